@@ -54,13 +54,16 @@ def ranked(values: NDArray[Any]) -> tuple[NDArray[Any], Indices]:
 
 
 class Runs:
-    """Items that come sorted by their owner, such as cut triangles by their plane."""
+    """Items that come sorted by their owner, such as cut triangles by their plane.
+
+    `counts` has each owner's number of items, and `starts` the first item of each that has any.
+    """
 
     def __init__(self, owner: Indices, owners: int) -> None:
         bounds = owner.searchsorted(np.arange(owners + 1))
         self.counts: Indices = bounds[1:] - bounds[:-1]
         self._occupied = self.counts.nonzero()[0]
-        self._starts = bounds.take(self._occupied)
+        self.starts = bounds.take(self._occupied)
 
     def spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value an owner, (..., owners), as one value an item, (..., items)."""
@@ -68,8 +71,8 @@ class Runs:
 
     def reduce(self, values: Floats, operation: np.ufunc = np.add, empty: float = 0.0) -> Floats:
         """Combine (..., items) into (..., owners); an owner with no items gets `empty`."""
-        reduced: Floats = operation.reduceat(values, self._starts, axis=-1)
-        if len(self._starts) == len(self.counts):
+        reduced: Floats = operation.reduceat(values, self.starts, axis=-1)
+        if len(self.starts) == len(self.counts):
             return reduced
         padded = np.full((*values.shape[:-1], len(self.counts)), empty)
         padded[..., self._occupied] = reduced

@@ -54,13 +54,13 @@ class Sections:
         z = z.clip(*self.tree.bounds[:, 2])
         rising, (floors, section) = z.argsort(), self._floors
         under = floors.searchsorted(_height_steps(self.tree, z.take(rising)), side="right")
-        first_above = np.arange(len(z)).repeat(under - np.append(0, under[:-1]))
-        cells = first_above * len(self.x) + section[: under[-1]]
-        layer = np.empty((len(z), len(self.x)), np.intp)
-        counts = np.bincount(cells, minlength=layer.size).reshape(layer.shape)
-        counts[0] += self.keys.searchsorted(np.arange(len(self.x)) << _HEIGHT_BITS) - 1
-        layer[rising] = counts.cumsum(axis=0)
-        return self._area_in(layer.T, z)
+        # Layers are numbered right through the sections, so one running count serves them all.
+        places, under = len(z) + 1, np.concatenate([[0], under, [len(floors)]])
+        first_above = np.arange(places).repeat(under[1:] - under[:-1])
+        counts = np.bincount(section * places + first_above, minlength=len(self.x) * places)
+        counts[0] -= 1
+        layer = counts.cumsum().reshape(-1, places).take(rising.argsort(), axis=1)
+        return self._area_in(layer, z)
 
     @cached_property
     def _floors(self) -> tuple[Indices, Indices]:

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.arrays import Floats, Indices, Runs
 from hullgeo.geometry.kernel.band import Band
+from hullgeo.geometry.kernel.near import expected_crossings
 from hullgeo.geometry.kernel.planes import Planes, dot
 from hullgeo.geometry.kernel.tree import Tree
 
@@ -93,10 +94,6 @@ def centred(tree: Tree, planes: Planes) -> Planes:
     return Planes(planes.axes, offset, planes.body, planes.axis)
 
 
-def expected_crossings(tree: Tree, planes: Planes) -> float:
-    return float(4 * tree.triangles_a_body**0.5 * len(planes))
-
-
 def batches(tree: Tree, planes: Planes) -> list[slice]:
     count = max(1, round(expected_crossings(tree, planes) / CROSSINGS_PER_BATCH))
     size = max(1, -(-len(planes) // count))
@@ -145,7 +142,7 @@ def _joined(tree: Tree, planes: Planes, lines: list[tuple[Indices, Floats, Float
         plane, ends, sign = (np.concatenate(each, axis=-1) for each in zip(*lines, strict=True))
     if len(crossed := (sign != 0).nonzero()[0]) < len(sign):
         plane, ends, sign = plane.take(crossed), ends.take(crossed, axis=2), sign.take(crossed)
-    ends += (tree.centre @ planes.axes[:2]).take(plane, axis=1)[:, None]
+    ends += Runs(plane, len(planes)).spread(tree.centre @ planes.axes[:2])[:, None]
     return Segments(plane, ends, -sign)
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.band import Band
-from hullgeo.geometry.kernel.cut import Cut, batches, centred, close, cut, expected_crossings
-from hullgeo.geometry.kernel.near import holds_all
+from hullgeo.geometry.kernel.cut import Cut, batches, centred, close, cut
+from hullgeo.geometry.kernel.near import expected_crossings, holds_all
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.kernel.stack import Stack
 from hullgeo.geometry.kernel.tree import FAN_OUT, Tree, corners_of, find_leaves, sum_by_plane
 
 _MOST_UNSOUGHT = 1000  # pairs of plane and triangle
@@ -37,6 +38,8 @@ class Near(NamedTuple):
 
 def find_near(tree: Tree, planes: Planes, width: float, summed: bool) -> Near:
     """At least the triangles within `width` of each plane. `whole` is true only if `summed`."""
+    if planes.axis is not None and not width and _repays_stacking(tree, planes):
+        return _from_stack(tree.stack(planes.axis), planes.offset)
     if holds_all(tree, planes):
         return _every_triangle(tree, len(planes))
     return _by_walking(tree, planes, width + _SLACK * tree.size, summed)
@@ -45,6 +48,26 @@ def find_near(tree: Tree, planes: Planes, width: float, summed: bool) -> Near:
 def holds_all(tree: Tree, planes: Planes) -> bool:
     """Whether there are so few triangles and planes that a band takes them all, unsought."""
     return tree.body is None and tree.sums.shape[1] * len(planes) <= _MOST_UNSOUGHT
+
+
+def expected_crossings(tree: Tree, planes: Planes) -> float:
+    return float(4 * tree.triangles_a_body**0.5 * len(planes))
+
+
+def _repays_stacking(tree: Tree, planes: Planes) -> bool:
+    return tree.body is None and tree.sums.shape[1] <= expected_crossings(tree, planes)
+
+
+def _from_stack(stack: Stack, offset: Floats) -> Near:
+    """The crossed triangles and no others."""
+    count, height = len(stack.triangle), offset[:, None]
+    crossed = ((stack.low < height) & (height <= stack.high)).ravel().nonzero()[0]
+    plane = crossed // count
+    place, under = crossed - plane * count, stack.middle.searchsorted(offset)
+    counted = place < under.take(plane, mode="clip")
+    corners = stack.corners.take(place + count * counted, axis=1, mode="clip")
+    triangle = stack.triangle.take(place, mode="clip")
+    return Near(plane, triangle, counted, stack.running.take(under, axis=1), corners)
 
 
 def _every_triangle(tree: Tree, planes: int) -> Near:

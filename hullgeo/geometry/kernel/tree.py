@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from numpy.typing import NDArray
 from hullgeo.geometry.arrays import Flags, Floats, Indices, Runs, radix_order
 from hullgeo.geometry.kernel.forest import enter_forest
 from hullgeo.geometry.kernel.planes import Planes, cross, dot
+from hullgeo.geometry.kernel.stack import Stack, stack_up
 
 FAN_OUT = 8
 MOST_TOP_NODES = 1000
@@ -65,6 +67,15 @@ class Tree:
     @property
     def triangles_a_body(self) -> float:
         return float(self.sums.shape[1] / (1 if self.body is None else self.body[-1] + 1))
+
+    def stack(self, axis: int) -> Stack:
+        if axis not in self._stacks:
+            self._stacks[axis] = stack_up(self.points[axis], corners_of(self), self.sums)
+        return self._stacks[axis]
+
+    @cached_property
+    def _stacks(self) -> dict[int, Stack]:
+        return {}
 
 
 def build_tree(vertices: Floats, triangles: Indices, *, in_order: bool = False) -> Tree:
