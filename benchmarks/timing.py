@@ -35,6 +35,11 @@ def run_python(*arguments: object, code: Path | None = None) -> str:
     return done.stdout
 
 
+def compile_package(folder: Path = PROJECT) -> None:
+    """As pip does. Otherwise PYTHONDONTWRITEBYTECODE would have each process compile it again."""
+    run_python("-m", "compileall", "-q", folder / "hullgeo")
+
+
 @contextmanager
 def code_at(commit: str) -> Iterator[Path]:
     """A temporary folder that holds the hullgeo package as it was at a commit."""
@@ -46,7 +51,7 @@ def code_at(commit: str) -> Iterator[Path]:
         folder = Path(name).resolve()
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder, filter="data")
-        run_python("-m", "compileall", "-q", folder)  # as today's code has been, by use
+        compile_package(folder)
         imported = run_python("-c", "import hullgeo; print(hullgeo.__file__)", code=folder)
         if not Path(imported.strip()).is_relative_to(folder):
             sys.exit(f"{commit}: Python takes {imported.strip()} in place of that commit's code")
@@ -58,6 +63,7 @@ def compare_with(commit: str, job: Callable[[Path], float], repeats: int = 1) ->
 
     `job` is given the folder of the code, for `run_python`, and returns the seconds.
     """
+    compile_package()
     with code_at(commit) as folder:
         pairs = [(job(folder), job(PROJECT)) for _ in range(repeats)]
     then, now = map(statistics.median, zip(*pairs, strict=True))

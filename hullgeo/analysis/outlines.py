@@ -12,7 +12,7 @@ from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import just_inside
 from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.spans import crossings
+from hullgeo.geometry.spans import crossings, crossings_at
 
 _NONE = (np.nan, np.nan)
 _HOLLOW_LEVELS = (np.arange(24) + 0.5) / 24
@@ -112,8 +112,8 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
         """Half the mean breadth that lies between the outermost sides and is not hull."""
         if high - low < 10 * skin:
             return np.nan
-        levels = (across(level) for level in low + (high - low) * _HOLLOW_LEVELS)
-        gap = np.mean([np.diff(found)[1::2].sum() for found in levels])
+        found = crossings_at(section, low + (high - low) * _HOLLOW_LEVELS, hull.limits)
+        gap = np.nansum(np.diff(found)[:, 1::2]) / len(found)
         return float(gap / 2) if gap > 2e-3 * np.ptp(y) else np.nan
 
     roof, floor = (middle[0], middle[-1]) if len(middle) else (keel, keel)

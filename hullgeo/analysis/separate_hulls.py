@@ -50,7 +50,10 @@ def separate_hulls(vessel: Vessel) -> SeparateHulls:
     levels = np.union1d(np.linspace(bottom, top, 34)[1:-1], [least])
     segments = cut_with_segments(solid.tree, Planes.square_to(2, levels))[1]
     y, z = segments.ends[1], levels[segments.plane]
-    found = [merged_spans(y[:, z <= at], 1e-3 * solid.extent[1]) for at in levels[levels >= least]]
+    least_gap = 1e-3 * solid.extent[1]
+    found = [merged_spans(y[:, z <= least], least_gap)]
+    for level in levels[levels > least]:  # each adds to what is covered under it
+        found.append(merged_spans(np.hstack([found[-1].T, y[:, z == level]]), least_gap))
     spans = max(found[::-1], key=len)
     if len(spans) < 2:
         starboard, port = solid.bounds[:, 1]

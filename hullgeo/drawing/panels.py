@@ -18,7 +18,7 @@ INK, PALETTE = "#17456b", ("#17456b", "#c2571a", "#2e7d4f", "#7b4b94", "#8a6d1d"
 # All in inches, for type of 9 points, and of 8 in legends.
 _WIDTH, _HEADING = 9.0, 0.3
 _CAPITAL, _LINE, _LEGEND_LINE, _LEGEND_KEY = 0.1, 0.19, 0.17, 0.5
-_UNDER_AXIS = 0.44
+_UNDER_FIGURES, _UNDER_AXIS = 0.27, 0.44
 
 
 @contextmanager
@@ -80,7 +80,7 @@ def _move_legend(figure: Plot, axes: Any, room: float) -> float:
         labels,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        bbox_transform=axes.transAxes + ScaledTranslation(0, -_UNDER_AXIS, figure.dpi_scale_trans),
+        bbox_transform=_shifted(figure, axes, 0, -_UNDER_AXIS),
         ncols=columns,
         frameon=False,
         fontsize=8,
@@ -106,6 +106,15 @@ def _place(figure: Plot, panels: list[Any], across: int, height: float, below: l
         y = whole - _HEADING - (row + 1) * height - sum(below[:row]) + _UNDER_AXIS + 0.04
         tall = height - above - _UNDER_AXIS - 0.04
         axes.set_position((x / _WIDTH, y / whole, width / _WIDTH, tall / whole))
+        # Left to itself, each label would measure all its ticks again.
+        figures = margins[number] - _LINE * len(axes.get_ylabel().splitlines())
+        axes.yaxis.set_label_coords(0, 0.5, _shifted(figure, axes, -figures, 0))
+        axes.xaxis.set_label_coords(0.5, 0, _shifted(figure, axes, 0, -_UNDER_FIGURES))
+
+
+def _shifted(figure: Plot, axes: Any, right: float, up: float) -> Any:
+    """The panel's own coordinates, moved by so many inches."""
+    return axes.transAxes + ScaledTranslation(right, up, figure.dpi_scale_trans)
 
 
 def _left_margin(axes: Any) -> float:

@@ -61,8 +61,8 @@ def put_on_paper(
                     model, frame, name, (width, height), scale, window, bounds.mean(axis=0)
                 )
             needed.append((np.ptp(bounds, axis=0) / room).max())
-        # At a smaller scale the text takes more room, so little is saved on what this one needed.
-        least_scale = 0.95 * min(needed, default=0.0)
+        # At a smaller scale the text takes more room, so she needs at least what she did here.
+        least_scale = min(needed, default=0.0)
     raise InputError(f"the {title.lower()} does not fit on {name} at any scale; draw fewer lines")
 
 

@@ -12,11 +12,13 @@ from hullgeo.analysis.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.analysis.righting import HEELS
 from hullgeo.drawing.figures import Plot, printable
 from hullgeo.drawing.panels import INK, PALETTE, panels_of
+from hullgeo.geometry.arrays import Floats
 from hullgeo.rules.check import STABILITY_SETS
 from hullgeo.rules.criterion import Mark, RuleSet
 
 _SHADES = ("#5b9bd1", "#e8a552", "#63b98a", "#b08cc7")
 _FURTHEST = 90  # degrees
+_HATCHINGS = 110  # across a whole panel
 
 
 def righting_plot(afloat: LoadedVessel, rules: Mapping[str, RuleSet]) -> Plot:
@@ -60,19 +62,7 @@ def _draw(axes: Any, side: HeeledSide, marks: Sequence[Mark]) -> None:
             within = heels[heels <= _FURTHEST]
             axes.plot(within, mark.at(within), "--", color=next(pens), linewidth=1, label=label)
         elif mark.heels[0] < mark.heels[1]:
-            span = np.linspace(*mark.heels, 100)
-            levers = np.interp(span, HEELS, curve.gz)
-            # An area over a lever lies on the others, so it is hatched.
-            colour, over_a_lever = next(shades), bool(mark.lever or mark.curve)
-            fill = {"fc": "none", "ec": colour, "hatch": "////"} if over_a_lever else {"fc": colour}
-            axes.fill_between(
-                span,
-                mark.at(span),
-                levers,
-                alpha=0.9 if over_a_lever else 0.35,
-                label=printable(mark.label),
-                **fill,
-            )
+            _shade_area(axes, curve.gz, mark, next(shades), (last - first) / _HATCHINGS)
     for name, angle, dashes in (
         ("Deck edge", curve.deck_edge(), ":"),
         ("Floods", curve.downflooding, "-."),
@@ -83,3 +73,17 @@ def _draw(axes: Any, side: HeeledSide, marks: Sequence[Mark]) -> None:
     axes.set(xlabel="Heel (deg)", ylabel="GZ (m)", xlim=(first, last))
     if axes.get_legend_handles_labels()[0]:
         axes.legend()
+
+
+def _shade_area(axes: Any, gz: Floats, mark: Mark, colour: str, spacing: float) -> None:
+    """An area over a lever lies on the others, so it is hatched, at this `spacing` in degrees."""
+    assert mark.heels is not None
+    span, label = np.linspace(*mark.heels, 100), printable(mark.label)
+    outline = span, mark.at(span), np.interp(span, HEELS, gz)
+    if not (mark.lever or mark.curve):
+        axes.fill_between(*outline, fc=colour, alpha=0.35, label=label)
+        return
+    # With matplotlib's own hatching, a browser takes a tenth of a second longer to print each plot.
+    axes.fill_between(*outline, fc="none", ec=colour, label=label)
+    heels = np.arange(*mark.heels, spacing)
+    axes.vlines(heels, mark.at(heels), np.interp(heels, HEELS, gz), color=colour, lw=0.7, zorder=1)

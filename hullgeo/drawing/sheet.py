@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.drawing.taken import Taken
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, bounds_of
 
 Alignment = Literal["left", "centre", "right"]
 DASHES = {"CENTER": (12.0, 2.0, 2.0, 2.0), "DASHED": (3.0, 1.5)}  # pen down and up, in text units
@@ -106,8 +107,11 @@ class Symbol:
     angle: float = 0.0
 
     def exploded(self) -> list[Floats]:
-        cos, sin = np.cos(np.radians(self.angle)), np.sin(np.radians(self.angle))
-        return [stroke * self.size @ [[cos, sin], [-sin, cos]] + self.at for stroke in self.strokes]
+        return [self.placed(stroke) for stroke in self.strokes]
+
+    def placed(self, points: Floats) -> Floats:
+        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        return np.asarray(points * self.size @ [[cos, sin], [-sin, cos]] + self.at)
 
 
 @dataclass
@@ -129,8 +133,9 @@ class Canvas:
 
     def rule(self, layer: Layer, axis: int, values: ArrayLike, span: ArrayLike) -> None:
         """Lines on which x (axis 0) or y has these values, across a span of the other."""
-        ends = np.reshape(span, (2, 1)).astype(float)
-        self.draw(layer, [np.insert(ends, axis, value, axis=1) for value in np.ravel(values)])
+        lines = np.empty((np.size(values), 2, 2))
+        lines[:, :, axis], lines[:, :, 1 - axis] = np.reshape(values, (-1, 1)), np.ravel(span)
+        self.draw(layer, lines)
 
     def write(
         self,
@@ -180,7 +185,7 @@ class Canvas:
 
     def add(self, other: Canvas, shift: ArrayLike) -> None:
         shift = np.asarray(shift, float)
-        self.lines += [replace(line, points=line.points + shift) for line in other.lines]
+        self.lines += [Line(line.layer, line.points + shift) for line in other.lines]
         self.labels += [replace(label, at=label.at + shift) for label in other.labels]
         self._taken += [box + shift for box in other._taken]
         self.symbols += [replace(symbol, at=symbol.at + shift) for symbol in other.symbols]
@@ -209,10 +214,8 @@ class Canvas:
     def bounds(self) -> Floats:
         parts = [line.points for line in self.lines] + self._taken
         parts += [dimension.line for dimension in self.dimensions]
-        points = np.vstack(
-            parts + [stroke for symbol in self.symbols for stroke in symbol.exploded()]
-        )
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        parts += [symbol.placed(np.concatenate(symbol.strokes)) for symbol in self.symbols]
+        return bounds_of(np.concatenate(parts))
 
 
 @dataclass(frozen=True)

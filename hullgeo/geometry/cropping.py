@@ -27,6 +27,15 @@ def crop(solid: Solid, aft: float, forward: float) -> Solid:
     return Solid(*drop_unused(np.vstack([vertices, tips]), np.vstack([kept, cones])))
 
 
+def crossing_points(solid: Solid, axis: int, place: float) -> Floats:
+    """Where its edges cross one plane square to an axis, (points, 3). It needs no tree."""
+    below = (solid.vertices[:, axis] < place).take(solid.triangles.T)
+    corner, triangle = (below > below.take([1, 2, 0], axis=0)).nonzero()
+    low, high = solid.vertices[solid.triangles[triangle, [corner, corner - 2]]]
+    share = (high[:, axis] - place) / (high[:, axis] - low[:, axis])
+    return np.asarray(high + (low - high) * share[:, None])
+
+
 def surface_below(vertices: Floats, triangles: Indices) -> tuple[Floats, Indices, Indices]:
     """What is under z = 0: vertices, triangles, and the edges (edges, 2) of its rim at z = 0."""
     is_below = vertices[:, 2] < 0

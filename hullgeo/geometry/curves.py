@@ -36,6 +36,7 @@ def square_curves(surface: Tree, axis: int, positions: Floats) -> list[list[Floa
     return plane_curves(surface, Planes.square_to(axis, just_inside(surface, axis, positions)))
 
 
+@lru_cache(maxsize=16)  # a sheet is drawn again for each scale that is tried
 def section(solid: Solid, axis: int, position: float) -> shapely.Geometry:
     """The region that a plane square to an axis cuts, in the other two coordinates."""
     region = shapely.Polygon()
@@ -48,6 +49,11 @@ def section(solid: Solid, axis: int, position: float) -> shapely.Geometry:
 @lru_cache(maxsize=128)
 def silhouette(solid: Solid, axis: int) -> shapely.Geometry:
     """The region that the solid covers when seen along an axis, in the other two coordinates."""
+    if solid.copy_of:
+        original, side, shift = solid.copy_of
+        y = np.delete([0, 1, 0], axis)
+        scale = np.where(y, side, 1)
+        return shapely.transform(silhouette(original, axis), lambda uv: uv * scale + shift * y)
     facing = (
         area_vectors(solid.vertices, solid.triangles)[:, axis] > (_SAME_POINT * solid.size) ** 2
     )

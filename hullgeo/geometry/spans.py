@@ -27,3 +27,16 @@ def crossings(section: Floats, axis: int, level: float) -> Floats:
     (a0, a1), (b0, b1) = section[axis], section[1 - axis]
     at = (a0 < level) != (a1 < level)
     return np.sort(b0[at] + (b1 - b0)[at] * (level - a0[at]) / (a1 - a0)[at])
+
+
+def crossings_at(section: Floats, heights: Floats, limits: tuple[float, float]) -> Floats:
+    """The y of the crossings between two limits, a row for each height, filled up with NaN."""
+    (y0, y1), (z0, z1) = section
+    row, at = ((z0 < heights[:, None]) != (z1 < heights[:, None])).nonzero()
+    y = y0[at] + (y1 - y0)[at] * (heights[row] - z0[at]) / (z1 - z0)[at]
+    within = (y > limits[0]) & (y < limits[1])
+    row, y = row[within], y[within]
+    column = np.arange(len(row)) - row.searchsorted(row)
+    found = np.full((len(heights), column.max(initial=0) + 1), np.nan)
+    found[row, column] = y
+    return np.sort(found)

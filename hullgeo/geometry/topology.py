@@ -7,10 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullgeo.geometry.arrays import Flags, Floats, Indices, radix_order
+from hullgeo.geometry.arrays import Flags, Floats, Indices, expand_ranges, radix_order
 from hullgeo.geometry.kernel.planes import cross, dot
 
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64)
+_ASKEW = np.sqrt([0.5, 0.3, 0.2])  # a unit vector
+_MOST_TRIED_A_POINT = 8  # pairs, before a search tree is worth its import
 
 
 @dataclass(frozen=True)
@@ -98,12 +100,26 @@ def _first_in_slot(key: NDArray[np.uint64], words: NDArray[np.uint64]) -> tuple[
 
 def group_near(points: Floats, distance: float) -> tuple[Indices, Indices]:
     """As `group_rows`, for points that are linked by steps no longer than `distance`."""
-    from scipy.spatial import KDTree
-
     first, group = group_rows(points)
-    near = KDTree(points[first], balanced_tree=False).query_pairs(distance, output_type="ndarray")
-    leaders, cluster = connect(len(first), near[:, 0], near[:, 1])
+    leaders, cluster = connect(len(first), *_near_pairs(points.take(first, axis=0), distance))
     return first[leaders], cluster[group]
+
+
+def _near_pairs(points: Floats, distance: float) -> tuple[Indices, Indices]:
+    """Such pairs are as near along any direction. Along an odd one, few others usually are."""
+    along = points @ _ASKEW
+    order, following = along.argsort(), np.arange(1, len(points) + 1)
+    along = along.take(order)
+    counts = along.searchsorted(along + 2 * distance, side="right") - following
+    if counts.sum() > _MOST_TRIED_A_POINT * len(points):
+        from scipy.spatial import KDTree
+
+        near = KDTree(points, balanced_tree=False).query_pairs(distance, output_type="ndarray")
+        return near[:, 0], near[:, 1]
+    one, other = (order.take(each) for each in expand_ranges(following, counts))
+    apart = (points.take(one, axis=0) - points.take(other, axis=0)).T
+    close = dot(apart, apart) <= distance**2
+    return one[close], other[close]
 
 
 def connect(count: int, one: Indices, other: Indices) -> tuple[Indices, Indices]:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import NotNegative, require_within
+from hullgeo.geometry.lofts import prism
+from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.topology import group_rows
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate, Range, locate_range
-from hullgeo.hulls.panels import Panel, Plating, box_panels, enclose
+from hullgeo.hulls.panels import Panel, Plating, box_panels
 
 
 class CrossDeck(Hull):
@@ -55,6 +60,14 @@ class CrossDeck(Hull):
         if ramp:
             panels.append(Panel.at("ramp", (forward - ramp, 0, bottom), (rise, 0, -ramp)))
         panels = [replace(panel, name=f"cross deck {panel.name}") for panel in panels]
-        inside = (aft + (forward - aft) / 4, (right + left) / 2, (bottom + top) / 2)
-        solid = enclose(panels, inside)[0]
+        profile = [(aft, top), (aft, bottom), (forward - ramp, bottom)]
+        profile += [(forward, bottom + rise if ramp else bottom), (forward, top)]
+        solid = _slab(profile, right, left)
         return HullBody(solid, panels=(self.plating or Plating()).cover(panels))
+
+
+def _slab(profile: list[tuple[float, float]], right: float, left: float) -> Solid:
+    """The solid between two values of y whose profile has these corners, as x and z."""
+    corners = np.round(profile, 12) + 0.0
+    lying = prism(corners[group_rows(corners)[0], ::-1], round(right, 12), round(left, 12))
+    return Solid(np.roll(lying.vertices, -1, axis=1), lying.triangles)

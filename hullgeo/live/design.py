@@ -6,11 +6,13 @@ import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from hullgeo.base.errors import HullgeoError, InputError, OutputError
 from hullgeo.design.studies.variables import recipe_of, value_at, varied
 from hullgeo.live.file_text import FileText
+from hullgeo.live.sketch import can_sketch, is_faithful, unjoined
 from hullgeo.live.sliders import Slider, sliders_of
 from hullgeo.readers.files import read_bytes
 from hullgeo.readers.vessel_file import load, load_content
@@ -21,6 +23,18 @@ Changes = Mapping[str, float]  # by the sliders' keys
 Source = Path | Vessel | Callable[[], Vessel]
 
 
+class _Latest:
+    """The vessel that was last made, kept for as long as the `changes` stay the same."""
+
+    changes: Changes | None = None
+    _vessel: Vessel
+
+    def get(self, changes: Changes, make: Callable[[], Vessel]) -> Vessel:
+        if changes != self.changes:
+            self._vessel, self.changes = make(), dict(changes)
+        return self._vessel
+
+
 @dataclass
 class SavedDesign:
     """One good reading. `text` is None unless the sliders can be written back to it."""
@@ -29,25 +43,37 @@ class SavedDesign:
     text: FileText | None
     sliders: dict[str, Slider]
     spaces: list[str]
-    _latest: dict[bool, tuple[Changes, Vessel]] = field(default_factory=dict, repr=False)
+    _shaped: _Latest = field(default_factory=_Latest, repr=False)
+    _loaded: _Latest = field(default_factory=_Latest, repr=False)
 
     def with_changes(self, changes: Changes) -> Vessel:
         """Her hulls are changed first, so that a change of load does not shape them again."""
+        of_hulls = self._of_hulls(changes)
+        of_load = {key: value for key, value in changes.items() if key not in of_hulls}
+        vessel = self.vessel
+        if of_hulls:
+            vessel = self._shaped.get(of_hulls, partial(self._varied, vessel, of_hulls))
+        if of_load:
+            vessel = self._loaded.get(changes, partial(self._varied, vessel, of_load))
+        return vessel
+
+    def sketch(self, changes: Changes) -> Vessel | None:
+        """A quicker stand-in for her shape with these changes, if there is a faithful one."""
+        of_hulls = self._of_hulls(changes)
+        if of_hulls and of_hulls != self._shaped.changes and can_sketch(self.vessel):
+            with suppress(HullgeoError):  # which she herself will tell of
+                sketch = self._varied(self.vessel, of_hulls, hulls=unjoined(self.vessel.hulls))
+                return sketch if is_faithful(sketch) else None
+        return None
+
+    def _of_hulls(self, changes: Changes) -> Changes:
         if unknown := changes.keys() - self.sliders.keys():
             raise InputError(f'there is no slider "{min(unknown)}"; load the page again')
-        of_hulls = {key: value for key, value in changes.items() if self.sliders[key].shapes_her}
-        shaped = self._varied(self.vessel, of_hulls, of_hulls, is_whole=False)
-        of_load = {key: value for key, value in changes.items() if key not in of_hulls}
-        return self._varied(shaped, of_load, changes, is_whole=True)
+        return {key: value for key, value in changes.items() if self.sliders[key].shapes_her}
 
-    def _varied(self, vessel: Vessel, more: Changes, so_far: Changes, *, is_whole: bool) -> Vessel:
-        if not more:
-            return vessel
-        if is_whole not in self._latest or self._latest[is_whole][0] != so_far:
-            addresses = [self.sliders[key].address for key in more]
-            changed = varied(recipe_of(vessel, addresses), addresses, list(more.values()))
-            self._latest[is_whole] = dict(so_far), changed
-        return self._latest[is_whole][1]
+    def _varied(self, vessel: Vessel, changes: Changes, **instead: object) -> Vessel:
+        addresses = [self.sliders[key].address for key in changes]
+        return varied(recipe_of(vessel, addresses) | instead, addresses, list(changes.values()))
 
 
 class FollowedDesign:

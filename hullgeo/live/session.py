@@ -18,6 +18,7 @@ from hullgeo.live.results import Showing, is_weighed
 Answer = dict[str, Any]
 
 KINDS: dict[str, Callable[[Showing], Answer]] = {
+    "sketch": Showing.shape,
     "shape": Showing.shape,
     "position": Showing.position,
     "lines": Showing.lines,
@@ -87,13 +88,18 @@ class Session:
             if question.version != self._design.version:
                 return {"stale": True}
             try:
-                vessel = self._design.saved.with_changes(question.changes)
-                load = question.case, question.damage, question.heel, question.kg
-                return KINDS[kind](Showing(vessel, *load))
+                return self._worked_out(kind, question)
             except Abandoned:
                 return {"stale": True}
             except Exception as error:  # the page must outlive any design
                 return {"error": describe_fault(error)}
+
+    def _worked_out(self, kind: str, question: Question) -> Answer:
+        saved, changes = self._design.saved, question.changes
+        load = question.case, question.damage, question.heel, question.kg
+        if kind == "sketch" and not question.damage and (sketch := saved.sketch(changes)):
+            return Showing(sketch, *load).shape() | {"is_sketch": True}
+        return KINDS[kind](Showing(saved.with_changes(changes), *load))
 
     @contextmanager
     def _in_turn(self, asker: str | None = None) -> Iterator[None]:

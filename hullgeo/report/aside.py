@@ -6,20 +6,22 @@ import pickle
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import lru_cache
 from importlib import import_module
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from hullgeo.base.workers import collect_seldom, serve_parent
 
+Worker = TypeVar("Worker")
 Result = TypeVar("Result")
 
 _POOL: ContextVar[Any] = ContextVar("pool", default=None)
-_SLOW_IMPORTS = ("hullgeo.writers.drawings", "ezdxf", "scipy.spatial")
+_SLOW_IMPORTS = ("hullgeo.report.results", "hullgeo.writers.drawings", "ezdxf")
 
 
 @contextmanager
 def second_process(workers: int | None = None) -> Iterator[None]:
-    """Have one for `set_aside`, unless there is a single worker or core.
+    """Have one for `Aside`, unless there is a single worker or core.
 
     It begins its imports at once, so it is ready sooner if this is entered before she is loaded.
     """
@@ -39,25 +41,34 @@ def second_process(workers: int | None = None) -> Iterator[None]:
             pool.shutdown(kill_workers=True)
 
 
-def set_aside(work: Callable[[], Result]) -> Callable[[], Result]:
-    """Begin the work in the second process, and give a function that waits for its result.
+class Aside(Generic[Worker]):
+    """An object whose methods are called in turn in the second process, on one copy of it.
 
-    If there is none, or if it fails in any way, the work is done here instead.
+    If there is no such process, or if it fails in any way, they are called here instead.
     """
-    begun = None
-    if pool := _POOL.get():
-        with suppress(Exception):
-            # Pickled now, before what she keeps can change under the pool's thread.
-            begun = pool.submit(_unpack_and_do, pickle.dumps(work))
 
-    def result() -> Result:
-        if begun is not None:
+    def __init__(self, worker: Worker) -> None:
+        self._worker, self._pool, self._packed = worker, _POOL.get(), b""
+        if self._pool:
             with suppress(Exception):
-                done: Result = begun.result()
-                return done
-        return work()
+                # Pickled now, before what she keeps can change under the pool's thread.
+                self._packed = pickle.dumps(worker)
 
-    return result
+    def begin(self, method: Callable[[Worker], Result]) -> Callable[[], Result]:
+        """It gives a function that waits for the result."""
+        begun = None
+        if self._packed:
+            with suppress(Exception):
+                begun = self._pool.submit(_unpack_and_call, self._packed, method)
+
+        def result() -> Result:
+            if begun is not None:
+                with suppress(Exception):
+                    done: Result = begun.result()
+                    return done
+            return method(self._worker)
+
+        return result
 
 
 def _import_slow_modules() -> None:
@@ -66,5 +77,8 @@ def _import_slow_modules() -> None:
         import_module(name)
 
 
-def _unpack_and_do(packed: bytes) -> Any:
-    return pickle.loads(packed)()
+_unpacked = lru_cache(maxsize=1)(pickle.loads)
+
+
+def _unpack_and_call(packed: bytes, method: Callable[[Any], Result]) -> Result:
+    return method(_unpacked(packed))

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from html import escape
+from importlib import import_module
 from pathlib import Path
 
 from hullgeo.base.table import Table
 from hullgeo.readers.files import FilePath, stem_of
-from hullgeo.report.aside import second_process, set_aside
+from hullgeo.report.annexes import Annexes
+from hullgeo.report.aside import Aside, second_process
 from hullgeo.report.faults import if_possible
 from hullgeo.report.folder import fill_folder
 from hullgeo.report.printing import find_chromium, printed
-from hullgeo.report.shapes import draw_shapes
 from hullgeo.vessel.takes import takes
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.writers.files import require_writable
@@ -58,8 +59,8 @@ def build(
     with a notice. Files that an earlier build wrote there, and this one does not, are removed.
 
     With `pdf`, the report is also printed as report.pdf if the machine has a Chromium, such as
-    Chrome or Edge. The drawings are made in a second process, unless `workers` is 1. `progress` is
-    told how many steps are done, of how many.
+    Chrome or Edge. Part of the work is done in a second process, unless `workers` is 1. `progress`
+    is told how many steps are done, of how many.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> built = hg.build(barge, "barge", pdf=False)
@@ -73,33 +74,8 @@ def build(
         if progress:
             progress(STEPS.index(step), len(STEPS))
 
-    missed: list[str] = []
     with second_process(workers):
-        finished_shapes = set_aside(partial(draw_shapes, vessel))
-        from hullgeo.report.page import Report  # slow, so the other process is started first
-
-        tables, report = _all_tables(vessel, begin, missed), None
-        begin("plots")
-        with if_possible("the body of the report", missed):
-            report = Report(vessel, tables)
-        begin("drawings and meshes")
-        shapes = finished_shapes()
-    notices = [line for table in tables.values() for line in table.notices]
-    notices = list(dict.fromkeys([*notices, *shapes.notices, *missed]))
-
-    begin("report")
-    page, chromium = _notices_page(notices), find_chromium() if pdf else None
-    with if_possible("the body of the report", notices):
-        page = report.page(shapes.pictures, notices) if report else page
-    contents = shapes.files | {"report.html": page}
-    with ThreadPoolExecutor(1) as printer:
-        printing = printer.submit(printed, page, chromium) if chromium else None
-        contents |= {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
-        with if_possible("the workbook", notices):
-            contents["tables.xlsx"] = workbook_bytes(tables, notices)
-        if printing:
-            with if_possible("report.pdf", notices):
-                contents["report.pdf"] = printing.result()
+        contents, tables, notices = _contents(vessel, begin, find_chromium() if pdf else None)
     notices += fill_folder(folder, contents, vessel.sources)
     if progress:
         progress(len(STEPS), len(STEPS))
@@ -108,22 +84,64 @@ def build(
     return Build(folder, tuple(folder / name for name in contents), tuple(notices))
 
 
+def _contents(
+    vessel: Vessel, begin: Callable[[str], None], chromium: str | None
+) -> tuple[dict[str, bytes], dict[str, Table], list[str]]:
+    """The files by name, and the tables and the notices that went into them."""
+    annexes = Aside(Annexes(vessel))
+    wait_for_tables = annexes.begin(Annexes.tables)
+    wait_for_pictures = annexes.begin(Annexes.pictures)
+    wait_for_files = annexes.begin(Annexes.files)
+    from hullgeo.report.page import Report  # slow, so the other process is started first
+
+    (tables, missed), report = _all_tables(vessel, begin, wait_for_tables), None
+    begin("plots")
+    with if_possible("the body of the report", missed):
+        report = Report(vessel, tables)
+    begin("drawings and meshes")
+    pictures, remarks = wait_for_pictures()
+    notices = [line for table in tables.values() for line in table.notices]
+    notices = list(dict.fromkeys([*notices, *remarks, *missed]))
+
+    begin("report")
+    page = _notices_page(notices)
+    with if_possible("the body of the report", notices):
+        page = report.page(pictures, notices) if report else page
+    with ThreadPoolExecutor(1) as printer:
+        printing = printer.submit(printed, page, chromium) if chromium else None
+        others = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
+        with if_possible("the workbook", notices):
+            others["tables.xlsx"] = workbook_bytes(tables, notices)
+        files, remarks = wait_for_files()
+        if printing:
+            with if_possible("report.pdf", notices):
+                others["report.pdf"] = printing.result()
+    return files | {"report.html": page} | others, tables, list(dict.fromkeys(notices + remarks))
+
+
 def _all_tables(
-    vessel: Vessel, begin: Callable[[str], None], missed: list[str]
-) -> dict[str, Table]:
+    vessel: Vessel,
+    begin: Callable[[str], None],
+    wait_for_annexes: Callable[[], tuple[dict[str, Table], list[str]]],
+) -> tuple[dict[str, Table], list[str]]:
+    """With a notice for each that is left out."""
     from hullgeo.report.concept import concept_tables
     from hullgeo.report.damage import ReportedSets, damage_tables
-    from hullgeo.report.results import estimate_tables, hull_tables, load_tables
+    from hullgeo.report.results import hull_tables, load_tables
     from hullgeo.report.structure import structure_tables
 
     begin("hydrostatics")
-    tables = hull_tables(vessel, missed)
+    tables, missed = hull_tables(vessel), list[str]()
     begin("load cases")
     damage_sets = ReportedSets(vessel, missed)
     tables |= load_tables(vessel, damage_sets) | damage_tables(vessel, damage_sets)
     tables |= structure_tables(vessel, missed)
     begin("estimates")
-    return tables | estimate_tables(vessel, missed) | concept_tables(vessel, missed)
+    of_concept = concept_tables(vessel, missed)
+    with suppress(Exception):  # rather than be idle; any fault is met again in the report
+        import_module("hullgeo.drawing.plots")
+    annexed, left_out = wait_for_annexes()
+    return tables | annexed | of_concept, left_out + missed
 
 
 def _notices_page(notices: list[str]) -> bytes:

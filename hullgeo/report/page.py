@@ -16,6 +16,7 @@ from hullgeo.analysis.loaded_vessel import LoadedVessel
 from hullgeo.analysis.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.base.table import Column, Table
 from hullgeo.geometry.arrays import Floats
+from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
 from hullgeo.report.damage import damage_parts, untried_rule
 from hullgeo.report.findings import (
@@ -28,7 +29,6 @@ from hullgeo.report.findings import (
 )
 from hullgeo.report.results import Load, loads_of
 from hullgeo.report.scene import scene_of
-from hullgeo.report.shapes import Picture
 from hullgeo.report.structure import girder_cases_plot
 from hullgeo.rules.check import stability_rules
 from hullgeo.vessel.vessel import Vessel

@@ -52,18 +52,21 @@ def loads_of(vessel: Vessel) -> list[Load]:
     return [Load(c, f"_{n}_{file_name(c.name)}") for n, c in enumerate(vessel.cases, start=1)]
 
 
-def hull_tables(vessel: Vessel, notices: list[str]) -> dict[str, Table]:
-    """The hydrostatics must succeed. A table that only describes her may fail, with a notice."""
-    tables = {
+def hull_tables(vessel: Vessel) -> dict[str, Table]:
+    """The hydrostatics, which must succeed."""
+    return {
         "particulars": particulars(vessel),
         "hydrostatics": hydrostatic_table(vessel),
         "section_areas": section_area_curve(vessel),
         "bonjean": bonjean_curves(vessel),
+        "cross_curves": cross_curves(vessel),
     }
-    with if_possible("the table of offsets", notices):
-        tables["offsets"] = offset_table(vessel)
-    tables["cross_curves"] = cross_curves(vessel)
-    others: dict[str, Callable[[Vessel], Table]] = {}
+
+
+def describing_tables(vessel: Vessel, notices: list[str]) -> dict[str, Table]:
+    """A table that only describes her may fail, with a notice."""
+    tables: dict[str, Table] = {}
+    others: dict[str, Callable[[Vessel], Table]] = {"offsets": offset_table}
     if any(isinstance(hull, FlatPlate) for hull in vessel.hulls):
         others |= {"plates": plate_table, "plate_corners": plate_corners, "seams": seam_table}
     if vessel.superstructures or vessel.appendage_bodies:
@@ -79,9 +82,8 @@ def hull_tables(vessel: Vessel, notices: list[str]) -> dict[str, Table]:
 
 
 def load_tables(vessel: Vessel, damage_sets: DamageSets | None = None) -> dict[str, Table]:
-    """The limiting KG is the intact one, since that of damage may take minutes."""
     tables: dict[str, Table] = {}
-    loads, apart = loads_of(vessel), cases_judged_apart(vessel)
+    loads = loads_of(vessel)
     for load in loads:
         tables[f"float{load.ending}"] = floating_position(vessel, case=load.name)
         tables[f"loading{load.ending}"] = loading_table(vessel, case=load.name)
@@ -93,15 +95,22 @@ def load_tables(vessel: Vessel, damage_sets: DamageSets | None = None) -> dict[s
     named = {rule for load in loads for rule in choose_rules(vessel, load.case, None)}
     if named:
         tables["check"] = judge_cases(damage_sets or DamageSets(vessel), judge_propulsion)
-    for load in loads:
+    for rule in (rule for rule in FREEBOARD_RULES if rule in named):
+        tables[f"freeboard_{file_name(rule)}"] = freeboard_table(vessel, rule)
+    return tables
+
+
+def limit_tables(vessel: Vessel) -> dict[str, Table]:
+    """The limiting KG is the intact one, since that of damage may take minutes."""
+    tables: dict[str, Table] = {}
+    apart = cases_judged_apart(vessel)
+    for load in loads_of(vessel):
         if load.case in apart:
             # There is none where input is missing, or where the criteria do not depend on KG.
             with suppress(InputError):
                 name = f"limiting_kg{load.ending}" if "limiting_kg" in tables else "limiting_kg"
                 intact = list(stability_rules(vessel, load.case))
                 tables[name] = limiting_kg(vessel, case=load.name, criteria=intact)
-    for rule in (rule for rule in FREEBOARD_RULES if rule in named):
-        tables[f"freeboard_{file_name(rule)}"] = freeboard_table(vessel, rule)
     return tables
 
 

@@ -12,8 +12,9 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
+from hullgeo.geometry.cropping import crossing_points
 from hullgeo.geometry.deck_line import DeckLine, trace_deck_line
-from hullgeo.geometry.kernel.cut import cut, find_segments
+from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
@@ -279,7 +280,7 @@ def _floats_at_zero(solid: Solid) -> bool:
 
 
 def _waterline_ends(solid: Solid, draft: float) -> list[float]:
-    x = find_segments(solid.tree, Planes.square_to(2, np.array([draft]))).ends[0]
+    x = crossing_points(solid, 2, draft)[:, 0]
     if not x.size:
         bottom, top = solid.bounds[:, 2]
         raise InputError(
@@ -291,6 +292,6 @@ def _waterline_ends(solid: Solid, draft: float) -> list[float]:
 
 def _depth_at(solid: Solid, x: float) -> tuple[float, float]:
     """The bottom and top of the section at x, or of the whole solid where there is no section."""
-    z = find_segments(solid.tree, Planes.square_to(0, np.array([x]))).ends[1]
+    z = crossing_points(solid, 0, x)[:, 2]
     ends = (z.min(), z.max()) if z.size and z.min() < z.max() else solid.bounds[:, 2]
     return round(float(ends[0]), 12) + 0.0, round(float(ends[1]), 12) + 0.0

@@ -83,6 +83,12 @@ def test_a_follower_of_a_forest(most_kept, monkeypatch):
         assert_same(follower.cut(planes), cut(forest, planes))
 
 
+def in_order(segments):
+    """Rows of plane, sense and ends, sorted whichever way they were found."""
+    rows = np.vstack([segments.plane, segments.sense, segments.ends.reshape(4, -1)])
+    return rows[:, np.lexsort(rows.round(9)[::-1])]
+
+
 @pytest.mark.parametrize("axis", [0, 1, 2])
 def test_square_planes_and_unsought_triangles_cut_as_any_others(axis, monkeypatch):
     solid = lump(1)
@@ -90,13 +96,11 @@ def test_square_planes_and_unsought_triangles_cut_as_any_others(axis, monkeypatc
     planes = Planes.square_to(axis, offsets)
     monkeypatch.setattr(near, "_MOST_UNSOUGHT", 0)
     expected, lines = cut_with_segments(solid.tree, replace(planes, axis=None))
-    for most in (0, 10**9):
+    for most, is_stacked in ((0, False), (10**9, False), (0, True)):
         monkeypatch.setattr(near, "_MOST_UNSOUGHT", most)
+        monkeypatch.setattr(near, "_repays_stacking", lambda *_, answer=is_stacked: answer)
         assert_same(cut(solid.tree, planes), expected)
-        found = find_segments(solid.tree, planes)
-        assert np.array_equal(found.plane, lines.plane)
-        assert np.array_equal(found.sense, lines.sense)
-        assert found.ends == approx(lines.ends, abs=1e-12)
+        assert in_order(find_segments(solid.tree, planes)) == approx(in_order(lines), abs=1e-12)
 
 
 def test_single_precision_misses_no_triangle_a_hair_from_the_plane():

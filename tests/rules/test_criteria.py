@@ -11,7 +11,7 @@ from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq, minimize_scalar
 
 import hullgeo as hg
-from hullgeo.report.results import load_tables
+from hullgeo.report.results import limit_tables
 from tests import shapes
 from tests.samples import sample
 from tests.validation.test_exact_cases import clipped_lever
@@ -317,4 +317,4 @@ def test_a_limiting_kg_says_whose_criteria_it_is_for():
     assert table.title.endswith('by imo-pontoon, as for "A"')
     assert "other cases" in table.notices[-1]
     assert not hg.check(vessel, case="B")
-    assert {"limiting_kg", "limiting_kg_2_b"} < load_tables(vessel).keys()
+    assert limit_tables(vessel).keys() == {"limiting_kg", "limiting_kg_2_b"}

@@ -23,11 +23,16 @@ _IN_PLANE = 1e-5  # rad; well above what single precision does to a plate
 
 def find_faces(vertices: Floats, triangles: Indices, narrowest: float = 0.0) -> Indices:
     """Number each triangle's connected flat face, or give -1 if that is not `narrowest` wide."""
-    edges, facets = find_edges(triangles), Facets(vertices, triangles)
-    sides, direction = np.array(edges.pairs()), facets.direction
+    sides = np.array(find_edges(triangles).pairs())
+    return flat_faces(Facets(vertices, triangles), sides, narrowest)
+
+
+def flat_faces(facets: Facets, sides: Indices, narrowest: float) -> Indices:
+    """As `find_faces`, from the triangles' measures and the two `sides` of each edge."""
+    direction = facets.direction
     bend = direction.take(sides[0] // 3, axis=1) - direction.take(sides[1] // 3, axis=1)
-    inner = sides[:, dot(bend, bend) < _IN_PLANE**2]
-    face = connect(len(triangles), *inner // 3)[1]
+    inner = sides.compress(dot(bend, bend) < _IN_PLANE**2, axis=1)
+    face = connect(len(facets.twice_area), *inner // 3)[1]
     rim = facets.sides.T.flatten()
     rim[inner] = 0
     width = np.bincount(face, facets.twice_area) / (np.bincount(face.repeat(3), rim) + 1e-300)

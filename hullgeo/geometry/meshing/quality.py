@@ -44,28 +44,34 @@ def find_crossings(vertices: Floats, triangles: Indices) -> Flags:
     """Which triangles are pierced by an edge that does not touch their corners, or pierce one."""
     import shapely
 
-    corners = vertices[triangles]
-    low, high = corners.min(axis=1), corners.max(axis=1)
+    points, numbers = vertices.T.copy(), triangles.T.copy()
+    by_corner = np.array([points.take(corner, axis=1) for corner in numbers])
+    low, high = by_corner.min(axis=0), by_corner.max(axis=0)
     # Seen askew, no deck or side is edge on, where all its boxes would overlap.
-    seen = corners @ np.array([[1, 0.02], [0.03, 0.83], [0.02, 0.56]])
-    boxes = shapely.box(*seen.min(axis=1).T, *seen.max(axis=1).T)
+    seen = np.array([[1, 0.03, 0.02], [0.02, 0.83, 0.56]]) @ by_corner
+    boxes = shapely.box(*seen.min(axis=0), *seen.max(axis=0))
     index, crossed = shapely.STRtree(boxes), np.zeros(len(triangles), bool)
     for first in range(0, len(triangles), _TRIANGLES_AT_ONCE):
         one, other = index.query(boxes[first : first + _TRIANGLES_AT_ONCE])
         one = one + first
-        near = (one != other) & ((low[one] <= high[other]) & (low[other] <= high[one])).all(axis=1)
-        one, other = one[near], other[near]
-        apart = (triangles[one][:, :, None] != triangles[other][:, None]).all(axis=2)
-        pair, side = (apart & np.roll(apart, -1, axis=1)).nonzero()
+        near = (one < other).nonzero()[0]
+        for least, most in zip(low, high, strict=True):
+            a, b = one.take(near), other.take(near)
+            near = near[(least.take(a) <= most.take(b)) & (least.take(b) <= most.take(a))]
+        pairs = np.array([one.take(near), other.take(near)])
+        one, other = pairs.ravel(), pairs[::-1].ravel()
+        apart = (numbers.take(one, axis=1) != numbers.take(other, axis=1)[:, None]).all(axis=0)
+        side, pair = (apart & np.roll(apart, -1, axis=0)).nonzero()
         one, other = one[pair], other[pair]
-        hit = _pierces(corners[one, side].T, corners[one, side - 2].T, corners[other])
+        start, end = (points.take(numbers[k, one], axis=1) for k in (side, side - 2))
+        hit = _pierces(start, end, by_corner.take(other, axis=2))
         crossed[one[hit]] = crossed[other[hit]] = True
     return crossed
 
 
 def _pierces(start: Floats, end: Floats, corners: Floats) -> Flags:
-    """Whether each segment, (3, M), passes through its triangle, (M, 3, 3), and not along it."""
-    a, b, c = corners.transpose(1, 2, 0) - start
+    """Whether each segment, (3, M), passes through its triangle, (3, 3, M), and not along it."""
+    a, b, c = corners - start
     normal, run = cross(b - a, c - a), end - start
     before, after = dot(normal, a), dot(normal, a - run)
     steep = np.abs(before - after) > 1e-4 * np.sqrt(dot(normal, normal) * dot(run, run))

@@ -10,11 +10,14 @@ const PAGE = String(Math.random());
 const PATIENCE = 600; // ms, after which a shape that is no longer wanted is given up
 
 // The kinds of answer in the order in which they are asked for, each with what it depends on.
+// A sketch is her shape as soon as it can be had: the shape itself, or a likeness that `is_sketch`.
+const ofShape = (asked) => (asked.damage ? { ...asked, heel: 0 } : [asked.version, hullChanges(asked)]);
 const SUBJECTS = {
-  shape: (asked) => (asked.damage ? { ...asked, heel: 0 } : [asked.version, hullChanges(asked)]),
+  sketch: ofShape,
   position: (asked) => asked,
-  lines: (asked) => [asked.version, hullChanges(asked)],
   stability: (asked) => ({ ...asked, heel: asked.heel < 0 }),
+  shape: ofShape,
+  lines: (asked) => [asked.version, hullChanges(asked)],
   "other-cases": (asked) => [asked.version, asked.changes, asked.case],
 };
 // The last answer of each kind, with its `subject`: of the design as it is shown, and as it is saved.
@@ -40,15 +43,15 @@ function lostServer() {
 }
 
 function nextJob() {
-  const own = ["shape", "position", "lines", "stability"];
+  const own = ["sketch", "position", "stability", "shape", "lines"];
   const jobs = [...own.map((kind) => [shown, kind]), ...own.filter(isChanged).map((kind) => [saved, kind])];
   if (design.cases.length > 1) jobs.push([shown, "other-cases"]);
-  if (current(shown, "shape")?.error) return undefined;
+  if (current(shown, "sketch")?.error) return undefined;
   return jobs.find(([store, kind]) => !current(store, kind));
 }
 
 // One question is out at a time, and always the latest, so values that a slider has passed are never worked out.
-// A new question makes the server drop the old one. Only her shape and position are waited for, so that she moves as one drags.
+// A new question makes the server drop the old one. Only her sketch and position are waited for, so that she moves as one drags.
 async function update() {
   showState();
   const [store, kind] = nextJob() ?? [];
@@ -58,7 +61,7 @@ async function update() {
     pending.timer ??= setTimeout(update, PATIENCE);
     return;
   }
-  const mine = (pending = { kind, subject, since: performance.now(), isAwaited: store === shown && ["shape", "position"].includes(kind) });
+  const mine = (pending = { kind, subject, since: performance.now(), isAwaited: store === shown && ["sketch", "position"].includes(kind) });
   const known = [shown, saved].find((each) => each[kind]?.subject === subject);
   const answer = known?.[kind] ?? (await ask(kind, question(store)).catch(lostServer));
   if (pending !== mine || !answer) return;
@@ -66,28 +69,33 @@ async function update() {
   if (answer.stale) return setTimeout(update, 50);
   // A refusal is kept beside the last good figures, and only while it is of the design that is wanted.
   if (!answer.error || subject === subjectOf(store, kind)) {
-    store[kind] = Object.assign(answer.error && kind === "shape" ? { ...store[kind], ...answer } : answer, { subject });
-    if (subject === subjectOf(saved, kind)) saved[kind] = store[kind];
+    const isShape = SUBJECTS[kind] === ofShape;
+    const kept = Object.assign(answer.error && isShape ? { ...store.sketch, ...answer } : answer, { subject });
+    for (const each of isShape && !answer.is_sketch ? ["sketch", "shape"] : [kind]) {
+      store[each] = kept;
+      if (subject === subjectOf(saved, each)) saved[each] = kept;
+    }
     show(store, kind);
     showState();
     // On a small machine, the server's next job would slow the painting of her new shape.
-    if (store === shown && kind === "shape") return requestAnimationFrame(() => setTimeout(update));
+    if (store === shown && kind === "sketch") return requestAnimationFrame(() => setTimeout(update));
   }
   update();
 }
 
 function show(store, kind) {
-  const { shape, position } = shown;
-  if (store === shown && kind === "shape" && !shape.error) viewer.show(sceneOf(shape), position ? (position.pose ?? ASHORE) : undefined);
+  const { sketch, position } = shown;
+  const isNewShape = store === shown && SUBJECTS[kind] === ofShape;
+  if (isNewShape && !sketch.error) viewer.show(sceneOf(sketch), position ? (position.pose ?? ASHORE) : undefined);
   if (store === shown && kind === "position") {
-    viewer.show(sceneOf(shape), position.pose ?? ASHORE);
+    viewer.show(sceneOf(sketch), position.pose ?? ASHORE);
     if (wanted.heel === null) heelSlider.set(+(position.pose?.heel ?? 0).toFixed(2), false);
   }
-  fillFigures(byId("particulars"), shape?.particulars ?? [], before("shape")?.particulars);
-  if (store === shown && kind === "shape") return;
+  fillFigures(byId("particulars"), sketch?.particulars ?? [], before("sketch")?.particulars);
+  if (isNewShape) return;
   showPosition();
-  showStability();
-  if (kind !== "position") showLines();
+  if (kind !== "lines") showStability();
+  if (!["position", "stability"].includes(kind)) showLines();
 }
 
 const sceneOf = (shape) => (shape.unpacked ??= hullgeoPainter.unpackScene(shape.scene));
@@ -125,7 +133,7 @@ function showStability() {
 
 function showState() {
   const count = Object.keys(wanted.changes).length;
-  const [shape, position, stability] = ["shape", "position", "stability"].map((kind) => design && current(shown, kind));
+  const [shape, position, stability] = ["sketch", "position", "stability"].map((kind) => design && current(shown, kind));
   const faults = [errors.server, errors.file && `The page shows the last good design. ${errors.file}`, errors.dropped, errors.save];
   faults.push(shape?.error, position?.error, position?.fault, stability?.error);
   byId("errors").replaceChildren(...[...new Set(faults)].filter(Boolean).map((textContent) => make("p", { textContent })));

@@ -2,17 +2,18 @@
 // The projection is parallel, as in a drawing. Points are in ship axes, in m.
 const hullgeoPainter = (() => {
   "use strict";
+  const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  const vector = (...values) => Float64Array.from(values);
+
   const PAINT = {
-    hull: [78, 132, 184], structure: [78, 132, 184], deckhouse: [238, 240, 242],
-    tank: [244, 164, 40], flooded: [0, 214, 232],
+    hull: vector(78, 132, 184), structure: vector(78, 132, 184), deckhouse: vector(238, 240, 242),
+    tank: vector(244, 164, 40), flooded: vector(0, 214, 232),
   };
-  const [BOTTOM, DECK, WATER] = [[204, 76, 56], [176, 188, 198], [96, 160, 200]];
-  const [ROUND, FLAT, SADDLE] = [[222, 72, 52], [232, 236, 228], [48, 104, 216]];
+  const [BOTTOM, DECK, WATER] = [vector(204, 76, 56), vector(176, 188, 198), vector(96, 160, 200)];
+  const [ROUND, FLAT, SADDLE] = [vector(222, 72, 52), vector(232, 236, 228), vector(48, 104, 216)];
+  const [INK, WHITE] = [vector(16, 32, 48), vector(255, 255, 255)];
   const SEEN_THROUGH = ["tank", "flooded"];
   const FAR = -1e30;
-
-  const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-  const vector = (values) => Float64Array.from(values);
 
   function unpack(text, Kind) {
     if (Uint8Array.fromBase64) return new Kind(Uint8Array.fromBase64(text).buffer);
@@ -28,7 +29,7 @@ const hullgeoPainter = (() => {
       const triangles = new Uint32Array(unpack(part.triangles, points.length <= 3 * 65536 ? Uint16Array : Uint32Array));
       const normals = new Float32Array(unpack(part.normals, Int16Array));
       for (let i = 0; i < normals.length; i++) normals[i] /= 32767;
-      return { kind: part.kind, points, normals, triangles, creases: creasesOf(triangles, points.length / 3) };
+      return { kind: part.kind, points, normals, triangles, creases: creasesOf(triangles, points.length / 3), curvature: null };
     });
     const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
     for (const { points } of parts) {
@@ -41,9 +42,10 @@ const hullgeoPainter = (() => {
     return { ...scene, parts, low, high, size, middle: low.map((value, k) => (value + high[k]) / 2) };
   }
 
+  const following = (side) => (side % 3 === 2 ? side - 2 : side + 1);
+
   // Each side of a crease has vertices of its own, so a crease is a side that no triangle runs back along.
   function creasesOf(triangles, vertices) {
-    const following = (side) => side - (side % 3) + ((side + 1) % 3);
     const [first, next] = [new Int32Array(vertices).fill(-1), new Int32Array(triangles.length)];
     for (let side = 0; side < triangles.length; side++) {
       next[side] = first[triangles[side]];
@@ -105,8 +107,8 @@ const hullgeoPainter = (() => {
   function project({ points }, { rows, shift }) {
     const seen = new Float32Array(points.length);
     for (let k = 0; k < 3; k++) {
-      const [a, b, c] = rows[k];
-      for (let i = 0; i < points.length; i += 3) seen[i + k] = a * points[i] + b * points[i + 1] + c * points[i + 2] + shift[k];
+      const [a, b, c, d] = [...rows[k], shift[k]];
+      for (let i = 0; i < points.length; i += 3) seen[i + k] = a * points[i] + b * points[i + 1] + c * points[i + 2] + d;
     }
     return seen;
   }
@@ -158,78 +160,104 @@ const hullgeoPainter = (() => {
     return rate < 1e-9 ? 0 : Math.max(0, Math.min(1, width / 2 + 0.5 - Math.abs(distance) / rate));
   }
 
-  // Colours each pixel of a layer. `strength` says how far that replaces what is there.
-  function shade(image, layer, frame, scene, pose, look, strength) {
-    const { width, height, scale } = frame;
-    // All vectors here are of one type, which the compiler makes much the most of.
-    const [eye, up, right, vertical, zero, perX, perY, perZ] = [frame.eye, frame.up, frame.right, frame.vertical, frame.zero, ...frame.columns].map(vector);
+  // The work on each pixel is in small functions of typed arrays, which the compiler makes fast soonest.
+  const [colour, at, normal] = [vector(0, 0, 0), vector(0, 0, 0), vector(0, 0, 0)];
+  const rates = vector(0, 0, 0, 0); // of x, y, z and the height over the water, from one pixel to the next
+  const along = (u, v) => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+
+  function mix(other, share) {
+    colour[0] += share * (other[0] - colour[0]);
+    colour[1] += share * (other[1] - colour[1]);
+    colour[2] += share * (other[2] - colour[2]);
+  }
+
+  function light(strength, shine) {
+    for (let k = 0; k < 3; k++) colour[k] = strength * colour[k] + 255 * shine;
+  }
+
+  // All that shading needs to know of a picture.
+  function sightOf(frame, scene, pose, look) {
+    const [eye, up, right, vertical, zero, perX, perY, perZ] = [frame.eye, frame.up, frame.right, frame.vertical, frame.zero, ...frame.columns].map((v) => vector(...v));
     const lamp = eye.map((value, k) => 0.87 * value + 0.42 * up[k] - 0.26 * right[k]);
-    const gleam = lamp.map((value, k) => (value + eye[k]) / 1.934);
-    const { origins, steps } = scene.grid;
-    const [colour, at, normal, rates] = [3, 3, 3, 4].map((count) => new Float64Array(count));
-    const isFromAbove = dot(eye, vertical) > -0.01;
-    const mix = (other, share) => {
-      if (share <= 0) return;
-      for (let k = 0; k < 3; k++) colour[k] += share * (other[k] - colour[k]);
+    return {
+      vertical, zero, perX, perY, perZ, lamp, gleam: lamp.map((value, k) => (value + eye[k]) / 1.934),
+      origins: vector(...scene.grid.origins), steps: vector(...scene.grid.steps),
+      levels: vector(pose.water, scene.draft), sizes: vector(frame.scale, look.pen), width: frame.width,
+      surface: look.surface, hasLines: look.lines, isUnderWater: look.water && dot(eye, vertical) > -0.01,
     };
-    const [INK, WHITE] = [[16, 32, 48], [255, 255, 255]];
-    let number = -1, t = -1, part, seen, a, b, c, bx, by, cx, cy, area;
-    for (let y = 0, pixel = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, pixel++) {
-        const near = layer.nearness[pixel];
-        if (near < FAR / 2) continue;
-        if (layer.part[pixel] !== number || layer.triangle[pixel] !== t) {
-          number = layer.part[pixel], t = layer.triangle[pixel], part = layer.parts[number], seen = layer.seen[number];
-          a = 3 * part.triangles[t], b = 3 * part.triangles[t + 1], c = 3 * part.triangles[t + 2];
-          bx = seen[b] - seen[a], by = seen[b + 1] - seen[a + 1], cx = seen[c] - seen[a], cy = seen[c + 1] - seen[a + 1];
-          area = bx * cy - by * cx;
-          const bz = seen[b + 2] - seen[a + 2], cz = seen[c + 2] - seen[a + 2];
-          const slopeX = (bz * cy - cz * by) / area, slopeY = (cz * bx - bz * cx) / area;
-          let riseX = 0, riseY = 0;
-          for (let k = 0; k < 3; k++) {
-            const alongX = perX[k] + slopeX * perZ[k], alongY = perY[k] + slopeY * perZ[k];
-            const rate = Math.sqrt(alongX * alongX + alongY * alongY);
-            rates[k] = rate * scale < 0.02 ? 0 : rate; // a face that lies in a line's plane gets none
-            riseX += vertical[k] * alongX, riseY += vertical[k] * alongY;
-          }
-          rates[3] = Math.sqrt(riseX * riseX + riseY * riseY);
-        }
-        const u = ((x - seen[a]) * cy - (y - seen[a + 1]) * cx) / area;
-        const v = ((y - seen[a + 1]) * bx - (x - seen[a]) * by) / area, w = 1 - u - v;
-        for (let k = 0; k < 3; k++) {
-          at[k] = zero[k] + x * perX[k] + y * perY[k] + near * perZ[k];
-          normal[k] = w * part.normals[a + k] + u * part.normals[b + k] + v * part.normals[c + k];
-        }
-        const length = Math.sqrt(dot(normal, normal)) || 1, over = dot(at, vertical) - pose.water;
-        const isDeck = normal[2] > 0.9 * length && at[2] > scene.draft && (part.kind === "hull" || part.kind === "structure");
-        const isShell = part.kind === "hull" && !isDeck;
-        let light = 0.56 + (0.48 * dot(lamp, normal)) / length, shine = 0;
-        if (!isShell || look.surface === "paint") {
-          mix(isDeck ? DECK : isShell && at[2] < scene.draft ? BOTTOM : PAINT[part.kind], 1);
-          if (isShell) shine = Math.max(0, dot(gleam, normal) / length - 0.9) ** 2 * 10;
-        } else if (look.surface === "curvature") {
-          const curvature = w * part.curvature[a / 3] + u * part.curvature[b / 3] + v * part.curvature[c / 3];
-          mix(FLAT, 1);
-          mix(curvature > 0 ? ROUND : SADDLE, Math.min(1, Math.abs(curvature)));
-          light = 0.55 + 0.45 * light;
-        } else {
-          mix(INK, 1);
-          mix(WHITE, Math.max(0, Math.min(1, 0.5 + 3 * Math.sin(44 * Math.acos(Math.min(1, dot(lamp, normal) / length))))));
-          light = 0.55 + 0.45 * light;
-        }
-        for (let k = 0; k < 3; k++) colour[k] = light * colour[k] + 255 * shine;
-        if (isShell && look.lines) {
-          for (let k = 0; k < 3; k++) {
-            const spaces = (at[k] - origins[k]) / steps[k];
-            const crowding = Math.min(1, steps[k] / (6 * look.pen * rates[k]));
-            mix(INK, 0.42 * crowding * inked((spaces - Math.round(spaces)) * steps[k], rates[k], 0.7 * look.pen));
-          }
-        }
-        if (look.water && over < 0 && isFromAbove) mix(WATER, 0.18);
-        if (look.surface === "paint" && part.kind !== "tank" && part.kind !== "flooded") mix(WHITE, inked(over, rates[3], 1.6 * look.pen));
-        const share = strength(pixel, near);
-        for (let k = 0; k < 3; k++) image[4 * pixel + k] += share * (colour[k] - image[4 * pixel + k]);
+  }
+
+  function setRates({ perX, perY, perZ, vertical, sizes }, slopeX, slopeY) {
+    let riseX = 0, riseY = 0;
+    for (let k = 0; k < 3; k++) {
+      const alongX = perX[k] + slopeX * perZ[k], alongY = perY[k] + slopeY * perZ[k];
+      const rate = Math.sqrt(alongX * alongX + alongY * alongY);
+      rates[k] = rate * sizes[0] < 0.02 ? 0 : rate; // a face that lies in a line's plane gets none
+      riseX += vertical[k] * alongX, riseY += vertical[k] * alongY;
+    }
+    rates[3] = Math.sqrt(riseX * riseX + riseY * riseY);
+  }
+
+  function inkLines({ origins, steps, sizes }) {
+    for (let k = 0; k < 3; k++) {
+      const spaces = (at[k] - origins[k]) / steps[k];
+      const ink = inked((spaces - Math.floor(spaces + 0.5)) * steps[k], rates[k], 0.7 * sizes[1]);
+      if (ink > 0) mix(INK, 0.42 * ink * Math.min(1, steps[k] / (6 * sizes[1] * rates[k]))); // paler where they crowd
+    }
+  }
+
+  // Sets `colour` for the point `at` of a part, where it has this `normal` and `curvature`.
+  function colourPoint(sight, kind, paint, curvature) {
+    const length = Math.sqrt(along(normal, normal)) || 1, facing = along(sight.lamp, normal) / length;
+    const over = along(at, sight.vertical) - sight.levels[0], isHigh = at[2] > sight.levels[1];
+    const isDeck = normal[2] > 0.9 * length && isHigh && (kind === "hull" || kind === "structure");
+    const isShell = kind === "hull" && !isDeck;
+    if (!isShell || sight.surface === "paint") {
+      const gleam = isShell ? Math.max(0, along(sight.gleam, normal) / length - 0.9) : 0;
+      mix(isDeck ? DECK : isShell && !isHigh ? BOTTOM : paint, 1);
+      light(0.56 + 0.48 * facing, 10 * gleam * gleam);
+    } else {
+      const isZebra = sight.surface === "zebra";
+      mix(isZebra ? INK : FLAT, 1);
+      if (isZebra) mix(WHITE, Math.max(0, Math.min(1, 0.5 + 3 * Math.sin(44 * Math.acos(Math.min(1, facing))))));
+      else mix(curvature > 0 ? ROUND : SADDLE, Math.min(1, Math.abs(curvature)));
+      light(0.802 + 0.216 * facing, 0);
+    }
+    if (isShell && sight.hasLines) inkLines(sight);
+    if (sight.isUnderWater && over < 0) mix(WATER, 0.18);
+    if (sight.surface === "paint" && kind !== "tank" && kind !== "flooded") mix(WHITE, inked(over, rates[3], 1.6 * sight.sizes[1]));
+  }
+
+  // Colours the pixels of one row, from `x` on, that show the same triangle. It returns the next x.
+  function shadeRun(image, layer, sight, inFront, x, y) {
+    const { zero, perX, perY, perZ, width } = sight, { nearness } = layer;
+    let pixel = y * width + x;
+    const number = layer.part[pixel], t = layer.triangle[pixel], seen = layer.seen[number];
+    const { kind, triangles, normals, curvature } = layer.parts[number], paint = PAINT[kind];
+    const a = 3 * triangles[t], b = 3 * triangles[t + 1], c = 3 * triangles[t + 2];
+    const bx = seen[b] - seen[a], by = seen[b + 1] - seen[a + 1], bz = seen[b + 2] - seen[a + 2];
+    const cx = seen[c] - seen[a], cy = seen[c + 1] - seen[a + 1], cz = seen[c + 2] - seen[a + 2];
+    const area = bx * cy - by * cx;
+    setRates(sight, (bz * cy - cz * by) / area, (cz * bx - bz * cx) / area);
+    for (; x < width && layer.triangle[pixel] === t && layer.part[pixel] === number && nearness[pixel] > FAR / 2; x++, pixel++) {
+      const near = nearness[pixel], dx = x - seen[a], dy = y - seen[a + 1];
+      const u = (dx * cy - dy * cx) / area, v = (dy * bx - dx * by) / area, w = 1 - u - v;
+      for (let k = 0; k < 3; k++) {
+        at[k] = zero[k] + x * perX[k] + y * perY[k] + near * perZ[k];
+        normal[k] = w * normals[a + k] + u * normals[b + k] + v * normals[c + k];
       }
+      colourPoint(sight, kind, paint, curvature ? w * curvature[a / 3] + u * curvature[b / 3] + v * curvature[c / 3] : 0);
+      const share = inFront && near <= inFront[pixel] + 2 ? 0.55 : 1;
+      for (let k = 0, byte = 4 * pixel; k < 3; k++, byte++) image[byte] += share * (colour[k] - image[byte]);
+    }
+    return x;
+  }
+
+  // Colours each pixel of a layer. It shows faintly through what is `inFront`, if the nearness of that is given.
+  function shade(image, layer, sight, inFront) {
+    const { nearness } = layer, { width } = sight;
+    for (let y = 0; y * width < nearness.length; y++) {
+      for (let x = 0; x < width; ) x = nearness[y * width + x] > FAR / 2 ? shadeRun(image, layer, sight, inFront, x, y) : x + 1;
     }
   }
 
@@ -255,28 +283,31 @@ const hullgeoPainter = (() => {
   }
 
   // A patch of sea that fades out round her; or seen edge on, all that is below the waterline.
-  function drawWater(image, frame, scene, pose) {
+  function drawWater(pixels, frame, scene, pose) {
     const { width, height, vertical, eye, columns, zero } = frame;
     const tilt = dot(eye, vertical), rise = columns.map((column) => dot(column, vertical));
     const level = dot(zero, vertical) - pose.water;
     const extent = scene.high.map((value, k) => value - scene.low[k]);
     const reach = [0.5 * extent[0] + 0.22 * scene.size, 0.5 * extent[1] + 0.26 * scene.size];
-    const [along, across] = [0, 1].map((k) => [
+    const [lengthwise, across] = [0, 1].map((k) => [
       ...columns.map((column) => dot(column, pose.axes[k]) / reach[k]),
       (dot(zero, pose.axes[k]) - dot(scene.middle, pose.axes[k])) / reach[k],
     ]);
-    for (let y = 0, pixel = 0; y < height; y++) {
-      const over = level + y * rise[1], near = -over / rise[2];
-      const [u0, v0] = [along, across].map((row) => row[1] * y + row[2] * near + row[3]);
-      for (let x = 0; x < width; x++, pixel++) {
-        let share = over < 0 ? 0.24 : 0;
-        if (Math.abs(tilt) > 0.01) {
-          const u = u0 + along[0] * x, v = v0 + across[0] * x;
-          share = 0.3 * Math.min(1, 2.2 * (1 - u * u - v * v));
-        }
-        if (share <= 0) continue;
-        for (let k = 0; k < 3; k++) image[4 * pixel + k] += share * (WATER[k] - 255);
-      }
+    for (let y = 0; y < height; y++) {
+      const over = level + y * rise[1], near = -over / rise[2], row = pixels.subarray(y * width, (y + 1) * width);
+      const [u, v] = [lengthwise, across].map((each) => each[1] * y + each[2] * near + each[3]);
+      if (Math.abs(tilt) > 0.01) fadeRow(row, u, lengthwise[0], v, across[0]);
+      else if (over < 0) row.fill(SEA[Math.round(0.8 * SEA.length)]);
+    }
+  }
+
+  // Whole pixels of water, from none to the deepest.
+  const SEA = new Int32Array(Uint8ClampedArray.from({ length: 4 * 60 }, (_, n) => (n % 4 === 3 ? 255 : 255 + ((0.3 * (n >> 2)) / 59) * (WATER[n % 4] - 255))).buffer);
+
+  function fadeRow(row, u, uStep, v, vStep) {
+    for (let x = 0; x < row.length; x++, u += uStep, v += vStep) {
+      const share = 2.2 * (1 - u * u - v * v);
+      if (share > 0) row[x] = SEA[(Math.min(1, share) * (SEA.length - 1) + 0.5) | 0];
     }
   }
 
@@ -286,14 +317,15 @@ const hullgeoPainter = (() => {
     if (look.surface === "curvature") {
       for (const part of scene.parts) if (part.kind === "hull") part.curvature ??= curvatureOf(part, scene.size);
     }
-    if (look.water) drawWater(image, frame, scene, pose);
+    if (look.water) drawWater(new Int32Array(image.buffer), frame, scene, pose);
     const outside = layerOf(scene.parts.filter((part) => !SEEN_THROUGH.includes(part.kind)), frame);
-    shade(image, outside, frame, scene, pose, look, () => 1);
+    const sight = sightOf(frame, scene, pose, look);
+    shade(image, outside, sight, null);
     drawCreases(image, outside, frame, look.pen);
     const within = scene.parts.filter((part) => part.kind === "flooded" || (part.kind === "tank" && look.tanks));
     if (within.length) {
       const inside = layerOf(within, frame);
-      shade(image, inside, frame, scene, pose, look, (pixel, near) => (near > outside.nearness[pixel] + 2 ? 1 : 0.55));
+      shade(image, inside, sight, outside.nearness);
       drawCreases(image, inside, frame, 1);
     }
     return new ImageData(image, frame.width, frame.height);
