@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.table import Table
-from hullgeo.drawing.figures import Plot, printable
-from hullgeo.drawing.panels import INK, PALETTE, panels_of
+from hullgeo.drawing.chart import INK, PALETTE
+from hullgeo.drawing.figures import Plot
+from hullgeo.drawing.panels import panels_of
+from hullgeo.drawing.sheet import printable
 
 _GREY = "#999999"
 

@@ -16,9 +16,10 @@ from matplotlib.path import Path
 from hullgeo.analysis.damage.damaged_vessel import MARGIN, DamagedVessel, bulkhead_deck
 from hullgeo.analysis.damage.zones import main_bulkheads
 from hullgeo.base.table import Table
-from hullgeo.drawing.figures import Plot, printable
-from hullgeo.drawing.panels import INK, PALETTE, panels_of
-from hullgeo.drawing.sheet import strokes_of
+from hullgeo.drawing.chart import INK, PALETTE
+from hullgeo.drawing.figures import Plot
+from hullgeo.drawing.panels import panels_of
+from hullgeo.drawing.sheet import printable, strokes_of
 from hullgeo.geometry.curves import plane_curves, section, silhouette
 from hullgeo.rules.criterion import Mark
 from hullgeo.vessel.vessel import Vessel

@@ -42,10 +42,6 @@ def lettering() -> Iterator[None]:
         yield
 
 
-def printable(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f]", " ", text)
-
-
 def figure_bytes(figure: Figure, kind: str, pixels: int = 1600) -> bytes:
     """As "pdf", "svg", or "png" of this width."""
     stream = io.BytesIO()

@@ -1,4 +1,4 @@
-"""The frame of every plot: a title over rows of panels, with each legend clear of the curves."""
+"""The frame of a matplotlib plot: a title over rows of panels, with legends clear of the curves."""
 
 from __future__ import annotations
 
@@ -6,19 +6,48 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.transforms import ScaledTranslation
 
-from hullgeo.drawing.figures import Plot, lettering, printable
-from hullgeo.drawing.sheet import text_width
+from hullgeo.drawing import plot_layout as layout
+from hullgeo.drawing.chart import PALETTE, Area, Chart, Curve, Trace
+from hullgeo.drawing.figures import Plot, lettering
+from hullgeo.drawing.plot_layout import HEADING, UNDER_AXIS, WIDTH
+from hullgeo.drawing.sheet import printable
 
-INK, PALETTE = "#17456b", ("#17456b", "#c2571a", "#2e7d4f", "#7b4b94", "#8a6d1d", "#777777")
+_CLEARED = {"fc": "white", "ec": "none", "pad": 0.6}
 
-# All in inches, for type of 9 points, and of 8 in legends.
-_WIDTH, _HEADING = 9.0, 0.3
-_CAPITAL, _LINE, _LEGEND_LINE, _LEGEND_KEY = 0.1, 0.19, 0.17, 0.5
-_UNDER_FIGURES, _UNDER_AXIS = 0.27, 0.44
+
+def figure_of(chart: Chart) -> Plot:
+    with panels_of(chart.title, len(chart.panels), chart.across, chart.height) as (figure, frames):
+        for axes, panel in zip(frames, chart.panels, strict=True):
+            for trace in panel.traces:
+                _draw(axes, trace)
+            for note in panel.notes:
+                lettered = {"color": note.colour, "fontsize": 8, "bbox": _CLEARED}
+                axes.text(note.x, note.y, note.text, ha="center", va="center", **lettered)
+            axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
+            axes.set_title(printable(panel.title), loc="left", fontsize=9, fontweight="bold")
+            axes.xaxis.grid(panel.has_upright_grid)
+            if panel.x_limits:
+                axes.set_xlim(panel.x_limits)
+            if panel.labelled:
+                axes.legend()
+    return figure
+
+
+def _draw(axes: Any, trace: Trace) -> None:
+    label = printable(trace.label)
+    if isinstance(trace, Area):
+        hatched = {"fc": "none", "ec": trace.colour, "hatch": "||||"}
+        fill = hatched if trace.is_hatched else {"fc": trace.colour, "alpha": 0.35}
+        axes.fill_between(trace.x, trace.low, trace.high, label=label, **fill)
+        return
+    style = {"color": trace.pen.colour, "lw": trace.pen.width, "ls": trace.pen.dashes}
+    if isinstance(trace, Curve):
+        axes.plot(trace.x, trace.y, marker="." if trace.has_dots else "", label=label, **style)
+    else:
+        (axes.axhline if trace.axis else axes.axvline)(trace.at, label=label, **style)
 
 
 @contextmanager
@@ -32,7 +61,7 @@ def panels_of(
     across = min(across, count)
     down = -(-count // across)
     with lettering():
-        figure = Plot(figsize=(_WIDTH, _HEADING + height * down))
+        figure = Plot(figsize=(WIDTH, HEADING + height * down))
         heading = figure.suptitle(printable(title), x=0.01, ha="left", fontsize=9, color="#555555")
         panels = [figure.add_subplot(down, across, number + 1) for number in range(count)]
         for axes in panels:
@@ -43,12 +72,15 @@ def panels_of(
         yield figure, panels
 
         is_plain = figure.axes == panels and not figure.legends and all(map(_is_plain, panels))
-        legends = [_move_legend(figure, axes, _WIDTH / across) for axes in panels]
-        below = [max(legends[row * across : (row + 1) * across]) for row in range(down)]
-        figure.set_figheight(figure.get_figheight() + sum(below))
+        legends = [_move_legend(figure, axes, WIDTH / across) for axes in panels]
+        is_titled = any(axes.get_title(side) for axes in panels for side in ("left", "center"))
+        margins = [_left_margin(axes) if is_plain else 0.0 for axes in panels]
+        boxes, whole = layout.place_panels(margins, legends, across, height, is_titled)
+        figure.set_figheight(whole)
         if is_plain:
-            _place(figure, panels, across, height, below)
-            heading.set_y(1 - 0.05 / figure.get_figheight())
+            for axes, box in zip(panels, boxes, strict=True):
+                axes.set_position(box / [WIDTH, whole, WIDTH, whole])
+            heading.set_y(1 - 0.05 / whole)
         else:
             ConstrainedLayoutEngine().execute(figure)
 
@@ -69,19 +101,13 @@ def _move_legend(figure: Plot, axes: Any, room: float) -> float:
         return 0.0
     legend = axes.get_legend()
     labels = [text.get_text() for text in legend.get_texts()]
-    widths = _LEGEND_KEY + 8 / 9 * _CAPITAL * np.array([text_width(label) for label in labels])
-
-    def fits(columns: int) -> bool:
-        return sum(part.max() for part in np.array_split(widths, columns)) < room - 0.3
-
-    columns = next(filter(fits, range(len(labels), 1, -1)), 1)
     axes.legend(
         legend.legend_handles,
         labels,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        bbox_transform=_shifted(figure, axes, 0, -_UNDER_AXIS),
-        ncols=columns,
+        bbox_transform=axes.transAxes + ScaledTranslation(0, -UNDER_AXIS, figure.dpi_scale_trans),
+        ncols=max(1, len(layout.legend_columns(labels, room))),
         frameon=False,
         fontsize=8,
         borderaxespad=0,
@@ -90,34 +116,9 @@ def _move_legend(figure: Plot, axes: Any, room: float) -> float:
         handlelength=1.7,
         handletextpad=0.5,
     )
-    return _LEGEND_LINE * -(-len(labels) // columns)
-
-
-def _place(figure: Plot, panels: list[Any], across: int, height: float, below: list[float]) -> None:
-    margins = [_left_margin(axes) for axes in panels]
-    left = [max(margins[column::across]) for column in range(across)]
-    right, whole = 0.2, figure.get_figheight()
-    width = (_WIDTH - sum(left)) / across - right
-    is_titled = any(axes.get_title(side) for axes in panels for side in ("left", "center"))
-    above = 0.12 + _LINE if is_titled else 0.12
-    for number, axes in enumerate(panels):
-        row, column = divmod(number, across)
-        x = sum(left[: column + 1]) + column * (width + right)
-        y = whole - _HEADING - (row + 1) * height - sum(below[:row]) + _UNDER_AXIS + 0.04
-        tall = height - above - _UNDER_AXIS - 0.04
-        axes.set_position((x / _WIDTH, y / whole, width / _WIDTH, tall / whole))
-        # Left to itself, each label would measure all its ticks again.
-        figures = margins[number] - _LINE * len(axes.get_ylabel().splitlines())
-        axes.yaxis.set_label_coords(0, 0.5, _shifted(figure, axes, -figures, 0))
-        axes.xaxis.set_label_coords(0.5, 0, _shifted(figure, axes, 0, -_UNDER_FIGURES))
-
-
-def _shifted(figure: Plot, axes: Any, right: float, up: float) -> Any:
-    """The panel's own coordinates, moved by so many inches."""
-    return axes.transAxes + ScaledTranslation(right, up, figure.dpi_scale_trans)
+    return layout.legend_height(labels, room)
 
 
 def _left_margin(axes: Any) -> float:
     figures = axes.yaxis.get_major_formatter().format_ticks(axes.yaxis.get_majorticklocs())
-    widest = max((text_width(text) for text in figures), default=0)
-    return 0.16 + _CAPITAL * widest + _LINE * len(axes.get_ylabel().splitlines())
+    return layout.left_margin(figures, axes.get_ylabel())

@@ -2,37 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.spacing import round_step
 from hullgeo.base.table import Column, Table
-from hullgeo.drawing.figures import Plot, printable
-from hullgeo.drawing.panels import INK, PALETTE, panels_of
-from hullgeo.geometry.arrays import Floats
+from hullgeo.drawing.chart import INK, PALETTE
+from hullgeo.drawing.figures import Plot
+from hullgeo.drawing.panels import figure_of, panels_of
+from hullgeo.drawing.sheet import printable
+from hullgeo.drawing.table_charts import chart_of
 from hullgeo.vessel.takes import takes
-
-_CLEARED = {"fc": "white", "ec": "none", "pad": 0.6}
-
-# By a column that only this kind of table has: the keys on each of its panels.
-_PANELS = {
-    "tpc": [
-        *(["displacement"], ["wetted_area", "waterplane_area"], ["lcb", "lcf"], ["kb", "kmt"]),
-        *(["kml"], ["tpc"], ["mtc"], ["cb", "cp", "cm", "cwp"]),
-    ],
-    "gz": [["gz"]],
-    "brake_power": [
-        ["resistance", "viscous_resistance", "wave_resistance"],
-        ["brake_power", "effective_power"],
-        *(["running_trim"], ["wetted_keel", "wetted_chine"]),
-    ],
-    "kg": [["kg"]],
-    "dellenbaugh_angle": [["heel"]],
-    "area": [["area"]],
-}
 
 
 @takes(Table)
@@ -66,80 +45,13 @@ def plot(table: Table, *keys: str) -> Plot:
     if not table.axes or table[table.axes[0]].dtype.kind not in "fi":
         raise InputError("this table has no curves to plot; write it as .csv, .xlsx or .json")
     if len(table.axes) == 2:
-        return _cross_curves(table, columns) if "kn" in table else _bonjean(table, columns)
+        return figure_of(chart_of(table))
     if "residual" in table and not keys:
         return _inclining(table, columns)
     if "design" in table:
         varied = table.columns[1].key
         return _scatter(table.select("design", varied, *keys, "status") if keys else table)
-    usual = next((panels for key, panels in _PANELS.items() if key in table), None)
-    numeric = [[key] for key in list(columns)[1:] if table[key].dtype.kind == "f"]
-    panels = [[table.select(key).columns[0].key] for key in keys] or usual or numeric[:12]
-    present = [[key for key in each if key in table] for each in panels]
-    return _curves(table, columns, [each for each in present if each])
-
-
-def _curves(table: Table, columns: dict[str, Column], keys: Sequence[Sequence[str]]) -> Plot:
-    """Drafts run up the page."""
-    along, many = columns[table.axes[0]], len(keys) > 2 and "running_trim" not in table
-    upright, order = along.key == "draft", table[along.key].argsort()
-    x = table[along.key][order]
-    with panels_of(table.title, len(keys), 4 if many else 2, 2.9 if many else 3.4) as (
-        figure,
-        panels,
-    ):
-        for number, (axes, drawn) in enumerate(zip(panels, keys, strict=True)):
-            for key in drawn:
-                pair = x, table[key][order]
-                style = "-" if upright and len(x) > 1 else ".-"
-                axes.plot(*pair[:: -1 if upright else 1], style, label=columns[key].label, lw=1.4)
-            label = columns[drawn[0]].heading if len(drawn) == 1 else columns[drawn[0]].unit
-            beside = along.heading if number % 4 == 0 else ""
-            names = (label, beside) if upright else (along.heading, label)
-            axes.set(xlabel=names[0], ylabel=names[1])
-            if len(drawn) > 1:
-                axes.legend()
-            if not upright and drawn != ["kg"]:
-                axes.axhline(0, color="black", linewidth=0.6)
-            if drawn[-1] in ("kmt", "kml"):
-                _leave_out_the_asymptote(axes, table[drawn[-1]][order])
-    return figure
-
-
-def _leave_out_the_asymptote(axes: Any, heights: Floats) -> None:
-    """KM runs off to infinity as the draft goes to nothing."""
-    deeper = heights[len(heights) // 5 :]
-    if np.isfinite(deeper).any() and np.nanmax(deeper) > 0:
-        axes.set_xlim(min(0, axes.dataLim.x0), min(1.3 * np.nanmax(deeper), axes.get_xlim()[1]))
-
-
-def _cross_curves(table: Table, columns: dict[str, Column]) -> Plot:
-    order = table.displacement.argsort()
-    masses = table.displacement[order]
-    shown = range(0, len(table.heel), 1 + len(table.heel) // 14)
-    with panels_of(table.title, 1, 1, 4.6) as (figure, (axes,)):
-        for number, place in enumerate(shown):
-            levers, colour = table.kn[order, place], PALETTE[number % len(PALETTE)]
-            axes.plot(masses, levers, color=colour, linewidth=1.2)
-            # Each label has its own place along the curves, which cross.
-            x = masses[0] + np.ptp(masses) * (0.96 - 0.9 * number / len(shown))
-            at, label = (x, np.interp(x, masses, levers)), f"{table.heel[place]:g}°"
-            axes.text(*at, label, color=colour, fontsize=8, ha="center", va="center", bbox=_CLEARED)
-        axes.set(xlabel=columns["displacement"].heading, ylabel=columns["kn"].heading)
-    return figure
-
-
-def _bonjean(table: Table, columns: dict[str, Column]) -> Plot:
-    """Each curve stands on its own station."""
-    reach = 2 * (np.ptp(table.x) / max(len(table.x) - 1, 1) or 1)
-    scale, order = round_step(table.area.max() / reach or 1, 1), table.draft.argsort()
-    with panels_of(table.title, 1, 1, 3.4) as (figure, (axes,)):
-        axes.vlines(table.x, table.draft.min(), table.draft.max(), color="#999999", linewidth=0.5)
-        axes.plot(table.x + table.area.T[order] / scale, table.draft[order], color=INK, lw=1.1)
-        axes.grid(False, axis="x")
-        label = f"x (m); from each station, 1 m stands for {scale:g} m² of area"
-        axes.set(xlabel=label, ylabel=columns["draft"].heading)
-    return figure
+    return figure_of(chart_of(table, *keys))
 
 
 def _soundings(table: Table, columns: dict[str, Column]) -> Plot:

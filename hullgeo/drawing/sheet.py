@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -241,6 +242,11 @@ def text_width(text: str) -> float:
         0.45 if c in " .,:;iljI'()/-tfr" else 1.02 if c.isupper() or c in "w&" else 0.8
         for c in text
     )  # fmt: skip
+
+
+def printable(text: str) -> str:
+    """With a space for each character that is none in XML."""
+    return re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def strokes_of(geometry: Any) -> list[Floats]:

@@ -12,9 +12,10 @@ import numpy as np
 from hullgeo.analysis.strength.girder import Curves
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Table
-from hullgeo.drawing.figures import Plot, printable
-from hullgeo.drawing.panels import INK, PALETTE, panels_of
-from hullgeo.drawing.sheet import strokes_of
+from hullgeo.drawing.chart import INK, PALETTE
+from hullgeo.drawing.figures import Plot
+from hullgeo.drawing.panels import panels_of
+from hullgeo.drawing.sheet import printable, strokes_of
 from hullgeo.geometry.curves import silhouette
 from hullgeo.vessel.vessel import Vessel
 

@@ -36,11 +36,10 @@ class Annexes:
         self._vessel = vessel
 
     def tables(self) -> tuple[dict[str, Table], list[str]]:
-        from hullgeo.report.results import describing_tables, estimate_tables, limit_tables
+        from hullgeo.report.results import describing_tables
 
-        vessel, notices = self._vessel, list[str]()
-        tables = describing_tables(vessel, notices) | limit_tables(vessel)
-        return tables | estimate_tables(vessel, notices), notices
+        notices: list[str] = []
+        return describing_tables(self._vessel, notices), notices
 
     def pictures(self) -> tuple[list[Picture], list[str]]:
         from hullgeo.writers.drawings import WRITERS

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
-from importlib import import_module
 from pathlib import Path
 
 from hullgeo.base.table import Table
@@ -127,21 +125,19 @@ def _all_tables(
     """With a notice for each that is left out."""
     from hullgeo.report.concept import concept_tables
     from hullgeo.report.damage import ReportedSets, damage_tables
-    from hullgeo.report.results import hull_tables, load_tables
+    from hullgeo.report.results import estimate_tables, hull_tables, limit_tables, load_tables
     from hullgeo.report.structure import structure_tables
 
     begin("hydrostatics")
-    tables, missed = hull_tables(vessel), list[str]()
+    of_hull, missed = hull_tables(vessel), list[str]()
     begin("load cases")
     damage_sets = ReportedSets(vessel, missed)
-    tables |= load_tables(vessel, damage_sets) | damage_tables(vessel, damage_sets)
-    tables |= structure_tables(vessel, missed)
+    tables = load_tables(vessel, damage_sets) | limit_tables(vessel)
+    tables |= damage_tables(vessel, damage_sets) | structure_tables(vessel, missed)
     begin("estimates")
-    of_concept = concept_tables(vessel, missed)
-    with suppress(Exception):  # rather than be idle; any fault is met again in the report
-        import_module("hullgeo.drawing.plots")
+    tables |= estimate_tables(vessel, missed) | concept_tables(vessel, missed)
     annexed, left_out = wait_for_annexes()
-    return tables | annexed | of_concept, left_out + missed
+    return of_hull | annexed | tables, left_out + missed
 
 
 def _notices_page(notices: list[str]) -> bytes:

@@ -15,6 +15,8 @@ from hullgeo.analysis.condition import choose_condition
 from hullgeo.analysis.loaded_vessel import LoadedVessel
 from hullgeo.analysis.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.base.table import Column, Table
+from hullgeo.drawing.righting_plot import righting_plot
+from hullgeo.drawing.table_charts import chart_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
@@ -32,6 +34,7 @@ from hullgeo.report.scene import scene_of
 from hullgeo.report.structure import girder_cases_plot
 from hullgeo.rules.check import stability_rules
 from hullgeo.vessel.vessel import Vessel
+from hullgeo.writers.pictures.chart_svg import chart_svg
 
 if TYPE_CHECKING:
     from hullgeo.drawing.figures import Plot
@@ -62,8 +65,6 @@ class Report:
     def __init__(self, vessel: Vessel, tables: Mapping[str, Table]) -> None:
         from jinja2 import Environment, PackageLoader, StrictUndefined
 
-        from hullgeo.drawing.plots import plot
-
         self._templates = Environment(
             loader=PackageLoader("hullgeo.report"),
             autoescape=True,
@@ -92,7 +93,8 @@ class Report:
             hydrostatics=_telling_columns(tables["hydrostatics"]),
             damages=damage_parts(vessel, tables, _embedded),
             untried_rule=rule,
-            plot=lambda table: _embedded(plot(table)),
+            chart=lambda table: _address(chart_svg(chart_of(table))),
+            plot=_embedded_plot,
             girder_cases=lambda peaks: _embedded(girder_cases_plot(vessel, peaks)),
         )
 
@@ -113,11 +115,9 @@ class Report:
 
 
 def _case(vessel: Vessel, load: Load, number: int, tables: Mapping[str, Table]) -> _Case:
-    from hullgeo.drawing.righting_plot import righting_plot
-
     rules = stability_rules(vessel, load.case)
     afloat = LoadedVessel(vessel, choose_condition(vessel, load.name, None, None))
-    figure, levers = righting_plot(afloat, rules), {"": tables[f"gz{load.ending}"].gz}
+    chart, levers = righting_plot(afloat, rules), {"": tables[f"gz{load.ending}"].gz}
     if len(afloat.sides) > 1:
         port = gz_curve(vessel, case=load.name, heels=np.negative(DEFAULT_HEELS))
         levers = {" to starboard": levers[""], " to port": -port.gz}
@@ -125,7 +125,7 @@ def _case(vessel: Vessel, load: Load, number: int, tables: Mapping[str, Table]) 
     if verdicts is not None and load.case.name in verdicts.case:
         own = verdicts.select(where=verdicts.case == load.case.name)
     finding = finding_of(load.case.name or "The load", f"case-{number}", own)
-    return _Case(finding, load.ending, own, _embedded(figure), levers)
+    return _Case(finding, load.ending, own, _address(chart_svg(chart)), levers)
 
 
 def _filled_columns(table: Table) -> Table:
@@ -152,6 +152,13 @@ def _overview(cases: Sequence[_Case], tables: Mapping[str, Table]) -> Table:
 
 def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def _embedded_plot(table: Table) -> str:
+    """For what is no plain chart, and so needs matplotlib."""
+    from hullgeo.drawing.plots import plot
+
+    return _embedded(plot(table))
 
 
 def _embedded(figure: Plot) -> str:

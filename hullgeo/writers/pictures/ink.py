@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullgeo.drawing.sheet import DASHES, DIMENSIONS, Alignment, Canvas, Layer, Sheet
+from hullgeo.drawing.sheet import DASHES, DIMENSIONS, Alignment, Canvas, Layer, Sheet, printable
 from hullgeo.geometry.arrays import Floats
 
 POINTS = 72 / 25.4  # in a mm
@@ -83,5 +82,5 @@ def _add(ink: Ink, canvas: Canvas, factor: float, origin: Floats) -> None:
     for label in (*canvas.labels, *(dimension.label for dimension in canvas.dimensions)):
         height, turn = label.height * factor, np.radians(label.angle)
         foot = origin + factor * label.at + 0.45 * height * np.array([np.sin(turn), -np.cos(turn)])
-        text = re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", label.text)
+        text = printable(label.text)
         ink.lettering.append(Lettering(text, foot, _EM * height, label.align, label.angle))

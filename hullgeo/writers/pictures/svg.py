@@ -9,6 +9,8 @@ import numpy as np
 from hullgeo.drawing.sheet import Sheet
 from hullgeo.writers.pictures.ink import ink_of, path_of
 
+FONT = "'DejaVu Sans', Verdana, sans-serif"
+
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
@@ -18,7 +20,7 @@ def svg_bytes(sheet: Sheet) -> bytes:
     parts = [
         '<?xml version="1.0" encoding="utf-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
-        f'viewBox="0 0 {width} {height}" font-family="\'DejaVu Sans\', Verdana, sans-serif">',
+        f'viewBox="0 0 {width} {height}" font-family="{FONT}">',
         f'<rect width="{width}" height="{height}" fill="white"/>',
         f'<g transform="matrix(1 0 0 -1 0 {height})" fill="none" stroke-linejoin="round">',
     ]
