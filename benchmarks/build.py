@@ -1,6 +1,6 @@
 """`hullgeo build` of the catamaran sample as it was released, as a whole process.
 
-python -m benchmarks.build [--against COMMIT] [--rounds 3]
+python -m benchmarks.build [--against COMMIT] [--rounds 5]
 """
 
 import argparse
@@ -14,7 +14,7 @@ from benchmarks.timing import FROZEN_SAMPLES, compare_with, run_python, seconds
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--against", metavar="COMMIT", default="6d5bf74")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
 
     def build(code: Path) -> float:

@@ -19,7 +19,14 @@ import numpy as np
 import trimesh
 
 import hullgeo as hg
-from benchmarks.timing import median_seconds, peak_megabytes, print_table, run_python, seconds
+from benchmarks.timing import (
+    compile_package,
+    median_seconds,
+    peak_megabytes,
+    print_table,
+    run_python,
+    seconds,
+)
 
 HEELS = [float(heel) for heel in range(0, 91, 5)]
 OUR_CALLS_A_ROUND = 7
@@ -110,6 +117,7 @@ def race_rows(paths: list[Path], rounds: int) -> Iterator[list[str]]:
 
 
 def process_rows(original: Path, finest: Path) -> Iterator[list[str]]:
+    compile_package()
     for arguments in (["--help"], ["hydrostatics", original]):
         took = median_seconds(lambda a=arguments: run_python("-m", "hullgeo", *a), 5)
         yield [f"`hullgeo {' '.join(Path(a).name for a in arguments)}`", f"{took:.2f} s"]

@@ -30,8 +30,9 @@ def run_python(*arguments: object, code: Path | None = None) -> str:
     """What a fresh Python prints. With `code`, it takes the hullgeo package in that folder."""
     command = [sys.executable, *map(str, arguments)]
     environment = os.environ | ({"PYTHONPATH": str(code)} if code else {})
-    done = subprocess.run(command, cwd=code, env=environment, stdout=subprocess.PIPE, text=True)
-    done.check_returncode()
+    done = subprocess.run(command, cwd=code, env=environment, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stderr or f"Python ended with status {done.returncode}")
     return done.stdout
 
 

@@ -17,13 +17,18 @@ from hullgeo.geometry.arrays import Floats, bounds_of
 
 Alignment = Literal["left", "centre", "right"]
 DASHES = {"CENTER": (12.0, 2.0, 2.0, 2.0), "DASHED": (3.0, 1.5)}  # pen down and up, in text units
+# The AutoCAD colours that are used here, as they print.
+INKS = {
+    1: "#ff0000", 3: "#00ff00", 5: "#0000ff", 7: "#000000", 8: "#808080", 9: "#c0c0c0",
+    12: "#a50000", 34: "#7f3f00", 94: "#007f00", 214: "#7f007f",
+}  # fmt: skip
 _SYMBOLS = {"Draft": "T", "Depth": "D", "Beam": "B"}
 SMALL, NORMAL, HEADING = 1.8, 2.3, 4.0  # heights of capitals, in text units
 
 
 @dataclass(frozen=True)
 class Layer:
-    """`colour` is an AutoCAD colour index, and `weight` the pen in mm."""
+    """`colour` is one of the `INKS`, and `weight` the pen in mm."""
 
     name: str
     colour: int

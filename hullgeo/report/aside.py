@@ -16,7 +16,7 @@ Worker = TypeVar("Worker")
 Result = TypeVar("Result")
 
 _POOL: ContextVar[Any] = ContextVar("pool", default=None)
-_SLOW_IMPORTS = ("hullgeo.report.results", "hullgeo.writers.drawings", "ezdxf")
+_SLOW_IMPORTS = ("hullgeo.report.results", "hullgeo.writers.drawings")
 
 
 @contextmanager

@@ -65,7 +65,7 @@ class Report:
     def __init__(self, vessel: Vessel, tables: Mapping[str, Table]) -> None:
         from jinja2 import Environment, PackageLoader, StrictUndefined
 
-        self._templates = Environment(
+        templates = Environment(
             loader=PackageLoader("hullgeo.report"),
             autoescape=True,
             undefined=StrictUndefined,
@@ -88,7 +88,8 @@ class Report:
             "scene": scene_of(vessel),
             "overview": _overview(cases, tables),
         }
-        self._known["sections"] = self._templates.get_template("sections.html").render(
+        self._whole = templates.get_template("report.html")
+        self._known["sections"] = templates.get_template("sections.html").render(
             self._known,
             hydrostatics=_telling_columns(tables["hydrostatics"]),
             damages=damage_parts(vessel, tables, _embedded),
@@ -100,7 +101,7 @@ class Report:
 
     def page(self, pictures: Sequence[Picture], notices: Sequence[str]) -> bytes:
         sources, findings = self._known["vessel"].sources, self._known["findings"]
-        page = self._templates.get_template("report.html").render(
+        page = self._whole.render(
             self._known,
             version=hullgeo.__version__,
             checksums=[

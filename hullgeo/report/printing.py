@@ -22,9 +22,12 @@ _FLAGS = (
     *("--headless", "--disable-gpu", "--no-first-run", "--disable-extensions", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update", "--disable-quic"),
     *("--host-resolver-rules=MAP * ~NOTFOUND", "--no-pdf-header-footer", "--disable-pdf-tagging"),
-    # It would spend a second on getting ready parts of a window that is never shown.
+    # It would spend over a second on processes, and parts of a window, that printing does not use.
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+    *("--enable-features=NetworkServiceInProcess2", "--disable-software-rasterizer"),
 )
+# Or it would lay the whole report out for the screen first.
+_NOT_ON_SCREEN = b"<style>@media screen { section, table { display: none; } }</style>"
 _MOST_SECONDS = 180
 
 
@@ -41,7 +44,7 @@ def printed(page: bytes, chromium: str) -> bytes:
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         source, pdf = Path(name, "report.html"), Path(name, "report.pdf")
-        source.write_bytes(page)
+        source.write_bytes(page.replace(b"</head>", _NOT_ON_SCREEN + b"</head>", 1))
         places = f"--user-data-dir={Path(name, 'profile')}", f"--print-to-pdf={pdf}"
         command = [chromium, *_FLAGS, *as_root, *places, source.as_uri()]
         quiet = subprocess.DEVNULL

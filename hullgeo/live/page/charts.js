@@ -16,10 +16,7 @@ export function unpackLines(lines, scene) {
   const { points, creases } = scene.parts[0];
   segments.creases = new Float32Array(3 * creases.length).map((_, i) => points[3 * creases[(i / 3) | 0] + (i % 3)]);
   const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
-  for (let i = 0; i < points.length; i++) {
-    low[i % 3] = Math.min(low[i % 3], points[i]);
-    high[i % 3] = Math.max(high[i % 3], points[i]);
-  }
+  hullgeoPainter.widen(low, high, points);
   return { ...lines, segments, low, high };
 }
 

@@ -32,14 +32,17 @@ const hullgeoPainter = (() => {
       return { kind: part.kind, points, normals, triangles, creases: creasesOf(triangles, points.length / 3), curvature: null };
     });
     const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
-    for (const { points } of parts) {
-      for (let i = 0; i < points.length; i++) {
-        low[i % 3] = Math.min(low[i % 3], points[i]);
-        high[i % 3] = Math.max(high[i % 3], points[i]);
-      }
-    }
+    for (const { points } of parts) widen(low, high, points);
     const size = Math.hypot(...high.map((value, k) => value - low[k]));
     return { ...scene, parts, low, high, size, middle: low.map((value, k) => (value + high[k]) / 2) };
+  }
+
+  // Stretches the box from `low` to `high` to hold the points.
+  function widen(low, high, points) {
+    for (let i = 0; i < points.length; i++) {
+      if (points[i] < low[i % 3]) low[i % 3] = points[i];
+      if (points[i] > high[i % 3]) high[i % 3] = points[i];
+    }
   }
 
   const following = (side) => (side % 3 === 2 ? side - 2 : side + 1);
@@ -331,5 +334,5 @@ const hullgeoPainter = (() => {
     return new ImageData(image, frame.width, frame.height);
   }
 
-  return { unpack, unpackScene, frameOf, project, paint };
+  return { unpack, unpackScene, frameOf, project, paint, widen };
 })();

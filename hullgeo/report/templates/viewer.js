@@ -1,7 +1,7 @@
 // The 3D view of the report and of the live page: its buttons, and turning, zooming and panning.
 function hullgeoViewer(figure) {
   "use strict";
-  const { frameOf, project, paint } = hullgeoPainter;
+  const { frameOf, project, paint, widen } = hullgeoPainter;
   const RIGHT_ANGLE = Math.PI / 2;
   const QUICK_PIXELS = 90_000;
   const VIEWS = {
@@ -52,13 +52,8 @@ function hullgeoViewer(figure) {
 
   function fit() {
     Object.assign(camera, { centre: scene.middle, pan: [0, 0], span: 1 });
-    const [frame, low, high] = [frameOf(camera, pose, 1, 0), [Infinity, Infinity], [-Infinity, -Infinity]];
-    for (const part of scene.parts) {
-      const seen = project(part, frame);
-      for (let i = 0; i < seen.length; i += 3) {
-        for (const k of [0, 1]) [low[k], high[k]] = [Math.min(low[k], seen[i + k]), Math.max(high[k], seen[i + k])];
-      }
-    }
+    const [frame, low, high] = [frameOf(camera, pose, 1, 0), [Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
+    for (const part of scene.parts) widen(low, high, project(part, frame));
     camera.pan = [(low[0] + high[0] - 1) / 2, -(low[1] + high[1]) / 2];
     camera.span = 1.14 * Math.max(high[0] - low[0], (high[1] - low[1]) / proportion());
   }

@@ -7,7 +7,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullgeo.drawing.sheet import DASHES, DIMENSIONS, Alignment, Canvas, Layer, Sheet, printable
+from hullgeo.drawing.sheet import (
+    DASHES,
+    DIMENSIONS,
+    INKS,
+    Alignment,
+    Canvas,
+    Layer,
+    Sheet,
+    printable,
+)
 from hullgeo.geometry.arrays import Floats
 
 POINTS = 72 / 25.4  # in a mm
@@ -17,10 +26,10 @@ _EM = 1.2  # of a capital's height: DejaVu Sans then runs as wide as the DXF's A
 
 @dataclass(frozen=True)
 class Strokes:
-    """The lines of one layer. `colour` is red, green and blue from 0 to 1."""
+    """The lines of one layer. `colour` is written as "#rrggbb"."""
 
     lines: list[Floats]
-    colour: tuple[float, float, float]
+    colour: str
     pen: float
     dashes: list[float]
 
@@ -60,8 +69,6 @@ def path_of(lines: list[Floats], first: str, following: str) -> str:
 
 
 def _add(ink: Ink, canvas: Canvas, factor: float, origin: Floats) -> None:
-    from ezdxf.colors import aci2rgb
-
     strokes: dict[Layer, list[Floats]] = defaultdict(list)
     for line in canvas.lines:
         strokes[line.layer].append(line.points)
@@ -74,11 +81,10 @@ def _add(ink: Ink, canvas: Canvas, factor: float, origin: Floats) -> None:
 
     unit = canvas.unit * factor
     for layer in sorted(strokes, key=lambda layer: layer.weight):
-        red, green, blue = (0, 0, 0) if layer.colour == 7 else aci2rgb(layer.colour)
         lines = [origin + factor * points for points in strokes[layer]]
         dashes = [length * unit for length in DASHES.get(layer.linetype, ())]
         pen = layer.weight * min(1.0, unit**0.7)
-        ink.strokes.append(Strokes(lines, (red / 255, green / 255, blue / 255), pen, dashes))
+        ink.strokes.append(Strokes(lines, INKS[layer.colour], pen, dashes))
     for label in (*canvas.labels, *(dimension.label for dimension in canvas.dimensions)):
         height, turn = label.height * factor, np.radians(label.angle)
         foot = origin + factor * label.at + 0.45 * height * np.array([np.sin(turn), -np.cos(turn)])

@@ -35,7 +35,7 @@ def _plain_pdf(ink: Ink, font: Any) -> bytes:
     page.scale(POINTS, POINTS)
     page.setLineJoin(1)
     for strokes in ink.strokes:
-        page.setStrokeColorRGB(*strokes.colour)
+        page.setStrokeColor(strokes.colour)
         page.setLineWidth(strokes.pen)
         page.setDash(strokes.dashes)
         page.addLiteral(path_of(strokes.lines, "%.3f %.3f m\n", "%.3f %.3f l\n") + "S")

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from html import escape
 
-import numpy as np
-
 from hullgeo.drawing.sheet import Sheet
 from hullgeo.writers.pictures.ink import ink_of, path_of
 
@@ -25,11 +23,10 @@ def svg_bytes(sheet: Sheet) -> bytes:
         f'<g transform="matrix(1 0 0 -1 0 {height})" fill="none" stroke-linejoin="round">',
     ]
     for strokes in ink.strokes:
-        colour = bytes(np.multiply(strokes.colour, 255).round().astype(np.uint8)).hex()
         dashes = " ".join(f"{length:.3f}" for length in strokes.dashes) or "none"
         path = path_of(strokes.lines, "M%.2f %.2f", " %.2f %.2f")
         parts.append(
-            f'<path stroke="#{colour}" stroke-width="{strokes.pen:.3f}" '
+            f'<path stroke="{strokes.colour}" stroke-width="{strokes.pen:.3f}" '
             f'stroke-dasharray="{dashes}" d="{path}"/>'
         )
     parts.append("</g>")
