@@ -51,14 +51,21 @@ def limits_of(panel: Panel, axis: int) -> tuple[float, float]:
 
 
 def graduate(limits: tuple[float, float], length: float, *, is_upright: bool) -> Graduation:
-    """With as many figures as stand clear of one another on an axis of this length in inches."""
-    low, high = limits
-    for most in range(_MOST_STEPS, 1, -1):
-        step = round_step(high - low, most)
-        ticks = step * np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1)
-        decimals = len(f"{step:.12f}".rstrip("0").partition(".")[2])
-        figures = [f"{tick:z.{decimals}f}".replace("-", "\N{MINUS SIGN}") for tick in ticks]
-        widest = 0.0 if is_upright else max(map(text_width, figures), default=0.0)
-        if length * step / (high - low) > CAPITAL * max(widest + 1, 2.5):
+    """With as many figures as stand clear on an axis of this length in inches, and two at least."""
+    chosen = _in_steps(*limits, _MOST_STEPS)
+    for most in range(_MOST_STEPS - 1, 1, -1):
+        widest = 0.0 if is_upright else max(map(text_width, chosen.figures))
+        spacing = length * np.diff(chosen.shares(chosen.ticks))[0]
+        fewer = _in_steps(*limits, most)
+        if spacing > CAPITAL * max(widest + 1, 2.5) or len(fewer.ticks) < 2:
             break
+        chosen = fewer
+    return chosen
+
+
+def _in_steps(low: float, high: float, most: int) -> Graduation:
+    step = round_step(high - low, most)
+    ticks = step * np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1)
+    decimals = len(f"{step:.12f}".rstrip("0").partition(".")[2])
+    figures = [f"{tick:z.{decimals}f}".replace("-", "\N{MINUS SIGN}") for tick in ticks]
     return Graduation(low, high, ticks, figures)

@@ -5,6 +5,7 @@ from pytest import approx
 import hullgeo as hg
 from hullgeo.analysis.condition import choose_condition
 from hullgeo.analysis.loaded_vessel import LoadedVessel
+from hullgeo.drawing.panels import figure_of
 from hullgeo.drawing.righting_plot import righting_plot
 from hullgeo.geometry.lofts import signed_area
 from hullgeo.rules.check import STABILITY_SETS
@@ -40,7 +41,8 @@ def test_each_table_of_curves_is_written_as_a_picture(tmp_path):
 def test_the_shaded_areas_are_the_ones_that_are_judged():
     load = dict(displacement=10250, cog=(50, 0, 7))
     afloat = LoadedVessel(BOX, choose_condition(BOX, None, **load))
-    (axes,) = righting_plot(afloat, {"weather": STABILITY_SETS["imo-weather"]}).axes
+    chart = righting_plot(afloat, {"weather": STABILITY_SETS["imo-weather"]})
+    (axes,) = figure_of(chart).axes
     shaded = [abs(signed_area(fill.get_paths()[0].vertices)) for fill in axes.collections]
     row = hg.check(BOX, criteria="imo-weather", **load).rows[1]
     assert np.radians(shaded) == approx([row["limit"], row["value"]], rel=1e-3)

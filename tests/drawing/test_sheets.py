@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 import shapely
 from ezdxf import bbox
+from ezdxf.colors import aci2rgb
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.drawing.sheet import INKS
 from tests import shapes
 from tests.drawing.reading import text_outline, texts
 from tests.samples import sample
@@ -119,3 +121,8 @@ def test_pictures(tmp_path, kind, start):
         .read_bytes()
         .startswith(start)
     )
+
+
+def test_pictures_have_the_colours_of_the_dxf():
+    for index, ink in INKS.items():
+        assert ink == "#" + bytes((0, 0, 0) if index == 7 else aci2rgb(index)).hex()

@@ -5,12 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial.distance import cdist, pdist, squareform
 
 import hullgeo as hg
 from hullgeo.analysis.wetted import wetted_hulls
 from hullgeo.geometry.arrays import radix_order, ranked
 from hullgeo.geometry.booleans import intersect, trim
-from hullgeo.geometry.cropping import crop
+from hullgeo.geometry.cropping import crop, crossing_points
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.decks import deck_edge
 from hullgeo.geometry.kernel import follower as following
 from hullgeo.geometry.kernel import near
@@ -18,9 +21,11 @@ from hullgeo.geometry.kernel.cut import cut, cut_with_segments, find_segments
 from hullgeo.geometry.kernel.follower import Follower
 from hullgeo.geometry.kernel.planes import Planes, earth_axes
 from hullgeo.geometry.kernel.tree import build_forest
+from hullgeo.geometry.kernel.waterlines import measure_extents
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import MIRROR, Solid, box, side_by_side, twin_hulls
-from hullgeo.geometry.topology import group_rows
+from hullgeo.geometry.spans import merged_spans
+from hullgeo.geometry.topology import group_near, group_rows
 from tests import shapes
 
 
@@ -199,3 +204,40 @@ def test_a_mirrored_tank_in_twin_hulls_is_the_tank_given_twice():
         return np.array([table[key] for key in ("sounding", "volume", "lcg", "tcg", "vcg", "fsm")])
 
     assert rows((1.8, 3), mirror=True) == approx(rows((1.8, 3), (-3, -1.8)), abs=1e-9)
+
+
+def test_the_summed_breadth_is_what_all_the_segments_cover():
+    random = np.random.default_rng(0)
+    for count in [1, 2, 3, 4] * 5:
+        shifts = random.uniform(-1, 1, (count, 3)) * [1, 12, 1] + np.outer(range(count), [30, 0, 0])
+        bodies = [lump(0), box((0, 0, -1), (3, 2, 1))] * 2
+        solid = side_by_side([body.moved(by) for body, by in zip(bodies, shifts, strict=False)])
+        levels = random.uniform(*solid.bounds[:, 2], 30)
+        segments = find_segments(solid.tree, Planes.square_to(2, levels))
+        spans = [merged_spans(segments.ends[1][:, segments.plane == n], 1e-9) for n in range(30)]
+        covered = [np.diff(each).sum() for each in spans]
+        assert measure_extents(segments, 30).summed_breadth == approx(covered, abs=1e-9)
+
+
+@pytest.mark.parametrize("distance", [1e-9, 1e-3, 0.08])
+def test_near_points_are_grouped_as_by_all_their_distances(distance):
+    random = np.random.default_rng(0)
+    points = random.uniform(0, 1, (200, 3)).repeat(3, axis=0)
+    points += random.normal(0, distance / 2, points.shape)
+    expected = connected_components(squareform(pdist(points) <= distance))[1]
+    assert 200 / 3 < expected.max() < 550
+    assert np.array_equal(group_near(points, distance)[1], expected)
+
+
+@pytest.mark.parametrize("axis", [0, 1, 2])
+def test_crossing_points_and_the_silhouettes_of_copies(axis):
+    solid = lump(1)
+    others = [(axis + 1) % 3, (axis + 2) % 3]
+    for place in (solid.vertices[3, axis], solid.centroid[axis]):
+        ends = find_segments(solid.tree, Planes.square_to(axis, np.array([place]))).ends
+        points = crossing_points(solid, axis, place)[:, others]
+        assert len(points) == ends.shape[2]
+        assert cdist(ends.reshape(2, -1).T, points).min(axis=1) == approx(0, abs=1e-12)
+    copy = solid.moved((0, 2, 0)).transformed(MIRROR).moved((0, 7, 0))
+    plain = silhouette(Solid(copy.vertices, copy.triangles), axis)
+    assert (silhouette(copy, axis) ^ plain).area < 1e-6 * plain.area

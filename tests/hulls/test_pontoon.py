@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.hulls.panels import enclose
 
 BARGE = dict(length=30, beam=8, depth=2)
 CORNER = 1 - np.pi / 4  # what rounding takes from a unit square
@@ -54,3 +55,14 @@ def test_a_half_immersed_cylinder_has_its_metacentre_on_its_axis():
 def test_features_that_do_not_fit(keys, message):
     with pytest.raises(hg.InputError, match=message):
         hg.Vessel(hulls=[hg.Pontoon(**BARGE, **keys)])
+
+
+@pytest.mark.parametrize("ramp", [0, 1e-14, 3, 17.1])
+def test_a_cross_deck_is_the_solid_that_its_named_planes_enclose(ramp):
+    floats = hg.Pontoon(length=20, beam=2, depth=2, centrelines=[-3, 3])
+    deck = hg.CrossDeck(wet_deck=1.4, x=(0.7, 17.8), y=(-3, 2.5), ramp=ramp)
+    shape = hg.Vessel(draft=1, hulls=[floats, deck]).shapes[-1]
+    enclosed = enclose(shape.panels)[0]
+    assert shape.solid.volume == approx(5.5 * (17.1 * 0.6 - ramp * 0.4 / 2), rel=1e-12)
+    assert shape.solid.area == approx(enclosed.area, rel=1e-10)
+    assert shape.solid.centroid == approx(enclosed.centroid, rel=1e-10)

@@ -5,10 +5,12 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.spatial import KDTree
+from scipy.special import beta
 
 import hullgeo as hg
 from hullgeo.geometry.repair.winding import scan
 from hullgeo.geometry.topology import area_vectors, find_edges
+from hullgeo.hulls.round_bilge.curves import section_fullness
 from tests.fairness import inflections
 
 # L/B, B/T, Cp, Cm, Cwp's departure from the usual, and LCB aft of midships
@@ -229,3 +231,10 @@ def test_an_impossible_set_names_a_range_that_works(figures, culprit):
 def test_figures_that_contradict_are_named(figures, message):
     with pytest.raises(hg.InputError, match=message):
         made(**BOAT | figures)
+
+
+def test_a_sections_fullness_is_that_of_the_beta_function():
+    hardness = np.linspace(1.5, 8, 50)
+    expected = 1 - hardness * beta(hardness, hardness + 1)
+    assert section_fullness(1.0, hardness) == approx(expected, abs=1e-13)
+    assert section_fullness(1.0, 2.0) == approx(5 / 6, abs=1e-13)  # a parabola in its square

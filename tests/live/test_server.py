@@ -187,3 +187,24 @@ def test_a_slow_shape_gives_way_to_its_pages_next(barge, monkeypatch):
     assert session.answer("shape", Question(version=1, page="one"))["particulars"]
     asking.join()
     assert answers == [{"stale": True}]
+
+
+def test_a_sketch_has_her_particulars_and_gives_way_where_it_would_not(tmp_path):
+    def answers(changes, **more):
+        session = Session(hg.write_starter("catamaran", tmp_path / f"{len(asked)}.toml"))
+        asked.append(Question(version=1, changes=changes, **more))
+        return [session.answer(kind, asked[-1]) for kind in ("sketch", "shape")]
+
+    asked = []
+    sketch, shape = answers({"hulls.1.length": 16})
+    assert sketch["is_sketch"]
+    assert values(sketch["particulars"]) == approx(values(shape["particulars"]), rel=1e-4)
+    assert values(sketch["particulars"])["lwl"] == approx(16)
+
+    sketch, shape = answers({"hulls.2.wet_deck": 0.8})  # which is 0.05 m under water
+    assert sketch == shape
+    assert values(sketch["particulars"])["displacement"] > 23
+
+    sketch, shape = answers({"hulls.2.wet_deck": 3})
+    assert sketch == shape
+    assert "must lie below the top" in sketch["error"]

@@ -204,6 +204,13 @@ def test_glb_is_y_up_with_named_parts_and_sharp_chines(tmp_path):
     assert hull.vertex_normals[hull.faces[:, 0]] == approx(hull.face_normals, abs=0.02)
 
 
+def test_glb_parts_of_one_name_are_kept_apart(tmp_path):
+    houses = [hg.Deckhouse(name="Hull", x=(n, n + 1), y=(0, n), z=(20, 21)) for n in (1, 2)]
+    path = hg.export(BOX.replace(deckhouses=houses), tmp_path / "a.glb").path
+    volumes = {name: mesh.volume for name, mesh in trimesh.load(path).geometry.items()}
+    assert volumes == approx({"Hull": BOX.solid.volume, "Hull_1": 1, "Hull_2": 2})
+
+
 def test_3mf_holds_the_mesh_and_its_unit(tmp_path):
     with zipfile.ZipFile(hg.export(BOX, tmp_path / "a.3mf", out_units="cm").path) as package:
         model = ElementTree.fromstring(package.read("3D/3dmodel.model"))

@@ -64,7 +64,7 @@ const hullgeoPainter = (() => {
     return ends;
   }
 
-  // Gaussian curvature at each vertex, from -1 to 1: the area that the normals sweep, over the area of the surface.
+  // The tint of the Gaussian curvature at each vertex: the area that the normals sweep, over the area of the surface.
   function curvatureOf({ points, normals, triangles }, size) {
     const count = points.length / 3;
     const spanned = (v, a, b, c) => {
@@ -82,8 +82,11 @@ const hullgeoPainter = (() => {
       }
       return gathered;
     });
-    return Float32Array.from(sums[0], (swept, v) => Math.tanh(Math.asinh((swept / (sums[1][v] || 1)) * (size / 3) ** 2) / 4));
+    return Float32Array.from(sums[0], (swept, v) => tintOf(swept / (sums[1][v] || 1), size));
   }
+
+  // From -1 to 1, for a curvature in 1/m². It is logarithmic, so that a bilge and a topside both show.
+  const tintOf = (curvature, size) => Math.tanh(Math.asinh(curvature * (size / 3) ** 2) / 4);
 
   // Right, up and towards the eye, and then the true vertical, all in ship axes.
   function axesOf(camera, pose) {
@@ -334,5 +337,5 @@ const hullgeoPainter = (() => {
     return new ImageData(image, frame.width, frame.height);
   }
 
-  return { unpack, unpackScene, frameOf, project, paint, widen };
+  return { unpack, unpackScene, frameOf, project, paint, widen, tintOf, TINTS: [SADDLE, FLAT, ROUND] };
 })();

@@ -1,7 +1,7 @@
 // The 3D view of the report and of the live page: its buttons, and turning, zooming and panning.
 function hullgeoViewer(figure) {
   "use strict";
-  const { frameOf, project, paint, widen } = hullgeoPainter;
+  const { frameOf, project, paint, widen, tintOf, TINTS } = hullgeoPainter;
   const RIGHT_ANGLE = Math.PI / 2;
   const QUICK_PIXELS = 90_000;
   const VIEWS = {
@@ -10,7 +10,7 @@ function hullgeoViewer(figure) {
   };
   const SURFACES = {
     paint: ["Paint", "Drag to turn, Shift-drag to pan; click, then scroll to zoom."],
-    curvature: ["Curvature", "Gaussian curvature: red is rounded both ways, blue a saddle, and pale a plate that bends one way."],
+    curvature: ["Curvature", "Gaussian curvature: red is rounded both ways, blue a saddle, and pale a plate that bends one way. The scale is in mean radii."],
     zebra: ["Zebra", "Stripes of equal light. They flow on a fair surface, and kink or wander where it is not."],
   };
   const camera = { yaw: 0, pitch: 0, pan: [0, 0], span: 1, centre: [0, 0, 0] };
@@ -71,6 +71,7 @@ function hullgeoViewer(figure) {
     const context = canvas.getContext("2d");
     context.putImageData(picture, 0, 0);
     if (look.marks && pose.marks) drawMarks(context, frame, pen);
+    if (look.surface === "curvature") drawCurvatureScale(context, frame, pen);
     if (!fine) refinement = setTimeout(() => draw(true), 500);
   }
 
@@ -91,6 +92,24 @@ function hullgeoViewer(figure) {
         context.fill();
         context[line > 2 ? "strokeText" : "fillText"](name, x + way * 13 * pen, y);
       }
+    }
+  }
+
+  // Each figure is the radius of a sphere that has that curvature.
+  function drawCurvatureScale(context, frame, pen) {
+    const [middle, half, top] = [130 * pen, 120 * pen, frame.height - 26 * pen];
+    const colours = context.createLinearGradient(middle - half, 0, middle + half, 0);
+    TINTS.forEach((colour, n) => colours.addColorStop(n / 2, `rgb(${colour})`));
+    Object.assign(context, { fillStyle: "#ffffffd0", font: `${10 * pen}px sans-serif`, textBaseline: "top", textAlign: "center" });
+    context.fillRect(0, top - 3 * pen, 2 * middle, 29 * pen);
+    context.fillStyle = colours;
+    context.fillRect(middle - half, top, 2 * half, 9 * pen);
+    context.fillStyle = "#1b2329";
+    const radii = [scene.size / 25, scene.size / 5].map((radius) => +radius.toPrecision(1));
+    for (const radius of [Infinity, ...radii, ...radii.map((each) => -each)]) {
+      const x = middle + half * tintOf(Math.sign(radius) / radius ** 2, scene.size);
+      context.fillRect(x - pen / 2, top + 6 * pen, pen, 6 * pen);
+      context.fillText(Number.isFinite(radius) ? `${Math.abs(radius)} m` : "none", x, top + 13 * pen);
     }
   }
 
