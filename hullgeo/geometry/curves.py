@@ -36,7 +36,6 @@ def square_curves(surface: Tree, axis: int, positions: Floats) -> list[list[Floa
     return plane_curves(surface, Planes.square_to(axis, just_inside(surface, axis, positions)))
 
 
-@lru_cache(maxsize=16)  # a sheet is drawn again for each scale that is tried
 def section(solid: Solid, axis: int, position: float) -> shapely.Geometry:
     """The region that a plane square to an axis cuts, in the other two coordinates."""
     region = shapely.Polygon()

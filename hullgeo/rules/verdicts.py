@@ -38,7 +38,24 @@ def verdict_row(case: str, rule: str, found: Criterion, side: str) -> tuple[Any,
     return (*where, *figures, found.unit, found.status, side, found.reason, found.rests_on)
 
 
-class Verdicts(Table):
+class JudgedTable(Table):
+    """A table whose rows each have a `status`. It is true only if she `passed`."""
+
+    @property
+    def passed(self) -> bool:
+        """Whether no row fails and none is incomplete."""
+        return self.verdict == "pass"
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    @property
+    def verdict(self) -> str:
+        """It is "fail" if any row fails, or else "incomplete" if any is, or else "pass"."""
+        return worst_status(self.status)
+
+
+class Verdicts(JudgedTable):
     """A table with one row a criterion. It is true only if she `passed`.
 
     The columns are the `case`, the `rule` and its `clause`; the criterion's `name`; its `limit`,
@@ -68,19 +85,6 @@ class Verdicts(Table):
         if statuses == {"not applicable"}:
             notices = (*notices, NOTHING_JUDGED)
         super().__init__(title, values, axes=axes, notices=notices, sources=sources)
-
-    @property
-    def passed(self) -> bool:
-        """Whether no row fails and none is incomplete."""
-        return self.verdict == "pass"
-
-    def __bool__(self) -> bool:
-        return self.passed
-
-    @property
-    def verdict(self) -> str:
-        """It is "fail" if any row fails, or else "incomplete" if any is, or else "pass"."""
-        return worst_status(self.status)
 
     @property
     def faults(self) -> list[str]:

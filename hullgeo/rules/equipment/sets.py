@@ -12,13 +12,13 @@ from hullgeo.analysis.arguments import names_in
 from hullgeo.analysis.loaded_vessel import LoadedVessel
 from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.table import Column, Table
-from hullgeo.rules.criterion import Criterion, clauses_of, distinct_clauses, set_key, worst_status
+from hullgeo.rules.criterion import Criterion, clauses_of, distinct_clauses, set_key
 from hullgeo.rules.equipment.anchoring import anchoring
 from hullgeo.rules.equipment.fire import fire_equipment
 from hullgeo.rules.equipment.life_saving import life_saving
 from hullgeo.rules.equipment.mooring import mooring
 from hullgeo.rules.equipment.services import electrical, hotel
-from hullgeo.rules.verdicts import FAULTS
+from hullgeo.rules.verdicts import FAULTS, JudgedTable
 from hullgeo.vessel.takes import takes
 from hullgeo.vessel.vessel import Vessel
 
@@ -47,7 +47,7 @@ def _whatever_the_load(name: str, afloat: LoadedVessel) -> Iterator[Criterion]:
 EQUIPMENT_SETS = {name: partial(_whatever_the_load, name) for name in _SETS}
 
 
-class OutfitTable(Table):
+class OutfitTable(JudgedTable):
     """A table with one row an item. People see its reasons as numbered notes.
 
     The columns are those of `outfit`. `passed`, `verdict` and `faults` are as for `Verdicts`.
@@ -56,19 +56,6 @@ class OutfitTable(Table):
     >>> hg.outfit(barge, criteria="anchoring").verdict
     'incomplete'
     """
-
-    @property
-    def passed(self) -> bool:
-        """Whether no row fails and none is incomplete."""
-        return self.verdict == "pass"
-
-    def __bool__(self) -> bool:
-        return self.passed
-
-    @property
-    def verdict(self) -> str:
-        """The worst of the rows: "fail", "incomplete" or "pass"."""
-        return worst_status(self.status)
 
     @property
     def faults(self) -> list[str]:
