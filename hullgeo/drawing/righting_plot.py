@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
+from itertools import combinations, cycle
 
 import numpy as np
 
@@ -61,6 +61,7 @@ def _panel(title: str, side: HeeledSide, marks: Sequence[Mark]) -> Panel:
             # An area over a lever lies on the others, so it is hatched.
             over_a_lever = bool(mark.lever or mark.curve)
             panel.traces.append(Area(span, *bounds, next(shades), mark.label, over_a_lever))
+    panel.traces += _bars([each for each in panel.traces if isinstance(each, Area)], np.ptp(gz))
     for name, angle, pen in (
         ("Deck edge", curve.deck_edge(), Pen("#555555", 0.9, ":")),
         ("Floods", curve.downflooding, Pen("#555555", 0.9, "-.")),
@@ -68,3 +69,14 @@ def _panel(title: str, side: HeeledSide, marks: Sequence[Mark]) -> Panel:
         if angle is not None and angle <= last:
             panel.traces.append(Rule(0, angle, pen, f"{name}, {angle:.1f}°"))
     return panel
+
+
+def _bars(areas: Sequence[Area], height: float) -> list[Curve]:
+    """Where tints overlap and so mix, a bar of each one's colour under the axis shows its range."""
+    tinted = [area for area in areas if not area.is_hatched]
+    if not any(max(a.x[0], b.x[0]) < min(a.x[-1], b.x[-1]) for a, b in combinations(tinted, 2)):
+        return []
+    return [
+        Curve(area.x[[0, -1]], np.full(2, -0.04 * height * number), Pen(area.colour, 3))
+        for number, area in enumerate(tinted, start=1)
+    ]

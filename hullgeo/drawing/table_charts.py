@@ -9,8 +9,10 @@ import numpy as np
 
 from hullgeo.base.spacing import round_step
 from hullgeo.base.table import Column, Table
-from hullgeo.drawing.chart import INK, PALETTE, Chart, Curve, Note, Panel, Pen, Rule
+from hullgeo.drawing.chart import INK, PALETTE, Chart, Curve, Dashes, Note, Panel, Pen, Rule
 from hullgeo.geometry.arrays import Floats
+
+_ROUNDS: tuple[Dashes, ...] = ("-", "--", "-.")  # for each time that the colours are used
 
 # By a column that only this kind of table has: the keys on each of its panels.
 _PANELS = {
@@ -80,7 +82,8 @@ def _cross_curves(table: Table, columns: dict[str, Column]) -> Chart:
     panel = Panel(columns["displacement"].heading, columns["kn"].heading)
     for number, (place, colour) in enumerate(zip(shown, cycle(PALETTE))):
         levers = table.kn[order, place]
-        panel.traces.append(Curve(masses, levers, Pen(colour, 1.2)))
+        pen = Pen(colour, 1.2, _ROUNDS[number // len(PALETTE)])
+        panel.traces.append(Curve(masses, levers, pen))
         # Each label has its own place along the curves, which cross.
         x = masses[0] + np.ptp(masses) * (0.96 - 0.9 * number / len(shown))
         panel.notes.append(Note(x, np.interp(x, masses, levers), f"{table.heel[place]:g}°", colour))

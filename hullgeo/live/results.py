@@ -100,11 +100,14 @@ class Showing:
 
     def stability(self) -> dict[str, Any]:
         """The GZ curve to the side that she is held or lists to, and the verdicts."""
-        vessel, load = self.vessel, self._load
         try:
-            heel = self._position.heel if self.heel is None else self.heel
+            return self._stability()
         except SinkingError:
             return {"verdict": "fail", "criteria": []}
+
+    def _stability(self) -> dict[str, Any]:
+        vessel, load = self.vessel, self._load
+        heel = self._position.heel if self.heel is None else self.heel
         side = -1 if heel < -1e-6 else 1
         curve = self._levers(side, _HEELS)
         if vessel.sails or (curve[-1][1] or 0) > 0:
@@ -118,9 +121,9 @@ class Showing:
         return shown
 
     def other_cases(self) -> dict[str, Any]:
-        """The intact verdict of each case but this one."""
+        """The verdict of each case but this one, under the same damage if there is any."""
         others = [case for case in self.vessel.cases if case.name != self._load.get("case")]
-        return {"verdicts": [[case.name, _verdict(self.vessel, case)] for case in others]}
+        return {"verdicts": [[c.name, _verdict(self.vessel, c, self.damage)] for c in others]}
 
     def _levers(self, side: int, heels: Floats) -> list[list[Any]]:
         levers = gz_curve(self.vessel, heels=side * heels, damage=self.damage, **self._load)
@@ -171,10 +174,10 @@ def _figure(column: Column, value: float) -> dict[str, Any]:
     return vars(column) | {"value": float(value) if np.isfinite(value) else None}
 
 
-def _verdict(vessel: Vessel, case: Case) -> str:
+def _verdict(vessel: Vessel, case: Case, damage: str | None) -> str:
     try:
-        is_judged = choose_rules(vessel, case, None)
-        return check(vessel, case=case.name).verdict if is_judged else NOT_CHECKED
+        is_judged = damage or choose_rules(vessel, case, None)
+        return check(vessel, case=case.name, damage=damage).verdict if is_judged else NOT_CHECKED
     except SinkingError:
         return "fail"
     except HullgeoError:

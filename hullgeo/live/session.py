@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import Field
 
 from hullgeo.base.abandon import Abandoned, abandoned_when
+from hullgeo.base.errors import HullgeoError
 from hullgeo.base.model import Model, Number
 from hullgeo.live.design import FollowedDesign, Source, describe_fault
 from hullgeo.live.results import Showing, is_weighed
@@ -99,7 +100,11 @@ class Session:
         load = question.case, question.damage, question.heel, question.kg
         if kind == "sketch" and not question.damage and (sketch := saved.sketch(changes)):
             return Showing(sketch, *load).shape() | {"is_sketch": True}
-        return KINDS[kind](Showing(saved.with_changes(changes), *load))
+        try:
+            vessel = saved.with_changes(changes)
+        except HullgeoError as error:  # a file with these values would not open
+            return {"error": str(error), "is_refused": True}
+        return KINDS[kind](Showing(vessel, *load))
 
     @contextmanager
     def _in_turn(self, asker: str | None = None) -> Iterator[None]:

@@ -68,3 +68,33 @@ def test_it_follows_the_file_and_its_text_stays_text(page, barge):
         page.get_by_text("righting lever is 1.063 m").wait_for()  # by the wall-sided formula
         assert (page.inner_text("h1"), page.inner_text("#errors")) == (markup, "")
         assert page.locator("img").count() == 0
+
+
+COUNT_RED = """() => {
+  const canvas = document.querySelector("#view canvas"), high = Math.round(0.85 * canvas.height);
+  const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, high).data;
+  return pixels.filter((red, i) => i % 4 === 0 && red > 1.15 * pixels[i + 1]).length;
+}"""
+
+
+def test_curvature_shows_on_a_bilge_and_not_on_a_tube(page):
+    bilge = hg.RoundBilge(length=10, beam=3, depth=1.5, draft=0.7, cb=0.45)
+    counts = []
+    for hull in (hg.Tube(length=10, diameter=1), bilge):
+        with hg.view(hg.Vessel(draft=0.7, hulls=[hull]), browser=False) as live:
+            page.goto(live.url)
+            page.locator("body:not(.old) #position tr").first.wait_for()
+            page.get_by_role("button", name="Profile").click()
+            page.select_option("#view select", "curvature")
+            counts.append(page.evaluate(COUNT_RED))
+    assert counts[0] == 0
+    assert counts[1] > 1000
+
+
+def test_a_load_that_cannot_be_is_not_offered_for_saving(page, barge):
+    with hg.view(barge, browser=False) as live:
+        page.goto(live.url)
+        page.locator('[id="number weights.1.mass"]').fill("-5")
+        page.keyboard.press("Enter")
+        page.locator("#errors p").wait_for()
+        assert page.is_disabled("#save")

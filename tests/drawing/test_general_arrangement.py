@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.drawing.general_arrangement import general_arrangement
 from tests import shapes
 from tests.drawing.reading import curves, texts
 from tests.samples import sample
@@ -68,3 +69,11 @@ def test_a_bare_hull_gets_its_outlines(tmp_path):
     document = ezdxf.readfile(hg.write_general_arrangement(shapes.pontoons(), tmp_path / "a.dxf"))
     sizes = [tuple((c.max(axis=0) - c.min(axis=0)).round(6)) for c in curves(document, "OUTLINE")]
     assert sorted(sizes) == [(20, 10), (20, 10), (100, 10), (100, 20)]
+
+
+def test_the_plan_of_her_tanks_is_no_deck():
+    tank = hg.Tank(name="Ballast", x=(5, 10), fluid="sea water")
+    barge = hg.Vessel(draft=1, hulls=[hg.Pontoon(length=30, beam=8, depth=2)], tanks=[tank])
+    labels = [label.text.casefold() for label in general_arrangement(barge).model.labels]
+    # The titles of that plan and of their list, and no deck's name in the midship section.
+    assert [text for text in labels if "tank" in text] == ["tanks (1.8 m above base)", "tanks"]

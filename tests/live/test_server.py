@@ -208,3 +208,24 @@ def test_a_sketch_has_her_particulars_and_gives_way_where_it_would_not(tmp_path)
     sketch, shape = answers({"hulls.2.wet_deck": 3})
     assert sketch == shape
     assert "must lie below the top" in sketch["error"]
+
+
+def test_a_design_that_could_not_be_opened_is_told_from_one_that_sinks(client):
+    assert client.ask("position", changes={"weights.1.mass": -5})["is_refused"]
+    assert "is_refused" not in client.ask("position", changes={"weights.1.mass": 30000})
+    assert client.ask("stability", changes={"weights.1.mass": 30000}, heel=10)["verdict"] == "fail"
+
+
+def test_the_other_cases_are_judged_under_the_same_damage():
+    cases = [hg.Case(name=name, scale={"Cargo": share}) for name, share in (("A", 0.2), ("B", 1))]
+    barge = hg.Vessel(
+        draft=2,
+        hulls=[hg.Pontoon(length=40, beam=10, depth=3)],
+        weights=[hg.Weight(name="Cargo", mass=820, cog=(20, 0, 1.5))],
+        compartments=[hg.Compartment(name="Hold", x=(10, 30))],
+        cases=[case.replace(criteria="imo-pontoon") for case in cases],
+    )
+    asked = [Question(version=1, case="A", damage=damage) for damage in (None, "Hold")]
+    intact, flooded = (Session(barge).answer("other-cases", each) for each in asked)
+    assert intact["verdicts"] == [["B", "pass"]]
+    assert flooded["verdicts"] == [["B", "fail"]]  # half of her 1,200 m³ cannot carry 820 t

@@ -304,3 +304,15 @@ def test_only_a_name_that_begins_with_cargo_makes_a_cargo_tank(name, is_cargo):
     )
     summary = hg.stability_summary(vessel.replace(tanks=tanks, cases=cases))
     assert (summary.consumables_allowance[0] == 0) == is_cargo
+
+
+def test_a_roll_that_capsizes_her_to_windward_does_not_lessen_area_a():
+    barge = hg.Vessel(draft=1.2, hulls=[hg.Pontoon(length=40, beam=10, depth=2)])
+    sections, volume = [(shapely.box(-5, 0, 5, 2), 40)], 40 * 10 * 1.2
+    found = rows(barge, criteria="imo-weather", displacement=1.025 * volume, cog=(20, 0, 6.5))
+    # Her GZ is gone by 20°, and the Code's roll is 29° even with the least s of its table.
+    assert 0 < below(sections, 20, volume) < 6.5 * np.sin(np.radians(20))
+    assert 109 * 0.8 * np.sqrt((0.73 + 0.6 * (6.5 / 1.2 - 1)) * 0.035) > 29
+    assert found["Heel in a steady wind"]["status"] == "pass"
+    assert found["Area b, against area a"]["status"] == "fail"
+    assert "to windward is beyond her range" in found["Area b, against area a"]["reason"]

@@ -18,7 +18,7 @@ const SUBJECTS = {
   stability: (asked) => ({ ...asked, heel: asked.heel < 0 }),
   shape: ofShape,
   lines: (asked) => [asked.version, hullChanges(asked)],
-  "other-cases": (asked) => [asked.version, asked.changes, asked.case],
+  "other-cases": (asked) => [asked.version, asked.changes, asked.case, asked.damage],
 };
 // The last answer of each kind, with its `subject`: of the design as it is shown, and as it is saved.
 const [shown, saved] = [{}, {}];
@@ -145,7 +145,7 @@ function showState() {
   const changes = `${count} unsaved ${count === 1 ? "change" : "changes"}; amber is the saved design`;
   byId("unsaved").textContent = !design.can_save ? "Sliders are for trying only: she has no vessel file of her own" : count ? changes : "";
   byId("revert").disabled = !count;
-  byId("save").disabled = !count || !design.can_save || Boolean(shape?.error || errors.file || errors.server);
+  byId("save").disabled = !count || !design.can_save || Boolean(shape?.error || position?.is_refused || errors.file || errors.server);
 }
 
 function showOtherCases() {

@@ -65,9 +65,17 @@ const hullgeoPainter = (() => {
   }
 
   // The tint of the Gaussian curvature at each vertex: the area that the normals sweep, over the area of the surface.
+  // A very long triangle lies along a ruling, as on a tube. It is flat, and a bend at its end says nothing of what is beside it.
   function curvatureOf({ points, normals, triangles }, size) {
     const count = points.length / 3;
+    const [isRuled, endsRuling] = [new Uint8Array(triangles.length / 3), new Uint8Array(count)];
+    triangles.forEach((from, side) => {
+      const to = triangles[following(side)];
+      const length = Math.hypot(points[3 * to] - points[3 * from], points[3 * to + 1] - points[3 * from + 1], points[3 * to + 2] - points[3 * from + 2]);
+      if (length > size / 6) isRuled[(side / 3) | 0] = endsRuling[from] = endsRuling[to] = 1;
+    });
     const spanned = (v, a, b, c) => {
+      if (endsRuling[a] || endsRuling[b] || endsRuling[c]) return 0;
       const [p, q] = [b, c].map((end) => [0, 1, 2].map((k) => v[3 * end + k] - v[3 * a + k]));
       const across = [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
       return dot(across, normals.subarray(3 * a, 3 * a + 3));
@@ -82,7 +90,7 @@ const hullgeoPainter = (() => {
       }
       return gathered;
     });
-    return Float32Array.from(sums[0], (swept, v) => tintOf(swept / (sums[1][v] || 1), size));
+    return { isRuled, tints: Float32Array.from(sums[0], (swept, v) => tintOf(swept / (sums[1][v] || 1), size)) };
   }
 
   // From -1 to 1, for a curvature in 1/m². It is logarithmic, so that a bilge and a topside both show.
@@ -240,6 +248,7 @@ const hullgeoPainter = (() => {
     let pixel = y * width + x;
     const number = layer.part[pixel], t = layer.triangle[pixel], seen = layer.seen[number];
     const { kind, triangles, normals, curvature } = layer.parts[number], paint = PAINT[kind];
+    const tints = curvature && !curvature.isRuled[t / 3] ? curvature.tints : null;
     const a = 3 * triangles[t], b = 3 * triangles[t + 1], c = 3 * triangles[t + 2];
     const bx = seen[b] - seen[a], by = seen[b + 1] - seen[a + 1], bz = seen[b + 2] - seen[a + 2];
     const cx = seen[c] - seen[a], cy = seen[c + 1] - seen[a + 1], cz = seen[c + 2] - seen[a + 2];
@@ -252,7 +261,7 @@ const hullgeoPainter = (() => {
         at[k] = zero[k] + x * perX[k] + y * perY[k] + near * perZ[k];
         normal[k] = w * normals[a + k] + u * normals[b + k] + v * normals[c + k];
       }
-      colourPoint(sight, kind, paint, curvature ? w * curvature[a / 3] + u * curvature[b / 3] + v * curvature[c / 3] : 0);
+      colourPoint(sight, kind, paint, tints ? w * tints[a / 3] + u * tints[b / 3] + v * tints[c / 3] : 0);
       const share = inFront && near <= inFront[pixel] + 2 ? 0.55 : 1;
       for (let k = 0, byte = 4 * pixel; k < 3; k++, byte++) image[byte] += share * (colour[k] - image[byte]);
     }

@@ -67,6 +67,8 @@ class DamageTable(Table):
         about = "that cost the most index" if index else "that are worst"
         values = {column: shown[column.key] for column in shown.columns}
         title = f"The {len(shown)} of {len(self)} damages {about}"
+        if len(shown) == len(self):
+            title = "Every damage, the worst first"
         return Table(title, values, axes=shown.columns[:1])
 
     def to_text(self, *, width: int = 100) -> str:

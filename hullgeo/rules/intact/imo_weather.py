@@ -52,6 +52,9 @@ def after_a_roll(
     curve, lever = side.curve, wind.lever
     if start is None or (first := curve.balance(lever)) is None:
         return areas.by_curve(side, None, reaching=curve.watertight.balance(lever) or 0)
+    if curve.watertight.at(start) > lever:  # what lies beyond would be taken off the first area
+        reason = f"her roll of {-start:.1f}° to windward is beyond her range, and she capsizes"
+        return areas.judged(None, reason=reason).marked(wind)
     second = min(50, curve.watertight.loss(lever) or 50)
     under, over = (start, first), (first, min(second, curve.end))
     needed = -curve.area(*under, lever)
