@@ -29,9 +29,11 @@ def crop(solid: Solid, aft: float, forward: float) -> Solid:
 
 def crossing_points(solid: Solid, axis: int, place: float) -> Floats:
     """Where its edges cross one plane square to an axis, (points, 3). It needs no tree."""
-    below = (solid.vertices[:, axis] < place).take(solid.triangles.T)
-    corner, triangle = (below > below.take([1, 2, 0], axis=0)).nonzero()
-    low, high = solid.vertices[solid.triangles[triangle, [corner, corner - 2]]]
+    a, b, c = below = (solid.vertices[:, axis] < place).take(solid.triangles, mode="clip").T
+    crossed = ((a != b) | (b != c)).nonzero()[0]
+    below = below[:, crossed]
+    corner = (below > below[[1, 2, 0]]).argmax(axis=0)
+    low, high = solid.vertices[solid.triangles[crossed, [corner, corner - 2]]]
     share = (high[:, axis] - place) / (high[:, axis] - low[:, axis])
     return np.asarray(high + (low - high) * share[:, None])
 

@@ -97,6 +97,10 @@ class Solid:
     def tree(self) -> Tree:
         return build_tree(self.vertices, self.triangles)
 
+    def measure_by_tree(self) -> None:
+        """Take the volume, centroid and area from the tree's sums, where it is needed anyway."""
+        vars(self).setdefault("_moments", self.tree.levels[0].sums.sum(axis=1))
+
     @cached_property
     def sections(self) -> SectionSearch:
         return SectionSearch(self.tree)

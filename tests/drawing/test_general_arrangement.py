@@ -75,5 +75,6 @@ def test_the_plan_of_her_tanks_is_no_deck():
     tank = hg.Tank(name="Ballast", x=(5, 10), fluid="sea water")
     barge = hg.Vessel(draft=1, hulls=[hg.Pontoon(length=30, beam=8, depth=2)], tanks=[tank])
     labels = [label.text.casefold() for label in general_arrangement(barge).model.labels]
-    # The titles of that plan and of their list, and no deck's name in the midship section.
-    assert [text for text in labels if "tank" in text] == ["tanks (1.8 m above base)", "tanks"]
+    # That plan's title, and their list's heading and title: no deck's name in the section.
+    named = [text for text in labels if "tank" in text]
+    assert named == ["tanks (1.8 m above base)", "tank", "tanks"]

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import Cut
 from hullgeo.geometry.kernel.planes import Planes, cross, dot
-from hullgeo.geometry.kernel.tree import FAN_OUT, Tree, by_eights
+from hullgeo.geometry.kernel.tree import FAN_OUT, Tree, by_eights, regrouped
 
 _MOST_ROUGH_PATCHES = 1200
 _FEWEST_TOGETHER, _MOST_TOGETHER = 4, 32  # triangles in a patch
@@ -128,8 +128,8 @@ class StandIn:
 
 def make_stand_ins(tree: Tree) -> tuple[StandIn, StandIn]:
     """A rough one of some hundreds of patches, and a closer one."""
-    by_leaf = tree.rough_corners.reshape(-1, 3, 3, FAN_OUT).transpose(2, 1, 0, 3)
-    corners: Floats = np.divide(by_leaf, tree.size, order="C").reshape(3, 3, -1)
+    corners = regrouped(tree.rough_corners.reshape(-1, 3, 3, FAN_OUT), (2, 1, 0)).reshape(3, 3, -1)
+    corners /= tree.size
     area = tree.sums[4].ravel()
     share = area / (_LARGEST_TRIANGLE * area.sum())
     large = (share > 1).nonzero()[0]

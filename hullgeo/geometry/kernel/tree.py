@@ -113,18 +113,32 @@ def build_forest(trees: Sequence[Tree]) -> Tree:
 
 
 def _grow(bounds: Floats, points: Floats, corners: Indices, depth: int) -> Tree:
-    by_corner = points.take(corners.reshape(-1, 3, FAN_OUT).transpose(1, 0, 2), axis=1)
+    by_corner = points.take(_by_corner(corners), axis=1, mode="clip")
     sums = triangle_sums(*by_corner.reshape(3, 3, -1).swapaxes(0, 1))
     rough = by_corner.astype(np.float32)  # (3 axes, 3 corners, leaves, 8)
     levels = _stack_levels(rough.min(axis=1), rough.max(axis=1), sums, depth)
-    rough = rough.transpose(2, 0, 1, 3).reshape(-1, 3, 3 * FAN_OUT)
+    rough = regrouped(rough, (2, 0, 1)).reshape(-1, 3, 3 * FAN_OUT)
     centre, size = (bounds[0] + bounds[1]) / 2, float((bounds[1] - bounds[0]).max())
     return Tree(bounds, centre, size, levels, points, corners, sums, rough)
 
 
 def corners_of(tree: Tree) -> Indices:
     """The numbers of the points at every triangle's corners, (3, triangles)."""
-    return tree.corners.reshape(-1, 3, FAN_OUT).swapaxes(0, 1).reshape(3, -1)
+    return _by_corner(tree.corners).reshape(3, -1)
+
+
+def _by_corner(corners: Indices) -> Indices:
+    """A tree's `corners`, as (3, leaves, 8)."""
+    return regrouped(corners.reshape(-1, 3, FAN_OUT), (1, 0))
+
+
+def regrouped(eights: NDArray[Any], axes: tuple[int, ...]) -> NDArray[Any]:
+    """A copy of (..., 8), with the other axes in this order.
+
+    numpy moves each eight several times as fast when it takes them for one item.
+    """
+    items = eights.view(f"V{FAN_OUT * eights.itemsize}")[..., 0]
+    return items.transpose(axes).copy()[..., None].view(eights.dtype)
 
 
 def just_inside(tree: Tree, axis: int, positions: Floats) -> Floats:

@@ -31,6 +31,7 @@ def find_doubts(
     solid: Solid, as_it_came: tuple[Floats, Indices] | None = None, parts: Sequence[Floats] = ()
 ) -> list[Doubt]:
     """A repaired solid is also held against the mesh `as_it_came`, with any caps that it got."""
+    solid.measure_by_tree()
     lines, doubts = scan(solid), []
     whole = max(solid.volume, 1e-12 * solid.size**3)
     if hollow := is_hollow(solid, lines):
