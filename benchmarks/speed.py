@@ -30,7 +30,7 @@ from benchmarks.timing import (
 
 HEELS = [float(heel) for heel in range(0, 91, 5)]
 OUR_CALLS_A_ROUND = 7
-LEAST_SECONDS = 2.5  # for each cell, so that a quick one gets many rounds
+LEAST_SECONDS = 6  # for each cell, so that a quick one gets many rounds
 GENERATED = hg.Vessel(
     hulls=[hg.RoundBilge(length=60, beam=10, depth=6, draft=3.5, cb=0.55, tolerance=0.009)]
 )
