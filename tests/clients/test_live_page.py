@@ -98,3 +98,20 @@ def test_a_load_that_cannot_be_is_not_offered_for_saving(page, barge):
         page.keyboard.press("Enter")
         page.locator("#errors p").wait_for()
         assert page.is_disabled("#save")
+
+
+def test_a_shape_that_is_known_is_not_sketched_again(page, tmp_path):
+    def slide(length):
+        page.locator('input[name="hulls.1.length"]').fill(length)
+        shows(page, "particulars", "lwl", f"{float(length):.3f}")
+
+    with hg.view(hg.write_starter("catamaran", tmp_path / "cat.toml"), browser=False) as live:
+        with page.expect_response("**/lines"):
+            page.goto(live.url)
+        with page.expect_response("**/lines"):
+            slide("16")
+        page.route("**/stability", lambda _: None)  # unanswered, so that 17 m gets no true shape
+        slide("17")
+        page.fetched.clear()
+        slide("16")
+        assert not [each for each in page.fetched if each.endswith("/sketch")]

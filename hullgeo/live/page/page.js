@@ -62,8 +62,8 @@ async function update() {
     return;
   }
   const mine = (pending = { kind, subject, since: performance.now(), isAwaited: store === shown && ["sketch", "position"].includes(kind) });
-  const known = [shown, saved].find((each) => each[kind]?.subject === subject);
-  const answer = known?.[kind] ?? (await ask(kind, question(store)).catch(lostServer));
+  const known = [shown, saved].map((each) => each[kind === "sketch" ? "shape" : kind]).find((each) => each?.subject === subject);
+  const answer = known ?? (await ask(kind, question(store)).catch(lostServer));
   if (pending !== mine || !answer) return;
   pending = undefined;
   if (answer.stale) return setTimeout(update, 50);
