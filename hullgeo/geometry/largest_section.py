@@ -36,8 +36,9 @@ class LargestSections:
 class SectionSearch:
     """Finds a solid's largest sections. The answers do not depend on what was asked before."""
 
-    def __init__(self, tree: Tree) -> None:
-        self._tree = tree
+    def __init__(self, tree: Tree, copies: int = 1) -> None:
+        """The solid is so many `copies` of this tree's, side by side."""
+        self._tree, self._copies = tree, copies
         self._hair = HAIR * float(tree.bounds[1, 0] - tree.bounds[0, 0])
         ends = _span_ends(tree, self._hair)
         self._first = cut_sections(tree, np.sort(np.append(ends, (ends[1:] + ends[:-1]) / 2)))
@@ -71,7 +72,8 @@ class SectionSearch:
 
         sections, number = self._sections_at(best_x)
         surface = np.minimum(level + slope * best_x, sections.top.take(number))
-        return LargestSections(best, best_x, np.maximum(surface - sections.bottom.take(number), 0))
+        depth = np.maximum(surface - sections.bottom.take(number), 0)
+        return LargestSections(self._copies * best, best_x, depth)
 
     def _promising(self, x: Floats, area: Floats, best: Floats) -> Flags:
         """Which spans, of rows 0-1-2, 2-3-4 and so on, could hide more than `best`."""

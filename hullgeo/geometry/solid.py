@@ -103,6 +103,8 @@ class Solid:
 
     @cached_property
     def sections(self) -> SectionSearch:
+        if copies := twin_hulls(self):
+            return SectionSearch(copies[0].original.tree, len(copies))
         return SectionSearch(self.tree)
 
     @cached_property

@@ -98,6 +98,11 @@ def test_a_load_that_cannot_be_is_not_offered_for_saving(page, barge):
         page.keyboard.press("Enter")
         page.locator("#errors p").wait_for()
         assert page.is_disabled("#save")
+        page.locator('[id="number hulls.1.beam"]').fill("-1")
+        page.keyboard.press("Enter")
+        page.locator("body.unbuilt").wait_for()
+        page.click("#revert")
+        page.locator("body:not(.unbuilt, .unfloated, .old)").wait_for()
 
 
 def test_a_shape_that_is_known_is_not_sketched_again(page, tmp_path):

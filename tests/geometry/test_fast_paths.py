@@ -22,6 +22,7 @@ from hullgeo.geometry.kernel.follower import Follower
 from hullgeo.geometry.kernel.planes import Planes, earth_axes
 from hullgeo.geometry.kernel.tree import build_forest
 from hullgeo.geometry.kernel.waterlines import measure_extents
+from hullgeo.geometry.meshing.shading import shade
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import MIRROR, Solid, box, side_by_side, twin_hulls
 from hullgeo.geometry.spans import merged_spans
@@ -241,3 +242,16 @@ def test_crossing_points_and_the_silhouettes_of_copies(axis):
     copy = solid.moved((0, 2, 0)).transformed(MIRROR).moved((0, 7, 0))
     plain = silhouette(Solid(copy.vertices, copy.triangles), axis)
     assert (silhouette(copy, axis) ^ plain).area < 1e-6 * plain.area
+
+
+def test_twin_hulls_have_the_sections_and_shading_of_any_solid():
+    one = lump(2).moved((0, 20, 0))
+    twins = side_by_side([one.transformed(MIRROR), one])
+    plain, levels = Solid(twins.vertices, twins.triangles), np.linspace(*one.bounds[:, 2], 9)[1:]
+    assert len(twin_hulls(twins)) == 2
+    found, expected = (solid.sections.largest(levels, 0.01) for solid in (twins, plain))
+    assert found.area == approx(expected.area, rel=1e-6)
+    assert found.depth == approx(expected.depth, rel=1e-6)
+    (points, normals, triangles), others = shade(twins), shade(plain)
+    assert points[triangles] == approx(others[0][others[2]], abs=1e-12)
+    assert normals[triangles] == approx(others[1][others[2]], abs=1e-6)

@@ -8,7 +8,7 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.planes import dot
 from hullgeo.geometry.meshing.flats import flat_faces
 from hullgeo.geometry.meshing.quality import Facets
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import Solid, side_by_side, twin_hulls
 from hullgeo.geometry.topology import connect, find_edges
 
 _CREASE, _FOLD = np.cos(np.radians([28, 2]))
@@ -17,6 +17,15 @@ _PLATE = 0.05  # of the least extent: a flat face this wide is a plate, and no f
 
 def shade(solid: Solid) -> tuple[Floats, Floats, Indices]:
     """Vertices, their normals and the triangles, with a vertex for each side of a crease."""
+    if not (copies := twin_hulls(solid)):
+        return _shade(solid)
+    vertices, normals, triangles = _shade(copies[0].original)
+    shaded = side_by_side([copy.like(Solid(vertices, triangles)) for copy in copies])
+    normals = np.vstack([normals * [1, copy.side, 1] for copy in copies])
+    return shaded.vertices, normals, shaded.triangles
+
+
+def _shade(solid: Solid) -> tuple[Floats, Floats, Indices]:
     vertices, triangles = solid.vertices, solid.triangles
     facets, sides = Facets(vertices, triangles), np.array(find_edges(triangles).pairs())
     plate = flat_faces(facets, sides, _PLATE * solid.extent.min()) >= 0

@@ -22,7 +22,7 @@ const SUBJECTS = {
 };
 // The last answer of each kind, with its `subject`: of the design as it is shown, and as it is saved.
 const [shown, saved] = [{}, {}];
-let design, heelSlider, pending;
+let design, heelSlider, pending, overdue = {};
 
 const hullChanges = (asked) => Object.entries(asked.changes).filter(([key]) => /^(hulls|draft)/.test(key));
 const question = (store) => ({ ...wanted, version: design.version, ...(store === saved ? { changes: {}, heel: wanted.heel < 0 ? -1 : null } : {}) });
@@ -139,13 +139,20 @@ function showState() {
   byId("errors").replaceChildren(...[...new Set(faults)].filter(Boolean).map((textContent) => make("p", { textContent })));
   if (!design) return;
   document.body.classList.toggle("old", Boolean(errors.server) || !stability);
-  document.body.classList.toggle("unbuilt", !shape || Boolean(shape.error));
-  document.body.classList.toggle("unfloated", !position);
+  dimIfOverdue(!shape || shape.error ? "unbuilt" : position ? "" : "unfloated");
   showOtherCases();
   const changes = `${count} unsaved ${count === 1 ? "change" : "changes"}; amber is the saved design`;
   byId("unsaved").textContent = !design.can_save ? "Sliders are for trying only: she has no vessel file of her own" : count ? changes : "";
   byId("revert").disabled = !count;
   byId("save").disabled = !count || !design.can_save || Boolean(shape?.error || position?.is_refused || errors.file || errors.server);
+}
+
+// What is out of date is dimmed only after a wait, or it would flicker as one drags.
+function dimIfOverdue(lack) {
+  if (lack === overdue.lack) return;
+  clearTimeout(overdue.timer);
+  document.body.classList.remove("unbuilt", "unfloated");
+  overdue = { lack, timer: lack && setTimeout(() => document.body.classList.add(lack), 400) };
 }
 
 function showOtherCases() {
