@@ -16,7 +16,7 @@ from hullgeo.base.spacing import round_step, round_values
 from hullgeo.base.table import Column, Table
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.interpolation import subdivide
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import just_inside
 from hullgeo.geometry.sections import cut_sections
@@ -182,7 +182,7 @@ def _inner_ends(hulls: SeparateHulls) -> Floats:
         x, y, _ = (hull.solid or solid).vertices.T
         within = x[(y >= hull.span[0]) & (y <= hull.span[1])]
         parting = Planes.square_to(1, np.array([hull.limits[1]]).clip(None, solid.bounds[1, 1] + 1))
-        bridge = cut_with_segments(solid.tree, parting)[1].ends
+        bridge = find_segments(solid.tree, parting).ends
         along = np.einsum("a,aem->em", parting.axes[:2, 0, 0], bridge).ravel()
         steps += [end(some) for some in (within, along) if len(some) for end in (np.min, np.max)]
     hair, (aft, forward) = _BESIDE_A_STEP * solid.extent[0], solid.bounds[:, 0]

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeo.analysis.separate_hulls import SeparateHull, SeparateHulls
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import just_inside
 from hullgeo.geometry.solid import Solid
@@ -38,7 +38,7 @@ class Outline:
 
 
 def sections_at(solid: Solid, x: Floats) -> list[Floats]:
-    segments = cut_with_segments(solid.tree, Planes.square_to(0, just_inside(solid.tree, 0, x)))[1]
+    segments = find_segments(solid.tree, Planes.square_to(0, just_inside(solid.tree, 0, x)))
     return [segments.ends[:, :, segments.plane == number] for number in range(len(x))]
 
 
@@ -75,11 +75,6 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
     section = section[:, :, (section[0].max(axis=0) > right) & (section[0].min(axis=0) < left)]
     if not section.size:
         return None
-
-    def across(level: float) -> Floats:
-        found = crossings(section, 1, level)
-        return np.asarray(found[(found > right) & (found < left)])
-
     y, z = section
     steep = np.ptp(z, axis=0) > 0.3 * np.ptp(y, axis=0)  # more so than a camber
     keel, deck = float(z.min()), float(z[:, steep].max() if steep.any() else z.max())
@@ -88,8 +83,10 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
         deck = max(deck, min(bridge[-1] for bridge in bridges))
     inset = min(skin, (deck - keel) / 2)
     sides = np.full((2, len(heights) + 2), np.nan)
-    for place, level in enumerate([keel + inset, *heights, deck - inset]):
-        found = across(level) if level <= deck else np.zeros(0)
+    levels = np.array([keel + inset, *heights, deck - inset, keel + 2 * inset])
+    *crossed, above = (row[~np.isnan(row)] for row in crossings_at(section, levels, hull.limits))
+    for place in (levels[:-1] <= deck).nonzero()[0]:
+        found = crossed[place]
         if len(found) > 1:
             sides[:, place] = found[[0, -1]]
         elif len(found):  # a cross deck leaves a hull only its outer side
@@ -97,7 +94,7 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
     if any(map(len, bridges)) and np.isnan(sides[:, 0]).any():
         return None  # there is nothing here but the cross deck
     # Carry the keel's breadth down to the keel itself, so that a sharp one has none.
-    if len(above := across(keel + 2 * inset)) > 1 and inset == skin:
+    if len(above) > 1 and inset == skin:
         at_keel = 2 * sides[:, 0] - above[[0, -1]]
         sides[:, 0] = at_keel if at_keel[0] < at_keel[1] else at_keel.mean()
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.geometry.booleans import unite
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import merged_spans, partings
@@ -48,7 +48,7 @@ def separate_hulls(vessel: Vessel) -> SeparateHulls:
     if vessel.draft_notices and least != top:  # it was assumed, and may be over a wet deck
         least = min(least, bottom + 0.35 * (top - bottom))
     levels = np.union1d(np.linspace(bottom, top, 34)[1:-1], [least])
-    segments = cut_with_segments(solid.tree, Planes.square_to(2, levels))[1]
+    segments = find_segments(solid.tree, Planes.square_to(2, levels))
     y, z = segments.ends[1], levels[segments.plane]
     least_gap = 1e-3 * solid.extent[1]
     found = [merged_spans(y[:, z <= least], least_gap)]

@@ -26,14 +26,14 @@ _MOST_TANKS = 80  # a longer list would not fit on any sheet
 def general_arrangement(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     """Tanks are drawn on the lowest deck inside the hull, or in a plan of their own."""
     plans = deck_plans(vessel)
-    elevations, hull = Elevations(vessel, tuple(plans)), silhouette(vessel.body, 2)
+    elevations, hull = Elevations(vessel, plans), silhouette(vessel.body, 2)
     if vessel.spaces and not plans[-1].is_inside:
         inner = [space.solid.bounds[1, 2] for space in vessel.spaces]
-        top = Deck(
+        of_tanks = Deck(
             name="Tanks",
             z=float(min(np.median(inner), 0.1 * vessel.datum.keel + 0.9 * vessel.datum.deck)),
         )
-        plans += deck_plans(vessel, [top])
+        plans = [*plans, *deck_plans(vessel, [of_tanks])]  # no deck, so not in the elevations
 
     def arrangements(unit: float) -> Iterator[Canvas]:
         views = [elevations.profile(unit)]

@@ -12,7 +12,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.spacing import round_step, round_values
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import square_curves
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel.vessel import Vessel
@@ -138,7 +138,7 @@ def _at_waterline(vessel: Vessel) -> Solid:
 def _hulls_at_waterline(vessel: Vessel) -> Floats:
     """The starboard side, the centreline through the stem, and the port side of each hull."""
     waterline = Planes.square_to(2, np.array([vessel.design_draft]))
-    x, y = cut_with_segments(_at_waterline(vessel).tree, waterline)[1].ends
+    x, y = find_segments(_at_waterline(vessel).tree, waterline).ends
     order, slack = y.min(axis=0).argsort(), 1e-6 * vessel.solid.size
     reached = np.maximum.accumulate(y.max(axis=0)[order])
     hulls = []

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree, just_inside
 from hullgeo.geometry.solid import Solid
@@ -21,7 +21,7 @@ def plane_curves(surface: Tree, planes: Planes) -> list[list[Floats]]:
     """For each plane, the curves (points, 3) that it cuts."""
     if not len(planes):
         return []
-    segments = cut_with_segments(surface, planes)[1]
+    segments = find_segments(surface, planes)
     local = np.concatenate([segments.ends, [np.tile(planes.offset[segments.plane], (2, 1))]])
     ends = np.einsum("akm,aem->mek", planes.axes[:, :, segments.plane], local)
     ends = np.where(segments.sense[:, None, None] > 0, ends, ends[:, ::-1])

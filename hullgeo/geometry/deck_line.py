@@ -10,6 +10,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.outlines import section_outlines
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.spans import merged_spans
 
 # Of the beam. A ledge that is narrower is a rubbing strake, the cap of a bulwark, or the little by
 # which the Load Line Convention lets a superstructure stand in.
@@ -127,13 +128,9 @@ def _without_outriggers(outline: Floats) -> Floats:
 
 def _without_bulb(outline: Floats, waterline: float, size: float) -> Floats:
     """Under a raked stem a bulb is a section apart, and its top is no deck however broad it is."""
-    order = outline[1].min(axis=0).argsort()
-    feet, reached = (
-        outline[1].min(axis=0)[order],
-        np.maximum.accumulate(outline[1].max(axis=0)[order]),
-    )
-    gaps = np.flatnonzero((feet[1:] > reached[:-1] + 1e-6 * size) & (reached[:-1] < waterline))
-    return outline[:, :, order[gaps[-1] + 1 :]] if len(gaps) else outline
+    tops = merged_spans(outline[1], 1e-6 * size)[:-1, 1]
+    under_water = tops[tops < waterline]
+    return outline[:, :, outline[1].min(axis=0) > under_water.max(initial=-np.inf)]
 
 
 def _port_edge(outline: Floats, lowest: float, beam: float) -> tuple[float, float, float]:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.meshing.quality import cross
+from hullgeo.geometry.kernel.planes import cross
 from hullgeo.geometry.surfaces import Basis
 
 _STEPS = np.linspace(0, 1, 129)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import just_inside
 from hullgeo.geometry.solid import Solid
@@ -32,6 +32,6 @@ def lines_of(vessel: Vessel) -> dict[str, object]:
 
 def _segments(solid: Solid, axis: int, places: Floats) -> Floats:
     planes = Planes.square_to(axis, just_inside(solid.tree, axis, places))
-    segments = cut_with_segments(solid.tree, planes)[1]
+    segments = find_segments(solid.tree, planes)
     local = np.concatenate([segments.ends, [np.tile(planes.offset[segments.plane], (2, 1))]])
     return np.roll(local, axis + 1, axis=0).transpose(2, 1, 0)

@@ -44,7 +44,7 @@ class Annexes:
     def pictures(self) -> tuple[list[Picture], list[str]]:
         from hullgeo.writers.drawings import WRITERS
 
-        (sheets, notices), pictures = self._drawn, []
+        sheets, notices, pictures = self._drawn[0], [*self._drawn[1]], []
         for name, title, sheet in sheets:
             with if_possible(f"the {title.lower()}", notices):
                 pictures.append(Picture(name, title, WRITERS[".svg"](sheet)))

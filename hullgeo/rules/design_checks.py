@@ -10,7 +10,7 @@ from hullgeo.analysis.hydrostatics import design_displacement
 from hullgeo.analysis.loaded_vessel import LoadedVessel
 from hullgeo.analysis.waterplanes import design_waterplane
 from hullgeo.analysis.wetted import WettedHull, wetted_hulls
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.rules.criterion import Criterion, at_least, at_most
 from hullgeo.vessel.vessel import Vessel
@@ -69,7 +69,7 @@ def _greatest_beam(vessel: Vessel, hull: WettedHull) -> float:
         ):
             return float(solid.extent[1])
     heights = np.linspace(vessel.design_draft, vessel.datum.deck, 20)
-    segments = cut_with_segments(vessel.moulded.solid.tree, Planes.square_to(2, heights))[1]
+    segments = find_segments(vessel.moulded.solid.tree, Planes.square_to(2, heights))
     y, beams = segments.ends[1], [hull.beam]
     for level in range(len(heights)):
         port = y[:, (segments.plane == level) & (y.max(axis=0) > 0)]

@@ -11,7 +11,7 @@ import numpy as np
 from hullgeo.base.errors import located
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import trim
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.hulls.outlines import Footprint
 from hullgeo.vessel.arrangement import DECK_STEP, Deck
@@ -200,6 +200,6 @@ class DeckLevel:
             return 0 * x
         drop = 0.2 * (float(line.exposed(stem)) - self._built.design_draft)
         level = Planes.square_to(2, np.array([line.exposed(stem) - drop]))
-        below = cut_with_segments(hull.tree, level)[1].ends[0].max(initial=-np.inf)
+        below = find_segments(hull.tree, level).ends[0].max(initial=-np.inf)
         near = (1 - (stem - x) / (0.2 * hull.extent[0])).clip(0)
         return np.asarray(np.clip((stem - below) / max(drop, 1e-9), 0, 1) * near**2)

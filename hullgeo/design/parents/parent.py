@@ -11,7 +11,7 @@ import shapely
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, square_curves
-from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
@@ -38,7 +38,7 @@ class Parent:
         """With z = 0 at the bottom of the midship section."""
         # A hull that ends at its waterline is measured just under its top.
         level = min(waterline, solid.bounds[1, 2] - 1e-7 * solid.size)
-        x, y = cut_with_segments(solid.tree, Planes.square_to(2, np.array([level])))[1].ends
+        x, y = find_segments(solid.tree, Planes.square_to(2, np.array([level]))).ends
         if not x.size or waterline > level + 1e-3 * solid.extent[2]:
             raise InputError(f"draft = {waterline:g} does not cut the hull; give the design draft")
         middle, centre = (x.min() + x.max()) / 2, (y.min() + y.max()) / 2

@@ -11,9 +11,8 @@ import shapely
 from hullgeo.design.unrolling.strakes import Strake
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.developable import RuledStrip
-from hullgeo.geometry.kernel.planes import axes_in_plane
+from hullgeo.geometry.kernel.planes import axes_in_plane, cross
 from hullgeo.geometry.lofts import signed_area
-from hullgeo.geometry.meshing.quality import cross
 
 _ACROSS = 8
 _DRAWN_RULINGS = 25

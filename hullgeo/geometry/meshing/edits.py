@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices, Runs, expand_ranges
-from hullgeo.geometry.kernel.planes import dot
-from hullgeo.geometry.meshing.quality import Facets, cross
+from hullgeo.geometry.kernel.planes import cross, dot
+from hullgeo.geometry.meshing.quality import Facets
 from hullgeo.geometry.topology import Edges, find_edges
 
 WELL_SHAPED = 0.42  # the sine of 25°

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
-from hullgeo.geometry.kernel.planes import dot
+from hullgeo.geometry.kernel.planes import cross, dot
 
 _TRIANGLES_AT_ONCE = 10_000
 
@@ -33,11 +33,6 @@ class Facets:
     @property
     def direction(self) -> Floats:
         return self.normal / (self.twice_area + 1e-300)
-
-
-def cross(u: Floats, v: Floats) -> Floats:
-    """Vector products down the first axis, three times as fast as numpy's."""
-    return np.array([u[k - 2] * v[k - 1] - u[k - 1] * v[k - 2] for k in range(3)])
 
 
 def find_crossings(vertices: Floats, triangles: Indices) -> Flags:

@@ -1,4 +1,4 @@
-"""A chart as SVG, in a fiftieth of the time that matplotlib takes. Lengths are in points."""
+"""A chart as SVG, with no matplotlib, which is slow to import and draw. Lengths are in points."""
 
 from __future__ import annotations
 
