@@ -56,6 +56,39 @@ JSON_COMMANDS = [
     "plates starters/flat_plate.toml --seams",
     "plates starters/flat_plate.toml --corners",
     "sweep starters/pontoon.toml --vary hull.beam=10,11 --outputs displacement,gmt --workers 1",
+    "parts starters/trawler.toml",
+    "incline inputs/inclined.toml",
+    "incline inputs/inclined.toml --readings",
+    "gz starters/pontoon.toml --case {case} --heels 10 --wave-height 1",
+    "float starters/cargo_ship.toml --case {case} --damage {damage}",
+    "gz starters/cargo_ship.toml --case {case} --damage {damage} --heels 10",
+    "gz starters/cargo_ship.toml --case {case} --damage {damage} --summary",
+    "check starters/cargo_ship.toml --case {case} --damage {damage}",
+    "damage inputs/subdivided.toml --spaces",
+    "damage inputs/subdivided.toml --rule load-line",
+    "damage inputs/subdivided.toml --rule load-line --summary",
+    "damage inputs/subdivided.toml --rule solas-2020",
+    "damage inputs/subdivided.toml --rule solas-2020 --summary",
+    "floodable inputs/subdivided.toml --centres 30",
+    "strength inputs/subdivided.toml",
+    "strength inputs/subdivided.toml --summary",
+    "strength inputs/subdivided.toml --rule-waves",
+    "scantlings inputs/subdivided.toml",
+    "scantlings inputs/subdivided.toml --section",
+    "resistance starters/planing.toml --speeds 25 --method savitsky",
+    "resistance starters/pontoon.toml --speeds 4 --method barge",
+    "propeller starters/monohull.toml",
+    "propeller starters/monohull.toml --open-water",
+    "outfit samples/yacht.toml",
+    "outfit samples/yacht.toml --summary",
+    "outfit samples/pontoon.toml --loads",
+    "outfit inputs/lit.toml --lamps",
+    "mooring samples/pontoon.toml",
+    "economics samples/flat_plate.toml",
+    "economics samples/flat_plate.toml --summary",
+    "economics samples/flat_plate.toml --price",
+    "economics samples/flat_plate.toml --budget",
+    "economics samples/flat_plate.toml --sensitivity",
 ]
 
 
@@ -126,6 +159,8 @@ def json_units(folder, line):
     command, name, *options = shlex.split(line)
     if "{case}" in options:
         options[options.index("{case}")] = hg.load(folder / name).cases[0].name
+    if "{damage}" in options:
+        options[options.index("{damage}")] = hg.load(folder / name).damages[0].name
     printed = io.StringIO()
     with (
         tempfile.TemporaryDirectory() as scratch,
