@@ -12,11 +12,11 @@ from PIL import Image
 from shaded_views import shaded_view
 
 import hullgeo as hg
-from hullgeo.design.shell import find_plating
 from hullgeo.geometry.curves import square_curves
 from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.solid import Solid
+from hullgeo.subjects.plates.shell import find_plating
 
 ROOT = Path(__file__).parents[1]
 KEY, WATER = "#a8321e", "#2f8fd0"

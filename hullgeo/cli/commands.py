@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
-from hullgeo.cli import concept, damage, design, inclining, live, loads, outputs, structure, tables
+from hullgeo.cli import concept, design, inclining, live, loads, outputs, tables
+from hullgeo.subjects.damage import commands as damage
+from hullgeo.subjects.structure import commands as structure
 
 JOBS: dict[str, dict[str, Callable[..., int | None]]] = {
     "Start here": {

@@ -106,7 +106,7 @@ def outfit(
 
 def safety(vessel: "hg.Vessel", path: Drawing, paper: Paper = None) -> None:
     """The safety plan."""
-    from hullgeo.drawing.safety_plan import safety_notices
+    from hullgeo.subjects.outfit.safety_plan import safety_notices
 
     hg.write_safety_plan(vessel, path, paper=paper or "A1")
     show_outcome(safety_notices(vessel), [path])

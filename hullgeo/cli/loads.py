@@ -20,7 +20,7 @@ from hullgeo.cli.options import (
     word,
 )
 from hullgeo.cli.printing import show_table
-from hullgeo.cli.structure import Crest, Trough, WaveForm, WaveHeight, WaveLength
+from hullgeo.subjects.structure.commands import Crest, Trough, WaveForm, WaveHeight, WaveLength
 
 Heels = Annotated[Any, number_list("Degrees, starboard down, from -180 to 180 [0:90:5].")]
 FixedTrim = Annotated[float | None, number("M", "Hold this trim by the stern [trim is free].")]

@@ -54,7 +54,7 @@ def build(
     no_pdf: Annotated[bool, flag("--no-pdf", "Do not print the report as a PDF.")] = False,
 ) -> None:
     """A report, with all the tables, drawings and meshes."""
-    from hullgeo.report.aside import second_process
+    from hullgeo.report.background import second_process
 
     with second_process():
         from hullgeo.report.build import STEPS

@@ -20,7 +20,7 @@ HAIR = 1e-8  # of the length: how far to each side of a transverse face its two 
 
 _EVEN_SPANS = 16
 _TREND_TOLERANCE = 3e-4  # of the solid's whole frontal area
-_MOST_KEPT_SECTIONS = 5000
+_MOST_CACHED_SECTIONS = 5000
 _SUBDIVISION = np.linspace(0, 1, 9)[:, None]
 
 
@@ -42,7 +42,7 @@ class SectionSearch:
         self._hair = HAIR * float(tree.bounds[1, 0] - tree.bounds[0, 0])
         ends = _span_ends(tree, self._hair)
         self._first = cut_sections(tree, np.sort(np.append(ends, (ends[1:] + ends[:-1]) / 2)))
-        self._kept = self._first
+        self._cache = self._first
 
     def largest(self, level: Floats, slope: float) -> LargestSections:
         """The largest sections under the waterlines `z = level + slope * x`."""
@@ -92,13 +92,13 @@ class SectionSearch:
 
     def _sections_at(self, x: Floats) -> tuple[Sections, Indices]:
         """Kept sections that include those at `x`, and the numbers of those."""
-        kept = self._kept if len(self._kept.x) < _MOST_KEPT_SECTIONS else self._first
+        kept = self._cache if len(self._cache.x) < _MOST_CACHED_SECTIONS else self._first
         while True:
             order, stations = kept.from_aft
             number = order.take(stations.searchsorted(x), mode="clip")
             missing = kept.x.take(number) != x
             if not missing.any():
-                self._kept = kept
+                self._cache = kept
                 return kept, number
             kept = kept.followed_by(cut_sections(self._tree, np.unique(x[missing])))
 

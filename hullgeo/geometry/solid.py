@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullgeo.base.abandon import checkpoint
+from hullgeo.base.cancel import checkpoint
 from hullgeo.geometry.arrays import Floats, Indices, bounds_of
 from hullgeo.geometry.kernel.stand_in import StandIn, make_stand_ins
 from hullgeo.geometry.kernel.tree import Tree, build_tree, triangle_sums

@@ -10,14 +10,14 @@ from functools import partial
 from pathlib import Path
 
 from hullgeo.base.errors import HullgeoError, InputError, OutputError
-from hullgeo.design.studies.variables import recipe_of, value_at, varied
+from hullgeo.base.writing import write_whole
 from hullgeo.live.file_text import FileText
 from hullgeo.live.sketch import can_sketch, is_faithful, unjoined
 from hullgeo.live.sliders import Slider, sliders_of
 from hullgeo.readers.files import read_bytes
 from hullgeo.readers.vessel_file import load, load_content
+from hullgeo.studies.variables import recipe_of, value_at, varied
 from hullgeo.vessel.vessel import Vessel
-from hullgeo.writers.files import write_whole
 
 Changes = Mapping[str, float]  # by the sliders' keys
 Source = Path | Vessel | Callable[[], Vessel]

@@ -16,8 +16,8 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
-from hullgeo.design.studies.variables import Address, child_at
 from hullgeo.readers.vessel_file import parse_content
+from hullgeo.studies.variables import Address, child_at
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.vessel import Vessel
 

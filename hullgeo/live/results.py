@@ -9,26 +9,26 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.analysis import hydrostatics
-from hullgeo.analysis.condition import Condition, choose_condition
-from hullgeo.analysis.damage.damaged_vessel import DamagedVessel
-from hullgeo.analysis.damage.named import damage_to
-from hullgeo.analysis.damage.residual import WHOLE_CURVE, Need
-from hullgeo.analysis.equilibrium import find_equilibria
-from hullgeo.analysis.floating import floating_position, heel_notices
-from hullgeo.analysis.stability import gz_curve
-from hullgeo.analysis.summary import stability_summary
-from hullgeo.analysis.waterplanes import design_waterplane
 from hullgeo.base.errors import HullgeoError, SinkingError
 from hullgeo.base.table import Column, Table
-from hullgeo.design.check import check
+from hullgeo.criteria.check import choose_rules
+from hullgeo.criteria.old_check import check
+from hullgeo.criteria.verdicts import printed_figures
+from hullgeo.floating import hydrostatics
+from hullgeo.floating.condition import Condition, choose_condition
+from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.floating import floating_position, heel_notices
+from hullgeo.floating.stability import gz_curve
+from hullgeo.floating.summary import stability_summary
+from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.live.lines import lines_of
 from hullgeo.report.findings import NOT_CHECKED
 from hullgeo.report.scene import pose_of, scene_of
-from hullgeo.rules.check import choose_rules
-from hullgeo.rules.verdicts import printed_figures
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.named import damage_to
+from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 

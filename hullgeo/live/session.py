@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic import Field
 
-from hullgeo.base.abandon import Abandoned, abandoned_when
+from hullgeo.base.cancel import Cancelled, cancelled_when
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.model import Model, Number
 from hullgeo.live.design import FollowedDesign, Source, describe_fault
@@ -85,12 +85,12 @@ class Session:
             waiting = list(self._waiting.values())
             return question.page in waiting or None in waiting or self.closed.is_set()
 
-        with self._in_turn(question.page), abandoned_when(is_stale):
+        with self._in_turn(question.page), cancelled_when(is_stale):
             if question.version != self._design.version:
                 return {"stale": True}
             try:
                 return self._worked_out(kind, question)
-            except Abandoned:
+            except Cancelled:
                 return {"stale": True}
             except Exception as error:  # the page must outlive any design
                 return {"error": describe_fault(error)}

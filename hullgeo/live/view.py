@@ -13,7 +13,7 @@ from hullgeo.base.errors import InputError, OutputError
 from hullgeo.live.server import LOOPBACK, PageServer
 from hullgeo.live.session import Session
 from hullgeo.readers.files import FilePath
-from hullgeo.vessel.takes import takes
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 
@@ -53,7 +53,7 @@ class LivePage:
         return f"LivePage({self.url})"
 
 
-@takes(Vessel, str, os.PathLike, Callable)
+@type_checked(Vessel, str, os.PathLike, Callable)
 def view(
     source: FilePath | Vessel | Callable[[], Vessel], *, port: int = 0, browser: bool = True
 ) -> LivePage:

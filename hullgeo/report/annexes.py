@@ -13,8 +13,8 @@ from hullgeo.report.faults import if_possible
 from hullgeo.vessel.vessel import Vessel
 
 if TYPE_CHECKING:
-    from hullgeo.drawing.sheet import Sheet
-    from hullgeo.writers.exports.export_mesh import ExportMesh
+    from hullgeo.exports.export_mesh import ExportMesh
+    from hullgeo.paper.sheets.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Annexes:
         return describing_tables(self._vessel, notices), notices
 
     def pictures(self) -> tuple[list[Picture], list[str]]:
-        from hullgeo.writers.drawings import WRITERS
+        from hullgeo.paper.sheets.sheet_files import WRITERS
 
         sheets, notices, pictures = self._drawn[0], [*self._drawn[1]], []
         for name, title, sheet in sheets:
@@ -53,9 +53,9 @@ class Annexes:
         return pictures, notices
 
     def files(self) -> tuple[dict[str, bytes], list[str]]:
-        from hullgeo.writers.drawings import WRITERS
-        from hullgeo.writers.exports.glb import glb_bytes
-        from hullgeo.writers.exports.meshes import stl_bytes
+        from hullgeo.exports.glb import glb_bytes
+        from hullgeo.exports.meshes import stl_bytes
+        from hullgeo.paper.sheets.sheet_files import WRITERS
 
         files, notices = dict[str, bytes](), list[str]()
         for name, title, sheet in self._drawn[0]:
@@ -76,7 +76,7 @@ class Annexes:
 
     @cached_property
     def _skin(self) -> ExportMesh:
-        from hullgeo.writers.exports.export import plain_skin
+        from hullgeo.exports.export import plain_skin
 
         return plain_skin(self._vessel)
 
@@ -85,8 +85,11 @@ def _sheets(
     vessel: Vessel, notices: list[str]
 ) -> Iterator[tuple[str, str, Callable[[Vessel], Sheet]]]:
     """Each one's file name, its title, and what draws it."""
-    from hullgeo.drawing import cutting, general_arrangement, lines_plan, mooring_plan, safety_plan
-    from hullgeo.drawing.midship_section import midship_sheet
+    from hullgeo.subjects.arrangement import general_arrangement
+    from hullgeo.subjects.lines import lines_plan
+    from hullgeo.subjects.outfit import mooring_plan, safety_plan
+    from hullgeo.subjects.plates import cutting
+    from hullgeo.subjects.structure.midship_section import midship_sheet
 
     def safety_with_notices(vessel: Vessel) -> Sheet:
         notices.extend(safety_plan.safety_notices(vessel))

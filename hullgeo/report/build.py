@@ -9,16 +9,16 @@ from html import escape
 from pathlib import Path
 
 from hullgeo.base.table import Table
+from hullgeo.base.writing import require_writable
+from hullgeo.paper.table_files import csv_bytes, workbook_bytes
 from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.report.annexes import Annexes
-from hullgeo.report.aside import Aside, second_process
+from hullgeo.report.background import Background, second_process
 from hullgeo.report.faults import if_possible
 from hullgeo.report.folder import fill_folder
 from hullgeo.report.printing import find_chromium, printed
-from hullgeo.vessel.takes import takes
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
-from hullgeo.writers.files import require_writable
-from hullgeo.writers.tables import csv_bytes, workbook_bytes
 
 STEPS = ("hydrostatics", "load cases", "estimates", "plots", "drawings and meshes", "report")
 
@@ -41,7 +41,7 @@ class Build:
         return self.directory / "report.html"
 
 
-@takes(Vessel)
+@type_checked(Vessel)
 def build(
     vessel: Vessel,
     directory: FilePath | None = None,
@@ -86,7 +86,7 @@ def _contents(
     vessel: Vessel, begin: Callable[[str], None], chromium: str | None
 ) -> tuple[dict[str, bytes], dict[str, Table], list[str]]:
     """The files by name, and the tables and the notices that went into them."""
-    annexes = Aside(Annexes(vessel))
+    annexes = Background(Annexes(vessel))
     wait_for_tables = annexes.begin(Annexes.tables)
     wait_for_pictures = annexes.begin(Annexes.pictures)
     wait_for_files = annexes.begin(Annexes.files)
@@ -124,9 +124,9 @@ def _all_tables(
 ) -> tuple[dict[str, Table], list[str]]:
     """With a notice for each that is left out."""
     from hullgeo.report.concept import concept_tables
-    from hullgeo.report.damage import ReportedSets, damage_tables
     from hullgeo.report.results import estimate_tables, hull_tables, limit_tables, load_tables
-    from hullgeo.report.structure import structure_tables
+    from hullgeo.subjects.damage.report import ReportedSets, damage_tables
+    from hullgeo.subjects.structure.report import structure_tables
 
     begin("hydrostatics")
     of_hull, missed = hull_tables(vessel), list[str]()

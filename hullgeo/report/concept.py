@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from hullgeo.base.table import Table
-from hullgeo.design.economics.budget import yearly_budget
-from hullgeo.design.economics.price import build_price
-from hullgeo.design.economics.tables import economics, economics_summary, npv_sensitivity
-from hullgeo.design.propulsion.propeller import open_water, propeller
-from hullgeo.design.sizing.size import regression_points, regressions
 from hullgeo.report.faults import if_possible
-from hullgeo.rules.equipment.sets import described_sets, outfit
-from hullgeo.rules.equipment.tables import (
+from hullgeo.subjects.economics.budget import yearly_budget
+from hullgeo.subjects.economics.cash_flow import economics, economics_summary, npv_sensitivity
+from hullgeo.subjects.economics.price import build_price
+from hullgeo.subjects.outfit.figures import (
     electrical_loads,
     lamp_table,
     mooring_table,
     outfit_summary,
 )
+from hullgeo.subjects.outfit.sets import described_sets, outfit
+from hullgeo.subjects.powering.propulsion.propeller import open_water, propeller
+from hullgeo.subjects.sizing.size import regression_points, regressions
 from hullgeo.vessel.vessel import Vessel
 
 

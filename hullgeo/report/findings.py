@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullgeo.base.table import Table
-from hullgeo.rules.criterion import distinct_clauses, worst_status
-from hullgeo.rules.verdicts import FAULTS, Verdicts, printed_figures
+from hullgeo.criteria.criterion import distinct_clauses, worst_status
+from hullgeo.criteria.verdicts import FAULTS, Verdicts, printed_figures
 
 NOT_CHECKED = "not checked"
 

@@ -7,7 +7,7 @@ import json
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from hullgeo.writers.files import write_whole
+from hullgeo.base.writing import write_whole
 
 _LIST = ".hullgeo-build"
 

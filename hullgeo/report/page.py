@@ -11,16 +11,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import hullgeo
-from hullgeo.analysis.condition import choose_condition
-from hullgeo.analysis.loaded_vessel import LoadedVessel
-from hullgeo.analysis.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.base.table import Column, Table
-from hullgeo.drawing.righting_plot import righting_plot
-from hullgeo.drawing.table_charts import chart_of
+from hullgeo.criteria.check import stability_rules
+from hullgeo.criteria.righting_plot import righting_plot
+from hullgeo.floating.condition import choose_condition
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.floating.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.geometry.arrays import Floats
+from hullgeo.paper.plots.chart_svg import chart_svg
+from hullgeo.paper.plots.table_charts import chart_of
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
-from hullgeo.report.damage import damage_parts, untried_rule
 from hullgeo.report.findings import (
     NOT_CHECKED,
     Finding,
@@ -31,13 +32,12 @@ from hullgeo.report.findings import (
 )
 from hullgeo.report.results import Load, loads_of
 from hullgeo.report.scene import scene_of
-from hullgeo.report.structure import girder_cases_plot
-from hullgeo.rules.check import stability_rules
+from hullgeo.subjects.damage.report import damage_parts, untried_rule
+from hullgeo.subjects.structure.report import girder_cases_plot
 from hullgeo.vessel.vessel import Vessel
-from hullgeo.writers.pictures.chart_svg import chart_svg
 
 if TYPE_CHECKING:
-    from hullgeo.drawing.figures import Plot
+    from hullgeo.paper.plots.figures import Plot
 
 _OVERVIEW = {
     "displacement": Column("displacement", "Displacement", "t", 2),
@@ -157,13 +157,13 @@ def _checksum(content: bytes) -> str:
 
 def _embedded_plot(table: Table) -> str:
     """For what is no plain chart, and so needs matplotlib."""
-    from hullgeo.drawing.plots import plot
+    from hullgeo.paper.plots.plot import plot
 
     return _embedded(plot(table))
 
 
 def _embedded(figure: Plot) -> str:
-    from hullgeo.drawing.figures import figure_bytes
+    from hullgeo.paper.plots.figures import figure_bytes
 
     return _address(figure_bytes(figure, "svg"))
 

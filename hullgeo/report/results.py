@@ -7,29 +7,29 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from hullgeo.analysis.condition import loading_table
-from hullgeo.analysis.floating import floating_position
-from hullgeo.analysis.hydrostatics import hydrostatic_table
-from hullgeo.analysis.offsets import offset_table
-from hullgeo.analysis.particulars import particulars
-from hullgeo.analysis.parts import part_table
-from hullgeo.analysis.section_areas import bonjean_curves, section_area_curve
-from hullgeo.analysis.stability import cross_curves, gz_curve
-from hullgeo.analysis.summary import sail_heel, stability_summary
-from hullgeo.analysis.tanks import capacity_plan, sounding_table
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Table
-from hullgeo.design.check import judge_propulsion
-from hullgeo.design.deck_plans import room_table
-from hullgeo.design.plates import plate_corners, plate_table, seam_table
-from hullgeo.design.resistance.power import resistance
-from hullgeo.design.weights import weight_estimate, weight_summary
+from hullgeo.criteria.check import choose_rules, judge_cases, stability_rules
+from hullgeo.criteria.limiting_kg import cases_judged_apart, limiting_kg
+from hullgeo.criteria.old_check import judge_propulsion
+from hullgeo.floating.condition import loading_table
+from hullgeo.floating.floating import floating_position
+from hullgeo.floating.hydrostatics import hydrostatic_table
+from hullgeo.floating.particulars import particulars
+from hullgeo.floating.parts import part_table
+from hullgeo.floating.section_areas import bonjean_curves, section_area_curve
+from hullgeo.floating.stability import cross_curves, gz_curve
+from hullgeo.floating.summary import sail_heel, stability_summary
+from hullgeo.floating.tanks import capacity_plan, sounding_table
 from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.report.faults import if_possible
-from hullgeo.rules.check import choose_rules, judge_cases, stability_rules
-from hullgeo.rules.damage.sets import DamageSets
-from hullgeo.rules.freeboard.assignment import FREEBOARD_RULES, freeboard_table
-from hullgeo.rules.limiting_kg import cases_judged_apart, limiting_kg
+from hullgeo.subjects.arrangement.deck_plans import room_table
+from hullgeo.subjects.damage.sets import DamageSets
+from hullgeo.subjects.freeboard.assignment import FREEBOARD_RULES, freeboard_table
+from hullgeo.subjects.lines.offsets import offset_table
+from hullgeo.subjects.plates.plate_lists import plate_corners, plate_table, seam_table
+from hullgeo.subjects.powering.resistance.power import resistance
+from hullgeo.subjects.weights.estimate import weight_estimate, weight_summary
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 

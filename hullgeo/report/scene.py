@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeo.base.spacing import round_step
+from hullgeo.exports.glb import other_parts
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import simplify
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.meshing.shading import shade
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel.vessel import Vessel
-from hullgeo.writers.exports.glb import other_parts
 
 _MOST_TRIANGLES = 60_000  # of a part; it is only to be looked at
 

@@ -19,7 +19,7 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
-from hullgeo.vessel import doubts
+from hullgeo.vessel import warnings
 from hullgeo.vessel.appendages import AppendageBody, find_fins, fit_appendages, misplaced
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.given_waterline import draft_from_file
@@ -176,16 +176,16 @@ def assemble(
     parts: list[tuple[Solid, HullBody | None]] = [(shape.solid, shape) for _, shape in floating]
     parts += [(body, None) for body in (enclosed.solid, *others) if body is not united]
     shapes = tuple(shape for _, shape in (*fixed, *relative))
-    overhangs = doubts.overhangs(tight, [enclosed.solid, *(shape.solid for shape in shapes)])
+    overhangs = warnings.overhangs(tight, [enclosed.solid, *(shape.solid for shape in shapes)])
     notices = [
-        *doubts.adrift(first, added, united),
-        *doubts.adrift(enclosed.solid, [body for _, body in tight], None if fitted else solid),
-        *doubts.crowded(fixed),
+        *warnings.adrift(first, added, united),
+        *warnings.adrift(enclosed.solid, [body for _, body in tight], None if fitted else solid),
+        *warnings.crowded(fixed),
         *(line for shape in shapes for line in shape.notices),
         *(line for body in fitted for line in body.notices),
-        *doubts.units_and_axes(solid, datum, from_file=any(hull.sources for hull in hulls)),
-        *doubts.fins_as_hulls(hulls, [hull for hull, _ in fins]),
-        *(doubts.overhang_notice(*each) for each in overhangs),
+        *warnings.units_and_axes(solid, datum, from_file=any(hull.sources for hull in hulls)),
+        *warnings.fins_as_hulls(hulls, [hull for hull, _ in fins]),
+        *(warnings.overhang_notice(*each) for each in overhangs),
         *misplaced(fitted, draft),
     ]
     return Assembly(

@@ -24,6 +24,10 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
+from hullgeo.subjects.outfit.weights import weigh_outfit
+from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
+from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.scantlings.survey import Survey
 from hullgeo.vessel import cases
 from hullgeo.vessel.appendages import AppendageBody
 from hullgeo.vessel.arrangement import (
@@ -53,11 +57,7 @@ from hullgeo.vessel.names import all_named, require_distinct, same_name
 from hullgeo.vessel.outfit.ground_tackle import Anchoring, Mooring
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.outfit.services import Electrical, Hotel
-from hullgeo.vessel.outfit.weights import weigh_outfit
-from hullgeo.vessel.plating import PlatingZone, measure_zones, weigh_structure
 from hullgeo.vessel.propulsion import Propulsion
-from hullgeo.vessel.scantlings.sizing import Scantlings
-from hullgeo.vessel.scantlings.survey import Survey
 from hullgeo.vessel.settings import Checks, Powering, Prices, Study
 from hullgeo.vessel.sharing import assemble_once
 from hullgeo.vessel.silhouette import Silhouette, draw_silhouette
@@ -359,7 +359,7 @@ class Vessel(Model):
         return build_spaces(self.tanks, self._assembly) if self.tanks else ()
 
     @cached_property
-    def _kept(self) -> dict[object, Any]:
+    def _cache(self) -> dict[object, Any]:
         """The loads that she was last floated with; see `analysis.kept`."""
         return {}
 

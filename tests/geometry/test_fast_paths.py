@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import cdist, pdist, squareform
 
 import hullgeo as hg
-from hullgeo.analysis.wetted import wetted_hulls
+from hullgeo.floating.wetted import wetted_hulls
 from hullgeo.geometry.arrays import radix_order, ranked
 from hullgeo.geometry.booleans import intersect, trim
 from hullgeo.geometry.cropping import crop, crossing_points
@@ -81,7 +81,7 @@ def test_a_follower_passes_through_a_flat_deck():
 
 @pytest.mark.parametrize("most_kept", [0, 10**6])
 def test_a_follower_of_a_forest(most_kept, monkeypatch):
-    monkeypatch.setattr(following, "_MOST_KEPT_CROSSINGS", most_kept)
+    monkeypatch.setattr(following, "_CACHE_SIZE_CROSSINGS", most_kept)
     forest = build_forest([lump(1).tree, box((0, 0, 0), (1, 2, 3)).tree])
     follower, body = Follower(forest), np.array([0, 0, 1, 1])
     for step in (0, 1e-4, 1e-2, 0.4):

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.base.abandon import Abandoned, abandoned_when
+from hullgeo.base.cancel import Cancelled, cancelled_when
 from hullgeo.live.session import Question, Session
 from tests.conftest import BARGE
 
@@ -151,7 +151,7 @@ def test_a_bare_hull_floats_at_her_draft_with_the_kg_given(tmp_path):
 
 
 def test_stability_gives_way_to_a_newer_question(barge, monkeypatch):
-    with abandoned_when(lambda: True), pytest.raises(Abandoned):
+    with cancelled_when(lambda: True), pytest.raises(Cancelled):
         hg.gz_curve(hg.load(barge))
     session, begun, answers = Session(barge), threading.Event(), []
 

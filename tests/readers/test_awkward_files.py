@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.drawing.lines_plan import lines_plan
 from hullgeo.geometry.chines import MESH_FOLD, find_chines
+from hullgeo.subjects.lines.lines_plan import lines_plan
 from tests.conftest import BARGE
 
 FILES = Path(__file__).with_name("files")

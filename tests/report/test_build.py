@@ -92,8 +92,10 @@ def hasty(monkeypatch):
     def too_large(*_):
         raise hg.InputError("it does not fit")
 
-    monkeypatch.setattr("hullgeo.drawing.lines_plan.lines_plan", too_large)
-    monkeypatch.setattr("hullgeo.drawing.general_arrangement.general_arrangement", lambda _: 1 / 0)
+    monkeypatch.setattr("hullgeo.subjects.lines.lines_plan.lines_plan", too_large)
+    monkeypatch.setattr(
+        "hullgeo.subjects.arrangement.general_arrangement.general_arrangement", lambda _: 1 / 0
+    )
     monkeypatch.setattr("hullgeo.report.page.Report", too_large)
 
 

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.drawing.safety_plan import safety_notices
+from hullgeo.subjects.outfit.safety_plan import safety_notices
 from tests.samples import NAMES, SAMPLES, sample
 
 PAGE = (SAMPLES.parent / "docs/first-steps/concept-design.md").read_text("utf-8")

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.subjects.structure.bki import formulas, hull
+from hullgeo.subjects.structure.scantlings.herreshoff import planking
 from hullgeo.vessel.profiles import profile_named
-from hullgeo.vessel.scantlings.bki import formulas, hull
-from hullgeo.vessel.scantlings.herreshoff import planking
 from tests.samples import sample
 
 

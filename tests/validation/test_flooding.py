@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.analysis.condition import choose_condition
-from hullgeo.analysis.damage.named import damage_to
-from hullgeo.analysis.damage.residual import WHOLE_CURVE
+from hullgeo.floating.condition import choose_condition
+from hullgeo.subjects.damage.named import damage_to
+from hullgeo.subjects.damage.residual import WHOLE_CURVE
 from tests.barges import HOLD, WING, barge, holed
 
 HEELS = [0, 10, 20, 30, 40, 50]

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.rules.scantlings.iacs_s11 import girder_rule
+from hullgeo.subjects.structure.iacs_s11 import girder_rule
 
 G, RHO = 9.81, 1.025
 X = np.linspace(0, 60, 41)

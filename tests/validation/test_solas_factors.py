@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from hullgeo.rules.damage import probability as factors
+from hullgeo.subjects.damage.index import probability as factors
 
 # Jm and Jk; b11, b12, b21 and b22; then p for one, two and three zones, from aft.
 TABLE = {

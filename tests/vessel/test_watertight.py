@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.analysis.damage.zones import main_bulkheads
+from hullgeo.subjects.damage.zones import main_bulkheads
 from tests.barges import HOLD, WING, barge, divided, holed
 from tests.samples import sample
 

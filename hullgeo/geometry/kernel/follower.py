@@ -11,7 +11,7 @@ from hullgeo.geometry.kernel.near import expected_crossings, holds_all
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree
 
-_MOST_KEPT_CROSSINGS = 400_000  # bounds the memory, at some 200 bytes each
+_CACHE_SIZE_CROSSINGS = 400_000  # bounds the memory, at some 200 bytes each
 # A band is about as wide as holds these many triangles that are not crossed, which cost less than
 # one more walk down the tree. Half of a hull's lie within a fiftieth of her length of a plane.
 _SPARE_A_PLANE, _SPARE_IN_ALL = 70, 800
@@ -37,7 +37,7 @@ class Follower:
         which = np.arange(len(planes)) if which is None else which
         if self._bands and (below := self._bands.follow(planes, which)):
             return below
-        if expected_crossings(self._tree, planes) > _MOST_KEPT_CROSSINGS:
+        if expected_crossings(self._tree, planes) > _CACHE_SIZE_CROSSINGS:
             return cut(self._tree, planes)
         self._bands = _Bands(self._tree, planes, which)
         return self._bands.first_cut

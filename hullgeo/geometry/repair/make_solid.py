@@ -12,10 +12,10 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.repair.bodies import small_parts, unite_bodies, unite_patches
 from hullgeo.geometry.repair.closing import Closed, close_mesh
 from hullgeo.geometry.repair.cracks import merge_close
-from hullgeo.geometry.repair.doubts import MOST_DOUBT, Doubt, find_doubts
 from hullgeo.geometry.repair.levels import settle_levels
 from hullgeo.geometry.repair.shells import Shells, find_shells
 from hullgeo.geometry.repair.symmetry import guess_symmetry, mirror
+from hullgeo.geometry.repair.warnings import MOST_DOUBT, Doubt, find_doubts
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import (
     Edges,

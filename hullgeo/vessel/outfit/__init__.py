@@ -1,1 +1,1 @@
-"""The tables of a vessel file that describe her outfit, and what of it joins her weights."""
+"""The tables of a vessel file that describe the outfit."""

@@ -1,1 +1,0 @@
-"""Hydrostatics, equilibrium and stability of a vessel, wherever its solid came from."""

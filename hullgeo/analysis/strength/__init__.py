@@ -1,1 +1,0 @@
-"""Loads on the hull girder."""

@@ -1,0 +1,198 @@
+"""One criterion as judged for one load, and the helpers that rule sets share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from hullgeo.criteria.provisos import of_the_curve, outside_range
+from hullgeo.floating.loaded_vessel import HeeledSide
+from hullgeo.geometry.arrays import Floats
+
+Status = Literal["pass", "fail", "incomplete", "not applicable"]
+
+_EQUAL = 1e-9  # a value that is on its limit but for rounding passes
+
+
+@dataclass(frozen=True)
+class Mark:
+    """What a plot shows of a criterion: a heeling lever in m, or an area over it between heels.
+
+    A lever that `falls` does so with the square of the heel's cosine. One that follows any other
+    law is a `curve`, which gives it at any heels in degrees.
+    """
+
+    label: str
+    lever: float = 0.0
+    heels: tuple[float, float] | None = None
+    falls: bool = False
+    curve: Callable[[Floats], Floats] | None = None
+
+    def at(self, heels: Floats) -> Floats:
+        if self.curve:
+            return self.curve(heels)
+        return np.asarray(self.lever * np.cos(np.radians(heels)) ** (2 if self.falls else 0))
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """`sense` is +1 for a least value and -1 for a greatest. A value that does not exist fails.
+
+    `notes` explain the row whatever its status, and `provisos` are what a pass would rest on.
+    """
+
+    clause: str
+    name: str
+    unit: str
+    sense: int
+    limit: float | None = None
+    value: float | None = None
+    notes: tuple[str, ...] = ()
+    provisos: tuple[str, ...] = ()
+    unjudged: Status | None = None
+    marks: tuple[Mark, ...] = ()
+
+    @property
+    def margin(self) -> float | None:
+        if self.unjudged or self.value is None or self.limit is None:
+            return None
+        return self.sense * (self.value - self.limit)
+
+    @property
+    def status(self) -> Status:
+        return self.unjudged or (
+            "pass" if self.margin is not None and self.margin >= -_EQUAL else "fail"
+        )
+
+    @property
+    def rests_on(self) -> str:
+        return "; ".join(dict.fromkeys(self.provisos)) if self.status == "pass" else ""
+
+    @property
+    def reason(self) -> str:
+        provisos = self.provisos if self.status == "pass" else ()
+        return "; ".join(dict.fromkeys([*self.notes, *provisos]))
+
+    def judged(
+        self, value: float | None, limit: float | None = None, reason: str = ""
+    ) -> Criterion:
+        reason = reason or ("there is no such equilibrium: she capsizes" if value is None else "")
+        return replace(self, value=value, limit=self.limit if limit is None else limit).noting(
+            reason
+        )
+
+    def marked(self, *marks: Mark) -> Criterion:
+        return replace(self, marks=(*self.marks, *marks))
+
+    def by_area(
+        self,
+        side: HeeledSide,
+        start: float,
+        end: float,
+        limit: float | None = None,
+        lever: float = 0.0,
+    ) -> Criterion:
+        """Judged by the area between GZ and a constant lever, as far as the curve goes."""
+        judged = self.by_curve(side, side.curve.area(start, end, lever), limit, reaching=end)
+        return judged.marked(Mark(self.name, lever, (start, min(end, side.curve.end))))
+
+    def by_heel(
+        self, side: HeeledSide, cause: str, lever: float, limit: float | None = None
+    ) -> Criterion:
+        """Judged by the heel under a constant lever."""
+        heel, reaching = side.curve.balance(lever), side.curve.watertight.balance(lever)
+        return self.by_curve(side, heel, limit, reaching=reaching or 0).marked(Mark(cause, lever))
+
+    def by_peak(self, side: HeeledSide) -> Criterion:
+        """Judged by the angle of the greatest GZ."""
+        return self.by_curve(side, side.curve.peak()[0], reaching=side.curve.watertight.peak()[0])
+
+    def by_curve(
+        self, side: HeeledSide, value: float | None, limit: float | None = None, *, reaching: float
+    ) -> Criterion:
+        """Judged by a figure for which the GZ curve is read as far as the heel `reaching`."""
+        floods = floods_at(side) if side.curve.end < reaching else ""
+        return self.judged(value, limit, floods).resting_on(*of_the_curve(side.afloat))
+
+    def noting(self, reason: str) -> Criterion:
+        return replace(self, notes=(*self.notes, reason)) if reason else self
+
+    def resting_on(self, *provisos: str) -> Criterion:
+        return replace(self, provisos=(*self.provisos, *filter(None, provisos)))
+
+    def in_wind(self, side: HeeledSide) -> Criterion:
+        """With the weights in the open that the wind was not given."""
+        return self.resting_on(*side.afloat.windage.notices(side.afloat.displacement))
+
+    def beyond_range(self, faults: list[str]) -> Criterion:
+        """With the ways in which the vessel is not one that the rule was made for."""
+        outside = outside_range(faults)
+        return self.noting(outside).resting_on(outside)
+
+    def lacking(self, *keys: str) -> Criterion:
+        return self.needing(f"give {' and '.join(keys)} in [service]")
+
+    def needing(self, remedy: str) -> Criterion:
+        return replace(self, unjudged="incomplete", notes=(remedy,))
+
+    def inapplicable(self, reason: str) -> Criterion:
+        return replace(self, unjudged="not applicable", notes=(reason,))
+
+
+RuleSet = Callable[[HeeledSide], Iterator[Criterion]]
+
+
+def set_key(name: str) -> str:
+    return "-".join(name.casefold().replace("_", " ").replace("-", " ").split())
+
+
+def at_least(clause: str, name: str, unit: str, limit: float | None = None) -> Criterion:
+    return Criterion(clause, name, unit, 1, limit)
+
+
+def at_most(clause: str, name: str, unit: str, limit: float | None = None) -> Criterion:
+    return Criterion(clause, name, unit, -1, limit)
+
+
+def missing(side: HeeledSide, *keys: str) -> list[str]:
+    return [key for key in keys if getattr(side.afloat.service, key) is None]
+
+
+def floods_at(side: HeeledSide) -> str:
+    return f"she floods at {side.curve.end:.1f}°, where the curve ends"
+
+
+def crowding_lever(side: HeeledSide) -> float | list[str]:
+    """For 75 kg a person; or the keys that are missing."""
+    service = side.afloat.service
+    if service.passengers == 0:
+        return 0.0
+    if service.passengers is None or service.crowding_offset is None:
+        return missing(side, "passengers", "crowding_offset")
+    return 0.075 * service.passengers * abs(service.crowding_offset) / side.afloat.displacement
+
+
+def beam_over_depth(side: HeeledSide) -> float:
+    moulded = side.afloat.vessel.moulded
+    return moulded.beam / moulded.depth
+
+
+def worst_status(statuses: Iterable[str]) -> Status:
+    """It is "fail" if any is, or else "incomplete" if any is, or else "pass"."""
+    found = set(statuses)
+    if "fail" in found:
+        return "fail"
+    return "incomplete" if "incomplete" in found else "pass"
+
+
+def clauses_of(reason: str) -> list[str]:
+    """The separate things that a row's `reason` or `rests_on` says."""
+    return [clause for clause in reason.split("; ") if clause]
+
+
+def distinct_clauses(reasons: Iterable[str]) -> list[str]:
+    """Those of many rows, each once, in the order in which they first come."""
+    return list(dict.fromkeys(clause for reason in reasons for clause in clauses_of(reason)))

@@ -1,0 +1,209 @@
+"""The highest KG at which a displacement meets its criteria."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.model import to_positive
+from hullgeo.base.spacing import round_values
+from hullgeo.base.table import Table
+from hullgeo.criteria.check import STABILITY_SETS, choose_rules, judge, stability_rules
+from hullgeo.criteria.criterion import Criterion, RuleSet, at_least, set_key
+from hullgeo.criteria.verdicts import CRITERION, FAULTS, REASON, RULE
+from hullgeo.floating import columns as common
+from hullgeo.floating.arguments import Numbers, names_in, number, numbers
+from hullgeo.floating.condition import displaced_volumes, solid_condition
+from hullgeo.floating.floating import KG
+from hullgeo.floating.hydrostatics import design_displacement
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
+from hullgeo.floating.stability import level_lcb
+from hullgeo.floating.summary import afloat_notices
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.damage.judging import DAMAGE_SETS, INDEX
+from hullgeo.subjects.damage.limit import DRY_TANKS, DamageLimit
+from hullgeo.vessel.loading import Case
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_PRECISION = 2e-4  # m
+_SCAN = 8
+_NEAR = 0.005  # of GMl
+_MOST_TRACES = 4
+
+
+@dataclass(frozen=True)
+class _Limit:
+    """A KG, or NaN, with the criterion that fails just above it."""
+
+    kg: float
+    rule: str
+    governing: Criterion
+    provisos: tuple[str, ...]
+
+
+@type_checked(Vessel)
+def limiting_kg(
+    vessel: Vessel,
+    *,
+    displacements: Numbers | None = None,
+    criteria: str | Iterable[str] | None = None,
+    case: str | None = None,
+    lcg: float | None = None,
+) -> Table:
+    """For each displacement, the highest fluid KG that passes, and the criterion that governs.
+
+    `displacements` are in t. The criteria, service and sails are those of `case`, by default the
+    first; `criteria` names other sets, as for `check`. G is on the centreline, at `lcg` in m or
+    else at the level LCB. A set such as "damage-marpol" lowers the limit until she survives every
+    damage of that rule.
+
+    The columns are `displacement`, and `draft`, `kg` and the least `gmt` in m; the `rule` and the
+    `name` of the criterion that governs; and a `reason`. `kg` is undefined where no height passes.
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> barge = hg.Vessel(draft=2, hulls=[hull], limits=[hg.Limit(quantity="gm", min=1)])
+    >>> hg.limiting_kg(barge, displacements=[820]).kg.round(2).tolist()
+    [4.17]
+    """
+    chosen = vessel.case_or_first(case)
+    criteria = names_in(criteria)
+    rules = stability_rules(vessel, chosen, criteria)
+    damage_sets = [name for name in choose_rules(vessel, chosen, criteria) if name in DAMAGE_SETS]
+    if not (rules or damage_sets):
+        known = ", ".join([*STABILITY_SETS, *DAMAGE_SETS])
+        raise InputError(f"no criteria of stability are named; choose from {known}")
+    masses = numbers(
+        "displacements",
+        _usual_displacements(vessel) if displacements is None else displacements,
+        to_positive,
+    )
+    volumes = displaced_volumes(vessel, masses)
+    centres = (
+        level_lcb(vessel, volumes) if lcg is None else np.full(len(masses), number("lcg", lcg))
+    )
+
+    rows, notices, keel = [], [], vessel.datum.keel
+    damage_limits = [DamageLimit(vessel, chosen, name) for name in damage_sets]
+    start = (keel + vessel.datum.deck) / 2
+    for mass, x in zip(masses, centres, strict=True):
+        afloat, limit = _intact_limit(vessel, chosen, rules, mass, np.array([x, 0, start]))
+        start = start if np.isnan(limit.kg) else limit.kg
+        for damage_limit in damage_limits:
+            if not np.isnan(limit.kg):
+                kg, governing = damage_limit.below(limit.kg, mass, x)
+                if governing:
+                    provisos = (*limit.provisos, *governing.provisos)
+                    limit = _Limit(kg, damage_limit.name, governing, provisos)
+        governing = limit.governing
+        if governing.status == "incomplete":
+            raise InputError(f"{limit.rule}: {governing.name} is incomplete; {governing.reason}")
+        if np.isnan(limit.kg):
+            damaged = governing.notes if limit.rule in DAMAGE_SETS else ()
+            said = ["no KG above the keel passes", *damaged]
+        else:  # the limit is a pass, and rests on all that its criteria rest on
+            said = [*governing.notes, *limit.provisos]
+            if any(DAMAGE_SETS[name] != INDEX for name in damage_sets):
+                said.append(DRY_TANKS)
+            if lcg is None:
+                said.append("it is for level trim")
+        gm = afloat.sides[0].gm + afloat.condition.cog[2] - limit.kg
+        reason = "; ".join(dict.fromkeys(said))
+        rows.append((mass, afloat.draft + keel, limit.kg, gm, limit.rule, governing.name, reason))
+        notices += afloat_notices(afloat)
+    columns = [common.DISPLACEMENT, common.DRAFT, KG, common.GMT, RULE, CRITERION, REASON]
+    title = f"{vessel.name}: limiting KG by {', '.join([*rules, *damage_sets])}"
+    if chosen.name:
+        title += f', as for "{chosen.name}"'
+    if case is None and len(cases_judged_apart(vessel)) > 1:
+        notices.append(
+            f'other cases than "{chosen.name}" are judged otherwise; name one for its limit'
+        )
+    named = [name for name in map(set_key, chosen.criteria) if name in DAMAGE_SETS]
+    if vessel.subdivision.rule:
+        named.append(f"damage-{vessel.subdivision.rule}")
+    if left_out := [name for name in dict.fromkeys(named) if name not in damage_sets]:
+        notices.append(
+            f"the limiting KG leaves out {', '.join(left_out)}, which may lower it; "
+            "run check --limiting-kg with that set"
+        )
+    if hopeless := [f"{mass:g}" for mass, _, kg, *_ in rows if np.isnan(kg)]:
+        notices.append(
+            f"no KG passes at {', '.join(hopeless)} t, so she has no limit there and fails"
+        )
+    return Table.of_rows(title, columns, rows, notices=notices, sources=vessel.sources)
+
+
+def _intact_limit(
+    vessel: Vessel, case: Case, rules: dict[str, RuleSet], mass: float, cog: Floats
+) -> tuple[LoadedVessel, _Limit]:
+    """The search starts from `cog`. With no rules, the limit is her metacentre."""
+    rules = rules or {"upright": _positive_gm}
+    # GZ at another KG follows from one curve, but for the trim, which KG alters as it does GMl.
+    for _ in range(_MOST_TRACES):
+        afloat = LoadedVessel(vessel, solid_condition(vessel, case, mass, cog))
+        rise, rule, governing = _highest_rise(rules, afloat.sides)
+        if rise is None:
+            return afloat, _Limit(np.nan, rule, governing, ())
+        cog = cog + [0, 0, rise]
+        if abs(rise) < _NEAR * afloat.upright.metacentric_heights[0, 0]:
+            break
+    passes = judge(rules, [side.raised(rise or 0.0) for side in afloat.sides])
+    provisos = tuple(proviso for _, each, _ in passes for proviso in each.provisos)
+    return afloat, _Limit(float(cog[2]), rule, governing, provisos)
+
+
+def _positive_gm(side: HeeledSide) -> Iterator[Criterion]:
+    yield at_least("", "GM intact", "m", 0.0).judged(side.gm)
+
+
+def cases_judged_apart(vessel: Vessel) -> list[Case]:
+    """The first case with each combination of stability criteria, service and windage."""
+    kinds: dict[object, Case] = {}
+    for case in vessel.cases:
+        rules = choose_rules(vessel, case, None)
+        if sets := frozenset(name for name, rule in rules.items() if rule or name in DAMAGE_SETS):
+            cargo = frozenset((w.x, w.z) for w in vessel.weights_in(case) if w.z)
+            kinds.setdefault(
+                (sets, cargo, case.grain, vessel.service_in(case), *vessel.sails_in(case)), case
+            )
+    return list(kinds.values())
+
+
+def _usual_displacements(vessel: Vessel) -> Floats:
+    """Round ones from 40 % to 130 % of that at the design draft."""
+    design = design_displacement(vessel)
+    return round_values(
+        0.4 * design, min(1.3 * design, 0.95 * vessel.solid.volume * vessel.density), 12
+    )
+
+
+def _highest_rise(
+    rules: dict[str, RuleSet], sides: Sequence[HeeledSide]
+) -> tuple[float | None, str, Criterion]:
+    """How far G may rise, if any height passes, and the criterion that fails just above that."""
+
+    def failures(rise: float) -> list[tuple[str, Criterion]]:
+        found = judge(rules, [side.raised(rise) for side in sides])
+        failed = [(rule, c) for rule, c, _ in found if c.status in FAULTS]
+        return sorted(failed, key=lambda pair: pair[1].status != "incomplete")
+
+    # Come down from far above the metacentre, since a very low G can fail the weather rule too.
+    high = sides[0].gm + sides[0].afloat.vessel.solid.size
+    if not (failed := failures(high)):
+        raise InputError("these criteria pass at any KG; name some that depend on it")
+    for low in np.linspace(sides[0].gm, -sides[0].kg, _SCAN + 1):
+        if not (now := failures(low)):
+            break
+        high, failed = low, now
+    else:
+        return None, *failed[0]
+    while high - low > _PRECISION:
+        if now := failures(middle := (low + high) / 2):
+            high, failed = middle, now
+        else:
+            low = middle
+    return low, *failed[0]

@@ -1,0 +1,47 @@
+"""What a pass rests on, where that is the same for every set of criteria.
+
+Each proviso is one clause with no semicolon, since a row's reason is a list of them.
+"""
+
+from __future__ import annotations
+
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.vessel.vessel import Vessel
+
+NO_OPENINGS = "no opening is given, so she is taken as watertight at every heel"
+
+
+def outside_range(faults: list[str]) -> str:
+    return f"outside the rule's range: {', '.join(faults)}" if faults else ""
+
+
+def unconfirmed(what: str) -> str:
+    return f"unconfirmed from the rule's text: {what}"
+
+
+def of_the_curve(afloat: LoadedVessel) -> list[str]:
+    """For a figure that is read off the GZ curve."""
+    vessel, provisos = afloat.vessel, list(afloat.condition.provisos)
+    provisos += vessel.opening_notices
+    if not vessel.flooding_points[0]:
+        provisos.append(NO_OPENINGS)
+    for name in vessel.overhanging_deckhouses:
+        provisos.append(f'deckhouse "{name}" counts as buoyant where it overhangs the deck')
+    for name in _upper_deckhouses(vessel):
+        provisos.append(
+            f'deckhouse "{name}" counts as buoyant, though the IS Code admits none above the '
+            "first tier"
+        )
+    return provisos
+
+
+def _upper_deckhouses(vessel: Vessel) -> list[str]:
+    """The buoyant ones that stand a tier above the freeboard deck, and in from the sides."""
+    names = []
+    for house, solid in zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True):
+        if house.buoyant:
+            line, x = vessel.moulded.deck_line, solid.centroid[0]
+            raised = solid.bounds[0, 2] - line.freeboard_deck(x) > 1.5
+            if raised and solid.extent[1] < line.breadth(x) - 0.08 * vessel.moulded.beam:
+                names.append(house.name)
+    return names

@@ -1,0 +1,158 @@
+"""The table of criteria as they were judged."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from html import escape
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.layout import html_rows
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import Criterion, distinct_clauses, worst_status
+from hullgeo.floating.columns import SIDE
+
+FAULTS = ("fail", "incomplete")
+CATEGORIES = ("none", "D", "C", "B", "A")  # a row whose unit is "category" has its place here
+NOTHING_JUDGED = "nothing was judged, since no criterion applies to her; choose another set"
+RULE, CRITERION, REASON = (
+    Column("rule", "Rule"),
+    Column("name", "Criterion"),
+    Column("reason", "Reason"),
+)
+COLUMNS = (
+    *(Column("case", "Case"), RULE, Column("clause", "Clause"), CRITERION),
+    *(Column(key, key.title(), decimals=4) for key in ("limit", "value", "margin")),
+    *(Column("unit", "Unit"), Column("status", "Status"), SIDE, REASON),
+    Column("rests_on", "Rests on"),
+)
+
+
+def verdict_row(case: str, rule: str, found: Criterion, side: str) -> tuple[Any, ...]:
+    """One row under the `COLUMNS`."""
+    figures = np.array([found.limit, found.value, found.margin], float)
+    where = (case, rule, found.clause, found.name)
+    return (*where, *figures, found.unit, found.status, side, found.reason, found.rests_on)
+
+
+class JudgedTable(Table):
+    """A table whose rows each have a `status`. It is true only if she `passed`."""
+
+    @property
+    def passed(self) -> bool:
+        """Whether no row fails and none is incomplete."""
+        return self.verdict == "pass"
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    @property
+    def verdict(self) -> str:
+        """It is "fail" if any row fails, or else "incomplete" if any is, or else "pass"."""
+        return worst_status(self.status)
+
+
+class Verdicts(JudgedTable):
+    """A table with one row a criterion. It is true only if she `passed`.
+
+    The columns are the `case`, the `rule` and its `clause`; the criterion's `name`; its `limit`,
+    her `value` and the `margin`, all in the row's `unit`; the `status`, such as "pass", "fail" or
+    "incomplete"; and the `side` that is worse.
+
+    `reason` has all that there is to say of a row. `rests_on` repeats the part of it that a pass
+    depends on: an unconfirmed figure, a clause left out, a missing input, or a rule out of range.
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> barge = hg.Vessel(draft=2, hulls=[hull], limits=[hg.Limit(quantity="gm", min=4)])
+    >>> verdicts = hg.check(barge, displacement=820, cog=(20, 0, 2))
+    >>> verdicts.verdict, verdicts.value.round(3).tolist()
+    ('fail', [3.167])
+    """
+
+    def __init__(
+        self,
+        title: str,
+        values: Mapping[Column, Any],
+        *,
+        axes: Iterable[Column] = (),
+        notices: Iterable[str] = (),
+        sources: Iterable[Path] = (),
+    ) -> None:
+        statuses = {word for key, words in values.items() if key.key == "status" for word in words}
+        if statuses == {"not applicable"}:
+            notices = (*notices, NOTHING_JUDGED)
+        super().__init__(title, values, axes=axes, notices=notices, sources=sources)
+
+    @property
+    def faults(self) -> list[str]:
+        """The rule and name of each criterion that fails or is incomplete in any case."""
+        rows = (row for row in self.rows if row["status"] in FAULTS)
+        return list(dict.fromkeys(f"{row['rule']}: {row['name']}" for row in rows))
+
+    @property
+    def provisos(self) -> list[str]:
+        """All that the passing rows rest on, each once."""
+        return distinct_clauses(self.rests_on.tolist())
+
+    def to_html(self, *, width: int = 120) -> str:
+        """Reasons are numbered notes below."""
+        notes, first = distinct_clauses(self.reason.tolist()), int(len(set(self.case)) == 1)
+        lines = [
+            ["Case", "Rule", "Clause", "Criterion", "Limit", "Value", "Margin", "", "Status", ""]
+        ]
+        for row in self.rows:
+            where = (row[key] for key in ("case", "rule", "clause", "name"))
+            lines.append(
+                [*where, *printed_figures(row), row["unit"], row["status"], _marks(row, notes)]
+            )
+        kinds = [*["text"] * 4, *["number"] * 3, "text", "status", "text"]
+        return html_rows(list(zip(*lines, strict=True))[first:], 1, kinds[first:], 1000) + "".join(
+            f'<p class="note">({n}) {escape(text)}</p>' for n, text in enumerate(notes, start=1)
+        )
+
+    def to_text(self, *, width: int = 100) -> str:
+        """The rows under a heading for each case and rule, with their reasons as numbered notes."""
+        lines, rows = [self.title], self.rows
+        sizes = {key: max(len(row[key]) for row in rows) for key in ("clause", "name", "unit")}
+        figures = zip(*map(printed_figures, rows), strict=True)
+        widths = [max(10, 1 + max(map(len, column))) for column in figures]
+        titles = "".join(map(str.rjust, ("Limit", "Value", "Margin"), widths))
+        for (case, rule), group in groupby(rows, lambda row: (row["case"], row["rule"])):
+            block, heading = list(group), f"{case or 'The load'}: {rule}"
+            notes = distinct_clauses([row["reason"] for row in block])
+            lines += ["", f"{heading:<{sizes['clause'] + sizes['name'] + 4}}{titles}"]
+            for row in block:
+                numbers = "".join(map(str.rjust, printed_figures(row), widths))
+                clause, name, unit = (row[key].ljust(size) for key, size in sizes.items())
+                status = row["status"].upper() if row["status"] in FAULTS else row["status"]
+                line = f"  {clause}  {name}{numbers} {unit}  {status} {_marks(row, notes)}"
+                lines.append(line.rstrip())
+            lines += [f"    ({number}) {note}" for number, note in enumerate(notes, start=1)]
+        faults = [f"{n} {word}" for word in FAULTS if (n := int((self.status == word).sum()))]
+        outcome = "nothing was judged" if NOTHING_JUDGED in self.notices else "none fails"
+        counted = "1 row" if len(rows) == 1 else f"{len(rows)} rows"
+        lines += ["", f"Of {counted}: {', '.join(faults) or outcome}."]
+        if count := sum(bool(row["rests_on"]) for row in rows):
+            lines[-1] += f" In {count} of them the pass rests on a note."
+        return "\n".join(lines)
+
+
+def _marks(row: dict[str, Any], notes: list[str]) -> str:
+    """The worse side, and the numbers of the row's notes."""
+    marks = [] if row["side"] == "both" else [f"to {row['side']}"]
+    if numbers := sorted(notes.index(clause) + 1 for clause in distinct_clauses([row["reason"]])):
+        marks.append(f"({', '.join(map(str, numbers))})")
+    return " ".join(marks)
+
+
+def printed_figures(row: dict[str, Any]) -> list[str]:
+    """The limit, value and margin of a row, as people see them."""
+    if row["unit"] == "category":
+        ranks = (row[key] for key in ("limit", "value"))
+        return [*("-" if rank is None else CATEGORIES[int(rank)] for rank in ranks), ""]
+    decimals = {"deg": 2, "%": 2, "m·rad": 4}.get(row["unit"], 3)
+    figures = (row[key] for key in ("limit", "value", "margin"))
+    return ["-" if figure is None else f"{figure:z.{decimals}f}" for figure in figures]

@@ -1,1 +1,0 @@
-"""Design estimates on the true geometry."""

@@ -1,1 +1,0 @@
-"""The build price, the yearly budget, the cash flows and their measures."""

@@ -1,1 +1,0 @@
-"""The propeller, engine, rudder and sails."""

@@ -1,1 +1,0 @@
-"""First dimensions from an owner's brief and parent ships."""

@@ -1,1 +1,0 @@
-"""Many designs from one: sweeps and optimisation."""

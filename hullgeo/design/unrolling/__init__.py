@@ -1,1 +1,0 @@
-"""The plates of a hull that are bent one way only, and their true shapes."""

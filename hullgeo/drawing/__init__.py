@@ -1,1 +1,0 @@
-"""Drawings, as lines and text on named layers. `writers` writes them."""

@@ -1,0 +1,1 @@
+"""Files for other programs: meshes, panels, CAD surfaces, CFD cases and vessel files."""

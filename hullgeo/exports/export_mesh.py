@@ -1,0 +1,222 @@
+"""The mesh that is exported: cut, evened, put in its frame, and parted into named patches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.exports.frame import Frame
+from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.booleans import trim, unite
+from hullgeo.geometry.decks import find_decks
+from hullgeo.geometry.meshing.edits import Limits
+from hullgeo.geometry.meshing.flats import off_plane
+from hullgeo.geometry.meshing.mending import evened, least_length, without_slivers
+from hullgeo.geometry.meshing.quality import Facets, find_crossings
+from hullgeo.geometry.meshing.rings import mesh_surfaces
+from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.topology import (
+    area_vectors,
+    describe_place,
+    drop_unused,
+    find_edges,
+    tetrahedra,
+)
+from hullgeo.vessel.vessel import Vessel
+
+PATCHES = ("hull", "transom", "deck", "wet_deck", "waterplane", "symmetry")
+CENTREPLANE = np.array([0.0, -1, 0, 0])  # the port side is below it
+
+_MOST_TRIANGLES = 10_000_000
+_MOST_CHECKED = 150_000
+_SLACK, _SURFACE_SLACK = 1 / 30, 1 / 100  # of the edge
+_NOTABLE_CHANGE = 0.005
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """What is kept: the part under water, the port side, and the faces that close those."""
+
+    wetted: bool = False
+    half: bool = False
+    open: bool = False
+
+    def planes(self, frame: Frame) -> dict[str, Floats]:
+        both = {"waterplane": frame.water, "symmetry": CENTREPLANE}
+        return {
+            name: both[name] for name, on in zip(both, (self.wetted, self.half), strict=True) if on
+        }
+
+    def applied(self, solid: Solid, frame: Frame) -> Solid:
+        for name, plane in self.planes(frame).items():
+            if (rest := trim(solid, plane[:3], plane[3])) is None:
+                where = "under water" if name == "waterplane" else "to port of y = 0"
+                raise InputError(f"no part of the hull is {where}; export it whole")
+            solid = rest
+        return solid
+
+
+@dataclass(frozen=True)
+class ExportMesh:
+    """`solid` is closed and in ship axes; `vertices` and `triangles` are as they are written."""
+
+    solid: Solid
+    frame: Frame
+    cuts: Cuts
+    true_volume: float
+
+    @cached_property
+    def _placed(self) -> Solid:
+        return self.frame.placed(self.solid)
+
+    @cached_property
+    def caps(self) -> dict[str, Flags]:
+        """The triangles that close each cut."""
+        vertices, triangles, found = self.solid.vertices, self.solid.triangles, {}
+        for name, plane in self.cuts.planes(self.frame).items():
+            flush = np.abs(vertices @ plane[:3] - plane[3]) <= 4 * least_length(self.solid)
+            found[name] = cap = flush[triangles].all(axis=1)
+            cap[cap] = Facets(vertices, triangles[cap]).direction.T @ plane[:3] > 0.9
+        return found
+
+    @cached_property
+    def _chosen(self) -> Any:
+        return ~np.any(list(self.caps.values()), axis=0) if self.cuts.open else slice(None)
+
+    @cached_property
+    def _mesh(self) -> tuple[Floats, Indices]:
+        return drop_unused(self._placed.vertices, self._placed.triangles[self._chosen])
+
+    @property
+    def vertices(self) -> Floats:
+        return self._mesh[0]
+
+    @property
+    def triangles(self) -> Indices:
+        return self._mesh[1]
+
+    @cached_property
+    def volume(self) -> float:
+        """In m³ at full size."""
+        return float(tetrahedra(self.solid.vertices, self.solid.triangles).sum())
+
+    @cached_property
+    def patches(self) -> dict[str, Indices]:
+        """The triangles of each patch that has any."""
+        solid, water = self.solid, self.frame.water
+        decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
+        middle = solid.vertices[solid.triangles].mean(axis=1)
+        dry, area = middle @ water[:3] > water[3], np.linalg.norm(normals, axis=1)
+        aft = middle[:, 0] < solid.bounds[0, 0] + 0.25 * solid.extent[0]
+
+        def mostly(values: Floats, share: float) -> Flags:
+            sums, areas = (np.bincount(decks.region, w) for w in (values, area))
+            return np.asarray((sums > share * areas)[decks.region])
+
+        tests = {
+            **self.caps,
+            "deck": decks.is_deck & dry,
+            "transom": mostly(-normals[:, 0] * aft, 0.7),
+            "wet_deck": mostly(-normals[:, 2], 0.9) & mostly(area * dry, 0.999),
+        }
+        patch = np.select(list(tests.values()), [PATCHES.index(n) for n in tests])[self._chosen]
+        return {PATCHES[number]: self.triangles[patch == number] for number in np.unique(patch)}
+
+    @cached_property
+    def stl_vertices(self) -> Floats:
+        if len(self.triangles) > _MOST_CHECKED:
+            return self.vertices
+        return off_plane(self.vertices, self.triangles, 0.3 * least_length(self._placed))
+
+    @cached_property
+    def _rounded(self) -> Floats:
+        return self.vertices.astype(np.float32).astype(float)
+
+    @cached_property
+    def crossings(self) -> Flags | None:
+        """The triangles that cross others, unless there are too many to search."""
+        few = len(self.triangles) <= _MOST_CHECKED
+        return find_crossings(self._rounded, self.triangles) if few else None
+
+    @cached_property
+    def quality(self) -> dict[str, Any]:
+        """Measured after rounding to single precision, the coarsest of any format."""
+        facets, edges = Facets(self._rounded, self.triangles), find_edges(self.triangles)
+        angles = np.degrees(np.arcsin(facets.shape.clip(max=1)))
+        return {
+            "triangles": len(self.triangles),
+            "closed": not edges.net().any(),
+            "manifold": bool((edges.uses <= 2).all()),
+            "degenerate": int((facets.twice_area == 0).sum()),
+            "self_intersecting": None if self.crossings is None else int(self.crossings.sum()),
+            "shortest_edge": float(facets.sides.min()),
+            "mean_edge": float(facets.sides.mean()),
+            "longest_edge": float(facets.longest.max()),
+            "least_angle": float(angles.min()),
+            "share_over_20_degrees": float((angles > 20).mean()),
+        }
+
+    def notices(self, notable: float = _NOTABLE_CHANGE) -> list[str]:
+        """`notable` is the share by which the volume may change without one."""
+        notices, change = [], self.volume / self.true_volume - 1
+        if abs(change) > notable:
+            notices.append(
+                f"the mesh differs by {100 * change:+.2f} % of volume; a smaller edge is truer"
+            )
+        if not self.quality["manifold"] or self.quality["degenerate"]:
+            notices.append(
+                "the mesh has edges where bodies only touch, or triangles with no area, which "
+                "some solvers refuse; overlap the bodies or part them"
+            )
+        if self.crossings is not None and self.crossings.any():
+            place = self.solid.vertices[self.solid.triangles[self._chosen][self.crossings][0, 0]]
+            notices.append(
+                f"{self.crossings.sum()} triangles cross others, as near {describe_place(place)}; "
+                "mend the hull there, or try another edge"
+            )
+        return notices
+
+    def record(self) -> dict[str, Any]:
+        return {
+            "bounds": [self.vertices.min(axis=0).tolist(), self.vertices.max(axis=0).tolist()],
+            "volume": self.volume * self.frame.factor**3,
+            "quality": self.quality,
+        }
+
+
+def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> ExportMesh:
+    """The vessel's own triangles; or with `edge`, in m at full size, even ones."""
+    exact = cuts.applied(vessel.solid, frame)
+    reach = float(np.abs(vessel.solid.bounds - frame.origin).max())
+    if edge is None:
+        return ExportMesh(without_slivers(exact, reach), frame, cuts, exact.volume)
+    if (count := 2.3 * exact.area / edge**2) > _MOST_TRIANGLES:
+        raise InputError(
+            f"edge = {edge:g} would give about {count:,.0f} triangles, over the limit of "
+            f"{_MOST_TRIANGLES:,}; it is in m at full size, so give a larger one"
+        )
+    # A superstructure stands on the hull's own triangles, and would not meet a fresh mesh.
+    carried_up = any(each.buoyant for each in vessel.superstructures)
+    fresh = not carried_up and any(shape and shape.surfaces for _, shape in vessel.buoyant_parts)
+    rough = exact
+    if fresh:
+        parts = [
+            mesh_surfaces(shape.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
+            if shape and shape.surfaces
+            else solid
+            for solid, shape in vessel.buoyant_parts
+        ]
+        rough = cuts.applied(unite(parts), frame)
+    short = (0.35 if fresh else 0.55) * edge  # a fresh mesh is close only where it must be
+    limits = Limits(least_length(rough, reach), short, 1.5 * edge, _SLACK * edge)
+    skin = ExportMesh(evened(rough, edge, limits), frame, cuts, exact.volume)
+    # In a fin that is thinner than the slack, one side can be moved through the other.
+    for slack in (_SLACK * edge / 8, 0.0):
+        if skin.crossings is None or not skin.crossings.any():
+            break
+        skin = replace(skin, solid=evened(rough, edge, replace(limits, slack=slack)))
+    return skin

@@ -1,0 +1,1 @@
+"""How a vessel floats: hydrostatics, tanks, lost buoyancy, equilibrium, GZ and waves."""

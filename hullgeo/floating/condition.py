@@ -1,0 +1,276 @@
+"""What a vessel weighs and where, from a load case or from the caller's figures."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, SinkingError, located, some_of
+from hullgeo.base.model import to_positive
+from hullgeo.base.table import Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.arguments import number, numbers
+from hullgeo.floating.equilibrium import Loads, States, find_equilibria
+from hullgeo.floating.free_surfaces import (
+    NOMINALLY_FULL,
+    Allowance,
+    as_nominally_full,
+    consumables_allowance,
+    fsm_at_five_degrees,
+    is_cargo,
+)
+from hullgeo.floating.hydrostatics import kg_notices
+from hullgeo.floating.icing import ice_on
+from hullgeo.floating.liquids import Liquids
+from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.tanks import Contents, contents, filled_share
+from hullgeo.geometry.arrays import Floats
+from hullgeo.vessel.cache import cached, cached_for
+from hullgeo.vessel.loading import Case, Weight
+from hullgeo.vessel.names import all_named
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_LIQUID = re.compile(r"(?i)\b(fuel|diesel|petrol|water|oil)\b")
+_LEAST_IMMERSION = 1e-6  # of the hull's volume; below it rounding would spoil the centres
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A load that the vessel can carry, in t and m³, with G as it is when she is upright.
+
+    `liquids` shift. `rise` stands for the free surfaces that do not, as a rise of G in m.
+
+    The IS Code gives full cargo tanks an ullage. Their liquids are among `heeling_liquids`, for the
+    GZ curve, and `cargo_rise` is what they take from GM. `tanks` are all that hold anything, and
+    `slack` those with a free surface. `provisos` are what a verdict on this load would rest on.
+
+    A damaged vessel has `lost` some buoyancy, and founders beyond `steepest_trim` radians.
+    `looseness` is as in `Loads`.
+    """
+
+    case: Case
+    description: str
+    displacement: float
+    volume: float
+    cog: Floats
+    notices: tuple[str, ...]
+    liquids: Liquids | None = None
+    rise: float = 0.0
+    items: list[tuple[str | float, ...]] = field(default_factory=list)
+    heeling_liquids: Liquids | None = None
+    cargo_rise: float = 0.0
+    tanks: tuple[Contents, ...] = ()
+    slack: tuple[Contents, ...] = ()
+    provisos: tuple[str, ...] = ()
+    lost: LostBuoyancy | None = None
+    steepest_trim: float = np.inf
+    looseness: float = 1.0
+
+    def at_heels(self, heels: Floats) -> Loads:
+        """The load at each of these heels in radians, for its righting levers."""
+        return self._loads(heels, self.rise, self.heeling_liquids or self.liquids)
+
+    def at_rest(self, heels: Floats) -> Loads:
+        """The same, for her floating position and GM."""
+        return self._loads(heels, self.rise + self.cargo_rise, self.liquids)
+
+    def _loads(self, heels: Floats, rise: float, liquids: Liquids | None) -> Loads:
+        cog = (self.cog + [0, 0, rise])[:, None].repeat(len(heels), axis=1)
+        volumes = np.full(len(heels), self.volume)
+        return Loads(volumes, cog, heels, liquids, self.lost, self.steepest_trim, self.looseness)
+
+    @cached_property
+    def allowance(self) -> Allowance:
+        """For the free surfaces that fuel and water may have on the voyage."""
+        return consumables_allowance(self.tanks, self.slack)
+
+
+@type_checked(Vessel)
+def loading_table(vessel: Vessel, *, case: str | None = None) -> Table:
+    """The weights and liquids of the named `case`, and their sum in the last row.
+
+    With one case or none, no name is needed. The columns are `name`; a tank's `fill` in percent;
+    `mass` in t; the centre `lcg`, `tcg` and `vcg` in m; and the free-surface moment that counts,
+    `fsm`, in t·m.
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> lightship = hg.Weight(name="Lightship", mass=820, cog=(20, 0, 2))
+    >>> cargo = hg.Weight(name="Cargo", mass=180, cog=(20, 0, 4))
+    >>> total = hg.loading_table(hg.Vessel(hulls=[hull], weights=[lightship, cargo])).rows[-1]
+    >>> total["mass"], round(total["vcg"], 3)
+    (1000.0, 2.36)
+    """
+    condition = choose_condition(vessel, case, None, None)
+    fsm = sum(float(item[-1]) for item in condition.items)
+    return Table.of_rows(
+        f"{vessel.name}: loading, {condition.description}",
+        [common.NAME, common.FILL, common.MASS, common.LCG, common.TCG, common.VCG, common.FSM],
+        [*condition.items, ("Total", np.nan, condition.displacement, *condition.cog, fsm)],
+        notices=[*vessel.notices, *condition.notices],
+        sources=vessel.sources,
+    )
+
+
+def choose_condition(
+    vessel: Vessel, case: str | None, displacement: float | None, cog: Iterable[float] | None
+) -> Condition:
+    """The named case, or the given load. With neither, the vessel's only way of being loaded."""
+    if displacement is not None or cog is not None:
+        if case is not None:
+            raise InputError("give either a case, or a displacement and a cog, but not both")
+        if displacement is None or cog is None:
+            raise InputError("a displacement and a cog go together; give both")
+        centre = numbers("cog", cog)
+        if len(centre) != 3:
+            raise InputError(f"cog has {len(centre)} values; give x, y and z")
+        return solid_condition(
+            vessel, Case(name=""), number("displacement", displacement, to_positive), centre
+        )
+    if case is not None:
+        return _weigh(vessel, all_named("case", case, vessel.cases)[0])
+    if len(vessel.cases) > 1:
+        raise InputError(f"name a case: {', '.join(case.name for case in vessel.cases)}")
+    if not (vessel.all_weights or vessel.cases):
+        raise InputError("there is no load; give a displacement and a cog, or add a [[weight]]")
+    return _weigh(vessel, vessel.case_or_first(None))
+
+
+def solid_condition(vessel: Vessel, case: Case, displacement: float, cog: Floats) -> Condition:
+    """One mass with no liquids, in the service of a case."""
+    volume = float(displaced_volumes(vessel, np.array([displacement]))[0])
+    load = "{:.7g} t at ({:z.3f}, {:z.3f}, {:z.3f})".format(float(f"{displacement:.5g}"), *cog)
+    notices = [
+        f"G at {axis} = {at:g} m lies outside the hull ({low:g} to {high:g} m); check its origin"
+        for axis, at, low, high in zip("xy", cog, *vessel.solid.bounds, strict=False)
+        if not low <= at <= high
+    ] + kg_notices(vessel, cog[2])
+    description = f"{case.name}, {load}" if case.name else load
+    return Condition(case, description, displacement, volume, cog, tuple(notices))
+
+
+def displaced_volumes(vessel: Vessel, displacements: Floats) -> Floats:
+    """The volumes that carry these loads, if the hull can."""
+    capacity = vessel.solid.volume * vessel.density
+    if displacements.max() >= capacity * (1 - 1e-12):
+        raise SinkingError(
+            f"a displacement of {displacements.max():.7g} t would sink the hull, which carries "
+            f"{capacity:.7g} t when wholly under water; lighten it, or check the units"
+        )
+    if displacements.min() < _LEAST_IMMERSION * capacity:
+        raise InputError(
+            f"a displacement of {displacements.min():g} t is under a millionth of the "
+            f"{capacity:.7g} t that the hull can carry; check the units"
+        )
+    return displacements / vessel.density
+
+
+def mass_in(vessel: Vessel, case: Case) -> float:
+    """A case's displacement in t, whether or not she could carry it."""
+    liquids = sum(
+        filled_share(space, fill) * space.capacity * space.density
+        for space, fill in vessel.fills_in(case)
+    )
+    return sum(weight.mass for weight in vessel.weights_in(case)) + liquids
+
+
+def float_upright(vessel: Vessel, condition: Condition) -> States:
+    """Her one state at rest with no heel, free to trim."""
+    loads = condition.at_rest(np.zeros(1))
+    return cached_for(vessel, condition, "upright", lambda: find_equilibria(vessel.solid, loads))
+
+
+def _weigh(vessel: Vessel, case: Case) -> Condition:
+    """One of her own cases, whose names are distinct."""
+    return cached(vessel, ("case", case.name), lambda: _weigh_with_ice(vessel, case))
+
+
+def _weigh_with_ice(vessel: Vessel, case: Case) -> Condition:
+    condition = _sum_up(vessel, case, [])
+    if not case.icing:
+        return condition
+    upright = find_equilibria(vessel.solid, condition.at_rest(np.zeros(1)))
+    return _sum_up(vessel, case, ice_on(vessel, case, upright.planes))
+
+
+def _sum_up(vessel: Vessel, case: Case, ice: list[Weight]) -> Condition:
+    with located(f'case "{case.name}"' if case.name else "the weights"):
+        shares = [(space, filled_share(space, fill)) for space, fill in vessel.fills_in(case)]
+        tanks = [contents(space, np.array([share])) for space, share in shares if share]
+        solid_from = case.solid_fill / 100 - 1e-12
+        slack = [tank for tank in tanks if tank.share[0] < solid_from]
+        full = [tank for tank in tanks if tank.share[0] >= solid_from]
+        shifting = slack if case.free_surface == "shifting" else []
+        cargo = [as_nominally_full(tank) for tank in full if is_cargo(tank.space)]
+        cargo_fsm = {tank.space.name: fsm_at_five_degrees(tank) for tank in cargo}
+        pools = [tank for tank in full if tank.space.tank.open]
+        fsm = {tank.space.name: tank.fsm[0] for tank in (*slack, *pools)} | cargo_fsm
+
+        weights = vessel.weights_in(case) + ice
+        items: list[tuple[str | float, ...]] = [
+            (weight.name, np.nan, weight.mass, *vessel.datum.locate_point(weight.cog), weight.fsm)
+            for weight in weights
+        ]
+        for tank in tanks:
+            name = tank.space.name
+            items.append(
+                (name, 100 * tank.share[0], tank.mass[0], *tank.centre[:, 0], fsm.get(name, 0.0))
+            )
+        figures = np.array([item[2:] for item in items], float).reshape(-1, 5)
+        if not (mass := float(figures[:, 0].sum())):
+            raise InputError("nothing has any mass; add a [[weight]]")
+        condition = solid_condition(vessel, case, mass, figures[:, 0] @ figures[:, 1:4] / mass)
+
+    notices = [*condition.notices, *vessel.weight_notices]
+    if cargo:
+        notices.append(
+            f"full cargo tanks have the free surface of a 98 % fill, as the IS Code asks: "
+            f"{some_of(cargo_fsm)}"
+        )
+    constant = figures[:, 4].sum() - sum(t.fsm[0] for t in shifting) - sum(cargo_fsm.values())
+    return replace(
+        condition,
+        notices=tuple(notices),
+        liquids=_liquids(shifting, vessel.density),
+        rise=float(constant / mass),
+        items=items,
+        heeling_liquids=_liquids([*shifting, *cargo], vessel.density) if cargo else None,
+        cargo_rise=sum(cargo_fsm.values()) / mass,
+        tanks=tuple(tanks),
+        slack=tuple(slack),
+        provisos=_left_out([t for t in full if t.space.name not in fsm], weights, mass),
+    )
+
+
+def _left_out(solid: list[Contents], weights: list[Weight], mass: float) -> tuple[str, ...]:
+    """The free surfaces that the IS Code would count, and this load does not."""
+    provisos = []
+    if names := [tank.space.name for tank in solid if tank.share[0] < NOMINALLY_FULL - 1e-9]:
+        provisos.append(f"solid_fill leaves out the free surface of {some_of(names)}")
+    if names := [
+        weight.name
+        for weight in weights
+        if _LIQUID.search(weight.name)
+        and weight.group != "lightship"
+        and "fsm" not in weight.model_fields_set
+        and weight.mass > 0.01 * mass
+    ]:
+        provisos.append(f"no free surface is given for {some_of(names)}, by a tank or an fsm")
+    return tuple(provisos)
+
+
+def _liquids(tanks: list[Contents], sea: float) -> Liquids | None:
+    if not tanks:
+        return None
+    return Liquids(
+        [tank.space.solid for tank in tanks],
+        volumes=np.array([tank.share[0] * tank.space.solid.volume for tank in tanks]),
+        weights=np.array(
+            [tank.space.density * tank.space.tank.permeability / sea for tank in tanks]
+        ),
+        upright=np.array([tank.centre[:, 0] for tank in tanks]),
+    )

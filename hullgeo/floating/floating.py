@@ -1,0 +1,277 @@
+"""The vessel at rest: her position under a load, or the load that her drafts imply."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeo.base.errors import ConvergenceError, InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.arguments import number
+from hullgeo.floating.condition import Condition, choose_condition, float_upright
+from hullgeo.floating.equilibrium import LEVER_TOLERANCE, States, find_equilibria
+from hullgeo.floating.stability import state_notices
+from hullgeo.floating.waterplanes import (
+    drafts_at,
+    least_heights,
+    rim_notices,
+    trims_of,
+    waterplanes,
+)
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.cut import Cut, cut
+from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.kernel.roots import rising_roots
+from hullgeo.geometry.solid import Solid
+from hullgeo.subjects.damage import named
+from hullgeo.subjects.damage.residual import Need
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+KG = Column("kg", "KG", "m")
+FREEBOARD = Column("freeboard", "Least freeboard", "m")
+GMT_UPRIGHT = Column("gmt_upright", "GMt upright", "m")
+FREE_SURFACE = Column("free_surface_correction", "Free-surface correction", "m")
+
+_SCAN_STEP = np.radians(1.0)
+_SCAN_BLOCK = 16
+
+
+@type_checked(Vessel)
+def floating_position(
+    vessel: Vessel,
+    *,
+    case: str | None = None,
+    displacement: float | None = None,
+    cog: Iterable[float] | None = None,
+    damage: str | None = None,
+    stage: float | None = None,
+) -> Table:
+    """Her drafts, trim, heel and GM at rest, as one record.
+
+    The load is the named `case`, or a `displacement` in t with its `cog` as (x, y, z) in m. With
+    one case or none, neither is needed. She is let go upright and settles at the first stable heel.
+    One that could loll either way lolls to starboard. The columns are in m, unless another unit is
+    given:
+
+    - `displacement` in t, and its `volume` in m³.
+    - `draft` amidships, `draft_ap` and `draft_fp`; `trim` by the stern; the least `freeboard`.
+    - `trim_angle`, and `heel` with starboard down, in degrees.
+    - B as `lcb`, `tcb` and `kb`; G as `lcg`, `tcg` and `kg`; the centre of flotation, `lcf`.
+    - `waterplane_area` and `wetted_area` in m².
+    - `gmt` at her heel, `gmt_upright` at none, and `gml`. Both GMt allow for free surfaces;
+      `gmt_solid` is without the `free_surface_correction`.
+
+    `damage` names a `[[damage]]`, or spaces between commas, and `stage` a share of its floodwater
+    from 0 to 1. The record then has the spaces that it `floods`, and the height of the
+    `margin_line` above the water. If she sinks or capsizes, `status` is "fail", `reason` says so,
+    and no figure of her position is defined. A damaged GMt is the slope of her GZ curve with trim
+    free.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> rest = hg.floating_position(barge, displacement=820, cog=(20, 0, 2))
+    >>> round(rest.draft, 3), round(rest.gmt, 3)
+    (2.0, 3.167)
+    """
+    condition = choose_condition(vessel, case, displacement, cog)
+    if damage is not None:
+        return _damaged_position(vessel, condition, damage, stage)
+    named.refuse_stage(stage)
+    upright = float_upright(vessel, condition)
+    rest = settle(vessel.solid, condition, upright)
+    values = _at_rest(vessel, condition, upright, rest)
+    heel, gmt_upright = values[common.HEEL], values[GMT_UPRIGHT]
+    notices = [
+        *condition.notices,
+        *heel_notices(heel, gmt_upright),
+        *state_notices(vessel, rest),
+        *flooding_notices(vessel, rest.planes),
+    ]
+    return Table(
+        f"{vessel.name}: floating position, {condition.description}",
+        values,
+        notices=[*vessel.notices, *notices],
+        sources=vessel.sources,
+    )
+
+
+def _at_rest(
+    vessel: Vessel, load: Condition, upright: States, rest: States, *, damaged: bool = False
+) -> dict[Column, float]:
+    gml, gmt = metacentric_heights(rest, damaged=damaged)
+    correction = free_surface_correction(load, rest)
+    return _position(vessel, rest.planes, rest.below, float(np.degrees(rest.loads.heel[0]))) | {
+        **dict(zip((common.LCG, common.TCG, KG), load.cog, strict=True)),
+        common.GMT: gmt,
+        GMT_UPRIGHT: float(metacentric_heights(upright, damaged=damaged)[1]),
+        common.GMT_SOLID: gmt + correction,
+        common.GML: gml,
+        FREE_SURFACE: correction,
+    }
+
+
+def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: float | None) -> Table:
+    damaged = named.damage_to(vessel, intact, damage, Need(range=0, lever=0), stage=stage)
+    load, notices = damaged.condition, named.damage_notices(damaged)
+    # Floodwater is weighed at the middle of its space, and full cargo tanks really shift here.
+    shift = (
+        load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None) if load.liquids else None
+    )
+    load = replace(
+        load, cog=load.cog + (shift.moment[:, 0] / load.volume if shift else 0), cargo_rise=0
+    )
+    if damaged.fate or damaged.upright is None:
+        afloat = find_equilibria(vessel.solid, intact.at_rest(np.zeros(1)))
+        values = dict.fromkeys(_at_rest(vessel, intact, afloat, afloat), np.nan)
+        margin = np.nan
+    else:
+        values = _at_rest(vessel, load, damaged.upright, damaged.rest, damaged=True)
+        margin = damaged.margin_clearance
+        notices += heel_notices(values[common.HEEL], values[GMT_UPRIGHT])
+    more = {
+        Column("margin_line", "Margin line above water", "m"): margin,
+        named.INTACT_DISPLACEMENT: intact.displacement,
+        named.FLOODS: ", ".join(space.name for space in damaged.flooding),
+        **dict(zip((named.STATUS, named.REASON), named.outcome(damaged), strict=True)),
+    }
+    title = f"{vessel.name}: floating position, {named.describe(damaged, damage, stage)}"
+    return Table(title, {**values, **more}, notices=notices, sources=vessel.sources)
+
+
+@type_checked(Vessel)
+def draft_survey(vessel: Vessel, *, draft_ap: float, draft_fp: float, heel: float = 0.0) -> Table:
+    """Her displacement and centre of buoyancy, from drafts that were read.
+
+    `draft_ap` and `draft_fp` are on the centreline at the perpendiculars, in m above z = 0. `heel`
+    is in degrees, starboard down. The record has `kmt` in m. The other columns are those of
+    `floating_position`, but those that need a centre of gravity are undefined or left out.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> survey = hg.draft_survey(barge, draft_ap=2.3, draft_fp=1.7)
+    >>> round(survey.displacement, 3), round(survey.lcb, 3)
+    (820.0, 19.0)
+    """
+    aft, forward = number("draft_ap", draft_ap), number("draft_fp", draft_fp)
+    if abs(heel := number("heel", heel)) >= 90:
+        raise InputError(f"drafts mean nothing at a heel of {heel:g}°; give one under 90°")
+    planes = waterplanes(vessel, np.array([(aft + forward) / 2]), aft - forward, np.radians(heel))
+    below = cut(vessel.solid.tree, planes)
+    if below.plane_area[0] <= 0:
+        bottom, top = vessel.solid.bounds[:, 2]
+        raise InputError(
+            f"drafts of {aft:g} and {forward:g} m do not cut the hull, "
+            f"which spans z = {bottom:g} to {top:g} m"
+        )
+    values = _position(vessel, planes, below, heel) | {
+        common.KMT: below.centroid[2, 0]
+        + planes.normal[2, 0] * below.inertia[1, 0] / below.volume[0],
+        common.GMT: np.nan,
+        FREE_SURFACE: np.nan,
+    }
+    title = f"{vessel.name}: displacement from measured drafts, density {vessel.density:g} t/m³"
+    notices = rim_notices(vessel, planes, "draft", drafts_at(planes, vessel.midships), " m")
+    return Table(title, values, notices=[*vessel.notices, *notices], sources=vessel.sources)
+
+
+def settle(solid: Solid, condition: Condition, upright: States) -> States:
+    """The first stable equilibrium that the vessel meets as she heels from upright."""
+    tolerance = LEVER_TOLERANCE * solid.size / 100
+    gz = upright.levers[1, 0]
+    if abs(gz) <= tolerance and upright.gz_slope[0] >= -tolerance:
+        return upright
+    side = -1.0 if gz > tolerance else 1.0
+
+    def righting(angles: Floats, _: Indices | None = None) -> tuple[Floats, Floats]:
+        states = find_equilibria(solid, condition.at_rest(side * angles))
+        return side * states.levers[1], states.gz_slope
+
+    def first_rise(start: float, step: float, depth: int) -> tuple[float, float] | None:
+        angles = start + step * np.arange(_SCAN_BLOCK + 1)
+        lever, slope = righting(angles)
+        for index in range(_SCAN_BLOCK):
+            if lever[index + 1] > tolerance:
+                return angles[index], angles[index + 1]
+            # A hump between two samples may rise just far enough to hold her.
+            humped = depth and slope[index] > 0 > slope[index + 1]
+            if humped and (found := first_rise(angles[index], step / _SCAN_BLOCK, depth - 1)):
+                return found
+        return None
+
+    for start in np.arange(0, 2 * np.pi, _SCAN_BLOCK * _SCAN_STEP):
+        if found := first_rise(float(start), _SCAN_STEP, 2):
+            low, high = found
+            angle = rising_roots(
+                righting,
+                np.array([high]),
+                tolerance=tolerance,
+                low=low,
+                high=high,
+                subject="the list",
+            )
+            heel = side * np.where(angle > np.pi + 1e-6, angle - 2 * np.pi, angle.clip(max=np.pi))
+            return find_equilibria(solid, condition.at_rest(heel))
+    raise ConvergenceError("the vessel comes to rest at no heel; check the centre of gravity")
+
+
+def _position(vessel: Vessel, planes: Planes, below: Cut, heel: float) -> dict[Column, float]:
+    ap, fp = vessel.perpendiculars
+    return {
+        common.DISPLACEMENT: below.volume[0] * vessel.density,
+        common.VOLUME: below.volume[0],
+        common.DRAFT: drafts_at(planes, vessel.midships)[0],
+        common.DRAFT_AP: drafts_at(planes, ap)[0],
+        common.DRAFT_FP: drafts_at(planes, fp)[0],
+        common.TRIM: trims_of(planes, vessel)[0],
+        common.TRIM_ANGLE: np.degrees(np.arctan2(planes.normal[0, 0], planes.axes[0, 0, 0])),
+        common.HEEL: heel,
+        **dict(zip((common.LCB, common.TCB, common.KB), below.centroid[:, 0], strict=True)),
+        common.LCF: below.plane_centroid[0, 0],
+        common.WATERPLANE_AREA: below.plane_area[0],
+        common.WETTED_AREA: below.surface_area[0],
+        FREEBOARD: least_freeboard(vessel, planes),
+    }
+
+
+def metacentric_heights(states: States, *, damaged: bool = False) -> Floats:
+    """GMl and GMt of one state along the heeled ship's z axis, as KM less KG is upright.
+
+    If she is `damaged`, as she is with any lost buoyancy, GMt is the slope of GZ with trim free.
+    That is less where the waterplane is lopsided, since she then trims as she heels.
+    """
+    heights: Floats = states.metacentric_heights[:2, 0] * np.abs(np.cos(states.trim[0]))
+    if damaged or states.loads.lost:
+        heights[1] = states.gz_slope[0]
+    return heights
+
+
+def free_surface_correction(condition: Condition, states: States) -> float:
+    """How much the free surfaces take from `metacentric_heights`' GMt."""
+    constant = (condition.rise + condition.cargo_rise) * states.planes.normal[2, 0]
+    return float(
+        (states.slack.inertia[1, 0] / condition.volume + constant) * abs(np.cos(states.trim[0]))
+    )
+
+
+def least_freeboard(vessel: Vessel, waterplane: Planes) -> float:
+    return float(least_heights(vessel.moulded.deck_edge, waterplane)[0, 0])
+
+
+def flooding_notices(vessel: Vessel, waterplane: Planes) -> list[str]:
+    names, points = vessel.flooding_points
+    height, lowest = least_heights(points, waterplane)[:, 0]
+    return [f'"{names[int(lowest)]}" is {-height:.3f} m under water at rest'] if height < 0 else []
+
+
+def heel_notices(heel: float, gmt_upright: float) -> list[str]:
+    if abs(heel) > 90:
+        return [f"the vessel capsizes under this load, and comes to rest at {heel:.1f}°"]
+    if gmt_upright < 0 and heel:
+        side = "starboard" if heel > 0 else "port"
+        return [
+            f"GM is {gmt_upright:.3f} m upright, so the vessel lolls {abs(heel):.2f}° to {side}; "
+            "she may flop to the other side"
+        ]
+    return []

@@ -1,0 +1,88 @@
+"""The free surfaces that the 2008 IS Code, B 3.1, asks for beyond those that a load really has."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeo.floating.tanks import Contents, contents, greatest_fsm
+from hullgeo.geometry.kernel.planes import earth_axes
+from hullgeo.vessel.tanks import TankBody
+
+NOMINALLY_FULL = 0.98
+_CARGO = re.compile(
+    r"(?i)\W*(no\W*)?\d*\W*cargo(?![a-z])"
+)  # "No. 2 cargo", and not "Fuel under cargo"
+_CARGO_HEEL = np.radians(5)
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """A further free-surface moment in t·m, and the tanks that it is for."""
+
+    moment: float = 0.0
+    tanks: tuple[str, ...] = ()
+
+
+def is_cargo(space: TankBody) -> bool:
+    tank = space.tank
+    named = not tank.group and _CARGO.match(tank.name)
+    return not tank.open and (tank.group == "payload" or bool(named))
+
+
+def as_nominally_full(tank: Contents) -> Contents:
+    """A cargo tank with the ullage that B 3.1.2 gives it."""
+    return contents(tank.space, tank.share.clip(max=NOMINALLY_FULL))
+
+
+def fsm_at_five_degrees(tank: Contents) -> float:
+    """In t·m, to the worse side."""
+    heeled = (earth_axes(np.array([side * _CARGO_HEEL]), np.zeros(1)) for side in (1, -1))
+    return max(float(contents(tank.space, tank.share, axes).fsm[0]) for axes in heeled)
+
+
+def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) -> Allowance:
+    """What it takes to give the tanks in use their greatest moments.
+
+    Those are every slack tank of a consumable (B 3.1.3), and of each kind of consumable the one
+    tank or pair that has the greatest effect (B 3.1.4).
+    """
+    kinds: dict[object, list[Contents]] = {}
+    for tank in tanks:
+        given = tank.space.tank
+        if given.weight_group == "consumables" and not (given.open or is_cargo(tank.space)):
+            kinds.setdefault(_kind_of(tank.space), []).append(tank)
+    counted = {tank.space.name: float(tank.fsm[0]) for tank in slack}
+    moment, names = 0.0, []
+    for kind in kinds.values():
+        greatest = {tank.space.name: greatest_fsm(tank.space) for tank in kind}
+        worst = max(_pairs(kind), key=lambda pair: sum(greatest[name] for name in pair))
+        for name, most in greatest.items():
+            more = most - counted.get(name, 0.0)
+            if (name in worst or name in counted) and more > 1e-6 * most:
+                moment += more
+                names.append(name)
+    return Allowance(moment, tuple(names))
+
+
+def _kind_of(space: TankBody) -> object:
+    """Fresh water and sewage are two kinds, though they weigh the same."""
+    waste = space.tank.mentions("sewage", "grey", "gray", "black", "waste", "sludge", "bilge")
+    return space.density, waste
+
+
+def _pairs(tanks: Sequence[Contents]) -> list[list[str]]:
+    """Each tank's name, with those of any that lie abreast of it across the centreline."""
+    low, high = np.transpose([tank.space.solid.bounds for tank in tanks], (1, 2, 0))
+    sides = np.sign(np.round([tank.space.solid.centroid[1] for tank in tanks], 3))
+    groups = []
+    for number, tank in enumerate(tanks):
+        shared = np.minimum(high, high[:, [number]]) - np.maximum(low, low[:, [number]])
+        overlap = (shared / np.maximum(high - low, (high - low)[:, [number]]))[::2].min(axis=0)
+        overlap = np.where(sides * sides[number] < 0, overlap, 0)
+        twin = [tanks[int(overlap.argmax())]] if overlap.max() > 0.5 else []
+        groups.append([each.space.name for each in (tank, *twin)])
+    return groups

@@ -1,0 +1,204 @@
+"""The hydrostatic table."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.arguments import Numbers, number
+from hullgeo.floating.waterplanes import chosen_drafts, design_waterplane, rim_notices, waterplanes
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.kernel.cut import Cut, Segments, cut, cut_with_segments
+from hullgeo.geometry.kernel.waterlines import measure_extents
+from hullgeo.geometry.solid import Solid
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_HAIR = 2e-13  # of the size
+_DRAFTS_AT_ONCE = 256  # bounds the memory that waterline segments take
+
+LWL = Column("lwl", "Lwl", "m")
+BWL = Column("bwl", "Bwl", "m")
+MAX_SECTION_AREA = Column("max_section_area", "Max section", "m²", 2)
+TCF = Column("tcf", "TCF", "m")
+BMT = Column("bmt", "BMt", "m")
+BML = Column("bml", "BMl", "m")
+KML = Column("kml", "KMl", "m")
+TPC = Column("tpc", "TPC", "t/cm")
+MTC = Column("mtc", "MTC", "t·m/cm")
+CB, CP, CM, CWP = (Column(label.lower(), label, "", 4) for label in ("Cb", "Cp", "Cm", "Cwp"))
+CB_OVERALL, CM_OVERALL, CWP_OVERALL = (
+    Column(f"{column.key}_overall", f"{column.label} overall", "", 4) for column in (CB, CM, CWP)
+)
+
+
+@type_checked(Vessel)
+def hydrostatic_table(
+    vessel: Vessel, drafts: Numbers | None = None, *, trim: float = 0.0, kg: float | None = None
+) -> Table:
+    """Upright hydrostatics, one row a draft.
+
+    `drafts` are in m above z = 0, midway between the perpendiculars; by default they are round ones
+    from keel to deck. `trim` is in m by the stern. The columns are in m, unless another unit is
+    given:
+
+    - `draft`, the `volume` in m³, and the `displacement` in t.
+    - `lwl` and `bwl`, the waterplane's length and overall breadth.
+    - `wetted_area`, `waterplane_area` and `max_section_area` in m².
+    - The centre of buoyancy `lcb`, `tcb` and `kb`, and that of flotation `lcf` and `tcf`. They are
+      in ship axes, so LCB is from x = 0.
+    - The metacentric radii `bmt` and `bml`, and the metacentres' heights `kmt` and `kml`.
+    - `tpc` in t/cm, and `mtc` in t·m/cm.
+    - `cb`, `cp`, `cm` and `cwp`, on the hulls' summed waterline breadths; and `cb_overall`,
+      `cm_overall` and `cwp_overall`, on `bwl`.
+
+    With `kg` in m the table gains `gmt` and `gml`, and `mtc` uses GMl in place of BMl.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> table = hg.hydrostatic_table(barge, [1, 2])
+    >>> table.displacement.round(3).tolist(), table.kmt.round(3).tolist()
+    ([410.0, 820.0], [8.833, 5.167])
+    """
+    drafts, trim = chosen_drafts(vessel, drafts), number("trim", trim)
+    kg = None if kg is None else number("kg", kg)
+    parts = [
+        measure_upright(vessel, drafts[first : first + _DRAFTS_AT_ONCE], trim, kg)
+        for first in range(0, len(drafts), _DRAFTS_AT_ONCE)
+    ]
+    values = parts[0]
+    if len(parts) > 1:
+        values = {column: np.concatenate([part[column] for part in parts]) for column in values}
+    notices = immersion_notices(vessel, drafts, values[common.VOLUME])
+    if abs(trim) > vessel.lpp / 5:
+        notices.append(f"a trim of {trim:g} m is over a fifth of the length; it is in metres")
+    notices += kg_notices(vessel, kg)
+    if len(vessel.rim):
+        notices += rim_notices(vessel, waterplanes(vessel, drafts, trim), "draft", drafts, " m")
+    return Table(
+        f"{vessel.name}: hydrostatics, {describe_trim(trim)}, density {vessel.density:g} t/m³",
+        values,
+        axes=[common.DRAFT],
+        notices=[*vessel.notices, *notices],
+        sources=vessel.sources,
+    )
+
+
+def measure_upright(
+    vessel: Vessel, drafts: Floats, trim: float, kg: float | None = None
+) -> dict[Column, Floats]:
+    """Every hydrostatic column. What needs a volume or a waterplane is NaN without one."""
+    solid, hair = vessel.solid, _HAIR * vessel.solid.size
+    # A flat deck that is a rounding error off its height still lies in the waterplane there.
+    at_deck = (np.abs(drafts - solid.bounds[1, 2]) < hair) & (not trim)
+    planes = waterplanes(vessel, drafts - 2 * hair * at_deck, trim)
+    below, segments = cut_with_segments(solid.tree, planes)
+    afloat = below.volume > 1e-13 * solid.volume
+    pierces = afloat & (below.plane_area > 1e-13 * solid.area)
+    volume, area = below.volume * afloat, below.plane_area * pierces
+    lcb, tcb, kb = _only(afloat, below.centroid)
+    lcf, tcf, _ = _only(pierces, below.plane_centroid)
+    bml, bmt = below.inertia[:2] * pierces / _only(afloat, volume)
+    kml, kmt = kb + np.array([bml, bmt]) * planes.normal[2]  # M stands vertically over B
+
+    slope = -trim / vessel.lpp
+    lines = drafts - slope * vessel.midships, slope
+    if (hull := vessel.moulded.solid) is solid:
+        form = _form(solid, below, segments, *lines)
+    else:
+        form = _form(hull, *cut_with_segments(hull.tree, planes), *lines)
+        # Below the moulded hull or above it, the figures are those of what is in the water.
+        if (beyond := form[LWL] == 0).any():
+            whole = _form(solid, below, segments, *lines)
+            form = {column: np.where(beyond, whole[column], form[column]) for column in form}
+
+    values = {
+        common.DRAFT: drafts,
+        common.VOLUME: volume,
+        common.DISPLACEMENT: volume * vessel.density,
+        LWL: form.pop(LWL),
+        BWL: form.pop(BWL),
+        common.WETTED_AREA: below.surface_area * afloat,
+        common.WATERPLANE_AREA: area,
+        MAX_SECTION_AREA: form.pop(MAX_SECTION_AREA),
+        common.LCB: lcb,
+        common.TCB: tcb,
+        common.KB: kb,
+        common.LCF: lcf,
+        TCF: tcf,
+        BMT: bmt,
+        BML: bml,
+        common.KMT: kmt,
+        KML: kml,
+        TPC: area * vessel.density / 100,
+        MTC: volume * vessel.density * (bml if kg is None else kml - kg) / (100 * vessel.lpp),
+        **form,
+    }
+    return values if kg is None else values | {common.GMT: kmt - kg, common.GML: kml - kg}
+
+
+def _form(
+    hull: Solid, below: Cut, segments: Segments, heights: Floats, slope: float
+) -> dict[Column, Floats]:
+    """The waterline's size and the coefficients. `heights` are the waterlines' at x = 0."""
+    extents, largest = (
+        measure_extents(segments, len(heights)),
+        hull.sections.largest(heights, slope),
+    )
+    afloat = below.volume > 1e-13 * hull.volume
+    pierces = afloat & (below.plane_area > 1e-13 * hull.area)
+    volume, area = below.volume * afloat, below.plane_area * pierces
+    lwl, bwl = (extents.high - extents.low) * pierces
+    length, breadth, overall = _only(pierces, np.array([lwl, extents.summed_breadth, bwl]))
+    section, depth = _only(largest.area > 0, np.array([largest.area, largest.depth]))
+    return {
+        LWL: lwl,
+        BWL: bwl,
+        MAX_SECTION_AREA: largest.area * afloat,
+        CB: volume / (length * breadth * depth),
+        CP: volume / (length * section),
+        CM: section / (breadth * depth),
+        CWP: area / (length * breadth),
+        CB_OVERALL: volume / (length * overall * depth),
+        CM_OVERALL: section / (overall * depth),
+        CWP_OVERALL: area / (length * overall),
+    }
+
+
+def design_displacement(vessel: Vessel) -> float:
+    return float(cut(vessel.solid.tree, design_waterplane(vessel)[0]).volume[0]) * vessel.density
+
+
+def kg_notices(vessel: Vessel, kg: float | None) -> list[str]:
+    if kg is None or abs(kg - vessel.datum.keel) < 2 * vessel.solid.size:
+        return []
+    return [f"G at z = {kg:g} m lies far from the hull; it is in metres"]
+
+
+def describe_trim(trim: float) -> str:
+    return f"trim {abs(trim):g} m by the {'stern' if trim > 0 else 'head'}" if trim else "level"
+
+
+def immersion_notices(vessel: Vessel, drafts: Floats, volume: Floats) -> list[str]:
+    """Say which drafts leave the hull dry or put all of it under water."""
+    bottom, top = vessel.solid.bounds[:, 2]
+    dry = volume <= 1e-13 * vessel.solid.volume
+    sunk = (volume >= (1 - 1e-12) * vessel.solid.volume) & (
+        drafts > top + _HAIR * vessel.solid.size
+    )
+    notices = []
+    if dry.any():
+        notices.append(
+            f"nothing is immersed at a draft of {drafts[dry].max():g} m or less; "
+            f"the hull's lowest point is at z = {bottom:g} m"
+        )
+    if sunk.any():
+        notices.append(
+            f"the hull is wholly under water at a draft of {drafts[sunk].min():g} m or more; "
+            f"its highest point is at z = {top:g} m"
+        )
+    return notices
+
+
+def _only(defined: Flags, values: Floats) -> Floats:
+    return np.where(defined, values, np.nan)

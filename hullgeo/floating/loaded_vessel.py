@@ -1,0 +1,194 @@
+"""One load afloat, with all that criteria ask of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.floating.condition import (
+    Condition,
+    choose_condition,
+    displaced_volumes,
+    float_upright,
+    mass_in,
+)
+from hullgeo.floating.equilibrium import States
+from hullgeo.floating.floating import least_freeboard, metacentric_heights, settle
+from hullgeo.floating.righting import Curve, cached_curves
+from hullgeo.floating.waterplanes import drafts_at, trims_of
+from hullgeo.floating.windage import Windage, measure_windage
+from hullgeo.geometry.kernel.cut import cut_with_segments
+from hullgeo.geometry.kernel.waterlines import Extents, measure_extents
+from hullgeo.vessel.loading import Service
+from hullgeo.vessel.vessel import Vessel
+
+GRAVITY = 9.81  # m/s², as the rules take it
+KNOT = 1852 / 3600  # m/s
+_AIR, _SAIL_COEFFICIENT = 1.226, 1.1
+_DELLENBAUGH_PRESSURE = 47.88  # Pa: 1 lb/ft²
+
+
+class LoadedVessel:
+    """Each figure is worked out when it is first asked for. Draft and KG are moulded."""
+
+    def __init__(self, vessel: Vessel, condition: Condition, *, whole: bool = False) -> None:
+        self.vessel, self.condition = vessel, condition
+        self._whole = whole or bool(vessel.limits or vessel.sails)
+        self._laden: dict[object, LoadedVessel] = {}
+        self.displacement = condition.displacement
+
+    def with_weight(self, mass: float, cog: tuple[float, float, float]) -> LoadedVessel:
+        """The same load, with one more weight in t on board."""
+        if (mass, cog) not in self._laden:
+            old, total = self.condition, self.displacement + mass
+            share = self.displacement / total
+            condition = replace(
+                old,
+                displacement=total,
+                volume=float(displaced_volumes(self.vessel, np.array([total]))[0]),
+                cog=share * old.cog + (1 - share) * np.array(cog),
+                rise=share * old.rise,
+                cargo_rise=share * old.cargo_rise,
+            )
+            self._laden[mass, cog] = LoadedVessel(self.vessel, condition)
+        return self._laden[mass, cog]
+
+    @cached_property
+    def service(self) -> Service:
+        return self.vessel.service_in(self.condition.case)
+
+    @cached_property
+    def upright(self) -> States:
+        return float_upright(self.vessel, self.condition)
+
+    @cached_property
+    def rest(self) -> States:
+        return settle(self.vessel.solid, self.condition, self.upright)
+
+    @cached_property
+    def sides(self) -> tuple[HeeledSide, ...]:
+        gm = float(metacentric_heights(self.upright)[1])
+        kg = float(self.condition.cog[2] - self.vessel.datum.keel)
+        curves = cached_curves(self.vessel, self.condition, whole=self._whole)
+        return tuple(HeeledSide(self, curve, gm, kg) for curve in curves)
+
+    @cached_property
+    def draft(self) -> float:
+        return float(
+            drafts_at(self.upright.planes, self.vessel.midships)[0] - self.vessel.datum.keel
+        )
+
+    @cached_property
+    def _moulded(self) -> tuple[float, Extents]:
+        """The moulded volume and waterline; the whole vessel's, if only a keel is in the water."""
+        for solid in (self.vessel.moulded.solid, self.vessel.solid):
+            below, segments = cut_with_segments(solid.tree, self.upright.planes)
+            if below.plane_area[0] > 0:
+                break
+        return float(below.volume[0]), measure_extents(segments, 1)
+
+    @property
+    def _extents(self) -> Extents:
+        return self._moulded[1]
+
+    @property
+    def block_coefficient(self) -> float:
+        """Moulded, on the waterline's length and overall breadth."""
+        return self._moulded[0] / (self.waterline[0] * self.waterline[1] * self.draft)
+
+    @property
+    def keel_area(self) -> float:
+        """Of her bar and bilge keels in m²: as stated, or else as they are modelled."""
+        if "keel_area" in self.service.model_fields_set:
+            return self.service.keel_area
+        return sum(body.keel_area for body in self.vessel.appendage_bodies)
+
+    @cached_property
+    def lightest(self) -> LoadedVessel:
+        """The lightest of her load cases and this load."""
+        vessel = self.vessel
+        masses = [(mass_in(vessel, case), case.name) for case in vessel.cases]
+        mass, name = min((each for each in masses if each[0] > 0), default=(np.inf, None))
+        if mass >= self.displacement * (1 - 1e-9):
+            return self
+        return LoadedVessel(vessel, choose_condition(vessel, name, None, None))
+
+    @cached_property
+    def lightest_windage(self) -> Windage:
+        """Her windage with this load's sails and deck cargo, at the lightest waterline."""
+        if self.lightest is self:
+            return self.windage
+        return measure_windage(self.vessel, self.lightest.upright.planes, self.condition.case)
+
+    @property
+    def allowance(self) -> float:
+        """How far the criteria raise G, in m, for the worst free surfaces of fuel and water."""
+        wanted = self.condition.case.slack_consumables
+        return self.condition.allowance.moment / self.displacement if wanted else 0.0
+
+    @property
+    def waterline(self) -> tuple[float, float]:
+        """Its length and its overall breadth, upright."""
+        length, breadth = (self._extents.high - self._extents.low)[:, 0]
+        return float(length), float(breadth)
+
+    @property
+    def is_multihull(self) -> bool:
+        return bool(self._extents.summed_breadth[0] < 0.999 * self.waterline[1])
+
+    @cached_property
+    def windage(self) -> Windage:
+        return measure_windage(self.vessel, self.upright.planes, self.condition.case)
+
+    @property
+    def freeboard(self) -> float:
+        return least_freeboard(self.vessel, self.rest.planes)
+
+    @property
+    def trim(self) -> float:
+        return float(trims_of(self.rest.planes, self.vessel)[0])
+
+    def lever(self, moment: float) -> float:
+        """The heeling lever in m of a moment in N·m."""
+        return moment / (1000 * GRAVITY * self.displacement)
+
+    def lever_in_wind(self, knots: float) -> float:
+        return self.sail_lever(_AIR / 2 * _SAIL_COEFFICIENT * (knots * KNOT) ** 2)
+
+    def sail_lever(self, pressure: float) -> float:
+        """Upright, for a pressure in Pa on the sails."""
+        sails = self.windage.sails
+        return self.lever(pressure * sails.area * (sails.height - self.windage.below.height))
+
+
+@dataclass(frozen=True)
+class HeeledSide:
+    """The load heeled one way. `gm` is upright with free surfaces, and `kg` without."""
+
+    afloat: LoadedVessel
+    curve: Curve
+    gm: float
+    kg: float
+
+    def raised(self, rise: float) -> HeeledSide:
+        return HeeledSide(self.afloat, self.curve.raised(rise), self.gm - rise, self.kg + rise)
+
+    @cached_property
+    def with_allowance(self) -> HeeledSide:
+        """As the rules judge it: with the worst free surfaces of fuel and water."""
+        rise = self.afloat.allowance
+        return replace(self.raised(rise), kg=self.kg) if rise else self
+
+    def sail_heel(self, wind_speed: float) -> float | None:
+        """The steady heel in a wind in knots, as the sails' moment falls with cos².
+
+        It takes no account of openings.
+        """
+        return self.curve.watertight.less(self.afloat.lever_in_wind(wind_speed)).balance(0.0)
+
+    @property
+    def dellenbaugh_angle(self) -> float | None:
+        lever = self.afloat.sail_lever(_DELLENBAUGH_PRESSURE)
+        return float(np.degrees(lever / self.gm)) if self.gm > 0 else None

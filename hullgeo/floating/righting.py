@@ -1,0 +1,307 @@
+"""The whole GZ curve, traced as closely as criteria need, whatever heels the user prints.
+
+Each state gives GZ and its exact slope, and a cubic joins each two. The area under that cubic
+must equal the rise of G over B between them; where it does not, the curve has a kink and more
+states are added. So are they round each peak, and where a deck edge or an opening meets the water.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.equilibrium import Guess, find_equilibria
+from hullgeo.floating.waterplanes import least_heights
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.vessel.cache import cached_for
+from hullgeo.vessel.vessel import Vessel
+
+_STEP = 0.02  # degrees between the entries of a traced curve
+HEELS = np.linspace(-180, 180, round(360 / _STEP) + 1)
+_UPRIGHT = len(HEELS) // 2
+_SINES = np.sin(np.radians(HEELS))
+
+_FIRST_HEELS = np.r_[0, 2.5, 5:60:5, 60:91:10]
+_FURTHER_HEELS = np.r_[100:181:10]
+_PROBES = [3, 7, 13]  # of the first heels, tried to port as well
+_NARROWEST = 0.06  # degrees
+_MOST_ROUNDS = 7
+_LEVER_TOLERANCE = 1e-4  # of the greatest lever up to 60°
+
+# The rows of a set of samples. Heel is in degrees and slope in m/rad. After these come
+# points of the waterplane and of the liquids, from which to guess the states between.
+_HEEL, _GZ, _SLOPE, _HEIGHT, _FREEBOARD, _CLEARANCE, _OPENING, _TRIM = range(8)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """GZ at each of `HEELS`, with one side taken as positive.
+
+    `samples` are the exact states to that side. Angles are in degrees, and None if never reached.
+
+    She has no stability beyond the downflooding angle, so every figure but `gz` itself ends there,
+    unless the curve is `watertight`.
+    """
+
+    side: str
+    gz: Floats
+    samples: Floats
+    is_watertight: bool = False
+
+    @property
+    def watertight(self) -> Curve:
+        """The curve as if every opening were closed."""
+        return replace(self, is_watertight=True)
+
+    @cached_property
+    def end(self) -> float:
+        """The heel at which the curve ends."""
+        flooding = None if self.is_watertight else self.downflooding
+        return 180.0 if flooding is None else flooding
+
+    def at(self, heel: float) -> float:
+        lever = float(np.interp(heel, HEELS, self.gz))
+        return lever if heel <= self.end else min(lever, 0.0)
+
+    def area(self, start: float, end: float, lever: float = 0.0) -> float:
+        """The area in m·rad over a constant lever; 0 if the range is empty.
+
+        Flooding cuts off what is to her credit, and nothing that is against her.
+        """
+        ends = np.maximum([end, min(end, self.end)], start)
+        areas = np.interp(ends, HEELS, self._areas) - np.interp(start, HEELS, self._areas)
+        return float((areas - lever * np.radians(ends - start)).min())
+
+    def balance(self, lever: float) -> float | None:
+        """The heel at which she holds a constant lever, or None if it capsizes or floods her."""
+        heel = self._balance(lever)
+        return None if heel is None or heel > self.end else heel
+
+    def _balance(self, lever: float) -> float | None:
+        if self.gz[_UPRIGHT] > lever + 1e-9:
+            back = first_true(self.gz[_UPRIGHT::-1] <= lever)
+            return None if back is None else self._crossing(_UPRIGHT - back + 1, lever)
+        ahead = first_true(self.gz[_UPRIGHT + 1 : _UPRIGHT + round(90 / _STEP)] > lever + 1e-12)
+        return None if ahead is None else max(0.0, self._crossing(_UPRIGHT + 1 + ahead, lever))
+
+    def loss(self, lever: float) -> float | None:
+        """The heel beyond `balance` at which GZ falls below that lever again, or she floods."""
+        if (start := self.balance(lever)) is None:
+            return None
+        first = int(HEELS.searchsorted(max(start, 0.0), side="right")) + 1
+        ahead = first_true(self.gz[first:] <= lever)
+        return min(self.end, 180.0 if ahead is None else self._crossing(first + ahead, lever))
+
+    def peak(self, start: float = 0.0) -> tuple[float, float]:
+        """The heel and value of the greatest GZ from `start` to where stability is lost."""
+        if start > self.end:
+            return start, self.at(start)
+        first = HEELS.searchsorted(start - 1e-9)
+        last = max(first, HEELS.searchsorted((self.loss(0.0) or 0.0) + 1e-9) - 1)
+        best = first + int(self.gz[first : last + 1].argmax())
+        return round(float(HEELS[best]), 9), float(self.gz[best])
+
+    @property
+    def range(self) -> float:
+        """From her list, or from upright if that is the other way, to where stability is lost."""
+        start, end = self.balance(0.0), self.loss(0.0)
+        return 0.0 if start is None or end is None else max(end - max(start, 0), 0.0)
+
+    @property
+    def downflooding(self) -> float | None:
+        return self._immersion(_CLEARANCE, 0.0)
+
+    @property
+    def flooded_opening(self) -> int | None:
+        """The number of the point that floods first."""
+        wet = first_true(self.samples[_CLEARANCE] <= 0)
+        return None if wet is None else int(self.samples[_OPENING, wet])
+
+    def deck_edge(self, share: float = 1.0) -> float | None:
+        """The heel that uses this share of the least freeboard upright."""
+        return self._immersion(_FREEBOARD, (1 - share) * self.samples[_FREEBOARD, 0])
+
+    @property
+    def steepest_trim(self) -> float:
+        """Up to 60° of heel."""
+        return float(np.degrees(np.abs(self.samples[_TRIM, self.samples[_HEEL] <= 60]).max()))
+
+    def raised(self, rise: float) -> Curve:
+        """The curve for a G that is higher by `rise`, at the same trims."""
+        return replace(self, gz=self.gz - rise * _SINES)
+
+    def less(self, lever: float) -> Curve:
+        """What is left of GZ under a heeling lever that falls with cos²."""
+        return self.less_levers(lever * (1 - _SINES**2))
+
+    def less_levers(self, levers: Floats) -> Curve:
+        """What is left of GZ under a heeling lever that is given at each of `HEELS`."""
+        return replace(self, gz=self.gz - levers)
+
+    @property
+    def areas_to_180(self) -> tuple[float, float]:
+        """The areas in m·rad over and under the axis, with every opening closed."""
+        levers = self.gz[_UPRIGHT:]
+        over, under = (
+            np.trapezoid((way * levers).clip(0), dx=np.radians(_STEP)) for way in (1, -1)
+        )
+        return float(over), float(under)
+
+    @cached_property
+    def _areas(self) -> Floats:
+        return np.append(0, (self.gz[1:] + self.gz[:-1]).cumsum() * np.radians(_STEP) / 2)
+
+    def _crossing(self, index: int, lever: float) -> float:
+        before, after = self.gz[index - 1 : index + 1] - lever
+        return float(HEELS[index] - _STEP * np.clip(after / ((after - before) or 1), 0, 1))
+
+    def _immersion(self, row: int, level: float) -> float | None:
+        wet = first_true(self.samples[row] <= level)
+        if not wet:
+            return None if wet is None else 0.0
+        heels, heights = self.samples[[_HEEL, row], wet - 1 : wet + 1]
+        return float(np.interp(level, heights[::-1], heels[::-1]))
+
+
+def cached_curves(
+    vessel: Vessel, condition: Condition, *, whole: bool = False
+) -> tuple[Curve, ...]:
+    """As `trace_curves`, but once for a load. The whole curves go on from where the others end."""
+    short = cached_for(vessel, condition, "curves", lambda: trace_curves(vessel, condition))
+    if not whole or all(curve.samples[_HEEL, -1] == 180 for curve in short):
+        return short
+    trace = partial(trace_curves, vessel, condition, whole=True, begun=short)
+    return cached_for(vessel, condition, "whole curves", trace)
+
+
+def trace_curves(
+    vessel: Vessel, condition: Condition, *, whole: bool = False, begun: tuple[Curve, ...] = ()
+) -> tuple[Curve, ...]:
+    """The curve to starboard, and the one to port if the vessel or her load is lopsided.
+
+    Unless `whole`, a curve that has vanished by 90° is not traced further. Curves that were
+    `begun` so are carried on.
+    """
+
+    def trace(samples: Floats, side: int) -> Floats:
+        further = _FURTHER_HEELS if whole or samples[_GZ, -1] > 0 else ()
+        further = () if samples[_HEEL, -1] == 180 else further
+        for number in range(_MOST_ROUNDS):
+            heels = np.append(_more_heels(samples), () if number else further)
+            if not len(heels):
+                break
+            samples = np.hstack([samples, _sample(vessel, condition, side * heels, samples)])
+            samples = samples[:, samples[_HEEL].argsort()]
+        return samples
+
+    if begun:
+        return _joined(
+            *(trace(curve.samples, -1 if curve.side == "port" else 1) for curve in begun)
+        )
+    first = _sample(vessel, condition, np.append(_FIRST_HEELS, -_FIRST_HEELS[_PROBES]))
+    upright, probed = np.split(first, [len(_FIRST_HEELS)], axis=1)
+    starboard, rows = trace(upright, 1), [_GZ, _FREEBOARD, _CLEARANCE]
+    alike = np.allclose(probed[rows], upright[rows][:, _PROBES], 1e-7, 1e-7 * vessel.solid.size)
+    if alike and is_mirrored(vessel.flooding_points[1]):
+        return _joined(starboard)
+    return _joined(starboard, trace(_sample(vessel, condition, -_FIRST_HEELS), -1))
+
+
+def _joined(starboard: Floats, port: Floats | None = None) -> tuple[Curve, ...]:
+    if port is None:
+        levers = _levers(starboard)
+        return (Curve("both", np.append(-levers[:0:-1], levers), starboard),)
+    gz = np.append(-_levers(port)[:0:-1], _levers(starboard))
+    return Curve("starboard", gz, starboard), Curve("port", -gz[::-1], port)
+
+
+def is_mirrored(points: Floats) -> bool:
+    rounded = np.round(points, 6) + 0.0
+    return set(map(tuple, rounded)) == set(map(tuple, rounded * [1, -1, 1]))
+
+
+def _sample(
+    vessel: Vessel, condition: Condition, heels: Floats, known: Floats | None = None
+) -> Floats:
+    """Heels to port, -0 among them, come back as positive ones of the mirrored vessel.
+
+    The search starts between the `known` samples of that side, if they span these heels.
+    """
+    side, guess = np.copysign(1, heels), None
+    if known is not None and (side * heels).max() < known[_HEEL, -1]:
+        trim, *points = (np.interp(side * heels, known[_HEEL], row) for row in known[_TRIM:])
+        guess = Guess(trim, np.array(points[:3]), np.reshape(points[3:], (3, -1, len(heels))))
+    states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
+    _, gz, height = states.levers
+    freeboard = least_heights(vessel.moulded.deck_edge, states.planes)[0]
+    openings = least_heights(vessel.flooding_points[1], states.planes)
+    points = [*states.below.plane_centroid, *states.slack.surfaces.reshape(-1, len(heels))]
+    return np.array(
+        [
+            side * heels,
+            side * gz,
+            states.gz_slope,
+            height,
+            freeboard,
+            *openings,
+            states.trim,
+            *points,
+        ]
+    )
+
+
+def _more_heels(samples: Floats) -> Floats:
+    (heel, gz, slope, height), cos_trim = samples[:4], np.cos(samples[_TRIM])
+    width, wide = np.radians(np.diff(heel)), np.diff(heel) > _NARROWEST * 1.001
+    work = gz * cos_trim
+    mean = (work[1:] + work[:-1]) / 2 - width / 12 * np.diff(slope * cos_trim)
+    allowed = _LEVER_TOLERANCE * np.abs(gz[heel <= 60]).max() + 1e-9
+    # Far beyond the angles that rules integrate to, and the range of stability, less will do.
+    lost = first_true((gz <= 0) & np.maximum.accumulate(gz > allowed))
+    matters = heel[:-1] < max(60, 180 if lost is None else heel[lost])
+    kinked = np.abs(mean - np.diff(height) / width) > allowed * np.where(matters, 1, 100)
+    kinked |= matters & (np.abs(np.diff(gz) - width * (slope[1:] + slope[:-1]) / 2) > 60 * allowed)
+    more = [(heel[:-1] + np.diff(heel) * [[0.25], [0.5], [0.75]])[:, kinked & wide].ravel()]
+
+    peaks = ((slope[:-1] > 0) & (slope[1:] <= 0) & matters).nonzero()[0]
+    events = [(slope, peak + 1) for peak in peaks]
+    half = samples[_FREEBOARD] - samples[_FREEBOARD, 0] / 2
+    events += [
+        (row, first_true(row <= 0) or 0) for row in (samples[_FREEBOARD], half, samples[_CLEARANCE])
+    ]
+    for values, after in [*events, (gz, lost or 0)]:
+        if after and wide[after - 1] and not kinked[after - 1]:
+            (low, high), (first, second) = (
+                heel[after - 1 : after + 1],
+                values[after - 1 : after + 1],
+            )
+            guess = low + (high - low) * first / (first - second)
+            near = guess + np.array([-0.5, 0.5]) * max(_NARROWEST, (high - low) / 12)
+            more.append(
+                near[(near > low) & (near < high)]
+                if high - low > 2 * _NARROWEST
+                else [(low + high) / 2]
+            )
+    return np.setdiff1d(np.concatenate(more), heel)
+
+
+def _levers(samples: Floats) -> Floats:
+    return levers_between(samples, HEELS[_UPRIGHT:])
+
+
+def levers_between(samples: Floats, heels: Floats) -> Floats:
+    """GZ on the cubics between samples, whose first rows are heel, GZ and its slope."""
+    heel, gz, slope = samples[:3]
+    piece = (heel.searchsorted(heels, side="right") - 1).clip(0, len(heel) - 2)
+    width, rise = np.diff(heel)[piece], np.diff(gz)[piece]
+    t, run = ((heels - heel[piece]) / width).clip(max=1), np.radians(width)
+    bulge = (1 - t) * (slope[piece] * run - rise) - t * (slope[piece + 1] * run - rise)
+    return np.asarray(gz[piece] + t * rise + t * (1 - t) * bulge)
+
+
+def first_true(flags: Flags) -> int | None:
+    index = int(flags.argmax()) if len(flags) else 0
+    return index if len(flags) and flags[index] else None

@@ -1,0 +1,252 @@
+"""Righting levers at large angles: the GZ curve and the cross curves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from hullgeo.base.model import to_positive
+from hullgeo.base.spacing import round_values
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.arguments import Numbers, heel_angles, number, numbers, require_modest
+from hullgeo.floating.condition import Condition, choose_condition, displaced_volumes
+from hullgeo.floating.equilibrium import Loads, States, find_equilibria, level_planes
+from hullgeo.floating.hydrostatics import describe_trim, design_displacement
+from hullgeo.floating.waterplanes import drafts_at, rim_notices, trims_of
+from hullgeo.floating.waves.levers import levers_on_wave
+from hullgeo.floating.waves.regular import Wave, choose_wave
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.cut import cut
+from hullgeo.geometry.kernel.planes import Planes, dot
+from hullgeo.subjects.damage import named
+from hullgeo.subjects.damage.residual import Need
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+GZ = Column("gz", "GZ", "m")
+_LEVER_COLUMNS = (GZ, common.KN, common.DISPLACEMENT, common.DRAFT, common.TRIM, common.TRIM_ANGLE)
+
+DEFAULT_HEELS = range(0, 91, 5)
+NOTABLE_TRIM = 30  # degrees
+
+
+@type_checked(Vessel)
+def gz_curve(
+    vessel: Vessel,
+    *,
+    case: str | None = None,
+    displacement: float | None = None,
+    cog: Iterable[float] | None = None,
+    heels: Numbers | None = None,
+    fixed_trim: float | None = None,
+    damage: str | None = None,
+    stage: float | None = None,
+    wave_height: float | None = None,
+    wave_length: float | None = None,
+    crest: float | None = None,
+    trough: float | None = None,
+    wave: str | None = None,
+) -> Table:
+    """The righting lever at each heel.
+
+    The load is the named `case`, or a `displacement` in t with its `cog` as (x, y, z) in m. With
+    one case or none, neither is needed. `heels` are in degrees, starboard down, from -180 to 180;
+    by default every 5° up to 90°. The trim is free unless `fixed_trim` gives it in m by the stern,
+    upright; it is then held as that angle.
+
+    The columns are `heel`; the levers `gz` and `kn` in m; `displacement` in t; `draft` and `trim`
+    in m; and `trim_angle` in degrees. A positive GZ rights a positive heel.
+
+    `damage` and `stage` are as for `floating_position`. GZ is then on the `displacement` that is
+    left when breached tanks have lost their contents, and is undefined where she sinks.
+
+    `wave_height`, `wave_length`, `crest`, `trough` and `wave` put her on a wave that runs along
+    her, as for `strength`.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> curve = hg.gz_curve(barge, displacement=820, cog=(20, 0, 2), heels=[5, 10])
+    >>> curve.gz.round(3).tolist()
+    [0.277, 0.561]
+    """
+    sea = choose_wave(vessel, wave, wave_height, wave_length, crest, trough)
+    condition = choose_condition(vessel, case, displacement, cog)
+    heels = heel_angles(DEFAULT_HEELS if heels is None else heels)
+    trim_angle, trimming = _held_trim(vessel, fixed_trim, sea)
+    if damage is not None:
+        return _damaged_levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
+    named.refuse_stage(stage)
+    states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), trim_angle)
+    figures = _lever_figures(vessel, states)
+    notices = [*vessel.notices, *condition.notices, *state_notices(vessel, states)]
+    if sea:
+        figures = levers_on_wave(vessel, states, sea, {}, free_trim=trim_angle is None)
+        notices += sea.notices
+    return Table(
+        f"{vessel.name}: righting levers, {condition.description}, {trimming}",
+        {
+            common.HEEL: heels,
+            **dict(zip(_LEVER_COLUMNS, figures, strict=True)),
+        },
+        axes=[common.HEEL],
+        notices=notices,
+        sources=vessel.sources,
+    )
+
+
+def _lever_figures(vessel: Vessel, states: States) -> Floats:
+    return np.array(
+        [
+            states.levers[1],
+            _kn(states),
+            states.below.volume * vessel.density,
+            drafts_at(states.planes, vessel.midships),
+            trims_of(states.planes, vessel),
+            np.degrees(states.trim),
+        ]
+    )
+
+
+def _damaged_levers(
+    vessel: Vessel,
+    intact: Condition,
+    damage: str,
+    stage: float | None,
+    heels: Floats,
+    fixed_trim: float | None,
+    sea: Wave | None,
+) -> Table:
+    trim_angle, trimming = _held_trim(vessel, fixed_trim, sea)
+    # Her fate needs no closer heels than those of the curve itself.
+    need = Need(range=0, lever=0, resolution=2)
+    damaged = named.damage_to(vessel, intact, damage, need, stage=stage)
+    figures = np.full((len(_LEVER_COLUMNS), len(heels)), np.nan)
+    founders = np.zeros(len(heels), bool)
+    if damaged.has_buoyancy:
+        loads = damaged.condition.at_heels(np.radians(heels))
+        states = find_equilibria(vessel.solid, loads, trim_angle)
+        if trim_angle is None:
+            damaged.learn_from(states)
+        if damaged.fate in ("", "she capsizes"):
+            founders = states.founders
+            figures = np.where(founders, np.nan, _lever_figures(vessel, states))
+            if sea:
+                flooding = damaged.flooding if stage is None else {}
+                figures = levers_on_wave(
+                    vessel, states, sea, flooding, free_trim=trim_angle is None
+                )
+                founders = np.isnan(figures[0])
+    status, reason = named.outcome(damaged)
+    return Table(
+        f"{vessel.name}: righting levers, {named.describe(damaged, damage, stage)}, {trimming}",
+        {
+            common.HEEL: heels,
+            **dict(zip(_LEVER_COLUMNS, figures, strict=True)),
+            named.STATUS: [status] * len(heels),
+            named.REASON: [
+                reason or ("she would founder at this heel" if x else "") for x in founders
+            ],
+        },
+        axes=[common.HEEL],
+        notices=[*named.damage_notices(damaged), *(sea.notices if sea else [])],
+        sources=vessel.sources,
+    )
+
+
+@type_checked(Vessel)
+def cross_curves(
+    vessel: Vessel,
+    *,
+    displacements: Numbers | None = None,
+    heels: Numbers | None = None,
+    lcg: float | None = None,
+    fixed_trim: float | None = None,
+) -> Table:
+    """KN, the righting lever for a G on the baseline, at each displacement and heel.
+
+    `displacements` are in t, and `heels` in degrees, starboard down. `lcg` is the x of G in m, by
+    default the level LCB at each displacement. The trim is free unless `fixed_trim` gives it in m
+    by the stern.
+
+    The table has the axes `displacement` and `heel`, and the grid `kn` in m, which is displacements
+    × heels. For any KG, GZ = KN - KG sin(heel).
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> hg.cross_curves(barge, displacements=[820], heels=[5, 10]).kn.round(3).tolist()
+    [[0.452, 0.908]]
+    """
+    if displacements is None:
+        displacements = _default_displacements(vessel)
+    displacements = numbers("displacements", displacements, to_positive)
+    heels = heel_angles(DEFAULT_HEELS if heels is None else heels)
+    require_modest(displacements, heels)
+    volumes = displaced_volumes(vessel, displacements)
+    cog = np.zeros((3, len(volumes)))
+    cog[0] = level_lcb(vessel, volumes) if lcg is None else number("lcg", lcg)
+    trim_angle, trimming = _held_trim(vessel, fixed_trim)
+
+    loads = Loads(
+        volumes.repeat(len(heels)),
+        cog.repeat(len(heels), axis=1),
+        np.tile(np.radians(heels), len(volumes)),
+    )
+    states = find_equilibria(vessel.solid, loads, trim_angle)
+    centre = "LCG at the level LCB" if lcg is None else f"LCG {cog[0, 0]:g} m"
+    return Table(
+        f"{vessel.name}: cross curves, {centre}, {trimming}",
+        {
+            common.DISPLACEMENT: displacements,
+            common.HEEL: heels,
+            common.KN: _kn(states).reshape(len(volumes), len(heels)),
+        },
+        axes=[common.DISPLACEMENT, common.HEEL],
+        notices=[*vessel.notices, *state_notices(vessel, states)],
+        sources=vessel.sources,
+    )
+
+
+def state_notices(vessel: Vessel, states: States) -> list[str]:
+    """What must be said of floating states: a rim under water, or a ship on end."""
+    notices = rim_notices(vessel, states.planes, "heel", np.degrees(states.loads.heel), "°")
+    steepest = np.abs(states.trim).argmax()
+    trim, heel = np.degrees([states.trim[steepest], states.loads.heel[steepest]])
+    if abs(trim) <= NOTABLE_TRIM:
+        return notices
+    return notices + [
+        f"the vessel trims {abs(trim):.0f}° by the {'stern' if trim > 0 else 'head'} at a heel of "
+        f"{heel:.4g}°; check the LCG and the reserve of buoyancy"
+    ]
+
+
+def _kn(states: States) -> Floats:
+    return -dot(states.planes.axes[1], states.below.centroid)
+
+
+def _held_trim(
+    vessel: Vessel, fixed_trim: float | None, sea: Wave | None = None
+) -> tuple[float | None, str]:
+    """The angle to hold in radians, if any, and the words for it and for a wave."""
+    if sea:
+        angle, words = _held_trim(vessel, fixed_trim)
+        return angle, f"{words}, {sea.description}"
+    if fixed_trim is None:
+        return None, "trim free"
+    trim = number("fixed_trim", fixed_trim)
+    return float(np.arctan(trim / vessel.lpp)), f"held {describe_trim(trim).replace('trim', 'at')}"
+
+
+def level_lcb(vessel: Vessel, volumes: Floats) -> Floats:
+    planes = level_planes(vessel.solid, Planes.square_to(2, volumes).axes, volumes)
+    lcb: Floats = cut(vessel.solid.tree, planes).centroid[0]
+    return lcb
+
+
+def _default_displacements(vessel: Vessel) -> Floats:
+    """Round displacements up to that at nine tenths of the depth, and to twice the design one."""
+    keel, deck = vessel.datum.keel, vessel.datum.deck
+    deepest = np.array([max(keel + 0.9 * (deck - keel), vessel.design_draft)])
+    volume = cut(vessel.solid.tree, Planes.square_to(2, deepest)).volume[0]
+    if not vessel.draft_notices:  # or a catamaran's would nearly all be beyond her working range
+        volume = min(volume, 2 * design_displacement(vessel) / vessel.density)
+    return round_values(0, min(volume, 0.95 * vessel.solid.volume) * vessel.density, 16)

@@ -1,0 +1,72 @@
+"""Between drafts and trims, as users give them, and the kernel's planes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullgeo.base.spacing import round_values
+from hullgeo.floating.arguments import Numbers, numbers
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.planes import Planes, dot, earth_axes
+from hullgeo.vessel.vessel import Vessel
+
+
+def waterplanes(vessel: Vessel, drafts: Floats, trim: float, heel: float = 0.0) -> Planes:
+    """The planes at these drafts, with a trim in m on the centreline and a heel in radians."""
+    if not (trim or heel):
+        return Planes.square_to(2, drafts.astype(float))
+    trim_angle = np.arctan(trim / vessel.lpp * np.cos(heel))
+    axes = earth_axes(np.full(len(drafts), heel), np.full(len(drafts), trim_angle))
+    return Planes(axes, axes[2, 0] * vessel.midships + axes[2, 2] * drafts)
+
+
+def design_waterplane(vessel: Vessel, trim: float = 0.0) -> tuple[Planes, list[str]]:
+    """The plane at the design draft, and what a result that uses it must say."""
+    draft = np.array([vessel.design_draft])
+    plane = waterplanes(vessel, draft, trim)
+    return plane, [*vessel.draft_notices, *rim_notices(vessel, plane, "draft", draft, " m")]
+
+
+def drafts_at(planes: Planes, x: float) -> Floats:
+    """The z of each plane on the centreline at x; NaN where the plane runs along the z axis."""
+    forward, _, up = planes.normal
+    drafts: Floats = (planes.offset - forward * x) / np.where(np.abs(up) > 1e-9, up, np.nan)
+    return drafts
+
+
+def trims_of(planes: Planes, vessel: Vessel) -> Floats:
+    ap, fp = vessel.perpendiculars
+    return drafts_at(planes, ap) - drafts_at(planes, fp)
+
+
+def chosen_drafts(vessel: Vessel, drafts: Numbers | None) -> Floats:
+    """The caller's drafts, or round ones from keel to deck with the design draft among them."""
+    if drafts is not None:
+        return numbers("drafts", drafts)
+    keel, deck = vessel.datum.keel, vessel.datum.deck
+    even = round_values(keel + 0.01 * (deck - keel), deck, 24)
+    if vessel.draft_notices and vessel.design_draft != 0:
+        return even
+    distinct = np.abs(even - vessel.design_draft) > 1e-9
+    return np.sort(np.append(even[distinct], vessel.design_draft))
+
+
+def least_heights(points: Floats, planes: Planes) -> Floats:
+    """The least height of the points over each plane, and that point's number: (2, planes)."""
+    if not len(points):
+        return np.full((2, len(planes)), np.inf)
+    parts = np.array_split(planes.normal, 1 + len(planes) * len(points) // 2_000_000, axis=1)
+    lowest = np.concatenate([(points @ normals).argmin(axis=0) for normals in parts])
+    return np.array([dot(points[lowest].T, planes.normal) - planes.offset, lowest])
+
+
+def rim_notices(vessel: Vessel, planes: Planes, name: str, values: Floats, unit: str) -> list[str]:
+    """Say from which of the values, one a plane, water stands over a top that was closed here."""
+    awash = values[least_heights(vessel.rim, planes)[0] < -1e-6 * vessel.solid.size]
+    if not len(awash):
+        return []
+    least = min(awash, key=abs) if name == "heel" else awash.min()
+    return [
+        f"the hull's top was open, and its rim is under water at a {name} of {least:.4g}{unit} "
+        f"({len(awash)} of {len(values)} states); those results rest on the flat top added here"
+    ]

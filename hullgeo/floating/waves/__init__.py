@@ -1,0 +1,1 @@
+"""A vessel balanced on a regular wave."""

@@ -1,0 +1,1 @@
+"""Sheets, plots and tables, and the files that they are written to."""

@@ -1,0 +1,82 @@
+"""Appendages, bulwarks and deck cargo, as the lines plan and the general arrangement show them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import silhouette
+from hullgeo.geometry.solid import Solid
+from hullgeo.paper.sheets.sheet import Layer, strokes_of
+from hullgeo.vessel.superstructure import heights_at
+from hullgeo.vessel.vessel import Vessel
+
+APPENDAGES = Layer("APPENDAGES", 7, 0.25)
+APPENDAGES_BELOW = Layer("APPENDAGES_BELOW", 7, 0.18, "DASHED")
+BULWARKS = Layer("BULWARKS", 7, 0.35)
+COVERED_DECK = Layer("COVERED_DECK", 7, 0.25, "DASHED")
+CARGO = Layer("CARGO", 34, 0.18)
+
+
+def appendage_solids(vessel: Vessel) -> list[Solid]:
+    """What stands out of the hull, of those that the hull's own lines do not show."""
+    bodies = [body for body in vessel.appendage_bodies if body.kind != "hull"]
+    return [body.outside for body in bodies if body.outside]
+
+
+def outlines(solids: list[Solid], along: int) -> list[Floats]:
+    """Seen along an axis. Twins that stand one behind the other are drawn once."""
+    regions: dict[bytes, Any] = {}
+    for solid in solids:
+        region = silhouette(solid, along).simplify(1e-5 * solid.size)
+        regions.setdefault((np.round(region.bounds, 4) + 0.0).tobytes(), region)
+    return [line for region in regions.values() for line in strokes_of(region)]
+
+
+def bounds_with_parts(vessel: Vessel) -> Floats:
+    """Those of the hulls and superstructures, with the appendages and the bulwarks on them."""
+    points = [vessel.body.bounds, *(solid.bounds for solid in appendage_solids(vessel))]
+    points += bulwark_lines(vessel)
+    return np.array([np.vstack(points).min(axis=0), np.vstack(points).max(axis=0)])
+
+
+def bulwark_lines(vessel: Vessel) -> list[Floats]:
+    """In space: the top of each bulwark on the shell, and its ends and corners."""
+    levels = [vessel.deck_level(deck) for deck in vessel.decks if deck.bulwark]
+    lines = []
+    for level in levels:
+        for bulwark in level.bulwarks if level.is_main or level.superstructures else []:
+            x = bulwark.foot[:, 0]
+            posts = np.flatnonzero((x == x.min()) | (x == x.max()))
+            lines += [bulwark.top, *np.stack([bulwark.foot[posts], bulwark.top[posts]], axis=1)]
+    return lines
+
+
+def covered_deck_lines(vessel: Vessel) -> list[Floats]:
+    """In space: the freeboard deck at side, where a superstructure covers it."""
+    if not (spans := vessel.superstructure_spans):
+        return []
+    line = vessel.moulded.deck_line
+    ends = [end for span in spans for end in (span.aft, span.forward)]
+    x = np.unique(np.append(line.x, ends).clip(*line.ends))
+    covered = heights_at(spans, (x[1:] + x[:-1]) / 2) > 0
+    runs = np.flatnonzero(np.diff(covered, prepend=False, append=False)).reshape(-1, 2)
+    sides = [
+        np.column_stack([x, np.interp(x, line.x, y), line.exposed(x)])
+        for y in (line.starboard, line.port)
+    ]
+    return [side[first : last + 1] for side in sides for first, last in runs]
+
+
+def cargo_boxes(vessel: Vessel) -> list[tuple[str, Floats]]:
+    """The name and bounds, (2, 3), of each weight that is a body: hers, and her first case's."""
+    weights = {w.name: w for w in (*vessel.weights, *vessel.case_or_first(None).weights) if w.z}
+    return [(name, weight.extent(vessel.datum)) for name, weight in weights.items()]
+
+
+def seen_along(bounds: Floats, along: int) -> Any:
+    """A box as a shapely region in the other two coordinates."""
+    return shapely.box(*np.delete(bounds, along, axis=1).ravel())

@@ -1,0 +1,272 @@
+"""A drawing: lines, text, dimensions and symbols on named layers."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hullgeo.geometry.arrays import Floats, bounds_of
+from hullgeo.paper.sheets.occupancy import Taken
+
+Alignment = Literal["left", "centre", "right"]
+DASHES = {"CENTER": (12.0, 2.0, 2.0, 2.0), "DASHED": (3.0, 1.5)}  # pen down and up, in text units
+# The AutoCAD colours that are used here, as they print.
+INKS = {
+    1: "#ff0000", 3: "#00ff00", 5: "#0000ff", 7: "#000000", 8: "#808080", 9: "#c0c0c0",
+    12: "#a50000", 34: "#7f3f00", 94: "#007f00", 214: "#7f007f",
+}  # fmt: skip
+_SYMBOLS = {"Draft": "T", "Depth": "D", "Beam": "B"}
+SMALL, NORMAL, HEADING = 1.8, 2.3, 4.0  # heights of capitals, in text units
+
+
+@dataclass(frozen=True)
+class Layer:
+    """`colour` is one of the `INKS`, and `weight` the pen in mm."""
+
+    name: str
+    colour: int
+    weight: float
+    linetype: Literal["CONTINUOUS", "CENTER", "DASHED"] = "CONTINUOUS"
+
+
+TEXT = Layer("TEXT", 7, 0.18)
+OUTLINE = Layer("OUTLINE", 7, 0.5)
+GRID = Layer("GRID", 8, 0.09)
+CENTRELINE = Layer("CENTRELINE", 8, 0.18, "CENTER")
+BASELINE = Layer("BASELINE", 8, 0.18)
+DESIGN_WATERLINE = Layer("DESIGN_WATERLINE", 1, 0.3)
+DIMENSIONS = Layer("DIMENSIONS", 7, 0.13)
+TABLES = Layer("TABLES", 7, 0.13)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A polyline through points (N, 2), or (N, 3) in space; closed if it ends at its start."""
+
+    layer: Layer
+    points: Floats
+
+
+@dataclass(frozen=True)
+class Label:
+    """Plain text, centred vertically on `at`, and turned by `angle` degrees."""
+
+    text: str
+    at: Floats
+    height: float
+    align: Alignment = "centre"
+    angle: float = 0.0
+
+    @property
+    def box(self) -> Floats:
+        """The least and greatest x and y that it covers, with a little room: (2, 2)."""
+        width = text_width(self.text) * self.height
+        left = -width * {"left": 0, "centre": 0.5, "right": 1}[self.align]
+        corners = np.add.outer(
+            [left - 0.1 * self.height, left + width + 0.1 * self.height],
+            [0.75j * self.height, -0.75j * self.height],
+        )
+        turned = corners.ravel() * np.exp(1j * np.radians(self.angle))
+        return np.asarray(
+            self.at
+            + [[turned.real.min(), turned.imag.min()], [turned.real.max(), turned.imag.max()]]
+        )
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """The distance along x (axis 0) or y between two `ends`, written on the line at `level`."""
+
+    name: str
+    ends: Floats
+    axis: int
+    level: float
+    height: float
+
+    @property
+    def line(self) -> Floats:
+        return np.insert(self.ends[:, [self.axis]], 1 - self.axis, self.level, axis=1)
+
+    @property
+    def label(self) -> Label:
+        lift = np.array([-1.1, 0] if self.axis else [0, 1.1]) * self.height
+        text = f"{self.name} {np.ptp(self.ends[:, self.axis]):.3f}"
+        return Label(text, self.line.mean(axis=0) + lift, self.height, angle=90 * self.axis)
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """A block drawn in the square from -0.5 to 0.5, stretched to `size`, turned and placed."""
+
+    layer: Layer
+    name: str
+    strokes: tuple[Floats, ...]
+    at: Floats
+    size: tuple[float, float]
+    angle: float = 0.0
+
+    def exploded(self) -> list[Floats]:
+        return [self.placed(stroke) for stroke in self.strokes]
+
+    def placed(self, points: Floats) -> Floats:
+        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        return np.asarray(points * self.size @ [[cos, sin], [-sin, cos]] + self.at)
+
+
+@dataclass
+class Canvas:
+    """A drawing in the making. `unit` is the length that one unit of text takes in it."""
+
+    unit: float
+    lines: list[Line] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    dimensions: list[Dimension] = field(default_factory=list)
+    symbols: list[Symbol] = field(default_factory=list)
+    _taken: list[Floats] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._room = Taken(self._taken, 20 * self.unit)
+
+    def draw(self, layer: Layer, curves: Iterable[ArrayLike]) -> None:
+        self.lines += [Line(layer, np.asarray(points, float)) for points in curves]
+
+    def rule(self, layer: Layer, axis: int, values: ArrayLike, span: ArrayLike) -> None:
+        """Lines on which x (axis 0) or y has these values, across a span of the other."""
+        lines = np.empty((np.size(values), 2, 2))
+        lines[:, :, axis], lines[:, :, 1 - axis] = np.reshape(values, (-1, 1)), np.ravel(span)
+        self.draw(layer, lines)
+
+    def write(
+        self,
+        text: str,
+        places: ArrayLike,
+        shift: ArrayLike = (0, 0),
+        size: float = NORMAL,
+        align: Alignment = "centre",
+        angle: float = 0.0,
+    ) -> bool:
+        """Write at the first of the places, shifted in text units, where no other text stands."""
+        for at in np.reshape(places, (-1, 2)) + np.multiply(shift, self.unit):
+            label = Label(" ".join(text.split()), at, size * self.unit, align, angle)
+            if self.is_free(box := label.box):
+                self.labels.append(label)
+                self._taken.append(box)
+                return True
+        return False
+
+    def is_free(self, box: Floats) -> bool:
+        return self._room.is_free(box)
+
+    def measure(self, name: str, ends: ArrayLike, axis: int, level: float) -> None:
+        dimension = Dimension(name, np.asarray(ends, float), axis, level, NORMAL * self.unit)
+        length = np.ptp(dimension.ends[:, axis])
+        if np.ptp(dimension.label.box[:, axis]) > length:
+            dimension = replace(dimension, name=_SYMBOLS.get(name, name))
+        if length > 0:
+            self.dimensions.append(dimension)
+            self._taken.append(dimension.label.box)
+
+    def tabulate(self, rows: Sequence[Sequence[str]], size: float = SMALL) -> None:
+        """A ruled table that hangs from the origin. Its first column is flush left."""
+        widths = [
+            (max(map(text_width, column)) + 1.6) * size * self.unit
+            for column in zip(*rows, strict=True)
+        ]
+        x, y = np.append(0, np.cumsum(widths)), -2.1 * size * self.unit * np.arange(len(rows) + 1)
+        self.rule(TABLES, 0, x, y[[0, -1]])
+        self.rule(TABLES, 1, y, x[[0, -1]])
+        pad, height = 0.8 * size * self.unit, size * self.unit
+        for middle, row in zip((y[1:] + y[:-1]) / 2, rows, strict=True):
+            for place, text in enumerate(row):
+                at = np.array([x[place + 1] - pad if place else pad, middle])
+                if text:
+                    self.labels.append(Label(text, at, height, "right" if place else "left"))
+
+    def add(self, other: Canvas, shift: ArrayLike) -> None:
+        shift = np.asarray(shift, float)
+        self.lines += [Line(line.layer, line.points + shift) for line in other.lines]
+        self.labels += [replace(label, at=label.at + shift) for label in other.labels]
+        self._taken += [box + shift for box in other._taken]
+        self.symbols += [replace(symbol, at=symbol.at + shift) for symbol in other.symbols]
+        self.dimensions += [
+            replace(d, ends=d.ends + shift, level=d.level + shift[1 - d.axis])
+            for d in other.dimensions
+        ]
+
+    def break_at_text(self, *layers: Layer) -> None:
+        """Leave gaps in the lines of these layers where they would strike through text."""
+        import shapely
+
+        text = shapely.union_all(shapely.box(*np.reshape(self._taken, (-1, 4)).T))
+        lines, self.lines = self.lines, []
+        for line in lines:
+            if line.layer in layers and text.intersects(whole := shapely.LineString(line.points)):
+                self.draw(line.layer, strokes_of(whole - text))
+            else:
+                self.lines.append(line)
+
+    def frame(self) -> Canvas:
+        """A stand-in of the same extent."""
+        return Canvas(self.unit, [Line(GRID, self.bounds)])
+
+    @property
+    def bounds(self) -> Floats:
+        parts = [line.points for line in self.lines] + self._taken
+        parts += [dimension.line for dimension in self.dimensions]
+        parts += [symbol.placed(np.concatenate(symbol.strokes)) for symbol in self.symbols]
+        return bounds_of(np.concatenate(parts))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`model` is at full size in metres, and `frame` on the paper in mm.
+
+    The paper shows the model at 1 : `scale` in its `window`, (2, 2), round the point `centre`.
+    """
+
+    model: Canvas
+    frame: Canvas
+    paper: str
+    size: tuple[float, float]
+    scale: float
+    window: Floats
+    centre: Floats
+
+
+def text_width(text: str) -> float:
+    """In heights of a capital: a little over what Arial takes."""
+    return sum(
+        1.45 if unicodedata.east_asian_width(c) in "WF" or c in "MWm@%" else
+        0.45 if c in " .,:;iljI'()/-tfr" else 1.02 if c.isupper() or c in "w&" else 0.8
+        for c in text
+    )  # fmt: skip
+
+
+def printable(text: str) -> str:
+    """With a space for each character that is none in XML."""
+    return re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
+def strokes_of(geometry: Any) -> list[Floats]:
+    """The lines of any shapely geometry, joined where they meet, without needless points."""
+    import shapely
+
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    lines = [part.boundary if part.area else part for part in parts if part.length]
+    if not lines:
+        return []
+    tolerance = 1e-6 * np.ptp(np.reshape(shapely.total_bounds(lines), (2, 2)), axis=0).max()
+    joined = shapely.get_parts(
+        shapely.line_merge(shapely.multilinestrings(shapely.get_parts(lines)))
+    )
+    plain = shapely.simplify(joined[shapely.length(joined) > 10 * tolerance], tolerance)
+    return [
+        shapely.get_coordinates(line) for line in shapely.remove_repeated_points(plain, tolerance)
+    ]

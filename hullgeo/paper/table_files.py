@@ -1,0 +1,112 @@
+"""Tables as CSV, XLSX and JSON, unrounded, or as plots."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import partial
+from itertools import chain, count
+from pathlib import Path
+from typing import Any
+
+from hullgeo.base.table import Table
+from hullgeo.base.writing import write_whole, writer_for
+from hullgeo.readers.files import FilePath
+from hullgeo.vessel.type_checks import type_checked
+
+_LONGEST_SHEET_NAME = 31
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+
+
+@type_checked(Table)
+def write_table(table: Table, path: FilePath) -> Path:
+    """Write a table as .csv, .xlsx or .json, or its plot as .png, .svg or .pdf.
+
+    The extension of `path` chooses, and the path is returned. Numbers are not rounded.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> path = hg.write_table(hg.hydrostatic_table(barge).select("draft", "volume"), "table.csv")
+    >>> path.read_text().split()[0]
+    'draft,volume'
+    """
+    path = Path(path)
+    write_whole({path: writer_for(path, WRITERS)(table)}, table.sources)
+    return path
+
+
+def json_bytes(table: Table) -> bytes:
+    return json.dumps(table.to_dict(), allow_nan=False).encode() + b"\n"
+
+
+def csv_bytes(table: Table) -> bytes:
+    """One line of keys, then the rows. An undefined value is an empty cell."""
+    stream = io.StringIO()
+    writer = csv.writer(stream)
+    writer.writerow(table.units)
+    writer.writerows(map(_inert, row.values()) for row in table.rows)
+    # Excel needs the byte-order mark to read UTF-8, and scripts are better off without it.
+    return stream.getvalue().encode("ascii" if stream.getvalue().isascii() else "utf-8-sig")
+
+
+def xlsx_bytes(table: Table) -> bytes:
+    return workbook_bytes({"Table": table}, [table.title, *table.notices])
+
+
+def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str]) -> bytes:
+    """A sheet for each table, with a row of keys and a row of units, and one for the notices."""
+    from xlsxwriter import Workbook
+
+    stream = io.BytesIO()
+    book = Workbook(stream, {"in_memory": True})
+    bold = book.add_format({"bold": True})
+    sheets: dict[str, list[Any]] = {
+        name: [table.units, table.units.values(), *(row.values() for row in table.rows)]
+        for name, table in tables.items()
+    }
+    sheets["Notices"] = [["Notices"], *([line] for line in notices)]
+    for name, rows in sheets.items():
+        sheet = book.add_worksheet(_free_name(name, book.sheetnames))
+        if name in tables:
+            sheet.freeze_panes(2, 1)
+        for number, row in enumerate(rows):
+            for place, value in enumerate(row):
+                if isinstance(value, str):  # never a formula or a link
+                    text = _CONTROLS.sub(" ", value)
+                    sheet.write_string(number, place, text, None if number else bold)
+                elif value is not None:
+                    sheet.write(number, place, value)
+        for place, key in enumerate(rows[0]):
+            sheet.set_column(place, place, max(12, len(key) + 2))
+    book.close()
+    return stream.getvalue()
+
+
+def _free_name(name: str, taken: Collection[str]) -> str:
+    """Cut to the length that a sheet's name may have, and numbered if it is then another's."""
+    endings = chain([""], map(str, count(1)))
+    names = (name[: _LONGEST_SHEET_NAME - len(ending)] + ending for ending in endings)
+    return next(each for each in names if each.casefold() not in map(str.casefold, taken))
+
+
+def _plot_bytes(table: Table, kind: str) -> bytes:
+    from hullgeo.paper.plots.figures import figure_bytes
+    from hullgeo.paper.plots.plot import plot
+
+    return figure_bytes(plot(table), kind)
+
+
+def _inert(value: Any) -> Any:
+    """Keep a spreadsheet from taking the user's text for a formula."""
+    risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{value}" if risky else value
+
+
+WRITERS: dict[str, Callable[[Table], bytes]] = {
+    ".csv": csv_bytes,
+    ".xlsx": xlsx_bytes,
+    ".json": json_bytes,
+    **{f".{kind}": partial(_plot_bytes, kind=kind) for kind in ("png", "svg", "pdf")},
+}

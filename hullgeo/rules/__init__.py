@@ -1,1 +1,0 @@
-"""Stability criteria, and the verdicts that they give."""

@@ -1,1 +1,0 @@
-"""Required against fitted outfit, one module a set of criteria."""

@@ -1,1 +1,0 @@
-"""Freeboard and bow height: what is measured, and what each rule asks."""

@@ -1,1 +1,0 @@
-"""The sets of criteria for intact stability, one module a rule."""

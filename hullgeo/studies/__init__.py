@@ -1,0 +1,1 @@
+"""Sweeps and optimisation: many designs made from one vessel."""

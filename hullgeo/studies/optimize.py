@@ -1,0 +1,272 @@
+"""The design that has the least or the most of an output and still passes its checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.floating.arguments import Numbers, number, numbers
+from hullgeo.geometry.arrays import Floats
+from hullgeo.studies.running import Progress, executor_for, run_trials
+from hullgeo.studies.sweep import bounds_of, design_between, latin_hypercube
+from hullgeo.studies.trial import NOT_BUILT, Outcome, Trial, plan_trial
+from hullgeo.studies.variables import value_at
+from hullgeo.subjects.outfit.sets import EQUIPMENT_SETS
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_BINDS = 0.01  # of a constraint's scale, or of a variable's span
+_CLEARANCE = 3e-4  # aimed for, so that the search ends inside the constraints
+_FIRST_STEPS = (0.15, 0.04)  # of the spans, for the search and for its restart
+_SCOUTS = 6  # for each variable
+_COLUMNS = [Column(k, k.title(), decimals=4) for k in ("name", "status", "value", "limit", "unit")]
+_LEAST_SCALES = {"%": 10.0, "deg": 1.0}
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """What `optimize` found. `vessel` is the best design if it `passed`, or else the nearest.
+
+    `objective` is the output's value there, and `values` has each varied key. `table` has the
+    objective, the variables, and the constraints that bind or are not met, each with its `name`,
+    `status`, `value`, `limit` and `unit`.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> best = hg.optimize(barge, {"hull.beam": (5, 12)}, maximize="volume", workers=1)
+    >>> round(best.values["hull.beam"], 1), round(best.objective)
+    (12.0, 960)
+    """
+
+    vessel: Vessel
+    passed: bool
+    objective: float
+    values: dict[str, float]
+    table: Table
+
+
+@dataclass(frozen=True)
+class _Constraint:
+    """`slack` is the margin as a share of the limit, so that constraints can be compared."""
+
+    value: float | None
+    limit: float | None
+    unit: str
+    slack: float
+
+
+@type_checked(Vessel)
+def optimize(
+    vessel: Vessel,
+    vary: Mapping[str, Numbers] | None = None,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    at_least: Mapping[str, float] | None = None,
+    at_most: Mapping[str, float] | None = None,
+    case: str | None = None,
+    criteria: str | Iterable[str] | None = None,
+    most_designs: int = 400,
+    seed: int = 0,
+    executor: Executor | str | None = None,
+    workers: int | None = None,
+    progress: Progress | None = None,
+) -> Optimum:
+    """Find the design with the least or the greatest of one output, that meets her criteria.
+
+    `vary` gives the bounds of each key that may change, as {"hull.beam": (7, 10)}. `minimize` or
+    `maximize` names the output, and `at_least` and `at_most` give limits to others, as {"gmt": 1}.
+    What is not given comes from the vessel's `study`. Keys and outputs are named as for `sweep`,
+    and so are `case`, `criteria`, `executor`, `workers` and `progress`.
+
+    A sample, drawn by `seed`, is tried first. COBYLA then searches from its best design, up to
+    `most_designs` in all. The result is an `Optimum`. It is a local one, so try another seed to be
+    surer.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> best = hg.optimize(
+    ...     barge, {"hull.beam": (5, 12)}, minimize="beam", at_least={"volume": 640}, workers=1
+    ... )
+    >>> best.passed, round(best.objective, 1)
+    (True, 8.0)
+    """
+    study = vessel.study
+    if not (minimize or maximize):
+        minimize, maximize = study.minimize, study.maximize
+    if not (objective := minimize or maximize) or (minimize and maximize):
+        raise InputError("give one output to minimize or to maximize, as structure_mass or cost")
+    extreme = "least" if minimize else "greatest"
+    vary = vary or study.vary
+    limits = [(k, 1, number(k, v)) for k, v in {**study.at_least, **(at_least or {})}.items()]
+    limits += [(k, -1, number(k, v)) for k, v in {**study.at_most, **(at_most or {})}.items()]
+    trial, columns = plan_trial(
+        vessel, vary, [objective, *(k for k, _, _ in limits)], case, criteria
+    )
+    bounds = bounds_of(vary, [numbers(path, ends) for path, ends in vary.items()])
+    if most_designs < (least := (_SCOUTS + 2) * len(vary) + 4):
+        raise InputError(
+            f"most_designs = {most_designs} is too few to search; give {least} or more"
+        )
+
+    search = _Search(
+        trial,
+        bounds,
+        list(zip(limits, columns[1:], strict=True)),
+        most_designs,
+        progress,
+        1 if minimize else -1,
+    )
+    present = np.array([value_at(vessel, address) for address in trial.addresses], float)
+    with executor_for(executor, workers) as pool:
+        search.scout(np.where(np.isnan(present), bounds.mean(axis=1), present), seed, pool)
+    for step in _FIRST_STEPS:
+        search.descend(step)
+
+    design = search.best()
+    outcome, passed = search.seen[design], search.shortfall(design) == 0
+    notices = list(outcome.notices)
+    if not trial.checked:
+        notices.append("no criteria are named, so none was checked")
+    if len(search.seen) >= most_designs:
+        notices.append(f"the search stopped at {most_designs} designs; more may find a better one")
+    if not passed:
+        notices.append("no design met every constraint; this one came nearest")
+    values = dict(zip(vary, design, strict=True))
+    table = Table.of_rows(
+        f"{vessel.name}: {extreme} {objective}, of {len(search.seen)} designs",
+        _COLUMNS,
+        [
+            (objective, extreme, outcome.outputs[0], np.nan, columns[0].unit),
+            *_standing(values, bounds, search.constraints(design)),
+        ],
+        notices=notices,
+        sources=vessel.sources,
+    )
+    return Optimum(trial.vessel(design), passed, outcome.outputs[0], values, table)
+
+
+def _standing(
+    values: Mapping[str, float], bounds: Floats, constraints: Mapping[str, _Constraint]
+) -> Iterator[tuple[Any, ...]]:
+    for (path, value), (low, high) in zip(values.items(), bounds, strict=True):
+        nearer = low if value - low < high - value else high
+        bound = abs(value - nearer) <= _BINDS * (high - low)
+        yield path, "at its bound" if bound else "free", value, nearer if bound else np.nan, ""
+    for name, each in constraints.items():
+        if each.slack < _BINDS:
+            figures = np.array([each.value, each.limit], float)
+            yield name, "binds" if each.slack >= 0 else "not met", *figures, each.unit
+
+
+class _Search:
+    """Every design that has been tried. The best of them is the answer, whatever COBYLA ends on."""
+
+    def __init__(
+        self,
+        trial: Trial,
+        bounds: Floats,
+        limits: list[tuple[tuple[str, int, float], Column]],
+        most: int,
+        progress: Progress | None,
+        sense: int,
+    ) -> None:
+        self._trial, self._bounds, self._limits = trial, bounds, limits
+        self._most, self._progress, self._sense = most, progress, sense
+        self.seen: dict[tuple[float, ...], Outcome] = {}
+
+    def scout(self, present: Floats, seed: int, executor: Executor | None) -> None:
+        count = len(present)
+        points = [self._shares(present), *latin_hypercube(count, _SCOUTS * count, seed)]
+        designs = dict(enumerate(tuple(design_between(self._bounds, p)) for p in points))
+        found = {}
+        for place, outcome in run_trials(self._trial, designs, executor):
+            found[place] = outcome
+            if self._progress:
+                self._progress(len(found), self._most)
+        self.seen = {designs[place]: found[place] for place in sorted(found)}
+        if not any(map(self._is_built, self.seen)):
+            reason = found[0].reason or "the objective is no number, or lacks its input"
+            raise InputError(f"no design within the bounds gives a result: {reason}")
+
+    def descend(self, step: float) -> None:
+        from scipy.optimize import Bounds, minimize
+
+        start, left = self.best(), self._most - len(self.seen)
+        if left < len(start) + 2:
+            return
+        names, scale = list(self.constraints(start)), abs(self.seen[start].outputs[0]) or 1.0
+
+        def objective(shares: Floats) -> float:
+            design = self._tried(shares)
+            if self._is_built(design):
+                return float(self._cost(design) / scale)
+            return float(self._cost(start) / scale + 1)
+
+        def slacks(shares: Floats) -> list[float]:
+            design = self._tried(shares)
+            found, absent = self.constraints(design), 1.0 if self._is_built(design) else -1.0
+            return [*(found[n].slack - _CLEARANCE if n in found else absent for n in names), absent]
+
+        minimize(
+            objective,
+            self._shares(np.array(start)),
+            method="COBYLA",
+            bounds=Bounds(0, 1),
+            constraints={"type": "ineq", "fun": slacks},
+            options={"rhobeg": step, "tol": 3e-4, "maxiter": left},
+        )
+
+    def best(self) -> tuple[float, ...]:
+        built = filter(self._is_built, self.seen)
+        return min(built, key=lambda design: (self.shortfall(design), self._cost(design)))
+
+    def shortfall(self, design: tuple[float, ...]) -> float:
+        return sum(max(-each.slack, 0.0) for each in self.constraints(design).values())
+
+    def constraints(self, design: tuple[float, ...]) -> dict[str, _Constraint]:
+        outcome, found = self.seen[design], {}
+        for row in (row for row in outcome.verdicts if row["status"] != "not applicable"):
+            name = f"{row['case']}: {row['rule']}: {row['name']} ({row['clause']})".lstrip(": ")
+            slack = -1.0
+            if row["margin"] is not None:
+                slack = row["margin"] / max(abs(row["limit"]), _LEAST_SCALES.get(row["unit"], 0.01))
+            slack = max(slack, 0.0) if row["status"] == "pass" else slack
+            if row["rule"] in EQUIPMENT_SETS and row["margin"] == 0:
+                slack = (
+                    1.0  # a number that is just met goes in steps, and gives the search no slope
+                )
+            while name in found:  # the user's own limits may share a name
+                name += "'"
+            found[name] = _Constraint(row["value"], row["limit"], row["unit"], slack)
+        for ((key, sense, limit), column), value in zip(
+            self._limits, outcome.outputs[1:], strict=True
+        ):
+            known = isinstance(value, int | float)
+            slack = sense * (value - limit) / (abs(limit) or 1) if known else -1.0
+            name = f"{key} ({'min' if sense > 0 else 'max'})"
+            found[name] = _Constraint(value if known else None, limit, column.unit, slack)
+        return found
+
+    def _cost(self, design: tuple[float, ...]) -> float:
+        return float(self._sense * self.seen[design].outputs[0])
+
+    def _is_built(self, design: tuple[float, ...]) -> bool:
+        outcome = self.seen[design]
+        return outcome.status != NOT_BUILT and isinstance(outcome.outputs[0], int | float)
+
+    def _shares(self, values: Floats) -> Floats:
+        low, high = self._bounds.T
+        return np.asarray(((values - low) / np.where(high > low, high - low, 1)).clip(0, 1))
+
+    def _tried(self, shares: Floats) -> tuple[float, ...]:
+        design = tuple(design_between(self._bounds, shares))
+        if design not in self.seen:
+            self.seen[design] = self._trial(design)
+            if self._progress:
+                self._progress(min(len(self.seen), self._most), self._most)
+        return design

@@ -1,0 +1,160 @@
+"""One row for each design of a grid or a sample."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import os
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+
+import hullgeo
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.floating.arguments import MOST_VALUES, Numbers, names_in, numbers
+from hullgeo.geometry.arrays import Floats
+from hullgeo.hulls.mesh import Mesh
+from hullgeo.studies.running import Journal, Progress, executor_for, run_trials
+from hullgeo.studies.trial import NOT_BUILT, Trial, plan_trial
+from hullgeo.studies.variables import unit_at
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+USUAL_OUTPUTS = ("displacement", "wetted_area", "lcb", "kmt")
+USUAL_SAMPLES = 100
+
+
+@type_checked(Vessel)
+def sweep(
+    vessel: Vessel,
+    vary: Mapping[str, Numbers] | None = None,
+    *,
+    outputs: Iterable[str] | None = None,
+    samples: int | None = None,
+    seed: int = 0,
+    case: str | None = None,
+    criteria: str | Iterable[str] | None = None,
+    executor: Executor | str | None = None,
+    workers: int | None = None,
+    journal: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Table:
+    """Build and judge a series of designs, one row a design.
+
+    `vary` gives the values of each key that changes, by its path in the vessel file, such as
+    "draft", "hull.beam" or "weight.Cargo.mass". Every combination is made; or with `samples`, that
+    many between each key's ends, drawn by `seed`. Without `vary` it samples the vessel's `study`.
+
+    `outputs` are columns of other tables, such as "displacement", "gmt", "max_gz" or "brake_power".
+    A prefix chooses the table, as in "float.displacement". Each design is judged by its cases'
+    criteria, or by `case` and `criteria` as for `check`.
+
+    `executor` is one of `concurrent.futures`, or a Dask scheduler's address; without one, `workers`
+    processes are used, by default one a core. Each row goes into the file `journal` as it is
+    finished, and rows that are there already are not made again. `progress` is given the count
+    done, and of all.
+
+    The columns are the `design` by number, each varied key, each output, a `status` with its
+    `reason`, and the design's own `notices`, which are read as table["notices"].
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> rows = hg.sweep(barge, {"hull.beam": [8, 10]}, outputs=["volume"], workers=1)
+    >>> rows.volume.round(3).tolist()
+    [640.0, 800.0]
+    """
+    if not vary:
+        vary, samples = vessel.study.vary, USUAL_SAMPLES if samples is None else samples
+    names = dict.fromkeys(names_in(outputs) or vessel.study.outputs or USUAL_OUTPUTS)
+    trial, columns = plan_trial(vessel, vary, [n for n in names if n not in vary], case, criteria)
+    ranges = [numbers(path, values) for path, values in vary.items()]
+    designs = _grid(ranges) if samples is None else _sample(vary, ranges, samples, seed)
+
+    kept = Journal(None if journal is None else Path(journal), _fingerprint(vessel, trial, designs))
+    todo = {n: values for n, values in enumerate(designs) if n not in kept.outcomes}
+    notices = []
+    if kept.outcomes:
+        notices.append(f"{len(kept.outcomes)} rows were taken from {journal}")
+    with executor_for(executor, workers) as pool:
+        for number, outcome in run_trials(trial, todo, pool):
+            kept.add(number, replace(outcome, verdicts=[]))
+            if progress:
+                progress(len(kept.outcomes), len(designs))
+
+    outcomes = [kept.outcomes[number] for number in range(len(designs))]
+    shared = [n for n in outcomes[0].notices if all(n in each.notices for each in outcomes)]
+    rows = [
+        (
+            *(number, *values, *(np.nan if found is None else found for found in each.outputs)),
+            *(each.status, each.reason, "; ".join(n for n in each.notices if n not in shared)),
+        )
+        for number, (values, each) in enumerate(zip(designs, outcomes, strict=True), start=1)
+    ]
+    if unbuilt := sum(each.status == NOT_BUILT for each in outcomes):
+        notices.append(f"{unbuilt} of {len(rows)} designs could not be built; see their reasons")
+    units = {path: unit_at(vessel, at) for path, at in zip(vary, trial.addresses, strict=True)}
+    columns = [Column("design", "Design"), *(Column(p, p, units[p], 4) for p in vary), *columns]
+    columns += [Column(key, key.title()) for key in ("status", "reason", "notices")]
+    return Table.of_rows(
+        f"{vessel.name}: sweep", columns, rows, notices=[*shared, *notices], sources=vessel.sources
+    )
+
+
+def latin_hypercube(dimensions: int, count: int, seed: int) -> Floats:
+    """Points from 0 to 1, (count, dimensions), with one in each of `count` slices of each axis."""
+    if seed < 0:
+        raise InputError(f"seed = {seed} must not be negative")
+    random = np.random.default_rng(seed)
+    slices = random.permuted(np.tile(np.arange(count), (dimensions, 1)), axis=1).T
+    return np.asarray((slices + random.random(slices.shape)) / count)
+
+
+def design_between(bounds: Floats, shares: Floats) -> list[float]:
+    """Values within (variables, 2) bounds, rounded to a hundred-thousandth of each span."""
+    return [
+        float(
+            np.clip(
+                round(low + share * (high - low), 5 - int(np.log10(high - low or 1) // 1)),
+                low,
+                high,
+            )
+        )
+        for (low, high), share in zip(bounds, shares, strict=True)
+    ]
+
+
+def bounds_of(paths: Iterable[str], ranges: Iterable[Floats]) -> Floats:
+    for path, ends in zip(paths, listed := list(ranges), strict=True):
+        if len(ends) != 2 or ends[0] > ends[1]:
+            raise InputError(f'vary "{path}" needs its lower and upper bound, as {path}=15:18')
+    return np.array(listed)
+
+
+def _grid(ranges: list[Floats]) -> list[list[float]]:
+    _require_count(math.prod(map(len, ranges)))
+    return [list(values) for values in product(*(each.tolist() for each in ranges))]
+
+
+def _sample(paths: Iterable[str], ranges: list[Floats], count: int, seed: int) -> list[list[float]]:
+    _require_count(count)
+    bounds = bounds_of(paths, ranges)
+    return [design_between(bounds, shares) for shares in latin_hypercube(len(ranges), count, seed)]
+
+
+def _require_count(count: int) -> None:
+    if not 1 <= count <= MOST_VALUES:
+        raise InputError(f"a sweep has from 1 to {MOST_VALUES:,} designs, not {count:,}")
+
+
+def _fingerprint(vessel: Vessel, trial: Trial, designs: list[list[float]]) -> str:
+    digest = hashlib.sha256(repr((hullgeo.__version__, trial, designs)).encode("utf-8", "replace"))
+    for path in vessel.sources:
+        if path.suffix.lower() != ".toml" and path.is_file():  # a comment there changes nothing
+            digest.update(path.read_bytes())
+    for hull in (hull for hull in vessel.hulls if isinstance(hull, Mesh)):
+        digest.update(hull.vertices.tobytes() + hull.triangles.tobytes())
+    return digest.hexdigest()

@@ -1,0 +1,203 @@
+"""One design of a study: built, measured and judged."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from hullgeo.base.errors import HullgeoError, InputError, SinkingError, suggest
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.check import choose_rules
+from hullgeo.criteria.old_check import check
+from hullgeo.floating.arguments import names_in
+from hullgeo.floating.floating import floating_position
+from hullgeo.floating.particulars import particulars
+from hullgeo.floating.summary import stability_summary
+from hullgeo.floating.waterplanes import design_waterplane
+from hullgeo.floating.wetted import wetted_hulls
+from hullgeo.hulls.pontoon import Pontoon
+from hullgeo.studies.variables import Address, find_address, recipe_of, varied
+from hullgeo.subjects.damage.damage_stability import damage_stability
+from hullgeo.subjects.economics.cash_flow import economics_summary
+from hullgeo.subjects.outfit.figures import outfit_summary
+from hullgeo.subjects.powering.propulsion.propeller import propeller
+from hullgeo.subjects.powering.resistance.power import at_service_speed, usual_method
+from hullgeo.subjects.structure.girder.loads import strength_summary
+from hullgeo.subjects.structure.scantling_list import midship_section
+from hullgeo.subjects.weights.estimate import weight_summary
+from hullgeo.vessel.economics import Economics, Fare
+from hullgeo.vessel.loading import Service, Weight
+from hullgeo.vessel.names import all_named
+from hullgeo.vessel.vessel import Vessel
+
+NOT_BUILT = "not built"
+
+# A bare key is looked for in this order; "float.trim" names its table, as one of damage must.
+_TABLES: dict[str, Callable[[Vessel, str | None], Table]] = {
+    "info": lambda vessel, _: particulars(vessel),
+    "weights": lambda vessel, case: weight_summary(vessel, case=case),
+    "resistance": at_service_speed,
+    "float": lambda vessel, case: floating_position(vessel, case=case),
+    "gz": lambda vessel, case: stability_summary(vessel, case=case),
+    "economics": lambda vessel, _: economics_summary(vessel),
+    "outfit": lambda vessel, _: outfit_summary(vessel),
+    "propeller": lambda vessel, case: propeller(vessel, case=case),
+    "strength": lambda vessel, case: strength_summary(vessel, case=case),
+    "section": lambda vessel, _: midship_section(vessel),
+    "damage": lambda vessel, case: damage_stability(vessel, case=case).summary,
+}
+_POWERED = {"resistance", "weights", "economics", "propeller"}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Plain values, so that it can be sent between processes and kept as JSON."""
+
+    status: str
+    reason: str = ""
+    outputs: list[Any] = field(default_factory=list)
+    verdicts: list[dict[str, Any]] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Called with the values of the variables. `outputs` are each a table's name and a key."""
+
+    recipe: Mapping[str, Any]
+    addresses: tuple[Address, ...]
+    outputs: tuple[tuple[str, str], ...]
+    case: str | None
+    criteria: tuple[str, ...] | None
+    checked: bool
+
+    def vessel(self, values: Sequence[float]) -> Vessel:
+        return varied(self.recipe, self.addresses, values)
+
+    def __call__(self, values: Sequence[float]) -> Outcome:
+        # One thread each: the designs share the cores, and sums then round alike everywhere.
+        with _thread_pools().limit(limits=1):
+            try:
+                return self._judge(self.vessel(values))
+            except HullgeoError as error:
+                return Outcome(NOT_BUILT, str(error), [None] * len(self.outputs))
+
+    def _judge(self, vessel: Vessel) -> Outcome:
+        case = vessel.name_or_first(self.case)
+        tables = {
+            name: _TABLES[name](vessel, self.case if name == "damage" else case)
+            for name in dict(self.outputs)
+        }
+        outputs = [_least(tables[name], key) for name, key in self.outputs]
+        notices = [line for table in tables.values() for line in table.notices]
+        notices += self._overridden(vessel)
+        if not self.checked:
+            return Outcome("not checked", "", outputs, [], list(dict.fromkeys(notices)))
+        verdicts = check(vessel, case=self.case, criteria=self.criteria)
+        notices = list(dict.fromkeys([*notices, *verdicts.notices]))
+        return Outcome(
+            verdicts.verdict, "; ".join(verdicts.faults), outputs, verdicts.rows, notices
+        )
+
+    def _overridden(self, vessel: Vessel) -> list[str]:
+        """Say so where a case has its own value of a key of the service that is varied."""
+        keys = [address[1] for address in self.addresses if address[0] == "service"]
+        return [
+            f'case "{case.name}" has its own {key}, which service.{key} does not vary; '
+            f"vary case.{case.name}.service.{key}"
+            for case in vessel.cases
+            for key in keys
+            if case.service and key in case.service.model_fields_set
+        ]
+
+
+def plan_trial(
+    vessel: Vessel,
+    paths: Iterable[str],
+    outputs: Iterable[str],
+    case: str | None,
+    criteria: str | Iterable[str] | None,
+) -> tuple[Trial, list[Column]]:
+    """The trial and its outputs' columns. What is misnamed is refused before any design is made."""
+    addresses = tuple(find_address(vessel, path) for path in paths)
+    if not addresses:
+        raise InputError("nothing is varied; give vary, as --vary hull.length=15:18, or a [study]")
+    if len(set(addresses)) < len(addresses):
+        raise InputError("a number is varied twice; name each once")
+    sets = names_in(criteria)
+    cases = vessel.cases if case is None else all_named("case", case, vessel.cases)
+    named = [choose_rules(vessel, each, sets) for each in cases]
+    checked = (
+        any(named)
+        or bool(sets)
+        or (not cases and bool((vessel.limits or vessel.levers) and vessel.all_weights))
+    )
+
+    @cache
+    def table_of(name: str) -> Table:
+        try:
+            return _TABLES[name](vessel, vessel.name_or_first(case))
+        except SinkingError:  # the designs may float, though she does not; only keys are wanted
+            return _TABLES[name](_any_vessel(), None)
+
+    found = [_find_output(name, table_of) for name in outputs]
+    keys = tuple((table, key) for table, key, _ in found)
+    recipe = recipe_of(vessel, addresses)
+    if _POWERED & dict(keys).keys() and not vessel.powering.method:
+        # One method for all, or a search would take the step between two for a gain.
+        speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0
+        hulls = wetted_hulls(vessel.moulded.solid, design_waterplane(vessel)[0])
+        recipe["powering"] = vessel.powering.replace(
+            default_method=usual_method(vessel, hulls, speed)
+        )
+    return Trial(recipe, addresses, keys, case, sets, checked), [column for *_, column in found]
+
+
+def _any_vessel() -> Vessel:
+    return Vessel(
+        draft=1,
+        hulls=(Pontoon(length=20, beam=2, depth=2),),
+        weights=(Weight(name="Load", mass=20, cog=(10, 0, 0)),),
+        service=Service(speed=8),
+        economics=Economics(
+            price=1, trips=1, fares=(Fare(name="Hire", price=1),), life=1, discount_rate=0
+        ),
+    )
+
+
+def _find_output(name: str, table_of: Callable[[str], Table]) -> tuple[str, str, Column]:
+    prefix, _, key = name.strip().casefold().rpartition(".")
+    if prefix and prefix not in _TABLES:
+        raise InputError(f'output "{name}" names no table; {suggest(prefix, _TABLES)}')
+    known: list[str] = []
+    lacking: list[str] = []
+    for source in [prefix] if prefix else [name for name in _TABLES if name != "damage"]:
+        try:
+            table = table_of(source)
+        except InputError as error:
+            lacking.append(f"there are none of {source}, since {error}")
+            continue
+        for column in table.columns:
+            if column.key == key:
+                label = f"{column.label} ({prefix})" if prefix else column.label
+                return source, key, replace(column, key=name.strip().casefold(), label=label)
+            known.append(column.key)
+    remedies = [suggest(key, known)] if known else []
+    if not (remedies and remedies[0].endswith("?")):
+        remedies += lacking[:1]
+    raise InputError(f'unknown output "{name}"; {"; ".join(remedies)}')
+
+
+def _least(table: Table, key: str) -> Any:
+    """The one value; or for a vessel whose two sides differ, the lesser."""
+    return min((row[key] for row in table.rows if row[key] is not None), default=None)
+
+
+@cache
+def _thread_pools() -> Any:
+    import scipy.linalg  # noqa: F401  # its own pool must be loaded, to be found
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()

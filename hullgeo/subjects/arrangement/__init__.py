@@ -1,0 +1,1 @@
+"""The general arrangement, and the table of rooms."""

@@ -1,0 +1,172 @@
+"""Each deck's outline, with its rooms and fittings in their places."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import located
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.geometry.arrays import Floats
+from hullgeo.hulls.outlines import Footprint
+from hullgeo.vessel.arrangement import USUAL_SIZES, Deck, Equipment, Room
+from hullgeo.vessel.decks import DeckLevel
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+
+@dataclass(frozen=True)
+class PlacedRoom:
+    name: str
+    room: Room
+    region: Any
+
+
+@dataclass(frozen=True)
+class Item:
+    """One fitting. `size` is length, width and height, and `side` is -1 for a mirrored copy."""
+
+    fitting: Equipment
+    at: Floats
+    size: tuple[float, ...]
+    side: int
+
+
+@dataclass(frozen=True)
+class DeckPlan:
+    """`outline` and `houses`, the deckhouses that stand on it, are shapely regions in plan."""
+
+    deck: Deck
+    level: DeckLevel
+    z: float
+    is_inside: bool
+    outline: Any
+    houses: Any
+    rooms: tuple[PlacedRoom, ...]
+    items: tuple[Item, ...]
+    notices: tuple[str, ...]
+
+
+@type_checked(Vessel)
+def room_table(vessel: Vessel) -> Table:
+    """Each room's `name`, its `deck` and its `area` in m².
+
+    The notices report overlaps, and what is off its deck.
+
+    >>> barge = hg.Vessel(
+    ...     hulls=[hg.Pontoon(length=40, beam=10, depth=3)],
+    ...     decks=[hg.Deck(name="Main", z=3)],
+    ...     rooms=[hg.Room(name="Galley", deck="Main", x=(2, 7), y=(0, 3))],
+    ... )
+    >>> hg.room_table(barge).area.round(3).tolist()
+    [15.0]
+    """
+    plans = deck_plans(vessel)
+    rows = [(room.name, plan.deck.name, room.region.area) for plan in plans for room in plan.rooms]
+    return Table.of_rows(
+        f"{vessel.name}: rooms",
+        [common.NAME, Column("deck", "Deck"), common.AREA],
+        rows,
+        notices=[*vessel.notices, *(line for plan in plans for line in plan.notices)],
+        sources=vessel.sources,
+    )
+
+
+def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
+    """These decks or the vessel's, from the top down. A vessel that names none has a main deck."""
+    plans = [
+        _plan(vessel, deck) for deck in decks or vessel.decks or [Deck(name="Main deck", z="100%")]
+    ]
+    return sorted(plans, key=lambda plan: -plan.z)
+
+
+def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
+    import shapely
+
+    level = vessel.deck_level(deck)
+    z, outline = level.z, level.outline
+    notices = []
+    if outline.is_empty:
+        notices.append(f'deck "{deck.name}" at z = {z:g} m meets nothing; give its outline')
+    rooms = [
+        placed
+        for room in vessel.rooms
+        if same_name(room.deck, deck.name)
+        for placed in _rooms(room, vessel, outline, notices)
+    ]
+    regions = np.array([room.region for room in rooms], object)
+    meeting = shapely.STRtree(regions).query(regions).T.tolist()
+    for one, other in ((rooms[i], rooms[j]) for i, j in sorted(meeting) if i < j):
+        if (area := (one.region & other.region).area) > 1e-6 * outline.area:
+            notices.append(
+                f'rooms "{one.name}" and "{other.name}" overlap by {area:.2f} m² on {deck.name}'
+            )
+    items = [
+        item
+        for fitting in vessel.fittings
+        if same_name(fitting.deck, deck.name)
+        for item in _items(fitting, vessel)
+    ]
+    for item in items:
+        if not outline.dwithin(shapely.Point(item.at), min(item.size[:2])):
+            notices.append(
+                f"the {item.fitting.type} at ({item.at[0]:g}, {item.at[1]:g}) is off {deck.name}"
+            )
+    return DeckPlan(
+        deck,
+        level,
+        z,
+        level.is_inside,
+        outline,
+        level.standing,
+        tuple(rooms),
+        tuple(items),
+        tuple(notices),
+    )
+
+
+def _region(shape: Footprint, vessel: Vessel) -> Any:
+    """A footprint in which a range that is left out is unbounded."""
+    import shapely
+
+    bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
+    return shapely.Polygon(shape.corners_within(bounds, vessel.datum))
+
+
+def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iterator[PlacedRoom]:
+    import shapely
+
+    with located(f'room "{room.name}"'):
+        whole = _region(room, vessel)
+    aft, right, forward, left = whole.bounds
+    cells = [
+        whole & shapely.box(a, right, b, left)
+        for a, b in pairwise(np.linspace(aft, forward, room.count + 1))
+    ]
+    if room.mirror:
+        cells += [shapely.affinity.scale(cell, 1, -1, origin=(0, 0)) for cell in cells]
+    for number, cell in enumerate(cells, start=1):
+        name = f"{room.name} {number}" if room.count > 1 else room.name
+        if (region := cell & outline).area > 1e-6 * cell.area:
+            yield PlacedRoom(name, room, region)
+        else:
+            notices.append(f'room "{name}" is off its deck, {room.deck}, and is not drawn')
+
+
+def _items(fitting: Equipment, vessel: Vessel) -> Iterator[Item]:
+    given = fitting.size or ()
+    size = (*given, *USUAL_SIZES[fitting.type][len(given) :])
+    with located(f'{fitting.type} on deck "{fitting.deck}"'):
+        at = np.array(
+            [vessel.datum.locate("x", fitting.at[0]), vessel.datum.locate("y", fitting.at[1])]
+        )
+    step = fitting.step or size[:2][:: -1 if fitting.rotation % 180 == 90 else 1]
+    sides = (1, -1) if fitting.mirror else (1,)
+    for side, along, across in product(sides, *map(range, fitting.count)):
+        yield Item(fitting, (at + np.multiply(step, (along, across))) * [1, side], size, side)

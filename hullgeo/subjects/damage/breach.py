@@ -1,0 +1,112 @@
+"""What a breach makes of a load: at the end by lost buoyancy, and on the way by added weight."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.liquids import Liquid, Liquids
+from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.cut import cut
+from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.solid import Solid
+from hullgeo.subjects.damage.permeability import Flooding
+from hullgeo.vessel.watertight import WatertightSpace
+
+STEEPEST_TRIM = 30  # degrees; a damaged vessel that would trim further is taken to sink
+
+
+def open_to_sea(intact: Condition, flooding: Flooding) -> Condition:
+    """The load less what the breached tanks held, on a hull that has lost these spaces."""
+    wet = {space: share for space, share in flooding.items() if share > 0}
+    lost = LostBuoyancy([space.solid for space in wet], list(wet.values())) if wet else None
+    return replace(_emptied(intact, wet), lost=lost)
+
+
+def at_stage(
+    intact: Condition, flooding: Flooding, final: Planes | None, stage: float
+) -> Condition:
+    """Each space holds this share of its final floodwater, with a level surface of its own.
+
+    A breached tank keeps the rest of its contents, mixed with it. `final` is the last waterplane;
+    if she sinks there is none, and the spaces end full.
+    """
+    wet = {space: share for space, share in flooding.items() if share > 0}
+    emptied, sea = _emptied(intact, wet), intact.displacement / intact.volume
+    held = {tank.space: tank for tank in intact.tanks}
+    mass, moment = emptied.displacement, emptied.displacement * emptied.cog
+    waters: list[Liquid] = []
+    for space, permeability in wet.items():
+        solid = space.solid
+        filled = stage * (float(cut(solid.tree, final).volume[0]) if final else solid.volume)
+        weight = filled * permeability * sea
+        if space.tank and space.tank in held:
+            solid = space.tank.solid
+            filled += (1 - stage) * held[space.tank].share[0] * solid.volume
+            weight += (1 - stage) * held[space.tank].mass[0]
+        # Its weight stands at the space's centre, and `Liquids` moves it from there.
+        mass, moment = mass + weight, moment + weight * solid.centroid
+        if 1e-6 < filled / solid.volume < 1 - 1e-6:
+            waters.append((solid, filled, weight / filled / sea, solid.centroid))
+
+    def with_waters(liquids: Liquids | None) -> Liquids | None:
+        return Liquids.of([*(liquids.each if liquids else []), *waters])
+
+    return replace(
+        _weighing(emptied, mass, moment),
+        liquids=with_waters(emptied.liquids),
+        heeling_liquids=with_waters(emptied.heeling_liquids) if emptied.heeling_liquids else None,
+    )
+
+
+def _emptied(intact: Condition, spaces: Collection[WatertightSpace]) -> Condition:
+    intact = replace(intact, steepest_trim=np.radians(STEEPEST_TRIM))
+    breached = {space.tank for space in spaces}
+    gone = [tank for tank in intact.tanks if tank.space in breached]
+    if not gone:
+        return intact
+    solids = {tank.space.solid for tank in gone}
+    shifting = intact.liquids.tanks if intact.liquids else ()
+    heeling = intact.heeling_liquids.tanks if intact.heeling_liquids else shifting
+    counted = {item[0]: float(item[-1]) for item in intact.items[-len(intact.tanks) :]}
+    mass, moment = intact.displacement, intact.displacement * intact.cog
+    rise, cargo_rise = intact.rise, intact.cargo_rise
+    for tank in gone:
+        mass, moment = mass - tank.mass[0], moment - tank.mass[0] * tank.centre[:, 0]
+        if tank.space.solid not in heeling:
+            rise -= counted[tank.space.name] / intact.displacement
+        elif tank.space.solid not in shifting:
+            cargo_rise -= counted[tank.space.name] / intact.displacement
+    rest = replace(
+        intact,
+        rise=rise,
+        cargo_rise=cargo_rise,
+        liquids=_without(intact.liquids, solids),
+        heeling_liquids=_without(intact.heeling_liquids, solids),
+        tanks=tuple(tank for tank in intact.tanks if tank.space not in breached),
+        slack=tuple(tank for tank in intact.slack if tank.space not in breached),
+    )
+    return _weighing(rest, max(mass, 1e-6 * intact.displacement), moment)
+
+
+def _without(liquids: Liquids | None, tanks: Collection[Solid]) -> Liquids | None:
+    if liquids is None or not any(tank in tanks for tank in liquids.tanks):
+        return liquids
+    return Liquids.of([liquid for liquid in liquids.each if liquid[0] not in tanks])
+
+
+def _weighing(condition: Condition, mass: float, moment: Floats) -> Condition:
+    """With another mass, and the same free-surface moments."""
+    share = condition.displacement / mass
+    return replace(
+        condition,
+        displacement=float(mass),
+        volume=condition.volume / share,
+        cog=moment / mass,
+        rise=condition.rise * share,
+        cargo_rise=condition.cargo_rise * share,
+    )

@@ -1,0 +1,46 @@
+"""The list of a vessel's watertight spaces."""
+
+from __future__ import annotations
+
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.subjects.damage.named import subdivision_notices
+from hullgeo.subjects.damage.permeability import as_described
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_COLUMNS = (
+    *(common.NAME, Column("kind", "Kind"), Column("use", "Use")),
+    *(Column("permeability", "Permeability", decimals=2), common.VOLUME),
+    *(Column(key, key.title(), "m", 2) for key in ("aft", "forward", "bottom", "top")),
+    *(common.LCG, common.TCG, common.VCG),
+)
+
+
+@type_checked(Vessel)
+def compartment_table(vessel: Vessel) -> Table:
+    """Every space that the sea could flood, from aft.
+
+    Each has its `name`, and its `kind`: "compartment", "tank", "superstructure", or "unassigned"
+    for hull that belongs to no space. `use` and `permeability` are as for `Compartment`, and
+    `volume` is moulded, in m³. `aft`, `forward`, `bottom` and `top` bound it, and `lcg`, `tcg` and
+    `vcg` are its centre, all in m.
+
+    >>> hull = hg.Pontoon(length=60, beam=12, depth=6)
+    >>> barge = hg.Vessel(hulls=[hull], draft=3, bulkheads=[hg.Bulkhead(x=24), hg.Bulkhead(x=36)])
+    >>> hg.compartment_table(barge).volume.round().tolist()
+    [1728.0, 864.0, 1728.0]
+    """
+    rows = [
+        (
+            *(space.name, space.kind, space.use, permeability, space.solid.volume),
+            *space.solid.bounds[:, ::2].T.ravel(),
+            *space.solid.centroid,
+        )
+        for space, permeability in as_described(
+            vessel.watertight_spaces, vessel.subdivision.rule
+        ).items()
+    ]
+    notices = [*vessel.notices, *subdivision_notices(vessel)]
+    title = f"{vessel.name}: watertight spaces"
+    return Table.of_rows(title, _COLUMNS, rows, notices=notices, sources=vessel.sources)

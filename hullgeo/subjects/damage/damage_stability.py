@@ -1,0 +1,302 @@
+"""Damage stability by a rule, as tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import Criterion
+from hullgeo.criteria.verdicts import COLUMNS, Verdicts, verdict_row
+from hullgeo.floating import columns as common
+from hullgeo.floating.condition import choose_condition
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.floating.waterplanes import drafts_at, trims_of
+from hullgeo.subjects.damage.damage_table import DamageTable, Governing
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.index.attained import Contribution, SubdivisionIndex, every_load
+from hullgeo.subjects.damage.index.damages import DRAFT_NAMES
+from hullgeo.subjects.damage.judging import (
+    INDEX,
+    Assessment,
+    Judged,
+    Progress,
+    rule_named,
+    worst_of_each,
+)
+from hullgeo.subjects.damage.named import FLOODS, REASON, STATUS, subdivision_notices
+from hullgeo.subjects.damage.permeability import by_rule
+from hullgeo.subjects.damage.survival import reserve
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_GZ, _RANGE = Column("max_gz", "Max GZ", "m"), Column("range", "Range", "deg", 1)
+_ENDS = Column("aft", "Aft", "m", 2), Column("forward", "Forward", "m", 2)
+_DAMAGES = (
+    *(Column("case", "Case"), Column("damage", "Damage"), common.SIDE, FLOODS, *_ENDS, STATUS),
+    *(common.HEEL, common.DRAFT, common.TRIM, common.GMT, _GZ, _RANGE),
+    *(Column("criterion", "Governs"), Column("reserve", "Reserve", "%", 1), REASON),
+    Column("rests_on", "Rests on"),
+)
+_INDEX = (
+    *(Column("case", "Draft"), Column("zones", "Zones"), common.SIDE, FLOODS, *_ENDS),
+    *(Column("b", "b", "m", 2), Column("height", "H", "m", 2)),
+    *(Column(key, key, decimals=4) for key in "prvs"),
+    *(Column("contribution", "Adds", decimals=5), Column("loss", "Loses", decimals=5)),
+    common.HEEL,
+    *(Column("max_gz", "GZ counted", "m"), Column("range", "Range counted", "deg", 1), REASON),
+)
+_CAPPED = (
+    "max_gz and range stop where s gains no more: at 0.12 m and 16°, or further for a passenger "
+    "ship's heeling moment or ro-ro space; gz --damage gives the whole curve"
+)
+_PICTURED = 3
+
+
+@type_checked(Vessel)
+def damage_stability(
+    vessel: Vessel,
+    *,
+    rule: str | None = None,
+    case: str | None = None,
+    displacement: float | None = None,
+    cog: Iterable[float] | None = None,
+    named: bool = False,
+    progress: Progress | None = None,
+) -> DamageTable:
+    """Every damage that a rule asks for, on both sides, for one load or else for every case.
+
+    `rule` is "marpol", "load-line", "solas-90", "hsc" or "solas-2020"; by default it is that of her
+    `[subdivision]`. One load is the named `case`, or a `displacement` in t with its `cog` as
+    (x, y, z) in m. With `named`, the damages are those of her file. `progress` is given the count
+    done, and of all.
+
+    The result is a `DamageTable`. Each row has the `case`, the `damage`, its `side`, its ends `aft`
+    and `forward` in m, and the spaces that it `floods`. Then come her `draft`, `trim`, `gmt` and
+    `max_gz` in m, her `heel` and `range` in degrees, and the `criterion` with the least `reserve`,
+    in percent of its limit. `status`, `reason` and `rests_on` are as in `Verdicts`.
+
+    For "solas-2020" the rows have the `zones`, the factors `p`, `r`, `v` and `s`, their
+    `contribution` to the index, and the `loss` of index, greatest first. There `max_gz` and `range`
+    stop where s gains no more, which is mostly at 0.12 m and 16°.
+
+    >>> bulkheads = [hg.Bulkhead(x=x) for x in (6, 18, 30, 42, 54)]
+    >>> hull = hg.Pontoon(length=60, beam=12, depth=6)
+    >>> barge = hg.Vessel(hulls=[hull], draft=3, bulkheads=bulkheads)
+    >>> damages = hg.damage_stability(barge, rule="load-line", displacement=2214, cog=(30, 0, 4))
+    >>> len(damages), damages.passed
+    (6, True)
+    """
+    if named and not vessel.damages:
+        raise InputError("the file names no damage; add a [[damage]]")
+    rule = "" if named and not (rule or vessel.subdivision.rule) else rule_named(vessel, rule)
+    if case is None and displacement is None and cog is None:
+        loads = every_load(vessel)
+    else:
+        loads = [LoadedVessel(vessel, choose_condition(vessel, case, displacement, cog))]
+    if rule == INDEX and not named:
+        return index_table(SubdivisionIndex(vessel, loads, progress=progress), loads)
+    if not loads:
+        raise InputError("there is no load; give a displacement and a cog, or add a [[weight]]")
+    assessment = Assessment(vessel, rule)
+    if named:
+        judged = [[assessment.named(load, each.name) for each in vessel.damages] for load in loads]
+        return judged_table(assessment, loads, judged, named=True)
+    return judged_table(assessment, loads, _judge_all(assessment, loads, progress))
+
+
+def _judge_all(
+    assessment: Assessment, loads: Sequence[LoadedVessel], progress: Progress | None
+) -> list[list[Judged]]:
+    judged, total = list[list[Judged]](), len(loads) * len(assessment.breaches)
+    for afloat in loads:
+        judged.append([])
+        for each in assessment.judge_all(afloat):
+            judged[-1].append(each)
+            if progress:
+                progress(sum(map(len, judged)), total)
+    return judged
+
+
+def worst_rows(judged: Sequence[Judged]) -> list[tuple[Criterion, str]]:
+    """Each criterion at its worst, with that damage named in it, and the side."""
+    rows, lost = [], sum(bool(each.damaged.fate) for each in judged)
+    for number, (criterion, worst) in enumerate(worst_of_each(judged)):
+        if criterion.unjudged in ("pass", "not applicable"):
+            rows.append((criterion, "both"))
+            continue
+        criterion = criterion.noting(f"with {worst.floods} flooded")
+        if lost and not number:
+            criterion = criterion.noting(f"she is lost in {lost} of {len(judged)} damages")
+        elif lost:
+            criterion = criterion.resting_on("it is the worst of the damages that she survives")
+        rows.append((criterion, worst.breach.side))
+    return rows
+
+
+def judged_table(
+    assessment: Assessment,
+    loads: Sequence[LoadedVessel],
+    judged: Sequence[Sequence[Judged]],
+    *,
+    named: bool = False,
+) -> DamageTable:
+    vessel, rule = assessment.vessel, assessment.rule
+    ranked = sorted((each for of_load in judged for each in of_load), key=lambda each: each.rank)
+    verdicts = [
+        verdict_row(afloat.condition.case.name, f"damage-{rule.name}", criterion, side)
+        for afloat, of_load in zip(loads, judged, strict=True)
+        for criterion, side in worst_rows(of_load)
+    ]
+    rows, worst = [_damage_row(each) for each in ranked], ranked[0]
+    summary = {
+        Column("damages", "Damages"): len(rows),
+        Column("failing", "Failing"): sum(each.status == "fail" for each in ranked),
+        Column("reserve", "Least reserve", "%", 1): _percent(worst),
+        Column("worst", "The worst floods"): worst.floods,
+        Column("case", "In case"): rows[0][0],
+    }
+    load = f' in "{rows[0][0]}"' if rows[0][0] else ""
+    how = worst.damaged.fate or f"{worst.governing.name} governs"
+    notice = f"the worst damage floods {worst.floods}{load}: {how}"
+    about = f"the named damages, by {rule.title}" if named else rule.title
+    table = _assemble(vessel, about, _DAMAGES, rows, verdicts, summary, loads, [notice])
+    if named:  # each in its worst case
+        shown = {each.breach.kind: each for each in reversed(ranked)}
+        chosen = [shown[damage.name] for damage in vessel.damages]
+    else:
+        chosen = [each for criterion, each in worst_of_each(ranked) if not criterion.unjudged]
+    vars(table)["governing"] = list({id(j.damaged): _picture(j, named) for j in chosen}.values())
+    return table
+
+
+def _picture(judged: Judged, named: bool) -> Governing:
+    damaged, kind = judged.damaged, judged.breach.kind
+    what = kind if named else f"{kind.capitalize()} damage"
+    load = f', in "{name}"' if (name := damaged.intact.case.name) else ""
+    floods = ", ".join(space.name for space in damaged.flooding)
+    marks = tuple(mark for criterion in judged.criteria for mark in criterion.marks)
+    return Governing(f"{what}{load}: {judged.status}. It floods {floods}.", damaged, marks)
+
+
+def _percent(judged: Judged) -> float:
+    share = reserve(judged.governing)
+    return 100 * share if np.isfinite(share) and not judged.governing.unjudged else np.nan
+
+
+def _damage_row(judged: Judged) -> tuple[Any, ...]:
+    damaged, breach, governing = judged.damaged, judged.breach, judged.governing
+    vessel, figures = damaged.vessel, [np.nan] * 6
+    if not damaged.fate:
+        planes = damaged.rest.planes
+        figures = [
+            -damaged.heel if judged.mirrored else damaged.heel,
+            *(drafts_at(planes, vessel.midships)[0], trims_of(planes, vessel)[0], damaged.gm),
+            min(curve.peak()[1] for curve in damaged.curves),
+            min(curve.range for curve in damaged.curves),
+        ]
+    ends = np.array([space.solid.bounds[:, 0] for space in breach.spaces])
+    provisos = (proviso for criterion in judged.criteria for proviso in criterion.provisos)
+    return (
+        *(
+            damaged.intact.case.name,
+            breach.kind,
+            breach.side,
+            judged.floods,
+            ends.min(),
+            ends.max(),
+        ),
+        *(judged.status, *figures, governing.name, _percent(judged), "; ".join(governing.notes)),
+        "; ".join(dict.fromkeys(provisos)) if judged.status == "pass" else "",
+    )
+
+
+def index_table(index: SubdivisionIndex, loads: Sequence[LoadedVessel]) -> DamageTable:
+    rows, ranked = [], sorted(index.contributions, key=lambda each: -each.loss)
+    for each in ranked:
+        damage, worst = each.damage, each.worst
+        zones = f"{damage.first + 1}" + (
+            f"-{damage.last + 1}" if damage.last > damage.first else ""
+        )
+        rows.append(
+            (
+                *(
+                    DRAFT_NAMES[each.draft],
+                    zones,
+                    each.side,
+                    ", ".join(s.name for s in worst.spaces),
+                ),
+                *(*index.limits[[damage.first, damage.last + 1]], damage.b, each.height),
+                *(damage.p, damage.r, each.v, worst.s, each.weight * worst.s, each.loss),
+                *(worst.heel, worst.gz, worst.range, worst.reason),
+            )
+        )
+    summary: dict[Column, Any] = {
+        Column("attained_index", "Attained index A", decimals=4): index.attained,
+        Column("required_index", "Required index R", decimals=4): index.required,
+        Column("reserve", "Least reserve", "%", 1): 100 * min(map(reserve, index.criteria)),
+        Column("subdivision_length", "Subdivision length", "m"): index.length,
+        Column("damages", "Damages"): len(rows),
+    }
+    for name, afloat, part in zip(DRAFT_NAMES, index.drafts, index.partial_indices, strict=True):
+        summary[Column(f"{name}_index", f"Index, {name}", decimals=4)] = part
+        summary[Column(f"{name}_draft", f"Draft, {name}", "m")] = afloat.draft
+        summary[Column(f"{name}_kg", f"KG, {name}", "m")] = afloat.condition.cog[2]
+    verdicts = [verdict_row("The ship", f"damage-{INDEX}", row, "both") for row in index.criteria]
+    for afloat in loads:
+        case = afloat.condition.case.name
+        verdicts += [verdict_row(case, f"damage-{INDEX}", r, "both") for r in index.covers(afloat)]
+    title, notices = "the SOLAS subdivision index", index.vessel.draft_notices
+    table = _assemble(
+        index.vessel, title, _INDEX, rows, verdicts, summary, loads, notices, [_CAPPED]
+    )
+    costliest: dict[object, Contribution] = {}
+    for each in ranked:
+        if each.loss > 0 and each.worst.spaces and len(costliest) < _PICTURED:
+            costliest.setdefault(each.worst.spaces, each)
+    vars(table)["governing"] = [_picture_of_loss(index, each) for each in costliest.values()]
+    return table
+
+
+def _picture_of_loss(index: SubdivisionIndex, each: Contribution) -> Governing:
+    permeabilities = partial(by_rule, rule=INDEX, draft=each.draft)
+    load, spaces = index.drafts[each.draft].condition, each.worst.spaces
+    damaged = DamagedVessel(index.vessel, load, permeabilities(spaces)).progressed(permeabilities)
+    title = (
+        f"At the {DRAFT_NAMES[each.draft]} draft s is {each.worst.s:.3f}, which loses "
+        f"{each.loss:.4f} of the index. It floods {', '.join(space.name for space in spaces)}."
+    )
+    return Governing(title, damaged)
+
+
+def _assemble(
+    vessel: Vessel,
+    rule: str,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Any]],
+    verdicts: Sequence[Sequence[Any]],
+    summary: dict[Column, Any],
+    loads: Sequence[LoadedVessel],
+    more: Sequence[str],
+    of_rows: Sequence[str] = (),
+) -> DamageTable:
+    title = f"{vessel.name}: damage stability, {rule}"
+    notices = [*vessel.notices, *(line for load in loads for line in load.condition.notices)]
+    about: dict[str, Any] = {
+        "notices": [*notices, *subdivision_notices(vessel), *more],
+        "sources": vessel.sources,
+    }
+    table = DamageTable.of_rows(
+        title, columns, rows, notices=[*about["notices"], *of_rows], sources=vessel.sources
+    )
+    judged = Verdicts.of_rows(title, COLUMNS, verdicts, **about)
+    vars(table).update(
+        about=rule,
+        verdicts=judged,
+        summary=Table(title, {STATUS: judged.verdict} | summary, **about),
+    )
+    return table

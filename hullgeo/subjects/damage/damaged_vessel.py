@@ -1,0 +1,293 @@
+"""One load with some spaces flooded, and the spread of the water through openings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, located
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.equilibrium import States, find_equilibria
+from hullgeo.floating.righting import is_mirrored
+from hullgeo.floating.waterplanes import least_heights
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.planes import Planes, earth_axes
+from hullgeo.geometry.kernel.roots import rising_roots
+from hullgeo.subjects.damage.breach import at_stage, open_to_sea
+from hullgeo.subjects.damage.permeability import Flooding
+from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need, Residual, trace_residual
+from hullgeo.vessel.flooding import Inlet
+from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.watertight import WatertightSpace, mirror_image
+
+MARGIN = 0.076  # m, from the bulkhead deck at side down to the margin line
+_SMALL_LIST = 1.0  # degrees; with less she may as well roll to the other side
+_SMALL_LEVER = 0.01  # m; flooding that leaves less than this upright counts as symmetric
+
+
+class DamagedVessel:
+    """Each figure is worked out when it is first asked for.
+
+    `intact` is the load before the damage, and `condition` what is left of it. The `curves` and
+    `gm` are on the intact displacement. `before` is the state from which the water spread to make
+    this one. With `allowance`, G is raised for the worst free surfaces of fuel and water.
+    """
+
+    def __init__(
+        self,
+        vessel: Vessel,
+        intact: Condition,
+        flooding: Flooding,
+        need: Need = WHOLE_CURVE,
+        *,
+        allowance: bool = False,
+        condition: Condition | None = None,
+        before: DamagedVessel | None = None,
+    ) -> None:
+        self.vessel, self.intact, self.flooding = vessel, intact, flooding
+        self.need, self.allowance, self.before = need, allowance, before
+        load = condition or open_to_sea(intact, flooding)
+        self.condition = load = replace(load, looseness=1.0 if need.is_exact else 1e4)
+        if allowance and load.case.slack_consumables and load.tanks:
+            self.condition = replace(
+                load, rise=load.rise + load.allowance.moment / load.displacement
+            )
+        self._known: States | None = None
+        self.scale = load.displacement / intact.displacement
+
+    @property
+    def has_buoyancy(self) -> bool:
+        """Whether enough is left to carry her."""
+        load = self.condition
+        left = self.vessel.solid.volume - (load.lost.volume if load.lost else 0)
+        return left > load.volume * (1 + 1e-6)
+
+    def learn_from(self, states: States) -> None:
+        """Take her state upright from those of a GZ curve, and start her curve from the others."""
+        if (level := (states.loads.heel == 0).nonzero()[0]).size and "upright" not in vars(self):
+            self._known = states
+            self.upright = states[level[:1]]
+
+    @cached_property
+    def upright(self) -> States | None:
+        """None if too little buoyancy is left to carry her."""
+        if not self.has_buoyancy:
+            return None
+        return find_equilibria(self.vessel.solid, self.condition.at_heels(np.zeros(1)))
+
+    @cached_property
+    def fate(self) -> str:
+        """How she is lost, or nothing if she comes to rest."""
+        if self.upright is None:
+            return "she sinks"
+        if self.upright.founders[0]:
+            return f"she sinks by the {'stern' if self.upright.trim[0] > 0 else 'head'}"
+        return "she capsizes" if self.leaning.rest is None else ""
+
+    @cached_property
+    def leaning(self) -> Residual:
+        """The curve to the side of her list, which is starboard if she has none."""
+        assert self.upright is not None
+        return self._trace(-1 if self.upright.levers[1, 0] > 1e-9 * self.vessel.solid.size else 1)
+
+    @cached_property
+    def curves(self) -> tuple[Residual, ...]:
+        """That one, and the other too if her sides differ and she may as well lie that way."""
+        upright = (self.leaning.rest or 0.0) <= _SMALL_LIST
+        if self._may_flop or (upright and not self._sides_are_alike):
+            return self.leaning, self._opposite
+        return (self.leaning,)
+
+    @cached_property
+    def _opposite(self) -> Residual:
+        return self._trace(-self.leaning.side)
+
+    @property
+    def _may_flop(self) -> bool:
+        """Whether she could loll to the other side too, and lie otherwise there."""
+        assert self.upright is not None
+        unstable = self.upright.gz_slope[0] < 0
+        return bool(unstable and not self._sides_are_alike and self._opposite.rest != 0)
+
+    @cached_property
+    def rest(self) -> States:
+        """Her state at rest, if she is not lost."""
+        return self._at_rest_on(self.leaning)
+
+    @cached_property
+    def _rests(self) -> list[States]:
+        """Every state in which she may come to rest."""
+        if self._may_flop and self._opposite.rest is not None:
+            return [self.rest, self._at_rest_on(self._opposite)]
+        return [self.rest]
+
+    def _at_rest_on(self, curve: Residual) -> States:
+        solid = self.vessel.solid
+        assert self.upright is not None and curve.rest is not None
+        tolerance, found = self.need.tolerance**2 * 10, [self.upright]
+        if curve.rest < 0.02 and abs(self.upright.levers[1, 0]) <= tolerance:
+            return self.upright
+
+        def righting(heels: Floats, _: Indices) -> tuple[Floats, Floats]:
+            loads = self.condition.at_heels(curve.side * np.radians(heels))
+            found.append(find_equilibria(solid, loads, guess=curve.guess(heels)))
+            return curve.side * found[-1].levers[1], np.radians(found[-1].gz_slope)
+
+        start = np.array([curve.rest])
+        if not self.need.is_exact:
+            righting(start, np.zeros(1, np.intp))
+        else:
+            rising_roots(righting, start, tolerance=tolerance, stride=0.5, subject="the list")
+        return found[-1]
+
+    @property
+    def heel(self) -> float:
+        """At rest, in degrees to starboard."""
+        return self.leaning.side * (self.leaning.rest or 0.0)
+
+    @property
+    def gm(self) -> float:
+        """The slope of GZ at rest, with trim free."""
+        return float(self.scale * self.rest.gz_slope[0])
+
+    @property
+    def gm_upright(self) -> float:
+        assert self.upright is not None
+        return float(self.scale * self.upright.gz_slope[0])
+
+    @property
+    def floods_evenly(self) -> bool:
+        """Whether any list comes from her load or from a loll, and not from the flooding."""
+        assert self.upright is not None
+        return bool(abs(self.upright.levers[1, 0]) < _SMALL_LEVER or self._spaces_are_mirrored)
+
+    @property
+    def deck_clearance(self) -> float:
+        """The least height of the bulkhead deck at side over the water."""
+        return float(self._heights(bulkhead_deck(self.vessel)).min())
+
+    @property
+    def margin_clearance(self) -> float:
+        return float(self._heights(bulkhead_deck(self.vessel) - [0, 0, MARGIN]).min())
+
+    @cached_property
+    def inlets(self) -> list[Inlet]:
+        """The openings through which more water could get in."""
+        return [inlet for inlet in self.vessel.inlets if inlet.matters(self.flooding)]
+
+    @cached_property
+    def unprotected(self) -> list[Inlet]:
+        return [inlet for inlet in self.inlets if inlet.unprotected]
+
+    def heights_of(self, inlets: Iterable[Inlet]) -> Floats:
+        """Over the water, as she lies; on the worse side, if she may loll to either."""
+        return self._heights(_points(inlets))
+
+    def _heights(self, points: Floats) -> Floats:
+        planes = [rest.planes for rest in self._rests]
+        return np.asarray(np.min([points @ p.normal[:, 0] - p.offset[0] for p in planes], axis=0))
+
+    @property
+    def immersed(self) -> list[Inlet]:
+        if not self.inlets or (not self._may_flop and self._inlets_are_well_clear()):
+            return []
+        heights = self.heights_of(self.inlets)
+        return [inlet for inlet, height in zip(self.inlets, heights, strict=True) if height < 0]
+
+    @property
+    def steps(self) -> list[DamagedVessel]:
+        """Each state on the way, from the breach to this one."""
+        return [*(self.before.steps if self.before else []), self]
+
+    @property
+    def spread(self) -> list[WatertightSpace]:
+        """The spaces that flooded through openings."""
+        return [space for space in self.flooding if space not in self.steps[0].flooding]
+
+    def stage(self, share: float, need: Need) -> DamagedVessel:
+        """On the way here, with this share of the floodwater on board."""
+        final = None if self.fate else self.rest.planes
+        condition = at_stage(self.intact, self.flooding, final, share)
+        return DamagedVessel(
+            self.vessel,
+            self.intact,
+            self.flooding,
+            need,
+            allowance=self.allowance,
+            condition=condition,
+        )
+
+    def progressed(
+        self, permeabilities: Callable[[list[WatertightSpace]], Flooding]
+    ) -> DamagedVessel:
+        """The final state, once the sea has passed through every opening that it reaches."""
+        if not any(inlet.joins for inlet in self.inlets) or self.fate:
+            return self
+        reached = [space for inlet in self.immersed for space in inlet.leads_to(self.flooding)]
+        if not reached:
+            return self
+        flooding = self.flooding | permeabilities(reached)
+        after = DamagedVessel(
+            self.vessel, self.intact, flooding, self.need, allowance=self.allowance, before=self
+        )
+        return after.progressed(permeabilities)
+
+    def _inlets_are_well_clear(self) -> bool:
+        """By the states on each side of her rest, which saves finding that one."""
+        curve = self.leaning
+        heels = curve.heels_around(curve.rest or 0.0)
+        guess = curve.guess(heels)
+        axes = earth_axes(curve.side * np.radians(heels), guess.trim)
+        heights = least_heights(_points(self.inlets), Planes.through(guess.flotation, axes))[0]
+        return bool(heights.min() > 0.02 * self.vessel.moulded.depth)
+
+    def _trace(self, side: int) -> Residual:
+        assert self.upright is not None
+        solid, openings = self.vessel.solid, _points(self.unprotected)
+        known = self._known or self.upright
+        return trace_residual(solid, self.condition, known, side, openings, self.need, self.scale)
+
+    @property
+    def _spaces_are_mirrored(self) -> bool:
+        spaces = list(self.flooding)
+        return all(mirror_image(space, spaces) for space in spaces)
+
+    @cached_property
+    def _sides_are_alike(self) -> bool:
+        assert self.upright is not None
+        solid, surfaces = self.vessel.solid, [tank.centre[:, 0] for tank in self.condition.slack]
+        return bool(
+            abs(self.upright.levers[1, 0]) < 1e-4
+            and abs(solid.centroid[1]) < 1e-6 * solid.size
+            and is_mirrored(_points(self.unprotected))
+            and is_mirrored(_points(self.inlets))
+            and is_mirrored(np.reshape(surfaces, (-1, 3)).round(2))
+            and self._spaces_are_mirrored
+        )
+
+
+def bulkhead_deck(vessel: Vessel) -> Floats:
+    """Points, (points, 3), along both edges of the deck to which her bulkheads reach."""
+    line, stated = vessel.moulded.deck_line, vessel.subdivision.bulkhead_deck
+    z = line.z - line.raised
+    if stated is not None:
+        with located("subdivision: bulkhead_deck"):
+            level, keel = vessel.datum.locate("z", stated), vessel.datum.keel
+            if not keel < level <= max(z.max(), vessel.datum.deck) + 1e-3:
+                raise InputError(
+                    f"z = {level:g} m is outside the hull, whose side runs from {keel:g} to "
+                    f"{z.max():.4g} m; give a z within it, or leave it out for the deck at side"
+                )
+        z = np.minimum(z, level)
+    decked = (line.ends[0] <= line.x) & (line.x <= line.ends[1])
+    x = line.x.copy()
+    for end in vessel.moulded.solid.bounds[:, 0]:  # its last stations stand a hair inside
+        x[np.abs(x - end) < 2e-6 * vessel.solid.size] = end
+    return np.vstack([np.column_stack([x, y, z])[decked] for y in (line.starboard, line.port)])
+
+
+def _points(inlets: Iterable[Inlet]) -> Floats:
+    return np.reshape([inlet.point for inlet in inlets], (-1, 3))

@@ -1,0 +1,205 @@
+"""Every set of spaces that a damage of a rule's extent, or any lesser one, can breach."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
+from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.watertight import WatertightSpace
+
+SIDES = {1: "starboard", -1: "port"}
+
+# Whether a damage may run from one x forward to another. What lies within an allowed span must be
+# allowed too, since every rule asks for the lesser damages.
+Span = Callable[[float, float], bool]
+
+
+@dataclass(frozen=True)
+class Breach:
+    """`kind` is "side", "bottom", "raking", "bow" or "stern", or its name in the file."""
+
+    kind: str
+    spaces: tuple[WatertightSpace, ...]
+
+    @property
+    def side(self) -> str:
+        """The one on which more of her floods, or "both"."""
+        solids = [space.solid for space in self.spaces]
+        y = np.average([s.centroid[1] for s in solids], weights=[s.volume for s in solids])
+        return "both" if abs(y) < 10 * TOUCH else "port" if y > 0 else "starboard"
+
+
+def distinct(breaches: Iterable[Breach]) -> list[Breach]:
+    """The first that floods each set of spaces. One that floods nothing is dropped."""
+    found: dict[frozenset[WatertightSpace], Breach] = {}
+    for breach in breaches:
+        if breach.spaces:
+            found.setdefault(frozenset(breach.spaces), breach)
+    return list(found.values())
+
+
+def sparing(breach: Breach, spared: Collection[WatertightSpace]) -> Breach:
+    return replace(breach, spaces=tuple(space for space in breach.spaces if space not in spared))
+
+
+def with_tanks_either_way(breaches: Iterable[Breach]) -> Iterator[Breach]:
+    """For a rule that gives liquids a permeability of 0 or 0.95, whichever is worse."""
+    listed = list(breaches)
+    yield from listed
+    for breach in listed:
+        yield sparing(breach, [space for space in breach.spaces if space.use == "liquids"])
+
+
+def no_longer_than(length: float) -> Span:
+    return lambda aft, forward: forward - aft <= length
+
+
+def within_any(groups: Sequence[tuple[float, float]]) -> Span:
+    return lambda aft, forward: any(low <= aft and forward <= high for low, high in groups)
+
+
+def adjacent(bulkheads: Floats, count: int, spacing: float = 0.0) -> list[tuple[float, float]]:
+    """The two ends of every run of so many compartments.
+
+    Of two bulkheads that stand closer than `spacing`, either may be the one that does not count.
+    """
+
+    def reach(places: Floats, start: int) -> float:
+        for _ in range(count):
+            far_enough = int(places.searchsorted(places[start] + spacing - TOUCH)) if start else 0
+            start = min(max(start + 1, far_enough), len(places) - 1)
+        return float(places[start])
+
+    forward, backward = bulkheads, -bulkheads[::-1]
+    starts = range(len(bulkheads) - 1)
+    return [(float(forward[n]), reach(forward, n)) for n in starts] + [
+        (-reach(backward, n), -float(backward[n])) for n in starts
+    ]
+
+
+def side_breaches(layout: SpaceMap, side: int, penetration: float, span: Span) -> Iterator[Breach]:
+    """From the baseline upwards without limit, to this depth from her side at the waterline.
+
+    Lesser heights go by each space's bottom and top, both overall and in way of the damage.
+    """
+    depths = layout.depths(side)
+    levels = np.where(layout.exposed(side), 0.0, depths.clip(0).round(2))
+    levels[depths > penetration - TOUCH] = np.inf
+    bottoms, tops = layout.heights(side, penetration).round(2)
+    tops = tops.clip(max=layout.waterline)
+    seen: set[bytes] = set()
+    stacks: set[tuple[bytes, bytes]] = set()
+    for first, aft in enumerate(layout.x):
+        nearest, bottom, top = levels[first], bottoms[first], tops[first]
+        for last in range(first, len(layout.x)):
+            if not span(aft, layout.x[last]):
+                break
+            nearest = np.minimum(nearest, levels[last])
+            bottom, top = np.minimum(bottom, bottoms[last]), np.maximum(top, tops[last])
+            # Only the order of the bottoms, and that of the tops, says which spaces are spared.
+            order = b"".join(np.sort(z).searchsorted(z).tobytes() for z in (bottom, top))
+            for level in set(nearest.tolist()) - {np.inf}:
+                key, lesser = (hit := nearest <= level).tobytes(), list[Flags]()
+                if key not in seen:
+                    seen.add(key)
+                    lesser += _lesser_heights(hit, layout.bottom, layout.top, layout.waterline)
+                if (key, order) not in stacks:
+                    stacks.add((key, order))
+                    lesser += _lesser_heights(hit, bottom, top, layout.waterline)
+                yield from (Breach("side", spaces_of(layout, each)) for each in lesser)
+
+
+def _lesser_heights(hit: Flags, bottom: Floats, top: Floats, waterline: float) -> Iterator[Flags]:
+    """The damage itself, and those that end at a deck or begin at one below the waterline."""
+    for ceiling in (np.inf, *np.unique(bottom[hit].round(2))[1:]):
+        yield from sparing_the_bottom(top, hit & (bottom < ceiling - 0.005), waterline)
+
+
+def sparing_the_bottom(top: Floats, hit: Flags, waterline: float) -> Iterator[Flags]:
+    """The damage itself, and those that begin above each space whose `top` is under water."""
+    yield hit
+    for floor in np.unique(top[hit & (top < waterline)].round(3)):
+        if (above := hit & (top > floor + TOUCH)).any():
+            yield above
+
+
+def bottom_breaches(
+    layout: SpaceMap, kind: str, reached: Flags, width: float, span: Span, obstruction: float = 0.0
+) -> Iterator[Breach]:
+    """`reached`, (stations, columns, spaces), is what the full penetration would breach.
+
+    Two hulls are damaged together if an `obstruction` of that width can touch both.
+    """
+    patterns: dict[bytes, Flags] = {}
+    for cells in (reached, reached & on_the_shell(layout)):
+        for columns in _strips(layout, width, obstruction):
+            hit = np.asarray(cells[:, columns].any(axis=1))
+            patterns[hit.tobytes()] = hit
+    seen: set[bytes] = set()
+    allowed = np.array([span(x, x) for x in layout.x])
+    for hit in patterns.values():
+        changes = ((hit[1:] != hit[:-1]).any(axis=1) | np.diff(allowed)).nonzero()[0]
+        firsts, lasts = np.r_[0, changes + 1], np.r_[changes, len(hit) - 1]
+        for run, last in enumerate(lasts):
+            flooded = np.zeros(len(layout.spaces), bool)
+            for first in firsts[run:]:
+                if not span(layout.x[last], layout.x[max(first, last)]):
+                    break
+                flooded |= hit[first]
+                if flooded.any() and flooded.tobytes() not in seen:
+                    seen.add(flooded.tobytes())
+                    yield Breach(kind, spaces_of(layout, flooded))
+
+
+def on_the_shell(layout: SpaceMap) -> Flags:
+    """The spaces that have her bottom for their floor: (stations, columns, spaces)."""
+    return layout.floors < layout.shell[:, :, None] + 10 * TOUCH
+
+
+def _strips(layout: SpaceMap, width: float, obstruction: float) -> Iterator[Flags]:
+    """The columns under each place that a damage of this width, or a narrower one, may take."""
+    y = layout.columns
+    for start in y:
+        for end in y[(y >= start) & (y <= start + width)]:
+            yield (y >= start) & (y <= end)
+    for right, left in pairwise(y[(layout.shell < layout.waterline).any(axis=0)]):
+        if ((y > right) & (y < left)).any() and (spare := obstruction - (left - right)) > 0:
+            for share in (0, 0.5, 1):
+                beyond = np.minimum([share * spare, (1 - share) * spare], width)
+                yield (y >= right - beyond[0]) & (y <= left + beyond[1])
+
+
+def spaces_of(layout: SpaceMap, hit: Flags) -> tuple[WatertightSpace, ...]:
+    return tuple(layout.spaces[number] for number in hit.nonzero()[0])
+
+
+def bulkheads_at_side(layout: SpaceMap, main: Floats, side: int, penetration: float) -> Floats:
+    """The main bulkheads, and those of wing spaces that reach in beyond the penetration."""
+    in_hull = np.array([space.kind != "superstructure" for space in layout.spaces])
+    near = (layout.depths(side) < penetration - TOUCH).any(axis=0) & in_hull
+    near &= layout.top > layout.waterline
+    aft, forward = layout.aft[near], layout.forward[near]
+    closed = [x for x in aft if not ((aft < x - TOUCH) & (x + TOUCH < forward)).any()]
+    more = [x for x in closed if np.abs(main - x).min() > TOUCH]
+    return np.unique(np.append(main, more).round(6))
+
+
+def machinery_spaces(vessel: Vessel) -> list[WatertightSpace]:
+    """Her main ones, which some rules spare: in the hull, and at least half the largest's size."""
+    found = [s for s in vessel.watertight_spaces if (s.use, s.kind) == ("machinery", "compartment")]
+    largest = max((space.solid.volume for space in found), default=0.0)
+    return [space for space in found if space.solid.volume >= largest / 2]
+
+
+def ends_of(spaces: Iterable[WatertightSpace]) -> list[tuple[float, float]]:
+    return [(float(space.solid.bounds[0, 0]), float(space.solid.bounds[1, 0])) for space in spaces]
+
+
+def clear_of(ranges: Sequence[tuple[float, float]]) -> Span:
+    return lambda aft, forward: not any(aft < high and low < forward for low, high in ranges)

@@ -1,0 +1,1 @@
+"""The probabilistic subdivision index of SOLAS."""

@@ -1,0 +1,218 @@
+"""Judging a load under one damage, or under all that a rule asks for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+from hullgeo.base.errors import InputError, some_of, suggest
+from hullgeo.criteria.criterion import Criterion, set_key, worst_status
+from hullgeo.criteria.provisos import NO_OPENINGS, of_the_curve
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.floating.righting import is_mirrored
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.extents import Breach, distinct
+from hullgeo.subjects.damage.named import spaces_in
+from hullgeo.subjects.damage.permeability import as_described, by_rule, rule_permeability
+from hullgeo.subjects.damage.piercings import piercing_proviso
+from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need
+from hullgeo.subjects.damage.rules.hsc import HSC
+from hullgeo.subjects.damage.rules.load_line import LOAD_LINE
+from hullgeo.subjects.damage.rules.marpol import MARPOL
+from hullgeo.subjects.damage.rules.solas_90 import SOLAS_90
+from hullgeo.subjects.damage.survival import (
+    AFLOAT,
+    Survival,
+    noting_allowance,
+    reserve,
+    stays_afloat,
+)
+from hullgeo.subjects.damage.zones import SpaceMap, main_bulkheads
+from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.watertight import WatertightSpace, mirror_image
+
+INDEX = "solas-2020"
+RULES = {rule.name: rule for rule in (MARPOL, LOAD_LINE, SOLAS_90, HSC)}
+DAMAGE_SETS = {f"damage-{name}": name for name in (*RULES, INDEX)}  # as a case's criteria name them
+
+Progress = Callable[[int, int], object]  # told how many are done, of how many
+
+_FOR_MANY = Need(tolerance=1e-4, resolution=0.05)
+
+
+def rule_named(vessel: Vessel, rule: str | None) -> str:
+    """This rule, or else the one in her `[subdivision]`."""
+    names = DAMAGE_SETS.values()
+    if (name := rule or vessel.subdivision.rule) is None:
+        raise InputError(f"no rule is named; choose from {', '.join(names)}")
+    if (key := set_key(name).removeprefix("damage-")) not in names:
+        raise InputError(f'unknown rule "{name}"; {suggest(key, names)}')
+    return key
+
+
+@dataclass(frozen=True)
+class Judged:
+    """One damage to one load. A `mirrored` one was worked out as its like on the other side."""
+
+    breach: Breach
+    damaged: DamagedVessel
+    criteria: tuple[Criterion, ...]
+    mirrored: bool = False
+
+    @property
+    def status(self) -> str:
+        return worst_status(criterion.status for criterion in self.criteria)
+
+    @property
+    def governing(self) -> Criterion:
+        return min(self.criteria, key=reserve)
+
+    @property
+    def rank(self) -> tuple[bool, float, float]:
+        """The worst is least. Of damages that she cannot survive, that is the smallest."""
+        volume = sum(space.solid.volume for space in self.breach.spaces)
+        return not self.damaged.fate, round(reserve(self.governing), 6), round(volume, 3)
+
+    @property
+    def floods(self) -> str:
+        return ", ".join(space.name for space in self.breach.spaces)
+
+
+class Assessment:
+    """A rule as it applies to one vessel, whatever her load. With no such rule, she must float."""
+
+    def __init__(self, vessel: Vessel, rule: str) -> None:
+        self.vessel, self.rule = vessel, RULES.get(rule, AFLOAT)
+        self._bulkheads = main_bulkheads(vessel)
+
+    @cached_property
+    def breaches(self) -> list[Breach]:
+        found = distinct(self.rule.breaches(SpaceMap(self.vessel)))
+        if not found:
+            raise InputError(f"{self.rule.name} damages none of her spaces; check her subdivision")
+        return found
+
+    def named(self, afloat: LoadedVessel, damage: str) -> Judged:
+        spaces = tuple(spaces_in(self.vessel, damage))
+        return self.judge(afloat, Breach(damage, spaces), named=True)
+
+    def judge(self, afloat: LoadedVessel, breach: Breach, *, named: bool = False) -> Judged:
+        return _with_allowance(self._judge(afloat, breach, named), {})
+
+    @cached_property
+    def _pierced(self) -> str:
+        return piercing_proviso(self.vessel)
+
+    def _judge(self, afloat: LoadedVessel, breach: Breach, named: bool) -> Judged:
+        rule = self.rule
+        permeabilities = partial(as_described if named else by_rule, rule=rule.name)
+        flooding, need = permeabilities(breach.spaces), WHOLE_CURVE if named else _FOR_MANY
+        first = DamagedVessel(self.vessel, afloat.condition, flooding, need, allowance=True)
+        damaged = first.progressed(permeabilities)
+        states = [damaged] if rule.equalised else damaged.steps
+        sides = [
+            list(rule.criteria(Survival(afloat, state, curve, self._bulkheads)))
+            for state in states
+            for curve in ((None,) if state.fate else state.curves)
+        ]
+        criteria = [
+            stays_afloat(damaged),
+            *(min(row, key=reserve) for row in zip(*sides, strict=True)),
+        ]
+        if rule.stages:
+            fails = any(criterion.status == "fail" for criterion in criteria)
+            criteria += rule.stages(None if fails else damaged)
+        provisos = (
+            *rule.provisos(afloat),
+            *general_provisos(afloat, flooding, rule.name),
+            self._pierced,
+        )
+        return Judged(breach, damaged, tuple(each.resting_on(*provisos) for each in criteria))
+
+    def judge_all(self, afloat: LoadedVessel) -> Iterator[Judged]:
+        """If she and her load are symmetric, a damage to port is the mirror image of one done."""
+        twins, done = mirror_images(afloat), dict[frozenset[WatertightSpace], Judged]()
+        names = {space.name: twin.name for space, twin in twins.items()}
+        for breach in self.breaches:
+            if twins and (like := done.get(frozenset(twins[space] for space in breach.spaces))):
+                yield _with_allowance(replace(like, breach=breach, mirrored=True), names)
+            else:
+                done[frozenset(breach.spaces)] = judged = self._judge(afloat, breach, False)
+                yield _with_allowance(judged, {})
+
+
+def _with_allowance(judged: Judged, names: dict[str, str]) -> Judged:
+    """`names` are those of the mirror images, for a damage that was worked out as its like."""
+    damaged = judged.damaged
+    if damaged.fate.startswith("she sinks"):
+        return judged
+    loads = damaged.intact, damaged.condition
+    noted = tuple(noting_allowance(each, *loads, names) for each in judged.criteria)
+    return replace(judged, criteria=noted)
+
+
+def worst_of_each(judged: Sequence[Judged]) -> list[tuple[Criterion, Judged]]:
+    """Each criterion under the damage that is worst for it.
+
+    One that loses her fails the first, and leaves the others to the damages that she survives.
+    """
+    ranked = sorted(judged, key=lambda each: each.rank)
+    survived = [each for each in ranked if not each.damaged.fate] or ranked
+    rows = [(ranked[0].criteria[0], ranked[0])]
+    for number in range(1, len(ranked[0].criteria)):
+        worst = min(survived, key=lambda each: reserve(each.criteria[number]))
+        rows.append((worst.criteria[number], worst))
+    return rows
+
+
+def mirror_images(afloat: LoadedVessel) -> dict[WatertightSpace, WatertightSpace]:
+    """Each space's like across the centreline; nothing unless she and her load are symmetric."""
+    vessel, condition = afloat.vessel, afloat.condition
+    spaces, hair = vessel.watertight_spaces, 1e-5 * vessel.solid.size
+    twins = {space: twin for space in spaces if (twin := mirror_image(space, spaces))}
+    if len(twins) < len(spaces) or max(abs(condition.cog[1]), abs(vessel.solid.centroid[1])) > hair:
+        return {}
+    held = {tank.space: float(tank.mass[0]) for tank in condition.tanks}
+    masses = {space: held.get(space.tank, 0.0) if space.tank else 0.0 for space in spaces}
+    if any(
+        abs(masses[space] - masses[twin]) > 1e-3 * masses[space] for space, twin in twins.items()
+    ):
+        return {}
+    inlets, images = set(), set()
+    for inlet in vessel.inlets:
+        x, y, z = inlet.point.round(6)
+        inlets.add((x, y, z, inlet.unprotected, frozenset(inlet.joins)))
+        images.add((x, -y, z, inlet.unprotected, frozenset(twins[s] for s in inlet.joins)))
+    return twins if inlets == images and is_mirrored(vessel.rim) else {}
+
+
+def general_provisos(
+    afloat: LoadedVessel, spaces: Iterable[WatertightSpace], rule: str
+) -> Iterator[str]:
+    """What a pass under any rule of damage rests on, with these spaces flooded."""
+    vessel = afloat.vessel
+    for proviso in of_the_curve(afloat):
+        if proviso == NO_OPENINGS and vessel.openings:
+            yield "no unprotected opening to the outside is given, so none ends her range"
+        else:
+            yield proviso
+    if vessel.openings and all(opening.kind == "unprotected" for opening in vessel.openings):
+        yield "no weathertight opening, such as an air pipe or a hatch, is given"
+    inner = [
+        deck.name
+        for deck in vessel.decks
+        if deck.is_inside(vessel.datum) and "watertight" not in deck.model_fields_set
+    ]
+    if inner:
+        yield f"deck {some_of(inner)} is taken as watertight"
+    if any(space.kind == "unassigned" for space in vessel.watertight_spaces):
+        yield "hull that belongs to no space is taken as void"
+    low = [
+        space.name
+        for space in spaces
+        if space.permeability is not None
+        and space.permeability < rule_permeability(space.use, rule, draft=2)
+    ]
+    if low:
+        yield f"the permeability of {some_of(low)} is stated below the rule's"

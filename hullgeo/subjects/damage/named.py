@@ -1,0 +1,106 @@
+"""A damage that the vessel file names, and what every table of it says."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from hullgeo.base.errors import InputError, some_of, suggest
+from hullgeo.base.table import Column
+from hullgeo.floating.arguments import number
+from hullgeo.floating.condition import Condition
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.permeability import as_described
+from hullgeo.subjects.damage.piercings import piercing_notices
+from hullgeo.subjects.damage.residual import Need
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.watertight import WatertightSpace, watertight_named
+
+STATUS, REASON = Column("status", "Status"), Column("reason", "Reason")
+INTACT_DISPLACEMENT = Column("intact_displacement", "Intact displacement", "t", 2)
+FLOODS = Column("floods", "Floods")
+
+
+def spaces_in(vessel: Vessel, damage: str) -> list[WatertightSpace]:
+    """Those of a `[[damage]]`; or else the compartments and tanks that it lists between commas."""
+    spaces = vessel.watertight_spaces
+    known = [*(each.name for each in vessel.damages), *(space.name for space in spaces)]
+    known += [space.pair for space in spaces if space.pair]
+    names = next((each.floods for each in vessel.damages if same_name(each.name, damage)), None)
+    if names is None:
+        whole = any(same_name(damage, name) for name in known)
+        names = (damage,) if whole else tuple(str(damage).split(","))
+        for name in names:
+            if not any(same_name(name, other) for other in known):
+                raise InputError(f'no damage or space is named "{name}"; {suggest(name, known)}')
+    return list(dict.fromkeys(s for name in names for s in watertight_named(name, spaces)))
+
+
+def damage_to(
+    vessel: Vessel,
+    intact: Condition,
+    damage: str,
+    need: Need,
+    *,
+    stage: float | None = None,
+    rule: str | None = None,
+    allowance: bool = False,
+) -> DamagedVessel:
+    """Her final state, or that at a `stage` from 0 to 1 on the way to it."""
+    permeabilities = partial(as_described, rule=rule or vessel.subdivision.rule)
+    flooding = permeabilities(spaces_in(vessel, damage))
+    final = DamagedVessel(vessel, intact, flooding, need, allowance=allowance)
+    final = final.progressed(permeabilities)
+    if stage is None:
+        return final
+    if not 0 <= (share := number("stage", stage)) <= 1:
+        raise InputError(f"stage = {share:g} is no share of the floodwater; give it from 0 to 1")
+    return final.stage(share, need)
+
+
+def refuse_stage(stage: float | None) -> None:
+    if stage is not None:
+        raise InputError("a stage is one of flooding; name the damage too")
+
+
+def describe(damaged: DamagedVessel, damage: str, stage: float | None = None) -> str:
+    """For a title."""
+    reached = "" if stage is None else f" at {100 * float(stage):g} % of its floodwater"
+    return f'{damaged.intact.description}, damage "{damage}"{reached}'
+
+
+def outcome(damaged: DamagedVessel) -> tuple[str, str]:
+    """A status and its reason: she fails if she is lost, or if water is still coming in."""
+    if damaged.fate:
+        return "fail", damaged.fate
+    if names := list(dict.fromkeys(inlet.name for inlet in damaged.immersed)):
+        return "fail", f"she floods further through {some_of(names)}, under water at rest"
+    return "afloat", ""
+
+
+def damage_notices(damaged: DamagedVessel) -> list[str]:
+    vessel, intact = damaged.vessel, damaged.intact
+    notices = [*vessel.notices, *intact.notices, *subdivision_notices(vessel)]
+    if damaged.spread:
+        notices.append(
+            f"the sea spreads through openings to {some_of(s.name for s in damaged.spread)}"
+        )
+    if abs(damaged.scale - 1) > 1e-9:
+        notices.append(
+            f"she displaced {intact.displacement:.6g} t intact; GM and GZ here are on the "
+            f"{damaged.condition.displacement:.6g} t that she now weighs"
+        )
+    return notices
+
+
+def subdivision_notices(vessel: Vessel) -> list[str]:
+    loose = [space for space in vessel.watertight_spaces if space.kind == "unassigned"]
+    pierced = piercing_notices(vessel)
+    if not loose:
+        return pierced
+    volume = sum(space.solid.volume for space in loose)
+    return [
+        f"{volume:.5g} m³ of the hull ({100 * volume / vessel.moulded.solid.volume:.1f} %) belongs "
+        f"to no compartment or tank; it is taken as void, named {some_of(s.name for s in loose)}",
+        *pierced,
+    ]

@@ -1,0 +1,1 @@
+"""The deterministic rules of damage, one module each."""

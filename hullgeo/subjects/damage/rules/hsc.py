@@ -1,0 +1,170 @@
+"""The 2000 HSC Code: 2.6 and 2.13, with Annex 7 for multihulls and Annex 8 for monohulls."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
+from hullgeo.criteria.provisos import unconfirmed
+from hullgeo.floating.hydrostatics import design_displacement
+from hullgeo.floating.loaded_vessel import KNOT, LoadedVessel
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.subjects.damage.extents import (
+    SIDES,
+    Breach,
+    bottom_breaches,
+    no_longer_than,
+    on_the_shell,
+    side_breaches,
+    spaces_of,
+    with_tanks_either_way,
+)
+from hullgeo.subjects.damage.rules.solas_90 import crowding_moment, passenger_ship_curve
+from hullgeo.subjects.damage.survival import DamageRule, Survival, intermediate_stages
+from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
+
+_OBSTRUCTION = 7.0  # m
+_ROLL = 15  # degrees
+
+
+def _breaches(layout: SpaceMap) -> Iterator[Breach]:
+    return with_tanks_either_way(_anywhere(layout))
+
+
+def _anywhere(layout: SpaceMap) -> Iterator[Breach]:
+    """Raking, and the bottom damage of 2.6.10, may each fall anywhere on her wetted shell.
+
+    The damage to her bow is as long as 2.6.8 ever makes it, which is as one to her side.
+    """
+    vessel = layout.vessel
+    size, length = (design_displacement(vessel) / vessel.density) ** (1 / 3), vessel.lpp
+    longest = min(0.75 * size, 3 + 0.225 * size, 11)
+    extent = no_longer_than(longest)
+    for side in SIDES:
+        yield from side_breaches(layout, side, 0.2 * size, extent)
+    yield from _from_an_end(layout, "stern", layout.aft - layout.ends[0], 0.2 * size)
+    yield from _from_an_end(layout, "bow", layout.ends[1] - layout.forward, longest)
+    reached = _behind_the_shell(layout, 0.02 * size)
+    yield from bottom_breaches(layout, "bottom", reached, 0.2 * size, extent, _OBSTRUCTION)
+
+    anywhere = length * (0.35 if length >= 50 else (length / 2 + 10) / 100)
+    aftmost = vessel.perpendiculars[1] - 0.55 * length
+
+    def raked(aft: float, forward: float) -> bool:
+        return aft >= aftmost or forward - aft <= anywhere
+
+    beside = _behind_upright_sides(layout)
+    for reached in (_behind_the_shell(layout, min(0.04 * size, 0.5)) | beside, beside):
+        yield from bottom_breaches(layout, "raking", reached, 0.1 * size, raked, _OBSTRUCTION)
+
+
+def _from_an_end(layout: SpaceMap, kind: str, distances: Floats, most: float) -> Iterator[Breach]:
+    """Across her whole breadth. `distances` are those of the spaces from that end."""
+    for reach in np.unique(distances[distances < most - TOUCH].round(3)):
+        yield Breach(kind, spaces_of(layout, distances < reach + TOUCH))
+
+
+def _behind_the_shell(layout: SpaceMap, depth: float) -> Flags:
+    """The spaces within this depth of her wetted bottom, measured square to it."""
+    wet = layout.shell < layout.waterline
+    shell = np.where(wet, layout.shell, layout.waterline)
+    slope = np.gradient(shell, layout.columns, axis=1)
+    height = depth * np.hypot(1, slope).clip(max=3) - TOUCH
+    within = layout.floors < (shell + height)[:, :, None]
+    return np.asarray((within | on_the_shell(layout)) & wet[:, :, None])
+
+
+def _behind_upright_sides(layout: SpaceMap) -> Flags:
+    """The spaces that lie on a wetted side, and have no part of her bottom there."""
+    wet = np.pad(layout.shell < layout.waterline, [(0, 0), (1, 1)])
+    outermost = wet[:, 1:-1] & ~(wet[:, :-2] & wet[:, 2:])
+    on_a_side = (layout.exposed(1) | layout.exposed(-1))[:, None]
+    low = layout.floors < layout.waterline
+    return np.asarray(outermost[:, :, None] & on_a_side & low & ~on_the_shell(layout))
+
+
+def _criteria(survival: Survival) -> Iterator[Criterion]:
+    afloat, damaged = survival.afloat, survival.damaged
+    passengers, waves = afloat.service.passengers, afloat.vessel.subdivision.significant_wave_height
+    # Where the service does not say, she is held to the stricter limits.
+    is_passenger_craft = passengers is None or passengers > 12
+    openings = survival.openings("2.6.12", (waves or 0) / 2)
+    if waves is None and openings.status == "pass":
+        openings = openings.needing("give significant_wave_height in [subdivision]")
+    yield openings.resting_on(unconfirmed("that openings stand half the wave height clear"))
+
+    clause, limit = ("2.13", 10) if is_passenger_craft else ("2.15", 15)
+    inclination = survival.judge(
+        at_most(clause, "Inclination", "deg", limit),
+        lambda _: float(np.degrees(np.arccos(min(damaged.rest.planes.normal[2, 0], 1)))),
+    )
+    yield inclination.resting_on(unconfirmed("the limit of 10°") if is_passenger_craft else "")
+
+    wind = afloat.service.wind_speed
+    pressure = 120 * ((wind or 0) * KNOT / 26) ** 2
+    if afloat.is_multihull:
+        rows = _of_a_multihull(survival, pressure, 15 if is_passenger_craft else 20)
+    else:
+        clauses = "Annex 8, 2.1.1", "Annex 8, 2.1.2", "Annex 8, 2.1.3"
+        rows = passenger_ship_curve(survival, clauses, 27, pressure)
+    for row in rows:
+        needs_wind = row.name not in ("Range", "Area") and row.status == "pass"
+        yield row.lacking("wind_speed") if wind is None and needs_wind else row
+
+
+def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> Iterator[Criterion]:
+    """The wind's area and lever are those of the lightest service waterline, as when intact."""
+    afloat, above = survival.afloat, survival.afloat.lightest_windage.above
+    moment = pressure * above.area * (above.height + afloat.lightest.draft / 2)
+    wind = moment / (9800 * afloat.displacement)
+    doubts = unconfirmed("the figures of Annex 7"), *afloat.windage.notices(afloat.displacement)
+
+    def heel_under(lever: float) -> float | None:
+        heel = survival.curve.balance(lever) if survival.curve else None
+        return heel if survival.curve and heel is not None and heel <= survival.curve.end else None
+
+    def judged(criterion: Criterion, value: float | None) -> Criterion:
+        overturned = "she capsizes or floods under that heeling lever" if value is None else ""
+        return criterion.judged(value, reason=survival.damaged.fate or overturned).resting_on(
+            *doubts
+        )
+
+    in_wind = at_most("Annex 7, 3.2.2", "Heel in wind", "deg", most_heel)
+    yield judged(in_wind, heel_under(wind)).marked(Mark("Wind", wind))
+
+    area, crowding = (
+        at_least("Annex 7, 2.1", "Residual area", "m·rad", 0.028),
+        crowding_moment(afloat),
+    )
+    lever = wind + (crowding or 0.0) / afloat.displacement
+    crowded = [Mark("Wind and crowding", lever)] if crowding else []
+    if (heel := heel_under(lever)) is None or survival.curve is None:
+        yield judged(area, None).marked(*crowded)
+        return
+    end = min(heel + _ROLL, survival.curve.end)
+    area = judged(area, survival.curve.area(heel, end, lever)).marked(
+        Mark(area.name, lever, (heel, end))
+    )
+    if crowding is None and area.status == "pass":
+        area = area.lacking("passengers", "crowding_offset")
+    yield area.marked(*crowded)
+
+
+def _provisos(afloat: LoadedVessel) -> Iterator[str]:
+    yield unconfirmed("the extents of damage, the permeabilities and the figures while flooding")
+    yield "the freeboard at her embarkation stations is not checked"
+    if (afloat.service.passengers or 0) > 12:
+        yield "the raking of her whole length, for a craft of category B, is not checked"
+
+
+HSC = DamageRule(
+    "hsc",
+    "the 2000 HSC Code",
+    _breaches,
+    _criteria,
+    _provisos,
+    partial(intermediate_stages, "Annex 7, 8"),
+)

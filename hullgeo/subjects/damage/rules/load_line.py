@@ -1,0 +1,84 @@
+"""Load Line regulation 27: type A ships, and type B ships with a reduced freeboard."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from hullgeo.criteria.criterion import Criterion, at_least, at_most
+from hullgeo.criteria.provisos import unconfirmed
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.damage.extents import (
+    SIDES,
+    Breach,
+    Span,
+    adjacent,
+    bulkheads_at_side,
+    clear_of,
+    ends_of,
+    machinery_spaces,
+    side_breaches,
+    sparing,
+    within_any,
+)
+from hullgeo.subjects.damage.survival import (
+    DamageRule,
+    Survival,
+    afloat_on_the_way,
+    deck_is_dry,
+    residual_stability,
+    spared_machinery,
+    standard_length,
+    standard_penetration,
+)
+from hullgeo.subjects.damage.zones import SpaceMap, main_bulkheads
+from hullgeo.subjects.freeboard.form import FreeboardForm
+
+
+def _breaches(layout: SpaceMap) -> Iterator[Breach]:
+    """A `standard` of two compartments is that of a B-100 ship."""
+    vessel = layout.vessel
+    form, main, machinery = FreeboardForm(vessel), main_bulkheads(vessel), machinery_spaces(vessel)
+    penetration, count = standard_penetration(form.beam), vessel.subdivision.standard or 1
+    spacing = standard_length(form.length) if count > 1 else 0.0
+    alone, elsewhere = within_any(ends_of(machinery)), clear_of(ends_of(machinery))
+
+    def placed(side: int) -> Span:
+        """The machinery space never floods together with the next compartment."""
+        bulkheads = bulkheads_at_side(layout, main, side, penetration)
+        one, run = (within_any(adjacent(bulkheads, n, spacing)) for n in (1, count))
+        return lambda *ends: one(*ends) or alone(*ends) or (run(*ends) and elsewhere(*ends))
+
+    for side in SIDES:
+        for breach in side_breaches(layout, side, penetration, placed(side)):
+            yield sparing(breach, machinery) if form.length <= 150 else breach
+
+
+def _criteria(survival: Survival) -> Iterator[Criterion]:
+    yield survival.openings("27(13)(a)")
+    heel = survival.heel(at_most("27(13)(c)", "Heel", "deg", 17 if deck_is_dry(survival) else 15))
+    yield heel.resting_on(unconfirmed("17° with a dry deck") if survival.rest > 15 else "")
+    yield survival.gm(at_least("27(13)(d)", "GM", "m", 0.0))
+    for criterion in residual_stability(survival, "27(13)(e)"):
+        yield criterion.resting_on(unconfirmed("the figures of 27(13)(e)"))
+
+
+def _provisos(afloat: LoadedVessel) -> Iterator[str]:
+    yield "how much stability she needs while flooding is for the Administration to judge"
+    yield from spared_machinery(afloat.vessel)
+    summer = afloat.vessel.moulded.draft
+    if abs(afloat.draft - summer) > 0.01 * summer or abs(afloat.trim) > 0.005 * afloat.vessel.lpp:
+        yield "27(11) asks for a load that floats level at the summer draft, and this one does not"
+    else:
+        yield "the load is taken to be made up as 27(11) asks"
+
+
+LOAD_LINE = DamageRule(
+    "load-line",
+    "Load Line regulation 27",
+    _breaches,
+    _criteria,
+    _provisos,
+    partial(afloat_on_the_way, "27(13)(f)"),
+    equalised=False,  # 27(13)(b) lets the water spread no further
+)

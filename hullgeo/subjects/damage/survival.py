@@ -1,0 +1,237 @@
+"""One damage as the rules look at it, and the criteria that several of them share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hullgeo.base.errors import some_of
+from hullgeo.criteria.criterion import Criterion, Mark, at_least
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.extents import Breach, machinery_spaces
+from hullgeo.subjects.damage.residual import Need, Residual
+from hullgeo.subjects.damage.zones import SpaceMap
+from hullgeo.subjects.freeboard.form import FreeboardForm
+from hullgeo.vessel.vessel import Vessel
+
+STAGES = (0.25, 0.5, 0.75)  # of the floodwater
+_FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
+_TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
+NOTABLE_RISE = 5e-4  # m, of G
+_NO_STAGES = "the stages are not worked out where the last one fails"
+GIVE_OPENINGS = "give her air pipes, hatches and doors, each as an [[opening]]"
+
+
+@dataclass(frozen=True)
+class Survival:
+    """The damaged vessel heeled one way. `curve` is None if she is lost, and so is every figure.
+
+    `afloat` is the same load intact, and `bulkheads` has the x of her main ones and of her ends.
+    """
+
+    afloat: LoadedVessel
+    damaged: DamagedVessel
+    curve: Residual | None
+    bulkheads: Floats
+
+    def judge(self, criterion: Criterion, figure: Callable[[Residual], float | None]) -> Criterion:
+        if self.curve is None:
+            return criterion.judged(None, reason=self.damaged.fate)
+        return criterion.judged(figure(self.curve))
+
+    def heel(self, criterion: Criterion) -> Criterion:
+        return self.judge(criterion, lambda curve: curve.rest)
+
+    def range(self, criterion: Criterion) -> Criterion:
+        judged = self.judge(criterion, lambda curve: curve.range)
+        if self.curve is None or (number := self.curve.flooded_opening) is None:
+            return judged
+        return judged.noting(
+            f'the range ends where "{self.damaged.unprotected[number].name}" floods'
+        )
+
+    def area(self, criterion: Criterion, until: float) -> Criterion:
+        """From her rest to a heel from upright."""
+        judged = self.judge(criterion, lambda curve: curve.area(curve.rest or 0.0, until))
+        if self.curve is None:
+            return judged
+        return judged.marked(Mark(criterion.name, 0.0, (self.rest, min(until, self.curve.end))))
+
+    @property
+    def rest(self) -> float:
+        return (self.curve.rest or 0.0) if self.curve else 0.0
+
+    def openings(self, clause: str, least: float = 0.0) -> Criterion:
+        """Those from outside count even if the space that they lead to was flooded through them."""
+        criterion, damaged = (
+            at_least(clause, "Lowest opening above water", "m", least),
+            self.damaged,
+        )
+        if self.curve is None:
+            return criterion.judged(None, reason=damaged.fate)
+        outside = [inlet for inlet in damaged.steps[0].inlets if len(inlet.joins) < 2]
+        inlets = list(dict.fromkeys([*outside, *damaged.inlets]))
+        if may_flood_unseen(damaged):
+            return criterion.needing(f"her deck is under water, so {GIVE_OPENINGS}")
+        if not inlets:
+            return criterion.inapplicable("no opening leads to a dry space")
+        heights = damaged.heights_of(inlets)
+        lowest = f'the lowest opening is "{inlets[heights.argmin()].name}"'
+        return criterion.judged(float(heights.min()), reason=lowest)
+
+    def gm(self, criterion: Criterion) -> Criterion:
+        """Upright if she floods evenly, since GM at the angle of a loll is always positive."""
+        damaged = self.damaged
+        return self.judge(
+            criterion, lambda _: damaged.gm_upright if damaged.floods_evenly else damaged.gm
+        )
+
+
+@dataclass(frozen=True)
+class DamageRule:
+    """`criteria` are for the final stage. A rule with a clause for the `stages` before it has that.
+
+    `provisos` are what every pass rests on, for a load. `equalised` says whether the rule gives
+    credit for cross-flooding.
+    """
+
+    name: str
+    title: str
+    breaches: Callable[[SpaceMap], Iterable[Breach]]
+    criteria: Callable[[Survival], Iterator[Criterion]]
+    provisos: Callable[[LoadedVessel], Iterable[str]]
+    stages: Callable[[DamagedVessel | None], Iterator[Criterion]] | None = None
+    equalised: bool = True
+
+
+def wind_moment(afloat: LoadedVessel, pressure: float) -> float:
+    """In t·m, for a pressure in Pa on her intact profile, about half her draft."""
+    above = afloat.windage.above
+    return pressure * above.area * (above.height + afloat.draft / 2) / 9806
+
+
+def may_flood_unseen(damaged: DamagedVessel) -> bool:
+    """Whether she lies with her deck awash, and her file does not say where water gets in."""
+    vessel = damaged.vessel
+    return not (vessel.openings or len(vessel.rim)) and damaged.deck_clearance < 0
+
+
+def stays_afloat(damaged: DamagedVessel) -> Criterion:
+    """A row with no figure: she does, or she does not."""
+    criterion = at_least("", "Stays afloat and upright", "")
+    if damaged.fate:
+        return criterion.judged(None, reason=damaged.fate)
+    return replace(criterion, unjudged="pass")
+
+
+def noting_allowance(
+    criterion: Criterion, intact: Condition, left: Condition, names: Mapping[str, str] | None = None
+) -> Criterion:
+    """With how far G is raised for the consumables that a damage has `left`, or that it is not.
+
+    The rise is on the `intact` displacement, as GM and GZ are. `names` renames the tanks.
+    """
+    if criterion.unjudged or not left.allowance.tanks:
+        return criterion
+    tanks = some_of((names or {}).get(name, name) for name in left.allowance.tanks)
+    if not intact.case.slack_consumables:
+        return criterion.resting_on(f"the worst free surface of {tanks} is left out")
+    if (rise := left.allowance.moment / intact.displacement) < NOTABLE_RISE:
+        return criterion
+    return criterion.noting(
+        f"G is taken {rise:.3f} m higher, for the worst free surface of {tanks}"
+    )
+
+
+def on_the_way(damaged: DamagedVessel, need: Need) -> list[DamagedVessel]:
+    """The stages of the first flooding, and each state from which the water went further."""
+    first, *_ = steps = damaged.steps
+    return [*(first.stage(share, need) for share in STAGES), *steps[:-1]]
+
+
+def afloat_on_the_way(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
+    """For a rule that has no figures for the stages. None is for a final stage that fails."""
+    criterion = at_least(clause, "Stays afloat while flooding", "")
+    if damaged is None:
+        yield criterion.inapplicable(_NO_STAGES)
+    elif fate := next((stage.fate for stage in on_the_way(damaged, _TO_FLOAT) if stage.fate), ""):
+        yield criterion.judged(None, reason=f"{fate} while she floods")
+    else:
+        yield replace(criterion, unjudged="pass")
+
+
+def intermediate_stages(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
+    """The least GZ and range on the way. None stands for a damage whose final stage fails."""
+    lever = at_least(clause, "Greatest GZ while flooding", "m", 0.05)
+    extent = at_least(clause, "Range while flooding", "deg", 7)
+    if damaged is None:
+        for criterion in (lever, extent):
+            yield criterion.inapplicable(_NO_STAGES)
+        return
+    stages = on_the_way(damaged, _FOR_STAGES)
+    if fate := next((stage.fate for stage in stages if stage.fate), ""):
+        for criterion in (lever, extent):
+            yield criterion.judged(None, reason=f"{fate} while she floods")
+        return
+    curves = [curve for stage in stages for curve in stage.curves]
+    capped = "a figure while flooding is followed only to twice its limit"
+    yield lever.judged(min(_FOR_STAGES.lever, *(c.peak()[1] for c in curves)), reason=capped)
+    yield extent.judged(min(_FOR_STAGES.range, *(c.range for c in curves)), reason=capped)
+
+
+def reserve(criterion: Criterion) -> float:
+    """The margin as a share of the limit, or of 1 m where that is nothing: to rank criteria by."""
+    if criterion.unjudged:
+        return 0.0 if criterion.unjudged == "incomplete" else np.inf
+    if criterion.margin is None:
+        return -np.inf
+    return criterion.margin / (abs(criterion.limit or 0) or 1)
+
+
+def standard_length(length: float) -> float:
+    """Of a damage under MARPOL and the Load Line Convention, in m."""
+    return float(min(length ** (2 / 3) / 3, 14.5))
+
+
+def standard_penetration(beam: float) -> float:
+    """Of a damage to the side under those two rules, in m."""
+    return min(beam / 5, 11.5)
+
+
+def spared_machinery(vessel: Vessel) -> Iterator[str]:
+    """The proviso of those two rules for a ship of up to 150 m."""
+    names = [space.name for space in machinery_spaces(vessel)]
+    if names and FreeboardForm(vessel).length <= 150:
+        yield f"the rule spares her machinery space, {some_of(names)}"
+
+
+def residual_stability(survival: Survival, clause: str) -> Iterator[Criterion]:
+    """What those two rules ask of the 20° beyond her rest."""
+    until = survival.rest + 20
+    yield survival.range(at_least(clause, "Range", "deg", 20))
+    peak = at_least(clause, "Greatest GZ within 20°", "m", 0.1)
+    yield survival.judge(peak, lambda curve: curve.peak(until)[1])
+    yield survival.area(at_least(clause, "Area within 20°", "m·rad", 0.0175), until)
+
+
+def deck_is_dry(survival: Survival) -> bool:
+    return survival.curve is not None and survival.damaged.deck_clearance > 0
+
+
+def _afloat(survival: Survival) -> Iterator[Criterion]:
+    yield survival.openings("")
+    yield survival.range(at_least("", "Range", "deg", 0.0))
+
+
+AFLOAT = DamageRule(
+    "afloat",
+    "staying afloat",
+    lambda _: (),
+    _afloat,
+    lambda _: ["no rule is applied: she need only stay afloat"],
+)

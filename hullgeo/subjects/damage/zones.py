@@ -1,0 +1,177 @@
+"""Where each watertight space lies behind the shell, station by station along the hull.
+
+Rules give a damage as a length, a penetration and a height. These tables say which spaces that
+reaches, without a boolean for each of the many places that it may fall.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.kernel.cut import cut
+from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.outlines import section_outlines
+from hullgeo.subjects.damage.damaged_vessel import bulkhead_deck
+from hullgeo.vessel.vessel import Vessel
+
+TOUCH = 1e-3  # m; a damage that only comes this far into a space does not breach it
+_STATIONS = 81
+_COLUMNS = 41
+
+
+class SpaceMap:
+    """`spaces` are her watertight ones, and the last axis of every table runs over them.
+
+    The stations `x` are evenly spread, with one more just inside each end of each space.
+    """
+
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel, self.spaces = vessel, vessel.watertight_spaces
+        low, high = np.transpose([space.solid.bounds for space in self.spaces], (1, 2, 0))
+        self.aft, self.forward, self.bottom, self.top = low[0], high[0], low[2], high[2]
+        self.ends = float(self.aft.min()), float(self.forward.max())
+        self.waterline = vessel.moulded.waterline
+        even = np.linspace(*self.ends, _STATIONS)[1:-1]
+        limits = np.r_[self.aft, self.forward]
+        clear = np.abs(even[:, None] - limits).min(axis=1) > 2 * TOUCH
+        self.x = np.unique(np.r_[even[clear], self.aft + TOUCH, self.forward - TOUCH].round(6))
+        self.present: Flags = (self.aft < self.x[:, None]) & (self.x[:, None] < self.forward)
+        self._hull = section_outlines(vessel.moulded.solid, self.x)
+        self._outlines: dict[tuple[int, int], Floats] = {}
+        for number, space in enumerate(self.spaces):
+            stations = self.present[:, number].nonzero()[0]
+            outlines = section_outlines(space.solid, self.x[stations]) if len(stations) else []
+            for station, outline in zip(stations, outlines, strict=True):
+                if outline.size:
+                    self._outlines[station, number] = outline
+        self._across = np.r_[low[1], high[1]]
+
+    @cached_property
+    def breadth(self) -> float:
+        """Her greatest at the design waterline."""
+        return float((self._sides[1][0] + self._sides[-1][0]).max())
+
+    def depths(self, side: int) -> Floats:
+        """How far in from her side at the waterline each space begins: (stations, spaces).
+
+        `side` is +1 for starboard. A space that is not at a station is infinitely far.
+        """
+        return self._sides[side][1]
+
+    def exposed(self, side: int) -> Flags:
+        """Whether a space's outermost part is the shell itself, as at the turn of the bilge."""
+        return self._sides[side][2]
+
+    def heights(self, side: int, penetration: float) -> Floats:
+        """The bottom and top of the part of each space that is so near her side.
+
+        They are (2, stations, spaces), and run from inf to -inf where there is no such part.
+        """
+        heights = np.full((2, *self.present.shape), np.inf)
+        inmost = self._sides[side][0] - penetration
+        for station, number in np.argwhere(self.depths(side) < penetration):
+            outline = self._outlines[station, number]
+            cut_off = _crossings(outline, 0, -side * inmost[[station]])
+            z = np.append(outline[1][-side * outline[0] >= inmost[station]], cut_off)
+            heights[:, station, number] = np.nanmin(z), -np.nanmax(z)
+        heights[1] *= -1
+        return heights
+
+    @cached_property
+    def _sides(self) -> dict[int, tuple[Floats, Floats, Flags]]:
+        sides = {}
+        for side in (1, -1):
+            shell = np.array([_outermost(hull, side, self.waterline) for hull in self._hull])
+            wet = np.isfinite(shell)
+            if not wet.any():
+                raise InputError("the design draft does not cut the hull; give one that does")
+            shell = np.interp(self.x, self.x[wet], shell[wet])  # an overhang has no waterline
+            depths, exposed = np.full(self.present.shape, np.inf), np.zeros_like(self.present)
+            for (station, number), outline in self._outlines.items():
+                out, z = -side * outline[0].ravel(), outline[1].ravel()
+                furthest = out.max()
+                depths[station, number] = shell[station] - furthest
+                # Half way up its outer wall, since the top of that may be on a cambered deck.
+                wall = z[out > furthest - 1e-9]
+                middle = (wall.min() + wall.max()) / 2 - 1e-6
+                beyond = _outermost(self._hull[station], side, middle) - furthest
+                exposed[station, number] = beyond < 10 * TOUCH
+            sides[side] = shell, depths, exposed
+        return sides
+
+    @cached_property
+    def columns(self) -> Floats:
+        """The y at which her bottom is sounded: evenly, and just inside each side of each space."""
+        count, (right, left) = len(self.spaces), self.vessel.moulded.solid.bounds[:, 1]
+        inside = self._across + np.repeat([TOUCH, -TOUCH], count)
+        even = np.linspace(right, left, _COLUMNS + 1)[1:-1]
+        clear = np.abs(even[:, None] - self._across).min(axis=1) > TOUCH
+        return np.unique(np.r_[even[clear], inside].round(4))
+
+    @cached_property
+    def shell(self) -> Floats:
+        """The z of her bottom, (stations, columns); infinite where there is none."""
+        return np.array([_lowest(outline, self.columns) for outline in self._hull])
+
+    @cached_property
+    def floors(self) -> Floats:
+        """The lowest z of each space, (stations, columns, spaces)."""
+        floors = np.full((len(self.x), len(self.columns), len(self.spaces)), np.inf)
+        for (station, number), outline in self._outlines.items():
+            floors[station, :, number] = _lowest(outline, self.columns)
+        return floors
+
+
+def main_bulkheads(vessel: Vessel) -> Floats:
+    """The x of each bulkhead that closes her section, with her two ends.
+
+    Small spaces, such as those of a double bottom, may run through one, and so may a deck that is
+    wholly above water. A space that reaches from under water to the deck may not, unless her file
+    puts a bulkhead there.
+    """
+    spaces = [space for space in vessel.watertight_spaces if space.kind != "superstructure"]
+    aft, forward = np.transpose([space.solid.bounds[:, 0] for space in spaces])
+    ends = aft.min(), forward.max()
+    places = np.unique(np.r_[aft, forward].round(6))
+    places = places[(places > ends[0] + TOUCH) & (places < ends[1] - TOUCH)]
+    if not len(places):
+        return np.array(ends)
+    planes, moulded = Planes.square_to(0, places), vessel.moulded
+    through, deck = np.zeros(len(places)), bulkhead_deck(vessel)[:, 2].min()
+    for space, start, end in zip(spaces, aft, forward, strict=True):
+        bottom, top = space.solid.bounds[:, 2]
+        spans = (start < places - TOUCH) & (places + TOUCH < end)
+        if bottom < moulded.waterline and top > deck - TOUCH:
+            through[spans] = np.inf
+        elif bottom < moulded.waterline and spans.any():
+            through += spans * cut(space.solid.tree, planes).plane_area
+    closed = through < 0.5 * cut(moulded.solid.tree, planes).plane_area
+    stated = [
+        vessel.datum.locate("x", each.x)
+        for each in vessel.bulkheads
+        if each.watertight and not (isinstance(each.x, tuple) or each.z)
+    ]
+    closed |= (np.abs(places[:, None] - stated) < TOUCH).any(axis=1)
+    return np.hstack([ends[0], places[closed], ends[1]])
+
+
+def _crossings(outline: Floats, along: int, places: Floats) -> Floats:
+    """The other coordinate at which each segment meets each place, or NaN: (segments, places)."""
+    (start, end), (first, last) = outline[along, :, :, None], outline[1 - along, :, :, None]
+    meets = (start <= places) != (end <= places)
+    return np.asarray(
+        first + (places - start) / np.where(meets, end - start, np.nan) * (last - first)
+    )
+
+
+def _outermost(outline: Floats, side: int, z: float) -> float:
+    out = -side * _crossings(outline, 1, np.array([z]))
+    return float(np.fmax.reduce(out, axis=None, initial=-np.inf))
+
+
+def _lowest(outline: Floats, columns: Floats) -> Floats:
+    return np.asarray(np.fmin.reduce(_crossings(outline, 0, columns), axis=0, initial=np.inf))

@@ -1,0 +1,1 @@
+"""Build price, yearly budget and cash flows."""

@@ -1,0 +1,201 @@
+"""A year's revenue and running cost."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Table
+from hullgeo.subjects.economics.price import Entry, Price, table_of_entries
+from hullgeo.subjects.outfit.power_plant import plan_power_plant
+from hullgeo.subjects.powering.propulsion.propeller import propeller
+from hullgeo.subjects.powering.propulsion.service import heavier_case
+from hullgeo.subjects.powering.resistance.power import at_service_speed
+from hullgeo.subjects.weights.estimate import weight_summary
+from hullgeo.vessel.economics import Economics, Fare
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_DAYS_IN_A_YEAR = 366
+_NOTABLY_MORE = 1.05
+_GENERATORS = "Generators' fuel"
+
+
+@type_checked(Vessel)
+def yearly_budget(vessel: Vessel) -> Table:
+    """Each revenue and running cost of a year; then their totals.
+
+    The columns are `name`, `group` and `amount`, in the currency of her prices.
+
+    >>> case = hg.Economics(price=1e6, trips=100, fares=[hg.Fare(name="Hire", price=2000)])
+    >>> barge = hg.Vessel(hulls=[hg.Pontoon(length=40, beam=10, depth=3)], economics=case)
+    >>> hg.yearly_budget(barge).rows[0]
+    {'name': 'Hire', 'group': 'revenue', 'amount': 200000.0}
+    """
+    budget = Budget(vessel)
+    revenue, cost = budget.total("revenue"), budget.running_cost
+    totals = {"Revenue": revenue, "Running cost": cost, "Surplus": revenue - cost}
+    entries = [*budget.entries, *(Entry(name, "total", amount) for name, amount in totals.items())]
+    title = f"a year of {budget.trips:.4g} trips"
+    return table_of_entries(vessel, title, entries, budget.notices)
+
+
+class Budget:
+    """Groups are "revenue", and for the costs "crew", "upkeep", "fuel", "trip" and "other"."""
+
+    def __init__(self, vessel: Vessel) -> None:
+        if vessel.economics is None:
+            raise InputError("she has no business case; add [economics]")
+        self.vessel = vessel
+        self.given: Economics = vessel.economics
+        if not self.given.fares:
+            raise InputError("economics: she earns nothing; add an [[economics.fare]]")
+        self.service, self.price = vessel.service_in(vessel.case_or_first(None)), Price(vessel)
+        self.notices, self._left_out = list(self.price.notices), list[str]()
+        self.trips = self._trips()
+        self.sold = [self.trips * self._units(f) * f.occupancy / 100 for f in self.given.fares]
+        self.entries = [*self._revenues(), *self._standing(), *self._fuel(), *self._expenses()]
+        if self._left_out:
+            self.notices.append(
+                f"[economics] has no {', '.join(self._left_out)}, so nothing is counted for that"
+            )
+
+    def total(self, *groups: str) -> float:
+        return float(sum(entry.amount for entry in self.entries if entry.group in groups))
+
+    @property
+    def running_cost(self) -> float:
+        return self.total("crew", "upkeep", "fuel", "trip", "other")
+
+    @property
+    def cost_of_trips(self) -> float:
+        """What goes with their number. Generators do only if the trips follow from her days."""
+        standing = [e.amount for e in self.entries if e.group == "fuel" and _GENERATORS in e.name]
+        return self.total("fuel", "trip") - (sum(standing) if self.given.trips else 0)
+
+    @cached_property
+    def _hours_at_sea(self) -> float:
+        """Of one trip."""
+        if not self.service.speed:
+            raise InputError("economics: trip_distance needs a speed; give it in [service]")
+        return (self.given.trip_distance or 0) / self.service.speed
+
+    def _trips(self) -> float:
+        given, daily = self.given, self.given.operating_hours or 24
+        if given.trips is None:
+            if not given.operating_days:
+                raise InputError("economics: give her trips in a year, or her operating_days")
+            each_day = daily / (self._hours_at_sea + (given.port_hours or 0))
+            if given.operating_hours is None:
+                self.notices.append(
+                    "[economics] has no operating_hours, so she works 24 hours a day, "
+                    f"and makes {each_day:.3g} trips in each"
+                )
+            return each_day * given.operating_days
+        if given.trip_distance:
+            hours = given.trips * (self._hours_at_sea + (given.port_hours or 0))
+            if hours > daily * (given.operating_days or _DAYS_IN_A_YEAR):
+                raise InputError(
+                    f"economics: {given.trips:g} trips take {hours / daily:.0f} days "
+                    f"of {daily:g} hours; give fewer"
+                )
+        return given.trips
+
+    def _units(self, fare: Fare) -> float:
+        if fare.units == "passengers":
+            if self.service.passengers is None:
+                raise InputError(f'economics: fare "{fare.name}" needs passengers in [service]')
+            return self.service.passengers
+        if fare.units == "payload":
+            weights = weight_summary(self.vessel)
+            self.notices += weights.notices
+            if not weights.lightship:
+                raise InputError(f'economics: fare "{fare.name}" needs her lightship; add weights')
+            if weights.payload_capacity > _NOTABLY_MORE * weights.payload:
+                self.notices.append(
+                    f'fare "{fare.name}" is for all the payload that her design draft allows, '
+                    "which is more than her first case carries"
+                )
+            return max(float(weights.payload_capacity), 0)
+        return fare.units
+
+    def _revenues(self) -> Iterator[Entry]:
+        earned = [sold * fare.price for sold, fare in zip(self.sold, self.given.fares, strict=True)]
+        for fare, amount in zip(self.given.fares, earned, strict=True):
+            yield Entry(fare.name, "revenue", amount)
+        if withheld := self.given.withheld:
+            yield Entry(f"Withheld, {withheld:g} %", "revenue", -sum(earned) * withheld / 100)
+
+    def _standing(self) -> Iterator[Entry]:
+        given = self.given
+        crew = self.service.crew if given.crew is None else given.crew
+        if given.monthly_wage is None:
+            self._left_out.append("monthly_wage")
+        elif given.monthly_wage:
+            if not crew and given.crew is None:
+                raise InputError("economics: a monthly_wage needs a crew; give it in [service]")
+            yield Entry(f"Crew of {crew:g}", "crew", 12 * crew * given.monthly_wage)
+        for key, percent in (("maintenance", given.maintenance), ("insurance", given.insurance)):
+            if percent is None:
+                self._left_out.append(key)
+            elif percent:
+                amount = self.price.total * percent / 100
+                yield Entry(f"{key.capitalize()}, {percent:g} %", "upkeep", amount)
+
+    def _fuel(self) -> Iterator[Entry]:
+        """The engines burn for the brake power with its margin; the reserve is not burnt."""
+        given, service, plant = self.given, self.service, self.vessel.electrical
+        listed = [expense.name for expense in given.expenses if "fuel" in expense.name.casefold()]
+        if given.fuel_price is None and not listed:
+            self._left_out.append("fuel_price")
+        if not given.fuel_price:
+            return
+        if listed:
+            self.notices.append(f'"{listed[0]}" is added to the fuel that fuel_price pays for')
+        if service.speed != 0:
+            if given.trip_distance is None:
+                raise InputError("economics: fuel_price needs the trip_distance; add it")
+            if "fuel_rate" not in service.model_fields_set:
+                self.notices.append(
+                    f"[service] has no fuel_rate, so it is {service.fuel_rate:g} g/kWh"
+                )
+            mass = self.trips * self._hours_at_sea * self._power() * service.fuel_rate / 1e6
+            case = self.vessel.name_or_first(None) if service.power is None else None
+            used = f' in case "{case}"' if case else ""
+            yield Entry(f"Engines' fuel{used}, {mass:.4g} t", "fuel", mass * given.fuel_price)
+        daily = plan_power_plant(self.vessel, plant).daily_fuel if plant else None
+        if daily is None or not given.operating_days:
+            self.notices.append(
+                "no fuel is counted for generators; give their fuel, and her operating_days"
+            )
+        else:
+            rests = (given.operating_hours or 24) < 24
+            if rests and plant and "hours" not in plant.model_fields_set:
+                self.notices.append("[electrical] has no hours, so the generators run 24 a day")
+            mass = daily * given.operating_days
+            yield Entry(f"{_GENERATORS}, {mass:.4g} t", "fuel", mass * given.fuel_price)
+
+    def _power(self) -> float:
+        if self.vessel.propulsion and (screw := propeller(self.vessel)).status == "fail":
+            self.notices.append(f"she may not make the speed that she earns by: {screw.reason}")
+        if self.service.power is not None:
+            self.notices.append(
+                "her fuel is for the power in [service], whatever her speed and size"
+            )
+            return self.service.power
+        table = at_service_speed(self.vessel, None)
+        self.notices += [*table.notices, *heavier_case(self.vessel, None)]
+        if np.isnan(power := float(table.brake_power[0])):
+            raise InputError("her power at the service speed is not known; give it in [service]")
+        return power
+
+    def _expenses(self) -> Iterator[Entry]:
+        for expense in self.given.expenses:
+            amount = expense.quantity * expense.price
+            if expense.per == "trip":
+                yield Entry(expense.name, "trip", amount * self.trips)
+            else:
+                yield Entry(expense.name, "other", amount)

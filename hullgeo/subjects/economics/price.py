@@ -1,0 +1,185 @@
+"""The build price: the core cost by group, the additions to it, and the yard's corrections."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, located, some_of
+from hullgeo.base.table import Column, Table
+from hullgeo.floating.columns import NAME
+from hullgeo.subjects.powering.propulsion.service import heavier_case
+from hullgeo.subjects.weights.estimate import weight_estimate
+from hullgeo.vessel.economics import Addition, Economics
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+GROUP = Column("group", "Group")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One line of a price or a budget."""
+
+    name: str
+    group: str
+    amount: float
+
+
+class Accounts(Table):
+    """A table of money. On a page its long sums have their thousands set apart."""
+
+    def select(self, *keys: str, where: Any = slice(None)) -> Accounts:
+        part = super().select(*keys, where=where)
+        values, axes = {c: part[c.key] for c in part.columns}, part.columns[: len(part.axes)]
+        return Accounts(part.title, values, axes=axes, notices=part.notices, sources=part.sources)
+
+    def to_html(self, *, width: int = 120) -> str:
+        def grouped(found: re.Match[str]) -> str:
+            return found[1] + f"{int(found[2]):,}".replace(",", "\N{NARROW NO-BREAK SPACE}")
+
+        return re.sub(r'(<td class="number">-?)(\d{5,})', grouped, super().to_html(width=width))
+
+
+def currency_of(vessel: Vessel) -> str:
+    own = vessel.economics.currency if vessel.economics else None
+    priced = vessel.prices.currency if vessel.prices else ""
+    if own and priced and not same_name(own, priced):
+        raise InputError(f'economics: currency = "{own}", and [prices] is in "{priced}"; use one')
+    return own or priced
+
+
+def table_of_entries(vessel: Vessel, title: str, entries: list[Entry], notices: list[str]) -> Table:
+    columns = [NAME, GROUP, Column("amount", "Amount", currency_of(vessel), 0)]
+    rows = [(entry.name, entry.group, float(entry.amount)) for entry in entries]
+    return Accounts.of_rows(
+        f"{vessel.name}: {title}", columns, rows, notices=notices, sources=vessel.sources
+    )
+
+
+@type_checked(Vessel)
+def build_price(vessel: Vessel) -> Table:
+    """Each part of her price, in the currency of her prices. The last row is the whole "Price".
+
+    The columns are `name`, `group` and `amount`. The core cost is that of her weights at
+    `[prices]`, unless `[economics]` gives it.
+
+    >>> barge = hg.Vessel(
+    ...     hulls=[hg.Pontoon(length=40, beam=10, depth=3)],
+    ...     economics=hg.Economics(core={"Structure": 400e3, "Outfit": 100e3}, yard_profit=10),
+    ... )
+    >>> hg.build_price(barge).rows[-1]
+    {'name': 'Price', 'group': 'total', 'amount': 550000.0}
+    """
+    price = Price(vessel)
+    return table_of_entries(vessel, "build price", price.entries, price.notices)
+
+
+class Price:
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel, self.given = vessel, vessel.economics or Economics()
+        self.notices = list(vessel.notices)
+        self.entries = [] if self.given.price else self._built_up()
+        parts = (entry.amount for entry in self.entries if entry.group != "total")
+        self.total = self.given.price or sum(parts)
+        self.entries.append(Entry("Price", "total", self.total))
+
+    @cached_property
+    def _weights(self) -> Table:
+        table = weight_estimate(self.vessel)
+        self.notices += table.notices
+        return table
+
+    def _built_up(self) -> list[Entry]:
+        given = self.given
+        core = dict(given.core) or self._measured_core()
+        entries = [Entry(name, "core", amount) for name, amount in core.items()]
+        added = [self._added(each, core) for each in given.additions if not each.last]
+        subtotal = sum(entry.amount for entry in (*entries, *added))
+        entries += [*added, Entry("Subtotal", "total", subtotal)]
+        for name, percent in (
+            ("Yard's profit", given.yard_profit),
+            ("Inflation", given.inflation),
+            ("Sales tax", given.sales_tax),
+        ):
+            if percent:
+                entries.append(
+                    Entry(f"{name}, {percent:g} %", "correction", subtotal * percent / 100)
+                )
+        return entries + [self._added(each, core) for each in given.additions if each.last]
+
+    def _measured_core(self) -> dict[str, float]:
+        if self.vessel.prices is None and not any(w.cost for w in self.vessel.weights):
+            raise InputError(
+                "her price is not known; give [prices], or price or core in [economics]"
+            )
+        core = dict.fromkeys(("Structure", "Outfit", "Machinery", "Overhead"), 0.0)
+        unpriced = []
+        for row in self._weights.rows:
+            if row["group"] not in ("structure", "lightship"):
+                continue
+            if row["cost"] is None:
+                if row["mass"]:
+                    unpriced.append(row["name"])
+            elif row["group"] == "structure":
+                core["Structure"] += row["cost"]
+            elif not row["mass"] and row["name"].startswith(("Price of ", "Overhead")):
+                core["Overhead" if row["name"] == "Overhead" else "Machinery"] += row["cost"]
+            else:
+                core["Outfit"] += row["cost"]
+        if not any(core.values()):
+            raise InputError("nothing of her has a price; give her weights, and their [prices]")
+        if not self.vessel.structure_weight:
+            self.notices.append("no [structure] is counted, so her hull is priced only as a weight")
+        if unpriced:
+            self.notices.append(f"her price leaves out {some_of(unpriced)}; give their [prices]")
+        self.notices += self._engine_notices()
+        return {name: amount for name, amount in core.items() if amount}
+
+    def _engine_notices(self) -> list[str]:
+        vessel, prices = self.vessel, self.vessel.prices
+        service = vessel.service_in(vessel.case_or_first(None))
+        if prices and "power" in prices.model_fields_set:
+            return heavier_case(vessel, None) if prices.power and service.power is None else []
+        if not (service.speed or service.power or vessel.propulsion):
+            return []
+        return [
+            "[prices] has no power, so nothing is counted for her engines; "
+            "give it, as 0 if the cost of a weight covers them"
+        ]
+
+    def _added(self, addition: Addition, core: dict[str, float]) -> Entry:
+        share = 1.0 if addition.percent is None else addition.percent / 100
+        with located(f'economics: addition "{addition.name}"'):
+            if addition.amount is not None:
+                amount = addition.amount
+            elif addition.per_tonne is not None:
+                amount = share * self._mass_of(addition.of) * addition.per_tonne
+            elif addition.output:
+                amount = (
+                    1000
+                    * self._mass_of(addition.of)
+                    / addition.output
+                    * (addition.hourly_wage or 0)
+                )
+            else:
+                parts = [
+                    v for k, v in core.items() if addition.of == "core" or same_name(k, addition.of)
+                ]
+                if not parts:
+                    raise InputError(f'the core cost has no "{addition.of}"; give that its cost')
+                amount = share * sum(parts)
+        return Entry(addition.name, "addition", amount)
+
+    def _mass_of(self, part: str) -> float:
+        groups = {"structure": ["structure"], "outfit": ["lightship"]}
+        table = self._weights
+        mass = table.mass[np.isin(table.group, groups.get(part, ["structure", "lightship"]))].sum()
+        if not mass:
+            raise InputError(f"her {part} has no mass; give [structure] and her weights")
+        return float(mass)

@@ -1,0 +1,1 @@
+"""Fitting a generated hull to a parent hull."""

@@ -1,0 +1,75 @@
+"""A kind of hull, as the fit sees it: settings to turn, and keys to state the result in."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullgeo.hulls.base import Hull
+from hullgeo.hulls.sides import HullSide, Values
+from hullgeo.subjects.fit.parent import Parent
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A number that the match may turn. `step` is a change in it that is large but not absurd."""
+
+    low: float
+    first: float
+    high: float
+    step: float
+
+
+class Family(ABC):
+    """`corrections` gives the shape of each table of corrections, and its entries' step.
+
+    Their entries are turned too, and stand among the values as one tuple for each table.
+    """
+
+    parent: Parent
+    settings: dict[str, Setting]
+    corrections: dict[str, tuple[tuple[int, ...], float]]
+
+    @abstractmethod
+    def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
+        """What draws the side on one grid, for values near these."""
+
+    @abstractmethod
+    def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:
+        """Ways to state the hull that has these values and the parent's volume, the best first."""
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        return {key: getattr(self.parent, key) for key in ("length", "beam", "draft")}
+
+    @property
+    def offset_key(self) -> dict[str, Any]:
+        origin = [float(f"{value:.10g}") for value in self.parent.origin]
+        return {"offset": origin} if any(origin) else {}
+
+    def main_keys(self, depth: float) -> dict[str, Any]:
+        """The parent's place, dimensions, Cb and LCB."""
+        parent = self.parent
+        keys = self.rounded({"length": parent.length, "beam": parent.beam, "depth": depth})
+        form = {"cb": round(parent.figures["cb"], 5), "lcb": f"{100 * parent.figures['lcb']:.3f}%"}
+        return keys | form | self.offset_key
+
+    def correction_keys(self, values: dict[str, Any]) -> dict[str, Any]:
+        return {
+            name: [round(entry, 3) + 0.0 for entry in values[name]] for name in self.corrections
+        }
+
+    def rounded(
+        self, lengths: Values, ranges: Mapping[str, tuple[float, float]] | None = None
+    ) -> dict[str, Any]:
+        """To a thousandth of the beam or better, for a file that people read, and within range."""
+        per_metre, found = 10 ** (3 - np.floor(np.log10(self.parent.beam))), {}
+        for key, length in lengths.items():
+            low, high = np.multiply((ranges or {}).get(key, (-np.inf, np.inf)), per_metre)
+            steps = np.clip(round(length * per_metre), np.ceil(low), np.floor(high))
+            found[key] = float(steps / per_metre) + 0.0
+        return found

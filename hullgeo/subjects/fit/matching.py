@@ -1,0 +1,209 @@
+"""Drawing a family's surface onto a parent's, by turning the family's settings.
+
+Points of each surface are paired with the nearest ones of the other that face the same way. A
+damped Gauss-Newton step then shortens the gaps, and the points are paired afresh. The gaps are
+weighted so that their plain sum is made least, and that sum is the volume between the two hulls.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.solid import split_quadrilaterals
+from hullgeo.geometry.topology import area_vectors
+from hullgeo.hulls.sides import HullSide
+from hullgeo.subjects.fit.family import Family
+from hullgeo.subjects.fit.parent import Parent
+
+_FEW, _MANY = 5000, 40_000  # points that look for a partner, and points to be found
+_TOPSIDES, _DECK = 0.4, 0.15  # their weight, where that of the wetted surface is 1
+_NO_GAP = 1e-3  # of the beam: smaller gaps count by their squares
+_FAIRNESS = 5e-6  # of the beam: the mean gap that a unit of bending in a correction is worth
+_NUDGE = 1e-5
+
+
+class Match:
+    """One family on its way to the parent. `gap` is the weighted mean gap, over the beam."""
+
+    def __init__(self, family: Family) -> None:
+        self.family, self.gap, self._damping = family, np.inf, 1e-4
+        rows = [(s.low, s.first, s.high, s.step) for s in family.settings.values()]
+        for shape, step in family.corrections.values():
+            rows += [(-6, 0, 6, step)] * int(np.prod(shape))
+        self._low, first, self._high, self._step = np.transpose(rows)
+        self._first = first.clip(self._low, self._high)
+        self._now = self._first.copy()
+        solid = family.parent.solid
+        self._parent = _Points.on(solid.vertices, solid.triangles, _MANY, family.parent)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return self._named(self._now)
+
+    def improve(self, steps: int) -> None:
+        for _ in range(steps):
+            before = self.gap
+            with np.errstate(all="ignore"):
+                moved = self._take_step()
+            if not moved or abs(before - self.gap) < 2e-4 * self.gap:
+                return
+
+    def _take_step(self) -> bool:
+        parent, draw = self.family.parent, self.family.drawer(self.values)
+        side = draw(self.values)
+        pairs, targets, weights = self._pair(side)
+        size = parent.length, parent.beam, parent.draft
+        aims = np.array([parent.figures[key] for key in ("cb", "lcb", "beam")])
+
+        def misses(numbers: Floats) -> Floats:
+            side = draw(self._named(numbers))
+            found = side.estimate(*size)
+            figures = np.array([found[key] for key in ("cb", "lcb", "beam")]) - aims
+            gaps = (pairs @ _vertices(side).ravel() - targets) / parent.beam
+            kept = self._restraint @ ((numbers - self._first) / self._step)
+            return np.concatenate([gaps, 3 * figures, kept])
+
+        now, count = misses(self._now), len(targets)
+        if not np.isfinite(now).all():
+            return False
+        self.gap = float(weights @ np.abs(now[:count]))
+        scale = np.ones(len(now))
+        scale[:count] = np.sqrt(weights / np.hypot(now[:count], _NO_GAP))
+        ways = np.where(self._now + _NUDGE * self._step > self._high, -_NUDGE, _NUDGE)
+        nudged = self._now + np.diag(ways * self._step)
+        slopes = np.nan_to_num(
+            (np.array([misses(n) for n in nudged]) - now) * scale / ways[:, None]
+        )
+        downhill = -slopes @ (now * scale)
+        free = np.where(downhill > 0, self._now < self._high, self._now > self._low)
+        normal = slopes[free] @ slopes[free].T
+        for _ in range(8):
+            change = np.zeros(len(free))
+            change[free] = np.linalg.solve(
+                normal + self._damping * np.eye(len(normal)), downhill[free]
+            )
+            for stretch in (1.6, 1.0):  # reweighting makes a step fall short
+                tried = (self._now + stretch * change * self._step).clip(self._low, self._high)
+                better = np.linalg.norm(misses(tried) * scale) < np.linalg.norm(now * scale)
+                if better and (not side.is_sound() or draw(self._named(tried)).is_sound()):
+                    self._now, self._damping = tried, max(self._damping / 3, 1e-6)
+                    return True
+            self._damping *= 6
+        return False
+
+    def _pair(self, side: HullSide) -> tuple[Any, Floats, Floats]:
+        """A matrix from the side's vertices to distances along the gaps; their aims; weights."""
+        from scipy.sparse import csr_matrix
+
+        vertices, theirs = _vertices(side), self._parent
+        ours = _Points.on(vertices, _triangles(side), _MANY, self.family.parent)
+        few = np.arange(0, min(len(ours.places), len(theirs.places)), _MANY // _FEW)
+        ours_few, theirs_few = (
+            np.linspace(0, len(p.places) - 1, len(few)).astype(int) for p in (ours, theirs)
+        )
+        mine = np.append(ours_few, ours.nearest(theirs, theirs_few))
+        other = np.append(theirs.nearest(ours, ours_few), theirs_few)
+        normals = np.vstack([theirs.normals[other[: len(few)]], ours.normals[mine[len(few) :]]])
+        # A gap is measured square to the surface, unless its ends lie far apart along it.
+        apart = ours.places[mine] - theirs.places[other]
+        square = (apart * normals).sum(axis=1, keepdims=True)
+        aside = apart - square * normals
+        beyond = np.linalg.norm(aside, axis=1, keepdims=True) > 2.5 * theirs.spacing
+        way = np.where(
+            beyond, apart / (np.linalg.norm(apart, axis=1, keepdims=True) + 1e-300), normals
+        )
+        entries = ours.shares[mine][:, :, None] * way[:, None]
+        columns = 3 * ours.corners[mine][:, :, None] + np.arange(3)
+        starts = 9 * np.arange(len(mine) + 1)
+        matrix = csr_matrix((entries.ravel(), columns.ravel(), starts), (len(mine), vertices.size))
+        weights = np.append(ours.weights[ours_few], theirs.weights[theirs_few])
+        return matrix, (theirs.places[other] * way).sum(axis=1), weights / weights.sum()
+
+    @cached_property
+    def _restraint(self) -> Floats:
+        """What keeps a setting that the parent does not settle usual, and the corrections fair."""
+        count, start = len(self._now), len(self.family.settings)
+        rows = [0.5 * np.eye(count)]
+        for shape, _ in self.family.corrections.values():
+            table = np.eye(count)[start : start + np.prod(shape)].reshape(*shape, count)
+            rows += [np.diff(table, 2, axis).reshape(-1, count) / 2 for axis in range(len(shape))]
+            start += int(np.prod(shape))
+        return np.asarray(np.sqrt(_FAIRNESS) * np.vstack(rows))
+
+    def _named(self, numbers: Floats) -> dict[str, Any]:
+        rest = iter(numbers.tolist())
+        values: dict[str, Any] = {name: next(rest) for name in self.family.settings}
+        for name, (shape, _) in self.family.corrections.items():
+            values[name] = tuple(next(rest) for _ in range(np.prod(shape)))
+        return values
+
+
+@dataclass(frozen=True, eq=False)
+class _Points:
+    """Points spread evenly over a mesh, and folded to port. Each has shares of three corners."""
+
+    places: Floats
+    normals: Floats
+    corners: Indices
+    shares: Floats
+    weights: Floats
+    spacing: float
+
+    @classmethod
+    def on(cls, vertices: Floats, triangles: Indices, count: int, parent: Parent) -> _Points:
+        normals = area_vectors(vertices, triangles)
+        areas, numbers = np.linalg.norm(normals, axis=1), np.arange(count) + 0.5
+        chosen = areas.cumsum().searchsorted(numbers * areas.sum() / count)
+        a, b = numbers * 0.7548776662 % 1, numbers * 0.5698402910 % 1  # an even, fixed scatter
+        shares = np.column_stack([1 - np.sqrt(a), np.sqrt(a) * (1 - b), np.sqrt(a) * b])
+        places = np.einsum("pc,pck->pk", shares, vertices[triangles[chosen]])
+        normals = normals[chosen] / areas[chosen, None]
+        normals[:, 1] *= np.where(places[:, 1] < 0, -1, 1)
+        places[:, 1] = np.abs(places[:, 1])
+        dry = places[:, 2] > parent.draft * (1 - 1e-3)
+        weights = np.where(dry, np.where(normals[:, 2] > 0.8, _DECK, _TOPSIDES), 1.0)
+        kept = ~dry | parent.has_topsides
+        spacing = float(np.sqrt(areas.sum() / count))
+        return cls(
+            places[kept],
+            normals[kept],
+            triangles[chosen][kept],
+            shares[kept],
+            weights[kept],
+            spacing,
+        )
+
+    def nearest(self, other: _Points, numbers: Indices) -> Indices:
+        """For each of the other's numbered points, the number of its partner here."""
+        sought = np.hstack([other.places[numbers], 3 * self.spacing * other.normals[numbers]])
+        return np.asarray(self._tree.query(sought, eps=0.2)[1])
+
+    @cached_property
+    def _tree(self) -> Any:
+        from scipy.spatial import cKDTree
+
+        return cKDTree(
+            np.hstack([self.places, 3 * self.spacing * self.normals]), balanced_tree=False
+        )
+
+
+def _half_shell(side: HullSide) -> Floats:
+    """The side with half the deck above it and half the transom abaft it, as one grid."""
+    shell = np.concatenate([side.points, side.deck(4)[:, :, 1:3]], axis=2)
+    return np.concatenate([shell[:, :1] * [[[1]], [[0]], [[1]]], shell], axis=1)
+
+
+def _vertices(side: HullSide) -> Floats:
+    return _half_shell(side).reshape(3, -1).T
+
+
+def _triangles(side: HullSide) -> Indices:
+    _, columns, rows = _half_shell(side).shape
+    index = np.arange(columns * rows).reshape(columns, rows)
+    cells = np.stack([index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]], axis=-1)
+    return split_quadrilaterals(cells.reshape(-1, 4))

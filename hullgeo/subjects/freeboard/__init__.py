@@ -1,0 +1,1 @@
+"""Least freeboard and bow height."""

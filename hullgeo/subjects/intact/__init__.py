@@ -1,0 +1,1 @@
+"""Intact stability criteria, one module for each rule."""

@@ -1,0 +1,83 @@
+"""The severe wind and rolling criterion of the 2008 IS Code, A 2.3."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
+from hullgeo.floating.loaded_vessel import HeeledSide
+
+PRESSURE = 504.0  # Pa
+_X1 = (
+    (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
+    (1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
+)
+_X2 = ((0.45, 0.5, 0.55, 0.6, 0.65, 0.7), (0.75, 0.82, 0.89, 0.95, 0.97, 1.0))
+_K = ((0, 1, 1.5, 2, 2.5, 3, 3.5, 4), (1.0, 0.98, 0.95, 0.88, 0.79, 0.74, 0.72, 0.70))
+_S = ((6, 7, 8, 12, 14, 16, 18, 20), (0.1, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 0.035))
+
+
+def imo_weather(side: HeeledSide, pressure: float = PRESSURE) -> Iterator[Criterion]:
+    roll, faults = _roll(side) if side.gm > 0 and side.afloat.draft > 0 else (None, [])
+    for criterion in _criteria(side, pressure, roll):
+        yield criterion.beyond_range(faults).in_wind(side)
+
+
+def _criteria(side: HeeledSide, pressure: float, roll: float | None) -> Iterator[Criterion]:
+    curve, wind = side.curve, side.afloat.windage
+    steady = side.afloat.lever(pressure * wind.above.area * (wind.above.height - wind.below.height))
+    heel, deck_edge = curve.balance(steady), curve.deck_edge()
+    limit = 16 if deck_edge is None else min(16, 0.8 * deck_edge)
+    in_wind = at_most("A 2.3.1.2", "Heel in a steady wind", "deg")
+    yield in_wind.by_heel(side, "Steady wind", steady, limit)
+
+    areas, gust = at_least("A 2.3.1.4", "Area b, against area a", "m·rad"), 1.5 * steady
+    if roll is None:
+        yield areas.judged(None, reason="GM or the draft is not positive, so she has no roll")
+    else:
+        start = None if heel is None else heel - roll
+        areas = after_a_roll(areas, side, start, Mark("Gust", gust), ("Area a", "Area b"))
+        undamped = not (side.afloat.keel_area or side.afloat.service.sharp_bilge)
+        if undamped and areas.status == "fail" and areas.value is not None:
+            areas = areas.noting("she rolls less if she has a keel_area or a sharp_bilge to give")
+        yield areas
+
+
+def after_a_roll(
+    areas: Criterion, side: HeeledSide, start: float | None, wind: Mark, names: tuple[str, str]
+) -> Criterion:
+    """The area over a constant lever up to 50°, against that under it from the heel `start`."""
+    curve, lever = side.curve, wind.lever
+    if start is None or (first := curve.balance(lever)) is None:
+        return areas.by_curve(side, None, reaching=curve.watertight.balance(lever) or 0)
+    if curve.watertight.at(start) > lever:  # what lies beyond would be taken off the first area
+        reason = f"her roll of {-start:.1f}° to windward is beyond her range, and she capsizes"
+        return areas.judged(None, reason=reason).marked(wind)
+    second = min(50, curve.watertight.loss(lever) or 50)
+    under, over = (start, first), (first, min(second, curve.end))
+    needed = -curve.area(*under, lever)
+    judged = areas.by_curve(side, curve.area(*over, lever), needed, reaching=second)
+    return judged.marked(wind, Mark(names[0], lever, under), Mark(names[1], lever, over))
+
+
+def _roll(side: HeeledSide) -> tuple[float, list[str]]:
+    """The roll to windward in degrees, and how the vessel lies outside the formula's range."""
+    afloat = side.afloat
+    length, beam, draft = afloat.waterline[0], afloat.vessel.moulded.beam, afloat.draft
+    period = 2 * (0.373 + 0.023 * beam / draft - 0.043 * length / 100) * beam / np.sqrt(side.gm)
+    keels = 100 * afloat.keel_area / (length * beam)
+    k = 0.7 if afloat.service.sharp_bilge else np.interp(keels, *_K)
+    height = side.kg / draft - 1
+    factors = k * np.interp(beam / draft, *_X1) * np.interp(afloat.block_coefficient, *_X2)
+    roll = 109 * factors * np.sqrt(max(0, 0.73 + 0.6 * height) * np.interp(period, *_S))
+
+    faults = []
+    if beam / draft >= 3.5:
+        faults.append(f"B/d is {beam / draft:.2f}, not under 3.5")
+    if not -0.3 <= height <= 0.5:
+        faults.append(f"KG/d - 1 is {height:.2f}, not from -0.3 to 0.5")
+    if period >= 20:
+        faults.append(f"the period of roll is {period:.1f} s, not under 20")
+    return float(roll), faults

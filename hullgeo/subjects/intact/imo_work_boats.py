@@ -1,0 +1,81 @@
+"""Fishing vessels and offshore supply vessels by the 2008 IS Code, B 2.1 and B 2.4."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.criteria.provisos import unconfirmed
+from hullgeo.floating.loaded_vessel import HeeledSide
+from hullgeo.floating.waterplanes import drafts_at
+from hullgeo.subjects.freeboard.form import FreeboardForm
+from hullgeo.subjects.freeboard.load_line import standard_height
+from hullgeo.subjects.intact.imo_general import (
+    PEAK_ANGLE,
+    area_to_the_peak,
+    areas_and_lever,
+    least_gm,
+)
+from hullgeo.subjects.intact.imo_weather import PRESSURE, imo_weather
+from hullgeo.vessel.vessel import Vessel
+
+# Pa, by the height in m of the centre of the windage above the water.
+_FISHING_PRESSURE = ((1, 2, 3, 4, 5, 6), (316, 386, 429, 460, 485, 504))
+
+
+def imo_fishing(side: HeeledSide) -> Iterator[Criterion]:
+    afloat, length = side.afloat, side.afloat.vessel.moulded.length
+    yield from areas_and_lever(side)
+    yield PEAK_ANGLE.by_peak(side)
+    if length >= 70:
+        yield least_gm(side, "B 2.1.3.1", 0.15).resting_on(unconfirmed("the lesser GM from 70 m"))
+    elif _has_complete_superstructure(afloat.vessel):
+        yield least_gm(side, "B 2.1.3.1", 0.15).resting_on(
+            unconfirmed("the lesser GM with a complete superstructure")
+        )
+    else:
+        yield least_gm(side, "B 2.1.3.1", 0.35)
+
+    pressure = PRESSURE
+    if length < 45:
+        pressure = float(np.interp(afloat.windage.above.height, *_FISHING_PRESSURE))
+    for criterion in imo_weather(side, pressure):
+        criterion = criterion.noting(f"the wind's pressure is {pressure:.0f} Pa")
+        if pressure < PRESSURE:
+            criterion = criterion.resting_on(unconfirmed("that the lesser wind holds up to 45 m"))
+        yield criterion
+
+
+def imo_supply(side: HeeledSide) -> Iterator[Criterion]:
+    length = side.afloat.vessel.moulded.length
+    faults = [] if 24 <= length <= 100 else [f"it is for 24 to 100 m, and she is {length:.1f} m"]
+    _, _, from_30_to_40, lever = areas_and_lever(side)
+    for criterion in (
+        area_to_the_peak(side, "B 2.4.5.2.1"),
+        replace(from_30_to_40, clause="B 2.4.5.2.2"),
+        replace(lever, clause="B 2.4.5.2.3"),
+        at_least("B 2.4.5.2.4", "Angle of greatest GZ", "deg", 15).by_peak(side),
+        least_gm(side, "B 2.4.5.2.5", 0.15),
+        stern_freeboard(side, "B 2.4.4.2").resting_on(unconfirmed("a freeboard of 0.005 L aft")),
+    ):
+        yield criterion.beyond_range(faults)
+
+
+def stern_freeboard(side: HeeledSide, clause: str) -> Criterion:
+    """To the freeboard deck at side, between its after end and the aft perpendicular."""
+    vessel, waterplane = side.afloat.vessel, side.afloat.upright.planes
+    line = vessel.moulded.deck_line
+    places = np.clip([line.ends[0], vessel.datum.ap], *line.ends)
+    least = min(float(line.freeboard_deck(x) - drafts_at(waterplane, x)[0]) for x in places)
+    return at_least(clause, "Freeboard at the stern", "m").judged(least, 0.005 * vessel.lpp)
+
+
+def _has_complete_superstructure(vessel: Vessel) -> bool:
+    """Enclosed from end to end, and as high as the Load Line rules' standard for her length."""
+    if not (vessel.superstructures or vessel.deckhouses or vessel.moulded.deck_line.raised.any()):
+        return False
+    form = FreeboardForm(vessel, between_perpendiculars=True)
+    return bool(form.erections.height.min() >= standard_height(form))

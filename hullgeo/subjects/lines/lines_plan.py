@@ -1,0 +1,409 @@
+"""The lines plan: profile, half-breadth plan and body plan, with diagonals, areas and offsets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from string import ascii_uppercase
+
+import numpy as np
+import shapely
+
+from hullgeo.base.spacing import round_step
+from hullgeo.floating.arguments import Numbers
+from hullgeo.floating.section_areas import areas_below
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import silhouette
+from hullgeo.paper.sheets import parts
+from hullgeo.paper.sheets.border import put_on_paper
+from hullgeo.paper.sheets.sheet import (
+    CENTRELINE,
+    DESIGN_WATERLINE,
+    GRID,
+    OUTLINE,
+    SMALL,
+    Canvas,
+    Layer,
+    Sheet,
+    strokes_of,
+)
+from hullgeo.paper.sheets.views import beyond, draw_levels, entitle, project
+from hullgeo.subjects.lines import hull_curves as hull
+from hullgeo.subjects.lines.lines_grid import Grid, choose_grid
+from hullgeo.subjects.lines.lines_layout import layouts
+from hullgeo.subjects.lines.offsets_table import offset_rows
+from hullgeo.vessel.vessel import Vessel
+
+AREA_CURVE = Layer("AREA_CURVE", 7, 0.35)
+PERPENDICULARS = Layer("PERPENDICULARS", 8, 0.18)
+
+_EDGES = (
+    hull.SHEER,
+    hull.TRANSOM,
+    hull.WET_DECK,
+    hull.KNUCKLES,
+    parts.BULWARKS,
+    parts.COVERED_DECK,
+)
+_BUTTOCKS = (hull.BUTTOCKS, hull.INNER_BUTTOCKS)
+
+Projected = list[tuple[hull.Curves, list[Floats]]]
+
+
+def lines_plan(
+    vessel: Vessel,
+    *,
+    stations: Numbers | None = None,
+    waterlines: Numbers | None = None,
+    buttocks: Numbers | None = None,
+    paper: str = "A1",
+) -> Sheet:
+    """The profile stands in ship axes, with the plan below it and the body plan beside or above."""
+    plan = _LinesPlan(vessel, choose_grid(vessel, stations, waterlines, buttocks))
+    length, breadth, height = np.ptp(plan.window, axis=0)
+    least, text = (length, breadth + height), (18, 100)
+    return put_on_paper(vessel, "Lines plan", partial(plan.arrangements, paper), least, paper, text)
+
+
+class _LinesPlan:
+    """The curves, projected once, and the views that are drawn of them at any size of text."""
+
+    def __init__(self, vessel: Vessel, grid: Grid) -> None:
+        self.vessel, self.grid, self.curves = vessel, grid, hull.trace_lines(vessel, grid)
+        self.window, self.appendages = (
+            parts.bounds_with_parts(vessel),
+            parts.appendage_solids(vessel),
+        )
+        self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
+        self.window[0, 1] *= grid.whole
+        port = None if grid.whole else (1, 0.0, 1)
+
+        self.in_profile = self._projected(
+            (*_BUTTOCKS, *_EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE), 1, port
+        )
+        self.in_plan = self._projected((hull.WATERLINES, DESIGN_WATERLINE, *_EDGES), 2, port)
+        self.diagonals = [self._true_diagonal(c) for c in self.curves if c.layer is hull.DIAGONALS]
+        self.in_bodies = [self._body_curves(side) for side in (-1, 1)]
+        self.outlines = (
+            [[], []]
+            if any(c.layer is hull.SHEER and c.pieces for c in self.curves)
+            else self._silhouettes()
+        )
+        aft, forward = self.window[:, 0]
+        x = np.linspace(aft, forward, 161)
+        drafts = np.full((len(x), 1), vessel.design_draft)
+        self.areas = x, areas_below(vessel.moulded.solid, x, drafts)[:, 0]
+        self.offsets = offset_rows(vessel, grid, [self._station_name(x) for x in grid.stations])
+
+    def arrangements(self, paper: str, unit: float) -> Iterator[Canvas]:
+        plan = self._plan(unit)
+
+        def along(step: float) -> list[Canvas]:
+            if step:
+                return [plan, self._diagonals(unit, with_areas=False), self._area_curve(unit, step)]
+            return [plan, self._diagonals(unit, with_areas=True)]
+
+        return layouts(self._profile(unit), self._body_plan(unit), along, self.offsets, paper)
+
+    def _projected(
+        self, layers: tuple[Layer, ...], along: int, keep: tuple[int, float, int] | None
+    ) -> Projected:
+        found: Projected = []
+        drawn: set[bytes] = set()
+        # An inner buttock that is the twin of an outer one is left out.
+        for curves in sorted(
+            (c for c in self.curves if c.layer in layers),
+            key=lambda c: c.layer is hull.INNER_BUTTOCKS,
+        ):
+            lines = {
+                np.round([*p.min(axis=0), *p.max(axis=0)], 2).tobytes(): p
+                for p in project(curves.pieces, along, keep)
+            }
+            if curves.layer is not hull.INNER_BUTTOCKS or not (lines.keys() & drawn):
+                found.append((curves, list(lines.values())))
+            drawn |= lines.keys()
+        return found
+
+    def _body_curves(self, side: int) -> Projected:
+        """The afterbody (-1), on the left in a symmetric vessel, or the forebody (+1)."""
+        middle, found = self.vessel.midships, []
+        for curves in self.curves:
+            if curves.layer is hull.STATIONS and side * (curves.position - middle) > -1e-9:
+                pieces = curves.pieces
+            elif curves.layer in _EDGES:
+                pieces = [
+                    part for piece in curves.pieces for part in beyond(piece, 0, middle, side)
+                ]
+            else:
+                continue
+            lines = project(pieces, 0, None if self.grid.whole else (1, 0.0, 1))
+            found.append(
+                (curves, lines if self.grid.whole else [line * [side, 1] for line in lines])
+            )
+        return found
+
+    def _silhouettes(self) -> list[list[Floats]]:
+        """For a hull with no deck edge to show its outline."""
+        profile, plan = (strokes_of(silhouette(self.vessel.body, along)) for along in (1, 2))
+        return [profile, [part for line in plan for part in beyond(line, 1, self.window[0, 1], 1)]]
+
+    def _station_name(self, x: float) -> str:
+        number = f"{round(20 * (x - self.vessel.datum.ap) / self.vessel.lpp, 6):z.3g}"
+        return {"0": "AP", "20": "FP"}.get(number, number)
+
+    def _buttock_name(self, y: float) -> str:
+        centre = self.grid.nearest_centreline(y)
+        side = "" if not centre else " out" if abs(y) > abs(centre) else " in"
+        return f"B {abs(y - centre) if centre else y:.4g}{side}"
+
+    def _stations(self, canvas: Canvas, span: Floats) -> None:
+        """Rule and number the stations across a span of the view."""
+        vessel = self.vessel
+        canvas.rule(GRID, 0, self.grid.stations, span)
+        canvas.rule(
+            PERPENDICULARS,
+            0,
+            [*vessel.perpendiculars, vessel.midships],
+            span + np.array([-2, 3]) * canvas.unit,
+        )
+        for x in sorted(self.grid.stations, key=lambda x: "." in self._station_name(x)):
+            name = self._station_name(x)
+            canvas.write(name, (x, span[0]), (0, -4.5), SMALL if "." in name else 2.5)
+
+    def _waterlines(self, canvas: Canvas, span: Floats) -> None:
+        draw_levels(canvas, self.vessel, span)
+        canvas.rule(GRID, 1, self.grid.waterlines, span)
+        for z in self.grid.waterlines:
+            canvas.write(f"WL {z:g}", (span[0], z), (-4, 0), SMALL, "right")
+
+    def _draw(self, canvas: Canvas, projected: Projected) -> None:
+        for curves, lines in projected:
+            canvas.draw(curves.layer, lines)
+
+    def _name_curves(self, canvas: Canvas, named: list[tuple[str, list[Floats]]]) -> None:
+        """Write each name along its curve in the forebody, where the curves stand well apart."""
+        for name, lines in named:
+            for line in sorted(lines, key=lambda line: -line[:, 0].max())[:1]:
+                along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
+                places = np.transpose(
+                    [np.interp(np.linspace(0, along[-1], 61), along, c) for c in line.T]
+                )
+                others = [other for text, group in named if text != name for other in group]
+                room = _distances(places[1:-1], others).clip(max=6 * canvas.unit)
+                for best in (
+                    1
+                    + np.lexsort(
+                        (
+                            -np.abs(
+                                places[1:-1, 0] - self.vessel.midships - 0.25 * self.vessel.lpp
+                            ),
+                            room,
+                        )
+                    )[::-1][:8]
+                ):
+                    run = complex(*(places[best + 1] - places[best - 1]))
+                    run *= (1 if run.real >= 0 else -1) / (abs(run) or 1)
+                    shift = (-1.7 * run.imag, 1.7 * run.real)
+                    if room[best - 1] > 2.6 * canvas.unit and canvas.write(
+                        name, places[best], shift, 1.6, angle=np.degrees(np.angle(run))
+                    ):
+                        break
+
+    def _profile(self, unit: float) -> Canvas:
+        canvas, vessel, (x, _, z) = Canvas(unit), self.vessel, self.window.T
+        self._stations(canvas, z)
+        self._waterlines(canvas, x)
+        self._draw(canvas, self.in_profile)
+        canvas.draw(OUTLINE, self.outlines[0])
+        canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
+        canvas.measure(
+            "Lpp", [(at, z[0] - 8 * unit) for at in vessel.perpendiculars], 0, z[0] - 13 * unit
+        )
+        canvas.measure(
+            "Loa", [(at, z[1] + unit) for at in vessel.body.bounds[:, 0]], 0, z[1] + 11 * unit
+        )
+        # The midship symbol: a circle between two arcs.
+        turn, centre = (
+            np.exp(1j * np.linspace(0, 2 * np.pi, 25)),
+            np.array([vessel.midships, z[1] + 6 * unit]),
+        )
+        arcs = [1.6 * turn[np.r_[:24, 0]], *(way * (2.6 + 2.6j * turn[2:11]) for way in (1, -1))]
+        canvas.draw(
+            PERPENDICULARS, [centre + unit * np.column_stack([arc.real, arc.imag]) for arc in arcs]
+        )
+        self._name_curves(
+            canvas,
+            [
+                (self._buttock_name(c.position).removesuffix(" out"), lines)
+                for c, lines in self.in_profile
+                if c.layer in _BUTTOCKS
+            ],
+        )
+        return entitle(canvas, "Profile", vessel.midships)
+
+    def _plan(self, unit: float) -> Canvas:
+        canvas, grid, (x, y, _) = Canvas(unit), self.grid, self.window.T
+        self._stations(canvas, y)
+        for at in np.union1d([0.0], grid.centrelines):
+            canvas.rule(CENTRELINE, 1, at, x + np.array([-3, 3]) * unit)
+            canvas.write("Hull CL" if at else "CL", (x[0], at), (-4, 0), align="right")
+        canvas.rule(GRID, 1, grid.buttocks, x)
+        for at in grid.buttocks:
+            canvas.write(self._buttock_name(at), (x[0], at), (-4, 0), SMALL, "right")
+        self._draw(canvas, self.in_plan)
+        canvas.draw(OUTLINE, self.outlines[1])
+        below = parts.outlines(self.appendages, 2)
+        canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
+        names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
+        self._name_curves(
+            canvas,
+            [
+                (names[c.layer].format(c.position), lines)
+                for c, lines in self.in_plan
+                if c.layer in names
+            ],
+        )
+        return entitle(canvas, "Plan" if grid.whole else "Half-breadth plan", self.vessel.midships)
+
+    def _body_plan(self, unit: float) -> Canvas:
+        canvas, grid, vessel, (_, y, z) = Canvas(unit), self.grid, self.vessel, self.window.T
+        ruled = np.sort([*y, *grid.buttocks])[[0, -1]]
+        span = ruled if grid.whole else np.array([-ruled[1], ruled[1]])
+        apart = (np.ptp(span) + 8 * unit) * grid.whole
+        self._waterlines(canvas, span + [0, apart])
+        for side, projected in zip((-1, 1), self.in_bodies, strict=True):
+            # The text of both halves goes on the one canvas, which keeps it from overlapping.
+            half, sign = Canvas(unit), 1 if grid.whole else side
+            shift = np.array([apart * (side > 0), 0])
+            middle = [0.0] if grid.whole or side > 0 else []
+            for at in np.union1d(middle, grid.centrelines[grid.centrelines != 0]):
+                half.rule(CENTRELINE, 0, sign * at, z + np.array([-2, 3]) * unit)
+                canvas.write("CL", shift + (sign * at, z[0]), (0, -4.5), SMALL)
+            half.rule(GRID, 0, sign * grid.buttocks, z)
+            for at in grid.buttocks:
+                name = self._buttock_name(at).split()[1]
+                canvas.write(name, shift + (sign * at, z[0]), (0, -4.5), SMALL)
+            for letter, (centre, top, slope, limit) in zip(
+                ascii_uppercase, grid.diagonals, strict=False
+            ):
+                run = min(min(y[1], limit) - centre, (top - z[0]) / np.tan(slope))
+                end = np.array([sign * (centre + run), top - run * np.tan(slope)])
+                half.draw(hull.DIAGONALS, [np.vstack([(sign * centre, top), end])])
+                if side > 0:
+                    canvas.write(letter, shift + end, (2 * sign, 0), SMALL)
+            self._draw(half, projected)
+            half.draw(parts.APPENDAGES, self._appendages_end_on(side))
+            canvas.add(half, shift)
+            self._name_stations(canvas, projected, sign, shift)
+            canvas.write("FORWARD" if side > 0 else "AFT", shift + (sign * y.mean(), z[1]), (0, 8))
+
+        right = span[1] + apart
+        canvas.measure(
+            "Beam", [(at, z[0] - 8 * unit) for at in vessel.body.bounds[:, 1]], 0, z[0] - 13 * unit
+        )
+        for name, top, out in (
+            ("Draft", vessel.design_draft, 12),
+            ("Depth", vessel.moulded.deck, 20),
+        ):
+            canvas.measure(
+                name,
+                [(right + 5 * unit, at) for at in (vessel.datum.keel, top)],
+                1,
+                right + out * unit,
+            )
+        return entitle(canvas, "Body plan", (span[0] + right) / 2)
+
+    def _appendages_end_on(self, side: int) -> list[Floats]:
+        """Those of the afterbody (-1) or of the forebody (+1), on that side of the body plan."""
+        middle = self.vessel.midships
+        own = [solid for solid in self.appendages if (solid.centroid[0] >= middle) == (side > 0)]
+        lines = parts.outlines(own, 0)
+        if self.grid.whole:
+            return lines
+        return [part * [side, 1] for line in lines for part in beyond(line, 0, 0.0, 1)]
+
+    def _name_stations(
+        self, canvas: Canvas, projected: Projected, sign: int, shift: Floats
+    ) -> None:
+        """Number the stations at the deck edge, or where they are too close there, at the keel."""
+        named = [
+            (self._station_name(c.position), c, lines)
+            for c, lines in projected
+            if c.layer is hull.STATIONS and lines
+        ]
+        named.sort(
+            key=lambda entry: ("." in entry[0], -abs(entry[1].position - self.vessel.midships))
+        )
+        for name, _, lines in named:
+            points = np.vstack(lines)
+            centre = sign * self.grid.centrelines[-1]
+            outer = points[sign * (points[:, 0] - centre) >= -1e-6]
+            if len(outer):
+                head, foot = (
+                    outer[(outer[:, 1] + 1e-3 * sign * outer[:, 0]).argmax()],
+                    outer[outer[:, 1].argmin()],
+                )
+                others = [line for other, _, group in named if other != name for line in group]
+                head_room, foot_room = _distances(np.array([head, foot]), others) / canvas.unit
+                if (
+                    not (head_room > 1.2 and canvas.write(name, shift + head, (0, 2), 1.6))
+                    and foot_room > 2.2
+                ):
+                    canvas.write(name, shift + foot, (2.5 * sign, 1.6), 1.6)
+
+    def _diagonals(self, unit: float, *, with_areas: bool) -> Canvas:
+        canvas, vessel = Canvas(unit), self.vessel
+        reach = max((line[:, 1].max() for lines in self.diagonals for line in lines), default=unit)
+        reach = max(reach, 20 * unit) if with_areas else reach
+        canvas.rule(CENTRELINE, 1, 0, self.window[:, 0])
+        self._stations(canvas, np.array([0, reach]))
+        shares = np.linspace(0.3, 0.65, len(self.diagonals))
+        for letter, share, lines in zip(ascii_uppercase, shares, self.diagonals, strict=False):
+            canvas.draw(hull.DIAGONALS, lines)
+            for line in sorted(lines, key=len)[-1:]:
+                x, order = line[:, 0].min() + share * np.ptp(line[:, 0]), line[:, 0].argsort()
+                canvas.write(
+                    f"Diagonal {letter}", (x, np.interp(x, *line[order].T)), (0, -2.5), SMALL
+                )
+        if not with_areas:
+            return entitle(canvas, "Diagonals", vessel.midships)
+        self._draw_areas(canvas, 0.75 * reach)
+        return entitle(
+            canvas, "Diagonals, and section areas at the design waterline", vessel.midships
+        )
+
+    def _true_diagonal(self, curves: hull.Curves) -> list[Floats]:
+        """As it is seen square to its own plane, outboard of its hull's centreline."""
+        centre, top, slope, _ = self.grid.diagonals[int(curves.position)]
+        frame = np.array([[1, 0], [0, np.cos(slope)], [0, -np.sin(slope)]])
+        lines = [
+            part
+            for piece in curves.pieces
+            for part in beyond((piece - [0, centre, top]) @ frame, 1, 0, 1)
+        ]
+        return project([np.pad(line, ((0, 0), (0, 1))) for line in lines], 2)
+
+    def _area_curve(self, unit: float, step: float) -> Canvas:
+        canvas = Canvas(unit)
+        self._stations(canvas, np.array([0, 4 * step * unit]))
+        self._draw_areas(canvas, 4 * step * unit)
+        return entitle(canvas, "Section areas at the design waterline", self.vessel.midships)
+
+    def _draw_areas(self, canvas: Canvas, height: float) -> None:
+        x, area = self.areas
+        step = round_step(max(area.max(), 1e-12), 5)
+        marks = step * np.arange(max(np.ceil(area.max() / step), 1) + 1)
+        stretch = height / marks[-1]
+        canvas.rule(GRID, 1, marks * stretch, self.window[:, 0])
+        for mark in marks:
+            canvas.write(f"{mark:g} m²", (x[0], mark * stretch), (-4, 0), SMALL, "right")
+        wet = np.convolve(area > 0, [1, 1, 1], "same") > 0
+        if wet.any():
+            canvas.draw(AREA_CURVE, [np.column_stack([x, area * stretch])[wet]])
+
+
+def _distances(points: Floats, lines: list[Floats]) -> Floats:
+    """From each point to the nearest of the lines."""
+    if not lines:
+        return np.full(len(points), np.inf)
+    return np.asarray(shapely.distance(shapely.points(points), shapely.MultiLineString(lines)))

@@ -1,0 +1,1 @@
+"""Life-saving and fire equipment, anchors, mooring, and electrical and hotel services."""

@@ -1,0 +1,173 @@
+"""Who is aboard, what kind of ship SOLAS takes her for, and the appliances that she has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import located, some_of
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.floating.tonnage import measure_tonnage
+from hullgeo.subjects.freeboard.form import FreeboardForm
+from hullgeo.vessel.arrangement import USUAL_SIZES, Deck
+from hullgeo.vessel.names import all_named
+from hullgeo.vessel.outfit.safety import Safety
+from hullgeo.vessel.quantities import round_up
+from hullgeo.vessel.vessel import Vessel
+
+MOST_PASSENGERS_OF_A_CARGO_SHIP = 12
+SOLAS_TONNAGE = 500
+_ONLY_DECK = Deck(name="Main deck", z="100%")  # of a vessel that names none
+_ON_THE_CENTRELINE = 1e-3  # m
+# How far beyond its deck's edge a thing may hang, in m: in davits, in a cradle, or on the rail.
+_OUTBOARD, _ON_THE_RAIL = {"lifeboat": 2.0, "rescue_boat": 2.0, "raft": 1.0}, 0.5
+
+
+@dataclass(frozen=True)
+class Stowed:
+    """So many appliances of one type in one place. `persons` is what each holds, if known."""
+
+    type: str
+    deck: str
+    x: float
+    y: float
+    count: int = 1
+    persons: int | None = None
+
+    @property
+    def side(self) -> str:
+        if abs(self.y) < _ON_THE_CENTRELINE:
+            return "centre"
+        return "port" if self.y > 0 else "starboard"
+
+
+class Inventory:
+    """`passengers` and `crew` are None where the file gives none."""
+
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel, self.given = vessel, vessel.safety or Safety()
+        self._services = [vessel.service_in(case) for case in vessel.cases]
+        if vessel.service:
+            self._services.append(vessel.service)
+        self.passengers, self.crew = self._most("passengers"), self._most("crew")
+        self.persons = (self.passengers or 0) + (self.crew or 0)
+        counts = [self.passengers, *(each.passengers for each in self._services)]
+        self.is_passenger_ship = max(n or 0 for n in counts) > MOST_PASSENGERS_OF_A_CARGO_SHIP
+
+    def _most(self, key: str) -> int | None:
+        if (stated := getattr(self.given, key)) is not None:
+            return int(stated)
+        given = [getattr(each, key) for each in self._services if key in each.model_fields_set]
+        return max((round_up(number) for number in given if number is not None), default=None)
+
+    @cached_property
+    def tonnage(self) -> float:
+        figures = measure_tonnage(self.vessel)
+        return next(value for column, value in figures.items() if column.key == "gross_tonnage")
+
+    @cached_property
+    def length(self) -> float:
+        """SOLAS measures it as the Load Line Convention does."""
+        return FreeboardForm(self.vessel).length
+
+    @cached_property
+    def stowed(self) -> tuple[Stowed, ...]:
+        return tuple(item for item in self._listed if self._is_aboard(item))
+
+    @cached_property
+    def overboard(self) -> tuple[Stowed, ...]:
+        """What is placed off its deck, and so is not counted."""
+        return tuple(item for item in self._listed if not self._is_aboard(item))
+
+    @cached_property
+    def _listed(self) -> tuple[Stowed, ...]:
+        return (*self._from_equipment(), *self._from_appliances())
+
+    @cached_property
+    def _outlines(self) -> dict[str, Any]:
+        vessel, decks = self.vessel, self.vessel.decks or [_ONLY_DECK]
+        return {
+            name: vessel.deck_level(all_named("deck", name, decks)[0]).outline
+            for name in {item.deck for item in self._listed}
+        }
+
+    def beyond_deck(self, item: Stowed) -> float:
+        """How far it is outside its deck's edge, in m."""
+        import shapely
+
+        outline = self._outlines[item.deck]
+        return np.inf if outline.is_empty else outline.distance(shapely.Point(item.x, item.y))
+
+    def _is_aboard(self, item: Stowed) -> bool:
+        return self.beyond_deck(item) <= _OUTBOARD.get(item.type, _ON_THE_RAIL)
+
+    def of(self, *types: str) -> list[Stowed]:
+        return [item for item in self.stowed if item.type in types]
+
+    def count(self, *types: str, side: str | None = None) -> int:
+        return sum(item.count for item in self.of(*types) if side in (None, item.side))
+
+    def counted(
+        self, clause: str, name: str, required: float, *types: str, side: str | None = None
+    ) -> Criterion:
+        """A row for the number of these types that she has."""
+        fitted = self.count(*types, side=side)
+        row = at_least(clause, name, "", required).judged(fitted)
+        if fitted or not required:
+            return row
+        if not self.given.appliances:
+            return row.needing("none is listed, so add them as [[safety.appliance]]")
+        return row.noting("none is in the arrangement")
+
+    def in_context(self, rows: Iterator[Criterion], clause: str, name: str) -> Iterator[Criterion]:
+        """The rows with what they all rest on; or one that names the missing complement."""
+        if missing := [key for key in ("passengers", "crew") if getattr(self, key) is None]:
+            yield at_least(clause, name, "").lacking(*missing)
+            return
+        most = max((round_up((s.passengers or 0) + s.crew) for s in self._services), default=0)
+        if most > self.persons:
+            row = at_least(clause, "Persons that she is equipped for", "", most)
+            yield row.judged(self.persons).noting("[service] or a case has more than [safety]")
+        if self.overboard:
+            places = some_of(
+                [f"{item.type} at ({item.x:g}, {item.y:g})" for item in self.overboard]
+            )
+            row = at_least(clause, "Appliances that are aboard", "")
+            yield row.needing(f"these lie off their decks, and are not counted: {places}")
+        yield from map(self.as_it_binds, rows)
+
+    def as_it_binds(self, row: Criterion) -> Criterion:
+        if self.is_passenger_ship or self.tonnage >= SOLAS_TONNAGE:
+            return row
+        return row.noting("guidance only, as SOLAS binds no cargo ship under 500 GT")
+
+    def _from_equipment(self) -> Iterator[Stowed]:
+        datum = self.vessel.datum
+        for fitting in (f for f in self.vessel.equipment if f.type in ("lifebuoy", "raft")):
+            with located(f'{fitting.type} on deck "{fitting.deck}"'):
+                first = np.array(
+                    [datum.locate("x", fitting.at[0]), datum.locate("y", fitting.at[1])]
+                )
+            length, width = (fitting.size or USUAL_SIZES[fitting.type])[:2]
+            turned = fitting.rotation % 180 == 90
+            step = np.array(fitting.step or ((width, length) if turned else (length, width)))
+            persons = self.given.raft_capacity if fitting.type == "raft" else None
+            for place in product(*map(range, fitting.count)):
+                x, y = first + step * place
+                for side in (1, -1) if fitting.mirror else (1,):
+                    yield Stowed(fitting.type, fitting.deck, x, side * y, 1, persons)
+
+    def _from_appliances(self) -> Iterator[Stowed]:
+        vessel = self.vessel
+        for number, each in enumerate(self.given.appliances, start=1):
+            with located(f"safety: appliance {number}"):
+                all_named("deck", each.deck, vessel.decks or [_ONLY_DECK])
+                x, y = vessel.datum.locate("x", each.at[0]), vessel.datum.locate("y", each.at[1])
+            persons = each.persons or (self.given.raft_capacity if each.type == "raft" else None)
+            for side in (1, -1) if each.mirror else (1,):
+                yield Stowed(each.type, each.deck, x, side * y, each.count, persons)

@@ -1,0 +1,175 @@
+"""The layout of a permanent mooring: a plan, two elevations, and its lines and loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import section, silhouette
+from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
+from hullgeo.paper.sheets.sheet import (
+    CENTRELINE,
+    DESIGN_WATERLINE,
+    OUTLINE,
+    SMALL,
+    Canvas,
+    Layer,
+    Sheet,
+    Symbol,
+    strokes_of,
+)
+from hullgeo.paper.sheets.views import entitle
+from hullgeo.subjects.arrangement.plans import DECKHOUSES, HIDDEN
+from hullgeo.subjects.arrangement.symbols import oval
+from hullgeo.subjects.outfit.mooring import LEFT_OUT, MooredVessel, moor
+from hullgeo.vessel.vessel import Vessel
+
+LINES = Layer("MOORING_LINES", 5, 0.4)
+ANCHORS = Layer("ANCHORS", 7, 0.35)
+SEABED = Layer("SEABED", 34, 0.25)
+
+_ANCHOR = (
+    oval(0, 0.4, 0.1),
+    np.array([(0, 0.3), (0, -0.5)]),
+    np.array([(-0.22, 0.18), (0.22, 0.18)]),
+    np.array([(-0.42, -0.1), (-0.3, -0.36), (0, -0.5), (0.3, -0.36), (0.42, -0.1)]),
+)
+_ANCHOR_SIZE = 7.0  # text units
+_LISTS = 1.4  # the size of the tables' lettering, over the usual
+
+
+def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
+    moored = moor(vessel)
+    bodies = [_bodies(vessel, along) for along in range(3)]
+    notes = [f"The safety factor is {moored.given.safety_factor:g}.", f"{LEFT_OUT.capitalize()}."]
+    if len(moored.adrift):
+        notes.append(f"SHE WOULD DRIFT OR SWING in weather from {moored.adrift[0]:g}°.")
+
+    def arrangements(unit: float) -> Iterator[Canvas]:
+        end, side = (_elevation(vessel, moored, along, bodies[along], unit) for along in (0, 1))
+        plan = _plan(vessel, moored, bodies[2], unit)
+        lists = [
+            titled_table("LINES", _line_list(moored), _LISTS * unit),
+            titled_table("DESIGN CONDITION", _condition(moored), _LISTS * unit),
+        ]
+        for note in notes:
+            lists[1].write(note, (0, lists[1].bounds[0, 1]), (0, -3.5), SMALL, "left")
+        left = stacked([side, plan], aligned=True)
+        yield in_a_row([left, stacked([end, *lists], aligned=False)], aligned=False)
+        yield in_a_row(
+            [stacked([left, end], aligned=False), stacked(lists, aligned=False)], aligned=False
+        )
+
+    spread = np.ptp([line.anchor[:2] for line in moored.lines], axis=0)
+    return put_on_paper(vessel, "Mooring layout", arrangements, (spread[0], spread[1]), paper)
+
+
+def _bodies(vessel: Vessel, along: int) -> list[tuple[Layer, Any]]:
+    """Her outlines, seen from ahead, from starboard or from above, less what nearer ones hide."""
+    solids = [(OUTLINE, vessel.body), *((DECKHOUSES, house) for house in vessel.deckhouse_solids)]
+    solids += [(DECKHOUSES, body.solid) for body in vessel.appendage_bodies]
+    solids.sort(key=lambda pair: pair[1].bounds[0, 1] if along == 1 else -pair[1].bounds[1, along])
+    covered, found = shapely.Polygon(), []
+    for layer, solid in solids:
+        region = silhouette(solid, along)
+        found.append((layer, strokes_of(region.boundary - covered.buffer(-1e-5 * solid.size))))
+        covered |= region
+    return found
+
+
+def _view(moored: MooredVessel, along: int, bodies: list[tuple[Layer, Any]], unit: float) -> Canvas:
+    canvas, size = Canvas(unit), _ANCHOR_SIZE * unit
+    for layer, strokes in bodies:
+        canvas.draw(layer, strokes)
+    ends = [np.delete([line.fairlead, line.anchor], along, axis=1) for line in moored.lines]
+    for fairlead, anchor in np.unique(np.round(ends, 6), axis=0):
+        canvas.draw(LINES, [[fairlead, anchor], oval(fairlead[0], fairlead[1], 0.9 * unit)])
+        under = anchor - [0, 0.4 * size]
+        canvas.symbols.append(Symbol(ANCHORS, "ANCHOR", _ANCHOR, under, (size, size)))
+    return canvas
+
+
+def _spread(moored: MooredVessel, axis: int) -> Floats:
+    places = [line.anchor[axis] for line in moored.lines]
+    return np.array([min(places), max(places)])
+
+
+def _plan(vessel: Vessel, moored: MooredVessel, bodies: list[Any], unit: float) -> Canvas:
+    canvas = _view(moored, 2, bodies, unit)
+    canvas.rule(CENTRELINE, 1, 0, vessel.body.bounds[:, 0] + np.array([-8, 8]) * unit)
+    canvas.draw(HIDDEN, strokes_of(section(vessel.solid, 2, vessel.design_draft)))
+    _worst_weather(canvas, vessel, moored)
+    canvas.write("FWD", (vessel.body.bounds[1, 0], 0), (10, 0), align="left")
+    for place, line in enumerate(moored.lines):
+        middle, turn = (line.fairlead + line.anchor)[:2] / 2, (line.bearing + 90) % 180 - 90
+        beside = np.array([-np.sin(np.radians(turn)), np.cos(np.radians(turn))])
+        text = f"{line.length:.1f} m, {moored.worst(place)[0]:.0f} kN"
+        canvas.write(text, middle + 3 * unit * beside, angle=turn)
+        canvas.write(
+            line.name.upper(), line.anchor[:2], (0, 4.5 if line.anchor[1] > 0 else -10), 2.8
+        )
+    (left, bottom), (x, y) = canvas.bounds[0], (_spread(moored, axis) for axis in (0, 1))
+    canvas.measure("Between anchors", [(at, bottom - unit) for at in x], 0, bottom - 8 * unit)
+    canvas.measure("Between anchors", [(left - unit, at) for at in y], 1, left - 6 * unit)
+    return entitle(canvas, "Plan", vessel.midships)
+
+
+def _worst_weather(canvas: Canvas, vessel: Vessel, moored: MooredVessel) -> None:
+    """An arrow that ends at her side amidships, the way that the weather strains a line most."""
+    _, direction = max(map(moored.worst, range(len(moored.lines))), key=lambda w: round(w[0], 6))
+    cos, sin = np.cos(np.radians(direction)), np.sin(np.radians(direction))
+    side, unit = 1 if sin >= 0 else -1, canvas.unit
+    tip = np.array([vessel.midships, vessel.body.bounds[(side + 1) // 2, 1] + side * 6 * unit])
+    strokes = [np.array([(0, 0), (26, 0)]), np.array([(5, 1.8), (0, 0), (5, -1.8)])]
+    canvas.draw(ANCHORS, [tip + unit * stroke @ [[cos, sin], [-sin, cos]] for stroke in strokes])
+    tail = tip + 26 * unit * np.array([cos, sin])
+    canvas.write(f"Worst wind and current, from {direction:g}°", tail, (0, 4 * side))
+
+
+def _elevation(
+    vessel: Vessel, moored: MooredVessel, along: int, bodies: list[Any], unit: float
+) -> Canvas:
+    canvas, water = _view(moored, along, bodies, unit), vessel.design_draft
+    span, bottom = canvas.bounds[:, 0] + np.array([-6, 6]) * unit, water - moored.given.depth
+    canvas.rule(DESIGN_WATERLINE, 1, water, span)
+    canvas.write("WL", (span[0], water), (-1, 0), align="right")
+    canvas.rule(SEABED, 1, bottom, span)
+    anchors = np.array([line.anchor[1 - along] for line in moored.lines])
+    for at in np.arange(span[0] + 2 * unit, span[1], 3 * unit):
+        if np.abs(anchors - at).min() > _ANCHOR_SIZE * unit:
+            canvas.draw(SEABED, [[(at, bottom), (at - 2 * unit, bottom - 2 * unit)]])
+    canvas.measure("Water", [(span[1], z) for z in (bottom, water)], 1, span[1] + 6 * unit)
+    middle = vessel.midships if along else 0
+    return entitle(canvas, "From starboard" if along else "From ahead", middle)
+
+
+def _line_list(moored: MooredVessel) -> list[list[str]]:
+    rows = [["Line", "Bearing", "Slope", "Length, m", "Tension, kN", "Weather from"]]
+    rows[0] += ["Anchor holds, kN", "Line holds, kN", "Status"]
+    for place, laid in enumerate(moored.lines):
+        (tension, direction), limits = moored.worst(place), (laid.line.holding, laid.line.strength)
+        status = moored.status(place)
+        rows.append(
+            [
+                *(laid.name, f"{laid.bearing:g}°", f"{laid.line.slope:g}°", f"{laid.length:.2f}"),
+                *(f"{tension:.1f}", f"{direction:g}°"),
+                *("-" if limit is None else f"{limit:.1f}" for limit in limits),
+                status if status == "pass" else status.upper(),
+            ]
+        )
+    return rows
+
+
+def _condition(moored: MooredVessel) -> list[list[str]]:
+    given = moored.given
+    rows = [["", "Speed, kn", "Side, m²", "Front, m²", "Abeam, kN", "Ahead, kN"]]
+    for name, speed, areas, forces in (
+        ("Wind", given.wind_speed, moored.areas_above, moored.wind),
+        ("Current", given.current_speed, moored.areas_below, moored.current),
+    ):
+        rows.append([name, *(f"{figure:.1f}" for figure in (speed, *areas, *forces[[90, 0]]))])
+    return rows

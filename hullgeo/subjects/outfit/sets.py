@@ -1,0 +1,119 @@
+"""The sets of outfit criteria, for `check` and as one table of required against fitted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from html import escape
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, suggest
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import Criterion, clauses_of, distinct_clauses, set_key
+from hullgeo.criteria.verdicts import FAULTS, JudgedTable
+from hullgeo.floating.arguments import names_in
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.outfit.anchoring import anchoring
+from hullgeo.subjects.outfit.fire import fire_equipment
+from hullgeo.subjects.outfit.life_saving import life_saving
+from hullgeo.subjects.outfit.mooring import mooring
+from hullgeo.subjects.outfit.services import electrical, hotel
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+# Each set, with the table of the vessel file that it reads.
+_SETS: dict[str, tuple[str, Callable[[Vessel], Iterator[Criterion]]]] = {
+    "life-saving": ("safety", life_saving),
+    "fire-equipment": ("safety", fire_equipment),
+    "anchoring": ("anchoring", anchoring),
+    "mooring": ("mooring", mooring),
+    "electrical": ("electrical", electrical),
+    "hotel": ("hotel", hotel),
+}
+_ALWAYS_NEEDED = ("life-saving", "fire-equipment", "anchoring", "electrical")
+_COLUMNS = (
+    *(Column("rule", "Set"), Column("clause", "Clause"), Column("name", "Item")),
+    *(Column("required", "Required", decimals=1), Column("fitted", "Fitted", decimals=1)),
+    *(Column("unit", "Unit"), Column("status", "Status")),
+    *(Column("reason", "Reason"), Column("rests_on", "Rests on")),
+)
+
+
+def _whatever_the_load(name: str, afloat: LoadedVessel) -> Iterator[Criterion]:
+    return _SETS[name][1](afloat.vessel)
+
+
+EQUIPMENT_SETS = {name: partial(_whatever_the_load, name) for name in _SETS}
+
+
+class OutfitTable(JudgedTable):
+    """A table with one row an item. People see its reasons as numbered notes.
+
+    The columns are those of `outfit`. `passed`, `verdict` and `faults` are as for `Verdicts`.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> hg.outfit(barge, criteria="anchoring").verdict
+    'incomplete'
+    """
+
+    @property
+    def faults(self) -> list[str]:
+        """The sets that have a row which fails or is incomplete."""
+        return list(dict.fromkeys(self.rule[np.isin(self.status, FAULTS)].tolist()))
+
+    def _with_notes(self) -> tuple[Table, list[str]]:
+        reasons = self.reason.tolist()
+        notes = distinct_clauses(reasons)
+        values = {column: self[column.key] for column in self.columns[:-2]}
+        values[Column("notes", "Notes")] = [
+            ", ".join(str(notes.index(clause) + 1) for clause in clauses_of(reason))
+            for reason in reasons
+        ]
+        numbered = [f"({number}) {note}" for number, note in enumerate(notes, start=1)]
+        return Table(self.title, values, axes=self.columns[:1]), numbered
+
+    def to_text(self, *, width: int = 100) -> str:
+        table, notes = self._with_notes()
+        faults = [f"{n} {word}" for word in FAULTS if (n := int((self.status == word).sum()))]
+        count = f"Of {len(self)} rows: {', '.join(faults) or 'none fails'}."
+        return "\n".join([table.to_text(width=max(width, 140)), "", *notes, "", count])
+
+    def to_html(self, *, width: int = 120) -> str:
+        table, notes = self._with_notes()
+        below = "".join(f'<p class="note">{escape(note)}</p>' for note in notes)
+        return table.to_html(width=1000) + below
+
+
+def described_sets(vessel: Vessel) -> list[str]:
+    """Those whose table is in her file."""
+    return [name for name, (table, _) in _SETS.items() if getattr(vessel, table)]
+
+
+@type_checked(Vessel)
+def outfit(vessel: Vessel, *, criteria: str | Iterable[str] | None = None) -> OutfitTable:
+    """What she must carry against what she has, at her design draft and full complement.
+
+    `criteria` names some of "life-saving", "fire-equipment", "anchoring", "mooring", "electrical"
+    and "hotel". By default it is all, but the mooring and the hotel only if she has those tables.
+    The columns are `rule`, `clause`, `name`, `required`, `fitted`, `unit`, `status`, `reason`
+    and `rests_on`, as in `check`. The result's `passed` says whether all is met.
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> row = hg.outfit(barge, criteria="anchoring").rows[1]
+    >>> row["name"], row["required"], row["status"]
+    ('Mass of each anchor', 360.0, 'incomplete')
+    """
+    usual = [name for name in _SETS if name in (*_ALWAYS_NEEDED, *described_sets(vessel))]
+    rows = []
+    for name in dict.fromkeys(map(set_key, names_in(criteria) or usual)):
+        if name not in _SETS:
+            raise InputError(f'unknown set "{name}"; {suggest(name, _SETS)}')
+        for row in _SETS[name][1](vessel):
+            figures = np.array([row.limit, row.value], float)
+            verdict = (row.status, row.reason, row.rests_on)
+            rows.append((name, row.clause, row.name, *figures, row.unit, *verdict))
+    notices = [*vessel.notices, *vessel.draft_notices]
+    return OutfitTable.of_rows(
+        f"{vessel.name}: outfit", _COLUMNS, rows, notices=notices, sources=vessel.sources
+    )

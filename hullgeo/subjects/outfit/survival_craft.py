@@ -1,0 +1,90 @@
+"""SOLAS III/21.1 and 31.1: the places in her rafts and lifeboats."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.criteria.provisos import unconfirmed
+from hullgeo.subjects.outfit.inventory import SOLAS_TONNAGE, Inventory
+from hullgeo.vessel.quantities import round_up
+
+SIDES = ("port", "starboard")
+_MOVABLE = "the rafts are said to be easily moved from side to side"
+
+
+def survival_craft(ship: Inventory) -> Iterator[Criterion]:
+    if ship.is_passenger_ship:
+        clause, rafts_serve = "III/21.1", ship.tonnage < SOLAS_TONNAGE and ship.persons < 200
+    else:
+        clause, rafts_serve = "III/31.1", ship.length < 85 and not ship.given.tanker
+    if any(craft.persons is None for craft in ship.of("raft", "lifeboat")):
+        yield at_least(clause, "Places in survival craft", "", ship.persons).needing(
+            "give raft_capacity in [safety], and each lifeboat's persons"
+        )
+        return
+    if rafts_serve:
+        rows = list(_rafts_alone(ship, clause))
+        # A small ship may still be equipped as a large one.
+        if ship.of("lifeboat") and any(row.status != "pass" for row in rows):
+            rows = list(_with_lifeboats(ship, clause))
+    else:
+        why = f"at {ship.tonnage:.0f} GT and {ship.length:.1f} m she needs lifeboats"
+        rows = [row.noting(why) for row in _with_lifeboats(ship, clause)]
+    for row in rows:
+        if not ship.of("raft", "lifeboat") and not ship.given.appliances:
+            yield row.needing("none is listed, so add them as [[safety.appliance]]")
+        elif ship.is_passenger_ship:
+            yield row.resting_on(unconfirmed("a passenger ship's survival craft"))
+        else:
+            yield row
+
+
+def _by_side(ship: Inventory, kind: str) -> dict[str, list[int]]:
+    """What each craft holds. One on the centreline serves the side that has the fewer places."""
+    found: dict[str, list[int]] = {side: [] for side in SIDES}
+    places = dict.fromkeys(SIDES, 0)
+    for craft in sorted(ship.of(kind), key=lambda craft: craft.side == "centre"):
+        for _ in range(craft.count):
+            side = min(SIDES, key=places.__getitem__) if craft.side == "centre" else craft.side
+            found[side].append(craft.persons or 0)
+            places[side] += craft.persons or 0
+    return found
+
+
+def _rafts_alone(ship: Inventory, clause: str) -> Iterator[Criterion]:
+    rafts, movable = _by_side(ship, "raft"), ship.given.rafts_movable
+    required = ship.persons if movable else round_up(1.5 * ship.persons)
+    size = ship.given.raft_capacity or min((c.persons or 0 for c in ship.of("raft")), default=0)
+    for side in SIDES:
+        row = at_least(clause, f"Places in rafts to {side}", "", required).judged(sum(rafts[side]))
+        if size:
+            row = row.noting(f"of rafts for {size}, each side needs {round_up(required / size)}")
+        yield row.resting_on(_MOVABLE if movable else "")
+    reached = [rafts["port"] + rafts["starboard"]] if movable else list(rafts.values())
+    left = min(sum(places) - max(places, default=0) for places in reached)
+    yield at_least(clause, "Places on a side, one raft lost", "", ship.persons).judged(left)
+
+
+def _with_lifeboats(ship: Inventory, clause: str) -> Iterator[Criterion]:
+    boats, rafts = (
+        {side: sum(places) for side, places in _by_side(ship, kind).items()}
+        for kind in ("lifeboat", "raft")
+    )
+
+    def places(name: str, share: float, fitted: int) -> Criterion:
+        return at_least(clause, f"Places in {name}", "", round_up(share * ship.persons)).judged(
+            fitted
+        )
+
+    for side in SIDES:
+        yield places(f"lifeboats to {side}", 0.375 if ship.is_passenger_ship else 1, boats[side])
+    if ship.is_passenger_ship:
+        for side in SIDES:
+            yield places(f"all craft to {side}", 0.5, boats[side] + rafts[side])
+        yield places("all craft", 1.25, sum(boats.values()) + sum(rafts.values()))
+    elif ship.given.rafts_movable:
+        yield places("rafts", 1, sum(rafts.values())).resting_on(_MOVABLE)
+    else:
+        for side in SIDES:
+            yield places(f"rafts to {side}", 1, rafts[side])

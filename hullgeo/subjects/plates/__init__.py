@@ -1,0 +1,1 @@
+"""Flat and unrolled plates for the workshop."""

@@ -1,0 +1,123 @@
+"""A hull's bent plates, and the seams between them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.lofts import girth_shares
+from hullgeo.hulls.base import HullBody
+from hullgeo.hulls.hard_chine.strakes import ChineBody
+from hullgeo.hulls.panels import Panel, Plating
+from hullgeo.hulls.tube import Tube
+from hullgeo.subjects.plates.patterns import Edge, Pattern, end_plate, unroll
+from hullgeo.subjects.plates.strakes import chine_strakes, tube_strakes
+from hullgeo.vessel.vessel import Vessel
+
+_FACING = {"bottom": -1.0, "chine flat": -1.0, "deck": 1.0}  # the rest is plated as the side is
+_ALONG = np.linspace(0.02, 0.98, 49)
+
+
+@dataclass(frozen=True)
+class BentHull:
+    """One hull's patterns, each with a panel that has its plating.
+
+    `rounding` is the most by which they stand off the sections of a table.
+    """
+
+    patterns: tuple[Pattern, ...]
+    panels: tuple[Panel, ...]
+    rounding: float
+
+
+def bent_hulls(vessel: Vessel) -> list[BentHull]:
+    """Each copy of each hull that has strakes to unroll."""
+    in_order = sorted(vessel.hulls, key=lambda hull: hull.is_relative)
+    kinds = [hull for hull in in_order for _ in hull.centrelines]
+    stations = np.array(list(frame_names(vessel)))
+    found = []
+    for hull, shape in zip(kinds, vessel.shapes, strict=False):
+        if isinstance(hull, Tube):
+            patterns, rounding = [unroll(s, stations) for s in tube_strakes(shape)], 0.0
+        else:
+            patterns, rounding = _chine_patterns(shape, stations)
+        plating = (shape.plating if isinstance(shape, ChineBody) else None) or Plating()
+        facing = [_FACING.get(p.name.removesuffix(" P").removesuffix(" S"), 0.0) for p in patterns]
+        panels = [
+            Panel(p.name, (0.0, 1 - abs(z), z), 0.0) for p, z in zip(patterns, facing, strict=True)
+        ]
+        if patterns:
+            found.append(BentHull(tuple(patterns), plating.cover(panels), rounding))
+    return found
+
+
+def frame_names(vessel: Vessel) -> dict[float, str]:
+    """The x of each frame, or without frames of each tenth of Lpp, with its name."""
+    spacing = vessel.frame_spacing or vessel.lpp / 10
+    first, last = (vessel.body.bounds[:, 0] - vessel.datum.ap) / spacing
+    every = int(np.ceil((last - first) / 150))
+    return {
+        vessel.datum.ap + n * spacing: f"F{n}" if vessel.frame_spacing else f"St {2 * n}"
+        for n in range(int(np.ceil(first)), int(np.floor(last)) + 1)
+        if n % every == 0
+    }
+
+
+def _chine_patterns(shape: HullBody, stations: Floats) -> tuple[list[Pattern], float]:
+    strakes, decks = chine_strakes(shape)
+    if not strakes:
+        return [], 0.0
+    deck = (shape.surfaces or shape.fitted_surfaces)[2]
+    centre = float(deck.net[1].mean())
+    sides = [each for strake in strakes for each in strake.with_port_twin(centre)]
+    patterns = [unroll(strake, stations) for strake in (*sides, *decks)]
+    for name, at in (("transom", 0), ("bow transom", -1)):
+        corners = np.column_stack(
+            [strakes[0].strip.one[:, at], *(s.strip.other[:, at] for s in strakes)]
+        )
+        top = deck.points(np.array([-float(at)]), np.linspace(1, 0, 2 if decks else 33))[:, 0]
+        if plate := end_plate(name, corners, top, centre):
+            patterns.append(plate)
+    return patterns, max(strake.rounding for strake in strakes)
+
+
+@dataclass(frozen=True)
+class Joint:
+    """Two patterns' edges that meet, each as its pattern's number and its own.
+
+    `fold` is the sharpest along them, in degrees, and `mismatch` the difference of their lengths.
+    """
+
+    one: tuple[int, int]
+    other: tuple[int, int]
+    length: float
+    fold: float
+    mismatch: float
+
+
+def joints(patterns: Sequence[Pattern]) -> Iterator[Joint]:
+    edges = {
+        (number, place): (edge.length, _sampled(edge))
+        for number, pattern in enumerate(patterns)
+        for place, edge in enumerate(pattern.edges)
+    }
+    for (one, (length, mine)), (other, (other_length, theirs)) in combinations(edges.items(), 2):
+        if np.abs(mine.points - theirs.points[:, ::-1]).max() < 2e-3 * length:
+            alike = (mine.normals * theirs.normals[:, ::-1]).sum(axis=0)
+            fold = float(np.degrees(np.arccos(alike.clip(-1, 1).min())))
+            yield Joint(one, other, length, fold, abs(length - other_length))
+
+
+def _sampled(edge: Edge) -> Edge:
+    shares = girth_shares(edge.points.T)
+    points, normals = (
+        np.array([np.interp(_ALONG, shares, c) for c in each])
+        for each in (edge.points, edge.normals)
+    )
+    return replace(
+        edge, points=points, normals=normals / (np.linalg.norm(normals, axis=0) + 1e-300)
+    )

@@ -1,0 +1,147 @@
+"""The plates of a vessel's shell: flat ones as her united hulls leave them, and bent ones whole."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.planes import axes_in_plane
+from hullgeo.geometry.lofts import signed_area
+from hullgeo.hulls.panels import Panel
+from hullgeo.subjects.plates.bent_plates import bent_hulls, joints
+from hullgeo.subjects.plates.patterns import Pattern
+from hullgeo.vessel.faces import IN_PLANE, face_grid, panel_faces
+from hullgeo.vessel.vessel import Vessel
+
+
+@dataclass(frozen=True)
+class ShellPlate:
+    """One connected plate. Its true shape is seen from outside, with u as near to x as can be.
+
+    `rings` are its outline and then its holes, each (corners, 2), and `places` the same points in
+    the ship, (corners, 3). A plate of a bent hull has its `pattern` too.
+    """
+
+    name: str
+    panel: Panel
+    area: float
+    centroid: Floats
+    rings: tuple[Floats, ...]
+    places: tuple[Floats, ...]
+    pattern: Pattern | None = None
+
+
+@dataclass(frozen=True)
+class Seam:
+    """Where two plates meet. `fold` is the angle in degrees by which they depart from flat.
+
+    `edges` are each plate's along it, numbered through its rings by their first corners, or as
+    its pattern has them. `mismatch` is how much their lengths differ as they are cut.
+    """
+
+    plates: tuple[str, str]
+    length: float
+    fold: float
+    edges: tuple[Indices, Indices]
+    mismatch: float = 0.0
+
+
+@dataclass(frozen=True)
+class ShellPlating:
+    """`rounding` is the most by which a bent plate stands off the sections of a table."""
+
+    plates: tuple[ShellPlate, ...]
+    seams: tuple[Seam, ...]
+    curved_area: float
+    rounding: float = 0.0
+
+
+def find_plating(vessel: Vessel) -> ShellPlating:
+    """The hulls' own plates. Superstructures, deckhouses and appendages are no part of them."""
+    solid = vessel.hull_solid
+    found, grid, bent = panel_faces(solid, vessel.shapes), face_grid(solid), bent_hulls(vessel)
+    if not found and not bent:
+        raise InputError(
+            "the hull has no flat plates, and no chines between which to unroll them; "
+            "for frame templates use plates --frames"
+        )
+    panels = [panel for panel, _ in found] + [panel for hull in bent for panel in hull.panels]
+    names = iter(_distinct([panel.name for panel in panels]))
+    plates = tuple(_plate(next(names), *piece, grid) for piece in found)
+    seams = list(_seams(plates, 10 * IN_PLANE * solid.size))
+    for hull in bent:
+        own = [
+            _bent_plate(next(names), *each) for each in zip(hull.panels, hull.patterns, strict=True)
+        ]
+        plates += tuple(own)
+        for joint in joints(hull.patterns):
+            (one, mine), (other, theirs) = joint.one, joint.other
+            pair, edges = (own[one].name, own[other].name), (np.array([mine]), np.array([theirs]))
+            seams.append(Seam(pair, joint.length, joint.fold, edges, joint.mismatch))
+    curved = solid.area - sum(plate.area for plate in plates)
+    # A bent plate is true, and so differs a little from the facets that stand for it.
+    notable = curved > (3e-3 if bent else 1e-6) * solid.area
+    rounding = max((hull.rounding for hull in bent), default=0.0)
+    return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding)
+
+
+def _bent_plate(name: str, panel: Panel, pattern: Pattern) -> ShellPlate:
+    flat = np.hstack([edge.flat[:, :-1] for edge in pattern.edges]).T
+    places = np.hstack([edge.points[:, :-1] for edge in pattern.edges]).T
+    rings = (flat - flat.min(axis=0),)
+    return ShellPlate(name, panel, signed_area(flat), pattern.centroid, rings, (places,), pattern)
+
+
+def _distinct(names: list[str]) -> list[str]:
+    totals, seen = Counter(names), Counter[str]()
+    numbered = []
+    for name in names:
+        seen[name] += 1
+        numbered.append(name if totals[name] == 1 else f"{name} ({seen[name]})")
+    return numbered
+
+
+def _plate(name: str, panel: Panel, polygon: Any, grid: float) -> ShellPlate:
+    import shapely
+
+    axes, least = axes_in_plane(panel.normal), np.array(polygon.bounds[:2])
+    foot = panel.offset * np.array(panel.normal)
+    plain = shapely.orient_polygons(polygon.simplify(1000 * grid))
+    rings = tuple(shapely.get_coordinates(r)[:-1] - least for r in shapely.get_rings(plain))
+    centroid = foot + shapely.get_coordinates(polygon.centroid)[0] @ axes
+    places = tuple(foot + (ring + least) @ axes for ring in rings)
+    return ShellPlate(name, panel, polygon.area, centroid, rings, places)
+
+
+def _seams(plates: tuple[ShellPlate, ...], slack: float) -> Iterator[Seam]:
+    """Two plates have a seam where their edges run along one line, opposite ways."""
+    edges = []
+    for plate in plates:
+        rings = plate.places
+        edges.append((np.vstack(rings), np.vstack([np.roll(ring, -1, axis=0) for ring in rings])))
+    for first, second in combinations(range(len(plates)), 2):
+        (start, end), others = edges[first], np.array(edges[second])
+        if (start.min(axis=0) > others[0].max(axis=0) + slack).any():
+            continue
+        length = np.linalg.norm(end - start, axis=1)[:, None]
+        offsets = others[:, None] - start[:, None]  # (2 ends, edges, other edges, 3)
+        way = (end - start) / length
+        along = np.einsum("eijk,ik->eij", offsets, way)
+        in_line = (np.linalg.norm(offsets - along[..., None] * way[:, None], axis=3) < slack).all(
+            axis=0
+        )
+        overlap = (along[0].clip(0, length) - along[1].clip(0, length)).clip(0) * in_line
+        shared, (mine, theirs) = float(overlap.sum()), (overlap > slack).nonzero()
+        if shared > 10 * slack:
+            one, other = np.array(plates[first].panel.normal), np.array(plates[second].panel.normal)
+            fold = np.degrees(np.arctan2(np.linalg.norm(np.cross(one, other)), one @ other))
+            yield Seam(
+                (plates[first].name, plates[second].name), shared, float(fold), (mine, theirs)
+            )

@@ -1,0 +1,1 @@
+"""Resistance, power and propulsion."""

@@ -1,0 +1,1 @@
+"""The propeller, engine, rudder and rig."""

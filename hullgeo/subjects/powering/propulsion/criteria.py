@@ -1,0 +1,109 @@
+"""The set "propulsion": cavitation, immersion, room for the screws, power and rudder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil
+
+from hullgeo.criteria.criterion import Criterion, at_least, at_most
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rudder
+from hullgeo.subjects.powering.propulsion.series import AREA_RATIOS
+from hullgeo.subjects.powering.propulsion.service import Powered, doubts, power
+
+
+def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
+    """She has one screw in all her cases: that of the first, if the file leaves it open."""
+    vessel, case = afloat.vessel, afloat.condition.case.name or None
+    whole = at_least("", "Propulsion", "")
+    if afloat.service.speed is None:
+        yield whole.lacking("speed")
+        return
+    if not afloat.service.speed:
+        yield whole.inapplicable("she has no speed in this case")
+        return
+    if not afloat.condition.items:
+        yield whole.needing("it is judged in a case, so name one in place of the displacement")
+        return
+    first = next((each.name for each in vessel.cases if vessel.service_in(each).speed), None)
+    found, note = power(vessel, None, first), ""
+    if case != first:
+        found = power(vessel, None, case, like=found.drive.screw)
+        note = f'the screw has the diameter and pitch that it has in case "{first}"'
+    unloaded = "" if case else "she has no case, so this is at the design draft"
+    for row in (*screw_rows(found), *engine_rows(found)):
+        yield row.noting(note).resting_on(unloaded, *doubts(found))
+    yield rudder_row(found)
+
+
+def screw_rows(found: Powered) -> Iterator[Criterion]:
+    """A row that fails has its fault as a note."""
+    given, drive, screw = found.duty.given, found.drive, found.drive.screw
+    row = at_most("", "Cavitation: Keller's area ratio", "", given.area_ratio or AREA_RATIOS[1])
+    if drive.is_in_the_series:
+        fault = (
+            f"the screw cavitates: its area ratio is {screw.area_ratio:.2f}, and Keller asks for "
+            f"{drive.least_area:.2f}"
+        )
+    else:
+        fault = (
+            f"no screw of the series fits: at {screw.diameter:.2f} m Keller asks for an area ratio "
+            f"of {drive.least_area:.2f}, over {AREA_RATIOS[1]}"
+        )
+    yield _judged(row, drive.least_area, fault)
+    depth = drive.shaft_depth
+    where = f"{depth:.2f} m deep" if depth > 0 else f"{abs(depth):.2f} m above it"
+    row = at_least("", "Immersion: depth of the shaft", "m", screw.diameter / 2)
+    yield _judged(row, depth, f"the tips are out of the water, with the shaft {where}")
+    hulls = driving_hulls(found.hulls)
+    if (abreast := ceil(found.duty.form.shafts / len(hulls))) > 1:
+        beam = max(hull.beam for hull in hulls)
+        fault = f"{abreast} screws of {screw.diameter:.2f} m find no room in a beam of {beam:.2f} m"
+        row = at_most("", "Width of the screws abreast", "m", beam)
+        yield _judged(row, abreast * screw.diameter, fault)
+
+
+def engine_rows(found: Powered) -> Iterator[Criterion]:
+    """The strongest engine that suits is judged, so a search meets no step between two of them."""
+    given, drive, match = found.duty.given, found.drive, found.engine
+    if given.delivered_power:
+        fault = (
+            f"delivered_power = {given.delivered_power:g} cannot make {found.row['speed']:g} kn, "
+            f"for which this screw needs {drive.delivered_power:.1f} kW "
+            f"at {60 * drive.point.revolutions:.0f} rpm"
+        )
+        row = at_least("", "Delivered power that is given", "kW", drive.delivered_power)
+        yield _judged(row, given.delivered_power, fault)
+    row = at_least("", "Engine: greatest power on a shaft", "kW")
+    if not given.engines:
+        yield row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+    elif match.engine is None:
+        flat = found.row["brake_power"] / found.duty.form.shafts
+        if flat > (most := max(each.power for each in given.engines)):
+            fault = (
+                f"at a flat efficiency each shaft needs {flat:.0f} kW, "
+                f"and no engine has over {most:g}"
+            )
+            yield row.judged(most, flat, fault)
+        else:
+            yield row.needing("no engine is chosen, as there is no screw")
+    elif match.faults:
+        row = row.judged(match.available, found.brake_power, "; ".join(match.faults))
+        yield row if row.status == "fail" else replace(row, unjudged="fail")
+    else:
+        name = match.engine.name
+        row = row.judged(match.most_available, found.brake_power, f'"{name}" is enough')
+        unmatched = f'"{name}" has no rpm, so it is not matched to the screw'
+        yield row.resting_on("" if match.engine.rpm else unmatched)
+
+
+def rudder_row(found: Powered) -> Criterion:
+    hulls = driving_hulls(found.hulls)
+    return size_rudder(found.vessel, found.duty.given, hulls[0].beam, len(hulls))[1]
+
+
+def _judged(row: Criterion, value: float, fault: str) -> Criterion:
+    row = row.judged(value)
+    return row.noting(fault) if row.status == "fail" else row

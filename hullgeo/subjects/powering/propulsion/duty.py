@@ -1,0 +1,47 @@
+"""What a vessel asks of her screws, measured from her hull and a row of her resistance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.floating.loaded_vessel import KNOT
+from hullgeo.floating.waterplanes import drafts_at
+from hullgeo.floating.wetted import WettedHull
+from hullgeo.subjects.powering.propulsion.inflow import Afterbody
+from hullgeo.subjects.powering.propulsion.matching import Duty
+from hullgeo.subjects.powering.resistance.holtrop import Ship
+from hullgeo.vessel.propulsion import Propulsion
+from hullgeo.vessel.vessel import Vessel
+
+_USUAL_VISCOUS = 0.003  # Cv, for a method that gives no friction
+
+
+def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any]) -> Duty:
+    """Unless told otherwise, she has a shaft in each hull that is half as large as her largest."""
+    if row["resistance"] is None:
+        raise InputError(f"her resistance at {row['speed']:g} kn is not known; give another speed")
+    given, main = vessel.propulsion or Propulsion(), max(hulls, key=lambda hull: hull.solid.volume)
+    ship = Ship.measured(main, 0.0)
+    shafts = given.shafts or len(driving_hulls(hulls))
+    beam = float(np.ptp([hull.solid.bounds[:, 1] for hull in hulls]))
+    viscous = _USUAL_VISCOUS
+    if row.get("cf"):
+        speed = row["speed"] * KNOT
+        force = vessel.density / 2 * speed**2 * row["wetted_area"]
+        viscous = (row["viscous_resistance"] + row["allowance_resistance"]) / force
+    water = float(drafts_at(main.waterplane, vessel.perpendiculars[0])[0])
+    trimmed = water - vessel.datum.keel - ship.draft
+    sinkage = trimmed if vessel.draft_notices else water - vessel.design_draft
+    form = Afterbody(
+        shafts, beam, ship.draft, ship.cb, ship.cp, ship.lcb, viscous, trimmed, sinkage
+    )
+    return Duty(form, given, row["resistance"], row["speed"] * KNOT, vessel.density)
+
+
+def driving_hulls(hulls: Sequence[WettedHull]) -> list[WettedHull]:
+    largest = max(hull.solid.volume for hull in hulls)
+    return [hull for hull in hulls if hull.solid.volume > largest / 2]

@@ -1,0 +1,151 @@
+"""The screw that suits a hull at one speed, with as much of it given as the user likes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.subjects.powering.propulsion.inflow import Afterbody, Inflow, estimate_inflow
+from hullgeo.subjects.powering.propulsion.series import (
+    AREA_RATIOS,
+    PITCH_RATIOS,
+    TESTED_AREAS,
+    OperatingPoint,
+    Screw,
+    keller_area,
+)
+from hullgeo.vessel.propulsion import Propulsion
+
+USUAL_DIAMETER, LARGEST_DIAMETER = 0.65, 0.7  # of the draft at the stern
+SHAFT_EFFICIENCY, GEAR_EFFICIENCY = 0.985, 0.97
+_SHAFT_HEIGHT = 0.55  # of the diameter, above the keel
+_LEAST_ROOM = 0.1  # of the draft: a stern that is in the air still gets a screw, which fails
+
+
+@dataclass(frozen=True)
+class Drive:
+    """One shaft's screw at work behind the hull. `least_area` is Keller's."""
+
+    point: OperatingPoint
+    inflow: Inflow
+    least_area: float
+    shaft_depth: float
+    gearing: float
+
+    @property
+    def screw(self) -> Screw:
+        return self.point.screw
+
+    @property
+    def delivered_power(self) -> float:
+        return self.point.power / self.inflow.rotative_efficiency
+
+    @property
+    def overall_efficiency(self) -> float:
+        """Effective power over brake power, without any margin."""
+        behind = self.inflow.hull_efficiency * self.inflow.rotative_efficiency
+        return self.point.efficiency * behind * SHAFT_EFFICIENCY * self.gearing
+
+    @property
+    def cavitates(self) -> bool:
+        return self.screw.area_ratio < self.least_area - 1e-9
+
+    @property
+    def is_in_the_series(self) -> bool:
+        return self.least_area <= AREA_RATIOS[1]
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A `resistance` in kN to overcome at a `speed` in m/s, in water of a `density` in t/m³."""
+
+    form: Afterbody
+    given: Propulsion
+    resistance: float
+    speed: float
+    density: float
+
+    def driven_by(self, diameter: float, pitch_ratio: float, area: float | None = None) -> Drive:
+        """Without an area ratio, given here or by the user, it has the least that Keller allows."""
+        given, form = self.given, self.form
+        inflow = estimate_inflow(form, given, diameter, pitch_ratio)
+        thrust = self.resistance / ((1 - inflow.thrust_deduction) * form.shafts)
+        depth = form.stern_draft - _SHAFT_HEIGHT * diameter
+        if given.shaft_depth:
+            depth = given.shaft_depth + form.sinkage
+        constant = given.keller_constant
+        if constant is None:
+            constant = 0.2 if form.shafts == 1 else 0.1
+        least = keller_area(thrust, diameter, given.blades, max(depth, 0), constant, self.density)
+        usual = float(np.clip(least, TESTED_AREAS[given.blades][0], AREA_RATIOS[1]))
+        screw = Screw(diameter, pitch_ratio, area or given.area_ratio or usual, given.blades)
+        point = screw.giving(thrust, self.speed * (1 - inflow.wake), self.density)
+        return Drive(point, inflow, least, depth, GEAR_EFFICIENCY if given.gearbox else 1.0)
+
+    def best_drive(self) -> Drive:
+        given, draft = self.given, max(self.form.stern_draft, _LEAST_ROOM * self.form.draft)
+        if not given.rpm:
+            diameter = given.diameter or USUAL_DIAMETER * draft
+            pitch = given.pitch_ratio or _best_pitch(
+                lambda ratio: self.driven_by(diameter, ratio).point.efficiency
+            )
+            return self.driven_by(diameter, pitch)
+        if given.diameter:
+            return self._pitched_for_rpm(given.diameter)
+        pitch = given.pitch_ratio or _best_pitch(lambda ratio: self._sized(ratio).efficiency)
+        screw = self._sized(pitch).screw
+        room = LARGEST_DIAMETER * draft
+        if screw.diameter > room and not (given.pitch_ratio or given.delivered_power):
+            return self._pitched_for_rpm(room)
+        return self.driven_by(screw.diameter, pitch)
+
+    def _sized(self, pitch_ratio: float) -> OperatingPoint:
+        """The screw of this pitch that gives the thrust, or takes the power, at the given rpm."""
+        from scipy.optimize import brentq
+
+        revolutions, power = (self.given.rpm or 0) / 60, self.given.delivered_power
+
+        def at_rpm(diameter: float) -> tuple[Drive, OperatingPoint]:
+            drive = self.driven_by(diameter, pitch_ratio)
+            advance = self.speed * (1 - drive.inflow.wake) / (revolutions * diameter)
+            advance = min(advance, drive.screw.free_advance)
+            return drive, OperatingPoint(drive.screw, advance, revolutions, self.density)
+
+        def excess(diameter: float) -> float:
+            drive, point = at_rpm(diameter)
+            if power:
+                return point.power / drive.inflow.rotative_efficiency - power
+            return point.thrust - drive.point.thrust
+
+        if not excess(0.01) < 0 < excess(30):
+            raise InputError(f"propulsion: no screw works at rpm = {self.given.rpm:g}; correct it")
+        return at_rpm(brentq(excess, 0.01, 30, xtol=1e-9))[1]
+
+    def _pitched_for_rpm(self, diameter: float) -> Drive:
+        from scipy.optimize import brentq
+
+        def rpm_at(pitch_ratio: float) -> float:
+            return 60 * self.driven_by(diameter, pitch_ratio).point.revolutions
+
+        wanted, (fastest, slowest) = self.given.rpm or 0, map(rpm_at, PITCH_RATIOS)
+        if not slowest <= wanted <= fastest:
+            raise InputError(
+                f"propulsion: no screw of {diameter:.3g} m drives her at rpm = {wanted:g}; "
+                f"give it from {slowest:.0f} to {fastest:.0f}, or another diameter"
+            )
+        return self.driven_by(diameter, brentq(lambda p: rpm_at(p) - wanted, *PITCH_RATIOS))
+
+
+def _best_pitch(efficiency: Callable[[float], float]) -> float:
+    """The curve may rise again towards the coarsest pitch, so a grid finds the right hill first."""
+    from scipy.optimize import minimize_scalar
+
+    grid = np.linspace(*PITCH_RATIOS, 10)
+    found = [efficiency(ratio) for ratio in grid]
+    top = int(np.argmax(found))
+    bounds = grid[max(top - 1, 0)], grid[min(top + 1, len(grid) - 1)]
+    best = minimize_scalar(lambda ratio: -efficiency(ratio), bounds=bounds, method="bounded")
+    return float(best.x if -best.fun > found[top] else grid[top])

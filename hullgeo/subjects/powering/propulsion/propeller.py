@@ -1,0 +1,151 @@
+"""The tables of her propeller, with its engine, rudder and rig, and of its open-water curves."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import worst_status
+from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.floating.loaded_vessel import KNOT
+from hullgeo.subjects.powering.propulsion.criteria import engine_rows, screw_rows
+from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
+from hullgeo.subjects.powering.propulsion.service import Powered, doubts, heavier_case, power
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_HORSEPOWER, _FOOT = 0.7457, 0.3048  # kW, m
+_ADVANCE, _EFFICIENCY = Column("advance_ratio", "J"), Column("efficiency", "Open-water efficiency")
+
+
+@type_checked(Vessel)
+def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = None) -> Table:
+    """The best B-series screw for her, or the performance of the one in `[propulsion]`.
+
+    It is for `speed` in knots, by default her service speed, in the named `case` or else the first.
+    The result is one record. Where no screw of the series fits, its figures are NaN.
+
+    - Her `resistance` in kN; her `wake`, `thrust_deduction` and `rotative_efficiency`.
+    - `shafts` and `blades`; `diameter` and `shaft_depth` in m; `pitch_ratio`; `area_ratio`, and
+      Keller's least, `keller_area_ratio`.
+    - `rpm`, `advance_ratio`, and Taylor's `bp` and `delta`; the open-water `efficiency`, and the
+      `overall_efficiency`.
+    - Each shaft's `thrust` in kN, and its `delivered_power` and `brake_power` in kW, the last with
+      the margin.
+    - The `engine`, its `engine_power` in kW, `engine_rpm` and `engine_margin` in percent; the
+      `gear_ratio`.
+    - The `rudder_required`, the greater of `rudder_area_dnv` and `rudder_area_bki`; the
+      `rudder_fitted`; and the `rudder_balance` ahead of the stock, all in m². `rudder_height` and
+      `rudder_chord` are in m.
+    - Under sail, `sail_area` and `mast_diameter`.
+
+    `status` is "fail", with a `reason`, if the screw, the power or the rudder will not do, and
+    "incomplete" if she has no engines or no rudder. Unless she fails, `rests_on` says what is in
+    doubt.
+
+    >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
+    >>> screw = hg.propeller(hg.Vessel(hulls=[hull]), speed=10)
+    >>> round(screw.diameter, 3), screw.status
+    (1.625, 'incomplete')
+    """
+    found = power(vessel, speed, case)
+    given, drive, hulls = found.duty.given, found.drive, driving_hulls(found.hulls)
+    rudder, steering = size_rudder(vessel, given, hulls[0].beam, len(hulls))
+    values = _screw_figures(found) | _engine_figures(found) | rudder
+    rows = [*screw_rows(found), *engine_rows(found), steering]
+    status = worst_status(row.status for row in rows)
+    faults = [row.reason for word in FAULTS for row in rows if row.status == word]
+    provisos = [*doubts(found), *heavier_case(vessel, case)]
+    provisos += [row.rests_on for row in rows if row.rests_on]
+    notices = [*found.notices, *provisos]
+    if given.sailing or (given.sailing is None and vessel.sails):
+        thrust = drive.point.thrust * found.duty.form.shafts
+        rig, said = size_rig(vessel, given, thrust, sum(hull.wetted_area for hull in found.hulls))
+        values |= rig
+        notices += said
+    values[Column("status", "Status")] = status
+    values[Column("reason", "Reason")] = "; ".join(faults)
+    values[Column("rests_on", "Rests on")] = "" if status == "fail" else "; ".join(provisos)
+    title = f"{vessel.name}: propeller at {found.row['speed']:g} kn"
+    title += f", {found.case}" if found.case else ""
+    return Table(title, values, notices=[*notices, *faults], sources=vessel.sources)
+
+
+@type_checked(Vessel)
+def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None = None) -> Table:
+    """The `kt`, `kq` and `efficiency` of the screw of `propeller`, against the `advance_ratio`.
+
+    `speed` in knots and `case` choose the screw, as they do there. The rows run from rest to zero
+    thrust. That at which it works has "service" as its `remark`.
+
+    >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
+    >>> curves = hg.open_water(hg.Vessel(hulls=[hull]), speed=10)
+    >>> curves.remark.tolist().count("service")
+    1
+    """
+    found = power(vessel, speed, case)
+    faults = [row.reason for row in screw_rows(found) if row.status == "fail"]
+    screw, working = found.drive.screw, found.drive.point.advance
+    if not found.drive.is_in_the_series:
+        raise InputError(f"{faults[0]}; give a larger diameter, or more shafts")
+    advance = np.union1d(np.arange(0, screw.free_advance, 0.025), [working, screw.free_advance])
+    values = {
+        _ADVANCE: advance,
+        Column("kt", "KT", "", 5): screw.kt(advance),
+        Column("kq", "KQ", "", 6): screw.kq(advance),
+        _EFFICIENCY: screw.efficiency(advance),
+        Column("remark", "Remark"): np.where(advance == working, "service", ""),
+    }
+    title = (
+        f"{vessel.name}: B{screw.blades}-{100 * screw.area_ratio:.0f} in open water, "
+        f"P/D {screw.pitch_ratio:.3f}, D {screw.diameter:.3f} m"
+    )
+    notices = [*found.notices, *doubts(found), *heavier_case(vessel, case), *faults]
+    return Table(title, values, axes=[_ADVANCE], notices=notices, sources=vessel.sources)
+
+
+def _screw_figures(found: Powered) -> dict[Column, Any]:
+    duty, drive, point = found.duty, found.drive, found.drive.point
+    rpm, inflow = 60 * point.revolutions, duty.speed * (1 - drive.inflow.wake) / KNOT
+    performance = {
+        Column("pitch_ratio", "Pitch ratio"): drive.screw.pitch_ratio,
+        Column("area_ratio", "Blade area ratio"): drive.screw.area_ratio,
+        Column("rpm", "Revolutions", "rpm", 1): rpm,
+        _ADVANCE: point.advance,
+        _EFFICIENCY: point.efficiency,
+        Column("rotative_efficiency", "Rotative efficiency"): drive.inflow.rotative_efficiency,
+        Column("overall_efficiency", "Overall efficiency"): drive.overall_efficiency,
+        Column("bp", "Bp", "", 2): rpm * np.sqrt(drive.delivered_power / _HORSEPOWER) / inflow**2.5,
+        Column("delta", "δ", "", 1): rpm * drive.screw.diameter / _FOOT / inflow,
+        Column("delivered_power", "Delivered, each shaft", "kW", 1): drive.delivered_power,
+        Column("brake_power", "Brake, each, with the margin", "kW", 1): found.brake_power,
+    }
+    return {
+        Column("speed", "Speed", "kn", 2): found.row["speed"],
+        Column("resistance", "Resistance", "kN"): duty.resistance,
+        Column("shafts", "Shafts"): duty.form.shafts,
+        Column("wake", "Wake fraction"): drive.inflow.wake,
+        Column("thrust_deduction", "Thrust deduction"): drive.inflow.thrust_deduction,
+        Column("thrust", "Thrust, each shaft", "kN"): point.thrust,
+        Column("shaft_depth", "Depth of the shaft", "m"): drive.shaft_depth,
+        Column("blades", "Blades"): drive.screw.blades,
+        Column("diameter", "Diameter", "m"): drive.screw.diameter,
+        Column("keller_area_ratio", "Keller's least area ratio"): drive.least_area,
+        **(performance if drive.is_in_the_series else dict.fromkeys(performance, np.nan)),
+    }
+
+
+def _engine_figures(found: Powered) -> dict[Column, Any]:
+    match, engine = found.engine, found.engine.engine
+    spare = 100 * (match.available / found.brake_power - 1)
+    return {
+        Column("engine", "Engine"): engine.name if engine else "",
+        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else np.nan,
+        Column("engine_margin", "Its power to spare", "%", 1): spare,
+        Column("engine_rpm", "Its revolutions", "rpm", 0): match.rpm,
+        Column("gear_ratio", "Gear ratio", "", 2): match.gear_ratio,
+    }

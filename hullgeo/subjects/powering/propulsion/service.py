@@ -1,0 +1,130 @@
+"""Her screw at work in one load case, with what it assumes and what is in doubt."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from hullgeo.base.errors import InputError, located
+from hullgeo.base.model import to_positive
+from hullgeo.floating.condition import mass_in
+from hullgeo.floating.wetted import WettedHull
+from hullgeo.subjects.powering.propulsion.duty import duty_of
+from hullgeo.subjects.powering.propulsion.engine import EngineMatch, choose_engine
+from hullgeo.subjects.powering.propulsion.matching import (
+    LARGEST_DIAMETER,
+    SHAFT_EFFICIENCY,
+    USUAL_DIAMETER,
+    Drive,
+    Duty,
+)
+from hullgeo.subjects.powering.propulsion.series import PITCH_RATIOS, TESTED_AREAS, Screw
+from hullgeo.subjects.powering.resistance.humps import hump_notices
+from hullgeo.subjects.powering.resistance.power import tow
+from hullgeo.vessel.vessel import Vessel
+
+_NOTABLY_HEAVIER = 1.05
+
+
+@dataclass(frozen=True)
+class Powered:
+    """`row` is that of her resistance, and `case` is None at the design draft."""
+
+    vessel: Vessel
+    case: str | None
+    hulls: list[WettedHull]
+    row: dict[str, Any]
+    duty: Duty
+    drive: Drive
+    notices: list[str]
+
+    @property
+    def brake_power(self) -> float:
+        """In kW on each shaft, with the margin."""
+        brake = self.drive.delivered_power / (SHAFT_EFFICIENCY * self.drive.gearing)
+        return brake * (1 + self.vessel.powering.margin / 100)
+
+    @cached_property
+    def engine(self) -> EngineMatch:
+        if not self.drive.is_in_the_series:
+            return EngineMatch()
+        return choose_engine(self.duty.given, self.brake_power, 60 * self.drive.point.revolutions)
+
+
+def power(
+    vessel: Vessel, speed: float | None, case: str | None, like: Screw | None = None
+) -> Powered:
+    """With the best screw; or with one of the diameter and pitch of `like`."""
+    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
+        raise InputError("a propeller needs a speed; give it in [service]")
+    with located("speed"):
+        knots = to_positive(speed)
+    name = vessel.name_or_first(case)
+    table, hulls = tow(vessel, knots, None, name)
+    (row,) = table.rows
+    duty = duty_of(vessel, hulls, row)
+    drive = duty.driven_by(like.diameter, like.pitch_ratio) if like else duty.best_drive()
+    notices = [*table.notices, *_assumptions(duty, drive, row)]
+    return Powered(vessel, name, hulls, row, duty, drive, notices)
+
+
+def heavier_case(vessel: Vessel, case: str | None) -> list[str]:
+    """A notice, if another case is notably heavier than this one, or else than the first."""
+    if len(vessel.cases) < 2:
+        return []
+    used = vessel.case_or_first(case)
+    masses = {each.name: mass_in(vessel, each) for each in vessel.cases}
+    heaviest = max(masses, key=masses.__getitem__)
+    if masses[heaviest] <= _NOTABLY_HEAVIER * masses[used.name]:
+        return []
+    return [
+        f'her power is for case "{used.name}" of {masses[used.name]:.1f} t, but "{heaviest}" '
+        f"weighs {masses[heaviest]:.1f} t, so put that case first if she works in it"
+    ]
+
+
+def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
+    given, screw = duty.given, drive.screw
+    usual = f"{USUAL_DIAMETER} of her draft of {duty.form.stern_draft:.3f} m at the stern"
+    taken = {
+        "shafts": f"{duty.form.shafts}",
+        "blades": f"{screw.blades}",
+        "diameter": "" if given.rpm else usual,
+        "shaft_depth": f"{drive.shaft_depth:.2f} m",
+    }
+    assumed = [f"{k} as {v}" for k, v in taken.items() if v and k not in given.model_fields_set]
+    notices = [f"[propulsion] does not say, so it takes {', '.join(assumed)}"] if assumed else []
+    if row["method"] == "holtrop":
+        notices += hump_notices(row["froude"])
+    if drive.is_in_the_series and not given.pitch_ratio and screw.pitch_ratio in PITCH_RATIOS:
+        notices.append("the best pitch is at the end of the series; try another diameter")
+    return notices
+
+
+def doubts(found: Powered) -> list[str]:
+    """What the screw's figures rest on."""
+    given, form, screw, said = found.duty.given, found.duty.form, found.drive.screw, []
+    method, inflow = found.row["method"], found.drive.inflow
+    if found.row["remark"]:
+        said.append(f"her resistance is outside the range of {method}")
+    if method == "admiralty":
+        said.append("admiralty gives a power, so her resistance rests on the flat efficiency")
+    if given.wake is None or given.thrust_deduction is None:
+        if len(found.hulls) > 1 or method in ("savitsky", "barge"):
+            said.append("the wake and thrust deduction are those of a displacement monohull")
+        elif form.shafts == 1:
+            said.append("one screw's wake and thrust deduction are unconfirmed rules of thumb")
+    keys = ("wake", "thrust_deduction")
+    if none := [key for key in keys if getattr(given, key) is None and not getattr(inflow, key)]:
+        said.append(f"the formulas give no {' or '.join(none)} for this screw, so 0 is taken")
+    low, high = TESTED_AREAS[screw.blades]
+    if found.drive.is_in_the_series and not low <= screw.area_ratio <= high:
+        said.append(f"{screw.blades} blades were tested only at area ratios of {low} to {high}")
+    if screw.diameter > LARGEST_DIAMETER * form.stern_draft * (1 + 1e-9):
+        said.append(
+            f"the screw is over {LARGEST_DIAMETER} of her draft at the stern, and may not find room"
+        )
+    if (below := found.drive.shaft_depth + screw.diameter / 2 - form.stern_draft) > 0.005:
+        said.append(f"the tips reach {below:.2f} m under her keel")
+    return said

@@ -1,0 +1,176 @@
+"""Each method's columns, with the rows in which it is outside its range."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column
+from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.subjects.powering.resistance.methods import BY_PARTS, Run
+from hullgeo.subjects.powering.resistance.savitsky import ROUGHNESS, Boat
+
+RESISTANCE = Column("resistance", "Resistance", "kN")
+# Each method's range of Fn, and the Fn beyond which its figure would mean nothing.
+FROUDE = {
+    "holtrop": (0, 0.45, 0.8),
+    "admiralty": (0, 0.4, 0.8),
+    "michell": (0.2, 1, 1.5),
+    "insel-molland": (0.2, 1, 1.5),
+    "barge": (0, 0.2, 0.35),
+}
+
+_HORSEPOWER = 0.7457  # kW
+_PLANING_CV = 2.0  # the beam's Fn
+_LEAST_REYNOLDS = 1e4
+_TESTED = ("form_factor", "interference", "cw")
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`faults` are those of her form, and `off_range` says which rows each other fault is in.
+
+    Rows that are `far` are so far outside the range that `too_far` is said in place of a figure.
+    """
+
+    columns: dict[Column, Any]
+    faults: list[str]
+    off_range: dict[str, Flags] = field(default_factory=dict)
+    far: Flags | bool = False
+    too_far: str = ""
+    notices: tuple[str, ...] = ()
+
+
+def by_parts(run: Run, method: str) -> Estimate:
+    parts, given = BY_PARTS[method](run), run.powering
+    areas = np.array([hull.wetted_area for hull in run.hulls])
+    area = given.wetted_area or areas.sum()
+    reynolds = np.outer([hull.length for hull in run.hulls], run.speeds) / given.viscosity
+    if reynolds.min() < _LEAST_REYNOLDS:
+        raise InputError(
+            f"{run.speeds.min() / KNOT:g} kn is too slow for the friction line; omit it"
+        )
+    cf = areas @ (0.075 / (np.log10(reynolds) - 2) ** 2) / areas.sum()
+    force = run.pressure * area
+    own = parts.form_factor, parts.interference, parts.wave / force
+    form, interference, cw = (
+        _tested(getattr(given, key), run.speeds, value)
+        for key, value in zip(_TESTED, own, strict=True)
+    )
+    correlation = parts.correlation if given.correlation is None else given.correlation
+    forces = {
+        "Viscous": form * cf * force,
+        "Wave": interference * cw * force + (parts.bulb if given.cw is None else 0),
+        "Transom": parts.transom if given.cw is None else 0.0,  # a measured Cw holds both
+        "Appendage": _appendage_drag(run, cf),
+        "Allowance": correlation * force,
+    }
+    columns = _columns(run, forces, (cf, cw, form, interference, area))
+    notices = parts.notices
+    if np.isnan(columns[RESISTANCE]).any():
+        notices += ("there is no result beyond the speeds of the test data",)
+    off_range, far, too_far = _by_froude(run, method)
+    if parts.unlike and given.cw is None:
+        far, too_far = np.ones(len(run.speeds), bool), f"{method} says nothing of {parts.unlike}"
+    return Estimate(columns, parts.faults, off_range, far, too_far, notices)
+
+
+def admiralty(run: Run, lpp: float) -> Estimate:
+    """It gives shaft power, from which the resistance follows by the efficiency."""
+    knots, given = run.speeds / KNOT, run.powering
+    coefficient = given.admiralty_coefficient or 10 * (np.sqrt(lpp) + 150 / knots)
+    displacement = sum(hull.solid.volume for hull in run.hulls) * run.density
+    shaft = _HORSEPOWER * displacement ** (2 / 3) * knots**3 / coefficient
+    columns = {
+        RESISTANCE: shaft * given.efficiency / run.speeds,
+        Column("shaft_power", "Shaft", "kW", 1): shaft,
+        Column("admiralty_coefficient", "Coefficient", "", 1): coefficient,
+    }
+    faults = ["she has more than one hull"] if len(run.hulls) > 1 else []
+    return Estimate(columns, faults, *_by_froude(run, "admiralty"))
+
+
+def savitsky(run: Run, boat: Boat, *, has_chine: bool) -> Estimate:
+    """The wave resistance is the drag of the bottom's pressure, W tan τ."""
+    given = run.powering
+    allowance = ROUGHNESS if given.correlation is None else given.correlation
+    state = boat.planing(run.speeds, run.density, given.viscosity, allowance)
+    pressure = boat.weight * np.tan(np.radians(state.trim))
+    friction = (state.resistance - pressure) / (state.cf + allowance)
+    forces = {
+        "Viscous": state.cf * friction,
+        "Wave": pressure,
+        "Transom": 0.0,
+        "Appendage": _appendage_drag(run, state.cf),
+        "Allowance": allowance * friction,
+    }
+    factors = state.cf, pressure / (run.pressure * state.area), 1.0, 1.0, state.area
+    columns = _columns(run, forces, factors) | {
+        Column("running_trim", "Trim", "deg", 2): state.trim,
+        Column("wetted_keel", "Wetted keel", "m"): state.keel,
+        Column("wetted_chine", "Wetted chine", "m"): state.chine,
+        Column("wetted_length_ratio", "Length over beam", "", 3): state.ratio,
+    }
+    length = run.main.length
+    is_long = (state.keel > length) | (state.ratio > 4)
+    off_range = {
+        "she is not planing, and the figure is low": is_long & (state.cv < _PLANING_CV),
+        "she runs so flat that her bow is wet": is_long & (state.cv >= _PLANING_CV),
+        "the trim is not from 2° to 15°": (state.trim < 2) | (state.trim > 15),
+        "the beam's Fn is not from 0.6 to 13": (state.cv < 0.6) | (state.cv > 13),
+        "the chines are dry": state.chine <= 0,
+    }
+    far = ~(
+        (state.cv >= 0.6) & (state.ratio <= 6) & (state.keel <= 1.6 * length) & (state.trim >= 1)
+    )
+    far |= run.froude < FROUDE["holtrop"][1]
+    faults = [] if has_chine else ["she has no chine"]
+    if boat.deadrise > 30:
+        faults.append(f"the deadrise is {boat.deadrise:.0f}°, over 30°")
+    notices = [
+        f"savitsky takes a beam of {boat.beam:.3f} m at the chine and a deadrise of "
+        f"{boat.deadrise:.1f}°, and leaves out spray, air and porpoising"
+    ]
+    if unused := [key for key in (*_TESTED, "wetted_area") if getattr(given, key) is not None]:
+        notices.append(f"savitsky does not use {', '.join(unused)}")
+    too_far = 'savitsky says nothing of a boat so far from planing; for low speeds name "holtrop"'
+    return Estimate(columns, faults, off_range, far, too_far, tuple(notices))
+
+
+def _columns(run: Run, forces: dict[str, Any], factors: tuple[Any, ...]) -> dict[Column, Any]:
+    cf, cw, form, interference, area = factors
+    return {
+        RESISTANCE: sum(forces.values()),
+        **{Column(f"{n.lower()}_resistance", n, "kN"): value for n, value in forces.items()},
+        Column("cf", "Cf", "", 6): cf,
+        Column("cw", "Cw", "", 6): cw,
+        Column("form_factor", "1 + k"): form,
+        Column("interference", "Interference"): interference,
+        Column("wetted_area", "Wetted area", "m²", 2): area,
+        Column("appendage_area", "Appendage area", "m²", 2): sum(a for a, _ in run.appendages)
+        + 0.0,
+    }
+
+
+def _appendage_drag(run: Run, cf: Floats) -> Floats:
+    return np.asarray(cf * run.pressure * sum(area * factor for area, factor in run.appendages))
+
+
+def _by_froude(run: Run, method: str) -> tuple[dict[str, Flags], Flags, str]:
+    low, high, most = FROUDE[method]
+    outside = (run.froude < low - 1e-9) | (run.froude > high + 1e-9)
+    knots = most * np.sqrt(GRAVITY * run.main.length) / KNOT
+    too_far = f"{method} says nothing of speeds over Fn {most:g}, which for her is {knots:.1f} kn"
+    return {f"Fn is not from {low:g} to {high:g}": outside}, run.froude > most, too_far
+
+
+def _tested(factor: Any, speeds: Floats, own: Any) -> Any:
+    """The user's figure in place of the method's own. Test data are not extrapolated."""
+    if not isinstance(factor, tuple):
+        return own if factor is None else factor
+    knots, values = np.transpose(factor)
+    return np.interp(speeds, knots * KNOT, values, left=np.nan, right=np.nan)

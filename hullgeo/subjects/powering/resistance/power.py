@@ -1,0 +1,214 @@
+"""The table of resistance and power against speed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.model import to_positive
+from hullgeo.base.spacing import round_values
+from hullgeo.base.table import Column, Table
+from hullgeo.floating.arguments import Numbers, numbers
+from hullgeo.floating.condition import Condition, choose_condition
+from hullgeo.floating.loaded_vessel import GRAVITY, KNOT, LoadedVessel
+from hullgeo.floating.waterplanes import design_waterplane, trims_of
+from hullgeo.floating.wetted import WettedHull, wetted_hulls
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.cut import cut
+from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.subjects.powering.resistance import estimates
+from hullgeo.subjects.powering.resistance.by_propeller import service_screw, with_screw
+from hullgeo.subjects.powering.resistance.estimates import FROUDE, RESISTANCE, Estimate
+from hullgeo.subjects.powering.resistance.methods import Run, displacement_method
+from hullgeo.subjects.powering.resistance.savitsky import Boat, Bottom, can_plane
+from hullgeo.vessel.loading import Case
+from hullgeo.vessel.settings import Powering
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+SPEED = Column("speed", "Speed", "kn", 2)
+_PLANING = FROUDE["holtrop"][2]
+
+
+@type_checked(Vessel)
+def resistance(
+    vessel: Vessel,
+    speeds: Numbers | None = None,
+    *,
+    method: str | None = None,
+    case: str | None = None,
+) -> Table:
+    """Calm-water resistance and power at `speeds` in knots, at the design draft or in a `case`.
+
+    `method` is "holtrop", "michell", "insel-molland", "savitsky", "barge" or "admiralty". By
+    default it is the one in the vessel's `powering`, or else the one that suits her. A method that
+    is not named gives no figure far outside its range.
+
+    The columns are `speed`, `froude`, `resistance` in kN, and `effective_power` and `brake_power`
+    in kW, the last with the margin; the `method`; and a `remark` where it is outside its range. The
+    parts, in kN, are `viscous_resistance`, `wave_resistance`, `transom_resistance`,
+    `appendage_resistance` and `allowance_resistance`. Behind them are `cf`, `cw`, the `form_factor`
+    1 + k, the hulls' `interference`, and `wetted_area` and `appendage_area` in m². "savitsky" adds
+    `running_trim` in degrees, and `wetted_keel` and `wetted_chine` in m. With `use_propeller` in
+    her `powering`, the brake power is by the `overall_efficiency` of the screw that `propeller`
+    gives.
+
+    >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
+    >>> hg.resistance(hg.Vessel(hulls=[hull]), [10, 12]).method.tolist()
+    ['holtrop', 'holtrop']
+    """
+    table, hulls = tow(vessel, speeds, method, case)
+    if not vessel.powering.use_propeller:
+        return table
+    if not (speed := vessel.service_in(vessel.case_or_first(None)).speed):
+        raise InputError(
+            "powering: use_propeller needs a speed for the screw; give it in [service]"
+        )
+    first = vessel.name_or_first(None)
+    is_service = case == first and method is None and table.speed.tolist() == [speed]
+    screw = service_screw(
+        vessel, *((table, hulls) if is_service else tow(vessel, speed, None, first))
+    )
+    return with_screw(vessel, table, hulls, screw)
+
+
+def tow(
+    vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | None
+) -> tuple[Table, list[WettedHull]]:
+    """The table of `resistance` at the flat efficiency, and the wetted hulls that it is for."""
+    powering = vessel.powering.replace(method=method) if method else vessel.powering
+    condition = None if case is None else choose_condition(vessel, case, None, None)
+    if condition is None:
+        (plane, notices), state = design_waterplane(vessel), f"draft {vessel.design_draft:g} m"
+    else:
+        plane, state = LoadedVessel(vessel, condition).upright.planes, condition.case.name
+        notices = list(condition.notices)
+    hulls = wetted_hulls(vessel.moulded.solid, plane)
+    asked = None if speeds is None else numbers("speeds", speeds, to_positive)
+    service = vessel.service_in(condition.case if condition else Case(name="")).speed
+    fastest = max(service or 0.0, 0.0 if asked is None else float(asked.max()))
+    chosen = powering.method or powering.default_method or usual_method(vessel, hulls, fastest)
+    knots = _usual_speeds(hulls, chosen, service) if asked is None else asked
+    trim, appendages = float(trims_of(plane, vessel)[0]), _appendages(vessel, plane, powering)
+    run = Run(hulls, knots * KNOT, vessel.density, trim, powering, appendages)
+    if vessel.appendage_bodies and "appendage_area" in powering.model_fields_set:
+        notices.append("appendage_area takes the place of the area of her modelled appendages")
+
+    if chosen == "savitsky":
+        found = _planing(vessel, run, plane, condition)
+    elif chosen == "admiralty":
+        found = estimates.admiralty(run, vessel.lpp)
+    else:
+        found = estimates.by_parts(run, chosen)
+    blank = np.broadcast_to(found.far, knots.shape) & (powering.method is None)
+    if blank.all():
+        raise InputError(f"{found.too_far}; name a method to have its figure all the same")
+    parts = {c: np.where(blank, np.nan, values) for c, values in found.columns.items()}
+    effective = parts[RESISTANCE] * run.speeds
+    brake = effective / powering.efficiency * (1 + powering.margin / 100)
+    values = {
+        SPEED: knots,
+        Column("froude", "Fn"): run.froude,
+        RESISTANCE: parts[RESISTANCE],
+        Column("effective_power", "Effective", "kW", 1): effective,
+        Column("brake_power", "Brake", "kW", 1): brake,
+        **parts,
+        Column("method", "Method"): np.full(len(knots), chosen),
+        Column("remark", "Remark"): [_remark(found, row, blank[row]) for row in range(len(knots))],
+    }
+    rows = {fault: int((flags & ~blank).sum()) for fault, flags in found.off_range.items()}
+    faults = [
+        *found.faults,
+        *(f"{fault} in {count} rows" for fault, count in rows.items() if count),
+    ]
+    notices += [*found.notices, *(f"{chosen} is outside its range: {fault}" for fault in faults)]
+    if blank.any():
+        notices.append(f"{blank.sum()} rows are blank: {found.too_far}")
+    table = Table(
+        f"{vessel.name}: resistance by {chosen}, {state}, "
+        f"efficiency {powering.efficiency:g}, margin {powering.margin:g} %",
+        values,
+        axes=[SPEED],
+        notices=[*vessel.notices, *notices],
+        sources=vessel.sources,
+    )
+    return table, hulls
+
+
+def at_service_speed(vessel: Vessel, case: str | None) -> Table:
+    """In the named case, or else the first; at the design draft only if there is none."""
+    if not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
+        raise InputError("resistance and power need a speed; give it in [service]")
+    return resistance(vessel, speed, case=vessel.name_or_first(case))
+
+
+def usual_method(vessel: Vessel, hulls: list[WettedHull], knots: float) -> str:
+    """The one that suits these wetted hulls, at speeds up to this one."""
+    is_fast = knots * KNOT > _PLANING * np.sqrt(GRAVITY * hulls[0].length)
+    if len(hulls) == 1 and is_fast and can_plane(hulls[0], vessel.moulded.solid):
+        return "savitsky"
+    return displacement_method(hulls)
+
+
+def _planing(vessel: Vessel, run: Run, waterplane: Planes, load: Condition | None) -> Estimate:
+    """Her bottom is measured at G, and taken as the same from there to the transom."""
+    if len(run.hulls) > 1:
+        raise InputError(f'savitsky is for one hull, not {len(run.hulls)}; use method "michell"')
+    hull, given, below = vessel.moulded.solid, run.powering, cut(vessel.solid.tree, waterplane)
+    x, _, z = (
+        (below.centroid[0, 0], 0, vessel.moulded.keel + 0.55 * vessel.moulded.depth)
+        if load is None
+        else load.cog
+    )
+    bottom, (area, _, foot) = Bottom.measured(hull, x), run.main.transom
+    # The wetted hull is in the water's axes, in which B is right under G.
+    lcg = run.main.solid.centroid[0] - (foot if area else run.main.ends[0])
+    lcg += x - cut(hull.tree, waterplane).centroid[0, 0]
+    boat = Boat(
+        weight=float(below.volume[0]) * vessel.density * GRAVITY,
+        beam=given.chine_beam or bottom.beam,
+        deadrise=bottom.deadrise if given.deadrise is None else given.deadrise,
+        lcg=float(lcg),
+        vcg=float(z - bottom.keel),
+        thrust_angle=given.thrust_angle,
+        thrust_offset=given.thrust_offset,
+    )
+    found = estimates.savitsky(run, boat, has_chine=bottom.has_chine)
+    if load is None:
+        assumed = "with no case named, G is taken over B and at 55 % of the depth"
+        return replace(found, notices=(*found.notices, assumed))
+    return found
+
+
+def _remark(found: Estimate, row: int, is_blank: bool) -> str:
+    if is_blank:
+        return "far out of range"
+    faults = ["her form is out of range"] if found.faults else []
+    return "; ".join(faults + [fault for fault, flags in found.off_range.items() if flags[row]])
+
+
+def _appendages(vessel: Vessel, waterplane: Planes, given: Powering) -> list[tuple[float, float]]:
+    """The wetted area and form factor of each: as stated, or else as they are modelled."""
+    if "appendage_area" in given.model_fields_set:
+        return [(given.appendage_area, given.appendage_factor)]
+    stated = given.appendage_factor if "appendage_factor" in given.model_fields_set else None
+    return [
+        (body.wetted_area(waterplane), body.form_factor or stated or body.usual_form_factor)
+        for body in vessel.appendage_bodies
+    ]
+
+
+def _usual_speeds(hulls: list[WettedHull], method: str, service: float | None) -> Floats:
+    """Round speeds over the method's range, or up to a little over the service speed."""
+    unit = np.sqrt(GRAVITY * max(hull.length for hull in hulls)) / KNOT
+    ranges = {
+        "holtrop": (0.1, 0.45),
+        "admiralty": (0.1, 0.45),
+        "barge": (0.03, 0.2),
+        "savitsky": (0.6, 2),
+    }
+    low, high = ranges.get(method, (0.2, 0.8))
+    top = 1.15 * service if service else high * unit
+    return np.union1d(round_values(min(low * unit, top / 2), top, 24), [service] if service else [])

@@ -1,0 +1,1 @@
+"""First dimensions from a brief, and the customary checks on them."""

@@ -1,0 +1,1 @@
+"""The structure: plating and its weight, scantlings, and the hull girder."""

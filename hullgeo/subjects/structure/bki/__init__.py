@@ -1,0 +1,1 @@
+"""BKI Volume II, Rules for Hull."""

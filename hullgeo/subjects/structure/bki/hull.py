@@ -1,0 +1,284 @@
+"""The shell and the strength deck, with their framing: Sections 6 to 10."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from math import sqrt
+
+from hullgeo.subjects.structure.bki import formulas
+from hullgeo.subjects.structure.bki.cargo_loads import heaviest, under_cargo, with_points
+from hullgeo.subjects.structure.bki.formulas import GIRDER, PLATE, STIFFENER
+from hullgeo.subjects.structure.bki.particulars import (
+    AFT,
+    FORWARD,
+    MIDSHIPS,
+    Ship,
+    divided,
+    greatest,
+    no_thinner,
+    plated,
+    stiffened,
+    tiers,
+)
+from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.cargo import BOTTOM, DECK
+from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Requirement
+
+_AT_THE_ENDS = 1.21
+_LONGITUDINAL_FRAMING = 0.83
+_FRAMES = {
+    MIDSHIPS: ("Main frame", 0.55),
+    AFT: ("Main frame, aft", 0.2),
+    FORWARD: ("Main frame, forward", 0.25),
+}  # each with its share of the side
+_ONE_STRESS = "the stress that is left at the bottom is used for every longitudinal"
+_CLEAR_OF_HATCHES = (
+    "it is sized as a beam clear of the hatches, and not as the cantilever that it is beside one"
+)
+
+
+def hull_plates(ship: Ship, at_least: Mapping[str, float]) -> Iterator[Requirement]:
+    least, rows = formulas.least_shell(ship.length, ship.k), {}
+    panels = [*bottom_panels(ship), *_under_hold_cargo(ship)]
+    rows["bottom"] = with_points(ship, no_thinner(greatest(panels), least, "6.B.3"), BOTTOM)
+    rows["side"] = no_thinner(greatest(side_panels(ship)), least, "6.C.2")
+    least = formulas.least_deck(ship.length, ship.k)
+    rows["deck"] = no_thinner(greatest(_deck_panels(ship)), least, "7.A.6", "its least thickness")
+    rows["deck"] = _with_deck_points(ship, rows["deck"])
+    for zone, thickness in at_least.items():
+        if thickness > rows[zone].required:
+            raised = no_thinner(rows[zone], thickness, "5.C.2", "what the hull girder needs")
+            ends = f"{rows[zone].required:.2f} mm"
+            note = f"the hull girder governs amidships, and it may taper to {ends} at the ends"
+            rows[zone] = replace(raised, note=note)
+    yield from rows.values()
+
+    bottom, side, deck = (row.required for row in rows.values())
+    width = min(0.8 + ship.length / 200, 1.8)
+    strake = partial(Requirement, kind="strake", depth=width, note=f"{1000 * width:.0f} mm wide")
+    yield strake(names.KEEL, zone="bottom", clause="6.B.5", required=bottom + 2, on=SHELL["bottom"])
+    sheer = max(side, (side + deck) / 2)
+    yield strake(names.SHEER_STRAKE, zone="side", clause="6.C.3", required=sheer, on=SHELL["side"])
+
+
+def beside_the_deck(ship: Ship, strake: Requirement, deck: float) -> Requirement:
+    """The sheer strake for a deck of so many mm, whether that was given or chosen."""
+    least = formulas.least_shell(ship.length, ship.k)
+    side = max(greatest(side_panels(ship)).required, least)
+    return replace(strake, required=max(strake.required, (side + deck) / 2))
+
+
+def _shell_factor(ship: Ship, zone: str, at: float) -> float:
+    if at != MIDSHIPS:
+        return _AT_THE_ENDS
+    framing = _LONGITUDINAL_FRAMING if ship.is_longitudinal else 1
+    return max(framing * formulas.midship_factor(ship.length, zone), _AT_THE_ENDS)
+
+
+def bottom_panels(ship: Ship) -> Iterator[Requirement]:
+    """Amidships, aft and forward, before the least thickness."""
+    for at, station in ship.stations.items():
+        clause, load = "6.B.1" if at == MIDSHIPS else "6.B.2", ship.sea.bottom(at)
+        row = Requirement(
+            *(SHELL["bottom"], "plate", "bottom", clause, 0, load, station.x, 0, ship.spacing),
+            unconfirmed="its formula" if ship.length < 90 else "its form from 90 m",
+        )
+        yield plated(row, _shell_factor(ship, "bottom", at), ship.k)
+
+
+def _under_hold_cargo(ship: Ship) -> Iterator[Requirement]:
+    """A single bottom is sized for it as an inner bottom would be."""
+    if heaviest(ship, BOTTOM):
+        row = Requirement(SHELL["bottom"], "plate", "bottom", "8.B.4", 0, 0, z=0)
+        row = replace(row, spacing=ship.spacing, unconfirmed="cargo on a single bottom")
+        yield plated(under_cargo(ship, row, BOTTOM), 1.1, ship.k)
+
+
+def side_panels(ship: Ship) -> Iterator[Requirement]:
+    """The lowest one, and that at the waterline, which bears more where the waves count most."""
+    for at, station in ship.stations.items():
+        lowest = min(station.side_foot + ship.spacing / 2, station.deck)
+        for z in (lowest, max(lowest, ship.draft)):
+            load, doubt = ship.sea.side(at, z), "the height of its load centre"
+            if at == MIDSHIPS and ship.length >= formulas.LONG_SHIP:
+                load, doubt = max(load, ship.sea.side_abeam(z)), "its form from 90 m"
+            row = Requirement(
+                *(SHELL["side"], "plate", "side", "6.C.1", 0, load, station.x, z, ship.spacing),
+                unconfirmed=doubt,
+            )
+            yield plated(row, _shell_factor(ship, "side", at), ship.k)
+
+
+def _with_deck_cargo(ship: Ship, row: Requirement, at: float) -> Requirement:
+    """With `deck_load` or the load of her weights, where that is more than the row's own."""
+    moving = 1 + ship.acceleration(at)
+    if (stated := (ship.given.deck_load or 0) * moving) > row.load:
+        row = replace(row, load=stated, note="deck_load governs")
+    static = max((each.load for each in ship.cargo.pressures(DECK)), default=0)
+    loaded = under_cargo(ship, replace(row, note=""), DECK, static * moving)
+    return loaded if loaded.load > row.load else row
+
+
+def _with_deck_points(ship: Ship, row: Requirement) -> Requirement:
+    return with_points(ship, row, DECK, is_stated=ship.given.deck_load is not None)
+
+
+def _deck_panels(ship: Ship) -> Iterator[Requirement]:
+    for at, station in ship.stations.items():
+        load = ship.sea.strength_deck(at, station.deck, PLATE)
+        row = Requirement(
+            *(SHELL["deck"], "plate", "deck", "7.A.7", 0, load, station.x, station.deck),
+            spacing=ship.spacing,
+            unconfirmed="its factor",
+        )
+        yield plated(row, _AT_THE_ENDS, ship.k)
+        yield plated(_with_deck_cargo(ship, replace(row, load=0), at), 1.1, ship.k)
+
+
+def bottom_framing(ship: Ship) -> Iterator[Requirement]:
+    if ship.is_longitudinal:
+        row = greatest(
+            _longitudinal(ship, "bottom", ship.sea.bottom(at, STIFFENER), station.x, 0)
+            for at, station in ship.stations.items()
+        )
+        row = with_points(ship, under_cargo(ship, row, BOTTOM), BOTTOM)
+        yield stiffened(row, formulas.longitudinal_factor(ship.length), ship.k)
+    spacing = ship.web_spacing if ship.is_longitudinal else ship.spacing
+    if inner := ship.survey.inner_bottom:
+        is_loaded = heaviest(ship, inner) or ship.cargo.points(inner)
+        for row in _double_bottom(ship, float(inner.bounds[0, 2]), spacing):
+            yield row.assuming("it is sized by her breadth, not by her cargo") if is_loaded else row
+        return
+    station = ship.stations[MIDSHIPS]
+    span, depth = station.hull_breadth, max(55 * station.hull_breadth - 45, 180) / 1000
+    row = Requirement(
+        "Bottom transverse" if ship.is_longitudinal else "Floor",
+        *("girder", "bottom", "8.A.1", 0),
+        *(10 * ship.draft, station.x, 0, spacing, span),
+        depth=depth,
+        on=SHELL["bottom"],
+        unconfirmed="its factor and depth",
+        note=f"at least {1000 * depth:.0f} mm deep",
+    )
+    row = with_points(ship, under_cargo(ship, row, BOTTOM), BOTTOM)
+    yield stiffened(row, 0.75, max(ship.k, 1))
+
+
+def _double_bottom(ship: Ship, height: float, floor_spacing: float) -> Iterator[Requirement]:
+    """Its girders are the thicker for being lower than the rule's height, and no thinner if not."""
+    station, root = ship.stations[MIDSHIPS], sqrt(ship.k)
+    breadth = station.hull_breadth
+    rule_height = max(350 + 45 * breadth, 600)
+    lowness = max(rule_height / (1000 * height), 1)
+    centre = rule_height / 100 + 1 if rule_height <= 1200 else rule_height / 120 + 3
+    least = (5 + 0.03 * min(ship.length, 200)) * root
+    centre = max(lowness * centre * root, least)
+    web = partial(
+        Requirement,
+        kind="web",
+        zone="bottom",
+        x=station.x,
+        depth=height,
+        on=SHELL["bottom"],
+        unconfirmed="the double bottom's formulas",
+    )
+    low = f"the rule asks for a height of {rule_height:.0f} mm" if lowness > 1 else ""
+    yield web(names.CENTRE_GIRDER, clause="8.B.2", required=centre, spacing=breadth, note=low)
+    if pairs := sum(breadth / 2 > reach for reach in (4.5, 8, 10.5)):
+        yield web(
+            names.SIDE_GIRDER,
+            clause="8.B.3",
+            required=max(lowness * rule_height / 120 * root, least),
+            spacing=breadth / (2 * pairs + 2),
+            share=pairs / (pairs + 1),
+            note=f"{pairs} on each side",
+        )
+    floor = max(min(centre - 2 * root, 16), least)
+    yield web("Plate floor", clause="8.B.6", required=floor, spacing=floor_spacing)
+
+
+def _longitudinal(ship: Ship, zone: str, load: float, x: float, z: float) -> Requirement:
+    row = Requirement(
+        *(LONGITUDINALS[zone], "stiffener", zone, "9.B.3", 0, load, x, z),
+        *(ship.spacing, ship.web_spacing),
+        on=SHELL[zone],
+        unconfirmed=_ONE_STRESS,
+    )
+    return stiffened(row, formulas.longitudinal_factor(ship.length), ship.k)
+
+
+def side_framing(ship: Ship) -> Iterator[Requirement]:
+    given, most = ship.given, ship.given.stringer_spacing
+    if ship.is_longitudinal:
+        yield greatest(
+            _longitudinal(ship, "side", ship.sea.side(at, z, STIFFENER), station.x, z)
+            for at, station in ship.stations.items()
+            for z in (station.side_foot + ship.spacing, max(ship.draft, station.side_foot))
+        )
+    else:
+        factor = formulas.frame_factor(ship.length, given.bracket_factor, given.curve_factor)
+        for at, (member, share) in _FRAMES.items():
+            row = Requirement(member, "stiffener", "side", "9.A.2.1", 0, spacing=ship.spacing)
+            yield _up_the_side(ship, replace(row, share=share), at, factor, most)
+    row = Requirement("Web frame", "girder", "side", "9.A.5.3", 0, spacing=ship.web_spacing)
+    yield _up_the_side(ship, row, MIDSHIPS, 0.55, None)
+
+    station = ship.stations[MIDSHIPS]
+    bays = list(tiers(station.bottom, station.supports, station.deck, most))
+    held = [(z + span / 2, span) for z, span in bays[:-1]]
+    held = [(z, span) for z, span in held if all(abs(z - at) > 1e-6 for at in station.supports)]
+    if held and not ship.is_longitudinal:
+        row = replace(row, member="Side stringer", x=station.x, span=ship.web_spacing)
+        row = replace(row, on=SHELL["side"], unconfirmed="its factor")
+        yield greatest(
+            stiffened(
+                replace(row, load=ship.sea.side(MIDSHIPS, z, GIRDER), z=z, spacing=span),
+                0.55,
+                ship.k,
+            )
+            for z, span in held
+        )
+
+
+def _up_the_side(
+    ship: Ship, row: Requirement, at: float, factor: float, most: float | None
+) -> Requirement:
+    """For the worst of the spans between the bottom, the watertight decks and the deck at side."""
+    station, f = ship.stations[at], GIRDER if row.kind == "girder" else STIFFENER
+    row = replace(row, x=station.x, on=SHELL["side"])
+    return greatest(
+        stiffened(replace(row, load=ship.sea.side(at, z, f), z=z, span=span), factor, ship.k)
+        for z, span in tiers(station.bottom, station.supports, station.deck, most)
+    )
+
+
+def deck_framing(ship: Ship) -> Iterator[Requirement]:
+    """Beams lie on girders, and those on the transverses, which reach from side to side."""
+    stretches, frames, webs = ship.stations[MIDSHIPS].stretches, ship.spacing, ship.web_spacing
+    bay, on_girders = ship.bays(stretches)
+
+    def loaded(row: Requirement, at: float) -> Requirement:
+        f, there = GIRDER if row.kind == "girder" else STIFFENER, ship.stations[at]
+        load = ship.sea.strength_deck(at, there.deck, f)
+        row = replace(row, load=load, x=there.x, z=there.deck, on=SHELL["deck"])
+        return _with_deck_points(ship, _with_deck_cargo(ship, row, at))
+
+    def worst(row: Requirement) -> Requirement:
+        return max((loaded(row, at) for at in ship.stations), key=lambda each: each.load)
+
+    beam = Requirement("Deck beam", "stiffener", "deck", "10.B.1", 0, spacing=frames, span=bay)
+    girder = Requirement("Deck girder", "girder", "deck", "10.B.4", 0, spacing=bay, span=webs)
+    beam = worst(beam)
+    if ship.is_longitudinal:
+        row = _longitudinal(ship, "deck", beam.load, beam.x, beam.z)
+        yield replace(row, note=beam.note, assumed=beam.assumed, lacks=beam.lacks)
+    else:
+        yield stiffened(beam, 0.75, ship.k)
+        if on_girders:
+            yield stiffened(worst(replace(girder, share=on_girders)), 0.75, ship.k)
+    clear, _ = divided(stretches, ship.given.pillar_spacing)
+    transverse = replace(girder, member="Deck transverse", spacing=webs, span=clear)
+    transverse = stiffened(loaded(transverse, MIDSHIPS), 0.75, ship.k)
+    yield transverse.assuming(_CLEAR_OF_HATCHES) if ship.has_hatches else transverse

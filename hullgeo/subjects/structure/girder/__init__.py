@@ -1,0 +1,1 @@
+"""Shear force and bending moment along the hull."""

@@ -1,0 +1,156 @@
+"""Where a load's mass lies along the ship."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullgeo.base.errors import some_of
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.equilibrium import level_planes
+from hullgeo.floating.tanks import Contents
+from hullgeo.floating.waves.balance import Poise, slabs_of
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.planes import earth_axes
+from hullgeo.geometry.slabs import immerse, spread_along
+from hullgeo.vessel.loading import Weight
+from hullgeo.vessel.spread import Spread, spread_of
+from hullgeo.vessel.vessel import Vessel
+
+LARGE_POINT = 0.05  # of the displacement
+
+
+class Masses:
+    """The weights, plating and liquids of one load. `intact` is that load before any damage."""
+
+    def __init__(self, vessel: Vessel, intact: Condition, condition: Condition) -> None:
+        self._condition, self._displacement = condition, intact.displacement
+        weights = vessel.weights_in(intact.case)
+        listed = [weight for weight in weights if not _is_structure(vessel, weight)]
+        self.spreads = [spread_of(weight, vessel.datum) for weight in listed if weight.mass]
+        self.spreads += _unlisted(vessel, intact, len(weights))
+        parts = [spread.triangles for spread in self.spreads]
+        for weight in weights:
+            if _is_structure(vessel, weight):
+                parts.append(_structure(vessel, weight.mass))
+        self._x = np.concatenate([np.empty((0, 3)), *(x for x, _ in parts)])
+        self._masses = np.concatenate([np.empty(0), *(masses for _, masses in parts)])
+        self._bulkheads = _square_to_x(self._x, self._masses, 1e-3 * self._displacement)
+
+    @property
+    def reach(self) -> Floats:
+        """The x of the ends of all that has mass."""
+        tanks = [tank.space.solid.bounds[:, 0] for tank in self._condition.tanks]
+        x = np.concatenate([self._x.ravel(), *tanks])
+        return np.array([x.min(), x.max()])
+
+    def steps(self, least: float = 0.0) -> list[float]:
+        """The x at which a mass of more than this share of the displacement begins or ends."""
+        mass = least * self._displacement
+        ends = [spread.ends for spread in self.spreads if spread.mass > mass]
+        ends += [
+            tuple(t.space.solid.bounds[:, 0]) for t in self._condition.tanks if t.mass[0] > mass
+        ]
+        return [float(x) for pair in ends for x in pair] + ([] if least else self._bulkheads)
+
+    @property
+    def large_points(self) -> list[Spread]:
+        least = LARGE_POINT * self._displacement
+        return [spread for spread in self.spreads if spread.is_point and spread.mass > least]
+
+    @property
+    def point_share(self) -> float:
+        """The share of the displacement that those make."""
+        return sum(spread.mass for spread in self.large_points) / self._displacement
+
+    @property
+    def notices(self) -> list[str]:
+        notices = []
+        if points := self.large_points:
+            notices.append(
+                f"large weights act at single points, which falsifies the shear and the moment: "
+                f"{some_of(spread.name for spread in points)}, {100 * self.point_share:.0f} % of "
+                "her mass; spread each with x = [from, to]"
+            )
+        for spread in self.spreads:
+            aft, forward = spread.ends
+            if forward - aft < (spread.forward - spread.aft) * (1 - 1e-9):
+                notices.append(
+                    f'the centre of "{spread.name}" lies outside the middle third of its range, so '
+                    f"it is spread as a triangle from x = {aft:.4g} to {forward:.4g} m"
+                )
+        return notices
+
+    def fixed(self, edges: Floats) -> Floats:
+        """All that does not shift, as `spread_along` gives it: (3, edges), in t and m."""
+        total = spread_along(self._x, self._masses, edges)
+        for tank in self._condition.tanks:
+            if not self._shifts(tank):
+                total += _liquid(tank, edges, 0.0, 0.0, _upright_surface(tank))
+        return total
+
+    def shifting(self, edges: Floats, poise: Poise) -> Floats:
+        """The same for the liquids that stay level."""
+        total = np.zeros((3, len(edges)))
+        if liquids := self._condition.liquids:
+            for tank in filter(self._shifts, self._condition.tanks):
+                solid = tank.space.solid
+                point = poise.slack.surfaces[:, liquids.tanks.index(solid), 0] + solid.tree.centre
+                total += _liquid(tank, edges, poise.heel, poise.trim, point)
+        return total
+
+    def _shifts(self, tank: Contents) -> bool:
+        liquids = self._condition.liquids
+        return liquids is not None and tank.space.solid in liquids.tanks
+
+
+def _is_structure(vessel: Vessel, weight: Weight) -> bool:
+    """A case may scale it, and it is still the plating."""
+    own = vessel.structure_weight
+    return own is not None and (weight.name, weight.cog, weight.x) == (own.name, own.cog, None)
+
+
+def _unlisted(vessel: Vessel, intact: Condition, listed: int) -> list[Spread]:
+    """Ice lies all along her. A load that is only a displacement and a centre is a point."""
+    if not intact.items:
+        lcg = float(intact.cog[0])
+        return [Spread("the load", intact.displacement, lcg, lcg, lcg)]
+    ice = intact.items[listed : len(intact.items) - len(intact.tanks)]
+    aft, forward = vessel.body.bounds[:, 0]
+    return [Spread(str(name), float(mass), float(x), aft, forward) for name, _, mass, x, *_ in ice]
+
+
+def _structure(vessel: Vessel, mass: float) -> tuple[Floats, Floats]:
+    """Each zone's framing lies where its plating does."""
+    zones, parts = vessel.zones, []
+    for zone in zones:
+        x, shares = zone.layout
+        parts.append((x, shares * (zone.mass + zone.framing)))
+    x, masses = (np.concatenate(each) for each in zip(*parts, strict=True))
+    return x, masses * mass / masses.sum()
+
+
+def _square_to_x(x: Floats, masses: Floats, least: float) -> list[float]:
+    """The x of the bulkheads and the like that weigh more than `least` t."""
+    flat = np.ptp(x, axis=1) < 1e-9
+    places, which = np.unique(x[flat, 0], return_inverse=True)
+    return [float(at) for at in places[np.bincount(which, masses[flat], len(places)) > least]]
+
+
+def _upright_surface(tank: Contents) -> Floats:
+    """A point of it; for a full tank, one over its top."""
+    solid, level = tank.space.solid, earth_axes(np.zeros(1), np.zeros(1))
+    if tank.share[0] >= 1:
+        return np.asarray(solid.bounds[1] + 1)
+    return np.append([0, 0], level_planes(solid, level, tank.share * solid.volume).offset)
+
+
+def _liquid(tank: Contents, edges: Floats, heel: float, trim: float, point: Floats) -> Floats:
+    """`point` is on its surface, or so nearly that the rest is a thin layer there."""
+    solid, up = tank.space.solid, earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
+    levels = (up @ point - np.sin(trim) * edges) / np.cos(trim)
+    below = immerse(slabs_of(solid, edges).heeled(heel), levels)
+    amounts = np.array([below.volume, below.moments[0], below.section])
+    if tank.share[0] < 1 and (area := below.waterplane.sum()) > 0:
+        layer = below.waterplane * (tank.share[0] * solid.volume - below.volume.sum()) / area
+        amounts[:2] += [layer, layer * (edges - np.diff(edges, prepend=edges[0]) / 2)]
+    return np.asarray(amounts * tank.mass[0] / amounts[0].sum())

@@ -1,0 +1,300 @@
+"""The midship section: plates, stiffeners and their sizes, with the tables of scantlings."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeo.base.table import Table
+from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import section
+from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
+from hullgeo.paper.sheets.callouts import Callout, write_callouts
+from hullgeo.paper.sheets.sheet import (
+    BASELINE,
+    CENTRELINE,
+    DESIGN_WATERLINE,
+    Canvas,
+    Layer,
+    Sheet,
+    strokes_of,
+)
+from hullgeo.paper.sheets.views import draw_levels, entitle
+from hullgeo.subjects.arrangement.plans import DECKHOUSES
+from hullgeo.subjects.arrangement.symbols import oval
+from hullgeo.subjects.structure.midship_framing import MidshipFraming
+from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
+from hullgeo.vessel.vessel import Vessel
+
+PLATING = Layer("PLATING", 7, 0.7)
+SEAMS = Layer("SEAMS", 7, 0.25)
+LONGITUDINALS = Layer("LONGITUDINALS", 7, 0.5)
+FRAMING = Layer("FRAMING", 5, 0.3)
+NEUTRAL_AXIS = Layer("NEUTRAL_AXIS", 3, 0.18, "CENTER")
+
+_LISTS = 1.35  # the size of the tables' lettering, over the usual
+_ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)  # of a line's length: where a leader may touch it
+_MIRROR = np.array([-1.0, 1.0])  # she is seen from aft, so port is on the left
+
+
+def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
+    """The tables go beside the section or under it, whichever allows the larger scale."""
+    table, figures = scantlings(vessel), midship_section(vessel)
+    view = _View(vessel, table)
+
+    def arrangements(unit: float) -> Iterator[Canvas]:
+        drawn, size = view.draw(unit), _LISTS * unit
+        rows = _schedule(table)
+        title = f"SCANTLINGS BY {vessel.scantlings.rule.title.upper()}"
+        lists = [titled_table("MIDSHIP SECTION", _figures(figures), size), _notes(table, size)]
+        side = stacked([titled_table(title, rows, size), *lists], aligned=False)
+        yield in_a_row([drawn, side], aligned=False)
+        split = (len(rows) + 1) // 2 if len(rows) > 24 else len(rows)
+        halves = [titled_table(title, rows[:split], size)]
+        if rows[split:]:
+            halves.append(titled_table("CONTINUED", [rows[0], *rows[split:]], size))
+        below = in_a_row([*halves, *lists], aligned=False)
+        whole = Canvas(unit)
+        whole.add(below, (drawn.bounds[:, 0].mean() - below.bounds[:, 0].mean(), 0))
+        yield stacked([drawn, whole], aligned=True)
+
+    right, low, left, high = view.extent
+    return put_on_paper(
+        vessel, "Midship section", arrangements, (left - right, high - low), paper, (60, 40)
+    )
+
+
+class _View:
+    """Worked out in y and z, and mirrored as it is drawn."""
+
+    def __init__(self, vessel: Vessel, table: Table) -> None:
+        self.vessel, self.framing = vessel, MidshipFraming(vessel)
+        self.halves = [self.framing.half(side) for side in (-1, 1)]
+        self._failed = set(table.member[table.status == "fail"].tolist())
+        self.above = list(self._erections())
+        self.extent = shapely.total_bounds([self.framing.hull, *(r for _, r in self.above)])
+
+    def _erections(self) -> Iterator[tuple[str, Any]]:
+        """What the section cuts over the deck, by name."""
+        vessel, x = self.vessel, self.framing.x
+        under = self.framing.hull
+        solids = [
+            (span.superstructure.name, vessel.body)
+            for span in vessel.superstructure_spans
+            if span.aft < x < span.forward
+        ]
+        solids += [
+            (h.name, s) for h, s in zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
+        ]
+        for name, solid in solids:
+            if solid.bounds[0, 0] < x < solid.bounds[1, 0]:
+                whole = section(solid, 0, x)
+                if (region := whole - under.buffer(1e-6)).area > 1e-4:
+                    under |= whole
+                    yield name, region
+
+    def draw(self, unit: float) -> Canvas:
+        canvas, framing = Canvas(unit), self.framing
+
+        def draw(layer: Layer, curves: Sequence[Floats]) -> None:
+            canvas.draw(layer, [points * _MIRROR for points in curves])
+
+        draw(PLATING, [strip.points for strip in framing.strips if strip.zone])
+        draw(LONGITUDINALS, [strip.points for strip in framing.strips if not strip.zone])
+        draw(SEAMS, list(self._seams(unit)))
+        draw(FRAMING, [points for half in self.halves for points in half.outlines])
+        draw(FRAMING, [at + oval(0, 0, 1) * axes for at, *axes in self._manholes()])
+        draw(
+            FRAMING,
+            [line + [side * 0.6 * unit, 0] for line in framing.pillars() for side in (-1, 1)],
+        )
+        for name, region in self.above:
+            edges, girders = framing.under_roof(name, region)
+            draw(DECKHOUSES, strokes_of(region.boundary - framing.hull.buffer(1e-4)))
+            draw(FRAMING, edges)
+            draw(LONGITUDINALS, [strip.points for strip in girders])
+        for body in self.vessel.appendage_bodies:
+            if body.solid.bounds[0, 0] < framing.x < body.solid.bounds[1, 0]:
+                draw(SEAMS, strokes_of(section(body.solid, 0, framing.x) - framing.hull))
+        self._datum_lines(canvas)
+        write_callouts(canvas, list(self._callouts()))
+        canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, BASELINE, NEUTRAL_AXIS)
+        return self._titled(canvas)
+
+    def _manholes(self) -> list[tuple[Floats, float, float]]:
+        """With longitudinals there is a plate floor only at the web frame."""
+        everywhere = self.vessel.scantlings.structure.framing_system == "transverse"
+        return [h for h in self.framing.manholes() if everywhere or h[0][0] > self.framing.middle]
+
+    def _seams(self, unit: float) -> Iterator[Floats]:
+        """A tick across the shell where one plate ends and another runs on in line with it."""
+        shell = [strip for strip in self.framing.strips if strip.zone in ("bottom", "side", "deck")]
+        for strip in shell:
+            end, way = strip.points[-1], _unit(strip.points[-1] - strip.points[-2])
+            for other in shell:
+                runs_on = _unit(other.points[1] - other.points[0]) @ way > 0.8
+                if other is not strip and runs_on and np.allclose(other.points[0], end):
+                    yield end + np.outer([-1.6, 1.6], [way[1], -way[0]]) * unit
+
+    def _datum_lines(self, canvas: Canvas) -> None:
+        vessel, unit, girder = self.vessel, canvas.unit, self.framing.girder
+        right, low, left, high = self.extent
+        span, axis = np.array([-left, -right]), vessel.scantlings.midship_section.neutral_axis
+        draw_levels(canvas, vessel, span + np.array([-6, 0]) * unit)
+        canvas.rule(CENTRELINE, 0, -self.framing.middle, (low - 8 * unit, high + 8 * unit))
+        canvas.write("CL", (-self.framing.middle, high), (0, 11))
+        canvas.rule(NEUTRAL_AXIS, 1, axis, span + np.array([-9, 3]) * unit)
+        places = [(span[0] + shift * unit, axis) for shift in (-10, -30)]
+        canvas.write(f"NA {axis - vessel.moulded.keel:.3f}", places, align="right")
+        keel, hull = vessel.moulded.keel, -np.array(self.framing.hull.bounds[::2])
+        for name, top, out in (("Draft", vessel.design_draft, 48), ("Depth", girder.deck, 57)):
+            ends = [(span[1] + 4 * unit, z) for z in (keel, top)]
+            canvas.measure(name, ends, 1, span[1] + out * unit)
+        canvas.measure("Beam", [(y, low - 3 * unit) for y in hull], 0, low - 24 * unit)
+        for edges in girder.openings:
+            canvas.measure("Opening", [(-y, high + 2 * unit) for y in edges], 0, high + 17 * unit)
+
+    def _callouts(self) -> Iterator[Callout]:
+        framing = self.framing
+        for name in dict.fromkeys(strip.member for strip in framing.strips):
+            strips = [strip for strip in framing.strips if strip.member == name]
+            for thickness in dict.fromkeys(strip.thickness for strip in strips if strip.zone):
+                lines = [strip.points for strip in strips if strip.thickness == thickness]
+                size = f"{thickness:g} mm" if thickness else ""
+                yield Callout(self._words(name, size), _spots(self._wet_first(name, lines), -1))
+            if not strips[0].zone:
+                yield Callout(self._words(name), self._tips(name))
+        for half in self.halves:
+            for name, edges in half.edges.items():
+                if half is self.halves[0] or name not in self.halves[0].edges:
+                    yield Callout(self._words(name), self._into_the_room(edges))
+        if holes := self._manholes():
+            spots = np.array([[at + [0, 1.4 * half], (0, 1)] for at, _, half in holes[::-1]])
+            yield Callout(self._words("Plate floor"), spots * _MIRROR)
+        for name, region in self.above:
+            yield from self._house(name, region)
+
+    def _wet_first(self, name: str, lines: list[Floats]) -> list[Floats]:
+        """A multihull's wet deck is of her bottom too, but that is not where to look for it."""
+        member = self.framing.members.get(name)
+        wet = [points for points in lines if points[:, 1].min() < self.vessel.design_draft]
+        return wet if wet and member and member.need.zone == "bottom" else lines
+
+    def _tips(self, name: str) -> Floats:
+        """The free ends of a member that is seen end on, from those halfway out to starboard."""
+        member, strips = self.framing.members[name], self.framing.strips
+        own = [strip.points for strip in strips if strip.member == name]
+        webs = own[:: 2 if member.profile and member.profile.flange else 1]
+        target = self.framing.middle - np.ptp(self.extent[::2]) / 4
+        webs.sort(
+            key=lambda web: abs(web[0, 0] - target) + abs(web[0, 1] - self.vessel.design_draft)
+        )
+        ends = [web[1] if member.profile else web[0] + 0.8 * (web[1] - web[0]) for web in webs[:9]]
+        spots = [[end, _unit(web[1] - web[0])] for end, web in zip(ends, webs, strict=False)]
+        return np.asarray(np.array(spots) * _MIRROR)
+
+    def _into_the_room(self, edges: list[Floats]) -> Floats:
+        """Leaders leave a free edge away from the nearest plate."""
+        spots = _spots(edges, 1)
+        plating = shapely.MultiLineString(
+            [strip.points * _MIRROR for strip in self.framing.strips if strip.zone]
+        )
+        ahead, behind = (
+            shapely.distance(plating, shapely.points(spots[:, 0] + way * spots[:, 1]))
+            for way in (0.01, -0.01)
+        )
+        spots[ahead < behind, 1] *= -1
+        return spots
+
+    def _house(self, name: str, region: Any) -> Iterator[Callout]:
+        right, low, left, high = region.bounds
+        members = self.framing.members
+        wall = [f"{name} {word}" for word in ("wall", "wall stiffener", "side", "frame")]
+        top = [f"{name} {word}" for word in ("top", "beam", "girder")]
+        shares = np.array(_ALONG)
+        up = np.column_stack([np.full(len(shares), left), low + (high - low) * shares])
+        across = np.column_stack([right + (left - right) * shares / 2, np.full(len(shares), high)])
+        for parts, points, way in ((wall, up, (1, 0)), (top, across, (0, -1))):
+            outline = shapely.shortest_line(region.boundary, shapely.points(points))
+            points = shapely.get_coordinates(outline)[::2]
+            spots = np.stack([points, np.tile(way, (len(points), 1))], axis=1) * _MIRROR
+            if lines := [" ".join(self._words(part)) for part in parts if part in members]:
+                yield Callout(tuple(lines), spots)
+            elif parts is top:
+                yield Callout((name.upper(),), spots * [[1, 1], [1, -1]])
+
+    def _words(self, name: str, size: str | None = None) -> tuple[str, ...]:
+        member = self.framing.members.get(name)
+        if size is None and member:
+            size = member.size.replace("x", "×")
+            size += f" at {1000 * member.need.spacing:.0f}" if member.need.kind != "plate" else ""
+        if member and member.need.kind == "strake":
+            size = f"{1000 * member.need.depth:.0f} × {size}"
+        if member and name == "Centre girder":
+            size = f"{1000 * member.need.depth:.0f} × {member.size}"
+        flagged = " (FAILS)" if name in self._failed else ""
+        if size and name == "Deck transverse" and self.framing.girder.openings:
+            return name.upper() + flagged, size, "sized clear of the hatch"
+        return (name.upper() + flagged, size) if size else (name.upper() + flagged,)
+
+    def _titled(self, canvas: Canvas) -> Canvas:
+        middle, (right, _, left, _) = -self.framing.middle, self.extent
+        bottom, has_webs = canvas.bounds[0, 1], bool(self.halves[1].outlines)
+        for text, y in (("WEB FRAME", -left), ("ORDINARY FRAME", -right)) if has_webs else ():
+            canvas.write(text, ((y + middle) / 2, bottom), (0, -6), 3.2)
+        return entitle(canvas, "Midship section", middle, f"at x = {self.framing.x:.5g}, from aft")
+
+
+def _unit(vector: Floats) -> Floats:
+    return np.asarray(vector / (np.hypot(*vector) or 1))
+
+
+def _spots(lines: Sequence[Floats], hand: int) -> Floats:
+    """Points along the longest lines, as drawn, with their normals to the left (+1) or right."""
+    paths = [shapely.LineString(points) for points in lines]
+    paths.sort(key=lambda path: (-round(path.length, 3), path.centroid.x))
+    spots = []
+    for path in paths[:2]:
+        for share in _ALONG:
+            at, ahead = shapely.get_coordinates(
+                path.interpolate([share, share + 0.01], normalized=True)
+            )
+            way = _unit(ahead - at)
+            spots.append([at, hand * np.array([-way[1], way[0]])])
+    return np.asarray(np.array(spots) * _MIRROR)
+
+
+def _schedule(table: Table) -> list[list[str]]:
+    rows = [["Member", "Clause", "Size", "Required", "Fitted", "Unit", "Status"]]
+    for row in table.rows:
+        status = row["status"].upper() if row["status"] in FAULTS else row["status"]
+        clause = row["clause"] + ("†" if row["unconfirmed"] else "")
+        sizes = [figure(row[key], row["unit"]) for key in ("required", "fitted")]
+        rows.append(
+            [row["member"], clause, row["size"].replace("x", "×"), *sizes, row["unit"], status]
+        )
+    return rows
+
+
+def _figures(record: Table) -> list[list[str]]:
+    (row,) = record.rows
+    return [[c.label, f"{row[c.key]:z.{c.decimals}f}", c.unit] for c in record.columns]
+
+
+def _notes(table: Table, unit: float) -> Canvas:
+    canvas = Canvas(unit)
+    notes = ["Sizes and spacings of members are in mm", "† Not confirmed from the rule's text"]
+    notes += ["Knees, pillars and manholes are shown, but not sized", *table.notices]
+    canvas.write("NOTES", (0, 0), (0, 4), 2.8, "left")
+    line = 0
+    for number, note in enumerate(notes, start=1):
+        canvas.write(f"{number}.", (0, 0), (0, -2 - 3.4 * line), 1.8, "left")
+        for text in textwrap.wrap(f"{note[0].upper()}{note[1:]}.", 56):
+            canvas.write(text, (0, 0), (5, -2 - 3.4 * line), 1.8, "left")
+            line += 1
+    return canvas

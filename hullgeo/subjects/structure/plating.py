@@ -1,0 +1,262 @@
+"""The plating's areas and centres, measured on the solids, and the mass that follows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, located
+from hullgeo.base.model import describe_entry
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.booleans import subtract, unite
+from hullgeo.geometry.decks import find_decks
+from hullgeo.geometry.kernel.planes import axes_in_plane
+from hullgeo.geometry.raising import Decked
+from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.topology import area_vectors, surface_moments
+from hullgeo.hulls.datum import locate_range
+from hullgeo.hulls.panels import ZONES, zone_numbers
+from hullgeo.subjects.structure.patches import CurvedPatch, FlatPatch, Patch
+from hullgeo.vessel.arrangement import Bulkhead, Deck
+from hullgeo.vessel.assembly import Assembly
+from hullgeo.vessel.faces import panel_faces
+from hullgeo.vessel.loading import Weight
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.structure import Structure
+
+STRUCTURE = "Structure"  # the name of the estimated weight
+
+
+@dataclass(frozen=True)
+class Framing:
+    """A zone's stiffening: so many t on each m² of it, and so many more in all."""
+
+    on_each: float = 0.0
+    besides: float = 0.0
+
+    def mass_on(self, area: float) -> float:
+        return self.on_each * area + self.besides
+
+
+@dataclass(frozen=True)
+class PlatingZone:
+    """`area` is in m² and `mass` in t, NaN without a thickness; `centre` is that of the mass.
+
+    `framing` is the mass of its stiffening in t, which has the same centre.
+    """
+
+    key: str
+    area: float
+    thickness: float
+    mass: float
+    centre: Floats
+    patches: Sequence[Patch]
+    framing: float = 0.0
+
+    @cached_property
+    def layout(self) -> tuple[Floats, Floats]:
+        """The x of its triangles' corners, (N, 3), and each one's share of the mass."""
+        parts = [patch.triangles() for patch in self.patches]
+        x, amounts = (np.concatenate(each) for each in zip(*parts, strict=True))
+        return x, amounts / amounts.sum()
+
+
+@dataclass(frozen=True)
+class Cutout:
+    """A shapely `region` in the plane where one coordinate is constant, in the other two."""
+
+    axis: int
+    at: float
+    region: Any
+
+    @property
+    def moments(self) -> Floats:
+        """Its area and first moments."""
+        if not self.region.area:
+            return np.zeros(4)
+        centre = np.insert(self.region.centroid.coords[0], self.axis, self.at)
+        return np.asarray(self.region.area * np.append(1, centre))
+
+    @property
+    def patch(self) -> Patch:
+        along_x = (0.0, 0.0, self.at) if self.axis == 0 else (1.0, 0.0, 0.0)
+        return FlatPatch(self.region, along_x)
+
+
+def measure_zones(
+    built: Assembly,
+    structure: Structure,
+    bulkheads: Sequence[Bulkhead],
+    decks: Sequence[Deck],
+    framing: Mapping[str, Framing] | None = None,
+) -> tuple[PlatingZone, ...]:
+    """Each zone that has any area. Faces where two hulls overlap or touch are not plated.
+
+    `framing` takes the place of the structure's percentage.
+    """
+    zones = list(_shell(built, structure))
+    walls = [cutout for _, cutout in cut_bulkheads(built, bulkheads)]
+    floors = [cutout for _, cutout in cut_inner_decks(built, decks)]
+    others = {
+        "bulkhead": [(cutout.moments, [cutout.patch]) for cutout in walls],
+        "inner_deck": [(cutout.moments, [cutout.patch]) for cutout in floors],
+        "superstructure": list(_superstructures(built)),
+        "deckhouse": list(_deckhouses(built)),
+    }
+    for key, pieces in others.items():
+        area, *moments = sum((moments for moments, _ in pieces), np.zeros(4))
+        thickness = structure.thickness_of(key) or np.nan
+        if area > 0:
+            mass = area * thickness / 1000 * structure.material_of(key)
+            patches = [patch for _, some in pieces for patch in some]
+            zones.append(PlatingZone(key, area, thickness, mass, np.array(moments) / area, patches))
+    if framing is None:
+        return tuple(replace(z, framing=z.mass * structure.framing / 100) for z in zones)
+    return tuple(replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones)
+
+
+def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> Weight:
+    """The plating and framing as one weight, to go beside the vessel's other `weights`."""
+    if bare := [zone.key for zone in zones if np.isnan(zone.mass)]:
+        raise InputError(f'structure: "{bare[0]}" is missing; give it in mm, or a thickness')
+    if any(same_name(weight.name, STRUCTURE) for weight in weights):
+        raise InputError(f'a weight is named "{STRUCTURE}", as the estimate is; drop one')
+    masses = np.array([zone.mass + zone.framing for zone in zones])
+    centre = np.sum(masses[:, None] * [zone.centre for zone in zones], axis=0) / masses.sum()
+    return Weight(name=STRUCTURE, mass=masses.sum(), cog=tuple(centre), group="lightship")
+
+
+def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
+    """For each zone in which hulls have their own: its thinnest, and whether it is all the zone."""
+    own = [panel for shape in built.shapes for panel in shape.panels if panel.thickness]
+    if not own:
+        return {}
+    return {
+        zone.key: (min(thicknesses), not np.isnan(zone.mass))
+        for zone in _shell(built, Structure())
+        if (thicknesses := [p.thickness for p in own if p.thickness and p.zone == zone.key])
+    }
+
+
+def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
+    """A hull's own plating is taken out of its zone, and the rest is the structure's."""
+    body = built.hulls
+    area, middle = _triangles(body)
+    zone = zone_numbers(area_vectors(body.vertices, body.triangles)[:, 2] / (area + 1e-300))
+    plated = any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
+    faces = panel_faces(body, built.shapes) if plated else []
+    for number, key in enumerate(ZONES):
+        whole = np.append(area[zone == number].sum(), area[zone == number] @ middle[zone == number])
+        rest, pieces = whole.copy(), []
+        usual = (structure.thickness_of(key) or 0.0) * structure.material
+        patches: list[Patch] = [CurvedPatch(body.vertices, body.triangles[zone == number], usual)]
+        for bare, polygon in (face for face in faces if face[0].zone == key):
+            (panel,) = structure.cover([bare])
+            axes, foot = axes_in_plane(panel.normal), panel.offset * np.array(panel.normal)
+            moments = polygon.area * np.append(1, polygon.centroid.coords[0] @ axes + foot)
+            pieces.append((panel.thickness, panel.density, *moments))
+            heavier = (panel.thickness or 0.0) * (panel.density or 0.0) - usual
+            patches.append(FlatPatch(polygon, (axes[0, 0], axes[1, 0], foot[0]), heavier))
+            rest -= moments
+        if rest[0] > 1e-7 * body.area:
+            pieces.append((structure.thickness_of(key), structure.material, *rest))
+        if pieces:
+            thickness, density, *sums = np.array(pieces, float).T
+            mass, *turning = sums @ (thickness / 1000 * density)
+            centre = whole[1:] / whole[0] if np.isnan(mass) else np.array(turning) / mass
+            yield PlatingZone(key, whole[0], sums[0] @ thickness / whole[0], mass, centre, patches)
+
+
+def cut_bulkheads(
+    built: Assembly, bulkheads: Sequence[Bulkhead]
+) -> Iterator[tuple[Bulkhead, Cutout]]:
+    """Each with its plating; one of a mirrored pair at a time."""
+    datum, body = built.datum, built.hulls
+    for index, bulkhead in enumerate(bulkheads):
+        with located(describe_entry("bulkhead", index, bulkhead)):
+            low, high = body.bounds.copy()
+            if bulkhead.z:
+                low[2], high[2] = locate_range("z", bulkhead.z, datum)
+            if not isinstance(bulkhead.x, tuple):
+                yield bulkhead, _cut(body, 0, datum.locate("x", bulkhead.x), (low, high))
+                continue
+            low[0], high[0] = locate_range("x", bulkhead.x, datum)
+            y = datum.locate("y", bulkhead.y or 0.0)
+            for at in {y, -y if bulkhead.mirror else y}:
+                yield bulkhead, _cut(body, 1, at, (low, high))
+
+
+def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[Deck, Cutout]]:
+    """Each deck inside the hull, with its plating."""
+    for deck in decks:
+        with located(f'deck "{deck.name}"'):
+            z, outline = (
+                built.datum.locate("z", deck.z),
+                deck.corners_within(built.body.bounds, built.datum),
+            )
+        if deck.is_inside(built.datum):
+            yield deck, _cut(built.hulls, 2, z, built.hulls.bounds, outline)
+
+
+def _superstructures(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
+    """Sides, end bulkheads and tops. The deck that they cover is plated as the hull's."""
+    if built.superstructures:
+        raised, hull = built.raised, built.buoyant_hulls
+        moments = _moments(raised.solid) - _moments(hull) + raised.covered
+        yield moments, [_all_of(raised.solid, 1), _all_of(hull, -1), _CoveredDeck(built)]
+
+
+@dataclass(frozen=True)
+class _CoveredDeck:
+    built: Assembly
+
+    def triangles(self) -> tuple[Floats, Floats]:
+        hull, spans = self.built.buoyant_hulls, self.built.superstructures
+        decks, waterline = find_decks(hull), self.built.moulded.waterline
+        dry = decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= waterline]
+        mesh = Decked(hull.vertices, hull.triangles, decks.is_deck & np.isin(decks.region, dry))
+        for x in sorted({x for span in spans for x in (span.aft, span.forward) if np.isfinite(x)}):
+            mesh = mesh.cut_at(x)
+        covered = mesh.between([(span.aft, span.forward) for span in spans])
+        return CurvedPatch(mesh.vertices, mesh.triangles[covered]).triangles()
+
+
+def _deckhouses(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
+    """Walls, roofs and overhanging floors. What stands on a deck shares that deck's plating."""
+    whole = built.body
+    for house in sorted(built.houses, key=lambda solid: solid.bounds[0, 2]):
+        if added := subtract(house, [whole]):
+            before, whole = whole, unite([whole, house])
+            moments = (_moments(whole) - _moments(before) + _moments(added)) / 2
+            yield moments, [_all_of(added, 0.5)]
+    if whole is not built.body:
+        yield np.zeros(4), [_all_of(whole, 0.5), _all_of(built.body, -0.5)]
+
+
+def _all_of(solid: Solid, weight: float) -> Patch:
+    return CurvedPatch(solid.vertices, solid.triangles, weight)
+
+
+def _cut(
+    body: Solid, axis: int, at: float, box: Sequence[Floats] | Floats, outline: Floats | None = None
+) -> Cutout:
+    """A plane section within a box and an outline."""
+    import shapely
+
+    from hullgeo.geometry.curves import section
+
+    region = section(body, axis, at) & shapely.box(*np.delete(box, axis, axis=1).ravel())
+    return Cutout(axis, at, region if outline is None else region & shapely.Polygon(outline))
+
+
+def _triangles(solid: Solid) -> tuple[Floats, Floats]:
+    area = np.linalg.norm(area_vectors(solid.vertices, solid.triangles), axis=1)
+    return area, solid.vertices[solid.triangles].mean(axis=1)
+
+
+def _moments(solid: Solid) -> Floats:
+    return surface_moments(solid.vertices, solid.triangles)

@@ -1,0 +1,122 @@
+"""Each member, and the hull girder, as a criterion."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.criteria.provisos import unconfirmed
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.structure.hull_girder import StillWater, least_section, load_rows, under_loads
+from hullgeo.subjects.structure.scantlings.members import Member
+from hullgeo.subjects.structure.scantlings.rule import GIRDER_COUNTS_FROM, SHELL
+from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.vessel.vessel import Vessel
+
+_CHOSEN = "the file gives no size, so this one is chosen"
+_DEEPER = 0.01  # of the scantling draft: by how much a case may exceed it
+
+
+@dataclass(frozen=True)
+class Row:
+    """`doubt` is what in it is unconfirmed. A row of the girder has no `member`."""
+
+    criterion: Criterion
+    doubt: str = ""
+    member: Member | None = None
+
+
+def judge_scantlings(vessel: Vessel, sized: Scantlings, loads: Sequence[StillWater]) -> list[Row]:
+    rows = [_member_row(member, sized) for member in sized.members.values()]
+    if least := sized.rule.least_depth:
+        rows.append(Row(at_least(least[0], "Depth", "m", least[1]).judged(vessel.moulded.depth)))
+    if loads and (clause := sized.rule.girder_clauses.get("draft")):
+        rows.append(Row(_deepest(vessel, clause, loads)))
+    rows += _girder_rows(sized, loads)
+    finished = []
+    for row in rows:
+        criterion = row.criterion.beyond_range(sized.rule.out_of_range)
+        if row.doubt:
+            criterion = criterion.noting(unconfirmed(row.doubt)).resting_on(unconfirmed(row.doubt))
+        if vessel.draft_notices:
+            criterion = criterion.needing("give the design draft")
+        finished.append(replace(row, criterion=criterion))
+    return finished
+
+
+def scantlings_set(afloat: LoadedVessel) -> Iterator[Criterion]:
+    """Members that were chosen to pass share one row, so that none seems to bind a study."""
+    vessel = afloat.vessel
+    if remedy := missing_input(vessel):
+        yield at_least("", "Scantlings", "").needing(remedy)
+        return
+    chosen, assumed = 0, list[str]()
+    for row in judge_scantlings(vessel, vessel.scantlings, [StillWater(vessel, afloat.condition)]):
+        if row.member and not row.member.is_given and row.criterion.status == "pass":
+            chosen += 1
+            assumed += [f"{row.criterion.name}: {text}" for text in row.member.need.assumed]
+        else:
+            yield row.criterion
+    if chosen:
+        reason = f"{chosen} more are chosen to meet the rule, and hullgeo scantlings lists them"
+        others = at_least("", "Other members", "").inapplicable(reason)
+        yield replace(others, notes=(reason, *assumed))
+
+
+def missing_input(vessel: Vessel) -> str:
+    """Plating that was only chosen for her says nothing of her strength, unless she is built so."""
+    if vessel.draft_notices:
+        return "give the design draft"
+    members = vessel.scantlings.members
+    if (vessel.structure and vessel.structure.rule) or all(
+        members[name].is_given for name in SHELL.values() if name in members
+    ):
+        return ""
+    return "give bottom, side and deck in [structure], or a rule"
+
+
+def _member_row(member: Member, sized: Scantlings) -> Row:
+    need = member.need
+    row = at_least(need.clause, need.member, "cm³" if member.profile else "mm", member.accepted)
+    row = row.judged(member.fitted, reason=need.note)
+    if member.is_too_shallow:
+        row = replace(row, unjudged="fail").noting("it is not deep enough")
+    if row.status == "fail" and not member.is_given:
+        row = row.noting(f"none of the {'profiles' if member.profile else 'plates'} will do")
+    if member.fitted < need.required - 1e-9:
+        row = row.resting_on(unconfirmed("that the rule rounds off an excess of 0.2 mm"))
+    if not (member.is_given or sized.structure.rule):
+        row = row.resting_on(_CHOSEN)
+    row, doubts = row.resting_on(*need.assumed), [need.unconfirmed]
+    if member.profile:
+        row = row.resting_on(unconfirmed("the breadth of plate that bends with a profile"))
+        if member.profile.is_bulb_flat:
+            doubts.append("the angle that stands for a bulb flat")
+    if need.lacks:
+        row = row.noting(need.lacks) if row.status == "fail" else row.needing(need.lacks)
+    return Row(row, ", ".join(filter(None, doubts)), member)
+
+
+def _deepest(vessel: Vessel, clause: str, loads: Sequence[StillWater]) -> Criterion:
+    """The sea's loads are for her design draft, and do not hold for a case that is deeper."""
+    deepest, draft = max(loads, key=lambda load: load.draft), vessel.moulded.draft
+    case = f' in "{name}"' if (name := deepest.condition.case.name) else ""
+    row = at_least(clause, "Scantling draft", "m", deepest.draft / (1 + _DEEPER))
+    row = row.judged(draft, reason=f"she floats at {deepest.draft:.3f} m amidships{case}")
+    row = row.noting(f"a case may be {100 * _DEEPER:g} % deeper than the scantling draft")
+    return row.noting("raise draft, or lighten her") if row.status == "fail" else row
+
+
+def _girder_rows(sized: Scantlings, loads: Sequence[StillWater]) -> Iterator[Row]:
+    rule, clauses = sized.rule.girder, sized.rule.girder_clauses
+    if rule is None:
+        return
+    for row in least_section(rule, clauses, sized.midship_section):
+        yield Row(row, "the least section")
+    rows = [row.needing("give her weights, each spread with x") for row in load_rows(rule, clauses)]
+    for row in under_loads(rule, clauses, sized, loads) if loads else rows:
+        if row.status == "incomplete" and rule.length < GIRDER_COUNTS_FROM:
+            excuse = f"not asked for under {GIRDER_COUNTS_FROM} m, but to have it {row.notes[0]}"
+            row = replace(row, limit=None).inapplicable(excuse)
+        yield Row(row, "the wave loads and permissible stresses")

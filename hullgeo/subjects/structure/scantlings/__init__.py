@@ -1,0 +1,1 @@
+"""Sizing plates and stiffeners by a rule: the parts that all rules share."""

@@ -1,0 +1,180 @@
+"""What her weights stand on, and how hard they press on it. No rule is in here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+from math import prod
+
+import numpy as np
+
+from hullgeo.subjects.structure.scantlings.survey import Erection, Partition, Survey
+from hullgeo.vessel.loading import Case, Weight
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.spread import Spread, spread_of
+
+DECK, BOTTOM = "deck", "bottom"
+Floor = str | Partition | Erection  # one of those two, an inner deck, or the top of an erection
+
+_LIGHTSHIP = re.compile(r"(?i)\blight[ -]?(ship|weight)\b")
+_SUNK = 0.5  # m: a body whose foot is no further under a deck stands on it
+_HAIR = 1e-6  # m
+
+
+@dataclass(frozen=True)
+class Pressure:
+    """A static `load` in kN/m² at `x`, from the weights of these `names`.
+
+    Those that are `guessed` have no z: they stand on the first floor under their centre, and cover
+    its whole breadth.
+    """
+
+    load: float
+    x: float
+    names: tuple[str, ...]
+    guessed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Footprint:
+    """The part of a weight that is on one floor. `x` and `y` are its ranges."""
+
+    floor: Floor
+    spread: Spread
+    x: tuple[float, float]
+    y: tuple[float, float]
+    is_body: bool
+
+    def load_at(self, x: float, y: float) -> float:
+        if self.x[0] < x < self.x[1] and self.y[0] < y < self.y[1]:
+            return 9.81 * self.spread.per_metre(x) / (self.y[1] - self.y[0])
+        return 0.0
+
+
+class Cargo:
+    """Her weights as the file lists them, and as each case changes them.
+
+    A weight of the lightship is taken to be the ship herself, unless it is a body.
+    """
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey = survey
+        loads = [survey.weights, *(_weights_in(case, survey.weights) for case in survey.cases)]
+        placed: dict[int, list[_Footprint]] = {}
+        for weight in (weight for load in loads for weight in load):
+            if id(weight) not in placed:
+                placed[id(weight)] = list(self._footprints(weight))
+        self._loads = [[part for weight in load for part in placed[id(weight)]] for load in loads]
+        self._pressures: dict[int, list[Pressure]] = {}
+        self.left_out = list(
+            dict.fromkeys(w.name for load in loads for w in load if w.mass and _is_her_own(w))
+        )
+
+    def pressures(self, floor: Floor) -> list[Pressure]:
+        """Wherever one may be the greatest. Weights that lie on one another add up."""
+        if id(floor) not in self._pressures:
+            self._pressures[id(floor)] = list(self._pressures_on(floor))
+        return self._pressures[id(floor)]
+
+    def _pressures_on(self, floor: Floor) -> Iterator[Pressure]:
+        for load in self._loads:
+            parts = [p for p in load if p.floor is floor and not p.spread.is_point]
+            along = sorted({x for part in parts for x in (part.x[0] + _HAIR, part.x[1] - _HAIR)})
+            for x, y in product(along, sorted({part.y[0] + _HAIR for part in parts})):
+                if here := [part for part in parts if part.load_at(x, y) > 0]:
+                    names = tuple(part.spread.name for part in here)
+                    guessed = tuple(part.spread.name for part in here if not part.is_body)
+                    yield Pressure(sum(part.load_at(x, y) for part in here), x, names, guessed)
+
+    def points(self, floor: Floor) -> dict[str, float]:
+        """The weights on it that have no length, each with its greatest force in kN."""
+        forces: dict[str, float] = {}
+        for part in (part for load in self._loads for part in load):
+            if part.floor is floor and part.spread.is_point:
+                name = part.spread.name
+                forces[name] = max(forces.get(name, 0.0), 9.81 * part.spread.mass)
+        return forces
+
+    def _footprints(self, weight: Weight) -> Iterator[_Footprint]:
+        if not weight.mass or _is_her_own(weight):
+            return
+        datum, is_body = self.survey.built.datum, bool(weight.z)
+        spread, (low, high) = spread_of(weight, datum), weight.extent(datum)
+        y, (aft, forward) = float(low[1] + high[1]) / 2, spread.ends
+        foot = float(low[2]) - self.survey.built.moulded.keel + (_SUNK if is_body else _HAIR)
+        centre = datum.locate("z", weight.cog[2]) - self.survey.built.moulded.keel
+        if (inner := self.survey.inner_bottom) and inner.bounds[0, 2] < centre:
+            foot = max(foot, float(inner.bounds[0, 2]))  # even if its z begins at the keel
+        if spread.is_point:
+            floor = self._floor_under(spread.lcg, y, foot)
+            yield _Footprint(floor, spread, (aft, forward), (y, y), is_body)
+            return
+        steps = [float(x) for deck in self.survey.inner_decks for x in deck.bounds[:, 0]]
+        steps += [x for house in self._erections for x in (house.aft, house.forward)]
+        for ends in pairwise(sorted({aft, forward, *(x for x in steps if aft < x < forward)})):
+            floor = self._floor_under(sum(ends) / 2, y, foot)
+            middle, breadth = self._across(floor, *ends)
+            if is_body and high[1] - low[1] < breadth:
+                middle, breadth = y, float(high[1] - low[1])
+            across = middle - breadth / 2, middle + breadth / 2
+            yield _Footprint(floor, spread, ends, across, is_body)
+
+    @property
+    def _erections(self) -> list[Erection]:
+        return [*self.survey.superstructures, *self.survey.deckhouses]
+
+    def _floor_under(self, x: float, y: float, height: float) -> Floor:
+        import shapely
+
+        if height >= self.survey.deck_height(x):
+            roofs = [
+                house
+                for house in self._erections
+                if house.aft <= x <= house.forward
+                and abs(y - house.middle) <= house.breadth / 2
+                and house.roof <= height
+            ]
+            return max(roofs, key=lambda house: house.roof) if roofs else DECK
+        # A weight on a multihull's centreline is shared between her hulls.
+        places = [y, *self.survey.hulls.mean(axis=1)] if self.survey.is_multihull else [y]
+        for deck in reversed(self.survey.inner_decks):
+            is_over = shapely.intersects_xy(deck.cutout.region, x, places).any()
+            if is_over and deck.bounds[0, 2] <= height:
+                return deck
+        return BOTTOM
+
+    def _across(self, floor: Floor, aft: float, forward: float) -> tuple[float, float]:
+        """The y of a floor's middle, and its mean breadth between two x."""
+        import shapely
+
+        survey = self.survey
+        if isinstance(floor, Erection):
+            return floor.middle, floor.breadth
+        if isinstance(floor, Partition):
+            right, left = floor.bounds[:, 1]
+            area = (floor.cutout.region & shapely.box(aft, right, forward, left)).area
+            return float(right + left) / 2, max(area / (forward - aft), 0.1)
+        line = survey.built.moulded.deck_line
+        breadth = float(line.breadth(np.linspace(aft, forward, 9).clip(*line.ends)).mean())
+        if floor is BOTTOM:
+            breadth = min(breadth, survey.beam)
+        return float(survey.hulls.mean()), max(breadth, 0.1)
+
+
+def _is_her_own(weight: Weight) -> bool:
+    if weight.group is None:
+        return bool(_LIGHTSHIP.search(weight.name))
+    return weight.group == "lightship" and not weight.z
+
+
+def _weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
+    """A case may also name her structure and outfit, which are not weighed yet and are no cargo."""
+    gone = [*case.omit, *(weight.name for weight in case.weights)]
+    kept = [weight for weight in usual if not any(same_name(weight.name, name) for name in gone)]
+    weights = []
+    for weight in (*kept, *case.weights):
+        factor = prod(f for name, f in case.scale.items() if same_name(name, weight.name))
+        weights.append(weight if factor == 1 else weight.replace(mass=weight.mass * factor))
+    return weights

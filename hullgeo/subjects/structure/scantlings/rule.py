@@ -1,0 +1,166 @@
+"""What a society's rule gives back. A new rule is one subclass, listed in `sizing.RULES`."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.structure.scantlings.buckling import Panels
+from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.vessel.structure import Structure
+
+# The members that the midship section is made of, by the names that every rule gives them.
+SHELL = {"bottom": "Bottom plating", "side": "Side plating", "deck": "Deck plating"}
+LONGITUDINALS = {zone: f"{zone.capitalize()} longitudinal" for zone in (*SHELL, "inner bottom")}
+KEEL, SHEER_STRAKE, INNER_BOTTOM = "Keel strake", "Sheer strake", "Inner bottom"
+CENTRE_GIRDER, SIDE_GIRDER = "Centre girder", "Side girder"
+BULKHEADS = "Bulkhead plating"
+GIRDER_COUNTS_FROM = 65  # m; a shorter ship's hull girder need not be worked out
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """One member: a thickness in mm, or for a stiffener or a girder a section modulus in cm³.
+
+    `load` is in kN/m², with its centre at `x` and at `z` over the baseline; lengths are in m.
+    `share` is the part of its `zone` that it plates or stiffens. A strake is a strip of another
+    plate that is `depth` wide, a web is a plate that stands `depth` high, and a girder must be
+    `depth` deep. All of these lie `on` a plate that is named before them. `unconfirmed` says what
+    in it could not be checked against the rule's text, and `note` what governs it. A pass rests on
+    what is `assumed`, and a member that `lacks` an input cannot pass.
+    """
+
+    member: str
+    kind: Literal["plate", "strake", "web", "stiffener", "girder"]
+    zone: str
+    clause: str
+    required: float
+    load: float = np.nan
+    x: float = np.nan
+    z: float = np.nan
+    spacing: float = np.nan
+    span: float = np.nan
+    share: float = 1.0
+    depth: float = 0.0
+    on: str = ""
+    unconfirmed: str = ""
+    note: str = ""
+    assumed: tuple[str, ...] = ()
+    lacks: str = ""
+
+    def assuming(self, proviso: str) -> Requirement:
+        return replace(self, assumed=(*self.assumed, proviso))
+
+    @property
+    def is_profile(self) -> bool:
+        return self.kind in ("stiffener", "girder")
+
+
+@dataclass(frozen=True)
+class GirderRule:
+    """What a rule asks of the hull girder, over a `length` from `aft`, in m.
+
+    `wave_coefficient` and `block` give the wave loads. The least modulus is in m³ and the least
+    inertia in m⁴. Permissible stresses are in N/mm², and the bending stress falls at the ends to
+    `at_ends` of its value. With `panels`, the deck and the bottom must not buckle.
+    """
+
+    aft: float
+    length: float
+    beam: float
+    block: float
+    wave_coefficient: float
+    least_modulus: float
+    least_inertia: float
+    bending_stress: float
+    shear_stress: float
+    at_ends: float = 1.0
+    panels: Panels | None = None
+
+    def wave_moments(self, x: Floats) -> Floats:
+        """Hogging and sagging in kN·m, (2, points), as IACS UR S11 gives them."""
+        share = np.interp((x - self.aft) / self.length, [0, 0.4, 0.65, 1], [0, 1, 1, 0])
+        factors = [0.19 * self.block, -0.11 * (self.block + 0.7)]
+        return np.outer(factors, share) * self.wave_coefficient * self.length**2 * self.beam
+
+    def wave_shears(self, x: Floats) -> Floats:
+        """Positive and negative in kN, (2, points), as IACS UR S11 gives them."""
+        ratio, at = 190 * self.block / (110 * (self.block + 0.7)), (x - self.aft) / self.length
+        places = [0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1]
+        shares = [
+            sense * np.interp(at, places, [0, aft, aft, 0.7, 0.7, forward, forward, 0])
+            for sense, aft, forward in ((1, 0.92 * ratio, 1), (-1, 0.92, ratio))
+        ]
+        amplitude = 0.3 * self.wave_coefficient * self.length * self.beam * (self.block + 0.7)
+        return amplitude * np.array(shares)
+
+    def permissible_bending(self, x: Floats) -> Floats:
+        shares = [self.at_ends, 1, 1, self.at_ends]
+        at = (x - self.aft) / self.length
+        return np.asarray(self.bending_stress * np.interp(at, [0, 0.3, 0.7, 1], shares))
+
+
+class Rule(ABC):
+    """A rule as it applies to one vessel. `density` is that of her hull's material, in t/m³."""
+
+    title: ClassVar[str]
+    girder_clauses: ClassVar[Mapping[str, str]] = {}
+
+    def __init__(self, survey: Survey, structure: Structure, density: float) -> None:
+        self.survey, self.structure, self.density = survey, structure, density
+
+    @abstractmethod
+    def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
+        """Every member. `at_least` has the thicknesses, by zone, that the hull girder needs."""
+
+    def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
+        """A member's need, once the plates named before it are fitted, in mm by their names."""
+        return need
+
+    def rounded(self, thickness: float) -> float:
+        """The thinnest plate that the rule accepts for a calculated one, in whole half mm."""
+        return float(np.ceil(2 * thickness - 1e-9) / 2)
+
+    @property
+    def terms(self) -> dict[tuple[str, str, str], float]:
+        """The figures that its formulas start from, each by its key, label and unit."""
+        return {}
+
+    @property
+    def girder(self) -> GirderRule | None:
+        return None
+
+    @property
+    def least_depth(self) -> tuple[str, float] | None:
+        """The clause that limits her depth, and that depth in m."""
+        return None
+
+    @property
+    def out_of_range(self) -> list[str]:
+        """The ways in which she is not a vessel that the rule was made for."""
+        return []
+
+    @property
+    def notices(self) -> list[str]:
+        """What was assumed, and what is left out."""
+        return []
+
+
+def rule_length(survey: Survey) -> tuple[float, float]:
+    """The x of its aft end, and Lpp kept within 96 and 97 % of the waterline."""
+    aft, forward = survey.waterline_ends
+    length = float(np.clip(survey.built.moulded.length, *np.multiply([0.96, 0.97], forward - aft)))
+    return forward - length, length
+
+
+def is_steel(density: float) -> bool:
+    return 7.5 <= density <= 8.1
+
+
+def is_aluminium(density: float) -> bool:
+    return 2.55 <= density <= 2.85

@@ -1,0 +1,301 @@
+"""The hull girder's section: the true outline, as strips of plate, and what runs along it.
+
+Each strip is centred on the moulded line. Superstructures, deckhouses and appendages are left out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+from math import ceil
+from typing import Any
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.outlines import passages, section_outlines
+from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
+from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.members import Member
+from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL
+from hullgeo.subjects.structure.scantlings.survey import Survey, chords_at
+from hullgeo.vessel.profiles import Profile
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Plate of one `thickness` in mm through `points`, (N, 2), with the hull's inside to its left.
+
+    Its `zone` is empty if it is a part of a stiffener.
+    """
+
+    member: str
+    zone: str
+    thickness: float
+    points: Floats
+
+
+@dataclass(frozen=True)
+class GirderSection:
+    """At `x`. `base` and `deck` are the z of the fibres that its moduli are taken at.
+
+    `openings` are the ranges of y in which the deck is left out. Lengths are in m.
+    """
+
+    x: float
+    strips: Sequence[Strip]
+    base: float
+    deck: float
+    openings: Sequence[tuple[float, float]]
+
+    @cached_property
+    def _pieces(self) -> Floats:
+        """Each straight piece's length, thickness, lower and upper z, and whether it is plating."""
+        rows = []
+        for strip in self.strips:
+            lengths, z = np.hypot(*np.diff(strip.points, axis=0).T), strip.points[:, 1]
+            low, high = np.sort([z[:-1], z[1:]], axis=0)
+            ones = np.ones(len(low))
+            rows.append(
+                [lengths, ones * strip.thickness / 1000, low, high, ones * bool(strip.zone)]
+            )
+        pieces = np.concatenate(rows, axis=1)
+        return np.asarray(pieces[:, pieces[0] > 0])
+
+    @property
+    def area(self) -> float:
+        return float(self._pieces[0] @ self._pieces[1])
+
+    @cached_property
+    def neutral_axis(self) -> float:
+        """Its z."""
+        length, thickness, low, high, _ = self._pieces
+        return float((length * thickness) @ (low + high) / 2 / self.area)
+
+    @cached_property
+    def inertia(self) -> float:
+        length, thickness, low, high, _ = self._pieces
+        rise, arm = high - low, (low + high) / 2 - self.neutral_axis
+        own = (rise**2 + thickness**2 * (1 - (rise / length) ** 2)) / 12
+        return float((length * thickness) @ (arm**2 + own))
+
+    @property
+    def deck_modulus(self) -> float:
+        return self.inertia / max(abs(self.deck - self.neutral_axis), 1e-9)
+
+    @property
+    def bottom_modulus(self) -> float:
+        return self.inertia / max(abs(self.neutral_axis - self.base), 1e-9)
+
+    @property
+    def modulus(self) -> float:
+        return min(self.deck_modulus, self.bottom_modulus)
+
+    def thinnest(self, zone: str) -> float:
+        """In mm; NaN where she has no such plating, as with a deck that is all open."""
+        return min((strip.thickness for strip in self.strips if strip.zone == zone), default=np.nan)
+
+    @property
+    def shear_area(self) -> float:
+        """A shear force over this is the mean stress in the plating at the neutral axis."""
+        length, thickness, low, high, is_plating = self._pieces
+        axis = self.neutral_axis
+        crossed = (low <= axis) & (axis < high)
+        foot = np.maximum(low, axis)
+        above = np.where(crossed, (high - foot) / np.where(crossed, high - low, 1), low > axis)
+        first_moment = (length * thickness * above) @ ((foot + high) / 2 - axis)
+        return float(self.inertia * (thickness * is_plating) @ crossed / first_moment)
+
+
+def cut_girder(
+    survey: Survey,
+    members: Mapping[str, Member],
+    thicknesses: Mapping[str, float | None],
+    x: float,
+    reach: float,
+    opening: float | None,
+) -> GirderSection:
+    """`thicknesses` are the zones', for the plating that is not among the `members`.
+
+    What lies inside counts if it runs on for `reach` m each way, and a hatch within that reach is
+    taken out of the deck. `opening` is the breadth to take out in their place.
+    """
+    moulded = survey.built.moulded
+    deck = survey.deck_height(x) + moulded.keel
+    strips = list(_shell(survey, thicknesses, x))
+    if not strips:
+        raise InputError(f"she has no section at x = {x:.4g} m")
+    base = min(float(strip.points[:, 1].min()) for strip in strips)
+    inside = list(_inside(survey, members, thicknesses, x, reach))
+    strips += inside
+    joints = np.reshape([strip.points for strip in inside], (-1, 2))
+    openings = _openings(survey, x, reach, opening)
+    for low, high in openings:
+        strips = _parted(strips, "deck", (low, -np.inf, high, np.inf), None)
+    strips += [part for strip in strips for part in _longitudinals(strip, members, joints)]
+    if keel := members.get(names.KEEL):
+        for y in survey.hulls.mean(axis=1):
+            box = y - keel.need.depth / 2, -np.inf, y + keel.need.depth / 2, moulded.waterline
+            strips = _parted(strips, "bottom", box, keel)
+    if sheer := members.get(names.SHEER_STRAKE):
+        foot = deck - sheer.need.depth
+        for side in (-1, 1):
+            outer = survey.hulls.mean(axis=1)[0 if side < 0 else -1]
+            low, high = sorted([outer, side * np.inf])
+            strips = _parted(strips, "side", (low, foot, high, np.inf), sheer)
+    return GirderSection(x, strips, base, deck, openings)
+
+
+def _shell(survey: Survey, thicknesses: Mapping[str, float | None], x: float) -> Iterator[Strip]:
+    """Each run of the outline that is in one zone and of one thickness."""
+    from hullgeo.geometry.curves import square_curves
+
+    hulls = survey.built.hulls
+    panels = [p for shape in survey.built.shapes for p in shape.panels if p.thickness]
+    for ring in square_curves(hulls.tree, 0, np.array([x]))[0]:
+        run, rise = np.diff(ring[:, 1:], axis=0).T
+        zones = [ZONES[n] for n in zone_numbers(-run / (np.hypot(run, rise) + 1e-300))]
+        kinds = [(zone, thicknesses[zone]) for zone in zones]
+        for panel in reversed(panels):
+            for piece in _lying_in(panel, ring, hulls.size):
+                kinds[piece] = panel.zone, panel.thickness
+        first = next((n for n in range(len(kinds)) if kinds[n] != kinds[n - 1]), 0)
+        points, start = np.vstack([ring[first:-1], ring[: first + 1]])[:, 1:], 0
+        for (zone, thickness), pieces in groupby(kinds[first:] + kinds[:first]):
+            if thickness is None:
+                raise InputError(f'structure: "{zone}" is missing; give it in mm, or a thickness')
+            end = start + len(list(pieces))
+            yield Strip(SHELL[zone], zone, thickness, points[start : end + 1])
+            start = end
+
+
+def _lying_in(panel: Panel, ring: Floats, size: float) -> list[int]:
+    flush = np.abs(ring @ panel.normal - panel.offset) < 1e-7 * size
+    run, rise = np.diff(ring[:, 1:], axis=0).T
+    facing = rise * panel.normal[1] - run * panel.normal[2] > 0
+    return [int(piece) for piece in (flush[1:] & flush[:-1] & facing).nonzero()[0]]
+
+
+def _inside(
+    survey: Survey,
+    members: Mapping[str, Member],
+    thicknesses: Mapping[str, float | None],
+    x: float,
+    reach: float,
+) -> Iterator[Strip]:
+    """Watertight decks and longitudinal bulkheads, and the girders of a double bottom."""
+    for part in (*survey.inner_decks, *survey.bulkheads):
+        axis, at = part.cutout.axis, part.cutout.at
+        if axis == 0 or not part.watertight or not part.covers(x - reach, x + reach):
+            continue
+        zone, name = "bulkhead", names.BULKHEADS
+        if axis == 2:
+            zone, name = "inner_deck", f"{part.name} plating"
+            name = names.INNER_BOTTOM if part is survey.inner_bottom else name
+        thickness = members[name].thickness if name in members else thicknesses[zone]
+        chords = chords_at(part.cutout.region, x)
+        for chord in chords if thickness else ():
+            points = np.insert(chord[::-1, None], axis - 1, at, axis=1)
+            yield Strip(name, zone, thickness or 0.0, points)
+        if part is survey.inner_bottom:
+            yield from _bottom_girders(survey, members, x, at, chords)
+
+
+def _bottom_girders(
+    survey: Survey, members: Mapping[str, Member], x: float, top: float, chords: list[Floats]
+) -> Iterator[Strip]:
+    (outline,) = section_outlines(survey.built.hulls, np.array([x]))
+    places = [(names.CENTRE_GIRDER, 0.0)]
+    if side := members.get(names.SIDE_GIRDER):
+        pairs = round(side.need.share / (1 - side.need.share))
+        steps = [step for step in range(-pairs, pairs + 1) if step]
+        places += [(names.SIDE_GIRDER, step * side.need.spacing) for step in steps]
+    for chord in chords:
+        for name, out in places:
+            y = chord.mean() + out
+            if name in members and chord[0] < y < chord[1]:
+                foot = passages(outline, (y, 0), (0, 1))[0, 0]
+                yield Strip(name, "", members[name].thickness, np.array([(y, foot), (y, top)]))
+
+
+def _openings(
+    survey: Survey, x: float, reach: float, opening: float | None
+) -> list[tuple[float, float]]:
+    if opening is not None:
+        moulded = survey.built.moulded
+        breadth, middle = float(moulded.deck_line.breadth(x)), float(survey.hulls.mean())
+        if opening >= float(survey.built.hulls.extent[1]) + 1e-9:
+            raise InputError(f"deck_opening = {opening:g} is wider than she is; give it in m")
+        half = opening / 2 * min(breadth / float(moulded.deck_line.breadth(moulded.midships)), 1)
+        return [(middle - half, middle + half)] if opening else []
+    near = [box for box in survey.deck_openings if box[0, 0] < x + reach and x - reach < box[1, 0]]
+    merged: list[tuple[float, float]] = []
+    for low, high in sorted(box[:, 1].tolist() for box in near):
+        if merged and low <= merged[-1][1]:
+            low, high = merged[-1][0], max(high, merged.pop()[1])
+        merged.append((low, high))
+    return merged
+
+
+def _parted(
+    strips: Sequence[Strip], zone: str, box: tuple[float, float, float, float], by: Member | None
+) -> list[Strip]:
+    """What a zone has within a box becomes this member's, or else is left out."""
+    import shapely
+
+    window, kept = shapely.box(*np.clip(box, -1e6, 1e6)), []
+    for strip in strips:
+        line = shapely.LineString(strip.points)
+        if strip.zone != zone or not window.intersects(line):
+            kept.append(strip)
+            continue
+        kept += [replace(strip, points=points) for points in _runs(line - window)]
+        if by:
+            thickness = by.thickness if by.is_given else max(by.thickness, strip.thickness)
+            kept += [Strip(by.need.member, zone, thickness, run) for run in _runs(line & window)]
+    return kept
+
+
+def _runs(lines: Any) -> list[Floats]:
+    import shapely
+
+    parts = [part for part in shapely.get_parts(lines) if part.length > 1e-9]
+    joined = shapely.line_merge(shapely.MultiLineString(parts), directed=True) if parts else None
+    return [shapely.get_coordinates(line) for line in shapely.get_parts(joined)] if parts else []
+
+
+def _longitudinals(strip: Strip, members: Mapping[str, Member], joints: Floats) -> Iterator[Strip]:
+    """Evenly along a strip, as few as keep within their spacing. None stands at a joint."""
+    zone = "inner bottom" if strip.member == names.INNER_BOTTOM else strip.zone
+    member = members.get(LONGITUDINALS.get(zone, ""))
+    if not (member and member.profile):
+        return
+    steps = np.diff(strip.points, axis=0)
+    girth = np.append(0, np.hypot(*steps.T).cumsum())
+    bays = ceil(girth[-1] / member.need.spacing - 1e-6)
+    for at in girth[-1] * np.arange(1, bays) / bays:
+        piece = int(girth.searchsorted(at)) - 1
+        along = steps[piece] / np.hypot(*steps[piece])
+        foot = strip.points[piece] + (at - girth[piece]) * along
+        if (np.hypot(*(joints - foot).T) < member.need.spacing / 5).any():
+            continue
+        inward = np.array([-along[1], along[0]])
+        foot = foot + inward * strip.thickness / 2000
+        yield from stiffener_strips(member.need.member, member.profile, foot, inward)
+
+
+def stiffener_strips(name: str, profile: Profile, foot: Floats, inward: Floats) -> Iterator[Strip]:
+    """A profile that stands on a point. An angle's flange turns down, or else to the centreline."""
+    web_top = foot + inward * (profile.depth - profile.flange) / 1000
+    yield Strip(name, "", profile.web, np.array([foot, web_top]))
+    if profile.flange:
+        across = np.array([inward[1], -inward[0]])
+        away = across[1] if abs(across[1]) > 0.7 else across[0] * foot[0]
+        across *= -1 if away > 0 else 1
+        start = -profile.breadth / 2 if profile.is_built_up else -profile.web / 2
+        middle = web_top + inward * profile.flange / 2000
+        ends = middle + np.outer([start, start + profile.breadth], across) / 1000
+        yield Strip(name, "", profile.flange, ends)

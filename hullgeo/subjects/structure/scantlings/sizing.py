@@ -1,0 +1,200 @@
+"""A vessel's structure as a rule sizes it, and the weight that follows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from math import floor
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, located, suggest
+from hullgeo.hulls.panels import ZONES
+from hullgeo.subjects.structure.bki.volume_two import VolumeTwo
+from hullgeo.subjects.structure.plating import Framing, own_plating
+from hullgeo.subjects.structure.scantlings.herreshoff import Herreshoff
+from hullgeo.subjects.structure.scantlings.members import Member, fit_members
+from hullgeo.subjects.structure.scantlings.rule import KEEL, SHELL, Rule
+from hullgeo.subjects.structure.scantlings.section import GirderSection, cut_girder
+from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.subjects.structure.scantlings.taper import MEAN_TAPER, mean_tapers, taper_at
+from hullgeo.vessel.structure import Structure
+
+RULES: dict[str, type[Rule]] = {"bki": VolumeTwo, "herreshoff": Herreshoff}
+ALL_ZONES = (*ZONES, "bulkhead", "inner_deck", "superstructure", "deckhouse")
+
+_MIDSHIP_REACH, _OTHER_REACH = 0.2, 0.05  # of Lpp, each way
+_THICKEST = 60.0  # mm; the girder gets no more than this by itself
+
+
+class Scantlings:
+    """Her members by one rule: the one named here, or else the structure's, or else BKI's."""
+
+    def __init__(self, survey: Survey, structure: Structure, rule: str | None = None) -> None:
+        name = str(rule or structure.rule or "bki").strip().casefold()
+        if name not in RULES:
+            raise InputError(f'unknown rule "{name}"; {suggest(name, RULES)}')
+        self.survey, self.structure = survey, structure
+        self.rule = RULES[name](survey, structure, hull_density(survey, structure))
+        self._sections: dict[tuple[float, bool], GirderSection] = {}
+
+    @cached_property
+    def members(self) -> dict[str, Member]:
+        """A deck or a bottom that is chosen is thickened until the midship section will do.
+
+        Her loads play no part: it must not buckle under the moment that the least modulus bears.
+        """
+        members, at_least = self._for_local_loads, dict[str, float]()
+        with located("structure"):
+            while more := self._thickening(members, at_least):
+                at_least |= more
+                # Stiffeners stay as they are, since their plating is thinner towards the ends.
+                thicker = fit_members(self.rule, at_least, self._own_plating)
+                members = members | {name: m for name, m in thicker.items() if not m.profile}
+        return members
+
+    @cached_property
+    def _own_plating(self) -> dict[str, tuple[float, bool]]:
+        return own_plating(self.survey.built)
+
+    @cached_property
+    def _for_local_loads(self) -> dict[str, Member]:
+        with located("structure"):
+            return fit_members(self.rule, {}, self._own_plating)
+
+    def _tapered(self, share: float, by_name: Mapping[str, float]) -> dict[str, Member]:
+        """The members with only this share, or their own, of what the midship section has added."""
+        tapered = {}
+        for name, member in self.members.items():
+            kept = by_name.get(name, share)
+            added = member.thickness - self._for_local_loads[name].thickness
+            tapered[name] = replace(member, thickness=member.thickness - (1 - kept) * added)
+        return tapered
+
+    def _thickening(
+        self, members: Mapping[str, Member], so_far: Mapping[str, float]
+    ) -> dict[str, float]:
+        free = {zone: members.get(SHELL[zone]) for zone in ("deck", "bottom")}
+        girder, moulded = self.rule.girder, self.survey.built.moulded
+        if girder is None or all(plate is None or plate.is_given for plate in free.values()):
+            return {}
+        section, stock = self._cut(members, moulded.midships), self.structure.plates
+        moduli = {"deck": section.deck_modulus, "bottom": section.bottom_modulus}
+        # In mm, and on the short side, so that no step overshoots.
+        spread = moulded.depth * self.survey.built.hulls.extent[1] / 1000
+        short = {zone: (girder.least_modulus - moduli[zone]) / spread / 2 for zone in moduli}
+        if girder.panels:
+            for zone, modulus in moduli.items():
+                stress = np.array(girder.bending_stress * girder.least_modulus / modulus)
+                lacking = float(girder.panels.thickness(zone, stress)) - section.thinnest(zone)
+                short[zone] = max(short[zone], lacking / 4)
+        if max(short.values()) <= 0 and section.inertia < girder.least_inertia:
+            short[min(moduli, key=moduli.__getitem__)] = 1e-9
+        for zone, plate in free.items():
+            if plate and not plate.is_given and short[zone] > 0:
+                step = max(floor(2 * short[zone]), 1) / 2
+                thicker = max(plate.thickness, so_far.get(zone, 0)) + step
+                if thicker <= (max(stock) if stock else _THICKEST):
+                    return {zone: thicker}
+        return {}
+
+    def _thicknesses(self, members: Mapping[str, Member]) -> dict[str, float | None]:
+        """Each zone's mean. One in which the rule sizes nothing has the file's."""
+        found = {}
+        for zone in ALL_ZONES:
+            plates = [m for m in members.values() if (m.need.zone, m.need.kind) == (zone, "plate")]
+            found[zone] = self.structure.thickness_of(zone)
+            if plates:
+                total = sum(plate.need.share * plate.thickness for plate in plates)
+                found[zone] = round(total / sum(plate.need.share for plate in plates), 9)
+        return found
+
+    def _cut(
+        self, members: Mapping[str, Member], x: float, *, every_strake: bool = False
+    ) -> GirderSection:
+        moulded = self.survey.built.moulded
+        reach = (_MIDSHIP_REACH if x == moulded.midships else _OTHER_REACH) * moulded.length
+        if not (every_strake or self.structure.rule):
+            members = {n: m for n, m in members.items() if m.is_given or m.need.kind != "strake"}
+        thicknesses, opening = self._thicknesses(members), self.structure.deck_opening
+        return cut_girder(self.survey, members, thicknesses, x, reach, opening)
+
+    def section_at(self, x: float, *, every_strake: bool = False) -> GirderSection:
+        """A strake that is neither given nor weighed is left out, unless `every_strake`."""
+        if (x, every_strake) not in self._sections:
+            members = self._tapered(float(taper_at(self.survey, np.array(x))), {})
+            self._sections[x, every_strake] = self._cut(members, x, every_strake=every_strake)
+        return self._sections[x, every_strake]
+
+    @property
+    def midship_section(self) -> GirderSection:
+        return self.section_at(self.survey.built.moulded.midships)
+
+    @cached_property
+    def plating(self) -> Structure:
+        """The structure with a thickness for every zone that can be given one."""
+        return self._filled_in(self.members)
+
+    @cached_property
+    def mean_plating(self) -> Structure:
+        """The same for her weight: what the girder adds tapers off, and is not in the hatches."""
+        return self._filled_in(self._on_average)
+
+    @cached_property
+    def _on_average(self) -> dict[str, Member]:
+        if self.members is self._for_local_loads:
+            return self.members
+        shares = mean_tapers(self.survey, self.structure.deck_opening)
+        return self._tapered(MEAN_TAPER, {SHELL[zone]: share for zone, share in shares.items()})
+
+    def _filled_in(self, members: Mapping[str, Member]) -> Structure:
+        """Hatches, and bulkheads that are not watertight, are as the rest of their zone.
+
+        If they are all of it, they are as the deck and the side would be for their local loads.
+        """
+        found, local = self._thicknesses(members), self._thicknesses(self._for_local_loads)
+        if self.rule.girder:
+            found["bulkhead"] = found["bulkhead"] or local["side"]
+            if not self.survey.deckhouses:
+                found["deckhouse"] = found["deckhouse"] or local["deck"]
+        return self.structure.replace(**found)
+
+    @cached_property
+    def framing(self) -> dict[str, Framing] | None:
+        """Each zone's; or None where the file states it, or the rule sizes no stiffeners."""
+        given, members = self.structure, self._on_average
+        stiffened = any(member.profile for member in members.values())
+        if "framing" in given.model_fields_set or not stiffened:
+            return None
+        found = {}
+        for zone in ALL_ZONES:
+            own = [member for member in members.values() if member.need.zone == zone]
+            density = (zone == "deckhouse" and given.deckhouse_material) or self.rule.density
+            stiffening = sum(map(_spread_thickness, own)) * (1 + given.extras / 100)
+            strakes = sum(self._strake_volume(m) for m in own if m.need.kind == "strake")
+            found[zone] = Framing(density * stiffening, density * strakes)
+        return found
+
+    def _strake_volume(self, strake: Member) -> float:
+        """What it adds to the plating that it lies in, in m³."""
+        count = len(self.survey.hulls) if strake.need.member == KEEL else 2
+        thicker = max(strake.thickness - self._on_average[strake.need.on].thickness, 0) / 1000
+        return count * self.survey.built.moulded.length * strake.need.depth * thicker
+
+
+def hull_density(survey: Survey, structure: Structure) -> float:
+    """That of the hulls' own plating if they state one, or else the structure's."""
+    panels = [panel for shape in survey.built.shapes for panel in shape.panels]
+    stated = [panel.density for panel in panels if panel.density]
+    return min(stated, default=structure.material)
+
+
+def _spread_thickness(member: Member) -> float:
+    """The thickness in m of a plate over its whole zone that would weigh as much."""
+    need = member.need
+    if member.profile:
+        return need.share * member.profile.area / 1e6 / need.spacing
+    if need.kind == "web":
+        return need.share * member.thickness / 1000 * need.depth / need.spacing
+    return 0.0

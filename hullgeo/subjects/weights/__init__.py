@@ -1,0 +1,1 @@
+"""The weight estimate, and the inclining experiment."""

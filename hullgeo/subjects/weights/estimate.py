@@ -1,0 +1,267 @@
+"""The weight estimate: structure, listed items and consumables, against the displacement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.hydrostatics import design_displacement
+from hullgeo.floating.tanks import contents, filled_share
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.powering.resistance.power import at_service_speed
+from hullgeo.subjects.structure.plating import STRUCTURE
+from hullgeo.vessel.loading import Weight
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.type_checks import type_checked
+from hullgeo.vessel.vessel import Vessel
+
+_UNCOUNTED = "not counted"
+_DEADWEIGHT = ("consumables", "payload", "ballast")
+_FUELS = ("diesel", "fuel", "petrol", "gasoline")
+
+
+@dataclass(frozen=True)
+class _Item:
+    name: str
+    group: str
+    mass: float
+    centre: Floats = field(default_factory=lambda: np.full(3, np.nan))
+    cost: float = np.nan
+    area: float = np.nan
+    thickness: float = np.nan
+
+
+@type_checked(Vessel)
+def weight_estimate(vessel: Vessel, *, case: str | None = None) -> Table:
+    """Each plating zone, weight and consumable of a `case`, by default the first; then the totals.
+
+    The columns are `name` and `group`; a zone's `area` in m² and `thickness` in mm; `mass` in t;
+    the centre `lcg`, `tcg` and `vcg` in m; and the `cost` at her `[prices]`.
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> barge = hg.Vessel(draft=2, hulls=[hull], structure=hg.Structure(thickness=10))
+    >>> bottom = hg.weight_estimate(barge).rows[0]
+    >>> round(bottom["area"], 3), round(bottom["mass"], 3)
+    (400.0, 31.4)
+    """
+    estimate = _Estimate(vessel, case)
+    rows = [
+        (item.name, item.group, item.area, item.thickness, item.mass, *item.centre, item.cost)
+        for item in (*estimate.items, *estimate.totals.values())
+    ]
+    columns = [
+        *(common.NAME, Column("group", "Group"), common.AREA),
+        *(
+            Column("thickness", "Thickness", "mm", 1),
+            common.MASS,
+            common.LCG,
+            common.TCG,
+            common.VCG,
+        ),
+        estimate.cost_column,
+    ]
+    return Table.of_rows(
+        estimate.title, columns, rows, notices=estimate.notices, sources=vessel.sources
+    )
+
+
+@type_checked(Vessel)
+def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
+    """The totals of `weight_estimate` for a `case`, by default the first, as one record in t.
+
+    - `lightship`, which includes the `structure_mass`; its centre, `lightship_lcg` and
+      `lightship_vcg`, in m.
+    - `deadweight`, which is `consumables`, `payload` and `ballast`.
+    - `weight`, which is lightship and deadweight; the design `displacement`; and the `margin` by
+      which that is greater, also as `margin_percent`.
+    - `deadweight_capacity` and `payload_capacity`: what the design draft leaves room for.
+    - `deck_area` in m², and the `cost` at her `[prices]`.
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> steel = hg.Structure(thickness=10, framing=0)
+    >>> totals = hg.weight_summary(hg.Vessel(draft=2, hulls=[hull], structure=steel))
+    >>> round(totals.lightship, 3), round(totals.deadweight_capacity, 3)
+    (86.35, 733.65)
+    """
+    estimate = _Estimate(vessel, case)
+    totals = {key: item.mass for key, item in estimate.totals.items()}
+    capacity = totals["displacement"] - totals["lightship"]
+    masses = {
+        "structure_mass": estimate.structure_mass,
+        **totals,
+        "deadweight_capacity": capacity,
+        "payload_capacity": capacity - totals["consumables"] - totals["ballast"],
+    }
+    values = {Column(k, k.replace("_", " ").capitalize(), "t"): mass for k, mass in masses.items()}
+    lightship = estimate.totals["lightship"]
+    values |= {
+        Column("margin_percent", "Margin", "%", 2): 100
+        * totals["margin"]
+        / (totals["weight"] or np.nan),
+        Column("lightship_lcg", "Lightship LCG", "m"): lightship.centre[0],
+        Column("lightship_vcg", "Lightship VCG", "m"): lightship.centre[2],
+        Column("deck_area", "Deck area", "m²", 2): sum(
+            z.area for z in vessel.zones if z.key == "deck"
+        ),
+        estimate.cost_column: lightship.cost,
+    }
+    return Table(estimate.title, values, notices=estimate.notices, sources=vessel.sources)
+
+
+class _Estimate:
+    def __init__(self, vessel: Vessel, case: str | None) -> None:
+        self.vessel, self.case = vessel, vessel.case_or_first(case)
+        self.service, self.prices = vessel.service_in(self.case), vessel.prices
+        self.title = f"{vessel.name}: weights" + (f", {self.case.name}" if self.case.name else "")
+        if self.service.range:
+            self.title += f", but with consumables for {self.service.range:g} nm"
+        self.cost_column = Column("cost", "Cost", self.prices.currency if self.prices else "", 0)
+        self.notices = [*vessel.notices, *vessel.draft_notices, *vessel.weight_notices]
+        self.items = [*self._structure(), *self._listed(), *self._liquids()]
+        self.items += list(self._charges())
+
+    @property
+    def structure_mass(self) -> float:
+        """What the case carries; or the estimate, if the vessel counts none."""
+        group = "structure" if self.vessel.structure_weight else _UNCOUNTED
+        return float(sum(item.mass for item in self.items if item.group == group))
+
+    @cached_property
+    def power(self) -> float:
+        """Brake power in kW: as given, or else at the service speed."""
+        if self.service.power is not None:
+            return self.service.power
+        table = at_service_speed(self.vessel, self.case.name or None)
+        if np.isnan(table.brake_power[0]):
+            raise InputError(
+                "the service speed is beyond the test data; give the power in [service]"
+            )
+        self.notices += table.notices
+        return float(table.brake_power[0])
+
+    @cached_property
+    def totals(self) -> dict[str, _Item]:
+        def total(name: str, groups: Sequence[str]) -> _Item:
+            items = [item for item in self.items if item.group in groups]
+            mass = float(sum(item.mass for item in items))
+            placed = [item for item in items if item.mass and np.isfinite(item.centre).all()]
+            moment = sum((item.mass * item.centre for item in placed), np.zeros(3))
+            centre = moment / (sum(item.mass for item in placed) or np.nan)
+            cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
+            return _Item(name, "total", mass, centre, cost or np.nan)
+
+        weight = total("Weight", ("structure", "lightship", *_DEADWEIGHT))
+        displacement = design_displacement(self.vessel)
+        if displacement < weight.mass * (1 - 1e-9):
+            self.notices.append(
+                f"she weighs {weight.mass - displacement:.4g} t more than she displaces at the "
+                "design draft"
+            )
+        return {
+            "lightship": total("Lightship", ("structure", "lightship")),
+            **{group: total(group.title(), (group,)) for group in _DEADWEIGHT},
+            "deadweight": total("Deadweight", _DEADWEIGHT),
+            "weight": weight,
+            "displacement": _Item("Design displacement", "total", displacement),
+            "margin": _Item("Margin", "total", displacement - weight.mass),
+        }
+
+    def _structure(self) -> Iterator[_Item]:
+        """A case may scale the structure, replace it or leave it out, as it may any weight."""
+        vessel, zones = self.vessel, self.vessel.zones
+        plating = sum(zone.mass for zone in zones)
+        if vessel.structure and any(p.thickness for shape in vessel.shapes for p in shape.panels):
+            self.notices.append("a hull's own plating takes the place of [structure]'s thicknesses")
+        framing = sum(zone.framing for zone in zones) if vessel.structure else np.nan
+        own = [weight.mass for weight in vessel.weights_in(self.case) if self._is_structure(weight)]
+        group, factor = ("structure", own[0] / (plating + framing)) if own else (_UNCOUNTED, 1.0)
+        price = (self.prices and self.prices.structure) or np.nan
+        for zone in zones:
+            name, mass = f"{zone.key.replace('_', ' ').capitalize()} plating", factor * zone.mass
+            yield _Item(name, group, mass, zone.centre, mass * price, zone.area, zone.thickness)
+        shares = [zone.framing if framing > 0 else zone.mass for zone in zones]
+        centre = np.dot(shares, [zone.centre for zone in zones]) / sum(shares)
+        yield _Item("Framing", group, factor * framing, np.array(centre), factor * framing * price)
+
+    def _is_structure(self, weight: Weight) -> bool:
+        own = self.vessel.structure_weight
+        return own is not None and (weight.name, weight.cog) == (own.name, own.cog)
+
+    def _listed(self) -> Iterator[_Item]:
+        weights = [w for w in self.vessel.weights_in(self.case) if not self._is_structure(w)]
+        groups = [
+            "structure"
+            if same_name(w.name, STRUCTURE) and self.vessel.structure_weight
+            else w.group
+            for w in weights
+        ]
+        unsorted = [w.name for w, group in zip(weights, groups, strict=True) if not group]
+        if unsorted := [name for name in unsorted if "light" not in name.casefold()]:
+            more = f" and {len(unsorted) - 3} more" if len(unsorted) > 3 else ""
+            self.notices.append(
+                f"weights with no group count as lightship: {', '.join(unsorted[:3])}{more}"
+            )
+        prices = (
+            {"structure": self.prices.structure, "lightship": self.prices.outfit}
+            if self.prices
+            else {}
+        )
+        for weight, given in zip(weights, groups, strict=True):
+            group, centre = given or "lightship", self.vessel.datum.locate_point(weight.cog)
+            price = prices.get(group) or np.nan
+            cost = weight.mass * price if weight.cost is None else weight.cost
+            yield _Item(weight.name, group, weight.mass, np.array(centre), cost)
+
+    def _liquids(self) -> Iterator[_Item]:
+        """With a range, what the voyage needs takes the place of the consumables in the tanks."""
+        for space, fill in self.vessel.fills_in(self.case):
+            group, share = space.tank.weight_group, filled_share(space, fill)
+            if share and not (self.service.range and group == "consumables"):
+                liquid = contents(space, np.array([share]))
+                yield _Item(space.name, group, liquid.mass[0], liquid.centre[:, 0])
+        if self.service.range:
+            yield from self._voyage(self.service.range)
+
+    def _voyage(self, miles: float) -> Iterator[_Item]:
+        service = self.service
+        if not service.speed:
+            raise InputError("a range needs a speed; give it in [service]")
+        hours, people = miles / service.speed, service.crew + (service.passengers or 0)
+        fuel = self.power * hours * service.fuel_rate / 1e6 * (1 + service.fuel_reserve / 100)
+        days = people * np.ceil(hours / 24 - 1e-9) / 1000
+        for name, mass, words in (
+            (f"Fuel for {miles:g} nm", fuel, _FUELS),
+            ("Fresh water", days * service.water_rate, ("fresh", "freshwater")),
+            ("Provisions", days * service.provisions_rate, ()),
+        ):
+            tanks = [
+                s
+                for s in self.vessel.spaces
+                if s.tank.weight_group == "consumables" and s.tank.mentions(*words)
+            ]
+            room = np.array([space.capacity * space.density for space in tanks])
+            if tanks and mass > room.sum():
+                self.notices.append(
+                    f"{name} is {mass:.4g} t, and the tanks hold {room.sum():.4g} t"
+                )
+            centres = np.reshape([space.solid.centroid for space in tanks], (-1, 3))
+            if mass:
+                yield _Item(name, "consumables", mass, room @ centres / (room.sum() or np.nan))
+
+    def _charges(self) -> Iterator[_Item]:
+        """Costs that go with no mass."""
+        if self.prices is None:
+            return
+        built = [item for item in self.items if item.group in ("structure", "lightship")]
+        cost = float(np.nansum([item.cost for item in built]))
+        if self.prices.power:
+            cost += (engines := self.prices.power * self.power)
+            yield _Item(f"Price of {self.power:.0f} kW", "lightship", 0.0, cost=engines)
+        if self.prices.overhead:
+            yield _Item("Overhead", "lightship", 0.0, cost=cost * self.prices.overhead / 100)

@@ -1,1 +1,0 @@
-"""Sizing the structure: the measuring, the rules, and the choice of plates and profiles."""

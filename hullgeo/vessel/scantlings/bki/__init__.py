@@ -1,1 +1,0 @@
-"""Biro Klasifikasi Indonesia, Volume II, Rules for Hull."""

@@ -1,1 +1,0 @@
-"""The hull written for other programs: meshes, panels, surfaces, sections and a CFD case."""

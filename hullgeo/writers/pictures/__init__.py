@@ -1,1 +1,0 @@
-"""Sheets as PDF, SVG and PNG, at the paper's true size."""
