@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -29,6 +29,18 @@ class Column:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
 
+@dataclass(frozen=True)
+class Plotter:
+    """How a table is plotted: `draw` takes the table and returns a matplotlib figure.
+
+    A selection from the table keeps its plotter if it keeps the `columns` that `draw` reads.
+    Tables are pickled, so `draw` is a module's function or a `functools.partial` of one.
+    """
+
+    draw: Callable[[Table], Any]
+    columns: tuple[str, ...]
+
+
 class Table:
     """An immutable result. Each column is an attribute, and `table["key"]` too.
 
@@ -52,6 +64,7 @@ class Table:
     notices: tuple[str, ...]
     sources: tuple[Path, ...]
     _values: dict[str, NDArray[Any]]
+    _plotter: Plotter | None
 
     def __init__(
         self,
@@ -61,18 +74,25 @@ class Table:
         axes: Iterable[Column] = (),
         notices: Iterable[str] = (),
         sources: Iterable[Path] = (),
+        _plotter: Plotter | None = None,
     ) -> None:
         arrays = {column.key: np.array(value) for column, value in values.items()}
         for array in arrays.values():
             array.flags.writeable = False
-        vars(self).update(
+        self._set_fields(
             title=title,
             columns=tuple(values),
             axes=tuple(column.key for column in axes),
             notices=tuple(dict.fromkeys(notices)),
             sources=tuple(sources),
             _values=arrays,
+            _plotter=_plotter,
         )
+
+    def _set_fields(self, **fields: object) -> None:
+        """For a constructor alone, as in a frozen dataclass."""
+        for name, value in fields.items():
+            object.__setattr__(self, name, value)
 
     @classmethod
     def of_rows(
@@ -83,10 +103,13 @@ class Table:
         *,
         notices: Iterable[str] = (),
         sources: Iterable[Path] = (),
+        _plotter: Plotter | None = None,
     ) -> Self:
         """A table from its rows, whose first column is its axis."""
         values = {column: [row[place] for row in rows] for place, column in enumerate(columns)}
-        return cls(title, values, axes=columns[:1], notices=notices, sources=sources)
+        return cls(
+            title, values, axes=columns[:1], notices=notices, sources=sources, _plotter=_plotter
+        )
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Table cannot be changed")
@@ -151,7 +174,17 @@ class Table:
             chosen = {column: values[where] for column, values in chosen.items()}
         axes = list(chosen)[: len(self.axes)]
         kind = Table if keys else type(self)
-        return kind(self.title, chosen, axes=axes, notices=self.notices, sources=self.sources)
+        plotter = self._plotter
+        if plotter and not set(plotter.columns) <= set(keys or columns):
+            plotter = None
+        return kind(
+            self.title,
+            chosen,
+            axes=axes,
+            notices=self.notices,
+            sources=self.sources,
+            _plotter=plotter,
+        )
 
     def to_text(self, *, width: int = 100) -> str:
         """The table for people, in blocks of at most `width` characters, without its notices."""

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.layout import html_rows
-from hullgeo.base.table import Column, Table
+from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.criteria.criterion import Criterion, distinct_clauses, worst_status
 from hullgeo.floating.columns import SIDE
 
@@ -80,11 +80,14 @@ class Verdicts(JudgedTable):
         axes: Iterable[Column] = (),
         notices: Iterable[str] = (),
         sources: Iterable[Path] = (),
+        _plotter: Plotter | None = None,
     ) -> None:
         statuses = {word for key, words in values.items() if key.key == "status" for word in words}
         if statuses == {"not applicable"}:
             notices = (*notices, NOTHING_JUDGED)
-        super().__init__(title, values, axes=axes, notices=notices, sources=sources)
+        super().__init__(
+            title, values, axes=axes, notices=notices, sources=sources, _plotter=_plotter
+        )
 
     @property
     def faults(self) -> list[str]:
