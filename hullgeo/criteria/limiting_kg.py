@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
+from hullgeo.base.bisection import bracket_limit
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import to_positive
 from hullgeo.base.spacing import round_values
@@ -186,6 +188,7 @@ def _highest_rise(
 ) -> tuple[float | None, str, Criterion]:
     """How far G may rise, if any height passes, and the criterion that fails just above that."""
 
+    @cache
     def failures(rise: float) -> list[tuple[str, Criterion]]:
         found = judge(rules, [side.raised(rise) for side in sides])
         failed = [(rule, c) for rule, c, _ in found if c.status in FAULTS]
@@ -193,17 +196,11 @@ def _highest_rise(
 
     # Come down from far above the metacentre, since a very low G can fail the weather rule too.
     high = sides[0].gm + sides[0].afloat.vessel.solid.size
-    if not (failed := failures(high)):
+    if not failures(high):
         raise InputError("these criteria pass at any KG; name some that depend on it")
     for low in np.linspace(sides[0].gm, -sides[0].kg, _SCAN + 1):
-        if not (now := failures(low)):
-            break
-        high, failed = low, now
-    else:
-        return None, *failed[0]
-    while high - low > _PRECISION:
-        if now := failures(middle := (low + high) / 2):
-            high, failed = middle, now
-        else:
-            low = middle
-    return low, *failed[0]
+        if not failures(low):
+            low, high = bracket_limit(lambda rise: not failures(rise), low, high, _PRECISION)
+            return low, *failures(high)[0]
+        high = low
+    return None, *failures(high)[0]

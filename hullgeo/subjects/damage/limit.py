@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cache, cached_property
 
 import numpy as np
 
+from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.floating.condition import solid_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
@@ -56,7 +56,9 @@ class DamageLimit:
             self._first.insert(0, breach)
             if judged(keel).status != "pass":
                 return np.nan, _named(judged(keel))
-            kg, failing = _bisect(lambda kg: judged(kg).status == "pass", keel, kg, _PRECISION)
+            kg, failing = bracket_limit(
+                lambda kg: judged(kg).status == "pass", keel, kg, _PRECISION
+            )
             governing = _named(judged(failing))
         return kg, governing
 
@@ -101,12 +103,3 @@ class DamageLimit:
 
 def _named(judged: Judged) -> Criterion:
     return judged.governing.noting(f"with {judged.floods} flooded")
-
-
-def _bisect(
-    passes: Callable[[float], bool], low: float, high: float, precision: float
-) -> tuple[float, float]:
-    while high - low > precision:
-        middle = (low + high) / 2
-        low, high = (middle, high) if passes(middle) else (low, middle)
-    return low, high
