@@ -34,11 +34,13 @@ class Plotter:
     """How a table is plotted: `draw` takes the table and returns a matplotlib figure.
 
     A selection from the table keeps its plotter if it keeps the `columns` that `draw` reads.
+    `draw_columns` draws the columns that the user names, if plain curves do not suit them.
     Tables are pickled, so `draw` is a module's function or a `functools.partial` of one.
     """
 
     draw: Callable[[Table], Any]
     columns: tuple[str, ...]
+    draw_columns: Callable[[Table, Sequence[str]], Any] | None = None
 
 
 class Table:

@@ -25,6 +25,7 @@ from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.stability import level_lcb
 from hullgeo.floating.summary import afloat_notices
 from hullgeo.geometry.arrays import Floats
+from hullgeo.paper.plots.curves import curves_plotter
 from hullgeo.subjects.damage.judging import DAMAGE_SETS, INDEX
 from hullgeo.subjects.damage.limit import DRY_TANKS, DamageLimit
 from hullgeo.vessel.loading import Case
@@ -45,6 +46,9 @@ class _Limit:
     rule: str
     governing: Criterion
     provisos: tuple[str, ...]
+
+
+_PLOTTER = curves_plotter(["kg"], shows_zero=False)
 
 
 @type_checked(Vessel)
@@ -136,7 +140,9 @@ def limiting_kg(
         notices.append(
             f"no KG passes at {', '.join(hopeless)} t, so she has no limit there and fails"
         )
-    return Table.of_rows(title, columns, rows, notices=notices, sources=vessel.sources)
+    return Table.of_rows(
+        title, columns, rows, notices=notices, sources=vessel.sources, _plotter=_PLOTTER
+    )
 
 
 def _intact_limit(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations, cycle
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,14 +12,18 @@ from hullgeo.criteria.check import STABILITY_SETS
 from hullgeo.criteria.criterion import Mark, RuleSet
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.righting import HEELS
-from hullgeo.paper.plots.chart import INK, PALETTE, Area, Chart, Curve, Panel, Pen, Rule
+from hullgeo.paper.plots.panels import INK, PALETTE, legend_label, panels_of, zero_line
+from hullgeo.paper.text import printable
+
+if TYPE_CHECKING:
+    from hullgeo.paper.plots.figures import Plot
 
 _SHADES = ("#5b9bd1", "#e8a552", "#63b98a", "#b08cc7")
 _FAINT = "#97abbc"
 _FURTHEST = 90  # degrees
 
 
-def righting_plot(afloat: LoadedVessel, rules: Mapping[str, RuleSet]) -> Chart:
+def righting_plot(afloat: LoadedVessel, rules: Mapping[str, RuleSet]) -> Plot:
     """A panel for each set that has something to show, and for each side if they differ."""
     panels = []
     for side in afloat.sides:
@@ -30,11 +35,15 @@ def righting_plot(afloat: LoadedVessel, rules: Mapping[str, RuleSet]) -> Chart:
         to = f"to {side.curve.side}" if len(afloat.sides) > 1 else ""
         for name, marks in (marked or {"": []}).items():
             judged = side.with_allowance if name in STABILITY_SETS else side
-            panels.append(_panel(f"{name} {to}", judged, marks))
-    return Chart(f"GZ, {afloat.condition.description}", panels, 2, 2.6)
+            panels.append((f"{name} {to}".strip(), judged, marks))
+    with panels_of(f"GZ, {afloat.condition.description}", len(panels), 2, 2.6) as (figure, frames):
+        for axes, (title, judged, marks) in zip(frames, panels, strict=True):
+            axes.set_title(printable(title), loc="left", fontsize=9, fontweight="bold")
+            _draw_levers(axes, judged, marks)
+    return figure
 
 
-def _panel(title: str, side: HeeledSide, marks: Sequence[Mark]) -> Panel:
+def _draw_levers(axes: Any, side: HeeledSide, marks: Sequence[Mark]) -> None:
     curve = side.curve
     first = min([0.0, *(mark.heels[0] - 3 for mark in marks if mark.heels and mark.heels[0] < 0)])
     last = float(np.clip((curve.watertight.loss(0.0) or 0) + 5, 45, _FURTHEST))
@@ -43,40 +52,43 @@ def _panel(title: str, side: HeeledSide, marks: Sequence[Mark]) -> Panel:
     heels = np.linspace(first, last, 361)
     gz = np.interp(heels, HEELS, curve.gz)
     dry = heels <= curve.end
-    panel = Panel("Heel (deg)", "GZ (m)", title=title, x_limits=(first, last))
-    panel.traces.append(Curve(heels[dry], gz[dry], Pen(INK, 1.6)))
-    if not dry.all():  # what she would have with every opening closed
-        panel.traces.append(Curve(heels[~dry], gz[~dry], Pen(_FAINT, 0.8)))
-    panel.traces.append(Rule(1, 0, Pen("black", 0.6)))
+    axes.set(xlabel="Heel (deg)", ylabel="GZ (m)", xlim=(first, last))
+    axes.plot(heels[dry], gz[dry], color=INK, linewidth=1.6)
+    if not dry.all():  # the levers with every opening closed
+        axes.plot(heels[~dry], gz[~dry], color=_FAINT, linewidth=0.8)
+    zero_line(axes)
 
-    shades, colours = cycle(_SHADES), cycle(PALETTE[1:])
+    shades, colours, tinted = cycle(_SHADES), cycle(PALETTE[1:]), []
     for mark in dict.fromkeys(marks):
         if mark.heels is None:
-            label = f"{mark.label}, {mark.at(np.zeros(1))[0]:.3f} m"
+            label = legend_label(f"{mark.label}, {mark.at(np.zeros(1))[0]:.3f} m")
             within = heels[heels <= _FURTHEST]
-            panel.traces.append(Curve(within, mark.at(within), Pen(next(colours), 1, "--"), label))
+            axes.plot(within, mark.at(within), "--", color=next(colours), linewidth=1, label=label)
         elif mark.heels[0] < mark.heels[1]:
-            span = np.linspace(*mark.heels, 100)
+            span, shade = np.linspace(*mark.heels, 100), next(shades)
+            if mark.lever or mark.curve:  # an area over a lever lies on the others
+                fill: dict[str, Any] = {"fc": "none", "ec": shade, "hatch": "|||", "lw": 0.8}
+            else:
+                fill = {"fc": shade, "alpha": 0.35}
+                tinted.append((mark.heels, shade))
             bounds = mark.at(span), np.interp(span, HEELS, curve.gz)
-            # An area over a lever lies on the others, so it is hatched.
-            over_a_lever = bool(mark.lever or mark.curve)
-            panel.traces.append(Area(span, *bounds, next(shades), mark.label, over_a_lever))
-    panel.traces += _bars([each for each in panel.traces if isinstance(each, Area)], np.ptp(gz))
-    for name, angle, pen in (
-        ("Deck edge", curve.deck_edge(), Pen("#555555", 0.9, ":")),
-        ("Floods", curve.downflooding, Pen("#555555", 0.9, "-.")),
+            axes.fill_between(span, *bounds, label=legend_label(mark.label), **fill)
+    _draw_ranges(axes, tinted, np.ptp(gz))
+    for name, angle, dashes in (
+        ("Deck edge", curve.deck_edge(), ":"),
+        ("Floods", curve.downflooding, "-."),
     ):
         if angle is not None and angle <= last:
-            panel.traces.append(Rule(0, angle, pen, f"{name}, {angle:.1f}°"))
-    return panel
+            axes.axvline(angle, color="#555555", lw=0.9, ls=dashes, label=f"{name}, {angle:.1f}°")
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend()
 
 
-def _bars(areas: Sequence[Area], height: float) -> list[Curve]:
+def _draw_ranges(
+    axes: Any, tinted: Sequence[tuple[tuple[float, float], str]], height: float
+) -> None:
     """Where tints overlap and so mix, a bar of each one's colour under the axis shows its range."""
-    tinted = [area for area in areas if not area.is_hatched]
-    if not any(max(a.x[0], b.x[0]) < min(a.x[-1], b.x[-1]) for a, b in combinations(tinted, 2)):
-        return []
-    return [
-        Curve(area.x[[0, -1]], np.full(2, -0.04 * height * number), Pen(area.colour, 3))
-        for number, area in enumerate(tinted, start=1)
-    ]
+    if any(max(a[0], b[0]) < min(a[1], b[1]) for (a, _), (b, _) in combinations(tinted, 2)):
+        for number, (heels, shade) in enumerate(tinted, start=1):
+            level = np.full(2, -0.04 * height * number)
+            axes.plot(heels, level, color=shade, linewidth=3, solid_capstyle="butt")

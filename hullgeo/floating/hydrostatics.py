@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
+from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, number
 from hullgeo.floating.waterplanes import chosen_drafts, design_waterplane, rim_notices, waterplanes
 from hullgeo.geometry.arrays import Flags, Floats
@@ -81,6 +82,7 @@ def hydrostatic_table(
         axes=[common.DRAFT],
         notices=[*vessel.notices, *notices],
         sources=vessel.sources,
+        _plotter=plots.HYDROSTATICS,
     )
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
+from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, number, numbers, require_modest
 from hullgeo.floating.hydrostatics import describe_trim
 from hullgeo.floating.waterplanes import chosen_drafts
@@ -49,6 +50,7 @@ def section_area_curve(
         axes=[X],
         notices=notices,
         sources=vessel.sources,
+        _plotter=plots.SECTION_AREAS,
     )
 
 
@@ -78,6 +80,7 @@ def bonjean_curves(
         axes=[X, common.DRAFT],
         notices=vessel.notices,
         sources=vessel.sources,
+        _plotter=plots.BONJEAN,
     )
 
 

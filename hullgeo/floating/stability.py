@@ -10,6 +10,7 @@ from hullgeo.base.model import to_positive
 from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
+from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, heel_angles, number, numbers, require_modest
 from hullgeo.floating.condition import Condition, choose_condition, displaced_volumes
 from hullgeo.floating.equilibrium import Loads, States, find_equilibria, level_planes
@@ -92,6 +93,7 @@ def gz_curve(
         axes=[common.HEEL],
         notices=notices,
         sources=vessel.sources,
+        _plotter=plots.GZ_CURVE,
     )
 
 
@@ -151,6 +153,7 @@ def _damaged_levers(
         axes=[common.HEEL],
         notices=[*named.damage_notices(damaged), *(sea.notices if sea else [])],
         sources=vessel.sources,
+        _plotter=plots.GZ_CURVE,
     )
 
 
@@ -203,6 +206,7 @@ def cross_curves(
         axes=[common.DISPLACEMENT, common.HEEL],
         notices=[*vessel.notices, *state_notices(vessel, states)],
         sources=vessel.sources,
+        _plotter=plots.CROSS_CURVES,
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
+from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, numbers
 from hullgeo.floating.condition import Condition, choose_condition
 from hullgeo.floating.floating import (
@@ -184,6 +185,7 @@ def sail_heel(
         axes=[wind],
         notices=notices,
         sources=vessel.sources,
+        _plotter=plots.SAIL_HEEL,
     )
 
 

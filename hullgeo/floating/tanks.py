@@ -10,6 +10,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
+from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, number, numbers
 from hullgeo.floating.equilibrium import level_planes
 from hullgeo.floating.hydrostatics import describe_trim
@@ -132,7 +133,14 @@ def sounding_table(
         )
         rows += contents(space, shares, axes).rows()
     title = f"{vessel.name}: soundings, {describe_trim(trim)}, heel {heel:g}°"
-    return Table.of_rows(title, _COLUMNS, rows, notices=vessel.notices, sources=vessel.sources)
+    return Table.of_rows(
+        title,
+        _COLUMNS,
+        rows,
+        notices=vessel.notices,
+        sources=vessel.sources,
+        _plotter=plots.SOUNDINGS,
+    )
 
 
 @lru_cache(maxsize=256)

@@ -18,8 +18,6 @@ from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.geometry.arrays import Floats
-from hullgeo.paper.plots.chart_svg import chart_svg
-from hullgeo.paper.plots.table_charts import chart_of
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
 from hullgeo.report.findings import (
@@ -94,7 +92,6 @@ class Report:
             hydrostatics=_telling_columns(tables["hydrostatics"]),
             damages=damage_parts(vessel, tables, _embedded),
             untried_rule=rule,
-            chart=lambda table: _address(chart_svg(chart_of(table))),
             plot=_embedded_plot,
             girder_cases=lambda peaks: _embedded(girder_cases_plot(vessel, peaks)),
         )
@@ -118,7 +115,7 @@ class Report:
 def _case(vessel: Vessel, load: Load, number: int, tables: Mapping[str, Table]) -> _Case:
     rules = stability_rules(vessel, load.case)
     afloat = LoadedVessel(vessel, choose_condition(vessel, load.name, None, None))
-    chart, levers = righting_plot(afloat, rules), {"": tables[f"gz{load.ending}"].gz}
+    figure, levers = righting_plot(afloat, rules), {"": tables[f"gz{load.ending}"].gz}
     if len(afloat.sides) > 1:
         port = gz_curve(vessel, case=load.name, heels=np.negative(DEFAULT_HEELS))
         levers = {" to starboard": levers[""], " to port": -port.gz}
@@ -126,7 +123,7 @@ def _case(vessel: Vessel, load: Load, number: int, tables: Mapping[str, Table]) 
     if verdicts is not None and load.case.name in verdicts.case:
         own = verdicts.select(where=verdicts.case == load.case.name)
     finding = finding_of(load.case.name or "The load", f"case-{number}", own)
-    return _Case(finding, load.ending, own, _address(chart_svg(chart)), levers)
+    return _Case(finding, load.ending, own, _embedded(figure), levers)
 
 
 def _filled_columns(table: Table) -> Table:
@@ -156,7 +153,6 @@ def _checksum(content: bytes) -> str:
 
 
 def _embedded_plot(table: Table) -> str:
-    """For what is no plain chart, and so needs matplotlib."""
     from hullgeo.paper.plots.plot import plot
 
     return _embedded(plot(table))

@@ -19,6 +19,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating.arguments import MOST_VALUES, Numbers, names_in, numbers
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.mesh import Mesh
+from hullgeo.studies.plots import SWEEP
 from hullgeo.studies.running import Journal, Progress, executor_for, run_trials
 from hullgeo.studies.trial import NOT_BUILT, Trial, plan_trial
 from hullgeo.studies.variables import unit_at
@@ -100,7 +101,12 @@ def sweep(
     columns = [Column("design", "Design"), *(Column(p, p, units[p], 4) for p in vary), *columns]
     columns += [Column(key, key.title()) for key in ("status", "reason", "notices")]
     return Table.of_rows(
-        f"{vessel.name}: sweep", columns, rows, notices=[*shared, *notices], sources=vessel.sources
+        f"{vessel.name}: sweep",
+        columns,
+        rows,
+        notices=[*shared, *notices],
+        sources=vessel.sources,
+        _plotter=SWEEP,
     )
 
 

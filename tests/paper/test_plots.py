@@ -8,7 +8,6 @@ from hullgeo.criteria.righting_plot import righting_plot
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.lofts import signed_area
-from hullgeo.paper.plots.panels import figure_of
 from tests import shapes
 from tests.samples import sample
 
@@ -41,8 +40,8 @@ def test_each_table_of_curves_is_written_as_a_picture(tmp_path):
 def test_the_shaded_areas_are_the_ones_that_are_judged():
     load = dict(displacement=10250, cog=(50, 0, 7))
     afloat = LoadedVessel(BOX, choose_condition(BOX, None, **load))
-    chart = righting_plot(afloat, {"weather": STABILITY_SETS["imo-weather"]})
-    (axes,) = figure_of(chart).axes
+    figure = righting_plot(afloat, {"weather": STABILITY_SETS["imo-weather"]})
+    (axes,) = figure.axes
     shaded = [abs(signed_area(fill.get_paths()[0].vertices)) for fill in axes.collections]
     row = hg.check(BOX, criteria="imo-weather", **load).rows[1]
     assert np.radians(shaded) == approx([row["limit"], row["value"]], rel=1e-3)

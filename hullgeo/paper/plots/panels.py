@@ -1,53 +1,32 @@
-"""The frame of a matplotlib plot: a title over rows of panels, with legends clear of the curves."""
+"""The frame of a plot: a title over rows of panels, with legends clear of the curves.
+
+Every table with a plot imports this module, so it imports matplotlib only when a plot is drawn.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
-
-from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.transforms import ScaledTranslation
+from typing import TYPE_CHECKING, Any
 
 from hullgeo.paper.plots import plot_layout as layout
-from hullgeo.paper.plots.chart import PALETTE, Area, Chart, Curve, Trace
-from hullgeo.paper.plots.figures import Plot, lettering
 from hullgeo.paper.plots.plot_layout import HEADING, UNDER_AXIS, WIDTH
-from hullgeo.paper.sheets.sheet import printable
+from hullgeo.paper.text import printable
 
-_CLEARED = {"fc": "white", "ec": "none", "pad": 0.6}
+if TYPE_CHECKING:
+    from hullgeo.paper.plots.figures import Plot
 
-
-def figure_of(chart: Chart) -> Plot:
-    with panels_of(chart.title, len(chart.panels), chart.across, chart.height) as (figure, frames):
-        for axes, panel in zip(frames, chart.panels, strict=True):
-            for trace in panel.traces:
-                _draw(axes, trace)
-            for note in panel.notes:
-                lettered = {"color": note.colour, "fontsize": 8, "bbox": _CLEARED}
-                axes.text(note.x, note.y, note.text, ha="center", va="center", **lettered)
-            axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
-            axes.set_title(printable(panel.title), loc="left", fontsize=9, fontweight="bold")
-            axes.xaxis.grid(panel.has_upright_grid)
-            if panel.x_limits:
-                axes.set_xlim(panel.x_limits)
-            if panel.labelled:
-                axes.legend()
-    return figure
+INK, GREY = "#17456b", "#999999"
+PALETTE = (INK, "#c2571a", "#2e7d4f", "#7b4b94", "#8a6d1d", "#777777")
 
 
-def _draw(axes: Any, trace: Trace) -> None:
-    label = printable(trace.label)
-    if isinstance(trace, Area):
-        hatched = {"fc": "none", "ec": trace.colour, "hatch": "||||"}
-        fill = hatched if trace.is_hatched else {"fc": trace.colour, "alpha": 0.35}
-        axes.fill_between(trace.x, trace.low, trace.high, label=label, **fill)
-        return
-    style = {"color": trace.pen.colour, "lw": trace.pen.width, "ls": trace.pen.dashes}
-    if isinstance(trace, Curve):
-        axes.plot(trace.x, trace.y, marker="." if trace.has_dots else "", label=label, **style)
-    else:
-        (axes.axhline if trace.axis else axes.axvline)(trace.at, label=label, **style)
+def zero_line(axes: Any) -> None:
+    axes.axhline(0, color="black", linewidth=0.6)
+
+
+def legend_label(name: str) -> str:
+    """A user's name as a label. matplotlib hides a label that starts with an underscore."""
+    return printable(f" {name}" if name.startswith("_") else name)
 
 
 @contextmanager
@@ -58,6 +37,10 @@ def panels_of(
 
     A legend that is put inside a panel is moved under it, and the figure grows to hold it.
     """
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+    from hullgeo.paper.plots.figures import Plot, lettering
+
     across = min(across, count)
     down = -(-count // across)
     with lettering():
@@ -97,6 +80,8 @@ def _is_plain(axes: Any) -> bool:
 
 def _move_legend(figure: Plot, axes: Any, room: float) -> float:
     """The height that it takes under the panel."""
+    from matplotlib.transforms import ScaledTranslation
+
     if not _has_inner_legend(axes):
         return 0.0
     legend = axes.get_legend()

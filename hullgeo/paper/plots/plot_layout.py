@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.paper.sheets.sheet import text_width
+from hullgeo.paper.text import text_width
 
 WIDTH, HEADING, UNDER_AXIS = 9.0, 0.3, 0.44
 LEGEND_LINE, LEGEND_KEY = 0.17, 0.5  # with type of 8 points

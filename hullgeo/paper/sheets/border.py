@@ -9,7 +9,8 @@ import numpy as np
 from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.spacing import round_step
 from hullgeo.floating.particulars import particulars
-from hullgeo.paper.sheets.sheet import NORMAL, SMALL, TABLES, Canvas, Layer, Sheet, text_width
+from hullgeo.paper.sheets.sheet import NORMAL, SMALL, TABLES, Canvas, Layer, Sheet
+from hullgeo.paper.text import text_width
 from hullgeo.vessel.vessel import Vessel
 
 # Width and height in mm, and the mm in a unit of text: a small sheet is a reduced large one.

@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.paper.sheets.sheet import Canvas, Layer, text_width
+from hullgeo.paper.sheets.sheet import Canvas, Layer
+from hullgeo.paper.text import text_width
 
 LEADERS = Layer("LEADERS", 8, 0.13)
 _SIZE, _LEADING = 2.8, 4.6  # text units

@@ -16,8 +16,8 @@ from hullgeo.paper.sheets.sheet import (
     Canvas,
     Layer,
     Sheet,
-    printable,
 )
+from hullgeo.paper.text import printable
 
 POINTS = 72 / 25.4  # in a mm
 

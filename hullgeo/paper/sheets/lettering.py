@@ -11,7 +11,8 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.paper.sheets.sheet import SMALL, Canvas, text_width
+from hullgeo.paper.sheets.sheet import SMALL, Canvas
+from hullgeo.paper.text import text_width
 
 # The sizes and angles of a name, in the order in which they are tried.
 _LETTERINGS = ((2.2, 0), (SMALL, 0), (1.5, 0), (SMALL, 90), (1.5, 90), (1.2, 0), (1.2, 90))

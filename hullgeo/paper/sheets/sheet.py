@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -14,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.paper.sheets.occupancy import Taken
+from hullgeo.paper.text import text_width
 
 Alignment = Literal["left", "centre", "right"]
 DASHES = {"CENTER": (12.0, 2.0, 2.0, 2.0), "DASHED": (3.0, 1.5)}  # pen down and up, in text units
@@ -238,20 +237,6 @@ class Sheet:
     scale: float
     window: Floats
     centre: Floats
-
-
-def text_width(text: str) -> float:
-    """In heights of a capital: a little over what Arial takes."""
-    return sum(
-        1.45 if unicodedata.east_asian_width(c) in "WF" or c in "MWm@%" else
-        0.45 if c in " .,:;iljI'()/-tfr" else 1.02 if c.isupper() or c in "w&" else 0.8
-        for c in text
-    )  # fmt: skip
-
-
-def printable(text: str) -> str:
-    """With a space for each character that is none in XML."""
-    return re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def strokes_of(geometry: Any) -> list[Floats]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.table import Column, Table
+from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.criteria.verdicts import COLUMNS, Verdicts, verdict_row
 from hullgeo.floating import columns as common
@@ -30,6 +30,7 @@ from hullgeo.subjects.damage.judging import (
 )
 from hullgeo.subjects.damage.named import FLOODS, REASON, STATUS, subdivision_notices
 from hullgeo.subjects.damage.permeability import by_rule
+from hullgeo.subjects.damage.plots import INDEX_PLOTTER
 from hullgeo.subjects.damage.survival import reserve
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -252,7 +253,16 @@ def index_table(index: SubdivisionIndex, loads: Sequence[LoadedVessel]) -> Damag
         verdicts += [verdict_row(case, f"damage-{INDEX}", r, "both") for r in index.covers(afloat)]
     title, notices = "the SOLAS subdivision index", index.vessel.draft_notices
     table = _assemble(
-        index.vessel, title, _INDEX, rows, verdicts, summary, loads, notices, [_CAPPED]
+        index.vessel,
+        title,
+        _INDEX,
+        rows,
+        verdicts,
+        summary,
+        loads,
+        notices,
+        [_CAPPED],
+        INDEX_PLOTTER,
     )
     costliest: dict[object, Contribution] = {}
     for each in ranked:
@@ -283,6 +293,7 @@ def _assemble(
     loads: Sequence[LoadedVessel],
     more: Sequence[str],
     of_rows: Sequence[str] = (),
+    plotter: Plotter | None = None,
 ) -> DamageTable:
     title = f"{vessel.name}: damage stability, {rule}"
     notices = [*vessel.notices, *(line for load in loads for line in load.condition.notices)]
@@ -291,7 +302,12 @@ def _assemble(
         "sources": vessel.sources,
     }
     table = DamageTable.of_rows(
-        title, columns, rows, notices=[*about["notices"], *of_rows], sources=vessel.sources
+        title,
+        columns,
+        rows,
+        notices=[*about["notices"], *of_rows],
+        sources=vessel.sources,
+        _plotter=plotter,
     )
     judged = Verdicts.of_rows(title, COLUMNS, verdicts, **about)
     vars(table).update(

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 
 from hullgeo.base.errors import ConvergenceError, InputError
-from hullgeo.base.table import Column, Table
+from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating.arguments import Numbers, numbers
 from hullgeo.floating.condition import Condition, choose_condition
 from hullgeo.geometry.arrays import Floats, Indices
@@ -23,6 +23,7 @@ from hullgeo.geometry.kernel.planes import Planes, dot, earth_axes
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.damage.damaged_vessel import MARGIN, bulkhead_deck
+from hullgeo.subjects.damage.plots import floodable_plot
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -37,12 +38,6 @@ _TRIMS = 10  # each way from level
 _STATIONS = 41
 _WIDEST_GAP = 0.04  # of her length, between two points of a curve
 _HALVINGS = 4
-
-
-class FloodableLengths(Table):
-    """The table, with the `vessel` whose profile its plot is drawn over."""
-
-    vessel: Vessel
 
 
 @type_checked(Vessel)
@@ -94,9 +89,11 @@ def floodable_length(
     if whole:
         notices.append(f"her whole length may flood at a permeability of {', '.join(whole)}")
     title = f"{vessel.name}: floodable length, {condition.description}"
-    table = FloodableLengths.of_rows(title, _COLUMNS, rows, notices=notices, sources=vessel.sources)
-    vars(table)["vessel"] = vessel
-    return table
+    draw = partial(floodable_plot, vessel=vessel)
+    plotter = Plotter(draw, ("x", "length", "permeability", "permissible_length"))
+    return Table.of_rows(
+        title, _COLUMNS, rows, notices=notices, sources=vessel.sources, _plotter=plotter
+    )
 
 
 class _Waterplane:

@@ -6,23 +6,23 @@ import textwrap
 from collections.abc import Sequence
 from functools import cache
 from itertools import cycle, pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
 
-from hullgeo.base.table import Table
+from hullgeo.base.table import Plotter, Table
 from hullgeo.criteria.criterion import Mark
 from hullgeo.geometry.curves import plane_curves, section, silhouette
-from hullgeo.paper.plots.chart import INK, PALETTE
-from hullgeo.paper.plots.figures import Plot
-from hullgeo.paper.plots.panels import panels_of
-from hullgeo.paper.sheets.sheet import printable, strokes_of
+from hullgeo.paper.plots.panels import INK, PALETTE, panels_of, zero_line
+from hullgeo.paper.sheets.sheet import strokes_of
+from hullgeo.paper.text import printable
 from hullgeo.subjects.damage.damaged_vessel import MARGIN, DamagedVessel, bulkhead_deck
 from hullgeo.subjects.damage.zones import main_bulkheads
 from hullgeo.vessel.vessel import Vessel
+
+if TYPE_CHECKING:
+    from hullgeo.paper.plots.figures import Plot
 
 _WATER, _FLOODED, _SPREAD, _FAINT = "#1f78c1", "#e9967a", "#f3d27a", "#9aa5ae"
 
@@ -111,7 +111,7 @@ def _levers(axes: Any, damaged: DamagedVessel, marks: Sequence[Mark]) -> None:
     within = (curve.heels <= curve.end) | bool(damaged.fate)
     axes.plot(curve.heels, curve.gz, color=INK, linewidth=0.8, alpha=0.45)
     axes.plot(curve.heels[within], curve.gz[within], color=INK, linewidth=1.6)
-    axes.axhline(0, color="black", linewidth=0.6)
+    zero_line(axes)
     pens = cycle(PALETTE[1:])
     for mark in dict.fromkeys(marks):
         if mark.heels is None:
@@ -132,7 +132,7 @@ def _levers(axes: Any, damaged: DamagedVessel, marks: Sequence[Mark]) -> None:
         axes.legend(frameon=False, fontsize=7, loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def floodable_plot(table: Table, vessel: Vessel | None) -> Plot:
+def floodable_plot(table: Table, *, vessel: Vessel) -> Plot:
     """The curves over her profile. A compartment passes where its triangle's apex is under them."""
     with panels_of(table.title, 1, 1, 4.6) as (figure, (axes,)):
         shorter = not np.allclose(table.length, table.permissible_length, equal_nan=True)
@@ -146,8 +146,7 @@ def floodable_plot(table: Table, vessel: Vessel | None) -> Plot:
             if shorter:
                 permissible = table.permissible_length[rows]
                 axes.plot(table.x[rows], permissible, "--", color=colour, lw=1, label="Permissible")
-        if vessel is not None:
-            _subdivision_under(axes, vessel)
+        _subdivision_under(axes, vessel)
         axes.set(xlabel="x of the compartment's middle (m)", ylabel="Length, and z (m)")
         axes.set_aspect("equal", adjustable="box")
         axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
@@ -202,6 +201,9 @@ def index_plot(table: Table) -> Plot:
     return figure
 
 
+INDEX_PLOTTER = Plotter(index_plot, ("aft", "forward", "loss"))
+
+
 def _to_scale(axes: Any, title: str) -> None:
     axes.set_aspect("equal", adjustable="datalim")
     axes.grid(False)
@@ -214,6 +216,9 @@ def _outline(axes: Any, region: Any, **pen: Any) -> None:
 
 
 def _fill(axes: Any, region: Any, colour: str) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
     polygons = [shapely.geometry.polygon.orient(p) for p in shapely.get_parts(region) if p.area]
     rings = [
         Path(shapely.get_coordinates(r), closed=True)

@@ -12,6 +12,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.economics import measures
 from hullgeo.subjects.economics.budget import Budget
+from hullgeo.subjects.economics.plots import CASH_FLOW, SENSITIVITY
 from hullgeo.subjects.economics.price import Accounts, currency_of
 from hullgeo.subjects.economics.venture import Venture
 from hullgeo.vessel.quantities import round_up
@@ -56,7 +57,9 @@ def economics(vessel: Vessel) -> Table:
     values = {_YEAR: np.arange(venture.life + 1)}
     values |= {Column(*names, money, 0): flows for names, flows in amounts.items()}
     title = f"{vessel.name}: cash flow, discounted at {100 * venture.rate:g} %"
-    return Accounts(title, values, axes=[_YEAR], notices=notices, sources=vessel.sources)
+    return Accounts(
+        title, values, axes=[_YEAR], notices=notices, sources=vessel.sources, _plotter=CASH_FLOW
+    )
 
 
 @type_checked(Vessel)
@@ -165,6 +168,7 @@ def npv_sensitivity(vessel: Vessel, *, change: float = 10.0) -> Table:
         sorted(rows, key=lambda row: -row[-1]),
         notices=notices,
         sources=vessel.sources,
+        _plotter=SENSITIVITY,
     )
 
 

@@ -37,7 +37,14 @@ class Accounts(Table):
     def select(self, *keys: str, where: Any = slice(None)) -> Accounts:
         part = super().select(*keys, where=where)
         values, axes = {c: part[c.key] for c in part.columns}, part.columns[: len(part.axes)]
-        return Accounts(part.title, values, axes=axes, notices=part.notices, sources=part.sources)
+        return Accounts(
+            part.title,
+            values,
+            axes=axes,
+            notices=part.notices,
+            sources=part.sources,
+            _plotter=part._plotter,
+        )
 
     def to_html(self, *, width: int = 120) -> str:
         def grouped(found: re.Match[str]) -> str:

@@ -18,6 +18,7 @@ from hullgeo.readers.parent_ships import load_parents
 from hullgeo.subjects.sizing import rules_of_thumb as usual
 from hullgeo.subjects.sizing.dimensions import Dimensions
 from hullgeo.subjects.sizing.first_vessel import first_vessel
+from hullgeo.subjects.sizing.plots import REGRESSIONS
 from hullgeo.subjects.sizing.regression import UNITS
 from hullgeo.vessel.brief import OwnersBrief, ParentShip
 from hullgeo.vessel.type_checks import type_checked
@@ -129,7 +130,9 @@ def regression_points(vessel: Vessel) -> Table:
         raise InputError("her brief has no parents; add each as a [[brief.parent]]")
     keys = ("regression", "name", "x", "y", "fitted", "is_brief", "x_label", "y_label")
     columns = [Column(key, key.replace("_", " ").capitalize()) for key in keys]
-    return Table.of_rows(f"{vessel.name}: parent ships", columns, rows, sources=vessel.sources)
+    return Table.of_rows(
+        f"{vessel.name}: parent ships", columns, rows, sources=vessel.sources, _plotter=REGRESSIONS
+    )
 
 
 def _sized_again(vessel: Vessel) -> Dimensions:

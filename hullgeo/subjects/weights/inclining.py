@@ -15,6 +15,7 @@ from hullgeo.floating.floating import FREE_SURFACE, KG, draft_survey
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.floating.waterplanes import waterplanes
 from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.weights.plots import READINGS
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -96,6 +97,7 @@ def inclining_readings(vessel: Vessel) -> Table:
         axes=[moment],
         notices=test.notices,
         sources=vessel.sources,
+        _plotter=READINGS,
     )
 
 

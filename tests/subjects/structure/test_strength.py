@@ -43,7 +43,7 @@ def test_slabs_hold_what_the_kernel_finds_in_a_hull_that_is_cut_short():
 )
 def test_curves_close_at_the_bow_and_are_each_others_slopes(name, load):
     table = hg.strength(sample(name), **load)
-    curves = table.curves
+    curves = table._plotter.draw.keywords["curves"]
     for values in (table.shear, table.moment):
         assert np.abs(values[[0, -1]]).max() < 1e-7 * np.abs(values).max()
     assert np.abs(table.moment).max() == np.abs(curves.moment).max()

@@ -11,6 +11,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import worst_status
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
+from hullgeo.subjects.powering.plots import OPEN_WATER
 from hullgeo.subjects.powering.propulsion.criteria import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
@@ -105,7 +106,9 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
         f"P/D {screw.pitch_ratio:.3f}, D {screw.diameter:.3f} m"
     )
     notices = [*found.notices, *doubts(found), *heavier_case(vessel, case), *faults]
-    return Table(title, values, axes=[_ADVANCE], notices=notices, sources=vessel.sources)
+    return Table(
+        title, values, axes=[_ADVANCE], notices=notices, sources=vessel.sources, _plotter=OPEN_WATER
+    )
 
 
 def _screw_figures(found: Powered) -> dict[Column, Any]:

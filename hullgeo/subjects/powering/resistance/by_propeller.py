@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.wetted import WettedHull
+from hullgeo.subjects.powering.plots import RESISTANCE_CURVES
 from hullgeo.subjects.powering.propulsion.duty import duty_of
 from hullgeo.subjects.powering.propulsion.series import Screw
 from hullgeo.vessel.vessel import Vessel
@@ -48,4 +49,11 @@ def with_screw(vessel: Vessel, towed: Table, hulls: Sequence[WettedHull], screw:
         )
     flat = f"efficiency {vessel.powering.efficiency:g},"
     title = towed.title.replace(flat, f"a screw of {screw.diameter:.2f} m,")
-    return Table(title, values, axes=towed.columns[:1], notices=notices, sources=towed.sources)
+    return Table(
+        title,
+        values,
+        axes=towed.columns[:1],
+        notices=notices,
+        sources=towed.sources,
+        _plotter=RESISTANCE_CURVES,
+    )

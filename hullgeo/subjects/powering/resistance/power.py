@@ -18,6 +18,7 @@ from hullgeo.floating.wetted import WettedHull, wetted_hulls
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.subjects.powering.plots import RESISTANCE_CURVES
 from hullgeo.subjects.powering.resistance import estimates
 from hullgeo.subjects.powering.resistance.by_propeller import service_screw, with_screw
 from hullgeo.subjects.powering.resistance.estimates import FROUDE, RESISTANCE, Estimate
@@ -133,6 +134,7 @@ def tow(
         axes=[SPEED],
         notices=[*vessel.notices, *notices],
         sources=vessel.sources,
+        _plotter=RESISTANCE_CURVES,
     )
     return table, hulls
 

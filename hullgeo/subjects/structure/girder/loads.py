@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.table import Column, Table
+from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import Numbers, numbers
 from hullgeo.floating.condition import choose_condition
@@ -19,6 +20,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage import named
 from hullgeo.subjects.damage.residual import Need
 from hullgeo.subjects.structure.girder.beam import Curves, Girder, even_stations
+from hullgeo.subjects.structure.girder.plots import girder_plot
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -42,13 +44,6 @@ _ERRORS = (
     Column("wave_error", "Error of the wave's surface", "mm", 2),
 )
 _MOST_STATIONS = 2001
-
-
-class GirderLoads(Table):
-    """A table of loads along the hull. It keeps the whole `curves`, for its plot."""
-
-    curves: Curves | None
-    vessel: Vessel
 
 
 @type_checked(Vessel)
@@ -97,11 +92,16 @@ def strength(
         figures = np.full((len(_CURVES), len(x)), np.nan)
     values: dict[Column, Any] = {X: x, **dict(zip(_CURVES, figures, strict=True))}
     values |= {column: [word] * len(x) for column, word in found.outcome.items()}
-    table = GirderLoads(
-        found.title, values, axes=[X], notices=found.notices, sources=vessel.sources
+    draw = partial(girder_plot, vessel=vessel, curves=found.curves, stations=len(x))
+    plotter = Plotter(draw, tuple(column.key for column in values))
+    return Table(
+        found.title,
+        values,
+        axes=[X],
+        notices=found.notices,
+        sources=vessel.sources,
+        _plotter=plotter,
     )
-    vars(table).update(curves=found.curves, vessel=vessel)
-    return table
 
 
 @type_checked(Vessel)

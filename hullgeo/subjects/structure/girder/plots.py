@@ -5,27 +5,33 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Mapping, Sequence
 from itertools import cycle
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Table
 from hullgeo.geometry.curves import silhouette
-from hullgeo.paper.plots.chart import INK, PALETTE
-from hullgeo.paper.plots.figures import Plot
-from hullgeo.paper.plots.panels import panels_of
-from hullgeo.paper.sheets.sheet import printable, strokes_of
+from hullgeo.paper.plots.curves import curves_plot, panel_each
+from hullgeo.paper.plots.panels import INK, PALETTE, legend_label, panels_of, zero_line
+from hullgeo.paper.sheets.sheet import strokes_of
 from hullgeo.subjects.structure.girder.beam import Curves
 from hullgeo.vessel.vessel import Vessel
+
+if TYPE_CHECKING:
+    from hullgeo.paper.plots.figures import Plot
 
 _WATER, _LIMIT = "#1f78c1", "#b3261e"
 _SHEAR, _MOMENT = "Shear (kN)", "Moment (kN·m), hogging positive"
 
 
-def girder_plot(table: Table) -> Plot:
-    """Her profile in the water, over the weight and buoyancy, the shear and the moment."""
-    vessel, curves = table.vessel, table.curves
+def girder_plot(table: Table, *, vessel: Vessel, curves: Curves | None, stations: int) -> Plot:
+    """Her profile in the water, over the weight and buoyancy, the shear and the moment.
+
+    The `curves` are finer than the table. A selection from its `stations` is drawn as it stands.
+    """
+    if len(table) < stations:
+        return curves_plot(table, panel_each(table))
     if curves is None:
         raise InputError(f"{table.reason[0]}, so there are no curves to plot")
     length, _, height = vessel.body.extent
@@ -66,7 +72,7 @@ def cases_plot(vessel: Vessel, title: str, cases: Mapping[str, Sequence[Curves]]
                     style,
                     color=colour,
                     lw=1.2,
-                    label=f" {printable(name)}",
+                    label=legend_label(name),
                 )
             others = [curves for _, *rest in cases.values() for curves in rest]
             if others:
@@ -113,7 +119,7 @@ def _weight_and_buoyancy(axes: Any, curves: Curves) -> None:
 
 
 def _finish(axes: Any, label: str) -> None:
-    axes.axhline(0, color="black", linewidth=0.6)
+    zero_line(axes)
     axes.set_ylabel(textwrap.fill(label, 18))
     axes.ticklabel_format(axis="y", scilimits=(-4, 9), useOffset=False)
     axes.margins(y=0.18)
