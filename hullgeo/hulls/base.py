@@ -135,6 +135,11 @@ class Hull(Model):
         """The files that it is read from."""
         return ()
 
+    @property
+    def _checksums(self) -> tuple[tuple[Path, str], ...]:
+        """Each of the `sources`, with the SHA-256 of the bytes that were read."""
+        return ()
+
 
 class FormHull(Hull):
     """A hull that is fitted to figures at a draft: its own, or else the vessel's.

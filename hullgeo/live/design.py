@@ -14,7 +14,7 @@ from hullgeo.base.writing import write_whole
 from hullgeo.live.file_text import FileText
 from hullgeo.live.sketch import can_sketch, is_faithful, unjoined
 from hullgeo.live.sliders import Slider, sliders_of
-from hullgeo.readers.files import read_bytes
+from hullgeo.readers.files import read_file
 from hullgeo.readers.vessel_file import load, load_content
 from hullgeo.studies.variables import recipe_of, value_at, varied
 from hullgeo.vessel.vessel import Vessel
@@ -161,7 +161,7 @@ def describe_fault(error: Exception) -> str:
 def _content(path: Path) -> bytes:
     """Nothing, if it cannot be read."""
     with suppress(InputError):
-        return read_bytes(path)
+        return read_file(path).data
     return b""
 
 

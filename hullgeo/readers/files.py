@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import hashlib
 import os
 import re
 import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from hullgeo.base.errors import InputError, suggest
@@ -30,6 +32,18 @@ _BYTE_ORDER_MARKS = (
 )
 
 
+@dataclass(frozen=True)
+class FileContent:
+    """A file's `data`, unpacked if it is gzipped, and the SHA-256 of its bytes as stored."""
+
+    data: bytes
+    checksum: str
+
+
+def checksum_of(stored: bytes) -> str:
+    return hashlib.sha256(stored).hexdigest()
+
+
 def suffix_of(path: Path) -> str:
     """The extension that tells a file's format, in lower case and seen through `.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
@@ -39,20 +53,19 @@ def stem_of(path: Path) -> str:
     return Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
 
 
-def read_bytes(path: Path) -> bytes:
-    """A file's content, unpacked if it is gzipped."""
+def read_file(path: Path) -> FileContent:
     try:
         if path.stat().st_size > (most := _most_bytes()):
             raise InputError(f"the file exceeds {most >> 20:,} MiB, {_TOO_MUCH}")
-        data = path.read_bytes()
+        stored = path.read_bytes()
     except FileNotFoundError:
         raise InputError(f"no such file; {_nearest_file(path)}") from None
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}; check the path") from None
-    data = _unpack(data) if data.startswith(b"\x1f\x8b\x08") else data
+    data = _unpack(stored) if stored.startswith(b"\x1f\x8b\x08") else stored
     if not data or data.isspace():
         raise InputError("the file is empty; save it again")
-    return data
+    return FileContent(data, checksum_of(stored))
 
 
 def decode_text(data: bytes, code_page: str | None = None) -> tuple[str, list[str]]:

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.readers.cells import DITTO, Cell, Rows, other_sheets, read_sheets
-from hullgeo.readers.files import FilePath, read_bytes
+from hullgeo.readers.files import FilePath, read_file
 
 Items = TypeVar("Items")
 
@@ -21,20 +21,21 @@ def read_first_list(
     encoding: str | None,
     read: Callable[[Rows, int, list[str]], Items | None],
     if_none: str,
-) -> tuple[Items, tuple[str, ...]]:
-    """The first list in the file, and its notices. With no list, `if_none` is the error.
+) -> tuple[Items, tuple[str, ...], str]:
+    """The first list in the file, its notices, and the file's checksum.
 
-    `read` is given a sheet's rows, the place of one, and the notices to add to. It gives None
-    unless that row has the headings that it needs.
+    `read` is given a sheet's rows, the index of one row, and the notices to add to. It returns None
+    unless that row has the headings that it needs. With no list, `if_none` is the error's message.
     """
     with located(path):
         chosen = None if sheet is None else str(sheet)
-        sheets, notices = read_sheets(read_bytes(Path(path)), chosen, encoding)
+        content = read_file(Path(path))
+        sheets, notices = read_sheets(content.data, chosen, encoding)
         for name, rows in sheets.items():
             for head in range(len(rows)):
                 if (items := read(rows, head, notices)) is not None:
                     notices += other_sheets(name, sheets)
-                    return items, tuple(f"{path}: {notice}" for notice in notices)
+                    return items, tuple(f"{path}: {notice}" for notice in notices), content.checksum
         raise InputError(if_none)
 
 

@@ -22,7 +22,7 @@ from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate
 from hullgeo.hulls.variation import resized, shifted
 from hullgeo.readers.attitude import attitude_notices
-from hullgeo.readers.files import read_bytes, suffix_of
+from hullgeo.readers.files import read_file, suffix_of
 from hullgeo.readers.hull_kinds import KEYS_OF_SOME, NEMOH, TABLE, Kind, kind_of
 from hullgeo.readers.meshes.panel_meshes import is_nemoh
 from hullgeo.readers.reading import METRES, Options, Reading
@@ -51,8 +51,12 @@ def _as_text(value: object) -> object:
 
 @dataclass(frozen=True)
 class _Read:
-    """The hull, the turn of the file's axes, and the height in metres that became z = 0."""
+    """A hull as read from a file that had this `checksum`.
 
+    `axes` turns the file's axes into ship axes, and `keel` is the height in m that became z = 0.
+    """
+
+    checksum: str
     body: HullBody
     axes: Floats
     keel: float
@@ -108,6 +112,10 @@ class HullFile(Hull):
     def sources(self) -> tuple[Path, ...]:
         return (self.path,)
 
+    @property
+    def _checksums(self) -> tuple[tuple[Path, str], ...]:
+        return ((self.path, self._read.checksum),)
+
     def shape(self, setting: HullContext) -> HullBody:
         body = self._read.body
         shape = resized(body, (self.length, self.beam, self.depth))
@@ -125,7 +133,9 @@ class HullFile(Hull):
 
     @cached_property
     def _read(self) -> _Read:
-        kind, reading = self._reading()
+        content = read_file(self.path)
+        checksum, (kind, reading) = content.checksum, self._reading(content.data)
+        del content  # a large mesh needs the memory for its repair
         axes, unit = _ship_axes(self.bow, self.up or reading.up), METRES[self.units or "m"]
         turn = axes * (1 if reading.in_metres else unit)
         as_it_is = np.array_equal(turn, np.eye(3)) and reading.vertices.dtype == float
@@ -159,11 +169,10 @@ class HullFile(Hull):
             waterline=0.0 if afloat else None,
         )
         keel = float(bottom) if isinstance(self.baseline, str) else self.baseline * unit
-        return _Read(body.placed(np.array([0, 0, -keel])), axes, keel)
+        return _Read(checksum, body.placed(np.array([0, 0, -keel])), axes, keel)
 
-    def _reading(self) -> tuple[Kind, Reading]:
+    def _reading(self, data: bytes) -> tuple[Kind, Reading]:
         suffix = suffix_of(self.path)
-        data = read_bytes(self.path)
         kind = NEMOH if suffix in (".dat", ".txt") and is_nemoh(data) else kind_of(suffix)
         for key, what in KEYS_OF_SOME.items():
             if key not in kind.keys and getattr(self, key) is not None:

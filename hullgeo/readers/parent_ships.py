@@ -59,7 +59,7 @@ def load_parents(
     60.96
     """
     if_none = "no table of ships is here; head its columns length, beam, draft and displacement"
-    parents, notices = read_first_list(path, sheet, encoding, _read_ships, if_none)
+    parents, notices, _ = read_first_list(path, sheet, encoding, _read_ships, if_none)
     parents.notices = notices
     return parents
 

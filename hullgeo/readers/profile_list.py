@@ -8,16 +8,20 @@ from pathlib import Path
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.readers.cells import read_sheets
-from hullgeo.readers.files import decode_text, read_bytes
+from hullgeo.readers.files import decode_text, read_file
 from hullgeo.readers.workbooks import is_workbook
 from hullgeo.vessel.profiles import profile_named
 
 
-def read_profiles(path: Path) -> list[str]:
-    """The first profile on each row, such as "L 130x65x8". Rows above the first are headings."""
+def read_profiles(path: Path) -> tuple[list[str], str]:
+    """The first profile on each row, such as "L 130x65x8", and the file's checksum.
+
+    Rows above the first profile are headings.
+    """
     names: list[str] = []
     with located(path):
-        for number, cells in _rows(read_bytes(path)):
+        content = read_file(path)
+        for number, cells in _rows(content.data):
             written = [cell for cell in cells if cell.strip()]
             if found := next(filter(None, map(_name_in, written)), None):
                 names.append(found)
@@ -25,7 +29,7 @@ def read_profiles(path: Path) -> list[str]:
                 _refuse(number, next(filter(_looks_like_one, written), written[0]))
         if not names:
             raise InputError('it lists no profiles; give one a row, as "L 130x65x8"')
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys(names)), content.checksum
 
 
 def _rows(data: bytes) -> list[tuple[int, list[str]]]:

@@ -12,10 +12,13 @@ from hullgeo.base.errors import InputError, located, suggest
 from hullgeo.base.model import SEA_WATER, describe_entry, show_value
 from hullgeo.hulls.base import Hull
 from hullgeo.readers.appendage_types import APPENDAGE_TYPES
-from hullgeo.readers.files import FilePath, decode_text, read_bytes, stem_of, suffix_of
+from hullgeo.readers.files import FilePath, checksum_of, decode_text, read_file, stem_of, suffix_of
+from hullgeo.readers.ghs.fittings import read_fittings
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.hull_kinds import GHS, READERS
 from hullgeo.readers.hull_types import HULL_TYPES
+from hullgeo.readers.profile_list import read_profiles
+from hullgeo.readers.weight_list import load_weights
 from hullgeo.vessel.vessel import Vessel
 
 FORMAT = 1
@@ -65,6 +68,7 @@ def load(
     reading |= _given(lpp=lpp, table_waterlines=table_waterlines, loft=loft)
     reading |= _given(table_bottom=table_bottom, table_beam=table_beam, table_draft=table_draft)
     reading |= _given(sheet=sheet)
+    checksums: dict[Path, str] = {}
     with located(path):
         if suffix_of(path) != ".toml":
             is_ghs = READERS.get(suffix_of(path)) is GHS
@@ -75,16 +79,19 @@ def load(
                 f"{next(iter(reading))} is for a bare hull file; put it in the file's [[hull]]"
             )
         else:
-            values = _read_vessel_file(path, read_bytes(path), encoding)
+            content = read_file(path)
+            checksums[path] = content.checksum
+            values = _read_vessel_file(path, content.data, encoding, checksums)
         if draft is not None or density is not None:
             values["shaped_for"] = values.get("draft", draft), values.get("density", SEA_WATER)
-        return _make_vessel(path, values | overrides)
+        return _make_vessel(path, values | overrides, checksums)
 
 
 def load_content(path: Path, content: bytes) -> Vessel:
     """The vessel that a vessel file at `path` describes, if it holds these bytes."""
+    checksums = {path: checksum_of(content)}
     with located(path):
-        return _make_vessel(path, _read_vessel_file(path, content, None))
+        return _make_vessel(path, _read_vessel_file(path, content, None, checksums), checksums)
 
 
 def parse_content(content: bytes) -> dict[str, Any]:
@@ -92,17 +99,22 @@ def parse_content(content: bytes) -> dict[str, Any]:
     return _parse(decode_text(content)[0])
 
 
-def _make_vessel(path: Path, values: dict[str, Any]) -> Vessel:
+def _make_vessel(path: Path, values: dict[str, Any], checksums: dict[Path, str]) -> Vessel:
     _add_fittings(values)
     values.setdefault("name", stem_of(path))
-    return Vessel(**values, source=path)
+    vessel = Vessel(**values, source=path)
+    vessel._loaded_files = tuple(checksums.items())
+    return vessel
 
 
 def _given(**values: Any) -> dict[str, Any]:
     return {key: value for key, value in values.items() if value is not None}
 
 
-def _read_vessel_file(path: Path, content: bytes, encoding: str | None) -> dict[str, Any]:
+def _read_vessel_file(
+    path: Path, content: bytes, encoding: str | None, checksums: dict[Path, str]
+) -> dict[str, Any]:
+    """The arguments of `Vessel`. The checksum of each list that is read goes into `checksums`."""
     text, notices = decode_text(content, encoding)
     notices = [f"{path}: {notice}" for notice in notices]
     document = _parse(text)
@@ -117,32 +129,31 @@ def _read_vessel_file(path: Path, content: bytes, encoding: str | None) -> dict[
     if isinstance(values.get("compartments"), list):
         values["compartments"] = [_read_tank(each, path.parent) for each in values["compartments"]]
     if isinstance(values.get("weights"), list):
-        values["weights"], values["source_lists"] = _read_weights(
-            values["weights"], path.parent, notices
-        )
+        values["weights"] = _read_weights(values["weights"], path.parent, notices, checksums)
     if isinstance(values.get("structure"), dict):
-        values["structure"], catalogues = _read_catalogue(values["structure"], path.parent)
-        values["source_lists"] = [*values.get("source_lists", []), *catalogues]
+        values["structure"] = _read_catalogue(values["structure"], path.parent, checksums)
+    if lists := [each for each in checksums if each != path]:
+        values["source_lists"] = lists
     return values | {"source_notices": notices}
 
 
-def _read_catalogue(table: dict[str, Any], folder: Path) -> tuple[dict[str, Any], list[Path]]:
-    """The structure, with a file of `profiles` replaced by those in it; and that file."""
+def _read_catalogue(
+    table: dict[str, Any], folder: Path, checksums: dict[Path, str]
+) -> dict[str, Any]:
+    """The structure's table, with a file of `profiles` replaced by the profiles in that file."""
     named = _take(dict(table), "profiles")
     if not isinstance(named, str) or not re.search(r"\.[A-Za-z]+$", named):
-        return table, []
-    from hullgeo.readers.profile_list import read_profiles
-
+        return table
     _take(table, "profiles")
-    return table | {"profiles": read_profiles(_beside(folder, named))}, [_beside(folder, named)]
+    path = _beside(folder, named)
+    profiles, checksums[path] = read_profiles(path)
+    return table | {"profiles": profiles}
 
 
 def _add_fittings(values: dict[str, Any]) -> None:
     """Add the tanks and critical points of each GHS file that is asked for them."""
     for hull in values["hulls"]:
         if isinstance(hull, HullFile) and hull.fittings:
-            from hullgeo.readers.ghs.fittings import read_fittings
-
             own = [values.get(key, []) for key in ("tanks", "openings")]
             if not all(isinstance(entries, list) for entries in own):
                 return  # the model says what is wrong with them
@@ -224,10 +235,10 @@ def _read_tank(table: Any, folder: Path) -> Any:
 
 
 def _read_weights(
-    tables: list[Any], folder: Path, notices: list[str]
-) -> tuple[list[Any], list[Path]]:
-    """The weights, with each `path` replaced by the list in that file; and those files."""
-    weights, paths = [], []
+    tables: list[Any], folder: Path, notices: list[str], checksums: dict[Path, str]
+) -> list[Any]:
+    """The weights, with each `path` replaced by the list in that file."""
+    weights = []
     for table in tables:
         if not isinstance(table, dict) or (path := _take(table, "path")) is None:
             weights.append(table)
@@ -236,13 +247,12 @@ def _read_weights(
         options = _given(**{key: _take(table, key) for key in LIST_FILE_KEYS})
         if table:
             raise InputError(f'a weight with a path takes no "{next(iter(table))}"; leave it out')
-        from hullgeo.readers.weight_list import load_weights
-
-        paths.append(_beside(folder, path))
-        listed = load_weights(paths[-1], **{key: str(value) for key, value in options.items()})
+        path = _beside(folder, path)
+        listed = load_weights(path, **{key: str(value) for key, value in options.items()})
+        checksums[path] = listed._checksum
         weights += [weight.replace(**group) for weight in listed]
         notices += listed.notices
-    return weights, paths
+    return weights
 
 
 def _read_solids(

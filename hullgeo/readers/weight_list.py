@@ -40,6 +40,7 @@ class WeightList(tuple[Weight, ...]):
     """The weights of a list, with `notices` of what was assumed or passed over in reading it."""
 
     notices: tuple[str, ...] = ()
+    _checksum: str = ""  # of the file, as it was read
 
 
 def load_weights(
@@ -59,8 +60,8 @@ def load_weights(
     1.2
     """
     if_none = "no list of weights is here; head its columns name, mass, lcg, tcg and vcg"
-    weights, notices = read_first_list(path, sheet, encoding, _read_list, if_none)
-    weights.notices = notices
+    weights, notices, checksum = read_first_list(path, sheet, encoding, _read_list, if_none)
+    weights.notices, weights._checksum = notices, checksum
     return weights
 
 

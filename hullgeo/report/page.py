@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -97,13 +96,11 @@ class Report:
         )
 
     def page(self, pictures: Sequence[Picture], notices: Sequence[str]) -> bytes:
-        sources, findings = self._known["vessel"].sources, self._known["findings"]
+        vessel, findings = self._known["vessel"], self._known["findings"]
         page = self._whole.render(
             self._known,
             version=hullgeo.__version__,
-            checksums=[
-                (path.name, _checksum(path.read_bytes())) for path in sources if path.exists()
-            ],
+            checksums=[(path.name, checksum) for path, checksum in vessel._checksums],
             status=overall_status(findings),
             provisos=provisos_of(findings),
             sheets=[(each.title, each.name, _address(each.svg)) for each in pictures],
@@ -146,10 +143,6 @@ def _overview(cases: Sequence[_Case], tables: Mapping[str, Table]) -> Table:
 
     columns = [Column("case", "Case"), *_OVERVIEW.values()]
     return Table.of_rows("", columns, [row(case) for case in cases])
-
-
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def _embedded_plot(table: Table) -> str:

@@ -158,9 +158,9 @@ def _require_count(count: int) -> None:
 
 def _fingerprint(vessel: Vessel, trial: Trial, designs: list[list[float]]) -> str:
     digest = hashlib.sha256(repr((hullgeo.__version__, trial, designs)).encode("utf-8", "replace"))
-    for path in vessel.sources:
-        if path.suffix.lower() != ".toml" and path.is_file():  # a comment there changes nothing
-            digest.update(path.read_bytes())
+    for path, checksum in vessel._checksums:
+        if path.suffix.lower() != ".toml":  # a comment there changes nothing
+            digest.update(checksum.encode())
     for hull in (hull for hull in vessel.hulls if isinstance(hull, Mesh)):
         digest.update(hull.vertices.tobytes() + hull.triangles.tobytes())
     return digest.hexdigest()

@@ -150,6 +150,7 @@ class Vessel(Model):
     shaped_for: tuple[Number | None, Density] | None = Field(default=None, exclude=True)
     source_lists: tuple[Path, ...] = Field(default=(), exclude=True)
     source_notices: tuple[str, ...] = Field(default=(), exclude=True)
+    _loaded_files: tuple[tuple[Path, str], ...] = ()  # `source` and `source_lists`, with checksums
 
     def model_post_init(self, context: Any, /) -> None:
         if not self.hulls:
@@ -212,7 +213,9 @@ class Vessel(Model):
             changes.setdefault("shaped_for", None)
         elif changes.keys() & {"draft", "density"}:
             changes.setdefault("shaped_for", self.shaped_for or (self.draft, self.density))
-        return super().replace(**changes)
+        changed = super().replace(**changes)
+        changed._loaded_files = self._loaded_files
+        return changed
 
     @cached_property
     def _assembly(self) -> Assembly:
@@ -348,10 +351,20 @@ class Vessel(Model):
     @cached_property
     def sources(self) -> tuple[Path, ...]:
         """Every file that was read, none of which is ever written over."""
-        spaces: list[Tank | Compartment] = [*self.tanks, *self.compartments]
-        shapes = [*self.hulls, *self.appendages, *(s.shape for s in spaces if s.shape)]
-        paths = [self.source, *self.source_lists, *(path for s in shapes for path in s.sources)]
+        paths = [self.source, *self.source_lists, *(p for h in self._all_hulls for p in h.sources)]
         return tuple(dict.fromkeys(path.resolve() for path in dict.fromkeys(paths) if path))
+
+    @property
+    def _checksums(self) -> tuple[tuple[Path, str], ...]:
+        """Each file that was read, with the SHA-256 of the bytes that it held at that time."""
+        own = [pair for pair in self._loaded_files if pair[0] in (self.source, *self.source_lists)]
+        return tuple(dict.fromkeys([*own, *(p for h in self._all_hulls for p in h._checksums)]))
+
+    @property
+    def _all_hulls(self) -> list[Hull]:
+        """The hulls, the appendages, and the shapes of tanks and compartments."""
+        spaces: list[Tank | Compartment] = [*self.tanks, *self.compartments]
+        return [*self.hulls, *self.appendages, *(s.shape for s in spaces if s.shape)]
 
     @cached_property
     def spaces(self) -> tuple[TankBody, ...]:

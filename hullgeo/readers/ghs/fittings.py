@@ -9,7 +9,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import SEA_WATER
 from hullgeo.hulls.base import HullContext
-from hullgeo.readers.files import read_bytes
+from hullgeo.readers.files import read_file
 from hullgeo.readers.ghs.records import INTO_SHIP_AXES, TANK, Part, read_records
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.reading import listed
@@ -25,7 +25,7 @@ def read_fittings(
     if reshaped or any(hull.offset) or hull.centrelines != (0,):
         raise InputError("its tanks cannot follow a hull that is moved or reshaped; drop fittings")
     lowered = -float(hull.in_ship_axes(np.zeros(3))[2])
-    geometry, notices = read_records(read_bytes(hull.path), hull.encoding), list[str]()
+    geometry, notices = read_records(read_file(hull.path).data, hull.encoding), list[str]()
     tanks, taken = [], set(tanks_given)
     for part in geometry.parts:
         if part.kind == TANK and part.name.casefold() not in taken:
