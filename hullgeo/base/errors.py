@@ -19,6 +19,8 @@ class HullgeoError(Exception):
     "depth" is missing; add it
     """
 
+    _place: str | None = None  # what the message starts with
+
 
 class InputError(HullgeoError, ValueError):
     """A file, key or argument that cannot be used as it is.
@@ -71,13 +73,20 @@ class OutputError(HullgeoError):
 
 @contextmanager
 def located(place: object) -> Iterator[None]:
-    """Put `place` in front of the message of an error about the input that is raised inside."""
+    """Prefix `place` to any input error that is raised inside, unless it has that prefix."""
     try:
         yield
     except (InputError, ConvergenceError) as error:
-        if not str(error).startswith(f"{place}: "):
-            error.args = (f"{place}: {error}",)
+        if error._place != str(place):
+            error.args, error._place = (f"{place}: {error}",), str(place)
         raise
+
+
+def error_at(place: object, message: str) -> InputError:
+    """An input error that names its place, which `located` will not repeat."""
+    error = InputError(f"{place}: {message}")
+    error._place = str(place)
+    return error
 
 
 def missing_extra(purpose: str, extra: str) -> InputError:
@@ -93,10 +102,15 @@ def some_of(names: Iterable[str], most: int = 4) -> str:
     return ", ".join(quoted[:most]) + more
 
 
-def suggest(word: str, known: Iterable[str]) -> str:
-    """The remedy for an unknown name: the nearest known one, or all of them."""
+def did_you_mean(word: str, known: Iterable[str]) -> str | None:
+    """A question that offers the known name nearest to `word`, or None if no name is near."""
     names = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), names, n=1)
-    if nearest:
-        return f'did you mean "{names[nearest[0]]}"?'
-    return f"choose from {', '.join(names.values())}" if names else "there are none"
+    return f'did you mean "{names[nearest[0]]}"?' if nearest else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The remedy for an unknown name: the nearest known one, or all of them."""
+    names = {name.casefold(): name for name in known}.values()
+    choices = f"choose from {', '.join(names)}" if names else "there are none"
+    return did_you_mean(word, names) or choices

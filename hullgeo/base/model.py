@@ -1,4 +1,4 @@
-"""The base of everything that a vessel file describes, and the kinds of value that it holds."""
+"""The base class of every table in a vessel file, and the types of its values."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from functools import cache
 from typing import Annotated, Any, Self, TypeVar
 
 import numpy as np
+from frozendict import frozendict
 from pydantic import (
     AfterValidator,
     AliasChoices,
@@ -18,6 +19,7 @@ from pydantic import (
 )
 
 from hullgeo.base.errors import HullgeoError, InputError, suggest
+from hullgeo.base.frozen import read_only
 
 SEA_WATER = 1.025  # t/m³
 LARGEST_NUMBER = 1e12  # far beyond any ship, and small enough that its fourth power is finite
@@ -36,7 +38,7 @@ class Model(BaseModel):
         try:
             super().__init__(**type(self).fold_keys(values))
         except ValidationError as error:
-            raise _first_fault(error, type(self)) from None
+            raise _first_error(error, type(self)) from None
 
     @classmethod
     def fold_keys(cls, values: Mapping[str, Any], *, in_file: bool = False) -> dict[str, Any]:
@@ -57,23 +59,32 @@ class Model(BaseModel):
 
     @classmethod
     def file_key(cls, name: str) -> str:
-        """What a field is called in a vessel file: `hulls` are `[[hull]]` there."""
+        """A field's key in a vessel file: `hulls` are `[[hull]]` there."""
         field = cls.model_fields.get(name)
         alias = field.validation_alias if field else None
         return str(alias.choices[0]) if isinstance(alias, AliasChoices) else name
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some values changed, checked afresh."""
+        """A copy with some values changed, validated again."""
         return type(self)(**{name: getattr(self, name) for name in self.model_fields_set} | changes)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         # pydantic's own copy would carry a cached solid over to the changed dimensions.
         return self.replace(**(update or {}))
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(state)
+        read_only(tuple(vars(self).values()))
+
+    def __deepcopy__(self, memo: dict[int, Any] | None = None) -> Self:
+        copy = super().__deepcopy__(memo)
+        read_only(tuple(vars(copy).values()))
+        return copy
+
 
 @cache
 def _keys_of(model: type[Model]) -> tuple[dict[str, str], dict[str, str]]:
-    """The field that each key of a file stands for; and the same with the fields' own names."""
+    """The field for each key of a file, and the field for each key or name in Python."""
     fields = model.model_fields
     keys = {model.file_key(name): name for name, field in fields.items() if not field.exclude}
     return keys, keys | {name: name for name in fields}
@@ -84,8 +95,13 @@ def entries(file_key: str, name: str) -> Any:
     return Field(default=(), validation_alias=AliasChoices(file_key, name))
 
 
+def empty_mapping() -> Any:
+    """The default of a `ByName` field."""
+    return Field(default_factory=frozendict)
+
+
 def describe_entry(key: str, index: int, entry: object) -> str:
-    """How a message points at one table of a list: by its name if it has one."""
+    """Name one table of a list for a message: by its name, or else by its number."""
     if isinstance(entry, Mapping):
         name = next((value for k, value in entry.items() if k.casefold() == "name"), None)
     else:
@@ -114,7 +130,7 @@ def to_positive(value: object) -> float:
 
 
 def require_within(key: str, value: float, low: float, high: float) -> float:
-    """A value whose range depends on other values."""
+    """Check a value against a range that depends on other values."""
     if not low <= value <= high + 1e-12 * abs(high):
         raise InputError(
             f"{key} = {value:g} does not suit the other dimensions; "
@@ -161,18 +177,21 @@ Density = Annotated[Positive, AfterValidator(_plausible_density)]
 Vector = Annotated[tuple[Number, Number, Number], count_of(3, "[x, y, z]")]
 _Entry = TypeVar("_Entry")
 Entries = Annotated[tuple[_Entry, ...], BeforeValidator(_not_one_entry)]
+ByName = Annotated[Mapping[str, _Entry], AfterValidator(lambda values: frozendict(values))]
 Names = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 AnyCase = BeforeValidator(_fold_word)
 
 
-def _first_fault(error: ValidationError, model: type[Model]) -> HullgeoError:
+def _first_error(error: ValidationError, model: type[Model]) -> HullgeoError:
     fault = error.errors()[0]
     cause = fault.get("ctx", {}).get("error")
     kind = type(cause) if isinstance(cause, HullgeoError) else InputError
     message = str(cause) if cause else fault["msg"].replace("Input should be", "must be")
     message = message.replace("a valid tuple", "a list").replace("a valid string", "text in quotes")
     if not fault["loc"]:
-        return kind(message)
+        whole = kind(message)
+        whole._place = getattr(cause, "_place", None)
+        return whole
     key, *within = fault["loc"]
     key, given = model.file_key(str(key)), fault["input"]
     if fault["type"] == "missing":

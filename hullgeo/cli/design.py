@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import hullgeo as hg
-from hullgeo.base.errors import InputError
+from hullgeo.base.errors import error_at
 from hullgeo.cli.options import (
     CHECK_FAILED,
     Case,
@@ -74,7 +74,7 @@ def sweep(
 ) -> None:
     """One row for each of many designs; run it again to resume."""
     if path and path.suffix.lower() not in (".csv", ".xlsx", ".json"):
-        raise InputError(f"{path}: the rows are written as .csv, .xlsx or .json; choose one")
+        raise error_at(path, "the rows are written as .csv, .xlsx or .json; choose one")
     assert vessel.source is not None
     beside = path or Path("output", f"{vessel.source.stem}_sweep")
     journal = beside.with_name(f"{beside.name}.journal")
@@ -116,7 +116,7 @@ def optimize(
     assert vessel.source is not None
     path = path or Path("output", f"{vessel.source.stem}_best.toml")
     if path.suffix.lower() != ".toml" or path.resolve() in vessel.sources:
-        raise InputError(f"{path}: the winner needs a new .toml file; choose another name")
+        raise error_at(path, "the winner needs a new .toml file; choose another name")
     least, most = ({k: _one(k, v) for k, v in _settings(w).items()} for w in (at_least, at_most))
     with progress_bar("designs") as progress:
         best = hg.optimize(

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 import hullgeo as hg
-from hullgeo.base.errors import InputError, located
+from hullgeo.base.errors import InputError, error_at, located
 from hullgeo.cli.options import (
     Case,
     Cog,
@@ -85,11 +85,9 @@ def fit(
 ) -> None:
     """A generated hull as like this one as it can be, to vary or to fair it."""
     if path.suffix.lower() != ".toml":
-        raise InputError(
-            f"{path}: the fitted hull is a vessel file; give a name that ends in .toml"
-        )
+        raise error_at(path, "the fitted hull is a vessel file; give a name that ends in .toml")
     if path.resolve() in vessel.sources:
-        raise InputError(f"{path}: this file was read; choose another name with -o")
+        raise error_at(path, "this file was read; choose another name with -o")
     fitted = hg.fit(vessel, type=kind)
     hg.save(fitted.vessel, path)
     show_table(fitted.table, None, as_json)

@@ -29,7 +29,7 @@ from hullgeo.floating.liquids import Liquids
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
 from hullgeo.floating.tanks import Contents, contents, filled_share
 from hullgeo.geometry.arrays import Floats
-from hullgeo.vessel.cache import cached, cached_for
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.type_checks import type_checked
@@ -39,7 +39,7 @@ _LIQUID = re.compile(r"(?i)\b(fuel|diesel|petrol|water|oil)\b")
 _LEAST_IMMERSION = 1e-6  # of the hull's volume; below it rounding would spoil the centres
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Condition:
     """A load that the vessel can carry, in t and m³, with G as it is when she is upright.
 
@@ -181,7 +181,7 @@ def mass_in(vessel: Vessel, case: Case) -> float:
 def float_upright(vessel: Vessel, condition: Condition) -> States:
     """Her one state at rest with no heel, free to trim."""
     loads = condition.at_rest(np.zeros(1))
-    return cached_for(vessel, condition, "upright", lambda: find_equilibria(vessel.solid, loads))
+    return cached(vessel, ("upright", condition), lambda: find_equilibria(vessel.solid, loads))
 
 
 def _weigh(vessel: Vessel, case: Case) -> Condition:

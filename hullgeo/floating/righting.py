@@ -16,7 +16,7 @@ from hullgeo.floating.condition import Condition
 from hullgeo.floating.equilibrium import Guess, find_equilibria
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.vessel.cache import cached_for
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.vessel import Vessel
 
 _STEP = 0.02  # degrees between the entries of a traced curve
@@ -170,11 +170,11 @@ def cached_curves(
     vessel: Vessel, condition: Condition, *, whole: bool = False
 ) -> tuple[Curve, ...]:
     """As `trace_curves`, but once for a load. The whole curves go on from where the others end."""
-    short = cached_for(vessel, condition, "curves", lambda: trace_curves(vessel, condition))
+    short = cached(vessel, ("curves", condition), lambda: trace_curves(vessel, condition))
     if not whole or all(curve.samples[_HEEL, -1] == 180 for curve in short):
         return short
     trace = partial(trace_curves, vessel, condition, whole=True, begun=short)
-    return cached_for(vessel, condition, "whole curves", trace)
+    return cached(vessel, ("whole curves", condition), trace)
 
 
 def trace_curves(

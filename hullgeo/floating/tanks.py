@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
@@ -143,7 +143,7 @@ def sounding_table(
     )
 
 
-@lru_cache(maxsize=256)
+@cache_per_object(maxsize=1)
 def greatest_fsm(space: TankBody) -> float:
     """At any whole percent, in t·m."""
     return float(contents(space, np.linspace(0.01, 1, 100)).fsm.max())
@@ -171,7 +171,7 @@ def contents(space: TankBody, shares: Floats, axes: Floats = _LEVEL) -> Contents
     return Contents(space, shares, sounding, centre, fsm)
 
 
-@lru_cache(maxsize=4)  # for the second of a mirrored pair
+@cache_per_object(maxsize=2)  # for the second of a mirrored pair
 def _level_liquid(solid: Solid, shares: tuple[float, ...]) -> tuple[Floats, Cut]:
     return _liquid(solid, np.array(shares), _LEVEL)
 

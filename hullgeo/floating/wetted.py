@@ -19,7 +19,7 @@ from hullgeo.geometry.topology import area_vectors, drop_unused
 _TRANSOM_REACH, _TRANSOM_RAKE = 0.15, 0.03  # of the length
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WettedHull:
     """What is under water of one hull, turned so that the water is the plane z = 0.
 

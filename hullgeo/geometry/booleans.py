@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import atexit
 import os
 import time
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import GeometryError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid, side_by_side
@@ -82,7 +81,7 @@ def _combine(solids: Sequence[Solid], operation: str) -> Solid | None:
     return _from_manifold(result)
 
 
-@lru_cache(maxsize=4)  # a hull is cut once for each of its tanks
+@cache_per_object(maxsize=1)  # a hull is cut once for each of its tanks
 def _to_manifold(solid: Solid) -> Any:
     import manifold3d
 
@@ -95,9 +94,6 @@ def _to_manifold(solid: Solid) -> Any:
             f"bodies that touch or overlap could not be united ({error}); "
             "unite them in the modeller and export one closed surface"
         ) from error
-
-
-atexit.register(_to_manifold.cache_clear)  # or its binding may report them as leaked
 
 
 def _from_manifold(manifold: Any) -> Solid | None:

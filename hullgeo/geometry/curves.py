@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 import numpy as np
 import shapely
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
@@ -45,7 +44,7 @@ def section(solid: Solid, axis: int, position: float) -> shapely.Geometry:
     return region
 
 
-@lru_cache(maxsize=128)
+@cache_per_object(maxsize=3)
 def silhouette(solid: Solid, axis: int) -> shapely.Geometry:
     """The region that the solid covers when seen along an axis, in the other two coordinates."""
     if solid.copy_of:

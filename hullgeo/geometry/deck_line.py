@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.outlines import section_outlines
 from hullgeo.geometry.solid import Solid
@@ -26,7 +27,7 @@ _LEAST_END_DECK = 0.05  # of the length; a shorter low deck at an end is a platf
 
 
 @dataclass(frozen=True)
-class DeckLine:
+class DeckLine(ReadOnlyArrays):
     """The exposed deck at side: at each `x` its height `z`, and the y of its two edges.
 
     Where the deck steps up, `raised` is its height over the lowest stretch, carried on parallel to

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.solid import Solid, twin_hulls
 from hullgeo.geometry.topology import area_vectors, connect, find_edges, free_edges
@@ -30,7 +30,7 @@ class Decks:
     region: Indices
 
 
-@lru_cache(maxsize=4)
+@cache_per_object(maxsize=1)
 def find_decks(solid: Solid) -> Decks:
     edges = find_edges(solid.triangles)
     normals = area_vectors(solid.vertices, solid.triangles)
@@ -48,7 +48,7 @@ def find_decks(solid: Solid) -> Decks:
     return Decks(ends, pairs, fold[folded], deck[region], region)
 
 
-@lru_cache(maxsize=4)
+@cache_per_object(maxsize=4)
 def deck_edge(solid: Solid, waterline: float) -> Floats:
     """The points, (points, 3), round the decks that stand above a waterline.
 

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.base.cancel import checkpoint
+from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.geometry.arrays import Floats, Indices, bounds_of
 from hullgeo.geometry.kernel.stand_in import StandIn, make_stand_ins
 from hullgeo.geometry.kernel.tree import Tree, build_tree, triangle_sums
@@ -34,7 +35,7 @@ class Copy(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Solid:
+class Solid(ReadOnlyArrays):
     """A closed surface: vertices (V, 3) and triangles (N, 3), anticlockwise seen from outside.
 
     Nothing is checked here. A mesh from elsewhere comes in through `repair.make_solid`.
@@ -50,8 +51,7 @@ class Solid:
 
     def __post_init__(self) -> None:
         checkpoint()  # so that the search for a hull can be given up
-        self.vertices.flags.writeable = False
-        self.triangles.flags.writeable = False
+        super().__post_init__()
 
     def __repr__(self) -> str:
         return f"Solid({len(self.triangles)} triangles, volume {self.volume:.6g})"
@@ -59,13 +59,13 @@ class Solid:
     @cached_property
     def bounds(self) -> Floats:
         """The least and the greatest x, y and z, (2, 3)."""
-        return bounds_of(self.vertices)
+        return read_only(bounds_of(self.vertices))
 
     @cached_property
     def extent(self) -> Floats:
         """The overall length, breadth and height."""
         extent: Floats = self.bounds[1] - self.bounds[0]
-        return extent
+        return read_only(extent)
 
     @cached_property
     def size(self) -> float:

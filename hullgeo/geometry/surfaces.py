@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.interpolation import subdivide
 
@@ -77,7 +78,7 @@ def _design_matrix(basis: Basis, parameters: bytes) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class Surface(ReadOnlyArrays):
     """A tensor-product surface. `net` is (3, u splines, v splines)."""
 
     name: str

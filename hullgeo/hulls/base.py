@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from pydantic import AfterValidator, Field
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.base.model import Model, NotNegative, Number, Positive, Vector
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
@@ -37,7 +39,7 @@ class HullContext:
 
 
 @dataclass(frozen=True)
-class HullBody:
+class HullBody(ReadOnlyArrays):
     """One hull about its own centreline, and what was assumed or repaired to make it.
 
     `surfaces` are the true ones that the solid was meshed from: port, starboard and deck. A loft
@@ -112,6 +114,13 @@ Centrelines = Annotated[tuple[Number, ...], AfterValidator(_at_least_one)]
 Angle = Annotated[NotNegative, Field(le=75)]
 
 
+class _Bodies(dict[HullContext, HullBody]):
+    """A hull's cached bodies. A pickle leaves them out, since studies send hulls very often."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Bodies, ()
+
+
 class Hull(Model):
     """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`."""
 
@@ -124,6 +133,10 @@ class Hull(Model):
 
     @abstractmethod
     def shape(self, setting: HullContext) -> HullBody: ...
+
+    @cached_property
+    def _bodies(self) -> _Bodies:
+        return _Bodies()
 
     @property
     def is_relative(self) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field, PlainValidator
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.frozen import read_only
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.repair.make_solid import make_solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
@@ -22,8 +23,7 @@ def _rows_of_three(kind: type, form: str) -> PlainValidator:
             raise InputError(f"must be {form}") from None
         if rows.ndim != 2 or rows.shape[1] != 3:
             raise InputError(f"must be {form}")
-        rows.flags.writeable = False
-        return rows
+        return read_only(rows)
 
     return PlainValidator(convert)
 
@@ -48,10 +48,12 @@ class Mesh(Hull):
     ]
 
     def __eq__(self, other: object) -> bool:
-        return self is other
+        return type(other) is type(self) and all(
+            np.array_equal(value, getattr(other, name)) for name, value in self
+        )
 
     def __hash__(self) -> int:
-        return id(self)
+        return hash((self.vertices.shape, self.triangles.shape))
 
     def shape(self, setting: HullContext) -> HullBody:
         return self._shape

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -56,12 +56,12 @@ class HullSide:
     def surfaces(self) -> tuple[Surface, Surface, Surface]:
         """The port side, the starboard side and the deck, through every vertex of the mesh."""
         port = surface_through("port", self.points, self.column_breaks, self.row_breaks)
-        port.net[1] = port.net[1].clip(0)  # or the two sides could cross in a very fine end
+        x, y, z = port.net
+        port = replace(port, net=np.array([x, y.clip(0), z]))  # or the sides could cross at an end
         deck = surface_through("deck", self.deck(2), self.column_breaks)
-        deck.net[:, :, 0] = port.net[:, :, -1]
-        starboard = port.mapped([1, -1, 1], [0, 0, 0]).net
-        deck.net[:, :, -1] = starboard[:, :, -1]
-        return port, Surface("starboard", starboard, port.u, port.v), deck
+        starboard = replace(port.mapped([1, -1, 1], [0, 0, 0]), name="starboard")
+        net = np.dstack([port.net[:, :, -1], deck.net[:, :, 1:-1], starboard.net[:, :, -1]])
+        return port, starboard, replace(deck, net=net)
 
     def deck(self, strips: int) -> Floats:
         """Points across the deck from port to starboard, (3, columns, strips + 1)."""

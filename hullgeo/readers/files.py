@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from hullgeo.base.errors import InputError, suggest
+from hullgeo.base.errors import InputError, did_you_mean
 
 FilePath = str | os.PathLike[str]
 
@@ -92,8 +92,7 @@ def decode_text(data: bytes, code_page: str | None = None) -> tuple[str, list[st
 
 def _nearest_file(path: Path) -> str:
     with suppress(OSError):
-        remedy = suggest(path.name, (entry.name for entry in path.parent.iterdir()))
-        if remedy.endswith("?"):
+        if remedy := did_you_mean(path.name, (entry.name for entry in path.parent.iterdir())):
             return remedy
     return "check the path"
 

@@ -11,7 +11,7 @@ from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
 
-from hullgeo.base.errors import HullgeoError, InputError, OutputError, missing_extra
+from hullgeo.base.errors import HullgeoError, InputError, OutputError, error_at, missing_extra
 from hullgeo.base.workers import serve_parent
 from hullgeo.studies.cluster import DEAD_WORKER, ClusterWatch
 from hullgeo.studies.trial import Outcome, Trial
@@ -112,7 +112,7 @@ class Journal:
             return
         head, *lines = path.read_text("utf-8", "replace").split("\n")
         if head != self._head:
-            raise InputError(f"{path}: this is not the journal of this study; delete or move it")
+            raise error_at(path, "this is not the journal of this study; delete or move it")
         for line in lines:
             try:
                 number, fields = json.loads(line)

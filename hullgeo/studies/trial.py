@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from hullgeo.base.errors import HullgeoError, InputError, SinkingError, suggest
+from hullgeo.base.errors import HullgeoError, InputError, SinkingError, did_you_mean, suggest
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.check import choose_rules
 from hullgeo.criteria.old_check import check
@@ -62,6 +63,22 @@ class Outcome:
     notices: list[str] = field(default_factory=list)
 
 
+class _RecentHulls(deque[object]):
+    """The hulls of the last few designs, held so that later designs can share their bodies."""
+
+    def __init__(self) -> None:
+        super().__init__(maxlen=8)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _worker_hulls, ()
+
+
+@cache
+def _worker_hulls() -> _RecentHulls:
+    """A worker is sent a new copy of the trial with each design, so its copies share this."""
+    return _RecentHulls()
+
+
 @dataclass(frozen=True)
 class Trial:
     """Called with the values of the variables. `outputs` are each a table's name and a key."""
@@ -72,9 +89,12 @@ class Trial:
     case: str | None
     criteria: tuple[str, ...] | None
     checked: bool
+    _recent: _RecentHulls = field(default_factory=_RecentHulls, repr=False, compare=False)
 
     def vessel(self, values: Sequence[float]) -> Vessel:
-        return varied(self.recipe, self.addresses, values)
+        vessel = varied(self.recipe, self.addresses, values)
+        self._recent.append(vessel.hulls)
+        return vessel
 
     def __call__(self, values: Sequence[float]) -> Outcome:
         # One thread each: the designs share the cores, and sums then round alike everywhere.
@@ -185,7 +205,7 @@ def _find_output(name: str, table_of: Callable[[str], Table]) -> tuple[str, str,
                 return source, key, replace(column, key=name.strip().casefold(), label=label)
             known.append(column.key)
     remedies = [suggest(key, known)] if known else []
-    if not (remedies and remedies[0].endswith("?")):
+    if not did_you_mean(key, known):
         remedies += lacking[:1]
     raise InputError(f'unknown output "{name}"; {"; ".join(remedies)}')
 

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.errors import InputError, located
+from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
@@ -47,7 +48,7 @@ class StatedDatum:
 
 
 @dataclass(frozen=True)
-class Assembly:
+class Assembly(ReadOnlyArrays):
     """A vessel's parts, each in its place.
 
     `shapes` are all the hulls' copies, buoyant or not, and `buoyant_hulls` the union of those that
@@ -110,7 +111,7 @@ class Assembly:
             for count in range(len(spans) + 1)
         ]
         moments = [solid.volume * np.append(1, solid.centroid) for solid in stages]
-        return np.asarray(np.diff(moments, axis=0)[order.argsort()])
+        return read_only(np.asarray(np.diff(moments, axis=0)[order.argsort()]))
 
     @cached_property
     def all_appendages(self) -> tuple[AppendageBody, ...]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import located
+from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import trim
 from hullgeo.geometry.kernel.cut import find_segments
@@ -20,7 +21,7 @@ from hullgeo.vessel.superstructure import SuperstructureSpan, built_in, heights_
 
 
 @dataclass(frozen=True)
-class Bulwark:
+class Bulwark(ReadOnlyArrays):
     """One run of bulwark, on its `foot`, (points, 3), and `height` m tall.
 
     It is upright, but for `rake`: how far forward it leans at each point, in a unit of height.

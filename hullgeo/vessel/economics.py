@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import AnyCase, Entries, Model, NotNegative, Positive, entries, to_positive
+from hullgeo.base.model import (
+    AnyCase,
+    ByName,
+    Entries,
+    Model,
+    NotNegative,
+    Positive,
+    empty_mapping,
+    entries,
+    to_positive,
+)
 from hullgeo.vessel.quantities import Portion, Rate, Several, SmallRate
 
 Years = Annotated[Several, Field(le=100)]
@@ -103,7 +112,7 @@ class Economics(Model):
 
     currency: str | None = None
     price: Positive | None = None
-    core: Mapping[str, NotNegative] = Field(default_factory=dict)
+    core: ByName[NotNegative] = empty_mapping()
     additions: Entries[Addition] = entries("addition", "additions")
     yard_profit: Rate = 0.0
     inflation: SmallRate = 0.0

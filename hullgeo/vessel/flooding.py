@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.base.errors import InputError, located
+from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import describe_place
@@ -19,7 +20,7 @@ OPEN_TOP = "the open top"
 
 
 @dataclass(frozen=True, eq=False)
-class Inlet:
+class Inlet(ReadOnlyArrays):
     """One opening that is not watertight, at its `point`, with the spaces that it joins.
 
     With two it is inside her. With one it leads there from outside, and with none it is not known
@@ -56,7 +57,7 @@ def stray_openings(openings: Sequence[Opening], bounds: Floats, datum: Datum) ->
 
 def find_flooding_points(
     openings: Sequence[Opening], rim: Floats, datum: Datum
-) -> tuple[list[str], Floats]:
+) -> tuple[tuple[str, ...], Floats]:
     """The name and place, (points, 3), of all that is open to the sea while she is intact."""
     names, points = [], []
     for opening in openings:
@@ -64,7 +65,7 @@ def find_flooding_points(
             for point in _points_of(opening, datum):
                 names.append(opening.name)
                 points.append(point)
-    return names + [OPEN_TOP] * len(rim), np.vstack([*points, rim])
+    return (*names, *[OPEN_TOP] * len(rim)), read_only(np.vstack([*points, rim]))
 
 
 def find_inlets(

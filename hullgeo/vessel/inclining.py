@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Density, Entries, Model, Number, Positive, entries
+from hullgeo.base.model import (
+    ByName,
+    Density,
+    Entries,
+    Model,
+    Number,
+    Positive,
+    empty_mapping,
+    entries,
+)
 from hullgeo.vessel.loading import AnyFill, Weight
 
 _AS_LIST = BeforeValidator(lambda value: [value] if isinstance(value, int | float) else value)
@@ -47,7 +55,7 @@ class Inclining(Model):
     pendulums: Annotated[tuple[Annotated[Positive, Field(le=50)], ...], _AS_LIST]
     heel: Annotated[Number, Field(ge=-10, le=10)] = 0.0
     density: Density | None = None
-    fill: Mapping[str, AnyFill] = Field(default_factory=dict)
+    fill: ByName[AnyFill] = empty_mapping()
     movements: Entries[Movement] = entries("movement", "movements")
     surplus: Entries[Weight] = ()
     missing: Entries[Weight] = ()

@@ -12,12 +12,14 @@ from pydantic import BeforeValidator, Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import (
     AnyCase,
+    ByName,
     Entries,
     Model,
     Names,
     NotNegative,
     Number,
     Positive,
+    empty_mapping,
     entries,
 )
 from hullgeo.geometry.arrays import Floats
@@ -173,8 +175,8 @@ class Case(Model):
     """
 
     name: str
-    fill: Mapping[str, AnyFill] = Field(default_factory=dict)
-    scale: Mapping[str, NotNegative] = Field(default_factory=dict)
+    fill: ByName[AnyFill] = empty_mapping()
+    scale: ByName[NotNegative] = empty_mapping()
     omit: Names = ()
     weights: Entries[Weight] = entries("weight", "weights")
     free_surface: Annotated[Literal["shifting", "constant"], AnyCase] = "shifting"

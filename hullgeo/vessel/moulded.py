@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.errors import GeometryError
+from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.baseline import has_keel_below, moulded_bottom
 from hullgeo.geometry.booleans import trim, unite
@@ -26,7 +27,7 @@ _FIN_ASPECT = 0.5  # the least depth over breadth
 _UP = np.array([0.0, 0, 1])
 
 
-class Moulded:
+class Moulded(ReadOnlyArrays):
     """A vessel's moulded figures, in m. Each is worked out when it is first asked for.
 
     `length` is Lpp and `beam` the greatest breadth of the hulls. `keel` is the z of the moulded
@@ -89,7 +90,7 @@ class Moulded:
     @cached_property
     def deck_edge(self) -> Floats:
         """The points, (points, 3), round her decks, at which freeboard is least."""
-        return deck_edge(self._united, self.waterline)
+        return read_only(deck_edge(self._united, self.waterline))
 
     @cached_property
     def deck_line(self) -> DeckLine:

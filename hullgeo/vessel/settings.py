@@ -12,12 +12,14 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import (
     AnyCase,
+    ByName,
     Model,
     Names,
     NotNegative,
     Number,
     Positive,
     count_of,
+    empty_mapping,
     to_positive,
 )
 
@@ -149,11 +151,9 @@ class Study(Model):
     >>> study = hg.Study(vary={"hull.beam": (7, 10)}, minimize="cost", at_least={"gmt": 1})
     """
 
-    vary: Annotated[Mapping[str, Bounds], BeforeValidator(_dotted)] = Field(default_factory=dict)
+    vary: Annotated[ByName[Bounds], BeforeValidator(_dotted)] = empty_mapping()
     outputs: Names = ()
     minimize: str | None = None
     maximize: str | None = None
-    at_least: Annotated[Mapping[str, Number], BeforeValidator(_dotted)] = Field(
-        default_factory=dict
-    )
-    at_most: Annotated[Mapping[str, Number], BeforeValidator(_dotted)] = Field(default_factory=dict)
+    at_least: Annotated[ByName[Number], BeforeValidator(_dotted)] = empty_mapping()
+    at_most: Annotated[ByName[Number], BeforeValidator(_dotted)] = empty_mapping()

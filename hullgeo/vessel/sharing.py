@@ -1,24 +1,37 @@
-"""Vessels that differ only in what they carry share one assembly, for as long as any has it."""
+"""Vessels that differ only in their loads share one assembly, while any of them exists."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from typing import Any
 from weakref import WeakValueDictionary
 
 from hullgeo.hulls.base import HullContext
 from hullgeo.vessel.assembly import Assembly, StatedDatum, assemble
 
-Parts = tuple[Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any]]
+ShapeInputs = tuple[Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any]]
 
-_ALIVE: WeakValueDictionary[Hashable, Assembly] = WeakValueDictionary()
+_ASSEMBLIES: WeakValueDictionary[Hashable, Assembly] = WeakValueDictionary()
 
 
-def assemble_once(parts: Parts, setting: HullContext, given: StatedDatum) -> Assembly:
-    """`parts` are her hulls, superstructures, deckhouses and appendages, known by identity."""
-    key = *(tuple(map(id, kind)) for kind in parts), setting, given
-    assembly = _ALIVE.get(key)
+@dataclass(frozen=True, eq=False)
+class _Identity:
+    """A key that matches one object only. Equal hulls may come from a file that has changed."""
+
+    target: object
+
+    def __hash__(self) -> int:
+        return object.__hash__(self.target)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Identity) and other.target is self.target
+
+
+def assemble_once(parts: ShapeInputs, setting: HullContext, given: StatedDatum) -> Assembly:
+    """Assemble hulls, superstructures, deckhouses and appendages, or reuse their assembly."""
+    key = *(tuple(map(_Identity, kind)) for kind in parts), setting, given
+    assembly = _ASSEMBLIES.get(key)
     if assembly is None:
-        assembly = _ALIVE[key] = assemble(*parts, setting, given)
-        vars(assembly)["_made_of"] = parts  # so that nothing else is given their ids meanwhile
+        assembly = _ASSEMBLIES[key] = assemble(*parts, setting, given)
     return assembly

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
-from hullgeo.base.errors import InputError
-from hullgeo.base.model import AnyCase, Model, Names, NotNegative, Positive, show_value, to_positive
+from hullgeo.base.errors import InputError, error_at
+from hullgeo.base.model import (
+    AnyCase,
+    ByName,
+    Model,
+    Names,
+    NotNegative,
+    Positive,
+    empty_mapping,
+    show_value,
+    to_positive,
+)
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum
 from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness
@@ -109,9 +118,7 @@ class Structure(Plating):
     extras: NotNegative = 10.0
     plates: Annotated[tuple[Thickness, ...], Field(min_length=1)] | None = None
     profiles: Annotated[Names, AfterValidator(_known_profiles)] | None = None
-    members: Mapping[str, Annotated[float | str, PlainValidator(_to_size)]] = Field(
-        default_factory=dict
-    )
+    members: ByName[Annotated[float | str, PlainValidator(_to_size)]] = empty_mapping()
 
     @property
     def is_built_to_rule(self) -> bool:
@@ -180,5 +187,5 @@ class Strength(Model):
         pairs = limit if isinstance(limit, tuple) else ((datum.ap, limit), (datum.fp, limit))
         points = np.array([(datum.locate("x", x), value) for x, value in pairs]).T
         if (np.diff(points[0]) <= 0).any():
-            raise InputError(f"strength: {key} must have its x in order, from aft")
+            raise error_at("strength", f"{key} must have its x in order, from aft")
         return points

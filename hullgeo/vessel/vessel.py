@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field, InstanceOf
 
 from hullgeo.base.errors import InputError, located
+from hullgeo.base.frozen import read_only
 from hullgeo.base.model import (
     SEA_WATER,
     Density,
@@ -309,7 +310,7 @@ class Vessel(Model):
     @cached_property
     def rim(self) -> Floats:
         """The points, (points, 3), round any top that the input left open and was closed here."""
-        return np.concatenate([shape.rim for shape in self.shapes])
+        return read_only(np.concatenate([shape.rim for shape in self.shapes]))
 
     @property
     def deckhouse_solids(self) -> tuple[Solid, ...]:
@@ -399,7 +400,7 @@ class Vessel(Model):
         return find_inlets(self.openings, self.rim, self.datum, self.watertight_spaces)
 
     @cached_property
-    def flooding_points(self) -> tuple[list[str], Floats]:
+    def flooding_points(self) -> tuple[tuple[str, ...], Floats]:
         """The name and place, (points, 3), of all that is open to the sea while she is intact."""
         return find_flooding_points(self.openings, self.rim, self.datum)
 

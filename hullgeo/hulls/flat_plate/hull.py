@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -12,6 +11,7 @@ from pydantic import Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, Entries, Positive, entries
 from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
+from hullgeo.hulls.cache import cache_body
 from hullgeo.hulls.datum import along_hull
 from hullgeo.hulls.fitting import explain_conflict
 from hullgeo.hulls.flat_plate.plates import Part, Plate, add_parts, convex_body
@@ -101,7 +101,7 @@ class FlatPlate(FormHull):
         return panels
 
 
-@lru_cache(maxsize=8)
+@cache_body
 def _shape(hull: FlatPlate, setting: HullContext) -> HullBody:
     shape = add_parts(hull.body(setting), hull.parts)
     panels = (hull.plating or Plating()).cover(shape.panels)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Annotated
 
 import numpy as np
@@ -13,6 +12,7 @@ from hullgeo.base.model import NotNegative, Number, Positive, Vector, count_of, 
 from hullgeo.geometry.meshing.quality import find_crossings
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
+from hullgeo.hulls.cache import cache_body
 from hullgeo.hulls.datum import along_hull
 from hullgeo.hulls.fitting import explain_conflict, likely_culprits
 from hullgeo.hulls.hard_chine.design import design_chine
@@ -109,7 +109,7 @@ class HardChine(FormHull):
         return stated
 
 
-@lru_cache(maxsize=8)
+@cache_body
 def _shape(hull: HardChine, setting: HullContext) -> HullBody:
     if any(getattr(hull, key) is not None for key in _POINTS):
         side, solid = _from_points(hull)

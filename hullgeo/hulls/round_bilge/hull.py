@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Annotated, Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import NotNegative, Number, Positive, require_within
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
+from hullgeo.hulls.cache import cache_body
 from hullgeo.hulls.datum import Coordinate, along_hull
 from hullgeo.hulls.fitting import explain_conflict
 from hullgeo.hulls.round_bilge.canoe import CORRECTIONS
@@ -148,7 +148,7 @@ class RoundBilge(FormHull):
         return np.asarray(areas / areas.max())
 
 
-@lru_cache(maxsize=8)
+@cache_body
 def _shape(hull: RoundBilge, setting: HullContext) -> HullBody:
     stated, ordinates = hull._stated(setting), hull._ordinates()
     block = hull.block_mass(setting, hull.length * hull.beam * stated["draft"])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import Annotated, Literal
 
 import numpy as np
@@ -13,6 +12,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, NotNegative, Number, Positive, require_within
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import FormHull, HullBody, HullContext
+from hullgeo.hulls.cache import cache_body
 from hullgeo.hulls.datum import Coordinate, along_hull
 from hullgeo.hulls.fitting import explain_conflict, likely_culprits
 from hullgeo.hulls.ship.design import design_ship
@@ -162,7 +162,7 @@ class Ship(FormHull):
                 raise InputError(f"{key} must hold {CORRECTIONS_ALONG} numbers for each height")
 
 
-@lru_cache(maxsize=8)
+@cache_body
 def _shape(hull: Ship, setting: HullContext) -> HullBody:
     stated = hull._stated(setting)
     block = hull.block_mass(setting, hull.length * hull.beam * stated["draft"])

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.base.errors import InputError, located
+from hullgeo.base.errors import InputError, error_at, located
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import subtract, unite
@@ -122,7 +122,7 @@ def measure_zones(
 def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> Weight:
     """The plating and framing as one weight, to go beside the vessel's other `weights`."""
     if bare := [zone.key for zone in zones if np.isnan(zone.mass)]:
-        raise InputError(f'structure: "{bare[0]}" is missing; give it in mm, or a thickness')
+        raise error_at("structure", f'"{bare[0]}" is missing; give it in mm, or a thickness')
     if any(same_name(weight.name, STRUCTURE) for weight in weights):
         raise InputError(f'a weight is named "{STRUCTURE}", as the estimate is; drop one')
     masses = np.array([zone.mass + zone.framing for zone in zones])

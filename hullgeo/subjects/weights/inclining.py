@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeo.base.errors import InputError, located, some_of
+from hullgeo.base.errors import InputError, error_at, located, some_of
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.equilibrium import Loads, find_equilibria
@@ -130,9 +130,10 @@ class _Experiment:
         self._spread = float(self._offsets @ self._offsets) * len(self.lengths)
         self.slope = float((self._offsets @ self.tangents).sum()) / (self._spread or np.inf)
         if self.slope <= 0:
-            raise InputError(
-                "inclining: she does not heel towards the weights; "
-                "count distances and deflections as positive to starboard"
+            raise error_at(
+                "inclining",
+                "she does not heel towards the weights; "
+                "count distances and deflections as positive to starboard",
             )
         self.fitted = self.tangents.mean(axis=0) + self.slope * self._offsets[:, None]
         self.gm = 1 / (self.survey.displacement * self.slope)
@@ -195,7 +196,7 @@ class _Experiment:
         total += self._moments(self.record.missing) - self._moments(self.record.surplus)
         total -= sum(tank.mass[0] * np.append(1, tank.centre[:, 0]) for tank in self.tanks)
         if total[0] <= 0:
-            raise InputError("inclining: the surplus and the liquids weigh more than she does")
+            raise error_at("inclining", "the surplus and the liquids weigh more than she does")
         return np.append(total[0], total[1:] / total[0])
 
     def _moments(self, weights: tuple[Weight, ...]) -> Floats:

@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Density, Entries, Model, NotNegative, Positive, entries
+from hullgeo.base.model import (
+    ByName,
+    Density,
+    Entries,
+    Model,
+    NotNegative,
+    Positive,
+    empty_mapping,
+    entries,
+)
 from hullgeo.hulls.datum import Point
 from hullgeo.vessel.quantities import Several, Whole
 
@@ -75,7 +83,7 @@ class Electrical(Model):
     lamp_lumens: Positive | None = None
     lamp_watts: Positive | None = None
     lamps: Whole | None = None
-    lux: Mapping[str, NotNegative] = Field(default_factory=dict)
+    lux: ByName[NotNegative] = empty_mapping()
     cog: Point | None = None
 
     def model_post_init(self, context: Any, /) -> None:

@@ -37,7 +37,7 @@ def wave_resistance(hulls: Sequence[WettedHull], speeds: Floats, density: float)
     A transom is left open: no sinks close the hull behind it, as when it runs dry.
     """
     sources = [_sources(hull) for hull in hulls]
-    kinds = [id(hull.twin or hull) for hull in hulls]  # twins make the same waves
+    kinds = [hull.twin or hull for hull in hulls]  # twins make the same waves
     sheets = dict(zip(kinds, sources, strict=True))
     length = np.ptp(np.concatenate([sheet.x for sheet in sources]))
     draft = min(-sheet.z[0] for sheet in sources)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import pairwise, product
 from math import prod
 
@@ -15,8 +16,14 @@ from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.spread import Spread, spread_of
 
-DECK, BOTTOM = "deck", "bottom"
-Floor = str | Partition | Erection  # one of those two, an inner deck, or the top of an erection
+
+class HullFloor(Enum):
+    DECK = auto()
+    BOTTOM = auto()
+
+
+DECK, BOTTOM = HullFloor.DECK, HullFloor.BOTTOM
+Floor = HullFloor | Partition | Erection  # an inner deck is a Partition
 
 _LIGHTSHIP = re.compile(r"(?i)\blight[ -]?(ship|weight)\b")
 _SUNK = 0.5  # m: a body whose foot is no further under a deck stands on it
@@ -62,21 +69,19 @@ class Cargo:
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
         loads = [survey.weights, *(_weights_in(case, survey.weights) for case in survey.cases)]
-        placed: dict[int, list[_Footprint]] = {}
-        for weight in (weight for load in loads for weight in load):
-            if id(weight) not in placed:
-                placed[id(weight)] = list(self._footprints(weight))
-        self._loads = [[part for weight in load for part in placed[id(weight)]] for load in loads]
-        self._pressures: dict[int, list[Pressure]] = {}
+        distinct = dict.fromkeys(weight for load in loads for weight in load)
+        placed = {weight: list(self._footprints(weight)) for weight in distinct}
+        self._loads = [[part for weight in load for part in placed[weight]] for load in loads]
+        self._pressures: dict[Floor, list[Pressure]] = {}
         self.left_out = list(
             dict.fromkeys(w.name for load in loads for w in load if w.mass and _is_her_own(w))
         )
 
     def pressures(self, floor: Floor) -> list[Pressure]:
         """Wherever one may be the greatest. Weights that lie on one another add up."""
-        if id(floor) not in self._pressures:
-            self._pressures[id(floor)] = list(self._pressures_on(floor))
-        return self._pressures[id(floor)]
+        if floor not in self._pressures:
+            self._pressures[floor] = list(self._pressures_on(floor))
+        return self._pressures[floor]
 
     def _pressures_on(self, floor: Floor) -> Iterator[Pressure]:
         for load in self._loads:

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.base.errors import InputError
+from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
@@ -166,7 +166,7 @@ def _shell(survey: Survey, thicknesses: Mapping[str, float | None], x: float) ->
         points, start = np.vstack([ring[first:-1], ring[: first + 1]])[:, 1:], 0
         for (zone, thickness), pieces in groupby(kinds[first:] + kinds[:first]):
             if thickness is None:
-                raise InputError(f'structure: "{zone}" is missing; give it in mm, or a thickness')
+                raise error_at("structure", f'"{zone}" is missing; give it in mm, or a thickness')
             end = start + len(list(pieces))
             yield Strip(SHELL[zone], zone, thickness, points[start : end + 1])
             start = end

@@ -56,7 +56,7 @@ class Station:
         return [float(breadth) for breadth in np.diff(self.walls) if breadth > 1e-6]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Partition:
     """A bulkhead or an inner deck. `bounds`, (2, 3), are its least and greatest x, y and height."""
 
@@ -73,7 +73,7 @@ class Partition:
         return bool(self.bounds[0, 0] <= aft + _NEAR and forward - _NEAR <= self.bounds[1, 0])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Erection:
     """A superstructure or a deckhouse, as a box. An end that is the ship's own has no wall."""
 
