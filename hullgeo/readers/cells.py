@@ -82,8 +82,8 @@ def read_sheets(
         raise InputError("sheet is for a workbook, and this is a text table; leave it out")
     require_few_cells(max(len(data) // 50, data.count(b"\n") // 2))
     text, notices = decode_text(data, encoding)
-    if "\0" in text:
-        raise InputError("this is not a text table; save it as CSV or XLSX")
+    if b"\0" in data and re.search(r"[\0-\x08\x0e-\x19]", text):
+        raise InputError("this is not a text table; save it as CSV or XLSX, or set encoding")
     return {"": _cells(_split(text), is_text=True)}, notices
 
 

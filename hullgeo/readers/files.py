@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import codecs
+import gzip
 import hashlib
+import io
 import os
 import re
 import sys
@@ -12,6 +13,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+from charset_normalizer import from_bytes
 
 from hullgeo.base.errors import InputError, did_you_mean
 
@@ -24,12 +27,9 @@ _COPIES = 4  # of a file, as bytes, text and numbers, that reading it holds at o
 
 _TOO_MUCH = "which is more than can be read here; export a coarser one"
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# Offered more code pages, the library takes Western text for one of them, and that spoils the
+# characters in "9½" and "Höhe". Latin-1 takes the five bytes that cp1252 leaves undefined.
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "latin_1"]
 
 
 @dataclass(frozen=True)
@@ -68,25 +68,24 @@ def read_file(path: Path) -> FileContent:
     return FileContent(data, checksum_of(stored))
 
 
-def decode_text(data: bytes, code_page: str | None = None) -> tuple[str, list[str]]:
-    """Text with plain line ends, and a notice if its encoding had to be guessed.
-
-    `code_page` is the user's word on a file that has no byte-order mark.
-    """
+def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text with plain line ends, and a notice if it is not Unicode and has no `encoding`."""
     notices = []
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    if encoding is None and code_page is not None:
-        data, encoding = _decode_as(data, code_page).encode("utf-8", "replace"), "utf-8"
-    if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        text, encoding = _decode_code_page(data)
-        notices.append(
-            f"the text is not UTF-8 and was read as {encoding}; if names look wrong, set encoding"
-        )
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if encoding is not None:
+        text = _decode_as(data, encoding)
+    else:
+        # With no sample to judge by, the library takes the first encoding that fits every byte.
+        guess = from_bytes(
+            data, steps=1, chunk_size=0, cp_isolation=_ENCODINGS, preemptive_behaviour=False
+        )[0]
+        text = str(guess)
+        if not guess.encoding.startswith("utf"):
+            notices.append(
+                f"the text is not UTF-8 and was read as {guess.encoding}; "
+                "if names look wrong, set encoding"
+            )
+    # A lone NUL is half of a UTF-16 letter. A run of them is damage, which the readers refuse.
+    text = re.sub("\0(?<!\0\0)(?!\0)", "", text.lstrip("\ufeff").rstrip("\x1a\0"))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices
 
 
@@ -111,9 +110,6 @@ def _most_bytes() -> int:
 
 
 def _unpack(data: bytes) -> bytes:
-    import gzip
-    import io
-
     def parts() -> Iterator[bytes]:
         stream = gzip.GzipFile(fileobj=io.BytesIO(data))
         while part := stream.read(1 << 20):
@@ -134,29 +130,12 @@ def _unpack(data: bytes) -> bytes:
         raise InputError("the gzip archive is damaged or cut short; copy it again") from None
 
 
-def _decode_as(data: bytes, code_page: str) -> str:
+def _decode_as(data: bytes, encoding: str) -> str:
     try:
-        return data.decode(code_page)
+        return data.decode(encoding)
     except UnicodeError:
-        raise InputError(f'the text is not in encoding = "{code_page}"; name another') from None
+        raise InputError(f'the text is not in encoding = "{encoding}"; name another') from None
     except (LookupError, ValueError):
         raise InputError(
-            f'unknown encoding "{code_page}"; name one such as cp1252, cp1251, gbk or shift_jis'
+            f'unknown encoding "{encoding}"; name one such as cp1252, cp1251, gbk or shift_jis'
         ) from None
-
-
-def _decode_code_page(data: bytes) -> tuple[str, str]:
-    """Western text has a few accents among plain letters; a detector needs more to go on."""
-    if not re.search(rb"[\x80-\xff]{3}", data):
-        with suppress(UnicodeDecodeError):
-            return data.decode("cp1252"), "cp1252"
-    # A few words are too little for the detector to tell these two apart. Korean's syllables, and
-    # the common Chinese characters, each fill one block of their code page.
-    for name, last in (("cp949", rb"\xc8"), ("gbk", rb"\xd7")):
-        if not re.sub(rb"[\x00-\x7f]+|[\xa1-\xa3\xb0-" + last + rb"][\xa1-\xfe]", b"", data):
-            with suppress(UnicodeDecodeError):
-                return data.decode(name), name
-    from charset_normalizer import from_bytes
-
-    guess = from_bytes(data).best()
-    return (str(guess), guess.encoding) if guess else (data.decode("latin-1"), "latin-1")

@@ -40,7 +40,7 @@ def _rows(data: bytes) -> list[tuple[int, list[str]]]:
     text = decode_text(data)[0].replace("\0", "").replace("\x1a", "")
     lines = {
         number: line[:1000]
-        for number, line in enumerate(text.splitlines(), start=1)
+        for number, line in enumerate(text.split("\n"), start=1)
         if line.strip() and not line.lstrip(' "').startswith(("#", "sep="))
     }
     # The mark is one that most rows have. In a single column, a comma is a decimal mark.

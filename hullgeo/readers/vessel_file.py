@@ -116,8 +116,11 @@ def _read_vessel_file(
 ) -> dict[str, Any]:
     """The arguments of `Vessel`. The checksum of each list that is read goes into `checksums`."""
     text, notices = decode_text(content, encoding)
+    try:
+        document = _parse(text)
+    except InputError as error:  # a wrong encoding can turn half of a letter into a backslash
+        raise InputError("; ".join([str(error), *notices])) from None
     notices = [f"{path}: {notice}" for notice in notices]
-    document = _parse(text)
     _check_format(_take(document, "format"))
     values = Vessel.fold_keys(document, in_file=True)
     values["hulls"] = _read_solids("hull", values.get("hulls", []), HULL_TYPES, path.parent)
