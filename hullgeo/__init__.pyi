@@ -7,8 +7,8 @@ from .base.errors import InputError as InputError
 from .base.errors import OutputError as OutputError
 from .base.errors import SinkingError as SinkingError
 from .base.table import Table as Table
+from .criteria.check import check as check
 from .criteria.limiting_kg import limiting_kg as limiting_kg
-from .criteria.old_check import check as check
 from .criteria.verdicts import Verdicts as Verdicts
 from .exports.export import Export as Export
 from .exports.export import export as export

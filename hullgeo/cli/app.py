@@ -11,18 +11,29 @@ import typer
 from typer.core import TyperGroup
 
 import hullgeo as hg
-from hullgeo.cli.commands import JOBS, WITHOUT_FILE
-from hullgeo.cli.options import on_vessel
+from hullgeo.cli import build, hull, live, loads, outputs, studies
+from hullgeo.cli.command import Command, Job
+from hullgeo.subjects import declared
 
 BAD_INPUT = 2
+
+_COMMANDS: list[Command] = [
+    *(
+        command
+        for module in (outputs, live, loads, build, hull, studies)
+        for command in module.COMMANDS
+    ),
+    *declared("commands"),
+]
 
 
 class _ByJob(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
-        """Each with the whole of its description, which wraps where it must."""
+        """List the commands by job, each with its whole description."""
         widest = max(map(len, self.commands))
-        for job, names in JOBS.items():
-            with formatter.section(job):
+        for job in Job:
+            names = [command.name for command in _COMMANDS if command.job is job]
+            with formatter.section(job.value):
                 formatter.write_dl([(n.ljust(widest), self.commands[n].help or "") for n in names])
 
 
@@ -35,9 +46,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for commands in JOBS.values():
-    for name, command in commands.items():
-        app.command(name)(command if name in WITHOUT_FILE else on_vessel(command))
+for _command in _COMMANDS:
+    app.command(_command.name)(_command.callback)
 
 
 @app.callback(invoke_without_command=True, subcommand_metavar="COMMAND FILE [OPTIONS]")

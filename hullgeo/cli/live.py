@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import hullgeo as hg
+from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import Source, flag
 
 
@@ -21,3 +22,6 @@ def view(
         print(page.url, flush=True)
         print("Open that address on this machine. Ctrl-C stops the page.", file=sys.stderr)
         page.wait()
+
+
+COMMANDS = (Command(view, Job.START),)

@@ -4,14 +4,20 @@ from typing import Annotated, Any
 
 import hullgeo as hg
 from hullgeo.base.errors import InputError
+from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     CHECK_FAILED,
     Case,
     Cog,
+    Crest,
     Criteria,
     Displacement,
     Json,
     Output,
+    Trough,
+    WaveForm,
+    WaveHeight,
+    WaveLength,
     flag,
     number,
     number_list,
@@ -20,7 +26,6 @@ from hullgeo.cli.options import (
     word,
 )
 from hullgeo.cli.printing import show_table
-from hullgeo.subjects.structure.commands import Crest, Trough, WaveForm, WaveHeight, WaveLength
 
 Heels = Annotated[Any, number_list("Degrees, starboard down, from -180 to 180 [0:90:5].")]
 FixedTrim = Annotated[float | None, number("M", "Hold this trim by the stern [trim is free].")]
@@ -184,3 +189,12 @@ def check(
     )
     show_table(verdicts, path, json)
     return 0 if verdicts.passed else CHECK_FAILED
+
+
+COMMANDS = (
+    Command(check, Job.START),
+    Command(tanks, Job.LOAD),
+    Command(float_, Job.LOAD),
+    Command(gz, Job.LOAD),
+    Command(kn, Job.LOAD),
+)

@@ -1,5 +1,6 @@
-"""The `hullgeo` program. Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted.
+"""The `hullgeo` program.
 
+Exit status: 0 done, 1 a check failed, 2 bad input, 3 a crash inside `build`, 130 interrupted.
 Nothing slow is imported here, so that Ctrl-C is in hand from the start.
 """
 

@@ -1,19 +1,18 @@
 """The options that commands share, and how lists are written."""
 
-import inspect
 import math
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
-from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import hullgeo as hg
-from hullgeo.base.errors import InputError, located
+from hullgeo.base.errors import InputError
 
 CHECK_FAILED = 1
+CRASHED = 3
 MOST_LIST_VALUES = 100_000
 
 
@@ -70,6 +69,7 @@ Source = Path | Callable[[], "hg.Vessel"]  # for a command that loads the vessel
 Output = Annotated[
     Path | None, output("OUT", "A table as .csv, .xlsx or .json; curves as .png, .svg or .pdf.")
 ]
+DrawingFile = Annotated[Path, output("OUT", "The drawing: .dxf, .pdf, .svg or .png.")]
 Paper = Annotated[str | None, word("SIZE", "For a drawing: A4 to A0 [A1].")]
 Json = Annotated[bool, flag("--json", "Print JSON, unrounded.")]
 Case = Annotated[str | None, word("NAME", "A load case of the vessel file.")]
@@ -78,78 +78,11 @@ Criteria = Annotated[
 ]
 Displacement = Annotated[float | None, number("T", "The vessel's mass; needs --cog.")]
 Cog = Annotated[Any, number_list("The centre of gravity.", "X,Y,Z")]
-
-
-def _load(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A vessel file or a hull file.")],
-    draft: Annotated[float | None, number("M", "Design draft.")] = None,
-    ap: Annotated[float | None, number("X", "Aft perpendicular.")] = None,
-    fp: Annotated[float | None, number("X", "Forward perpendicular.")] = None,
-    density: Annotated[float | None, number("T/M3", "Density of the water [1.025].")] = None,
-    units: Annotated[str | None, word("UNIT", "Of a hull file: m, cm, mm, ft or in [m].")] = None,
-    bow: Annotated[str | None, word("AXIS", "Where a hull file's bow points, as -x [x].")] = None,
-    up: Annotated[str | None, word("AXIS", "A hull file's upward axis [z].")] = None,
-    baseline: Annotated[
-        str | None,
-        word("keel|Z", "The height in a hull file that becomes z = 0."),
-    ] = None,
-    symmetry: Annotated[
-        str | None,
-        word("AXES", "Mirror a half or quarter mesh: none, y or xy [guessed]."),
-    ] = None,
-    lpp: Annotated[float | None, number("M", "For a table whose stations are numbered.")] = None,
-    table_waterlines: Annotated[
-        Any, number_list("The spacing or heights of a table's numbered waterlines.")
-    ] = None,
-    table_bottom: Annotated[
-        float | None, number("Z", "The height of the bottom, under a table that stops above it.")
-    ] = None,
-    table_beam: Annotated[
-        float | None, number("M", "For a table in fractions of the beam.")
-    ] = None,
-    table_draft: Annotated[
-        float | None, number("M", "For a table in fractions of the draft.")
-    ] = None,
-    sheet: Annotated[
-        str | None, word("NAME", "A workbook's sheet [the first with offsets].")
-    ] = None,
-    encoding: Annotated[
-        str | None, word("NAME", "The code page of text, as cp1251 [Unicode, or cp1252].")
-    ] = None,
-    loft: Annotated[str | None, word("HOW", "A table: smooth or straight [smooth].")] = None,
-) -> "hg.Vessel":
-    return hg.load(
-        file, draft=draft, ap=ap, fp=fp, density=density, units=units, bow=bow, up=up,
-        baseline=baseline, symmetry=symmetry, lpp=lpp, table_waterlines=table_waterlines, loft=loft,
-        table_bottom=table_bottom, table_beam=table_beam, table_draft=table_draft, sheet=sheet,
-        encoding=encoding,
-    )  # fmt: skip
-
-
-def on_vessel(command: Callable[..., int | None]) -> Callable[..., int | None]:
-    """Make a command of a function whose first parameter is the vessel that `_load` gives.
-
-    If that is named `source`, the command loads her itself: it gets the path, or if the path alone
-    does not say how to read her, a function that does.
-    """
-    loading = inspect.signature(_load).parameters
-    file, *common = loading.values()
-    first, *own = inspect.signature(command).parameters.values()
-    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (file, *own, *common)]
-
-    def run(**arguments: Any) -> int | None:
-        given = {name: value for name in loading if (value := arguments.pop(name)) is not None}
-        if first.name == "source":
-            source = partial(_load, **given) if len(given) > 1 else given["file"]
-            return command(source, **arguments)
-        vessel = _load(**given)
-        with located(vessel.source):
-            return command(vessel, **arguments)
-
-    vars(run)["__signature__"] = inspect.Signature(parameters)
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    run.__doc__ = command.__doc__
-    return run
+WaveHeight = Annotated[float | None, number("M", "Balance her on a wave [its length over 20].")]
+WaveLength = Annotated[float | None, number("M", "Of that wave [Lpp].")]
+Crest = Annotated[float | None, number("X", "The x of its crest [midships].")]
+Trough = Annotated[float | None, number("X", "The x of its trough, in place of the crest's.")]
+WaveForm = Annotated[str | None, word("FORM", "sine or trochoid [sine].")]
 
 
 def split_names(words: list[str] | None) -> list[str] | None:
@@ -162,3 +95,18 @@ def refuse_together(context: str, **given: object) -> None:
     for name, value in given.items():
         if value is not None and value is not False:
             raise InputError(f"--{name.replace('_', '-')} does not go with {context}; drop one")
+
+
+def only_flag(**flags: bool) -> str:
+    """The name of the one flag that is set, or "" if none is. Two are refused."""
+    first, *others = [name for name, is_set in flags.items() if is_set] or [""]
+    refuse_together(f"--{first}", **dict.fromkeys(others, True))
+    return first
+
+
+def is_picture(path: Path | None) -> bool:
+    return path is not None and path.suffix.lower() in (".png", ".svg", ".pdf")
+
+
+def is_drawing(path: Path | None) -> bool:
+    return is_picture(path) or (path is not None and path.suffix.lower() == ".dxf")

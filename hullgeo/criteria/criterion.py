@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -42,6 +42,7 @@ class Criterion:
     """`sense` is +1 for a least value and -1 for a greatest. A value that does not exist fails.
 
     `notes` explain the row whatever its status, and `provisos` are what a pass would rest on.
+    `side` is "port" or "starboard" if that side is the worse.
     """
 
     clause: str
@@ -54,6 +55,7 @@ class Criterion:
     provisos: tuple[str, ...] = ()
     unjudged: Status | None = None
     marks: tuple[Mark, ...] = ()
+    side: str = "both"
 
     @property
     def margin(self) -> float | None:
@@ -117,6 +119,9 @@ class Criterion:
         floods = floods_at(side) if side.curve.end < reaching else ""
         return self.judged(value, limit, floods).resting_on(*of_the_curve(side.afloat))
 
+    def to_side(self, side: str) -> Criterion:
+        return replace(self, side=side)
+
     def noting(self, reason: str) -> Criterion:
         return replace(self, notes=(*self.notes, reason)) if reason else self
 
@@ -140,9 +145,6 @@ class Criterion:
 
     def inapplicable(self, reason: str) -> Criterion:
         return replace(self, unjudged="not applicable", notes=(reason,))
-
-
-RuleSet = Callable[[HeeledSide], Iterator[Criterion]]
 
 
 def set_key(name: str) -> str:

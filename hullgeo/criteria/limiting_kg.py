@@ -13,8 +13,8 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import to_positive
 from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Table
-from hullgeo.criteria.check import STABILITY_SETS, choose_rules, judge, stability_rules
-from hullgeo.criteria.criterion import Criterion, RuleSet, at_least, set_key
+from hullgeo.criteria.criterion import Criterion, at_least, set_key
+from hullgeo.criteria.sets import CriteriaSet, built_in_sets, choose_sets, known_sets
 from hullgeo.criteria.verdicts import CRITERION, FAULTS, REASON, RULE
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import Numbers, names_in, number, numbers
@@ -26,8 +26,6 @@ from hullgeo.floating.stability import level_lcb
 from hullgeo.floating.summary import afloat_notices
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.curves import curves_plotter
-from hullgeo.subjects.damage.judging import DAMAGE_SETS, INDEX
-from hullgeo.subjects.damage.limit import DRY_TANKS, DamageLimit
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -76,11 +74,11 @@ def limiting_kg(
     [4.17]
     """
     chosen = vessel.case_or_first(case)
-    criteria = names_in(criteria)
-    rules = stability_rules(vessel, chosen, criteria)
-    damage_sets = [name for name in choose_rules(vessel, chosen, criteria) if name in DAMAGE_SETS]
-    if not (rules or damage_sets):
-        known = ", ".join([*STABILITY_SETS, *DAMAGE_SETS])
+    sets = choose_sets(vessel, chosen, names_in(criteria))
+    rules = [each for each in sets if each.of_curve]
+    searches = {each.name: each.kg_search(vessel, chosen) for each in sets if each.kg_search}
+    if not (rules or searches):
+        known = ", ".join(_depending_on_kg(built_in_sets().values()))
         raise InputError(f"no criteria of stability are named; choose from {known}")
     masses = numbers(
         "displacements",
@@ -93,27 +91,25 @@ def limiting_kg(
     )
 
     rows, notices, keel = [], [], vessel.datum.keel
-    damage_limits = [DamageLimit(vessel, chosen, name) for name in damage_sets]
     start = (keel + vessel.datum.deck) / 2
     for mass, x in zip(masses, centres, strict=True):
         afloat, limit = _intact_limit(vessel, chosen, rules, mass, np.array([x, 0, start]))
         start = start if np.isnan(limit.kg) else limit.kg
-        for damage_limit in damage_limits:
+        for name, search in searches.items():
             if not np.isnan(limit.kg):
-                kg, governing = damage_limit.below(limit.kg, mass, x)
+                kg, governing = search.below(limit.kg, mass, x)
                 if governing:
                     provisos = (*limit.provisos, *governing.provisos)
-                    limit = _Limit(kg, damage_limit.name, governing, provisos)
+                    limit = _Limit(kg, name, governing, provisos)
         governing = limit.governing
         if governing.status == "incomplete":
             raise InputError(f"{limit.rule}: {governing.name} is incomplete; {governing.reason}")
         if np.isnan(limit.kg):
-            damaged = governing.notes if limit.rule in DAMAGE_SETS else ()
+            damaged = governing.notes if limit.rule in searches else ()
             said = ["no KG above the keel passes", *damaged]
         else:  # the limit is a pass, and rests on all that its criteria rest on
             said = [*governing.notes, *limit.provisos]
-            if any(DAMAGE_SETS[name] != INDEX for name in damage_sets):
-                said.append(DRY_TANKS)
+            said += [proviso for search in searches.values() for proviso in search.provisos]
             if lcg is None:
                 said.append("it is for level trim")
         gm = afloat.sides[0].gm + afloat.condition.cog[2] - limit.kg
@@ -121,17 +117,16 @@ def limiting_kg(
         rows.append((mass, afloat.draft + keel, limit.kg, gm, limit.rule, governing.name, reason))
         notices += afloat_notices(afloat)
     columns = [common.DISPLACEMENT, common.DRAFT, KG, common.GMT, RULE, CRITERION, REASON]
-    title = f"{vessel.name}: limiting KG by {', '.join([*rules, *damage_sets])}"
+    title = (
+        f"{vessel.name}: limiting KG by {', '.join([*(each.name for each in rules), *searches])}"
+    )
     if chosen.name:
         title += f', as for "{chosen.name}"'
     if case is None and len(cases_judged_apart(vessel)) > 1:
         notices.append(
             f'other cases than "{chosen.name}" are judged otherwise; name one for its limit'
         )
-    named = [name for name in map(set_key, chosen.criteria) if name in DAMAGE_SETS]
-    if vessel.subdivision.rule:
-        named.append(f"damage-{vessel.subdivision.rule}")
-    if left_out := [name for name in dict.fromkeys(named) if name not in damage_sets]:
+    if left_out := [name for name in _searches_asked_for(vessel, chosen) if name not in searches]:
         notices.append(
             f"the limiting KG leaves out {', '.join(left_out)}, which may lower it; "
             "run check --limiting-kg with that set"
@@ -146,10 +141,10 @@ def limiting_kg(
 
 
 def _intact_limit(
-    vessel: Vessel, case: Case, rules: dict[str, RuleSet], mass: float, cog: Floats
+    vessel: Vessel, case: Case, rules: Sequence[CriteriaSet], mass: float, cog: Floats
 ) -> tuple[LoadedVessel, _Limit]:
     """The search starts from `cog`. With no rules, the limit is her metacentre."""
-    rules = rules or {"upright": _positive_gm}
+    rules = rules or [CriteriaSet("upright", of_curve=_positive_gm)]
     # GZ at another KG follows from one curve, but for the trim, which KG alters as it does GMl.
     for _ in range(_MOST_TRACES):
         afloat = LoadedVessel(vessel, solid_condition(vessel, case, mass, cog))
@@ -159,9 +154,29 @@ def _intact_limit(
         cog = cog + [0, 0, rise]
         if abs(rise) < _NEAR * afloat.upright.metacentric_heights[0, 0]:
             break
-    passes = judge(rules, [side.raised(rise or 0.0) for side in afloat.sides])
-    provisos = tuple(proviso for _, each, _ in passes for proviso in each.provisos)
+    passes = _judge(rules, [side.raised(rise or 0.0) for side in afloat.sides])
+    provisos = tuple(proviso for _, each in passes for proviso in each.provisos)
     return afloat, _Limit(float(cog[2]), rule, governing, provisos)
+
+
+def _judge(
+    rules: Sequence[CriteriaSet], sides: Sequence[HeeledSide]
+) -> list[tuple[str, Criterion]]:
+    return [(each.name, found) for each in rules for found in each.on_worse_side(sides)]
+
+
+def _depending_on_kg(sets: Iterable[CriteriaSet]) -> list[str]:
+    return [each.name for each in sets if each.of_curve or each.kg_search]
+
+
+def _searches_asked_for(vessel: Vessel, case: Case) -> list[str]:
+    """The names of the sets with a search of their own that the case or the file asks for."""
+    named = set(map(set_key, case.criteria))
+    return [
+        name
+        for name, each in known_sets(vessel).items()
+        if each.kg_search and (name in named or each.asked_for(vessel, case))
+    ]
 
 
 def _positive_gm(side: HeeledSide) -> Iterator[Criterion]:
@@ -172,8 +187,7 @@ def cases_judged_apart(vessel: Vessel) -> list[Case]:
     """The first case with each combination of stability criteria, service and windage."""
     kinds: dict[object, Case] = {}
     for case in vessel.cases:
-        rules = choose_rules(vessel, case, None)
-        if sets := frozenset(name for name, rule in rules.items() if rule or name in DAMAGE_SETS):
+        if sets := frozenset(_depending_on_kg(choose_sets(vessel, case))):
             cargo = frozenset((w.x, w.z) for w in vessel.weights_in(case) if w.z)
             kinds.setdefault(
                 (sets, cargo, case.grain, vessel.service_in(case), *vessel.sails_in(case)), case
@@ -190,14 +204,14 @@ def _usual_displacements(vessel: Vessel) -> Floats:
 
 
 def _highest_rise(
-    rules: dict[str, RuleSet], sides: Sequence[HeeledSide]
+    rules: Sequence[CriteriaSet], sides: Sequence[HeeledSide]
 ) -> tuple[float | None, str, Criterion]:
     """How far G may rise, if any height passes, and the criterion that fails just above that."""
 
     @cache
     def failures(rise: float) -> list[tuple[str, Criterion]]:
-        found = judge(rules, [side.raised(rise) for side in sides])
-        failed = [(rule, c) for rule, c, _ in found if c.status in FAULTS]
+        found = _judge(rules, [side.raised(rise) for side in sides])
+        failed = [(rule, c) for rule, c in found if c.status in FAULTS]
         return sorted(failed, key=lambda pair: pair[1].status != "incomplete")
 
     # Come down from far above the metacentre, since a very low G can fail the weather rule too.

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import combinations, cycle
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullgeo.criteria.check import STABILITY_SETS
-from hullgeo.criteria.criterion import Mark, RuleSet
+from hullgeo.criteria.criterion import Mark
+from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.righting import HEELS
 from hullgeo.paper.plots.panels import INK, PALETTE, legend_label, panels_of, zero_line
@@ -23,18 +23,18 @@ _FAINT = "#97abbc"
 _FURTHEST = 90  # degrees
 
 
-def righting_plot(afloat: LoadedVessel, rules: Mapping[str, RuleSet]) -> Plot:
+def righting_plot(afloat: LoadedVessel, sets: Sequence[CriteriaSet]) -> Plot:
     """A panel for each set that has something to show, and for each side if they differ."""
     panels = []
     for side in afloat.sides:
         marked = {
-            name: marks
-            for name, rule in rules.items()
-            if (marks := [mark for criterion in rule(side) for mark in criterion.marks])
+            (each.name, each.is_published): marks
+            for each in sets
+            if (marks := [mark for criterion in each.on_side(side) for mark in criterion.marks])
         }
         to = f"to {side.curve.side}" if len(afloat.sides) > 1 else ""
-        for name, marks in (marked or {"": []}).items():
-            judged = side.with_allowance if name in STABILITY_SETS else side
+        for (name, is_published), marks in (marked or {("", False): []}).items():
+            judged = side.with_allowance if is_published else side
             panels.append((f"{name} {to}".strip(), judged, marks))
     with panels_of(f"GZ, {afloat.condition.description}", len(panels), 2, 2.6) as (figure, frames):
         for axes, (title, judged, marks) in zip(frames, panels, strict=True):

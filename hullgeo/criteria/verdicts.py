@@ -31,11 +31,11 @@ COLUMNS = (
 )
 
 
-def verdict_row(case: str, rule: str, found: Criterion, side: str) -> tuple[Any, ...]:
+def verdict_row(case: str, rule: str, found: Criterion) -> tuple[Any, ...]:
     """One row under the `COLUMNS`."""
     figures = np.array([found.limit, found.value, found.margin], float)
     where = (case, rule, found.clause, found.name)
-    return (*where, *figures, found.unit, found.status, side, found.reason, found.rests_on)
+    return (*where, *figures, found.unit, found.status, found.side, found.reason, found.rests_on)
 
 
 class JudgedTable(Table):

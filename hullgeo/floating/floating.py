@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import number
 from hullgeo.floating.condition import Condition, choose_condition, float_upright
 from hullgeo.floating.equilibrium import LEVER_TOLERANCE, States, find_equilibria
+from hullgeo.floating.flooding import flooding_model, refuse_stage
 from hullgeo.floating.stability import state_notices
 from hullgeo.floating.waterplanes import (
     drafts_at,
@@ -26,8 +26,6 @@ from hullgeo.geometry.kernel.cut import Cut, cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid
-from hullgeo.subjects.damage import named
-from hullgeo.subjects.damage.residual import Need
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -78,11 +76,11 @@ def floating_position(
     """
     condition = choose_condition(vessel, case, displacement, cog)
     if damage is not None:
-        return _damaged_position(vessel, condition, damage, stage)
-    named.refuse_stage(stage)
+        return flooding_model().position(vessel, condition, damage, stage)
+    refuse_stage(stage)
     upright = float_upright(vessel, condition)
     rest = settle(vessel.solid, condition, upright)
-    values = _at_rest(vessel, condition, upright, rest)
+    values = figures_at_rest(vessel, condition, upright, rest)
     heel, gmt_upright = values[common.HEEL], values[GMT_UPRIGHT]
     notices = [
         *condition.notices,
@@ -98,7 +96,7 @@ def floating_position(
     )
 
 
-def _at_rest(
+def figures_at_rest(
     vessel: Vessel, load: Condition, upright: States, rest: States, *, damaged: bool = False
 ) -> dict[Column, float]:
     gml, gmt = metacentric_heights(rest, damaged=damaged)
@@ -111,34 +109,6 @@ def _at_rest(
         common.GML: gml,
         FREE_SURFACE: correction,
     }
-
-
-def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: float | None) -> Table:
-    damaged = named.damage_to(vessel, intact, damage, Need(range=0, lever=0), stage=stage)
-    load, notices = damaged.condition, named.damage_notices(damaged)
-    # Floodwater is weighed at the middle of its space, and full cargo tanks really shift here.
-    shift = (
-        load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None) if load.liquids else None
-    )
-    load = replace(
-        load, cog=load.cog + (shift.moment[:, 0] / load.volume if shift else 0), cargo_rise=0
-    )
-    if damaged.fate or damaged.upright is None:
-        afloat = find_equilibria(vessel.solid, intact.at_rest(np.zeros(1)))
-        values = dict.fromkeys(_at_rest(vessel, intact, afloat, afloat), np.nan)
-        margin = np.nan
-    else:
-        values = _at_rest(vessel, load, damaged.upright, damaged.rest, damaged=True)
-        margin = damaged.margin_clearance
-        notices += heel_notices(values[common.HEEL], values[GMT_UPRIGHT])
-    more = {
-        Column("margin_line", "Margin line above water", "m"): margin,
-        named.INTACT_DISPLACEMENT: intact.displacement,
-        named.FLOODS: ", ".join(space.name for space in damaged.flooding),
-        **dict(zip((named.STATUS, named.REASON), named.outcome(damaged), strict=True)),
-    }
-    title = f"{vessel.name}: floating position, {named.describe(damaged, damage, stage)}"
-    return Table(title, {**values, **more}, notices=notices, sources=vessel.sources)
 
 
 @type_checked(Vessel)

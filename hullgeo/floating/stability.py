@@ -12,8 +12,9 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, heel_angles, number, numbers, require_modest
-from hullgeo.floating.condition import Condition, choose_condition, displaced_volumes
+from hullgeo.floating.condition import choose_condition, displaced_volumes
 from hullgeo.floating.equilibrium import Loads, States, find_equilibria, level_planes
+from hullgeo.floating.flooding import flooding_model, refuse_stage
 from hullgeo.floating.hydrostatics import describe_trim, design_displacement
 from hullgeo.floating.waterplanes import drafts_at, rim_notices, trims_of
 from hullgeo.floating.waves.levers import levers_on_wave
@@ -21,13 +22,11 @@ from hullgeo.floating.waves.regular import Wave, choose_wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes, dot
-from hullgeo.subjects.damage import named
-from hullgeo.subjects.damage.residual import Need
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 GZ = Column("gz", "GZ", "m")
-_LEVER_COLUMNS = (GZ, common.KN, common.DISPLACEMENT, common.DRAFT, common.TRIM, common.TRIM_ANGLE)
+LEVER_COLUMNS = (GZ, common.KN, common.DISPLACEMENT, common.DRAFT, common.TRIM, common.TRIM_ANGLE)
 
 DEFAULT_HEELS = range(0, 91, 5)
 NOTABLE_TRIM = 30  # degrees
@@ -74,12 +73,12 @@ def gz_curve(
     sea = choose_wave(vessel, wave, wave_height, wave_length, crest, trough)
     condition = choose_condition(vessel, case, displacement, cog)
     heels = heel_angles(DEFAULT_HEELS if heels is None else heels)
-    trim_angle, trimming = _held_trim(vessel, fixed_trim, sea)
+    trim_angle, trimming = held_trim(vessel, fixed_trim, sea)
     if damage is not None:
-        return _damaged_levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
-    named.refuse_stage(stage)
+        return flooding_model().levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
+    refuse_stage(stage)
     states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), trim_angle)
-    figures = _lever_figures(vessel, states)
+    figures = lever_figures(vessel, states)
     notices = [*vessel.notices, *condition.notices, *state_notices(vessel, states)]
     if sea:
         figures = levers_on_wave(vessel, states, sea, {}, free_trim=trim_angle is None)
@@ -88,7 +87,7 @@ def gz_curve(
         f"{vessel.name}: righting levers, {condition.description}, {trimming}",
         {
             common.HEEL: heels,
-            **dict(zip(_LEVER_COLUMNS, figures, strict=True)),
+            **dict(zip(LEVER_COLUMNS, figures, strict=True)),
         },
         axes=[common.HEEL],
         notices=notices,
@@ -97,7 +96,7 @@ def gz_curve(
     )
 
 
-def _lever_figures(vessel: Vessel, states: States) -> Floats:
+def lever_figures(vessel: Vessel, states: States) -> Floats:
     return np.array(
         [
             states.levers[1],
@@ -107,53 +106,6 @@ def _lever_figures(vessel: Vessel, states: States) -> Floats:
             trims_of(states.planes, vessel),
             np.degrees(states.trim),
         ]
-    )
-
-
-def _damaged_levers(
-    vessel: Vessel,
-    intact: Condition,
-    damage: str,
-    stage: float | None,
-    heels: Floats,
-    fixed_trim: float | None,
-    sea: Wave | None,
-) -> Table:
-    trim_angle, trimming = _held_trim(vessel, fixed_trim, sea)
-    # Her fate needs no closer heels than those of the curve itself.
-    need = Need(range=0, lever=0, resolution=2)
-    damaged = named.damage_to(vessel, intact, damage, need, stage=stage)
-    figures = np.full((len(_LEVER_COLUMNS), len(heels)), np.nan)
-    founders = np.zeros(len(heels), bool)
-    if damaged.has_buoyancy:
-        loads = damaged.condition.at_heels(np.radians(heels))
-        states = find_equilibria(vessel.solid, loads, trim_angle)
-        if trim_angle is None:
-            damaged.learn_from(states)
-        if damaged.fate in ("", "she capsizes"):
-            founders = states.founders
-            figures = np.where(founders, np.nan, _lever_figures(vessel, states))
-            if sea:
-                flooding = damaged.flooding if stage is None else {}
-                figures = levers_on_wave(
-                    vessel, states, sea, flooding, free_trim=trim_angle is None
-                )
-                founders = np.isnan(figures[0])
-    status, reason = named.outcome(damaged)
-    return Table(
-        f"{vessel.name}: righting levers, {named.describe(damaged, damage, stage)}, {trimming}",
-        {
-            common.HEEL: heels,
-            **dict(zip(_LEVER_COLUMNS, figures, strict=True)),
-            named.STATUS: [status] * len(heels),
-            named.REASON: [
-                reason or ("she would founder at this heel" if x else "") for x in founders
-            ],
-        },
-        axes=[common.HEEL],
-        notices=[*named.damage_notices(damaged), *(sea.notices if sea else [])],
-        sources=vessel.sources,
-        _plotter=plots.GZ_CURVE,
     )
 
 
@@ -187,7 +139,7 @@ def cross_curves(
     volumes = displaced_volumes(vessel, displacements)
     cog = np.zeros((3, len(volumes)))
     cog[0] = level_lcb(vessel, volumes) if lcg is None else number("lcg", lcg)
-    trim_angle, trimming = _held_trim(vessel, fixed_trim)
+    trim_angle, trimming = held_trim(vessel, fixed_trim)
 
     loads = Loads(
         volumes.repeat(len(heels)),
@@ -227,12 +179,12 @@ def _kn(states: States) -> Floats:
     return -dot(states.planes.axes[1], states.below.centroid)
 
 
-def _held_trim(
+def held_trim(
     vessel: Vessel, fixed_trim: float | None, sea: Wave | None = None
 ) -> tuple[float | None, str]:
     """The angle to hold in radians, if any, and the words for it and for a wave."""
     if sea:
-        angle, words = _held_trim(vessel, fixed_trim)
+        angle, words = held_trim(vessel, fixed_trim)
         return angle, f"{words}, {sea.description}"
     if fixed_trim is None:
         return None, "trim free"

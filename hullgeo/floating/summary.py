@@ -11,17 +11,16 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, numbers
-from hullgeo.floating.condition import Condition, choose_condition
+from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.floating import (
     FREE_SURFACE,
     FREEBOARD,
     flooding_notices,
     free_surface_correction,
 )
+from hullgeo.floating.flooding import flooding_model, refuse_stage
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.stability import NOTABLE_TRIM
-from hullgeo.subjects.damage import named
-from hullgeo.subjects.damage.residual import WHOLE_CURVE
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -63,8 +62,8 @@ def stability_summary(
     """
     condition = choose_condition(vessel, case, displacement, cog)
     if damage is not None:
-        return _damaged_summary(vessel, condition, damage, stage)
-    named.refuse_stage(stage)
+        return flooding_model().summary(vessel, condition, damage, stage)
+    refuse_stage(stage)
     afloat = LoadedVessel(vessel, condition, whole=True)
     correction, wind = (
         free_surface_correction(afloat.condition, afloat.upright),
@@ -106,36 +105,6 @@ def stability_summary(
     ]
     title = f"{vessel.name}: stability, {afloat.condition.description}"
     notices = afloat_notices(afloat) + afloat.windage.notices(afloat.displacement)
-    return Table.of_rows(title, columns, rows, notices=notices, sources=vessel.sources)
-
-
-def _damaged_summary(vessel: Vessel, intact: Condition, damage: str, stage: float | None) -> Table:
-    damaged = named.damage_to(vessel, intact, damage, WHOLE_CURVE, stage=stage)
-    scale, outcome = damaged.scale, named.outcome(damaged)
-    rows = [("both", *[np.nan] * 9, "", *outcome)] if damaged.fate else []
-    for curve in () if damaged.fate else damaged.curves:
-        rest, (peak_at, peak), opening = curve.rest or 0.0, curve.peak(), curve.flooded_opening
-        heel = curve.side * rest if rest else damaged.heel  # she may loll to either side
-        rows.append(
-            (
-                "starboard" if curve.side > 0 else "port",
-                *(damaged.condition.displacement, heel, damaged.gm / scale),
-                *(peak / scale, peak_at, curve.range, curve.area(rest, rest + 20) / scale),
-                *np.array([curve.vanishing, curve.downflooding], float),
-                "" if opening is None else damaged.unprotected[opening].name,
-                *outcome,
-            )
-        )
-    columns = [
-        *(common.SIDE, common.DISPLACEMENT, common.HEEL, common.GMT),
-        *(Column("max_gz", "Max GZ", "m"), Column("max_gz_angle", "At", "deg", 2)),
-        *(Column("range", "Range", "deg", 2), Column("area", "Area in 20°", "m·rad", 4)),
-        Column("vanishing_angle", "Vanishes", "deg", 2),
-        *(Column("downflooding_angle", "Downflooding", "deg", 2), Column("opening", "Opening")),
-        *(named.STATUS, named.REASON),
-    ]
-    title = f"{vessel.name}: stability, {named.describe(damaged, damage, stage)}"
-    notices = named.damage_notices(damaged)
     return Table.of_rows(title, columns, rows, notices=notices, sources=vessel.sources)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -11,24 +11,23 @@ import numpy as np
 
 from hullgeo.base.errors import HullgeoError, SinkingError
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.check import choose_rules
-from hullgeo.criteria.old_check import check
+from hullgeo.criteria.check import check
+from hullgeo.criteria.findings import NOT_CHECKED
+from hullgeo.criteria.sets import choose_sets
 from hullgeo.criteria.verdicts import printed_figures
 from hullgeo.floating import hydrostatics
 from hullgeo.floating.condition import Condition, choose_condition
 from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.floating import floating_position, heel_notices
+from hullgeo.floating.flooding import flooding_model
 from hullgeo.floating.stability import gz_curve
 from hullgeo.floating.summary import stability_summary
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
+from hullgeo.geometry.solid import Solid
 from hullgeo.live.lines import lines_of
-from hullgeo.report.findings import NOT_CHECKED
 from hullgeo.report.scene import pose_of, scene_of
-from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
-from hullgeo.subjects.damage.named import damage_to
-from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -66,7 +65,7 @@ class Showing:
             figures["displacement"]["label"] = "Displacement, all"
         if self.damage:
             with suppress(HullgeoError):  # which her position will tell of
-                flooded = [space.solid for space in self._damaged.flooding]
+                flooded = self._damaged[0]
         particulars = [figures[key] for key in _HULL_FIGURES]
         return {"particulars": particulars, "scene": scene_of(vessel, flooded)}
 
@@ -89,7 +88,7 @@ class Showing:
         }
         if np.isnan(position.heel):
             return shown
-        condition = self._damaged.condition if self.damage else self._condition
+        condition = self._damaged[1] if self.damage else self._condition
         heel = np.radians([position.heel if self.heel is None else self.heel])
         loads = condition.at_rest(heel) if self.heel is None else condition.at_heels(heel)
         state = find_equilibria(self.vessel.solid, loads)
@@ -114,7 +113,7 @@ class Showing:
             curve += self._levers(side, _FURTHER_HEELS)
         shown: dict[str, Any] = {"side": side, "curve": curve, "floods": self._floods(side)}
         shown |= {"verdict": NOT_CHECKED, "criteria": []}
-        if self.damage or choose_rules(vessel, self._condition.case, None):
+        if self.damage or choose_sets(vessel, self._condition.case):
             verdicts = check(vessel, damage=self.damage, **load)
             shown |= {"verdict": verdicts.verdict, "notices": verdicts.notices}
             shown["criteria"] = [row | {"figures": printed_figures(row)} for row in verdicts.rows]
@@ -132,10 +131,7 @@ class Showing:
     def _floods(self, side: int) -> float | None:
         """The heel at which an opening goes under."""
         if self.damage:
-            damaged = damage_to(self.vessel, self._condition, self.damage, WHOLE_CURVE)
-            curves = () if damaged.fate else damaged.curves
-            alike = [curve for curve in curves if curve.side == side or len(curves) == 1]
-            return alike[0].downflooding if alike else None
+            return flooding_model().downflooding(self.vessel, self._condition, self.damage, side)
         if not len(self.vessel.flooding_points[0]):
             return None
         rows = stability_summary(self.vessel, **self._load).rows
@@ -145,7 +141,7 @@ class Showing:
 
     @cached_property
     def _load(self) -> dict[str, Any]:
-        """As the functions of analysis take it."""
+        """The load, as the arguments of `floating_position`."""
         vessel = self.vessel
         if is_weighed(vessel):
             return {"case": vessel.name_or_first(self.case)}
@@ -162,8 +158,9 @@ class Showing:
         return floating_position(self.vessel, damage=self.damage, **self._load)
 
     @cached_property
-    def _damaged(self) -> DamagedVessel:
-        return damage_to(self.vessel, self._condition, self.damage or "", Need(range=0, lever=0))
+    def _damaged(self) -> tuple[list[Solid], Condition]:
+        """The flooded spaces, and the load that is left."""
+        return flooding_model().state(self.vessel, self._condition, self.damage or "")
 
 
 def is_weighed(vessel: Vessel) -> bool:
@@ -171,12 +168,12 @@ def is_weighed(vessel: Vessel) -> bool:
 
 
 def _figure(column: Column, value: float) -> dict[str, Any]:
-    return vars(column) | {"value": float(value) if np.isfinite(value) else None}
+    return asdict(column) | {"value": float(value) if np.isfinite(value) else None}
 
 
 def _verdict(vessel: Vessel, case: Case, damage: str | None) -> str:
     try:
-        is_judged = damage or choose_rules(vessel, case, None)
+        is_judged = damage or choose_sets(vessel, case)
         return check(vessel, case=case.name, damage=damage).verdict if is_judged else NOT_CHECKED
     except SinkingError:
         return "fail"

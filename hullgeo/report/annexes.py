@@ -1,20 +1,22 @@
-"""The part of a build that needs none of its load cases' tables, so that another core can do it."""
+"""The part of a build that needs no load case, so that a second process can do it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from hullgeo.base.table import Table
-from hullgeo.hulls.flat_plate.hull import FlatPlate
-from hullgeo.report.faults import if_possible
+from hullgeo.base.faults import Faults
+from hullgeo.criteria.sets import Memo
+from hullgeo.exports.export import plain_skin
+from hullgeo.exports.export_mesh import ExportMesh
+from hullgeo.exports.glb import glb_bytes
+from hullgeo.exports.meshes import stl_bytes
+from hullgeo.paper.sheets.sheet import Sheet
+from hullgeo.paper.sheets.sheet_files import WRITERS
+from hullgeo.report.results import TablesBySection, section_tables
+from hullgeo.subjects import declared
+from hullgeo.subjects.reporting import BuildContext, Drawing
 from hullgeo.vessel.vessel import Vessel
-
-if TYPE_CHECKING:
-    from hullgeo.exports.export_mesh import ExportMesh
-    from hullgeo.paper.sheets.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Picture:
 
 
 class Annexes:
-    """Each method gives its results, and then its notices. What fails is left out, with one.
+    """Each method returns its results and its faults. What fails is left out.
 
     The report shows the `tables` and the `pictures`. It can be printed while the `files` are made.
     """
@@ -35,73 +37,40 @@ class Annexes:
     def __init__(self, vessel: Vessel) -> None:
         self._vessel = vessel
 
-    def tables(self) -> tuple[dict[str, Table], list[str]]:
-        from hullgeo.report.results import describing_tables
+    def tables(self) -> tuple[TablesBySection, Faults]:
+        build = BuildContext(Memo(self._vessel))
+        return section_tables(self._vessel, build, in_background=True), build.faults
 
-        notices: list[str] = []
-        return describing_tables(self._vessel, notices), notices
+    def pictures(self) -> tuple[list[Picture], Faults]:
+        pictures, faults = [], Faults()
+        faults.add(self._drawn[1])
+        for drawing, sheet in self._drawn[0]:
+            with faults.optional(f"the {drawing.title.lower()}"):
+                pictures.append(Picture(drawing.name, drawing.title, WRITERS[".svg"](sheet)))
+        with faults.optional("the mesh"):
+            faults.notices += self._skin.notices()
+        return pictures, faults
 
-    def pictures(self) -> tuple[list[Picture], list[str]]:
-        from hullgeo.paper.sheets.sheet_files import WRITERS
-
-        sheets, notices, pictures = self._drawn[0], [*self._drawn[1]], []
-        for name, title, sheet in sheets:
-            with if_possible(f"the {title.lower()}", notices):
-                pictures.append(Picture(name, title, WRITERS[".svg"](sheet)))
-        with if_possible("the mesh", notices):
-            notices += self._skin.notices()
-        return pictures, notices
-
-    def files(self) -> tuple[dict[str, bytes], list[str]]:
-        from hullgeo.exports.glb import glb_bytes
-        from hullgeo.exports.meshes import stl_bytes
-        from hullgeo.paper.sheets.sheet_files import WRITERS
-
-        files, notices = dict[str, bytes](), list[str]()
-        for name, title, sheet in self._drawn[0]:
-            with if_possible(f"the {title.lower()}", notices):
-                files |= {name + suffix: WRITERS[suffix](sheet) for suffix in (".dxf", ".pdf")}
-        with if_possible("the mesh", notices):
+    def files(self) -> tuple[dict[str, bytes], Faults]:
+        files, faults = dict[str, bytes](), Faults()
+        for drawing, sheet in self._drawn[0]:
+            with faults.optional(f"the {drawing.title.lower()}"):
+                files |= {drawing.name + end: WRITERS[end](sheet) for end in (".dxf", ".pdf")}
+        with faults.optional("the mesh"):
             files["hull.stl"] = stl_bytes(self._skin)
             files["hull.glb"] = glb_bytes(self._skin, self._vessel)
-        return files, notices
+        return files, faults
 
     @cached_property
-    def _drawn(self) -> tuple[list[tuple[str, str, Sheet]], list[str]]:
-        sheets, notices = [], list[str]()
-        for name, title, draw in _sheets(self._vessel, notices):
-            with if_possible(f"the {title.lower()}", notices):
-                sheets.append((name, title, draw(self._vessel)))
-        return sheets, notices
+    def _drawn(self) -> tuple[list[tuple[Drawing, Sheet]], Faults]:
+        sheets, faults, vessel = [], Faults(), self._vessel
+        for drawing in declared("drawings", vessel):
+            if drawing.applies(vessel):
+                with faults.optional(f"the {drawing.title.lower()}"):
+                    faults.notices += drawing.notices(vessel)
+                    sheets.append((drawing, drawing.draw(vessel)))
+        return sheets, faults
 
     @cached_property
     def _skin(self) -> ExportMesh:
-        from hullgeo.exports.export import plain_skin
-
         return plain_skin(self._vessel)
-
-
-def _sheets(
-    vessel: Vessel, notices: list[str]
-) -> Iterator[tuple[str, str, Callable[[Vessel], Sheet]]]:
-    """Each one's file name, its title, and what draws it."""
-    from hullgeo.subjects.arrangement import general_arrangement
-    from hullgeo.subjects.lines import lines_plan
-    from hullgeo.subjects.outfit import mooring_plan, safety_plan
-    from hullgeo.subjects.plates import cutting
-    from hullgeo.subjects.structure.midship_section import midship_sheet
-
-    def safety_with_notices(vessel: Vessel) -> Sheet:
-        notices.extend(safety_plan.safety_notices(vessel))
-        return safety_plan.safety_plan(vessel)
-
-    yield "lines", "Lines plan", lines_plan.lines_plan
-    yield "ga", "General arrangement", general_arrangement.general_arrangement
-    if any(isinstance(hull, FlatPlate) for hull in vessel.hulls):
-        yield "plates", "Drawing of the plates", cutting.plate_sheet
-    if vessel.structure and vessel.structure.is_built_to_rule:
-        yield "midship", "Midship section", midship_sheet
-    if vessel.safety:
-        yield "safety", "Safety plan", safety_with_notices
-    if vessel.mooring:
-        yield "mooring", "Mooring layout", mooring_plan.mooring_plan

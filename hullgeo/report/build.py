@@ -7,25 +7,35 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
+from typing import TypeVar
 
+from hullgeo.base.faults import Faults
 from hullgeo.base.table import Table
 from hullgeo.base.writing import require_writable
+from hullgeo.criteria.sets import Memo
 from hullgeo.paper.table_files import csv_bytes, workbook_bytes
 from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.report.annexes import Annexes
 from hullgeo.report.background import Background, second_process
-from hullgeo.report.faults import if_possible
 from hullgeo.report.folder import fill_folder
+from hullgeo.report.page import Report
 from hullgeo.report.printing import find_chromium, printed
+from hullgeo.report.results import hull_tables, limit_tables, load_tables, section_tables
+from hullgeo.subjects.reporting import BuildContext, file_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
-STEPS = ("hydrostatics", "load cases", "estimates", "plots", "drawings and meshes", "report")
+STEPS = ("hydrostatics", "load cases", "other subjects", "plots", "drawings and meshes", "report")
+
+Made = TypeVar("Made")
 
 
 @dataclass(frozen=True)
 class Build:
     """What `build` wrote: its `directory`, the `files` in it, and the `notices` of them all.
+
+    `crashes` repeats the notices that tell of a fault in hullgeo itself. If there are any, the
+    folder is not complete.
 
     >>> from pathlib import Path
     >>> hg.Build(Path("out"), (), ()).report.as_posix()
@@ -35,6 +45,7 @@ class Build:
     directory: Path
     files: tuple[Path, ...]
     notices: tuple[str, ...]
+    crashes: tuple[str, ...] = ()
 
     @property
     def report(self) -> Path:
@@ -52,7 +63,7 @@ def build(
 ) -> Build:
     """Write the report, tables, drawings and meshes, and return a `Build` that lists them.
 
-    `directory` is by default `output/<stem>/`. Everything is computed first, so a fault in the
+    `directory` is by default `output/<stem>/`. Everything is computed first, so bad input to the
     hydrostatics or a load case leaves the folder as it was. Anything else that fails is left out,
     with a notice. Files that an earlier build wrote there, and this one does not, are removed.
 
@@ -72,72 +83,67 @@ def build(
         if progress:
             progress(STEPS.index(step), len(STEPS))
 
+    faults = Faults()
     with second_process(workers):
-        contents, tables, notices = _contents(vessel, begin, find_chromium() if pdf else None)
-    notices += fill_folder(folder, contents, vessel.sources)
+        contents, tables = _contents(vessel, faults, begin, find_chromium() if pdf else None)
+    notices = faults.distinct + fill_folder(folder, contents, vessel.sources)
     if progress:
         progress(len(STEPS), len(STEPS))
     if not all(getattr(table, "passed", True) for table in tables.values()):
         notices.append("some criteria fail or are incomplete; see the report")
-    return Build(folder, tuple(folder / name for name in contents), tuple(notices))
+    files = tuple(folder / name for name in contents)
+    return Build(folder, files, tuple(notices), tuple(dict.fromkeys(faults.crashes)))
 
 
 def _contents(
-    vessel: Vessel, begin: Callable[[str], None], chromium: str | None
-) -> tuple[dict[str, bytes], dict[str, Table], list[str]]:
-    """The files by name, and the tables and the notices that went into them."""
+    vessel: Vessel, faults: Faults, begin: Callable[[str], None], chromium: str | None
+) -> tuple[dict[str, bytes], dict[str, Table]]:
+    """The files by name, and the tables that went into them. `faults` gets all the notices."""
     annexes = Background(Annexes(vessel))
     wait_for_tables = annexes.begin(Annexes.tables)
     wait_for_pictures = annexes.begin(Annexes.pictures)
     wait_for_files = annexes.begin(Annexes.files)
-    from hullgeo.report.page import Report  # slow, so the other process is started first
 
-    (tables, missed), report = _all_tables(vessel, begin, wait_for_tables), None
+    def collect(wait: Callable[[], tuple[Made, Faults]]) -> Made:
+        made, more = wait()
+        faults.add(more)
+        return made
+
+    context, tables = BuildContext(Memo(vessel), faults), dict[str, Table]()
+    begin("hydrostatics")
+    with faults.required("the table of hydrostatics"):
+        tables.update(hull_tables(vessel))
+    begin("load cases")
+    with faults.required("a load case"):
+        tables.update(load_tables(vessel, context))
+    with faults.required("the limiting KG"):
+        tables.update(limit_tables(vessel))
+    begin("other subjects")
+    sections = section_tables(vessel, context, in_background=False)
+    sections = collect(wait_for_tables) | sections
+    for own in sections.values():
+        tables |= own
+    faults.notices[:0] = [line for table in tables.values() for line in table.notices]
     begin("plots")
-    with if_possible("the body of the report", missed):
-        report = Report(vessel, tables)
+    report = None
+    with faults.optional("the body of the report"):
+        report = Report(vessel, tables, sections, faults)
     begin("drawings and meshes")
-    pictures, remarks = wait_for_pictures()
-    notices = [line for table in tables.values() for line in table.notices]
-    notices = list(dict.fromkeys([*notices, *remarks, *missed]))
-
+    pictures = collect(wait_for_pictures)
     begin("report")
-    page = _notices_page(notices)
-    with if_possible("the body of the report", notices):
-        page = report.page(pictures, notices) if report else page
+    page = _notices_page(faults.distinct)
+    with faults.optional("the body of the report"):
+        page = report.page(pictures, faults) if report else page
     with ThreadPoolExecutor(1) as printer:
         printing = printer.submit(printed, page, chromium) if chromium else None
         others = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
-        with if_possible("the workbook", notices):
-            others["tables.xlsx"] = workbook_bytes(tables, notices)
-        files, remarks = wait_for_files()
+        with faults.optional("the workbook"):
+            others["tables.xlsx"] = workbook_bytes(tables, faults.distinct)
+        files = collect(wait_for_files)
         if printing:
-            with if_possible("report.pdf", notices):
+            with faults.optional("report.pdf"):
                 others["report.pdf"] = printing.result()
-    return files | {"report.html": page} | others, tables, list(dict.fromkeys(notices + remarks))
-
-
-def _all_tables(
-    vessel: Vessel,
-    begin: Callable[[str], None],
-    wait_for_annexes: Callable[[], tuple[dict[str, Table], list[str]]],
-) -> tuple[dict[str, Table], list[str]]:
-    """With a notice for each that is left out."""
-    from hullgeo.report.concept import concept_tables
-    from hullgeo.report.results import estimate_tables, hull_tables, limit_tables, load_tables
-    from hullgeo.subjects.damage.report import ReportedSets, damage_tables
-    from hullgeo.subjects.structure.report import structure_tables
-
-    begin("hydrostatics")
-    of_hull, missed = hull_tables(vessel), list[str]()
-    begin("load cases")
-    damage_sets = ReportedSets(vessel, missed)
-    tables = load_tables(vessel, damage_sets) | limit_tables(vessel)
-    tables |= damage_tables(vessel, damage_sets) | structure_tables(vessel, missed)
-    begin("estimates")
-    tables |= estimate_tables(vessel, missed) | concept_tables(vessel, missed)
-    annexed, left_out = wait_for_annexes()
-    return of_hull | annexed | tables, left_out + missed
+    return files | {"report.html": page} | others, tables
 
 
 def _notices_page(notices: list[str]) -> bytes:
@@ -148,6 +154,4 @@ def _notices_page(notices: list[str]) -> bytes:
 
 
 def default_directory(vessel: Vessel) -> Path:
-    from hullgeo.report.results import file_name
-
     return Path("output", stem_of(vessel.source) if vessel.source else file_name(vessel.name))

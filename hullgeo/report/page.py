@@ -3,39 +3,39 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 import hullgeo
+from hullgeo import subjects
+from hullgeo.base.faults import Faults
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.check import stability_rules
+from hullgeo.criteria.findings import Finding, finding_of, overall_status, provisos_of
 from hullgeo.criteria.righting_plot import righting_plot
+from hullgeo.criteria.sets import curve_sets
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.geometry.arrays import Floats
+from hullgeo.paper.plots.figures import figure_bytes
+from hullgeo.paper.plots.plot import plot
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
-from hullgeo.report.findings import (
-    NOT_CHECKED,
-    Finding,
-    finding_of,
-    overall_status,
-    provisos_of,
-    subject_findings,
-)
-from hullgeo.report.results import Load, loads_of
+from hullgeo.report.results import TablesBySection, sections_of
 from hullgeo.report.scene import scene_of
-from hullgeo.subjects.damage.report import damage_parts, untried_rule
-from hullgeo.subjects.structure.report import girder_cases_plot
+from hullgeo.subjects.reporting import Load, Tables, loads_of
 from hullgeo.vessel.vessel import Vessel
 
 if TYPE_CHECKING:
     from hullgeo.paper.plots.figures import Plot
 
+_VERDICT_KEYS = ("status", "reason", "rests_on")
 _OVERVIEW = {
     "displacement": Column("displacement", "Displacement", "t", 2),
     "draft": Column("draft", "Draft", "m"),
@@ -47,55 +47,78 @@ _OVERVIEW = {
 
 @dataclass(frozen=True)
 class _Case:
-    """`plot` is the address of its GZ curve."""
+    """`draw` makes the plot of its GZ curve."""
 
     finding: Finding
     ending: str
     criteria: Table | None
-    plot: str
+    draw: Callable[[], Plot]
     levers: dict[str, Floats]
 
 
 class Report:
-    """Its sections are laid out at once. The `page` adds the drawings and the notices to them."""
+    """Its sections are laid out at once. `page` adds the drawings and the notices to them.
 
-    def __init__(self, vessel: Vessel, tables: Mapping[str, Table]) -> None:
-        from jinja2 import Environment, PackageLoader, StrictUndefined
+    Every template can call these:
 
+    - `table(table, width)` lays out a table, and puts a long one in the appendix.
+    - `record(table)` lays out a single record in two columns.
+    - `about(table)` gives its title as a caption, and `filled(table)` drops its empty columns.
+    - `plot(table, description)` shows its plot, and `figure(description, draw, *arguments)` shows
+      the figure that a function draws.
+    """
+
+    def __init__(
+        self, vessel: Vessel, tables: Tables, sections: TablesBySection, faults: Faults
+    ) -> None:
+        self._faults, self._appendix = faults, Appendix()
         templates = Environment(
-            loader=PackageLoader("hullgeo.report"),
+            loader=ChoiceLoader(
+                [PackageLoader("hullgeo.report"), FileSystemLoader(subjects.__path__)]
+            ),
             autoescape=True,
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        appendix = Appendix()
-        cases = [_case(vessel, load, n, tables) for n, load in enumerate(loads_of(vessel), start=1)]
-        findings = [*(case.finding for case in cases), *subject_findings(tables)]
-        if rule := untried_rule(vessel, tables):
-            findings.append(Finding(f"Damage by {rule}", "damage", NOT_CHECKED))
+        templates.globals.update(
+            vessel=vessel,
+            table=self._appendix.lay_out,
+            record=self._record,
+            about=lambda table: Markup('<p class="about">{}</p>').format(table.title),
+            filled=_filled_columns,
+            plot=lambda table, description: self._figure(description, plot, table),
+            figure=self._figure,
+        )
+        cases = [_case(vessel, load, tables) for load in loads_of(vessel)]
+        findings = [(f"case-{n}", case.finding) for n, case in enumerate(cases, start=1)]
+        body = templates.get_template("sections.html").render(
+            tables=tables, cases=cases, hydrostatics=_telling_columns(tables["hydrostatics"])
+        )
+        shown = []
+        for section in sections_of(vessel):
+            if own := sections[section.title]:
+                findings += [(section.anchor, each) for each in section.verdicts(vessel, own)]
+                if section.template:
+                    with faults.optional(f'the section "{section.title}"'):
+                        template = templates.get_template(section.template)
+                        html = template.render(section.values(vessel, own), tables=own)
+                        shown.append((section, Markup(html)))
+        self._whole = templates.get_template("report.html")
         self._known: dict[str, Any] = {
             "vessel": vessel,
             "tables": tables,
             "cases": cases,
-            "findings": findings,
-            "table": appendix.lay_out,
-            "appendix": appendix.entries,
-            "filled": _filled_columns,
+            "linked_findings": findings,
+            "findings": [finding for _, finding in findings],
+            "sections": Markup(body),
+            "subjects": shown,
+            "appendix": self._appendix.entries,
             "scene": scene_of(vessel),
             "overview": _overview(cases, tables),
         }
-        self._whole = templates.get_template("report.html")
-        self._known["sections"] = templates.get_template("sections.html").render(
-            self._known,
-            hydrostatics=_telling_columns(tables["hydrostatics"]),
-            damages=damage_parts(vessel, tables, _embedded),
-            untried_rule=rule,
-            plot=_embedded_plot,
-            girder_cases=lambda peaks: _embedded(girder_cases_plot(vessel, peaks)),
-        )
 
-    def page(self, pictures: Sequence[Picture], notices: Sequence[str]) -> bytes:
+    def page(self, pictures: Sequence[Picture], faults: Faults) -> bytes:
         vessel, findings = self._known["vessel"], self._known["findings"]
         page = self._whole.render(
             self._known,
@@ -104,23 +127,39 @@ class Report:
             status=overall_status(findings),
             provisos=provisos_of(findings),
             sheets=[(each.title, each.name, _address(each.svg)) for each in pictures],
-            notices=notices,
+            notices=faults.distinct,
+            crashes=faults.crashes,
         )
         return page.encode("utf-8", "replace")
 
+    def _record(self, record: Table) -> Markup:
+        keys = [key for key in _filled_columns(record).units if key not in _VERDICT_KEYS]
+        half = (len(keys) + 1) // 2
+        halves = (
+            self._appendix.lay_out(record.select(*some))
+            for some in (keys[:half], keys[half:])
+            if some
+        )
+        return Markup('<div class="columns">{}</div>').format(Markup().join(halves))
 
-def _case(vessel: Vessel, load: Load, number: int, tables: Mapping[str, Table]) -> _Case:
-    rules = stability_rules(vessel, load.case)
+    def _figure(self, description: str, draw: Callable[..., Plot], *arguments: Any) -> Markup:
+        with self._faults.optional(f'the plot "{description}"'):
+            address = _address(figure_bytes(draw(*arguments), "svg"))
+            return Markup('<img class="plot" src="{}" alt="{}">').format(address, description)
+        return Markup('<p class="alert">A plot is left out here; see the notices.</p>')
+
+
+def _case(vessel: Vessel, load: Load, tables: Tables) -> _Case:
     afloat = LoadedVessel(vessel, choose_condition(vessel, load.name, None, None))
-    figure, levers = righting_plot(afloat, rules), {"": tables[f"gz{load.ending}"].gz}
+    levers = {"": tables[f"gz{load.ending}"].gz}
     if len(afloat.sides) > 1:
         port = gz_curve(vessel, case=load.name, heels=np.negative(DEFAULT_HEELS))
         levers = {" to starboard": levers[""], " to port": -port.gz}
     verdicts, own = tables.get("check"), None
     if verdicts is not None and load.case.name in verdicts.case:
         own = verdicts.select(where=verdicts.case == load.case.name)
-    finding = finding_of(load.case.name or "The load", f"case-{number}", own)
-    return _Case(finding, load.ending, own, _embedded(figure), levers)
+    draw = partial(righting_plot, afloat, curve_sets(vessel, load.case))
+    return _Case(finding_of(load.case.name or "The load", own), load.ending, own, draw, levers)
 
 
 def _filled_columns(table: Table) -> Table:
@@ -136,25 +175,13 @@ def _telling_columns(hydrostatics: Table) -> Table:
     return hydrostatics.select(*(key for key in hydrostatics.units if key not in idle))
 
 
-def _overview(cases: Sequence[_Case], tables: Mapping[str, Table]) -> Table:
+def _overview(cases: Sequence[_Case], tables: Tables) -> Table:
     def row(case: _Case) -> tuple[Any, ...]:
         figures = np.array([tables[f"float{case.ending}"][key] for key in _OVERVIEW], float)
         return case.finding.subject, *figures
 
     columns = [Column("case", "Case"), *_OVERVIEW.values()]
     return Table.of_rows("", columns, [row(case) for case in cases])
-
-
-def _embedded_plot(table: Table) -> str:
-    from hullgeo.paper.plots.plot import plot
-
-    return _embedded(plot(table))
-
-
-def _embedded(figure: Plot) -> str:
-    from hullgeo.paper.plots.figures import figure_bytes
-
-    return _address(figure_bytes(figure, "svg"))
 
 
 def _address(svg: bytes) -> str:

@@ -11,13 +11,13 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
+from hullgeo.criteria.sets import built_in_sets
 from hullgeo.floating.arguments import Numbers, number, numbers
 from hullgeo.geometry.arrays import Floats
 from hullgeo.studies.running import Progress, executor_for, run_trials
 from hullgeo.studies.sweep import bounds_of, design_between, latin_hypercube
 from hullgeo.studies.trial import NOT_BUILT, Outcome, Trial, plan_trial
 from hullgeo.studies.variables import value_at
-from hullgeo.subjects.outfit.sets import EQUIPMENT_SETS
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -230,16 +230,15 @@ class _Search:
 
     def constraints(self, design: tuple[float, ...]) -> dict[str, _Constraint]:
         outcome, found = self.seen[design], {}
+        stepped = {name for name, each in built_in_sets().items() if each.counts_items}
         for row in (row for row in outcome.verdicts if row["status"] != "not applicable"):
             name = f"{row['case']}: {row['rule']}: {row['name']} ({row['clause']})".lstrip(": ")
             slack = -1.0
             if row["margin"] is not None:
                 slack = row["margin"] / max(abs(row["limit"]), _LEAST_SCALES.get(row["unit"], 0.01))
             slack = max(slack, 0.0) if row["status"] == "pass" else slack
-            if row["rule"] in EQUIPMENT_SETS and row["margin"] == 0:
-                slack = (
-                    1.0  # a number that is just met goes in steps, and gives the search no slope
-                )
+            if row["rule"] in stepped and row["margin"] == 0:
+                slack = 1.0  # a count that is just met gives the search no slope
             while name in found:  # the user's own limits may share a name
                 name += "'"
             found[name] = _Constraint(row["value"], row["limit"], row["unit"], slack)

@@ -10,46 +10,33 @@ from typing import Any
 
 from hullgeo.base.errors import HullgeoError, InputError, SinkingError, did_you_mean, suggest
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.check import choose_rules
-from hullgeo.criteria.old_check import check
+from hullgeo.criteria.check import check
+from hullgeo.criteria.sets import choose_sets
 from hullgeo.floating.arguments import names_in
 from hullgeo.floating.floating import floating_position
 from hullgeo.floating.particulars import particulars
 from hullgeo.floating.summary import stability_summary
-from hullgeo.floating.waterplanes import design_waterplane
-from hullgeo.floating.wetted import wetted_hulls
 from hullgeo.hulls.pontoon import Pontoon
 from hullgeo.studies.variables import Address, find_address, recipe_of, varied
-from hullgeo.subjects.damage.damage_stability import damage_stability
-from hullgeo.subjects.economics.cash_flow import economics_summary
-from hullgeo.subjects.outfit.figures import outfit_summary
-from hullgeo.subjects.powering.propulsion.propeller import propeller
-from hullgeo.subjects.powering.resistance.power import at_service_speed, usual_method
-from hullgeo.subjects.structure.girder.loads import strength_summary
-from hullgeo.subjects.structure.scantling_list import midship_section
-from hullgeo.subjects.weights.estimate import weight_summary
-from hullgeo.vessel.economics import Economics, Fare
+from hullgeo.subjects import declared
+from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.loading import Service, Weight
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.vessel import Vessel
 
 NOT_BUILT = "not built"
 
-# A bare key is looked for in this order; "float.trim" names its table, as one of damage must.
-_TABLES: dict[str, Callable[[Vessel, str | None], Table]] = {
-    "info": lambda vessel, _: particulars(vessel),
-    "weights": lambda vessel, case: weight_summary(vessel, case=case),
-    "resistance": at_service_speed,
-    "float": lambda vessel, case: floating_position(vessel, case=case),
-    "gz": lambda vessel, case: stability_summary(vessel, case=case),
-    "economics": lambda vessel, _: economics_summary(vessel),
-    "outfit": lambda vessel, _: outfit_summary(vessel),
-    "propeller": lambda vessel, case: propeller(vessel, case=case),
-    "strength": lambda vessel, case: strength_summary(vessel, case=case),
-    "section": lambda vessel, _: midship_section(vessel),
-    "damage": lambda vessel, case: damage_stability(vessel, case=case).summary,
-}
-_POWERED = {"resistance", "weights", "economics", "propeller"}
+_CORE_TABLES = (
+    StudyTable("info", lambda vessel, case: particulars(vessel), rank=0),
+    StudyTable("float", lambda vessel, case: floating_position(vessel, case=case), rank=3),
+    StudyTable("gz", lambda vessel, case: stability_summary(vessel, case=case), rank=4),
+)
+
+
+def _tables() -> dict[str, StudyTable]:
+    """By name, in the order in which a key is looked for."""
+    tables: list[StudyTable] = [*_CORE_TABLES, *declared("outputs")]
+    return {table.name: table for table in sorted(tables, key=lambda table: table.rank or 0)}
 
 
 @dataclass(frozen=True)
@@ -105,10 +92,13 @@ class Trial:
                 return Outcome(NOT_BUILT, str(error), [None] * len(self.outputs))
 
     def _judge(self, vessel: Vessel) -> Outcome:
-        case = vessel.name_or_first(self.case)
+        first, wanted = (
+            vessel.name_or_first(self.case),
+            map(_tables().__getitem__, dict(self.outputs)),
+        )
         tables = {
-            name: _TABLES[name](vessel, self.case if name == "damage" else case)
-            for name in dict(self.outputs)
+            each.name: each.tabulate(vessel, self.case if each.judges_every_case else first)
+            for each in wanted
         }
         outputs = [_least(tables[name], key) for name, key in self.outputs]
         notices = [line for table in tables.values() for line in table.notices]
@@ -148,7 +138,7 @@ def plan_trial(
         raise InputError("a number is varied twice; name each once")
     sets = names_in(criteria)
     cases = vessel.cases if case is None else all_named("case", case, vessel.cases)
-    named = [choose_rules(vessel, each, sets) for each in cases]
+    named = [choose_sets(vessel, each, sets) for each in cases]
     checked = (
         any(named)
         or bool(sets)
@@ -157,43 +147,38 @@ def plan_trial(
 
     @cache
     def table_of(name: str) -> Table:
+        table = _tables()[name]
         try:
-            return _TABLES[name](vessel, vessel.name_or_first(case))
+            return table.tabulate(vessel, vessel.name_or_first(case))
         except SinkingError:  # the designs may float, though she does not; only keys are wanted
-            return _TABLES[name](_any_vessel(), None)
+            return table.tabulate(_example_barge(table.example_inputs), None)
 
     found = [_find_output(name, table_of) for name in outputs]
     keys = tuple((table, key) for table, key, _ in found)
     recipe = recipe_of(vessel, addresses)
-    if _POWERED & dict(keys).keys() and not vessel.powering.method:
-        # One method for all, or a search would take the step between two for a gain.
-        speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0
-        hulls = wetted_hulls(vessel.moulded.solid, design_waterplane(vessel)[0])
-        recipe["powering"] = vessel.powering.replace(
-            default_method=usual_method(vessel, hulls, speed)
-        )
+    for name in dict(keys):
+        recipe |= _tables()[name].held(vessel, case)
     return Trial(recipe, addresses, keys, case, sets, checked), [column for *_, column in found]
 
 
-def _any_vessel() -> Vessel:
+def _example_barge(inputs: Mapping[str, Any]) -> Vessel:
     return Vessel(
         draft=1,
         hulls=(Pontoon(length=20, beam=2, depth=2),),
         weights=(Weight(name="Load", mass=20, cog=(10, 0, 0)),),
         service=Service(speed=8),
-        economics=Economics(
-            price=1, trips=1, fares=(Fare(name="Hire", price=1),), life=1, discount_rate=0
-        ),
+        **inputs,
     )
 
 
 def _find_output(name: str, table_of: Callable[[str], Table]) -> tuple[str, str, Column]:
     prefix, _, key = name.strip().casefold().rpartition(".")
-    if prefix and prefix not in _TABLES:
-        raise InputError(f'output "{name}" names no table; {suggest(prefix, _TABLES)}')
+    tables = _tables()
+    if prefix and prefix not in tables:
+        raise InputError(f'output "{name}" names no table; {suggest(prefix, tables)}')
     known: list[str] = []
     lacking: list[str] = []
-    for source in [prefix] if prefix else [name for name in _TABLES if name != "damage"]:
+    for source in [prefix] if prefix else [t.name for t in tables.values() if t.rank is not None]:
         try:
             table = table_of(source)
         except InputError as error:

@@ -1,1 +1,73 @@
-"""The subjects."""
+"""The list of subjects, and what a subject declares.
+
+`check`, the report, the live page, studies and the command line loop over this list, and name no
+subject. CONTRIBUTING.md shows how to add one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, Literal
+
+if TYPE_CHECKING:
+    from hullgeo.vessel.vessel import Vessel
+
+# A subject may import those before it. This is also their order in the report.
+SUBJECTS = (
+    "lines",
+    "arrangement",
+    "freeboard",
+    "intact",
+    "damage",
+    "structure",
+    "plates",
+    "powering",
+    "weights",
+    "outfit",
+    "economics",
+    "sizing",
+    "fit",
+)
+
+Offer = Literal["commands", "criteria", "sections", "drawings", "outputs", "weights", "flooding"]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a subject adds to hullgeo. It is `SUBJECT` in the `__init__.py` of its folder.
+
+    Each text is "module:NAME", and names a tuple in that folder. The module is imported when it is
+    first needed, so that a command does not wait for subjects that it does not use.
+
+    - `commands`: each a `cli.command.Command`.
+    - `criteria`: each a `criteria.sets.CriteriaSet`, which a load case may name.
+    - `sections` and `drawings`: each a `Section` or a `Drawing` of `subjects.reporting`.
+    - `outputs`: each a `subjects.study_table.StudyTable`, whose columns a study may ask for.
+    - `weights`: each a function of the vessel, which gives weights that join all her load cases.
+    - `flooding`: the one `floating.flooding.FloodingModel`, which answers `--damage`.
+
+    A vessel to which the subject `applies` gets its sections, drawings and weights.
+    """
+
+    applies: Callable[[Vessel], object] = lambda vessel: True
+    commands: str = ""
+    criteria: str = ""
+    sections: str = ""
+    drawings: str = ""
+    outputs: str = ""
+    weights: str = ""
+    flooding: str = ""
+
+
+def declared(offer: Offer, vessel: Vessel | None = None) -> list[Any]:
+    """What all subjects declare in one field of `Subject`; or those that apply to this vessel."""
+    found = []
+    for name in SUBJECTS:
+        package = f"{__name__}.{name}"
+        subject: Subject = import_module(package).SUBJECT
+        if (target := getattr(subject, offer)) and (vessel is None or subject.applies(vessel)):
+            found += resolve_name(f"{package}.{target}")
+    return found

@@ -24,6 +24,8 @@ from hullgeo.hulls.datum import Coordinate, Datum
 from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness
 from hullgeo.vessel.profiles import profile_named
 
+STRUCTURE = "Structure"  # the name of its estimated weight
+
 # These keys only weigh her. Any other says that she is built to a rule.
 _FOR_WEIGHT_ALONE = {
     *Plating.model_fields,

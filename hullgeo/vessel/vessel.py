@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, Self
 
 import numpy as np
@@ -25,10 +26,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
-from hullgeo.subjects.outfit.weights import weigh_outfit
-from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
-from hullgeo.subjects.structure.scantlings.sizing import Scantlings
-from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.subjects import declared
 from hullgeo.vessel import cases
 from hullgeo.vessel.appendages import AppendageBody
 from hullgeo.vessel.arrangement import (
@@ -62,7 +60,7 @@ from hullgeo.vessel.propulsion import Propulsion
 from hullgeo.vessel.settings import Checks, Powering, Prices, Study
 from hullgeo.vessel.sharing import assemble_once
 from hullgeo.vessel.silhouette import Silhouette, draw_silhouette
-from hullgeo.vessel.structure import Strength, Structure
+from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
 from hullgeo.vessel.watertight import (
@@ -72,6 +70,11 @@ from hullgeo.vessel.watertight import (
     divide_hull,
     watertight_named,
 )
+
+
+def _forward(function: str) -> property:
+    """A property whose value is that of a subject's function of the vessel."""
+    return property(lambda vessel: resolve_name(f"hullgeo.subjects.{function}")(vessel))
 
 
 class Vessel(Model):
@@ -374,7 +377,12 @@ class Vessel(Model):
 
     @cached_property
     def _cache(self) -> dict[object, Any]:
-        """The loads that she was last floated with; see `analysis.kept`."""
+        """The loads that she was last floated with; see `vessel.cache`."""
+        return {}
+
+    @cached_property
+    def _derived(self) -> dict[str, Any]:
+        """The results of `derived.once_per_vessel`."""
         return {}
 
     @cached_property
@@ -416,47 +424,21 @@ class Vessel(Model):
         return (*self.equipment, *self.hatches, *self.doors, *self.stairs)
 
     @cached_property
-    def survey(self) -> Survey:
-        """What a rule of scantlings measures on her."""
-        parts = self.bulkheads, self.decks, self.deckhouses, self.fittings
-        speed = max(self.service_in(case).speed or 0 for case in (Case(name=""), *self.cases))
-        return Survey(self._assembly, *parts, self.weights, self.cases, speed)
-
-    @cached_property
-    def scantlings(self) -> Scantlings:
-        """Her plates and stiffeners, by the structure's rule or else by BKI's."""
-        return Scantlings(self.survey, self.structure or Structure())
+    def _added_weights(self) -> tuple[Weight, ...]:
+        """The weights that the subjects estimate, such as her structure and her anchors."""
+        return tuple(weight for weigh in declared("weights", self) for weight in weigh(self))
 
     @property
-    def plating(self) -> Structure:
-        """The structure, with its rule's thicknesses where it has none."""
-        structure = self.structure or Structure()
-        return self.scantlings.plating if structure.rule else structure
-
-    @cached_property
-    def zones(self) -> tuple[PlatingZone, ...]:
-        """The plating, as measured."""
-        structure, framing = self.plating, None
-        if structure.rule:
-            structure, framing = self.scantlings.mean_plating, self.scantlings.framing
-        return measure_zones(self._assembly, structure, self.bulkheads, self.decks, framing)
-
-    @cached_property
     def structure_weight(self) -> Weight | None:
         """The plating and framing as one weight, if they are counted."""
-        if not (self.structure and self.structure.counted):
-            return None
-        return weigh_structure(self.zones, self.weights)
+        return next((weight for weight in self._added_weights if weight.name == STRUCTURE), None)
 
     @cached_property
-    def outfit_weights(self) -> tuple[Weight, ...]:
-        """Her anchors and chain, and her generators, where their tables give a `cog`."""
-        return weigh_outfit(self, self.anchoring, self.electrical)
-
-    @property
     def all_weights(self) -> tuple[Weight, ...]:
-        structure = (self.structure_weight,) if self.structure_weight else ()
-        return (*structure, *self.weights, *self.outfit_weights)
+        """Her structure, her listed weights, and the other weights that are estimated."""
+        structure = [weight for weight in self._added_weights if weight.name == STRUCTURE]
+        others = [weight for weight in self._added_weights if weight.name != STRUCTURE]
+        return (*structure, *self.weights, *others)
 
     @property
     def weight_notices(self) -> list[str]:
@@ -490,3 +472,10 @@ class Vessel(Model):
     def service_in(self, case: Case) -> Service:
         """The vessel's service, with the keys that this case gives in their place."""
         return cases.service_in(case, self.service)
+
+    # These were released, though they were meant to be inner. hullgeo itself does not use them.
+    survey = _forward("structure.weights:survey_of")
+    scantlings = _forward("structure.weights:scantlings_of")
+    plating = _forward("structure.weights:plating_of")
+    zones = _forward("structure.weights:zones_of")
+    outfit_weights = _forward("outfit.weights:weigh_outfit")

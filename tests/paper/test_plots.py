@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.criteria.check import STABILITY_SETS
 from hullgeo.criteria.righting_plot import righting_plot
+from hullgeo.criteria.sets import built_in_sets
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.lofts import signed_area
@@ -40,7 +40,7 @@ def test_each_table_of_curves_is_written_as_a_picture(tmp_path):
 def test_the_shaded_areas_are_the_ones_that_are_judged():
     load = dict(displacement=10250, cog=(50, 0, 7))
     afloat = LoadedVessel(BOX, choose_condition(BOX, None, **load))
-    figure = righting_plot(afloat, {"weather": STABILITY_SETS["imo-weather"]})
+    figure = righting_plot(afloat, [built_in_sets()["imo-weather"]])
     (axes,) = figure.axes
     shaded = [abs(signed_area(fill.get_paths()[0].vertices)) for fill in axes.collections]
     row = hg.check(BOX, criteria="imo-weather", **load).rows[1]

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import hullgeo as hg
+from hullgeo.subjects.reporting import Drawing
 from tests import shapes
 from tests.samples import sample
 
@@ -85,6 +86,10 @@ def test_a_case_that_sinks_writes_nothing(barge, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+def crash(*_, **__):
+    return 1 / 0
+
+
 @pytest.fixture
 def hasty(monkeypatch):
     """A build in which the drawings and the body of the report all fail, which makes it quick."""
@@ -92,11 +97,13 @@ def hasty(monkeypatch):
     def too_large(*_):
         raise hg.InputError("it does not fit")
 
-    monkeypatch.setattr("hullgeo.subjects.lines.lines_plan.lines_plan", too_large)
-    monkeypatch.setattr(
-        "hullgeo.subjects.arrangement.general_arrangement.general_arrangement", lambda _: 1 / 0
+    lines, ga = (
+        Drawing("lines", "Lines plan", too_large),
+        Drawing("ga", "General arrangement", crash),
     )
-    monkeypatch.setattr("hullgeo.report.page.Report", too_large)
+    monkeypatch.setattr("hullgeo.subjects.lines.report.DRAWINGS", [lines])
+    monkeypatch.setattr("hullgeo.subjects.arrangement.report.DRAWINGS", [ga])
+    monkeypatch.setattr("hullgeo.report.build.Report", too_large)
 
 
 def test_what_fails_is_a_notice_and_the_rest_is_written(hasty, barge, tmp_path):
@@ -106,6 +113,37 @@ def test_what_fails_is_a_notice_and_the_rest_is_written(hasty, barge, tmp_path):
     assert "lines.pdf" not in names
     assert "the lines plan is left out: it does not fit" in built.notices
     assert "the general arrangement is left out, for a fault" in built.report.read_text("utf-8")
+    (crashed,) = built.crashes  # input that does not fit is no crash
+    assert crashed.startswith("the general arrangement is left out")
+
+
+@pytest.mark.parametrize(
+    ("target", "lost"),
+    [
+        ("report.results.cross_curves", "cross_curves.csv"),
+        ("report.results.gz_curve", "gz_1_departure.csv"),
+        ("subjects.weights.report.weight_summary", "weight_summary.csv"),
+        ("report.build.workbook_bytes", "tables.xlsx"),
+    ],
+)
+def test_a_crash_keeps_what_was_made_and_exits_non_zero(
+    target, lost, hasty, barge, run, monkeypatch
+):
+    monkeypatch.setattr("hullgeo.subjects.arrangement.report.DRAWINGS", [])
+    monkeypatch.setattr(f"hullgeo.{target}", crash)
+    done = run("build", barge, "-o", "out")
+    assert done.status == 3 and "ZeroDivisionError" in done.err.splitlines()[-1]
+    names = {path.name for path in Path("out").iterdir()}
+    assert lost not in names and {"hydrostatics.csv", "weights.csv", "hull.stl"} < names
+
+
+@pytest.mark.slow
+def test_a_plot_that_crashes_costs_the_report_nothing_else(barge, tmp_path, monkeypatch):
+    monkeypatch.setattr("hullgeo.report.page.righting_plot", crash)
+    built = hg.build(hg.load(barge), tmp_path / "out")
+    page = built.report.read_text("utf-8")
+    assert len(built.crashes) == 1 and 'alt="Hydrostatic curves"' in page
+    assert "This report is not complete" in page[: page.index("</header>")]
 
 
 def test_a_chromium_that_fails_costs_only_the_pdf(hasty, barge, tmp_path, monkeypatch):

@@ -3,6 +3,7 @@
 from typing import Annotated, Any
 
 import hullgeo as hg
+from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     CHECK_FAILED,
     Case,
@@ -64,3 +65,6 @@ def floodable(
         cog=cog,
     )
     show_table(table, path, json)
+
+
+COMMANDS = (Command(damage, Job.STRUCTURE), Command(floodable, Job.STRUCTURE))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.table import Column, Plotter, Table
+from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.criteria.verdicts import COLUMNS, Verdicts, verdict_row
 from hullgeo.floating import columns as common
@@ -123,19 +123,19 @@ def _judge_all(
     return judged
 
 
-def worst_rows(judged: Sequence[Judged]) -> list[tuple[Criterion, str]]:
-    """Each criterion at its worst, with that damage named in it, and the side."""
+def worst_rows(judged: Sequence[Judged]) -> list[Criterion]:
+    """Each criterion at its worst, with that damage named in it."""
     rows, lost = [], sum(bool(each.damaged.fate) for each in judged)
     for number, (criterion, worst) in enumerate(worst_of_each(judged)):
         if criterion.unjudged in ("pass", "not applicable"):
-            rows.append((criterion, "both"))
+            rows.append(criterion)
             continue
         criterion = criterion.noting(f"with {worst.floods} flooded")
         if lost and not number:
             criterion = criterion.noting(f"she is lost in {lost} of {len(judged)} damages")
         elif lost:
             criterion = criterion.resting_on("it is the worst of the damages that she survives")
-        rows.append((criterion, worst.breach.side))
+        rows.append(criterion.to_side(worst.breach.side))
     return rows
 
 
@@ -149,9 +149,9 @@ def judged_table(
     vessel, rule = assessment.vessel, assessment.rule
     ranked = sorted((each for of_load in judged for each in of_load), key=lambda each: each.rank)
     verdicts = [
-        verdict_row(afloat.condition.case.name, f"damage-{rule.name}", criterion, side)
+        verdict_row(afloat.condition.case.name, f"damage-{rule.name}", criterion)
         for afloat, of_load in zip(loads, judged, strict=True)
-        for criterion, side in worst_rows(of_load)
+        for criterion in worst_rows(of_load)
     ]
     rows, worst = [_damage_row(each) for each in ranked], ranked[0]
     summary = {
@@ -165,14 +165,22 @@ def judged_table(
     how = worst.damaged.fate or f"{worst.governing.name} governs"
     notice = f"the worst damage floods {worst.floods}{load}: {how}"
     about = f"the named damages, by {rule.title}" if named else rule.title
-    table = _assemble(vessel, about, _DAMAGES, rows, verdicts, summary, loads, [notice])
     if named:  # each in its worst case
         shown = {each.breach.kind: each for each in reversed(ranked)}
         chosen = [shown[damage.name] for damage in vessel.damages]
     else:
         chosen = [each for criterion, each in worst_of_each(ranked) if not criterion.unjudged]
-    vars(table)["governing"] = list({id(j.damaged): _picture(j, named) for j in chosen}.values())
-    return table
+    governing = {each.damaged: _picture(each, named) for each in chosen}.values()
+    return _assemble(
+        vessel,
+        about,
+        Table.of_rows("", _DAMAGES, rows),
+        verdicts,
+        summary,
+        governing,
+        loads,
+        [notice],
+    )
 
 
 def _picture(judged: Judged, named: bool) -> Governing:
@@ -247,29 +255,26 @@ def index_table(index: SubdivisionIndex, loads: Sequence[LoadedVessel]) -> Damag
         summary[Column(f"{name}_index", f"Index, {name}", decimals=4)] = part
         summary[Column(f"{name}_draft", f"Draft, {name}", "m")] = afloat.draft
         summary[Column(f"{name}_kg", f"KG, {name}", "m")] = afloat.condition.cog[2]
-    verdicts = [verdict_row("The ship", f"damage-{INDEX}", row, "both") for row in index.criteria]
+    verdicts = [verdict_row("The ship", f"damage-{INDEX}", row) for row in index.criteria]
     for afloat in loads:
         case = afloat.condition.case.name
-        verdicts += [verdict_row(case, f"damage-{INDEX}", r, "both") for r in index.covers(afloat)]
-    title, notices = "the SOLAS subdivision index", index.vessel.draft_notices
-    table = _assemble(
-        index.vessel,
-        title,
-        _INDEX,
-        rows,
-        verdicts,
-        summary,
-        loads,
-        notices,
-        [_CAPPED],
-        INDEX_PLOTTER,
-    )
+        verdicts += [verdict_row(case, f"damage-{INDEX}", r) for r in index.covers(afloat)]
     costliest: dict[object, Contribution] = {}
     for each in ranked:
         if each.loss > 0 and each.worst.spaces and len(costliest) < _PICTURED:
             costliest.setdefault(each.worst.spaces, each)
-    vars(table)["governing"] = [_picture_of_loss(index, each) for each in costliest.values()]
-    return table
+    governing = [_picture_of_loss(index, each) for each in costliest.values()]
+    damages = Table.of_rows(
+        "",
+        _INDEX,
+        rows,
+        notices=[_CAPPED],
+        _plotter=INDEX_PLOTTER,
+    )
+    vessel, about = index.vessel, "the SOLAS subdivision index"
+    return _assemble(
+        vessel, about, damages, verdicts, summary, governing, loads, vessel.draft_notices
+    )
 
 
 def _picture_of_loss(index: SubdivisionIndex, each: Contribution) -> Governing:
@@ -285,34 +290,19 @@ def _picture_of_loss(index: SubdivisionIndex, each: Contribution) -> Governing:
 
 def _assemble(
     vessel: Vessel,
-    rule: str,
-    columns: Sequence[Column],
-    rows: Sequence[Sequence[Any]],
+    about: str,
+    damages: Table,
     verdicts: Sequence[Sequence[Any]],
     summary: dict[Column, Any],
+    governing: Iterable[Governing],
     loads: Sequence[LoadedVessel],
-    more: Sequence[str],
-    of_rows: Sequence[str] = (),
-    plotter: Plotter | None = None,
+    remarks: Sequence[str],
 ) -> DamageTable:
-    title = f"{vessel.name}: damage stability, {rule}"
+    title = f"{vessel.name}: damage stability, {about}"
     notices = [*vessel.notices, *(line for load in loads for line in load.condition.notices)]
-    about: dict[str, Any] = {
-        "notices": [*notices, *subdivision_notices(vessel), *more],
-        "sources": vessel.sources,
-    }
-    table = DamageTable.of_rows(
-        title,
-        columns,
-        rows,
-        notices=[*about["notices"], *of_rows],
-        sources=vessel.sources,
-        _plotter=plotter,
+    notices += [*subdivision_notices(vessel), *remarks]
+    judged = Verdicts.of_rows(title, COLUMNS, verdicts, notices=notices, sources=vessel.sources)
+    figures = Table(
+        title, {STATUS: judged.verdict} | summary, notices=notices, sources=vessel.sources
     )
-    judged = Verdicts.of_rows(title, COLUMNS, verdicts, **about)
-    vars(table).update(
-        about=rule,
-        verdicts=judged,
-        summary=Table(title, {STATUS: judged.verdict} | summary, **about),
-    )
-    return table
+    return DamageTable._of(damages, about, judged, figures, governing)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,9 +37,32 @@ class DamageTable(Table):
     """
 
     about: str
-    governing: list[Governing]
+    governing: tuple[Governing, ...]
     verdicts: Verdicts
     summary: Table
+
+    @classmethod
+    def _of(
+        cls,
+        damages: Table,
+        about: str,
+        verdicts: Verdicts,
+        summary: Table,
+        governing: Iterable[Governing],
+    ) -> DamageTable:
+        """The rows of `damages`, under the title and the notices of their `verdicts`."""
+        table = cls(
+            verdicts.title,
+            {column: damages[column.key] for column in damages.columns},
+            axes=damages.columns[:1],
+            notices=[*verdicts.notices, *damages.notices],
+            sources=verdicts.sources,
+            _plotter=damages._plotter,
+        )
+        table._set_fields(
+            about=about, verdicts=verdicts, summary=summary, governing=tuple(governing)
+        )
+        return table
 
     @property
     def passed(self) -> bool:

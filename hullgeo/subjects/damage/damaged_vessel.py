@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
@@ -26,6 +27,20 @@ from hullgeo.vessel.watertight import WatertightSpace, mirror_image
 MARGIN = 0.076  # m, from the bulkhead deck at side down to the margin line
 _SMALL_LIST = 1.0  # degrees; with less she may as well roll to the other side
 _SMALL_LEVER = 0.01  # m; flooding that leaves less than this upright counts as symmetric
+
+
+class Fate(StrEnum):
+    """How a damaged vessel is lost, in the words of a row's reason. Only `AFLOAT` is false."""
+
+    AFLOAT = ""
+    CAPSIZES = "she capsizes"
+    SINKS = "she sinks"
+    SINKS_BY_THE_HEAD = "she sinks by the head"
+    SINKS_BY_THE_STERN = "she sinks by the stern"
+
+    @property
+    def sinks(self) -> bool:
+        return self not in (Fate.AFLOAT, Fate.CAPSIZES)
 
 
 class DamagedVessel:
@@ -79,13 +94,12 @@ class DamagedVessel:
         return find_equilibria(self.vessel.solid, self.condition.at_heels(np.zeros(1)))
 
     @cached_property
-    def fate(self) -> str:
-        """How she is lost, or nothing if she comes to rest."""
+    def fate(self) -> Fate:
         if self.upright is None:
-            return "she sinks"
+            return Fate.SINKS
         if self.upright.founders[0]:
-            return f"she sinks by the {'stern' if self.upright.trim[0] > 0 else 'head'}"
-        return "she capsizes" if self.leaning.rest is None else ""
+            return Fate.SINKS_BY_THE_STERN if self.upright.trim[0] > 0 else Fate.SINKS_BY_THE_HEAD
+        return Fate.CAPSIZES if self.leaning.rest is None else Fate.AFLOAT
 
     @cached_property
     def leaning(self) -> Residual:

@@ -34,7 +34,7 @@ from hullgeo.vessel.watertight import WatertightSpace, mirror_image
 
 INDEX = "solas-2020"
 RULES = {rule.name: rule for rule in (MARPOL, LOAD_LINE, SOLAS_90, HSC)}
-DAMAGE_SETS = {f"damage-{name}": name for name in (*RULES, INDEX)}  # as a case's criteria name them
+RULE_NAMES = (*RULES, INDEX)
 
 Progress = Callable[[int, int], object]  # told how many are done, of how many
 
@@ -43,11 +43,10 @@ _FOR_MANY = Need(tolerance=1e-4, resolution=0.05)
 
 def rule_named(vessel: Vessel, rule: str | None) -> str:
     """This rule, or else the one in her `[subdivision]`."""
-    names = DAMAGE_SETS.values()
     if (name := rule or vessel.subdivision.rule) is None:
-        raise InputError(f"no rule is named; choose from {', '.join(names)}")
-    if (key := set_key(name).removeprefix("damage-")) not in names:
-        raise InputError(f'unknown rule "{name}"; {suggest(key, names)}')
+        raise InputError(f"no rule is named; choose from {', '.join(RULE_NAMES)}")
+    if (key := set_key(name).removeprefix("damage-")) not in RULE_NAMES:
+        raise InputError(f'unknown rule "{name}"; {suggest(key, RULE_NAMES)}')
     return key
 
 
@@ -145,7 +144,7 @@ class Assessment:
 def _with_allowance(judged: Judged, names: dict[str, str]) -> Judged:
     """`names` are those of the mirror images, for a damage that was worked out as its like."""
     damaged = judged.damaged
-    if damaged.fate.startswith("she sinks"):
+    if damaged.fate.sinks:
         return judged
     loads = damaged.intact, damaged.condition
     noted = tuple(noting_allowance(each, *loads, names) for each in judged.criteria)
@@ -155,7 +154,8 @@ def _with_allowance(judged: Judged, names: dict[str, str]) -> Judged:
 def worst_of_each(judged: Sequence[Judged]) -> list[tuple[Criterion, Judged]]:
     """Each criterion under the damage that is worst for it.
 
-    One that loses her fails the first, and leaves the others to the damages that she survives.
+    A damage that sinks or capsizes the vessel fails the first criterion. The other criteria are
+    judged on the damages that she survives.
     """
     ranked = sorted(judged, key=lambda each: each.rank)
     survived = [each for each in ranked if not each.damaged.fate] or ranked

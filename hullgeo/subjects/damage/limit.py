@@ -13,21 +13,22 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.extents import Breach
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
-from hullgeo.subjects.damage.judging import DAMAGE_SETS, INDEX, Assessment, Judged, mirror_images
+from hullgeo.subjects.damage.judging import INDEX, Assessment, Judged, mirror_images
 from hullgeo.subjects.damage.survival import reserve
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
 _PRECISION = 1e-3  # m
 _INDEX_PRECISION = 0.01  # m
-DRY_TANKS = "her tanks are taken as empty before the damage"
+_DRY_TANKS = "her tanks are taken as empty before the damage"
 
 
 class DamageLimit:
-    """One damage set for one vessel. A KG is NaN where no height above the keel passes."""
+    """One rule of damage for one vessel. A KG is NaN where no height above the keel passes."""
 
-    def __init__(self, vessel: Vessel, case: Case, name: str) -> None:
-        self._vessel, self._case, self.name = vessel, case, name
+    def __init__(self, rule: str, vessel: Vessel, case: Case) -> None:
+        self._rule, self._vessel, self._case = rule, vessel, case
+        self.provisos = () if rule == INDEX else (_DRY_TANKS,)
         self._first: list[Breach] = []  # those that have governed, which are tried first
 
     def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
@@ -38,7 +39,7 @@ class DamageLimit:
             cog = np.array([lcg, 0, kg])
             return LoadedVessel(self._vessel, solid_condition(self._vessel, self._case, mass, cog))
 
-        if DAMAGE_SETS[self.name] == INDEX:
+        if self._rule == INDEX:
             return self._by_the_index(ceiling, load(ceiling))
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
         twins, passed = mirror_images(load(kg)), set[frozenset[object]]()
@@ -64,7 +65,7 @@ class DamageLimit:
 
     @cached_property
     def _assessment(self) -> Assessment:
-        return Assessment(self._vessel, DAMAGE_SETS[self.name])
+        return Assessment(self._vessel, self._rule)
 
     def _by_the_index(self, ceiling: float, afloat: LoadedVessel) -> tuple[float, Criterion | None]:
         index, governing = self._index_limit

@@ -58,11 +58,6 @@ def damage_to(
     return final.stage(share, need)
 
 
-def refuse_stage(stage: float | None) -> None:
-    if stage is not None:
-        raise InputError("a stage is one of flooding; name the damage too")
-
-
 def describe(damaged: DamagedVessel, damage: str, stage: float | None = None) -> str:
     """For a title."""
     reached = "" if stage is None else f" at {100 * float(stage):g} % of its floodwater"
@@ -72,7 +67,7 @@ def describe(damaged: DamagedVessel, damage: str, stage: float | None = None) ->
 def outcome(damaged: DamagedVessel) -> tuple[str, str]:
     """A status and its reason: she fails if she is lost, or if water is still coming in."""
     if damaged.fate:
-        return "fail", damaged.fate
+        return "fail", damaged.fate.value
     if names := list(dict.fromkeys(inlet.name for inlet in damaged.immersed)):
         return "fail", f"she floods further through {some_of(names)}, under water at rest"
     return "afloat", ""

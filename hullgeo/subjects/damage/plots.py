@@ -104,7 +104,7 @@ class DamagePictures:
 def _levers(axes: Any, damaged: DamagedVessel, marks: Sequence[Mark]) -> None:
     if damaged.fate:
         axes.set_title(damaged.fate.capitalize(), loc="left", fontsize=10, color="#b3261e")
-    if damaged.fate not in ("", "she capsizes"):
+    if damaged.fate.sinks:
         axes.set_axis_off()
         return
     curve = damaged.leaning

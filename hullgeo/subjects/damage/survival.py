@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.base.errors import some_of
 from hullgeo.criteria.criterion import Criterion, Mark, at_least
+from hullgeo.criteria.sets import NOTABLE_RISE
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Floats
@@ -22,7 +23,6 @@ from hullgeo.vessel.vessel import Vessel
 STAGES = (0.25, 0.5, 0.75)  # of the floodwater
 _FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
 _TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
-NOTABLE_RISE = 5e-4  # m, of G
 _NO_STAGES = "the stages are not worked out where the last one fails"
 GIVE_OPENINGS = "give her air pipes, hatches and doors, each as an [[opening]]"
 

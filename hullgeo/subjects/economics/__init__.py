@@ -1,1 +1,10 @@
 """Build price, yearly budget and cash flows."""
+
+from hullgeo.subjects import Subject
+
+SUBJECT = Subject(
+    applies=lambda vessel: vessel.economics,
+    commands="commands:COMMANDS",
+    sections="report:SECTIONS",
+    outputs="outputs:OUTPUTS",
+)

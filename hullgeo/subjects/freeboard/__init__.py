@@ -1,1 +1,5 @@
 """Least freeboard and bow height."""
+
+from hullgeo.subjects import Subject
+
+SUBJECT = Subject(criteria="sets:SETS", sections="report:SECTIONS")

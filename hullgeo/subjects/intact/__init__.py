@@ -1,1 +1,5 @@
 """Intact stability criteria, one module for each rule."""
+
+from hullgeo.subjects import Subject
+
+SUBJECT = Subject(criteria="sets:SETS")

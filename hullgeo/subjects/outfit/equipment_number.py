@@ -13,9 +13,9 @@ import numpy as np
 
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
-from hullgeo.subjects.outfit.rooms import Arranged
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
 from hullgeo.vessel.silhouette import bulwark_profile
+from hullgeo.vessel.vessel import Vessel
 
 
 class Tackle(NamedTuple):
@@ -113,7 +113,7 @@ class EquipmentNumber:
         return chosen | {key: value for key, value in given if key in FITTED and value is not None}
 
 
-def measure_equipment_number(vessel: Arranged) -> EquipmentNumber:
+def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
     """At the design draft. Tiers side by side count once, and a multihull's beam is overall."""
     import shapely
 

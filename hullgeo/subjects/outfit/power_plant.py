@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.base.errors import located
-from hullgeo.subjects.outfit.rooms import Arranged, enclosed_rooms
+from hullgeo.subjects.outfit.rooms import enclosed_rooms
 from hullgeo.vessel.names import all_named, same_name
 from hullgeo.vessel.outfit.services import Consumer, Electrical, Generator
 from hullgeo.vessel.quantities import round_up
+from hullgeo.vessel.vessel import Vessel
 
 # By a word in the room's name. Toilets and corridors take 100 to 200.
 USUAL_LUX = {
@@ -83,7 +84,7 @@ def lamps_for(lux: float, area: float, lumens: float) -> float:
     return lux * area / (lumens * _LIGHT_LOSS * _UTILISATION)
 
 
-def plan_power_plant(vessel: Arranged, given: Electrical) -> PowerPlant:
+def plan_power_plant(vessel: Vessel, given: Electrical) -> PowerPlant:
     """It chooses the fewest like sets that carry the load with one stopped, and the smallest."""
     rooms, consumers = _lit_rooms(vessel, given), given.loads
     lamps = sum(room.lamps or 0 for room in rooms) if given.lamps is None else given.lamps
@@ -105,7 +106,7 @@ def plan_power_plant(vessel: Arranged, given: Electrical) -> PowerPlant:
     return PowerPlant(given, rooms, consumers, (best,) * count_and_rating(best)[0], chosen=True)
 
 
-def _lit_rooms(vessel: Arranged, given: Electrical) -> tuple[LitRoom, ...]:
+def _lit_rooms(vessel: Vessel, given: Electrical) -> tuple[LitRoom, ...]:
     if not given.lamp_lumens:
         return ()
     with located("electrical: lux"):

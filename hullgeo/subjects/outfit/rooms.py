@@ -1,45 +1,19 @@
-"""What the outfit needs to know of a vessel, whose own module lies above this one."""
+"""The rooms that have walls, as regions in plan."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
 from hullgeo.base.errors import located
-from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.datum import Datum
-from hullgeo.vessel.arrangement import Deck, Room
-from hullgeo.vessel.decks import Bulwark, DeckLevel
-from hullgeo.vessel.moulded import Moulded
+from hullgeo.vessel.arrangement import Room
 from hullgeo.vessel.names import all_named
-from hullgeo.vessel.superstructure import SuperstructureSpan
+from hullgeo.vessel.vessel import Vessel
 
 
-class Arranged(Protocol):
-    @property
-    def density(self) -> float: ...
-    @property
-    def datum(self) -> Datum: ...
-    @property
-    def moulded(self) -> Moulded: ...
-    @property
-    def body(self) -> Solid: ...
-    @property
-    def deckhouse_solids(self) -> tuple[Solid, ...]: ...
-    @property
-    def superstructure_spans(self) -> tuple[SuperstructureSpan, ...]: ...
-    @property
-    def bulwarks(self) -> tuple[Bulwark, ...]: ...
-    @property
-    def decks(self) -> tuple[Deck, ...]: ...
-    @property
-    def rooms(self) -> tuple[Room, ...]: ...
-    def deck_level(self, deck: Deck) -> DeckLevel: ...
-
-
-def enclosed_rooms(vessel: Arranged) -> Iterator[tuple[Room, Any]]:
+def enclosed_rooms(vessel: Vessel) -> Iterator[tuple[Room, Any]]:
     """Each copy of each room that has walls, with its region in plan."""
     import shapely
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from html import escape
 
 import numpy as np
 
 from hullgeo.base.errors import InputError, suggest
-from hullgeo.base.table import Column, Table
-from hullgeo.criteria.criterion import Criterion, clauses_of, distinct_clauses, set_key
-from hullgeo.criteria.verdicts import FAULTS, JudgedTable
+from hullgeo.base.table import Column
+from hullgeo.criteria.criterion import Criterion, set_key
+from hullgeo.criteria.requirements import RequirementTable
+from hullgeo.criteria.sets import CriteriaSet
+from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.arguments import names_in
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.outfit.anchoring import anchoring
@@ -44,10 +45,12 @@ def _whatever_the_load(name: str, afloat: LoadedVessel) -> Iterator[Criterion]:
     return _SETS[name][1](afloat.vessel)
 
 
-EQUIPMENT_SETS = {name: partial(_whatever_the_load, name) for name in _SETS}
+SETS = tuple(
+    CriteriaSet(name, partial(_whatever_the_load, name), counts_items=True) for name in _SETS
+)
 
 
-class OutfitTable(JudgedTable):
+class OutfitTable(RequirementTable):
     """A table with one row an item. People see its reasons as numbered notes.
 
     The columns are those of `outfit`. `passed`, `verdict` and `faults` are as for `Verdicts`.
@@ -61,28 +64,6 @@ class OutfitTable(JudgedTable):
     def faults(self) -> list[str]:
         """The sets that have a row which fails or is incomplete."""
         return list(dict.fromkeys(self.rule[np.isin(self.status, FAULTS)].tolist()))
-
-    def _with_notes(self) -> tuple[Table, list[str]]:
-        reasons = self.reason.tolist()
-        notes = distinct_clauses(reasons)
-        values = {column: self[column.key] for column in self.columns[:-2]}
-        values[Column("notes", "Notes")] = [
-            ", ".join(str(notes.index(clause) + 1) for clause in clauses_of(reason))
-            for reason in reasons
-        ]
-        numbered = [f"({number}) {note}" for number, note in enumerate(notes, start=1)]
-        return Table(self.title, values, axes=self.columns[:1]), numbered
-
-    def to_text(self, *, width: int = 100) -> str:
-        table, notes = self._with_notes()
-        faults = [f"{n} {word}" for word in FAULTS if (n := int((self.status == word).sum()))]
-        count = f"Of {len(self)} rows: {', '.join(faults) or 'none fails'}."
-        return "\n".join([table.to_text(width=max(width, 140)), "", *notes, "", count])
-
-    def to_html(self, *, width: int = 120) -> str:
-        table, notes = self._with_notes()
-        below = "".join(f'<p class="note">{escape(note)}</p>' for note in notes)
-        return table.to_html(width=1000) + below
 
 
 def described_sets(vessel: Vessel) -> list[str]:

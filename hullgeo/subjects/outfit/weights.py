@@ -6,19 +6,16 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.hulls.datum import Point
 from hullgeo.subjects.outfit.equipment_number import TACKLE, chain_mass, measure_equipment_number
 from hullgeo.subjects.outfit.power_plant import plan_power_plant
-from hullgeo.subjects.outfit.rooms import Arranged
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
-from hullgeo.vessel.outfit.services import Electrical
+from hullgeo.vessel.vessel import Vessel
 
 _WEIGHED = ("anchors", "anchor_mass", "chain_length", "chain_diameter")
 
 
-def weigh_outfit(
-    vessel: Arranged, anchoring: Anchoring | None, electrical: Electrical | None
-) -> tuple[Weight, ...]:
+def weigh_outfit(vessel: Vessel) -> tuple[Weight, ...]:
     """Her anchors and chain, and her generators, each if its table has a `cog`."""
-    weights = []
+    anchoring, electrical, weights = vessel.anchoring, vessel.electrical, []
     if anchoring and anchoring.cog:
         with located("anchoring"):
             mass = _ground_tackle(vessel, anchoring)
@@ -33,12 +30,12 @@ def weigh_outfit(
     return tuple(weights)
 
 
-def _weight(vessel: Arranged, name: str, mass: float, cog: Point) -> Weight:
+def _weight(vessel: Vessel, name: str, mass: float, cog: Point) -> Weight:
     vessel.datum.locate_point(cog)
     return Weight(name=name, mass=mass, cog=cog, group="lightship")
 
 
-def _ground_tackle(vessel: Arranged, given: Anchoring) -> float:
+def _ground_tackle(vessel: Vessel, given: Anchoring) -> float:
     number = measure_equipment_number(vessel)
     carried = number.carried(given)
     if missing := ", ".join(key for key in _WEIGHED if key not in carried):
@@ -50,3 +47,6 @@ def _ground_tackle(vessel: Arranged, given: Anchoring) -> float:
         raise InputError(f"cog weighs the anchors and chain; give {missing}, or from_table = true")
     anchors = carried["anchors"] * carried["anchor_mass"] / 1000
     return anchors + chain_mass(carried["chain_length"], carried["chain_diameter"])
+
+
+WEIGHTS = (weigh_outfit,)

@@ -12,6 +12,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import number
 from hullgeo.subjects.plates.shell import ShellPlating, find_plating
+from hullgeo.subjects.structure.weights import plating_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -44,7 +45,7 @@ def plate_table(vessel: Vessel, *, fold_limit: float = FOLD_LIMIT) -> Table:
     plating = find_plating(vessel)
     rows: list[tuple[Any, ...]] = []
     for plate in plating.plates:
-        (panel,) = vessel.plating.cover([plate.panel])
+        (panel,) = plating_of(vessel).cover([plate.panel])
         thickness = panel.thickness or np.nan
         mass = plate.area * thickness / 1000 * (panel.density or np.nan)
         fold = max(

@@ -1,1 +1,10 @@
 """Resistance, power and propulsion."""
+
+from hullgeo.subjects import Subject
+
+SUBJECT = Subject(
+    commands="commands:COMMANDS",
+    criteria="propulsion.rows:SETS",
+    sections="report:SECTIONS",
+    outputs="outputs:OUTPUTS",
+)

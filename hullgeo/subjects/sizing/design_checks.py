@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeo.criteria.criterion import Criterion, at_least, at_most
+from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.waterplanes import design_waterplane
@@ -77,3 +78,10 @@ def _greatest_beam(vessel: Vessel, hull: WettedHull) -> float:
             break
         beams.append(float(np.ptp(port)))
     return max(beams)
+
+
+SETS = (
+    CriteriaSet("trim", trim, is_reserved=True),
+    CriteriaSet("weight-margin", weight_margin, is_reserved=True),
+    CriteriaSet("catamaran-proportions", catamaran_proportions, is_reserved=True),
+)

@@ -1,1 +1,12 @@
 """The structure: plating and its weight, scantlings, and the hull girder."""
+
+from hullgeo.subjects import Subject
+
+SUBJECT = Subject(
+    commands="commands:COMMANDS",
+    criteria="sets:SETS",
+    sections="report:SECTIONS",
+    drawings="report:DRAWINGS",
+    outputs="outputs:OUTPUTS",
+    weights="weights:WEIGHTS",
+)

@@ -1,31 +1,29 @@
-"""The commands about the structure: strength and scantlings."""
+"""The commands `strength` and `scantlings`."""
 
 from pathlib import Path
 from typing import Annotated, Any
 
 import hullgeo as hg
+from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     CHECK_FAILED,
     Case,
+    Crest,
     Json,
     Output,
     Paper,
+    Trough,
+    WaveForm,
+    WaveHeight,
+    WaveLength,
     flag,
-    number,
+    is_drawing,
     number_list,
     output,
     refuse_together,
     word,
 )
 from hullgeo.cli.printing import show_outcome, show_table
-
-WaveHeight = Annotated[float | None, number("M", "Balance her on a wave [its length over 20].")]
-WaveLength = Annotated[float | None, number("M", "Of that wave [Lpp].")]
-Crest = Annotated[float | None, number("X", "The x of its crest [midships].")]
-Trough = Annotated[float | None, number("X", "The x of its trough, in place of the crest's.")]
-WaveForm = Annotated[str | None, word("FORM", "sine or trochoid [sine].")]
-
-_DRAWINGS = (".dxf", ".pdf", ".svg", ".png")
 
 
 def strength(
@@ -71,7 +69,7 @@ def scantlings(
     json: Json = False,
 ) -> int:
     """Required and fitted plates and stiffeners, or the midship section; exits 1 if any fails."""
-    if path and path.suffix.lower() in _DRAWINGS:
+    if path and is_drawing(path):
         refuse_together("a drawing", json=json, rule=rule, case=case)
         written = hg.write_midship_section(vessel, path, paper=paper or "A1")
         table = hg.scantlings(vessel)
@@ -96,3 +94,6 @@ def _faults(table: "hg.Table") -> list[str]:
         for status, words in (("fail", "these fail"), ("incomplete", "these are incomplete"))
         if (members := table.member[table.status == status].tolist())
     ]
+
+
+COMMANDS = (Command(strength, Job.STRUCTURE), Command(scantlings, Job.STRUCTURE))

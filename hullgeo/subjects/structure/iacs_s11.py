@@ -18,6 +18,7 @@ from hullgeo.subjects.structure.hull_girder import StillWater, least_section, lo
 from hullgeo.subjects.structure.rows import missing_input
 from hullgeo.subjects.structure.scantlings.rule import GirderRule, is_steel, rule_length
 from hullgeo.subjects.structure.scantlings.sizing import hull_density
+from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -48,7 +49,7 @@ def girder_rule(aft: float, length: float, beam: float, block: float, k: float =
 
 def _rule_for(vessel: Vessel) -> tuple[GirderRule, list[str]]:
     """With the ways in which she is a ship that S11.1 leaves to her society."""
-    survey, moulded, given = vessel.survey, vessel.moulded, vessel.structure
+    survey, moulded, given = survey_of(vessel), vessel.moulded, vessel.structure
     aft, length = rule_length(survey)
     if length < _SHORTEST:
         raise InputError(f"S11 is for ships of {_SHORTEST} m and more, and her L is {length:.4g} m")
@@ -80,7 +81,7 @@ def iacs_s11(afloat: LoadedVessel) -> Iterator[Criterion]:
         for row in (*least_section(rule, _CLAUSES, None), *load_rows(rule, _CLAUSES)):
             yield row.needing(remedy)
         return
-    sized, loads = vessel.scantlings, [StillWater(vessel, afloat.condition)]
+    sized, loads = scantlings_of(vessel), [StillWater(vessel, afloat.condition)]
     rule = replace(rule, panels=sized.rule.girder.panels if sized.rule.girder else None)
     doubt = unconfirmed("the permissible stresses, the least inertia, k and the buckling formulas")
     for row in (

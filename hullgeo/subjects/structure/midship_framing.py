@@ -20,6 +20,7 @@ from hullgeo.paper.sheets.sheet import strokes_of
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.section import Strip, stiffener_strips
 from hullgeo.subjects.structure.scantlings.survey import chords_at
+from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.vessel import Vessel
 
 # What may lie across her at an ordinary frame and at a web frame: at the side, deck and bottom.
@@ -41,12 +42,12 @@ class MidshipFraming:
     """All is in y and z. Starboard has an ordinary frame, and port a web frame."""
 
     def __init__(self, vessel: Vessel) -> None:
-        self.vessel, self.x, self.members = vessel, vessel.midships, vessel.scantlings.members
-        self.girder = vessel.scantlings.section_at(self.x, every_strake=True)
+        self.vessel, self.x, self.members = vessel, vessel.midships, scantlings_of(vessel).members
+        self.girder = scantlings_of(vessel).section_at(self.x, every_strake=True)
         self.hull = section(vessel.hull_solid, 0, self.x)
-        self.middle = float(vessel.survey.hulls.mean())
-        self.given, reach = vessel.scantlings.structure, 0.2 * vessel.lpp
-        self.station = vessel.survey.station(self.x, (self.x - reach, self.x + reach))
+        self.middle = float(survey_of(vessel).hulls.mean())
+        self.given, reach = scantlings_of(vessel).structure, 0.2 * vessel.lpp
+        self.station = survey_of(vessel).station(self.x, (self.x - reach, self.x + reach))
         (self._outline,) = section_outlines(vessel.hull_solid, np.array([self.x]))
 
     @cached_property
@@ -56,7 +57,7 @@ class MidshipFraming:
         return [*strips, *self._deck_girders(strips), *self._stringers()]
 
     def _other_partitions(self) -> Iterator[Strip]:
-        survey, counted = self.vessel.survey, self.girder.strips
+        survey, counted = survey_of(self.vessel), self.girder.strips
         for part in (*survey.inner_decks, *survey.bulkheads):
             axis, at = part.cutout.axis, part.cutout.at
             zone = "bulkhead" if axis == 1 else "inner_deck"
@@ -146,7 +147,7 @@ class MidshipFraming:
     def _floors(self, name: str) -> Iterator[Any]:
         """One in each hull, with a level top at its depth over the keel."""
         _, low, _, high = self.hull.bounds
-        for right, left in self.vessel.survey.hulls if name in self.members else ():
+        for right, left in survey_of(self.vessel).hulls if name in self.members else ():
             own = self.hull & shapely.box(right - 1e-3, low, left + 1e-3, high)
             if own.area:
                 yield own & shapely.box(right - 1, low, left + 1, own.bounds[1] + self._depth(name))
@@ -164,7 +165,7 @@ class MidshipFraming:
 
     @cached_property
     def double_bottom(self) -> Any:
-        if (inner := self.vessel.survey.inner_bottom) is None:
+        if (inner := survey_of(self.vessel).inner_bottom) is None:
             return shapely.Polygon()
         right, low, left, _ = self.hull.bounds
         return self.hull & shapely.box(right, low, left, inner.cutout.at)

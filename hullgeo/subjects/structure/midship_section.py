@@ -29,6 +29,7 @@ from hullgeo.subjects.arrangement.plans import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
 from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
+from hullgeo.subjects.structure.weights import scantlings_of
 from hullgeo.vessel.vessel import Vessel
 
 PLATING = Layer("PLATING", 7, 0.7)
@@ -50,7 +51,7 @@ def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     def arrangements(unit: float) -> Iterator[Canvas]:
         drawn, size = view.draw(unit), _LISTS * unit
         rows = _schedule(table)
-        title = f"SCANTLINGS BY {vessel.scantlings.rule.title.upper()}"
+        title = f"SCANTLINGS BY {scantlings_of(vessel).rule.title.upper()}"
         lists = [titled_table("MIDSHIP SECTION", _figures(figures), size), _notes(table, size)]
         side = stacked([titled_table(title, rows, size), *lists], aligned=False)
         yield in_a_row([drawn, side], aligned=False)
@@ -128,7 +129,7 @@ class _View:
 
     def _manholes(self) -> list[tuple[Floats, float, float]]:
         """With longitudinals there is a plate floor only at the web frame."""
-        everywhere = self.vessel.scantlings.structure.framing_system == "transverse"
+        everywhere = scantlings_of(self.vessel).structure.framing_system == "transverse"
         return [h for h in self.framing.manholes() if everywhere or h[0][0] > self.framing.middle]
 
     def _seams(self, unit: float) -> Iterator[Floats]:
@@ -144,7 +145,7 @@ class _View:
     def _datum_lines(self, canvas: Canvas) -> None:
         vessel, unit, girder = self.vessel, canvas.unit, self.framing.girder
         right, low, left, high = self.extent
-        span, axis = np.array([-left, -right]), vessel.scantlings.midship_section.neutral_axis
+        span, axis = np.array([-left, -right]), scantlings_of(vessel).midship_section.neutral_axis
         draw_levels(canvas, vessel, span + np.array([-6, 0]) * unit)
         canvas.rule(CENTRELINE, 0, -self.framing.middle, (low - 8 * unit, high + 8 * unit))
         canvas.write("CL", (-self.framing.middle, high), (0, 11))

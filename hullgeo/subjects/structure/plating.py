@@ -26,9 +26,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import panel_faces
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.structure import Structure
-
-STRUCTURE = "Structure"  # the name of the estimated weight
+from hullgeo.vessel.structure import STRUCTURE, Structure
 
 
 @dataclass(frozen=True)

@@ -1,56 +1,38 @@
-"""The report's part on the hull girder and the scantlings."""
+"""The hull girder and the scantlings in the report."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import Any
 
-from hullgeo.base.table import Column, Table
-from hullgeo.criteria.check import choose_rules
+from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.waves.regular import choose_wave
-from hullgeo.report.faults import if_possible
-from hullgeo.report.results import loads_of
+from hullgeo.subjects.reporting import BuildContext, Drawing, NamedTables, Section, loads_of
 from hullgeo.subjects.structure.girder.beam import Curves, Girder
 from hullgeo.subjects.structure.girder.loads import PEAKS, peaks_of, strength
+from hullgeo.subjects.structure.girder.plots import cases_plot
+from hullgeo.subjects.structure.midship_section import midship_sheet
 from hullgeo.subjects.structure.permissible import design_wave
 from hullgeo.subjects.structure.scantling_list import midship_section, scantlings
-from hullgeo.subjects.structure.sets import STRUCTURE_SETS
+from hullgeo.subjects.structure.sets import SCANTLINGS, SETS
 from hullgeo.vessel.vessel import Vessel
 
-if TYPE_CHECKING:
-    from hullgeo.paper.plots.figures import Plot
+
+def _is_built_to_rule(vessel: Vessel) -> bool:
+    return vessel.structure is not None and vessel.structure.is_built_to_rule
 
 
-class _Peaks(Table):
-    """It keeps each case's curves, in still water and then on the wave, for their plot."""
-
-    cases: Mapping[str, list[Curves]]
-
-
-def structure_tables(vessel: Vessel, notices: list[str]) -> dict[str, Table]:
-    """The girder's, if her file spreads a weight or has limits; and scantlings, with a rule."""
-    rules = [choose_rules(vessel, case, None) for case in vessel.cases]
-    named = {name for each in rules for name, own in each.items() if not own}
-    weights = [*vessel.weights, *(weight for case in vessel.cases for weight in case.weights)]
-    built_to_rule = vessel.structure is not None and vessel.structure.is_built_to_rule
-    spread = any(weight.x and not weight.z for weight in weights)
-    tables: dict[str, Table] = {}
-    if loads_of(vessel) and (
-        spread or built_to_rule or vessel.strength or named & {*STRUCTURE_SETS}
-    ):
-        with if_possible("the hull girder", notices):
-            tables |= _girder_tables(vessel)
-    if built_to_rule or "scantlings" in named:
-        with if_possible("the table of scantlings", notices):
-            tables["scantlings"] = scantlings(vessel)
-            tables["midship_section"] = midship_section(vessel)
-    return tables
-
-
-def _girder_tables(vessel: Vessel) -> dict[str, Table]:
+def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     """The peaks of every case, and the whole curves of the one that bends her most."""
+    weights = [*vessel.weights, *(weight for case in vessel.cases for weight in case.weights)]
+    is_spread = any(weight.x and not weight.z for weight in weights)
+    wanted = (
+        is_spread or _is_built_to_rule(vessel) or vessel.strength or any(map(build.names, SETS))
+    )
+    if not (wanted and loads_of(vessel)):
+        return
     crest = design_wave(vessel) or choose_wave(vessel, "sine")
     assert crest is not None
     seas = {
@@ -65,23 +47,32 @@ def _girder_tables(vessel: Vessel) -> dict[str, Table]:
         cases[name] = [girder.curves(sea) for sea in seas.values()]
         rows += [(name, w, *peaks_of(vessel, c)) for w, c in zip(seas, cases[name], strict=True)]
         said += girder.notices
-    peaks = _Peaks.of_rows(
+    peaks = Table.of_rows(
         f"In still water, and with the crest or the trough amidships of a {crest.form} wave of "
         f"{crest.length:.5g} × {crest.height:.4g} m",
         [Column("case", "Case"), Column("water", "Water"), *PEAKS],
         rows,
         notices=said,
         sources=vessel.sources,
+        _plotter=Plotter(partial(_plot_cases, vessel, cases), ()),
     )
-    vars(peaks)["cases"] = cases
     worst = max(cases, key=lambda name: abs(cases[name][0].moment).max())
-    return {
-        "strength_peaks": peaks,
-        "strength": strength(vessel, case=worst if vessel.cases else None),
-    }
+    loads = strength(vessel, case=worst if vessel.cases else None)
+    yield from (("strength_peaks", peaks), ("strength", loads))
 
 
-def girder_cases_plot(vessel: Vessel, peaks: Table) -> Plot:
-    from hullgeo.subjects.structure.girder.plots import cases_plot
+def _plot_cases(vessel: Vessel, cases: dict[str, list[Curves]], peaks: Table) -> Any:
+    return cases_plot(vessel, "Every case in still water, and all of them on the wave", cases)
 
-    return cases_plot(vessel, "Every case in still water, and all of them on the wave", peaks.cases)
+
+def _scantling_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
+    if _is_built_to_rule(vessel) or build.names(SCANTLINGS):
+        yield "scantlings", scantlings(vessel)
+        yield "midship_section", midship_section(vessel)
+
+
+SECTIONS = (
+    Section("Hull girder", _girder_tables, "structure/girder.html"),
+    Section("Scantlings", _scantling_tables, "structure/scantlings.html"),
+)
+DRAWINGS = (Drawing("midship", "Midship section", midship_sheet, _is_built_to_rule),)

@@ -12,6 +12,7 @@ from hullgeo.subjects.structure.hull_girder import StillWater, least_section, lo
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.rule import GIRDER_COUNTS_FROM, SHELL
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.weights import scantlings_of
 from hullgeo.vessel.vessel import Vessel
 
 _CHOSEN = "the file gives no size, so this one is chosen"
@@ -52,7 +53,9 @@ def scantlings_set(afloat: LoadedVessel) -> Iterator[Criterion]:
         yield at_least("", "Scantlings", "").needing(remedy)
         return
     chosen, assumed = 0, list[str]()
-    for row in judge_scantlings(vessel, vessel.scantlings, [StillWater(vessel, afloat.condition)]):
+    for row in judge_scantlings(
+        vessel, scantlings_of(vessel), [StillWater(vessel, afloat.condition)]
+    ):
         if row.member and not row.member.is_given and row.criterion.status == "pass":
             chosen += 1
             assumed += [f"{row.criterion.name}: {text}" for text in row.member.need.assumed]
@@ -68,7 +71,7 @@ def missing_input(vessel: Vessel) -> str:
     """Plating that was only chosen for her says nothing of her strength, unless she is built so."""
     if vessel.draft_notices:
         return "give the design draft"
-    members = vessel.scantlings.members
+    members = scantlings_of(vessel).members
     if (vessel.structure and vessel.structure.rule) or all(
         members[name].is_given for name in SHELL.values() if name in members
     ):

@@ -9,12 +9,13 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.provisos import outside_range
+from hullgeo.criteria.requirements import RequirementTable
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.condition import choose_condition
-from hullgeo.subjects.outfit.sets import OutfitTable
 from hullgeo.subjects.structure.hull_girder import StillWater
 from hullgeo.subjects.structure.rows import Row, judge_scantlings
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -43,7 +44,7 @@ _SHOWN = (
 _DECIMALS = {"mm": 2, "cm³": 1, "m": 2}
 
 
-class ScantlingList(OutfitTable):
+class ScantlingList(RequirementTable):
     """A table with one row a member. People see the main columns, and the reasons as notes."""
 
     @property
@@ -171,8 +172,8 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
 
 def _sized(vessel: Vessel, rule: str | None) -> Scantlings:
     if rule is None:
-        return vessel.scantlings
-    return Scantlings(vessel.survey, vessel.structure or Structure(), rule)
+        return scantlings_of(vessel)
+    return Scantlings(survey_of(vessel), vessel.structure or Structure(), rule)
 
 
 def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:

@@ -15,9 +15,10 @@ from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.resistance.power import at_service_speed
-from hullgeo.subjects.structure.plating import STRUCTURE
+from hullgeo.subjects.structure.weights import zones_of
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
+from hullgeo.vessel.structure import STRUCTURE
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -107,7 +108,7 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
         Column("lightship_lcg", "Lightship LCG", "m"): lightship.centre[0],
         Column("lightship_vcg", "Lightship VCG", "m"): lightship.centre[2],
         Column("deck_area", "Deck area", "m²", 2): sum(
-            z.area for z in vessel.zones if z.key == "deck"
+            z.area for z in zones_of(vessel) if z.key == "deck"
         ),
         estimate.cost_column: lightship.cost,
     }
@@ -174,7 +175,7 @@ class _Estimate:
 
     def _structure(self) -> Iterator[_Item]:
         """A case may scale the structure, replace it or leave it out, as it may any weight."""
-        vessel, zones = self.vessel, self.vessel.zones
+        vessel, zones = self.vessel, zones_of(self.vessel)
         plating = sum(zone.mass for zone in zones)
         if vessel.structure and any(p.thickness for shape in vessel.shapes for p in shape.panels):
             self.notices.append("a hull's own plating takes the place of [structure]'s thicknesses")

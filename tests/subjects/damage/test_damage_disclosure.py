@@ -135,7 +135,8 @@ def test_check_says_where_her_own_rule_was_not_run():
     cases = [dict(name="A", criteria=["trim"]), dict(name="B", criteria=["damage-load-line"])]
     vessel = divided(30, cases=cases, subdivision=dict(rule="load-line"))
     assert (
-        "load-line, was not checked; run hullgeo damage" in hg.check(vessel, case="A").notices[-1]
+        '"damage-load-line" was not checked; name it among the criteria, or run hullgeo damage'
+        in hg.check(vessel, case="A").notices[-1]
     )
     assert 'was not checked in "A";' in hg.check(vessel).notices[-1]
     assert not any("not checked" in notice for notice in hg.check(vessel, case="B").notices)

@@ -7,8 +7,10 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.criteria.sets import Memo
 from hullgeo.subjects.arrangement.general_arrangement import general_arrangement
-from hullgeo.subjects.damage.report import damage_tables
+from hullgeo.subjects.damage.report import SECTIONS
+from hullgeo.subjects.reporting import BuildContext
 from tests.barges import divided
 
 PLACES = (6, 18, 42, 54)
@@ -97,6 +99,9 @@ def test_the_general_arrangement_shows_the_subdivision():
 
 @pytest.mark.slow
 def test_a_rule_is_tried_only_in_the_cases_that_name_it():
+    def damage_tables(vessel):
+        return dict(SECTIONS[0].tabulate(vessel, BuildContext(Memo(vessel))))
+
     cases = [dict(name="Plain"), dict(name="Asked", criteria=["damage-load-line"])]
     tables = damage_tables(subdivided(mass=1476, cases=cases))
     assert set(tables["damage_load_line"].case) == {"Asked"}

@@ -283,7 +283,7 @@ def test_levers_and_grain_that_nothing_checks_are_named():
         cases=[hg.Case(name="A", grain=[hold], criteria="imo-general")],
     )
     notices = " ".join(hg.check(vessel).notices)
-    assert '"lifting" of your own was not checked' in notices
+    assert 'of your own, but the set "lifting" was not checked' in notices
     assert '"grain" was not checked' in notices
 
 

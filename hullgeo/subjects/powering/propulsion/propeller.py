@@ -12,8 +12,8 @@ from hullgeo.criteria.criterion import worst_status
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
-from hullgeo.subjects.powering.propulsion.criteria import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
 from hullgeo.subjects.powering.propulsion.service import Powered, doubts, heavier_case, power
 from hullgeo.vessel.type_checks import type_checked

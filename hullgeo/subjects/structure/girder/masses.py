@@ -12,6 +12,7 @@ from hullgeo.floating.waves.balance import Poise, slabs_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import earth_axes
 from hullgeo.geometry.slabs import immerse, spread_along
+from hullgeo.subjects.structure.weights import zones_of
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.spread import Spread, spread_of
 from hullgeo.vessel.vessel import Vessel
@@ -121,7 +122,7 @@ def _unlisted(vessel: Vessel, intact: Condition, listed: int) -> list[Spread]:
 
 def _structure(vessel: Vessel, mass: float) -> tuple[Floats, Floats]:
     """Each zone's framing lies where its plating does."""
-    zones, parts = vessel.zones, []
+    zones, parts = zones_of(vessel), []
     for zone in zones:
         x, shares = zone.layout
         parts.append((x, shares * (zone.mass + zone.framing)))

@@ -1,8 +1,8 @@
-"""The report's first page: whether the design works, and what fails."""
+"""The verdicts of the report's first page: one for each load case and each other subject."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,29 +12,19 @@ from hullgeo.criteria.verdicts import FAULTS, Verdicts, printed_figures
 
 NOT_CHECKED = "not checked"
 
-# By the first word of a table's name: its subject, and the place of its section.
-_SUBJECTS = {
-    "damage": ("Damage", "damage"),
-    "strength": ("Hull girder", "strength"),
-    "scantlings": ("Scantlings", "scantlings"),
-    "propeller": ("Propulsion", "propeller"),
-    "outfit": ("Outfit", "outfit"),
-}
-
 
 @dataclass(frozen=True)
 class Finding:
     """The verdict on one load case or subject. `faults` each say what fails, with its figures."""
 
     subject: str
-    place: str
     status: str
     faults: tuple[str, ...] = ()
     remark: str = ""
     provisos: tuple[str, ...] = ()
 
 
-def finding_of(subject: str, place: str, judged: Table | None) -> Finding:
+def finding_of(subject: str, judged: Table | None) -> Finding:
     """From any table whose rows have a `status`."""
     rows = (
         [row for row in judged.rows if row["status"] != "not applicable"]
@@ -49,18 +39,7 @@ def finding_of(subject: str, place: str, judged: Table | None) -> Finding:
     rests_on = (row.get("rests_on") or "" for row in rows if row["status"] == "pass")
     provisos = distinct_clauses(rests_on)
     remark = f"meets {', '.join(met)}" if met else ""
-    return Finding(subject, place, status, faults, remark, tuple(provisos))
-
-
-def subject_findings(tables: Mapping[str, Table]) -> Iterator[Finding]:
-    """Of all that is judged apart from the load cases."""
-    for name, table in tables.items():
-        judged = vars(table).get("verdicts", table)
-        kind = name.partition("_")[0]
-        if kind in _SUBJECTS and "status" in judged:
-            subject, place = _SUBJECTS[kind]
-            about = vars(table).get("about")
-            yield finding_of(f"{subject}: {about}" if about else subject, place, judged)
+    return Finding(subject, status, faults, remark, tuple(provisos))
 
 
 def overall_status(findings: Iterable[Finding]) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from math import ceil
 
 from hullgeo.criteria.criterion import Criterion, at_least, at_most
+from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rudder
@@ -107,3 +108,6 @@ def rudder_row(found: Powered) -> Criterion:
 def _judged(row: Criterion, value: float, fault: str) -> Criterion:
     row = row.judged(value)
     return row.noting(fault) if row.status == "fail" else row
+
+
+SETS = (CriteriaSet("propulsion", propulsion),)

@@ -1,20 +1,19 @@
-"""The commands of the design loop: weights, resistance, sweeps and optimisation."""
+"""The commands `sweep` and `optimize`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import hullgeo as hg
 from hullgeo.base.errors import error_at
+from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     CHECK_FAILED,
     Case,
     Criteria,
     Json,
     Output,
-    flag,
-    number_list,
     output,
     parse_list,
     split_names,
@@ -25,33 +24,6 @@ from hullgeo.cli.printing import progress_bar, show_outcome, show_table
 Seed = Annotated[int, word("N", "For the sample [0].")]
 Workers = Annotated[int | None, word("N", "Processes [one a core].")]
 Scheduler = Annotated[str | None, word("ADDRESS", "Run on this Dask cluster.")]
-
-
-def weights(
-    vessel: "hg.Vessel",
-    case: Case = None,
-    summary: Annotated[bool, flag("--summary", "Give the totals as one record.")] = False,
-    path: Output = None,
-    json: Json = False,
-) -> None:
-    """Structure, lightship, deadweight, margin and cost."""
-    show_table(
-        (hg.weight_summary if summary else hg.weight_estimate)(vessel, case=case), path, json
-    )
-
-
-def resistance(
-    vessel: "hg.Vessel",
-    speeds: Annotated[Any, number_list("Knots [round ones, to the service speed].")] = None,
-    method: Annotated[
-        str | None, word("NAME", "holtrop, michell, insel-molland, savitsky, barge or admiralty.")
-    ] = None,
-    case: Case = None,
-    path: Output = None,
-    json: Json = False,
-) -> None:
-    """Calm-water resistance, and effective and brake power."""
-    show_table(hg.resistance(vessel, speeds, method=method, case=case), path, json)
 
 
 def sweep(
@@ -145,3 +117,6 @@ def _one(key: str, values: list[float]) -> float:
     if len(values) != 1:
         raise typer.BadParameter(f"{key} takes one value")
     return values[0]
+
+
+COMMANDS = (Command(sweep, Job.STUDY), Command(optimize, Job.STUDY))

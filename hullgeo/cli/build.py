@@ -1,0 +1,47 @@
+"""The command `build`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import hullgeo as hg
+from hullgeo.base.errors import located
+from hullgeo.cli.command import Command, Job
+from hullgeo.cli.options import (
+    CRASHED,
+    Source,
+    flag,
+    output,
+)
+from hullgeo.cli.printing import show_outcome
+
+
+def build(
+    source: Source,
+    directory: Annotated[Path | None, output("DIR", "The folder [output/<stem>].")] = None,
+    no_pdf: Annotated[bool, flag("--no-pdf", "Do not print the report as a PDF.")] = False,
+) -> int:
+    """A report, with all the tables, drawings and meshes."""
+    # Imported here, so that the second process starts before the slow imports, and --help has none.
+    from hullgeo.report.background import second_process
+
+    with second_process():
+        from hullgeo.report.build import STEPS
+
+        def announce(done: int, total: int) -> None:
+            if done < total:
+                print(f"[{done + 1}/{total}] {STEPS[done]}", file=sys.stderr, flush=True)
+
+        vessel = hg.load(source) if isinstance(source, Path) else source()
+        with located(vessel.source):
+            built = hg.build(vessel, directory, progress=announce, pdf=not no_pdf)
+    show_outcome(built.notices, [built.report])
+    names = [path.name for path in built.files if path != built.report and path.suffix != ".csv"]
+    tables = len(built.files) - len(names) - 1
+    print(f"and beside it {', '.join(names)}, and {tables} tables as .csv", file=sys.stderr)
+    for crash in built.crashes:
+        print(f"error: {crash}", file=sys.stderr)
+    return CRASHED if built.crashes else 0
+
+
+COMMANDS = (Command(build, Job.START),)

@@ -1,0 +1,59 @@
+"""The commands that tabulate the hull itself."""
+
+from typing import Annotated, Any
+
+import hullgeo as hg
+from hullgeo.base.errors import InputError
+from hullgeo.cli.command import Command, Job
+from hullgeo.cli.options import (
+    Json,
+    Output,
+    flag,
+    number,
+    number_list,
+    refuse_together,
+)
+from hullgeo.cli.printing import show_table
+
+
+def info(vessel: "hg.Vessel", path: Output = None, json: Json = False) -> None:
+    """What was read, assumed and repaired; the particulars."""
+    show_table(hg.particulars(vessel), path, json)
+
+
+def parts(vessel: "hg.Vessel", path: Output = None, json: Json = False) -> None:
+    """The hull, superstructures and appendages, as each is counted."""
+    show_table(hg.part_table(vessel), path, json)
+
+
+def hydrostatics(
+    vessel: "hg.Vessel",
+    drafts: Annotated[Any, number_list("Drafts amidships [round ones, keel to deck].")] = None,
+    trim: Annotated[float | None, number("M", "Trim by the stern [0].")] = None,
+    kg: Annotated[float | None, number("M", "Adds GM, and puts GMl into MTC.")] = None,
+    section_areas: Annotated[
+        bool, flag("--section-areas", "Give the section-area curve at --draft.")
+    ] = False,
+    bonjean: Annotated[bool, flag("--bonjean", "Give the Bonjean curves.")] = False,
+    stations: Annotated[Any, number_list("The x of those curves' stations [21, AP to FP].")] = None,
+    path: Output = None,
+    json: Json = False,
+) -> None:
+    """The hydrostatic table, section areas or Bonjean curves."""
+    if section_areas:
+        refuse_together("--section-areas", bonjean=bonjean, kg=kg)
+        if drafts and len(drafts) > 1:
+            raise InputError("--section-areas takes one draft; use --bonjean for several")
+        draft = drafts[0] if drafts else None
+        table = hg.section_area_curve(vessel, draft, stations=stations, trim=trim or 0.0)
+    elif bonjean:
+        refuse_together("--bonjean", trim=trim, kg=kg)
+        table = hg.bonjean_curves(vessel, drafts, stations=stations)
+    elif stations:
+        raise InputError("the table is exact and has no stations; add --section-areas or --bonjean")
+    else:
+        table = hg.hydrostatic_table(vessel, drafts, trim=trim or 0.0, kg=kg)
+    show_table(table, path, json)
+
+
+COMMANDS = (Command(info, Job.SHAPE), Command(parts, Job.SHAPE), Command(hydrostatics, Job.SHAPE))

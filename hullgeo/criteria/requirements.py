@@ -1,0 +1,35 @@
+"""A table of what is required against what is fitted."""
+
+from __future__ import annotations
+
+from html import escape
+
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import clauses_of, distinct_clauses
+from hullgeo.criteria.verdicts import FAULTS, JudgedTable
+
+
+class RequirementTable(JudgedTable):
+    """Its last two columns are `reason` and `rests_on`, which people see as numbered notes."""
+
+    def _with_notes(self) -> tuple[Table, list[str]]:
+        reasons = self.reason.tolist()
+        notes = distinct_clauses(reasons)
+        values = {column: self[column.key] for column in self.columns[:-2]}
+        values[Column("notes", "Notes")] = [
+            ", ".join(str(notes.index(clause) + 1) for clause in clauses_of(reason))
+            for reason in reasons
+        ]
+        numbered = [f"({number}) {note}" for number, note in enumerate(notes, start=1)]
+        return Table(self.title, values, axes=self.columns[:1]), numbered
+
+    def to_text(self, *, width: int = 100) -> str:
+        table, notes = self._with_notes()
+        faults = [f"{n} {word}" for word in FAULTS if (n := int((self.status == word).sum()))]
+        count = f"Of {len(self)} rows: {', '.join(faults) or 'none fails'}."
+        return "\n".join([table.to_text(width=max(width, 140)), "", *notes, "", count])
+
+    def to_html(self, *, width: int = 120) -> str:
+        table, notes = self._with_notes()
+        below = "".join(f'<p class="note">{escape(note)}</p>' for note in notes)
+        return table.to_html(width=1000) + below

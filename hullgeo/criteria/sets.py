@@ -1,0 +1,169 @@
+"""What a set of criteria is, and which sets a load case names."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Protocol, TypeVar
+
+import numpy as np
+
+from hullgeo.base.errors import InputError, located, some_of, suggest
+from hullgeo.criteria.criterion import Criterion, set_key
+from hullgeo.criteria.own_levers import own_levers
+from hullgeo.criteria.own_limits import own_limits
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
+from hullgeo.subjects import declared
+from hullgeo.vessel.loading import Case
+from hullgeo.vessel.vessel import Vessel
+
+OWN = "own"  # the set of the user's limits and levers that name no rule
+NOTABLE_RISE = 5e-4  # m, of G
+
+Shared = TypeVar("Shared")
+
+
+class Memo:
+    """What the sets calculate for one vessel, shared among her cases and with the report."""
+
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel = vessel
+        self._made: dict[object, Any] = {}
+
+    def get(self, make: Callable[[Vessel], Shared]) -> Shared:
+        """The result of `make(vessel)`, which is called only once."""
+        if make not in self._made:
+            self._made[make] = make(self.vessel)
+        made: Shared = self._made[make]
+        return made
+
+
+class KgSearch(Protocol):
+    """The search for the limiting KG of a set that is not judged on the intact GZ curve."""
+
+    @property
+    def provisos(self) -> Sequence[str]:
+        """What every limit that it finds rests on."""
+
+    def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
+        """The limit and the criterion that governs; or the `ceiling` and None, if that passes."""
+
+
+@dataclass(frozen=True)
+class CriteriaSet:
+    """Criteria that a load case asks for by their `name`. Give `of_load` or `of_curve`.
+
+    - `of_load` judges the load as she floats.
+    - `of_curve` judges her GZ curve to one side. Each criterion is reported on its worse side, and
+      the set has a limiting KG. With `is_published`, the curve allows for the worst free surfaces
+      of fuel and water.
+    - `of_damaged` judges the load and the `DamagedVessel` that it becomes, for `check --damage`.
+    - `kg_search` finds the limiting KG of a set that has no `of_curve`.
+    - `notices` are added to the result whenever the set is judged.
+    - `asked_for` says what in the file calls for this set in a case, if anything does. If the set
+      is then not judged, a notice says so, and names the `command` that runs it.
+    - `leaves_out` has another set's name, and the clause that is left to that set.
+    - `is_slow`: it takes seconds or minutes, and a build goes on if it cannot be judged.
+    - `is_reserved`: the user's own set may not have this name. A new set must leave it False, since
+      a saved file may already use the name; the user's set then takes its place.
+    - `counts_items`: its values go in steps, so they give an optimiser no slope.
+    """
+
+    name: str
+    of_load: Callable[[LoadedVessel], Iterable[Criterion]] | None = None
+    of_curve: Callable[[HeeledSide], Iterable[Criterion]] | None = None
+    of_damaged: Callable[[LoadedVessel, Any], Iterable[Criterion]] | None = None
+    kg_search: Callable[[Vessel, Case], KgSearch] | None = None
+    notices: Callable[[LoadedVessel], Iterable[str]] = lambda afloat: ()
+    asked_for: Callable[[Vessel, Case], str] = lambda vessel, case: ""
+    command: str = ""
+    leaves_out: tuple[str, str] | None = None
+    is_published: bool = False
+    is_slow: bool = False
+    is_reserved: bool = False
+    counts_items: bool = False
+
+    def judge(self, afloat: LoadedVessel, memo: Memo) -> list[Criterion]:
+        """Its criteria for one load. A set whose cases share their work overrides this."""
+        return list(self.of_load(afloat)) if self.of_load else self.on_worse_side(afloat.sides)
+
+    def on_side(self, side: HeeledSide) -> Iterable[Criterion]:
+        assert self.of_curve, f'the set "{self.name}" has neither of_load nor of_curve'
+        return _with_allowance(self.of_curve, side) if self.is_published else self.of_curve(side)
+
+    def on_worse_side(self, sides: Sequence[HeeledSide]) -> list[Criterion]:
+        criteria = []
+        for both in zip(*map(self.on_side, sides), strict=True):
+            margins = [-np.inf if found.margin is None else found.margin for found in both]
+            worse = int(np.argmin(margins))
+            alike = min(margins) == max(margins) or max(margins) - min(margins) < 1e-9
+            criteria.append(both[worse] if alike else both[worse].to_side(sides[worse].curve.side))
+        return criteria
+
+
+def built_in_sets() -> dict[str, CriteriaSet]:
+    return {each.name: each for each in declared("criteria")}
+
+
+def known_sets(vessel: Vessel) -> dict[str, CriteriaSet]:
+    """The built-in sets, and those that the vessel's own limits and levers make up."""
+    known = built_in_sets()
+    rules = [limit.rule for limit in vessel.limits] + [lever.rule for lever in vessel.levers]
+    for name in dict.fromkeys(set_key(rule or OWN) for rule in rules):
+        if name in known and known[name].is_reserved:
+            raise InputError(f'a limit\'s rule = "{name}" is a built-in set; name it otherwise')
+        known[name] = CriteriaSet(
+            name, of_curve=partial(_own_criteria, name), asked_for=partial(_own_is_unnamed, name)
+        )
+    return known
+
+
+def choose_sets(
+    vessel: Vessel, case: Case, criteria: Sequence[str] | None = None
+) -> list[CriteriaSet]:
+    """The sets that `criteria` names; by default the case's, and the limits that name no rule."""
+    known = known_sets(vessel)
+    names = list(case.criteria if criteria is None else criteria)
+    if criteria is None and OWN in known:
+        names.append(OWN)
+    with located(f'case "{case.name}"' if criteria is None else "criteria"):
+        for name in names:
+            if set_key(name) not in known:
+                raise InputError(f'unknown set "{name}"; {suggest(set_key(name), known)}')
+    return [known[key] for key in dict.fromkeys(map(set_key, names))]
+
+
+def curve_sets(
+    vessel: Vessel, case: Case, criteria: Sequence[str] | None = None
+) -> list[CriteriaSet]:
+    """The sets of `choose_sets` that are judged on the intact GZ curve."""
+    return [each for each in choose_sets(vessel, case, criteria) if each.of_curve]
+
+
+def _own_criteria(name: str, side: HeeledSide) -> Iterator[Criterion]:
+    vessel = side.afloat.vessel
+    yield from own_limits([x for x in vessel.limits if set_key(x.rule or OWN) == name], side)
+    yield from own_levers([x for x in vessel.levers if set_key(x.rule or OWN) == name], side)
+
+
+def _own_is_unnamed(name: str, vessel: Vessel, case: Case) -> str:
+    is_named = any(name in map(set_key, each.criteria) for each in vessel.cases)
+    return "" if is_named else "the file has limits or levers of your own"
+
+
+def _with_allowance(
+    rule: Callable[[HeeledSide], Iterable[Criterion]], side: HeeledSide
+) -> Iterator[Criterion]:
+    """A published set, on the curve that allows for the worst free surfaces of fuel and water."""
+    afloat, tanks = side.afloat, some_of(side.afloat.condition.allowance.tanks)
+    for criterion in rule(side.with_allowance):
+        if not tanks or criterion.unjudged:
+            yield criterion
+        elif not afloat.condition.case.slack_consumables:
+            yield criterion.resting_on(f"the worst free surface of {tanks} is left out")
+        elif afloat.allowance < NOTABLE_RISE:
+            yield criterion
+        else:
+            rise = f"G is taken {afloat.allowance:.3f} m higher"
+            yield criterion.noting(f"{rise}, for the worst free surface of {tanks}")

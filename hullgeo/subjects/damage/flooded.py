@@ -1,0 +1,154 @@
+"""The position and the GZ curve under one named damage, for `float`, `gz` and the live page."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
+from hullgeo.floating.condition import Condition
+from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.floating import GMT_UPRIGHT, figures_at_rest, heel_notices
+from hullgeo.floating.flooding import FloodingModel
+from hullgeo.floating.plots import GZ_CURVE
+from hullgeo.floating.stability import LEVER_COLUMNS, held_trim, lever_figures
+from hullgeo.floating.waves.levers import levers_on_wave
+from hullgeo.floating.waves.regular import Wave
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.solid import Solid
+from hullgeo.subjects.damage import named
+from hullgeo.subjects.damage.one_damage import judge_under_damage
+from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need
+from hullgeo.vessel.vessel import Vessel
+
+
+def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: float | None) -> Table:
+    damaged = named.damage_to(vessel, intact, damage, Need(range=0, lever=0), stage=stage)
+    load, notices = damaged.condition, named.damage_notices(damaged)
+    # Floodwater is weighed at the middle of its space, and full cargo tanks really shift here.
+    shift = (
+        load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None) if load.liquids else None
+    )
+    load = replace(
+        load, cog=load.cog + (shift.moment[:, 0] / load.volume if shift else 0), cargo_rise=0
+    )
+    if damaged.fate or damaged.upright is None:
+        afloat = find_equilibria(vessel.solid, intact.at_rest(np.zeros(1)))
+        values = dict.fromkeys(figures_at_rest(vessel, intact, afloat, afloat), np.nan)
+        margin = np.nan
+    else:
+        values = figures_at_rest(vessel, load, damaged.upright, damaged.rest, damaged=True)
+        margin = damaged.margin_clearance
+        notices += heel_notices(values[common.HEEL], values[GMT_UPRIGHT])
+    more = {
+        Column("margin_line", "Margin line above water", "m"): margin,
+        named.INTACT_DISPLACEMENT: intact.displacement,
+        named.FLOODS: ", ".join(space.name for space in damaged.flooding),
+        **dict(zip((named.STATUS, named.REASON), named.outcome(damaged), strict=True)),
+    }
+    title = f"{vessel.name}: floating position, {named.describe(damaged, damage, stage)}"
+    return Table(title, {**values, **more}, notices=notices, sources=vessel.sources)
+
+
+def _damaged_levers(
+    vessel: Vessel,
+    intact: Condition,
+    damage: str,
+    stage: float | None,
+    heels: Floats,
+    fixed_trim: float | None,
+    sea: Wave | None,
+) -> Table:
+    trim_angle, trimming = held_trim(vessel, fixed_trim, sea)
+    # Her fate needs no closer heels than those of the curve itself.
+    need = Need(range=0, lever=0, resolution=2)
+    damaged = named.damage_to(vessel, intact, damage, need, stage=stage)
+    figures = np.full((len(LEVER_COLUMNS), len(heels)), np.nan)
+    founders = np.zeros(len(heels), bool)
+    if damaged.has_buoyancy:
+        loads = damaged.condition.at_heels(np.radians(heels))
+        states = find_equilibria(vessel.solid, loads, trim_angle)
+        if trim_angle is None:
+            damaged.learn_from(states)
+        if not damaged.fate.sinks:
+            founders = states.founders
+            figures = np.where(founders, np.nan, lever_figures(vessel, states))
+            if sea:
+                flooding = damaged.flooding if stage is None else {}
+                figures = levers_on_wave(
+                    vessel, states, sea, flooding, free_trim=trim_angle is None
+                )
+                founders = np.isnan(figures[0])
+    status, reason = named.outcome(damaged)
+    return Table(
+        f"{vessel.name}: righting levers, {named.describe(damaged, damage, stage)}, {trimming}",
+        {
+            common.HEEL: heels,
+            **dict(zip(LEVER_COLUMNS, figures, strict=True)),
+            named.STATUS: [status] * len(heels),
+            named.REASON: [
+                reason or ("she would founder at this heel" if x else "") for x in founders
+            ],
+        },
+        axes=[common.HEEL],
+        notices=[*named.damage_notices(damaged), *(sea.notices if sea else [])],
+        sources=vessel.sources,
+        _plotter=GZ_CURVE,
+    )
+
+
+def _damaged_summary(vessel: Vessel, intact: Condition, damage: str, stage: float | None) -> Table:
+    damaged = named.damage_to(vessel, intact, damage, WHOLE_CURVE, stage=stage)
+    scale, outcome = damaged.scale, named.outcome(damaged)
+    rows = [("both", *[np.nan] * 9, "", *outcome)] if damaged.fate else []
+    for curve in () if damaged.fate else damaged.curves:
+        rest, (peak_at, peak), opening = curve.rest or 0.0, curve.peak(), curve.flooded_opening
+        heel = curve.side * rest if rest else damaged.heel  # she may loll to either side
+        rows.append(
+            (
+                "starboard" if curve.side > 0 else "port",
+                *(damaged.condition.displacement, heel, damaged.gm / scale),
+                *(peak / scale, peak_at, curve.range, curve.area(rest, rest + 20) / scale),
+                *np.array([curve.vanishing, curve.downflooding], float),
+                "" if opening is None else damaged.unprotected[opening].name,
+                *outcome,
+            )
+        )
+    columns = [
+        *(common.SIDE, common.DISPLACEMENT, common.HEEL, common.GMT),
+        *(Column("max_gz", "Max GZ", "m"), Column("max_gz_angle", "At", "deg", 2)),
+        *(Column("range", "Range", "deg", 2), Column("area", "Area in 20°", "m·rad", 4)),
+        Column("vanishing_angle", "Vanishes", "deg", 2),
+        *(Column("downflooding_angle", "Downflooding", "deg", 2), Column("opening", "Opening")),
+        *(named.STATUS, named.REASON),
+    ]
+    title = f"{vessel.name}: stability, {named.describe(damaged, damage, stage)}"
+    notices = named.damage_notices(damaged)
+    return Table.of_rows(title, columns, rows, notices=notices, sources=vessel.sources)
+
+
+def _state(vessel: Vessel, intact: Condition, damage: str) -> tuple[list[Solid], Condition]:
+    damaged = named.damage_to(vessel, intact, damage, Need(range=0, lever=0))
+    return [space.solid for space in damaged.flooding], damaged.condition
+
+
+def _downflooding(vessel: Vessel, intact: Condition, damage: str, side: int) -> float | None:
+    damaged = named.damage_to(vessel, intact, damage, WHOLE_CURVE)
+    curves = () if damaged.fate else damaged.curves
+    alike = [curve for curve in curves if curve.side == side or len(curves) == 1]
+    return alike[0].downflooding if alike else None
+
+
+FLOODING = (
+    FloodingModel(
+        _damaged_position,
+        _damaged_levers,
+        _damaged_summary,
+        judge_under_damage,
+        _state,
+        _downflooding,
+    ),
+)

@@ -1,0 +1,18 @@
+"""The sets of criteria for freeboard and bow height."""
+
+from functools import partial
+
+from hullgeo.criteria.sets import CriteriaSet
+from hullgeo.subjects.freeboard.assignment import freeboard
+from hullgeo.subjects.freeboard.bow import bow_height
+
+SETS = (
+    CriteriaSet(
+        "load-line",
+        partial(freeboard, "load-line"),
+        leaves_out=("bow-height", "regulation 39"),
+        is_reserved=True,
+    ),
+    CriteriaSet("ncvs", partial(freeboard, "ncvs"), is_reserved=True),
+    CriteriaSet("bow-height", bow_height, is_reserved=True),
+)

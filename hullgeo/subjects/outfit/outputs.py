@@ -1,0 +1,6 @@
+"""What a study may ask of this subject."""
+
+from hullgeo.subjects.outfit.figures import outfit_summary
+from hullgeo.subjects.study_table import StudyTable
+
+OUTPUTS = (StudyTable("outfit", lambda vessel, case: outfit_summary(vessel), rank=6),)

@@ -1,0 +1,54 @@
+"""The command `plates`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import hullgeo as hg
+from hullgeo.base.errors import InputError
+from hullgeo.cli.command import Command, Job
+from hullgeo.cli.options import (
+    Json,
+    Paper,
+    flag,
+    is_drawing,
+    number,
+    output,
+    refuse_together,
+)
+from hullgeo.cli.printing import show_outcome, show_table
+
+
+def plates(
+    vessel: "hg.Vessel",
+    seams: Annotated[bool, flag("--seams", "List the seams, with length and fold.")] = False,
+    corners: Annotated[bool, flag("--corners", "List the corners and true shapes.")] = False,
+    planes: Annotated[bool, flag("--planes", "Print a short form's planes, to edit.")] = False,
+    fold_limit: Annotated[float | None, number("DEG", "Flag folds above this [45].")] = None,
+    frames: Annotated[bool, flag("--frames", "Draw frame templates, for any hull.")] = False,
+    paper: Paper = None,
+    path: Annotated[
+        Path | None, output("OUT", "A table, or a drawing: .dxf, .pdf, .svg, .png.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """The flat and the unrolled plates: a table of them, or their true shapes to cut."""
+    limit = {} if fold_limit is None else {"fold_limit": fold_limit}
+    if frames or paper or is_drawing(path):
+        refuse_together(
+            "a drawing", seams=seams, corners=corners, planes=planes, json=json, **limit
+        )
+        if path is None:
+            raise InputError("a drawing needs a file; give -o, as -o plates.dxf")
+        (hg.write_frames if frames else hg.write_plates)(vessel, path, paper=paper or "A1")
+        show_outcome(vessel.notices if frames else hg.plate_table(vessel).notices, [path])
+    elif planes:
+        refuse_together("--planes", seams=seams, corners=corners, output=path, json=json, **limit)
+        print(hg.plate_planes(vessel))
+    elif corners:
+        refuse_together("--corners", seams=seams, **limit)
+        show_table(hg.plate_corners(vessel), path, json)
+    else:
+        show_table((hg.seam_table if seams else hg.plate_table)(vessel, **limit), path, json)
+
+
+COMMANDS = (Command(plates, Job.DRAW),)

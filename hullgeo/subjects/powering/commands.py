@@ -1,0 +1,54 @@
+"""The commands `resistance` and `propeller`."""
+
+from typing import Annotated, Any
+
+import hullgeo as hg
+from hullgeo.cli.command import Command, Job
+from hullgeo.cli.options import (
+    CHECK_FAILED,
+    Case,
+    Json,
+    Output,
+    flag,
+    is_picture,
+    number,
+    number_list,
+    word,
+)
+from hullgeo.cli.printing import show_table
+
+
+def resistance(
+    vessel: "hg.Vessel",
+    speeds: Annotated[Any, number_list("Knots [round ones, to the service speed].")] = None,
+    method: Annotated[
+        str | None, word("NAME", "holtrop, michell, insel-molland, savitsky, barge or admiralty.")
+    ] = None,
+    case: Case = None,
+    path: Output = None,
+    json: Json = False,
+) -> None:
+    """Calm-water resistance, and effective and brake power."""
+    show_table(hg.resistance(vessel, speeds, method=method, case=case), path, json)
+
+
+def propeller(
+    vessel: "hg.Vessel",
+    speed: Annotated[float | None, number("KN", "The speed to design for [the service's].")] = None,
+    case: Case = None,
+    open_water: Annotated[bool, flag("--open-water", "List the screw's KT and KQ.")] = False,
+    path: Output = None,
+    json: Json = False,
+) -> int:
+    """A B-series propeller, with the engine, gear, rudder and sails."""
+    if open_water or is_picture(path):
+        show_table(hg.open_water(vessel, speed=speed, case=case), path, json)
+        return 0
+    table = hg.propeller(vessel, speed=speed, case=case)
+    if not (path or json):  # on a screen the notices say the same
+        table = table.select(*(key for key in table.units if key not in ("reason", "rests_on")))
+    show_table(table, path, json)
+    return 0 if table.status == "pass" else CHECK_FAILED
+
+
+COMMANDS = (Command(resistance, Job.ESTIMATE), Command(propeller, Job.ESTIMATE))

@@ -1,0 +1,27 @@
+"""What a study may ask of this subject."""
+
+from typing import Any
+
+from hullgeo.floating.waterplanes import design_waterplane
+from hullgeo.floating.wetted import wetted_hulls
+from hullgeo.subjects.powering.propulsion.propeller import propeller
+from hullgeo.subjects.powering.resistance.power import at_service_speed, usual_method
+from hullgeo.subjects.study_table import StudyTable
+from hullgeo.vessel.vessel import Vessel
+
+
+def one_method(vessel: Vessel, case: str | None) -> dict[str, Any]:
+    """One method of resistance for all designs, or a search would take a change for a gain."""
+    if vessel.powering.method:
+        return {}
+    speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0
+    hulls = wetted_hulls(vessel.moulded.solid, design_waterplane(vessel)[0])
+    return {"powering": vessel.powering.replace(default_method=usual_method(vessel, hulls, speed))}
+
+
+OUTPUTS = (
+    StudyTable("resistance", at_service_speed, rank=2, held=one_method),
+    StudyTable(
+        "propeller", lambda vessel, case: propeller(vessel, case=case), rank=7, held=one_method
+    ),
+)

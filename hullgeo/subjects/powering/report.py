@@ -1,0 +1,36 @@
+"""Resistance and propulsion in the report."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from hullgeo.base.errors import HullgeoError
+from hullgeo.subjects.powering.propulsion.propeller import open_water, propeller
+from hullgeo.subjects.powering.resistance.power import resistance
+from hullgeo.subjects.reporting import BuildContext, NamedTables, Section
+from hullgeo.vessel.vessel import Vessel
+
+
+def _resistance(vessel: Vessel, build: BuildContext) -> NamedTables:
+    """Without a service speed, the table is given only within its method's range."""
+    speed = vessel.service.speed if vessel.service else None
+    if speed:
+        yield "resistance", resistance(vessel)
+    elif speed is None:
+        with suppress(HullgeoError):
+            table = resistance(vessel)
+            if set(table.notices) <= {*vessel.notices, *vessel.draft_notices}:
+                yield "resistance", table
+
+
+def _propeller(vessel: Vessel, build: BuildContext) -> NamedTables:
+    if vessel.propulsion:
+        yield "propeller", (table := propeller(vessel))
+        if table.rows[0]["rpm"] is not None:
+            yield "open_water", open_water(vessel)
+
+
+SECTIONS = (
+    Section("Resistance", _resistance, "powering/resistance.html", starts_page=False),
+    Section("Propulsion", _propeller, "powering/propulsion.html"),
+)

@@ -1,0 +1,50 @@
+"""A vessel's structure as it is measured, sized and weighed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
+from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.vessel.derived import once_per_vessel
+from hullgeo.vessel.loading import Case, Weight
+from hullgeo.vessel.structure import Structure
+from hullgeo.vessel.vessel import Vessel
+
+
+@once_per_vessel
+def survey_of(vessel: Vessel) -> Survey:
+    """What a rule of scantlings measures on the vessel."""
+    parts = vessel.bulkheads, vessel.decks, vessel.deckhouses, vessel.fittings
+    speed = max(vessel.service_in(case).speed or 0 for case in (Case(name=""), *vessel.cases))
+    return Survey(vessel._assembly, *parts, vessel.weights, vessel.cases, speed)
+
+
+@once_per_vessel
+def scantlings_of(vessel: Vessel) -> Scantlings:
+    """The plates and stiffeners, by the structure's rule or else by BKI's."""
+    return Scantlings(survey_of(vessel), vessel.structure or Structure())
+
+
+def plating_of(vessel: Vessel) -> Structure:
+    """The structure, with its rule's thicknesses where it gives none."""
+    structure = vessel.structure or Structure()
+    return scantlings_of(vessel).plating if structure.rule else structure
+
+
+@once_per_vessel
+def zones_of(vessel: Vessel) -> tuple[PlatingZone, ...]:
+    """The zones of plating, as measured."""
+    structure, framing = plating_of(vessel), None
+    if structure.rule:
+        structure, framing = scantlings_of(vessel).mean_plating, scantlings_of(vessel).framing
+    return measure_zones(vessel._assembly, structure, vessel.bulkheads, vessel.decks, framing)
+
+
+def _structure_weight(vessel: Vessel) -> Iterator[Weight]:
+    if vessel.structure and vessel.structure.counted:
+        yield weigh_structure(zones_of(vessel), vessel.weights)
+
+
+WEIGHTS = (_structure_weight,)

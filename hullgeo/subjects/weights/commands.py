@@ -1,0 +1,36 @@
+"""The commands `weights` and `incline`."""
+
+from typing import Annotated
+
+import hullgeo as hg
+from hullgeo.cli.command import Command, Job
+from hullgeo.cli.options import Case, Json, Output, flag, is_picture
+from hullgeo.cli.printing import show_table
+
+
+def weights(
+    vessel: "hg.Vessel",
+    case: Case = None,
+    summary: Annotated[bool, flag("--summary", "Give the totals as one record.")] = False,
+    path: Output = None,
+    json: Json = False,
+) -> None:
+    """Structure, lightship, deadweight, margin and cost."""
+    show_table(
+        (hg.weight_summary if summary else hg.weight_estimate)(vessel, case=case), path, json
+    )
+
+
+def incline(
+    vessel: "hg.Vessel",
+    readings: Annotated[bool, flag("--readings", "List each reading, with its residual.")] = False,
+    path: Output = None,
+    json: Json = False,
+) -> None:
+    """Lightship and its centre from an inclining experiment."""
+    show_table(
+        (hg.inclining_readings if readings or is_picture(path) else hg.incline)(vessel), path, json
+    )
+
+
+COMMANDS = (Command(weights, Job.LOAD), Command(incline, Job.LOAD))
