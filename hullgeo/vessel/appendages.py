@@ -1,4 +1,4 @@
-"""Appendages in their places, and the hulls that are appendages in all but name."""
+"""Appendages fitted to the hull, and the small hulls that count as appendages."""
 
 from __future__ import annotations
 
@@ -42,12 +42,12 @@ class AppendageBody:
 
     @cached_property
     def outside(self) -> Solid | None:
-        """The part that stands out of the hull."""
+        """The part of the appendage that is outside the hull."""
         rest = subtract(self.solid, [self.hull])
         return rest if rest and rest.volume > 1e-9 * self.solid.volume else None
 
     def wetted_area(self, waterplane: Planes) -> float:
-        """Of what stands out of the hull, without the root where it meets the shell."""
+        """The wetted area in m² outside the hull, without the root where it meets the shell."""
         # The two parts have the root in common, so their difference is free of it.
         whole, outside, inside = (
             float(cut(solid.tree, waterplane).surface_area[0]) if solid else 0.0
@@ -92,7 +92,7 @@ def fit_appendages(
 
 
 def _require_apart(keels: Sequence[AppendageBody]) -> None:
-    """Their areas are summed, so none may lie in another's place."""
+    """Refuse keels that overlap, because their areas are summed."""
     for one, other in combinations(keels, 2):
         common = intersect(one.solid, other.solid)
         if common and common.volume > 0.1 * min(one.solid.volume, other.solid.volume):
@@ -103,14 +103,14 @@ def _require_apart(keels: Sequence[AppendageBody]) -> None:
 
 
 def misplaced(bodies: Sequence[AppendageBody], waterline: float) -> list[str]:
-    """Say so if an appendage is far from the hull, lost inside it, or clear of the water."""
+    """A notice for each appendage that is far from the hull, inside it, or out of the water."""
     notices = []
     for body in bodies:
         reach = 0.2 * body.solid.size
         around = box(*body.solid.bounds + [[-reach], [reach]])
         neighbours = [body.hull, *(other.solid for other in bodies if other is not body)]
         if not any(intersect(around, solid) for solid in neighbours):
-            fault = "is far from the hull, yet counts"
+            fault = "is far from the hull, but is still counted"
         elif body.outside is None:
             fault = "lies wholly inside the hull, and adds nothing"
         elif body.outside.bounds[0, 2] >= waterline:
@@ -122,7 +122,7 @@ def misplaced(bodies: Sequence[AppendageBody], waterline: float) -> list[str]:
 
 
 def find_fins(hulls: Sequence[HullBody], waterline: float) -> list[HullBody]:
-    """Those of the hulls that are small, thin, mostly under water and fixed to a larger one."""
+    """The hulls that are small, thin, mostly under water and fixed to a larger hull."""
     if len(hulls) < 2:
         return []
     whole = sum(hull.solid.volume for hull in hulls)

@@ -1,4 +1,4 @@
-"""What a general arrangement shows. None of it floats; bulwarks and masts catch wind."""
+"""The inputs of a general arrangement. None is buoyant; bulwarks and masts catch wind."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from hullgeo.base.model import AnyCase, Model, Number, Positive, count_of
 from hullgeo.hulls.datum import Coordinate, Datum, Range
 from hullgeo.hulls.outlines import Footprint, PlanPoint
 
-DECK_STEP = 0.05  # of the depth: what begins or ends as near as this to a deck is on it
+DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
 
 # Length, width and height in m.
 USUAL_SIZES = {
@@ -51,7 +51,7 @@ def _known_type(name: str) -> str:
 
 
 class TitleBlock(Model):
-    """What the drawings' title blocks say, beside the vessel's name.
+    """The text of the drawings' title blocks, besides the vessel's name.
 
     `designer`, `client`, `project`, `revision` and `date` are all text.
 
@@ -70,8 +70,8 @@ class Deck(Footprint):
 
     Its outline comes from the solid, unless a shape is given: the ranges `x` and `y`; or the
     corners of an `outline`, each [x, y]; or a `centre` and a `diameter`. `railing` and `bulwark`
-    are heights round its edge. One inside the hull parts the spaces above and below it, unless it
-    is not `watertight`.
+    are heights round its edge. A deck inside the hull separates the spaces above and below it, if
+    it is `watertight`.
 
     >>> deck = hg.Deck(name="Main deck", z=3, railing=1)
     """
@@ -87,10 +87,10 @@ class Deck(Footprint):
 
 
 class Bulkhead(Model):
-    """Across the hull at one `x`; or along it at one `y`, over a range of `x`.
+    """A bulkhead: across the hull at one `x`, or along it at one `y` over a range of `x`.
 
-    It may have a `name`, and a range of height `z`, in m. With `mirror`, one along the hull stands
-    on both sides. It bounds the spaces that flood, unless it is not `watertight`.
+    It may have a `name`, and a range of height `z`, in m. With `mirror`, a longitudinal bulkhead
+    stands on both sides. If it is `watertight`, it bounds the spaces that flood.
 
     >>> collision = hg.Bulkhead(name="Collision", x="95%")
     >>> wings = hg.Bulkhead(x=(10, 30), y=3, mirror=True)
@@ -112,8 +112,8 @@ class Room(Footprint):
     """A space, by its `name`, on a `deck` and trimmed to it.
 
     Its plan, in m, is the ranges `x` and `y`; or the corners of an `outline`, each [x, y]; or a
-    `centre` and a `diameter`. A range that is left out is unbounded. `count` parts it into equal
-    rooms along x, and `mirror` copies it to the other side. An `open` one has no walls.
+    `centre` and a `diameter`. A range that is left out is unbounded. `count` splits it into equal
+    rooms along x, and `mirror` copies it to the other side. An `open` room has no walls.
 
     >>> cabins = hg.Room(name="Cabin", deck="Main deck", x=(10, 22), y=(1, 4), count=4, mirror=True)
     """
@@ -126,7 +126,7 @@ class Room(Footprint):
 
 
 class Equipment(Model):
-    """A thing that the general arrangement draws on a `deck`, with its middle `at` an [x, y] in m.
+    """An item that the general arrangement draws on a `deck`, centred `at` an [x, y] in m.
 
     `type` is basin, berth, boat, bollard, console, counter, crane, dining, engine, funnel,
     generator, lifebuoy, locker, pillar, raft, seat, stove, table, toilet or winch. It may have a

@@ -1,4 +1,4 @@
-"""From a vessel's parts to her one buoyant solid, design draft and perpendiculars."""
+"""Assembling a vessel's parts into one buoyant solid, with its draft and perpendiculars."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ ASSUMED_DRAFT = 0.6  # of the depth
 
 @dataclass(frozen=True)
 class StatedDatum:
-    """What the user gave of the datum. A `bare` hull file's assumed draft counts as given."""
+    """The datum as the user gave it. A `bare` hull file's assumed draft counts as given."""
 
     draft: float | None
     ap: float | None
@@ -52,7 +52,7 @@ class Assembly(ReadOnlyArrays):
     """A vessel's parts, each in its place.
 
     `shapes` are all the hulls' copies, buoyant or not, and `buoyant_hulls` the union of those that
-    float. `enclosed` is that with the buoyant superstructures. `houses` are the deckhouses' solids.
+    float. `enclosed` adds the buoyant superstructures. `houses` are the deckhouses' solids.
     `parts` are what `solid` is the union of, each with its shape if it is a hull. `fins` are the
     hulls that count as appendages, and `overhanging` the buoyant deckhouses that overhang the deck.
     """
@@ -101,7 +101,7 @@ class Assembly(ReadOnlyArrays):
 
     @cached_property
     def superstructure_volumes(self) -> Floats:
-        """What each adds in m³, with its moments: (superstructures, 4). Open ones come last."""
+        """Each superstructure's added volume and moments, (N, 4). Open ones are added last."""
         order = np.argsort(
             [not s.superstructure.buoyant for s in self.superstructures], kind="stable"
         )
@@ -115,7 +115,7 @@ class Assembly(ReadOnlyArrays):
 
     @cached_property
     def all_appendages(self) -> tuple[AppendageBody, ...]:
-        """With the fins that were given as hulls, and the keel of a hull from a file."""
+        """The appendages, the fins that were given as hulls, and a hull file's own keel."""
         others = [(name, "hull", fin.solid) for name, fin in self.fins]
         if keel := self.moulded.own_keel:
             others.append(("Keel", "hull", keel))
@@ -135,7 +135,7 @@ def assemble(
     setting: HullContext,
     given: StatedDatum,
 ) -> Assembly:
-    """Unite what is buoyant. Hulls in metres set the datum, which all else then follows."""
+    """Unite the buoyant parts. Hulls given in metres set the datum, which places the rest."""
     fixed = _place(hulls, setting)
     leading = [shape for hull, shape in fixed if hull.buoyant]
     if not leading:
@@ -149,7 +149,7 @@ def assemble(
     if draft is None:
         draft, draft_notice = draft_from_file(leading) or _assume_draft(first)
     ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
-    # What floats is placed by all the hulls in metres, fins too, so that a file keeps its solid.
+    # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
     placing = _datum(first, leading, ends, given)
 
     relative = _place(hulls, replace(setting, datum=placing))
@@ -179,9 +179,11 @@ def assemble(
     shapes = tuple(shape for _, shape in (*fixed, *relative))
     overhangs = warnings.overhangs(tight, [enclosed.solid, *(shape.solid for shape in shapes)])
     notices = [
-        *warnings.adrift(first, added, united),
-        *warnings.adrift(enclosed.solid, [body for _, body in tight], None if fitted else solid),
-        *warnings.crowded(fixed),
+        *warnings.detached_bodies(first, added, united),
+        *warnings.detached_bodies(
+            enclosed.solid, [body for _, body in tight], None if fitted else solid
+        ),
+        *warnings.overlapping_copies(fixed),
         *(line for shape in shapes for line in shape.notices),
         *(line for body in fitted for line in body.notices),
         *warnings.units_and_axes(solid, datum, from_file=any(hull.sources for hull in hulls)),
@@ -222,7 +224,7 @@ def _mould(
 
 
 def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, HullBody]]:
-    """The copies of the hulls that are relative, if there is a datum, or else of the others."""
+    """Place the hulls' copies: relative hulls if there is a datum, else hulls in metres."""
     copies = []
     for index, hull in enumerate(hulls):
         if hull.is_relative == (setting.datum is not None):
@@ -260,16 +262,16 @@ def _assume_draft(solid: Solid) -> tuple[float, str]:
     draft = float(f"{keel + ASSUMED_DRAFT * (deck - keel):.9g}")
     share = f"{100 * ASSUMED_DRAFT:g} % of the depth"
     if not cut(solid.tree, Planes.square_to(2, np.array([draft]))).plane_area[0]:
-        # One body lies above another, as those of a catamaran on her side do.
+        # One body lies above another, as in a catamaran that lies on its side.
         heights = np.linspace(solid.bounds[0, 2], solid.bounds[1, 2], 12)
         areas = cut(solid.tree, Planes.square_to(2, heights)).plane_area
         draft = float(f"{heights[areas.argmax()]:.9g}")
-        share = "where she has a waterplane"
+        share = "where the waterplane is largest"
     return draft, f"no draft is given, so the design draft is taken as {draft:.4g} m, {share}"
 
 
 def _floats_at_zero(solid: Solid) -> bool:
-    """A sonar dome or a keel below the baseline has a small waterplane and little volume."""
+    """Whether z = 0 looks like the waterline, and not like the top of a keel or sonar dome."""
     bottom, top = solid.bounds[:, 2]
     if bottom >= 0:
         return False

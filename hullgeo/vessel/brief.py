@@ -14,9 +14,9 @@ HullKind = Literal["ship", "round_bilge", "hard_chine", "catamaran"]
 
 
 class ParentShip(Model):
-    """A vessel like the one that is wanted. What is not known is left out.
+    """An existing vessel that is like the one to be designed. Leave out unknown figures.
 
-    She has a `name`; a `length`, `beam`, `draft` and `depth` in m; a `displacement` and a `payload`
+    It has a `name`; a `length`, `beam`, `draft` and `depth` in m; a `displacement` and a `payload`
     in t; and a `speed` in knots.
 
     >>> parent = hg.ParentShip(name="Coaster", length=62, beam=11, draft=4.1, payload=1400)
@@ -33,7 +33,7 @@ class ParentShip(Model):
 
 
 class OwnersBrief(Model):
-    """A `speed` in knots, with a `payload` or a `displacement` in t, or both.
+    """The owner's brief: a `speed` in knots, with a `payload` or a `displacement` in t, or both.
 
     `type` is the kind of hull, as for `size`, and `parents` lists each `ParentShip`.
 

@@ -1,4 +1,4 @@
-"""What a load case makes of the vessel's weights, tanks, sails and service."""
+"""The weights, tank fills, sails and service of one load case."""
 
 from __future__ import annotations
 
@@ -11,19 +11,19 @@ from hullgeo.vessel.tanks import TankBody
 
 
 def case_or_first(cases: Sequence[Case], name: str | None) -> Case:
-    """The named case, or else the first; where there is none, one with no name."""
+    """The named case, or else the first. With no cases, an empty case with no name."""
     chosen = cases if name is None else all_named("case", name, cases)
     return chosen[0] if chosen else Case(name="")
 
 
 def weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
     gone = [weight for name in case.omit for weight in all_named("weight", name, usual)]
-    kept = [
+    remaining = [
         weight
         for weight in usual
         if weight not in gone and not any(same_name(weight.name, own.name) for own in case.weights)
     ]
-    weights = [*kept, *case.weights]
+    weights = [*remaining, *case.weights]
     for name, factor in case.scale.items():
         scaled = all_named("weight", name, weights)
         weights = [w.replace(mass=w.mass * factor) if w in scaled else w for w in weights]
@@ -31,7 +31,7 @@ def weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
 
 
 def fills_in(case: Case, tanks: Sequence[TankBody]) -> list[tuple[TankBody, Fill]]:
-    """A fill for "Fuel P" comes before one for the pair, "Fuel"."""
+    """Each filled tank with its fill. A fill for "Fuel P" overrides that of the pair, "Fuel"."""
     named = list(zip(each_spaces_named(case.fill, tanks), case.fill.values(), strict=True))
     named.sort(key=lambda pair: -len(pair[0]))
     fills = {tank.name: fill for bodies, fill in named for tank in bodies}

@@ -1,4 +1,4 @@
-"""The cells into which watertight bulkheads and decks part a solid.
+"""The cells into which watertight bulkheads and decks divide a solid.
 
 Every plate's plane and edges make a grid of boxes. Two boxes belong to one cell where water can
 pass between them: where their common face is inside the solid, and no plate covers it.
@@ -11,9 +11,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.booleans import unite
+from hullgeo.geometry.curves import section
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.geometry.topology import connect
 from hullgeo.hulls.datum import Datum, locate_range
@@ -25,7 +27,7 @@ _FAR = 1e6  # m
 
 @dataclass(frozen=True)
 class Wall:
-    """A watertight plate square to an axis. `outline` is (corners, 2), in the other two."""
+    """A watertight plate square to an axis. `outline` is (corners, 2), in the other two axes."""
 
     axis: int
     at: float
@@ -35,7 +37,7 @@ class Wall:
 def walls_of(
     bulkheads: Sequence[Bulkhead], decks: Sequence[Deck], datum: Datum, *, above_deck: bool
 ) -> list[Wall]:
-    """Those in the hull, or those that reach into what stands on it.
+    """The watertight walls in the hull, or with `above_deck` the walls that reach above it.
 
     A bulkhead that ends at the deck follows its sheer and camber, and one that ends at a
     perpendicular runs on to the shell.
@@ -85,7 +87,7 @@ def find_cells(solid: Solid, walls: Sequence[Wall]) -> Iterator[Solid]:
 
 
 def pieces_of(solid: Solid) -> list[Solid]:
-    """The parts of a solid that do not touch. A hollow stays with the part that is round it."""
+    """The separate pieces of a solid. A hollow stays with the piece that surrounds it."""
     corners = solid.triangles
     part = connect(len(solid.vertices), corners[:, :2].ravel(), corners[:, 1:].ravel())[1]
     shells = [corners[part[corners[:, 0]] == label] for label in np.unique(part[corners[:, 0]])]
@@ -95,7 +97,7 @@ def pieces_of(solid: Solid) -> list[Solid]:
     outer = {n: [shells[n]] for n, body in enumerate(bodies) if body.volume > 0}
     for shell, hollow in zip(shells, bodies, strict=True):
         if hollow.volume < 0:
-            around = [n for n in outer if holds(bodies[n], hollow.vertices[0])]
+            around = [n for n in outer if contains(bodies[n], hollow.vertices[0])]
             if around:
                 outer[min(around, key=lambda n: bodies[n].volume)].append(shell)
     return [
@@ -104,8 +106,8 @@ def pieces_of(solid: Solid) -> list[Solid]:
     ]
 
 
-def holds(solid: Solid, point: Floats) -> bool:
-    """Whether a point is inside, by the solid angle that the surface fills round it."""
+def contains(solid: Solid, point: Floats) -> bool:
+    """Whether a point is inside a solid, by the solid angle of the surface seen from the point."""
     if (point < solid.bounds[0]).any() or (point > solid.bounds[1]).any():
         return False
     rays = solid.vertices - point
@@ -137,10 +139,6 @@ def _faces(
     solid: Solid, walls: Sequence[Wall], grid: Sequence[Floats], axis: int, place: int
 ) -> tuple[Flags, Flags]:
     """Which of the grid's faces in one plane are inside the solid, and which of those are open."""
-    import shapely
-
-    from hullgeo.geometry.curves import section
-
     at, (across, up) = grid[axis][place], (grid[other] for other in range(3) if other != axis)
     faces = shapely.box(across[:-1, None], up[:-1], across[1:, None], up[1:])
     plates = [shapely.Polygon(w.outline) for w in walls if w.axis == axis and w.at == at]

@@ -1,4 +1,4 @@
-"""What a vessel file says of her watertight subdivision, and of damage to it."""
+"""The inputs for watertight subdivision and damage."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ RuleName = Annotated[
 
 
 class Compartment(Footprint):
-    """A watertight space: shaped as a tank is, or the one that the bulkheads make round `at`.
+    """A watertight space: shaped like a tank, or bounded by the bulkheads round the point `at`.
 
     It has a `name`. A shape, in m, is a range `z` with the ranges `x` and `y`; or the corners of an
     `outline`, each [x, y]; or a `centre` and a `diameter`; or any hull as `shape`. `permeability`
@@ -69,11 +69,11 @@ class Damage(Model):
 
 
 class Subdivision(Model):
-    """What the damage rules need to know. Lengths are in m, and the moment in t·m.
+    """The inputs of the damage rules. Lengths are in m, and the moment in t·m.
 
-    `rule` is the one that is used where none is named. `standard` is how many adjacent compartments
-    flood, and `factor` the factor of subdivision. `bulkhead_deck` is the z of a level one below the
-    deck at side. `significant_wave_height` is that of the worst intended conditions.
+    `rule` is the damage rule to use if none is named. `standard` is how many adjacent compartments
+    flood, and `factor` the factor of subdivision. `bulkhead_deck` is the z of that deck, if it is
+    level and below the deck at side. `significant_wave_height` is for the worst intended weather.
     `survival_craft_moment` is that of all craft in davits on one side, swung out.
 
     The SOLAS index takes the x between its `zones`, its `light_draft`, and its `kg` at the deepest,
@@ -103,7 +103,7 @@ class Subdivision(Model):
 
     @property
     def compartments_flooded(self) -> int:
-        """As stated, or as SOLAS 90 has it for the factor of subdivision."""
+        """How many adjacent compartments flood: `standard`, or SOLAS 90's count for `factor`."""
         return self.standard or self._by_factor
 
     @property

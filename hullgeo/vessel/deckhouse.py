@@ -16,7 +16,7 @@ from hullgeo.hulls.outlines import Footprint
 
 
 class Deckhouse(Footprint):
-    """A house over the range `z`. It is part of the buoyant solid only if `buoyant`.
+    """A deckhouse over the range `z`. It is part of the buoyant solid only if `buoyant`.
 
     It has a `name`, and its plan, in m, is the ranges `x` and `y`; or the corners of an `outline`,
     each [x, y]; or a `centre` and a `diameter`. `front_rake` leans its front aft, in degrees.

@@ -7,11 +7,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import located
 from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import trim
+from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.hulls.outlines import Footprint
@@ -38,7 +40,7 @@ class Bulwark(ReadOnlyArrays):
 
 
 class DeckLevel:
-    """A deck is inside the hull, or on it, or on `superstructures`, or else level above them."""
+    """Where a deck lies: inside the hull, on the hull, on `superstructures`, or level above."""
 
     def __init__(self, deck: Deck, built: Assembly) -> None:
         self.deck, self._built, datum = deck, built, built.datum
@@ -55,7 +57,7 @@ class DeckLevel:
         self.is_main = not (self.is_inside or self.superstructures) and bool(self.z <= hull_top)
 
     def _is_top_of(self, span: SuperstructureSpan) -> bool:
-        """Whether z is near its top, as that would be amidships or anywhere that the sheer goes."""
+        """Whether the deck's z is near a superstructure's top, amidships or along the sheer."""
         moulded, height = self._built.moulded, span.superstructure.height
         line = moulded.deck_line
         under = line.z - line.raised if span in self._own_steps else line.z
@@ -67,11 +69,7 @@ class DeckLevel:
 
     @cached_property
     def standing(self) -> Any:
-        """The deckhouses and superstructures that stand on it, as a shapely region in plan."""
-        import shapely
-
-        from hullgeo.geometry.curves import section
-
+        """The deckhouses and superstructures on the deck, as a shapely region in plan."""
         step, regions = self.step, []
         for house in self._built.houses:
             floor, roof = house.bounds[:, 2]
@@ -85,11 +83,7 @@ class DeckLevel:
 
     @cached_property
     def outline(self) -> Any:
-        """A shapely region in plan."""
-        import shapely
-
-        from hullgeo.geometry.curves import section, silhouette
-
+        """The deck's outline, as a shapely region in plan."""
         built, given, step = self._built, shapely.Polygon(self._corners), self.step
         if self.is_inside:
             return section(built.hulls, 2, self.z + step / 50) & given
@@ -108,9 +102,7 @@ class DeckLevel:
 
     @cached_property
     def _hull_from_above(self) -> Any:
-        """Without a bulb that reaches out beyond the deck."""
-        from hullgeo.geometry.curves import silhouette
-
+        """The hulls' outline in plan, without a bulb that reaches out beyond the deck."""
         hulls, draft = self._built.hulls, self._built.design_draft
         x, _, z = hulls.vertices.T
         if (z > draft).any() and x.max() > x[z > draft].max():
@@ -118,28 +110,24 @@ class DeckLevel:
         return silhouette(hulls, 2)
 
     def _within(self, spans: tuple[SuperstructureSpan, ...], region: Any) -> Any:
-        import shapely
-
         far = 10 * np.abs(self._built.body.bounds).max()
         slabs = [shapely.box(max(s.aft, -far), -far, min(s.forward, far), far) for s in spans]
         return region & shapely.union_all(slabs)
 
     def height_at(self, x: Floats) -> Floats:
-        """The z of its edge at each x, with the sheer."""
+        """The z of the deck's edge at each x, with the sheer."""
         if not (self.is_main or self.superstructures):
             return np.full(len(x), self.z)
         line = self._built.moulded.deck_line if self.is_main else self._built.top_line
         return line.exposed(np.clip(x, *line.ends))
 
     def is_exposed_at(self, x: float) -> bool:
-        """Whether its edge is in the open at this x, and not under a superstructure."""
+        """Whether the deck's edge is in the open at this x, and not under a superstructure."""
         return any(run[:, 0].min() <= x <= run[:, 0].max() for run in self.edges)
 
     @cached_property
     def edges(self) -> list[Floats]:
-        """Each run of its exposed edge, (points, 3). A run that goes all round is closed."""
-        import shapely
-
+        """Each run of the deck's exposed edge, (points, 3). A run that goes all round is closed."""
         if self.is_inside:
             return []
         if self.is_main or self.superstructures:
@@ -193,7 +181,7 @@ class DeckLevel:
         ]
 
     def _rake(self, x: Floats) -> Floats:
-        """At a pointed bow it follows the stem, and comes upright over a fifth of her length."""
+        """The bulwark's rake: a pointed stem's, fading to upright over a fifth of the length."""
         if not (self.is_main or self.superstructures):
             return 0 * x
         line, hull = self._built.top_line, self._built.raised.solid

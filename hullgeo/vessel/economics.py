@@ -1,4 +1,4 @@
-"""What `[economics]` says of her price, her earnings and her loan. Money is in any one currency."""
+"""The `[economics]` table: price, earnings and loan. Money is in any one currency."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Addition(Model):
 
     It has a `name`. It is an `amount`; or a `percent` of the cost that `of` names; or `per_tonne`
     of that mass, or of `percent` of it; or labour on that mass, at an `output` in kg an hour and an
-    `hourly_wage`. One that comes `last` is added after profit, inflation and tax.
+    `hourly_wage`. With `last` it is added after profit, inflation and tax.
 
     >>> electrodes = hg.Addition(name="Electrodes", of="structure", percent=6, per_tonne=2500)
     """
@@ -63,10 +63,10 @@ class Addition(Model):
 
 
 class Fare(Model):
-    """What a trip earns: a `price` for each of its `units`, of which `occupancy` percent are sold.
+    """A trip's revenue: a `price` for each of its `units`, of which `occupancy` percent are sold.
 
     It has a `name`. `units` is a number, or "passengers" for those of `[service]`, or "payload" for
-    the t that her design draft leaves room for.
+    the payload in t that the vessel can carry at the design draft.
 
     >>> freight = hg.Fare(name="Freight", units="payload", price=18, occupancy=80)
     """
@@ -92,9 +92,9 @@ class Expense(Model):
 class Economics(Model):
     """The business case. Rates and shares are in percent, and sums are in the `currency`.
 
-    - Her `price` is given, or else built up: from the `core` costs by name, each `Addition` in
+    - The `price` is given, or else built up: from the `core` costs by name, each `Addition` in
       `additions`, and `yard_profit`, `inflation` and `sales_tax` as shares of their subtotal.
-    - `trips` are those of a year. Or they follow from her speed, the `operating_days` of a year,
+    - `trips` are those of a year. Or they follow from the speed, the `operating_days` of a year,
       the `operating_hours` of a day, the `trip_distance` in nautical miles and a trip's
       `port_hours`.
     - `fares` lists each `Fare`, of which the share `withheld` goes to agents or to the crew.
@@ -103,7 +103,7 @@ class Economics(Model):
       other `Expense`.
     - `loan` is the share of the price that is borrowed, at `loan_rate` over `loan_years`.
       `repayment` is "annuity" or "flat".
-    - After her `life` in years she is sold for the share `resale` of her price. `income_tax` is on
+    - After `life` years the vessel is sold for the share `resale` of the price. `income_tax` is on
       revenue less running cost and depreciation, and `discount_rate` is for the NPV.
 
     >>> fare = hg.Fare(name="Charter", price=3000)

@@ -1,4 +1,4 @@
-"""What is left of each hull's named planes after the hulls are united."""
+"""The faces that remain of each hull's named planes after the hulls are united."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.solid import Solid
@@ -25,8 +26,6 @@ def panel_faces(solid: Solid, shapes: Sequence[HullBody]) -> list[tuple[Panel, A
 
     Where two hulls have panels in one plane, the hull that is listed first keeps the overlap.
     """
-    import shapely
-
     grid = face_grid(solid)
     free: dict[tuple[float, ...], Any] = {}
     found = []
@@ -44,8 +43,6 @@ def panel_faces(solid: Solid, shapes: Sequence[HullBody]) -> list[tuple[Panel, A
 
 def _face(solid: Solid, panel: Panel, grid: float) -> Any:
     """The part of a solid's surface that lies in a panel's plane and faces its way."""
-    import shapely
-
     flush = np.abs(solid.vertices @ panel.normal - panel.offset) <= IN_PLANE * solid.size
     triangles = solid.triangles[flush[solid.triangles].all(axis=1)]
     facing = area_vectors(solid.vertices, triangles) @ panel.normal > 0

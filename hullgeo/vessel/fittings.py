@@ -20,7 +20,7 @@ class Opening(Model):
     """A place where water gets in, by its `name`, `at` an [x, y, z] in m.
 
     With `mirror` it is on both sides. Its `kind` is "unprotected", which ends the GZ curve;
-    "weathertight", which counts only if it is under water when she lies damaged; or "watertight",
+    "weathertight", which counts only if it is under water after damage; or "watertight",
     which never counts. `joins` names the space that it leads to from outside, or the two that it
     lies between.
 

@@ -23,8 +23,8 @@ OPEN_TOP = "the open top"
 class Inlet(ReadOnlyArrays):
     """One opening that is not watertight, at its `point`, with the spaces that it joins.
 
-    With two it is inside her. With one it leads there from outside, and with none it is not known
-    where it leads.
+    An inlet between two spaces is internal. With one space it leads there from outside. With no
+    space, where it leads is unknown.
     """
 
     name: str
@@ -33,7 +33,7 @@ class Inlet(ReadOnlyArrays):
     joins: tuple[WatertightSpace, ...] = ()
 
     def leads_to(self, flooded: Collection[WatertightSpace]) -> list[WatertightSpace]:
-        """The dry space that the sea would reach through it, if there is one."""
+        """The dry space that the sea would reach through this inlet, if there is one."""
         dry = [space for space in self.joins if space not in flooded]
         return dry if len(dry) == 1 else []
 
@@ -42,7 +42,7 @@ class Inlet(ReadOnlyArrays):
 
 
 def stray_openings(openings: Sequence[Opening], bounds: Floats, datum: Datum) -> list[str]:
-    """Of each that lies far outside the vessel, whose corners are `bounds`, (points, 3)."""
+    """A notice for each opening far outside the box round the points `bounds`, (points, 3)."""
     low, high = bounds.min(axis=0), bounds.max(axis=0)
     breadth, height = (high - low)[1:]
     reach = np.array([0.25 * breadth, 0.25 * breadth, 2 * max(breadth, height)])
@@ -58,7 +58,7 @@ def stray_openings(openings: Sequence[Opening], bounds: Floats, datum: Datum) ->
 def find_flooding_points(
     openings: Sequence[Opening], rim: Floats, datum: Datum
 ) -> tuple[tuple[str, ...], Floats]:
-    """The name and place, (points, 3), of all that is open to the sea while she is intact."""
+    """The names and places, (points, 3), of the intact vessel's downflooding points."""
     names, points = [], []
     for opening in openings:
         if opening.kind == "unprotected" and len(opening.joins) < 2:
@@ -71,7 +71,7 @@ def find_flooding_points(
 def find_inlets(
     openings: Sequence[Opening], rim: Floats, datum: Datum, spaces: Sequence[WatertightSpace]
 ) -> tuple[Inlet, ...]:
-    """An opening that names a mirrored pair joins the one on its own side."""
+    """The vessel's inlets. An opening that names a mirrored pair joins the space on its side."""
     inlets = []
     for index, opening in enumerate(openings):
         with located(describe_entry("opening", index, opening)):

@@ -1,4 +1,4 @@
-"""The draft of a vessel that is given none, where her hull's file says how she floats."""
+"""The draft of a vessel that states none, from the waterline in its hull file."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ def draft_from_file(shapes: Sequence[HullBody]) -> tuple[float, str] | None:
         if shape.waterline is not None:
             draft = min(float(shape.waterline), float(shape.solid.bounds[1, 2])) + 0.0
             return draft, (
-                f"no draft is given, so she floats as her file has her, with the waterline at "
-                f"z = {draft:.4g}; set draft if she does not"
+                f"no draft is given, so the waterline is taken from the hull's file, at "
+                f"z = {draft:.4g}; set draft if that is wrong"
             )
     return None

@@ -1,4 +1,4 @@
-"""What heels a vessel besides the wind: the user's own levers, and grain that shifts."""
+"""Heeling moments other than wind: the user's own levers, and grain that shifts."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _PARTLY_FILLED_SHIFT, _PARTLY_FILLED_FACTOR = radians(25), 1.12
 
 
 class Lever(Model):
-    """A heeling lever of the user's own, with the limits that she must keep to under it.
+    """A heeling lever of the user's own, with the limits that the vessel must meet under it.
 
     It has a `name`. It is a `moment` in t·m; or a `force` in kN with its `arm` in m; or a `mass` in
     t that hangs from a `hook`, and is added to the load there. By its `law`, a moment or a force is
@@ -43,7 +43,7 @@ class Lever(Model):
         if given not in ({"moment"}, {"force", "arm"}, {"mass", "hook"}):
             raise InputError("give a moment, or a force and its arm, or a mass and its hook")
         if self.mass and "law" in self.model_fields_set:
-            raise InputError("a hanging load heels her as it really does; leave out law")
+            raise InputError("a hanging mass is added to the load, and needs no law; leave out law")
         if self.max_heel is None and self.min_area is None:
             raise InputError("give its max_heel or its min_area")
 
@@ -77,7 +77,7 @@ class Grain(Model):
 
     @property
     def heeling_moment(self) -> float:
-        """In t·m."""
+        """The grain's heeling moment in t·m."""
         volumetric = self.volumetric_moment
         if volumetric is None:
             inertia = (self.length or 0) * (self.breadth or 0) ** 3 / 12

@@ -37,9 +37,9 @@ class Movement(Model):
 
 
 class Inclining(Model):
-    """The vessel as she was inclined, and what was read.
+    """An inclining experiment: the vessel's state, and the readings.
 
-    `draft_ap` and `draft_fp` are in m at the perpendiculars, above z = 0. `heel` is her list before
+    `draft_ap` and `draft_fp` are in m at the perpendiculars, above z = 0. `heel` is the list before
     the first shift, in degrees to starboard, and `density` that of the water. `pendulums` are their
     lengths in m. `movements` lists each `Movement` in order. `fill` has the tanks, as in a load
     case. `surplus` weights were on board and are no part of the lightship, as the test weights and

@@ -60,7 +60,7 @@ class Weight(Model):
             raise InputError("y is the breadth of a body; give its x and z too")
 
     def extent(self, datum: Datum) -> Floats:
-        """Its least and greatest x, y and z in m, (2, 3). Where it has no range they are equal."""
+        """The weight's least and greatest x, y and z in m, (2, 3); equal where it has no range."""
         centre = datum.locate_point(self.cog)
         bounds = np.array([centre, centre])
         axes: tuple[Axis, ...] = ("x", "y", "z")
@@ -78,7 +78,7 @@ class Weight(Model):
 
 
 class Fill(Model):
-    """What a tank holds: its `percent`, `mass` in t, `volume` in m³, or `sounding` in m.
+    """A tank's contents: a `percent`, `mass` in t, `volume` in m³, or `sounding` in m.
 
     >>> departure = hg.Case(name="Departure", fill={"Fuel": hg.Fill(mass=40)})
     """
@@ -102,11 +102,11 @@ def _to_words(value: object) -> object:
 
 
 class Service(Model):
-    """What criteria and estimates need to know of her work. Lengths are in m.
+    """The vessel's service, as criteria and estimates need it. Lengths are in m.
 
-    - `speed` and `wind_speed` are in knots, and `turning_radius` is that of her turn.
+    - `speed` and `wind_speed` are in knots, and `turning_radius` is that of the turning circle.
     - `crew` and `passengers` are counts, and `crowding_offset` is the y of the crowd's centre.
-    - For the weather criterion: `keel_area` in m², and whether she has a `sharp_bilge`.
+    - For the weather criterion: `keel_area` in m², and whether the hull has a `sharp_bilge`.
     - For net tonnage: `cargo_volume` in m³, and how many are `cabin_passengers`.
     - For consumables: `range` in nautical miles, `power` in kW, `fuel_rate` in g/kWh,
       `fuel_reserve` in percent, and `water_rate` and `provisions_rate` in kg a person a day.
@@ -159,7 +159,7 @@ AnyFill = Annotated[Fill, BeforeValidator(_to_fill)]
 
 
 class Case(Model):
-    """A load case, by its `name`: the vessel's weights as changed here, and what her tanks hold.
+    """A load case, by its `name`: the vessel's weights as changed here, and the tanks' contents.
 
     - `fill` gives a percentage or a `Fill` for each tank by name. The others are empty.
     - `scale` multiplies weights by name, and `omit` leaves them out. One of `weights` replaces the
@@ -190,7 +190,7 @@ class Case(Model):
 
     @classmethod
     def fold_keys(cls, values: Mapping[str, Any], *, in_file: bool = False) -> dict[str, Any]:
-        """A key of `service` may stand in the case itself."""
+        """The values under their field names. A key of `service` may stand in the case itself."""
         own = {
             key: value for key, value in values.items() if key.casefold() in Service.model_fields
         }

@@ -28,7 +28,7 @@ _UP = np.array([0.0, 0, 1])
 
 
 class Moulded(ReadOnlyArrays):
-    """A vessel's moulded figures, in m. Each is worked out when it is first asked for.
+    """A vessel's moulded figures, in m. Each is computed on first use.
 
     `length` is Lpp and `beam` the greatest breadth of the hulls. `keel` is the z of the moulded
     baseline, and `deck` that of the freeboard deck at side amidships. `depth` and `draft` are
@@ -69,7 +69,7 @@ class Moulded(ReadOnlyArrays):
 
     @cached_property
     def own_keel(self) -> Solid | None:
-        """The keel that a hull from a file has below her baseline, if it can be cut off."""
+        """The keel that a hull from a file has below the baseline, if it can be cut off."""
         if self.draft > 0 and self._has_own_keel():
             # It keeps a sliver of the hull, as any appendage reaches into it.
             with suppress(GeometryError):
@@ -77,7 +77,10 @@ class Moulded(ReadOnlyArrays):
         return None
 
     def _has_own_keel(self) -> bool:
-        """Rocker and drag go below the baseline too, so away from midships only a fin counts."""
+        """Whether a keel hangs below the baseline.
+
+        Rocker and drag go below the baseline too, so away from midships only a fin counts.
+        """
         if all(hull.deck is not None for hull in self._hulls):
             return False
         hair = 1e-4 * self._united.extent[2]
@@ -89,12 +92,12 @@ class Moulded(ReadOnlyArrays):
 
     @cached_property
     def deck_edge(self) -> Floats:
-        """The points, (points, 3), round her decks, at which freeboard is least."""
+        """The points, (points, 3), round the decks, at which freeboard is least."""
         return read_only(deck_edge(self._united, self.waterline))
 
     @cached_property
     def deck_line(self) -> DeckLine:
-        """The deck at side. That of a vessel with outriggers is her main hull's."""
+        """The deck at side. With outriggers, it is the main hull's."""
         main = _main_hulls([hull.solid for hull in self._hulls])
         solid = self._united if len(main) == len(self._hulls) else unite(main)
         return trace_deck_line(solid, self.perpendiculars, self.waterline)
@@ -110,7 +113,7 @@ def find_baseline(hulls: Sequence[HullBody], united: Solid, midships: float, dra
 
 
 def _main_hulls(solids: Sequence[Solid]) -> Sequence[Solid]:
-    """Those on the centreline, if the largest hull is there and the others stand clear of it."""
+    """The hulls without their outriggers, if the largest is central and those stand clear of it."""
     largest = max(solids, key=lambda solid: solid.volume)
     right, left = largest.bounds[:, 1]
     outriggers = [s for s in solids if s.bounds[0, 1] > left or s.bounds[1, 1] < right]

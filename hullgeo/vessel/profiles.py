@@ -41,11 +41,11 @@ class Profile:
 
     @property
     def area(self) -> float:
-        """In mm², without any plate."""
+        """The section's area in mm², without any plate."""
         return (self.depth - self.flange) * self.web + self.breadth * self.flange
 
     def modulus(self, plate: float, spacing: float) -> float:
-        """In cm³, on a strip of `plate` mm that is 40 thicknesses wide, or `spacing` m if less."""
+        """The section modulus in cm³, on `plate` mm, 40 thicknesses or `spacing` m wide if less."""
         layers = [
             (min(_STRIP * plate, 1000 * spacing), -plate, 0.0),
             (self.web, 0.0, self.depth - self.flange),
@@ -61,7 +61,7 @@ class Profile:
 
 @cache
 def profile_named(text: str) -> Profile:
-    """A flat bar, an angle, a bulb flat, or a tee of a web and a flange."""
+    """Parse the name of a flat bar, an angle, a bulb flat, or a tee of a web and a flange."""
     plain = re.sub(r"\s|MM$", "", text.strip().upper()).replace(",", ".")
     plain = re.sub(r"[X×*]", "x", plain)
     for kind, form in _FORMS.items():
@@ -108,7 +108,7 @@ def lightest(
     depth: float = 0.0,
     rolled: bool = False,
 ) -> Profile:
-    """The lightest that has this modulus and depth, or else the strongest.
+    """The lightest profile that has this modulus and depth, or else the strongest.
 
     With `rolled`, a tee is taken only where nothing else suffices.
     """

@@ -1,4 +1,4 @@
-"""What `[propulsion]` says of the propellers, engines, rudder and rig."""
+"""The `[propulsion]` table: propellers, engines, rudder and rig."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Engine(Model):
 
 
 class Propulsion(Model):
-    """Her screws. What is left out is chosen for the service speed, or estimated from the hull.
+    """The propellers. A missing value is chosen for the service speed, or estimated from the hull.
 
     - `shafts` and `blades` are counts. `diameter`, and `shaft_depth` under the design waterline,
       are in m. `pitch_ratio` is P/D, and `area_ratio` the expanded blade area over that of the
@@ -33,10 +33,10 @@ class Propulsion(Model):
     - `rpm` is the propeller's, and `delivered_power` is in kW on each shaft.
     - `wake`, `thrust_deduction` and `rotative_efficiency` are w, t and ηR, if they are known from
       tests. `keller_constant` is K in Keller's least blade area.
-    - `engines` lists each `Engine` to choose from. She has a `gearbox` unless that is false, and
-      may have her own `gear_ratio`.
+    - `engines` lists each `Engine` to choose from. There is a `gearbox` unless that is false,
+      and `gear_ratio` may be given.
     - `rudder_area` is what is fitted, in m². `rudder_factor` multiplies the area that BKI asks for.
-    - `sailing` says whether her sails and mast are sized too, as they are by default if she has
+    - `sailing` says whether the sails and mast are sized too; by default they are if there are
       sails. `mast_length` is in m, and `large_rig` takes a higher wind pressure and safety factor.
 
     >>> twin = hg.Propulsion(shafts=2, blades=4, diameter=0.9)

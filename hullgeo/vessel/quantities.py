@@ -1,4 +1,4 @@
-"""Kinds of value that the tables of a concept design share."""
+"""Types of value that the tables of a concept design share."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def _not_a_fraction(least: float, percent: float) -> float:
 Whole = Annotated[int, Field(ge=0, le=100_000), BeforeValidator(_to_whole)]
 Several = Annotated[int, Field(ge=1, le=100_000), BeforeValidator(_to_whole)]
 Percent = Annotated[NotNegative, Field(le=100)]
-# Each has a least value that anybody means, so that 0.1 written for 10 % is caught.
+# Each type has a least plausible value, so that 0.1 written for 10 % is caught.
 SmallRate = Annotated[Percent, AfterValidator(partial(_not_a_fraction, 0.1))]
 Rate = Annotated[Percent, AfterValidator(partial(_not_a_fraction, 0.5))]
 Portion = Annotated[Percent, AfterValidator(partial(_not_a_fraction, 1.001))]
@@ -42,5 +42,5 @@ AnySpelling = BeforeValidator(_to_key)
 
 
 def round_up(number: float) -> int:
-    """To a whole number, without taking 0.1 × 30 for more than 3."""
+    """Round up to a whole number, ignoring rounding error: 0.1 × 30 gives 3."""
     return ceil(number - 1e-9)

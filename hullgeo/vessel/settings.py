@@ -1,4 +1,4 @@
-"""What the design estimates, checks and studies are told."""
+"""The settings of estimates, design checks and studies."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def _to_factor(value: Any) -> float | tuple[tuple[float, float], ...]:
 
 
 def _dotted(table: Any) -> Any:
-    """TOML reads `hull.length = …` as a table within a table."""
+    """Flatten nested tables to dotted keys, since TOML nests `hull.length = …`."""
     if not isinstance(table, Mapping):
         return table
     flat: dict[str, Any] = {}
@@ -70,7 +70,7 @@ class Powering(Model):
     - `method` is as for `resistance`. `default_method` is the one that a study keeps to for all its
       designs, where none is named.
     - Brake power is effective power over `efficiency`, plus `margin` percent. With `use_propeller`
-      her own screw's efficiency is used.
+      the efficiency of the vessel's own propeller is used.
     - `form_factor`, `interference` and `cw` are 1 + k, τ and Cw from tests: each is one number, or
       pairs of [knots, value]. `correlation` is the allowance Ca, and `viscosity` is in m²/s.
     - `wetted_area` and `appendage_area` are in m², and `appendage_factor` is the latter's 1 + k.
@@ -103,7 +103,7 @@ class Powering(Model):
 
 
 class Prices(Model):
-    """What she costs to build, in any one `currency`, which is only a label.
+    """Unit prices for the build cost, in any one `currency`, which is only a label.
 
     `structure` is the price of each t of structure, `outfit` of each t of other lightship, and
     `power` of each kW. `overhead` is in percent of all the rest.
@@ -143,7 +143,7 @@ class Checks(Model):
 
 
 class Study(Model):
-    """What `sweep` and `optimize` do unless they are told otherwise.
+    """The defaults of `sweep` and `optimize` for this vessel.
 
     `vary` has the bounds of each key, by its path. `outputs` are for a sweep. `minimize` or
     `maximize` names the output to optimise, and `at_least` and `at_most` give limits to others.

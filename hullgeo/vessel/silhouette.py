@@ -1,4 +1,4 @@
-"""The vessel seen from the side, as the wind and the water meet her. Regions are shapely's."""
+"""The vessel's lateral silhouette, for wind and water forces. Regions are shapely's."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import located
 from hullgeo.base.model import describe_entry
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.datum import Datum, locate_range
 from hullgeo.vessel.arrangement import Mast
@@ -31,8 +33,6 @@ class Silhouette:
 def draw_silhouette(
     built: Assembly, bulwarks: Sequence[Bulwark], masts: Sequence[Mast], deck_tanks: Sequence[Solid]
 ) -> Silhouette:
-    import shapely
-
     solids = [*(shape.solid for shape in built.shapes), *built.houses, *deck_tanks]
     if built.superstructures:
         solids.append(built.raised.solid)
@@ -43,8 +43,6 @@ def draw_silhouette(
 
 
 def bulwark_profile(bulwark: Bulwark) -> Any:
-    import shapely
-
     foot, top = bulwark.foot[:, ::2], bulwark.top[:, ::2]
     # It reaches a little into the deck, so that no sliver of daylight is left under it.
     foot = foot - [0, 1e-3 * bulwark.height]
@@ -53,18 +51,12 @@ def bulwark_profile(bulwark: Bulwark) -> Any:
 
 
 def _from_the_side(solids: Sequence[Solid]) -> Any:
-    import shapely
-
-    from hullgeo.geometry.curves import silhouette
-
     # The copies of a hull stand one behind the other.
     distinct = {(len(s.triangles), s.vertices[:, ::2].tobytes()): s for s in solids}
     return shapely.union_all([silhouette(solid, 1) for solid in distinct.values()])
 
 
 def _mast_profile(index: int, mast: Mast, datum: Datum) -> Any:
-    import shapely
-
     with located(describe_entry("mast", index, mast)):
         x, (foot, head) = datum.locate("x", mast.at[0]), locate_range("z", mast.z, datum)
     return shapely.box(x - mast.diameter / 2, foot, x + mast.diameter / 2, head)

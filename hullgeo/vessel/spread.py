@@ -1,4 +1,4 @@
-"""A weight as it lies along the ship."""
+"""The distribution of a weight along the ship."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class Spread:
 
     @property
     def ends(self) -> tuple[float, float]:
-        """A centre outside the middle third makes a triangle, which stops short of the far end."""
+        """The load's aft and forward x. A centre outside the middle third shortens it."""
         return (
             max(self.aft, 3 * self.lcg - 2 * self.forward),
             min(self.forward, 3 * self.lcg - 2 * self.aft),
@@ -35,14 +35,14 @@ class Spread:
 
     @property
     def triangles(self) -> tuple[Floats, Floats]:
-        """As two triangles, each with its base at one end: their x, (2, 3), and their masses."""
+        """The load as two triangles, each with its base at one end: their x, (2, 3), and masses."""
         aft, forward = (self.lcg, self.lcg) if self.is_point else self.ends
         share = 0.5 if self.is_point else 3 * (self.lcg - aft) / (forward - aft) - 1
         x = np.array([[aft, aft, forward], [aft, forward, forward]])
         return x, self.mass * np.array([1 - share, share])
 
     def per_metre(self, x: float) -> float:
-        """In t/m, at an x between its ends."""
+        """The load in t/m at an x between its ends."""
         aft, forward = self.ends
         return float(np.interp(x, self.ends, 2 * self.triangles[1] / (forward - aft)))
 

@@ -1,4 +1,4 @@
-"""What the vessel is built of, and the loads that her hull girder may bear."""
+"""The `[structure]` and `[strength]` tables: plating, stiffening and permissible girder loads."""
 
 from __future__ import annotations
 
@@ -24,9 +24,9 @@ from hullgeo.hulls.datum import Coordinate, Datum
 from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness
 from hullgeo.vessel.profiles import profile_named
 
-STRUCTURE = "Structure"  # the name of its estimated weight
+STRUCTURE = "Structure"  # the name of the estimated weight
 
-# These keys only weigh her. Any other says that she is built to a rule.
+# These keys serve the weight estimate only. Any other means that the vessel is built to a rule.
 _FOR_WEIGHT_ALONE = {
     *Plating.model_fields,
     *("bulkhead", "inner_deck", "superstructure", "deckhouse", "deckhouse_material"),
@@ -74,7 +74,7 @@ class Structure(Plating):
 
     `material` and `deckhouse_material` are as for `Plating`. `bottom`, `side`, `deck`, `bulkhead`,
     `inner_deck`, `superstructure` and `deckhouse` are in mm, and `thickness` serves for a zone that
-    has none. `framing` is in percent of the plating's mass. Unless it is not `counted`, the
+    has none. `framing` is in percent of the plating's mass. If it is `counted`, the
     structure is part of the lightship in every load case.
 
     With a `rule`, "bki" or "herreshoff", the thicknesses that are left out are the rule's. So is
@@ -124,7 +124,7 @@ class Structure(Plating):
 
     @property
     def is_built_to_rule(self) -> bool:
-        """Whether it says anything that only a rule would ask."""
+        """Whether any key is given that only a scantling rule uses."""
         return bool(self.model_fields_set - _FOR_WEIGHT_ALONE)
 
     def thickness_of(self, zone: str) -> float | None:
@@ -132,7 +132,7 @@ class Structure(Plating):
         return getattr(self, zone) or like or self.thickness
 
     def material_of(self, zone: str) -> float:
-        """Its density in t/m³."""
+        """The density of a zone's material in t/m³."""
         return (zone == "deckhouse" and self.deckhouse_material) or self.material
 
 
@@ -163,7 +163,7 @@ class Strength(Model):
 
     Each is one number, or pairs of x and value that are joined by straight lines. They are for
     still water, unless a `wave`, a `wave_height` or a `wave_length` in m is given, as for
-    `strength`; she is then tried with its crest all along her.
+    `strength`; the crest is then tried all along the hull.
 
     >>> limits = hg.Strength(hogging=40e3, sagging=[["0%", 5e3], ["40%", 35e3], ["100%", 5e3]])
     """

@@ -72,7 +72,9 @@ def place_superstructures(
                     f"x = {show_value(each.x)} lies outside the hull ({stern:.5g} to {stem:.5g} m)"
                 )
             if each.height > hull.size:
-                raise InputError(f"height = {each.height:g} is more than her length; give it in m")
+                raise InputError(
+                    f"height = {each.height:g} is more than the hull's length; give it in m"
+                )
             aft = -np.inf if aft <= max(datum.ap, stern) + near else aft
             forward = np.inf if forward >= min(datum.fp, stem) - near else forward
             if each.raised_quarterdeck and np.isfinite(aft):
@@ -113,7 +115,7 @@ def heights_at(spans: Sequence[SuperstructureSpan], x: Floats) -> Floats:
 
 
 def carry_up(hull: Solid, spans: Sequence[SuperstructureSpan], moulded: Moulded) -> RaisedHull:
-    """The deck is lifted tier by tier, so superstructures may touch or overlap."""
+    """Add superstructures by lifting the deck tier by tier, so that they may touch or overlap."""
     covered = np.zeros(4)
     if not spans:
         return RaisedHull(hull, covered)

@@ -103,7 +103,7 @@ class TankBody:
 
 @dataclass(frozen=True)
 class _Envelope:
-    """What tanks are trimmed to: some `parts`, which are `united` only for a tank across two."""
+    """The hulls that tanks are trimmed to. The `parts` are `united` only for a tank across two."""
 
     parts: Sequence[Solid]
     united: Callable[[], Solid]
@@ -129,7 +129,7 @@ class _Envelope:
 
 
 def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]:
-    """A tank with no `z` stops at the hull's own deck."""
+    """Build every tank's solid. A tank with no `z` stops at the hull's own deck."""
     spaces, datum = [], built.datum
     hulls = _Envelope([shape.solid for shape in built.shapes], lambda: built.hulls)
     for index, tank in enumerate(tanks):
@@ -152,7 +152,7 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
 
 
 def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
-    """The numbers of each two that share some volume, and that volume."""
+    """The indices of each pair of solids that overlap, and the volume that they share."""
     low, high = np.reshape([solid.bounds for solid in solids], (-1, 2, 3)).transpose(1, 2, 0)
     # Boxes that only touch, to within rounding, need no boolean.
     margin = 1e-10 * (high - low)

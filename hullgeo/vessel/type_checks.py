@@ -1,4 +1,4 @@
-"""One clear line for the wrong thing in place of a public function's vessel or table."""
+"""A clear error when a public function's first argument is not a vessel or a table."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Notices of what looks like a slip in the way that a vessel was put together."""
+"""Warnings of likely mistakes in the way that a vessel's parts are placed."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
+import shapely
 
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.booleans import unite
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import describe_extent
 from hullgeo.hulls.base import Hull, HullBody
@@ -18,10 +20,10 @@ from hullgeo.vessel.deckhouse import Deckhouse
 _NOTABLE_OVERHANG = 0.01  # of a deckhouse's plan
 
 
-def adrift(hulls: Solid, added: Sequence[Solid], whole: Solid | None = None) -> list[str]:
-    """Say so if a cross deck, deckhouse or other added body shares no surface with the rest.
+def detached_bodies(hulls: Solid, added: Sequence[Solid], whole: Solid | None = None) -> list[str]:
+    """A warning for each cross deck, deckhouse or other added body that touches nothing else.
 
-    `whole` is the union of them all, if that is at hand.
+    `whole` is the union of all the bodies, if the caller has it.
     """
     whole = whole or unite([hulls, *added])
     notices = []
@@ -35,7 +37,7 @@ def adrift(hulls: Solid, added: Sequence[Solid], whole: Solid | None = None) -> 
     return notices
 
 
-def crowded(copies: Sequence[tuple[Hull, HullBody]]) -> list[str]:
+def overlapping_copies(copies: Sequence[tuple[Hull, HullBody]]) -> list[str]:
     return [
         "the copies of a fitted hull overlap, so together they displace less than was stated"
         for (hull, one), (same, other) in combinations(copies, 2)
@@ -50,23 +52,25 @@ def crowded(copies: Sequence[tuple[Hull, HullBody]]) -> list[str]:
 
 
 def units_and_axes(solid: Solid, datum: Datum, *, from_file: bool) -> list[str]:
-    """Signs that the hull is not in the units or axes that it is taken to be in."""
+    """Warnings that the hull seems to be in other units or axes than those assumed."""
     (aft, starboard, _), (forward, port, _) = solid.bounds
     length, breadth, height = solid.extent
-    doubts = []
+    warnings = []
     if solid.size > 500:
         remedy = "set units, as --units mm" if from_file else "give its dimensions in metres"
-        doubts.append(f"the hull measures {solid.size:,.0f} m; if it is not in metres, {remedy}")
+        warnings.append(f"the hull measures {solid.size:,.0f} m; if it is not in metres, {remedy}")
     if max(breadth, height) > 1.5 * length:
-        doubts.append("the hull's length does not lie along x; if it should, set bow and up")
+        warnings.append("the hull's length does not lie along x; if it should, set bow and up")
     if not starboard < 0 < port:
-        doubts.append(
+        warnings.append(
             f"the hull spans y = {starboard:g} to {port:g} m, "
             "but drafts and KN refer to a centreline at y = 0; if it is half a hull, set symmetry"
         )
     if not aft < (datum.ap + datum.fp) / 2 < forward:
-        doubts.append(f"midships lies outside the hull ({aft:g} to {forward:g} m); check ap and fp")
-    return doubts
+        warnings.append(
+            f"midships lies outside the hull ({aft:g} to {forward:g} m); check ap and fp"
+        )
+    return warnings
 
 
 def fins_as_hulls(hulls: Sequence[Hull], fins: Sequence[Hull]) -> list[str]:
@@ -84,10 +88,6 @@ def overhangs(
     """The deckhouses that reach out beyond the hulls, and by what area. One may bridge two."""
     if not houses:
         return []
-    import shapely
-
-    from hullgeo.geometry.curves import silhouette
-
     deck = shapely.linestrings(np.vstack([hull.vertices[:, :2] for hull in hulls])).convex_hull
     plans = [(house.name, silhouette(solid, 2)) for house, solid in houses]
     return [

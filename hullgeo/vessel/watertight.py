@@ -19,7 +19,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.datum import Datum
 from hullgeo.vessel.arrangement import Bulkhead, Deck
 from hullgeo.vessel.assembly import Assembly
-from hullgeo.vessel.cells import DIGITS, find_cells, holds, pieces_of, walls_of
+from hullgeo.vessel.cells import DIGITS, contains, find_cells, pieces_of, walls_of
 from hullgeo.vessel.compartments import Compartment
 from hullgeo.vessel.names import all_named, same_name
 from hullgeo.vessel.tanks import Tank, TankBody, untrimmed_region
@@ -69,7 +69,7 @@ def watertight_named(name: str, spaces: Sequence[WatertightSpace]) -> list[Water
 def claim_spaces(
     compartments: Sequence[Compartment], tanks: Sequence[TankBody], built: Assembly
 ) -> list[Claim]:
-    """The tanks, and the compartments that have a shape, less any tank that is wholly in them."""
+    """The tanks, and the compartments that have a shape, less any tank wholly inside them."""
     claims = [claim for body in tanks if (claim := _claim_tank(body, built))]
     shaped = []
     for index, entry in enumerate(compartments):
@@ -137,7 +137,7 @@ def _sided(region: Solid, side: int) -> Solid:
 
 
 def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
-    """None for a tank that has no buoyancy to lose, as on deck."""
+    """A tank's watertight space, or None if it has no buoyancy to lose, as on deck."""
     tank = body.tank
     rises = bool(tank.z or tank.shape)
     region = untrimmed_region(tank, built.body if rises else built.hulls, built.datum)
@@ -153,7 +153,7 @@ def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
 
 
 def _envelope(built: Assembly, region: Solid, rises: bool) -> Solid:
-    """A space with no `z` stops at the hull's own deck, and none runs into an appendage."""
+    """The solid that a space is trimmed to: without appendages, and up to the deck if no `z`."""
     hull = built.moulded.solid
     stands_on_deck = built.solid.bounds[1, 2] > built.datum.deck and built.solid is not hull
     return (
@@ -197,7 +197,7 @@ def _as_named(space: WatertightSpace, entry: Compartment) -> WatertightSpace:
 
 
 def _on_deck(built: Assembly) -> list[Solid]:
-    """The buoyant superstructures and deckhouses, each that stands clear of the others."""
+    """The buoyant superstructures and deckhouses, as one solid for each group that touches."""
     hull = built.moulded.solid
     others = [body.solid for body in built.all_appendages]
     if built.solid.volume < hull.volume * (1 + 1e-4):
@@ -213,7 +213,7 @@ def _name_by_point(entry: Compartment, made: list[WatertightSpace], datum: Datum
     assert entry.at is not None
     for side in (1, -1) if entry.mirror else (1,):
         point = np.array(datum.locate_point(entry.at)) * [1, side, 1]
-        found = next((n for n, space in enumerate(made) if holds(space.solid, point)), None)
+        found = next((n for n, space in enumerate(made) if contains(space.solid, point)), None)
         if found is None:
             raise InputError(
                 f"at = {show_value(entry.at)} is outside the hull, on a bulkhead, "
@@ -222,13 +222,13 @@ def _name_by_point(entry: Compartment, made: list[WatertightSpace], datum: Datum
         if made[found].name:
             raise InputError(
                 f'it is the same space as "{made[found].name}"; '
-                "part them by a watertight [[bulkhead]] or [[deck]], or drop one"
+                "separate them by a watertight [[bulkhead]] or [[deck]], or drop one"
             )
         made[found] = _as_named(made[found], entry)
 
 
 def _numbered(spaces: Sequence[WatertightSpace]) -> list[WatertightSpace]:
-    """Those without a name count from aft, and mirror images share a number."""
+    """The spaces, with the unnamed ones numbered from aft. Mirror images share a number."""
     stems = {"compartment": "Space", "unassigned": "Unassigned", "superstructure": "Superstructure"}
     unnamed = sorted((space for space in spaces if not space.name), key=_place)
     named, counts = [space for space in spaces if space.name], Counter[str]()
@@ -249,7 +249,7 @@ def _numbered(spaces: Sequence[WatertightSpace]) -> list[WatertightSpace]:
 def mirror_image(
     space: WatertightSpace, among: Sequence[WatertightSpace]
 ) -> WatertightSpace | None:
-    """The space that is its like across the centreline, which may be itself."""
+    """A space's mirror image across the centreline, which may be the space itself."""
     solid = space.solid
     centre = solid.centroid * [1, -1, 1]
     for other in among:

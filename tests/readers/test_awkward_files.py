@@ -38,7 +38,7 @@ FILES = Path(__file__).with_name("files")
             "",
         ),
         ("numbered_strakes.csv --lpp 4 --loft straight", dict(total_volume=6.56), ""),
-        ("wetted_column.gdf", dict(draft=0, volume=2112), "as her file has her"),
+        ("wetted_column.gdf", dict(draft=0, volume=2112), "from the hull's file"),
         ("wetted_column.gdf --baseline keel", dict(draft=12, volume=2112), ""),
         ("five_zeros.mar", dict(volume=480), ""),
         ("trailing_zero.gdf", dict(volume=480), ""),

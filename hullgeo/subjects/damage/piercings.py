@@ -12,7 +12,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.arrangement import USUAL_SIZES, Equipment
-from hullgeo.vessel.cells import holds
+from hullgeo.vessel.cells import contains
 from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.flooding import find_inlets
 from hullgeo.vessel.names import all_named
@@ -64,7 +64,7 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
 
     def space_at(point: Floats) -> WatertightSpace | None:
         around = ((low <= point) & (point <= high)).all(axis=1).nonzero()[0]
-        return next((spaces[n] for n in around if holds(spaces[n].solid, point)), None)
+        return next((spaces[n] for n in around if contains(spaces[n].solid, point)), None)
 
     found: dict[tuple[WatertightSpace, ...], tuple[str, Floats]] = {}
     for fitting in fittings:

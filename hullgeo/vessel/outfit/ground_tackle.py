@@ -1,4 +1,4 @@
-"""What `[anchoring]` and `[mooring]` say of her anchors, chain and lines."""
+"""The `[anchoring]` and `[mooring]` tables: anchors, chain and lines."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from hullgeo.vessel.quantities import Several, Whole
 
 
 class Anchoring(Model):
-    """Her anchors and ropes. With `from_table`, what is left out is as her equipment number asks.
+    """The anchors and ropes. With `from_table`, missing values follow the equipment number.
 
-    She has so many `anchors`, each of `anchor_mass` in kg. `chain_length` is for both together,
-    `chain_diameter` is in mm, and `chain_grade` is 1 or 2. She has `line_count` mooring lines, of
+    `anchors` is a count, each of `anchor_mass` in kg. `chain_length` is for both together,
+    `chain_diameter` is in mm, and `chain_grade` is 1 or 2. There are `line_count` mooring lines, of
     `line_length` and `line_strength`, and a towline of `towline_length` and `towline_strength`.
-    Lengths are in m and strengths in kN. With a `cog` the anchors and chain are one of her weights.
+    Lengths are in m and strengths in kN. With a `cog` the anchors and chain count as a weight.
 
     >>> tackle = hg.Anchoring(from_table=True, cog=("95%", 0, "80%"))
     """
@@ -60,7 +60,7 @@ class Mooring(Model):
     """A permanent mooring in water `depth` m deep. `lines` lists each `MooringLine`.
 
     `wind_speed` and `current_speed` are in knots, and `wind_coefficient` and `current_coefficient`
-    are those of her drag. Each tension is multiplied by the `safety_factor`.
+    are the vessel's drag coefficients. Each tension is multiplied by the `safety_factor`.
 
     >>> line = hg.MooringLine(name="Bow", at=(57, 14, 3), bearing=45, slope=30, mirror=True)
     >>> berth = hg.Mooring(depth=14, wind_speed=50, current_speed=1, lines=[line])

@@ -1,4 +1,4 @@
-"""What `[safety]` says of her life-saving and fire equipment, and of the ways out."""
+"""The `[safety]` table: life-saving and fire equipment, and escape routes."""
 
 from __future__ import annotations
 
@@ -78,16 +78,16 @@ class EscapeRoute(Model):
 
 
 class Safety(Model):
-    """Her `appliances` and `escapes`, beside the lifebuoys and rafts that `[[equipment]]` has.
+    """The safety `appliances` and `escapes`, besides the lifebuoys and rafts of `[[equipment]]`.
 
-    Those list each `Appliance` and each `EscapeRoute`. The rest is what the rules ask:
+    These list each `Appliance` and each `EscapeRoute`. The other keys are inputs to the rules:
 
     - `passengers` and `crew` are by default the most in `[service]` or any case. `infants` and the
       persons on `watch` need lifejackets of their own.
     - `raft_capacity` is the persons in a raft, and `rafts_movable` says that they are easily moved
       from side to side. A `tanker` needs lifeboats at any length.
-    - `passenger_length` is that of the passenger and service spaces, in m. `fire_zones` counts her
-      main vertical zones, and `sprinklers` says whether she has them.
+    - `passenger_length` is that of the passenger and service spaces, in m. `fire_zones` counts the
+      main vertical zones, and `sprinklers` says whether sprinklers are fitted.
 
     >>> safety = hg.Safety(raft_capacity=25, rafts_movable=True)
     """

@@ -1,4 +1,4 @@
-"""What `[electrical]` and `[hotel]` say of her loads, generators, lamps and water."""
+"""The `[electrical]` and `[hotel]` tables: loads, generators, lamps and water."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Consumer(Model):
 
 
 class Generator(Model):
-    """A set with its continuous rating, as `power` in kW or as `kva`; never the standby rating.
+    """A generator set, with its continuous (not standby) rating as `power` in kW or as `kva`.
 
     It has a `name`. `count` is how many are fitted, `fuel` is in litres an hour, and `mass` in t.
 
@@ -57,19 +57,19 @@ class Generator(Model):
             raise InputError("give its continuous rating as power in kW, or as kva, but not both")
 
     def kilowatts(self, power_factor: float) -> float:
-        """A set is rated at a power factor of 0.8, and gives less at a lower one. 0 is unknown."""
+        """The output in kW, or 0 if unknown. It is less than rated at a power factor under 0.8."""
         kva = self.kva or (self.power or 0) / _RATED_FACTOR
         return kva * min(power_factor, _RATED_FACTOR)
 
 
 class Electrical(Model):
-    """Her `loads`, each a `Consumer`, and her `generators`, each a `Generator`.
+    """The electrical `loads`, each a `Consumer`, and the `generators`, each a `Generator`.
 
     `power_factor` is kW over kVA, and `hours` is how long the generators run in a day. With
     `choose_generators` the list is one to choose from, and not what is fitted. With a `cog` the
-    generators are one of her weights.
+    generators count as a weight.
 
-    With `lamp_lumens` her rooms' lamps are counted, for the `lux` of each room by name, and with
+    With `lamp_lumens` the rooms' lamps are counted, for the `lux` of each room by name, and with
     `lamp_watts` they join the load. `lamps` is how many are fitted.
 
     >>> plant = hg.Electrical(loads=[hg.Consumer(name="Galley", watts=6000)])
@@ -98,7 +98,7 @@ class Electrical(Model):
 
 
 class Hotel(Model):
-    """Who uses fresh water, and for how many `days` between fillings.
+    """The users of fresh water, and the `days` between fillings.
 
     A day takes 150 litres for each of the `beds`, 100 for each of the `restaurant_seats`, 10 for
     each of the `sports_users`, and 2,000 for each of the `prayer_rooms`. `sewage_density` is in
