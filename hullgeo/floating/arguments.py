@@ -54,7 +54,7 @@ def heel_angles(heels: Numbers) -> Floats:
 
 
 def require_modest(first: Floats, second: Floats) -> None:
-    """Refuse a grid that can only be a slip of the keyboard."""
+    """Refuse a grid so large that it must be a typing mistake."""
     if len(first) * len(second) > MOST_VALUES:
         raise InputError(
             f"a table of {len(first)} by {len(second)} values exceeds {MOST_VALUES:,}; "

@@ -1,4 +1,4 @@
-"""What a vessel weighs and where, from a load case or from the caller's figures."""
+"""A vessel's mass and centre of gravity, from a load case or from the caller's figures."""
 
 from __future__ import annotations
 
@@ -41,9 +41,9 @@ _LEAST_IMMERSION = 1e-6  # of the hull's volume; below it rounding would spoil t
 
 @dataclass(frozen=True, eq=False)
 class Condition:
-    """A load that the vessel can carry, in t and m³, with G as it is when she is upright.
+    """A load that the vessel can carry, in t and m³, with G in the upright position.
 
-    `liquids` shift. `rise` stands for the free surfaces that do not, as a rise of G in m.
+    `liquids` shift with heel. `rise` is the rise of G in m that stands for other free surfaces.
 
     The IS Code gives full cargo tanks an ullage. Their liquids are among `heeling_liquids`, for the
     GZ curve, and `cargo_rise` is what they take from GM. `tanks` are all that hold anything, and
@@ -76,7 +76,7 @@ class Condition:
         return self._loads(heels, self.rise, self.heeling_liquids or self.liquids)
 
     def at_rest(self, heels: Floats) -> Loads:
-        """The same, for her floating position and GM."""
+        """The load at each of these heels in radians, for the floating position and GM."""
         return self._loads(heels, self.rise + self.cargo_rise, self.liquids)
 
     def _loads(self, heels: Floats, rise: float, liquids: Liquids | None) -> Loads:
@@ -86,7 +86,7 @@ class Condition:
 
     @cached_property
     def allowance(self) -> Allowance:
-        """For the free surfaces that fuel and water may have on the voyage."""
+        """The allowance for the free surfaces that fuel and water may have on the voyage."""
         return consumables_allowance(self.tanks, self.slack)
 
 
@@ -119,7 +119,7 @@ def loading_table(vessel: Vessel, *, case: str | None = None) -> Table:
 def choose_condition(
     vessel: Vessel, case: str | None, displacement: float | None, cog: Iterable[float] | None
 ) -> Condition:
-    """The named case, or the given load. With neither, the vessel's only way of being loaded."""
+    """The named case, or the given load. With neither, the vessel's only load case."""
     if displacement is not None or cog is not None:
         if case is not None:
             raise InputError("give either a case, or a displacement and a cog, but not both")
@@ -141,7 +141,7 @@ def choose_condition(
 
 
 def solid_condition(vessel: Vessel, case: Case, displacement: float, cog: Floats) -> Condition:
-    """One mass with no liquids, in the service of a case."""
+    """A load of one mass with no liquids. `case` gives its name and service."""
     volume = float(displaced_volumes(vessel, np.array([displacement]))[0])
     load = "{:.7g} t at ({:z.3f}, {:z.3f}, {:z.3f})".format(float(f"{displacement:.5g}"), *cog)
     notices = [
@@ -154,7 +154,7 @@ def solid_condition(vessel: Vessel, case: Case, displacement: float, cog: Floats
 
 
 def displaced_volumes(vessel: Vessel, displacements: Floats) -> Floats:
-    """The volumes that carry these loads, if the hull can."""
+    """The displaced volume for each displacement. A load that the hull cannot carry is refused."""
     capacity = vessel.solid.volume * vessel.density
     if displacements.max() >= capacity * (1 - 1e-12):
         raise SinkingError(
@@ -170,7 +170,7 @@ def displaced_volumes(vessel: Vessel, displacements: Floats) -> Floats:
 
 
 def mass_in(vessel: Vessel, case: Case) -> float:
-    """A case's displacement in t, whether or not she could carry it."""
+    """A case's displacement in t, whether or not the hull can carry it."""
     liquids = sum(
         filled_share(space, fill) * space.capacity * space.density
         for space, fill in vessel.fills_in(case)
@@ -179,13 +179,13 @@ def mass_in(vessel: Vessel, case: Case) -> float:
 
 
 def float_upright(vessel: Vessel, condition: Condition) -> States:
-    """Her one state at rest with no heel, free to trim."""
+    """The floating position with no heel and free trim. It is cached for each load."""
     loads = condition.at_rest(np.zeros(1))
     return cached(vessel, ("upright", condition), lambda: find_equilibria(vessel.solid, loads))
 
 
 def _weigh(vessel: Vessel, case: Case) -> Condition:
-    """One of her own cases, whose names are distinct."""
+    """The load of one of the vessel's own cases, cached by the case's name."""
     return cached(vessel, ("case", case.name), lambda: _weigh_with_ice(vessel, case))
 
 

@@ -3,7 +3,7 @@
 Newton's method takes its exact Jacobian from the waterplane's moments, and starts from the answer
 on a rough stand-in for the hull. A state that it does not settle, as when a multihull's
 waterplane jumps, is solved again inside brackets. Every state that is returned has been cut on
-the true surface and found within the tolerances, unless it is one in which she `founders`.
+the true surface and found within the tolerances, unless the vessel `founders` in it.
 """
 
 from __future__ import annotations
@@ -41,8 +41,8 @@ _NEAR_ENOUGH = 6e-3  # of the size: a step on the rough stand-in after which non
 class Loads:
     """What each state must carry: volume and heel in radians (states,), and G (3, states).
 
-    G is that of the ship upright. Any `liquids` move it from there as she heels and trims.
-    `lost` is the buoyancy that damage has taken, and beyond `steepest_trim` she is given up.
+    G is that of the ship upright. Any `liquids` move it from there with heel and trim.
+    `lost` is the buoyancy that damage has taken. Beyond `steepest_trim` the vessel founders.
     `looseness` multiplies the tolerances, where fewer digits will do.
     """
 
@@ -81,7 +81,7 @@ class States:
 
     @property
     def founders(self) -> Flags:
-        """Where no trim up to the steepest holds her. Those states are no equilibria."""
+        """Which states find no balance up to the steepest trim, and so are not equilibria."""
         return np.abs(self.trim) > self.loads.steepest_trim
 
     @property
@@ -98,7 +98,7 @@ class States:
 
     @property
     def gz_slope(self) -> Floats:
-        """The slope of GZ in m/rad as the ship heels about her own axis with trim free."""
+        """The slope of GZ in m/rad as the ship heels about its own axis with trim free."""
         gml, gmt, coupling = self.metacentric_heights
         turning = coupling * np.cos(self.trim) - self.levers[1] * np.sin(self.trim)
         slope: Floats = gmt * np.cos(self.trim) - coupling * turning / np.maximum(gml, 1e-300)
@@ -116,7 +116,7 @@ class Guess:
 
 @dataclass(frozen=True)
 class _Search:
-    """What follows the waterplanes and the liquids through a search, and `which` states are in."""
+    """The followers of the waterplanes and liquids in a search, and `which` states remain."""
 
     hull: Follower | None = None
     tanks: Follower | None = None
@@ -201,7 +201,7 @@ def _volume_tolerance(solid: Solid, volume: Floats) -> Floats:
 def _float_stand_in(
     solid: Solid, loads: Loads, trim: Floats, offset: Floats, free: bool
 ) -> tuple[Floats, Floats]:
-    """Newton's steps on the rough stand-in until they are short, and then one on the closer."""
+    """Newton's steps on the rough stand-in until they are short, and then one on the finer."""
 
     def step(
         stand_in: StandIn, loads: Loads, trim: Floats, offset: Floats
@@ -231,7 +231,7 @@ def _measure(
     surfaces: Floats | None = None,
     search: _Search | None = None,
 ) -> States:
-    """`surfaces` are the liquids' in a state near by, to start from."""
+    """Cut the hull and level the liquids. `surfaces` are first guesses of the liquids' levels."""
     planes = Planes(earth_axes(loads.heel, trim), offset)
     search, slack = search or _Search(), Slack.none(len(trim))
     if loads.liquids:
@@ -261,7 +261,7 @@ def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
 
 
 def _runs_away(states: States) -> Flags:
-    """Beyond the steepest trim, at about the right volume, and still being turned further."""
+    """Which states are beyond the steepest trim, near the right volume, and still trimming."""
     if not (founders := states.founders).any():
         return founders
     near = np.abs(states.below.volume / states.loads.volume - 1) < 0.02

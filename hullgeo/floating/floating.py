@@ -1,4 +1,4 @@
-"""The vessel at rest: her position under a load, or the load that her drafts imply."""
+"""The vessel at rest: the position under a load, or the load that measured drafts imply."""
 
 from __future__ import annotations
 
@@ -48,26 +48,26 @@ def floating_position(
     damage: str | None = None,
     stage: float | None = None,
 ) -> Table:
-    """Her drafts, trim, heel and GM at rest, as one record.
+    """The drafts, trim, heel and GM at rest, as one record.
 
     The load is the named `case`, or a `displacement` in t with its `cog` as (x, y, z) in m. With
-    one case or none, neither is needed. She is let go upright and settles at the first stable heel.
-    One that could loll either way lolls to starboard. The columns are in m, unless another unit is
-    given:
+    one case or none, neither is needed. The vessel starts upright and settles at the first stable
+    heel. If it could loll either way, it lolls to starboard. The columns are in m, unless another
+    unit is given:
 
     - `displacement` in t, and its `volume` in m³.
     - `draft` amidships, `draft_ap` and `draft_fp`; `trim` by the stern; the least `freeboard`.
     - `trim_angle`, and `heel` with starboard down, in degrees.
     - B as `lcb`, `tcb` and `kb`; G as `lcg`, `tcg` and `kg`; the centre of flotation, `lcf`.
     - `waterplane_area` and `wetted_area` in m².
-    - `gmt` at her heel, `gmt_upright` at none, and `gml`. Both GMt allow for free surfaces;
+    - `gmt` at that heel, `gmt_upright` upright, and `gml`. Both GMt allow for free surfaces;
       `gmt_solid` is without the `free_surface_correction`.
 
     `damage` names a `[[damage]]`, or spaces between commas, and `stage` a share of its floodwater
     from 0 to 1. The record then has the spaces that it `floods`, and the height of the
-    `margin_line` above the water. If she sinks or capsizes, `status` is "fail", `reason` says so,
-    and no figure of her position is defined. A damaged GMt is the slope of her GZ curve with trim
-    free.
+    `margin_line` above the water. If the vessel sinks or capsizes, `status` is "fail", `reason`
+    says so, and no figure of the position is defined. A damaged GMt is the slope of the GZ curve
+    with trim free.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> rest = hg.floating_position(barge, displacement=820, cog=(20, 0, 2))
@@ -113,7 +113,7 @@ def figures_at_rest(
 
 @type_checked(Vessel)
 def draft_survey(vessel: Vessel, *, draft_ap: float, draft_fp: float, heel: float = 0.0) -> Table:
-    """Her displacement and centre of buoyancy, from drafts that were read.
+    """The displacement and centre of buoyancy, from measured drafts.
 
     `draft_ap` and `draft_fp` are on the centreline at the perpendiculars, in m above z = 0. `heel`
     is in degrees, starboard down. The record has `kmt` in m. The other columns are those of
@@ -147,7 +147,7 @@ def draft_survey(vessel: Vessel, *, draft_ap: float, draft_fp: float, heel: floa
 
 
 def settle(solid: Solid, condition: Condition, upright: States) -> States:
-    """The first stable equilibrium that the vessel meets as she heels from upright."""
+    """The first stable equilibrium that the vessel reaches as it heels from upright."""
     tolerance = LEVER_TOLERANCE * solid.size / 100
     gz = upright.levers[1, 0]
     if abs(gz) <= tolerance and upright.gz_slope[0] >= -tolerance:
@@ -164,7 +164,7 @@ def settle(solid: Solid, condition: Condition, upright: States) -> States:
         for index in range(_SCAN_BLOCK):
             if lever[index + 1] > tolerance:
                 return angles[index], angles[index + 1]
-            # A hump between two samples may rise just far enough to hold her.
+            # A hump between two samples may rise just far enough to give an equilibrium.
             humped = depth and slope[index] > 0 > slope[index + 1]
             if humped and (found := first_rise(angles[index], step / _SCAN_BLOCK, depth - 1)):
                 return found
@@ -208,8 +208,8 @@ def _position(vessel: Vessel, planes: Planes, below: Cut, heel: float) -> dict[C
 def metacentric_heights(states: States, *, damaged: bool = False) -> Floats:
     """GMl and GMt of one state along the heeled ship's z axis, as KM less KG is upright.
 
-    If she is `damaged`, as she is with any lost buoyancy, GMt is the slope of GZ with trim free.
-    That is less where the waterplane is lopsided, since she then trims as she heels.
+    If `damaged`, or with any lost buoyancy, GMt is the slope of GZ with trim free.
+    That slope is less where the waterplane is asymmetric, since heel then causes trim.
     """
     heights: Floats = states.metacentric_heights[:2, 0] * np.abs(np.cos(states.trim[0]))
     if damaged or states.loads.lost:
@@ -242,6 +242,6 @@ def heel_notices(heel: float, gmt_upright: float) -> list[str]:
         side = "starboard" if heel > 0 else "port"
         return [
             f"GM is {gmt_upright:.3f} m upright, so the vessel lolls {abs(heel):.2f}° to {side}; "
-            "she may flop to the other side"
+            "it may also loll to the other side"
         ]
     return []

@@ -39,16 +39,16 @@ def as_nominally_full(tank: Contents) -> Contents:
 
 
 def fsm_at_five_degrees(tank: Contents) -> float:
-    """In t·m, to the worse side."""
+    """A tank's free-surface moment in t·m at 5° of heel, to the worse side."""
     heeled = (earth_axes(np.array([side * _CARGO_HEEL]), np.zeros(1)) for side in (1, -1))
     return max(float(contents(tank.space, tank.share, axes).fsm[0]) for axes in heeled)
 
 
 def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) -> Allowance:
-    """What it takes to give the tanks in use their greatest moments.
+    """The extra moment that gives the tanks in use their greatest free-surface moments.
 
-    Those are every slack tank of a consumable (B 3.1.3), and of each kind of consumable the one
-    tank or pair that has the greatest effect (B 3.1.4).
+    The tanks in use are every slack tank of a consumable (B 3.1.3), and of each kind of
+    consumable the one tank or pair that has the greatest effect (B 3.1.4).
     """
     kinds: dict[object, list[Contents]] = {}
     for tank in tanks:
@@ -69,13 +69,13 @@ def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) 
 
 
 def _kind_of(space: TankBody) -> object:
-    """Fresh water and sewage are two kinds, though they weigh the same."""
+    """A key for the kind of consumable. Fresh water and sewage differ, at the same density."""
     waste = space.tank.mentions("sewage", "grey", "gray", "black", "waste", "sludge", "bilge")
     return space.density, waste
 
 
 def _pairs(tanks: Sequence[Contents]) -> list[list[str]]:
-    """Each tank's name, with those of any that lie abreast of it across the centreline."""
+    """Each tank's name, with the name of any tank opposite it across the centreline."""
     low, high = np.transpose([tank.space.solid.bounds for tank in tanks], (1, 2, 0))
     sides = np.sign(np.round([tank.space.solid.centroid[1] for tank in tanks], 3))
     groups = []

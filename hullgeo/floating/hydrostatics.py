@@ -89,7 +89,7 @@ def hydrostatic_table(
 def measure_upright(
     vessel: Vessel, drafts: Floats, trim: float, kg: float | None = None
 ) -> dict[Column, Floats]:
-    """Every hydrostatic column. What needs a volume or a waterplane is NaN without one."""
+    """Every hydrostatic column. A figure that needs a volume or a waterplane is NaN without it."""
     solid, hair = vessel.solid, _HAIR * vessel.solid.size
     # A flat deck that is a rounding error off its height still lies in the waterplane there.
     at_deck = (np.abs(drafts - solid.bounds[1, 2]) < hair) & (not trim)
@@ -182,7 +182,7 @@ def describe_trim(trim: float) -> str:
 
 
 def immersion_notices(vessel: Vessel, drafts: Floats, volume: Floats) -> list[str]:
-    """Say which drafts leave the hull dry or put all of it under water."""
+    """Notices of the drafts that leave the hull dry or put all of it under water."""
     bottom, top = vessel.solid.bounds[:, 2]
     dry = volume <= 1e-13 * vessel.solid.volume
     sunk = (volume >= (1 - 1e-12) * vessel.solid.volume) & (

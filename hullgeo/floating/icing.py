@@ -17,7 +17,7 @@ _RIGGING_AREA, _RIGGING_MOMENT = 1.05, 1.10
 
 
 def ice_on(vessel: Vessel, case: Case, waterplane: Planes) -> list[Weight]:
-    """The ice on her decks and on her sides, for the waterplane at which she floats without it."""
+    """The ice on the decks and sides, for the waterplane of the load without ice."""
     cargo = [box(*weight.extent(vessel.datum)) for weight in vessel.weights_in(case) if weight.z]
     ship = unite([vessel.body, *vessel.deckhouse_solids, *cargo])
     normals = area_vectors(ship.vertices, ship.triangles)

@@ -23,7 +23,7 @@ Liquid = tuple[Solid, float, float, Floats]  # one of `Liquids`: its tank, volum
 
 @dataclass(frozen=True)
 class Slack:
-    """What the liquids do in each state, in volumes of the sea.
+    """The effect of the slack liquids in each state, in equivalent volumes of sea water.
 
     `moment` (3, states) is that of their shift from upright, and `inertia` (3, states) that of
     their surfaces, as in a `Cut`. `surfaces` (3, tanks, states) holds a point of each.
@@ -39,7 +39,7 @@ class Slack:
 
 
 class Liquids:
-    """Tanks, the space that the liquid fills in each, its weight over the sea's, and its centre."""
+    """Slack tanks, with each liquid's volume, its density relative to the sea's, and its centre."""
 
     def __init__(
         self, tanks: Sequence[Solid], volumes: Floats, weights: Floats, upright: Floats

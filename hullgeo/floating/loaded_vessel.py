@@ -1,4 +1,4 @@
-"""One load afloat, with all that criteria ask of it."""
+"""A vessel afloat under one load, with every figure that criteria need."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _DELLENBAUGH_PRESSURE = 47.88  # Pa: 1 lb/ft²
 
 
 class LoadedVessel:
-    """Each figure is worked out when it is first asked for. Draft and KG are moulded."""
+    """A vessel under one load. Each figure is computed on first use. Draft and KG are moulded."""
 
     def __init__(self, vessel: Vessel, condition: Condition, *, whole: bool = False) -> None:
         self.vessel, self.condition = vessel, condition
@@ -40,7 +40,7 @@ class LoadedVessel:
         self.displacement = condition.displacement
 
     def with_weight(self, mass: float, cog: tuple[float, float, float]) -> LoadedVessel:
-        """The same load, with one more weight in t on board."""
+        """This load with one more weight on board, whose mass is in t."""
         if (mass, cog) not in self._laden:
             old, total = self.condition, self.displacement + mass
             share = self.displacement / total
@@ -95,19 +95,19 @@ class LoadedVessel:
 
     @property
     def block_coefficient(self) -> float:
-        """Moulded, on the waterline's length and overall breadth."""
+        """The moulded Cb, on the waterline's length and overall breadth."""
         return self._moulded[0] / (self.waterline[0] * self.waterline[1] * self.draft)
 
     @property
     def keel_area(self) -> float:
-        """Of her bar and bilge keels in m²: as stated, or else as they are modelled."""
+        """The area of the bar and bilge keels in m²: as stated, or else as modelled."""
         if "keel_area" in self.service.model_fields_set:
             return self.service.keel_area
         return sum(body.keel_area for body in self.vessel.appendage_bodies)
 
     @cached_property
     def lightest(self) -> LoadedVessel:
-        """The lightest of her load cases and this load."""
+        """The lightest load among the vessel's cases and this one."""
         vessel = self.vessel
         masses = [(mass_in(vessel, case), case.name) for case in vessel.cases]
         mass, name = min((each for each in masses if each[0] > 0), default=(np.inf, None))
@@ -117,7 +117,7 @@ class LoadedVessel:
 
     @cached_property
     def lightest_windage(self) -> Windage:
-        """Her windage with this load's sails and deck cargo, at the lightest waterline."""
+        """The windage with this load's sails and deck cargo, at the lightest waterline."""
         if self.lightest is self:
             return self.windage
         return measure_windage(self.vessel, self.lightest.upright.planes, self.condition.case)
@@ -130,7 +130,7 @@ class LoadedVessel:
 
     @property
     def waterline(self) -> tuple[float, float]:
-        """Its length and its overall breadth, upright."""
+        """The upright waterline's length and overall breadth."""
         length, breadth = (self._extents.high - self._extents.low)[:, 0]
         return float(length), float(breadth)
 
@@ -158,7 +158,7 @@ class LoadedVessel:
         return self.sail_lever(_AIR / 2 * _SAIL_COEFFICIENT * (knots * KNOT) ** 2)
 
     def sail_lever(self, pressure: float) -> float:
-        """Upright, for a pressure in Pa on the sails."""
+        """The upright heeling lever in m, for a pressure in Pa on the sails."""
         sails = self.windage.sails
         return self.lever(pressure * sails.area * (sails.height - self.windage.below.height))
 
@@ -177,7 +177,7 @@ class HeeledSide:
 
     @cached_property
     def with_allowance(self) -> HeeledSide:
-        """As the rules judge it: with the worst free surfaces of fuel and water."""
+        """This side as the rules judge it, with the worst free surfaces of fuel and water."""
         rise = self.afloat.allowance
         return replace(self.raised(rise), kg=self.kg) if rise else self
 

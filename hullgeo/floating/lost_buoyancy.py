@@ -23,7 +23,7 @@ class LostBuoyancy:
         self.volume = float(np.dot(permeabilities, [space.volume for space in spaces]))
 
     def flooded_parts(self, planes: Planes) -> Cut:
-        """What is below each plane in each space, about that space's centre: space by space."""
+        """The part of each space below each plane, about that space's centre, space by space."""
         spaces = len(self._centres)
         offsets = (planes.offset - self._centres @ planes.normal).ravel()
         body = np.arange(spaces).repeat(len(planes))

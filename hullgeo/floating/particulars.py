@@ -1,4 +1,4 @@
-"""What a vessel is: her dimensions, and her hydrostatics at the design draft."""
+"""A vessel's main dimensions, and the hydrostatics at the design draft."""
 
 from __future__ import annotations
 
@@ -16,16 +16,16 @@ from hullgeo.vessel.vessel import Vessel
 
 @type_checked(Vessel)
 def particulars(vessel: Vessel) -> Table:
-    """Her main dimensions and figures, as one record.
+    """The vessel's main dimensions and figures, as one record.
 
     Its notices have all that was assumed and repaired. Lengths are in m, areas in m² and volumes in
     m³.
 
-    - Her `name`, her `hulls` in words, the solid's count of `triangles`, and the water's `density`
+    - The `name`, the `hulls` in words, the solid's count of `triangles`, and the water's `density`
       in t/m³.
     - `loa`, `lpp`, the overall `beam`, the `depth` amidships, and the x of `ap` and `fp`.
     - `moulded_beam`, `moulded_draft` and `moulded_volume`, without appendages; and the
-      `extreme_draft`, from her lowest point.
+      `extreme_draft`, from the lowest point.
     - The solid's bounds, `x_min`, `x_max`, `y_min`, `y_max`, `z_min` and `z_max`; its
       `total_volume` and its `surface_area`.
     - `gross_tonnage` and `net_tonnage`, with the `tonnage_volume` and `cargo_volume` behind them.

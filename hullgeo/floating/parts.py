@@ -1,4 +1,4 @@
-"""A vessel's parts, and what each counts for."""
+"""The table of a vessel's parts, with the volume and areas that each adds."""
 
 from __future__ import annotations
 

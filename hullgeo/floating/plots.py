@@ -27,7 +27,7 @@ _DASHES = ("-", "--", "-.")  # for each time that the colours are used
 
 
 def _hydrostatic_plot(table: Table, keys: Sequence[str] = ()) -> Plot:
-    """Drafts run up the page. A selection of columns has a panel for each."""
+    """Plot hydrostatics, with drafts up the page. Each selected column gets its own panel."""
     is_whole = all(key in table for panel in _HYDROSTATIC_PANELS for key in panel)
     panels = _HYDROSTATIC_PANELS if is_whole and not keys else panel_each(table, keys)
     is_upright = table.axes == ("draft",)
@@ -39,7 +39,7 @@ def _hydrostatic_plot(table: Table, keys: Sequence[str] = ()) -> Plot:
 
 
 def _cut_off_asymptote(axes: Any, heights: Floats) -> None:
-    """KM, the last row, runs off to infinity as the draft goes to nothing."""
+    """Limit the axis, since KM, the last row, tends to infinity as the draft tends to 0."""
     deeper = heights[-1, heights.shape[1] // 5 :]
     if (deeper > 0).any():
         least, most = min(0.0, np.nanmin(heights)), np.nanmax(heights)
@@ -68,7 +68,7 @@ def _cross_curves_plot(table: Table, _keys: Sequence[str] = ()) -> Plot:
 
 
 def _bonjean_plot(table: Table, _keys: Sequence[str] = ()) -> Plot:
-    """Each curve stands on its own station."""
+    """Plot the Bonjean curves, each on its own station."""
     reach = 2 * (np.ptp(table.x) / max(len(table.x) - 1, 1) or 1)
     scale, order = round_step(table.area.max() / reach or 1, 1), table.draft.argsort()
     drafts = table.draft[order]

@@ -2,7 +2,7 @@
 
 Each state gives GZ and its exact slope, and a cubic joins each two. The area under that cubic
 must equal the rise of G over B between them; where it does not, the curve has a kink and more
-states are added. So are they round each peak, and where a deck edge or an opening meets the water.
+states are added. More are also added round each peak, and where a deck edge or an opening immerses.
 """
 
 from __future__ import annotations
@@ -42,7 +42,7 @@ class Curve:
 
     `samples` are the exact states to that side. Angles are in degrees, and None if never reached.
 
-    She has no stability beyond the downflooding angle, so every figure but `gz` itself ends there,
+    There is no stability beyond the downflooding angle, so every figure but `gz` itself ends there,
     unless the curve is `watertight`.
     """
 
@@ -69,14 +69,14 @@ class Curve:
     def area(self, start: float, end: float, lever: float = 0.0) -> float:
         """The area in m·rad over a constant lever; 0 if the range is empty.
 
-        Flooding cuts off what is to her credit, and nothing that is against her.
+        Beyond the downflooding angle a positive area is left out, and a negative area still counts.
         """
         ends = np.maximum([end, min(end, self.end)], start)
         areas = np.interp(ends, HEELS, self._areas) - np.interp(start, HEELS, self._areas)
         return float((areas - lever * np.radians(ends - start)).min())
 
     def balance(self, lever: float) -> float | None:
-        """The heel at which she holds a constant lever, or None if it capsizes or floods her."""
+        """The heel of equilibrium under a constant lever; None if the vessel capsizes or floods."""
         heel = self._balance(lever)
         return None if heel is None or heel > self.end else heel
 
@@ -88,7 +88,7 @@ class Curve:
         return None if ahead is None else max(0.0, self._crossing(_UPRIGHT + 1 + ahead, lever))
 
     def loss(self, lever: float) -> float | None:
-        """The heel beyond `balance` at which GZ falls below that lever again, or she floods."""
+        """The heel beyond `balance` at which GZ falls below the lever again, or flooding starts."""
         if (start := self.balance(lever)) is None:
             return None
         first = int(HEELS.searchsorted(max(start, 0.0), side="right")) + 1
@@ -106,7 +106,7 @@ class Curve:
 
     @property
     def range(self) -> float:
-        """From her list, or from upright if that is the other way, to where stability is lost."""
+        """The range of stability: from the list, or from upright if the list is the other way."""
         start, end = self.balance(0.0), self.loss(0.0)
         return 0.0 if start is None or end is None else max(end - max(start, 0), 0.0)
 
@@ -126,7 +126,7 @@ class Curve:
 
     @property
     def steepest_trim(self) -> float:
-        """Up to 60° of heel."""
+        """The greatest trim angle in degrees, up to 60° of heel."""
         return float(np.degrees(np.abs(self.samples[_TRIM, self.samples[_HEEL] <= 60]).max()))
 
     def raised(self, rise: float) -> Curve:
@@ -169,7 +169,7 @@ class Curve:
 def cached_curves(
     vessel: Vessel, condition: Condition, *, whole: bool = False
 ) -> tuple[Curve, ...]:
-    """As `trace_curves`, but once for a load. The whole curves go on from where the others end."""
+    """`trace_curves`, cached for each load. The whole curves extend the shorter ones."""
     short = cached(vessel, ("curves", condition), lambda: trace_curves(vessel, condition))
     if not whole or all(curve.samples[_HEEL, -1] == 180 for curve in short):
         return short
@@ -180,10 +180,10 @@ def cached_curves(
 def trace_curves(
     vessel: Vessel, condition: Condition, *, whole: bool = False, begun: tuple[Curve, ...] = ()
 ) -> tuple[Curve, ...]:
-    """The curve to starboard, and the one to port if the vessel or her load is lopsided.
+    """The curve to starboard, and the one to port if the vessel or the load is asymmetric.
 
-    Unless `whole`, a curve that has vanished by 90° is not traced further. Curves that were
-    `begun` so are carried on.
+    Unless `whole`, a curve that has vanished by 90° is not traced further. `begun` holds such
+    shorter curves, to extend.
     """
 
     def trace(samples: Floats, side: int) -> Floats:
@@ -226,7 +226,7 @@ def is_mirrored(points: Floats) -> bool:
 def _sample(
     vessel: Vessel, condition: Condition, heels: Floats, known: Floats | None = None
 ) -> Floats:
-    """Heels to port, -0 among them, come back as positive ones of the mirrored vessel.
+    """The samples at these heels. Heels to port, -0 too, come back mirrored and so positive.
 
     The search starts between the `known` samples of that side, if they span these heels.
     """

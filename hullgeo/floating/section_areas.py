@@ -30,7 +30,7 @@ def section_area_curve(
     stations: Numbers | None = None,
     trim: float = 0.0,
 ) -> Table:
-    """The immersed area of her sections along her length, upright.
+    """The immersed area of the sections along the length, upright.
 
     `draft` is in m, by default the design draft, and `trim` is in m by the stern. `stations` are x
     in m, by default 21 from one perpendicular to the other. The columns are `x`, the local `draft`

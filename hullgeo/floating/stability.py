@@ -60,10 +60,10 @@ def gz_curve(
     in m; and `trim_angle` in degrees. A positive GZ rights a positive heel.
 
     `damage` and `stage` are as for `floating_position`. GZ is then on the `displacement` that is
-    left when breached tanks have lost their contents, and is undefined where she sinks.
+    left when breached tanks have lost their contents, and is undefined if the vessel sinks.
 
-    `wave_height`, `wave_length`, `crest`, `trough` and `wave` put her on a wave that runs along
-    her, as for `strength`.
+    `wave_height`, `wave_length`, `crest`, `trough` and `wave` put the vessel on a longitudinal
+    wave, as for `strength`.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> curve = hg.gz_curve(barge, displacement=820, cog=(20, 0, 2), heels=[5, 10])
@@ -163,7 +163,7 @@ def cross_curves(
 
 
 def state_notices(vessel: Vessel, states: States) -> list[str]:
-    """What must be said of floating states: a rim under water, or a ship on end."""
+    """Notices about floating states: a rim under water, or a very steep trim."""
     notices = rim_notices(vessel, states.planes, "heel", np.degrees(states.loads.heel), "°")
     steepest = np.abs(states.trim).argmax()
     trim, heel = np.degrees([states.trim[steepest], states.loads.heel[steepest]])
@@ -203,6 +203,6 @@ def _default_displacements(vessel: Vessel) -> Floats:
     keel, deck = vessel.datum.keel, vessel.datum.deck
     deepest = np.array([max(keel + 0.9 * (deck - keel), vessel.design_draft)])
     volume = cut(vessel.solid.tree, Planes.square_to(2, deepest)).volume[0]
-    if not vessel.draft_notices:  # or a catamaran's would nearly all be beyond her working range
+    if not vessel.draft_notices:  # or a catamaran's would nearly all be beyond its working range
         volume = min(volume, 2 * design_displacement(vessel) / vessel.density)
     return round_values(0, min(volume, 0.95 * vessel.solid.volume) * vessel.density, 16)

@@ -35,7 +35,7 @@ def stability_summary(
     damage: str | None = None,
     stage: float | None = None,
 ) -> Table:
-    """The main figures of her GZ curve: a row for each `side`, if the two differ.
+    """The main figures of the GZ curve: a row for each `side`, if the two differ.
 
     The load is the named `case`, or a `displacement` in t with its `cog` as (x, y, z) in m. With
     one case or none, neither is needed. Lengths are in m and angles in degrees. An angle that is
@@ -48,12 +48,12 @@ def stability_summary(
     - `max_gz`, `max_gz_angle` and the `range`, which end at the `downflooding_angle`; the `opening`
       that floods there; and the `deck_edge_angle`.
     - With every opening closed: the `vanishing_angle`; `positive_area` and `negative_area` up to
-      180°, in m·rad; and `area_ratio`, one over the other, which is undefined if she rights herself
-      from any heel.
+      180°, in m·rad; and `area_ratio`, one over the other, which is undefined if the vessel rights
+      itself from any heel.
     - `windage_area` in m², and its centre, `windage_x` and `windage_z`.
 
-    With a `damage` and its `stage`, as for `floating_position`, the figures run from her `heel` at
-    rest to the side of her list, and `area` is that of the 20° beyond it in m·rad.
+    With a `damage` and its `stage`, as for `floating_position`, the figures run from the `heel` at
+    rest to the side of the list, and `area` is that of the 20° beyond it in m·rad.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> row = hg.stability_summary(barge, displacement=820, cog=(20, 0, 2)).rows[0]
@@ -122,8 +122,8 @@ def sail_heel(
     `wind_speeds` are in knots, by default from 5 to 40. The load is the named `case`, or a
     `displacement` in t with its `cog` as (x, y, z) in m. With one case or none, neither is needed.
 
-    The columns are `wind_speed`; `heel` in degrees, which is undefined where the wind capsizes her;
-    and her `dellenbaugh_angle` in degrees, which is the same in every row.
+    The columns are `wind_speed`; `heel` in degrees, undefined where the wind capsizes the vessel;
+    and the `dellenbaugh_angle` in degrees, which is the same in every row.
 
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
     >>> sail = hg.Sail(name="Main", area=300, centre=(20, 15))
@@ -142,7 +142,7 @@ def sail_heel(
     floods = min(side.curve.end for side in afloat.sides)
     notices = afloat_notices(afloat)
     if (lost := speeds[~(heels < floods)]).size:
-        notices.append(f"she floods or capsizes from a wind of {lost.min():g} kn")
+        notices.append(f"the vessel floods or capsizes from a wind of {lost.min():g} kn")
     wind, angle = Column("wind_speed", "Wind", "kn", 1), _dellenbaugh(afloat.sides[0])
     return Table(
         f"{vessel.name}: heel under sail, {afloat.condition.description}",
@@ -164,7 +164,7 @@ def afloat_notices(afloat: LoadedVessel) -> list[str]:
     notices += [*vessel.opening_notices, *flooding_notices(vessel, afloat.rest.planes)]
     if (trim := max(side.curve.steepest_trim for side in afloat.sides)) > NOTABLE_TRIM:
         notices.append(
-            f"at {afloat.displacement:.6g} t she trims {trim:.0f}° as she heels; check the LCG"
+            f"at {afloat.displacement:.6g} t the trim reaches {trim:.0f}° under heel; check the LCG"
         )
     if len(vessel.rim):
         notices.append("the hull's top was open, so its rim counts as an opening")

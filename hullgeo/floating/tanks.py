@@ -98,7 +98,7 @@ def sounding_table(
     trim: float = 0.0,
     heel: float = 0.0,
 ) -> Table:
-    """What a tank holds at each level.
+    """A tank's contents at each level.
 
     `tank` is the name of one tank or of a mirrored pair; by default it is all. The levels are
     `fills` in percent, by default every 5 %, or else `soundings` in m. `trim` is in m by the stern,
@@ -145,7 +145,7 @@ def sounding_table(
 
 @cache_per_object(maxsize=1)
 def greatest_fsm(space: TankBody) -> float:
-    """At any whole percent, in t·m."""
+    """A tank's greatest free-surface moment in t·m, at any whole percent of filling."""
     return float(contents(space, np.linspace(0.01, 1, 100)).fsm.max())
 
 
@@ -153,7 +153,7 @@ _LEVEL = np.eye(3)[:, :, None]
 
 
 def contents(space: TankBody, shares: Floats, axes: Floats = _LEVEL) -> Contents:
-    """`fsm` is the limit from below, so a full box still has its surface's."""
+    """A tank's contents at each fill. `fsm` is the limit from below, so a full box has one."""
     solid, (forward, port, up) = space.solid, axes[2, :, 0]
     if axes is _LEVEL:
         original, side, shift = solid.copy_of or Copy(solid)

@@ -13,7 +13,7 @@ _LEAST_PASSENGERS = 13
 
 
 def measure_tonnage(vessel: Vessel) -> dict[Column, float]:
-    """Every hull, superstructure, deckhouse and appendage counts. Nothing is rounded down."""
+    """Unrounded gross and net tonnage, of all hulls, superstructures, deckhouses and appendages."""
     appendages = [body.solid for body in vessel.appendage_bodies if body.kind != "hull"]
     volume = unite([vessel.body, *vessel.deckhouse_solids, *appendages]).volume
     service, immersion = vessel.service or Service(), vessel.moulded.draft / vessel.moulded.depth

@@ -1,4 +1,4 @@
-"""Between drafts and trims, as users give them, and the kernel's planes."""
+"""Conversions between the user's drafts and trims and the kernel's planes."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def waterplanes(vessel: Vessel, drafts: Floats, trim: float, heel: float = 0.0) 
 
 
 def design_waterplane(vessel: Vessel, trim: float = 0.0) -> tuple[Planes, list[str]]:
-    """The plane at the design draft, and what a result that uses it must say."""
+    """The plane at the design draft, and the notices for any result that uses it."""
     draft = np.array([vessel.design_draft])
     plane = waterplanes(vessel, draft, trim)
     return plane, [*vessel.draft_notices, *rim_notices(vessel, plane, "draft", draft, " m")]
@@ -61,7 +61,7 @@ def least_heights(points: Floats, planes: Planes) -> Floats:
 
 
 def rim_notices(vessel: Vessel, planes: Planes, name: str, values: Floats, unit: str) -> list[str]:
-    """Say from which of the values, one a plane, water stands over a top that was closed here."""
+    """A notice if water covers a top that hullgeo closed. `values` has one entry for each plane."""
     awash = values[least_heights(vessel.rim, planes)[0] < -1e-6 * vessel.solid.size]
     if not len(awash):
         return []

@@ -21,10 +21,10 @@ _TRANSOM_REACH, _TRANSOM_RAKE = 0.15, 0.03  # of the length
 
 @dataclass(frozen=True, eq=False)
 class WettedHull:
-    """What is under water of one hull, turned so that the water is the plane z = 0.
+    """The underwater part of one hull, turned so that the water is the plane z = 0.
 
     Its `solid` is for measuring, and not for booleans: the waterplane is made of strips, which may
-    overlap and cancel. A hull that is another, moved sideways or mirrored, has that as its `twin`.
+    overlap and cancel. `twin` is the hull of which this is a moved or mirrored copy, if any.
     `waterplane` is the water as it lies in the vessel's own axes.
     """
 
@@ -73,7 +73,7 @@ class WettedHull:
 
     @property
     def keel_line(self) -> float:
-        """The y of its keel, which an asymmetric hull does not have under its centroid."""
+        """The y of the keel. In an asymmetric hull it is not under the centroid."""
         _, y, z = self.solid.vertices.T
         lowest = y[z <= z.min() + 1e-9 * self.solid.size]
         return float(lowest.min() + lowest.max()) / 2
@@ -94,7 +94,7 @@ class WettedHull:
 
     @cached_property
     def transom(self) -> tuple[float, float, float]:
-        """Its area seen from aft, the depth of that area's centre, and the x of its foot."""
+        """The transom's area seen from aft, the depth of its centre, and the x of its foot."""
         if self.twin:
             return self.twin.transom
         (corners, normals), bounds = self._faces, self.solid.bounds
@@ -120,15 +120,15 @@ class WettedHull:
 
     def layer_areas(self, x: Floats, z: Floats) -> Floats:
         """The area of each section between each two heights: (stations, heights - 1)."""
-        kept, stations = (self.twin or self)._sections, x.tobytes()
-        if stations not in kept:
-            kept[stations] = cut_sections((self.twin or self).solid.tree, x)
-        sections = kept[stations]
+        cache, stations = (self.twin or self)._sections, x.tobytes()
+        if stations not in cache:
+            cache[stations] = cut_sections((self.twin or self).solid.tree, x)
+        sections = cache[stations]
         return np.diff(sections.area_below(np.arange(len(x))[:, None], z), axis=1)
 
 
 def wetted_hulls(solid: Solid, waterplane: Planes) -> list[WettedHull]:
-    """From starboard to port. Bodies that hide one another, seen from ahead, are one hull."""
+    """The wetted hulls, from starboard to port. Bodies that overlap seen from ahead are one."""
     copies, across = twin_hulls(solid), waterplane.axes[1, :, 0]
     if not (copies and across[1] == 1 and not waterplane.normal[1, 0]):
         return _wetted_hulls(solid, waterplane)
@@ -158,7 +158,7 @@ def _wetted_hulls(solid: Solid, waterplane: Planes) -> list[WettedHull]:
 
 
 def _capped(vertices: Floats, triangles: Indices, rim: Indices) -> Solid:
-    """Closed by a strip from each edge of the rim to one line along the waterplane."""
+    """Close a wetted surface by a strip from each rim edge to one line along the waterplane."""
     if len(rim):
         feet = vertices[rim.ravel()]
         feet[:, 1] = (feet[:, 1].min() + feet[:, 1].max()) / 2

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError, some_of
 from hullgeo.geometry.kernel.planes import Planes
@@ -32,7 +33,7 @@ class Lateral:
 
 @dataclass(frozen=True)
 class Windage:
-    """`above` is the ship with her deck cargo and sails, each overlap once.
+    """Lateral areas. `above` is the ship with deck cargo and sails, each overlap counted once.
 
     `below` is the hull with its appendages. `sails` counts each sail in full. `unseen` are the
     names and masses of the weights that stand in the open, but have no shape to catch the wind.
@@ -42,20 +43,18 @@ class Windage:
     below: Lateral
     sails: Lateral
     unseen: tuple[tuple[str, float], ...]
-    doubts: tuple[str, ...]
+    warnings: tuple[str, ...]
 
     def notices(self, displacement: float) -> list[str]:
-        """What the wind was not given, or was given by mistake."""
+        """Notices of exposed weights that catch no wind, and of suspect bulwarks."""
         if sum(mass for _, mass in self.unseen) < _NOTABLE_WEIGHT * displacement:
-            return list(self.doubts)
+            return list(self.warnings)
         names = some_of(name for name, _ in sorted(self.unseen, key=lambda each: -each[1]))
-        return [*self.doubts, f"no wind acts on {names}, in the open with no x and z ranges"]
+        return [*self.warnings, f"no wind acts on {names}, in the open with no x and z ranges"]
 
 
 def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
-    """For the vessel upright at this one waterplane, with the sails and deck cargo of a case."""
-    import shapely
-
+    """The windage upright at one waterplane, with the sails and deck cargo of a case."""
     (forward, _, up), offset = waterplane.normal[:, 0], waterplane.offset[0]
     normal, along = np.array([forward, up]), np.array([up, -forward])
     sails, weights, datum = vessel.sails_in(case), vessel.weights_in(case), vessel.datum
@@ -85,10 +84,10 @@ def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
         if exposed and weight is not vessel.structure_weight and not _PEOPLE.search(weight.name)
     )
     areas = total([profile & air], sails), total([whole - air]), total(drawn, sails)
-    return Windage(*areas, unseen, tuple(_bulwark_doubts(vessel)))
+    return Windage(*areas, unseen, tuple(_bulwark_warnings(vessel)))
 
 
-def _bulwark_doubts(vessel: Vessel) -> Iterator[str]:
+def _bulwark_warnings(vessel: Vessel) -> Iterator[str]:
     built = {bulwark.deck for bulwark in vessel.bulwarks}
     for deck in vessel.decks:
         if deck.bulwark and deck.name not in built:
@@ -98,8 +97,6 @@ def _bulwark_doubts(vessel: Vessel) -> Iterator[str]:
 
 
 def _outline(sail: Sail, vessel: Vessel) -> Any:
-    import shapely
-
     corners = [
         (vessel.datum.locate("x", x), vessel.datum.locate("z", z)) for x, z in sail.corners or ()
     ]

@@ -1,7 +1,7 @@
 """Sinkage and trim at a given heel, in still water or on a wave.
 
 The work is done in axes that heel with the water and do not trim: x is the ship's, and z is up in
-her sections. The wave's heights are laid off along that z, from a straight line.
+the sections. The wave's heights are laid off along that z, from a straight line.
 """
 
 from __future__ import annotations
@@ -24,13 +24,13 @@ from hullgeo.geometry.solid import Solid
 _TOLERANCE = 1e-10  # of the volume, and of the length for the lever
 _MOST_NEWTON_STEPS = 12
 _MOST_SLOPE_STEP = 0.08
-_STEEPEST = 1.0  # the tangent of a trim beyond which she is given up
+_STEEPEST = 1.0  # the tangent of a trim beyond which the search stops
 
 _LATEST: WeakKeyDictionary[Solid, Slabs] = WeakKeyDictionary()
 
 
 def slabs_of(solid: Solid, edges: Floats) -> Slabs:
-    """A solid's latest cut is kept, since one load is tried in several seas."""
+    """A solid's slabs. The latest are cached, since one load is tried in several waves."""
     slabs = _LATEST.get(solid)
     if slabs is None or not np.array_equal(slabs.edges, edges):
         slabs = _LATEST[solid] = cut_into_slabs(solid.vertices[solid.triangles], edges)
@@ -52,7 +52,7 @@ class SlicedHull:
 
 @dataclass(frozen=True)
 class Poise:
-    """How she lies: the wave's middle is `level` high at x = `middle`, and rises by `slope`.
+    """A position on a wave, whose mean line is `level` high at x = `middle` and rises by `slope`.
 
     `levels` are the water's heights at the edges. `cog` is G, with the liquids shifted.
     """
@@ -76,7 +76,7 @@ class Poise:
 
     @property
     def trim(self) -> float:
-        """In radians, by the stern."""
+        """The trim angle in radians, by the stern."""
         return float(-np.arctan(self.slope))
 
     @property
@@ -88,7 +88,7 @@ class Poise:
 
 
 class Balance:
-    """The load of one state in still water, `start`, which is to be floated at that heel.
+    """Floats the load of one still-water state, `start`, on waves at that state's heel.
 
     With `plumb`, B comes under G on the true vertical. Without, it comes to the x of G, so that
     the forces square to the keel balance by themselves, as a girder's must.
@@ -105,7 +105,7 @@ class Balance:
         self._middles = np.append(self._along[0], (self._along[1:] + self._along[:-1]) / 2)
 
     def on(self, wave: Wave | None, *, free_trim: bool = True) -> Poise:
-        """Newton's method settles nearly every state, and brackets the rest."""
+        """The equilibrium on a wave: by Newton's method, or by bracketing where that fails."""
         rise = wave.chords(self._hull.edges) if wave else np.zeros(len(self._along))
         size, depth = self._hull.solid.size, self._hull.solid.extent[1:].min()
         line = self._start.copy()
@@ -144,7 +144,7 @@ class Balance:
         return np.array([poise.volume - self._volume, lifting])
 
     def _rates(self, poise: Poise) -> Floats:
-        """How those two grow with the level and with the slope."""
+        """The derivatives of `_errors` by the level and by the slope."""
         area, along = poise.below.waterplane, self._middles
         arm = along + self._hull.middle - poise.cog[0]
         stiffness = -poise.slack.inertia[0, 0]
@@ -156,7 +156,7 @@ class Balance:
         )
 
     def _sunk(self, slope: float, rise: Floats) -> Poise:
-        """At this slope, with the right volume."""
+        """The position that displaces the right volume at this slope."""
         from scipy.optimize import brentq
 
         def excess(level: float) -> float:
@@ -167,7 +167,7 @@ class Balance:
         return self._measure(level, slope, rise)
 
     def _bracketed(self, rise: Floats) -> Poise:
-        """Let her trim the way that she is turned, as far as the first balance."""
+        """Trim in the direction of the moment, as far as the first equilibrium."""
         from scipy.optimize import brentq
 
         def lifting(slope: float) -> float:
@@ -180,5 +180,5 @@ class Balance:
                 return self._sunk(brentq(lifting, slope, further, xtol=1e-13), rise)
             slope = further
         raise SinkingError(
-            "she finds no balance within 45° of trim; check the LCG and the reserve of buoyancy"
+            "there is no equilibrium within 45° of trim; check the LCG and the reserve of buoyancy"
         )

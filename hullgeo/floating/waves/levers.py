@@ -26,7 +26,7 @@ def levers_on_wave(
 ) -> Floats:
     """GZ, KN, displacement, draft, trim and trim angle at the heels of the `still` states.
 
-    They are (6, states), and NaN where she founders. Drafts are to the middle of the wave.
+    They are (6, states), and NaN where the vessel founders. Drafts are to the wave's mean level.
     """
     flooded = {space.solid: share for space, share in flooding.items() if share > 0}
     hull = SlicedHull(vessel.solid, flooded, wave.nodes)

@@ -23,9 +23,9 @@ _MOST_WAVES = 20  # along the ship
 
 @dataclass(frozen=True)
 class Wave:
-    """Its `height` from trough to crest, its `length` and the x of a `crest`, in m.
+    """A wave: its `height` from trough to crest, its `length` and the x of a `crest`, in m.
 
-    `ends` are the x between which it is needed. One that was placed `by_trough` is described so.
+    `ends` are the x between which it is needed. With `by_trough` its description names a trough.
     """
 
     form: str
@@ -36,7 +36,7 @@ class Wave:
     by_trough: bool = False
 
     def elevation(self, x: Floats) -> Floats:
-        """Over the level midway between crest and trough."""
+        """The wave's height at each x, over the level midway between crest and trough."""
         phase = 2 * np.pi * (x - self.crest) / self.length
         if self.form == "sine":
             return np.asarray(self.height / 2 * np.cos(phase))
@@ -57,7 +57,7 @@ class Wave:
 
     @cached_property
     def _heights(self) -> Floats:
-        """The chords are raised by two thirds of their sag, to hold as much water as the wave."""
+        """The nodes' heights, raised by two thirds of the chords' sag to keep the wave's volume."""
         step = self.nodes[1] - self.nodes[0]
         x = np.concatenate([[self.nodes[0] - step], self.nodes, [self.nodes[-1] + step]])
         on_wave = self.elevation(x)
@@ -65,7 +65,7 @@ class Wave:
         return np.asarray(on_wave[1:-1] + (sag[1:] + sag[:-1]) / 3)
 
     def chords(self, x: Floats) -> Floats:
-        """The elevation that is used."""
+        """The elevation of the chords, which calculations use in place of the wave's."""
         return np.asarray(np.interp(x, self.nodes, self._heights))
 
     @property
@@ -104,7 +104,7 @@ def choose_wave(
     crest: float | None = None,
     trough: float | None = None,
 ) -> Wave | None:
-    """Still water if nothing is given. Else the rest is a sine of Lpp by 1/20, crest amidships."""
+    """The wave asked for, or None. The default is a sine of Lpp by Lpp / 20, crest amidships."""
     if all(value is None for value in (form, height, length, crest, trough)):
         return None
     if (name := str(form or "sine").strip().casefold()) not in FORMS:
@@ -120,7 +120,7 @@ def choose_wave(
     aft, forward = vessel.solid.bounds[:, 0].tolist()
     if length * _MOST_WAVES < forward - aft:
         raise InputError(
-            f"wave_length = {length:g} is too short to bend her; "
+            f"wave_length = {length:g} is too short to bend the hull; "
             f"give at least {(forward - aft) / _MOST_WAVES:.4g} m"
         )
     if crest is not None and trough is not None:
