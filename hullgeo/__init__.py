@@ -10,6 +10,6 @@ and degrees unless others are given; x runs forward, y to port and z up. The exa
 
 import lazy_loader as _lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)
