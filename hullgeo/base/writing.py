@@ -1,12 +1,11 @@
-"""The one place where files are written: whole or not at all, and never over an input."""
+"""The one place where files are written: all of them or none, and never over an input."""
 
 from __future__ import annotations
 
 import os
 import shutil
-import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -23,44 +22,89 @@ def writer_for(path: Path, writers: Mapping[str, Handler]) -> Handler:
 
 
 def require_writable(folder: Path) -> None:
-    """Find out now, and without leaving a trace, whether files can be written into a folder."""
-    try:
+    """Refuse a folder that may not be written, before any long work. Nothing is left in it."""
+    with output_errors(folder, "choose another folder"):
         nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
         if not nearest.is_dir():
             raise OutputError(f"{folder}: {nearest.name} is a file; choose another folder")
-        with tempfile.TemporaryFile(dir=nearest):
-            pass
-    except OSError as error:
-        raise OutputError(
-            f"{folder}: cannot be written: {error.strerror}; choose another folder"
-        ) from None
+        probe = _temporary_name(nearest)
+        probe.touch(exist_ok=False)
+        probe.unlink()
 
 
-def write_whole(contents: Mapping[Path, bytes], inputs: Iterable[Path]) -> None:
-    """Write every file in full before any takes its place, and none over an input."""
+def write_whole(
+    contents: Mapping[Path, bytes], inputs: Iterable[Path], remove: Collection[Path] = ()
+) -> None:
+    """Write the files of `contents` and delete those of `remove`, or else change nothing.
+
+    Each file is first written under a temporary name. Then all old files are renamed, which is the
+    step that fails on Windows if one is open, and only then do the new files get their names. An
+    error or Ctrl-C undoes the renames. No file of `inputs` is ever replaced.
+    """
     inputs = [source for source in inputs if source.exists()]
-    drafts: dict[Path, Path] = {}
-    try:
-        for path in contents:
-            target = path.resolve()
-            if target.exists() and any(target.samefile(source) for source in inputs):
-                raise OutputError(f"{path}: this is an input file; choose another output name")
-            if target.is_dir():
-                raise OutputError(f"{path}: this is a folder; choose another output name")
-        for path, content in contents.items():
-            path.resolve().parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = path.resolve().with_name(f".hullgeo-{os.urandom(8).hex()}.part")
-            drafts[path].write_bytes(content)
-            with suppress(OSError):  # a file that is replaced keeps its permissions
-                shutil.copymode(path, drafts[path])
+    targets = {path: path.resolve() for path in contents}
+    for path in (*contents, *remove):
+        with output_errors(path):
+            _require_replaceable(path, inputs)
+    drafts = {path: _temporary_name(target.parent) for path, target in targets.items()}
+    # A single file is replaced in one step, so that a program that watches it never misses it.
+    old = targets | {path: path for path in remove} if len(targets) + len(remove) > 1 else {}
+
+    with ExitStack() as cleanup, ExitStack() as undo:
         for path, draft in drafts.items():
-            draft.replace(path.resolve())
+            cleanup.callback(_delete, draft)
+            with output_errors(path):
+                draft.parent.mkdir(parents=True, exist_ok=True)
+                draft.write_bytes(contents[path])
+            with suppress(OSError):  # a file that is replaced keeps its permissions
+                shutil.copymode(path, draft)
+        backups = {path: _temporary_name(file.parent) for path, file in old.items()}
+        for path, backup in backups.items():
+            undo.callback(_rename_if_present, backup, old[path], path)
+            _rename_if_present(old[path], backup, path)
+        for path, draft in drafts.items():
+            if path in backups:
+                undo.callback(_delete, targets[path])
+            with output_errors(path):
+                draft.replace(targets[path])
+        undo.pop_all()
+        for backup in backups.values():
+            cleanup.callback(_delete, backup)
+
+
+@contextmanager
+def output_errors(
+    path: Path, remedy: str = "close it if it is open, or choose another place"
+) -> Iterator[None]:
+    """Turn an error of the operating system into one line that names `path`."""
+    try:
+        yield
     except OSError as error:
-        raise OutputError(
-            f"{path}: cannot be written: {error.strerror}; "
-            "close it if it is open, or choose another place"
-        ) from None
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+        raise OutputError(f"{path}: cannot be written: {error.strerror}; {remedy}") from None
+
+
+def _require_replaceable(path: Path, inputs: Iterable[Path]) -> None:
+    target = path.resolve()
+    if not target.exists():
+        return
+    if any(target.samefile(source) for source in inputs):
+        raise OutputError(f"{path}: this is an input file; choose another output name")
+    if target.is_dir():
+        raise OutputError(f"{path}: this is a folder; choose another output name")
+    if not os.access(target, os.W_OK):
+        raise OutputError(f"{path}: this file is read-only; make it writable, and try again")
+
+
+def _temporary_name(folder: Path) -> Path:
+    """`tempfile` is not used: on Windows it retries for ever in a folder that is not writable."""
+    return folder / f".hullgeo-{os.urandom(8).hex()}.part"
+
+
+def _rename_if_present(source: Path, target: Path, named: Path) -> None:
+    with output_errors(named), suppress(FileNotFoundError):
+        source.replace(target)
+
+
+def _delete(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -120,8 +119,6 @@ class FollowedDesign:
             raise OutputError(f"{path}: it would not read back as shown; type the values in")
         if _content(path) != saved.text.content:
             raise edited
-        if not os.access(path, os.W_OK):
-            raise OutputError(f"{path}: it is read-only; change that, and save again")
         write_whole({path: content}, ())
         self.read_again()
 

@@ -1,4 +1,4 @@
-"""The folder of a build, and the list in it by which the next build knows its own files."""
+"""The folder of a build, and the manifest in it by which the next build knows its own files."""
 
 from __future__ import annotations
 
@@ -7,39 +7,36 @@ import json
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from hullgeo.base.writing import write_whole
+from hullgeo.base.writing import output_errors, write_whole
 
-_LIST = ".hullgeo-build"
+_MANIFEST = ".hullgeo-build"
 
 
 def fill_folder(folder: Path, contents: Mapping[str, bytes], inputs: Collection[Path]) -> list[str]:
-    """Write these files, and remove what an earlier build wrote and this one does not.
+    """Replace an earlier build's files with these, or raise and leave the folder as it was.
 
-    One that has been changed since is the user's now, and stays. The notices say which those are.
+    A file that only the earlier build wrote is removed, unless the user has edited it. The result
+    has a notice for each such file that stays.
     """
-    earlier = _earlier_files(folder)
-    listing = {name: _checksum(content) for name, content in contents.items()}
-    files = {**contents, _LIST: json.dumps(listing, indent=1).encode()}
-    write_whole({folder / name: content for name, content in files.items()}, inputs)
-
-    notices = []
-    for path, checksum in earlier.items():
-        if path.name in contents or not path.is_file() or path.resolve() in inputs:
-            continue
-        try:
+    stale, notices = [], []
+    for path, checksum in _earlier_files(folder).items():
+        with output_errors(path):
+            if path.name in contents or not path.is_file() or path.resolve() in inputs:
+                continue
             if _checksum(path.read_bytes()) == checksum:
-                path.unlink()
+                stale.append(path)
             else:
                 notices.append(f"{path} is of an earlier build, and was kept as it has been edited")
-        except OSError as error:
-            notices.append(f"{path} is of an earlier build, and stays: {error.strerror}")
+    manifest = {name: _checksum(content) for name, content in contents.items()}
+    files = {_MANIFEST: json.dumps(manifest, indent=1).encode(), **contents}
+    write_whole({folder / name: content for name, content in files.items()}, inputs, stale)
     return notices
 
 
 def _earlier_files(folder: Path) -> dict[Path, object]:
     try:
-        listing = dict(json.loads((folder / _LIST).read_bytes()))
-        return {folder / name: value for name, value in listing.items() if Path(name).name == name}
+        manifest = dict(json.loads((folder / _MANIFEST).read_bytes()))
+        return {folder / name: value for name, value in manifest.items() if Path(name).name == name}
     except (OSError, ValueError, TypeError):
         return {}
 
