@@ -115,7 +115,7 @@ def test_a_quick_run(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(sys.platform != "linux", reason="the caps are set as Linux sets them")
+@pytest.mark.platforms("linux")  # the caps are set as Linux sets them
 def test_a_longer_run_under_caps():
     command = [sys.executable, "-m", "tests.readers.test_fuzzing", "12", "60"]
     done = subprocess.run(

@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 import openpyxl
 import pytest
+import xlwt
 from pytest import approx
 
 import hullgeo as hg
@@ -112,7 +113,7 @@ def workbook(sheets, kind):
                 sheet.append(row)
         book.save(stream)
     elif kind == "xls":
-        book = pytest.importorskip("xlwt").Workbook()
+        book = xlwt.Workbook()
         for name, rows in sheets.items():
             sheet = book.add_sheet(name)
             for i, row in enumerate(rows):

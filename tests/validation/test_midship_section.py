@@ -56,7 +56,7 @@ def test_longitudinals():
 
 @pytest.mark.slow
 def test_a_curved_section_against_sectionproperties():
-    analysis = pytest.importorskip("sectionproperties.analysis")
+    from sectionproperties import analysis
     from sectionproperties.pre import Geometry
 
     hull = hg.RoundBilge(length=50, beam=9, depth=4.5, cb=0.55, cm=0.8, camber=0.2)

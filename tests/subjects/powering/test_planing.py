@@ -1,5 +1,8 @@
 """Savitsky's method, the method for barges, and which method a vessel gets."""
 
+import sys
+from types import ModuleType
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -69,8 +72,11 @@ def test_the_papers_example_as_openplaning_reads_it():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_against_openplaning(seed):
-    openplaning = pytest.importorskip("openplaning")
+def test_against_openplaning(seed, monkeypatch):
+    # It imports pkg_resources, which Python 3.12 lacks, and uses it only for resistance in waves.
+    monkeypatch.setitem(sys.modules, "pkg_resources", ModuleType("pkg_resources"))
+    import openplaning
+
     rng = np.random.default_rng(seed)
     beam, deadrise = rng.uniform(2, 5), rng.uniform(8, 22)
     weight, speed = (
