@@ -1,16 +1,20 @@
-"""Work that is done on a second core, while this process goes on with other things."""
+"""Work that runs in a second process, while the first process does other work."""
 
 from __future__ import annotations
 
+import multiprocessing
 import pickle
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache
+from functools import cache
 from importlib import import_module
 from typing import Any, Generic, TypeVar
 
-from hullgeo.base.workers import collect_seldom, serve_parent
+from loky import cpu_count
+
+from hullgeo.base.workers import collect_seldom, process_pool
 
 Worker = TypeVar("Worker")
 Result = TypeVar("Result")
@@ -21,54 +25,72 @@ _SLOW_IMPORTS = ("hullgeo.report.results", "hullgeo.paper.sheets.sheet_files")
 
 @contextmanager
 def second_process(workers: int | None = None) -> Iterator[None]:
-    """Have one for `Background`, unless there is a single worker or core.
+    """Provide the process for `Background`, unless there is a single worker or core.
 
-    It begins its imports at once, so it is ready sooner if this is entered before she is loaded.
+    The process starts its imports at once, so an outer block may start it before the vessel is
+    loaded. It is killed, with all that it has cached, when the innermost block ends.
     """
-    from loky import ProcessPoolExecutor, cpu_count
-
-    pool = None
-    if _POOL.get() is None and (workers or cpu_count()) > 1:
-        with suppress(Exception):  # as in a process that may have no children
-            pool = ProcessPoolExecutor(1, initializer=serve_parent)
-            pool.submit(_import_slow_modules)
-    before = _POOL.set(pool or _POOL.get())
+    pool = _POOL.get() or _start_pool(workers)
+    _POOL.set(pool)
     try:
         yield
     finally:
-        _POOL.reset(before)
+        _POOL.set(None)
         if pool:
             pool.shutdown(kill_workers=True)
 
 
 class Background(Generic[Worker]):
-    """An object whose methods are called in turn in the second process, on one copy of it.
+    """Calls the methods of one copy of `worker` in the second process, one after another.
 
-    If there is no such process, or if it fails in any way, they are called here instead.
+    Without a second process they are called in this one. So they are if that process fails, and
+    then `notices` has a line that says so. An error that a method raises reaches the caller.
     """
 
     def __init__(self, worker: Worker) -> None:
-        self._worker, self._pool, self._packed = worker, _POOL.get(), b""
-        if self._pool:
-            with suppress(Exception):
-                # Pickled now, before what she keeps can change under the pool's thread.
-                self._packed = pickle.dumps(worker)
+        self.notices: list[str] = []
+        self._worker, self._pool = worker, _POOL.get()
+        try:
+            # Pickled now: the pool's thread would do it while this thread fills the same caches.
+            self._pickled = pickle.dumps(worker) if self._pool else b""
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            self._note_failure(error)
 
     def begin(self, method: Callable[[Worker], Result]) -> Callable[[], Result]:
-        """It gives a function that waits for the result."""
-        begun = None
-        if self._packed:
-            with suppress(Exception):
-                begun = self._pool.submit(_unpack_and_call, self._packed, method)
+        """Start a method of the worker, and return a function that waits for its result."""
+        future: Future[Result] | None = None
+        try:
+            future = self._pool.submit(_call, self._pickled, method) if self._pool else None
+        except BrokenExecutor as error:
+            self._note_failure(error)
 
         def result() -> Result:
-            if begun is not None:
-                with suppress(Exception):
-                    done: Result = begun.result()
-                    return done
+            try:
+                if future:
+                    return future.result()
+            except (BrokenExecutor, pickle.PickleError) as error:
+                self._note_failure(error)
             return method(self._worker)
 
         return result
+
+    def _note_failure(self, error: Exception) -> None:
+        if self._pool:
+            cause = "it ended unexpectedly" if isinstance(error, BrokenExecutor) else error
+            self.notices.append(f"the second process failed ({cause}), so the first did its work")
+        self._pool = None
+
+
+def _start_pool(workers: int | None) -> Any:
+    # A daemon, such as a worker of `multiprocessing.Pool`, may not start a process.
+    if (workers or cpu_count()) <= 1 or multiprocessing.current_process().daemon:
+        return None
+    try:
+        pool = process_pool(1)
+        pool.submit(_import_slow_modules)
+    except (OSError, ImportError, NotImplementedError):  # no semaphores, or no more processes
+        return None
+    return pool
 
 
 def _import_slow_modules() -> None:
@@ -77,8 +99,13 @@ def _import_slow_modules() -> None:
         import_module(name)
 
 
-_unpacked = lru_cache(maxsize=1)(pickle.loads)
+@cache  # only ever filled in the second process
+def _unpickled(pickled: bytes) -> Any:
+    try:
+        return pickle.loads(pickled)
+    except (AttributeError, ImportError) as error:  # as for a class of the user's own script
+        raise pickle.UnpicklingError(error) from None
 
 
-def _unpack_and_call(packed: bytes, method: Callable[[Any], Result]) -> Result:
-    return method(_unpacked(packed))
+def _call(pickled: bytes, method: Callable[[Any], Result]) -> Result:
+    return method(_unpickled(pickled))

@@ -11,8 +11,9 @@ from dataclasses import asdict
 from itertools import islice
 from pathlib import Path
 
-from hullgeo.base.errors import HullgeoError, InputError, OutputError, error_at, missing_extra
-from hullgeo.base.workers import serve_parent
+from hullgeo.base.errors import HullgeoError, InputError, error_at, missing_extra
+from hullgeo.base.workers import process_pool
+from hullgeo.base.writing import output_errors
 from hullgeo.studies.cluster import DEAD_WORKER, ClusterWatch
 from hullgeo.studies.trial import Outcome, Trial
 
@@ -43,10 +44,7 @@ def executor_for(executor: Executor | str | None, workers: int | None) -> Iterat
     elif executor is not None or workers == 1:
         yield executor
     else:
-        # Its workers are fresh processes, yet they do not run the caller's script again.
-        from loky import ProcessPoolExecutor, cpu_count
-
-        with ProcessPoolExecutor(workers or cpu_count(), initializer=serve_parent) as pool:
+        with process_pool(workers) as pool:
             yield pool
 
 
@@ -110,7 +108,8 @@ class Journal:
         if path is None or not path.is_file() or not path.stat().st_size:
             self._append(self._head)
             return
-        head, *lines = path.read_text("utf-8", "replace").split("\n")
+        with output_errors(path):
+            head, *lines = path.read_text("utf-8", "replace").split("\n")
         if head != self._head:
             raise error_at(path, "this is not the journal of this study; delete or move it")
         for line in lines:
@@ -128,11 +127,7 @@ class Journal:
     def _append(self, line: str) -> None:
         if self._path is None:
             return
-        try:
+        with output_errors(self._path):
             self._path.parent.mkdir(parents=True, exist_ok=True)
             with self._path.open("a", encoding="utf-8") as stream:
                 stream.write(f"{line}\n")
-        except OSError as error:
-            raise OutputError(
-                f"{self._path}: cannot be written: {error.strerror}; choose another place"
-            ) from None

@@ -1,9 +1,8 @@
 """The program as a process: under a cap on its memory, and interrupted."""
 
-import signal
+import os
 import subprocess
 import sys
-import time
 import zlib
 
 import pytest
@@ -11,7 +10,6 @@ import pytest
 import hullgeo as hg
 from hullgeo.readers import files
 
-on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's caps and signals")
 PROGRAM = [sys.executable, "-m", "hullgeo"]
 
 
@@ -37,37 +35,41 @@ def test_what_packs_too_well_is_not_unpacked(tmp_path, monkeypatch):
         hg.load(tmp_path / "a.stl.gz")
 
 
-@on_linux
 @pytest.mark.slow
 def test_three_gibibytes_in_a_small_gzip_under_a_cap(tmp_path):
-    import resource
+    """The cap is set only on Linux, which enforces it."""
+
+    def cap():
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9,) * 2)
 
     (tmp_path / "a.stl.gz").write_bytes(packed(3 << 10))
     done = subprocess.run(
         [*PROGRAM, "info", tmp_path / "a.stl.gz"],
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9,) * 2),
+        preexec_fn=cap if sys.platform == "linux" else None,
         capture_output=True,
         text=True,
     )
     assert (done.returncode, done.stderr.count("\n"), "unpacks to" in done.stderr) == (2, 1, True)
 
 
-@on_linux
 @pytest.mark.slow
 @pytest.mark.parametrize("delay", [0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8, 1.2])
 def test_ctrl_c_prints_no_traceback(barge, tmp_path, delay):
     """The delay runs from the moment that the interpreter has started and reaches the program."""
-    entry = "import sys, hullgeo.cli.main as m; print(flush=True); sys.exit(m.main())"
-    process = subprocess.Popen(
+    entry = f"""
+import signal, sys, threading, hullgeo.cli.main as program
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer({0.01 + delay}, signal.raise_signal, [signal.SIGINT]).start()
+sys.exit(program.main())
+"""
+    done = subprocess.run(
         [sys.executable, "-c", entry, "build", barge, "-o", tmp_path / "out"],
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
+        env=os.environ | {"LOKY_MAX_CPU_COUNT": "2"},  # so that there is a second process
+        capture_output=True,
         text=True,
+        timeout=60,
     )
-    process.stdout.readline()
-    time.sleep(0.01 + delay)
-    process.send_signal(signal.SIGINT)
-    errors = process.communicate(timeout=60)[1]
-    assert process.returncode == 130
-    assert all(line.startswith("[") for line in errors.split("\n") if line), errors
+    assert done.returncode == 130
+    assert all(line.startswith("[") for line in done.stderr.split("\n") if line), done.stderr

@@ -1,7 +1,6 @@
 """A sweep on a Dask cluster of this machine's, part of which is killed under it."""
 
 import json
-import signal
 import subprocess
 import sys
 import time
@@ -52,7 +51,7 @@ def test_a_loss_gets_one_line_and_the_journal_resumes(start, run, barge, tmp_pat
     study = ["sweep", barge, "--vary", "hull.beam=18:22:0.04", "-o", tmp_path / "rows.csv"]
     sweep = start("hullgeo", *study, "--scheduler", address, errors=subprocess.PIPE)
     until(lambda: any(p.read_text().count("\n") > 3 for p in Path(tmp_path).glob("*.journal")))
-    {"worker": worker, "scheduler": scheduler}[victim].send_signal(signal.SIGKILL)
+    {"worker": worker, "scheduler": scheduler}[victim].kill()
     lines = sweep.communicate(timeout=60)[1].decode().splitlines()
     lines = [line for line in lines if " of 101 " not in line]
     assert (sweep.returncode, len(lines)) == (2, 1), lines
