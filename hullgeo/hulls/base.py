@@ -1,4 +1,4 @@
-"""What every kind of hull has in common."""
+"""The base classes of every type of hull."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from hullgeo.hulls.panels import Panel
 
 @dataclass(frozen=True)
 class HullContext:
-    """What a hull may need to know of its vessel. Only a relative hull is given the datum.
+    """The vessel's values that shape a hull. Only a relative hull is given the datum.
 
     `outermost` is the least and the greatest y of the other hulls' centrelines.
     """
@@ -61,12 +61,12 @@ class HullBody(ReadOnlyArrays):
     handed: bool = False
     rim: Floats = field(default_factory=lambda: np.zeros((0, 3)))
     waterline: float | None = None
-    # A hull that has no chines gives the v of her knuckles, if any. The other breaks in her
+    # A hull that has no chines gives the v of its knuckles, if any. The other breaks in its
     # surfaces, such as the edge of the flat of bottom, are then no creases, however they fold.
     knuckles: tuple[float, ...] | None = None
 
     def creases(self, count: int) -> list[Floats]:
-        """The chines or the knuckles of both `surfaces` of her sides, each (count, 3) from aft."""
+        """The chines or the knuckles of both sides' `surfaces`, each (count, 3) from aft."""
         lines: list[Floats] = []
         for side in self.surfaces[:2]:
             if self.knuckles is None:
@@ -114,11 +114,11 @@ Centrelines = Annotated[tuple[Number, ...], AfterValidator(_at_least_one)]
 Angle = Annotated[NotNegative, Field(le=75)]
 
 
-class _Bodies(dict[HullContext, HullBody]):
+class _BodyCache(dict[HullContext, HullBody]):
     """A hull's cached bodies. A pickle leaves them out, since studies send hulls very often."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Bodies, ()
+        return _BodyCache, ()
 
 
 class Hull(Model):
@@ -135,17 +135,17 @@ class Hull(Model):
     def shape(self, setting: HullContext) -> HullBody: ...
 
     @cached_property
-    def _bodies(self) -> _Bodies:
-        return _Bodies()
+    def _bodies(self) -> _BodyCache:
+        return _BodyCache()
 
     @property
     def is_relative(self) -> bool:
-        """Whether it is placed by frames or percentages, and so follows the other hulls."""
+        """Whether the hull is placed by frames or percentages, and so follows the other hulls."""
         return False
 
     @property
     def sources(self) -> tuple[Path, ...]:
-        """The files that it is read from."""
+        """The files that the hull is read from."""
         return ()
 
     @property
@@ -165,7 +165,7 @@ class FormHull(Hull):
     lcb: Coordinate | None = None
 
     def block_mass(self, setting: HullContext, volume: float) -> float:
-        """What the hull's copies displace, if each has this volume."""
+        """The displacement in t of all the hull's copies, if each has this volume."""
         return volume * setting.density * len(self.centrelines)
 
     def draft_in(self, setting: HullContext, depth: float) -> float:

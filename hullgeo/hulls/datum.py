@@ -37,7 +37,10 @@ Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], count_of(3, "[x, y,
 
 @dataclass(frozen=True)
 class Datum:
-    """Frame 0 is at `ap`. `keel` is the z of the moulded baseline, and `deck` that of "100%"."""
+    """The dimensions that frames and percentages refer to. Frame 0 is at `ap`.
+
+    `keel` is the z of the moulded baseline, and `deck` is the z of "100%".
+    """
 
     ap: float
     fp: float
@@ -66,7 +69,7 @@ class Datum:
 
 
 def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> float:
-    """An x that shapes a hull, and so is in metres or a percentage of that hull's own length."""
+    """Convert to metres an x that shapes a hull. A percentage is of that hull's own length."""
     if isinstance(x, str) and not x.endswith("%"):
         raise InputError(f'{key} = "{x}" is a frame; give it in metres or as a percentage')
     metres = aft + float(x[:-1]) / 100 * length if isinstance(x, str) else x

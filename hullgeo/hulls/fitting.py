@@ -23,7 +23,7 @@ _explaining = ContextVar("explaining", default=True)
 
 @dataclass(frozen=True)
 class ShapeParameter:
-    """A setting that stays between `low` and `high`, and leaves `usual` as readily as `give`."""
+    """A setting from `low` to `high`. The greater its `give`, the more easily it leaves `usual`."""
 
     low: float
     usual: float
@@ -43,7 +43,7 @@ Figures = Callable[[Mapping[str, Floats]], Mapping[str, Floats]]
 
 
 class ShapeParameters:
-    """Settings as unbounded turns from their usual values, so that no step can leave a range."""
+    """Settings as unbounded `turns` from their usual values, so that no step can leave a range."""
 
     def __init__(self, parameters: Mapping[str, ShapeParameter]) -> None:
         self._names = list(parameters)
@@ -65,9 +65,9 @@ class ShapeParameters:
     def meet(
         self, figures: Figures, aims: Mapping[str, float], tolerance: float, reuse: float = 0.0
     ) -> bool:
-        """Turn the parameters until the figures are as aimed, by the least turns that will do.
+        """Adjust the parameters as little as possible until the figures meet their aims.
 
-        Slopes that are costly to find serve again until a parameter has turned by `reuse`.
+        The derivatives are costly, so they are reused until a parameter has turned by `reuse`.
         """
         nudges = np.column_stack([self.turns * 0, _NUDGE * np.eye(len(self.turns))[:, self._free]])
         first_fit = not self.turns.any()
@@ -113,7 +113,7 @@ def likely_culprits(
     attempt: Callable[[Mapping[str, float]], bool],
     limits: Mapping[str, tuple[float, float]],
 ) -> dict[str, tuple[float, float]]:
-    """The limits of the main figures, after those of the first other one that is in the way."""
+    """The limits of the figures that may be in conflict: a blocking minor one, then the main."""
     main = {name: span for name, span in limits.items() if name in _MAIN_FIGURES}
     others = [name for name in limits if name in given and name not in main and _explaining.get()]
     for name in others:
@@ -131,16 +131,19 @@ def explain_conflict(
 ) -> InputError:
     """Name a figure that cannot be met along with the others, and the range in which it could.
 
-    `limits` spans what is worth trying for each, and lists the likeliest culprits first.
+    `limits` has the range to try for each figure, and lists the likeliest culprits first.
     """
     suspects = [name for name in limits if name in given and _explaining.get()]
     for dropped in range(len(suspects)):
-        kept = {name: given[name] for name in given if name not in suspects[:dropped]}
+        remaining = {name: given[name] for name in given if name not in suspects[:dropped]}
         for name in suspects[dropped:]:
-            span = _working_range(lambda x, n=name, k=kept: attempt({**k, n: x}), *limits[name])  # type: ignore[misc]
+            span = _working_range(
+                lambda x, n=name, k=remaining: attempt({**k, n: x}),  # type: ignore[misc]
+                *limits[name],
+            )
             if span is None or span[0] <= given[name] <= span[1]:
                 continue
-            others = ", ".join(f"{n} = {kept[n]:.6g}" for n in suspects[dropped:] if n != name)
+            others = ", ".join(f"{n} = {remaining[n]:.6g}" for n in suspects[dropped:] if n != name)
             first = f"leave out {' and '.join(suspects[:dropped])}, and " if dropped else ""
             return InputError(
                 f"{name} = {given[name]:.6g} cannot be met with "

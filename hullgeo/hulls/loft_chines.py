@@ -10,7 +10,7 @@ from hullgeo.geometry.lofts import girth_shares
 
 
 def run_chines_to_the_stem(x: Floats, strakes: list[Floats], dense: Floats, loft: Floats) -> Floats:
-    """Fair each such chine by its own stations alone, and let the strakes beside it follow.
+    """Fair each chine that ends on the stem by its own stations, and move the adjacent strakes.
 
     Beyond its end its row runs on up the stem. One curve through both would hook and flatten
     before it got there. `strakes` are each (stations, rows, 2) at the stations `x`. `loft` holds

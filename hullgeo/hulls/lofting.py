@@ -24,7 +24,7 @@ _KNUCKLE = np.radians(35)
 
 @dataclass(frozen=True)
 class Station:
-    """Half-breadths and heights, (points, 2), from the keel up, and the numbers of any knuckles.
+    """A half section: its y and z, (points, 2), from the keel up, and the indices of its knuckles.
 
     A `drawn` station has its whole curve in its points, so they are joined straight.
     """
@@ -43,7 +43,7 @@ def loft(
 
     Rows run along the hull at equal shares of each section's height, which follows a rocker. That
     would drag a skeg's hollow up into a transom, so a smooth loft keeps them level unless shares
-    foretell the stations clearly better. Where every station has the same number of knuckles, rows
+    predict the stations clearly better. Where every station has the same number of knuckles, rows
     run along those.
     """
     stations = sorted(stations, key=lambda station: station.x)
@@ -91,7 +91,7 @@ def loft(
 
 
 def _without_necks(y: Floats, known: Floats, before: Indices) -> Floats:
-    """As far up as both neighbouring stations widen from the keel, so must a section between."""
+    """Make each section widen from the keel as far up as both neighbouring stations do."""
     widens = np.logical_and.accumulate(np.diff(known, axis=1, prepend=0) >= 0, axis=1)
     rising = widens[before] & widens[before + 1]
     least = np.minimum.accumulate(np.where(rising, y, np.inf)[:, ::-1], axis=1)[:, ::-1]
@@ -185,7 +185,7 @@ def _rows(curves: list[Floats], strakes: int, *, level: bool = False) -> Floats:
 
 
 def _misfit(x: Floats, grid: Floats) -> float:
-    """The area by which the stations differ from what the rows would give without each."""
+    """The leave-one-out error: the area between each station and its neighbours' prediction."""
     total = 0.0
     for left_out in range(1, len(x) - 1):
         near = [n for n in range(left_out - 2, left_out + 3) if 0 <= n < len(x) and n != left_out]
@@ -205,8 +205,8 @@ def _corners(curves: list[Floats], places: list[Floats]) -> Floats:
     """The places of the points at which any of the curves turns sharply."""
     found = [np.zeros(0)]
     for curve, at in zip(curves, places, strict=True):
-        kept = np.append(True, np.diff(curve, axis=0).any(axis=1))
-        steps = np.diff(curve[kept], axis=0)
+        distinct = np.append(True, np.diff(curve, axis=0).any(axis=1))
+        steps = np.diff(curve[distinct], axis=0)
         turns = np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))))
-        found.append(at[kept][1:-1][turns > 0.3])
+        found.append(at[distinct][1:-1][turns > 0.3])
     return np.unique(np.concatenate(found).round(12))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Annotated
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model, Positive, count_of
@@ -17,7 +18,7 @@ PlanPoint = Annotated[tuple[Coordinate, Coordinate], count_of(2, "[x, y]")]
 
 
 class Footprint(Model):
-    """The ranges `x` and `y`; or the corners of an `outline`; or a `centre` and a `diameter`."""
+    """A shape in plan: the ranges `x` and `y`; an `outline`; or a `centre` and a `diameter`."""
 
     x: Range | None = None
     y: Range | None = None
@@ -26,7 +27,7 @@ class Footprint(Model):
     diameter: Positive | None = None
 
     def corners_within(self, bounds: Floats, datum: Datum) -> Floats:
-        """The polygon, where a range that is left out is that of these points, (points, 3)."""
+        """The polygon in metres. A missing range is taken from the points `bounds`, (points, 3)."""
         if self.outline is not None or self.centre or self.diameter:
             return self.corners(datum)
         x, y, _ = zip(bounds.min(axis=0), bounds.max(axis=0), strict=True)
@@ -55,8 +56,6 @@ def _locate(point: PlanPoint, datum: Datum) -> tuple[float, float]:
 
 
 def _simple_polygon(points: list[tuple[float, float]]) -> Floats:
-    import shapely
-
     if len(set(points)) < 3 or not shapely.Polygon(points).is_valid:
         raise InputError("outline crosses itself or has no area; list its corners in order")
     ring = shapely.remove_repeated_points(shapely.LinearRing(points))

@@ -23,13 +23,13 @@ Values = Mapping[str, float]
 _DECK_STRIPS = 6
 _MOST_ROUNDS = 8
 _CLOSE = 5e-6
-_SAME_SLOPES = 0.2  # turns of a parameter over which they hardly change
-_LOOSER = {"cm": 40, "cp": 40, "block": 40}  # these hang on where the largest section is found
+_SAME_SLOPES = 0.2  # turns of a parameter over which the derivatives hardly change
+_LOOSER = {"cm": 40, "cp": 40, "block": 40}  # these depend on where the largest section is found
 
 
 @dataclass(frozen=True, eq=False)
 class HullSide:
-    """`points` are (3, columns from aft, rows from the keel up), and rise along each column.
+    """A hull's port side. `points` are (3, columns from aft, rows rising from the keel).
 
     The surface may fold along the numbered `column_breaks` and `row_breaks`. The first column is
     the edge of a plane transom, as far as it is off the centreline. `transom_slope` is the tangent
@@ -87,7 +87,7 @@ class HullSide:
         return np.where(z < draft, self.points, (low + share * (high - low))[:, :, None])
 
     def estimate(self, length: float, beam: float, draft: float) -> dict[str, float]:
-        """Nearly what `measure` finds on the mesh, in a small share of the time."""
+        """A quick estimate, on the grid, of the figures that `measure` finds on the mesh."""
         x, y, z = self.immersed(draft)
         in_profile = (x[1:, 1:] - x[:-1, :-1]) * (z[:-1, 1:] - z[1:, :-1])
         in_profile -= (x[:-1, 1:] - x[1:, :-1]) * (z[1:, 1:] - z[:-1, :-1])
@@ -145,7 +145,7 @@ def meet_on_mesh(
     estimate: Callable[[Values], Values],
     build: Callable[[Values], tuple[HullSide, Solid, Values]],
 ) -> tuple[HullSide, Solid] | None:
-    """Turn the parameters until the mesh has the figures; None if no sound hull has them.
+    """Adjust the parameters until the mesh has the figures; None if no sound hull has them.
 
     The cheap `estimate` is met first. Then `build` makes the mesh and measures it, and the
     estimate is met again, with aims that make up for the difference.

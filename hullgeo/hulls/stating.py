@@ -15,7 +15,7 @@ Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Fiel
 
 
 def check_fullness(given: list[str]) -> None:
-    """Cb = Cm × Cp, so two of the three are given at most, and Cb must follow from them."""
+    """Require Cb, or the figures that give it. Cb = Cm × Cp, so at most two may be given."""
     groups = [("cb", "displacement"), ("cm",), ("cp", "section_areas")]
     counts = [sum(key in given for key in group) for group in groups]
     if max(counts) > 1 or sum(counts) > 2:

@@ -1,1 +1,1 @@
-"""Keels, rudders, skegs and bilge keels: what floats, and is no part of the moulded hull."""
+"""Keels, rudders, skegs and bilge keels: buoyant parts outside the moulded hull."""

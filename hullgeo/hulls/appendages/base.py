@@ -1,4 +1,4 @@
-"""What the appendages that are fitted to a hull have in common."""
+"""The base class of appendages, and the geometry that they share."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ STATIONS = 49
 
 
 class Appendage(Hull):
-    """A copy is fitted to the hull at each y in `centrelines`, and then moved by `offset`.
+    """An appendage. A copy is fitted at each y in `centrelines`, and then moved by `offset`.
 
     `form_factor` is Holtrop's 1 + k2 for its drag. `damps_roll` says whether its area counts as
     keel area in the weather criterion. Each type has its own default for both.
@@ -41,11 +41,11 @@ class Appendage(Hull):
 
 
 def require_metres(most: float, **sizes: float) -> None:
-    """Refuse a size that is more than the hull could carry, as one in mm would be."""
+    """Refuse a size that is too large for the hull, as a size in mm would be."""
     for key, size in sizes.items():
         if size > most:
             raise InputError(
-                f"{key} = {size:g} is too large for her, at over {most:.3g}; give it in m"
+                f"{key} = {size:g} is too large for the hull, at over {most:.3g}; give it in m"
             )
 
 

@@ -141,7 +141,7 @@ def _upright(x: Floats, foot: Floats, head: Floats, centreline: float, thickness
 
 
 def _half_breadth(outline: Floats, centreline: float, side: int, datum: Datum) -> float:
-    """The greatest, to one side, of the hull on this centreline in the lower half of its depth."""
+    """The greatest half-breadth to one side of a centreline, in the lower half of the depth."""
     heights = np.linspace(datum.keel, (datum.keel + datum.deck) / 2, 9)[1:]
     found = [0.0]
     for z in heights:
@@ -153,7 +153,7 @@ def _half_breadth(outline: Floats, centreline: float, side: int, datum: Datum) -
 def _through_bilge(
     outlines: list[Floats], x: Floats, origin: tuple[float, float], heading: Floats
 ) -> Floats:
-    """How far along the diagonal it enters and leaves the hull at each station: (2, stations)."""
+    """The distances at which the diagonal enters and leaves the hull: (2, stations)."""
     found = []
     for at, outline in zip(x, outlines, strict=True):
         spans = passages(outline, origin, (heading[0], heading[1]))

@@ -33,7 +33,7 @@ class FlatPlate(FormHull):
     - In place of all those, `plates` lists each `Plate`; the hull is the convex body inside them.
     - `parts` lists each `Part` that is added or cut away. `plating` is a `Plating`.
 
-    `draft` is the one that it is fitted at, by default the vessel's. `displacement` is in t, for
+    `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
     as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
 

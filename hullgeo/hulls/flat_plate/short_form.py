@@ -29,7 +29,7 @@ _PRAM_RAKE = 0.5  # the tangent of the bow plate's angle to the vertical
 
 @dataclass(frozen=True)
 class Form:
-    """What the fit does not change. An end is blunt, with a plate across it, or pointed."""
+    """The choices that the fit does not change. An end is blunt, with a plate, or pointed."""
 
     chines: int
     blunt_bow: bool
@@ -65,7 +65,7 @@ def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Pa
 
 
 def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParameter]:
-    """The ranges keep a chine between keel and deck, whatever the others are."""
+    """The shape parameters. Any values in their ranges keep the chine between keel and deck."""
     aspect = stated["beam"] / 2 / stated["depth"]
     most_deadrise, most_flare = np.degrees(np.arctan([0.65 / aspect, 0.5 * aspect])).clip(max=35)
     return {

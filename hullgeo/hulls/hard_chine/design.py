@@ -28,7 +28,7 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
     length, beam, draft = first.length, first.beam, stated.get("draft", first.depth / 3)
     aims = {key: stated[key] / 100 for key in STATIONS if key in stated}
     if first.straight_run >= STATIONS["deadrise"] * length and "deadrise" in aims:
-        del aims["deadrise"]  # she has the transom's as far as midships
+        del aims["deadrise"]  # the transom's deadrise runs to midships
         if abs(stated["deadrise"] - first.deadrise_transom) > 0.01:
             return None
     for key, unit in (("lcb", length), ("volume", length * beam * draft)):
@@ -68,7 +68,7 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
 
 
 def _waterline_length(side: HullSide, draft: float) -> float:
-    """Between the places where it cuts the profile."""
+    """The waterline's length, between the places where it cuts the profile."""
     x, _, z = np.concatenate([side.points[:, 0, ::-1], side.points[:, :, 0], side.points[:, -1]], 1)
     lowest = z.argmin()
     aft = np.interp(draft, z[: lowest + 1][::-1], x[: lowest + 1][::-1])
@@ -114,7 +114,7 @@ def usual_form(stated: Values, chines: int) -> ChineForm:
 
 
 def _parameters(stated: Values, form: ChineForm) -> dict[str, ShapeParameter]:
-    """What is not stated may turn. The run and the beam move only for a weight or its centre."""
+    """The parameters that are not stated. The run and beam vary only for a displacement or LCB."""
     top = form.depth + form.sheer_forward
     parameters = {
         "lift": ShapeParameter(1.6, form.lift, 6),

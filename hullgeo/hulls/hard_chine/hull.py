@@ -51,10 +51,10 @@ class HardChine(FormHull):
     - `sheer_aft` and `sheer_forward` are the deck's rise at each end, and `camber` its crown.
     - `plating` is a `Plating`.
 
-    Or give her lines from the transom forward: `keel_points` as [x, z], `sheer_points` as [x, y,
+    Or give the lines from the transom forward: `keel_points` as [x, z], `sheer_points` as [x, y,
     z], and `chine_points` as one to three such lists, from the keel up.
 
-    `draft` is the one that it is fitted at, by default the vessel's. `displacement` is in t, for
+    `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
     as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
 

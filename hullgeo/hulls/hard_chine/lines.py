@@ -19,11 +19,11 @@ _WIDEST = 0.36  # of the length
 
 @dataclass(frozen=True)
 class ChineForm:
-    """Lengths are in m and angles in degrees; most are the keys of `HardChine`.
+    """A hard-chine boat's parameters, in m and degrees. Most are the keys of `HardChine`.
 
     `entrance` is the power of the chine's curve in plan, which is fuller for more. `lift` and
-    `lift_hollow` shape its rise in profile. `forefoot` is where the keel's curve has begun in
-    earnest, as a share of the way from the straight run to the stem.
+    `lift_hollow` shape its rise in profile. `forefoot` is where the keel starts to rise
+    clearly, as a share of the way from the straight run to the stem.
     """
 
     length: float
@@ -134,7 +134,7 @@ def inside_flat(y: Floats, width: float) -> Floats:
 
 
 def deadrise_at(seams: list[Floats], x: float) -> float:
-    """In degrees, of the line from the keel to the first seam above it."""
+    """The deadrise in degrees at x, from the keel to the first seam above it."""
     keel, chine = seams[:2]
     y, z = (np.interp(x, chine[0], values) for values in chine[1:])
     return float(np.degrees(np.arctan2(z - np.interp(x, keel[0], keel[2]), y)))

@@ -21,7 +21,7 @@ _ROWS = 4  # in each strake
 
 @dataclass(frozen=True)
 class ChineBody(HullBody):
-    """A hull whose `surfaces` are ruled between breaks. `strakes` names those from the keel."""
+    """A hull whose `surfaces` are ruled between breaks. `strakes` are their names from the keel."""
 
     strakes: tuple[str, ...] = ()
     plating: Plating | None = None

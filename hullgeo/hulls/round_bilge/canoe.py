@@ -1,7 +1,7 @@
 """A canoe body: sections that hang between a rockered keel and the deck edge.
 
 The keel leaves the water at both ends of the waterline and runs on into the overhangs, so the
-waterline is only where the sea happens to cut her. Each section is a convex curve like that of
+waterline is only where the sea happens to cut the hull. Each section is a convex curve like that of
 `curves.py`, here drawn all the way from the keel to the deck.
 """
 
@@ -23,7 +23,7 @@ _BOW_CORNER = (0.75, 0.14)  # where a section's corner has moved to at the stem
 
 @dataclass(frozen=True)
 class CanoeForm:
-    """Lengths are in m and angles in degrees; most are the keys of `RoundBilge`.
+    """A canoe body's parameters, in m and degrees. Most are the keys of `RoundBilge`.
 
     `spread` is the deck's beam over the waterline's, and `quarter` the transom's width over the
     deck's. `fore` and `aft` fill out both keel and deck at that end, and `fore_plan` and `aft_plan`
@@ -58,7 +58,7 @@ class CanoeForm:
 
     @property
     def transom_x(self) -> float:
-        """Where the transom's foot is. An immersed transom cuts the water at x = 0."""
+        """The x of the transom's foot. An immersed transom cuts the water at x = 0."""
         return self.transom_immersion * tan(self.transom_rake) - self.counter
 
     @property
@@ -67,7 +67,7 @@ class CanoeForm:
         return float(self.length * (0.49 + 0.1 * np.tanh((self.fore - self.aft) / 3)))
 
     def keel(self, x: Floats) -> Floats:
-        """Its height at stations, before they lean to the stem."""
+        """The keel's height at stations, before they lean to the stem."""
         first, deepest = self.transom_x + self.counter, self.deepest
         rising = deepest - 0.8 * _LEVEL_KEEL * self.length
         forward = ((x - deepest) / (self.length - deepest)).clip(0, 1)
@@ -148,6 +148,6 @@ class CanoeForm:
 
 
 def _falling(distance: Floats, fullness: Floats | float) -> Floats:
-    """From 1, level, to 0. It is about a parabola for no fullness, and ends hollow for less."""
+    """A curve that starts level at 1 and falls to 0: a parabola at fullness 0, hollow for less."""
     square = 1.6 / (1 + 0.75 * np.exp(fullness))
     return np.where(distance < 1, 1 - square * distance**2 - (1 - square) * distance**4, 0)

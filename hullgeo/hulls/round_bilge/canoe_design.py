@@ -61,7 +61,7 @@ def design_canoe(
 
 
 def _aims(stated: Values, form: CanoeForm) -> tuple[dict[str, float], dict[str, ShapeParameter]]:
-    """Each figure to meet has one setting that turns for it."""
+    """The figures to meet, and one shape parameter to adjust for each."""
     cb = stated["cb"] if "cb" in stated else stated["cm"] * stated["cp"]
     usual_cm = float(np.clip(cb / _USUAL_CP, 0.62, 0.7 + 0.2 * cb))
     aims = {
@@ -122,7 +122,7 @@ def usual_canoe(stated: Values) -> CanoeForm:
 
 
 def _with_counter(form: CanoeForm, overhang: float | None) -> CanoeForm:
-    """Where the transom rakes aft, its head has the stated overhang, and its foot less."""
+    """Shorten the counter, so that a transom that rakes aft has the stated overhang at its top."""
     if not overhang or form.transom_rake <= 0:
         return form
     for _ in range(12):

@@ -30,7 +30,7 @@ _STIRLING = (-691 / 180224, 31 / 18432, -17 / 14336, 1 / 640, -1 / 192, 1 / 8)
 
 @dataclass(frozen=True)
 class Layout:
-    """What is settled before the shape parameters are fitted.
+    """The values that are fixed before the shape parameters are fitted.
 
     `corner` is that of the largest section. `areas` is the user's section-area curve, if any.
     `cutaway` is the mean distance of the immersed stem aft of the forward perpendicular.
@@ -44,7 +44,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class Curves:
-    """`forward` and `aft` run from 0 at the largest section to 1 at their end of the hull."""
+    """The defining curves. `forward` and `aft` run from 0 at the largest section to 1 at an end."""
 
     forward: Floats
     aft: Floats
@@ -145,6 +145,6 @@ def estimate_figures(parameters: Mapping[str, Floats], layout: Layout) -> dict[s
 
 
 def _ease(distance: Floats, power: Floats, hollow: Floats) -> Floats:
-    """Rises from 0, level, to 1. It has one inflection at most, and none unless `hollow` > 0."""
+    """A curve that starts level at 0 and rises to 1. It has an inflection only if `hollow` > 0."""
     hollow = np.where(np.abs(hollow) < 1e-9, 1e-9, hollow)
     return np.asarray(np.expm1(-hollow * distance**power) / np.expm1(-hollow))

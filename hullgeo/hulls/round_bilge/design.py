@@ -38,7 +38,10 @@ _ORDINATES_CLOSE, _SHOULDER_CLOSE = 2e-3, 1e-2  # of the largest
 
 @dataclass(frozen=True)
 class FormTargets:
-    """`aims` are figures of `estimate_figures`. `ordinates` are areas at even stations, up to 1."""
+    """The targets of a fit. `aims` are figures of `estimate_figures`.
+
+    `ordinates` are section areas at even stations, with 1 for the largest.
+    """
 
     size: Dimensions
     layout: Layout
@@ -107,7 +110,7 @@ def _choose_grid(surfaces: tuple[Surface, ...], targets: FormTargets) -> tuple[F
 
 
 def _settled(net: Floats, u: Floats, size: Dimensions, depth: float) -> Floats:
-    """A spline falls short of its control points: bring keel and deck back to their heights."""
+    """Bring the keel and deck back to their heights, as a spline falls short of its net."""
     x, y, z = net
     keel = (LENGTHWISE.at(u) @ z[:, 0]).min()
     deck = (LENGTHWISE.at(np.array([0.5])) @ z[:, -1])[0]
@@ -159,5 +162,5 @@ def _trued(
 
 
 def _is_sound(net: Floats) -> bool:
-    """Stations that keep their order and sections that keep rising cannot cross."""
+    """Whether the stations keep their order and the sections keep rising, so that none cross."""
     return bool((np.diff(net[0], axis=0) > 0).all() and (np.diff(net[2], axis=1) > -1e-12).all())

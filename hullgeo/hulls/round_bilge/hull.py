@@ -57,7 +57,7 @@ class RoundBilge(FormHull):
     writes its `keel_correction`, `deck_correction`, `floor_correction`, `bilge_correction` and
     `side_correction`, which are lists with no unit.
 
-    `draft` is the one that it is fitted at, by default the vessel's. `displacement` is in t, for
+    `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
     as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
 

@@ -24,7 +24,7 @@ _BOW_FLARE, _STERN_FLARE = 3.0, 1.2
 
 @dataclass(frozen=True)
 class Dimensions:
-    """In metres; `stem_slope` is the tangent of the rake, and `sheer` is (aft, forward)."""
+    """A hull's dimensions in m. `stem_slope` is the rake's tangent; `sheer` is (aft, forward)."""
 
     length: float
     beam: float

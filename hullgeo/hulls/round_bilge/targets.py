@@ -24,7 +24,7 @@ _EASED_SHOULDERS = 0.09  # of the length: what the splines round off a parallel 
 def complete_targets(
     stated: Mapping[str, float], ordinates: Floats | None, multihull: bool
 ) -> FormTargets:
-    """`stated` has the keys of `RoundBilge` that have a value, with `cb` for the displacement."""
+    """Fill in defaults. `stated` has the given keys of `RoundBilge`, with `cb` for displacement."""
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
     cb, cm = _block_and_midship(stated, ordinates)
     cp = cb / cm
@@ -38,7 +38,7 @@ def complete_targets(
         aims, parameters = {"cb": cb, "cm": cm, "lcb": lcb}, _parameters(stated, cp, lcb, multihull)
     else:
         aims = {"cb": cb} if "cb" in stated else {"cm": cm}
-        parameters = _dials_for_areas(stated, ordinates)
+        parameters = _parameters_for_areas(stated, ordinates)
     if "cwp" in stated:
         aims["cwp"] = stated["cwp"]
     if "lcf" in stated:
@@ -71,7 +71,7 @@ def _block_and_midship(
 
 
 def _usual_lcb(stated: Mapping[str, float], cp: float, multihull: bool) -> float:
-    """Fine hulls have it aft and full ones forward; a stated LCF draws it along."""
+    """The default LCB: aft in a fine hull, forward in a full one, or near a stated LCF."""
     if "lcf" in stated:
         return stated["lcf"] / stated["length"] + 0.03
     return 0.46 if multihull else float(np.interp(cp, (0.55, 0.7, 0.85), (0.47, 0.485, 0.505)))
@@ -98,7 +98,7 @@ def _midship_corner(stated: Mapping[str, float], cm: float) -> tuple[float, floa
 def _dimensions(
     stated: Mapping[str, float], corner: tuple[float, float], fining: float, multihull: bool
 ) -> Dimensions:
-    """`fining` is the share of the volume that the ends lose by being finer than the waterline."""
+    """The dimensions with defaults. `fining` is the share of volume lost by the ends' fineness."""
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
     freeboard, fining = stated["depth"] - draft, float(np.clip(fining, 0.03, 0.2))
     flare = beam / 2 / draft * (1 - corner[0]) / (1 - corner[1])
@@ -156,8 +156,10 @@ def _parameters(
     }
 
 
-def _dials_for_areas(stated: Mapping[str, float], ordinates: Floats) -> dict[str, ShapeParameter]:
-    """The waterline follows from the areas, and the keel may rise no more than they fall."""
+def _parameters_for_areas(
+    stated: Mapping[str, float], ordinates: Floats
+) -> dict[str, ShapeParameter]:
+    """The parameters for given section areas. The keel may rise no more than the areas fall."""
     parameters = _section_parameters(stated)
     transom = float(ordinates[0])
     least = max(0.06, min(1.0, 1.15 * transom))

@@ -72,7 +72,7 @@ def _stem(form: ShipForm, z: Floats, keel: float, top: float) -> Floats:
 
 
 def _bulb(form: ShipForm, z: Floats, keel: float, length: float) -> Extension:
-    """In profile two ellipses that meet at the nose, the upper one with a fillet to the stem."""
+    """The bulb: in profile two ellipses that meet at the nose, with a fillet up to the stem."""
     under = form.bulb_height - keel
     over = min(1.4 * under, form.draft - form.bulb_height)
     off_nose = (z - form.bulb_height) / np.where(z < form.bulb_height, under, over)

@@ -38,7 +38,7 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
 
 
 def mesh_figures(side: HullSide, solid: Solid, form: ShipForm) -> dict[str, float]:
-    """Those of `measure` and `grid_figures`, and with a keel that is not level, `block` and `cp`.
+    """The figures of `measure` and `grid_figures`, with `block` and `cp` if the keel is not level.
 
     `block` is Cb on the depth of the largest section. That depth changes along such a keel, so the
     section must be the very one that the hydrostatic table finds.

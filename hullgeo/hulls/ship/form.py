@@ -1,6 +1,6 @@
-"""The numbers that settle a ship's shape, and how her rows are bent to keel, floor and sheer.
+"""The parameters of a ship's shape, and how the grid's rows are bent to keel, floor and sheer.
 
-She is first drawn with a level keel, a flat bottom and no sheer, so that each row of her grid is a
+The hull is first drawn with a level keel, a flat bottom and no sheer, so each row of the grid is a
 waterline at some `level`. Then the rows under water are lifted to the raked keel and the rise of
 floor, and those above it to the sheer. The design waterline stays where it is.
 """
@@ -22,7 +22,7 @@ _SURVEY = np.linspace(0, 1, 129)
 
 @dataclass(frozen=True)
 class ShipForm:
-    """Lengths are in m and angles in degrees; most are the keys of `Ship`.
+    """A ship's parameters, in m and degrees. Most are the keys of `Ship`.
 
     `fore` and `aft` are about the prismatic coefficients of the two halves. `bilge` is the share of
     its greatest size that the bilge has. `tuck` is the height of the transom's foot over the water,
@@ -98,7 +98,7 @@ class ShipForm:
 
     @property
     def transom_x(self) -> float:
-        """Where the transom's foot is. An immersed transom cuts the water at x = 0."""
+        """The x of the transom's foot. An immersed transom cuts the water at x = 0."""
         if self.tuck > 0:
             return -self.tuck / tan(self.counter_angle)
         return -self.tuck * tan(self.transom_rake)
@@ -124,7 +124,7 @@ class ShipForm:
         return float(run * scale), float(self.length - entrance * scale)
 
     def half_breadth(self, level: Floats) -> Floats:
-        """Of the midship section: a straight floor, a round bilge and a straight side."""
+        """The midship half-breadth at each level: a straight floor and side, and a round bilge."""
         half, draft, rise, lean = self.beam / 2, self.draft, tan(self.deadrise), tan(self.flare)
         corner, floor, side = bilge_tangents(
             self.beam, draft, self.deadrise, self.flare, self.bilge
@@ -151,7 +151,7 @@ class ShipForm:
         return np.asarray(breadth)
 
     def upward(self, level: Floats) -> Floats:
-        """From 0 at the keel to 1 at the deck, and faster low down: the corrections' measure."""
+        """The height scale of corrections: 0 at the keel and 1 at the deck, and finer low down."""
         return np.asarray(np.log1p(2 * level / self.draft) / np.log1p(2 * self.depth / self.draft))
 
 

@@ -1,4 +1,4 @@
-"""A ship's port side as a grid: waterlines where her sections bend most, and columns along them."""
+"""A ship's port side as a grid: waterlines where the sections bend most, and columns along them."""
 
 from __future__ import annotations
 
@@ -18,8 +18,10 @@ _SURVEY = np.linspace(0, 1, 193)
 
 @dataclass(frozen=True, eq=False)
 class ShipGrid:
-    """Where rows and columns stand. It is kept while a form is changed a little, so that the
-    figures change smoothly. `breaks` are the levels of `_breaks` when the rows were laid."""
+    """The positions of rows and columns, reused for nearby forms so that figures change smoothly.
+
+    `breaks` are the levels of `_breaks` when the rows were laid.
+    """
 
     levels: Floats
     breaks: Floats

@@ -1,4 +1,4 @@
-"""The ship, as the user states her."""
+"""The ship, as the user states it."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class Ship(FormHull):
 
     - `cwp` is the waterplane's coefficient, and `parallel_midbody` is a length.
     - Amidships: `bilge_radius`, in place of Cm; `rise_of_floor` or `deadrise`; the side's `flare`.
-    - `keel_rake` is how much more she draws aft than forward.
+    - `keel_rake` is how much deeper the keel is aft than forward.
     - `bow_sections` and `stern_sections` are "U" or "V", or a number from -2 for U to 2 for V.
     - `stem_rake` is from the vertical. The stem turns into the keel over the length `forefoot`.
       `bow_flare` is the side's angle near the bow, up to a `knuckle` so far below the deck.
@@ -65,7 +65,7 @@ class Ship(FormHull):
     - `fit` writes `bow_correction`, `stern_correction` and `section_correction`, which have no
       unit.
 
-    `draft` is the one that it is fitted at, by default the vessel's. `displacement` is in t, for
+    `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
     as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
 
@@ -141,7 +141,7 @@ class Ship(FormHull):
         return stated
 
     def _check_parts(self, stated: Values) -> None:
-        """Refuse the keys of a part that she does not have."""
+        """Refuse the keys of a part that the hull does not have."""
         has_transom = self.stern != "cruiser" and stated.get("transom_width") != 0
         has_bulb = self.bulb_length or self.bulb_area or self.bulb_breadth
         has_skeg = self.stern == "buttock_flow"

@@ -103,7 +103,7 @@ def _deadwood(form: ShipForm, level: Floats, counter: Floats) -> list[Extension]
 
 
 def _skeg(form: ShipForm, level: Floats, counter: Floats) -> list[Extension]:
-    """A slab; or with a boss, the gondola that swells round a single shaft."""
+    """The skeg: a slab, or with a boss, a gondola that swells round a single shaft."""
     if not form.skeg_width:
         return []
     arch = min(form.sternpost + 1.2 * form.boss_diameter - max(form.transom_x, 0), form.draft)
@@ -128,13 +128,13 @@ def _post(form: ShipForm, level: Floats) -> Floats:
 
 
 def _swell(form: ShipForm, level: Floats) -> Floats:
-    """1 at the shaft, and less above and below it."""
+    """A factor on the width, which is 1 at the shaft and less above and below it."""
     off_shaft = form.height(form.sternpost, 0.0, level) - form.shaft_height
     return np.asarray(np.exp(-0.8 * (off_shaft / _shaft_over_keel(form)) ** 2))
 
 
 def _boss(form: ShipForm, level: Floats, profile: Floats) -> list[Extension]:
-    """It stands aft of the x of `profile`, and ends at `sternpost`."""
+    """The boss, which stands aft of the x of `profile` and ends at `sternpost`."""
     if not (diameter := form.boss_diameter):
         return []
     z = form.height(form.sternpost, 0.0, level)

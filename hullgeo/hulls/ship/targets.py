@@ -19,7 +19,7 @@ _LARGEST_FROM_MIDSHIPS = 0.1  # of the length: about where a raked keel puts the
 
 @dataclass(frozen=True)
 class ShipTargets:
-    """A first form, the settings of it that may turn, and the figures that they must bring about.
+    """A first form, the parameters that may vary, and the figures that they must meet.
 
     The setting `both_sections` is added to the sections of each end that `free_ends` names.
     """
@@ -39,7 +39,7 @@ class ShipTargets:
 def complete_targets(
     stated: Values, buttock_flow: bool, corrections: Mapping[str, tuple[float, ...]]
 ) -> ShipTargets:
-    """`stated` has the numbers among the keys of `Ship`, with `cb` for the displacement."""
+    """Fill in defaults. `stated` has the numeric keys of `Ship`, with `cb` for the displacement."""
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
     cb = stated["cb"] if "cb" in stated else stated["cm"] * stated["cp"]
     # The tables give Cb and Cm on the depth of the largest section, which a raked keel makes more
@@ -47,7 +47,7 @@ def complete_targets(
     rake, by_mass = stated.get("keel_rake", 0.0), "displacement" in stated
     deeper = 1 + _LARGEST_FROM_MIDSHIPS * abs(rake) / draft if by_mass else 1.0
     cm = stated.get("cm", cb / deeper / stated["cp"] if "cp" in stated else None)
-    # Fine ships have it aft of midships, and full ones forward.
+    # Fine ships have the LCB aft of midships, and full ones forward.
     usual_lcb = float(np.interp(cb, (0.5, 0.6, 0.7, 0.82), (0.482, 0.485, 0.498, 0.525)))
     lcb = stated["lcb"] / length if "lcb" in stated else usual_lcb + 0.012 * buttock_flow
     usual_cm = cm or float(np.interp(cb, _USUAL_CB, _USUAL_CM))
@@ -111,7 +111,7 @@ def _usual_form(stated: Values, cb: float, cm: float, lcb: float, buttock_flow: 
         tuck = stated.get("stern_overhang", usual) * tan(angle)
         if buttock_flow and "stern_overhang" not in stated and stated.get("transom_width") != 0:
             tuck = -0.1 * draft
-    # No wider a transom than the counter reaches without a hollow, in a run of about half of her.
+    # No wider a transom than the counter reaches without a hollow, in a run of half the length.
     unhollowed = (freeboard - tuck) / tan(angle) / (0.48 * length)
     quarter = float(np.clip(unhollowed, 0.02, 0.5 if buttock_flow else 0.12))
     aft_draft = draft + rake / 2

@@ -1,4 +1,4 @@
-"""The waterlines of one end of a ship, from her profile to her shoulder.
+"""The waterlines of one end of a ship, from the profile to the shoulder.
 
 A waterline's share of the midship half-breadth is W = (1 - (1 - s)ᵖ)^q, where s runs from 0 at its
 end to 1 at the shoulder. It is blunt for q = ½, straight for 1 and hollow for more. Its length and
@@ -25,7 +25,7 @@ _SHOULDER = 2.3  # p: over 2, so that a waterline leaves the flat of side withou
 
 @dataclass(frozen=True)
 class Extension:
-    """What stands out beyond the hull proper, for each row.
+    """A bulb, deadwood or skeg that stands out beyond the hull proper, for each row.
 
     It is `length` long, and the share `blend` of the columns is drawn out with it. It rounds off to
     `half_breadth` within `rounding` of the profile, and has died away by about `fading` from it.
@@ -40,7 +40,7 @@ class Extension:
 
 @dataclass(frozen=True)
 class Waterlines:
-    """Arrays are (rows,) or (columns, rows).
+    """The waterlines of one end of a ship. Arrays are (rows,) or (columns, rows).
 
     `reach` is from the shoulder to the end of the hull proper, and `fineness` the logarithm of what
     q is over `bluntest`. `cut` is the share of the reach that lies abaft a transom.
@@ -89,13 +89,13 @@ def column_shares(t: Floats) -> Floats:
 
 
 def usual_fineness(prismatic: float, share: float) -> float:
-    """For an end that is this share of the length, in a half with this prismatic coefficient."""
+    """The default fineness of an end with this share of the length, in a half of this Cp."""
     fullness = 1 - (1 - prismatic) * 0.5 / share
     return float(np.clip(-0.5 - 8 * (fullness - 0.7), -4, 2.5))
 
 
 def lowness(share: Floats) -> Floats:
-    """At a share of the draft: 1 at the keel and 0 well above it.
+    """A weight for each share of the draft, which is 1 at the keel and 0 well above it.
 
     It falls as a root, so that sections leave the flat of bottom level.
     """
