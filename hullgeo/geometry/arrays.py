@@ -27,7 +27,7 @@ def bounds_of(points: Floats) -> Floats:
 
 
 def radix_order(keys: Indices, limit: int) -> Indices:
-    """The order that sorts keys from 0 to below `limit`. Equal ones keep theirs.
+    """The order that sorts keys from 0 to below `limit`. The sort is stable.
 
     numpy sorts by radix only up to 16 bits, and that is several times as fast as its other ways.
     """

@@ -13,7 +13,7 @@ from hullgeo.geometry.solid import Solid
 
 _NARROW = 0.25  # of the breadth under water; what is narrower, and hangs below, is a keel
 _LEAST_KEEL = 0.003  # of the section's height
-_ROUNDING = 1e-4  # of the same
+_ROUNDING = 1e-4  # of the section's height
 _MOST_LEVELS = 400
 
 
@@ -43,7 +43,7 @@ def moulded_bottom(solid: Solid, x: float, waterline: float) -> float | None:
 
 
 def _root_of_keel(z: Floats, breadth: Floats) -> float:
-    """The highest z at which a piece of the narrow lower outline, produced, has no breadth."""
+    """The highest z at which a piece of the narrow lower outline, extended, has no breadth."""
     narrow = np.maximum.accumulate(breadth)[:-1] < _NARROW * breadth.max()
     widening = narrow & (np.diff(breadth) > 1e-6 * breadth.max())
     rise = np.diff(z)[widening] / np.diff(breadth)[widening]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 
 from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import GeometryError
@@ -62,7 +63,7 @@ def trim(solid: Solid, normal: Floats, offset: float) -> Solid | None:
 
 
 def simplify(solid: Solid, tolerance: float) -> Solid:
-    """Fewer triangles, that stay within this distance."""
+    """The solid with fewer triangles, which stay within `tolerance` of its surface."""
     return _from_manifold(_to_manifold(solid).simplify(tolerance)) or solid
 
 
@@ -75,21 +76,17 @@ def _merge(solids: Sequence[Solid]) -> Solid:
 
 
 def _combine(solids: Sequence[Solid], operation: str) -> Solid | None:
-    from manifold3d import Manifold, OpType
-
     result = Manifold.batch_boolean([_to_manifold(s) for s in solids], getattr(OpType, operation))
     return _from_manifold(result)
 
 
 @cache_per_object(maxsize=1)  # a hull is cut once for each of its tanks
 def _to_manifold(solid: Solid) -> Any:
-    import manifold3d
-
     vertices = np.array(solid.vertices, order="C")
     triangles = np.array(solid.triangles, dtype=np.uint64, order="C")
     try:
-        return manifold3d.Manifold(manifold3d.Mesh64(vertices, triangles))
-    except manifold3d.ManifoldError as error:
+        return Manifold(Mesh64(vertices, triangles))
+    except ManifoldError as error:
         raise GeometryError(
             f"bodies that touch or overlap could not be united ({error}); "
             "unite them in the modeller and export one closed surface"

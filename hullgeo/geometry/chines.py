@@ -22,7 +22,7 @@ _MOST_TRIED = 300
 
 @dataclass(frozen=True)
 class _Edges:
-    """Those that run along the sides: their aft and forward vertex, direction, length and fold."""
+    """The edges along the sides: their aft and forward vertices, direction, length and fold."""
 
     ends: Indices
     heading: Floats
@@ -31,7 +31,7 @@ class _Edges:
 
 
 def find_chines(solid: Solid, least_fold: float) -> list[Floats]:
-    """Each as points, (points, 3), from aft; the longest first. Deck edges and keels are none.
+    """The chines as points, (points, 3), from aft, longest first. No deck edge or keel counts.
 
     A chine folds by `least_fold` over much of its length, and is followed on from there however
     slight it gets, as it does towards a stem.
@@ -82,6 +82,6 @@ def _lengthwise_edges(solid: Solid) -> _Edges:
     # At a keel or a stem, the two sides are each other's mirror image.
     on_keel = np.abs(one[:, 1] + other[:, 1]) < 0.1 * np.abs(one[:, 1] - other[:, 1])
     unfit = find_decks(solid).is_deck | (area < 1e-12 * solid.size**2)
-    kept = (heading[:, 0] > 0.2) & ~on_keel & ~unfit[sides // 3].any(axis=0)
+    chosen = (heading[:, 0] > 0.2) & ~on_keel & ~unfit[sides // 3].any(axis=0)
     fold = np.degrees(np.arccos((one * other).sum(axis=1).clip(-1, 1)))
-    return _Edges(ends[kept], heading[kept], run[kept, 0], fold[kept])
+    return _Edges(ends[chosen], heading[chosen], run[chosen, 0], fold[chosen])

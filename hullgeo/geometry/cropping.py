@@ -1,4 +1,4 @@
-"""Parts of a solid, taken without a boolean, whose cost would follow all of its triangles."""
+"""Parts of a solid, taken without a boolean, which would cost time for every triangle."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def crop(solid: Solid, aft: float, forward: float) -> Solid:
 
 
 def crossing_points(solid: Solid, axis: int, place: float) -> Floats:
-    """Where its edges cross one plane square to an axis, (points, 3). It needs no tree."""
+    """Where a solid's edges cross a plane square to an axis, (points, 3). This needs no tree."""
     a, b, c = below = (solid.vertices[:, axis] < place).take(solid.triangles, mode="clip").T
     crossed = ((a != b) | (b != c)).nonzero()[0]
     below = below[:, crossed]
@@ -39,7 +39,7 @@ def crossing_points(solid: Solid, axis: int, place: float) -> Floats:
 
 
 def surface_below(vertices: Floats, triangles: Indices) -> tuple[Floats, Indices, Indices]:
-    """What is under z = 0: vertices, triangles, and the edges (edges, 2) of its rim at z = 0."""
+    """The surface under z = 0: its vertices, its triangles, and its rim's edges, (edges, 2)."""
     is_below = vertices[:, 2] < 0
     below = is_below.take(triangles.T)
     count = below.sum(axis=0)

@@ -31,7 +31,7 @@ def plane_curves(surface: Tree, planes: Planes) -> list[list[Floats]]:
 
 
 def square_curves(surface: Tree, axis: int, positions: Floats) -> list[list[Floats]]:
-    """The same for planes square to an axis."""
+    """For each plane square to an axis, the curves (points, 3) that it cuts."""
     return plane_curves(surface, Planes.square_to(axis, just_inside(surface, axis, positions)))
 
 

@@ -48,7 +48,7 @@ class DeckLine(ReadOnlyArrays):
 
     @property
     def with_every_recess(self) -> DeckLine:
-        """As the Load Line Convention reads it, in which a platform at an end is a recess too."""
+        """The deck line for the Load Line Convention, where a platform at an end is a recess."""
         return _with_steps(self, 0.0)
 
     def exposed(self, x: Floats | float) -> Floats:
@@ -71,7 +71,7 @@ class DeckLine(ReadOnlyArrays):
 
 
 def trace_deck_line(solid: Solid, perpendiculars: Sequence[float], waterline: float) -> DeckLine:
-    """Sections are taken closely along the hull, and more closely where the deck rises fast."""
+    """Measure the deck at side on many sections, which are closer where the deck rises fast."""
     (aft, forward), (ap, fp), hair = solid.bounds[:, 0], perpendiculars, 1e-6 * solid.size
     x = np.append(np.linspace(aft, forward, _STATIONS), [ap, (ap + fp) / 2, fp])
     if len(corners := np.unique(solid.vertices[:, 0])) <= _MOST_CORNERS:
@@ -118,7 +118,7 @@ def _measure(solid: Solid, x: Floats, waterline: float, known: Floats | None = N
 
 
 def _without_outriggers(outline: Floats) -> Floats:
-    """A trimaran's deck is that of her main hull."""
+    """A section without its outriggers, since a trimaran's deck is that of the main hull."""
     order = outline[0].min(axis=0).argsort()
     starts, ends = outline[0].min(axis=0)[order], outline[0].max(axis=0)[order]
     reached = np.maximum.accumulate(ends)
@@ -128,7 +128,7 @@ def _without_outriggers(outline: Floats) -> Floats:
 
 
 def _without_bulb(outline: Floats, waterline: float, size: float) -> Floats:
-    """Under a raked stem a bulb is a section apart, and its top is no deck however broad it is."""
+    """A section without a bulb that lies apart under a raked stem, whose top is not a deck."""
     tops = merged_spans(outline[1], 1e-6 * size)[:-1, 1]
     under_water = tops[tops < waterline]
     return outline[:, :, outline[1].min(axis=0) > under_water.max(initial=-np.inf)]
@@ -166,7 +166,7 @@ def _port_edge(outline: Floats, lowest: float, beam: float) -> tuple[float, floa
 
 
 def _is_rounded(outline: Floats, edge: tuple[float, float], hair: float) -> bool:
-    """Whether the side comes up to this point of the deck already lying well over."""
+    """Whether the gunwale is rounded: the side leans inward by over 45° where it meets the deck."""
     (y0, y1), (z0, z1) = outline
     arriving = (np.hypot(y1 - edge[0], z1 - edge[1]) <= hair) & (np.hypot(y1 - y0, z1 - z0) > hair)
     return bool((arriving & (z1 > z0) & (z1 - z0 < y0 - y1)).any())

@@ -17,7 +17,7 @@ _LEAST_DECK = 0.02  # of the area in plan; the top of a rudder or a skeg is no d
 
 @dataclass(frozen=True)
 class Decks:
-    """`region` numbers each triangle's smooth region.
+    """A solid's smooth regions and folded edges. `region` numbers each triangle's region.
 
     For each edge that folds at all, `ends` are its vertices, `sides` its two triangles, and `fold`
     its angle in degrees.

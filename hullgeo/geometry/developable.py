@@ -41,7 +41,7 @@ def match_rulings(one: Floats, other: Floats) -> tuple[Floats, Floats]:
     width = np.linalg.norm(splines[0](_STEPS) - splines[1](_STEPS), axis=0).mean()
 
     def places(skews: Floats) -> Floats:
-        """For skews (trials, splines): the parameters, (2, trials, steps)."""
+        """The parameters on both curves, (2, trials, steps), for skews (trials, splines)."""
         skew = _GREATEST_SKEW * np.tanh(skews @ basis.T)
         travelled = np.pad(np.exp([skew, -skew]).cumsum(axis=2), [(0, 0), (0, 0), (1, 0)])
         return np.asarray(travelled / travelled[:, :, -1:])
@@ -50,7 +50,7 @@ def match_rulings(one: Floats, other: Floats) -> tuple[Floats, Floats]:
         a, b = places(skews)[:, :, 1:-1:2]
         ruling = splines[1](b) - splines[0](a)
         warp = _warp(ruling, splines[0](a, 1), splines[1](b, 1))
-        weight = np.tanh(3 * np.linalg.norm(ruling, axis=0) / width)  # a tip has no say
+        weight = np.tanh(3 * np.linalg.norm(ruling, axis=0) / width)  # a tip has no weight
         return np.hstack([warp * weight, _EVENNESS * np.diff(skews, 2), _EVENNESS / 3 * skews])
 
     def slopes(skew: Floats) -> Floats:
@@ -109,7 +109,7 @@ class RuledStrip:
     def strain(self, flat: RuledStrip) -> float:
         """The greatest share by which a line along the sheet must stretch or shrink to lie here."""
         true, laid = (np.linalg.norm(np.diff(s.points(8), axis=1), axis=0) for s in (self, flat))
-        # Over a few steps, since the sheet spreads what a single one would ask of it.
+        # Average over a few steps, since the sheet spreads the strain of a single step.
         window = np.ones(max(1, len(true) // 40))
         true, laid = (np.apply_along_axis(np.convolve, 0, v, window, "valid") for v in (true, laid))
         long = laid > 1e-9 * laid.max()

@@ -2,7 +2,7 @@
 
 The hull's length is divided into spans, at every place where its sections change their trend. A
 span is looked at on its ends and its middle, and divided further for as long as the area there
-bends enough to hide a larger section than the best one found. Sections once cut are kept.
+bends enough to hide a larger section than the best one found. Sections are cached.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ class SectionSearch:
     """Finds a solid's largest sections. The answers do not depend on what was asked before."""
 
     def __init__(self, tree: Tree, copies: int = 1) -> None:
-        """The solid is so many `copies` of this tree's, side by side."""
+        """Search a solid that is a number of `copies` of the tree's solid, side by side."""
         self._tree, self._copies = tree, copies
         self._hair = HAIR * float(tree.bounds[1, 0] - tree.bounds[0, 0])
         ends = _span_ends(tree, self._hair)
@@ -91,16 +91,16 @@ class SectionSearch:
         return np.array([[deepest - reach, deepest], [deepest, deepest + reach]])
 
     def _sections_at(self, x: Floats) -> tuple[Sections, Indices]:
-        """Kept sections that include those at `x`, and the numbers of those."""
-        kept = self._cache if len(self._cache.x) < _MOST_CACHED_SECTIONS else self._first
+        """The cached sections, extended to include those at `x`, and the index of each `x`."""
+        cache = self._cache if len(self._cache.x) < _MOST_CACHED_SECTIONS else self._first
         while True:
-            order, stations = kept.from_aft
+            order, stations = cache.from_aft
             number = order.take(stations.searchsorted(x), mode="clip")
-            missing = kept.x.take(number) != x
+            missing = cache.x.take(number) != x
             if not missing.any():
-                self._cache = kept
-                return kept, number
-            kept = kept.followed_by(cut_sections(self._tree, np.unique(x[missing])))
+                self._cache = cache
+                return cache, number
+            cache = cache.followed_by(cut_sections(self._tree, np.unique(x[missing])))
 
 
 def _span_ends(tree: Tree, hair: float) -> Floats:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from manifold3d import triangulate
 
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
@@ -55,8 +56,6 @@ def signed_area(outline: Floats) -> float:
 
 def fill_plane(outline: Floats) -> Indices:
     """Triangles that fill a polygon, (corners, 2), and run round as it does."""
-    from manifold3d import triangulate
-
     upright = outline * [1, 1 if signed_area(outline) >= 0 else -1]
     return np.array(triangulate([np.array(upright, order="C")]), np.intp).reshape(-1, 3)
 

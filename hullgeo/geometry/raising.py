@@ -44,7 +44,7 @@ class Decked:
         return np.asarray(self.is_deck & within)
 
     def cut_at(self, x: float) -> Decked:
-        """The same surface, with edges wherever it crosses this x."""
+        """The mesh with new edges wherever it crosses this x."""
         vertices, hair = self.vertices.copy(), 1e-6 * np.ptp(self.vertices[:, 0])
         vertices[np.abs(vertices[:, 0] - x) < hair, 0] = x
         triangles, is_deck = self.triangles, self.is_deck
@@ -110,7 +110,7 @@ def lift(
     most /= np.abs(outward[:, 1]).clip(1e-9)
 
     def leans(shares: Floats) -> Floats:
-        """Of the rim's points, from the deck to each share of the height: (shares, points, 2)."""
+        """The rim's lean from the deck to each share of the height: (shares, points, 2)."""
         eased = flare * most / (np.hypot(shares[:, None] * flare, most) + 1e-300)
         flares = np.where(flare > 0, eased, flare)
         return _lean_of_rim(points, rim, outward, flares, is_bulkhead, _FAIRING * height)
@@ -172,7 +172,7 @@ def _lean_of_rim(
 
     Each must stay in the shell. That leaves it free to slide along the rim, except at a corner;
     it slides so that its neighbours keep their spacing, and no wall folds over. Edges shorter than
-    `fairing` have little say, since on a rough mesh their flare is mostly noise.
+    `fairing` count for little, since on a rough mesh their flare is mostly noise.
     """
     from scipy import sparse
     from scipy.sparse.linalg import spsolve

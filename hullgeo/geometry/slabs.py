@@ -40,9 +40,9 @@ class Slabs:
 
     @cached_property
     def integrals(self) -> Floats:
-        """Of 1, x, y, z, x², xy, xz, yz and z² over each piece's plan; and its area from ahead.
+        """The integrals of 1, x, y, z, x², xy, xz, yz and z² over each piece's plan.
 
-        A piece that faces up has a negative plan.
+        A last row is the piece's area from ahead. A piece that faces up has a negative plan.
         """
         totals, found = self.corners.sum(axis=1), np.ones((10, len(self.slab)))
         found[1:4] = totals / 3
@@ -54,7 +54,7 @@ class Slabs:
         return found
 
     def heeled(self, heel: float) -> Slabs:
-        """The same in axes that are turned about x, so that z is up at this heel in radians."""
+        """The slabs in axes that are turned about x, so that z is up at this heel in radians."""
         if not heel:
             return self
         cos, sin = np.cos(heel), np.sin(heel)
@@ -65,7 +65,7 @@ class Slabs:
 
 @dataclass(frozen=True)
 class Immersion:
-    """What is under water in each slab; the last axis of each array runs over the edges.
+    """The underwater part of each slab. The last axis of each array runs over the edges.
 
     `moments` is (3, edges): those of the `volume` in x, y and z. `waterplane` is the area of the
     water's surface in plan, and `section` the wet area of the section just forward of each edge.

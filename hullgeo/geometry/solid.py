@@ -29,7 +29,7 @@ class Copy(NamedTuple):
     shift: float = 0.0
 
     def like(self, solid: Solid) -> Solid:
-        """Another solid, mirrored and moved in the same way."""
+        """Another solid, mirrored and moved in the same way as this copy."""
         mirrored = solid.transformed(MIRROR) if self.side < 0 else solid
         return mirrored.moved((0, self.shift, 0))
 
@@ -40,8 +40,8 @@ class Solid(ReadOnlyArrays):
 
     Nothing is checked here. A mesh from elsewhere comes in through `repair.make_solid`.
 
-    So that work is not done twice, one made `side_by_side` knows its `parts`, and one that was only
-    moved sideways or mirrored in y knows what it is a `copy_of`.
+    To avoid repeated work, a solid from `side_by_side` records its `parts`. A solid that was only
+    moved sideways or mirrored in y records what it is a `copy_of`.
     """
 
     vertices: Floats
@@ -50,7 +50,7 @@ class Solid(ReadOnlyArrays):
     copy_of: Copy | None = None
 
     def __post_init__(self) -> None:
-        checkpoint()  # so that the search for a hull can be given up
+        checkpoint()  # so that the search for a hull can be cancelled
         super().__post_init__()
 
     def __repr__(self) -> str:
@@ -109,11 +109,11 @@ class Solid(ReadOnlyArrays):
 
     @cached_property
     def stand_ins(self) -> tuple[StandIn, StandIn]:
-        """A rough likeness and a closer one, for first guesses only."""
+        """A rough and a finer approximation of the solid, for first guesses only."""
         return make_stand_ins(self.tree)
 
     def moved(self, shift: ArrayLike) -> Solid:
-        """A deck at 0.7 that is raised by 0.1 is at 0.8, and not one last digit under it."""
+        """The solid moved by `shift`. Heights are rounded, so that 0.7 + 0.1 is exactly 0.8."""
         shift = np.asarray(shift, dtype=float)
         if not shift.any():
             return self
@@ -146,13 +146,13 @@ def side_by_side(solids: Sequence[Solid]) -> Solid:
 
 
 def are_mirror_images(one: Solid, other: Solid) -> bool:
-    """Whether they are known to be, about y = 0."""
+    """Whether two solids are known to be mirror images about y = 0."""
     original, side, shift = one.copy_of or Copy(one)
     return (other.copy_of or Copy(other)) == (original, -side, -shift)
 
 
 def twin_hulls(solid: Solid) -> list[Copy]:
-    """The copies, from starboard to port, if it is only one hull repeated with gaps between."""
+    """The copies from starboard to port, if a solid is one hull repeated with gaps between."""
     parts = sorted(solid.parts, key=lambda part: part.bounds[0, 1])
     copies = [part.copy_of or Copy(part) for part in parts]
     gaps = [after.bounds[0, 1] - before.bounds[1, 1] for before, after in pairwise(parts)]

@@ -91,7 +91,7 @@ class Surface(ReadOnlyArrays):
         return self.u.at(u) @ self.net @ self.v.at(v).T
 
     def patches(self, *, along: bool = True) -> list[Surface]:
-        """The surface parted at its breaks in v, and unless told otherwise at those in u."""
+        """The surface split at its breaks in v, and with `along` at its breaks in u too."""
         return [
             Surface(self.name, self.net[:, columns, rows], u, v)
             for u, columns in (self.u.pieces() if along else [(self.u, slice(None))])
@@ -99,11 +99,11 @@ class Surface(ReadOnlyArrays):
         ]
 
     def has_area(self, slack: float) -> bool:
-        """Whether it is more than a line."""
+        """Whether the surface is more than a line."""
         return all(np.ptp(self.net, axis=axis).max() > slack for axis in (1, 2))
 
     def folds(self, u: Floats) -> Floats:
-        """The angle in degrees by which it folds along each break in v: (breaks, u)."""
+        """The angle in degrees by which the surface folds at each break in v: (breaks, u)."""
         v = (self.v.breaks[:, None] + [-1e-5, 0, 1e-5]).ravel()
         points = self.points(u, v).reshape(3, len(u), -1, 3)
         along = np.gradient(points[..., 1], axis=1)

@@ -1,4 +1,4 @@
-"""How the triangles of a mesh hang together."""
+"""How the triangles of a mesh are connected."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Edges:
     direction: Indices
 
     def net(self, weight: Floats | Indices | Flags | None = None) -> Floats:
-        """Uses one way less uses the other, by triangles so weighted; zero on a closed surface."""
+        """Each edge's weighted uses one way, less those the other way; 0 on a closed surface."""
         along = self.direction if weight is None else self.direction * weight.repeat(3)
         return np.bincount(self.edge, along, len(self.uses)).astype(float)
 
@@ -99,14 +99,14 @@ def _first_in_slot(key: NDArray[np.uint64], words: NDArray[np.uint64]) -> tuple[
 
 
 def group_near(points: Floats, distance: float) -> tuple[Indices, Indices]:
-    """As `group_rows`, for points that are linked by steps no longer than `distance`."""
+    """Group points linked by steps up to `distance`: each group's first, and each one's group."""
     first, group = group_rows(points)
     leaders, cluster = connect(len(first), *_near_pairs(points.take(first, axis=0), distance))
     return first[leaders], cluster[group]
 
 
 def _near_pairs(points: Floats, distance: float) -> tuple[Indices, Indices]:
-    """Such pairs are as near along any direction. Along an odd one, few others usually are."""
+    """The pairs of points within `distance`, found by sorting along one oblique direction."""
     along = points @ _ASKEW
     order, following = along.argsort(), np.arange(1, len(points) + 1)
     along = along.take(order)
@@ -164,7 +164,7 @@ def area_vectors(vertices: Floats, triangles: Indices) -> Floats:
 
 
 def _corners(points: Floats, triangles: Indices) -> Floats:
-    """Of points (3, V): (3 corners, 3 axes, N)."""
+    """The triangles' corners, (3 corners, 3 axes, N), from points (3, V)."""
     return np.ascontiguousarray(points).take(triangles.T, axis=1).swapaxes(0, 1)
 
 

@@ -38,7 +38,7 @@ class Band:
     """
 
     def __init__(self, tree: Tree, planes: Planes, width: float = 0.0, summed: bool = True) -> None:
-        """A band that is not `summed` gives only its `segments`."""
+        """Gather the band. Unless it is `summed`, it gives only its `segments`."""
         near = find_near(tree, planes, width, summed)
         self.plane, self._triangle, self._counted, self._whole, corners = near
         self._sums, self._summed, self._runs = tree.sums, summed, Runs(self.plane, len(planes))
@@ -91,7 +91,7 @@ class Band:
         return ends, sign, fraction
 
     def _turn_to_lone_corners(self, height: Floats, below: Flags) -> None:
-        """Put right, in place, the triangles whose second or third corner has changed sides."""
+        """Reorder, in place, the triangles whose second or third corner has changed sides."""
         changed = below[1:] != self._counted
         stale = (changed[0] | changed[1]).nonzero()[0]
         if not len(stale):

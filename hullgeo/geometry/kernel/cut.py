@@ -79,7 +79,7 @@ def cut_with_segments(tree: Tree, planes: Planes) -> tuple[Cut, Segments]:
 
 
 def find_segments(tree: Tree, planes: Planes) -> Segments:
-    """The lines of intersection alone, which is quicker."""
+    """Find only the lines of intersection, which is quicker than `cut_with_segments`."""
     planes = centred(tree, planes)
     lines = []
     for part in batches(tree, planes):
@@ -136,7 +136,7 @@ def close(
 
 
 def _joined(tree: Tree, planes: Planes, lines: list[tuple[Indices, Floats, Floats]]) -> Segments:
-    """The crossed ones among the batches' planes, ends and signs, measured from the origin."""
+    """Join the batches' segments, for crossed triangles only, and measure them from the origin."""
     plane, ends, sign = lines[0]
     if len(lines) > 1:
         plane, ends, sign = (np.concatenate(each, axis=-1) for each in zip(*lines, strict=True))

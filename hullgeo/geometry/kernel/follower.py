@@ -12,8 +12,8 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree
 
 _CACHE_SIZE_CROSSINGS = 400_000  # bounds the memory, at some 200 bytes each
-# A band is about as wide as holds these many triangles that are not crossed, which cost less than
-# one more walk down the tree. Half of a hull's lie within a fiftieth of her length of a plane.
+# A band holds about this many triangles that are not crossed, which cost less than one more walk
+# down the tree. Half of a hull's triangles lie within a fiftieth of its length of a plane.
 _SPARE_A_PLANE, _SPARE_IN_ALL = 70, 800
 _LEAST_WIDTH = 8e-5  # of the size: about the error of a first guess
 
@@ -21,7 +21,7 @@ _LEAST_WIDTH = 8e-5  # of the size: about the error of a first guess
 class Follower:
     """Cuts one tree at planes that sink and trim a little from one call to the next.
 
-    It keeps the band of triangles near each. A plane that has provably stayed inside its band is
+    It caches the band of triangles near each plane. A plane that is provably still in its band is
     cut from that alone, and any other from the tree, so the answers are those of `cut`.
     """
 
@@ -32,7 +32,7 @@ class Follower:
     def cut(self, planes: Planes, which: Indices | None = None) -> Cut:
         """Measure what lies below each plane.
 
-        `which` gives each a number, rising, by which it is known from call to call.
+        `which` holds the planes' rising ids, which identify them from call to call.
         """
         which = np.arange(len(planes)) if which is None else which
         if self._bands and (below := self._bands.follow(planes, which)):
@@ -44,7 +44,7 @@ class Follower:
 
 
 class _Bands:
-    """The bands round some numbered planes, a batch in each."""
+    """The bands round some numbered planes, with one band for each batch of planes."""
 
     def __init__(self, tree: Tree, planes: Planes, numbers: Indices) -> None:
         own_axes = planes.axes.copy()  # since callers write to theirs

@@ -14,7 +14,7 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.stack import Stack
 from hullgeo.geometry.kernel.tree import FAN_OUT, Tree, corners_of, find_leaves, sum_by_plane
 
-_MOST_UNSOUGHT = 1000  # pairs of plane and triangle
+_MOST_WITHOUT_SEARCH = 1000  # pairs of plane and triangle
 _SLACK = 1e-6  # of the size: over twice the error of a height in single precision
 
 # A triangle's code has bit k set when corner k is below. In a crossed triangle one corner is alone
@@ -37,7 +37,7 @@ class Near(NamedTuple):
 
 
 def find_near(tree: Tree, planes: Planes, width: float, summed: bool) -> Near:
-    """At least the triangles within `width` of each plane. `whole` is true only if `summed`."""
+    """Find at least the triangles within `width` of each plane. `whole` is valid if `summed`."""
     if planes.axis is not None and not width and _repays_stacking(tree, planes):
         return _from_stack(tree.stack(planes.axis), planes.offset)
     if holds_all(tree, planes):
@@ -46,8 +46,8 @@ def find_near(tree: Tree, planes: Planes, width: float, summed: bool) -> Near:
 
 
 def holds_all(tree: Tree, planes: Planes) -> bool:
-    """Whether there are so few triangles and planes that a band takes them all, unsought."""
-    return tree.body is None and tree.sums.shape[1] * len(planes) <= _MOST_UNSOUGHT
+    """Whether there are so few triangles and planes that a band takes them all, with no search."""
+    return tree.body is None and tree.sums.shape[1] * len(planes) <= _MOST_WITHOUT_SEARCH
 
 
 def expected_crossings(tree: Tree, planes: Planes) -> float:
@@ -59,7 +59,7 @@ def _repays_stacking(tree: Tree, planes: Planes) -> bool:
 
 
 def _from_stack(stack: Stack, offset: Floats) -> Near:
-    """The crossed triangles and no others."""
+    """Find exactly the crossed triangles, from a stack."""
     count, height = len(stack.triangle), offset[:, None]
     crossed = ((stack.low < height) & (height <= stack.high)).ravel().nonzero()[0]
     plane = crossed // count

@@ -82,6 +82,6 @@ def dot(first: Floats, second: Floats) -> Floats:
 
 
 def cross(first: Floats, second: Floats) -> Floats:
-    """Their vector products. On few vectors `np.cross` takes five times as long."""
+    """Vector products, laid out as for `dot`. On few vectors `np.cross` is five times slower."""
     (x0, y0, z0), (x1, y1, z1) = first, second
     return np.array([y0 * z1 - z0 * y1, z0 * x1 - x0 * z1, x0 * y1 - y0 * x1])

@@ -17,10 +17,11 @@ _CYCLES = (np.arange(3) + np.arange(3)[:, None]) % 3
 
 @dataclass(frozen=True)
 class Stack:
-    """`triangle` numbers them by their `middle` corners' heights, which lie from `low` to `high`.
+    """Triangles, sorted by the height of their `middle` corners. Each spans `low` to `high`.
 
-    `running`, (5, triangles + 1), has the sums of all before each. `corners`, (3, 2 * triangles),
-    has each one's points in their cyclic order from the lowest, and then again from the highest.
+    `triangle` holds their numbers, and `running`, (5, triangles + 1), the cumulative sums.
+    `corners`, (3, 2 * triangles), has the points in cyclic order from the lowest, and then again
+    from the highest.
     """
 
     triangle: Indices
@@ -32,7 +33,7 @@ class Stack:
 
 
 def stack_up(heights: Floats, corners: Indices, sums: Floats) -> Stack:
-    """Of the points' heights, and the triangles' corners, (3, N), and sums, (5, N)."""
+    """Build a stack from points' heights, and triangles' corners, (3, N), and sums, (5, N)."""
     a, b, c = heights.take(corners)
     middle = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))
     order = middle.argsort(kind="stable")

@@ -34,7 +34,7 @@ _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]).T
 
 @dataclass(frozen=True)
 class StandIn:
-    """Patches, measured from `centre` in units of `size`.
+    """A surface's patches, measured from `centre` in units of `size`.
 
     `moments`, (blocks, patches in one, 30), are the integrals of the ten powers over each of the
     area's three projections. The others are (rows, patches): `facing` is those projections,
@@ -49,7 +49,7 @@ class StandIn:
     spread: Floats
 
     def cut(self, planes: Planes) -> Cut:
-        """About what `cut` gives, but for the surface area."""
+        """An approximation of the exact `cut`, without the surface area."""
         frame = np.zeros((len(planes), 4, 4))
         frame[:, :3, :3], frame[:, 3, 3] = planes.axes.transpose(2, 0, 1), 1
         frame[:, 2, 3] = (self.centre @ planes.normal - planes.offset) / self.size
@@ -77,7 +77,7 @@ class StandIn:
         )
 
     def level_for(self, normal: Floats, volume: Floats) -> Floats:
-        """About the offsets of the planes with these normals, (3, planes), and volumes below them.
+        """Estimate the offsets of planes with these normals, (3, planes), and volumes below them.
 
         The patches are dropped into layers. Their areas then add up to each layer's waterplane, and
         those to the volume.
@@ -127,7 +127,7 @@ class StandIn:
 
 
 def make_stand_ins(tree: Tree) -> tuple[StandIn, StandIn]:
-    """A rough one of some hundreds of patches, and a closer one."""
+    """A rough stand-in of some hundreds of patches, and a finer stand-in."""
     corners = regrouped(tree.rough_corners.reshape(-1, 3, 3, FAN_OUT), (2, 1, 0)).reshape(3, 3, -1)
     corners /= tree.size
     area = tree.sums[4].ravel()
@@ -174,10 +174,10 @@ def _patch_sums(corners: Floats, together: int) -> Floats:
 
 
 def _stand_in(sums: Floats, tree: Tree) -> StandIn:
-    """`spread` is scaled so that its product with a normal's powers is a half range, squared."""
-    kept = sums[33].nonzero()[0]
-    sums = sums.take(np.append(kept, kept[-1:].repeat(-len(kept) % _BLOCK)), axis=1)
-    sums[:30, len(kept) :] = 0  # these only fill the last block
+    """Build a stand-in. `spread` times a normal's powers is the square of a half range."""
+    used = sums[33].nonzero()[0]
+    sums = sums.take(np.append(used, used[-1:].repeat(-len(used) % _BLOCK)), axis=1)
+    sums[:30, len(used) :] = 0  # these only fill the last block
     mean = sums[30:] / sums[33]
     spread = 3 * (mean[4:] - mean[_FIRST] * mean[_SECOND])
     spread[3:] *= 2

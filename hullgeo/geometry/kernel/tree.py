@@ -43,14 +43,14 @@ class Level:
 
 @dataclass(frozen=True)
 class Tree:
-    """`levels` runs from the top down to the leaves; node i has children 8i to 8i + 7.
+    """A tree of boxes. `levels` runs from the top to the leaves; node i has children 8i to 8i + 7.
 
     A leaf holds eight triangles. `points` is (3 axes, vertices), and `corners`, (leaves, 24),
     numbers the eight first corners, the eight second ones and the eight third ones. `sums` is
     (5, leaves * 8). `bounds`, (2, 3), and `centre` are in ship axes, and `size` is the greatest
     extent. In a forest, `body` says which solid each top node belongs to.
 
-    What only decides where to look is in single precision: the boxes, and `rough_corners`,
+    Data that only guides the search is in single precision: the boxes, and `rough_corners`,
     (leaves, 3 axes, 24).
     """
 

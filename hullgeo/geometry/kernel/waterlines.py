@@ -12,7 +12,7 @@ from hullgeo.geometry.kernel.cut import Segments
 
 @dataclass(frozen=True)
 class Extents:
-    """`low` and `high` are (2, planes), along and across; all is zero where there is no figure.
+    """A plane figure's bounds, `low` and `high`: (2, planes), along and across, or 0 if empty.
 
     `summed_breadth` is the breadth that the figure covers, seen end on: the overall breadth less
     the gaps between hulls.

@@ -16,7 +16,7 @@ WELL_SHAPED = 0.42  # the sine of 25°
 
 @dataclass(frozen=True)
 class Limits:
-    """In m. Under `least` a triangle is degenerate, and two planes are one.
+    """Limits of size in m. Under `least` a triangle is degenerate, and two planes are the same.
 
     Edges under `short` should go, and none over `long` may be made. An edit may move a curved
     part of the surface by `slack`.
@@ -29,7 +29,7 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Draft:
+class WorkMesh:
     """A mesh being edited. `face` numbers each triangle's flat face; -1 is curved."""
 
     vertices: Floats
@@ -52,7 +52,7 @@ def lengths(vertices: Floats, ends: Indices) -> Floats:
     return np.sqrt(dot(run.T, run.T))
 
 
-def split(mesh: Draft, edges: Edges, share: Floats) -> Draft:
+def split(mesh: WorkMesh, edges: Edges, share: Floats) -> WorkMesh:
     """Put a vertex on each edge at this share of its length, unless that is 0."""
     cut = share > 0
     start, end = mesh.vertices[edges.ends[cut].T]
@@ -75,10 +75,10 @@ def split(mesh: Draft, edges: Edges, share: Floats) -> Draft:
             parts = [(a, ab, ca), (ab, b, bc), (bc, c, ca), (ab, bc, ca)]
         pieces += [(np.column_stack(part), mesh.face[rows]) for part in parts]
     triangles, face = (np.concatenate(column) for column in zip(*pieces, strict=True))
-    return Draft(vertices, triangles, face)
+    return WorkMesh(vertices, triangles, face)
 
 
-def collapse(mesh: Draft, free: Flags, drift: Floats, limits: Limits) -> Draft:
+def collapse(mesh: WorkMesh, free: Flags, drift: Floats, limits: Limits) -> WorkMesh:
     """Move `free` vertices onto a neighbour, where that removes a short edge or a thin triangle.
 
     `drift` is how far the surface has moved so far at each vertex, and is kept up to date.
@@ -128,10 +128,10 @@ def collapse(mesh: Draft, free: Flags, drift: Floats, limits: Limits) -> Draft:
     numbers[moved[won]] = kept[won]
     merged = numbers[triangles]
     proper = (merged != np.roll(merged, 1, axis=1)).all(axis=1)
-    return Draft(vertices, merged[proper], mesh.face[proper])
+    return WorkMesh(vertices, merged[proper], mesh.face[proper])
 
 
-def flip(mesh: Draft, free: Flags, limits: Limits) -> Draft:
+def flip(mesh: WorkMesh, free: Flags, limits: Limits) -> WorkMesh:
     """Swap the diagonals of pairs of triangles, where that widens a faulty one's least angle."""
     vertices, triangles = mesh.vertices, mesh.triangles
     edges, old = find_edges(triangles), Facets(vertices, triangles)
@@ -169,5 +169,5 @@ def flip(mesh: Draft, free: Flags, limits: Limits) -> Draft:
 
 
 def _ranks(shape: Floats) -> Floats:
-    """The better shapes first, and otherwise shuffled, so that rivals do not queue in chains."""
+    """Priorities for edits: better shapes first, with ties shuffled so that fewer edits block."""
     return np.floor(-8 * shape) + np.random.default_rng(0).random(len(shape))

@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.planes import axes_in_plane, dot
-from hullgeo.geometry.meshing.edits import Draft, Limits, lengths, split
+from hullgeo.geometry.meshing.edits import Limits, WorkMesh, lengths, split
 from hullgeo.geometry.meshing.quality import Facets
 from hullgeo.geometry.topology import (
     area_vectors,
@@ -28,7 +29,7 @@ def find_faces(vertices: Floats, triangles: Indices, narrowest: float = 0.0) -> 
 
 
 def flat_faces(facets: Facets, sides: Indices, narrowest: float) -> Indices:
-    """As `find_faces`, from the triangles' measures and the two `sides` of each edge."""
+    """Number the flat faces, given the triangles' measures and the two `sides` of each edge."""
     direction = facets.direction
     bend = direction.take(sides[0] // 3, axis=1) - direction.take(sides[1] // 3, axis=1)
     inner = sides.compress(dot(bend, bend) < _IN_PLANE**2, axis=1)
@@ -45,8 +46,6 @@ def face_axes(vertices: Floats, triangles: Indices) -> Floats:
 
 def face_outline(vertices: Floats, triangles: Indices, axes: Floats) -> Any:
     """The region that a face covers, in its axes from its first corner, as a shapely geometry."""
-    import shapely
-
     rim = (vertices[free_edges(triangles)] - vertices[triangles[0, 0]]) @ axes.T
     return shapely.build_area(shapely.multilinestrings(rim))
 
@@ -83,7 +82,7 @@ def _nearly_in_plane(vertices: Floats, triangles: Indices) -> Flags:
     return found
 
 
-def refill_faces(mesh: Draft, edge: float, limits: Limits) -> Draft:
+def refill_faces(mesh: WorkMesh, edge: float, limits: Limits) -> WorkMesh:
     """Mesh each flat face afresh that has long or thin triangles, on a square lattice."""
     facets = Facets(mesh.vertices, mesh.triangles)
     uneven = (facets.longest > limits.long) | mesh.faulty(facets, limits)
@@ -92,7 +91,7 @@ def refill_faces(mesh: Draft, edge: float, limits: Limits) -> Draft:
     touched = np.zeros(len(mesh.vertices), bool)
     touched[mesh.triangles[chosen]] = True
     near = touched[mesh.triangles].any(axis=1)
-    part = _divide_rims(Draft(mesh.vertices, mesh.triangles[near], mesh.face[near]), faces, edge)
+    part = _divide_rims(WorkMesh(mesh.vertices, mesh.triangles[near], mesh.face[near]), faces, edge)
 
     rest = ~np.isin(part.face, faces)
     points, count = [part.vertices], len(part.vertices)
@@ -104,11 +103,11 @@ def refill_faces(mesh: Draft, edge: float, limits: Limits) -> Draft:
         points.append(inner)
         triangles.append(filled)
         numbers.append(np.full(len(filled), face))
-    return Draft(*(np.concatenate(parts) for parts in (points, triangles, numbers)))  # type: ignore[arg-type]
+    return WorkMesh(*(np.concatenate(parts) for parts in (points, triangles, numbers)))  # type: ignore[arg-type]
 
 
-def _divide_rims(mesh: Draft, faces: Indices, edge: float) -> Draft:
-    """Part the edges round these faces evenly."""
+def _divide_rims(mesh: WorkMesh, faces: Indices, edge: float) -> WorkMesh:
+    """Divide the edges round these faces evenly."""
     share = np.ones(1)
     while share.any():
         edges = find_edges(mesh.triangles)
@@ -128,7 +127,6 @@ def _parts(length: Any, edge: float) -> Any:
 
 def _lattice(vertices: Floats, old: Indices, edge: float, first: int) -> tuple[Floats, Indices]:
     """New vertices, numbered from `first`, and the face's triangles; the old ones if it fails."""
-    import shapely
     from scipy.spatial import Delaunay, KDTree
 
     axes, rim = face_axes(vertices, old), free_edges(old)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
-from hullgeo.geometry.meshing.edits import Draft, Limits, collapse, flip, lengths, split
+from hullgeo.geometry.meshing.edits import Limits, WorkMesh, collapse, flip, lengths, split
 from hullgeo.geometry.meshing.flats import find_faces, refill_faces
 from hullgeo.geometry.meshing.quality import Facets
 from hullgeo.geometry.solid import Solid
@@ -19,12 +19,12 @@ _THIN = 0.26  # the sine of 15°
 
 
 def least_length(solid: Solid, reach: float = 0.0) -> float:
-    """What is too small to be written, with the solid where it is or `reach` from the origin."""
+    """The least length that a file can resolve, with the solid in place or `reach` from 0."""
     return _LEAST * max(solid.size, reach)
 
 
 def without_slivers(solid: Solid, reach: float = 0.0) -> Solid:
-    """The same surface, less the triangles that rounding could turn over."""
+    """The solid without the thin triangles that rounding could turn over."""
     mesh = _unslivered(solid.vertices, solid.triangles, least_length(solid, reach))
     return Solid(*drop_unused(mesh.vertices, mesh.triangles))
 
@@ -35,7 +35,7 @@ def evened(solid: Solid, edge: float, limits: Limits) -> Solid:
     Flat faces keep their planes exactly. What is even already is left alone.
     """
     facets = Facets(solid.vertices, solid.triangles)
-    whole = Draft(solid.vertices, solid.triangles, np.full(len(solid.triangles), -1))
+    whole = WorkMesh(solid.vertices, solid.triangles, np.full(len(solid.triangles), -1))
     uneven = _grown(whole, whole.faulty(facets, limits) | (facets.longest > limits.long), 5)
     if not uneven.any():
         return solid
@@ -46,7 +46,7 @@ def evened(solid: Solid, edge: float, limits: Limits) -> Solid:
     return Solid(*drop_unused(mesh.vertices, triangles))
 
 
-def _refined(mesh: Draft, edge: float, limits: Limits) -> Draft:
+def _refined(mesh: WorkMesh, edge: float, limits: Limits) -> WorkMesh:
     """Split the edges that are too long, and then those of triangles that are still thin."""
     thin_rounds = 3
     while True:
@@ -65,7 +65,7 @@ def _refined(mesh: Draft, edge: float, limits: Limits) -> Draft:
         mesh = _mend(split(mesh, edges, chosen / 2), limits)
 
 
-def _mend(mesh: Draft, limits: Limits) -> Draft:
+def _mend(mesh: WorkMesh, limits: Limits) -> WorkMesh:
     """Collapse and flip round the faulty triangles, on a patch that shrinks to where work is."""
     drift, done = np.zeros(len(mesh.vertices)), []
     active = mesh.faulty(Facets(mesh.vertices, mesh.triangles), limits)
@@ -77,13 +77,13 @@ def _mend(mesh: Draft, limits: Limits) -> Draft:
         done.append((mesh.triangles[~active], mesh.face[~active]))
         sealed[done[-1][0]] = True
         used, local = np.unique(mesh.triangles[active], return_inverse=True)
-        patch = Draft(vertices[used], local.reshape(-1, 3), mesh.face[active])
+        patch = WorkMesh(vertices[used], local.reshape(-1, 3), mesh.face[active])
 
         edges, free, moved = find_edges(patch.triangles), ~sealed[used], drift[used]
         free[edges.ends[edges.uses != 2]] = False
         edited = flip(collapse(patch, free, moved, limits), free, limits)
         drift[used] = moved
-        mesh = Draft(vertices, used[edited.triangles], edited.face)
+        mesh = WorkMesh(vertices, used[edited.triangles], edited.face)
         # A vertex has been worked on if its neighbours are other ones.
         before, after = (
             np.bincount(t.ravel(), np.roll(t, 1, axis=1).ravel() + 0.37, len(used)).round(2)
@@ -91,10 +91,10 @@ def _mend(mesh: Draft, limits: Limits) -> Draft:
         )
         active = (before != after)[edited.triangles].any(axis=1)
     triangles, face = zip(*done, (mesh.triangles, mesh.face), strict=True)
-    return Draft(vertices, np.concatenate(triangles), np.concatenate(face))
+    return WorkMesh(vertices, np.concatenate(triangles), np.concatenate(face))
 
 
-def _grown(mesh: Draft, chosen: Flags, rings: int) -> Flags:
+def _grown(mesh: WorkMesh, chosen: Flags, rings: int) -> Flags:
     for _ in range(rings):
         reached = np.zeros(len(mesh.vertices), bool)
         reached[mesh.triangles[chosen]] = True
@@ -103,9 +103,9 @@ def _grown(mesh: Draft, chosen: Flags, rings: int) -> Flags:
     return chosen
 
 
-def _unslivered(vertices: Floats, triangles: Indices, least: float) -> Draft:
-    """A stack of slivers goes one by one, and may outlast the patch that is mended round it."""
-    mesh, before = Draft(vertices, triangles, np.zeros(len(triangles), np.intp)), np.inf
+def _unslivered(vertices: Floats, triangles: Indices, least: float) -> WorkMesh:
+    """Remove slivers in repeated passes, since a stack of them may outlast one pass."""
+    mesh, before = WorkMesh(vertices, triangles, np.zeros(len(triangles), np.intp)), np.inf
     while 0 < (left := (Facets(vertices, mesh.triangles).height < least).sum()) < before:
         mesh, before = _mend(mesh, Limits(least)), left
     return mesh

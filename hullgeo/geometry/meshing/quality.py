@@ -1,8 +1,9 @@
-"""What solvers ask of a mesh: well-shaped triangles, none of which cross."""
+"""Mesh quality for solvers: the shape of triangles, and whether any cross."""
 
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.planes import cross, dot
@@ -37,8 +38,6 @@ class Facets:
 
 def find_crossings(vertices: Floats, triangles: Indices) -> Flags:
     """Which triangles are pierced by an edge that does not touch their corners, or pierce one."""
-    import shapely
-
     points, numbers = vertices.T.copy(), triangles.T.copy()
     by_corner = np.array([points.take(corner, axis=1) for corner in numbers])
     low, high = by_corner.min(axis=0), by_corner.max(axis=0)

@@ -1,1 +1,1 @@
-"""From a mesh as it was found to a closed solid. `make_solid` is the way in."""
+"""Repair of an input mesh into a closed solid. The entry point is `make_solid`."""

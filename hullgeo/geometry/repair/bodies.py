@@ -51,7 +51,7 @@ def group_bounds(vertices: Floats, triangles: Indices, group: Indices) -> Floats
 
 
 def small_parts(vertices: Floats, triangles: Indices) -> list[Floats]:
-    """The boxes of the chief patches that a grid over the whole hull could miss, as a rudder."""
+    """The boxes of the chief patches that a grid over the hull could miss, such as a rudder."""
     one, other = find_edges(triangles).pairs()
     boxes = group_bounds(vertices, triangles, connect(len(triangles), one // 3, other // 3)[1])
     room = np.ptp(boxes, axis=1).prod(axis=1) / (np.ptp(vertices, axis=0).prod() or 1)

@@ -32,13 +32,14 @@ _SAMPLES = 100  # places on a cap that must all be buried
 class Closed:
     """Outward triangles, each one's body, and the points round the decks that were added.
 
-    `caps` are the triangles that were added over openings.
+    `caps` are the triangles that were added over openings, and `cap_notices` describe them.
     """
 
     triangles: Indices
     body: Indices
     rim: Floats
     caps: Indices
+    cap_notices: tuple[str, ...] = ()
 
 
 def close_mesh(vertices: Floats, triangles: Indices, notices: list[str]) -> Closed:
@@ -67,7 +68,7 @@ def close_mesh(vertices: Floats, triangles: Indices, notices: list[str]) -> Clos
 
     whole = turn(whole, volume[body] < 0)
     bodies = _Bodies(vertices, whole, body, group_bounds(vertices, whole, body), volume, scrap)
-    kinds, rims = Counter[str](), [np.zeros((0, 3))]
+    kinds, rims, first_cap_notice = Counter[str](), [np.zeros((0, 3))], len(notices)
     starts = np.cumsum([len(surface), *(len(cap.triangles) for cap in caps)])
     for cap, (first, last) in zip(caps, pairwise(starts), strict=True):
         owner, outward = int(body[first]), whole[first:last]
@@ -93,12 +94,13 @@ def close_mesh(vertices: Floats, triangles: Indices, notices: list[str]) -> Clos
         notices.append(f"{kinds['buried']} openings that lie in or on another body were closed")
     kept = ~scrap[body]
     added = whole[len(surface) :][kept[len(surface) :]]
-    return Closed(whole[kept], body[kept], np.concatenate(rims), added)
+    cap_notices = tuple(notices[first_cap_notice:])
+    return Closed(whole[kept], body[kept], np.concatenate(rims), added, cap_notices)
 
 
 @dataclass(frozen=True)
 class _Bodies:
-    """Closed, outward triangles with each one's body; and each body's box, volume and worth."""
+    """Closed, outward triangles with their bodies; and each body's box, volume and scrap flag."""
 
     vertices: Floats
     triangles: Indices

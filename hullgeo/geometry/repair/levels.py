@@ -86,7 +86,7 @@ def _groups(values: Floats, weights: Floats, slack: float, least: float) -> list
 
 
 def _intended(values: Floats, weights: Floats, slack: float) -> float:
-    """The round figure that rising values stand for, or else the middle one of them."""
+    """The round number that some sorted values scatter about, or else their weighted median."""
     middle = float(values[weights.cumsum().searchsorted(weights.sum() / 2)])
     scatter = float(values[-1] - values[0])
     reach = min(slack, max(5 * scatter, _SINGLE_PRECISION * abs(middle), 1e-6 * slack))

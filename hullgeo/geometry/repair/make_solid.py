@@ -1,4 +1,4 @@
-"""From a mesh as it was found to a solid that can be trusted, or to the reason why not."""
+"""Repair an input mesh into a solid that can be trusted, or say why that is not possible."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from hullgeo.geometry.repair.cracks import merge_close
 from hullgeo.geometry.repair.levels import settle_levels
 from hullgeo.geometry.repair.shells import Shells, find_shells
 from hullgeo.geometry.repair.symmetry import guess_symmetry, mirror
-from hullgeo.geometry.repair.warnings import MOST_DOUBT, Doubt, find_doubts
+from hullgeo.geometry.repair.warnings import MOST_WRONG_SHARE, MeshWarning, find_warnings
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import (
     Edges,
@@ -31,7 +31,7 @@ MOST_TRIANGLES = 20_000_000
 
 @dataclass(frozen=True)
 class Repaired:
-    """A solid, a notice for each thing that was put right, and the rim of any deck added."""
+    """A solid, a notice for each repair, and the rim of any deck added."""
 
     solid: Solid
     notices: tuple[str, ...]
@@ -61,17 +61,17 @@ def make_solid(vertices: Floats, triangles: Indices, symmetry: str | None = None
         vertices, triangles = _whole_hull(vertices, triangles, symmetry, notices)
         edges = find_edges(triangles)
 
-    solid, rim, doubts = _enclose(vertices, triangles, edges, notices)
-    for doubt in doubts:
-        if doubt.share > MOST_DOUBT:
-            raise GeometryError(f"{doubt.fault}; {doubt.remedy}")
-    return Repaired(solid, (*notices, *(doubt.fault for doubt in doubts)), rim)
+    solid, rim, warnings = _enclose(vertices, triangles, edges, notices)
+    for warning in warnings:
+        if warning.share > MOST_WRONG_SHARE:
+            raise GeometryError(f"{warning.fault}; {warning.remedy}")
+    return Repaired(solid, (*notices, *(warning.fault for warning in warnings)), rim)
 
 
 def _enclose(
     vertices: Floats, triangles: Indices, edges: Edges, notices: list[str]
-) -> tuple[Solid, Floats, list[Doubt]]:
-    """The solid, the rim of any deck added, and what is doubted of the result."""
+) -> tuple[Solid, Floats, list[MeshWarning]]:
+    """The solid, the rim of any deck added, and the warnings about the result."""
     done: list[str] = []
     shells = find_shells(vertices, triangles, edges)
     closed = None if shells.loose.any() else _outside(triangles, edges, shells, done)
@@ -80,18 +80,18 @@ def _enclose(
 
     shares_edges = bool((edges.uses > 2).any())
     if not (notices or done or shares_edges or np.ptp(closed.body)):
-        return solid, closed.rim, find_doubts(solid)
+        return solid, closed.rim, find_warnings(solid)
     seen = vertices, np.concatenate([triangles, closed.caps])
     parts = small_parts(vertices, triangles)
-    doubts = find_doubts(solid, seen, parts)
-    if shares_edges and any(doubt.share for doubt in doubts):
-        redone = [line for line in done if "closed" in line or "filled" in line]
+    warnings = find_warnings(solid, seen, parts)
+    if shares_edges and any(warning.share for warning in warnings):
+        redone = list(closed.cap_notices)
         with suppress(GeometryError):
             other = unite_patches(vertices, triangles, redone)
-            if other and not find_doubts(other, seen, parts):
-                solid, done, doubts = other, redone, []
+            if other and not find_warnings(other, seen, parts):
+                solid, done, warnings = other, redone, []
     notices += done
-    return solid, closed.rim, doubts
+    return solid, closed.rim, warnings
 
 
 def require_few_enough(triangles: int) -> None:

@@ -1,4 +1,4 @@
-"""Closing a mesh's openings where that is honest: a deck, a transom, or a small hole."""
+"""Closing a mesh's openings where that needs no guess: a deck, a transom, or a small hole."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def judge_cap(
     surface_area: float,
     is_buried: Callable[[], bool],
 ) -> Literal["crack", "hole", "buried", "deck", "end"]:
-    """What an opening is, from its cap turned `outward` and the bounds of its body."""
+    """Classify an opening, from its cap turned `outward` and the bounds of its body."""
     points, normals = vertices[loop], area_vectors(vertices, outward)
     area, size = np.linalg.norm(normals, axis=1).sum(), np.ptp(bounds, axis=0)
     forward, sideways, upward = normals.sum(axis=0)
@@ -83,7 +83,7 @@ def _loops(edges: Indices) -> Iterator[Indices]:
 
 
 def _span(vertices: Floats, loop: Indices) -> Indices:
-    """A flat loop is filled in its plane. Another is closed straight across, side to side."""
+    """Triangles that close a loop: in its plane if it is flat, or else from side to side."""
     if len(loop) == 3:
         return loop[None]
     points = vertices[loop] - vertices[loop].mean(axis=0)

@@ -13,7 +13,7 @@ _PAIRS_AT_ONCE = 500_000
 
 @dataclass(frozen=True)
 class Hits:
-    """For each meeting: its line, how far along, and +1 if the triangle faces onward, else -1."""
+    """Each hit's line, its distance along that line, and +1 if the triangle faces onward, or -1."""
 
     line: Indices
     depth: Floats
@@ -21,7 +21,7 @@ class Hits:
 
 
 def hits_of_grid(corners: Floats, across: Floats, up: Floats) -> Hits:
-    """Lines along the last coordinate, through a grid of rising values of the first two.
+    """The hits of lines along the last coordinate, through a rising grid of the first two.
 
     `corners` is (3 coordinates, 3 corners, triangles). Line i * len(up) + j is at across[i], up[j].
     """
@@ -41,7 +41,7 @@ def hits_of_grid(corners: Floats, across: Floats, up: Floats) -> Hits:
 
 
 def hits_through(vertices: Floats, triangles: Indices, points: Floats, direction: Floats) -> Hits:
-    """A line through each of a few points, (points, 3). The depth is measured from its point."""
+    """The hits of a line through each of a few points, (points, 3), measured from that point."""
     onward = direction / np.linalg.norm(direction)
     across = np.cross(onward, np.eye(3)[np.abs(onward).argmin()])
     across /= np.linalg.norm(across)
@@ -59,7 +59,7 @@ def hits_through(vertices: Floats, triangles: Indices, points: Floats, direction
 
 
 def _meet(corners: Floats, u: Floats, v: Floats, line: Indices) -> tuple[Indices, Floats, Indices]:
-    """Of pairs of a triangle and a line, those that meet."""
+    """The hits among pairs of a triangle and a line."""
     du, dv = corners[0] - u, corners[1] - v
     shares = du[[1, 2, 0]] * dv[[2, 0, 1]] - du[[2, 0, 1]] * dv[[1, 2, 0]]
     met = (shares > 0).all(axis=0) | (shares < 0).all(axis=0)

@@ -1,4 +1,4 @@
-"""What is checked of a solid before it is trusted, and how a doubt is put."""
+"""The checks on a repaired solid, and the warnings that they give."""
 
 from __future__ import annotations
 
@@ -14,40 +14,40 @@ from hullgeo.geometry.repair.witness import find_dispute
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import describe_extent, describe_place
 
-MOST_DOUBT = 1e-3  # of the volume; more is refused
+MOST_WRONG_SHARE = 1e-3  # of the volume; more is refused
 _NOTABLE_DISPUTE = 1e-4  # a closed crack moves the surface, and may take in a place or two
 
 
 @dataclass(frozen=True)
-class Doubt:
-    """`share` is the part of the volume that is thought to be wrong."""
+class MeshWarning:
+    """A suspected fault in a solid. `share` is the part of the volume that may be wrong."""
 
     share: float
     fault: str
     remedy: str = ""
 
 
-def find_doubts(
-    solid: Solid, as_it_came: tuple[Floats, Indices] | None = None, parts: Sequence[Floats] = ()
-) -> list[Doubt]:
-    """A repaired solid is also held against the mesh `as_it_came`, with any caps that it got."""
+def find_warnings(
+    solid: Solid, original: tuple[Floats, Indices] | None = None, parts: Sequence[Floats] = ()
+) -> list[MeshWarning]:
+    """Check a solid. A repaired solid is also compared with the `original` mesh and its caps."""
     solid.measure_by_tree()
-    lines, doubts = scan(solid), []
+    lines, warnings = scan(solid), []
     whole = max(solid.volume, 1e-12 * solid.size**3)
     if hollow := is_hollow(solid, lines):
         fault = (
             "the mesh seems to be plating with an inner skin, and the space inside it counts as "
             "flooded; export the outer skin alone"
         )
-        doubts.append(Doubt(0.0, fault))
-    if tangle := find_tangle(solid, lines, parts if as_it_came else None):
+        warnings.append(MeshWarning(0.0, fault))
+    if tangle := find_tangle(solid, lines, parts if original else None):
         fault = (
             f"the surface passes through itself near {describe_place(tangle.place)}, "
             f"which puts at most {_rounded_up(tangle.most):g} m³ in doubt"
         )
         remedy = "trim the surfaces against each other in the modeller"
-        doubts.append(Doubt(tangle.volume / whole, fault, remedy))
-    dispute = find_dispute(solid, *as_it_came, parts) if as_it_came and not hollow else None
+        warnings.append(MeshWarning(tangle.volume / whole, fault, remedy))
+    dispute = find_dispute(solid, *original, parts) if original and not hollow else None
     if dispute and dispute.volume > _NOTABLE_DISPUTE * whole:
         most = _rounded_up(float(np.ptp(dispute.box, axis=0).prod()))
         fault = (
@@ -55,11 +55,11 @@ def find_doubts(
             f"{describe_extent(dispute.box)}, which puts at most {most:g} m³ in doubt"
         )
         remedy = "unite the bodies in the modeller, and export one closed surface"
-        doubts.append(Doubt(dispute.volume / whole, fault, remedy))
-    return doubts
+        warnings.append(MeshWarning(dispute.volume / whole, fault, remedy))
+    return warnings
 
 
 def _rounded_up(volume: float) -> float:
-    """To two figures, so that a bound stays one."""
+    """Round up to two significant figures, so that an upper bound remains an upper bound."""
     step = 10.0 ** (math.floor(math.log10(volume)) - 1)
     return math.ceil(volume / step) * step

@@ -35,7 +35,7 @@ class Stretches:
 
     @property
     def wrong(self) -> Floats:
-        """The length of each that is counted too often, or is taken away."""
+        """The length of each stretch that is enclosed more than once, or inside out."""
         return np.asarray(self.length * np.abs(self.winding - self.winding.clip(0, 1)))
 
 
@@ -127,6 +127,6 @@ def _round_crossings(solid: Solid) -> list[Floats]:
 
 
 def is_hollow(solid: Solid, lines: Stretches) -> bool:
-    """Whether it is a thin wall round a much larger space that counts as outside."""
+    """Whether a solid is a thin wall round a much larger space that counts as outside."""
     within = lines.length[lines.winding == 0].sum() > 2 * lines.length[lines.winding > 0].sum()
     return bool(within and 2 * solid.volume / solid.area < 0.06 * solid.extent.min())

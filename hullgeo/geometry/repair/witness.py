@@ -1,4 +1,4 @@
-"""A second opinion on a repaired solid, from rays cast at the triangles as they came.
+"""A second opinion on a repaired solid, from rays cast at the original triangles.
 
 Repair goes by how triangles join and face. This goes by sight alone: a place from which the sea
 cannot be seen or reached is inside, and one from which much of it can be seen is outside.
@@ -49,8 +49,8 @@ def find_dispute(
         lost, added = ~inside & (escapes == 0), inside & (escapes > 1)
         if lost.any():
             lost &= ~_reached(walls, ~inside & (escapes > 0))
-        for doubted, enclosed in ((lost, True), (added, False)):
-            places = nodes[doubted]
+        for suspect, enclosed in ((lost, True), (added, False)):
+            places = nodes[suspect]
             if len(places) and (share := _confirmed(vertices, triangles, places, enclosed)):
                 around = np.array([places.min(axis=0) - cell, places.max(axis=0) + cell])
                 disputes.append(Dispute(share * len(places) * float(cell.prod()), around))
