@@ -1,9 +1,12 @@
 """What every sheet must be."""
 
 import re
+import zlib
 from functools import cache
+from xml.etree import ElementTree
 
 import ezdxf
+import matplotlib
 import numpy as np
 import pytest
 import shapely
@@ -126,3 +129,27 @@ def test_pictures(tmp_path, kind, start):
 def test_pictures_have_the_colours_of_the_dxf():
     for index, ink in INKS.items():
         assert ink == "#" + bytes((0, 0, 0) if index == 7 else aci2rgb(index)).hex()
+
+
+def test_pictures_are_to_scale_on_their_paper_whatever_the_users_settings(tmp_path):
+    barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    with matplotlib.rc_context({"savefig.bbox": "tight", "text.usetex": True}):
+        svg, pdf = (
+            hg.write_lines_plan(barge, tmp_path / n, paper="A3") for n in ("a.svg", "a.pdf")
+        )
+    paper, root = np.array([420, 297]) * 72 / 25.4, ElementTree.parse(svg).getroot()  # in points
+    assert [float(root.get(key).removesuffix("pt")) for key in ("width", "height")] == approx(paper)
+    assert np.array(root.get("viewBox").split(), float)[2:] == approx(paper)
+    (scale,) = re.findall(r">1:(\d+) on A3<", svg.read_text("utf-8"))
+    content = pdf.read_bytes()
+    media = re.search(rb"/MediaBox \[ 0 0 (\S+) (\S+) \]", content).groups()
+    assert np.array(media, float) == approx(paper)
+    page = zlib.decompressobj().decompress(content.partition(b"stream\n")[2]).decode("latin-1")
+    assert " TJ" in page  # text, not outlines
+    for points in (
+        re.findall(r"[ML] (\S+) (\S+)", " ".join(p.get("d") for p in root.findall(".//{*}path"))),
+        re.findall(r"(\S+) (\S+) [ml]\b", page),
+    ):
+        steps = np.abs(np.diff(np.array(points, float), axis=0)) * 25.4 / 72 * int(scale) / 1000
+        for side in ([40, 0], [0, 5], [0, 3]):  # the length, the half breadth and the depth
+            assert np.abs(steps - side).max(axis=1).min() < 1e-4, side

@@ -25,14 +25,17 @@ class Plot(Figure):
 
 
 @contextmanager
-def lettering() -> Iterator[None]:
-    """Text stays text: it is never taken for mathematics, nor drawn as outlines."""
+def figure_style() -> Iterator[None]:
+    """matplotlib's settings. Text is never read as mathematics, nor drawn as outlines."""
     fonts = ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in get_font_names())]
     settings: Any = {
         "font.family": fonts,
         "font.size": 9,
         "axes.titley": 1.0,  # or each title is placed by measuring all the ticks
         "text.parse_math": False,
+        "text.usetex": False,
+        "savefig.bbox": "standard",  # a user's matplotlibrc must not crop a sheet
+        "savefig.facecolor": "auto",
         "svg.fonttype": "none",
         "pdf.fonttype": 42,
         "svg.hashsalt": "hullgeo",
@@ -43,9 +46,9 @@ def lettering() -> Iterator[None]:
 
 
 def figure_bytes(figure: Figure, kind: str, pixels: int = 1600) -> bytes:
-    """As "pdf", "svg", or "png" of this width."""
+    """The figure as "pdf", as "svg", or as "png" with a width of `pixels`."""
     stream = io.BytesIO()
-    with lettering():
+    with figure_style():
         dpi = pixels / figure.get_figwidth()
         figure.savefig(stream, format=kind, dpi=dpi, metadata=_UNDATED.get(kind))
     if kind != "svg":

@@ -39,11 +39,11 @@ def panels_of(
     """
     from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-    from hullgeo.paper.plots.figures import Plot, lettering
+    from hullgeo.paper.plots.figures import Plot, figure_style
 
     across = min(across, count)
     down = -(-count // across)
-    with lettering():
+    with figure_style():
         figure = Plot(figsize=(WIDTH, HEADING + height * down))
         heading = figure.suptitle(printable(title), x=0.01, ha="left", fontsize=9, color="#555555")
         panels = [figure.add_subplot(down, across, number + 1) for number in range(count)]
