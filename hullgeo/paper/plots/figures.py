@@ -32,6 +32,10 @@ def figure_style() -> Iterator[None]:
         "font.family": fonts,
         "font.size": 9,
         "axes.titley": 1.0,  # or each title is placed by measuring all the ticks
+        "axes.formatter.useoffset": False,
+        "axes.formatter.limits": (-5, 9),  # the powers of ten within which ticks are plain numbers
+        "legend.fontsize": 8,
+        "legend.frameon": False,
         "text.parse_math": False,
         "text.usetex": False,
         "savefig.bbox": "standard",  # a user's matplotlibrc must not crop a sheet

@@ -5,19 +5,25 @@ Every table with a plot imports this module, so it imports matplotlib only when 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from hullgeo.paper.plots import plot_layout as layout
-from hullgeo.paper.plots.plot_layout import HEADING, UNDER_AXIS, WIDTH
-from hullgeo.paper.text import printable
+import numpy as np
+
+from hullgeo.paper.text import printable, text_width
 
 if TYPE_CHECKING:
     from hullgeo.paper.plots.figures import Plot
 
 INK, GREY = "#17456b", "#999999"
 PALETTE = (INK, "#c2571a", "#2e7d4f", "#7b4b94", "#8a6d1d", "#777777")
+
+# In inches, for type of 9 points, and of 8 points in a legend.
+_WIDTH, _HEADING, _UNDER_AXIS, _BESIDE_AXIS, _DIGIT = 9.0, 0.3, 0.44, 0.5, 0.08
+_LEGEND_ROW, _LEGEND_KEY, _LEGEND_CAPITAL = 0.17, 0.5, 0.089
+_ROUNDING = 1e-6  # of a value, or of 1
 
 
 def zero_line(axes: Any) -> None:
@@ -42,10 +48,10 @@ def panels_of(
     from hullgeo.paper.plots.figures import Plot, figure_style
 
     across = min(across, count)
-    down = -(-count // across)
+    down = math.ceil(count / across)
     with figure_style():
-        figure = Plot(figsize=(WIDTH, HEADING + height * down))
-        heading = figure.suptitle(printable(title), x=0.01, ha="left", fontsize=9, color="#555555")
+        figure = Plot(figsize=(_WIDTH, _HEADING + height * down))
+        figure.suptitle(printable(title), x=0.01, ha="left", fontsize=9, color="#555555")
         panels = [figure.add_subplot(down, across, number + 1) for number in range(count)]
         for axes in panels:
             axes.grid(color="#dddddd", linewidth=0.5)
@@ -54,56 +60,64 @@ def panels_of(
             axes.set_axisbelow(True)
         yield figure, panels
 
-        is_plain = figure.axes == panels and not figure.legends and all(map(_is_plain, panels))
-        legends = [_move_legend(figure, axes, WIDTH / across) for axes in panels]
-        is_titled = any(axes.get_title(side) for axes in panels for side in ("left", "center"))
-        margins = [_left_margin(axes) if is_plain else 0.0 for axes in panels]
-        boxes, whole = layout.place_panels(margins, legends, across, height, is_titled)
-        figure.set_figheight(whole)
-        if is_plain:
-            for axes, box in zip(panels, boxes, strict=True):
-                axes.set_position(box / [WIDTH, whole, WIDTH, whole])
-            heading.set_y(1 - 0.05 / whole)
-        else:
-            ConstrainedLayoutEngine().execute(figure)
+        room = _WIDTH / across - _BESIDE_AXIS
+        for axes in panels:
+            _ignore_rounding_errors(axes)
+            _space_long_ticks(axes, room)
+        legends = [_move_legend_under(axes, room) for axes in panels]
+        rows = sum(max(legends[first : first + across]) for first in range(0, count, across))
+        figure.set_figheight(figure.get_figheight() + _LEGEND_ROW * rows)
+        # The layout is done once here, and not again whenever the figure is saved.
+        ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.06).execute(figure)
 
 
-def _has_inner_legend(axes: Any) -> bool:
-    return axes.get_legend() is not None and axes.get_legend().get_bbox_to_anchor() is axes.bbox
+def _ignore_rounding_errors(axes: Any) -> None:
+    """Draw a constant as a straight line. matplotlib would magnify its rounding errors."""
+    for (low, high), set_limits in (
+        (axes.get_xlim(), axes.set_xlim),
+        (axes.get_ylim(), axes.set_ylim),
+    ):
+        size = max(1.0, abs(low))
+        if abs(high - low) < _ROUNDING * size:
+            set_limits(low - 0.05 * size, high + 0.05 * size)
 
 
-def _is_plain(axes: Any) -> bool:
-    """Whether its margins can be told from its text, which is much quicker than measuring."""
-    usual = axes.axison and axes.get_aspect() == "auto" and not axes.child_axes
-    return bool(usual and (axes.get_legend() is None or _has_inner_legend(axes)))
+def _space_long_ticks(axes: Any, room: float) -> None:
+    """Use fewer ticks along x if their labels are long. matplotlib leaves room for four digits."""
+    labels = axes.xaxis.get_major_formatter().format_ticks(axes.get_xticks())
+    if (digits := max(map(len, labels), default=0)) > 4:
+        axes.locator_params(axis="x", nbins=min(9, int(room / (_DIGIT * (digits + 2)))))
 
 
-def _move_legend(figure: Plot, axes: Any, room: float) -> float:
-    """The height that it takes under the panel."""
-    from matplotlib.transforms import ScaledTranslation
+def _move_legend_under(axes: Any, room: float) -> int:
+    """Move a legend from inside its panel to under it, and return its number of rows."""
+    from matplotlib.transforms import offset_copy
 
-    if not _has_inner_legend(axes):
-        return 0.0
     legend = axes.get_legend()
+    if legend is None or legend.get_bbox_to_anchor() is not axes.bbox:
+        return 0
     labels = [text.get_text() for text in legend.get_texts()]
+    columns = _legend_columns(labels, room)
     axes.legend(
         legend.legend_handles,
         labels,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        bbox_transform=axes.transAxes + ScaledTranslation(0, -UNDER_AXIS, figure.dpi_scale_trans),
-        ncols=max(1, len(layout.legend_columns(labels, room))),
-        frameon=False,
-        fontsize=8,
+        bbox_transform=offset_copy(axes.transAxes, axes.figure, y=-_UNDER_AXIS),
+        ncols=columns,
         borderaxespad=0,
         borderpad=0,
         columnspacing=1.2,
         handlelength=1.7,
         handletextpad=0.5,
     )
-    return layout.legend_height(labels, room)
+    return math.ceil(len(labels) / columns)
 
 
-def _left_margin(axes: Any) -> float:
-    figures = axes.yaxis.get_major_formatter().format_ticks(axes.yaxis.get_majorticklocs())
-    return layout.left_margin(figures, axes.get_ylabel())
+def _legend_columns(labels: Sequence[str], room: float) -> int:
+    """The most columns that fit in this width. matplotlib's layout cannot choose their number."""
+    widths = _LEGEND_KEY + _LEGEND_CAPITAL * np.array([text_width(label) for label in labels])
+    for count in range(len(labels), 1, -1):
+        if sum(column.max() for column in np.array_split(widths, count)) < room:
+            return count
+    return 1

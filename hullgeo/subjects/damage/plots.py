@@ -81,7 +81,7 @@ class DamagePictures:
             y = vessel.solid.bounds[int(damaged.heel < 0), 1]
             side = (offset - forward * x - port * y) / up
             axes.plot(x, side, "--", color=_WATER, linewidth=0.9, label="At the low side")
-        axes.legend(frameon=False, fontsize=7, loc="lower right", bbox_to_anchor=(1, 0.97), ncols=2)
+        axes.legend(fontsize=7, loc="lower right", bbox_to_anchor=(1, 0.97), ncols=2)
 
     def _section(self, axes: Any, damaged: DamagedVessel) -> None:
         """Through the largest flooded space, seen from astern."""
@@ -129,7 +129,7 @@ def _levers(axes: Any, damaged: DamagedVessel, marks: Sequence[Mark]) -> None:
     side = "starboard" if curve.side > 0 else "port"
     axes.set(xlabel=f"Heel to {side} (deg)", ylabel="GZ (m)", xlim=(0, max(curve.heels[-1], 1)))
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(frameon=False, fontsize=7, loc="upper left", bbox_to_anchor=(1, 1))
+        axes.legend(fontsize=7, loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def floodable_plot(table: Table, *, vessel: Vessel) -> Plot:
@@ -149,7 +149,7 @@ def floodable_plot(table: Table, *, vessel: Vessel) -> Plot:
         _subdivision_under(axes, vessel)
         axes.set(xlabel="x of the compartment's middle (m)", ylabel="Length, and z (m)")
         axes.set_aspect("equal", adjustable="box")
-        axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return figure
 
 

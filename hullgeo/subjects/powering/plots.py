@@ -22,8 +22,8 @@ def _open_water_plot(table: Table) -> Plot:
             axes.plot(advance[working], values[working], "o", color=colour, markersize=5)
         for place in working:
             label = f"In service: J {advance[place]:.3f}, efficiency {table.efficiency[place]:.3f}"
-            axes.axvline(advance[place], 0, 0.88, color=GREY, ls="--", lw=0.9, label=label)
-        top = 1.25 * max(values.max() for values in curves.values())
+            axes.axvline(advance[place], color=GREY, ls="--", lw=0.9, label=label)
+        top = 1.1 * max(values.max() for values in curves.values())
         axes.set(xlabel="Advance ratio J", xlim=(0, None), ylim=(0, top))
         axes.legend()
     return figure

@@ -84,9 +84,7 @@ def cases_plot(vessel: Vessel, title: str, cases: Mapping[str, Sequence[Curves]]
         _limits(shear, moment, vessel, on_wave=None)
         moment.set_xlabel("x (m)")
         handles, labels = moment.get_legend_handles_labels()
-        figure.legend(
-            handles, labels, loc="outside lower center", ncols=4, frameon=False, fontsize=8
-        )
+        figure.legend(handles, labels, loc="outside lower center", ncols=4)
         if legend := moment.get_legend():
             legend.remove()
     return figure
@@ -115,13 +113,12 @@ def _weight_and_buoyancy(axes: Any, curves: Curves) -> None:
     if len(points):
         axes.plot(points, 0.04 * top + 0 * points, "v", color=PALETTE[1], label="Weight at a point")
     axes.set(ylabel="t/m", ylim=(0, top))
-    axes.legend(frameon=False, fontsize=8, ncols=3, loc="upper right", borderaxespad=0)
+    axes.legend(ncols=3, loc="upper center", bbox_to_anchor=(0.5, 0))
 
 
 def _finish(axes: Any, label: str) -> None:
     zero_line(axes)
     axes.set_ylabel(textwrap.fill(label, 18))
-    axes.ticklabel_format(axis="y", scilimits=(-4, 9), useOffset=False)
     axes.margins(y=0.18)
 
 
@@ -161,4 +158,4 @@ def _limits(shear: Any, moment: Any, vessel: Vessel, *, on_wave: bool | None) ->
                 axes.plot(x, values, "--", color=_LIMIT, linewidth=0.9, label=label)
                 label = ""
     if moment.get_legend_handles_labels()[0]:
-        moment.legend(frameon=False, fontsize=8, loc="upper right")
+        moment.legend()
