@@ -2,6 +2,10 @@
 
 To record a release, copy its samples and starters into `tests/released/<commit>/`, and on that
 commit run `python -m tests.released.record <commit>`. A record is never made again.
+
+A recorded figure that proves wrong goes into `corrections.toml` beside the record, with its reason;
+`6d5bf74` has an example. The failing test prints the lines to add. Confirm the new figure by
+another method in `test_corrections.py`.
 """
 
 import contextlib
@@ -12,6 +16,8 @@ import json
 import shlex
 import sys
 import tempfile
+import tomllib
+from functools import cache
 from pathlib import Path
 
 import pydantic
@@ -178,7 +184,7 @@ def vessel_files(folder):
 
 
 def main_figures(vessel):
-    """Her solid, tanks and loads, by name."""
+    """The figures of a vessel's solid, tanks and load cases, by name."""
     particulars = hg.particulars(vessel)
     figures = {key: particulars[key] for key in PARTICULARS.split()}
     for tank in vessel.spaces:
@@ -191,6 +197,16 @@ def main_figures(vessel):
         for heel, lever in zip(HEELS, curve.gz.tolist(), strict=True):
             figures[f"{case.name}: gz at {heel}"] = lever
     return figures
+
+
+@cache
+def corrections(release):
+    """The corrected figures of each vessel file, each with its `old` and its `new` value."""
+    path, found = HERE / release / "corrections.toml", {}
+    for each in tomllib.loads(path.read_text("utf-8"))["correction"] if path.exists() else []:
+        assert each["reason"].strip(), f"{path}: a correction needs its reason"
+        found.setdefault(each["file"], {}).update(each["figures"])
+    return found
 
 
 def _write(path, record):

@@ -1,0 +1,52 @@
+"""Each correction of a released figure, confirmed by another method."""
+
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+from scipy.optimize import brentq
+
+import hullgeo as hg
+from hullgeo.geometry.curves import section
+from tests.released import record
+
+
+@pytest.mark.slow
+def test_the_catamarans_cargo_tanks_at_98_percent():
+    """The tanks are cut into strips, whose liquid is levelled by clipping polygons."""
+    listed = record.corrections("6d5bf74")["samples/catamaran.toml"]
+    loss = {key.partition(": ")[2]: each["old"] - each["new"] for key, each in listed.items()}
+    vessel = hg.load(record.HERE / "6d5bf74/samples/catamaran.toml")
+    rest = hg.floating_position(vessel, case="Homebound")
+    # From the vessel file: the port tank's limits, the cross deck above 3.7 m, and the density.
+    edges, limits = np.linspace(37.81, 45.76, 17), shapely.box(2.5, 2.5, 8.4, 4.5)
+    cross_deck, width = shapely.box(-8.4, 3.7, 8.4, 4.5), edges[1] - edges[0]
+    strips = [(section(vessel.solid, 0, x) | cross_deck) & limits for x in edges[1:] - width / 2]
+    filled, share = 0.98 * shapely.area(strips).sum(), 0.888 * width / rest["displacement"]
+
+    def liquid(heel):
+        """Over the displacement: the free-surface moment, and the moment of the liquid's mass."""
+        cos, sin = np.cos(np.radians(heel)), np.sin(np.radians(heel))
+        turn = np.array([[cos, sin], [-sin, cos]])
+        heeled = shapely.transform(strips, lambda points: points @ turn)
+
+        def below(z):
+            return shapely.intersection(heeled, shapely.box(-99, -99, 99, z))
+
+        z = brentq(lambda z: shapely.area(below(z)).sum() - filled, -20, 20)
+        beams = shapely.length(
+            shapely.intersection(heeled, shapely.LineString([(-99, z), (99, z)]))
+        )
+        moment = shapely.area(below(z)) @ shapely.get_coordinates(shapely.centroid(below(z)))
+        return share * (beams**3 / 12).sum(), share * moment @ turn.T
+
+    # The starboard tank is the mirror image of the port tank at the opposite heel.
+    gm_loss = liquid(5)[0] + liquid(-5)[0]
+    expected = {"gmt": gm_loss}
+    for heel in record.HEELS:
+        moves = [liquid(side * heel)[1] - liquid(0)[1] for side in (1, -1)]
+        y, z = moves[0] + moves[1] * [-1, 1]
+        expected[f"gz at {heel}"] = z * np.sin(np.radians(heel)) - y * np.cos(np.radians(heel))
+    # The loss of GM is a rise of G, which also takes that much from the longitudinal GM.
+    assert loss.pop("trim") == approx(-rest["trim"] * gm_loss / rest["gml"], abs=2e-6)
+    assert loss == approx(expected, abs=2e-5)
