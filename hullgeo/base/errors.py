@@ -40,6 +40,10 @@ class GeometryError(InputError):
     hullgeo.base.errors.GeometryError: ...
     """
 
+    def __init__(self, *args: object, where: str = "") -> None:
+        super().__init__(*args)
+        self._where = where  # such as "near (1, 2, 3)"
+
 
 class SinkingError(InputError):
     """A load that the hull cannot carry.

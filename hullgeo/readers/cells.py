@@ -31,6 +31,10 @@ _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _VULGAR = {"¼": " 1/4", "½": " 1/2", "¾": " 3/4"}
 
 
+class SheetCellError(InputError):
+    """An error whose message already names a cell and its sheet."""
+
+
 @dataclass(frozen=True)
 class Cell:
     """`text` is trimmed and in lower case, and `written` as it was. `unit` is the cell's own.
@@ -54,6 +58,9 @@ class Cell:
             rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
         return f"cell {letters}{self.row + 1}" + (f' of "{self.sheet}"' if self.sheet else "")
+
+    def error(self, message: str) -> InputError:
+        return (SheetCellError if self.sheet else InputError)(f"{self.address}: {message}")
 
     @property
     def is_blank(self) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -211,9 +210,9 @@ class HullFile(Hull):
         except GeometryError as error:
             if kind is not TABLE or self.symmetry:
                 raise
-            place = re.search(r"(between|near) \(.*\)", str(error).partition(";")[0])
+            where = f" {error._where}" if error._where else ""
             raise GeometryError(
-                f"the table's sections make no closed hull{f' {place[0]}' if place else ''}; "
+                f"the table's sections make no closed hull{where}; "
                 "check its offsets there, and fill any that are blank"
             ) from None
 

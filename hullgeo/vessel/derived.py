@@ -1,4 +1,4 @@
-"""Figures that a subject derives from a vessel, and caches for as long as she lives."""
+"""Figures that a subject derives from a vessel, and caches for as long as the vessel exists."""
 
 from __future__ import annotations
 

@@ -59,9 +59,11 @@ def close_mesh(vertices: Floats, triangles: Indices, notices: list[str]) -> Clos
     area = np.bincount(body[: len(surface)], surface, len(volume))
     scrap = (np.abs(volume) <= 1e-4 * area**1.5) | (area == 0)
     if area[scrap].sum() > _LARGEST_SCRAP * surface.sum() or scrap.all():
+        where = describe_extent(vertices[whole[scrap[body]].ravel()])
         raise GeometryError(
-            f"the mesh is open: the sheet {describe_extent(vertices[whole[scrap[body]].ravel()])} "
-            "encloses no volume; join it to the hull in the modeller, or leave it out"
+            f"the mesh is open: the sheet {where} "
+            "encloses no volume; join it to the hull in the modeller, or leave it out",
+            where=where,
         )
     if area[scrap].any():
         notices.append(f"{scrap[body[: len(surface)]].sum()} stray triangles were left out")

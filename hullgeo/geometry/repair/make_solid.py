@@ -64,7 +64,7 @@ def make_solid(vertices: Floats, triangles: Indices, symmetry: str | None = None
     solid, rim, warnings = _enclose(vertices, triangles, edges, notices)
     for warning in warnings:
         if warning.share > MOST_WRONG_SHARE:
-            raise GeometryError(f"{warning.fault}; {warning.remedy}")
+            raise GeometryError(f"{warning.fault}; {warning.remedy}", where=warning.where)
     return Repaired(solid, (*notices, *(warning.fault for warning in warnings)), rim)
 
 

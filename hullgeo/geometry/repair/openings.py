@@ -57,9 +57,11 @@ def judge_cap(
     end = bounds[1, 0] - points[:, 0].max() if forward > 0 else points[:, 0].min() - bounds[0, 0]
     if level_across and abs(forward) > 0.6 * area and end < 0.1 * size[0]:
         return "end"
+    where = describe_extent(points)
     raise GeometryError(
-        f"the mesh is open over {area:.3g} m² {describe_extent(points)}, which is too much to "
-        "guess; close it in the modeller, or if that is its deck or centreline set up or symmetry"
+        f"the mesh is open over {area:.3g} m² {where}, which is too much to "
+        "guess; close it in the modeller, or if that is its deck or centreline set up or symmetry",
+        where=where,
     )
 
 

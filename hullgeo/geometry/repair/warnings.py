@@ -25,6 +25,7 @@ class MeshWarning:
     share: float
     fault: str
     remedy: str = ""
+    where: str = ""
 
 
 def find_warnings(
@@ -41,21 +42,23 @@ def find_warnings(
         )
         warnings.append(MeshWarning(0.0, fault))
     if tangle := find_tangle(solid, lines, parts if original else None):
+        where = f"near {describe_place(tangle.place)}"
         fault = (
-            f"the surface passes through itself near {describe_place(tangle.place)}, "
+            f"the surface passes through itself {where}, "
             f"which puts at most {_rounded_up(tangle.most):g} m³ in doubt"
         )
         remedy = "trim the surfaces against each other in the modeller"
-        warnings.append(MeshWarning(tangle.volume / whole, fault, remedy))
+        warnings.append(MeshWarning(tangle.volume / whole, fault, remedy, where))
     dispute = find_dispute(solid, *original, parts) if original and not hollow else None
     if dispute and dispute.volume > _NOTABLE_DISPUTE * whole:
         most = _rounded_up(float(np.ptp(dispute.box, axis=0).prod()))
+        where = describe_extent(dispute.box)
         fault = (
             "the repaired solid and rays cast at the file's triangles disagree "
-            f"{describe_extent(dispute.box)}, which puts at most {most:g} m³ in doubt"
+            f"{where}, which puts at most {most:g} m³ in doubt"
         )
         remedy = "unite the bodies in the modeller, and export one closed surface"
-        warnings.append(MeshWarning(dispute.volume / whole, fault, remedy))
+        warnings.append(MeshWarning(dispute.volume / whole, fault, remedy, where))
     return warnings
 
 

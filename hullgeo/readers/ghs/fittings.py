@@ -10,7 +10,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import SEA_WATER
 from hullgeo.hulls.base import HullContext
 from hullgeo.readers.files import read_file
-from hullgeo.readers.ghs.records import INTO_SHIP_AXES, TANK, Part, read_records
+from hullgeo.readers.ghs.records import INTO_SHIP_AXES, TANK, GhsPart, read_records
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.reading import listed
 from hullgeo.vessel.fittings import Opening
@@ -48,7 +48,7 @@ def read_fittings(
     return tanks, openings, notices
 
 
-def _tank(part: Part, hull: HullFile, lowered: float, notices: list[str]) -> Tank:
+def _tank(part: GhsPart, hull: HullFile, lowered: float, notices: list[str]) -> Tank:
     """A component's effectiveness is its permeability."""
     placing = {key: getattr(hull, key) for key in ("bow", "up", "encoding")}
     placing = {key: value for key, value in placing.items() if key in hull.model_fields_set}

@@ -32,8 +32,8 @@ class Component:
 
 
 @dataclass(frozen=True)
-class Part:
-    """`tube` holds the points of a sounding tube, from its foot."""
+class GhsPart:
+    """A part of a GHS file. `tube` holds the points of a sounding tube, from its foot."""
 
     name: str
     fluid: str
@@ -47,7 +47,7 @@ class Part:
 class Geometry:
     """`points` are the critical points, by name."""
 
-    parts: list[Part] = field(default_factory=list)
+    parts: list[GhsPart] = field(default_factory=list)
     points: list[tuple[str, Floats]] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
@@ -144,7 +144,7 @@ def _component(body: list[str], shapes: dict[str, list[Section]], unread: list[s
     return Component(name, int(_numbers(side)[0]), share, _point(shift), shapes[shape.upper()])
 
 
-def _part(body: list[str], components: dict[str, Component], unread: list[str]) -> Part:
+def _part(body: list[str], components: dict[str, Component], unread: list[str]) -> GhsPart:
     name, count = body[0].split("\\")[0].strip(), int(body[5])
     members, rest = body[6 : 6 + count], body[6 + count :]
     if len(members) != count:
@@ -156,7 +156,7 @@ def _part(body: list[str], components: dict[str, Component], unread: list[str]) 
     if _point(body[4]).any():
         unread.append(f"the reference point of {name}")
     chosen = [components[member.upper()] for member in members]
-    return Part(name, body[1], int(body[2]), _numbers(body[3])[0], chosen, tube)
+    return GhsPart(name, body[1], int(body[2]), _numbers(body[3])[0], chosen, tube)
 
 
 def _point(line: str) -> Floats:

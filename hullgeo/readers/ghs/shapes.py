@@ -12,12 +12,12 @@ from hullgeo.geometry.booleans import subtract, unite
 from hullgeo.geometry.lofts import fill_plane, girth_shares, ladder, signed_area
 from hullgeo.geometry.repair.make_solid import make_solid
 from hullgeo.geometry.solid import Solid
-from hullgeo.readers.ghs.records import TANK, Component, Part, Section
+from hullgeo.readers.ghs.records import TANK, Component, GhsPart, Section
 
 _ARC_STEP = np.radians(3)
 
 
-def part_solid(part: Part, notices: list[str]) -> Solid:
+def part_solid(part: GhsPart, notices: list[str]) -> Solid:
     """In the file's feet and axes."""
     added, taken = [], []
     for component in part.components:

@@ -183,7 +183,7 @@ def _complete(series: Series, values: Floats) -> Floats:
     for cell, value in zip(series.cells, values, strict=True):
         if np.isnan(value):
             remedy = "give its number" if cell.written else "fill it, or save its formula's value"
-            raise InputError(f'{cell.address}: "{cell.written}" places no station; {remedy}')
+            raise cell.error(f'"{cell.written}" places no station; {remedy}')
     return values
 
 

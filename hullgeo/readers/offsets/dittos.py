@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from hullgeo.base.errors import InputError
 from hullgeo.readers.cells import DITTO, Cell
 from hullgeo.readers.offsets.series import Layout
 
@@ -33,7 +32,7 @@ def without_dittos(layout: Layout, notices: list[str]) -> Layout:
             )
             return replace(layout, series=tuple(filled))
     lost = next(cell for cell in marks if (cell.row, cell.column) not in found)
-    raise InputError(f"{lost.address}: it is not clear what this ditto mark repeats; write it out")
+    raise lost.error("it is not clear what this ditto mark repeats; write it out")
 
 
 def _repeated(cells: list[Cell], upward: bool) -> dict[Place, Cell]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.readers.offsets.scales import Scales
 from hullgeo.readers.offsets.series import Layout, Series
@@ -20,7 +19,7 @@ def half_breadths(series: Series, scale: float) -> Floats:
     values = series.metres(scale)
     for cell, value in zip(series.cells, values, strict=True):
         if value < 0:
-            raise InputError(f"{cell.address}: a half-breadth cannot be {cell.written}; correct it")
+            raise cell.error(f"a half-breadth cannot be {cell.written}; correct it")
     return values
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +10,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.make_solid import make_solid
 from hullgeo.hulls.lofting import loft
+from hullgeo.readers.cells import SheetCellError
 from hullgeo.readers.files import decode_text
 from hullgeo.readers.offsets.datums import from_one_datum
 from hullgeo.readers.offsets.delftship import read_delftship
@@ -40,7 +40,7 @@ def read_offsets(data: bytes, options: Options) -> Reading:
     try:
         return _from_table(layout, options, notices)
     except InputError as fault:
-        if not place or re.match(r'cell \w+ of "', str(fault)):
+        if not place or isinstance(fault, SheetCellError):
             raise
         raise InputError(f"{place}{fault}") from None
 

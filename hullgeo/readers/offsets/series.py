@@ -36,7 +36,7 @@ class Series:
             if cell.number is not None:
                 values[place] = cell.number * METRES.get(cell.unit or self.label.unit or "", scale)
             elif not cell.is_blank and cell.text not in _NO_HULL:
-                raise InputError(f'{cell.address}: "{cell.written}" is not a number; correct it')
+                raise cell.error(f'"{cell.written}" is not a number; correct it')
         return values / 2 if self.label.full else values
 
     @property

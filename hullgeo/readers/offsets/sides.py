@@ -129,15 +129,15 @@ def _pair_rows(side: Series, row_x: Floats) -> tuple[Floats, Indices]:
     for row, cell in enumerate(side.cells):
         named = re.fullmatch(r"(\d*) ?(starboard|stbd|port)", cell.text)
         if not named or np.isnan(row_x[row]):
-            raise InputError(f'{cell.address}: each row needs its x, and a side such as "1 port"')
+            raise cell.error('each row needs its x, and a side such as "1 port"')
         key = int(named[1] or 1), int(x.searchsorted(row_x[row])), int(named[2] == "port")
         if key in found:
-            raise InputError(f'{cell.address}: "{cell.written}" stands twice at its x; keep one')
+            raise cell.error(f'"{cell.written}" stands twice at its x; keep one')
         found[key] = row
     numbers = sorted({hull for hull, _, _ in found})
     rows = np.full((len(numbers), len(x), 2), -1)
     for (hull, station, port), row in found.items():
         if (hull, station, 1 - port) not in found:
-            raise InputError(f"{side.cells[row].address}: its other side has no row; add it")
+            raise side.cells[row].error("its other side has no row; add it")
         rows[numbers.index(hull), station, port] = row
     return x, rows

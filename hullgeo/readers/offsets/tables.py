@@ -108,7 +108,7 @@ def from_list(layout: Layout, scales: Scales, options: Options, notices: list[st
     numbers, y = heights.metres(scales.z), np.abs(across.metres(scales.y))  # either side, or both
     for cell, number in zip(heights.cells, numbers, strict=True):
         if np.isnan(number):
-            raise InputError(f"{cell.address}: this point has no height; fill it, or drop its row")
+            raise cell.error("this point has no height; fill it, or drop its row")
     named = heights.label.named and not heights.label.unit
     x, z = locate_axes(layout, numbers, named, scales, options, notices)
     datum = None

@@ -6,7 +6,7 @@ from scipy.integrate import quad
 import hullgeo as hg
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.wetted import wetted_hulls
-from hullgeo.subjects.powering.resistance.holtrop import Ship
+from hullgeo.subjects.powering.resistance.holtrop import HoltropHull
 from tests import shapes
 from tests.samples import sample
 
@@ -60,7 +60,7 @@ def test_a_dry_transom_loses_its_static_pressure():
 
 
 def test_holtrop_and_mennens_own_example():
-    ship = Ship(205, 32, 10, 10, 37500, -0.75, 0.98, 0.75, 20, 4, 16)
+    ship = HoltropHull(205, 32, 10, 10, 37500, -0.75, 0.98, 0.75, 20, 4, 16)
     speed = np.array([25 * KNOT])
     pressure, cf = 1.025 / 2 * speed**2, 0.075 / (np.log10(speed * 205 / 1.18831e-6) - 2) ** 2
     friction, allowance = cf * pressure * 7381.45, ship.correlation * pressure * 7381.45
@@ -142,4 +142,4 @@ def test_a_plumb_bow_that_trims_is_no_bulb():
     hull = hg.Pontoon(length=50, beam=8, depth=4, stern="raked", stern_length=12, corner_radius=2)
     vessel = hg.Vessel(hulls=[hull], draft=2)
     (wet,) = wetted_hulls(vessel.solid, design_waterplane(vessel, 0.3)[0])
-    assert Ship.measured(wet, 0.3).bulb_area == 0
+    assert HoltropHull.measured(wet, 0.3).bulb_area == 0

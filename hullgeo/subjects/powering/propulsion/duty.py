@@ -13,7 +13,7 @@ from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.subjects.powering.propulsion.inflow import Afterbody
 from hullgeo.subjects.powering.propulsion.matching import Duty
-from hullgeo.subjects.powering.resistance.holtrop import Ship
+from hullgeo.subjects.powering.resistance.holtrop import HoltropHull
 from hullgeo.vessel.propulsion import Propulsion
 from hullgeo.vessel.vessel import Vessel
 
@@ -25,7 +25,7 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
     if row["resistance"] is None:
         raise InputError(f"her resistance at {row['speed']:g} kn is not known; give another speed")
     given, main = vessel.propulsion or Propulsion(), max(hulls, key=lambda hull: hull.solid.volume)
-    ship = Ship.measured(main, 0.0)
+    ship = HoltropHull.measured(main, 0.0)
     shafts = given.shafts or len(driving_hulls(hulls))
     beam = float(np.ptp([hull.solid.bounds[:, 1] for hull in hulls]))
     viscous = _USUAL_VISCOUS

@@ -14,8 +14,8 @@ _LEAST_BULB = 0.005  # of the length; a plumb bow stands out less than this when
 
 
 @dataclass(frozen=True)
-class Ship:
-    """On the waterline. `lcb` is in percent of the length, forward of its middle."""
+class HoltropHull:
+    """Holtrop's inputs, on the waterline. `lcb` is in percent of the length, forward of midway."""
 
     length: float
     beam: float
@@ -30,7 +30,7 @@ class Ship:
     transom_area: float
 
     @classmethod
-    def measured(cls, hull: WettedHull, trim: float) -> Ship:
+    def measured(cls, hull: WettedHull, trim: float) -> HoltropHull:
         """The draft is the largest section's. A bulb is what stands ahead of the waterline."""
         solid, (aft, forward) = hull.solid, hull.ends
         largest = solid.sections.largest(np.zeros(1), 0.0)

@@ -11,7 +11,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.powering.resistance.holtrop import Ship
+from hullgeo.subjects.powering.resistance.holtrop import HoltropHull
 from hullgeo.subjects.powering.resistance.michell import wave_resistance
 from hullgeo.vessel.settings import Powering
 
@@ -86,13 +86,13 @@ def _is_barge(hull: WettedHull) -> bool:
     """Fuller or squarer in plan than any ship, or box-like and too slender for Holtrop."""
     if hull.solid.volume / hull.solid.extent.prod() < 0.7:
         return False
-    ship = Ship.measured(hull, 0.0)
+    ship = HoltropHull.measured(hull, 0.0)
     if hull.length >= SLENDER * hull.beam:
         return bool(hull.solid.volume / hull.solid.extent.prod() > _BLUNT)
     return ship.cwp > _SQUARE_PLAN or not ship.has_a_value or bool(_unlike_holtrops(ship))
 
 
-def _unlike_holtrops(ship: Ship) -> str:
+def _unlike_holtrops(ship: HoltropHull) -> str:
     if ship.length < 2.2 * ship.beam:
         return f"a hull with L/B {ship.length / ship.beam:.1f}"
     if ship.beam > 10 * ship.draft:
@@ -121,7 +121,7 @@ def _barge(run: Run) -> Parts:
 def _holtrop(run: Run) -> Parts:
     if len(run.hulls) > 1:
         raise InputError(f'holtrop is for one hull, not {len(run.hulls)}; use method "michell"')
-    ship = Ship.measured(run.main, run.trim)
+    ship = HoltropHull.measured(run.main, run.trim)
     if not ship.has_a_value:
         raise InputError(
             f"holtrop has no value for a hull with Cp {ship.cp:.2f} and LCB {ship.lcb:+.1f} %; "

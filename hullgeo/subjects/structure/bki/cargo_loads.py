@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from hullgeo.base.errors import some_of
-from hullgeo.subjects.structure.bki.particulars import Ship
+from hullgeo.subjects.structure.bki.particulars import RuleShip
 from hullgeo.subjects.structure.scantlings.cargo import BOTTOM, Floor, Pressure
 from hullgeo.subjects.structure.scantlings.rule import Requirement
 from hullgeo.subjects.structure.scantlings.survey import Erection
 
 
-def heaviest(ship: Ship, floor: Floor) -> Pressure | None:
+def heaviest(ship: RuleShip, floor: Floor) -> Pressure | None:
     """The greatest load of her weights on a floor, with the acceleration where it acts."""
     moving = (
         replace(each, load=each.load * (1 + ship.acceleration(ship.at(each.x))))
@@ -20,7 +20,7 @@ def heaviest(ship: Ship, floor: Floor) -> Pressure | None:
     return max(moving, key=lambda each: round(each.load, 3), default=None)
 
 
-def under_cargo(ship: Ship, row: Requirement, floor: Floor, least: float = 0.0) -> Requirement:
+def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0.0) -> Requirement:
     """The row with the load of her weights, or the `least`, where that is more than its own."""
     cargo = heaviest(ship, floor)
     if cargo is None or max(cargo.load, least) <= row.load:
@@ -37,7 +37,7 @@ def under_cargo(ship: Ship, row: Requirement, floor: Floor, least: float = 0.0) 
 
 
 def with_points(
-    ship: Ship, row: Requirement, floor: Floor, *, is_stated: bool = False
+    ship: RuleShip, row: Requirement, floor: Floor, *, is_stated: bool = False
 ) -> Requirement:
     """A weight with no length gives no pressure, so the row names it.
 
@@ -54,7 +54,7 @@ def with_points(
     return row
 
 
-def on_top(ship: Ship, row: Requirement, house: Erection) -> Requirement:
+def on_top(ship: RuleShip, row: Requirement, house: Erection) -> Requirement:
     """The top of an erection is sized for the sea alone, so more than that leaves it unjudged."""
     cargo = heaviest(ship, house)
     if cargo and cargo.load > row.load:

@@ -10,7 +10,7 @@ from hullgeo.subjects.structure.bki import formulas
 from hullgeo.subjects.structure.bki.formulas import GIRDER, PLATE, STIFFENER
 from hullgeo.subjects.structure.bki.particulars import (
     Metal,
-    Ship,
+    RuleShip,
     greatest,
     no_thinner,
     plated,
@@ -25,7 +25,7 @@ _TALLEST_TIER = 3.5  # m; a taller house is taken to have decks inside it
 _OF_WALLS = "the loads and factors of walls"
 
 
-def superstructures(ship: Ship) -> Iterator[Requirement]:
+def superstructures(ship: RuleShip) -> Iterator[Requirement]:
     parts = ship.survey.superstructures
     total, least = _area_of(parts), 0.8 * formulas.least_shell(ship.length, ship.k)
     for part in parts:
@@ -52,7 +52,7 @@ def superstructures(ship: Ship) -> Iterator[Requirement]:
         yield from _roof(ship, part, "superstructure", total, ship.k)
 
 
-def house_metal(ship: Ship, density: float) -> Metal | None:
+def house_metal(ship: RuleShip, density: float) -> Metal | None:
     """Houses of another material than the hull have that material's usual strength."""
     own = ship.given.deckhouse_material
     if own is None or (is_steel(own) and is_steel(density)) or own == density:
@@ -60,7 +60,7 @@ def house_metal(ship: Ship, density: float) -> Metal | None:
     return Metal.of(own, Structure())
 
 
-def deckhouses(ship: Ship, metal: Metal) -> Iterator[Requirement]:
+def deckhouses(ship: RuleShip, metal: Metal) -> Iterator[Requirement]:
     houses = ship.survey.deckhouses
     total = _area_of(houses)
     for house in houses:
@@ -81,7 +81,7 @@ def _area_of(parts: Sequence[Erection]) -> float:
 
 
 def _walls(
-    ship: Ship,
+    ship: RuleShip,
     part: Erection,
     zone: str,
     word: str,
@@ -105,7 +105,9 @@ def _walls(
     yield stiffened(replace(stiffener, span=max(span, 2)), 0.35, k)
 
 
-def _roof(ship: Ship, part: Erection, zone: str, total: float, k: float) -> Iterator[Requirement]:
+def _roof(
+    ship: RuleShip, part: Erection, zone: str, total: float, k: float
+) -> Iterator[Requirement]:
     x = max(part.aft, part.forward, key=lambda x: ship.sea.cd(ship.at(x)))
     is_forecastle = not part.walls[1]
     narrowness = None if is_forecastle else part.breadth / max(part.ship_breadth, part.breadth)

@@ -14,7 +14,7 @@ from hullgeo.subjects.structure.bki.particulars import (
     AFT,
     FORWARD,
     MIDSHIPS,
-    Ship,
+    RuleShip,
     divided,
     greatest,
     no_thinner,
@@ -39,7 +39,7 @@ _CLEAR_OF_HATCHES = (
 )
 
 
-def hull_plates(ship: Ship, at_least: Mapping[str, float]) -> Iterator[Requirement]:
+def hull_plates(ship: RuleShip, at_least: Mapping[str, float]) -> Iterator[Requirement]:
     least, rows = formulas.least_shell(ship.length, ship.k), {}
     panels = [*bottom_panels(ship), *_under_hold_cargo(ship)]
     rows["bottom"] = with_points(ship, no_thinner(greatest(panels), least, "6.B.3"), BOTTOM)
@@ -63,21 +63,21 @@ def hull_plates(ship: Ship, at_least: Mapping[str, float]) -> Iterator[Requireme
     yield strake(names.SHEER_STRAKE, zone="side", clause="6.C.3", required=sheer, on=SHELL["side"])
 
 
-def beside_the_deck(ship: Ship, strake: Requirement, deck: float) -> Requirement:
+def beside_the_deck(ship: RuleShip, strake: Requirement, deck: float) -> Requirement:
     """The sheer strake for a deck of so many mm, whether that was given or chosen."""
     least = formulas.least_shell(ship.length, ship.k)
     side = max(greatest(side_panels(ship)).required, least)
     return replace(strake, required=max(strake.required, (side + deck) / 2))
 
 
-def _shell_factor(ship: Ship, zone: str, at: float) -> float:
+def _shell_factor(ship: RuleShip, zone: str, at: float) -> float:
     if at != MIDSHIPS:
         return _AT_THE_ENDS
     framing = _LONGITUDINAL_FRAMING if ship.is_longitudinal else 1
     return max(framing * formulas.midship_factor(ship.length, zone), _AT_THE_ENDS)
 
 
-def bottom_panels(ship: Ship) -> Iterator[Requirement]:
+def bottom_panels(ship: RuleShip) -> Iterator[Requirement]:
     """Amidships, aft and forward, before the least thickness."""
     for at, station in ship.stations.items():
         clause, load = "6.B.1" if at == MIDSHIPS else "6.B.2", ship.sea.bottom(at)
@@ -88,7 +88,7 @@ def bottom_panels(ship: Ship) -> Iterator[Requirement]:
         yield plated(row, _shell_factor(ship, "bottom", at), ship.k)
 
 
-def _under_hold_cargo(ship: Ship) -> Iterator[Requirement]:
+def _under_hold_cargo(ship: RuleShip) -> Iterator[Requirement]:
     """A single bottom is sized for it as an inner bottom would be."""
     if heaviest(ship, BOTTOM):
         row = Requirement(SHELL["bottom"], "plate", "bottom", "8.B.4", 0, 0, z=0)
@@ -96,7 +96,7 @@ def _under_hold_cargo(ship: Ship) -> Iterator[Requirement]:
         yield plated(under_cargo(ship, row, BOTTOM), 1.1, ship.k)
 
 
-def side_panels(ship: Ship) -> Iterator[Requirement]:
+def side_panels(ship: RuleShip) -> Iterator[Requirement]:
     """The lowest one, and that at the waterline, which bears more where the waves count most."""
     for at, station in ship.stations.items():
         lowest = min(station.side_foot + ship.spacing / 2, station.deck)
@@ -111,7 +111,7 @@ def side_panels(ship: Ship) -> Iterator[Requirement]:
             yield plated(row, _shell_factor(ship, "side", at), ship.k)
 
 
-def _with_deck_cargo(ship: Ship, row: Requirement, at: float) -> Requirement:
+def _with_deck_cargo(ship: RuleShip, row: Requirement, at: float) -> Requirement:
     """With `deck_load` or the load of her weights, where that is more than the row's own."""
     moving = 1 + ship.acceleration(at)
     if (stated := (ship.given.deck_load or 0) * moving) > row.load:
@@ -121,11 +121,11 @@ def _with_deck_cargo(ship: Ship, row: Requirement, at: float) -> Requirement:
     return loaded if loaded.load > row.load else row
 
 
-def _with_deck_points(ship: Ship, row: Requirement) -> Requirement:
+def _with_deck_points(ship: RuleShip, row: Requirement) -> Requirement:
     return with_points(ship, row, DECK, is_stated=ship.given.deck_load is not None)
 
 
-def _deck_panels(ship: Ship) -> Iterator[Requirement]:
+def _deck_panels(ship: RuleShip) -> Iterator[Requirement]:
     for at, station in ship.stations.items():
         load = ship.sea.strength_deck(at, station.deck, PLATE)
         row = Requirement(
@@ -137,7 +137,7 @@ def _deck_panels(ship: Ship) -> Iterator[Requirement]:
         yield plated(_with_deck_cargo(ship, replace(row, load=0), at), 1.1, ship.k)
 
 
-def bottom_framing(ship: Ship) -> Iterator[Requirement]:
+def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
     if ship.is_longitudinal:
         row = greatest(
             _longitudinal(ship, "bottom", ship.sea.bottom(at, STIFFENER), station.x, 0)
@@ -166,7 +166,7 @@ def bottom_framing(ship: Ship) -> Iterator[Requirement]:
     yield stiffened(row, 0.75, max(ship.k, 1))
 
 
-def _double_bottom(ship: Ship, height: float, floor_spacing: float) -> Iterator[Requirement]:
+def _double_bottom(ship: RuleShip, height: float, floor_spacing: float) -> Iterator[Requirement]:
     """Its girders are the thicker for being lower than the rule's height, and no thinner if not."""
     station, root = ship.stations[MIDSHIPS], sqrt(ship.k)
     breadth = station.hull_breadth
@@ -199,7 +199,7 @@ def _double_bottom(ship: Ship, height: float, floor_spacing: float) -> Iterator[
     yield web("Plate floor", clause="8.B.6", required=floor, spacing=floor_spacing)
 
 
-def _longitudinal(ship: Ship, zone: str, load: float, x: float, z: float) -> Requirement:
+def _longitudinal(ship: RuleShip, zone: str, load: float, x: float, z: float) -> Requirement:
     row = Requirement(
         *(LONGITUDINALS[zone], "stiffener", zone, "9.B.3", 0, load, x, z),
         *(ship.spacing, ship.web_spacing),
@@ -209,7 +209,7 @@ def _longitudinal(ship: Ship, zone: str, load: float, x: float, z: float) -> Req
     return stiffened(row, formulas.longitudinal_factor(ship.length), ship.k)
 
 
-def side_framing(ship: Ship) -> Iterator[Requirement]:
+def side_framing(ship: RuleShip) -> Iterator[Requirement]:
     given, most = ship.given, ship.given.stringer_spacing
     if ship.is_longitudinal:
         yield greatest(
@@ -243,7 +243,7 @@ def side_framing(ship: Ship) -> Iterator[Requirement]:
 
 
 def _up_the_side(
-    ship: Ship, row: Requirement, at: float, factor: float, most: float | None
+    ship: RuleShip, row: Requirement, at: float, factor: float, most: float | None
 ) -> Requirement:
     """For the worst of the spans between the bottom, the watertight decks and the deck at side."""
     station, f = ship.stations[at], GIRDER if row.kind == "girder" else STIFFENER
@@ -254,7 +254,7 @@ def _up_the_side(
     )
 
 
-def deck_framing(ship: Ship) -> Iterator[Requirement]:
+def deck_framing(ship: RuleShip) -> Iterator[Requirement]:
     """Beams lie on girders, and those on the transverses, which reach from side to side."""
     stretches, frames, webs = ship.stations[MIDSHIPS].stretches, ship.spacing, ship.web_spacing
     bay, on_girders = ship.bays(stretches)

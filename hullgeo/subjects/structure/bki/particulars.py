@@ -50,8 +50,11 @@ class Metal:
         return None
 
 
-class Ship:
-    """L begins at `aft`. `spacing` is the stiffeners', and `web_spacing` the web frames'."""
+class RuleShip:
+    """The ship as BKI's rules measure it. The rule length L begins at `aft`.
+
+    `spacing` is that of the stiffeners, and `web_spacing` that of the web frames.
+    """
 
     def __init__(self, survey: Survey, given: Structure, density: float) -> None:
         if (metal := Metal.of(density, given)) is None:

@@ -9,7 +9,7 @@ from math import sqrt
 from hullgeo.subjects.structure.bki import formulas
 from hullgeo.subjects.structure.bki.cargo_loads import under_cargo, with_points
 from hullgeo.subjects.structure.bki.particulars import (
-    Ship,
+    RuleShip,
     divided,
     greatest,
     no_thinner,
@@ -24,7 +24,7 @@ from hullgeo.subjects.structure.scantlings.survey import Partition
 _COLLISION_FROM = 0.85  # of L
 
 
-def bulkheads(ship: Ship) -> Iterator[Requirement]:
+def bulkheads(ship: RuleShip) -> Iterator[Requirement]:
     """The collision bulkhead, and the worst of the others."""
     tight = [wall for wall in ship.survey.bulkheads if wall.watertight]
     across = [wall for wall in tight if wall.cutout.axis == 0]
@@ -41,7 +41,7 @@ def bulkheads(ship: Ship) -> Iterator[Requirement]:
 
 
 def _bulkhead(
-    ship: Ship, wall: Partition, collision: bool, share: float
+    ship: RuleShip, wall: Partition, collision: bool, share: float
 ) -> tuple[Requirement, Requirement]:
     x, (foot, head) = float(wall.bounds[:, 0].mean()), wall.bounds[:, 2].tolist()
     deck, stress = ship.survey.deck_height(x), ship.metal.yield_stress
@@ -68,7 +68,7 @@ def _bulkhead(
     return no_thinner(replace(plate, required=thickness), least, "11.B.2"), stiffener
 
 
-def inner_decks(ship: Ship) -> Iterator[Requirement]:
+def inner_decks(ship: RuleShip) -> Iterator[Requirement]:
     decks = ship.survey.inner_decks
     for deck in decks:
         x, z = float(deck.bounds[:, 0].mean()), float(deck.bounds[0, 2])
@@ -107,7 +107,7 @@ def inner_decks(ship: Ship) -> Iterator[Requirement]:
 
 
 def beams_under(
-    ship: Ship,
+    ship: RuleShip,
     plate: Requirement,
     name: str,
     stretches: Sequence[float],

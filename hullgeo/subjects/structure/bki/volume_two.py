@@ -11,7 +11,7 @@ from typing import ClassVar
 from hullgeo.base.errors import some_of
 from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
-from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, Ship
+from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, RuleShip
 from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, Panels
 from hullgeo.subjects.structure.scantlings.rule import (
     GIRDER_COUNTS_FROM,
@@ -39,8 +39,8 @@ class VolumeTwo(Rule):
     }
 
     @cached_property
-    def ship(self) -> Ship:
-        return Ship(self.survey, self.structure, self.density)
+    def ship(self) -> RuleShip:
+        return RuleShip(self.survey, self.structure, self.density)
 
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
         ship, doubts = self.ship, []
