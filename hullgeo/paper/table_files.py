@@ -18,7 +18,7 @@ from hullgeo.readers.files import FilePath
 from hullgeo.vessel.type_checks import type_checked
 
 _LONGEST_SHEET_NAME = 31
-_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @type_checked(Table)
@@ -57,30 +57,29 @@ def xlsx_bytes(table: Table) -> bytes:
 
 def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str]) -> bytes:
     """A sheet for each table, with a row of keys and a row of units, and one for the notices."""
-    from xlsxwriter import Workbook
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
 
-    stream = io.BytesIO()
-    book = Workbook(stream, {"in_memory": True})
-    bold = book.add_format({"bold": True})
+    book = Workbook()
+    book.remove(book.active)
     sheets: dict[str, list[Any]] = {
         name: [table.units, table.units.values(), *(row.values() for row in table.rows)]
         for name, table in tables.items()
     }
     sheets["Notices"] = [["Notices"], *([line] for line in notices)]
     for name, rows in sheets.items():
-        sheet = book.add_worksheet(_free_name(name, book.sheetnames))
-        if name in tables:
-            sheet.freeze_panes(2, 1)
-        for number, row in enumerate(rows):
-            for place, value in enumerate(row):
-                if isinstance(value, str):  # never a formula or a link
-                    text = _CONTROLS.sub(" ", value)
-                    sheet.write_string(number, place, text, None if number else bold)
+        sheet = book.create_sheet(_free_name(name, book.sheetnames))
+        sheet.freeze_panes = "B3" if name in tables else None
+        for number, row in enumerate(rows, start=1):
+            for column, value in enumerate(row, start=1):
+                if isinstance(value, str):  # never a formula or an error
+                    sheet.cell(number, column, _CONTROLS.sub(" ", value)).data_type = "s"
                 elif value is not None:
-                    sheet.write(number, place, value)
-        for place, key in enumerate(rows[0]):
-            sheet.set_column(place, place, max(12, len(key) + 2))
-    book.close()
+                    sheet.cell(number, column, value)
+        for heading in sheet[1]:
+            heading.font = Font(name="Calibri", size=11, bold=True)
+            sheet.column_dimensions[heading.column_letter].width = max(13, len(heading.value) + 3)
+    book.save(stream := io.BytesIO())
     return stream.getvalue()
 
 
