@@ -38,6 +38,7 @@ def fair_curve(known: Floats, values: Floats, wanted: Floats, *, smooth: bool = 
         slope = slope.clip(low.clip(max=0), high.clip(min=0))
         leaving, arriving = (np.where(straight, secant, s) for s in (slope[:-1], slope[1:]))
 
+    # scipy's PPoly rounds differently, enough to upset the fit of a hull to a given area curve.
     piece = (known.searchsorted(wanted, side="right") - 1).clip(0, len(known) - 2)
     t = ((wanted - known[piece]).reshape(shape) / width[piece]).clip(0, 1)
     bulge = t * (1 - t) * ((1 - t) * (leaving - secant)[piece] - t * (arriving - secant)[piece])
@@ -54,7 +55,8 @@ def subdivide(values: Floats, parts: int) -> Floats:
 def bezier(ordinates: Sequence[float] | Floats, shares: Floats) -> Floats:
     """The Bézier polynomial of these ordinates, at shares from 0 to 1; with none it is 0.
 
-    It has no more bumps than its ordinates have. They may be arrays that broadcast with `shares`.
+    It has no more bumps than its ordinates have. They may be arrays that broadcast with `shares`,
+    which scipy's BPoly does not allow.
     """
     degree, total = len(ordinates) - 1, np.zeros_like(shares)
     for number, ordinate in enumerate(ordinates):

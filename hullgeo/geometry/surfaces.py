@@ -60,21 +60,10 @@ class Basis:
 
 @lru_cache(maxsize=16)
 def _design_matrix(basis: Basis, parameters: bytes) -> Floats:
-    """De Boor's recurrence. Importing scipy's takes longer than making a hull does."""
-    knots, at = np.array(basis.knots), np.frombuffer(parameters)
-    count = len(knots) - basis.degree - 1
-    span = (knots.searchsorted(at, side="right") - 1).clip(basis.degree, count - 1)
-    values = np.ones((1, len(at)))  # of the splines that are not zero in each one's span
-    for degree in range(1, basis.degree + 1):
-        ends = span + np.arange(1, degree + 1)[:, None]
-        first, last = knots[ends - degree], knots[ends]
-        rising = values * (at - first) / (last - first)
-        falling, values = values - rising, np.zeros((degree + 1, len(at)))
-        values[:-1] += falling
-        values[1:] += rising
-    matrix = np.zeros((len(at), count))
-    matrix[np.arange(len(at)), span + np.arange(-basis.degree, 1)[:, None]] = values
-    return matrix
+    from scipy.interpolate import BSpline
+
+    each_alone = np.eye(len(basis.knots) - basis.degree - 1)
+    return np.asarray(BSpline(basis.knots, each_alone, basis.degree)(np.frombuffer(parameters)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.base.bisection import bracket_limit
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 
@@ -162,11 +163,10 @@ def _working_range(
     inside = next((float(trials[i]) for i in coarse_first if works(float(trials[i]))), None)
     if inside is None:
         return None
-    ends = []
-    for outside in (low, high):
-        good = inside
-        for _ in range(_BISECTIONS):
-            middle = round((good + outside) / 2, decimals)
-            good, outside = (middle, outside) if works(middle) else (good, middle)
-        ends.append(good)
-    return ends[0], ends[1]
+
+    def last_that_works(outside: float) -> float:
+        precision = 1.01 * abs(outside - inside) / 2**_BISECTIONS
+        end, _ = bracket_limit(lambda x: works(round(x, decimals)), inside, outside, precision)
+        return round(end, decimals)
+
+    return last_that_works(low), last_that_works(high)

@@ -4,8 +4,8 @@ import re
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import quad
 from scipy.spatial import KDTree
-from scipy.special import beta
 
 import hullgeo as hg
 from hullgeo.geometry.repair.winding import scan
@@ -233,8 +233,11 @@ def test_figures_that_contradict_are_named(figures, message):
         made(**BOAT | figures)
 
 
-def test_a_sections_fullness_is_that_of_the_beta_function():
+def test_a_sections_fullness_is_its_integral():
+    def outside(t, k):  # the area between the curve and its corner, by y = 1 - (1 - t)ᵏ and z = tᵏ
+        return (1 - t) ** k * k * t ** (k - 1)
+
     hardness = np.linspace(1.5, 8, 50)
-    expected = 1 - hardness * beta(hardness, hardness + 1)
+    expected = [1 - quad(outside, 0, 1, (k,), epsabs=1e-14, epsrel=1e-13)[0] for k in hardness]
     assert section_fullness(1.0, hardness) == approx(expected, abs=1e-13)
     assert section_fullness(1.0, 2.0) == approx(5 / 6, abs=1e-13)  # a parabola in its square

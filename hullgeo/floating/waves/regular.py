@@ -10,7 +10,8 @@ import numpy as np
 from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.model import to_positive
 from hullgeo.floating.arguments import number
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.vessel.vessel import Vessel
 
 FORMS = {"sine": "sine", "trochoid": "trochoid", "trochoidal": "trochoid"}
@@ -40,13 +41,16 @@ class Wave:
         phase = 2 * np.pi * (x - self.crest) / self.length
         if self.form == "sine":
             return np.asarray(self.height / 2 * np.cos(phase))
-        # A trochoid has phase = θ - e sin θ, which is Kepler's equation; this start always serves.
+        # A trochoid has phase = θ - e sin θ, which is Kepler's equation.
         phase, eccentricity = phase % (2 * np.pi), np.pi * self.height / self.length
-        angle = np.full(len(x), np.pi)
-        for _ in range(40):
-            angle -= (angle - eccentricity * np.sin(angle) - phase) / (
-                1 - eccentricity * np.cos(angle)
-            )
+
+        def kepler(angle: Floats, which: Indices) -> tuple[Floats, Floats]:
+            miss = angle - eccentricity * np.sin(angle) - phase[which]
+            return miss, 1 - eccentricity * np.cos(angle)
+
+        angle = rising_roots(
+            kepler, phase, tolerance=1e-14, low=0, high=2 * np.pi, subject="a trochoid's height"
+        )
         return np.asarray(self.height / 2 * np.cos(angle))
 
     @cached_property

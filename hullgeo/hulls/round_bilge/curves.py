@@ -24,9 +24,6 @@ _STERN_POLE = (0.3, 0.2)
 # The keel stays level for this share of the run, so that the largest section has the full draft.
 _LEVEL_KEEL = 0.07
 
-# ln(Γ(x + 1) / Γ(x + ½)) - ½ ln x, in odd powers of 1 / x from the eleventh down.
-_STIRLING = (-691 / 180224, 31 / 18432, -17 / 14336, 1 / 640, -1 / 192, 1 / 8)
-
 
 @dataclass(frozen=True)
 class Layout:
@@ -65,20 +62,9 @@ class Curves:
 
 def section_fullness(corner_reach: Floats | float, hardness: Floats | float) -> Floats:
     """A section's area over its breadth and depth; `corner_reach` is the corner's y less its z."""
-    return np.asarray(0.5 + corner_reach * (0.5 - _corner_share(hardness)))
+    from scipy.special import beta
 
-
-def _corner_share(k: Floats | float) -> Floats:
-    """k B(k, k + 1), which is √π Γ(k + 1) / (4ᵏ Γ(k + ½)), to rounding for k from 1.
-
-    Importing scipy's beta function takes ten times as long as making a hull does.
-    """
-    x, ratio = np.asarray(k, float), np.ones(np.shape(k))
-    for _ in range(7):  # up to where Stirling's series is exact
-        x = x + 1
-        ratio *= 1 - 0.5 / x
-    series = np.polyval(_STIRLING, 1 / x**2) / x
-    return np.asarray(ratio * np.sqrt(np.pi * x) * np.exp(series - np.log(4) * k))
+    return np.asarray(0.5 + corner_reach * (0.5 - hardness * beta(hardness, hardness + 1)))
 
 
 def trace_curves(parameters: Mapping[str, Floats], layout: Layout, stations: Floats) -> Curves:

@@ -6,6 +6,7 @@ that surplus, at the place that leaves B under G, is one exact point of the curv
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache, cached_property, partial
@@ -218,13 +219,10 @@ class _Search:
             return self._centred(angle, centre, share)[1]
 
         # The trims that are cut already narrow it down first.
-        low, high = 0, len(self.trims) - 1
-        by_the_head = unbalanced(self.trims[low]) > 0
-        while high - low > 1:
-            middle = (low + high) // 2
-            same = (unbalanced(self.trims[middle]) > 0) == by_the_head
-            low, high = (middle, high) if same else (low, middle)
-        angle = _root(unbalanced, self.trims[low], self.trims[high])
+        trims, by_the_head = self.trims, unbalanced(self.trims[0]) > 0
+        last = len(trims) - 1
+        past = bisect_left(trims, True, 1, last, key=lambda t: (unbalanced(t) > 0) != by_the_head)
+        angle = _root(unbalanced, trims[past - 1], trims[min(past, last)])
         if angle is None:
             return centre, np.nan, 0.0
         return centre, self._centred(angle, centre, share)[0], angle

@@ -16,7 +16,6 @@ from hullgeo.geometry.solid import Solid
 ROUGHNESS = 0.0004
 _LEAST_CHINE = np.radians(25)  # the turn of the section there
 _TRIMS, _LENGTHS = (0.2, 30.0), (1e-3, 60.0)  # the ranges that are searched
-_BISECTIONS = 44
 
 
 @dataclass(frozen=True)
@@ -89,14 +88,15 @@ class Boat:
         """At the trim that balances her pitching moments. It is NaN where none does."""
         cv = speeds / np.sqrt(GRAVITY * self.beam)
         lift = self.weight / (density / 2 * speeds**2 * self.beam**2)
-        flat = _solve(lambda c: self._with_deadrise(c) - lift, lift, 2 * lift + 0.2)
+        flat = _solve(lambda c, lift: self._with_deadrise(c) - lift, (lift, 2 * lift + 0.2), lift)
+        water = density, viscosity, allowance
 
-        def at(trim: Floats) -> tuple[Floats, Planing]:
-            return self._at_trim(trim, speeds, flat, cv, (density, viscosity, allowance))
+        def moment(trim: Floats, speeds: Floats, flat: Floats, cv: Floats) -> Floats:
+            return self._at_trim(trim, speeds, flat, cv, water)[0]
 
-        low, high = (np.full(len(speeds), end) for end in _TRIMS)
-        balanced = (at(low)[0] < 0) & (at(high)[0] > 0)
-        return at(np.where(balanced, _solve(lambda trim: at(trim)[0], low, high), np.nan))[1]
+        trim = _solve(moment, _TRIMS, speeds, flat, cv)
+        trim = np.where(np.isin(trim, _TRIMS), np.nan, trim)
+        return self._at_trim(trim, speeds, flat, cv, water)[1]
 
     def _with_deadrise(self, flat: Floats) -> Floats:
         return np.asarray(flat - 0.0065 * self.deadrise * flat**0.6)
@@ -112,10 +112,10 @@ class Boat:
             np.radians(self.thrust_angle),
         )
 
-        def lift_over(ratio: Floats) -> Floats:
+        def lift_over(ratio: Floats, trim: Floats, flat: Floats, cv: Floats) -> Floats:
             return np.asarray(trim**1.1 * (0.012 * ratio**0.5 + 0.0055 * ratio**2.5 / cv**2) - flat)
 
-        ratio = _solve(lift_over, *(end + 0 * trim for end in _LENGTHS))
+        ratio = _solve(lift_over, _LENGTHS, trim, flat, cv)
         dynamic = self._with_deadrise(0.012 * ratio**0.5 * trim**1.1)
         along_bottom = speeds * np.sqrt((1 - dynamic / (ratio * np.cos(tau))).clip(0.01))
         reynolds = (along_bottom * ratio * beam / viscosity).clip(1e3)
@@ -133,9 +133,12 @@ class Boat:
         return moment, Planing(trim, ratio, cv, cf, area, friction, resistance, keel, chine)
 
 
-def _solve(rising: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
-    for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        above = rising(middle) > 0
-        low, high = np.where(above, low, middle), np.where(above, middle, high)
-    return (low + high) / 2
+def _solve(
+    rising: Callable[..., Floats], ends: tuple[Floats | float, Floats | float], *args: Floats
+) -> Floats:
+    """Where each function rises through zero; or the end beyond which it does so."""
+    from scipy.optimize.elementwise import find_root
+
+    found = find_root(rising, ends, args=args)
+    root = np.where(found.success, found.x, ends[1])
+    return np.where(rising(ends[0], *args) > 0, ends[0], root)
