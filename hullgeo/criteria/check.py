@@ -31,7 +31,7 @@ def check(
     cog: Iterable[float] | None = None,
     damage: str | None = None,
 ) -> Verdicts:
-    """Judge her by the criteria of her load cases, each on its worse side.
+    """Judge a vessel by the criteria of her load cases, each criterion on its worse side.
 
     By default every case is judged. `case` names one; or a `displacement` in t with its `cog` as
     (x, y, z) in m is a load of its own. `criteria` names sets, such as "imo-general" or
@@ -69,7 +69,7 @@ def judge_cases(
     cog: Iterable[float] | None = None,
     damage: str | None = None,
 ) -> Verdicts:
-    """The work of `check`, with a function that judges one load by one set."""
+    """Run `check` with the given function, which judges one load by one set."""
     every = case is None and displacement is None and cog is None and len(vessel.cases) > 1
     names = names_in(criteria)
     rows, notices, judged = [], [], []
@@ -97,7 +97,7 @@ def judge_cases(
 def _judge_intact(
     afloat: LoadedVessel, sets: Sequence[CriteriaSet], judge: Judge
 ) -> tuple[list[tuple[str, Criterion]], list[str]]:
-    """Each criterion with the name of its set, and the notices."""
+    """Judge one intact load. Return each criterion with the name of its set, and the notices."""
     if not sets:
         return [], []
     verdicts, names = [], {each.name for each in sets}
@@ -117,7 +117,7 @@ def _flooding_at_rest(afloat: LoadedVessel) -> list[tuple[str, Criterion]]:
 
 
 def _unchecked_notices(vessel: Vessel, judged: Sequence[tuple[Case, set[str]]]) -> Iterator[str]:
-    """A notice for each set that the file calls for in a case that was not judged by it."""
+    """A notice for each set that the vessel file calls for, but that a case was not judged by."""
     for each in known_sets(vessel).values():
         missed: dict[str, list[str]] = {}
         for case, names in judged:

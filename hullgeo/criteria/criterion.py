@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from hullgeo.criteria.provisos import of_the_curve, outside_range
-from hullgeo.floating.loaded_vessel import HeeledSide
+from hullgeo.criteria.provisos import curve_provisos, outside_range
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.geometry.arrays import Floats
 
 Status = Literal["pass", "fail", "incomplete", "not applicable"]
@@ -19,10 +19,10 @@ _EQUAL = 1e-9  # a value that is on its limit but for rounding passes
 
 @dataclass(frozen=True)
 class Mark:
-    """What a plot shows of a criterion: a heeling lever in m, or an area over it between heels.
+    """A heeling lever in m, or an area over that lever between two heels, for the GZ plot.
 
-    A lever that `falls` does so with the square of the heel's cosine. One that follows any other
-    law is a `curve`, which gives it at any heels in degrees.
+    A lever that `falls` decreases with the square of the heel's cosine. A lever that follows any
+    other law has a `curve`, which gives the lever at any heels in degrees.
     """
 
     label: str
@@ -39,10 +39,10 @@ class Mark:
 
 @dataclass(frozen=True)
 class Criterion:
-    """`sense` is +1 for a least value and -1 for a greatest. A value that does not exist fails.
+    """One criterion with its limit and its value. A value that does not exist fails.
 
-    `notes` explain the row whatever its status, and `provisos` are what a pass would rest on.
-    `side` is "port" or "starboard" if that side is the worse.
+    `sense` is +1 for a least value and -1 for a greatest. `notes` explain the row whatever its
+    status, and `provisos` are what a pass would rest on. `side` is the worse side, if there is one.
     """
 
     clause: str
@@ -97,27 +97,27 @@ class Criterion:
         limit: float | None = None,
         lever: float = 0.0,
     ) -> Criterion:
-        """Judged by the area between GZ and a constant lever, as far as the curve goes."""
+        """Judge by the area between GZ and a constant lever, as far as the curve goes."""
         judged = self.by_curve(side, side.curve.area(start, end, lever), limit, reaching=end)
         return judged.marked(Mark(self.name, lever, (start, min(end, side.curve.end))))
 
     def by_heel(
         self, side: HeeledSide, cause: str, lever: float, limit: float | None = None
     ) -> Criterion:
-        """Judged by the heel under a constant lever."""
+        """Judge by the heel under a constant lever."""
         heel, reaching = side.curve.balance(lever), side.curve.watertight.balance(lever)
         return self.by_curve(side, heel, limit, reaching=reaching or 0).marked(Mark(cause, lever))
 
     def by_peak(self, side: HeeledSide) -> Criterion:
-        """Judged by the angle of the greatest GZ."""
+        """Judge by the angle of the greatest GZ."""
         return self.by_curve(side, side.curve.peak()[0], reaching=side.curve.watertight.peak()[0])
 
     def by_curve(
         self, side: HeeledSide, value: float | None, limit: float | None = None, *, reaching: float
     ) -> Criterion:
-        """Judged by a figure for which the GZ curve is read as far as the heel `reaching`."""
+        """Judge by a value for which the GZ curve is read as far as the heel `reaching`."""
         floods = floods_at(side) if side.curve.end < reaching else ""
-        return self.judged(value, limit, floods).resting_on(*of_the_curve(side.afloat))
+        return self.judged(value, limit, floods).resting_on(*curve_provisos(side.afloat))
 
     def to_side(self, side: str) -> Criterion:
         return replace(self, side=side)
@@ -129,11 +129,11 @@ class Criterion:
         return replace(self, provisos=(*self.provisos, *filter(None, provisos)))
 
     def in_wind(self, side: HeeledSide) -> Criterion:
-        """With the weights in the open that the wind was not given."""
+        """Add a proviso for the weights on deck that have no windage."""
         return self.resting_on(*side.afloat.windage.notices(side.afloat.displacement))
 
     def beyond_range(self, faults: list[str]) -> Criterion:
-        """With the ways in which the vessel is not one that the rule was made for."""
+        """Add the ways in which the vessel is outside the range of the rule."""
         outside = outside_range(faults)
         return self.noting(outside).resting_on(outside)
 
@@ -167,14 +167,21 @@ def floods_at(side: HeeledSide) -> str:
     return f"she floods at {side.curve.end:.1f}°, where the curve ends"
 
 
-def crowding_lever(side: HeeledSide) -> float | list[str]:
-    """For 75 kg a person; or the keys that are missing."""
-    service = side.afloat.service
+def crowding_moment(afloat: LoadedVessel) -> float | None:
+    """The passengers' heeling moment in t·m, at 75 kg a person; None if an input is missing."""
+    service = afloat.service
     if service.passengers == 0:
         return 0.0
     if service.passengers is None or service.crowding_offset is None:
+        return None
+    return 0.075 * service.passengers * abs(service.crowding_offset)
+
+
+def crowding_lever(side: HeeledSide) -> float | list[str]:
+    """The passengers' heeling lever in m, or else the keys of [service] that are missing."""
+    if (moment := crowding_moment(side.afloat)) is None:
         return missing(side, "passengers", "crowding_offset")
-    return 0.075 * service.passengers * abs(service.crowding_offset) / side.afloat.displacement
+    return moment / side.afloat.displacement
 
 
 def beam_over_depth(side: HeeledSide) -> float:
@@ -183,7 +190,7 @@ def beam_over_depth(side: HeeledSide) -> float:
 
 
 def worst_status(statuses: Iterable[str]) -> Status:
-    """It is "fail" if any is, or else "incomplete" if any is, or else "pass"."""
+    """The worst of some statuses: "fail" is worse than "incomplete", and that than "pass"."""
     found = set(statuses)
     if "fail" in found:
         return "fail"
@@ -191,10 +198,10 @@ def worst_status(statuses: Iterable[str]) -> Status:
 
 
 def clauses_of(reason: str) -> list[str]:
-    """The separate things that a row's `reason` or `rests_on` says."""
+    """Split a row's `reason` or `rests_on` into its clauses."""
     return [clause for clause in reason.split("; ") if clause]
 
 
 def distinct_clauses(reasons: Iterable[str]) -> list[str]:
-    """Those of many rows, each once, in the order in which they first come."""
+    """The clauses of many rows, without repeats, in the order of their first appearance."""
     return list(dict.fromkeys(clause for reason in reasons for clause in clauses_of(reason)))

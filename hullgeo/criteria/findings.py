@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullgeo.base.table import Table
-from hullgeo.criteria.criterion import distinct_clauses, worst_status
+from hullgeo.criteria.criterion import clauses_of, distinct_clauses, worst_status
 from hullgeo.criteria.verdicts import FAULTS, Verdicts, printed_figures
 
 NOT_CHECKED = "not checked"
@@ -25,7 +25,7 @@ class Finding:
 
 
 def finding_of(subject: str, judged: Table | None) -> Finding:
-    """From any table whose rows have a `status`."""
+    """Sum up any table whose rows have a `status` as one finding."""
     rows = (
         [row for row in judged.rows if row["status"] != "not applicable"]
         if judged is not None
@@ -51,7 +51,7 @@ def _worst_judged(statuses: set[str]) -> str:
 
 
 def provisos_of(findings: Iterable[Finding]) -> dict[str, list[str]]:
-    """What each pass rests on, with the subjects that it bears on."""
+    """Map each proviso to the subjects whose pass rests on it."""
     found: dict[str, list[str]] = {}
     for finding in findings:
         for proviso in finding.provisos:
@@ -66,7 +66,7 @@ def _fault(row: Mapping[str, Any], is_criterion: bool) -> str:
     named = f"{row['rule']}: {name}" if "rule" in row else name
     limit, value = ("limit", "value") if is_criterion else ("required", "fitted")
     if row.get(limit) is None or row.get(value) is None:
-        return f"{named} ({row['reason'].split('; ')[0]})" if row.get("reason") else named
+        return f"{named} ({clauses_of(row['reason'])[0]})" if row.get("reason") else named
     needed, has = (
         printed_figures(dict(row))[:2]
         if is_criterion

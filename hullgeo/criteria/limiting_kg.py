@@ -38,7 +38,7 @@ _MOST_TRACES = 4
 
 @dataclass(frozen=True)
 class _Limit:
-    """A KG, or NaN, with the criterion that fails just above it."""
+    """A limiting KG, NaN if no height passes, with the criterion that fails just above it."""
 
     kg: float
     rule: str
@@ -106,14 +106,14 @@ def limiting_kg(
             raise InputError(f"{limit.rule}: {governing.name} is incomplete; {governing.reason}")
         if np.isnan(limit.kg):
             damaged = governing.notes if limit.rule in searches else ()
-            said = ["no KG above the keel passes", *damaged]
+            clauses = ["no KG above the keel passes", *damaged]
         else:  # the limit is a pass, and rests on all that its criteria rest on
-            said = [*governing.notes, *limit.provisos]
-            said += [proviso for search in searches.values() for proviso in search.provisos]
+            clauses = [*governing.notes, *limit.provisos]
+            clauses += [proviso for search in searches.values() for proviso in search.provisos]
             if lcg is None:
-                said.append("it is for level trim")
+                clauses.append("it is for level trim")
         gm = afloat.sides[0].gm + afloat.condition.cog[2] - limit.kg
-        reason = "; ".join(dict.fromkeys(said))
+        reason = "; ".join(dict.fromkeys(clauses))
         rows.append((mass, afloat.draft + keel, limit.kg, gm, limit.rule, governing.name, reason))
         notices += afloat_notices(afloat)
     columns = [common.DISPLACEMENT, common.DRAFT, KG, common.GMT, RULE, CRITERION, REASON]
@@ -124,7 +124,8 @@ def limiting_kg(
         title += f', as for "{chosen.name}"'
     if case is None and len(cases_judged_apart(vessel)) > 1:
         notices.append(
-            f'other cases than "{chosen.name}" are judged otherwise; name one for its limit'
+            f'this limiting KG is for the case "{chosen.name}"; other cases have other criteria, '
+            "service or windage, so name a case to get its own limit"
         )
     if left_out := [name for name in _searches_asked_for(vessel, chosen) if name not in searches]:
         notices.append(
@@ -133,7 +134,7 @@ def limiting_kg(
         )
     if hopeless := [f"{mass:g}" for mass, _, kg, *_ in rows if np.isnan(kg)]:
         notices.append(
-            f"no KG passes at {', '.join(hopeless)} t, so she has no limit there and fails"
+            f"no KG passes at {', '.join(hopeless)} t, so the vessel fails at any KG there"
         )
     return Table.of_rows(
         title, columns, rows, notices=notices, sources=vessel.sources, _plotter=_PLOTTER
@@ -143,7 +144,7 @@ def limiting_kg(
 def _intact_limit(
     vessel: Vessel, case: Case, rules: Sequence[CriteriaSet], mass: float, cog: Floats
 ) -> tuple[LoadedVessel, _Limit]:
-    """The search starts from `cog`. With no rules, the limit is her metacentre."""
+    """Search for the intact limit, starting from `cog`. With no rules it is the metacentre."""
     rules = rules or [CriteriaSet("upright", of_curve=_positive_gm)]
     # GZ at another KG follows from one curve, but for the trim, which KG alters as it does GMl.
     for _ in range(_MOST_TRACES):
@@ -170,7 +171,7 @@ def _depending_on_kg(sets: Iterable[CriteriaSet]) -> list[str]:
 
 
 def _searches_asked_for(vessel: Vessel, case: Case) -> list[str]:
-    """The names of the sets with a search of their own that the case or the file asks for."""
+    """The names of the sets that have a `kg_search` and that the case or the file asks for."""
     named = set(map(set_key, case.criteria))
     return [
         name
@@ -196,7 +197,7 @@ def cases_judged_apart(vessel: Vessel) -> list[Case]:
 
 
 def _usual_displacements(vessel: Vessel) -> Floats:
-    """Round ones from 40 % to 130 % of that at the design draft."""
+    """Round displacements from 40 % to 130 % of the design displacement."""
     design = design_displacement(vessel)
     return round_values(
         0.4 * design, min(1.3 * design, 0.95 * vessel.solid.volume * vessel.density), 12
@@ -206,7 +207,7 @@ def _usual_displacements(vessel: Vessel) -> Floats:
 def _highest_rise(
     rules: Sequence[CriteriaSet], sides: Sequence[HeeledSide]
 ) -> tuple[float | None, str, Criterion]:
-    """How far G may rise, if any height passes, and the criterion that fails just above that."""
+    """How far G may rise, or None if no height passes, with the criterion that fails next."""
 
     @cache
     def failures(rise: float) -> list[tuple[str, Criterion]]:
@@ -217,7 +218,7 @@ def _highest_rise(
     # Come down from far above the metacentre, since a very low G can fail the weather rule too.
     high = sides[0].gm + sides[0].afloat.vessel.solid.size
     if not failures(high):
-        raise InputError("these criteria pass at any KG; name some that depend on it")
+        raise InputError("these criteria pass at any KG; name a set that depends on KG")
     for low in np.linspace(sides[0].gm, -sides[0].kg, _SCAN + 1):
         if not failures(low):
             low, high = bracket_limit(lambda rise: not failures(rise), low, high, _PRECISION)

@@ -27,7 +27,7 @@ def own_levers(levers: Sequence[Lever], side: HeeledSide) -> Iterator[Criterion]
 
 
 def _judged(lever: Lever, side: HeeledSide, heel: Criterion, area: Criterion) -> list[Criterion]:
-    """A hanging load may leave her lying either way, so it is judged on the worse side."""
+    """Judge one lever. A hanging load may heel the vessel either way, so the worse side counts."""
     if lever.mass and lever.hook:
         hook = side.afloat.vessel.datum.locate_point(lever.hook)
         curves = _with_hanging_load(side, lever.mass, hook)
@@ -45,7 +45,7 @@ def _judged(lever: Lever, side: HeeledSide, heel: Criterion, area: Criterion) ->
 def _under(
     lever: Lever, side: HeeledSide, left: Curve, heel: Criterion, area: Criterion
 ) -> list[Criterion]:
-    """`left` is what the lever leaves of her curve."""
+    """Judge the heel and the residual area on `left`, the GZ curve less the heeling lever."""
     levers = side.curve.gz - left.gz
 
     def at(heels: Floats) -> Floats:

@@ -10,8 +10,8 @@ from hullgeo.criteria.criterion import Criterion, Mark, missing
 from hullgeo.floating.loaded_vessel import HeeledSide
 from hullgeo.vessel.fittings import Limit
 
-_SELF_RIGHTING = 999.0  # the ratio of areas of a boat that has no negative one
-_NEVER = 180.0  # the angle of what does not go under water at any heel
+_SELF_RIGHTING = 999.0  # the ratio of areas when the GZ curve has no negative area
+_NEVER = 180.0  # the angle given for a point that stays above water at every heel
 
 
 def _or_never(angle: float | None) -> float:
@@ -19,7 +19,7 @@ def _or_never(angle: float | None) -> float:
 
 
 def _trim(side: HeeledSide, limit: Limit) -> float | None:
-    """By the stern; a greatest trim with no least holds by the head too."""
+    """The trim by the stern. A limit with a max and no min holds for trim by the head too."""
     trim = side.afloat.trim
     return None if np.isnan(trim) else abs(trim) if limit.min is None else trim
 
@@ -84,8 +84,8 @@ def own_limits(limits: Sequence[Limit], side: HeeledSide) -> Iterator[Criterion]
             if bound is None:
                 continue
             criterion = Criterion("min" if sense > 0 else "max", name, unit, sense, bound)
-            if need := _need(limit, side):
-                yield criterion.needing(need)
+            if remedy := _missing_input(limit, side):
+                yield criterion.needing(remedy)
             else:
                 value, reach = measure(side, limit), _reach(limit, side)
                 if reach is None:
@@ -117,7 +117,7 @@ def _marks(limit: Limit, side: HeeledSide, name: str) -> Iterator[Mark]:
         yield Mark(f"Sails in {knots:g} kn", side.afloat.lever_in_wind(knots), falls=True)
 
 
-def _need(limit: Limit, side: HeeledSide) -> str | None:
+def _missing_input(limit: Limit, side: HeeledSide) -> str | None:
     if limit.quantity == "downflooding_angle" and not side.afloat.vessel.flooding_points[0]:
         return "add an [[opening]]"
     if limit.quantity in ("sail_heel", "dellenbaugh_angle") and not side.afloat.windage.sails.area:

@@ -1,4 +1,4 @@
-"""What a pass rests on, where that is the same for every set of criteria.
+"""The provisos that all sets of criteria share. A proviso is what a pass rests on.
 
 Each proviso is one clause with no semicolon, since a row's reason is a list of them.
 """
@@ -8,7 +8,7 @@ from __future__ import annotations
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.vessel.vessel import Vessel
 
-NO_OPENINGS = "no opening is given, so she is taken as watertight at every heel"
+_NO_OPENINGS = "no opening is given, so she is taken as watertight at every heel"
 
 
 def outside_range(faults: list[str]) -> str:
@@ -19,12 +19,12 @@ def unconfirmed(what: str) -> str:
     return f"unconfirmed from the rule's text: {what}"
 
 
-def of_the_curve(afloat: LoadedVessel) -> list[str]:
-    """For a figure that is read off the GZ curve."""
+def curve_provisos(afloat: LoadedVessel, no_openings: str = "") -> list[str]:
+    """The provisos of any value read off the GZ curve. `no_openings` replaces the usual words."""
     vessel, provisos = afloat.vessel, list(afloat.condition.provisos)
     provisos += vessel.opening_notices
     if not vessel.flooding_points[0]:
-        provisos.append(NO_OPENINGS)
+        provisos.append(no_openings or _NO_OPENINGS)
     for name in vessel.overhanging_deckhouses:
         provisos.append(f'deckhouse "{name}" counts as buoyant where it overhangs the deck')
     for name in _upper_deckhouses(vessel):
@@ -36,7 +36,7 @@ def of_the_curve(afloat: LoadedVessel) -> list[str]:
 
 
 def _upper_deckhouses(vessel: Vessel) -> list[str]:
-    """The buoyant ones that stand a tier above the freeboard deck, and in from the sides."""
+    """The buoyant deckhouses that stand a tier above the freeboard deck, and in from the sides."""
     names = []
     for house, solid in zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True):
         if house.buoyant:

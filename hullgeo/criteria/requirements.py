@@ -10,7 +10,7 @@ from hullgeo.criteria.verdicts import FAULTS, JudgedTable
 
 
 class RequirementTable(JudgedTable):
-    """Its last two columns are `reason` and `rests_on`, which people see as numbered notes."""
+    """A table that ends in `reason` and `rests_on`, and prints those as numbered notes."""
 
     def _with_notes(self) -> tuple[Table, list[str]]:
         reasons = self.reason.tolist()

@@ -24,7 +24,7 @@ _FURTHEST = 90  # degrees
 
 
 def righting_plot(afloat: LoadedVessel, sets: Sequence[CriteriaSet]) -> Plot:
-    """A panel for each set that has something to show, and for each side if they differ."""
+    """Plot GZ, with a panel for each set that has marks, and for each side if the sides differ."""
     panels = []
     for side in afloat.sides:
         marked = {
@@ -87,7 +87,7 @@ def _draw_levers(axes: Any, side: HeeledSide, marks: Sequence[Mark]) -> None:
 def _draw_ranges(
     axes: Any, tinted: Sequence[tuple[tuple[float, float], str]], height: float
 ) -> None:
-    """Where tints overlap and so mix, a bar of each one's colour under the axis shows its range."""
+    """Where shaded areas overlap, show the range of each as a coloured bar under the axis."""
     if any(max(a[0], b[0]) < min(a[1], b[1]) for (a, _), (b, _) in combinations(tinted, 2)):
         for number, (heels, shade) in enumerate(tinted, start=1):
             level = np.full(2, -0.04 * height * number)

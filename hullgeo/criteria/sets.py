@@ -25,18 +25,18 @@ Shared = TypeVar("Shared")
 
 
 class Memo:
-    """What the sets calculate for one vessel, shared among her cases and with the report."""
+    """A cache of one vessel's results, shared among the sets, the load cases and the report."""
 
     def __init__(self, vessel: Vessel) -> None:
         self.vessel = vessel
-        self._made: dict[object, Any] = {}
+        self._results: dict[object, Any] = {}
 
-    def get(self, make: Callable[[Vessel], Shared]) -> Shared:
-        """The result of `make(vessel)`, which is called only once."""
-        if make not in self._made:
-            self._made[make] = make(self.vessel)
-        made: Shared = self._made[make]
-        return made
+    def get(self, compute: Callable[[Vessel], Shared]) -> Shared:
+        """The result of `compute(vessel)`, which is called only once."""
+        if compute not in self._results:
+            self._results[compute] = compute(self.vessel)
+        result: Shared = self._results[compute]
+        return result
 
 
 class KgSearch(Protocol):
@@ -44,18 +44,18 @@ class KgSearch(Protocol):
 
     @property
     def provisos(self) -> Sequence[str]:
-        """What every limit that it finds rests on."""
+        """The provisos of every limit that this search finds."""
 
     def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
-        """The limit and the criterion that governs; or the `ceiling` and None, if that passes."""
+        """The limiting KG and its governing criterion; or `ceiling` and None, if that passes."""
 
 
 @dataclass(frozen=True)
 class CriteriaSet:
     """Criteria that a load case asks for by their `name`. Give `of_load` or `of_curve`.
 
-    - `of_load` judges the load as she floats.
-    - `of_curve` judges her GZ curve to one side. Each criterion is reported on its worse side, and
+    - `of_load` judges the load as it floats at rest.
+    - `of_curve` judges the GZ curve to one side. Each criterion is reported on its worse side, and
       the set has a limiting KG. With `is_published`, the curve allows for the worst free surfaces
       of fuel and water.
     - `of_damaged` judges the load and the `DamagedVessel` that it becomes, for `check --damage`.
@@ -85,7 +85,7 @@ class CriteriaSet:
     counts_items: bool = False
 
     def judge(self, afloat: LoadedVessel, memo: Memo) -> list[Criterion]:
-        """Its criteria for one load. A set whose cases share their work overrides this."""
+        """Judge one load by this set. A set whose cases share their work overrides this."""
         return list(self.of_load(afloat)) if self.of_load else self.on_worse_side(afloat.sides)
 
     def on_side(self, side: HeeledSide) -> Iterable[Criterion]:
@@ -112,7 +112,9 @@ def known_sets(vessel: Vessel) -> dict[str, CriteriaSet]:
     rules = [limit.rule for limit in vessel.limits] + [lever.rule for lever in vessel.levers]
     for name in dict.fromkeys(set_key(rule or OWN) for rule in rules):
         if name in known and known[name].is_reserved:
-            raise InputError(f'a limit\'s rule = "{name}" is a built-in set; name it otherwise')
+            raise InputError(
+                f'rule = "{name}" of a limit or lever names a built-in set; choose another name'
+            )
         known[name] = CriteriaSet(
             name, of_curve=partial(_own_criteria, name), asked_for=partial(_own_is_unnamed, name)
         )
@@ -155,7 +157,7 @@ def _own_is_unnamed(name: str, vessel: Vessel, case: Case) -> str:
 def _with_allowance(
     rule: Callable[[HeeledSide], Iterable[Criterion]], side: HeeledSide
 ) -> Iterator[Criterion]:
-    """A published set, on the curve that allows for the worst free surfaces of fuel and water."""
+    """Judge by a published set, on the GZ curve that allows for the worst free surfaces."""
     afloat, tanks = side.afloat, some_of(side.afloat.condition.allowance.tanks)
     for criterion in rule(side.with_allowance):
         if not tanks or criterion.unjudged:

@@ -16,8 +16,8 @@ from hullgeo.criteria.criterion import Criterion, distinct_clauses, worst_status
 from hullgeo.floating.columns import SIDE
 
 FAULTS = ("fail", "incomplete")
-CATEGORIES = ("none", "D", "C", "B", "A")  # a row whose unit is "category" has its place here
-NOTHING_JUDGED = "nothing was judged, since no criterion applies to her; choose another set"
+CATEGORIES = ("none", "D", "C", "B", "A")  # a row whose unit is "category" holds an index into this
+_NOTHING_JUDGED = "nothing was judged, since no criterion applies to the vessel; choose another set"
 RULE, CRITERION, REASON = (
     Column("rule", "Rule"),
     Column("name", "Criterion"),
@@ -39,7 +39,7 @@ def verdict_row(case: str, rule: str, found: Criterion) -> tuple[Any, ...]:
 
 
 class JudgedTable(Table):
-    """A table whose rows each have a `status`. It is true only if she `passed`."""
+    """A table whose rows each have a `status`. Its truth value is `passed`."""
 
     @property
     def passed(self) -> bool:
@@ -51,19 +51,19 @@ class JudgedTable(Table):
 
     @property
     def verdict(self) -> str:
-        """It is "fail" if any row fails, or else "incomplete" if any is, or else "pass"."""
+        """The worst status of any row: "fail", or else "incomplete", or else "pass"."""
         return worst_status(self.status)
 
 
 class Verdicts(JudgedTable):
-    """A table with one row a criterion. It is true only if she `passed`.
+    """A table with one row for each criterion. Its truth value is `passed`.
 
     The columns are the `case`, the `rule` and its `clause`; the criterion's `name`; its `limit`,
-    her `value` and the `margin`, all in the row's `unit`; the `status`, such as "pass", "fail" or
+    the `value` and the `margin`, all in the row's `unit`; the `status`, such as "pass", "fail" or
     "incomplete"; and the `side` that is worse.
 
-    `reason` has all that there is to say of a row. `rests_on` repeats the part of it that a pass
-    depends on: an unconfirmed figure, a clause left out, a missing input, or a rule out of range.
+    `reason` has every note on a row. `rests_on` repeats the notes that a pass depends on: an
+    unconfirmed figure, a clause left out, a missing input, or a rule out of range.
 
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
     >>> barge = hg.Vessel(draft=2, hulls=[hull], limits=[hg.Limit(quantity="gm", min=4)])
@@ -84,7 +84,7 @@ class Verdicts(JudgedTable):
     ) -> None:
         statuses = {word for key, words in values.items() if key.key == "status" for word in words}
         if statuses == {"not applicable"}:
-            notices = (*notices, NOTHING_JUDGED)
+            notices = (*notices, _NOTHING_JUDGED)
         super().__init__(
             title, values, axes=axes, notices=notices, sources=sources, _plotter=_plotter
         )
@@ -97,11 +97,11 @@ class Verdicts(JudgedTable):
 
     @property
     def provisos(self) -> list[str]:
-        """All that the passing rows rest on, each once."""
+        """The provisos that the passing rows rest on, without repeats."""
         return distinct_clauses(self.rests_on.tolist())
 
     def to_html(self, *, width: int = 120) -> str:
-        """Reasons are numbered notes below."""
+        """The table as HTML, with the reasons as numbered notes below it."""
         notes, first = distinct_clauses(self.reason.tolist()), int(len(set(self.case)) == 1)
         lines = [
             ["Case", "Rule", "Clause", "Criterion", "Limit", "Value", "Margin", "", "Status", ""]
@@ -135,7 +135,7 @@ class Verdicts(JudgedTable):
                 lines.append(line.rstrip())
             lines += [f"    ({number}) {note}" for number, note in enumerate(notes, start=1)]
         faults = [f"{n} {word}" for word in FAULTS if (n := int((self.status == word).sum()))]
-        outcome = "nothing was judged" if NOTHING_JUDGED in self.notices else "none fails"
+        outcome = "nothing was judged" if set(self.status) == {"not applicable"} else "none fails"
         counted = "1 row" if len(rows) == 1 else f"{len(rows)} rows"
         lines += ["", f"Of {counted}: {', '.join(faults) or outcome}."]
         if count := sum(bool(row["rests_on"]) for row in rows):
@@ -152,7 +152,7 @@ def _marks(row: dict[str, Any], notes: list[str]) -> str:
 
 
 def printed_figures(row: dict[str, Any]) -> list[str]:
-    """The limit, value and margin of a row, as people see them."""
+    """The limit, value and margin of a row, formatted for printing."""
     if row["unit"] == "category":
         ranks = (row[key] for key in ("limit", "value"))
         return [*("-" if rank is None else CATEGORIES[int(rank)] for rank in ranks), ""]

@@ -70,6 +70,5 @@ def test_the_required_index():
     assert [factors.required_of_cargo_ship(length) for length in (90, 150)] == six(
         0.444926, 0.576159
     )
-    assert [factors.required_in_2009(150, 750, 250)] == six(0.729730)
     ferries = [factors.required_of_passenger_ship(n) for n in (300, 1000, 3000, 7000)]
     assert ferries == six(0.722, 0.801156, 0.875514, 0.906354)

@@ -1,4 +1,4 @@
-"""What a breach makes of a load: at the end by lost buoyancy, and on the way by added weight."""
+"""A load after a breach: the final state by lost buoyancy, and the stages by added weight."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ STEEPEST_TRIM = 30  # degrees; a damaged vessel that would trim further is taken
 
 
 def open_to_sea(intact: Condition, flooding: Flooding) -> Condition:
-    """The load less what the breached tanks held, on a hull that has lost these spaces."""
+    """The load without the contents of the breached tanks, on a hull that has lost these spaces."""
     wet = {space: share for space, share in flooding.items() if share > 0}
     lost = LostBuoyancy([space.solid for space in wet], list(wet.values())) if wet else None
     return replace(_emptied(intact, wet), lost=lost)
@@ -30,10 +30,10 @@ def open_to_sea(intact: Condition, flooding: Flooding) -> Condition:
 def at_stage(
     intact: Condition, flooding: Flooding, final: Planes | None, stage: float
 ) -> Condition:
-    """Each space holds this share of its final floodwater, with a level surface of its own.
+    """The load when each space holds the share `stage` of its final floodwater, lying level.
 
-    A breached tank keeps the rest of its contents, mixed with it. `final` is the last waterplane;
-    if she sinks there is none, and the spaces end full.
+    A breached tank keeps the rest of its contents, mixed with the floodwater. `final` is the last
+    waterplane; if the vessel sinks there is none, and the spaces end full.
     """
     wet = {space: share for space, share in flooding.items() if share > 0}
     emptied, sea = _emptied(intact, wet), intact.displacement / intact.volume
@@ -48,7 +48,7 @@ def at_stage(
             solid = space.tank.solid
             filled += (1 - stage) * held[space.tank].share[0] * solid.volume
             weight += (1 - stage) * held[space.tank].mass[0]
-        # Its weight stands at the space's centre, and `Liquids` moves it from there.
+        # The water's weight stands at the space's centre, and `Liquids` moves it from there.
         mass, moment = mass + weight, moment + weight * solid.centroid
         if 1e-6 < filled / solid.volume < 1 - 1e-6:
             waters.append((solid, filled, weight / filled / sea, solid.centroid))
@@ -100,7 +100,7 @@ def _without(liquids: Liquids | None, tanks: Collection[Solid]) -> Liquids | Non
 
 
 def _weighing(condition: Condition, mass: float, moment: Floats) -> Condition:
-    """With another mass, and the same free-surface moments."""
+    """The condition with another mass and centre, and the same free-surface moments."""
     share = condition.displacement / mass
     return replace(
         condition,

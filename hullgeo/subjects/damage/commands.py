@@ -29,11 +29,11 @@ def damage(
     cog: Cog = None,
     named: Annotated[bool, flag("--named", "Judge the file's damages, not the rule's.")] = False,
     summary: Annotated[bool, flag("--summary", "Give the main figures alone.")] = False,
-    spaces: Annotated[bool, flag("--spaces", "List her watertight spaces.")] = False,
+    spaces: Annotated[bool, flag("--spaces", "List the watertight spaces.")] = False,
     path: Output = None,
     json: Json = False,
 ) -> int:
-    """Every damage that a rule asks for, or the SOLAS index; exits 1 if she fails."""
+    """Every damage that a rule asks for, or the SOLAS index; exits 1 on a failure."""
     load: dict[str, Any] = {"case": case, "displacement": displacement, "cog": cog}
     if spaces:
         refuse_together("--spaces", rule=rule, named=named, summary=summary, **load)

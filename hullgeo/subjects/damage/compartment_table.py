@@ -21,7 +21,7 @@ _COLUMNS = (
 def compartment_table(vessel: Vessel) -> Table:
     """Every space that the sea could flood, from aft.
 
-    Each has its `name`, and its `kind`: "compartment", "tank", "superstructure", or "unassigned"
+    A row has the `name` and the `kind`: "compartment", "tank", "superstructure", or "unassigned"
     for hull that belongs to no space. `use` and `permeability` are as for `Compartment`, and
     `volume` is moulded, in m³. `aft`, `forward`, `bottom` and `top` bound it, and `lcg`, `tcg` and
     `vcg` are its centre, all in m.

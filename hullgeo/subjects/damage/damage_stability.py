@@ -71,14 +71,14 @@ def damage_stability(
 ) -> DamageTable:
     """Every damage that a rule asks for, on both sides, for one load or else for every case.
 
-    `rule` is "marpol", "load-line", "solas-90", "hsc" or "solas-2020"; by default it is that of her
+    `rule` is "marpol", "load-line", "solas-90", "hsc" or "solas-2020"; by default it is the rule in
     `[subdivision]`. One load is the named `case`, or a `displacement` in t with its `cog` as
-    (x, y, z) in m. With `named`, the damages are those of her file. `progress` is given the count
-    done, and of all.
+    (x, y, z) in m. With `named`, the damages are those of the vessel file. `progress` is called
+    with the number of damages done and the total number.
 
     The result is a `DamageTable`. Each row has the `case`, the `damage`, its `side`, its ends `aft`
-    and `forward` in m, and the spaces that it `floods`. Then come her `draft`, `trim`, `gmt` and
-    `max_gz` in m, her `heel` and `range` in degrees, and the `criterion` with the least `reserve`,
+    and `forward` in m, and the spaces that it `floods`. Then come the `draft`, `trim`, `gmt` and
+    `max_gz` in m, the `heel` and `range` in degrees, and the `criterion` with the least `reserve`,
     in percent of its limit. `status`, `reason` and `rests_on` are as in `Verdicts`.
 
     For "solas-2020" the rows have the `zones`, the factors `p`, `r`, `v` and `s`, their
@@ -124,7 +124,7 @@ def _judge_all(
 
 
 def worst_rows(judged: Sequence[Judged]) -> list[Criterion]:
-    """Each criterion at its worst, with that damage named in it."""
+    """Each criterion under its worst damage, with a note that names the flooded spaces."""
     rows, lost = [], sum(bool(each.damaged.fate) for each in judged)
     for number, (criterion, worst) in enumerate(worst_of_each(judged)):
         if criterion.unjudged in ("pass", "not applicable"):

@@ -16,7 +16,7 @@ _SHOWN = 12
 
 @dataclass(frozen=True)
 class Governing:
-    """A damage that is worth a picture, with what its GZ curve should show."""
+    """A damage that the report draws, with the marks for its GZ curve."""
 
     title: str
     damaged: DamagedVessel
@@ -24,11 +24,11 @@ class Governing:
 
 
 class DamageTable(Table):
-    """One row a damage, the worst first.
+    """A table with one row for each damage, the worst first.
 
     `verdicts` has each criterion under the damage that is worst for it, or the index against what
     is required. `summary` is one row of the main figures, and `governing` has the damages that the
-    report draws. The columns are those of `damage_stability`. It is true only if she `passed`.
+    report draws. The columns are those of `damage_stability`. Its truth value is `passed`.
 
     >>> hull = hg.Pontoon(length=60, beam=12, depth=6)
     >>> barge = hg.Vessel(hulls=[hull], draft=3, bulkheads=[hg.Bulkhead(x=30)])
@@ -66,7 +66,7 @@ class DamageTable(Table):
 
     @property
     def passed(self) -> bool:
-        """Whether she meets the rule."""
+        """Whether the vessel meets the rule."""
         return self.verdicts.passed
 
     def __bool__(self) -> bool:
@@ -82,7 +82,7 @@ class DamageTable(Table):
 
     @property
     def worst(self) -> Table:
-        """The first few rows, in the columns that say most."""
+        """The worst few damages, in the main columns only."""
         index = "loss" in self
         keys = ("case", "zones", "b", "height", *"prvs", "loss", "floods") if index else (
             "case", "damage", "status", "heel", "max_gz", "range", "criterion", "floods"
@@ -96,7 +96,7 @@ class DamageTable(Table):
         return Table(title, values, axes=shown.columns[:1])
 
     def to_text(self, *, width: int = 100) -> str:
-        """The verdicts and the worst damages. A file or `rows` has them all."""
+        """The verdicts and the worst damages as text. A file or `rows` has every damage."""
         worst = self.worst
         figures = worst.select(*(key for key in worst.units if key != "floods"))
         heading, _, lines = figures.to_text(width=10_000).partition("\n\n")

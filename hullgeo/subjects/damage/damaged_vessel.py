@@ -25,7 +25,7 @@ from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace, mirror_image
 
 MARGIN = 0.076  # m, from the bulkhead deck at side down to the margin line
-_SMALL_LIST = 1.0  # degrees; with less she may as well roll to the other side
+_SMALL_LIST = 1.0  # degrees; with less list, the vessel may as well roll to the other side
 _SMALL_LEVER = 0.01  # m; flooding that leaves less than this upright counts as symmetric
 
 
@@ -44,9 +44,9 @@ class Fate(StrEnum):
 
 
 class DamagedVessel:
-    """Each figure is worked out when it is first asked for.
+    """One load with some spaces flooded. Each figure is computed on first use, and cached.
 
-    `intact` is the load before the damage, and `condition` what is left of it. The `curves` and
+    `intact` is the load before the damage, and `condition` is the load after it. The `curves` and
     `gm` are on the intact displacement. `before` is the state from which the water spread to make
     this one. With `allowance`, G is raised for the worst free surfaces of fuel and water.
     """
@@ -71,24 +71,26 @@ class DamagedVessel:
                 load, rise=load.rise + load.allowance.moment / load.displacement
             )
         self._known: States | None = None
+        self._is_upright_solved = False
         self.scale = load.displacement / intact.displacement
 
     @property
     def has_buoyancy(self) -> bool:
-        """Whether enough is left to carry her."""
+        """Whether enough buoyancy is left to carry the load."""
         load = self.condition
         left = self.vessel.solid.volume - (load.lost.volume if load.lost else 0)
         return left > load.volume * (1 + 1e-6)
 
     def learn_from(self, states: States) -> None:
-        """Take her state upright from those of a GZ curve, and start her curve from the others."""
-        if (level := (states.loads.heel == 0).nonzero()[0]).size and "upright" not in vars(self):
-            self._known = states
+        """Reuse the states of a GZ curve, for the upright state and to start the residual curve."""
+        if (level := (states.loads.heel == 0).nonzero()[0]).size and not self._is_upright_solved:
+            self._known, self._is_upright_solved = states, True
             self.upright = states[level[:1]]
 
     @cached_property
     def upright(self) -> States | None:
-        """None if too little buoyancy is left to carry her."""
+        """The equilibrium at zero heel, or None if too little buoyancy is left."""
+        self._is_upright_solved = True
         if not self.has_buoyancy:
             return None
         return find_equilibria(self.vessel.solid, self.condition.at_heels(np.zeros(1)))
@@ -103,15 +105,15 @@ class DamagedVessel:
 
     @cached_property
     def leaning(self) -> Residual:
-        """The curve to the side of her list, which is starboard if she has none."""
+        """The residual GZ curve to the side of the list, or to starboard if there is no list."""
         assert self.upright is not None
         return self._trace(-1 if self.upright.levers[1, 0] > 1e-9 * self.vessel.solid.size else 1)
 
     @cached_property
     def curves(self) -> tuple[Residual, ...]:
-        """That one, and the other too if her sides differ and she may as well lie that way."""
+        """The `leaning` curve, and the opposite one if it differs and the vessel may lie there."""
         upright = (self.leaning.rest or 0.0) <= _SMALL_LIST
-        if self._may_flop or (upright and not self._sides_are_alike):
+        if self._may_loll_either_way or (upright and not self._sides_are_alike):
             return self.leaning, self._opposite
         return (self.leaning,)
 
@@ -120,21 +122,21 @@ class DamagedVessel:
         return self._trace(-self.leaning.side)
 
     @property
-    def _may_flop(self) -> bool:
-        """Whether she could loll to the other side too, and lie otherwise there."""
+    def _may_loll_either_way(self) -> bool:
+        """Whether the vessel could also loll to the other side, and lie differently there."""
         assert self.upright is not None
         unstable = self.upright.gz_slope[0] < 0
         return bool(unstable and not self._sides_are_alike and self._opposite.rest != 0)
 
     @cached_property
     def rest(self) -> States:
-        """Her state at rest, if she is not lost."""
+        """The state at rest. The vessel must not be lost."""
         return self._at_rest_on(self.leaning)
 
     @cached_property
     def _rests(self) -> list[States]:
-        """Every state in which she may come to rest."""
-        if self._may_flop and self._opposite.rest is not None:
+        """Every state in which the vessel may come to rest."""
+        if self._may_loll_either_way and self._opposite.rest is not None:
             return [self.rest, self._at_rest_on(self._opposite)]
         return [self.rest]
 
@@ -159,7 +161,7 @@ class DamagedVessel:
 
     @property
     def heel(self) -> float:
-        """At rest, in degrees to starboard."""
+        """The heel at rest, in degrees to starboard."""
         return self.leaning.side * (self.leaning.rest or 0.0)
 
     @property
@@ -174,7 +176,7 @@ class DamagedVessel:
 
     @property
     def floods_evenly(self) -> bool:
-        """Whether any list comes from her load or from a loll, and not from the flooding."""
+        """Whether any list comes from the load or from a loll, and not from the flooding."""
         assert self.upright is not None
         return bool(abs(self.upright.levers[1, 0]) < _SMALL_LEVER or self._spaces_are_mirrored)
 
@@ -197,7 +199,7 @@ class DamagedVessel:
         return [inlet for inlet in self.inlets if inlet.unprotected]
 
     def heights_of(self, inlets: Iterable[Inlet]) -> Floats:
-        """Over the water, as she lies; on the worse side, if she may loll to either."""
+        """The inlets' heights above water at rest, on the worse side if the vessel may loll."""
         return self._heights(_points(inlets))
 
     def _heights(self, points: Floats) -> Floats:
@@ -206,7 +208,7 @@ class DamagedVessel:
 
     @property
     def immersed(self) -> list[Inlet]:
-        if not self.inlets or (not self._may_flop and self._inlets_are_well_clear()):
+        if not self.inlets or (not self._may_loll_either_way and self._inlets_are_well_clear()):
             return []
         heights = self.heights_of(self.inlets)
         return [inlet for inlet, height in zip(self.inlets, heights, strict=True) if height < 0]
@@ -222,7 +224,7 @@ class DamagedVessel:
         return [space for space in self.flooding if space not in self.steps[0].flooding]
 
     def stage(self, share: float, need: Need) -> DamagedVessel:
-        """On the way here, with this share of the floodwater on board."""
+        """An intermediate stage of this flooding, with this share of the floodwater on board."""
         final = None if self.fate else self.rest.planes
         condition = at_stage(self.intact, self.flooding, final, share)
         return DamagedVessel(
@@ -250,7 +252,7 @@ class DamagedVessel:
         return after.progressed(permeabilities)
 
     def _inlets_are_well_clear(self) -> bool:
-        """By the states on each side of her rest, which saves finding that one."""
+        """Test the inlets in the known states on each side of rest, to save solving for rest."""
         curve = self.leaning
         heels = curve.heels_around(curve.rest or 0.0)
         guess = curve.guess(heels)
@@ -284,7 +286,7 @@ class DamagedVessel:
 
 
 def bulkhead_deck(vessel: Vessel) -> Floats:
-    """Points, (points, 3), along both edges of the deck to which her bulkheads reach."""
+    """Points, (points, 3), along both edges of the deck to which the bulkheads reach."""
     line, stated = vessel.moulded.deck_line, vessel.subdivision.bulkhead_deck
     z = line.z - line.raised
     if stated is not None:

@@ -22,21 +22,24 @@ Span = Callable[[float, float], bool]
 
 @dataclass(frozen=True)
 class Breach:
-    """`kind` is "side", "bottom", "raking", "bow" or "stern", or its name in the file."""
+    """The spaces that one damage opens.
+
+    `kind` is "side", "bottom", "raking", "bow" or "stern", or the damage's name in the file.
+    """
 
     kind: str
     spaces: tuple[WatertightSpace, ...]
 
     @property
     def side(self) -> str:
-        """The one on which more of her floods, or "both"."""
+        """The side on which more of the vessel floods, or "both"."""
         solids = [space.solid for space in self.spaces]
         y = np.average([s.centroid[1] for s in solids], weights=[s.volume for s in solids])
         return "both" if abs(y) < 10 * TOUCH else "port" if y > 0 else "starboard"
 
 
 def distinct(breaches: Iterable[Breach]) -> list[Breach]:
-    """The first that floods each set of spaces. One that floods nothing is dropped."""
+    """The first breach that floods each set of spaces. A breach that floods nothing is dropped."""
     found: dict[frozenset[WatertightSpace], Breach] = {}
     for breach in breaches:
         if breach.spaces:
@@ -49,7 +52,7 @@ def sparing(breach: Breach, spared: Collection[WatertightSpace]) -> Breach:
 
 
 def with_tanks_either_way(breaches: Iterable[Breach]) -> Iterator[Breach]:
-    """For a rule that gives liquids a permeability of 0 or 0.95, whichever is worse."""
+    """The breaches, and each again without its tanks: liquids have a permeability of 0 or 0.95."""
     listed = list(breaches)
     yield from listed
     for breach in listed:
@@ -65,7 +68,7 @@ def within_any(groups: Sequence[tuple[float, float]]) -> Span:
 
 
 def adjacent(bulkheads: Floats, count: int, spacing: float = 0.0) -> list[tuple[float, float]]:
-    """The two ends of every run of so many compartments.
+    """The two ends of every run of `count` adjacent compartments.
 
     Of two bulkheads that stand closer than `spacing`, either may be the one that does not count.
     """
@@ -84,7 +87,7 @@ def adjacent(bulkheads: Floats, count: int, spacing: float = 0.0) -> list[tuple[
 
 
 def side_breaches(layout: SpaceMap, side: int, penetration: float, span: Span) -> Iterator[Breach]:
-    """From the baseline upwards without limit, to this depth from her side at the waterline.
+    """Side damages from the baseline up without limit, to a `penetration` at the waterline.
 
     Lesser heights go by each space's bottom and top, both overall and in way of the damage.
     """
@@ -116,13 +119,13 @@ def side_breaches(layout: SpaceMap, side: int, penetration: float, span: Span) -
 
 
 def _lesser_heights(hit: Flags, bottom: Floats, top: Floats, waterline: float) -> Iterator[Flags]:
-    """The damage itself, and those that end at a deck or begin at one below the waterline."""
+    """The damage itself, and lesser damages that end at a deck or begin at one under water."""
     for ceiling in (np.inf, *np.unique(bottom[hit].round(2))[1:]):
         yield from sparing_the_bottom(top, hit & (bottom < ceiling - 0.005), waterline)
 
 
 def sparing_the_bottom(top: Floats, hit: Flags, waterline: float) -> Iterator[Flags]:
-    """The damage itself, and those that begin above each space whose `top` is under water."""
+    """The damage itself, and lesser damages that begin above a space whose `top` is under water."""
     yield hit
     for floor in np.unique(top[hit & (top < waterline)].round(3)):
         if (above := hit & (top > floor + TOUCH)).any():
@@ -132,9 +135,10 @@ def sparing_the_bottom(top: Floats, hit: Flags, waterline: float) -> Iterator[Fl
 def bottom_breaches(
     layout: SpaceMap, kind: str, reached: Flags, width: float, span: Span, obstruction: float = 0.0
 ) -> Iterator[Breach]:
-    """`reached`, (stations, columns, spaces), is what the full penetration would breach.
+    """The bottom damages of a `width`, and all lesser ones.
 
-    Two hulls are damaged together if an `obstruction` of that width can touch both.
+    `reached`, (stations, columns, spaces), is what the full penetration would breach. Two hulls are
+    damaged together if an `obstruction` of that width can touch both.
     """
     patterns: dict[bytes, Flags] = {}
     for cells in (reached, reached & on_the_shell(layout)):
@@ -158,7 +162,7 @@ def bottom_breaches(
 
 
 def on_the_shell(layout: SpaceMap) -> Flags:
-    """The spaces that have her bottom for their floor: (stations, columns, spaces)."""
+    """The spaces whose floor is the bottom shell: (stations, columns, spaces)."""
     return layout.floors < layout.shell[:, :, None] + 10 * TOUCH
 
 
@@ -191,7 +195,7 @@ def bulkheads_at_side(layout: SpaceMap, main: Floats, side: int, penetration: fl
 
 
 def machinery_spaces(vessel: Vessel) -> list[WatertightSpace]:
-    """Her main ones, which some rules spare: in the hull, and at least half the largest's size."""
+    """The main machinery spaces: those in the hull with at least half the largest one's volume."""
     found = [s for s in vessel.watertight_spaces if (s.use, s.kind) == ("machinery", "compartment")]
     largest = max((space.solid.volume for space in found), default=0.0)
     return [space for space in found if space.solid.volume >= largest / 2]

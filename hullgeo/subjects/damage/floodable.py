@@ -1,7 +1,7 @@
 """Floodable length, from the waterplanes that touch the margin line.
 
-Under each such plane the hull has more buoyancy than she needs. The compartment that takes just
-that surplus, at the place that leaves B under G, is one exact point of the curve.
+Under each such plane the hull has more buoyancy than the load needs. The compartment that loses
+just that surplus, at the place that leaves B under G, is one exact point of the curve.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ _COLUMNS = (
 )
 _TRIMS = 10  # each way from level
 _STATIONS = 41
-_WIDEST_GAP = 0.04  # of her length, between two points of a curve
+_WIDEST_GAP = 0.04  # of the length, between two points of a curve
 _HALVINGS = 4
 
 
@@ -53,13 +53,13 @@ def floodable_length(
 ) -> Table:
     """The longest full-section compartment at each centre `x` that leaves the margin line dry.
 
-    She is upright with free trim. The load is the first or the named `case`, or a `displacement` in
-    t with its `cog` as (x, y, z) in m. `centres` are x in m; without them, each curve runs from her
-    stern to her stem. `permeability` is one or several, by default 0.6, 0.85 and 0.95.
+    The vessel is upright with free trim. The load is the first or the named `case`, or a
+    `displacement` in t with its `cog` as (x, y, z) in m. `centres` are x in m; without them, each
+    curve runs from stern to stem. `permeability` is one or several, by default 0.6, 0.85 and 0.95.
 
     The columns are `x`, `permeability` and the `length`, which is undefined where the compartment
-    would pass her stem or stern; the `permissible_length`, which is that times her factor of
-    subdivision; and `draft_ap` and `draft_fp` when it is flooded. Lengths are in m.
+    would pass the stem or stern; the `permissible_length`, which is the length times the factor of
+    subdivision; and `draft_ap` and `draft_fp` with the compartment flooded. Lengths are in m.
 
     >>> barge = hg.Vessel(hulls=[hg.Pontoon(length=60, beam=12, depth=6)], draft=3)
     >>> load = dict(displacement=2214, cog=(30, 0, 4))
@@ -75,7 +75,7 @@ def floodable_length(
     if shares.min() <= 0 or shares.max() > 1:
         raise InputError("a permeability is a share of the volume; give it above 0 and up to 1")
     places = None if centres is None else numbers("centres", centres)
-    search, rows = _Search(vessel, condition), []
+    search, rows = _CurveSearch(vessel, condition), []
     for share in shares:
         points = search.curve(share) if places is None else [search.at(x, share) for x in places]
         for x, length, angle in points:
@@ -83,12 +83,15 @@ def floodable_length(
             rows.append((x, length, share, vessel.subdivision.factor * length, *drafts))
     notices = [*vessel.notices, *condition.notices]
     if not search.trims:
-        notices.append("her margin line is under water while she is intact, so no length may flood")
+        notices.append("floodable length: the margin line is under water even with nothing flooded")
     elif any(np.isnan(row[1]) for row in rows):
-        notices.append("a length is undefined where the compartment would pass her stem or stern")
+        notices.append("floodable length: undefined where a compartment would pass stem or stern")
     whole = [f"{row[2]:g}" for row in rows if row[1] >= 0.999 * vessel.solid.extent[0]]
     if whole:
-        notices.append(f"her whole length may flood at a permeability of {', '.join(whole)}")
+        notices.append(
+            f"floodable length: at a permeability of {', '.join(whole)} the vessel floats with "
+            "every space flooded"
+        )
     title = f"{vessel.name}: floodable length, {condition.description}"
     draw = partial(floodable_plot, vessel=vessel)
     plotter = Plotter(draw, ("x", "length", "permeability", "permissible_length"))
@@ -100,8 +103,8 @@ def floodable_length(
 class _Waterplane:
     """The hull under the plane that touches the margin line at a trim in radians.
 
-    `surplus` is the volume that she can lose there, and `moment` that which it must have about
-    the vertical through G.
+    `surplus` is the buoyant volume that can be lost there, and `moment` is the moment that the lost
+    volume must have about the vertical through G.
     """
 
     def __init__(self, vessel: Vessel, condition: Condition, margin: Floats, angle: float) -> None:
@@ -131,12 +134,12 @@ class _Waterplane:
 
 
 def _part_below(solid: Solid, up: Floats, offset: float) -> Solid:
-    """Closed by a fan in the plane. It is no manifold, but the kernel needs none."""
+    """The solid under a plane, closed by a fan. It is not manifold; the kernel does not mind."""
     corners = solid.vertices[solid.triangles]  # (triangles, corners, 3)
     heights = corners @ up - offset
     wet = heights < 0
     count, apex = wet.sum(axis=1), solid.tree.centre - up * (solid.tree.centre @ up - offset)
-    kept = [corners[count == 3]]
+    below = [corners[count == 3]]
     for number in (1, 2):
         rows = (count == number).nonzero()[0]
         # Corner a is alone on its side, and the plane cuts its two edges at p and q.
@@ -145,13 +148,13 @@ def _part_below(solid: Solid, up: Floats, offset: float) -> Solid:
         p, q = a + (b - a) * ha / (ha - hb), a + (c - a) * ha / (ha - hc)
         hub = np.broadcast_to(apex, a.shape)
         pieces = [(a, p, q), (hub, q, p)] if number == 1 else [(p, b, c), (p, c, q), (hub, p, q)]
-        kept += [np.stack(piece, axis=1) for piece in pieces]
-    points = np.concatenate(kept).reshape(-1, 3)
+        below += [np.stack(piece, axis=1) for piece in pieces]
+    points = np.concatenate(below).reshape(-1, 3)
     return Solid(points, np.arange(len(points)).reshape(-1, 3))
 
 
-class _Search:
-    """Points of the curve, each as its centre, length and trim."""
+class _CurveSearch:
+    """Finds points of the floodable length curve, each as a centre, a length and a trim."""
 
     def __init__(self, vessel: Vessel, condition: Condition) -> None:
         self._vessel, margin = vessel, bulkhead_deck(vessel) - [0, 0, MARGIN]
@@ -194,7 +197,7 @@ class _Search:
             return [(x, 0.0, 0.0) for x in self._ends]
         terminals = [self._solve(end, share) for end in self._ends]
         (_, aft, most), (_, forward, least) = terminals
-        if np.isnan(aft + forward):  # she floats with her whole length flooded
+        if np.isnan(aft + forward):  # the vessel floats with every space flooded
             return [(float(np.mean(self._ends)), float(np.ptp(self._ends)), 0.0)]
         points = [
             (self._ends[0] + aft / 4, aft / 2, most),
@@ -213,12 +216,12 @@ class _Search:
         return points
 
     def _solve(self, centre: float, share: float) -> tuple[float, float, float]:
-        """A compartment may run out beyond her ends here, where it floods nothing."""
+        """The point of the curve at a centre. The compartment may reach beyond the hull's ends."""
 
         def unbalanced(angle: float) -> float:
             return self._centred(angle, centre, share)[1]
 
-        # The trims that are cut already narrow it down first.
+        # First narrow the bracket with the trims whose waterplanes are already cached.
         trims, by_the_head = self.trims, unbalanced(self.trims[0]) > 0
         last = len(trims) - 1
         past = bisect_left(trims, True, 1, last, key=lambda t: (unbalanced(t) > 0) != by_the_head)
@@ -228,7 +231,7 @@ class _Search:
         return centre, self._centred(angle, centre, share)[0], angle
 
     def _centred(self, angle: float, centre: float, share: float) -> tuple[float, float]:
-        """The length that takes the surplus, and the moment that is then left over."""
+        """The length of compartment that loses the surplus, and the moment left unbalanced."""
         plane, longest = self._plane(angle), 2 * float(np.abs(self._ends - centre).max())
         wanted, moments = plane.surplus / share, []
 
@@ -252,7 +255,7 @@ class _Search:
         return float(length[0]), plane.moment - moments[-1]
 
     def _placed(self, angle: float, share: float) -> tuple[float, float, float]:
-        """The compartment that brings her to this trim, by Newton's method on its two ends."""
+        """The compartment that gives this trim, by Newton's method on its two ends."""
         plane, x = self._plane(angle), np.linspace(self._ends[0], self._ends[1], _STATIONS)
         wanted = np.array([plane.surplus, plane.moment]) / share
         volume, moment, *_ = plane.aft_of(x)
@@ -267,7 +270,7 @@ class _Search:
             ends += step.clip(-x[1] + x[0], x[1] - x[0])
             if np.abs(step).max() < 1e-7 * self._vessel.lpp:
                 return float(ends.mean()), float(np.ptp(ends)), angle
-        raise ConvergenceError("no compartment brings her to this trim")
+        raise ConvergenceError("floodable length: no compartment gives this trim")
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float | None:

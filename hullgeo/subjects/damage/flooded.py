@@ -63,7 +63,7 @@ def _damaged_levers(
     sea: Wave | None,
 ) -> Table:
     trim_angle, trimming = held_trim(vessel, fixed_trim, sea)
-    # Her fate needs no closer heels than those of the curve itself.
+    # To tell whether the vessel is lost needs no closer heels than those of the curve itself.
     need = Need(range=0, lever=0, resolution=2)
     damaged = named.damage_to(vessel, intact, damage, need, stage=stage)
     figures = np.full((len(LEVER_COLUMNS), len(heels)), np.nan)
@@ -106,7 +106,7 @@ def _damaged_summary(vessel: Vessel, intact: Condition, damage: str, stage: floa
     rows = [("both", *[np.nan] * 9, "", *outcome)] if damaged.fate else []
     for curve in () if damaged.fate else damaged.curves:
         rest, (peak_at, peak), opening = curve.rest or 0.0, curve.peak(), curve.flooded_opening
-        heel = curve.side * rest if rest else damaged.heel  # she may loll to either side
+        heel = curve.side * rest if rest else damaged.heel  # the vessel may loll to either side
         rows.append(
             (
                 "starboard" if curve.side > 0 else "port",

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 
 from hullgeo.base.errors import InputError, some_of, suggest
 from hullgeo.criteria.criterion import Criterion, set_key, worst_status
-from hullgeo.criteria.provisos import NO_OPENINGS, of_the_curve
+from hullgeo.criteria.provisos import curve_provisos
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.righting import is_mirrored
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
@@ -36,13 +36,13 @@ INDEX = "solas-2020"
 RULES = {rule.name: rule for rule in (MARPOL, LOAD_LINE, SOLAS_90, HSC)}
 RULE_NAMES = (*RULES, INDEX)
 
-Progress = Callable[[int, int], object]  # told how many are done, of how many
+Progress = Callable[[int, int], object]  # called with the number done and the total
 
 _FOR_MANY = Need(tolerance=1e-4, resolution=0.05)
 
 
 def rule_named(vessel: Vessel, rule: str | None) -> str:
-    """This rule, or else the one in her `[subdivision]`."""
+    """The key of the given rule, or else of the rule in `[subdivision]`."""
     if (name := rule or vessel.subdivision.rule) is None:
         raise InputError(f"no rule is named; choose from {', '.join(RULE_NAMES)}")
     if (key := set_key(name).removeprefix("damage-")) not in RULE_NAMES:
@@ -52,7 +52,7 @@ def rule_named(vessel: Vessel, rule: str | None) -> str:
 
 @dataclass(frozen=True)
 class Judged:
-    """One damage to one load. A `mirrored` one was worked out as its like on the other side."""
+    """One damage to one load, as judged. If `mirrored`, it was computed on the other side."""
 
     breach: Breach
     damaged: DamagedVessel
@@ -69,7 +69,7 @@ class Judged:
 
     @property
     def rank(self) -> tuple[bool, float, float]:
-        """The worst is least. Of damages that she cannot survive, that is the smallest."""
+        """A sort key with the worst damage first. Among fatal damages, the smallest is worst."""
         volume = sum(space.solid.volume for space in self.breach.spaces)
         return not self.damaged.fate, round(reserve(self.governing), 6), round(volume, 3)
 
@@ -79,7 +79,7 @@ class Judged:
 
 
 class Assessment:
-    """A rule as it applies to one vessel, whatever her load. With no such rule, she must float."""
+    """A damage rule applied to one vessel, for any load. With no rule, she need only float."""
 
     def __init__(self, vessel: Vessel, rule: str) -> None:
         self.vessel, self.rule = vessel, RULES.get(rule, AFLOAT)
@@ -89,7 +89,9 @@ class Assessment:
     def breaches(self) -> list[Breach]:
         found = distinct(self.rule.breaches(SpaceMap(self.vessel)))
         if not found:
-            raise InputError(f"{self.rule.name} damages none of her spaces; check her subdivision")
+            raise InputError(
+                f"no damage of {self.rule.name} breaches any space; check the subdivision"
+            )
         return found
 
     def named(self, afloat: LoadedVessel, damage: str) -> Judged:
@@ -130,7 +132,7 @@ class Assessment:
         return Judged(breach, damaged, tuple(each.resting_on(*provisos) for each in criteria))
 
     def judge_all(self, afloat: LoadedVessel) -> Iterator[Judged]:
-        """If she and her load are symmetric, a damage to port is the mirror image of one done."""
+        """Judge every damage. With a symmetric vessel and load, mirror images share a result."""
         twins, done = mirror_images(afloat), dict[frozenset[WatertightSpace], Judged]()
         names = {space.name: twin.name for space, twin in twins.items()}
         for breach in self.breaches:
@@ -142,7 +144,7 @@ class Assessment:
 
 
 def _with_allowance(judged: Judged, names: dict[str, str]) -> Judged:
-    """`names` are those of the mirror images, for a damage that was worked out as its like."""
+    """Note the free-surface allowance. `names` maps the tanks of a mirrored damage."""
     damaged = judged.damaged
     if damaged.fate.sinks:
         return judged
@@ -155,7 +157,7 @@ def worst_of_each(judged: Sequence[Judged]) -> list[tuple[Criterion, Judged]]:
     """Each criterion under the damage that is worst for it.
 
     A damage that sinks or capsizes the vessel fails the first criterion. The other criteria are
-    judged on the damages that she survives.
+    judged on the damages that the vessel survives.
     """
     ranked = sorted(judged, key=lambda each: each.rank)
     survived = [each for each in ranked if not each.damaged.fate] or ranked
@@ -167,7 +169,7 @@ def worst_of_each(judged: Sequence[Judged]) -> list[tuple[Criterion, Judged]]:
 
 
 def mirror_images(afloat: LoadedVessel) -> dict[WatertightSpace, WatertightSpace]:
-    """Each space's like across the centreline; nothing unless she and her load are symmetric."""
+    """Map each space to its mirror image. It is empty unless vessel and load are symmetric."""
     vessel, condition = afloat.vessel, afloat.condition
     spaces, hair = vessel.watertight_spaces, 1e-5 * vessel.solid.size
     twins = {space: twin for space in spaces if (twin := mirror_image(space, spaces))}
@@ -192,11 +194,8 @@ def general_provisos(
 ) -> Iterator[str]:
     """What a pass under any rule of damage rests on, with these spaces flooded."""
     vessel = afloat.vessel
-    for proviso in of_the_curve(afloat):
-        if proviso == NO_OPENINGS and vessel.openings:
-            yield "no unprotected opening to the outside is given, so none ends her range"
-        else:
-            yield proviso
+    unprotected = "no unprotected opening to the outside is given, so none ends her range"
+    yield from curve_provisos(afloat, unprotected if vessel.openings else "")
     if vessel.openings and all(opening.kind == "unprotected" for opening in vessel.openings):
         yield "no weathertight opening, such as an air pipe or a hatch, is given"
     inner = [

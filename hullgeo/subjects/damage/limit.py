@@ -24,15 +24,15 @@ _DRY_TANKS = "her tanks are taken as empty before the damage"
 
 
 class DamageLimit:
-    """One rule of damage for one vessel. A KG is NaN where no height above the keel passes."""
+    """The search for the limiting KG under one damage rule. It is NaN where no height passes."""
 
     def __init__(self, rule: str, vessel: Vessel, case: Case) -> None:
         self._rule, self._vessel, self._case = rule, vessel, case
         self.provisos = () if rule == INDEX else (_DRY_TANKS,)
-        self._first: list[Breach] = []  # those that have governed, which are tried first
+        self._first: list[Breach] = []  # breaches that have governed before are tried first
 
     def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
-        """The limit, and the criterion that governs; or the `ceiling` and None, if that passes."""
+        """The limiting KG and its governing criterion; or `ceiling` and None, if that passes."""
 
         @cache
         def load(kg: float) -> LoadedVessel:

@@ -22,7 +22,7 @@ FLOODS = Column("floods", "Floods")
 
 
 def spaces_in(vessel: Vessel, damage: str) -> list[WatertightSpace]:
-    """Those of a `[[damage]]`; or else the compartments and tanks that it lists between commas."""
+    """The spaces of a `[[damage]]`, or of a list of compartments and tanks between commas."""
     spaces = vessel.watertight_spaces
     known = [*(each.name for each in vessel.damages), *(space.name for space in spaces)]
     known += [space.pair for space in spaces if space.pair]
@@ -46,7 +46,7 @@ def damage_to(
     rule: str | None = None,
     allowance: bool = False,
 ) -> DamagedVessel:
-    """Her final state, or that at a `stage` from 0 to 1 on the way to it."""
+    """The damaged vessel in her final state, or at a `stage` from 0 to 1 of the flooding."""
     permeabilities = partial(as_described, rule=rule or vessel.subdivision.rule)
     flooding = permeabilities(spaces_in(vessel, damage))
     final = DamagedVessel(vessel, intact, flooding, need, allowance=allowance)
@@ -54,18 +54,18 @@ def damage_to(
     if stage is None:
         return final
     if not 0 <= (share := number("stage", stage)) <= 1:
-        raise InputError(f"stage = {share:g} is no share of the floodwater; give it from 0 to 1")
+        raise InputError(f"stage = {share:g} is out of range; give a share from 0 to 1")
     return final.stage(share, need)
 
 
 def describe(damaged: DamagedVessel, damage: str, stage: float | None = None) -> str:
-    """For a title."""
+    """The load, the damage and the stage, in words for a title."""
     reached = "" if stage is None else f" at {100 * float(stage):g} % of its floodwater"
     return f'{damaged.intact.description}, damage "{damage}"{reached}'
 
 
 def outcome(damaged: DamagedVessel) -> tuple[str, str]:
-    """A status and its reason: she fails if she is lost, or if water is still coming in."""
+    """A status and its reason. It is "fail" if the vessel is lost or water is still coming in."""
     if damaged.fate:
         return "fail", damaged.fate.value
     if names := list(dict.fromkeys(inlet.name for inlet in damaged.immersed)):
@@ -82,8 +82,8 @@ def damage_notices(damaged: DamagedVessel) -> list[str]:
         )
     if abs(damaged.scale - 1) > 1e-9:
         notices.append(
-            f"she displaced {intact.displacement:.6g} t intact; GM and GZ here are on the "
-            f"{damaged.condition.displacement:.6g} t that she now weighs"
+            f"the intact displacement was {intact.displacement:.6g} t; GM and GZ here are on the "
+            f"displacement after damage, {damaged.condition.displacement:.6g} t"
         )
     return notices
 

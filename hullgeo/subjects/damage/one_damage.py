@@ -35,7 +35,7 @@ Verdict = tuple[str, Criterion]
 def judge_under_damage(
     vessel: Vessel, intact: Condition, damage: str, criteria: Sequence[str] | None
 ) -> tuple[list[Verdict], list[str]]:
-    """Each criterion with the name of its set, and the notices."""
+    """Judge a load under one damage. Return each criterion with its set's name, and the notices."""
     afloat = LoadedVessel(vessel, intact)
     rules, others = _choose(afloat, criteria)
     verdicts = [(f"damage-{rule}", row) for rule in rules for row in _by_rule(rule, afloat, damage)]
@@ -50,7 +50,7 @@ def judge_under_damage(
     for each in others:
         if each.of_damaged:
             verdicts += [(each.name, row) for row in each.of_damaged(afloat, damaged)]
-    # These sets read the whole curve, so she is followed to any trim.
+    # These sets read the whole curve, so the vessel is followed to any trim.
     flooded = LoadedVessel(vessel, replace(damaged.condition, steepest_trim=np.inf))
     for each in others:
         if each.of_curve:
@@ -78,7 +78,7 @@ def _choose(
         return rules, [each for each in others if each.of_damaged or (each.of_curve and not rules)]
     if unfit := [each.name for each in others if not (each.of_curve or each.of_damaged)]:
         raise InputError(
-            f'"{unfit[0]}" is no set of stability, so a damage has no part in it; drop it'
+            f'"{unfit[0]}" is not a set of stability criteria, so a damage does not apply; drop it'
         )
     return rules, others
 
@@ -91,7 +91,7 @@ def _by_rule(rule: str, afloat: LoadedVessel, damage: str) -> list[Criterion]:
 
 
 def _survival_factor(afloat: LoadedVessel, damage: str) -> Criterion:
-    """The index sets no limit on one damage, so this asks for the s of 1 that regulation 9 does."""
+    """Judge s against 1, as regulation 9 does, since the index sets no limit on one damage."""
     vessel, spaces = afloat.vessel, spaces_in(afloat.vessel, damage)
     found = survive(afloat, spaces, vessel.moulded.beam)
     criterion = at_least("7-2", "Survival factor s", "", 1.0)

@@ -20,7 +20,7 @@ _BY_RULE = {
 
 
 def rule_permeability(use: str, rule: str | None, draft: int = 0) -> float:
-    """With no rule it is that of SOLAS today. `draft` counts its three drafts from the deepest."""
+    """A rule's permeability, by default SOLAS 2020's. `draft` is 0 (deepest) to 2 (light)."""
     if use in _BY_RULE.get(rule or "", {}):
         return _BY_RULE[rule or ""][use]
     return _BY_DRAFT[use][draft] if use in _BY_DRAFT else _USUAL[use]
@@ -37,7 +37,7 @@ def by_rule(spaces: Iterable[WatertightSpace], rule: str | None, draft: int = 0)
 
 
 def as_described(spaces: Iterable[WatertightSpace], rule: str | None) -> Flooding:
-    """The same for a damage that the file names, in which a tank takes all that it can hold."""
+    """The permeabilities for a named damage: as `by_rule`, but a tank has its own permeability."""
     return {
         space: space.tank.tank.permeability if space.tank else usual
         for space, usual in by_rule(spaces, rule).items()

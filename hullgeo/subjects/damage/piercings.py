@@ -26,7 +26,7 @@ _NEAR = 1.0  # m beyond a fitting's own size, within which an opening may stand 
 
 
 def piercing_notices(vessel: Vessel) -> list[str]:
-    """One for each pair of spaces, and one for all that lead outside."""
+    """A notice for each pair of spaces that a fitting joins, and one for all ways outside."""
     notices, outside = [], []
     for spaces, (kind, (x, y, _)) in _undeclared(vessel).items():
         names = [f'"{space.name}"' for space in spaces]
@@ -46,7 +46,7 @@ def piercing_notices(vessel: Vessel) -> list[str]:
 
 
 def piercing_proviso(vessel: Vessel) -> str:
-    """What a pass rests on, if anything."""
+    """The proviso for fittings that pierce a boundary without an opening, or "" if none does."""
     kinds = sorted({kind for kind, _ in _undeclared(vessel).values()})
     return f"a {' or '.join(kinds)} that has no [[opening]] is taken as watertight" if kinds else ""
 
@@ -57,7 +57,7 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
     if not fittings:
         return {}
     spaces, levels = vessel.watertight_spaces, list(map(vessel.deck_level, vessel.decks))
-    # A watertight opening says what the fitting is as well as any other does.
+    # A watertight opening also declares the fitting, so every kind of opening counts here.
     openings = [each.replace(kind="unprotected") for each in vessel.openings]
     inlets = find_inlets(openings, np.zeros((0, 3)), vessel.datum, spaces)
     low, high = np.transpose([space.solid.bounds for space in spaces], (1, 0, 2))
@@ -82,7 +82,7 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
             else:
                 head = _stair_head(vessel, levels, foot, size[2], stated=len(given) == 3)
                 probes = [_over(foot, foot[2], level.is_inside), head]
-            # A hair aside, since a fitting on the centreline may be right over a bulkhead.
+            # Shift the probes, since a fitting on the centreline may be right over a bulkhead.
             sides = dict.fromkeys(space_at(probe + 1e-3) for probe in probes)
             given_here = {
                 frozenset(inlet.joins)
@@ -100,7 +100,7 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
 def _feet(
     vessel: Vessel, fitting: Equipment, level: DeckLevel, size: tuple[float, ...]
 ) -> Iterator[Floats]:
-    """The middle of each copy, at the height of its deck's edge."""
+    """The middle of each copy of a fitting, at the height of its deck's edge."""
     first = np.array(vessel.datum.locate_point((*fitting.at, 0))[:2])
     step = fitting.step or (size[1::-1] if fitting.rotation % 180 == 90 else size[:2])
     for x, y in first + np.multiply(step, list(np.ndindex(fitting.count))):
@@ -111,7 +111,7 @@ def _feet(
 def _stair_head(
     vessel: Vessel, levels: list[DeckLevel], foot: Floats, height: float, *, stated: bool
 ) -> Floats:
-    """A point over the next deck up; or over its top, if that is `stated` to be well short."""
+    """A point over the next deck up, or over the stair's top if it is `stated` to end lower."""
     x, line = foot[:1], vessel.moulded.deck_line
     decks = [(float(level.height_at(x)[0]), level.is_inside) for level in levels]
     decks.append((float(line.exposed(x.clip(*line.ends))[0]), False))

@@ -19,7 +19,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
-    """A rule's damages are many, so they are tried only in the cases whose criteria name it."""
+    """The tables of damage. A rule's damages are many, so only the cases that name it try them."""
     named = [each for each in SETS if build.names(each)]
     if not (vessel.is_subdivided or named):
         return
@@ -46,7 +46,7 @@ def _judged(tables: Tables) -> list[DamageTable]:
 
 
 def _untried_rule(vessel: Vessel, tables: Tables) -> str | None:
-    """The rule of her `[subdivision]`, if the report has not tried all its damages."""
+    """The rule in `[subdivision]`, if the report has not tried all its damages."""
     rule = vessel.subdivision.rule
     return rule if rule and _table_name(rule) not in tables else None
 

@@ -1,4 +1,4 @@
-"""The GZ curve that is left after damage, from upright to the end of her range.
+"""The GZ curve that is left after damage, from upright to the end of the range.
 
 It is traced as the intact one is, on cubics between exact states, but only as far and as closely
 as the caller needs: the SOLAS index is many hundreds of these.
@@ -29,10 +29,10 @@ _HEEL, _GZ, _SLOPE, _HEIGHT, _CLEARANCE, _OPENING, _TRIM = range(7)
 
 @dataclass(frozen=True)
 class Need:
-    """Tracing stops once the curve has this `range` in degrees and this `lever` in m.
+    """How far and how closely to trace a curve: up to a `range` in degrees and a `lever` in m.
 
-    It stops too if she has not come to rest by the heel `rest_by`. `tolerance` is on GZ in m, and
-    `resolution` on the angles at which things happen.
+    Tracing also stops if the vessel has not come to rest by the heel `rest_by`. `tolerance` is on
+    GZ in m, and `resolution` is on angles, such as the end of the range.
     """
 
     range: float = np.inf
@@ -43,7 +43,7 @@ class Need:
 
     @property
     def is_exact(self) -> bool:
-        """Whether her states are found as closely as intact ones, or to about a part in 100,000."""
+        """Whether states are solved as closely as intact ones, and not to about 1 in 100,000."""
         return self.tolerance <= 1e-5
 
 
@@ -74,7 +74,7 @@ class Residual:
 
     @cached_property
     def rest(self) -> float | None:
-        """Her heel at rest, or None if she finds none."""
+        """The heel at rest, or None if the vessel capsizes."""
         return self.balance(0.0)
 
     @cached_property
@@ -88,7 +88,7 @@ class Residual:
 
     @cached_property
     def downflooding(self) -> float | None:
-        """The first heel from her rest on at which an unprotected opening is under water."""
+        """The first heel from rest on at which an unprotected opening is under water."""
         heels, heights = self.samples[[_HEEL, _CLEARANCE]]
         if self.rest is None or not np.isfinite(heights[0]):
             return None
@@ -101,7 +101,7 @@ class Residual:
 
     @property
     def flooded_opening(self) -> int | None:
-        """The number of the point that ends the range, if one does."""
+        """The index of the opening that ends the range, or None."""
         if self.downflooding is None or self.downflooding > self.end:
             return None
         after = min(self.samples[_HEEL].searchsorted(self.downflooding), self.samples.shape[1] - 1)
@@ -109,7 +109,7 @@ class Residual:
 
     @cached_property
     def end(self) -> float:
-        """Where her range ends: she capsizes, floods or founders, or the tracing stopped."""
+        """The heel at which the vessel capsizes, floods or founders, or the tracing stopped."""
         ends = (self.vanishing, self.downflooding, float(self.heels[-1]))
         return min(end for end in ends if end is not None)
 
@@ -129,25 +129,25 @@ class Residual:
 
     @cached_property
     def _dip(self) -> int:
-        """Where GZ is least if it falls at once to below nothing, so that she lolls; or else 0."""
+        """The index of the least GZ if the curve starts by falling below zero (a loll), or 0."""
         rises = first_true(np.diff(self.gz) > 0)
         lowest = len(self.gz) - 1 if rises is None else rises
         return lowest if self.gz[lowest] < -_LEAST_LEVER else 0
 
     def peak(self, until: float = 90) -> tuple[float, float]:
-        """The heel and value of the greatest GZ within her range, up to a heel."""
+        """The heel and value of the greatest GZ within the range, up to a heel."""
         heels = self._span(self.rest or 0.0, until)
         levers = np.interp(heels, self.heels, self.gz)
         return float(heels[levers.argmax()]), max(float(levers.max()), 0.0)
 
     def area(self, start: float, until: float, lever: float = 0.0) -> float:
-        """The area in m·rad by which GZ exceeds a constant lever, as far as her range goes."""
+        """The area in m·rad by which GZ exceeds a constant lever, as far as the range goes."""
         heels = self._span(start, until)
         over = np.interp(heels, self.heels, self.gz) - lever
         return float(np.trapezoid(over.clip(0), np.radians(heels)))
 
     def heels_around(self, heel: float) -> Floats:
-        """Of the exact states next below and above it."""
+        """The heels of the exact states next below and above a heel."""
         known = self.samples[_HEEL]
         return np.asarray(known.take(known.searchsorted(heel) + np.array([-1, 0]), mode="clip"))
 
@@ -177,9 +177,9 @@ def trace_residual(
     need: Need,
     scale: float,
 ) -> Residual:
-    """`openings`, (points, 3), are the unprotected ones that end her range.
+    """Trace the residual GZ curve to one side, until one of the unprotected `openings` floods.
 
-    The `known` states have her upright one among them. The others serve as far as they lie close.
+    `openings` is (points, 3). `known` must hold the upright state; other close states are reused.
     """
     heels = side * np.degrees(known.loads.heel)
     heels, order = np.unique(np.where(heels >= 0, heels, 360), return_index=True)
@@ -223,7 +223,7 @@ def _goes_on(curve: Residual, need: Need) -> bool:
 
 
 def _closer_heels(curve: Residual, need: Need) -> Floats:
-    """Where the cubics cannot yet be trusted, or her range may end."""
+    """The heels to solve next: where the cubics are not yet accurate, or the range may end."""
     if curve.samples.shape[1] == 1:
         return np.zeros(0)
     (heel, gz, slope, height), cos_trim = curve.samples[:4], np.cos(curve.samples[_TRIM])

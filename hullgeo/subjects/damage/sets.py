@@ -25,7 +25,7 @@ class DamageResults:
     def __init__(self, vessel: Vessel) -> None:
         self._vessel = vessel
         self._assessment = cache(partial(Assessment, vessel))
-        self._judged: dict[tuple[str, str], list[Judged]] = {}
+        self._judged: dict[tuple[object, ...], list[Judged]] = {}
         self._index: SubdivisionIndex | None = None
 
     def criteria(self, rule: str, afloat: LoadedVessel) -> list[Criterion]:
@@ -43,12 +43,13 @@ class DamageResults:
         return judged_table(self._assessment(rule), loads, judged)
 
     def _all(self, rule: str, afloat: LoadedVessel) -> list[Judged]:
-        if (key := (rule, afloat.condition.description)) not in self._judged:
+        load = afloat.condition
+        if (key := (rule, load.case.name, load.displacement, *load.cog)) not in self._judged:
             self._judged[key] = list(self._assessment(rule).judge_all(afloat))
         return self._judged[key]
 
     def _index_for(self, afloat: LoadedVessel) -> SubdivisionIndex:
-        """The index takes its KG from her cases, unless the load is a displacement and a centre."""
+        """The cached index. Its KG is from the cases, unless the load is a bare displacement."""
         if self._index is None:
             self._index = SubdivisionIndex(
                 self._vessel, None if afloat.condition.items else [afloat]
@@ -66,8 +67,8 @@ class DamageSet(CriteriaSet):
         return memo.get(DamageResults).criteria(self.rule, afloat)
 
 
-def _is_her_rule(rule: str, vessel: Vessel, case: Case) -> str:
-    return f"her [subdivision] rule is {rule}" if vessel.subdivision.rule == rule else ""
+def _is_the_files_rule(rule: str, vessel: Vessel, case: Case) -> str:
+    return f"the [subdivision] rule is {rule}" if vessel.subdivision.rule == rule else ""
 
 
 SETS = tuple(
@@ -76,7 +77,7 @@ SETS = tuple(
         rule=rule,
         kg_search=partial(DamageLimit, rule),
         notices=lambda afloat: subdivision_notices(afloat.vessel),
-        asked_for=partial(_is_her_rule, rule),
+        asked_for=partial(_is_the_files_rule, rule),
         command="damage",
         is_slow=True,
         is_reserved=True,

@@ -29,9 +29,9 @@ GIVE_OPENINGS = "give her air pipes, hatches and doors, each as an [[opening]]"
 
 @dataclass(frozen=True)
 class Survival:
-    """The damaged vessel heeled one way. `curve` is None if she is lost, and so is every figure.
+    """The damaged vessel heeled one way. If she is lost, `curve` and every value are None.
 
-    `afloat` is the same load intact, and `bulkheads` has the x of her main ones and of her ends.
+    `afloat` is the same load intact, and `bulkheads` has the x of the main bulkheads and both ends.
     """
 
     afloat: LoadedVessel
@@ -56,7 +56,7 @@ class Survival:
         )
 
     def area(self, criterion: Criterion, until: float) -> Criterion:
-        """From her rest to a heel from upright."""
+        """Judge the area under GZ from rest to the heel `until`, which is measured from upright."""
         judged = self.judge(criterion, lambda curve: curve.area(curve.rest or 0.0, until))
         if self.curve is None:
             return judged
@@ -67,7 +67,7 @@ class Survival:
         return (self.curve.rest or 0.0) if self.curve else 0.0
 
     def openings(self, clause: str, least: float = 0.0) -> Criterion:
-        """Those from outside count even if the space that they lead to was flooded through them."""
+        """Judge the lowest opening. An outside opening counts even if it has flooded its space."""
         criterion, damaged = (
             at_least(clause, "Lowest opening above water", "m", least),
             self.damaged,
@@ -85,7 +85,7 @@ class Survival:
         return criterion.judged(float(heights.min()), reason=lowest)
 
     def gm(self, criterion: Criterion) -> Criterion:
-        """Upright if she floods evenly, since GM at the angle of a loll is always positive."""
+        """Judge GM, upright if the flooding is even, since GM at a loll is always positive."""
         damaged = self.damaged
         return self.judge(
             criterion, lambda _: damaged.gm_upright if damaged.floods_evenly else damaged.gm
@@ -94,7 +94,7 @@ class Survival:
 
 @dataclass(frozen=True)
 class DamageRule:
-    """`criteria` are for the final stage. A rule with a clause for the `stages` before it has that.
+    """A deterministic damage rule: `criteria` judge the final stage, and `stages` earlier ones.
 
     `provisos` are what every pass rests on, for a load. `equalised` says whether the rule gives
     credit for cross-flooding.
@@ -110,19 +110,19 @@ class DamageRule:
 
 
 def wind_moment(afloat: LoadedVessel, pressure: float) -> float:
-    """In t·m, for a pressure in Pa on her intact profile, about half her draft."""
+    """The wind's moment in t·m, for a pressure in Pa on the intact profile, about half draft."""
     above = afloat.windage.above
     return pressure * above.area * (above.height + afloat.draft / 2) / 9806
 
 
 def may_flood_unseen(damaged: DamagedVessel) -> bool:
-    """Whether she lies with her deck awash, and her file does not say where water gets in."""
+    """Whether the deck is awash while the vessel file does not say where water gets in."""
     vessel = damaged.vessel
     return not (vessel.openings or len(vessel.rim)) and damaged.deck_clearance < 0
 
 
 def stays_afloat(damaged: DamagedVessel) -> Criterion:
-    """A row with no figure: she does, or she does not."""
+    """The row that says whether the vessel stays afloat and upright. It has no value."""
     criterion = at_least("", "Stays afloat and upright", "")
     if damaged.fate:
         return criterion.judged(None, reason=damaged.fate)
@@ -132,7 +132,7 @@ def stays_afloat(damaged: DamagedVessel) -> Criterion:
 def noting_allowance(
     criterion: Criterion, intact: Condition, left: Condition, names: Mapping[str, str] | None = None
 ) -> Criterion:
-    """With how far G is raised for the consumables that a damage has `left`, or that it is not.
+    """Note how far G is raised for the consumables in `left`, the load after the damage.
 
     The rise is on the `intact` displacement, as GM and GZ are. `names` renames the tanks.
     """
@@ -155,7 +155,7 @@ def on_the_way(damaged: DamagedVessel, need: Need) -> list[DamagedVessel]:
 
 
 def afloat_on_the_way(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
-    """For a rule that has no figures for the stages. None is for a final stage that fails."""
+    """Judge only that the vessel floats in each stage. `damaged` is None if the last fails."""
     criterion = at_least(clause, "Stays afloat while flooding", "")
     if damaged is None:
         yield criterion.inapplicable(_NO_STAGES)
@@ -166,7 +166,7 @@ def afloat_on_the_way(clause: str, damaged: DamagedVessel | None) -> Iterator[Cr
 
 
 def intermediate_stages(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
-    """The least GZ and range on the way. None stands for a damage whose final stage fails."""
+    """Judge the least GZ and range in the stages. `damaged` is None if the last stage fails."""
     lever = at_least(clause, "Greatest GZ while flooding", "m", 0.05)
     extent = at_least(clause, "Range while flooding", "deg", 7)
     if damaged is None:
@@ -185,7 +185,7 @@ def intermediate_stages(clause: str, damaged: DamagedVessel | None) -> Iterator[
 
 
 def reserve(criterion: Criterion) -> float:
-    """The margin as a share of the limit, or of 1 m where that is nothing: to rank criteria by."""
+    """The margin as a share of the limit, or of 1 where the limit is 0. It ranks criteria."""
     if criterion.unjudged:
         return 0.0 if criterion.unjudged == "incomplete" else np.inf
     if criterion.margin is None:
@@ -194,24 +194,24 @@ def reserve(criterion: Criterion) -> float:
 
 
 def standard_length(length: float) -> float:
-    """Of a damage under MARPOL and the Load Line Convention, in m."""
+    """The length of a damage under MARPOL and the Load Line Convention, in m."""
     return float(min(length ** (2 / 3) / 3, 14.5))
 
 
 def standard_penetration(beam: float) -> float:
-    """Of a damage to the side under those two rules, in m."""
+    """The penetration of a side damage under MARPOL and the Load Line Convention, in m."""
     return min(beam / 5, 11.5)
 
 
 def spared_machinery(vessel: Vessel) -> Iterator[str]:
-    """The proviso of those two rules for a ship of up to 150 m."""
+    """The proviso that MARPOL and the Load Line Convention spare machinery up to 150 m."""
     names = [space.name for space in machinery_spaces(vessel)]
     if names and FreeboardForm(vessel).length <= 150:
         yield f"the rule spares her machinery space, {some_of(names)}"
 
 
 def residual_stability(survival: Survival, clause: str) -> Iterator[Criterion]:
-    """What those two rules ask of the 20° beyond her rest."""
+    """The criteria of MARPOL and the Load Line Convention for the 20° beyond the heel at rest."""
     until = survival.rest + 20
     yield survival.range(at_least(clause, "Range", "deg", 20))
     peak = at_least(clause, "Greatest GZ within 20°", "m", 0.1)

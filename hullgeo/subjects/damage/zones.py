@@ -24,7 +24,7 @@ _COLUMNS = 41
 
 
 class SpaceMap:
-    """`spaces` are her watertight ones, and the last axis of every table runs over them.
+    """Where each watertight space lies. The last axis of every array runs over the `spaces`.
 
     The stations `x` are evenly spread, with one more just inside each end of each space.
     """
@@ -52,11 +52,11 @@ class SpaceMap:
 
     @cached_property
     def breadth(self) -> float:
-        """Her greatest at the design waterline."""
+        """The greatest breadth at the design waterline."""
         return float((self._sides[1][0] + self._sides[-1][0]).max())
 
     def depths(self, side: int) -> Floats:
-        """How far in from her side at the waterline each space begins: (stations, spaces).
+        """How far in from the side at the waterline each space begins: (stations, spaces).
 
         `side` is +1 for starboard. A space that is not at a station is infinitely far.
         """
@@ -67,7 +67,7 @@ class SpaceMap:
         return self._sides[side][2]
 
     def heights(self, side: int, penetration: float) -> Floats:
-        """The bottom and top of the part of each space that is so near her side.
+        """The bottom and top of the part of each space that is within `penetration` of the side.
 
         They are (2, stations, spaces), and run from inf to -inf where there is no such part.
         """
@@ -105,7 +105,7 @@ class SpaceMap:
 
     @cached_property
     def columns(self) -> Floats:
-        """The y at which her bottom is sounded: evenly, and just inside each side of each space."""
+        """The y at which the bottom is sounded: evenly, and just inside each side of each space."""
         count, (right, left) = len(self.spaces), self.vessel.moulded.solid.bounds[:, 1]
         inside = self._across + np.repeat([TOUCH, -TOUCH], count)
         even = np.linspace(right, left, _COLUMNS + 1)[1:-1]
@@ -114,7 +114,7 @@ class SpaceMap:
 
     @cached_property
     def shell(self) -> Floats:
-        """The z of her bottom, (stations, columns); infinite where there is none."""
+        """The z of the bottom, (stations, columns); infinite where there is none."""
         return np.array([_lowest(outline, self.columns) for outline in self._hull])
 
     @cached_property
@@ -127,10 +127,10 @@ class SpaceMap:
 
 
 def main_bulkheads(vessel: Vessel) -> Floats:
-    """The x of each bulkhead that closes her section, with her two ends.
+    """The x of each bulkhead that closes the section, with the hull's two ends.
 
     Small spaces, such as those of a double bottom, may run through one, and so may a deck that is
-    wholly above water. A space that reaches from under water to the deck may not, unless her file
+    wholly above water. A space that reaches from under water to the deck may not, unless the file
     puts a bulkhead there.
     """
     spaces = [space for space in vessel.watertight_spaces if space.kind != "superstructure"]

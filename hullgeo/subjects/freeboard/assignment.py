@@ -36,7 +36,7 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
     """
     if (rule := set_key(rule)) not in FREEBOARD_RULES:
         raise InputError(f'unknown freeboard rule "{rule}"; {suggest(rule, FREEBOARD_RULES)}')
-    form, steps, outside = _worked(vessel, rule)
+    form, steps, outside = _compute_steps(vessel, rule)
     totals = np.cumsum([step.correction for step in steps])
     rows = [
         (s.name, s.clause, s.correction, total, "; ".join(filter(None, (s.working, s.proviso))))
@@ -61,7 +61,7 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
 
 
 def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
-    form, steps, outside = _worked(afloat.vessel, rule)
+    form, steps, outside = _compute_steps(afloat.vessel, rule)
     criterion = at_least(f"Type {_type(form, rule)}", "Freeboard amidships", "m")
     if outside:
         yield criterion.inapplicable(outside)
@@ -83,7 +83,7 @@ def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
 def judge_afloat(
     criterion: Criterion, afloat: LoadedVessel, measure: Callable[[Planes], float], limit: float
 ) -> Criterion:
-    """At the load's own drafts. The rules mean the deepest, so say if the design draft fails."""
+    """Judge at the load's own drafts, with a proviso if the design draft would fail."""
     judged, vessel = criterion.judged(measure(afloat.upright.planes), limit), afloat.vessel
     at_design = criterion.judged(measure(design_waterplane(vessel)[0]), limit)
     if vessel.draft_notices or at_design.status == "pass":
@@ -98,7 +98,7 @@ def _type(form: FreeboardForm, rule: str) -> str:
     return "A" if form.is_type_a and rule == "load-line" else "B"
 
 
-def _worked(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
+def _compute_steps(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
     form = FreeboardForm(vessel, between_perpendiculars=rule == "ncvs")
     if rule == "ncvs":
         return form, list(ncvs_steps(form)), ""

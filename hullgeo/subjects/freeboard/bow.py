@@ -68,7 +68,7 @@ def _forecastle_height(form: FreeboardForm) -> float:
 
 
 def _counted_sheer(form: FreeboardForm) -> float:
-    """The deck's height at the bow, but no more than a parabola from 0.15 L under it reaches."""
+    """The deck's height at the bow, limited to a parabola from 0.15 L aft that stays under it."""
     share = np.linspace(0, 1, 21)
     heights = form.height_of_deck(form.fp - _LEAST_SHEER * form.length * (1 - share))
     # The first points are left out, since the chords of a mesh would decide them.
@@ -83,7 +83,7 @@ def _least_reserve(form: FreeboardForm) -> float:
 
 
 def _reserve(form: FreeboardForm, waterplane: Planes) -> float:
-    """The area in profile above the water over the forward 0.15 L, with what is enclosed there."""
+    """The profile area above water over the forward 0.15 L, with enclosed superstructures."""
     x = np.linspace(form.fp - 0.15 * form.length, form.fp, 61)
     water = np.interp(x, x[[0, -1]], [drafts_at(waterplane, at)[0] for at in x[[0, -1]]])
     hull = np.trapezoid(form.keel + form.height_of_deck(x) - water, x)

@@ -7,9 +7,11 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.booleans import trim
+from hullgeo.geometry.curves import section
 from hullgeo.geometry.kernel.cut import cut, cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
@@ -24,9 +26,9 @@ _AT_THE_END = 0.005  # of the length
 
 @dataclass(frozen=True)
 class Step:
-    """One line of a freeboard calculation: what it adds in m, and how that comes about.
+    """One line of a freeboard calculation: its `correction` in m, and the `working` behind it.
 
-    `proviso` is what the line rests on, if that may be doubted.
+    `proviso` is an assumption or an unconfirmed figure that the line rests on.
     """
 
     clause: str
@@ -61,7 +63,7 @@ class Erections:
         return np.diff(self.edges.clip(aft, forward))
 
     def run_from(self, x: float) -> Flags:
-        """The stretches of the unbroken superstructure that covers x, or all but reaches it."""
+        """The stretches of the unbroken superstructure that covers x, or nearly reaches it."""
         near = _AT_THE_END * float(np.ptp(self.edges))
         built = self.height > 0
         run = np.where(built, (~built).cumsum(), -1)
@@ -73,10 +75,10 @@ class Erections:
 
 
 class FreeboardForm:
-    """Lengths in m. `draft` is 85 % of the least depth, at which L and the coefficients are taken.
+    """The vessel as the freeboard rules measure her, in m.
 
-    `length` is the Convention's unless `between_perpendiculars`. An `ap` that is given is taken
-    for the rudder stock.
+    `draft` is 85 % of the least depth, at which L and the coefficients are taken. `length` is the
+    Convention's unless `between_perpendiculars`. A stated `ap` is taken for the rudder stock.
     """
 
     def __init__(self, vessel: Vessel, *, between_perpendiculars: bool = False) -> None:
@@ -100,16 +102,16 @@ class FreeboardForm:
         self.cb = float(below.volume[0]) / (self.length * self.beam * self.draft)
 
     def height_of_deck(self, x: Floats | float) -> Floats:
-        """Of the freeboard deck at side, above the baseline."""
+        """The height of the freeboard deck at side, above the baseline."""
         return self.deck_line.freeboard_deck(x) - self.keel
 
     def sheer_at(self, x: Floats | float) -> Floats:
-        """Of the freeboard deck, above its height amidships."""
+        """The height of the freeboard deck at x, less its height amidships."""
         return self.height_of_deck(np.clip(x, *self.deck_line.ends)) - self.depth
 
     @property
     def provisos(self) -> list[str]:
-        """What it rests on that the hull's own shape was taken for her freeboard deck."""
+        """A proviso if the hull's deck has a recess, for which no freeboard is added."""
         x = np.linspace(self.ap, self.fp, 51)
         wells = np.interp(x, self.deck_line.x, self.deck_line.well)
         if (wells > _LEAST_HEIGHT).mean() < 0.05:
@@ -128,7 +130,7 @@ class FreeboardForm:
 
     @cached_property
     def erections(self) -> Erections:
-        """Superstructures, steps in the hull's own deck, and buoyant deckhouses as wide as she."""
+        """Superstructures, steps in the hull's deck, and buoyant deckhouses of full breadth."""
         line, spans = self.deck_line, self._enclosed
         steps = np.diff(line.raised) != 0
         marks = [self.ap, self.fp, *line.x[:-1][steps], *line.x[1:][steps]]
@@ -160,11 +162,7 @@ class FreeboardForm:
         return height + more, min(fullness, 1.0)
 
     def _houses_over(self, x: float, deck: float) -> tuple[float, float]:
-        """How high the buoyant deckhouses at x keep out to the deck's sides, and their fullness."""
-        import shapely
-
-        from hullgeo.geometry.curves import section
-
+        """The height to which buoyant deckhouses at x have full breadth, and their fullness."""
         line, inset = self.deck_line, _MOST_INSET * self.beam * (1 + 1e-9)
         right, left = (float(np.interp(x, line.x, y)) for y in (line.starboard, line.port))
         houses = [house for house in self._houses if house.bounds[0, 0] <= x <= house.bounds[1, 0]]

@@ -9,7 +9,7 @@ import numpy as np
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
-from hullgeo.subjects.freeboard.tabular import LONGEST, SHORTEST, TYPE_A, TYPE_B, UNSEEN_TYPE_A
+from hullgeo.subjects.freeboard.tabular import LONGEST, SHORTEST, TYPE_A, TYPE_B, UNCONFIRMED_A
 
 _DEDUCTED = (0, 7, 14, 21, 31, 41, 52, 63, 75.3, 87.7, 100)  # percent, at each tenth of E/L
 _STANDARD_SHEER = np.array([[25, 11.1, 2.8], [50, 22.2, 5.6]])  # aft and forward, from the ends in
@@ -48,7 +48,7 @@ def block_factor(form: FreeboardForm) -> float:
 
 
 def standard_height(form: FreeboardForm) -> float:
-    """Regulation 33, for all but a raised quarterdeck."""
+    """The standard height of a superstructure other than a raised quarterdeck: regulation 33."""
     return float(np.interp(form.length, (75, 125), (1.8, 2.3)))
 
 
@@ -68,7 +68,7 @@ def _tabular_step(form: FreeboardForm) -> Step:
         provisos.append("she is taken to be a tanker with a deck as tight as regulation 27(2) asks")
         if form.length > 150:
             provisos.append("the flooding of regulation 27(3) is not checked")
-        if any(abs(form.length - length) < 1 for length in UNSEEN_TYPE_A):
+        if any(abs(form.length - length) < 1 for length in UNCONFIRMED_A):
             provisos.append(unconfirmed("the last millimetre of the table at this length"))
     working = f"type {'A' if form.is_type_a else 'B'}, L = {form.length:.3f} m"
     return Step(
@@ -106,7 +106,7 @@ def _shares_of_standard(form: FreeboardForm) -> Floats:
 
 
 def _effective_lengths(form: FreeboardForm) -> Floats:
-    """Regulation 35, for each stretch."""
+    """The effective length of each stretch of superstructure: regulation 35."""
     return np.asarray(form.erections.lengths * form.erections.fullness * _shares_of_standard(form))
 
 
@@ -126,13 +126,13 @@ def _sheer(form: FreeboardForm) -> Step:
 
 
 def _sheer_deficiency(form: FreeboardForm) -> float:
-    """In m, and negative for an excess."""
+    """The mean deficiency of sheer in m. An excess is negative."""
     x = form.midships + np.outer([-1, 1], [1 / 2, 1 / 3, 1 / 6]) * form.length
     actual = form.sheer_at(x) @ [1, 3, 3] / 8
     actual = actual + [_sheer_credit(form, end) for end in (form.ap, form.fp)]
     standard = _STANDARD_SHEER @ [1, 3, 3] / 8 * (form.length / 3 + 10) / 1000
     aft, forward = standard - actual
-    if forward > 0:  # an excess aft never makes up for it
+    if forward > 0:  # an excess aft never makes up for a deficiency forward
         aft = max(aft, 0)
     else:  # an excess forward counts as far as the sheer aft has from half to 75 % of the standard
         forward *= np.interp(actual[0] / standard[0], (0.5, 0.75), (0, 1))

@@ -1,6 +1,6 @@
 """Type B freeboard by Indonesia's Non-Convention Vessel Standard, chapter VI.
 
-Its figures are in cm. They come from worked examples, and each that none confirmed says so.
+The rule's figures are in cm. They come from worked examples, and the others are marked unconfirmed.
 """
 
 from __future__ import annotations
@@ -17,23 +17,23 @@ from hullgeo.subjects.freeboard.load_line import block_factor
 def ncvs_steps(form: FreeboardForm) -> Iterator[Step]:
     length, erections = form.length, form.erections
     if length <= 50:
-        basic, depth_rate, doubt = 0.8 * length / 100, 0.2, ""
+        basic, depth_rate, proviso = 0.8 * length / 100, 0.2, ""
     else:
         basic = ((length / 10) ** 2 + length / 10 + 10) / 100
-        depth_rate, doubt = (0.1 * length + 15) / 100, unconfirmed("the figures above 50 m")
-    yield Step("", "Basic freeboard", basic, f"L = {length:.3f} m", doubt)
+        depth_rate, proviso = (0.1 * length + 15) / 100, unconfirmed("the figures above 50 m")
+    yield Step("", "Basic freeboard", basic, f"L = {length:.3f} m", proviso)
 
     fullness = basic * (block_factor(form) - 1)
-    doubt = unconfirmed("the correction for Cb") if fullness else ""
-    yield Step("", "Block coefficient", fullness, f"Cb = {form.cb:.3f} at 0.85 D", doubt)
+    proviso = unconfirmed("the correction for Cb") if fullness else ""
+    yield Step("", "Block coefficient", fullness, f"Cb = {form.cb:.3f} at 0.85 D", proviso)
 
     depth = max(form.depth - length / 15, 0) * depth_rate
     yield Step("", "Depth", depth, f"D = {form.depth:.3f} m, L/15 = {length / 15:.3f} m")
 
     profile = float(erections.lengths @ erections.height)
     deduction = min(0.5 * profile / length, basic + fullness + depth)
-    doubt = unconfirmed("the deduction for superstructures") if deduction else ""
-    yield Step("", "Superstructures", -deduction, f"{profile:.2f} m² in profile", doubt)
+    proviso = unconfirmed("the deduction for superstructures") if deduction else ""
+    yield Step("", "Superstructures", -deduction, f"{profile:.2f} m² in profile", proviso)
 
     aft, forward = form.sheer_at(np.array([form.ap, form.fp]))
     lacking = (2.5 * (length + 30) - 100 * (aft + forward)) / 600

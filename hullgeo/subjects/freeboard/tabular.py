@@ -2,7 +2,7 @@
 
 SHORTEST, LONGEST = 24, 365
 # These rows are unconfirmed from the rule's text. Each is within 1 mm of its neighbours' mean.
-UNSEEN_TYPE_A = (49, 76, 103)
+UNCONFIRMED_A = (49, 76, 103)
 
 TYPE_A = (
     200, 208, 217, 225, 233, 242, 250, 258, 267, 275, 283, 292, 300, 308, 316, 325,

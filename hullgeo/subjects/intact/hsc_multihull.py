@@ -18,11 +18,11 @@ from hullgeo.floating.loaded_vessel import GRAVITY, KNOT, HeeledSide, LoadedVess
 
 def hsc_multihull(side: HeeledSide) -> Iterator[Criterion]:
     faults = [] if side.afloat.is_multihull else ["she has one hull in the water"]
-    for criterion in (*_of_the_curve(side), *_under_levers(side)):
+    for criterion in (*_area_and_peak(side), *_under_levers(side)):
         yield criterion.beyond_range(faults)
 
 
-def _of_the_curve(side: HeeledSide) -> Iterator[Criterion]:
+def _area_and_peak(side: HeeledSide) -> Iterator[Criterion]:
     area = at_least("Annex 7, 1.1", "Area to the greatest GZ or 30°", "m·rad")
     if (end := min(side.curve.peak()[0], 30)) > 0:
         yield area.by_area(side, 0, end, 0.055 * 30 / end)
@@ -59,7 +59,7 @@ def _under_levers(side: HeeledSide) -> Iterator[Criterion]:
 
 
 def _gust_lever(afloat: LoadedVessel) -> float:
-    """HL2, in m. The area and its lever are those of the lightest service waterline."""
+    """The gust's heeling lever HL2 in m, with the windage of the lightest service waterline."""
     light = afloat.lightest
     wind = afloat.lightest_windage.above
     pressure = 500 * ((afloat.service.wind_speed or 0) * KNOT / 26) ** 2
@@ -78,7 +78,7 @@ def _at_the_lightest(criterion: Criterion, side: HeeledSide) -> Criterion:
 
 
 def _turning_lever(side: HeeledSide) -> float | list[str]:
-    """Or the keys that are missing."""
+    """The heeling lever in a turn in m, or else the keys of [service] that are missing."""
     service = side.afloat.service
     if service.speed == 0:
         return 0.0

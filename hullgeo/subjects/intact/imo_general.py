@@ -45,7 +45,7 @@ def areas_and_lever(side: HeeledSide) -> Iterator[Criterion]:
 
 
 def area_to_the_peak(side: HeeledSide, clause: str) -> Criterion:
-    """The earlier the curve peaks, the more area it needs."""
+    """The area to the greatest GZ. The earlier the curve peaks, the more area is required."""
     end = min(side.curve.peak()[0], 30)
     area = at_least(clause, "Area to the greatest GZ or 30°", "m·rad")
     return area.by_area(side, 0, end, 0.055 + 0.001 * (30 - end))

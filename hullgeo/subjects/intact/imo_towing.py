@@ -74,7 +74,7 @@ def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
         areas = areas.resting_on("no drive is given, so her propellers are taken as conventional")
     thrust = 0.5
     if service.drive != "conventional":
-        # The pull is strongest when she tows over the end that her units are at.
+        # The factor is greatest when the tow is at the same end as the propulsion units.
         over_the_units = (x < afloat.vessel.midships) == (service.drive == "stern drive")
         length = FreeboardForm(afloat.vessel).length
         thrust = max(0.9 / (1 + abs(x - shaft_x) / length), 0.7 if over_the_units else 0.5)
@@ -119,7 +119,7 @@ def _tow_tripping_levers(side: HeeledSide) -> Levers:
 
 
 def _towing_point(side: HeeledSide) -> tuple[float, float, float]:
-    """Its x, how far it can move towards the pull, and its z."""
+    """The towing point's x, how far the point can move towards the pull, and its z."""
     service = side.afloat.service
     assert service.towing_point is not None
     datum, (x, z) = side.afloat.vessel.datum, service.towing_point

@@ -48,7 +48,7 @@ def _criteria(side: HeeledSide, pressure: float, roll: float | None) -> Iterator
 def after_a_roll(
     areas: Criterion, side: HeeledSide, start: float | None, wind: Mark, names: tuple[str, str]
 ) -> Criterion:
-    """The area over a constant lever up to 50°, against that under it from the heel `start`."""
+    """Judge the area above the wind's lever to 50°, against the area below it from `start`."""
     curve, lever = side.curve, wind.lever
     if start is None or (first := curve.balance(lever)) is None:
         return areas.by_curve(side, None, reaching=curve.watertight.balance(lever) or 0)

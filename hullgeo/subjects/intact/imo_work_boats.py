@@ -65,7 +65,7 @@ def imo_supply(side: HeeledSide) -> Iterator[Criterion]:
 
 
 def stern_freeboard(side: HeeledSide, clause: str) -> Criterion:
-    """To the freeboard deck at side, between its after end and the aft perpendicular."""
+    """The least freeboard at side between the deck's after end and the aft perpendicular."""
     vessel, waterplane = side.afloat.vessel, side.afloat.upright.planes
     line = vessel.moulded.deck_line
     places = np.clip([line.ends[0], vessel.datum.ap], *line.ends)
@@ -74,7 +74,7 @@ def stern_freeboard(side: HeeledSide, clause: str) -> Criterion:
 
 
 def _has_complete_superstructure(vessel: Vessel) -> bool:
-    """Enclosed from end to end, and as high as the Load Line rules' standard for her length."""
+    """Whether an enclosed superstructure of the Load Line standard height runs from end to end."""
     if not (vessel.superstructures or vessel.deckhouses or vessel.moulded.deck_line.raised.any()):
         return False
     form = FreeboardForm(vessel, between_perpendiculars=True)

@@ -20,7 +20,7 @@ def hull_size(side: HeeledSide) -> tuple[float, float]:
 def by_category(
     side: HeeledSide, rows_for: ForCategory, edition: str, left_out: str
 ) -> Iterator[Criterion]:
-    """The rows of the category that is asked for, or else of the best that she reaches.
+    """The rows of the design category that is asked for, or else of the best one reached.
 
     The last row is that category as a number, from 1 for D to 4 for A, and 0 for none.
     """

@@ -19,7 +19,7 @@ _LEFT_OUT = "a full deck, small recesses and watertight closures, which are not 
 
 @dataclass(frozen=True)
 class _Category:
-    """The wind is in m/s, heights in m, angles in degrees and the moment in kN·m.
+    """The limits of one category: wind in m/s, heights in m, angles in degrees, moment in kN·m.
 
     The downflooding height is LH over `height_divisor`, within `heights`. The downflooding angle
     is `beyond_offset` more than the heel under the offset load, and at least `least_flooding`.
@@ -130,15 +130,15 @@ def _rolling(areas: Criterion, side: HeeledSide, category: _Category) -> Criteri
 def _in_waves(
     moment: Criterion, lever: Criterion, side: HeeledSide, category: _Category
 ) -> tuple[Criterion, Criterion]:
-    """At 30°; or at the peak if that comes sooner, with limits that are so much the greater."""
+    """Judge the moment and GZ at 30°, or at an earlier peak with proportionally higher limits."""
     heel = min(side.curve.peak()[0], 30)
     gz, factor = side.curve.at(heel), 30 / max(heel, 0.1)
-    doubt = unconfirmed("the least righting moment and GZ in waves")
+    proviso = unconfirmed("the least righting moment and GZ in waves")
     moment = moment.by_curve(
         side, gz * GRAVITY * side.afloat.displacement, factor * category.moment, reaching=30
     )
     lever = lever.by_curve(side, gz, factor * 0.2, reaching=30)
-    return moment.resting_on(doubt), lever.resting_on(doubt)
+    return moment.resting_on(proviso), lever.resting_on(proviso)
 
 
 def _in_wind(heel: Criterion, side: HeeledSide, category: _Category) -> Criterion:

@@ -30,7 +30,7 @@ def _rows(side: HeeledSide, letter: str) -> list[Criterion]:
 
 
 def _downflooding(side: HeeledSide, letter: str) -> Criterion:
-    """Its limits are not known here, so she is not passed where they might well decide."""
+    """Clause 6.2. Its limits are not known here, so an early or low opening is "incomplete"."""
     criterion, afloat = at_least("6.2", "Downflooding", "deg"), side.afloat
     height = float(least_heights(afloat.vessel.flooding_points[1], afloat.rest.planes)[0, 0])
     if side.curve.end < _SAFE_FLOODING or height < downflooding_height(side, letter):

@@ -23,7 +23,7 @@ def _wind_notices(afloat: LoadedVessel) -> list[str]:
 
 
 def _has_grain(vessel: Vessel, case: Case) -> str:
-    return "she carries grain" if case.grain else ""
+    return "the vessel carries grain" if case.grain else ""
 
 
 _released = partial(CriteriaSet, is_published=True, is_reserved=True)

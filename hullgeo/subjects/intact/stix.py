@@ -9,7 +9,7 @@ import numpy as np
 
 @dataclass(frozen=True)
 class SailingBoat:
-    """Lengths are in m, `mass` in kg, angles in degrees, and `positive_area` in m·degrees.
+    """The inputs of STIX: m, `mass` in kg, angles in degrees, and `positive_area` in m·degrees.
 
     `sail_height` is the centre of the sails above the water, and `lateral_depth` that of the
     underwater profile below it.
@@ -39,7 +39,7 @@ class SailingBoat:
 
     @property
     def factors(self) -> dict[str, float]:
-        """Each within its bounds, under the standard's names."""
+        """The factors of STIX by the standard's names, each clipped to its bounds."""
         unbounded = {
             "FDS": (self.positive_area / (15.81 * np.sqrt(self.hull_length)), 0.5, 1.5),
             "FIR": (self.vanishing_angle / max(125 - self.mass / 1600, 100), 0.4, 1.5),

@@ -15,7 +15,7 @@ from hullgeo.criteria.sets import NOTABLE_RISE
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Flags
-from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel, Fate
 from hullgeo.subjects.damage.extents import SIDES, spaces_of, sparing_the_bottom
 from hullgeo.subjects.damage.index import probability as factors
 from hullgeo.subjects.damage.index.damages import (
@@ -49,10 +49,10 @@ _FOR_STAGES = Need(range=7, lever=0.05, rest_by=30, tolerance=3e-4, resolution=0
 
 @dataclass(frozen=True)
 class Survived:
-    """s for one set of flooded spaces, with the figures that it comes from.
+    """The survival factor s for one set of flooded spaces, with the figures that it comes from.
 
-    `gz` and `range` are followed only as far as they add to s. She is `awash` if her deck is under
-    water and her file gives no opening, so that s cannot be trusted.
+    `gz` and `range` are followed only as far as they add to s. `awash` means that the deck is under
+    water and the vessel file gives no opening, so that s cannot be trusted.
     """
 
     spaces: tuple[WatertightSpace, ...]
@@ -88,7 +88,7 @@ def is_passenger_ship(afloat: LoadedVessel) -> bool:
 def survive(
     afloat: LoadedVessel, spaces: Sequence[WatertightSpace], breadth: float, draft: int = 0
 ) -> Survived:
-    """Regulation 7-2 for one flooding. `draft` counts the three drafts from the deepest."""
+    """Compute s by regulation 7-2. `draft` counts the three drafts from the deepest."""
     spaces, passenger = tuple(spaces), is_passenger_ship(afloat)
     ro_ro = passenger and any(space.use == "ro-ro" for space in spaces)
     moment = _heeling_moment(afloat, breadth) if passenger else 0.0
@@ -104,7 +104,7 @@ def survive(
     status, reason = outcome(damaged)
     if status == "fail":
         heeled = f"she capsizes, or heels beyond {most_heel:g}°"
-        return Survived(spaces, 0.0, reason=heeled if reason == "she capsizes" else reason)
+        return Survived(spaces, 0.0, reason=heeled if damaged.fate is Fate.CAPSIZES else reason)
 
     found = []
     for curve in damaged.curves:
@@ -148,7 +148,7 @@ def every_load(vessel: Vessel) -> list[LoadedVessel]:
 
 
 class SubdivisionIndex:
-    """A against R. KG comes from `loads`, by default all her cases, and is taken `rise` higher."""
+    """The attained and required indices. KG is that of `loads`, or of all cases, plus `rise`."""
 
     def __init__(
         self,
@@ -168,9 +168,9 @@ class SubdivisionIndex:
         self.drafts = three_drafts(vessel, loads, lightest, rise)
         self.limits = zone_limits(self.layout)
         self.length = float(np.ptp(self.limits))
-        self.contributions = list(self._work_out(progress))
+        self.contributions = list(self._compute_contributions(progress))
 
-    def _work_out(self, progress: Progress | None) -> Iterator[Contribution]:
+    def _compute_contributions(self, progress: Progress | None) -> Iterator[Contribution]:
         layout = self.layout
         sides = {1: "both"} if mirror_images(self.drafts[0]) else SIDES
         damages = [
@@ -189,7 +189,7 @@ class SubdivisionIndex:
     def _worst(
         self, draft: int, hit: Flags, waterline: float, known: dict[bytes, Survived]
     ) -> Survived:
-        """The least s of a damage and its lesser ones. A tank may flood, or be full and not."""
+        """The least s of a damage and its lesser ones, with tanks both flooded and not flooded."""
         layout, worst = self.layout, None
         lesser = list(sparing_the_bottom(layout.top, hit, waterline))
         dry = [space.use != "liquids" for space in layout.spaces]
@@ -226,7 +226,7 @@ class SubdivisionIndex:
 
     @property
     def criteria(self) -> list[Criterion]:
-        """A and its three parts. A pass that needs her deck to be tight under water is not one."""
+        """The rows for A and the three partial indices. A pass on a deck awash is incomplete."""
         passenger, parts = is_passenger_ship(self.drafts[0]), self.partial_indices
         awash = np.zeros(3)
         for each in self.contributions:
@@ -256,7 +256,7 @@ class SubdivisionIndex:
         return rows
 
     def gm_at(self, draft: float) -> float:
-        """It runs straight between the three drafts, as regulation 5-1 has it, and level beyond."""
+        """The index's GM at a draft: linear between the three drafts (5-1), and level beyond."""
         return self._between_drafts(draft, fluid_gm)
 
     def _between_drafts(self, draft: float, figure: Callable[[LoadedVessel], float]) -> float:
@@ -298,14 +298,14 @@ class SubdivisionIndex:
 
 
 def _allowance_in(loads: Sequence[LoadedVessel]) -> str:
-    """What the KGs that are taken from these loads have in them for fuel and water."""
+    """A note on how much the KGs of these loads are raised for the free surfaces of consumables."""
     if (most := max(load.allowance for load in loads)) < NOTABLE_RISE:
         return ""
     return f"G is taken up to {most:.3f} m higher, for the worst free surfaces of consumables"
 
 
 def _trusted(row: Criterion, awash: float) -> Criterion:
-    """`awash` is the part of its value that comes from damages that put her deck under water."""
+    """Make a pass incomplete if it needs `awash`, the index from damages that immerse the deck."""
     if row.status == "pass" and awash > (row.margin or 0.0):
         share = f"{awash:.3f} of the index is from damages that put her deck under water"
         return row.needing(f"{share}, so {GIVE_OPENINGS}")

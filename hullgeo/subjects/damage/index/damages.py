@@ -65,7 +65,7 @@ def zone_damages(layout: SpaceMap, limits: Floats, side: int) -> Iterator[ZoneDa
 def _penetrations(
     layout: SpaceMap, side: int, aft: float, forward: float
 ) -> Iterator[tuple[float, Flags]]:
-    """Each b, and what is breached short of it. Bulkheads within B/20 count as the outer one."""
+    """Each penetration b, with the spaces it breaches. Bulkheads within B/20 count as the outer."""
     between, half = (layout.x > aft) & (layout.x < forward), layout.breadth / 2
     x, depths = layout.x[between], layout.depths(side)[between]
     shares = np.diff(np.r_[aft, (x[1:] + x[:-1]) / 2, forward])[:, None] * np.isfinite(depths)
@@ -98,7 +98,7 @@ def heights_of(
 def three_drafts(
     vessel: Vessel, loads: Sequence[LoadedVessel], lightest: LoadedVessel | None, rise: float = 0.0
 ) -> list[LoadedVessel]:
-    """The dry ship at the deepest, the partial and the light draft, with G this much higher.
+    """The dry ship at the deepest, the partial and the light draft, with G raised by `rise`.
 
     Unless KG is stated, each takes the highest fluid KG of the `loads` that float nearest to it,
     or a higher one if a load between two drafts would have less GM than the index assumes.
@@ -130,12 +130,12 @@ def three_drafts(
 
 
 def fluid_gm(load: LoadedVessel) -> float:
-    """Upright, with the worst free surfaces of fuel and water."""
+    """The upright GM, with the worst free surfaces of fuel and water."""
     return float(metacentric_heights(load.upright)[1]) - load.allowance
 
 
 def _least_gm(loads: Sequence[LoadedVessel], drafts: Floats, km: Floats) -> Floats:
-    """At the three drafts, so that the lines between them pass over no load's GM."""
+    """GM at the three drafts, so low that no load has less than the line between them."""
     gm = km - _heights_of_g(loads, drafts)
     for load in loads:
         shares = np.array([np.interp(load.draft, drafts[::-1], one[::-1]) for one in np.eye(3)])

@@ -25,7 +25,7 @@ class DamageLengths:
         self.b22 = -self.b21 * jm
 
     def p(self, aft: float, forward: float) -> float:
-        """That a damage lies wholly between two places."""
+        """The probability that a damage lies wholly between two places."""
         j, ends = (forward - aft) / self.length, self._ends(aft, forward)
         jn, jk, b11, b12, b21, b22 = (
             min(j, self.jm),
@@ -44,7 +44,7 @@ class DamageLengths:
         return (inside, (inside + j) / 2, 1.0)[ends]
 
     def r(self, aft: float, forward: float, b: float) -> float:
-        """That such a damage reaches no further in than `b`."""
+        """The probability that a damage between two places reaches no further in than `b`."""
         if b <= 0:
             return 0.0
         j, jb = (forward - aft) / self.length, min(b, self.breadth / 2) / (15 * self.breadth)
@@ -57,7 +57,7 @@ class DamageLengths:
     def of_zones(
         self, limits: Sequence[float], first: int, last: int, b: float | None = None
     ) -> float:
-        """That just these zones are breached, and no further in than `b`. They count from 0."""
+        """The probability that just these zones, counted from 0, are breached, within `b`."""
 
         def within(start: int, end: int) -> float:
             if start > end:
@@ -74,7 +74,7 @@ class DamageLengths:
 
 
 def v_factor(height: float) -> float:
-    """That a damage reaches no higher than this above the waterline."""
+    """The probability that a damage reaches no more than this height above the waterline."""
     return _share(0.8 * height / 7.8 if height <= 7.8 else 0.8 + 0.2 * (height - 7.8) / 4.7)
 
 
@@ -103,7 +103,7 @@ def s_intermediate(gz: float, extent: float, heel: float, *, passenger: bool) ->
 
 
 def s_moment(gz: float, displacement: float, moment: float) -> float:
-    """For a displacement in t and a heeling moment in t·m."""
+    """The factor s for a heeling moment in t·m, at a displacement in t."""
     return _share((gz - 0.04) * displacement / moment) if moment > 0 else 1.0
 
 
@@ -124,11 +124,6 @@ def required_of_passenger_ship(persons: float) -> float:
     if persons <= 6000:
         return 0.0369 * log(persons + 89.048) + 0.579
     return 1 - (852.5 + 0.03875 * persons) / (persons + 5000)
-
-
-def required_in_2009(length: float, in_lifeboats: float, others: float) -> float:
-    """Of a passenger ship that was built from 2009 to 2019."""
-    return 1 - 5000 / (length + 2.5 * (in_lifeboats + 2 * others) + 15225)
 
 
 def _share(value: float) -> float:

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
+from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most, crowding_moment
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.loaded_vessel import KNOT, LoadedVessel
@@ -22,7 +22,7 @@ from hullgeo.subjects.damage.extents import (
     spaces_of,
     with_tanks_either_way,
 )
-from hullgeo.subjects.damage.rules.solas_90 import crowding_moment, passenger_ship_curve
+from hullgeo.subjects.damage.rules.solas_90 import passenger_ship_curve
 from hullgeo.subjects.damage.survival import DamageRule, Survival, intermediate_stages
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
 
@@ -35,9 +35,9 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
 
 
 def _anywhere(layout: SpaceMap) -> Iterator[Breach]:
-    """Raking, and the bottom damage of 2.6.10, may each fall anywhere on her wetted shell.
+    """The damages of 2.6. Raking and the bottom damage of 2.6.10 fall anywhere on the wet shell.
 
-    The damage to her bow is as long as 2.6.8 ever makes it, which is as one to her side.
+    The bow damage has the greatest length that 2.6.8 can give, which is that of a side damage.
     """
     vessel = layout.vessel
     size, length = (design_displacement(vessel) / vessel.density) ** (1 / 3), vessel.lpp
@@ -62,13 +62,13 @@ def _anywhere(layout: SpaceMap) -> Iterator[Breach]:
 
 
 def _from_an_end(layout: SpaceMap, kind: str, distances: Floats, most: float) -> Iterator[Breach]:
-    """Across her whole breadth. `distances` are those of the spaces from that end."""
+    """Damages across the whole breadth at one end. `distances` are the spaces' from that end."""
     for reach in np.unique(distances[distances < most - TOUCH].round(3)):
         yield Breach(kind, spaces_of(layout, distances < reach + TOUCH))
 
 
 def _behind_the_shell(layout: SpaceMap, depth: float) -> Flags:
-    """The spaces within this depth of her wetted bottom, measured square to it."""
+    """The spaces within this depth of the wetted bottom, measured square to it."""
     wet = layout.shell < layout.waterline
     shell = np.where(wet, layout.shell, layout.waterline)
     slope = np.gradient(shell, layout.columns, axis=1)
@@ -78,7 +78,7 @@ def _behind_the_shell(layout: SpaceMap, depth: float) -> Flags:
 
 
 def _behind_upright_sides(layout: SpaceMap) -> Flags:
-    """The spaces that lie on a wetted side, and have no part of her bottom there."""
+    """The spaces that lie on a wetted side, and have no part of the bottom there."""
     wet = np.pad(layout.shell < layout.waterline, [(0, 0), (1, 1)])
     outermost = wet[:, 1:-1] & ~(wet[:, :-2] & wet[:, 2:])
     on_a_side = (layout.exposed(1) | layout.exposed(-1))[:, None]
@@ -89,7 +89,7 @@ def _behind_upright_sides(layout: SpaceMap) -> Flags:
 def _criteria(survival: Survival) -> Iterator[Criterion]:
     afloat, damaged = survival.afloat, survival.damaged
     passengers, waves = afloat.service.passengers, afloat.vessel.subdivision.significant_wave_height
-    # Where the service does not say, she is held to the stricter limits.
+    # Where the service does not say, the stricter limits apply.
     is_passenger_craft = passengers is None or passengers > 12
     openings = survival.openings("2.6.12", (waves or 0) / 2)
     if waves is None and openings.status == "pass":
@@ -106,21 +106,22 @@ def _criteria(survival: Survival) -> Iterator[Criterion]:
     wind = afloat.service.wind_speed
     pressure = 120 * ((wind or 0) * KNOT / 26) ** 2
     if afloat.is_multihull:
-        rows = _of_a_multihull(survival, pressure, 15 if is_passenger_craft else 20)
+        in_wind = list(_of_a_multihull(survival, pressure, 15 if is_passenger_craft else 20))
     else:
         clauses = "Annex 8, 2.1.1", "Annex 8, 2.1.2", "Annex 8, 2.1.3"
-        rows = passenger_ship_curve(survival, clauses, 27, pressure)
-    for row in rows:
-        needs_wind = row.name not in ("Range", "Area") and row.status == "pass"
-        yield row.lacking("wind_speed") if wind is None and needs_wind else row
+        *without_wind, lever = passenger_ship_curve(survival, clauses, 27, pressure)
+        yield from without_wind
+        in_wind = [lever]
+    for row in in_wind:
+        yield row.lacking("wind_speed") if wind is None and row.status == "pass" else row
 
 
 def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> Iterator[Criterion]:
-    """The wind's area and lever are those of the lightest service waterline, as when intact."""
+    """The criteria of Annex 7, with the windage of the lightest service waterline."""
     afloat, above = survival.afloat, survival.afloat.lightest_windage.above
     moment = pressure * above.area * (above.height + afloat.lightest.draft / 2)
     wind = moment / (9800 * afloat.displacement)
-    doubts = unconfirmed("the figures of Annex 7"), *afloat.windage.notices(afloat.displacement)
+    provisos = unconfirmed("the figures of Annex 7"), *afloat.windage.notices(afloat.displacement)
 
     def heel_under(lever: float) -> float | None:
         heel = survival.curve.balance(lever) if survival.curve else None
@@ -129,7 +130,7 @@ def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> It
     def judged(criterion: Criterion, value: float | None) -> Criterion:
         overturned = "she capsizes or floods under that heeling lever" if value is None else ""
         return criterion.judged(value, reason=survival.damaged.fate or overturned).resting_on(
-            *doubts
+            *provisos
         )
 
     in_wind = at_most("Annex 7, 3.2.2", "Heel in wind", "deg", most_heel)

@@ -36,7 +36,7 @@ from hullgeo.subjects.freeboard.form import FreeboardForm
 
 
 def _breaches(layout: SpaceMap) -> Iterator[Breach]:
-    """A `standard` of two compartments is that of a B-100 ship."""
+    """The damages of regulation 27. A `standard` of two compartments is that of a B-100 ship."""
     vessel = layout.vessel
     form, main, machinery = FreeboardForm(vessel), main_bulkheads(vessel), machinery_spaces(vessel)
     penetration, count = standard_penetration(form.beam), vessel.subdivision.standard or 1
@@ -44,7 +44,7 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
     alone, elsewhere = within_any(ends_of(machinery)), clear_of(ends_of(machinery))
 
     def placed(side: int) -> Span:
-        """The machinery space never floods together with the next compartment."""
+        """Where a damage may fall. The machinery space never floods with its neighbour."""
         bulkheads = bulkheads_at_side(layout, main, side, penetration)
         one, run = (within_any(adjacent(bulkheads, n, spacing)) for n in (1, count))
         return lambda *ends: one(*ends) or alone(*ends) or (run(*ends) and elsewhere(*ends))

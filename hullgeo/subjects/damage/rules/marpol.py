@@ -41,7 +41,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def _breaches(layout: SpaceMap) -> Iterator[Breach]:
-    """Up to 150 m the machinery space is spared, but not the tanks beside and under it."""
+    """The damages of regulation 28. Up to 150 m they spare the machinery space, but no tank."""
     form, machinery = FreeboardForm(layout.vessel), machinery_spaces(layout.vessel)
     for breach in _at_side_and_bottom(layout, form):
         yield sparing(breach, machinery) if form.length <= 150 else breach
@@ -54,7 +54,7 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
 
 
 def _within_reach(layout: SpaceMap, form: FreeboardForm) -> Flags:
-    """Of a bottom damage: (stations, columns, spaces)."""
+    """The spaces that a bottom damage can reach: (stations, columns, spaces)."""
     return layout.floors < layout.vessel.moulded.keel + min(form.beam / 15, 6) - TOUCH
 
 
@@ -88,7 +88,7 @@ def _at_side_and_bottom(layout: SpaceMap, form: FreeboardForm) -> Iterator[Breac
 
 
 def _deadweight(vessel: Vessel) -> float:
-    """At the design draft. A weight that is not known for lightship counts as deadweight."""
+    """The deadweight at the design draft. Every weight not marked as lightship counts in it."""
     lightship = [
         weight.mass
         for weight in vessel.all_weights

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
+from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most, crowding_moment
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Floats
@@ -34,7 +34,7 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
 
 
 def _within(vessel: Vessel, bulkheads: Floats, count: int) -> Span:
-    """So many compartments. Bulkheads that are closer than the damage is long count as one."""
+    """A span of `count` compartments. Bulkheads closer than a damage's length count as one."""
     return within_any(adjacent(bulkheads, count, min(3 + 0.03 * vessel.lpp, 11)))
 
 
@@ -63,12 +63,14 @@ def _criteria(survival: Survival) -> Iterator[Criterion]:
 def passenger_ship_curve(
     survival: Survival, clauses: tuple[str, str, str], until: float, pressure: float
 ) -> Iterator[Criterion]:
-    """The range, the area to a heel, and GZ against the greatest moment, in a wind of this Pa."""
+    """The range, the area to `until`, and GZ against the greatest moment. `pressure` is in Pa."""
     extent = survival.curve.range if survival.curve else 15
     more = 15 / min(max(extent, 10), 15)
     shorter = "a range under 15° needs an area that is larger in proportion" if more > 1 else ""
-    doubt = unconfirmed("that the range may fall to 10°") if shorter else ""
-    yield survival.range(at_least(clauses[0], "Range", "deg", 10)).noting(shorter).resting_on(doubt)
+    proviso = unconfirmed("that the range may fall to 10°") if shorter else ""
+    yield (
+        survival.range(at_least(clauses[0], "Range", "deg", 10)).noting(shorter).resting_on(proviso)
+    )
     yield survival.area(at_least(clauses[1], "Area", "m·rad", 0.015 * more), until).noting(shorter)
 
     afloat, lever = survival.afloat, at_least(clauses[2], "Greatest GZ", "m", 0.1)
@@ -84,16 +86,6 @@ def passenger_ship_curve(
     if davits is None:
         lever = lever.resting_on("no survival_craft_moment is given, so she has none in davits")
     yield survival.judge(lever, lambda curve: curve.peak()[1])
-
-
-def crowding_moment(afloat: LoadedVessel) -> float | None:
-    """In t·m, at 75 kg a person; or None if the service does not say."""
-    service = afloat.service
-    if service.passengers == 0:
-        return 0.0
-    if service.passengers is None or service.crowding_offset is None:
-        return None
-    return 0.075 * service.passengers * abs(service.crowding_offset)
 
 
 def _stages(damaged: DamagedVessel | None) -> Iterator[Criterion]:
