@@ -34,7 +34,7 @@ class DamagePictures:
         self.vessel, self._seen = vessel, cache(silhouette)
 
     def plot(self, damaged: DamagedVessel, title: str, marks: Sequence[Mark] = ()) -> Plot:
-        """Her profile, plan and a section with the flooded spaces and the waterline, and her GZ."""
+        """Draw the profile, plan and a section with flooded spaces and waterline, and GZ."""
         length, breadth, _ = self.vessel.solid.extent
         height = np.ptp(self.vessel.silhouette.ship.bounds[1::2])
         rows = [min(1.5, 8.3 * size / length) + 0.45 for size in (height, breadth)] + [2.1]

@@ -88,7 +88,7 @@ def scantlings(
 
 
 def _faults(table: "hg.Table") -> list[str]:
-    """What the table would have shown, had it not gone to a file."""
+    """The members that fail or are incomplete, for when the table itself is not printed."""
     return [
         f"{words}: {'; '.join(members)}"
         for status, words in (("fail", "these fail"), ("incomplete", "these are incomplete"))

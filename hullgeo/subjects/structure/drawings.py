@@ -14,7 +14,7 @@ from hullgeo.vessel.vessel import Vessel
 
 @type_checked(Vessel)
 def write_midship_section(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
-    """Draw her plates and stiffeners amidships, with their sizes.
+    """Draw the plates and stiffeners amidships, with their sizes.
 
     `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
 

@@ -1,4 +1,4 @@
-"""The girder's sections against a rule's least values, and against the loads of her cases."""
+"""The girder's sections against a rule's least values, and against the loads of the cases."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.structure.girder.beam import Curves, Girder
+from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves
 from hullgeo.subjects.structure.scantlings.rule import GirderRule
 from hullgeo.subjects.structure.scantlings.section import GirderSection
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
@@ -25,7 +25,7 @@ _SECTIONS_AT = (0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9)  # of L, besides midship
 
 @dataclass(frozen=True)
 class StillWater:
-    """One load's curves, which are worked out when they are first asked for."""
+    """One load's still-water curves, computed on first use."""
 
     vessel: Vessel
     condition: Condition
@@ -35,31 +35,31 @@ class StillWater:
         return Girder(self.vessel, self.condition)
 
     @cached_property
-    def curves(self) -> Curves:
+    def curves(self) -> LoadCurves:
         return self.girder.curves()
 
     @property
     def draft(self) -> float:
-        """Amidships, over the moulded baseline."""
+        """The draft amidships, over the moulded baseline."""
         level = drafts_at(self.curves.poise.plane, self.vessel.midships)
         return float(level[0]) - self.vessel.moulded.keel
 
 
 def with_point_weights(criterion: Criterion, girder: Girder) -> Criterion:
-    """A weight at a point may hide a moment as well as make one, so many void the verdict."""
+    """Add a proviso for large point weights. Too many falsify the moment, and void the verdict."""
     masses = girder.masses
     if not (names := some_of(spread.name for spread in masses.large_points)):
         return criterion
     if masses.point_share > _MOST_IN_POINTS:
         return replace(criterion, value=None).needing(f"spread {names} with x = [from, to]")
-    doubt = f"the mass of {names} acts at a point"
-    return criterion.noting(doubt).resting_on(doubt)
+    proviso = f"the mass of {names} acts at a point"
+    return criterion.noting(proviso).resting_on(proviso)
 
 
 def least_section(
     rule: GirderRule, clauses: Mapping[str, str], section: GirderSection | None
 ) -> Iterator[Criterion]:
-    """Without a section the rows have only their limits."""
+    """Judge the midship moduli and inertia. Without a section the rows have only their limits."""
     for key, name, unit, least in (
         ("deck_modulus", "Midship modulus at deck", "m³", rule.least_modulus),
         ("bottom_modulus", "Midship modulus at bottom", "m³", rule.least_modulus),
@@ -85,7 +85,7 @@ def load_rows(rule: GirderRule, clauses: Mapping[str, str]) -> list[Criterion]:
 def under_loads(
     rule: GirderRule, clauses: Mapping[str, str], sized: Scantlings, loads: Sequence[StillWater]
 ) -> Iterator[Criterion]:
-    """Still water and the rule's wave together, at the worst place and in the worst load."""
+    """Judge still water and the rule's wave together, at the worst place in the worst load."""
     places = [rule.aft + at * rule.length for at in _SECTIONS_AT]
     sections = sorted([sized.midship_section, *map(sized.section_at, places)], key=lambda s: s.x)
     pairs = [_under_load(rule, clauses, sections, load) for load in loads]
@@ -109,7 +109,7 @@ def _under_load(
         return np.asarray(np.interp(x, at, [getattr(section, key) for section in sections]))
 
     def buckling(row: Criterion, zone: str, moment: Floats) -> Criterion:
-        """Over the midship 0.4 L."""
+        """Judge the plating of a zone against buckling, over the midship 0.4 L."""
         assert rule.panels is not None
         stress = moment / along(f"{zone}_modulus") / 1000
         fitted = np.interp(x, at, [section.thinnest(zone) for section in sections])
@@ -128,7 +128,7 @@ def _under_load(
         needed = np.abs(forces) / allowed / 1000
         which, place = np.unravel_index((needed / fitted).argmax(), needed.shape)
         force, unit = forces[which, place], "kN·m" if key == "modulus" else "kN"
-        sense = "" if unit == "kN" else " hogging" if force > 0 else " sagging"
+        sense = "" if key != "modulus" else " hogging" if force > 0 else " sagging"
         note = (
             f"{abs(force):.0f} {unit}{sense} with the rule's wave, at x = {x[place]:.1f} m{case}, "
             f"gives {abs(force) / fitted[place] / 1000:.0f} of {allowed[place]:.0f} N/mm²"

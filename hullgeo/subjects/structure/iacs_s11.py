@@ -34,7 +34,7 @@ _SHORTEST = 90  # m
 
 
 def girder_rule(aft: float, length: float, beam: float, block: float, k: float = 1) -> GirderRule:
-    """For a rule length that begins at `aft`, in m, and a material factor."""
+    """The girder rule of S11, for a rule length in m from `aft` and a material factor `k`."""
     beyond = (300 - length) / 100 if length <= 300 else max(length - 350, 0) / 150
     coefficient, block = 10.75 - beyond**1.5, max(block, 0.6)
     modulus = coefficient * length**2 * beam * (block + 0.7) / 1e6
@@ -48,7 +48,7 @@ def girder_rule(aft: float, length: float, beam: float, block: float, k: float =
 
 
 def _rule_for(vessel: Vessel) -> tuple[GirderRule, list[str]]:
-    """With the ways in which she is a ship that S11.1 leaves to her society."""
+    """The vessel's girder rule, and the features for which S11.1 defers to her class society."""
     survey, moulded, given = survey_of(vessel), vessel.moulded, vessel.structure
     aft, length = rule_length(survey)
     if length < _SHORTEST:
@@ -83,13 +83,15 @@ def iacs_s11(afloat: LoadedVessel) -> Iterator[Criterion]:
         return
     sized, loads = scantlings_of(vessel), [StillWater(vessel, afloat.condition)]
     rule = replace(rule, panels=sized.rule.girder.panels if sized.rule.girder else None)
-    doubt = unconfirmed("the permissible stresses, the least inertia, k and the buckling formulas")
+    proviso = unconfirmed(
+        "the permissible stresses, the least inertia, k and the buckling formulas"
+    )
     for row in (
         *least_section(rule, _CLAUSES, sized.midship_section),
         *under_loads(rule, _CLAUSES, sized, loads),
     ):
         yield row.beyond_range(unusual).resting_on(
-            doubt, "the buckling of stiffeners and sides is not checked"
+            proviso, "the buckling of stiffeners and sides is not checked"
         )
 
 

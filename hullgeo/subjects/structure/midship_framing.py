@@ -23,9 +23,9 @@ from hullgeo.subjects.structure.scantlings.survey import chords_at
 from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.vessel import Vessel
 
-# What may lie across her at an ordinary frame and at a web frame: at the side, deck and bottom.
-_AT_FRAME = "Main frame", "Deck beam", ("Floor",)
-_AT_WEB = "Web frame", "Deck transverse", ("Floor", "Bottom transverse")
+# The transverse members at an ordinary frame and at a web frame: at the side, deck and bottom.
+_AT_FRAME = names.MAIN_FRAME, names.DECK_BEAM, (names.FLOOR,)
+_AT_WEB = names.WEB_FRAME, names.DECK_TRANSVERSE, (names.FLOOR, names.BOTTOM_TRANSVERSE)
 _LEAST_KNEE = 0.05  # m
 _DOWN = np.array([0.0, -1.0])
 
@@ -39,7 +39,7 @@ class Half:
 
 
 class MidshipFraming:
-    """All is in y and z. Starboard has an ordinary frame, and port a web frame."""
+    """The framing amidships, in y and z. Starboard has an ordinary frame, and port a web frame."""
 
     def __init__(self, vessel: Vessel) -> None:
         self.vessel, self.x, self.members = vessel, vessel.midships, scantlings_of(vessel).members
@@ -52,7 +52,7 @@ class MidshipFraming:
 
     @cached_property
     def strips(self) -> list[Strip]:
-        """The girder's, and whatever else runs along her here though it does not count in it."""
+        """Every longitudinal strip amidships, whether or not it counts in the hull girder."""
         strips = [*self.girder.strips, *self._other_partitions()]
         return [*strips, *self._deck_girders(strips), *self._stringers()]
 
@@ -70,21 +70,21 @@ class MidshipFraming:
                     )
 
     def _deck_girders(self, strips: Sequence[Strip]) -> Iterator[Strip]:
-        """At the spacing that they were sized for."""
-        decks = [("Deck girder", [strip for strip in strips if strip.zone == "deck"])]
+        """The deck girders, at the spacing that they were sized for."""
+        decks = [(names.DECK_GIRDER, [strip for strip in strips if strip.zone == "deck"])]
         for name in dict.fromkeys(strip.member for strip in strips if strip.zone == "inner_deck"):
             own = [strip for strip in strips if strip.member == name]
             decks.append((f"{name.removesuffix(' plating')} girder", own))
         for name, plates in decks:
             member = self.members.get(name)
             walls = self.station.walls
-            if name != "Deck girder":
+            if name != names.DECK_GIRDER:
                 ends = [y for plate in plates for y in plate.points[:, 0]]
                 walls = tuple(
                     sorted({*ends, *(s.points[0, 0] for s in strips if s.zone == "bulkhead")})
                 )
             places = _dividing(walls, self.given.girder_spacing)
-            if name == "Deck girder":
+            if name == names.DECK_GIRDER:
                 places += [
                     y + out
                     for ends in self.girder.openings
@@ -97,7 +97,7 @@ class MidshipFraming:
                         yield from stiffener_strips(name, member.profile, foot, _DOWN)
 
     def _stringers(self) -> Iterator[Strip]:
-        member, station = self.members.get("Side stringer"), self.station
+        member, station = self.members.get(names.SIDE_STRINGER), self.station
         most = self.given.stringer_spacing
         if not (member and member.profile and most):
             return
@@ -109,7 +109,7 @@ class MidshipFraming:
                     yield from stiffener_strips(member.need.member, member.profile, foot, inward)
 
     def half(self, side: int) -> Half:
-        """Starboard is -1. The free edges are the rims of the space that the members leave."""
+        """One side, -1 for starboard. Its free edges are the rim of the space inside the webs."""
         is_web, reach = side > 0, 2 * self.vessel.hull_solid.size
         window = shapely.box(self.middle, -reach, self.middle + side * reach, reach)
         bands = self._bands(is_web)
@@ -145,7 +145,7 @@ class MidshipFraming:
         }
 
     def _floors(self, name: str) -> Iterator[Any]:
-        """One in each hull, with a level top at its depth over the keel."""
+        """A floor in each hull, with a level top at the floor's depth over the keel."""
         _, low, _, high = self.hull.bounds
         for right, left in survey_of(self.vessel).hulls if name in self.members else ():
             own = self.hull & shapely.box(right - 1e-3, low, left + 1e-3, high)
@@ -158,7 +158,7 @@ class MidshipFraming:
 
     @cached_property
     def _open(self) -> Any:
-        """What lies under the hatches, where no beam reaches."""
+        """The region under the hatches, where no beam reaches."""
         _, low, _, high = self.hull.bounds
         boxes = [shapely.box(a, (low + high) / 2, b, high + 9) for a, b in self.girder.openings]
         return shapely.union_all(boxes) if boxes else shapely.Polygon()
@@ -191,7 +191,7 @@ class MidshipFraming:
         return edges, strips
 
     def manholes(self) -> Iterator[tuple[Floats, float, float]]:
-        """In the plate floors between the girders: each one's centre and its two half axes."""
+        """The centre and two half axes of each manhole in the plate floors, between girders."""
         if self.double_bottom.is_empty:
             return
         right, low, left, top = self.double_bottom.bounds
@@ -206,7 +206,7 @@ class MidshipFraming:
                     yield centre, 1.5 * half, half
 
     def pillars(self) -> Iterator[Floats]:
-        """Each as a line from the bottom to the deck, on the side of the web frame."""
+        """Each pillar as a line from the bottom to the deck, on the side of the web frame."""
         most = self.given.pillar_spacing
         for y in _dividing(self.station.walls, most) if most else ():
             if y >= self.middle - 1e-6 and not self._open.intersects(
@@ -219,7 +219,7 @@ class MidshipFraming:
 
 
 def _dividing(walls: Sequence[float], most: float) -> list[float]:
-    """The y that part the deck between these walls into spans of at most this."""
+    """The y that divide the deck between these walls into spans no longer than `most`."""
     return [
         float(y)
         for low, high in pairwise(walls)
@@ -228,12 +228,12 @@ def _dividing(walls: Sequence[float], most: float) -> list[float]:
 
 
 def _area_of(geometry: Any) -> Any:
-    """Without the lines and points that are left where two regions only touch."""
+    """A region without the lines and points that are left where two regions only touch."""
     return geometry.buffer(0)
 
 
 def _with_knees(room: Any, size: float, rounded: bool) -> Any:
-    """With its corners cut off. A part that is too narrow for that has smaller knees."""
+    """The room with its corners cut off by knees, which are smaller in a narrow part."""
     style = "round" if rounded else "bevel"
     eased = room.buffer(-size).buffer(size, join_style=style) & room
     lost = shapely.get_parts(room - eased.buffer(1e-6))

@@ -29,6 +29,7 @@ from hullgeo.subjects.arrangement.plans import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
 from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
+from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.weights import scantlings_of
 from hullgeo.vessel.vessel import Vessel
 
@@ -40,11 +41,11 @@ NEUTRAL_AXIS = Layer("NEUTRAL_AXIS", 3, 0.18, "CENTER")
 
 _LISTS = 1.35  # the size of the tables' lettering, over the usual
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)  # of a line's length: where a leader may touch it
-_MIRROR = np.array([-1.0, 1.0])  # she is seen from aft, so port is on the left
+_MIRROR = np.array([-1.0, 1.0])  # the section is seen from aft, so port is on the left
 
 
 def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
-    """The tables go beside the section or under it, whichever allows the larger scale."""
+    """The midship sheet. The tables go beside or under the section, for the larger scale."""
     table, figures = scantlings(vessel), midship_section(vessel)
     view = _View(vessel, table)
 
@@ -71,7 +72,7 @@ def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
 
 class _View:
-    """Worked out in y and z, and mirrored as it is drawn."""
+    """The drawing of the section. It is computed in y and z, and mirrored as it is drawn."""
 
     def __init__(self, vessel: Vessel, table: Table) -> None:
         self.vessel, self.framing = vessel, MidshipFraming(vessel)
@@ -128,7 +129,7 @@ class _View:
         return self._titled(canvas)
 
     def _manholes(self) -> list[tuple[Floats, float, float]]:
-        """With longitudinals there is a plate floor only at the web frame."""
+        """The manholes to draw. With longitudinals there is a plate floor only at the web frame."""
         everywhere = scantlings_of(self.vessel).structure.framing_system == "transverse"
         return [h for h in self.framing.manholes() if everywhere or h[0][0] > self.framing.middle]
 
@@ -176,12 +177,12 @@ class _View:
                     yield Callout(self._words(name), self._into_the_room(edges))
         if holes := self._manholes():
             spots = np.array([[at + [0, 1.4 * half], (0, 1)] for at, _, half in holes[::-1]])
-            yield Callout(self._words("Plate floor"), spots * _MIRROR)
+            yield Callout(self._words(names.PLATE_FLOOR), spots * _MIRROR)
         for name, region in self.above:
             yield from self._house(name, region)
 
     def _wet_first(self, name: str, lines: list[Floats]) -> list[Floats]:
-        """A multihull's wet deck is of her bottom too, but that is not where to look for it."""
+        """The lines to point at. For bottom plating, prefer those under water to a wet deck."""
         member = self.framing.members.get(name)
         wet = [points for points in lines if points[:, 1].min() < self.vessel.design_draft]
         return wet if wet and member and member.need.zone == "bottom" else lines
@@ -200,7 +201,7 @@ class _View:
         return np.asarray(np.array(spots) * _MIRROR)
 
     def _into_the_room(self, edges: list[Floats]) -> Floats:
-        """Leaders leave a free edge away from the nearest plate."""
+        """Spots on the free edges for leaders, which point away from the nearest plate."""
         spots = _spots(edges, 1)
         plating = shapely.MultiLineString(
             [strip.points * _MIRROR for strip in self.framing.strips if strip.zone]
@@ -236,10 +237,10 @@ class _View:
             size += f" at {1000 * member.need.spacing:.0f}" if member.need.kind != "plate" else ""
         if member and member.need.kind == "strake":
             size = f"{1000 * member.need.depth:.0f} × {size}"
-        if member and name == "Centre girder":
+        if member and name == names.CENTRE_GIRDER:
             size = f"{1000 * member.need.depth:.0f} × {member.size}"
         flagged = " (FAILS)" if name in self._failed else ""
-        if size and name == "Deck transverse" and self.framing.girder.openings:
+        if size and name == names.DECK_TRANSVERSE and self.framing.girder.openings:
             return name.upper() + flagged, size, "sized clear of the hatch"
         return (name.upper() + flagged, size) if size else (name.upper() + flagged,)
 

@@ -1,4 +1,4 @@
-"""Pieces of plating, kept so that their mass can be laid out along the ship.
+"""Pieces of plating, stored so that their mass can be laid out along the ship.
 
 A patch's `weight` is its mass on a unit of area, against that of the others in its zone. A negative
 one takes away what another has counted.
@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.topology import area_vectors
@@ -40,8 +41,6 @@ class FlatPatch:
     weight: float = 1.0
 
     def triangles(self) -> tuple[Floats, Floats]:
-        import shapely
-
         polygons = [part for part in shapely.get_parts(self.region) if part.area]
         pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(polygons))
         corners = shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3]

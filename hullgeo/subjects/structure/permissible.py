@@ -13,7 +13,7 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.waves.regular import Wave, choose_wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
-from hullgeo.subjects.structure.girder.beam import Curves, Girder
+from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves
 from hullgeo.subjects.structure.hull_girder import with_point_weights
 from hullgeo.vessel.structure import Strength
 from hullgeo.vessel.vessel import Vessel
@@ -27,7 +27,7 @@ _CRESTS = 16  # in one wave's length
 
 
 def design_wave(vessel: Vessel) -> Wave | None:
-    """The wave of her `[strength]`, with its crest amidships."""
+    """The wave of `[strength]`, with its crest amidships."""
     given = vessel.strength or Strength()
     with located("strength"):
         return choose_wave(vessel, given.wave, given.wave_height, given.wave_length)
@@ -36,7 +36,7 @@ def design_wave(vessel: Vessel) -> Wave | None:
 def permissible_loads(
     afloat: LoadedVessel, damaged: DamagedVessel | None = None
 ) -> Iterator[Criterion]:
-    """Each is judged where it comes nearest to its limit."""
+    """Judge hogging, sagging and shear, each where it comes nearest to its limit."""
     vessel = afloat.vessel
     given = vessel.strength or Strength()
     lines = {key: line for key in _ROWS if (line := given.line(key, vessel.datum)) is not None}
@@ -61,7 +61,7 @@ def permissible_loads(
         yield row.resting_on(f"no limit is given for {unlimited}" if unlimited else "")
 
 
-def _nearest(key: str, line: Floats, every: Sequence[Curves]) -> Criterion:
+def _nearest(key: str, line: Floats, every: Sequence[LoadCurves]) -> Criterion:
     hair, found = 1e-7 * line[1].max(), []
     for curves in every:
         if key == "shear":

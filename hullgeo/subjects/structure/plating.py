@@ -8,11 +8,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError, error_at, located
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import subtract, unite
+from hullgeo.geometry.curves import section
 from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.raising import Decked
@@ -31,7 +33,7 @@ from hullgeo.vessel.structure import STRUCTURE, Structure
 
 @dataclass(frozen=True)
 class Framing:
-    """A zone's stiffening: so many t on each m² of it, and so many more in all."""
+    """A zone's stiffening in t: `on_each` m² of the zone, and `besides` that a fixed mass."""
 
     on_each: float = 0.0
     besides: float = 0.0
@@ -42,7 +44,7 @@ class Framing:
 
 @dataclass(frozen=True)
 class PlatingZone:
-    """`area` is in m² and `mass` in t, NaN without a thickness; `centre` is that of the mass.
+    """One zone of plating: `area` in m², `mass` in t (NaN with no thickness), and its `centre`.
 
     `framing` is the mass of its stiffening in t, which has the same centre.
     """
@@ -57,7 +59,7 @@ class PlatingZone:
 
     @cached_property
     def layout(self) -> tuple[Floats, Floats]:
-        """The x of its triangles' corners, (N, 3), and each one's share of the mass."""
+        """The x of the corners of the zone's triangles, (N, 3), and each triangle's mass share."""
         parts = [patch.triangles() for patch in self.patches]
         x, amounts = (np.concatenate(each) for each in zip(*parts, strict=True))
         return x, amounts / amounts.sum()
@@ -73,7 +75,7 @@ class Cutout:
 
     @property
     def moments(self) -> Floats:
-        """Its area and first moments."""
+        """The region's area and first moments."""
         if not self.region.area:
             return np.zeros(4)
         centre = np.insert(self.region.centroid.coords[0], self.axis, self.at)
@@ -129,7 +131,7 @@ def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> 
 
 
 def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
-    """For each zone in which hulls have their own: its thinnest, and whether it is all the zone."""
+    """By zone, the thinnest of the hulls' own plating, and whether that covers the whole zone."""
     own = [panel for shape in built.shapes for panel in shape.panels if panel.thickness]
     if not own:
         return {}
@@ -141,7 +143,7 @@ def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
 
 
 def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
-    """A hull's own plating is taken out of its zone, and the rest is the structure's."""
+    """The zones of the shell. A hull's own plating replaces the structure's where it is given."""
     body = built.hulls
     area, middle = _triangles(body)
     zone = zone_numbers(area_vectors(body.vertices, body.triangles)[:, 2] / (area + 1e-300))
@@ -172,7 +174,7 @@ def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
 def cut_bulkheads(
     built: Assembly, bulkheads: Sequence[Bulkhead]
 ) -> Iterator[tuple[Bulkhead, Cutout]]:
-    """Each with its plating; one of a mirrored pair at a time."""
+    """Each bulkhead with its plating. A mirrored pair comes as two."""
     datum, body = built.datum, built.hulls
     for index, bulkhead in enumerate(bulkheads):
         with located(describe_entry("bulkhead", index, bulkhead)):
@@ -201,7 +203,7 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
 
 
 def _superstructures(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
-    """Sides, end bulkheads and tops. The deck that they cover is plated as the hull's."""
+    """The superstructures' sides, ends and tops. The deck under them is plated as the hull's."""
     if built.superstructures:
         raised, hull = built.raised, built.buoyant_hulls
         moments = _moments(raised.solid) - _moments(hull) + raised.covered
@@ -224,7 +226,7 @@ class _CoveredDeck:
 
 
 def _deckhouses(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
-    """Walls, roofs and overhanging floors. What stands on a deck shares that deck's plating."""
+    """The deckhouses' walls, roofs and overhanging floors. A house shares the deck it stands on."""
     whole = built.body
     for house in sorted(built.houses, key=lambda solid: solid.bounds[0, 2]):
         if added := subtract(house, [whole]):
@@ -243,10 +245,6 @@ def _cut(
     body: Solid, axis: int, at: float, box: Sequence[Floats] | Floats, outline: Floats | None = None
 ) -> Cutout:
     """A plane section within a box and an outline."""
-    import shapely
-
-    from hullgeo.geometry.curves import section
-
     region = section(body, axis, at) & shapely.box(*np.delete(box, axis, axis=1).ravel())
     return Cutout(axis, at, region if outline is None else region & shapely.Polygon(outline))
 

@@ -10,7 +10,7 @@ from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.waves.regular import choose_wave
 from hullgeo.subjects.reporting import BuildContext, Drawing, NamedTables, Section, loads_of
-from hullgeo.subjects.structure.girder.beam import Curves, Girder
+from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves
 from hullgeo.subjects.structure.girder.loads import PEAKS, peaks_of, strength
 from hullgeo.subjects.structure.girder.plots import cases_plot
 from hullgeo.subjects.structure.midship_section import midship_sheet
@@ -25,7 +25,7 @@ def _is_built_to_rule(vessel: Vessel) -> bool:
 
 
 def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
-    """The peaks of every case, and the whole curves of the one that bends her most."""
+    """The peaks of every case, and the whole curves of the case with most bending."""
     weights = [*vessel.weights, *(weight for case in vessel.cases for weight in case.weights)]
     is_spread = any(weight.x and not weight.z for weight in weights)
     wanted = (
@@ -40,19 +40,19 @@ def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
         "crest": crest,
         "trough": replace(crest, crest=crest.crest - crest.length / 2),
     }
-    rows, cases, said = [], {}, list(crest.notices)
+    rows, cases, notices = [], {}, list(crest.notices)
     for load in loads_of(vessel):
         girder = Girder(vessel, choose_condition(vessel, load.name, None, None), wave=crest)
         name = load.case.name or "The load"
         cases[name] = [girder.curves(sea) for sea in seas.values()]
         rows += [(name, w, *peaks_of(vessel, c)) for w, c in zip(seas, cases[name], strict=True)]
-        said += girder.notices
+        notices += girder.notices
     peaks = Table.of_rows(
         f"In still water, and with the crest or the trough amidships of a {crest.form} wave of "
         f"{crest.length:.5g} × {crest.height:.4g} m",
         [Column("case", "Case"), Column("water", "Water"), *PEAKS],
         rows,
-        notices=said,
+        notices=notices,
         sources=vessel.sources,
         _plotter=Plotter(partial(_plot_cases, vessel, cases), ()),
     )
@@ -61,7 +61,7 @@ def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     yield from (("strength_peaks", peaks), ("strength", loads))
 
 
-def _plot_cases(vessel: Vessel, cases: dict[str, list[Curves]], peaks: Table) -> Any:
+def _plot_cases(vessel: Vessel, cases: dict[str, list[LoadCurves]], peaks: Table) -> Any:
     return cases_plot(vessel, "Every case in still water, and all of them on the wave", cases)
 
 

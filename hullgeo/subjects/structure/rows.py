@@ -21,10 +21,10 @@ _DEEPER = 0.01  # of the scantling draft: by how much a case may exceed it
 
 @dataclass(frozen=True)
 class Row:
-    """`doubt` is what in it is unconfirmed. A row of the girder has no `member`."""
+    """One row of the scantlings, with what in it is `unconfirmed`. A girder row has no `member`."""
 
     criterion: Criterion
-    doubt: str = ""
+    unconfirmed: str = ""
     member: Member | None = None
 
 
@@ -38,8 +38,9 @@ def judge_scantlings(vessel: Vessel, sized: Scantlings, loads: Sequence[StillWat
     finished = []
     for row in rows:
         criterion = row.criterion.beyond_range(sized.rule.out_of_range)
-        if row.doubt:
-            criterion = criterion.noting(unconfirmed(row.doubt)).resting_on(unconfirmed(row.doubt))
+        if row.unconfirmed:
+            proviso = unconfirmed(row.unconfirmed)
+            criterion = criterion.noting(proviso).resting_on(proviso)
         if vessel.draft_notices:
             criterion = criterion.needing("give the design draft")
         finished.append(replace(row, criterion=criterion))
@@ -47,7 +48,7 @@ def judge_scantlings(vessel: Vessel, sized: Scantlings, loads: Sequence[StillWat
 
 
 def scantlings_set(afloat: LoadedVessel) -> Iterator[Criterion]:
-    """Members that were chosen to pass share one row, so that none seems to bind a study."""
+    """The set "scantlings". Members chosen to pass share one row, so that none binds a study."""
     vessel = afloat.vessel
     if remedy := missing_input(vessel):
         yield at_least("", "Scantlings", "").needing(remedy)
@@ -68,7 +69,7 @@ def scantlings_set(afloat: LoadedVessel) -> Iterator[Criterion]:
 
 
 def missing_input(vessel: Vessel) -> str:
-    """Plating that was only chosen for her says nothing of her strength, unless she is built so."""
+    """The remedy if the draft is missing, or if the shell has neither thicknesses nor a rule."""
     if vessel.draft_notices:
         return "give the design draft"
     members = scantlings_of(vessel).members
@@ -91,18 +92,18 @@ def _member_row(member: Member, sized: Scantlings) -> Row:
         row = row.resting_on(unconfirmed("that the rule rounds off an excess of 0.2 mm"))
     if not (member.is_given or sized.structure.rule):
         row = row.resting_on(_CHOSEN)
-    row, doubts = row.resting_on(*need.assumed), [need.unconfirmed]
+    row, unconfirmed_parts = row.resting_on(*need.assumed), [need.unconfirmed]
     if member.profile:
         row = row.resting_on(unconfirmed("the breadth of plate that bends with a profile"))
         if member.profile.is_bulb_flat:
-            doubts.append("the angle that stands for a bulb flat")
+            unconfirmed_parts.append("the angle that stands for a bulb flat")
     if need.lacks:
         row = row.noting(need.lacks) if row.status == "fail" else row.needing(need.lacks)
-    return Row(row, ", ".join(filter(None, doubts)), member)
+    return Row(row, ", ".join(filter(None, unconfirmed_parts)), member)
 
 
 def _deepest(vessel: Vessel, clause: str, loads: Sequence[StillWater]) -> Criterion:
-    """The sea's loads are for her design draft, and do not hold for a case that is deeper."""
+    """Judge the deepest case against the design draft, for which the sea loads are computed."""
     deepest, draft = max(loads, key=lambda load: load.draft), vessel.moulded.draft
     case = f' in "{name}"' if (name := deepest.condition.case.name) else ""
     row = at_least(clause, "Scantling draft", "m", deepest.draft / (1 + _DEEPER))

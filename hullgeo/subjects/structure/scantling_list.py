@@ -45,7 +45,7 @@ _DECIMALS = {"mm": 2, "cm³": 1, "m": 2}
 
 
 class ScantlingList(RequirementTable):
-    """A table with one row a member. People see the main columns, and the reasons as notes."""
+    """A table with one row for each member. It prints the main columns, with reasons as notes."""
 
     @property
     def faults(self) -> list[str]:
@@ -64,7 +64,7 @@ class ScantlingList(RequirementTable):
 
 
 def figure(value: float | None, unit: str) -> str:
-    """As finely as its unit deserves."""
+    """Format a value with the decimals that suit its unit."""
     return "-" if value is None else f"{value:z.{_DECIMALS.get(unit, 4)}f}"
 
 
@@ -115,7 +115,7 @@ def _cells(row: Row, beyond: bool) -> tuple[Any, ...]:
     size, chosen = (member.size, not member.is_given) if member else ("", False)
     return (
         *(found.name, found.clause, *map(float, where), least, fitted, fitted - least, found.unit),
-        *(size, chosen, found.status, bool(row.doubt), beyond, found.reason, found.rests_on),
+        *(size, chosen, found.status, bool(row.unconfirmed), beyond, found.reason, found.rests_on),
     )
 
 
@@ -139,7 +139,7 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
     sized = _sized(vessel, rule)
     girder, midships = sized.rule.girder, np.array([vessel.midships])
     if girder is None and vessel.structure is None:
-        raise InputError("she has no plating; give its thickness in [structure]")
+        raise InputError("the vessel has no plating; give its thickness in [structure]")
     section = sized.midship_section
     values = {
         Column("section_area", "Area", "m²", 4): section.area,
@@ -179,7 +179,7 @@ def _sized(vessel: Vessel, rule: str | None) -> Scantlings:
 def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:
     notices = [*vessel.notices, *vessel.draft_notices, *sized.rule.notices]
     if beyond := outside_range(sized.rule.out_of_range):
-        notices.append(f"she is {beyond}")
+        notices.append(f"the vessel is {beyond}")
     if sized.structure.members and vessel.structure_weight and not sized.structure.rule:
         notices.append("members are judged, but not weighed unless [structure] names a rule")
     return notices

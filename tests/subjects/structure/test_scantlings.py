@@ -239,7 +239,7 @@ def test_a_yards_catalogue(text, run):
         ('profiles = "bad.csv"', 'row 2: "L 75x50"'),
         ('rule = "bki"\nmembers = { "Main frames" = "L 90x60x8" }', 'did you mean "Main frame"'),
         ('rule = "bki"\nmembers = { Floor = 8 }', "give a profile"),
-        ('rule = "bki"\ndeck_opening = 8000', "wider than she is"),
+        ('rule = "bki"\ndeck_opening = 8000', "wider than the hull"),
     ],
 )
 def test_bad_input_gets_one_line(lines, words, run):

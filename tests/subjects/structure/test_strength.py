@@ -94,7 +94,7 @@ def test_a_large_weight_at_a_point_gets_a_notice():
     table = hg.strength(barge())
     assert table.moment.min() == approx(-9.81 * 2214 * 60 / 8)
     assert (table.shear.min(), table.shear.max()) == approx((-9.81 * 1107, 9.81 * 1107))
-    assert any('"All", 100 % of her mass' in notice for notice in table.notices)
+    assert any('"All", 100 % of the displacement' in notice for notice in table.notices)
     assert not hg.strength(spread()).notices
 
 
@@ -103,7 +103,7 @@ def test_a_weight_beyond_the_bow_and_ice_are_carried():
     vessel = spread(cases=[dict(name="Winter", icing=1, weights=[hook])])
     table = hg.strength(vessel, stations=[60, 68, 70])
     assert table.moment == approx([9.81 * 50 * 8, 0, 0], abs=1e-4)
-    assert "beyond her ends" in table.notices[-1]
+    assert "beyond the hull" in table.notices[-1]
 
 
 def test_a_steep_trim_with_the_stern_out_of_the_water():

@@ -1,4 +1,4 @@
-"""Her weights as loads on the members under them: Section 4.C."""
+"""The vessel's weights as loads on the members under them: Section 4.C."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from hullgeo.subjects.structure.scantlings.survey import Erection
 
 
 def heaviest(ship: RuleShip, floor: Floor) -> Pressure | None:
-    """The greatest load of her weights on a floor, with the acceleration where it acts."""
+    """The greatest load of the weights on a floor, with the acceleration where it acts."""
     moving = (
         replace(each, load=each.load * (1 + ship.acceleration(ship.at(each.x))))
         for each in ship.cargo.pressures(floor)
@@ -21,7 +21,7 @@ def heaviest(ship: RuleShip, floor: Floor) -> Pressure | None:
 
 
 def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0.0) -> Requirement:
-    """The row with the load of her weights, or the `least`, where that is more than its own."""
+    """The row with the cargo's load, or with `least`, where that is more than the row's load."""
     cargo = heaviest(ship, floor)
     if cargo is None or max(cargo.load, least) <= row.load:
         return row
@@ -39,9 +39,9 @@ def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0
 def with_points(
     ship: RuleShip, row: Requirement, floor: Floor, *, is_stated: bool = False
 ) -> Requirement:
-    """A weight with no length gives no pressure, so the row names it.
+    """Name in the row each weight that has no length, since such a weight gives no pressure.
 
-    It is named if it is more than one panel is sized for. If it is more than a whole bay between
+    A weight is named if it is more than one panel is sized for. If it is more than a bay between
     web frames is sized for, the row cannot be judged, unless the floor's load `is_stated`.
     """
     forces, on_a_metre = ship.cargo.points(floor), row.load * ship.web_spacing
@@ -55,7 +55,7 @@ def with_points(
 
 
 def on_top(ship: RuleShip, row: Requirement, house: Erection) -> Requirement:
-    """The top of an erection is sized for the sea alone, so more than that leaves it unjudged."""
+    """Leave the top of an erection unjudged if its cargo is more than the sea load it is for."""
     cargo = heaviest(ship, house)
     if cargo and cargo.load > row.load:
         load = f"{some_of(cargo.names)} puts {cargo.load:.3g} kN/m² on it"

@@ -53,7 +53,7 @@ def superstructures(ship: RuleShip) -> Iterator[Requirement]:
 
 
 def house_metal(ship: RuleShip, density: float) -> Metal | None:
-    """Houses of another material than the hull have that material's usual strength."""
+    """The metal of the deckhouses. A metal other than the hull's has its usual strength."""
     own = ship.given.deckhouse_material
     if own is None or (is_steel(own) and is_steel(density)) or own == density:
         return ship.metal
@@ -89,7 +89,7 @@ def _walls(
     share: float,
     k: float,
 ) -> Iterator[Requirement]:
-    """The plating and the stiffeners of the worst of these faces, each a way it faces and an x."""
+    """The plating and stiffeners of the worst of the `faces`, each given as a facing and an x."""
     span = part.height / ceil(part.height / _TALLEST_TIER)
     z, narrowness = part.floor + span / 2, part.breadth / max(part.ship_breadth, part.breadth)
     block = min(max(ship.block, 0.6), 0.8)

@@ -17,7 +17,7 @@ _MATERIAL_FACTORS = {315: 0.78, 355: 0.72, 390: 0.66}
 
 
 def material_factor(yield_stress: float) -> float:
-    """Of a steel, by 2.B."""
+    """The material factor k of a steel: 2.B."""
     if yield_stress < MILD_STEEL:
         return MILD_STEEL / yield_stress
     capped = min(yield_stress, 390)
@@ -43,7 +43,7 @@ class SeaLoads:
 
     @property
     def c0(self) -> float:
-        """The range of service enters here, and nowhere else."""
+        """The wave coefficient. The range of service enters here, and nowhere else."""
         return wave_coefficient(self.length) * self.service
 
     @property
@@ -54,27 +54,27 @@ class SeaLoads:
         return 2.1 * (self.block + 0.7) * self.c0 * self.cl * f
 
     def cd(self, at: float) -> float:
-        """Along the deck, by Table 4.1."""
+        """The distribution factor along the deck: Table 4.1."""
         if at < 0.2:
             return 1.2 - max(at, 0)
         rise = 0.15 * min(max(self.length, 100), 250) - 10
         return 1 + rise / 3 * max(at - 0.7, 0)
 
     def cf(self, at: float) -> float:
-        """Along the shell, by Table 4.1."""
+        """The distribution factor along the shell: Table 4.1."""
         if at < 0.2:
             return 1 + 5 / self.block * (0.2 - max(at, 0.1))
         return 1 + 20 / self.block * max(min(at, 0.93) - 0.7, 0) ** 2
 
     def weather_deck(self, at: float, z: float, f: float = PLATE) -> float:
-        """4.B.1.1, before the strength deck's minimum."""
+        """The load on the weather deck, before the strength deck's minimum: 4.B.1.1."""
         return 20 * self.basic(f) * self.draft * self.cd(at) / ((10 + z - self.draft) * self.depth)
 
     def strength_deck(self, at: float, z: float, f: float = PLATE) -> float:
         return max(self.weather_deck(at, z, f), 16 * f, 0.7 * self.basic(f))
 
     def upper_deck(self, at: float, z: float, f: float, narrowness: float | None) -> float:
-        """4.B.5. `narrowness` is a house's breadth over the ship's, and None on a forecastle."""
+        """The load of 4.B.5. `narrowness` is house over ship breadth; None on a forecastle."""
         if narrowness is None:
             return self.strength_deck(at, self.depth, f)
         lofty = min(max(1 - (z - self.depth) / 10, 0.5), 1)
@@ -82,14 +82,14 @@ class SeaLoads:
         return max(reduced * self.strength_deck(at, self.depth, f), 4)
 
     def side(self, at: float, z: float, f: float = PLATE) -> float:
-        """4.B.2, in head and following seas."""
+        """The load on the side in head and following seas: 4.B.2."""
         wave = self.basic(f) * self.cf(at)
         if z <= self.draft:
             return 10 * (self.draft - z) + wave * (1 + z / self.draft)
         return 20 * wave / (10 + z - self.draft)
 
     def side_abeam(self, z: float) -> float:
-        """4.B.2, in a beam sea, under water at the greatest breadth."""
+        """The load on the side in a beam sea, under water at the greatest breadth: 4.B.2."""
         share = min(z / self.draft, 1)
         wave = 2.6 * (self.block + 0.7) * self.c0 * self.cl
         return 10 * self.draft * (1 - share) + wave * (1 + share * (2 - share))
@@ -100,7 +100,7 @@ class SeaLoads:
     def wall(
         self, facing: str, tier: int, at: float, z: float, narrowness: float, block: float
     ) -> float:
-        """16.C, on a "front", a "side" or an "aft" end."""
+        """The load on a wall that is `facing` "front", "side" or "aft": 16.C."""
         length = min(self.length, 300)
         if facing == "aft":
             exposure = 7 + length / 100 - 8 * at if at < 0.5 else 5 + length / 100 - 4 * at
@@ -116,12 +116,12 @@ class SeaLoads:
 
 
 def with_corrosion(net: float, k: float) -> float:
-    """3.K."""
+    """A net thickness with the corrosion addition: 3.K."""
     return net + (1.5 if net <= 10 else min(0.1 * net / sqrt(k) + 0.5, 3))
 
 
 def plate(factor: float, spacing: float, load: float, k: float) -> float:
-    """The form that every plate under a load has."""
+    """The thickness of any plate under a load, with the corrosion addition."""
     return with_corrosion(factor * spacing * sqrt(load * k), k)
 
 
@@ -137,38 +137,38 @@ def midship_factor(length: float, zone: str) -> float:
 
 
 def least_shell(length: float, k: float) -> float:
-    """6.B.3."""
+    """The least thickness of the shell: 6.B.3."""
     return (1.5 - 0.01 * length) * sqrt(length * k) if length < 50 else min(sqrt(length * k), 16)
 
 
 def least_deck(length: float, k: float) -> float:
-    """7.A.6 amidships, and 7.A.7 at the ends."""
+    """The least thickness of the deck: 7.A.6 amidships, and 7.A.7 at the ends."""
     length = min(length, 200)
     return max(4.5 + 0.05 * length, 5.5 + 0.02 * length) * sqrt(k)
 
 
 def bulkhead_plate(spacing: float, load: float, yield_stress: float, collision: bool) -> float:
-    """11.B.2, before its minimum."""
+    """The thickness of a bulkhead, before its minimum: 11.B.2."""
     return plate(1.1 if collision else 0.9, spacing, load, MILD_STEEL / yield_stress)
 
 
 def modulus(factor: float, spacing: float, span: float, load: float, k: float) -> float:
-    """The form that every stiffener and girder has."""
+    """The section modulus of any stiffener or girder under a load."""
     return factor * spacing * span**2 * load * k
 
 
 def frame_factor(length: float, brackets: float, curve: float) -> float:
-    """n c cr of 9.A.2.1."""
+    """The factor of `modulus` for a main frame: n c cr of 9.A.2.1."""
     return max(0.9 - 0.0035 * length, 0.55) * brackets * curve
 
 
 def longitudinal_factor(length: float) -> float:
-    """9.B.3, with the stress that is left at the bottom and with no credit for brackets."""
+    """The factor of `modulus` in 9.B.3, for the stress left at the bottom and no brackets."""
     if length >= LONG_SHIP:
         return 83 / (230 - 120)
     return 83 / min(230 * (0.8 + length / 450) - 12.6 * sqrt(length), 150)
 
 
 def bulkhead_factor(yield_stress: float, collision: bool) -> float:
-    """11.B.3, with both ends fixed. It holds the material's factor."""
+    """The factor of `modulus` in 11.B.3, with both ends fixed and the material included."""
     return (0.33 if collision else 0.265) * MILD_STEEL / yield_stress

@@ -29,7 +29,7 @@ from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Req
 _AT_THE_ENDS = 1.21
 _LONGITUDINAL_FRAMING = 0.83
 _FRAMES = {
-    MIDSHIPS: ("Main frame", 0.55),
+    MIDSHIPS: (names.MAIN_FRAME, 0.55),
     AFT: ("Main frame, aft", 0.2),
     FORWARD: ("Main frame, forward", 0.25),
 }  # each with its share of the side
@@ -64,7 +64,7 @@ def hull_plates(ship: RuleShip, at_least: Mapping[str, float]) -> Iterator[Requi
 
 
 def beside_the_deck(ship: RuleShip, strake: Requirement, deck: float) -> Requirement:
-    """The sheer strake for a deck of so many mm, whether that was given or chosen."""
+    """The sheer strake beside a deck that is `deck` mm thick, whether given or chosen."""
     least = formulas.least_shell(ship.length, ship.k)
     side = max(greatest(side_panels(ship)).required, least)
     return replace(strake, required=max(strake.required, (side + deck) / 2))
@@ -78,7 +78,7 @@ def _shell_factor(ship: RuleShip, zone: str, at: float) -> float:
 
 
 def bottom_panels(ship: RuleShip) -> Iterator[Requirement]:
-    """Amidships, aft and forward, before the least thickness."""
+    """The bottom plating amidships, aft and forward, before the least thickness."""
     for at, station in ship.stations.items():
         clause, load = "6.B.1" if at == MIDSHIPS else "6.B.2", ship.sea.bottom(at)
         row = Requirement(
@@ -89,7 +89,7 @@ def bottom_panels(ship: RuleShip) -> Iterator[Requirement]:
 
 
 def _under_hold_cargo(ship: RuleShip) -> Iterator[Requirement]:
-    """A single bottom is sized for it as an inner bottom would be."""
+    """The plating of a single bottom under hold cargo, sized as an inner bottom would be."""
     if heaviest(ship, BOTTOM):
         row = Requirement(SHELL["bottom"], "plate", "bottom", "8.B.4", 0, 0, z=0)
         row = replace(row, spacing=ship.spacing, unconfirmed="cargo on a single bottom")
@@ -97,22 +97,22 @@ def _under_hold_cargo(ship: RuleShip) -> Iterator[Requirement]:
 
 
 def side_panels(ship: RuleShip) -> Iterator[Requirement]:
-    """The lowest one, and that at the waterline, which bears more where the waves count most."""
+    """The lowest side panel, and the panel at the waterline, where the waves count most."""
     for at, station in ship.stations.items():
         lowest = min(station.side_foot + ship.spacing / 2, station.deck)
         for z in (lowest, max(lowest, ship.draft)):
-            load, doubt = ship.sea.side(at, z), "the height of its load centre"
+            load, unconfirmed = ship.sea.side(at, z), "the height of its load centre"
             if at == MIDSHIPS and ship.length >= formulas.LONG_SHIP:
-                load, doubt = max(load, ship.sea.side_abeam(z)), "its form from 90 m"
+                load, unconfirmed = max(load, ship.sea.side_abeam(z)), "its form from 90 m"
             row = Requirement(
                 *(SHELL["side"], "plate", "side", "6.C.1", 0, load, station.x, z, ship.spacing),
-                unconfirmed=doubt,
+                unconfirmed=unconfirmed,
             )
             yield plated(row, _shell_factor(ship, "side", at), ship.k)
 
 
 def _with_deck_cargo(ship: RuleShip, row: Requirement, at: float) -> Requirement:
-    """With `deck_load` or the load of her weights, where that is more than the row's own."""
+    """The row with `deck_load` or the cargo's load, where that is more than the row's load."""
     moving = 1 + ship.acceleration(at)
     if (stated := (ship.given.deck_load or 0) * moving) > row.load:
         row = replace(row, load=stated, note="deck_load governs")
@@ -154,7 +154,7 @@ def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
     station = ship.stations[MIDSHIPS]
     span, depth = station.hull_breadth, max(55 * station.hull_breadth - 45, 180) / 1000
     row = Requirement(
-        "Bottom transverse" if ship.is_longitudinal else "Floor",
+        names.BOTTOM_TRANSVERSE if ship.is_longitudinal else names.FLOOR,
         *("girder", "bottom", "8.A.1", 0),
         *(10 * ship.draft, station.x, 0, spacing, span),
         depth=depth,
@@ -167,7 +167,7 @@ def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
 
 
 def _double_bottom(ship: RuleShip, height: float, floor_spacing: float) -> Iterator[Requirement]:
-    """Its girders are the thicker for being lower than the rule's height, and no thinner if not."""
+    """The webs of a double bottom. Below the rule's height they are thicker; above, no thinner."""
     station, root = ship.stations[MIDSHIPS], sqrt(ship.k)
     breadth = station.hull_breadth
     rule_height = max(350 + 45 * breadth, 600)
@@ -196,7 +196,7 @@ def _double_bottom(ship: RuleShip, height: float, floor_spacing: float) -> Itera
             note=f"{pairs} on each side",
         )
     floor = max(min(centre - 2 * root, 16), least)
-    yield web("Plate floor", clause="8.B.6", required=floor, spacing=floor_spacing)
+    yield web(names.PLATE_FLOOR, clause="8.B.6", required=floor, spacing=floor_spacing)
 
 
 def _longitudinal(ship: RuleShip, zone: str, load: float, x: float, z: float) -> Requirement:
@@ -222,7 +222,7 @@ def side_framing(ship: RuleShip) -> Iterator[Requirement]:
         for at, (member, share) in _FRAMES.items():
             row = Requirement(member, "stiffener", "side", "9.A.2.1", 0, spacing=ship.spacing)
             yield _up_the_side(ship, replace(row, share=share), at, factor, most)
-    row = Requirement("Web frame", "girder", "side", "9.A.5.3", 0, spacing=ship.web_spacing)
+    row = Requirement(names.WEB_FRAME, "girder", "side", "9.A.5.3", 0, spacing=ship.web_spacing)
     yield _up_the_side(ship, row, MIDSHIPS, 0.55, None)
 
     station = ship.stations[MIDSHIPS]
@@ -230,7 +230,7 @@ def side_framing(ship: RuleShip) -> Iterator[Requirement]:
     held = [(z + span / 2, span) for z, span in bays[:-1]]
     held = [(z, span) for z, span in held if all(abs(z - at) > 1e-6 for at in station.supports)]
     if held and not ship.is_longitudinal:
-        row = replace(row, member="Side stringer", x=station.x, span=ship.web_spacing)
+        row = replace(row, member=names.SIDE_STRINGER, x=station.x, span=ship.web_spacing)
         row = replace(row, on=SHELL["side"], unconfirmed="its factor")
         yield greatest(
             stiffened(
@@ -245,7 +245,7 @@ def side_framing(ship: RuleShip) -> Iterator[Requirement]:
 def _up_the_side(
     ship: RuleShip, row: Requirement, at: float, factor: float, most: float | None
 ) -> Requirement:
-    """For the worst of the spans between the bottom, the watertight decks and the deck at side."""
+    """Size a frame for its worst span between the bottom, the watertight decks and the deck."""
     station, f = ship.stations[at], GIRDER if row.kind == "girder" else STIFFENER
     row = replace(row, x=station.x, on=SHELL["side"])
     return greatest(
@@ -255,7 +255,7 @@ def _up_the_side(
 
 
 def deck_framing(ship: RuleShip) -> Iterator[Requirement]:
-    """Beams lie on girders, and those on the transverses, which reach from side to side."""
+    """The deck's framing. Beams lie on girders, and girders on full-breadth transverses."""
     stretches, frames, webs = ship.stations[MIDSHIPS].stretches, ship.spacing, ship.web_spacing
     bay, on_girders = ship.bays(stretches)
 
@@ -268,8 +268,8 @@ def deck_framing(ship: RuleShip) -> Iterator[Requirement]:
     def worst(row: Requirement) -> Requirement:
         return max((loaded(row, at) for at in ship.stations), key=lambda each: each.load)
 
-    beam = Requirement("Deck beam", "stiffener", "deck", "10.B.1", 0, spacing=frames, span=bay)
-    girder = Requirement("Deck girder", "girder", "deck", "10.B.4", 0, spacing=bay, span=webs)
+    beam = Requirement(names.DECK_BEAM, "stiffener", "deck", "10.B.1", 0, spacing=frames, span=bay)
+    girder = Requirement(names.DECK_GIRDER, "girder", "deck", "10.B.4", 0, spacing=bay, span=webs)
     beam = worst(beam)
     if ship.is_longitudinal:
         row = _longitudinal(ship, "deck", beam.load, beam.x, beam.z)
@@ -279,6 +279,6 @@ def deck_framing(ship: RuleShip) -> Iterator[Requirement]:
         if on_girders:
             yield stiffened(worst(replace(girder, share=on_girders)), 0.75, ship.k)
     clear, _ = divided(stretches, ship.given.pillar_spacing)
-    transverse = replace(girder, member="Deck transverse", spacing=webs, span=clear)
+    transverse = replace(girder, member=names.DECK_TRANSVERSE, spacing=webs, span=clear)
     transverse = stiffened(loaded(transverse, MIDSHIPS), 0.75, ship.k)
     yield transverse.assuming(_CLEAR_OF_HATCHES) if ship.has_hatches else transverse

@@ -1,4 +1,4 @@
-"""A vessel in the rule's own terms, and the makers of its rows."""
+"""A vessel in the rule's own terms, and the helpers that size its rows."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from hullgeo.subjects.structure.scantlings.rule import (
     is_steel,
     rule_length,
 )
-from hullgeo.subjects.structure.scantlings.survey import Station, Survey
+from hullgeo.subjects.structure.scantlings.survey import FrameStation, Survey
 from hullgeo.vessel.structure import Structure
 
 # By range of service: cRW, cRS, and the greatest L/H.
@@ -39,7 +39,7 @@ class Metal:
 
     @classmethod
     def of(cls, density: float, given: Structure) -> Metal | None:
-        """None for a material that the rule does not know."""
+        """The metal of this density, or None for a material that the rule does not cover."""
         if is_steel(density):
             stress = given.yield_stress or formulas.MILD_STEEL
             return cls(formulas.material_factor(stress), stress)
@@ -51,10 +51,7 @@ class Metal:
 
 
 class RuleShip:
-    """The ship as BKI's rules measure it. The rule length L begins at `aft`.
-
-    `spacing` is that of the stiffeners, and `web_spacing` that of the web frames.
-    """
+    """The vessel in BKI's terms. L begins at `aft`, and `spacing` is that of the stiffeners."""
 
     def __init__(self, survey: Survey, given: Structure, density: float) -> None:
         if (metal := Metal.of(density, given)) is None:
@@ -88,8 +85,8 @@ class RuleShip:
         return self.aft + at * self.length
 
     @cached_property
-    def stations(self) -> dict[float, Station]:
-        """Where the shell and the deck are tried, by x/L."""
+    def stations(self) -> dict[float, FrameStation]:
+        """The stations at which the shell and the deck are sized, by x/L."""
         regions = {MIDSHIPS: (0.3, 0.7), AFT: (AFT, 0.3), FORWARD: (0.7, FORWARD)}
         return {
             at: self.survey.station(self.x_of(at), (self.x_of(first), self.x_of(last)))
@@ -97,7 +94,7 @@ class RuleShip:
         }
 
     def acceleration(self, at: float) -> float:
-        """av of 4.C.1, at a speed of √L knots at least."""
+        """The acceleration factor av of 4.C.1, at a speed of √L knots at least."""
         base = 0.11 * max(self.survey.speed / sqrt(self.length), 1)
         if at < 0.2:
             return base * (1.5 + base - 5 * (0.5 + base) * max(at, 0))
@@ -113,13 +110,13 @@ class RuleShip:
         return bool(len(self.survey.deck_openings) if opening is None else opening)
 
     def bays(self, stretches: Sequence[float]) -> tuple[float, float]:
-        """The longest span of beams between girders, and the share of the deck on those."""
+        """The longest span of beams between girders, and the share of the deck on the girders."""
         span, girders = divided(stretches, self.given.girder_spacing)
         return span, girders * span / sum(stretches)
 
 
 def divided(stretches: Sequence[float], most: float | None) -> tuple[float, int]:
-    """The longest part when each is cut evenly into parts of at most this, and the cuts."""
+    """Cut each stretch evenly into parts up to `most`. Return the longest, and the cuts made."""
     counts = [max(ceil(length / most - 1e-6), 1) if most else 1 for length in stretches]
     longest = max(length / count for length, count in zip(stretches, counts, strict=True))
     return longest, sum(counts) - len(counts)
@@ -139,11 +136,11 @@ def greatest(rows: Iterable[Requirement]) -> Requirement:
     return max(rows, key=lambda row: round(row.required, 9))
 
 
-def no_thinner(row: Requirement, least: float, clause: str, doubt: str = "") -> Requirement:
+def no_thinner(row: Requirement, least: float, clause: str, unconfirmed: str = "") -> Requirement:
     if least <= row.required:
         return row
     note = "the least thickness governs"
-    return replace(row, required=least, clause=clause, note=note, unconfirmed=doubt)
+    return replace(row, required=least, clause=clause, note=note, unconfirmed=unconfirmed)
 
 
 def tiers(

@@ -47,12 +47,12 @@ def _bulkhead(
     deck, stress = ship.survey.deck_height(x), ship.metal.yield_stress
     water = (max(deck, head) if collision else deck) + 1
     name = "Collision bulkhead" if collision else "Bulkhead"
-    doubt, z = "" if collision else "its factor", min(foot + ship.spacing / 2, head)
+    unconfirmed, z = "" if collision else "its factor", min(foot + ship.spacing / 2, head)
     plate = Requirement(
         *(f"{name} plating", "plate", "bulkhead", "11.B.2", 0, 9.81 * (water - z), x, z),
         spacing=ship.spacing,
         share=share,
-        unconfirmed=doubt,
+        unconfirmed=unconfirmed,
     )
     thickness = formulas.bulkhead_plate(ship.spacing, plate.load, stress, collision)
     least = 6 * sqrt(formulas.MILD_STEEL / stress)
@@ -114,7 +114,7 @@ def beams_under(
     k: float,
     loads: tuple[float, float] | None = None,
 ) -> Iterator[Requirement]:
-    """The beams and girders of a deck. `loads` are theirs, where they are not the plate's."""
+    """The beams and girders of a deck. `loads` are on each, if they differ from the plate's."""
     bay, share = ship.bays(stretches)
     on_beam, on_girder = loads or (plate.load, plate.load)
     beam = replace(plate, member=f"{name} beam", kind="stiffener", clause="10.B.1", on=plate.member)

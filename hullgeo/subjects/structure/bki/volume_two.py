@@ -9,10 +9,11 @@ from math import ceil, sqrt
 from typing import ClassVar
 
 from hullgeo.base.errors import some_of
+from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
 from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, RuleShip
-from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, Panels
+from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, PlatePanels
 from hullgeo.subjects.structure.scantlings.rule import (
     GIRDER_COUNTS_FROM,
     SHEER_STRAKE,
@@ -24,7 +25,6 @@ from hullgeo.subjects.structure.scantlings.rule import (
 )
 
 _ROUNDING = 0.2  # mm: an excess over a half millimetre that is dropped
-_KNOT = 1852 / 3600  # m/s
 
 
 class VolumeTwo(Rule):
@@ -43,15 +43,16 @@ class VolumeTwo(Rule):
         return RuleShip(self.survey, self.structure, self.density)
 
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
-        ship, doubts = self.ship, []
+        ship, unconfirmed = self.ship, []
         if self.structure.service_range == "t":
-            doubts.append("the factor of range T")
+            unconfirmed.append("the factor of range T")
         if is_aluminium(self.density):
-            doubts.append("the factor of aluminium")
+            unconfirmed.append("the factor of aluminium")
         if ship.true_block < ship.block:
-            doubts.append("the least block coefficient")
+            unconfirmed.append("the least block coefficient")
         for row in (*hull.hull_plates(ship, at_least), *self._other_members):
-            yield replace(row, unconfirmed=", ".join(filter(None, [row.unconfirmed, *doubts])))
+            parts = filter(None, [row.unconfirmed, *unconfirmed])
+            yield replace(row, unconfirmed=", ".join(parts))
 
     @cached_property
     def _other_members(self) -> list[Requirement]:
@@ -96,7 +97,7 @@ class VolumeTwo(Rule):
         modulus = formulas.wave_coefficient(length) * length**2 * beam * (ship.block + 0.7) / 1e6
         modulus *= RANGES[self.structure.service_range][1]
         stiffness = 3 if is_aluminium(self.density) else 1  # steel's Young's modulus over its own
-        panels = Panels(
+        panels = PlatePanels(
             ship.spacing, ship.is_longitudinal, ship.metal.yield_stress, STEEL_MODULUS / stiffness
         )
         return GirderRule(
@@ -120,7 +121,7 @@ class VolumeTwo(Rule):
             faults.append("under 24 m (see Volume VII)")
         if survey.is_multihull:
             faults.append("a multihull")
-        if survey.speed * _KNOT >= 3.7 * survey.volume ** (1 / 6):
+        if survey.speed * KNOT >= 3.7 * survey.volume ** (1 / 6):
             faults.append("a high-speed craft")
         if is_aluminium(self.density):
             faults.append("a hull of aluminium")
@@ -154,7 +155,7 @@ class VolumeTwo(Rule):
         if assumed:
             notices.append(f"assumed, where [structure] says nothing: {', '.join(assumed)}")
         if own := some_of(ship.cargo.left_out):
-            notices.append(f"taken as a part of her, and as a load on no deck: {own}")
+            notices.append(f"these weights are taken as lightship, and load no deck: {own}")
         if self.survey.deckhouses and not erections.house_metal(ship, self.density):
             notices.append("the deckhouses are not of steel or aluminium, and are not checked")
         return notices

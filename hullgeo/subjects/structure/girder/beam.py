@@ -25,11 +25,11 @@ _NOTABLE_HEEL = 1.0  # degrees
 
 
 @dataclass(frozen=True)
-class Curves:
+class LoadCurves:
     """At each `x`: weight and buoyancy in t/m, shear in kN, and moment in kN·m, hogging positive.
 
-    Where a curve steps, it has the value just forward of the step. At her two ends, the weight and
-    buoyancy are those just inside her, and the shear is that just outside.
+    Where a curve steps, it has the value just forward of the step. At the two ends, the weight and
+    buoyancy are those just inside the hull, and the shear is that just outside.
     """
 
     x: Floats
@@ -52,7 +52,7 @@ class Curves:
 
 
 class Girder:
-    """One load, with the hull cut for it. A `damaged` vessel must not be lost.
+    """The hull girder under one load, cut into slabs. A `damaged` vessel must not be lost.
 
     The hull is cut at the `stations`, at every step in the load, and at the nodes of a `wave`; so
     it serves for still water, and for any wave of that length.
@@ -78,8 +78,8 @@ class Girder:
         self._balance = Balance(hull, self._rest, plumb=False)
         self._fixed = self.masses.fixed(self.edges)
 
-    def curves(self, wave: Wave | None = None) -> Curves:
-        """Balanced in still water, or on a wave."""
+    def curves(self, wave: Wave | None = None) -> LoadCurves:
+        """The load curves with the hull balanced in still water, or on a wave."""
         poise, x = self._balance.on(wave), self.edges
         below = poise.below
         weight = self._fixed + self.masses.shifting(x, poise)
@@ -89,21 +89,21 @@ class Girder:
         loads = np.array([weight[2], buoyancy[2]])
         loads[np.abs(loads) < 1e-10 * loads.max()] = 0
         loads[:, -1] = loads[:, -2]
-        return Curves(x, loads[0], loads[1], net, x * net - turning, poise, wave)
+        return LoadCurves(x, loads[0], loads[1], net, x * net - turning, poise, wave)
 
     @property
     def notices(self) -> list[str]:
         notices, heel = self.masses.notices, np.degrees(self._rest.loads.heel[0])
         if abs(heel) > _NOTABLE_HEEL:
             notices.append(
-                f"she lists {abs(heel):.1f}°; shear and moment are those in the upright plane, and "
-                "torsion is left out"
+                f"the vessel lists {abs(heel):.1f}°; shear and moment are those in the upright "
+                "plane, and torsion is left out"
             )
         return notices
 
     @property
     def usual_stations(self) -> Floats:
-        """Even ones, and one on each side of the large steps in the load."""
+        """Evenly spaced stations, and one on each side of each large step in the load."""
         steps = np.array([*self.masses.steps(LARGE_POINT), *self._breaches])
         points = np.array([spread.lcg for spread in self.masses.large_points])
         even = even_stations(self.vessel, LEAST_SLABS // 2)
@@ -121,12 +121,12 @@ class Girder:
             [even, [aft, aft + _BESIDE * solid.size], steps, steps - _BESIDE * solid.size, given]
         )
         x = np.unique(x.clip(aft, forward))
-        # Of two that nearly meet, the forward one is kept, so that it has any step behind it.
+        # Of two edges that nearly meet, keep the forward one, so that any step lies behind it.
         return np.asarray(x[np.append(np.diff(x) > _BESIDE * solid.size / 4, True) | (x == aft)])
 
 
 def even_stations(vessel: Vessel, spaces: int) -> Floats:
-    """From end to end of what floats."""
+    """Evenly spaced stations from end to end of the buoyant hull."""
     aft, forward = vessel.solid.bounds[:, 0]
     return np.asarray(np.linspace(aft, forward, spaces + 1))
 
@@ -138,7 +138,7 @@ def _at_rest(vessel: Vessel, condition: Condition, damaged: DamagedVessel | None
     upright = find_equilibria(vessel.solid, condition.at_rest(np.zeros(1)))
     rest = settle(vessel.solid, condition, upright)
     if abs(rest.loads.heel[0]) > np.pi / 2:
-        raise InputError("she capsizes under this load, so her girder has none; lower its centre")
+        raise InputError("hull girder: the vessel capsizes under this load; lower its centre")
     return rest
 
 

@@ -19,7 +19,7 @@ from hullgeo.floating.waves.regular import Wave, choose_wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage import named
 from hullgeo.subjects.damage.residual import Need
-from hullgeo.subjects.structure.girder.beam import Curves, Girder, even_stations
+from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves, even_stations
 from hullgeo.subjects.structure.girder.plots import girder_plot
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -64,11 +64,11 @@ def strength(
     The columns are `weight` and `buoyancy` in t/m, the net `load` downward in kN/m, `shear` in kN,
     and `moment` in kN·m, hogging positive. The default stations include the peaks.
 
-    The water is still unless something is said of a wave: its `wave_height` and `wave_length` in m,
-    the x of a `crest` or a `trough`, or its form, `wave`, which is "sine" or "trochoid". What is
-    left out is a sine as long as Lpp and a twentieth as high, with its crest amidships.
+    The water is still unless a wave argument is given: `wave_height` and `wave_length` in m, the x
+    of a `crest` or a `trough`, or the form, `wave`, which is "sine" or "trochoid". By default the
+    wave is a sine as long as Lpp and a twentieth as high, with its crest amidships.
 
-    `damage` is as for `floating_position`; `status` and `reason` then say whether she stays afloat.
+    `damage` is as for `floating_position`; `status` and `reason` then say if the vessel floats.
 
     >>> hull = hg.Pontoon(length=60, beam=12, depth=6)
     >>> steel = hg.Weight(name="Lightship", mass=1614, cog=(30, 0, 3), x=(0, 60))
@@ -149,7 +149,7 @@ def strength_summary(
     return Table(found.title, values, notices=found.notices, sources=vessel.sources)
 
 
-def peaks_of(vessel: Vessel, curves: Curves) -> list[float]:
+def peaks_of(vessel: Vessel, curves: LoadCurves) -> list[float]:
     """The figures under the `PEAKS`. A peak that is only rounding is 0, and has no place."""
     least = 1e-8 * GRAVITY * vessel.density * curves.poise.volume
     peaks = [(curves.peak_moment(sense), least * vessel.lpp) for sense in (1, -1)]
@@ -162,13 +162,13 @@ def peaks_of(vessel: Vessel, curves: Curves) -> list[float]:
 
 @dataclass(frozen=True)
 class _Solved:
-    """A vessel that is lost has no girder and no curves."""
+    """The solved girder with its title and notices. A lost vessel has no girder and no curves."""
 
     title: str
     notices: list[str]
     outcome: dict[Column, str]
     girder: Girder | None = None
-    curves: Curves | None = None
+    curves: LoadCurves | None = None
 
 
 def _solve(
@@ -191,8 +191,8 @@ def _solve(
     return _Solved(title, notices, outcome, girder, girder.curves(wave))
 
 
-def _at_stations(girder: Girder, curves: Curves, x: Floats | None) -> tuple[Floats, Floats]:
-    """Every station is one of the girder's edges, or else lies beyond her ends."""
+def _at_stations(girder: Girder, curves: LoadCurves, x: Floats | None) -> tuple[Floats, Floats]:
+    """The curves at the stations, each of which is an edge of the girder or beyond its ends."""
     edges, hair = curves.x, 3e-9 * girder.vessel.solid.size
     if x is None:
         wanted = edges.searchsorted(girder.usual_stations - hair).clip(max=len(edges) - 1)
@@ -204,10 +204,10 @@ def _at_stations(girder: Girder, curves: Curves, x: Floats | None) -> tuple[Floa
     return x, figures[:, at] * (np.abs(edges[at] - x) < 2 * hair)
 
 
-def _beyond_the_ends(curves: Curves, x: Floats) -> list[str]:
+def _beyond_the_ends(curves: LoadCurves, x: Floats) -> list[str]:
     aft, forward = curves.x[[0, -1]]
     if (np.abs(x - x.clip(aft, forward)) < 1e-3 * (forward - aft)).all():
         return []
     return [
-        f"some stations lie beyond her ends, x = {aft:z.5g} to {forward:.5g} m, and bear nothing"
+        f"some stations lie beyond the hull, x = {aft:z.5g} to {forward:.5g} m, and bear nothing"
     ]

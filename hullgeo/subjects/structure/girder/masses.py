@@ -60,7 +60,7 @@ class Masses:
 
     @property
     def point_share(self) -> float:
-        """The share of the displacement that those make."""
+        """The share of the displacement that is in large point weights."""
         return sum(spread.mass for spread in self.large_points) / self._displacement
 
     @property
@@ -70,7 +70,7 @@ class Masses:
             notices.append(
                 f"large weights act at single points, which falsifies the shear and the moment: "
                 f"{some_of(spread.name for spread in points)}, {100 * self.point_share:.0f} % of "
-                "her mass; spread each with x = [from, to]"
+                "the displacement; spread each with x = [from, to]"
             )
         for spread in self.spreads:
             aft, forward = spread.ends
@@ -82,7 +82,7 @@ class Masses:
         return notices
 
     def fixed(self, edges: Floats) -> Floats:
-        """All that does not shift, as `spread_along` gives it: (3, edges), in t and m."""
+        """The masses that do not shift, as `spread_along` gives them: (3, edges), in t and m."""
         total = spread_along(self._x, self._masses, edges)
         for tank in self._condition.tanks:
             if not self._shifts(tank):
@@ -90,7 +90,7 @@ class Masses:
         return total
 
     def shifting(self, edges: Floats, poise: Poise) -> Floats:
-        """The same for the liquids that stay level."""
+        """The masses of the liquids that stay level: (3, edges), in t and m."""
         total = np.zeros((3, len(edges)))
         if liquids := self._condition.liquids:
             for tank in filter(self._shifts, self._condition.tanks):
@@ -105,13 +105,13 @@ class Masses:
 
 
 def _is_structure(vessel: Vessel, weight: Weight) -> bool:
-    """A case may scale it, and it is still the plating."""
+    """Whether a weight is the estimated structure, even if a case has scaled it."""
     own = vessel.structure_weight
     return own is not None and (weight.name, weight.cog, weight.x) == (own.name, own.cog, None)
 
 
 def _unlisted(vessel: Vessel, intact: Condition, listed: int) -> list[Spread]:
-    """Ice lies all along her. A load that is only a displacement and a centre is a point."""
+    """The masses that are not weights: ice along the hull, or a bare displacement at a point."""
     if not intact.items:
         lcg = float(intact.cog[0])
         return [Spread("the load", intact.displacement, lcg, lcg, lcg)]
@@ -121,7 +121,7 @@ def _unlisted(vessel: Vessel, intact: Condition, listed: int) -> list[Spread]:
 
 
 def _structure(vessel: Vessel, mass: float) -> tuple[Floats, Floats]:
-    """Each zone's framing lies where its plating does."""
+    """The structure's mass as triangles. Each zone's framing lies where its plating does."""
     zones, parts = zones_of(vessel), []
     for zone in zones:
         x, shares = zone.layout
@@ -138,7 +138,7 @@ def _square_to_x(x: Floats, masses: Floats, least: float) -> list[float]:
 
 
 def _upright_surface(tank: Contents) -> Floats:
-    """A point of it; for a full tank, one over its top."""
+    """A point on the liquid's surface when upright; for a full tank, a point above its top."""
     solid, level = tank.space.solid, earth_axes(np.zeros(1), np.zeros(1))
     if tank.share[0] >= 1:
         return np.asarray(solid.bounds[1] + 1)
@@ -146,7 +146,7 @@ def _upright_surface(tank: Contents) -> Floats:
 
 
 def _liquid(tank: Contents, edges: Floats, heel: float, trim: float, point: Floats) -> Floats:
-    """`point` is on its surface, or so nearly that the rest is a thin layer there."""
+    """A tank's liquid by slabs. `point` is on its surface; any remainder is a thin layer there."""
     solid, up = tank.space.solid, earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
     levels = (up @ point - np.sin(trim) * edges) / np.cos(trim)
     below = immerse(slabs_of(solid, edges).heeled(heel), levels)

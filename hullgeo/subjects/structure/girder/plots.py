@@ -15,7 +15,7 @@ from hullgeo.geometry.curves import silhouette
 from hullgeo.paper.plots.curves import curves_plot, panel_each
 from hullgeo.paper.plots.panels import INK, PALETTE, legend_label, panels_of, zero_line
 from hullgeo.paper.sheets.sheet import strokes_of
-from hullgeo.subjects.structure.girder.beam import Curves
+from hullgeo.subjects.structure.girder.beam import LoadCurves
 from hullgeo.vessel.vessel import Vessel
 
 if TYPE_CHECKING:
@@ -25,8 +25,8 @@ _WATER, _LIMIT = "#1f78c1", "#b3261e"
 _SHEAR, _MOMENT = "Shear (kN)", "Moment (kN·m), hogging positive"
 
 
-def girder_plot(table: Table, *, vessel: Vessel, curves: Curves | None, stations: int) -> Plot:
-    """Her profile in the water, over the weight and buoyancy, the shear and the moment.
+def girder_plot(table: Table, *, vessel: Vessel, curves: LoadCurves | None, stations: int) -> Plot:
+    """Draw the profile in the water, over the weight and buoyancy, the shear and the moment.
 
     The `curves` are finer than the table. A selection from its `stations` is drawn as it stands.
     """
@@ -60,7 +60,7 @@ def girder_plot(table: Table, *, vessel: Vessel, curves: Curves | None, stations
     return figure
 
 
-def cases_plot(vessel: Vessel, title: str, cases: Mapping[str, Sequence[Curves]]) -> Plot:
+def cases_plot(vessel: Vessel, title: str, cases: Mapping[str, Sequence[LoadCurves]]) -> Plot:
     """Each case's first curves as a line, and the envelope of all its others as a band."""
     with panels_of(title, 2, 1, 2.7) as (figure, (shear, moment)):
         for axes, key, label in ((shear, "shear", _SHEAR), (moment, "moment", _MOMENT)):
@@ -90,7 +90,7 @@ def cases_plot(vessel: Vessel, title: str, cases: Mapping[str, Sequence[Curves]]
     return figure
 
 
-def _profile(axes: Any, vessel: Vessel, curves: Curves) -> None:
+def _profile(axes: Any, vessel: Vessel, curves: LoadCurves) -> None:
     """The water is drawn where it meets her centreline."""
     for points in strokes_of(silhouette(vessel.body, 1)):
         axes.plot(*points.T, color="black", linewidth=0.9)
@@ -102,7 +102,7 @@ def _profile(axes: Any, vessel: Vessel, curves: Curves) -> None:
     axes.grid(False)
 
 
-def _weight_and_buoyancy(axes: Any, curves: Curves) -> None:
+def _weight_and_buoyancy(axes: Any, curves: LoadCurves) -> None:
     """What acts at a point has no height to draw, so it is an arrow."""
     axes.fill_between(curves.x, curves.weight, color=PALETTE[1], alpha=0.2, linewidth=0)
     axes.plot(curves.x, curves.weight, color=PALETTE[1], linewidth=1.1, label="Weight")
@@ -122,7 +122,7 @@ def _finish(axes: Any, label: str) -> None:
     axes.margins(y=0.18)
 
 
-def _mark(axes: Any, peaks: Sequence[tuple[float, float]], curves: Curves) -> None:
+def _mark(axes: Any, peaks: Sequence[tuple[float, float]], curves: LoadCurves) -> None:
     greatest = max(abs(value) for _, value in peaks)
     for x, value in peaks:
         if abs(value) > 0.05 * greatest:

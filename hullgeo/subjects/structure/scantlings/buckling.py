@@ -10,13 +10,13 @@ from hullgeo.geometry.arrays import Floats
 
 STEEL_MODULUS = 206e3  # N/mm²
 
-# By zone: how well what lies across it holds a plate's edges, and the share of its thickness that
-# is taken off for corrosion, with the least and the most of that in mm.
+# By zone: the factor for how well transverse members hold a plate's edges, and the share of the
+# thickness that is taken off for corrosion, with the least and the most of that in mm.
 _ZONES = {"deck": (1.1, 0.05, 0.5, 1.0), "bottom": (1.3, 0.1, 1.0, 2.0)}
 
 
 @dataclass(frozen=True)
-class Panels:
+class PlatePanels:
     """Plating between stiffeners `spacing` m apart, of a metal with these figures in N/mm²."""
 
     spacing: float
@@ -25,7 +25,7 @@ class Panels:
     youngs_modulus: float = STEEL_MODULUS
 
     def thickness(self, zone: str, stress: Floats) -> Floats:
-        """In mm, to bear a compressive stress. A transverse panel is taken as very long."""
+        """The mm needed to bear a compressive stress. A transverse panel is taken as very long."""
         restraint, share, least, most = _ZONES[zone]
         # No plate bears the yield stress; the bending stress has failed long before.
         stress = stress.clip(0, 0.95 * self.yield_stress)

@@ -1,4 +1,4 @@
-"""What her weights stand on, and how hard they press on it. No rule is in here."""
+"""What the weights stand on, and how hard they press on it. No rule is in here."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from itertools import pairwise, product
 from math import prod
 
 import numpy as np
+import shapely
 
 from hullgeo.subjects.structure.scantlings.survey import Erection, Partition, Survey
 from hullgeo.vessel.loading import Case, Weight
@@ -34,8 +35,8 @@ _HAIR = 1e-6  # m
 class Pressure:
     """A static `load` in kN/m² at `x`, from the weights of these `names`.
 
-    Those that are `guessed` have no z: they stand on the first floor under their centre, and cover
-    its whole breadth.
+    The `guessed` weights have no z: they stand on the first floor under their centre, and cover its
+    whole breadth.
     """
 
     load: float
@@ -61,9 +62,9 @@ class _Footprint:
 
 
 class Cargo:
-    """Her weights as the file lists them, and as each case changes them.
+    """The weights as loads on the floors, as the file lists them and as each case changes them.
 
-    A weight of the lightship is taken to be the ship herself, unless it is a body.
+    A lightship weight is taken as a part of the ship and loads no floor, unless it is a body.
     """
 
     def __init__(self, survey: Survey) -> None:
@@ -74,11 +75,11 @@ class Cargo:
         self._loads = [[part for weight in load for part in placed[weight]] for load in loads]
         self._pressures: dict[Floor, list[Pressure]] = {}
         self.left_out = list(
-            dict.fromkeys(w.name for load in loads for w in load if w.mass and _is_her_own(w))
+            dict.fromkeys(w.name for load in loads for w in load if w.mass and _is_lightship(w))
         )
 
     def pressures(self, floor: Floor) -> list[Pressure]:
-        """Wherever one may be the greatest. Weights that lie on one another add up."""
+        """The pressures on a floor wherever the greatest may be. Stacked weights add up."""
         if floor not in self._pressures:
             self._pressures[floor] = list(self._pressures_on(floor))
         return self._pressures[floor]
@@ -94,7 +95,7 @@ class Cargo:
                     yield Pressure(sum(part.load_at(x, y) for part in here), x, names, guessed)
 
     def points(self, floor: Floor) -> dict[str, float]:
-        """The weights on it that have no length, each with its greatest force in kN."""
+        """The weights on a floor that have no length, each with its greatest force in kN."""
         forces: dict[str, float] = {}
         for part in (part for load in self._loads for part in load):
             if part.floor is floor and part.spread.is_point:
@@ -103,7 +104,7 @@ class Cargo:
         return forces
 
     def _footprints(self, weight: Weight) -> Iterator[_Footprint]:
-        if not weight.mass or _is_her_own(weight):
+        if not weight.mass or _is_lightship(weight):
             return
         datum, is_body = self.survey.built.datum, bool(weight.z)
         spread, (low, high) = spread_of(weight, datum), weight.extent(datum)
@@ -131,8 +132,6 @@ class Cargo:
         return [*self.survey.superstructures, *self.survey.deckhouses]
 
     def _floor_under(self, x: float, y: float, height: float) -> Floor:
-        import shapely
-
         if height >= self.survey.deck_height(x):
             roofs = [
                 house
@@ -152,8 +151,6 @@ class Cargo:
 
     def _across(self, floor: Floor, aft: float, forward: float) -> tuple[float, float]:
         """The y of a floor's middle, and its mean breadth between two x."""
-        import shapely
-
         survey = self.survey
         if isinstance(floor, Erection):
             return floor.middle, floor.breadth
@@ -168,18 +165,20 @@ class Cargo:
         return float(survey.hulls.mean()), max(breadth, 0.1)
 
 
-def _is_her_own(weight: Weight) -> bool:
+def _is_lightship(weight: Weight) -> bool:
     if weight.group is None:
         return bool(_LIGHTSHIP.search(weight.name))
     return weight.group == "lightship" and not weight.z
 
 
 def _weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
-    """A case may also name her structure and outfit, which are not weighed yet and are no cargo."""
+    """A case's listed weights. The estimated structure and outfit are no cargo, and are absent."""
     gone = [*case.omit, *(weight.name for weight in case.weights)]
-    kept = [weight for weight in usual if not any(same_name(weight.name, name) for name in gone)]
+    remaining = [
+        weight for weight in usual if not any(same_name(weight.name, name) for name in gone)
+    ]
     weights = []
-    for weight in (*kept, *case.weights):
+    for weight in (*remaining, *case.weights):
         factor = prod(f for name, f in case.scale.items() if same_name(name, weight.name))
         weights.append(weight if factor == 1 else weight.replace(mass=weight.mass * factor))
     return weights

@@ -11,7 +11,7 @@ _FOOT, _INCH = 0.3048, 25.4  # m, mm
 
 
 def planking(loa: float, lwl: float, depth: float, volume: float) -> float:
-    """In mm, from lengths in m and the displaced volume in m³."""
+    """The thickness of the planking in mm, from lengths in m and the displaced volume in m³."""
     length = (loa + 2 * lwl) / 3
     return float(_INCH * 0.105 * (length / depth) ** 0.12 * (volume / _FOOT**3) ** (1.1 / 3))
 
@@ -28,8 +28,8 @@ class Herreshoff(Rule):
         loa = float(moulded.solid.extent[0])
         thickness = planking(loa, forward - aft, moulded.depth, self.survey.volume)
         for zone in ("bottom", "side"):
-            doubt = "a formula fitted to its table"
-            yield Requirement(SHELL[zone], "plate", zone, "planking", thickness, unconfirmed=doubt)
+            fitted = "a formula fitted to its table"
+            yield Requirement(SHELL[zone], "plate", zone, "planking", thickness, unconfirmed=fitted)
 
     @property
     def out_of_range(self) -> list[str]:

@@ -13,9 +13,9 @@ from hullgeo.vessel.profiles import Profile, lightest, profile_named, usual_prof
 
 @dataclass(frozen=True)
 class Member:
-    """`fitted` is in mm or cm³, as `need.required` is, and `accepted` the least that passes.
+    """One member as `fitted`, in mm or cm³ like `need.required`. `accepted` is the least to pass.
 
-    Where a hull has plating of its own, `fitted` is the thinnest, and `thickness` is the rest's.
+    Where a hull has its own plating, `fitted` is the thinnest, and `thickness` is that of the rest.
     """
 
     need: Requirement
@@ -37,7 +37,7 @@ class Member:
 def fit_members(
     rule: Rule, at_least: Mapping[str, float], own: Mapping[str, tuple[float, bool]]
 ) -> dict[str, Member]:
-    """By name. `own` is as `own_plating` gives it."""
+    """Fit every member, and return them by name. `own` is the result of `own_plating`."""
     given = rule.structure
     named = {folded(name): size for name, size in given.members.items()}
     catalogue = [profile_named(name) for name in given.profiles or usual_profiles()]
@@ -54,12 +54,12 @@ def fit_members(
             members[need.member] = _plate(need, size, rule, members.get(need.on), own)
     for name in given.members:
         if folded(name) in named:
-            raise InputError(f'members: she has no "{name}"; {suggest(name, members)}')
+            raise InputError(f'members: the vessel has no "{name}"; {suggest(name, members)}')
     return members
 
 
 def _told_apart(needs: Iterable[Requirement]) -> Iterable[Requirement]:
-    """Two houses or decks may share a name; the later one's members get a number."""
+    """Number the members of a house or deck that has the same name as an earlier one."""
     seen: dict[str, int] = {}
     latest: dict[str, str] = {}
     for need in needs:

@@ -10,17 +10,20 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.structure.scantlings.buckling import Panels
+from hullgeo.subjects.structure.scantlings.buckling import PlatePanels
 from hullgeo.subjects.structure.scantlings.survey import Survey
 from hullgeo.vessel.structure import Structure
 
-# The members that the midship section is made of, by the names that every rule gives them.
+# The members of the midship section. A vessel file gives sizes by these names, so they are fixed.
 SHELL = {"bottom": "Bottom plating", "side": "Side plating", "deck": "Deck plating"}
 LONGITUDINALS = {zone: f"{zone.capitalize()} longitudinal" for zone in (*SHELL, "inner bottom")}
 KEEL, SHEER_STRAKE, INNER_BOTTOM = "Keel strake", "Sheer strake", "Inner bottom"
 CENTRE_GIRDER, SIDE_GIRDER = "Centre girder", "Side girder"
 BULKHEADS = "Bulkhead plating"
-GIRDER_COUNTS_FROM = 65  # m; a shorter ship's hull girder need not be worked out
+MAIN_FRAME, WEB_FRAME, SIDE_STRINGER = "Main frame", "Web frame", "Side stringer"
+DECK_BEAM, DECK_GIRDER, DECK_TRANSVERSE = "Deck beam", "Deck girder", "Deck transverse"
+FLOOR, PLATE_FLOOR, BOTTOM_TRANSVERSE = "Floor", "Plate floor", "Bottom transverse"
+GIRDER_COUNTS_FROM = 65  # m; a shorter ship's hull girder need not be checked
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class GirderRule:
     bending_stress: float
     shear_stress: float
     at_ends: float = 1.0
-    panels: Panels | None = None
+    panels: PlatePanels | None = None
 
     def wave_moments(self, x: Floats) -> Floats:
         """Hogging and sagging in kN·m, (2, points), as IACS UR S11 gives them."""
@@ -106,7 +109,7 @@ class GirderRule:
 
 
 class Rule(ABC):
-    """A rule as it applies to one vessel. `density` is that of her hull's material, in t/m³."""
+    """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³."""
 
     title: ClassVar[str]
     girder_clauses: ClassVar[Mapping[str, str]] = {}
@@ -119,7 +122,7 @@ class Rule(ABC):
         """Every member. `at_least` has the thicknesses, by zone, that the hull girder needs."""
 
     def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
-        """A member's need, once the plates named before it are fitted, in mm by their names."""
+        """A member's requirement, given the mm of the `plates` fitted before it, by name."""
         return need
 
     def rounded(self, thickness: float) -> float:
@@ -128,7 +131,7 @@ class Rule(ABC):
 
     @property
     def terms(self) -> dict[tuple[str, str, str], float]:
-        """The figures that its formulas start from, each by its key, label and unit."""
+        """The figures that the rule's formulas start from, each by its key, label and unit."""
         return {}
 
     @property
@@ -137,12 +140,12 @@ class Rule(ABC):
 
     @property
     def least_depth(self) -> tuple[str, float] | None:
-        """The clause that limits her depth, and that depth in m."""
+        """The clause that sets a least depth for the hull, and that depth in m."""
         return None
 
     @property
     def out_of_range(self) -> list[str]:
-        """The ways in which she is not a vessel that the rule was made for."""
+        """The ways in which the vessel is outside the range of the rule."""
         return []
 
     @property
@@ -152,7 +155,7 @@ class Rule(ABC):
 
 
 def rule_length(survey: Survey) -> tuple[float, float]:
-    """The x of its aft end, and Lpp kept within 96 and 97 % of the waterline."""
+    """The x of the rule length's aft end, and the length: Lpp within 96 to 97 % of Lwl."""
     aft, forward = survey.waterline_ends
     length = float(np.clip(survey.built.moulded.length, *np.multiply([0.96, 0.97], forward - aft)))
     return forward - length, length

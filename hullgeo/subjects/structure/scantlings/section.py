@@ -13,9 +13,11 @@ from math import ceil
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import square_curves
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
 from hullgeo.subjects.structure.scantlings import rule as names
@@ -40,7 +42,7 @@ class Strip:
 
 @dataclass(frozen=True)
 class GirderSection:
-    """At `x`. `base` and `deck` are the z of the fibres that its moduli are taken at.
+    """The girder's section at `x`. Its moduli are taken at the heights z of `base` and `deck`.
 
     `openings` are the ranges of y in which the deck is left out. Lengths are in m.
     """
@@ -71,7 +73,7 @@ class GirderSection:
 
     @cached_property
     def neutral_axis(self) -> float:
-        """Its z."""
+        """The z of the neutral axis."""
         length, thickness, low, high, _ = self._pieces
         return float((length * thickness) @ (low + high) / 2 / self.area)
 
@@ -95,12 +97,12 @@ class GirderSection:
         return min(self.deck_modulus, self.bottom_modulus)
 
     def thinnest(self, zone: str) -> float:
-        """In mm; NaN where she has no such plating, as with a deck that is all open."""
+        """A zone's thinnest plate in mm, or NaN if it has none, as with a wholly open deck."""
         return min((strip.thickness for strip in self.strips if strip.zone == zone), default=np.nan)
 
     @property
     def shear_area(self) -> float:
-        """A shear force over this is the mean stress in the plating at the neutral axis."""
+        """The area that turns a shear force into the plating's mean stress at the neutral axis."""
         length, thickness, low, high, is_plating = self._pieces
         axis = self.neutral_axis
         crossed = (low <= axis) & (axis < high)
@@ -118,16 +120,16 @@ def cut_girder(
     reach: float,
     opening: float | None,
 ) -> GirderSection:
-    """`thicknesses` are the zones', for the plating that is not among the `members`.
+    """Cut the hull girder at `x`. `thicknesses` are by zone, for plating not among `members`.
 
-    What lies inside counts if it runs on for `reach` m each way, and a hatch within that reach is
-    taken out of the deck. `opening` is the breadth to take out in their place.
+    An inner member counts if it runs on for `reach` m each way, and a hatch within that reach is
+    taken out of the deck. `opening` is a breadth to take out in place of the hatches.
     """
     moulded = survey.built.moulded
     deck = survey.deck_height(x) + moulded.keel
     strips = list(_shell(survey, thicknesses, x))
     if not strips:
-        raise InputError(f"she has no section at x = {x:.4g} m")
+        raise InputError(f"the hull has no section at x = {x:.4g} m")
     base = min(float(strip.points[:, 1].min()) for strip in strips)
     inside = list(_inside(survey, members, thicknesses, x, reach))
     strips += inside
@@ -151,8 +153,6 @@ def cut_girder(
 
 def _shell(survey: Survey, thicknesses: Mapping[str, float | None], x: float) -> Iterator[Strip]:
     """Each run of the outline that is in one zone and of one thickness."""
-    from hullgeo.geometry.curves import square_curves
-
     hulls = survey.built.hulls
     panels = [p for shape in survey.built.shapes for p in shape.panels if p.thickness]
     for ring in square_curves(hulls.tree, 0, np.array([x]))[0]:
@@ -228,7 +228,7 @@ def _openings(
         moulded = survey.built.moulded
         breadth, middle = float(moulded.deck_line.breadth(x)), float(survey.hulls.mean())
         if opening >= float(survey.built.hulls.extent[1]) + 1e-9:
-            raise InputError(f"deck_opening = {opening:g} is wider than she is; give it in m")
+            raise InputError(f"deck_opening = {opening:g} is wider than the hull; give it in m")
         half = opening / 2 * min(breadth / float(moulded.deck_line.breadth(moulded.midships)), 1)
         return [(middle - half, middle + half)] if opening else []
     near = [box for box in survey.deck_openings if box[0, 0] < x + reach and x - reach < box[1, 0]]
@@ -243,32 +243,28 @@ def _openings(
 def _parted(
     strips: Sequence[Strip], zone: str, box: tuple[float, float, float, float], by: Member | None
 ) -> list[Strip]:
-    """What a zone has within a box becomes this member's, or else is left out."""
-    import shapely
-
-    window, kept = shapely.box(*np.clip(box, -1e6, 1e6)), []
+    """Give the strips of a zone within a box to the member `by`, or drop them if it is None."""
+    window, parts = shapely.box(*np.clip(box, -1e6, 1e6)), []
     for strip in strips:
         line = shapely.LineString(strip.points)
         if strip.zone != zone or not window.intersects(line):
-            kept.append(strip)
+            parts.append(strip)
             continue
-        kept += [replace(strip, points=points) for points in _runs(line - window)]
+        parts += [replace(strip, points=points) for points in _runs(line - window)]
         if by:
             thickness = by.thickness if by.is_given else max(by.thickness, strip.thickness)
-            kept += [Strip(by.need.member, zone, thickness, run) for run in _runs(line & window)]
-    return kept
+            parts += [Strip(by.need.member, zone, thickness, run) for run in _runs(line & window)]
+    return parts
 
 
 def _runs(lines: Any) -> list[Floats]:
-    import shapely
-
     parts = [part for part in shapely.get_parts(lines) if part.length > 1e-9]
     joined = shapely.line_merge(shapely.MultiLineString(parts), directed=True) if parts else None
     return [shapely.get_coordinates(line) for line in shapely.get_parts(joined)] if parts else []
 
 
 def _longitudinals(strip: Strip, members: Mapping[str, Member], joints: Floats) -> Iterator[Strip]:
-    """Evenly along a strip, as few as keep within their spacing. None stands at a joint."""
+    """The longitudinals of a strip: evenly spaced, as few as allowed, and none at a joint."""
     zone = "inner bottom" if strip.member == names.INNER_BOTTOM else strip.zone
     member = members.get(LONGITUDINALS.get(zone, ""))
     if not (member and member.profile):

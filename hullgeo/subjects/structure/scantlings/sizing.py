@@ -29,7 +29,7 @@ _THICKEST = 60.0  # mm; the girder gets no more than this by itself
 
 
 class Scantlings:
-    """Her members by one rule: the one named here, or else the structure's, or else BKI's."""
+    """A vessel's members by one rule: the one named here, or else the structure's, or BKI's."""
 
     def __init__(self, survey: Survey, structure: Structure, rule: str | None = None) -> None:
         name = str(rule or structure.rule or "bki").strip().casefold()
@@ -41,9 +41,9 @@ class Scantlings:
 
     @cached_property
     def members(self) -> dict[str, Member]:
-        """A deck or a bottom that is chosen is thickened until the midship section will do.
+        """The members by name. A chosen deck or bottom is thickened to suit the hull girder.
 
-        Her loads play no part: it must not buckle under the moment that the least modulus bears.
+        The load cases play no part: no plate may buckle under the moment of the least modulus.
         """
         members, at_least = self._for_local_loads, dict[str, float]()
         with located("structure"):
@@ -64,12 +64,12 @@ class Scantlings:
             return fit_members(self.rule, {}, self._own_plating)
 
     def _tapered(self, share: float, by_name: Mapping[str, float]) -> dict[str, Member]:
-        """The members with only this share, or their own, of what the midship section has added."""
+        """The members with only a share of the girder's added thickness: `by_name` or `share`."""
         tapered = {}
         for name, member in self.members.items():
-            kept = by_name.get(name, share)
+            left = by_name.get(name, share)
             added = member.thickness - self._for_local_loads[name].thickness
-            tapered[name] = replace(member, thickness=member.thickness - (1 - kept) * added)
+            tapered[name] = replace(member, thickness=member.thickness - (1 - left) * added)
         return tapered
 
     def _thickening(
@@ -100,7 +100,7 @@ class Scantlings:
         return {}
 
     def _thicknesses(self, members: Mapping[str, Member]) -> dict[str, float | None]:
-        """Each zone's mean. One in which the rule sizes nothing has the file's."""
+        """Each zone's mean thickness, or the file's thickness where the rule sizes nothing."""
         found = {}
         for zone in ALL_ZONES:
             plates = [m for m in members.values() if (m.need.zone, m.need.kind) == (zone, "plate")]
@@ -121,7 +121,7 @@ class Scantlings:
         return cut_girder(self.survey, members, thicknesses, x, reach, opening)
 
     def section_at(self, x: float, *, every_strake: bool = False) -> GirderSection:
-        """A strake that is neither given nor weighed is left out, unless `every_strake`."""
+        """The cached section at x. Strakes neither given nor weighed need `every_strake`."""
         if (x, every_strake) not in self._sections:
             members = self._tapered(float(taper_at(self.survey, np.array(x))), {})
             self._sections[x, every_strake] = self._cut(members, x, every_strake=every_strake)
@@ -138,7 +138,7 @@ class Scantlings:
 
     @cached_property
     def mean_plating(self) -> Structure:
-        """The same for her weight: what the girder adds tapers off, and is not in the hatches."""
+        """The `plating` for weight: the girder's addition tapers off, and is not in the hatches."""
         return self._filled_in(self._on_average)
 
     @cached_property
@@ -149,9 +149,10 @@ class Scantlings:
         return self._tapered(MEAN_TAPER, {SHELL[zone]: share for zone, share in shares.items()})
 
     def _filled_in(self, members: Mapping[str, Member]) -> Structure:
-        """Hatches, and bulkheads that are not watertight, are as the rest of their zone.
+        """The structure with the members' thicknesses filled in.
 
-        If they are all of it, they are as the deck and the side would be for their local loads.
+        Hatches, and bulkheads that are not watertight, are as thick as the rest of their zone. If
+        they are the whole zone, they are as the deck and the side would be for their local loads.
         """
         found, local = self._thicknesses(members), self._thicknesses(self._for_local_loads)
         if self.rule.girder:
@@ -162,7 +163,7 @@ class Scantlings:
 
     @cached_property
     def framing(self) -> dict[str, Framing] | None:
-        """Each zone's; or None where the file states it, or the rule sizes no stiffeners."""
+        """The framing by zone, or None if the file states it or the rule sizes no stiffeners."""
         given, members = self.structure, self._on_average
         stiffened = any(member.profile for member in members.values())
         if "framing" in given.model_fields_set or not stiffened:
@@ -177,21 +178,21 @@ class Scantlings:
         return found
 
     def _strake_volume(self, strake: Member) -> float:
-        """What it adds to the plating that it lies in, in m³."""
+        """The volume in m³ that a strake adds to the plating that it lies in."""
         count = len(self.survey.hulls) if strake.need.member == KEEL else 2
         thicker = max(strake.thickness - self._on_average[strake.need.on].thickness, 0) / 1000
         return count * self.survey.built.moulded.length * strake.need.depth * thicker
 
 
 def hull_density(survey: Survey, structure: Structure) -> float:
-    """That of the hulls' own plating if they state one, or else the structure's."""
+    """The density of the hulls' own plating if they state one, or else the structure's."""
     panels = [panel for shape in survey.built.shapes for panel in shape.panels]
     stated = [panel.density for panel in panels if panel.density]
     return min(stated, default=structure.material)
 
 
 def _spread_thickness(member: Member) -> float:
-    """The thickness in m of a plate over its whole zone that would weigh as much."""
+    """The thickness in m of a plate over the whole zone that would weigh as much as the member."""
     need = member.need
     if member.profile:
         return need.share * member.profile.area / 1e6 / need.spacing

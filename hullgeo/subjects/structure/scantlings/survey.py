@@ -13,6 +13,7 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
@@ -34,7 +35,7 @@ _NEAR = 0.05  # m
 
 
 @dataclass(frozen=True)
-class Station:
+class FrameStation:
     """One section. `side_foot` is where the bottom turns into the side, and `deck` is at side.
 
     `supports` are the heights of the watertight decks that hold the frames. `hull_breadth` is that
@@ -52,7 +53,7 @@ class Station:
 
     @property
     def stretches(self) -> list[float]:
-        """The clear breadths of deck between those."""
+        """The clear breadths of deck between the `walls`."""
         return [float(breadth) for breadth in np.diff(self.walls) if breadth > 1e-6]
 
 
@@ -99,7 +100,7 @@ class Erection:
 
 @dataclass(frozen=True)
 class Survey:
-    """`weights` are those that the file lists, and `speed` is in knots."""
+    """A vessel as a rule measures her. `weights` are the file's own, and `speed` is in knots."""
 
     built: Assembly
     listed_bulkheads: Sequence[Bulkhead]
@@ -142,7 +143,7 @@ class Survey:
 
     @property
     def beam(self) -> float:
-        """Moulded; for a multihull, the sum of her hulls' on the waterline."""
+        """The moulded beam; for a multihull, the sum of the hulls' beams on the waterline."""
         return float(np.diff(self.hulls).sum()) if self.is_multihull else self.built.moulded.beam
 
     @cached_property
@@ -165,7 +166,7 @@ class Survey:
 
     @cached_property
     def inner_bottom(self) -> Partition | None:
-        """A watertight deck that lies low in her, from side to side over the midship length."""
+        """The low watertight deck that runs from side to side over the midship length, if any."""
         moulded = self.built.moulded
         aft, forward = moulded.midships + np.array([-0.2, 0.2]) * moulded.length
         held = self.station(moulded.midships, (aft, forward)).supports
@@ -177,7 +178,7 @@ class Survey:
         return None
 
     def stretches(self, deck: Partition) -> list[float]:
-        """The clear breadths of an inner deck between sides and bulkheads, here and there."""
+        """The clear breadths of an inner deck between sides and bulkheads, at five places."""
         found = []
         for x in np.linspace(deck.bounds[0, 0], deck.bounds[1, 0], 7)[1:-1]:
             walls = [
@@ -193,8 +194,8 @@ class Survey:
         moulded = self.built.moulded
         return float(moulded.deck_line.exposed(x)) - moulded.keel
 
-    def station(self, x: float, over: tuple[float, float] | None = None) -> Station:
-        """It may stand for a range of x, all `over` which a deck or bulkhead must run to count."""
+    def station(self, x: float, over: tuple[float, float] | None = None) -> FrameStation:
+        """Measure the section at x. A deck or bulkhead counts if it runs all `over` this range."""
         moulded, over = self.built.moulded, over or (x, x)
         (outline,) = section_outlines(moulded.solid, np.array([x]))
         if not outline.size:
@@ -220,7 +221,7 @@ class Survey:
             and _reaches_the_sides(level.cutout, outline, x)
         ]
         breadth, places = float(np.diff(wet).max()), tuple(np.sort(walls).tolist())
-        return Station(x, bottom, float(foot), deck, tuple(supports), breadth, places)
+        return FrameStation(x, bottom, float(foot), deck, tuple(supports), breadth, places)
 
     @cached_property
     def superstructures(self) -> list[Erection]:
@@ -236,7 +237,7 @@ class Survey:
 
     @cached_property
     def deckhouses(self) -> list[Erection]:
-        """Without any that is named as a hatch. The tier counts the storeys under its floor."""
+        """The deckhouses, less any named as a hatch. A tier counts the storeys under a floor."""
         found, keel = [], self.built.moulded.keel
         for house, solid in zip(self.listed_houses, self.built.houses, strict=True):
             if not _HATCH.search(house.name):
@@ -275,17 +276,13 @@ class Survey:
 
 
 def chords_at(region: Any, x: float) -> list[Floats]:
-    """The ranges of its second coordinate over which a shapely region has this first one."""
-    import shapely
-
+    """The ranges of the second coordinate in a shapely region, where the first is `x`."""
     _, low, _, high = region.bounds
     crossing = shapely.get_parts(region & shapely.LineString([(x, low - 1), (x, high + 1)]))
     return [np.array(part.bounds[1::2]) for part in crossing if part.length]
 
 
 def _reaches_the_sides(deck: Cutout, outline: Floats, x: float) -> bool:
-    import shapely
-
     across = passages(outline, (0, deck.at), (1, 0))
     if not across.size:
         return False

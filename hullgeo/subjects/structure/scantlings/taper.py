@@ -1,4 +1,4 @@
-"""How the thickness that the hull girder adds to a plate falls off towards her ends."""
+"""How the thickness that the hull girder adds to a plate falls off towards the ends."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from hullgeo.subjects.structure.scantlings.rule import rule_length
 from hullgeo.subjects.structure.scantlings.survey import Survey
 
 _PLACES, _SHARES = (0.1, 0.3, 0.7, 0.9), (0, 1, 1, 0)  # by x/L
-MEAN_TAPER = 0.6  # over a strake, which is as wide all along her
+MEAN_TAPER = 0.6  # over a strake, which is as wide over the whole length
 
 
 def taper_at(survey: Survey, x: Floats) -> Floats:
@@ -22,9 +22,9 @@ def taper_at(survey: Survey, x: Floats) -> Floats:
 
 
 def mean_tapers(survey: Survey, opening: float | None) -> dict[str, float]:
-    """That share's mean over the area of the deck, and of the bottom. A hatch has none of it.
+    """The mean of `taper_at` over the deck's area, and over the bottom's. A hatch counts as 0.
 
-    `opening` is a breadth amidships that stands for the hatches, and runs all along her.
+    `opening` is a breadth amidships that stands for the hatches, and runs the whole length.
     """
     body, moulded, (aft, length) = survey.built.hulls, survey.built.moulded, rule_length(survey)
     vectors, x = area_vectors(body.vertices, body.triangles), body.vertices[body.triangles, 0]
@@ -36,12 +36,12 @@ def mean_tapers(survey: Survey, opening: float | None) -> dict[str, float]:
         own = zones == ZONES.index(zone)
         # The share is linear between the edges, so each part's is that at its centre.
         area, moment, _ = spread_along(x[own], areas[own], edges)
-        kept = float(area @ taper_at(survey, moment / (area + 1e-300)))
+        left = float(area @ taper_at(survey, moment / (area + 1e-300)))
         if zone == "deck" and opening is not None:
-            kept *= 1 - opening / float(moulded.deck_line.breadth(moulded.midships))
+            left *= 1 - opening / float(moulded.deck_line.breadth(moulded.midships))
         elif zone == "deck":
             for hatch in survey.deck_openings:
                 along = taper_at(survey, np.linspace(hatch[0, 0], hatch[1, 0], 101))
-                kept -= float(np.ptp(hatch, axis=0).prod() * along.mean())
-        means[zone] = max(kept, 0.0) / max(float(area.sum()), 1e-300)
+                left -= float(np.ptp(hatch, axis=0).prod() * along.mean())
+        means[zone] = max(left, 0.0) / max(float(area.sum()), 1e-300)
     return means
