@@ -1,4 +1,4 @@
-"""What a study may ask of this subject."""
+"""The tables of resistance and propulsion that a study may ask for."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def one_method(vessel: Vessel, case: str | None) -> dict[str, Any]:
-    """One method of resistance for all designs, or a search would take a change for a gain."""
+    """Fix one resistance method for all designs, so that a change of method is never a gain."""
     if vessel.powering.method:
         return {}
     speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.subjects.powering.resistance.savitsky import Boat
+from hullgeo.subjects.powering.resistance.savitsky import PlaningBoat
 from tests import shapes
 
 KNOT = 1852 / 3600
@@ -20,7 +20,7 @@ EXAMPLE = dict(weight=27.2155 * 9.81, beam=4.2672, deadrise=10, lcg=8.8392, vcg=
     [((4, 0.1524), (2.2169, 3.4402, 30.394, 40.752)), ((0, 0), (2.2077, 3.4533, 30.500, 40.815))],
 )
 def test_the_papers_example(thrust, expected):
-    boat = Boat(**EXAMPLE, thrust_angle=thrust[0], thrust_offset=thrust[1])
+    boat = PlaningBoat(**EXAMPLE, thrust_angle=thrust[0], thrust_offset=thrust[1])
     found = boat.planing(np.array([20.574]), 1.025, 1.19e-6, 0.0004)
     assert found.cv == approx(3.17990, abs=1e-5)
     assert (*found.trim, *found.ratio) == approx(expected[:2], abs=5e-5)
@@ -66,7 +66,7 @@ def with_friction_at_full_speed(boat, speed):
 
 
 def test_the_papers_example_as_openplaning_reads_it():
-    found = with_friction_at_full_speed(Boat(**EXAMPLE), 20.574)
+    found = with_friction_at_full_speed(PlaningBoat(**EXAMPLE), 20.574)
     assert (*found.trim, *found.ratio) == approx((2.2109, 3.4487), abs=5e-5)
     assert (*found.friction, *found.resistance) == approx((25.306, 35.632), abs=5e-4)
 
@@ -90,7 +90,7 @@ def test_against_openplaning(seed, monkeypatch):
     )
     theirs.get_steady_trim()
     theirs.get_forces()
-    ours = with_friction_at_full_speed(Boat(weight, beam, deadrise, lcg, vcg), speed)
+    ours = with_friction_at_full_speed(PlaningBoat(weight, beam, deadrise, lcg, vcg), speed)
     assert (*ours.trim, *ours.ratio) == approx((theirs.tau, theirs.lambda_W), rel=0.01)
     assert 1000 * ours.resistance == approx(-theirs.thrust_force[0], rel=0.01)
 

@@ -1,4 +1,4 @@
-"""What a vessel asks of her screws, measured from her hull and a row of her resistance."""
+"""The duty of the screws, from the wetted hulls and one row of the resistance table."""
 
 from __future__ import annotations
 
@@ -21,11 +21,11 @@ _USUAL_VISCOUS = 0.003  # Cv, for a method that gives no friction
 
 
 def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any]) -> Duty:
-    """Unless told otherwise, she has a shaft in each hull that is half as large as her largest."""
+    """The screws' duty. By default each hull over half as large as the largest has one shaft."""
     if row["resistance"] is None:
-        raise InputError(f"her resistance at {row['speed']:g} kn is not known; give another speed")
+        raise InputError(f"the resistance at {row['speed']:g} kn is not known; give another speed")
     given, main = vessel.propulsion or Propulsion(), max(hulls, key=lambda hull: hull.solid.volume)
-    ship = HoltropHull.measured(main, 0.0)
+    measured = HoltropHull.measured(main, 0.0)
     shafts = given.shafts or len(driving_hulls(hulls))
     beam = float(np.ptp([hull.solid.bounds[:, 1] for hull in hulls]))
     viscous = _USUAL_VISCOUS
@@ -34,10 +34,18 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
         force = vessel.density / 2 * speed**2 * row["wetted_area"]
         viscous = (row["viscous_resistance"] + row["allowance_resistance"]) / force
     water = float(drafts_at(main.waterplane, vessel.perpendiculars[0])[0])
-    trimmed = water - vessel.datum.keel - ship.draft
+    trimmed = water - vessel.datum.keel - measured.draft
     sinkage = trimmed if vessel.draft_notices else water - vessel.design_draft
     form = Afterbody(
-        shafts, beam, ship.draft, ship.cb, ship.cp, ship.lcb, viscous, trimmed, sinkage
+        shafts,
+        beam,
+        measured.draft,
+        measured.cb,
+        measured.cp,
+        measured.lcb,
+        viscous,
+        trimmed,
+        sinkage,
     )
     return Duty(form, given, row["resistance"], row["speed"] * KNOT, vessel.density)
 

@@ -13,7 +13,7 @@ _OVERSPEED = 1.01  # of the rated rpm: what rounding a gear ratio may add
 
 @dataclass(frozen=True)
 class EngineMatch:
-    """`rpm` is the engine's at the service speed. `available` is its kW there.
+    """An engine matched to a screw, with its `rpm` and `available` kW at the service speed.
 
     `faults` say why it will not do. `most_available` is the kW of the strongest engine that will.
     """
@@ -27,7 +27,7 @@ class EngineMatch:
 
 
 def choose_engine(given: Propulsion, power: float, rpm: float) -> EngineMatch:
-    """The smallest that gives `power` in kW to a screw at `rpm`; or else the largest."""
+    """The smallest engine that gives `power` in kW to a screw at `rpm`; or else the largest."""
     by_size = sorted(given.engines, key=lambda engine: engine.power)
     matches = [_match(engine, given, power, rpm) for engine in by_size]
     if able := [match for match in matches if not match.faults]:
@@ -36,7 +36,7 @@ def choose_engine(given: Propulsion, power: float, rpm: float) -> EngineMatch:
 
 
 def _match(engine: Engine, given: Propulsion, power: float, rpm: float) -> EngineMatch:
-    """Below its rated rpm an engine is taken to give its rated torque, and no more."""
+    """Match one engine. Below its rated rpm it is taken to give its rated torque, and no more."""
     fixed = given.gear_ratio if given.gearbox else 1.0
     ratio = fixed or (engine.rpm or np.nan) / rpm
     turns, available, faults = ratio * rpm, engine.power, []

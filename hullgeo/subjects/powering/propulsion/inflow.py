@@ -10,11 +10,11 @@ from hullgeo.vessel.propulsion import Propulsion
 
 @dataclass(frozen=True)
 class Afterbody:
-    """Her form on the waterline, in m. `lcb` is in percent of the length, forward of its middle.
+    """The hull's form on the waterline, in m. `lcb` is in percent of the length, from its middle.
 
-    `viscous` is Holtrop's Cv, (1 + k) Cf + Ca. Of a multihull, `beam` is overall and the
-    coefficients are one hull's. `trimmed` is how much deeper she lies at the stern than `draft`,
-    and `sinkage` how much deeper there than at the design draft.
+    `lcb` is positive forward. `viscous` is Holtrop's Cv, (1 + k) Cf + Ca. Of a multihull, `beam` is
+    overall and the coefficients are one hull's. `trimmed` is how much deeper the stern lies than
+    `draft`, and `sinkage` how much deeper there than at the design draft.
     """
 
     shafts: int

@@ -69,7 +69,7 @@ class Duty:
     density: float
 
     def driven_by(self, diameter: float, pitch_ratio: float, area: float | None = None) -> Drive:
-        """Without an area ratio, given here or by the user, it has the least that Keller allows."""
+        """The drive with this screw. If no area ratio is given, it is the least by Keller."""
         given, form = self.given, self.form
         inflow = estimate_inflow(form, given, diameter, pitch_ratio)
         thrust = self.resistance / ((1 - inflow.thrust_deduction) * form.shafts)
@@ -133,7 +133,7 @@ class Duty:
         wanted, (fastest, slowest) = self.given.rpm or 0, map(rpm_at, PITCH_RATIOS)
         if not slowest <= wanted <= fastest:
             raise InputError(
-                f"propulsion: no screw of {diameter:.3g} m drives her at rpm = {wanted:g}; "
+                f"propulsion: no screw of {diameter:.3g} m drives the vessel at rpm = {wanted:g}; "
                 f"give it from {slowest:.0f} to {fastest:.0f}, or another diameter"
             )
         return self.driven_by(diameter, brentq(lambda p: rpm_at(p) - wanted, *PITCH_RATIOS))

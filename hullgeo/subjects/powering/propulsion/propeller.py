@@ -1,4 +1,4 @@
-"""The tables of her propeller, with its engine, rudder and rig, and of its open-water curves."""
+"""The table of the propeller, with its engine, rudder and rig, and its open-water curves."""
 
 from __future__ import annotations
 
@@ -15,22 +15,28 @@ from hullgeo.subjects.powering.plots import OPEN_WATER
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
-from hullgeo.subjects.powering.propulsion.service import Powered, doubts, heavier_case, power
+from hullgeo.subjects.powering.propulsion.service import (
+    Powered,
+    heavier_case,
+    power,
+    screw_provisos,
+)
+from hullgeo.subjects.powering.resistance.estimates import HORSEPOWER
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
-_HORSEPOWER, _FOOT = 0.7457, 0.3048  # kW, m
+_FOOT = 0.3048  # m
 _ADVANCE, _EFFICIENCY = Column("advance_ratio", "J"), Column("efficiency", "Open-water efficiency")
 
 
 @type_checked(Vessel)
 def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = None) -> Table:
-    """The best B-series screw for her, or the performance of the one in `[propulsion]`.
+    """The best B-series screw for the vessel, or the performance of the one in `[propulsion]`.
 
-    It is for `speed` in knots, by default her service speed, in the named `case` or else the first.
+    It is for `speed` in knots, by default the service speed, in the named `case` or else the first.
     The result is one record. Where no screw of the series fits, its figures are NaN.
 
-    - Her `resistance` in kN; her `wake`, `thrust_deduction` and `rotative_efficiency`.
+    - The `resistance` in kN; the `wake`, `thrust_deduction` and `rotative_efficiency`.
     - `shafts` and `blades`; `diameter` and `shaft_depth` in m; `pitch_ratio`; `area_ratio`, and
       Keller's least, `keller_area_ratio`.
     - `rpm`, `advance_ratio`, and Taylor's `bp` and `delta`; the open-water `efficiency`, and the
@@ -45,8 +51,8 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     - Under sail, `sail_area` and `mast_diameter`.
 
     `status` is "fail", with a `reason`, if the screw, the power or the rudder will not do, and
-    "incomplete" if she has no engines or no rudder. Unless she fails, `rests_on` says what is in
-    doubt.
+    "incomplete" if the vessel has no engines or no rudder. Unless the status is "fail", `rests_on`
+    lists what the result assumes.
 
     >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
     >>> screw = hg.propeller(hg.Vessel(hulls=[hull]), speed=10)
@@ -60,14 +66,16 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     rows = [*screw_rows(found), *engine_rows(found), steering]
     status = worst_status(row.status for row in rows)
     faults = [row.reason for word in FAULTS for row in rows if row.status == word]
-    provisos = [*doubts(found), *heavier_case(vessel, case)]
+    provisos = [*screw_provisos(found), *heavier_case(vessel, case)]
     provisos += [row.rests_on for row in rows if row.rests_on]
     notices = [*found.notices, *provisos]
     if given.sailing or (given.sailing is None and vessel.sails):
         thrust = drive.point.thrust * found.duty.form.shafts
-        rig, said = size_rig(vessel, given, thrust, sum(hull.wetted_area for hull in found.hulls))
+        rig, rig_notices = size_rig(
+            vessel, given, thrust, sum(hull.wetted_area for hull in found.hulls)
+        )
         values |= rig
-        notices += said
+        notices += rig_notices
     values[Column("status", "Status")] = status
     values[Column("reason", "Reason")] = "; ".join(faults)
     values[Column("rests_on", "Rests on")] = "" if status == "fail" else "; ".join(provisos)
@@ -81,7 +89,7 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
     """The `kt`, `kq` and `efficiency` of the screw of `propeller`, against the `advance_ratio`.
 
     `speed` in knots and `case` choose the screw, as they do there. The rows run from rest to zero
-    thrust. That at which it works has "service" as its `remark`.
+    thrust. The row of the operating point has "service" as its `remark`.
 
     >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
     >>> curves = hg.open_water(hg.Vessel(hulls=[hull]), speed=10)
@@ -105,7 +113,7 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
         f"{vessel.name}: B{screw.blades}-{100 * screw.area_ratio:.0f} in open water, "
         f"P/D {screw.pitch_ratio:.3f}, D {screw.diameter:.3f} m"
     )
-    notices = [*found.notices, *doubts(found), *heavier_case(vessel, case), *faults]
+    notices = [*found.notices, *screw_provisos(found), *heavier_case(vessel, case), *faults]
     return Table(
         title, values, axes=[_ADVANCE], notices=notices, sources=vessel.sources, _plotter=OPEN_WATER
     )
@@ -122,7 +130,7 @@ def _screw_figures(found: Powered) -> dict[Column, Any]:
         _EFFICIENCY: point.efficiency,
         Column("rotative_efficiency", "Rotative efficiency"): drive.inflow.rotative_efficiency,
         Column("overall_efficiency", "Overall efficiency"): drive.overall_efficiency,
-        Column("bp", "Bp", "", 2): rpm * np.sqrt(drive.delivered_power / _HORSEPOWER) / inflow**2.5,
+        Column("bp", "Bp", "", 2): rpm * np.sqrt(drive.delivered_power / HORSEPOWER) / inflow**2.5,
         Column("delta", "δ", "", 1): rpm * drive.screw.diameter / _FOOT / inflow,
         Column("delivered_power", "Delivered, each shaft", "kW", 1): drive.delivered_power,
         Column("brake_power", "Brake, each, with the margin", "kW", 1): found.brake_power,

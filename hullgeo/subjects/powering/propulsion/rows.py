@@ -12,11 +12,11 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rudder
 from hullgeo.subjects.powering.propulsion.series import AREA_RATIOS
-from hullgeo.subjects.powering.propulsion.service import Powered, doubts, power
+from hullgeo.subjects.powering.propulsion.service import Powered, power, screw_provisos
 
 
 def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
-    """She has one screw in all her cases: that of the first, if the file leaves it open."""
+    """The set's rows. All cases share one screw: the first case's, unless the file gives it."""
     vessel, case = afloat.vessel, afloat.condition.case.name or None
     whole = at_least("", "Propulsion", "")
     if afloat.service.speed is None:
@@ -35,12 +35,12 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
         note = f'the screw has the diameter and pitch that it has in case "{first}"'
     unloaded = "" if case else "she has no case, so this is at the design draft"
     for row in (*screw_rows(found), *engine_rows(found)):
-        yield row.noting(note).resting_on(unloaded, *doubts(found))
+        yield row.noting(note).resting_on(unloaded, *screw_provisos(found))
     yield rudder_row(found)
 
 
 def screw_rows(found: Powered) -> Iterator[Criterion]:
-    """A row that fails has its fault as a note."""
+    """The rows for cavitation, immersion and room. A failed row has its fault as a note."""
     given, drive, screw = found.duty.given, found.drive, found.drive.screw
     row = at_most("", "Cavitation: Keller's area ratio", "", given.area_ratio or AREA_RATIOS[1])
     if drive.is_in_the_series:
@@ -67,7 +67,7 @@ def screw_rows(found: Powered) -> Iterator[Criterion]:
 
 
 def engine_rows(found: Powered) -> Iterator[Criterion]:
-    """The strongest engine that suits is judged, so a search meets no step between two of them."""
+    """The rows for power. The strongest suitable engine is judged, so a search meets no step."""
     given, drive, match = found.duty.given, found.drive, found.engine
     if given.delivered_power:
         fault = (

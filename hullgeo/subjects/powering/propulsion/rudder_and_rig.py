@@ -9,6 +9,7 @@ from hullgeo.base.table import Column
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.windage import measure_windage
+from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
 from hullgeo.vessel.propulsion import Propulsion
 from hullgeo.vessel.vessel import Vessel
@@ -23,18 +24,18 @@ _SPRUCE = 34.47e6  # Pa
 def rudder_areas(
     length: float, beam: float, draft: float, factor: float = 1
 ) -> tuple[float, float]:
-    """By DNV and by BKI, in m², for one hull."""
+    """The rudder area in m² for one hull, by DNV and by BKI."""
     lateral = length * draft / 100
     return lateral * (1 + 25 * (beam / length) ** 2), factor * 1.75 * lateral
 
 
 def sail_areas(thrust: float, wetted_area: float) -> tuple[float, float]:
-    """In m², from the thrust under engine in kN, and from the wetted area in m²."""
+    """Two sail areas in m²: from the thrust under engine in kN, and from the wetted area in m²."""
     return thrust / _SAIL_THRUST, _SAIL_TO_WETTED * wetted_area
 
 
 def mast_diameter(sail_area: float, length: float, *, large_rig: bool) -> float:
-    """In m, of solid spruce with no stays."""
+    """The diameter in m of a solid spruce mast with no stays."""
     pressure, safety = _LARGE_RIG if large_rig else _SMALL_RIG
     return float((16 * pressure * sail_area * length * safety / (pi * _SPRUCE)) ** (1 / 3))
 
@@ -42,7 +43,7 @@ def mast_diameter(sail_area: float, length: float, *, large_rig: bool) -> float:
 def size_rudder(
     vessel: Vessel, given: Propulsion, hull_beam: float, hulls: int
 ) -> tuple[dict[Column, float], Criterion]:
-    """The figures for each of so many hulls, and the verdict on her own rudder."""
+    """The rudder's size for each of the `hulls`, and the verdict on the rudder that is fitted."""
     draft = vessel.moulded.draft
     dnv, bki = rudder_areas(vessel.lpp, hull_beam, draft, given.rudder_factor)
     area, height = max(dnv, bki), _RUDDER_HEIGHT * draft
@@ -67,8 +68,6 @@ def size_rudder(
 
 
 def _modelled_rudders(vessel: Vessel) -> float:
-    from hullgeo.geometry.curves import silhouette
-
     rudders = [body for body in vessel.appendage_bodies if re.search(r"(?i)rudder", body.name)]
     return sum(float(silhouette(body.outside, 1).area) for body in rudders if body.outside)
 
@@ -76,7 +75,7 @@ def _modelled_rudders(vessel: Vessel) -> float:
 def size_rig(
     vessel: Vessel, given: Propulsion, thrust: float, wetted_area: float
 ) -> tuple[dict[Column, float], list[str]]:
-    """The figures and their notices. One mast takes her sail, or the estimate if that is more."""
+    """The rig's size, and notices. One mast carries the fitted sail, or the estimate if greater."""
     by_thrust, by_area = sail_areas(thrust, wetted_area)
     area, case = (by_thrust + by_area) / 2, vessel.case_or_first(None).replace(sails=None)
     fitted = measure_windage(vessel, design_waterplane(vessel)[0], case).sails.area

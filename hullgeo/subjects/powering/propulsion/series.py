@@ -60,11 +60,11 @@ class Screw:
 
     @property
     def free_advance(self) -> float:
-        """The J at which its thrust ends."""
+        """The J at which the thrust is zero."""
         return first_root(self.kt)
 
     def giving(self, thrust: float, inflow: float, density: float) -> OperatingPoint:
-        """Where it gives a thrust, at a speed of advance in m/s, in water of a density in t/m³."""
+        """The operating point for a thrust, a speed of advance in m/s and a density in t/m³."""
         loading = thrust / (density * self.diameter**2 * inflow**2)
         advance = first_root(self.kt - Polynomial([0, 0, loading]))
         return OperatingPoint(self, advance, inflow / (advance * self.diameter), density)
@@ -90,13 +90,13 @@ class OperatingPoint:
 
     @property
     def power(self) -> float:
-        """What it absorbs in open water."""
+        """The power that the screw absorbs in open water."""
         scale = 2 * np.pi * self.density * self.revolutions**3 * self.screw.diameter**5
         return float(scale * self.screw.kq(self.advance))
 
 
 def first_root(polynomial: Polynomial) -> float:
-    """The least positive one, or NaN."""
+    """The least positive real root, or NaN."""
     roots = polynomial.roots()
     real = roots.real[(np.abs(roots.imag) < 1e-9) & (roots.real > 0)]
     return float(real.min()) if len(real) else np.nan

@@ -1,4 +1,4 @@
-"""Her screw at work in one load case, with what it assumes and what is in doubt."""
+"""The screw's operating point in one load case, with its assumptions and provisos."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _NOTABLY_HEAVIER = 1.05
 
 @dataclass(frozen=True)
 class Powered:
-    """`row` is that of her resistance, and `case` is None at the design draft."""
+    """A vessel under power. `row` is from its resistance table; at the design draft, no `case`."""
 
     vessel: Vessel
     case: str | None
@@ -41,7 +41,7 @@ class Powered:
 
     @property
     def brake_power(self) -> float:
-        """In kW on each shaft, with the margin."""
+        """The brake power in kW on each shaft, with the margin."""
         brake = self.drive.delivered_power / (SHAFT_EFFICIENCY * self.drive.gearing)
         return brake * (1 + self.vessel.powering.margin / 100)
 
@@ -55,13 +55,13 @@ class Powered:
 def power(
     vessel: Vessel, speed: float | None, case: str | None, like: Screw | None = None
 ) -> Powered:
-    """With the best screw; or with one of the diameter and pitch of `like`."""
+    """Match the best screw to the vessel; or a screw with the diameter and pitch of `like`."""
     if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
         raise InputError("a propeller needs a speed; give it in [service]")
     with located("speed"):
         knots = to_positive(speed)
     name = vessel.name_or_first(case)
-    table, hulls = tow(vessel, knots, None, name)
+    table, hulls, *_ = tow(vessel, knots, None, name)
     (row,) = table.rows
     duty = duty_of(vessel, hulls, row)
     drive = duty.driven_by(like.diameter, like.pitch_ratio) if like else duty.best_drive()
@@ -70,7 +70,7 @@ def power(
 
 
 def heavier_case(vessel: Vessel, case: str | None) -> list[str]:
-    """A notice, if another case is notably heavier than this one, or else than the first."""
+    """A notice, if another case is notably heavier than `case`, which by default is the first."""
     if len(vessel.cases) < 2:
         return []
     used = vessel.case_or_first(case)
@@ -86,7 +86,7 @@ def heavier_case(vessel: Vessel, case: str | None) -> list[str]:
 
 def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
     given, screw = duty.given, drive.screw
-    usual = f"{USUAL_DIAMETER} of her draft of {duty.form.stern_draft:.3f} m at the stern"
+    usual = f"{USUAL_DIAMETER} of the draft of {duty.form.stern_draft:.3f} m at the stern"
     taken = {
         "shafts": f"{duty.form.shafts}",
         "blades": f"{screw.blades}",
@@ -102,29 +102,29 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
     return notices
 
 
-def doubts(found: Powered) -> list[str]:
+def screw_provisos(found: Powered) -> list[str]:
     """What the screw's figures rest on."""
-    given, form, screw, said = found.duty.given, found.duty.form, found.drive.screw, []
+    given, form, screw, provisos = found.duty.given, found.duty.form, found.drive.screw, []
     method, inflow = found.row["method"], found.drive.inflow
     if found.row["remark"]:
-        said.append(f"her resistance is outside the range of {method}")
+        provisos.append(f"her resistance is outside the range of {method}")
     if method == "admiralty":
-        said.append("admiralty gives a power, so her resistance rests on the flat efficiency")
+        provisos.append("admiralty gives a power, so her resistance rests on the flat efficiency")
     if given.wake is None or given.thrust_deduction is None:
         if len(found.hulls) > 1 or method in ("savitsky", "barge"):
-            said.append("the wake and thrust deduction are those of a displacement monohull")
+            provisos.append("the wake and thrust deduction are those of a displacement monohull")
         elif form.shafts == 1:
-            said.append("one screw's wake and thrust deduction are unconfirmed rules of thumb")
+            provisos.append("one screw's wake and thrust deduction are unconfirmed rules of thumb")
     keys = ("wake", "thrust_deduction")
     if none := [key for key in keys if getattr(given, key) is None and not getattr(inflow, key)]:
-        said.append(f"the formulas give no {' or '.join(none)} for this screw, so 0 is taken")
+        provisos.append(f"the formulas give no {' or '.join(none)} for this screw, so 0 is taken")
     low, high = TESTED_AREAS[screw.blades]
     if found.drive.is_in_the_series and not low <= screw.area_ratio <= high:
-        said.append(f"{screw.blades} blades were tested only at area ratios of {low} to {high}")
+        provisos.append(f"{screw.blades} blades were tested only at area ratios of {low} to {high}")
     if screw.diameter > LARGEST_DIAMETER * form.stern_draft * (1 + 1e-9):
-        said.append(
+        provisos.append(
             f"the screw is over {LARGEST_DIAMETER} of her draft at the stern, and may not find room"
         )
     if (below := found.drive.shaft_depth + screw.diameter / 2 - form.stern_draft) > 0.005:
-        said.append(f"the tips reach {below:.2f} m under her keel")
-    return said
+        provisos.append(f"the tips reach {below:.2f} m under her keel")
+    return provisos

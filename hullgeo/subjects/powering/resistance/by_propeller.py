@@ -1,22 +1,20 @@
-"""Brake power with her own propeller's efficiency at each speed, in place of a flat one."""
+"""Brake power from the propeller's efficiency at each speed, in place of a constant efficiency."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Column, Table
-from hullgeo.floating.wetted import WettedHull
 from hullgeo.subjects.powering.plots import RESISTANCE_CURVES
 from hullgeo.subjects.powering.propulsion.duty import duty_of
 from hullgeo.subjects.powering.propulsion.series import Screw
+from hullgeo.subjects.powering.resistance.estimates import Towing
 from hullgeo.vessel.vessel import Vessel
 
 
-def service_screw(vessel: Vessel, at_service: Table, hulls: Sequence[WettedHull]) -> Screw:
-    drive = duty_of(vessel, hulls, at_service.rows[0]).best_drive()
+def service_screw(vessel: Vessel, at_service: Towing) -> Screw:
+    drive = duty_of(vessel, at_service.hulls, at_service.table.rows[0]).best_drive()
     if not drive.is_in_the_series:
         raise InputError(
             f"powering: use_propeller finds no screw of the series, as Keller asks for an area "
@@ -25,12 +23,13 @@ def service_screw(vessel: Vessel, at_service: Table, hulls: Sequence[WettedHull]
     return drive.screw
 
 
-def with_screw(vessel: Vessel, towed: Table, hulls: Sequence[WettedHull], screw: Screw) -> Table:
-    """The same table, with a column `overall_efficiency` and the brake power by it."""
+def with_screw(vessel: Vessel, towing: Towing, screw: Screw) -> Towing:
+    """Add `overall_efficiency` to a resistance table, and compute the brake power from it."""
+    towed = towing.table
     efficiency, cavitating = np.full(len(towed), np.nan), []
     for place, row in enumerate(towed.rows):
         if row["resistance"]:
-            duty = duty_of(vessel, hulls, row)
+            duty = duty_of(vessel, towing.hulls, row)
             drive = duty.driven_by(screw.diameter, screw.pitch_ratio, screw.area_ratio)
             efficiency[place] = drive.overall_efficiency
             if drive.cavitates:
@@ -44,16 +43,15 @@ def with_screw(vessel: Vessel, towed: Table, hulls: Sequence[WettedHull], screw:
     notices = list(towed.notices)
     if cavitating:
         notices.append(
-            f"by Keller's limit her screw cavitates from {min(cavitating):g} kn, "
-            "so she needs more power there than is shown"
+            f"by Keller's limit the screw cavitates from {min(cavitating):g} kn, "
+            "so more power is needed there than is shown"
         )
-    flat = f"efficiency {vessel.powering.efficiency:g},"
-    title = towed.title.replace(flat, f"a screw of {screw.diameter:.2f} m,")
-    return Table(
-        title,
+    table = Table(
+        f"{towing.heading}, a screw of {screw.diameter:.2f} m, margin {vessel.powering.margin:g} %",
         values,
         axes=towed.columns[:1],
         notices=notices,
         sources=towed.sources,
         _plotter=RESISTANCE_CURVES,
     )
+    return towing._replace(table=table, has_warnings=towing.has_warnings or bool(cavitating))

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.table import Column
+from hullgeo.base.table import Column, Table
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
+from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.subjects.powering.resistance.methods import BY_PARTS, Run
-from hullgeo.subjects.powering.resistance.savitsky import ROUGHNESS, Boat
+from hullgeo.subjects.powering.resistance.methods import BY_PARTS, TowingRun
+from hullgeo.subjects.powering.resistance.savitsky import ROUGHNESS, PlaningBoat
 
 RESISTANCE = Column("resistance", "Resistance", "kN")
 # Each method's range of Fn, and the Fn beyond which its figure would mean nothing.
@@ -24,7 +25,7 @@ FROUDE = {
     "barge": (0, 0.2, 0.35),
 }
 
-_HORSEPOWER = 0.7457  # kW
+HORSEPOWER = 0.7457  # kW
 _PLANING_CV = 2.0  # the beam's Fn
 _LEAST_REYNOLDS = 1e4
 _TESTED = ("form_factor", "interference", "cw")
@@ -32,9 +33,10 @@ _TESTED = ("form_factor", "interference", "cw")
 
 @dataclass(frozen=True)
 class Estimate:
-    """`faults` are those of her form, and `off_range` says which rows each other fault is in.
+    """One method's columns, and where the method is outside its range.
 
-    Rows that are `far` are so far outside the range that `too_far` is said in place of a figure.
+    `faults` concern the hull's form. `off_range` has the rows in which each other fault occurs.
+    Rows that are `far` outside the range get the message `too_far` in place of a figure.
     """
 
     columns: dict[Column, Any]
@@ -45,7 +47,19 @@ class Estimate:
     notices: tuple[str, ...] = ()
 
 
-def by_parts(run: Run, method: str) -> Estimate:
+class Towing(NamedTuple):
+    """A resistance table, its wetted hulls, and the `heading` with which its title begins.
+
+    `has_warnings` is true if the table has a notice beyond those of the vessel and its draft.
+    """
+
+    table: Table
+    hulls: list[WettedHull]
+    heading: str
+    has_warnings: bool
+
+
+def by_parts(run: TowingRun, method: str) -> Estimate:
     parts, given = BY_PARTS[method](run), run.powering
     areas = np.array([hull.wetted_area for hull in run.hulls])
     area = given.wetted_area or areas.sum()
@@ -79,23 +93,23 @@ def by_parts(run: Run, method: str) -> Estimate:
     return Estimate(columns, parts.faults, off_range, far, too_far, notices)
 
 
-def admiralty(run: Run, lpp: float) -> Estimate:
-    """It gives shaft power, from which the resistance follows by the efficiency."""
+def admiralty(run: TowingRun, lpp: float) -> Estimate:
+    """The Admiralty formula's shaft power, and the resistance that follows by the efficiency."""
     knots, given = run.speeds / KNOT, run.powering
     coefficient = given.admiralty_coefficient or 10 * (np.sqrt(lpp) + 150 / knots)
     displacement = sum(hull.solid.volume for hull in run.hulls) * run.density
-    shaft = _HORSEPOWER * displacement ** (2 / 3) * knots**3 / coefficient
+    shaft = HORSEPOWER * displacement ** (2 / 3) * knots**3 / coefficient
     columns = {
         RESISTANCE: shaft * given.efficiency / run.speeds,
         Column("shaft_power", "Shaft", "kW", 1): shaft,
         Column("admiralty_coefficient", "Coefficient", "", 1): coefficient,
     }
-    faults = ["she has more than one hull"] if len(run.hulls) > 1 else []
+    faults = ["the vessel has more than one hull"] if len(run.hulls) > 1 else []
     return Estimate(columns, faults, *_by_froude(run, "admiralty"))
 
 
-def savitsky(run: Run, boat: Boat, *, has_chine: bool) -> Estimate:
-    """The wave resistance is the drag of the bottom's pressure, W tan τ."""
+def savitsky(run: TowingRun, boat: PlaningBoat, *, has_chine: bool) -> Estimate:
+    """Savitsky's estimate. Its wave resistance is the drag of the bottom's pressure, W tan τ."""
     given = run.powering
     allowance = ROUGHNESS if given.correlation is None else given.correlation
     state = boat.planing(run.speeds, run.density, given.viscosity, allowance)
@@ -128,7 +142,7 @@ def savitsky(run: Run, boat: Boat, *, has_chine: bool) -> Estimate:
         (state.cv >= 0.6) & (state.ratio <= 6) & (state.keel <= 1.6 * length) & (state.trim >= 1)
     )
     far |= run.froude < FROUDE["holtrop"][1]
-    faults = [] if has_chine else ["she has no chine"]
+    faults = [] if has_chine else ["the hull has no chine"]
     if boat.deadrise > 30:
         faults.append(f"the deadrise is {boat.deadrise:.0f}°, over 30°")
     notices = [
@@ -141,7 +155,7 @@ def savitsky(run: Run, boat: Boat, *, has_chine: bool) -> Estimate:
     return Estimate(columns, faults, off_range, far, too_far, tuple(notices))
 
 
-def _columns(run: Run, forces: dict[str, Any], factors: tuple[Any, ...]) -> dict[Column, Any]:
+def _columns(run: TowingRun, forces: dict[str, Any], factors: tuple[Any, ...]) -> dict[Column, Any]:
     cf, cw, form, interference, area = factors
     return {
         RESISTANCE: sum(forces.values()),
@@ -156,15 +170,15 @@ def _columns(run: Run, forces: dict[str, Any], factors: tuple[Any, ...]) -> dict
     }
 
 
-def _appendage_drag(run: Run, cf: Floats) -> Floats:
+def _appendage_drag(run: TowingRun, cf: Floats) -> Floats:
     return np.asarray(cf * run.pressure * sum(area * factor for area, factor in run.appendages))
 
 
-def _by_froude(run: Run, method: str) -> tuple[dict[str, Flags], Flags, str]:
+def _by_froude(run: TowingRun, method: str) -> tuple[dict[str, Flags], Flags, str]:
     low, high, most = FROUDE[method]
     outside = (run.froude < low - 1e-9) | (run.froude > high + 1e-9)
     knots = most * np.sqrt(GRAVITY * run.main.length) / KNOT
-    too_far = f"{method} says nothing of speeds over Fn {most:g}, which for her is {knots:.1f} kn"
+    too_far = f"{method} says nothing of speeds over Fn {most:g}, which here is {knots:.1f} kn"
     return {f"Fn is not from {low:g} to {high:g}": outside}, run.froude > most, too_far
 
 

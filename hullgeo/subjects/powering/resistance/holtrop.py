@@ -10,12 +10,12 @@ from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
 
-_LEAST_BULB = 0.005  # of the length; a plumb bow stands out less than this when she trims
+_LEAST_BULB = 0.005  # of the length; a plumb bow stands out less than this when the vessel trims
 
 
 @dataclass(frozen=True)
 class HoltropHull:
-    """Holtrop's inputs, on the waterline. `lcb` is in percent of the length, forward of midway."""
+    """A hull's form on the waterline. `lcb` is in percent of the length, forward of its middle."""
 
     length: float
     beam: float
@@ -31,7 +31,7 @@ class HoltropHull:
 
     @classmethod
     def measured(cls, hull: WettedHull, trim: float) -> HoltropHull:
-        """The draft is the largest section's. A bulb is what stands ahead of the waterline."""
+        """Measure a hull. The draft is the largest section's; a bulb is ahead of the waterline."""
         solid, (aft, forward) = hull.solid, hull.ends
         largest = solid.sections.largest(np.zeros(1), 0.0)
         draft, z = float(largest.depth[0]), np.linspace(solid.bounds[0, 2], 0, 41)
@@ -61,7 +61,7 @@ class HoltropHull:
 
     @property
     def has_a_value(self) -> bool:
-        """Beyond this the formulas take roots of negative numbers."""
+        """Whether the formulas apply. If not, they would take roots of negative numbers."""
         return 0.3 < self.cp < min(0.95, 1 - 0.0225 * abs(self.lcb)) and self._run > 0
 
     @property
@@ -107,7 +107,7 @@ class HoltropHull:
         return float((1 + 0.003 * stern_shape) * (0.93 + c12 * run * fullness))
 
     def wave(self, speeds: Floats, density: float) -> Floats:
-        """In kN for speeds in m/s, as are the next two."""
+        """Wave resistance in kN, for speeds in m/s. `bulb` and `transom` have these units too."""
         length, cp, wide = self.length, self.cp, self.beam / self.length
         c7 = (
             0.229577 * wide**0.33333

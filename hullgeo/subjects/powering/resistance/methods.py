@@ -1,4 +1,4 @@
-"""What each method makes of the hulls: the factors and forces that the total is built from."""
+"""Each resistance method's factors and forces, from which the total is built."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _BETA = ((1.60, 1.57, 1.54, 1.52, 1.50), (2.35, 2.32, 2.29, 2.27, 2.25))
 
 
 @dataclass(frozen=True)
-class Run:
+class TowingRun:
     """Hulls at speeds in m/s, in water of a density in t/m³, with a trim in m.
 
     Each of the `appendages` is a wetted area in m² and its form factor.
@@ -51,15 +51,16 @@ class Run:
 
     @property
     def pressure(self) -> Floats:
-        """In kPa."""
+        """The dynamic pressure, in kPa."""
         return self.density / 2 * self.speeds**2
 
 
 @dataclass(frozen=True)
-class Parts:
-    """Forces are in kN. `wave` is of the hulls each alone; `faults` are the limits overstepped.
+class ResistanceTerms:
+    """One method's factors, and its forces in kN. `wave` is summed over the hulls, each alone.
 
-    `unlike` says what she is, if she is so unlike the method's hulls that its figure means nothing.
+    `faults` name the method's limits that are exceeded. `unlike` describes the hull, if it is so
+    unlike the method's hulls that the result means nothing.
     """
 
     form_factor: float
@@ -74,7 +75,7 @@ class Parts:
 
 
 def displacement_method(hulls: Sequence[WettedHull]) -> str:
-    """The one that suits these hulls at speeds at which they do not plane."""
+    """The name of the method that suits these hulls at speeds at which they do not plane."""
     if all(_is_barge(hull) for hull in hulls):
         return "barge"
     if len(hulls) == 1:
@@ -83,27 +84,27 @@ def displacement_method(hulls: Sequence[WettedHull]) -> str:
 
 
 def _is_barge(hull: WettedHull) -> bool:
-    """Fuller or squarer in plan than any ship, or box-like and too slender for Holtrop."""
+    """Whether a hull is fuller or squarer than a ship, or box-like and too slender for Holtrop."""
     if hull.solid.volume / hull.solid.extent.prod() < 0.7:
         return False
-    ship = HoltropHull.measured(hull, 0.0)
+    form = HoltropHull.measured(hull, 0.0)
     if hull.length >= SLENDER * hull.beam:
         return bool(hull.solid.volume / hull.solid.extent.prod() > _BLUNT)
-    return ship.cwp > _SQUARE_PLAN or not ship.has_a_value or bool(_unlike_holtrops(ship))
+    return form.cwp > _SQUARE_PLAN or not form.has_a_value or bool(_unlike_holtrops(form))
 
 
-def _unlike_holtrops(ship: HoltropHull) -> str:
-    if ship.length < 2.2 * ship.beam:
-        return f"a hull with L/B {ship.length / ship.beam:.1f}"
-    if ship.beam > 10 * ship.draft:
-        return f"a hull with B/T {ship.beam / ship.draft:.0f}"
-    return "" if 0.45 <= ship.cp <= _FULLEST_SHIP else f"a hull with Cp {ship.cp:.2f}"
+def _unlike_holtrops(form: HoltropHull) -> str:
+    if form.length < 2.2 * form.beam:
+        return f"a hull with L/B {form.length / form.beam:.1f}"
+    if form.beam > 10 * form.draft:
+        return f"a hull with B/T {form.beam / form.draft:.0f}"
+    return "" if 0.45 <= form.cp <= _FULLEST_SHIP else f"a hull with Cp {form.cp:.2f}"
 
 
-def _barge(run: Run) -> Parts:
+def _barge(run: TowingRun) -> ResistanceTerms:
     """The residuary resistance of the formula that towage approvals use, for each hull alone.
 
-    That was made for raked and spoon bows, so a square bow has at least a flat end's drag.
+    The formula was made for raked and spoon bows, so a square bow has at least a flat end's drag.
     """
     residuary = np.zeros(len(run.speeds))
     for hull in run.hulls:
@@ -113,34 +114,34 @@ def _barge(run: Run) -> Parts:
         residuary += np.maximum(
             towed * run.density / 1.025, _SQUARE_END * run.pressure * hull.blunt_area
         )
-    faults = [] if all(map(_is_barge, run.hulls)) else ["she is no barge"]
+    faults = [] if all(map(_is_barge, run.hulls)) else ["the hull is not a barge"]
     rough = "barge is a rough formula for towing, and is unconfirmed from its source"
-    return Parts(1.0, residuary, correlation=0.0004, faults=faults, notices=(rough,))
+    return ResistanceTerms(1.0, residuary, correlation=0.0004, faults=faults, notices=(rough,))
 
 
-def _holtrop(run: Run) -> Parts:
+def _holtrop(run: TowingRun) -> ResistanceTerms:
     if len(run.hulls) > 1:
         raise InputError(f'holtrop is for one hull, not {len(run.hulls)}; use method "michell"')
-    ship = HoltropHull.measured(run.main, run.trim)
-    if not ship.has_a_value:
+    form = HoltropHull.measured(run.main, run.trim)
+    if not form.has_a_value:
         raise InputError(
-            f"holtrop has no value for a hull with Cp {ship.cp:.2f} and LCB {ship.lcb:+.1f} %; "
+            f"holtrop has no value for a hull with Cp {form.cp:.2f} and LCB {form.lcb:+.1f} %; "
             'use method "barge"'
         )
     water = run.speeds, run.density
-    return Parts(
-        ship.form_factor(run.powering.stern_shape),
-        ship.wave(*water),
-        transom=ship.transom(*water),
-        bulb=ship.bulb(*water),
-        correlation=ship.correlation,
-        faults=ship.outside_range,
-        unlike=_unlike_holtrops(ship),
+    return ResistanceTerms(
+        form.form_factor(run.powering.stern_shape),
+        form.wave(*water),
+        transom=form.transom(*water),
+        bulb=form.bulb(*water),
+        correlation=form.correlation,
+        faults=form.outside_range,
+        unlike=_unlike_holtrops(form),
     )
 
 
-def _michell(run: Run) -> Parts:
-    """A transom loses its static pressure, or has the drag of a wet base if that is less."""
+def _michell(run: TowingRun) -> ResistanceTerms:
+    """Thin-ship terms. A transom's drag is the lesser of its static pressure and a wet base's."""
     together, alone = wave_resistance(run.hulls, run.speeds, run.density)
     transom = sum(
         area * np.minimum(run.density * GRAVITY * depth, _BASE_DRAG * run.pressure)
@@ -153,11 +154,11 @@ def _michell(run: Run) -> Parts:
     if max(hull.solid.volume / hull.solid.extent.prod() for hull in run.hulls) > _BLUNT:
         faults.append("the ends are blunt")
     unlike = f"a hull with L/B {ratio:.1f}" if ratio < _LEAST_THIN / 2 else ""
-    return Parts(1.0, alone, together / alone, transom, faults=faults, unlike=unlike)
+    return ResistanceTerms(1.0, alone, together / alone, transom, faults=faults, unlike=unlike)
 
 
-def _insel_molland(run: Run) -> Parts:
-    """Their form factor comes from hulls with transoms, and so holds that drag."""
+def _insel_molland(run: TowingRun) -> ResistanceTerms:
+    """A catamaran's terms. The form factor is from hulls with transoms, and includes their drag."""
     if not _are_twins(run.hulls):
         raise InputError('insel-molland is for two like hulls; use method "michell"')
     hull, thin = run.main, _michell(run)
@@ -174,14 +175,14 @@ def _insel_molland(run: Run) -> Parts:
                 f"L/B1 {slender:.2f} with S/B1 {apart:.2f} is off its table, "
                 "so the form factor follows from the slenderness alone"
             )
-    return Parts(factor, thin.wave, thin.interference, faults=faults, unlike=thin.unlike)
+    return ResistanceTerms(factor, thin.wave, thin.interference, faults=faults, unlike=thin.unlike)
 
 
 def _are_twins(hulls: Sequence[WettedHull]) -> bool:
     return len(hulls) == 2 and abs(hulls[0].solid.volume / hulls[1].solid.volume - 1) < 0.1
 
 
-BY_PARTS: dict[str, Callable[[Run], Parts]] = {
+BY_PARTS: dict[str, Callable[[TowingRun], ResistanceTerms]] = {
     "holtrop": _holtrop,
     "michell": _michell,
     "insel-molland": _insel_molland,

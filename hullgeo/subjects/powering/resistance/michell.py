@@ -32,7 +32,7 @@ class _Sources:
 
 
 def wave_resistance(hulls: Sequence[WettedHull], speeds: Floats, density: float) -> Floats:
-    """In kN, (2, speeds in m/s): of the hulls together, and summed as if each were alone.
+    """Wave resistance in kN, (2, speeds in m/s): of the hulls together, and summed one by one.
 
     A transom is left open: no sinks close the hull behind it, as when it runs dry.
     """

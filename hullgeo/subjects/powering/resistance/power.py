@@ -21,9 +21,9 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.subjects.powering.plots import RESISTANCE_CURVES
 from hullgeo.subjects.powering.resistance import estimates
 from hullgeo.subjects.powering.resistance.by_propeller import service_screw, with_screw
-from hullgeo.subjects.powering.resistance.estimates import FROUDE, RESISTANCE, Estimate
-from hullgeo.subjects.powering.resistance.methods import Run, displacement_method
-from hullgeo.subjects.powering.resistance.savitsky import Boat, Bottom, can_plane
+from hullgeo.subjects.powering.resistance.estimates import FROUDE, RESISTANCE, Estimate, Towing
+from hullgeo.subjects.powering.resistance.methods import TowingRun, displacement_method
+from hullgeo.subjects.powering.resistance.savitsky import Bottom, PlaningBoat, can_plane
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.settings import Powering
 from hullgeo.vessel.type_checks import type_checked
@@ -44,8 +44,8 @@ def resistance(
     """Calm-water resistance and power at `speeds` in knots, at the design draft or in a `case`.
 
     `method` is "holtrop", "michell", "insel-molland", "savitsky", "barge" or "admiralty". By
-    default it is the one in the vessel's `powering`, or else the one that suits her. A method that
-    is not named gives no figure far outside its range.
+    default it is the one in the vessel's `powering`, or else the one that suits the hull. A method
+    that is not named gives no figure far outside its range.
 
     The columns are `speed`, `froude`, `resistance` in kN, and `effective_power` and `brake_power`
     in kW, the last with the margin; the `method`; and a `remark` where it is outside its range. The
@@ -53,32 +53,35 @@ def resistance(
     `appendage_resistance` and `allowance_resistance`. Behind them are `cf`, `cw`, the `form_factor`
     1 + k, the hulls' `interference`, and `wetted_area` and `appendage_area` in m². "savitsky" adds
     `running_trim` in degrees, and `wetted_keel` and `wetted_chine` in m. With `use_propeller` in
-    her `powering`, the brake power is by the `overall_efficiency` of the screw that `propeller`
-    gives.
+    the vessel's `powering`, the brake power is by the `overall_efficiency` of the screw that
+    `propeller` gives.
 
     >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, draft=2.5, cb=0.55)
     >>> hg.resistance(hg.Vessel(hulls=[hull]), [10, 12]).method.tolist()
     ['holtrop', 'holtrop']
     """
-    table, hulls = tow(vessel, speeds, method, case)
+    return compute_resistance(vessel, speeds, method, case).table
+
+
+def compute_resistance(
+    vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | None
+) -> Towing:
+    """The table of `resistance`, with the propeller's efficiency if `use_propeller` is set."""
+    towing = tow(vessel, speeds, method, case)
     if not vessel.powering.use_propeller:
-        return table
+        return towing
     if not (speed := vessel.service_in(vessel.case_or_first(None)).speed):
         raise InputError(
             "powering: use_propeller needs a speed for the screw; give it in [service]"
         )
     first = vessel.name_or_first(None)
-    is_service = case == first and method is None and table.speed.tolist() == [speed]
-    screw = service_screw(
-        vessel, *((table, hulls) if is_service else tow(vessel, speed, None, first))
-    )
-    return with_screw(vessel, table, hulls, screw)
+    is_service = case == first and method is None and towing.table.speed.tolist() == [speed]
+    screw = service_screw(vessel, towing if is_service else tow(vessel, speed, None, first))
+    return with_screw(vessel, towing, screw)
 
 
-def tow(
-    vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | None
-) -> tuple[Table, list[WettedHull]]:
-    """The table of `resistance` at the flat efficiency, and the wetted hulls that it is for."""
+def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | None) -> Towing:
+    """The table of `resistance`, with the constant efficiency of `[powering]`."""
     powering = vessel.powering.replace(method=method) if method else vessel.powering
     condition = None if case is None else choose_condition(vessel, case, None, None)
     if condition is None:
@@ -93,9 +96,9 @@ def tow(
     chosen = powering.method or powering.default_method or usual_method(vessel, hulls, fastest)
     knots = _usual_speeds(hulls, chosen, service) if asked is None else asked
     trim, appendages = float(trims_of(plane, vessel)[0]), _appendages(vessel, plane, powering)
-    run = Run(hulls, knots * KNOT, vessel.density, trim, powering, appendages)
+    run = TowingRun(hulls, knots * KNOT, vessel.density, trim, powering, appendages)
     if vessel.appendage_bodies and "appendage_area" in powering.model_fields_set:
-        notices.append("appendage_area takes the place of the area of her modelled appendages")
+        notices.append("appendage_area takes the place of the area of the modelled appendages")
 
     if chosen == "savitsky":
         found = _planing(vessel, run, plane, condition)
@@ -127,35 +130,38 @@ def tow(
     notices += [*found.notices, *(f"{chosen} is outside its range: {fault}" for fault in faults)]
     if blank.any():
         notices.append(f"{blank.sum()} rows are blank: {found.too_far}")
+    heading = f"{vessel.name}: resistance by {chosen}, {state}"
     table = Table(
-        f"{vessel.name}: resistance by {chosen}, {state}, "
-        f"efficiency {powering.efficiency:g}, margin {powering.margin:g} %",
+        f"{heading}, efficiency {powering.efficiency:g}, margin {powering.margin:g} %",
         values,
         axes=[SPEED],
         notices=[*vessel.notices, *notices],
         sources=vessel.sources,
         _plotter=RESISTANCE_CURVES,
     )
-    return table, hulls
+    inherited = condition.notices if condition else vessel.draft_notices
+    return Towing(table, hulls, heading, has_warnings=len(notices) > len(inherited))
 
 
 def at_service_speed(vessel: Vessel, case: str | None) -> Table:
-    """In the named case, or else the first; at the design draft only if there is none."""
+    """Resistance at the service speed: in this case, or the first, or else at the design draft."""
     if not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
         raise InputError("resistance and power need a speed; give it in [service]")
     return resistance(vessel, speed, case=vessel.name_or_first(case))
 
 
 def usual_method(vessel: Vessel, hulls: list[WettedHull], knots: float) -> str:
-    """The one that suits these wetted hulls, at speeds up to this one."""
+    """The name of the method that suits these wetted hulls, at speeds up to `knots`."""
     is_fast = knots * KNOT > _PLANING * np.sqrt(GRAVITY * hulls[0].length)
     if len(hulls) == 1 and is_fast and can_plane(hulls[0], vessel.moulded.solid):
         return "savitsky"
     return displacement_method(hulls)
 
 
-def _planing(vessel: Vessel, run: Run, waterplane: Planes, load: Condition | None) -> Estimate:
-    """Her bottom is measured at G, and taken as the same from there to the transom."""
+def _planing(
+    vessel: Vessel, run: TowingRun, waterplane: Planes, load: Condition | None
+) -> Estimate:
+    """Savitsky's estimate. The bottom is measured at G, and taken as constant to the transom."""
     if len(run.hulls) > 1:
         raise InputError(f'savitsky is for one hull, not {len(run.hulls)}; use method "michell"')
     hull, given, below = vessel.moulded.solid, run.powering, cut(vessel.solid.tree, waterplane)
@@ -168,7 +174,7 @@ def _planing(vessel: Vessel, run: Run, waterplane: Planes, load: Condition | Non
     # The wetted hull is in the water's axes, in which B is right under G.
     lcg = run.main.solid.centroid[0] - (foot if area else run.main.ends[0])
     lcg += x - cut(hull.tree, waterplane).centroid[0, 0]
-    boat = Boat(
+    boat = PlaningBoat(
         weight=float(below.volume[0]) * vessel.density * GRAVITY,
         beam=given.chine_beam or bottom.beam,
         deadrise=bottom.deadrise if given.deadrise is None else given.deadrise,
@@ -192,7 +198,7 @@ def _remark(found: Estimate, row: int, is_blank: bool) -> str:
 
 
 def _appendages(vessel: Vessel, waterplane: Planes, given: Powering) -> list[tuple[float, float]]:
-    """The wetted area and form factor of each: as stated, or else as they are modelled."""
+    """Each appendage's wetted area and form factor: as stated, or else as modelled."""
     if "appendage_area" in given.model_fields_set:
         return [(given.appendage_area, given.appendage_factor)]
     stated = given.appendage_factor if "appendage_factor" in given.model_fields_set else None

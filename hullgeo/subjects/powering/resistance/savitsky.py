@@ -29,7 +29,7 @@ class Bottom:
 
     @classmethod
     def measured(cls, hull: Solid, x: float) -> Bottom:
-        """The chine is where the section turns past 45°, and so is outside any chine flat."""
+        """Measure at x. The chine is where the section turns past 45°, outside any chine flat."""
         (outline,) = section_outlines(hull, np.array([x]))
         (y0, y1), (z0, z1) = outline
         centre, keel, hair = (y0.min() + y0.max()) / 2, z0.min(), 1e-7 * hull.size
@@ -45,7 +45,7 @@ class Bottom:
 
 
 def can_plane(wetted: WettedHull, hull: Solid) -> bool:
-    """Whether she has a transom in the water, and a chine in her afterbody."""
+    """Whether the hull has a transom in the water, and a chine in its afterbody."""
     area, _, transom = wetted.transom
     if not area:
         return False
@@ -54,7 +54,7 @@ def can_plane(wetted: WettedHull, hull: Solid) -> bool:
 
 @dataclass(frozen=True)
 class Planing:
-    """At each speed. `ratio` is the mean wetted length over the beam, and `cv` the beam's Fn."""
+    """The state at each speed. `ratio` is mean wetted length over beam; `cv` is the beam's Fn."""
 
     trim: Floats
     ratio: Floats
@@ -68,8 +68,8 @@ class Planing:
 
 
 @dataclass(frozen=True)
-class Boat:
-    """`lcg` is from the transom and `vcg` from the keel.
+class PlaningBoat:
+    """A prismatic planing boat. `lcg` is from the transom and `vcg` from the keel.
 
     The thrust slopes `thrust_angle` to the keel, and passes `thrust_offset` below G.
     """
@@ -85,7 +85,7 @@ class Boat:
     def planing(
         self, speeds: Floats, density: float, viscosity: float, allowance: float
     ) -> Planing:
-        """At the trim that balances her pitching moments. It is NaN where none does."""
+        """The state at the trim that balances the pitching moments, or NaN where no trim does."""
         cv = speeds / np.sqrt(GRAVITY * self.beam)
         lift = self.weight / (density / 2 * speeds**2 * self.beam**2)
         flat = _solve(lambda c, lift: self._with_deadrise(c) - lift, (lift, 2 * lift + 0.2), lift)
@@ -104,7 +104,7 @@ class Boat:
     def _at_trim(
         self, trim: Floats, speeds: Floats, flat: Floats, cv: Floats, water: tuple[float, ...]
     ) -> tuple[Floats, Planing]:
-        """The moment that puts her bow down, and her state."""
+        """The bow-down moment at a trim, and the running state there."""
         (density, viscosity, allowance), beam = water, self.beam
         tau, beta, slope = (
             np.radians(trim),
