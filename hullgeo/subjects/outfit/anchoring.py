@@ -1,4 +1,4 @@
-"""Anchors, chain and lines against what her equipment number asks for."""
+"""Anchors, chain and lines against what the equipment number requires."""
 
 from __future__ import annotations
 
@@ -17,25 +17,25 @@ _FROM_THE_TABLE = "anchors, chain and lines that are taken from the table are ye
 
 def anchoring(vessel: Vessel) -> Iterator[Criterion]:
     given, number = vessel.anchoring or Anchoring(), measure_equipment_number(vessel)
-    said = f"the equipment number is {number.value:.1f}"
+    note = f"the equipment number is {number.value:.1f}"
     if vessel.draft_notices:
         yield at_least("UR A1", "Anchors and chain", "").needing("give the design draft")
         return
     if (row := number.row) is None:
-        beyond = f"{said}, beyond the table's {TACKLE[-1].up_to}, so see her class's rules"
+        beyond = f"{note}, beyond the table's {TACKLE[-1].up_to}, so see her class's rules"
         yield at_least("UR A1", "Anchors and chain", "").needing(beyond)
         return
     if number.value > (1 - _NEAR_THE_EDGE) * row.up_to:
-        said += f", close under the next row at {row.up_to}"
+        note += f", close under the next row at {row.up_to}"
     carried = number.carried(given)
     for key, required in number.required(given.chain_grade).items():
         is_line = "line" in key
         clause = "Rec. 10" if is_line or row.up_to <= 205 else "UR A1"
         criterion = at_least(clause, *FITTED[key], required)
         if key not in carried:
-            yield criterion.needing("give it in [anchoring], or set from_table = true").noting(said)
+            yield criterion.needing("give it in [anchoring], or set from_table = true").noting(note)
             continue
-        criterion = criterion.judged(carried[key]).noting(said)
+        criterion = criterion.judged(carried[key]).noting(note)
         if getattr(given, key) is None:
             criterion = criterion.resting_on(_FROM_THE_TABLE)
         if row is TACKLE[0]:

@@ -15,7 +15,7 @@ from hullgeo.vessel.vessel import Vessel
 
 @type_checked(Vessel)
 def write_safety_plan(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
-    """Draw her appliances, muster stations and escape routes.
+    """Draw the vessel's appliances, muster stations and escape routes.
 
     `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
 
@@ -30,7 +30,7 @@ def write_safety_plan(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> P
 
 @type_checked(Vessel)
 def write_mooring_plan(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
-    """Draw her permanent mooring in plan and elevation.
+    """Draw the permanent mooring in plan and elevation.
 
     `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
 

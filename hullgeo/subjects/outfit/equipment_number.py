@@ -10,7 +10,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
@@ -19,7 +21,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 class Tackle(NamedTuple):
-    """For numbers above the row before and `up_to` this one. Units are kg, m, mm and kN."""
+    """One row of the table, for equipment numbers `up_to` a limit. Units are kg, m, mm and kN."""
 
     up_to: float
     anchor_mass: float
@@ -75,7 +77,7 @@ _LEAST_SCREEN = 1.5  # m: a bulwark as high as this counts as a house
 
 @dataclass(frozen=True)
 class EquipmentNumber:
-    """From the moulded displacement in t, the height and beam in m, and the side area in m²."""
+    """The number's terms: moulded displacement in t, height and beam in m, and side area in m²."""
 
     displacement: float
     height: float
@@ -91,7 +93,7 @@ class EquipmentNumber:
         return next((row for row in TACKLE if self.value <= row.up_to), None)
 
     def required(self, chain_grade: int) -> dict[str, float]:
-        """By the keys of `[anchoring]`. It is empty beyond the table."""
+        """The required equipment, by the keys of `[anchoring]`. It is empty beyond the table."""
         if (row := self.row) is None:
             return {}
         more_lines = sum(self.area / self.value > ratio for ratio in _MORE_LINES)
@@ -108,17 +110,13 @@ class EquipmentNumber:
         }
 
     def carried(self, given: Anchoring) -> dict[str, float]:
-        """What is stated, and with `from_table` the table's figure for the rest."""
+        """The stated equipment, and with `from_table` the table's figures for the rest."""
         chosen = self.required(given.chain_grade) if given.from_table else {}
         return chosen | {key: value for key, value in given if key in FITTED and value is not None}
 
 
 def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
-    """At the design draft. Tiers side by side count once, and a multihull's beam is overall."""
-    import shapely
-
-    from hullgeo.geometry.curves import silhouette
-
+    """The number at the design draft. Tiers abreast count once; a multihull's beam is overall."""
     moulded, beam = vessel.moulded, float(vessel.body.extent[1])
     houses = [house for house in vessel.deckhouse_solids if house.extent[1] > beam / 4]
     screens = [bulwark for bulwark in vessel.bulwarks if bulwark.height >= _LEAST_SCREEN]
@@ -140,10 +138,10 @@ def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
 
 
 def chain_mass(length: float, diameter: float) -> float:
-    """In t, of stud-link chain of a length in m and a diameter in mm."""
+    """The mass in t of stud-link chain, for a length in m and a diameter in mm."""
     return 0.0219e-3 * diameter**2 * length
 
 
 def locker_volume(length: float, diameter: float) -> float:
-    """In m³, for the same."""
+    """The chain locker's volume in m³, for a chain's length in m and diameter in mm."""
     return 2.04e-5 * diameter**2 * length

@@ -23,17 +23,18 @@ from hullgeo.vessel.outfit.services import Electrical
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
-_ABEAM = 90  # the place of that direction among all
+_ABEAM = 90  # the index of that direction in `DIRECTIONS`
 
 
 @type_checked(Vessel)
 def outfit_summary(vessel: Vessel) -> Table:
-    """One record: the `equipment_number` with its terms, and what else her file allows.
+    """One record: the `equipment_number` with its terms, and the outfit's other main figures.
 
-    The terms are the `effective_height` in m and the `side_area` in m². The rest is `chain_mass` in
-    t and `chain_locker` in m³; `wind_load` and `current_load` abeam and the greatest
-    `line_tension`, in kN; `electrical_load` in kW and `electrical_kva`; `generator_fuel` in t a
-    day; `fresh_water` in t, `sewage` in m³, and a `crew_estimate`.
+    The terms are the `effective_height` in m and the `side_area` in m². The others, where the
+    vessel has their inputs, are `chain_mass` in t and `chain_locker` in m³; `wind_load` and
+    `current_load` abeam and the greatest `line_tension`, in kN; `electrical_load` in kW and
+    `electrical_kva`; `generator_fuel` in t a day; `fresh_water` in t, `sewage` in m³, and a
+    `crew_estimate`.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> round(hg.outfit_summary(barge).equipment_number, 1)
@@ -74,7 +75,7 @@ def outfit_summary(vessel: Vessel) -> Table:
 
 @type_checked(Vessel)
 def electrical_loads(vessel: Vessel) -> Table:
-    """Her electrical load, one row a consumer; then the total.
+    """The electrical load, one row a consumer; then the total.
 
     The columns are the consumer's `name`, `count`, `watts` and `factor`, and its `load` in kW and
     in `kva`.
@@ -86,7 +87,7 @@ def electrical_loads(vessel: Vessel) -> Table:
     """
     plant = plan_power_plant(vessel, vessel.electrical or Electrical())
     if not plant.consumers:
-        raise InputError("she has no consumers; list them as [[electrical.load]]")
+        raise InputError("there are no electrical consumers; list them as [[electrical.load]]")
     rows = [(c.name, float(c.count), c.watts, c.factor, kilowatts_of(c)) for c in plant.consumers]
     rows.append(("Total", np.nan, np.nan, np.nan, plant.load))
     columns = [
@@ -126,14 +127,14 @@ def lamp_table(vessel: Vessel) -> Table:
 
 @type_checked(Vessel)
 def mooring_table(vessel: Vessel) -> Table:
-    """The lines of her permanent mooring, with their tensions in kN.
+    """The lines of the permanent mooring, with their tensions in kN.
 
-    Each has its `name`, its `bearing` and `slope` in degrees, and its `length` and its anchor's
-    place, `anchor_x` and `anchor_y`, in m. `tension_abeam` is with wind and current on either beam,
-    and `tension` the greatest from any `direction`, which is in degrees from ahead towards port.
-    `status` is "fail" if the anchor's `holding` or the line's `strength` is under that tension
-    times the safety factor, or if the lines do not hold her; it is "incomplete" if one of the two
-    is not given.
+    Each line has its `name`, its `bearing` and `slope` in degrees, and its `length` and its
+    anchor's place, `anchor_x` and `anchor_y`, in m. `tension_abeam` is with wind and current on
+    either beam, and `tension` the greatest from any `direction`, which is in degrees from ahead
+    towards port. `status` is "fail" if the anchor's `holding` or the line's `strength` is under
+    that tension times the safety factor, or if the lines do not hold the vessel; it is "incomplete"
+    if `holding` or `strength` is not given.
 
     >>> ends = {"Bow": (40, 45), "Stern": (0, 135)}
     >>> lines = [
@@ -171,10 +172,10 @@ def mooring_table(vessel: Vessel) -> Table:
         *(Column("holding", "Holding", "kN", 1), Column("strength", "Strength", "kN", 1)),
         Column("status", "Status"),
     ]
-    notices = [*vessel.draft_notices, f"on her mooring, {LEFT_OUT}"]
+    notices = [*vessel.draft_notices, f"on the mooring, {LEFT_OUT}"]
     if len(moored.adrift):
         notices.append(
-            f"she would drift or swing in weather from {moored.adrift[0]:g}°; "
+            f"the vessel would drift or swing in weather from {moored.adrift[0]:g}°; "
             "add a line, or lead them otherwise"
         )
     for row in (row for place in range(len(rows)) for row in moored.rows(place)):
@@ -188,5 +189,5 @@ def mooring_table(vessel: Vessel) -> Table:
 def _table(
     vessel: Vessel, what: str, columns: list[Column], rows: list[Any], notices: Sequence[str] = ()
 ) -> Table:
-    title, said = f"{vessel.name}: {what}", [*vessel.notices, *notices]
-    return Table.of_rows(title, columns, rows, notices=said, sources=vessel.sources)
+    title, every_notice = f"{vessel.name}: {what}", [*vessel.notices, *notices]
+    return Table.of_rows(title, columns, rows, notices=every_notice, sources=vessel.sources)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import shapely
+
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.subjects.outfit.inventory import Inventory
@@ -14,7 +16,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _MANY_PASSENGERS = 36
 _ZONE_LENGTH = 40  # m
-_JETS = 2  # that must reach any part of her, each from its own hydrant
+_JETS = 2  # that must reach any part of the vessel, each from its own hydrant
 _LEFT_OUT = "pumps' capacities, the emergency fire pump, fixed systems and each space are unchecked"
 
 
@@ -70,8 +72,6 @@ def _outfits(ship: Inventory) -> Criterion:
 
 def _longest_run_of_rooms(vessel: Vessel) -> float:
     """The length that enclosed rooms take up on the deck where that is greatest."""
-    import shapely
-
     rooms, lengths = list(enclosed_rooms(vessel)), [0.0]
     for deck in vessel.decks:
         ends = [region.bounds[::2] for room, region in rooms if same_name(room.deck, deck.name)]

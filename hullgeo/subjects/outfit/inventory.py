@@ -1,4 +1,4 @@
-"""Who is aboard, what kind of ship SOLAS takes her for, and the appliances that she has."""
+"""The persons on board, the kind of ship under SOLAS, and the appliances that are carried."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import located, some_of
 from hullgeo.criteria.criterion import Criterion, at_least
@@ -30,7 +31,7 @@ _OUTBOARD, _ON_THE_RAIL = {"lifeboat": 2.0, "rescue_boat": 2.0, "raft": 1.0}, 0.
 
 @dataclass(frozen=True)
 class Stowed:
-    """So many appliances of one type in one place. `persons` is what each holds, if known."""
+    """Appliances of one type in one place. `persons` is the capacity of each, if known."""
 
     type: str
     deck: str
@@ -47,7 +48,7 @@ class Stowed:
 
 
 class Inventory:
-    """`passengers` and `crew` are None where the file gives none."""
+    """A vessel's persons and appliances. `passengers` and `crew` are None if not given."""
 
     def __init__(self, vessel: Vessel) -> None:
         self.vessel, self.given = vessel, vessel.safety or Safety()
@@ -72,7 +73,7 @@ class Inventory:
 
     @cached_property
     def length(self) -> float:
-        """SOLAS measures it as the Load Line Convention does."""
+        """The length for SOLAS, which is that of the Load Line Convention."""
         return FreeboardForm(self.vessel).length
 
     @cached_property
@@ -81,7 +82,7 @@ class Inventory:
 
     @cached_property
     def overboard(self) -> tuple[Stowed, ...]:
-        """What is placed off its deck, and so is not counted."""
+        """The appliances that lie off their decks, and so are not counted."""
         return tuple(item for item in self._listed if not self._is_aboard(item))
 
     @cached_property
@@ -97,9 +98,7 @@ class Inventory:
         }
 
     def beyond_deck(self, item: Stowed) -> float:
-        """How far it is outside its deck's edge, in m."""
-        import shapely
-
+        """The distance in m by which an appliance lies outside its deck's edge."""
         outline = self._outlines[item.deck]
         return np.inf if outline.is_empty else outline.distance(shapely.Point(item.x, item.y))
 
@@ -115,7 +114,7 @@ class Inventory:
     def counted(
         self, clause: str, name: str, required: float, *types: str, side: str | None = None
     ) -> Criterion:
-        """A row for the number of these types that she has."""
+        """A row that compares the number of appliances of these types with the number required."""
         fitted = self.count(*types, side=side)
         row = at_least(clause, name, "", required).judged(fitted)
         if fitted or not required:
@@ -125,7 +124,7 @@ class Inventory:
         return row.noting("none is in the arrangement")
 
     def in_context(self, rows: Iterator[Criterion], clause: str, name: str) -> Iterator[Criterion]:
-        """The rows with what they all rest on; or one that names the missing complement."""
+        """The rows, after any on persons and stowage; or one row if the complement is missing."""
         if missing := [key for key in ("passengers", "crew") if getattr(self, key) is None]:
             yield at_least(clause, name, "").lacking(*missing)
             return
@@ -139,9 +138,9 @@ class Inventory:
             )
             row = at_least(clause, "Appliances that are aboard", "")
             yield row.needing(f"these lie off their decks, and are not counted: {places}")
-        yield from map(self.as_it_binds, rows)
+        yield from map(self.noting_guidance, rows)
 
-    def as_it_binds(self, row: Criterion) -> Criterion:
+    def noting_guidance(self, row: Criterion) -> Criterion:
         if self.is_passenger_ship or self.tonnage >= SOLAS_TONNAGE:
             return row
         return row.noting("guidance only, as SOLAS binds no cargo ship under 500 GT")

@@ -11,7 +11,7 @@ from hullgeo.subjects.outfit.survival_craft import SIDES, survival_craft
 from hullgeo.vessel.quantities import round_up
 from hullgeo.vessel.vessel import Vessel
 
-# Under each length in m, so many.
+# Each pair is a length in m, and the number of lifebuoys for a vessel under that length.
 _PASSENGER_BUOYS = ((60, 8), (120, 12), (180, 18), (240, 24), (float("inf"), 30))
 _CARGO_BUOYS = ((100, 8), (150, 10), (200, 12), (float("inf"), 14))
 _SIGNALS = (

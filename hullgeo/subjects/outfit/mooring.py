@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.criteria.criterion import Criterion, at_least, worst_status
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.floating.windage import measure_windage
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.vessel.outfit.ground_tackle import Mooring, MooringLine
 from hullgeo.vessel.vessel import Vessel
@@ -19,9 +21,9 @@ from hullgeo.vessel.vessel import Vessel
 _AIR = 1.226e-3  # t/m³
 DIRECTIONS = np.arange(0.0, 360)  # that the weather comes from, in degrees from ahead towards port
 LEFT_OUT = "waves, gusts, tide and pretension are left out"
-_WINDWARD_SHIFT = 0.2  # of her length: the most that the load's centre moves towards the weather
-_OUTBOARD = 1.0  # m: as far as a fairlead may stand from her
-_BULWARK = 1.0  # m: and so much more above her top
+_WINDWARD_SHIFT = 0.2  # of the length: the most that the load's centre moves towards the weather
+_OUTBOARD = 1.0  # m: as far as a fairlead may stand from the vessel
+_BULWARK = 1.0  # m: the further allowance above the vessel's top
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,10 @@ class LaidLine:
 
 @dataclass(frozen=True)
 class MooredVessel:
-    """Areas are in m², from the side and from ahead. Forces are in kN, for each of `DIRECTIONS`.
+    """The loads on a mooring. Areas are in m², from the side and from ahead; forces are in kN.
 
-    `tensions` is (directions, lines), and NaN in a direction from which they do not hold her.
+    Forces are for each of `DIRECTIONS`. `tensions` is (directions, lines), and NaN in a direction
+    from which the lines do not hold the vessel.
     """
 
     given: Mooring
@@ -56,12 +59,12 @@ class MooredVessel:
 
     @property
     def adrift(self) -> Floats:
-        """The directions from which no tensions would hold her."""
+        """The directions from which no tensions would hold the vessel."""
         return np.asarray(DIRECTIONS[np.isnan(self.tensions).any(axis=1)])
 
     @property
     def directions_held(self) -> int:
-        """How many are balanced by tensions that the anchors and lines can bear."""
+        """The number of directions in which the anchors and lines can bear the tensions."""
         most = [min(x.line.holding or np.inf, x.line.strength or np.inf) for x in self.lines]
         return int((self.given.safety_factor * self.tensions <= most).all(axis=1).sum())
 
@@ -71,7 +74,7 @@ class MooredVessel:
         return float(tensions.max()), float(DIRECTIONS[tensions.argmax()])
 
     def rows(self, line: int) -> Iterator[Criterion]:
-        """Its anchor and the line itself, against its greatest tension."""
+        """The rows for a line's anchor and for its strength, against its greatest tension."""
         laid, (tension, direction) = self.lines[line], self.worst(line)
         needed = self.given.safety_factor * tension
         for key, part in (("holding", "anchor"), ("strength", "line")):
@@ -82,23 +85,23 @@ class MooredVessel:
                 yield row.judged(fitted).noting(f"worst with the weather from {direction:g}°")
 
     def status(self, line: int) -> str:
-        """The worse of its rows. No line passes in a mooring that does not hold her."""
+        """The worse status of a line's rows. Every line fails if the vessel would drift."""
         return "fail" if len(self.adrift) else worst_status(row.status for row in self.rows(line))
 
 
 def moor(vessel: Vessel) -> MooredVessel:
-    """At the design draft, with sails furled and the deck cargo of her first case."""
+    """Load the mooring at the design draft, with sails furled and the first case's deck cargo."""
     if (given := vessel.mooring) is None:
-        raise InputError("she has no permanent mooring; add [mooring], with its lines")
+        raise InputError("the vessel has no permanent mooring; add [mooring], with its lines")
     if given.depth <= vessel.design_draft - vessel.solid.bounds[0, 2]:
-        raise InputError(f"mooring: she is aground in depth = {given.depth:g}; give the water's")
+        raise InputError(f"mooring: aground in depth = {given.depth:g}; give the water's depth")
     lines, (above, below, centres) = tuple(_lay(vessel, given)), _projected_areas(vessel)
     angles = np.radians(DIRECTIONS)
     shown = np.abs([np.sin(angles), np.cos(angles)]).T
     wind = _AIR / 2 * given.wind_coefficient * (given.wind_speed * KNOT) ** 2 * shown @ above
     pressure = vessel.density / 2 * given.current_coefficient * (given.current_speed * KNOT) ** 2
     current = pressure * shown @ below
-    # Moments are about midships, and levers are in lengths of her.
+    # Moments are about midships, and levers are in ship lengths.
     length, middle = vessel.body.extent[0], vessel.midships
     ahead = (np.array(centres) - middle) @ [wind, current] / np.maximum(wind + current, 1e-12)
     levers = (ahead / length + _WINDWARD_SHIFT * np.cos(angles)) * np.sin(angles)
@@ -156,8 +159,6 @@ def mooring(vessel: Vessel) -> Iterator[Criterion]:
 
 
 def _lay(vessel: Vessel, given: Mooring) -> Iterator[LaidLine]:
-    import shapely
-
     corners = np.vstack([solid.vertices for solid in (vessel.solid, *vessel.deckhouse_solids)])
     plan, heights = shapely.multipoints(corners[:, :2]).convex_hull, corners[:, 2]
     for line in given.lines:
@@ -171,8 +172,8 @@ def _lay(vessel: Vessel, given: Mooring) -> Iterator[LaidLine]:
                 off = max(beside, z - heights.max() - _BULWARK, heights.min() - z)
                 if off > _OUTBOARD:
                     raise InputError(
-                        f"its fairlead at ({x:g}, {across:g}, {z:g}) is off her; "
-                        "give the point where the line leaves her, not its anchor"
+                        f"its fairlead at ({x:g}, {across:g}, {z:g}) is off the vessel; "
+                        "give the point where the line leaves the vessel, not its anchor"
                     )
         for side in (1, -1) if line.mirror else (1,):
             fairlead, bearing = point * [1, side, 1], side * line.bearing % 360
@@ -184,11 +185,7 @@ def _lay(vessel: Vessel, given: Mooring) -> Iterator[LaidLine]:
 
 
 def _projected_areas(vessel: Vessel) -> tuple[tuple[float, float], ...]:
-    """Side and front above the water, and below it; then the x of the two side areas' centres."""
-    import shapely
-
-    from hullgeo.geometry.curves import silhouette
-
+    """Side and front areas above the water, and below it; then the x of the side areas' centres."""
     case = vessel.case_or_first(None).replace(sails=())
     side = measure_windage(vessel, Planes.square_to(2, np.array([vessel.design_draft])), case)
     solids = (vessel.body, vessel.solid, *vessel.deckhouse_solids)

@@ -69,7 +69,7 @@ def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
 
 def _bodies(vessel: Vessel, along: int) -> list[tuple[Layer, Any]]:
-    """Her outlines, seen from ahead, from starboard or from above, less what nearer ones hide."""
+    """The vessel's outlines from ahead, starboard or above, with hidden lines removed."""
     solids = [(OUTLINE, vessel.body), *((DECKHOUSES, house) for house in vessel.deckhouse_solids)]
     solids += [(DECKHOUSES, body.solid) for body in vessel.appendage_bodies]
     solids.sort(key=lambda pair: pair[1].bounds[0, 1] if along == 1 else -pair[1].bounds[1, along])
@@ -119,7 +119,7 @@ def _plan(vessel: Vessel, moored: MooredVessel, bodies: list[Any], unit: float) 
 
 
 def _worst_weather(canvas: Canvas, vessel: Vessel, moored: MooredVessel) -> None:
-    """An arrow that ends at her side amidships, the way that the weather strains a line most."""
+    """Draw an arrow to the vessel's side amidships, from the direction of the greatest tension."""
     _, direction = max(map(moored.worst, range(len(moored.lines))), key=lambda w: round(w[0], 6))
     cos, sin = np.cos(np.radians(direction)), np.sin(np.radians(direction))
     side, unit = 1 if sin >= 0 else -1, canvas.unit

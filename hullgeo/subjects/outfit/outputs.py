@@ -1,4 +1,4 @@
-"""What a study may ask of this subject."""
+"""The outfit's table that a study may ask for."""
 
 from hullgeo.subjects.outfit.figures import outfit_summary
 from hullgeo.subjects.study_table import StudyTable

@@ -1,4 +1,4 @@
-"""The lamps that her rooms need, her electrical load, and the generators that carry it."""
+"""The lamps that the rooms need, the electrical load, and the generators that carry it."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ LEAST_GENERATORS, _MOST_CHOSEN = 2, 6
 
 @dataclass(frozen=True)
 class LitRoom:
-    """`lux` and `lamps` are None for a room whose light is neither given nor usual."""
+    """A room's lighting. `lux` and `lamps` are None if no level is given or usual for the room."""
 
     name: str
     deck: str
@@ -39,7 +39,7 @@ class LitRoom:
 
 @dataclass(frozen=True)
 class PowerPlant:
-    """`sets` has each generator aboard by itself. They may be `chosen` from her list."""
+    """The electrical plant. `sets` has one entry a generator; they may be `chosen` from a list."""
 
     given: Electrical
     rooms: tuple[LitRoom, ...]
@@ -49,12 +49,12 @@ class PowerPlant:
 
     @property
     def load(self) -> float:
-        """In kW."""
+        """The total load in kW."""
         return sum(map(kilowatts_of, self.consumers))
 
     @property
     def ratings(self) -> list[float]:
-        """Each set's in kW, from the smallest up."""
+        """Each generator's rating in kW, from the smallest up."""
         return sorted(each.kilowatts(self.given.power_factor) for each in self.sets)
 
     @property
@@ -63,7 +63,7 @@ class PowerPlant:
 
     @property
     def daily_fuel(self) -> float | None:
-        """In t, for as many sets as carry the load, the largest first; None if any has no rate."""
+        """Fuel in t a day for the sets that carry the load, largest first; None without a rate."""
         litres, carried = 0.0, 0.0
         for each in sorted(self.sets, key=lambda each: -each.kilowatts(self.given.power_factor)):
             if each.fuel is None:
@@ -80,12 +80,12 @@ def kilowatts_of(consumer: Consumer) -> float:
 
 
 def lamps_for(lux: float, area: float, lumens: float) -> float:
-    """Unrounded, for an area in m²."""
+    """The number of lamps, unrounded, for an area in m²."""
     return lux * area / (lumens * _LIGHT_LOSS * _UTILISATION)
 
 
 def plan_power_plant(vessel: Vessel, given: Electrical) -> PowerPlant:
-    """It chooses the fewest like sets that carry the load with one stopped, and the smallest."""
+    """The plant. A choice is the fewest and smallest equal sets that suffice with one stopped."""
     rooms, consumers = _lit_rooms(vessel, given), given.loads
     lamps = sum(room.lamps or 0 for room in rooms) if given.lamps is None else given.lamps
     if given.lamp_watts and lamps:

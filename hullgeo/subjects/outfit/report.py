@@ -22,7 +22,7 @@ def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     yield "outfit", (needs := outfit(vessel, criteria=described_sets(vessel)))
     if not needs.passed:
         build.faults.notices.append(
-            "some of her outfit falls short or is not given; see the report"
+            "some of the outfit falls short or is not given; see the report"
         )
     yield "outfit_summary", outfit_summary(vessel)
     if vessel.mooring:
@@ -34,7 +34,7 @@ def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 def _findings(vessel: Vessel, tables: Tables) -> Iterator[Finding]:
-    """The table "outfit" judges the mooring lines too."""
+    """The outfit's finding. The table "outfit" judges the mooring lines too."""
     yield finding_of("Outfit", tables["outfit"])
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import located
 from hullgeo.vessel.arrangement import Room
@@ -15,8 +16,6 @@ from hullgeo.vessel.vessel import Vessel
 
 def enclosed_rooms(vessel: Vessel) -> Iterator[tuple[Room, Any]]:
     """Each copy of each room that has walls, with its region in plan."""
-    import shapely
-
     bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     levels = {deck.name: vessel.deck_level(deck) for deck in vessel.decks}
     for room in (room for room in vessel.rooms if not room.open):

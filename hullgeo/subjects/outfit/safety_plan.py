@@ -42,10 +42,10 @@ _SHIFTS = sorted(
 
 
 def safety_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
-    """Only the decks that have rooms, appliances or routes are drawn."""
+    """The safety plan's sheet, with the decks that have rooms, appliances or escape routes."""
     ship, hull = Inventory(vessel), silhouette(vessel.body, 2)
     if not ship.stowed:
-        raise InputError("she has no appliances to draw; add them as [[safety.appliance]]")
+        raise InputError("there are no appliances to draw; add them as [[safety.appliance]]")
     plans = [
         plan
         for plan in deck_plans(vessel)
@@ -76,7 +76,7 @@ def safety_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
 
 def escape_routes(ship: Inventory, plan: DeckPlan) -> list[tuple[Floats, bool]]:
-    """The points of each on this deck, and whether it is secondary."""
+    """The points of each escape route on this deck, and whether the route is secondary."""
     vessel, routes = ship.vessel, []
     for number, route in enumerate(ship.given.escapes, start=1):
         with located(f"safety: escape {number}"):
@@ -94,7 +94,7 @@ def escape_routes(ship: Inventory, plan: DeckPlan) -> list[tuple[Floats, bool]]:
 
 
 def safety_notices(vessel: Vessel) -> list[str]:
-    """What a safety plan lacks, and what on it cannot be right."""
+    """Notices of what the safety plan lacks, and of appliances and routes that are misplaced."""
     ship, notices = Inventory(vessel), []
     if not ship.count("muster_station"):
         notices.append('the safety plan has no muster station; add an appliance "muster_station"')
@@ -121,7 +121,7 @@ def safety_notices(vessel: Vessel) -> list[str]:
 
 
 def _walls(vessel: Vessel, plan: DeckPlan) -> shapely.Geometry:
-    """Those of houses and rooms, and the bulkheads that stand on this deck, less their doors."""
+    """The walls of houses and rooms, and the bulkheads on this deck, with gaps for their doors."""
     enclosed = [plan.houses, *(r.region for r in plan.rooms if not r.room.open)]
     walls = [region.boundary for region in enclosed if region]
     for bulkhead in vessel.bulkheads:

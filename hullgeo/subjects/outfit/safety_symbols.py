@@ -12,7 +12,7 @@ from hullgeo.subjects.arrangement.symbols import BOX, oval
 
 
 def _lines(*strokes: str) -> tuple[Floats, ...]:
-    """Each stroke is x and y by turns, in hundredths of the square."""
+    """Parse strokes, each written as x y x y ... in hundredths of the square."""
     return tuple(np.array(stroke.split(), float).reshape(-1, 2) / 100 for stroke in strokes)
 
 

@@ -19,7 +19,7 @@ CREW_IS_A_GUESS = "the crew is an old estimate for merchant ships, unconfirmed, 
 
 def electrical(vessel: Vessel) -> Iterator[Criterion]:
     plant = plan_power_plant(vessel, vessel.electrical or Electrical())
-    ship = Inventory(vessel)
+    inventory = Inventory(vessel)
     ratings, load = plant.ratings, plant.load if plant.given.loads else None
     rows = [
         at_least("II-1/41.1.1", "Generators", "", LEAST_GENERATORS).judged(len(ratings)),
@@ -38,12 +38,12 @@ def electrical(vessel: Vessel) -> Iterator[Criterion]:
         elif row.limit is None:
             yield row.needing("list the consumers as [[electrical.load]]")
         else:
-            yield ship.as_it_binds(_with_its_grounds(row, plant))
+            yield inventory.noting_guidance(_with_provisos(row, plant))
     if plant.given.lamp_lumens:
         yield _lamps(plant)
 
 
-def _with_its_grounds(row: Criterion, plant: PowerPlant) -> Criterion:
+def _with_provisos(row: Criterion, plant: PowerPlant) -> Criterion:
     if plant.chosen:
         sets = f'{len(plant.sets)} of "{plant.sets[0].name}"'
         chosen = f"the generators are chosen from the list, as {sets}"
@@ -69,23 +69,23 @@ def _lamps(plant: PowerPlant) -> Criterion:
 
 
 def fresh_water(given: Hotel) -> float:
-    """In t, between fillings."""
+    """The fresh water in t that is used between fillings."""
     return given.days * sum(int(getattr(given, key)) * rate for key, rate in _WATER.items()) / 1000
 
 
 def sewage(given: Hotel) -> float:
-    """In m³, over the same days."""
+    """The sewage in m³ that is made between fillings of fresh water."""
     return _SEWAGE * fresh_water(given) / given.sewage_density
 
 
 def crew_estimate(length: float, beam: float, depth: float, power: float) -> float:
-    """For Lpp, beam and depth in m, and the power of her engines in kW."""
+    """The size of the crew, from Lpp, beam and depth in m, and the engines' power in kW."""
     deck, engine = (35 * length * beam * depth / 1e5) ** (1 / 6), (power / 1000) ** (1 / 5)
     return float(1.2 * (11.5 * deck + 8.5 * engine) + 2)
 
 
 def crew_of(vessel: Vessel) -> float | None:
-    """The estimate from 500 GT, given a `power` in `[service]` or one engine in `[propulsion]`."""
+    """The crew estimate. It needs 500 GT, and `power` in `[service]` or a single listed engine."""
     power, drive = vessel.service.power if vessel.service else None, vessel.propulsion
     if power is None and drive and len(drive.engines) == 1:
         power = drive.engines[0].power * (drive.shafts or 1)

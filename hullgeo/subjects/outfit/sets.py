@@ -41,12 +41,12 @@ _COLUMNS = (
 )
 
 
-def _whatever_the_load(name: str, afloat: LoadedVessel) -> Iterator[Criterion]:
+def _rows_in_any_case(name: str, afloat: LoadedVessel) -> Iterator[Criterion]:
     return _SETS[name][1](afloat.vessel)
 
 
 SETS = tuple(
-    CriteriaSet(name, partial(_whatever_the_load, name), counts_items=True) for name in _SETS
+    CriteriaSet(name, partial(_rows_in_any_case, name), counts_items=True) for name in _SETS
 )
 
 
@@ -67,18 +67,18 @@ class OutfitTable(RequirementTable):
 
 
 def described_sets(vessel: Vessel) -> list[str]:
-    """Those whose table is in her file."""
+    """The names of the sets whose tables are in the vessel file."""
     return [name for name, (table, _) in _SETS.items() if getattr(vessel, table)]
 
 
 @type_checked(Vessel)
 def outfit(vessel: Vessel, *, criteria: str | Iterable[str] | None = None) -> OutfitTable:
-    """What she must carry against what she has, at her design draft and full complement.
+    """The required outfit against the fitted outfit, at the design draft and full complement.
 
     `criteria` names some of "life-saving", "fire-equipment", "anchoring", "mooring", "electrical"
-    and "hotel". By default it is all, but the mooring and the hotel only if she has those tables.
-    The columns are `rule`, `clause`, `name`, `required`, `fitted`, `unit`, `status`, `reason`
-    and `rests_on`, as in `check`. The result's `passed` says whether all is met.
+    and "hotel". By default it is all, but the mooring and the hotel only if the vessel has those
+    tables. The columns are `rule`, `clause`, `name`, `required`, `fitted`, `unit`, `status`,
+    `reason` and `rests_on`, as in `check`. The result's `passed` says whether all is met.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> row = hg.outfit(barge, criteria="anchoring").rows[1]

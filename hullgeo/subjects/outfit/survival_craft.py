@@ -1,4 +1,4 @@
-"""SOLAS III/21.1 and 31.1: the places in her rafts and lifeboats."""
+"""SOLAS III/21.1 and 31.1: the places in rafts and lifeboats."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def survival_craft(ship: Inventory) -> Iterator[Criterion]:
 
 
 def _by_side(ship: Inventory, kind: str) -> dict[str, list[int]]:
-    """What each craft holds. One on the centreline serves the side that has the fewer places."""
+    """Each craft's places, by side. A craft on the centreline serves the side with fewer places."""
     found: dict[str, list[int]] = {side: [] for side in SIDES}
     places = dict.fromkeys(SIDES, 0)
     for craft in sorted(ship.of(kind), key=lambda craft: craft.side == "centre"):

@@ -1,4 +1,4 @@
-"""The outfit that is one of her weights, and so follows her dimensions in a study."""
+"""The weights of the outfit, which follow the vessel's dimensions in a study."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _WEIGHED = ("anchors", "anchor_mass", "chain_length", "chain_diameter")
 
 
 def weigh_outfit(vessel: Vessel) -> tuple[Weight, ...]:
-    """Her anchors and chain, and her generators, each if its table has a `cog`."""
+    """The weight of anchors and chain, and of generators, each if its table has a `cog`."""
     anchoring, electrical, weights = vessel.anchoring, vessel.electrical, []
     if anchoring and anchoring.cog:
         with located("anchoring"):
@@ -41,7 +41,7 @@ def _ground_tackle(vessel: Vessel, given: Anchoring) -> float:
     if missing := ", ".join(key for key in _WEIGHED if key not in carried):
         if given.from_table:
             raise InputError(
-                f"her equipment number, {number.value:.0f}, is beyond the table's "
+                f"the equipment number, {number.value:.0f}, is beyond the table's "
                 f"{TACKLE[-1].up_to}; give {missing}"
             )
         raise InputError(f"cog weighs the anchors and chain; give {missing}, or from_table = true")

@@ -271,7 +271,7 @@ def test_lines_from_one_point_let_her_swing(x):
 def test_a_fairlead_off_her_is_refused(at):
     berth = moored().mooring
     lines = [berth.lines[0], berth.lines[1].replace(at=at)]
-    with pytest.raises(hg.InputError, match=r'"L135": its fairlead at .* is off her'):
+    with pytest.raises(hg.InputError, match=r'"L135": its fairlead at .* is off the vessel'):
         hg.mooring_table(barge(mooring=berth.replace(lines=lines)))
 
 
