@@ -21,14 +21,13 @@ from hullgeo.vessel.vessel import Vessel
 
 _DAYS_IN_A_YEAR = 366
 _NOTABLY_MORE = 1.05
-_GENERATORS = "Generators' fuel"
 
 
 @type_checked(Vessel)
 def yearly_budget(vessel: Vessel) -> Table:
     """Each revenue and running cost of a year; then their totals.
 
-    The columns are `name`, `group` and `amount`, in the currency of her prices.
+    The columns are `name`, `group` and `amount`, in the currency of the vessel's prices.
 
     >>> case = hg.Economics(price=1e6, trips=100, fares=[hg.Fare(name="Hire", price=2000)])
     >>> barge = hg.Vessel(hulls=[hg.Pontoon(length=40, beam=10, depth=3)], economics=case)
@@ -44,18 +43,18 @@ def yearly_budget(vessel: Vessel) -> Table:
 
 
 class Budget:
-    """Groups are "revenue", and for the costs "crew", "upkeep", "fuel", "trip" and "other"."""
+    """A year's entries, in the groups "revenue", "crew", "upkeep", "fuel", "trip" and "other"."""
 
     def __init__(self, vessel: Vessel) -> None:
         if vessel.economics is None:
-            raise InputError("she has no business case; add [economics]")
+            raise InputError("the vessel has no business case; add [economics]")
         self.vessel = vessel
         self.given: Economics = vessel.economics
         if not self.given.fares:
-            raise InputError("economics: she earns nothing; add an [[economics.fare]]")
+            raise InputError("economics: there is no revenue; add an [[economics.fare]]")
         self.service, self.price = vessel.service_in(vessel.case_or_first(None)), Price(vessel)
         self.notices, self._left_out = list(self.price.notices), list[str]()
-        self.trips = self._trips()
+        self.trips, self._generators_fuel = self._trips(), 0.0
         self.sold = [self.trips * self._units(f) * f.occupancy / 100 for f in self.given.fares]
         self.entries = [*self._revenues(), *self._standing(), *self._fuel(), *self._expenses()]
         if self._left_out:
@@ -72,13 +71,12 @@ class Budget:
 
     @property
     def cost_of_trips(self) -> float:
-        """What goes with their number. Generators do only if the trips follow from her days."""
-        standing = [e.amount for e in self.entries if e.group == "fuel" and _GENERATORS in e.name]
-        return self.total("fuel", "trip") - (sum(standing) if self.given.trips else 0)
+        """The cost that varies with the trips. Generators count only if trips follow from days."""
+        return self.total("fuel", "trip") - (self._generators_fuel if self.given.trips else 0)
 
     @cached_property
     def _hours_at_sea(self) -> float:
-        """Of one trip."""
+        """The hours at sea of one trip."""
         if not self.service.speed:
             raise InputError("economics: trip_distance needs a speed; give it in [service]")
         return (self.given.trip_distance or 0) / self.service.speed
@@ -87,11 +85,11 @@ class Budget:
         given, daily = self.given, self.given.operating_hours or 24
         if given.trips is None:
             if not given.operating_days:
-                raise InputError("economics: give her trips in a year, or her operating_days")
+                raise InputError("economics: give the trips in a year, or the operating_days")
             each_day = daily / (self._hours_at_sea + (given.port_hours or 0))
             if given.operating_hours is None:
                 self.notices.append(
-                    "[economics] has no operating_hours, so she works 24 hours a day, "
+                    "[economics] has no operating_hours, so the vessel works 24 hours a day, "
                     f"and makes {each_day:.3g} trips in each"
                 )
             return each_day * given.operating_days
@@ -113,11 +111,11 @@ class Budget:
             weights = weight_summary(self.vessel)
             self.notices += weights.notices
             if not weights.lightship:
-                raise InputError(f'economics: fare "{fare.name}" needs her lightship; add weights')
+                raise InputError(f'economics: fare "{fare.name}" needs the lightship; add weights')
             if weights.payload_capacity > _NOTABLY_MORE * weights.payload:
                 self.notices.append(
-                    f'fare "{fare.name}" is for all the payload that her design draft allows, '
-                    "which is more than her first case carries"
+                    f'fare "{fare.name}" is for all the payload that the design draft allows, '
+                    "which is more than the first case carries"
                 )
             return max(float(weights.payload_capacity), 0)
         return fare.units
@@ -146,7 +144,7 @@ class Budget:
                 yield Entry(f"{key.capitalize()}, {percent:g} %", "upkeep", amount)
 
     def _fuel(self) -> Iterator[Entry]:
-        """The engines burn for the brake power with its margin; the reserve is not burnt."""
+        """Fuel costs. The engines run at the brake power with its margin; no reserve is burnt."""
         given, service, plant = self.given, self.service, self.vessel.electrical
         listed = [expense.name for expense in given.expenses if "fuel" in expense.name.casefold()]
         if given.fuel_price is None and not listed:
@@ -169,27 +167,28 @@ class Budget:
         daily = plan_power_plant(self.vessel, plant).daily_fuel if plant else None
         if daily is None or not given.operating_days:
             self.notices.append(
-                "no fuel is counted for generators; give their fuel, and her operating_days"
+                "no fuel is counted for generators; give their fuel, and the operating_days"
             )
         else:
             rests = (given.operating_hours or 24) < 24
             if rests and plant and "hours" not in plant.model_fields_set:
                 self.notices.append("[electrical] has no hours, so the generators run 24 a day")
             mass = daily * given.operating_days
-            yield Entry(f"{_GENERATORS}, {mass:.4g} t", "fuel", mass * given.fuel_price)
+            self._generators_fuel = mass * given.fuel_price
+            yield Entry(f"Generators' fuel, {mass:.4g} t", "fuel", self._generators_fuel)
 
     def _power(self) -> float:
         if self.vessel.propulsion and (screw := propeller(self.vessel)).status == "fail":
-            self.notices.append(f"she may not make the speed that she earns by: {screw.reason}")
+            self.notices.append(f"the vessel may not reach its service speed: {screw.reason}")
         if self.service.power is not None:
             self.notices.append(
-                "her fuel is for the power in [service], whatever her speed and size"
+                "the fuel is for the power in [service], whatever the speed and size"
             )
             return self.service.power
         table = at_service_speed(self.vessel, None)
         self.notices += [*table.notices, *heavier_case(self.vessel, None)]
         if np.isnan(power := float(table.brake_power[0])):
-            raise InputError("her power at the service speed is not known; give it in [service]")
+            raise InputError("the power at the service speed is not known; give it in [service]")
         return power
 
     def _expenses(self) -> Iterator[Entry]:

@@ -24,7 +24,7 @@ _YEAR = Column("year", "Year")
 
 @type_checked(Vessel)
 def economics(vessel: Vessel) -> Table:
-    """Her cash flows, one row a `year` from 0, in the currency of her prices.
+    """The cash flows, one row a `year` from 0, in the currency of the vessel's prices.
 
     The columns are `capital`, `revenue`, `running_cost`, `depreciation` and `tax`; the
     `project_flow`, with its `running_sum` and `discounted_sum`, which ends at the NPV; and the
@@ -64,16 +64,15 @@ def economics(vessel: Vessel) -> Table:
 
 @type_checked(Vessel)
 def economics_summary(vessel: Vessel) -> Table:
-    """One record of the measures of her cash flows. One that does not exist is NaN.
+    """One record of the measures of the cash flows. A measure that does not exist is NaN.
 
     The project has its `npv`, its `irr` in percent, and its `payback` and `discounted_payback` in
     years. The owner's are `owner_npv`, `owner_irr` and `owner_payback`. `break_even_fare` is the
-    mean fare at which the NPV is zero, and `break_even_percent` is that of the present fares.
-
-    They rest on her `price`, and on a year's `trips`, `revenue` and `running_cost`.
-    `break_even_trips` repay the price, before tax and interest, and `economic_life` is the life in
-    years with the greatest mean yearly benefit. `loan` is the sum borrowed, and `loan_payment` is
-    for a year.
+    mean fare at which the NPV is zero, and `break_even_percent` is that fare in percent of the
+    present fares. The measures rest on the `price`, and on a year's `trips`, `revenue` and
+    `running_cost`. `break_even_trips` repay the price, before tax and interest, and `economic_life`
+    is the life in years with the greatest mean yearly benefit. `loan` is the sum borrowed, and
+    `loan_payment` is for a year.
 
     >>> hire = hg.Fare(name="Hire", price=2000)
     >>> case = hg.Economics(price=5e5, trips=100, fares=[hire], life=3, discount_rate=10)
@@ -114,9 +113,9 @@ def economics_summary(vessel: Vessel) -> Table:
         Column("owner_payback", "Owner's payback", "years", 2): measures.payback(owner),
     }
     if project.sum() < 0:
-        notices.append(f"she never pays back in her {venture.life} years")
+        notices.append(f"the vessel never pays back in its {venture.life} years")
     elif venture.npv < 0:
-        notices.append(f"discounted at {100 * rate:g} %, she never pays back")
+        notices.append(f"discounted at {100 * rate:g} %, the vessel never pays back")
     title = f"{vessel.name}: economics over {venture.life} years at {100 * rate:g} %"
     return Accounts(title, values, notices=notices, sources=vessel.sources)
 
@@ -178,7 +177,9 @@ def _venture(vessel: Vessel) -> tuple[Budget, Venture, list[str]]:
     if missing := [key for key in ("income_tax", "resale") if getattr(given, key) is None]:
         notices.append(f"[economics] has no {' or '.join(missing)}, so there is taken to be none")
     if given.loan and (given.loan_years or 0) > venture.life:
-        notices.append("the loan outlasts her life, and what is owed then is repaid at once")
+        notices.append(
+            "the loan outlasts the vessel's life, and what is owed then is repaid at once"
+        )
     return budget, venture, notices
 
 

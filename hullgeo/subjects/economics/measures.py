@@ -46,7 +46,7 @@ def loan_schedule(
 ) -> tuple[Floats, Floats]:
     """The payment and the interest in it, for each year from 0 to `life`.
 
-    What is still owed at the end of her life is repaid then.
+    What is still owed at the end of the vessel's life is repaid then.
     """
     payments, interest, owed = np.zeros(life + 1), np.zeros(life + 1), loan
     payment = loan * (1 / years + rate if flat else capital_recovery(rate, years))
@@ -59,7 +59,7 @@ def loan_schedule(
 
 
 def annual_benefits(price: float, revenue: float, cost: float, rate: float) -> Floats:
-    """The average annual benefit, before tax, of a life of 1, 2 … years in which she ages."""
+    """The average annual benefit before tax, for each life of 1, 2 … years, with ageing."""
     years = np.arange(1, LONGEST_LIFE + 1)
     earned = revenue * (1 - 0.005 * years - 0.0005 * years**2)
     spent = cost * (1 + 0.005 * years + 0.025 * np.sqrt(years))

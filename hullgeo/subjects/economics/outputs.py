@@ -1,4 +1,4 @@
-"""What a study may ask of this subject."""
+"""The table of economics that a study may ask for."""
 
 from hullgeo.subjects.economics.cash_flow import economics_summary
 from hullgeo.subjects.powering.outputs import one_method

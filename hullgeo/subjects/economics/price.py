@@ -13,7 +13,7 @@ from hullgeo.base.errors import InputError, located, some_of
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.columns import NAME
 from hullgeo.subjects.powering.propulsion.service import heavier_case
-from hullgeo.subjects.weights.estimate import weight_estimate
+from hullgeo.subjects.weights.estimate import WeightEstimate, WeightItem
 from hullgeo.vessel.economics import Addition, Economics
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
@@ -32,7 +32,7 @@ class Entry:
 
 
 class Accounts(Table):
-    """A table of money. On a page its long sums have their thousands set apart."""
+    """A table of money. In HTML, long amounts have a space between their thousands."""
 
     def select(self, *keys: str, where: Any = slice(None)) -> Accounts:
         part = super().select(*keys, where=where)
@@ -71,9 +71,9 @@ def table_of_entries(vessel: Vessel, title: str, entries: list[Entry], notices: 
 
 @type_checked(Vessel)
 def build_price(vessel: Vessel) -> Table:
-    """Each part of her price, in the currency of her prices. The last row is the whole "Price".
+    """Each part of the build price, in the vessel's currency. The last row is the whole "Price".
 
-    The columns are `name`, `group` and `amount`. The core cost is that of her weights at
+    The columns are `name`, `group` and `amount`. The core cost is that of the weights at
     `[prices]`, unless `[economics]` gives it.
 
     >>> barge = hg.Vessel(
@@ -97,10 +97,11 @@ class Price:
         self.entries.append(Entry("Price", "total", self.total))
 
     @cached_property
-    def _weights(self) -> Table:
-        table = weight_estimate(self.vessel)
-        self.notices += table.notices
-        return table
+    def _weights(self) -> list[WeightItem]:
+        estimate = WeightEstimate(self.vessel, None)
+        items = estimate.items_and_totals  # the totals may add a notice
+        self.notices += estimate.notices
+        return items
 
     def _built_up(self) -> list[Entry]:
         given = self.given
@@ -123,28 +124,26 @@ class Price:
     def _measured_core(self) -> dict[str, float]:
         if self.vessel.prices is None and not any(w.cost for w in self.vessel.weights):
             raise InputError(
-                "her price is not known; give [prices], or price or core in [economics]"
+                "the price is not known; give [prices], or price or core in [economics]"
             )
         core = dict.fromkeys(("Structure", "Outfit", "Machinery", "Overhead"), 0.0)
         unpriced = []
-        for row in self._weights.rows:
-            if row["group"] not in ("structure", "lightship"):
+        for item in self._weights:
+            if item.group not in ("structure", "lightship"):
                 continue
-            if row["cost"] is None:
-                if row["mass"]:
-                    unpriced.append(row["name"])
-            elif row["group"] == "structure":
-                core["Structure"] += row["cost"]
-            elif not row["mass"] and row["name"].startswith(("Price of ", "Overhead")):
-                core["Overhead" if row["name"] == "Overhead" else "Machinery"] += row["cost"]
+            if not np.isfinite(item.cost):
+                if item.mass:
+                    unpriced.append(item.name)
+            elif item.group == "structure":
+                core["Structure"] += float(item.cost)
             else:
-                core["Outfit"] += row["cost"]
+                core[item.charge or "Outfit"] += float(item.cost)
         if not any(core.values()):
-            raise InputError("nothing of her has a price; give her weights, and their [prices]")
+            raise InputError("no part of the vessel has a price; give weights, and their [prices]")
         if not self.vessel.structure_weight:
-            self.notices.append("no [structure] is counted, so her hull is priced only as a weight")
+            self.notices.append("no [structure] is counted, so the hull is priced only as a weight")
         if unpriced:
-            self.notices.append(f"her price leaves out {some_of(unpriced)}; give their [prices]")
+            self.notices.append(f"the price leaves out {some_of(unpriced)}; give their [prices]")
         self.notices += self._engine_notices()
         return {name: amount for name, amount in core.items() if amount}
 
@@ -156,7 +155,7 @@ class Price:
         if not (service.speed or service.power or vessel.propulsion):
             return []
         return [
-            "[prices] has no power, so nothing is counted for her engines; "
+            "[prices] has no power, so nothing is counted for the engines; "
             "give it, as 0 if the cost of a weight covers them"
         ]
 
@@ -185,8 +184,8 @@ class Price:
 
     def _mass_of(self, part: str) -> float:
         groups = {"structure": ["structure"], "outfit": ["lightship"]}
-        table = self._weights
-        mass = table.mass[np.isin(table.group, groups.get(part, ["structure", "lightship"]))].sum()
+        counted = groups.get(part, ["structure", "lightship"])
+        mass = np.sum([item.mass for item in self._weights if item.group in counted])
         if not mass:
-            raise InputError(f"her {part} has no mass; give [structure] and her weights")
+            raise InputError(f"the {part} has no mass; give [structure] and the weights")
         return float(mass)

@@ -22,7 +22,7 @@ _MOST_FARE = 1e6  # times the present ones
 
 @dataclass(frozen=True)
 class Venture:
-    """`revenue` and `cost` are a year's, and `rate` is a fraction. Arrays run from year 0."""
+    """A business case. `revenue` and `cost` are yearly; `rate` is a fraction. Years run from 0."""
 
     given: Economics
     price: float
@@ -57,7 +57,7 @@ class Venture:
 
     @property
     def capital(self) -> Floats:
-        """The price, and at the end what she is sold for."""
+        """The capital flows: the price at the start, and the resale at the end."""
         flows = np.zeros(self.life + 1)
         flows[[0, -1]] = -self.price, self.resale
         return flows
@@ -70,7 +70,7 @@ class Venture:
         return loan_schedule(self.loan, rate, years, self.life, flat=given.repayment == "flat")
 
     def tax(self, interest: Floats | float = 0.0) -> Floats:
-        """A loss is not carried forward."""
+        """The income tax of each year. A loss is not carried forward."""
         profit = self.each_year(self.revenue - self.cost - self.depreciation) - interest
         return np.asarray(profit.clip(0) * (self.given.income_tax or 0) / 100)
 
@@ -91,7 +91,7 @@ class Venture:
 
     @property
     def break_even_share(self) -> float:
-        """What all fares must be multiplied by for the project's NPV to be zero."""
+        """The factor on all fares at which the project's NPV is zero."""
         from scipy.optimize import brentq
 
         def npv_at(share: float) -> float:

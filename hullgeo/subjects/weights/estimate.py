@@ -28,7 +28,9 @@ _FUELS = ("diesel", "fuel", "petrol", "gasoline")
 
 
 @dataclass(frozen=True)
-class _Item:
+class WeightItem:
+    """One row of the estimate. A cost with no mass has a `charge`: "Machinery" or "Overhead"."""
+
     name: str
     group: str
     mass: float
@@ -36,6 +38,7 @@ class _Item:
     cost: float = np.nan
     area: float = np.nan
     thickness: float = np.nan
+    charge: str = ""
 
 
 @type_checked(Vessel)
@@ -43,7 +46,7 @@ def weight_estimate(vessel: Vessel, *, case: str | None = None) -> Table:
     """Each plating zone, weight and consumable of a `case`, by default the first; then the totals.
 
     The columns are `name` and `group`; a zone's `area` in m² and `thickness` in mm; `mass` in t;
-    the centre `lcg`, `tcg` and `vcg` in m; and the `cost` at her `[prices]`.
+    the centre `lcg`, `tcg` and `vcg` in m; and the `cost` at the vessel's `[prices]`.
 
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
     >>> barge = hg.Vessel(draft=2, hulls=[hull], structure=hg.Structure(thickness=10))
@@ -51,10 +54,10 @@ def weight_estimate(vessel: Vessel, *, case: str | None = None) -> Table:
     >>> round(bottom["area"], 3), round(bottom["mass"], 3)
     (400.0, 31.4)
     """
-    estimate = _Estimate(vessel, case)
+    estimate = WeightEstimate(vessel, case)
     rows = [
         (item.name, item.group, item.area, item.thickness, item.mass, *item.centre, item.cost)
-        for item in (*estimate.items, *estimate.totals.values())
+        for item in estimate.items_and_totals
     ]
     columns = [
         *(common.NAME, Column("group", "Group"), common.AREA),
@@ -80,9 +83,9 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
       `lightship_vcg`, in m.
     - `deadweight`, which is `consumables`, `payload` and `ballast`.
     - `weight`, which is lightship and deadweight; the design `displacement`; and the `margin` by
-      which that is greater, also as `margin_percent`.
+      which the displacement is greater, also as `margin_percent`.
     - `deadweight_capacity` and `payload_capacity`: what the design draft leaves room for.
-    - `deck_area` in m², and the `cost` at her `[prices]`.
+    - `deck_area` in m², and the `cost` at the vessel's `[prices]`.
 
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
     >>> steel = hg.Structure(thickness=10, framing=0)
@@ -90,7 +93,7 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
     >>> round(totals.lightship, 3), round(totals.deadweight_capacity, 3)
     (86.35, 733.65)
     """
-    estimate = _Estimate(vessel, case)
+    estimate = WeightEstimate(vessel, case)
     totals = {key: item.mass for key, item in estimate.totals.items()}
     capacity = totals["displacement"] - totals["lightship"]
     masses = {
@@ -115,7 +118,7 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
     return Table(estimate.title, values, notices=estimate.notices, sources=vessel.sources)
 
 
-class _Estimate:
+class WeightEstimate:
     def __init__(self, vessel: Vessel, case: str | None) -> None:
         self.vessel, self.case = vessel, vessel.case_or_first(case)
         self.service, self.prices = vessel.service_in(self.case), vessel.prices
@@ -128,8 +131,12 @@ class _Estimate:
         self.items += list(self._charges())
 
     @property
+    def items_and_totals(self) -> list[WeightItem]:
+        return [*self.items, *self.totals.values()]
+
+    @property
     def structure_mass(self) -> float:
-        """What the case carries; or the estimate, if the vessel counts none."""
+        """The structure's mass in the case; or its estimate, if the vessel counts no structure."""
         group = "structure" if self.vessel.structure_weight else _UNCOUNTED
         return float(sum(item.mass for item in self.items if item.group == group))
 
@@ -147,34 +154,34 @@ class _Estimate:
         return float(table.brake_power[0])
 
     @cached_property
-    def totals(self) -> dict[str, _Item]:
-        def total(name: str, groups: Sequence[str]) -> _Item:
+    def totals(self) -> dict[str, WeightItem]:
+        def total(name: str, groups: Sequence[str]) -> WeightItem:
             items = [item for item in self.items if item.group in groups]
             mass = float(sum(item.mass for item in items))
             placed = [item for item in items if item.mass and np.isfinite(item.centre).all()]
             moment = sum((item.mass * item.centre for item in placed), np.zeros(3))
             centre = moment / (sum(item.mass for item in placed) or np.nan)
             cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
-            return _Item(name, "total", mass, centre, cost or np.nan)
+            return WeightItem(name, "total", mass, centre, cost or np.nan)
 
         weight = total("Weight", ("structure", "lightship", *_DEADWEIGHT))
         displacement = design_displacement(self.vessel)
         if displacement < weight.mass * (1 - 1e-9):
             self.notices.append(
-                f"she weighs {weight.mass - displacement:.4g} t more than she displaces at the "
-                "design draft"
+                f"the vessel weighs {weight.mass - displacement:.4g} t more than it displaces "
+                "at the design draft"
             )
         return {
             "lightship": total("Lightship", ("structure", "lightship")),
             **{group: total(group.title(), (group,)) for group in _DEADWEIGHT},
             "deadweight": total("Deadweight", _DEADWEIGHT),
             "weight": weight,
-            "displacement": _Item("Design displacement", "total", displacement),
-            "margin": _Item("Margin", "total", displacement - weight.mass),
+            "displacement": WeightItem("Design displacement", "total", displacement),
+            "margin": WeightItem("Margin", "total", displacement - weight.mass),
         }
 
-    def _structure(self) -> Iterator[_Item]:
-        """A case may scale the structure, replace it or leave it out, as it may any weight."""
+    def _structure(self) -> Iterator[WeightItem]:
+        """The plating and framing, which a case may scale, replace or omit like any weight."""
         vessel, zones = self.vessel, zones_of(self.vessel)
         plating = sum(zone.mass for zone in zones)
         if vessel.structure and any(p.thickness for shape in vessel.shapes for p in shape.panels):
@@ -185,16 +192,20 @@ class _Estimate:
         price = (self.prices and self.prices.structure) or np.nan
         for zone in zones:
             name, mass = f"{zone.key.replace('_', ' ').capitalize()} plating", factor * zone.mass
-            yield _Item(name, group, mass, zone.centre, mass * price, zone.area, zone.thickness)
+            yield WeightItem(
+                name, group, mass, zone.centre, mass * price, zone.area, zone.thickness
+            )
         shares = [zone.framing if framing > 0 else zone.mass for zone in zones]
         centre = np.dot(shares, [zone.centre for zone in zones]) / sum(shares)
-        yield _Item("Framing", group, factor * framing, np.array(centre), factor * framing * price)
+        yield WeightItem(
+            "Framing", group, factor * framing, np.array(centre), factor * framing * price
+        )
 
     def _is_structure(self, weight: Weight) -> bool:
         own = self.vessel.structure_weight
         return own is not None and (weight.name, weight.cog) == (own.name, own.cog)
 
-    def _listed(self) -> Iterator[_Item]:
+    def _listed(self) -> Iterator[WeightItem]:
         weights = [w for w in self.vessel.weights_in(self.case) if not self._is_structure(w)]
         groups = [
             "structure"
@@ -217,19 +228,19 @@ class _Estimate:
             group, centre = given or "lightship", self.vessel.datum.locate_point(weight.cog)
             price = prices.get(group) or np.nan
             cost = weight.mass * price if weight.cost is None else weight.cost
-            yield _Item(weight.name, group, weight.mass, np.array(centre), cost)
+            yield WeightItem(weight.name, group, weight.mass, np.array(centre), cost)
 
-    def _liquids(self) -> Iterator[_Item]:
-        """With a range, what the voyage needs takes the place of the consumables in the tanks."""
+    def _liquids(self) -> Iterator[WeightItem]:
+        """The tanks' contents. With a range, the voyage's needs replace the consumables."""
         for space, fill in self.vessel.fills_in(self.case):
             group, share = space.tank.weight_group, filled_share(space, fill)
             if share and not (self.service.range and group == "consumables"):
                 liquid = contents(space, np.array([share]))
-                yield _Item(space.name, group, liquid.mass[0], liquid.centre[:, 0])
+                yield WeightItem(space.name, group, liquid.mass[0], liquid.centre[:, 0])
         if self.service.range:
             yield from self._voyage(self.service.range)
 
-    def _voyage(self, miles: float) -> Iterator[_Item]:
+    def _voyage(self, miles: float) -> Iterator[WeightItem]:
         service = self.service
         if not service.speed:
             raise InputError("a range needs a speed; give it in [service]")
@@ -253,16 +264,19 @@ class _Estimate:
                 )
             centres = np.reshape([space.solid.centroid for space in tanks], (-1, 3))
             if mass:
-                yield _Item(name, "consumables", mass, room @ centres / (room.sum() or np.nan))
+                yield WeightItem(name, "consumables", mass, room @ centres / (room.sum() or np.nan))
 
-    def _charges(self) -> Iterator[_Item]:
-        """Costs that go with no mass."""
+    def _charges(self) -> Iterator[WeightItem]:
+        """The costs that have no mass: engine power and overhead."""
         if self.prices is None:
             return
         built = [item for item in self.items if item.group in ("structure", "lightship")]
         cost = float(np.nansum([item.cost for item in built]))
         if self.prices.power:
             cost += (engines := self.prices.power * self.power)
-            yield _Item(f"Price of {self.power:.0f} kW", "lightship", 0.0, cost=engines)
+            yield WeightItem(
+                f"Price of {self.power:.0f} kW", "lightship", 0.0, cost=engines, charge="Machinery"
+            )
         if self.prices.overhead:
-            yield _Item("Overhead", "lightship", 0.0, cost=cost * self.prices.overhead / 100)
+            overhead = cost * self.prices.overhead / 100
+            yield WeightItem("Overhead", "lightship", 0.0, cost=overhead, charge="Overhead")

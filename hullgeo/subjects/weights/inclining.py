@@ -31,9 +31,9 @@ _NOTABLE_FORM = 0.01  # of GM
 def incline(vessel: Vessel) -> Table:
     """The result of the vessel's `[inclining]` experiment, as one record in t and m.
 
-    As she was inclined: `displacement`, `draft`, `trim`, `kmt`, the measured `gmt` with its
+    As the vessel was inclined: `displacement`, `draft`, `trim`, `kmt`, the measured `gmt` with its
     standard error `gmt_error`, the `free_surface_correction`, and G as `lcg`, `tcg` and `kg`.
-    `kg_by_levers` is KG from her true righting levers at each reading, which does not take the
+    `kg_by_levers` is KG from the true righting levers at each reading, which does not take the
     metacentre as fixed. Then `lightship`, with `lightship_lcg`, `lightship_tcg` and `lightship_kg`.
 
     >>> read = [(6, 73), (-12, -72)]
@@ -102,7 +102,7 @@ def inclining_readings(vessel: Vessel) -> Table:
 
 
 class _Experiment:
-    """Readings are (movements + 1, pendulums): the first is before any weight is shifted."""
+    """An inclining test. Readings are (movements + 1, pendulums); the first is before any shift."""
 
     def __init__(self, vessel: Vessel) -> None:
         if vessel.inclining is None:
@@ -132,7 +132,7 @@ class _Experiment:
         if self.slope <= 0:
             raise error_at(
                 "inclining",
-                "she does not heel towards the weights; "
+                "the vessel does not heel towards the weights; "
                 "count distances and deflections as positive to starboard",
             )
         self.fitted = self.tangents.mean(axis=0) + self.slope * self._offsets[:, None]
@@ -151,7 +151,7 @@ class _Experiment:
 
     @cached_property
     def _liquid_moments(self) -> Floats:
-        """In t·m to starboard at each reading, as the liquids really shift in their tanks."""
+        """The liquids' moment in t·m to starboard at each reading, as they shift in their tanks."""
         moments = np.zeros(len(self.moments))
         for tank in self.tanks:
             y = [
@@ -169,7 +169,7 @@ class _Experiment:
 
     @cached_property
     def cog(self) -> Floats:
-        """With the liquids where they lay, G stands on the vertical through B."""
+        """The centre of gravity as inclined, which lies on the vertical through B."""
         survey, heel = self.survey, np.radians(self.record.heel)
         up = waterplanes(self.vessel, np.array([survey.draft]), survey.trim, heel).normal[:, 0]
         kg = survey.kmt - self.gm - self.free_surface
@@ -179,7 +179,7 @@ class _Experiment:
 
     @cached_property
     def kg_by_levers(self) -> float:
-        """GZ must equal the heeling lever at each reading; what is left over is an error in KG."""
+        """The KG at which GZ best equals the heeling lever at each reading."""
         heels = self._heels
         fluid = (self.cog + [0, 0, self._stated_rise])[:, None].repeat(len(heels), axis=1)
         loads = Loads(np.full(len(heels), self.survey.volume), fluid, heels)
@@ -191,12 +191,12 @@ class _Experiment:
 
     @cached_property
     def lightship(self) -> Floats:
-        """Its mass and centre, (4,)."""
+        """The lightship's mass and centre, (4,)."""
         total = self.survey.displacement * np.append(1, self.cog)
         total += self._moments(self.record.missing) - self._moments(self.record.surplus)
         total -= sum(tank.mass[0] * np.append(1, tank.centre[:, 0]) for tank in self.tanks)
         if total[0] <= 0:
-            raise error_at("inclining", "the surplus and the liquids weigh more than she does")
+            raise error_at("inclining", "the surplus and the liquids weigh more than the vessel")
         return np.append(total[0], total[1:] / total[0])
 
     def _moments(self, weights: tuple[Weight, ...]) -> Floats:
@@ -206,9 +206,9 @@ class _Experiment:
 
     @cached_property
     def notices(self) -> list[str]:
-        return [*self.survey.notices, *self._of_the_readings(), *self._of_the_weights()]
+        return [*self.survey.notices, *self._reading_notices(), *self._weight_notices()]
 
-    def _of_the_readings(self) -> Iterator[str]:
+    def _reading_notices(self) -> Iterator[str]:
         if len(self.record.movements) < _MOVEMENTS:
             yield f"there are {len(self.record.movements)} movements; the standard test has 6 to 8"
         if len(self.lengths) < 2:
@@ -217,7 +217,7 @@ class _Experiment:
         heels = np.degrees(np.arctan([-mean.min(), mean.max()]))
         if heels.min() < _LEAST_HEEL or heels.max() > _MOST_HEEL:
             yield (
-                f"she heeled {heels[0]:z.2f}° to port and {heels[1]:z.2f}° to starboard; "
+                f"the vessel heeled {heels[0]:z.2f}° to port and {heels[1]:z.2f}° to starboard; "
                 "the standard test has 1° to 4° each way"
             )
         if (least := np.abs(self.deflections).max(axis=0).min()) < _LEAST_DEFLECTION:
@@ -230,17 +230,17 @@ class _Experiment:
             )
         if abs(self.kg_by_levers - self.cog[2]) > max(_NOTABLE_FORM * self.gm, 0.005):
             yield (
-                f"her metacentre moves as she heels, so KG is {self.kg_by_levers:.3f} m by her "
-                "righting levers; the lightship is worked from the usual KG"
+                f"the metacentre moves with heel, so KG is {self.kg_by_levers:.3f} m by the "
+                "righting levers; the lightship is computed from the usual KG"
             )
 
-    def _of_the_weights(self) -> Iterator[str]:
+    def _weight_notices(self) -> Iterator[str]:
         record, lightship = self.record, self.lightship[0]
         if nearly := [
             t.space.name for t in self.tanks if 0.9 < t.share[0] < 1 or t.share[0] < 0.05
         ]:
             yield (
-                f"the free surface of {some_of(nearly)} hangs on the exact level; "
+                f"the free surface of {some_of(nearly)} depends on the exact level; "
                 "press such a tank up, strip it, or leave it well slack"
             )
         surplus, missing = (sum(w.mass for w in each) for each in (record.surplus, record.missing))
@@ -249,4 +249,4 @@ class _Experiment:
             yield "the test weights still count as lightship; list them as [[inclining.surplus]]"
         if missing > _MOST_MISSING * lightship:
             share = 100 * missing / lightship
-            yield f"{share:.1f} % of the lightship is missing; the usual most is 2 %"
+            yield f"{share:.1f} % of the lightship is missing; the usual limit is 2 %"

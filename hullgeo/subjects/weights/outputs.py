@@ -1,4 +1,4 @@
-"""What a study may ask of this subject."""
+"""The table of weights that a study may ask for."""
 
 from hullgeo.subjects.powering.outputs import one_method
 from hullgeo.subjects.study_table import StudyTable

@@ -53,7 +53,7 @@ def test_the_samples(name, price, revenue, cost, npv, irr, payback):
 
 def test_the_catamaran_has_a_price_alone():
     assert hg.build_price(business_of("catamaran")).amount[-1] == approx(3_791_547, abs=0.5)
-    with pytest.raises(hg.InputError, match="she earns nothing"):
+    with pytest.raises(hg.InputError, match="there is no revenue"):
         hg.economics(business_of("catamaran"))
 
 
@@ -118,7 +118,7 @@ def test_no_irr_and_several():
     losing = hg.economics_summary(hired(expenses=[hg.Expense(name="Dues", price=4e5)]))
     assert np.isnan([losing.irr, losing.payback, losing.break_even_trips]).all()
     assert losing.npv < -1e6
-    assert "she never pays back in her 10 years" in losing.notices
+    assert "the vessel never pays back in its 10 years" in losing.notices
 
 
 def test_the_break_even_fare_makes_the_npv_zero():
@@ -214,8 +214,8 @@ def test_what_is_missing_or_doubtful_is_named():
     for words in (
         '"Fuel" is added',
         "no fuel_rate",
-        "whatever her speed",
-        "may not make the speed",
+        "whatever the speed",
+        "may not reach its service speed",
     ):
         assert words in notices
 
@@ -231,10 +231,10 @@ def test_what_is_missing_or_doubtful_is_named():
         (dict(loan_rate=6), "give the loan"),
         (dict(yard_profit=5), "price is the whole price"),
         (dict(life=None), "needs life"),
-        (dict(trips=None), "give her trips"),
+        (dict(trips=None), "give the trips"),
         (dict(monthly_wage=100), "needs a crew"),
         (dict(fuel_price=700), "needs the trip_distance"),
-        (dict(price=None), "her price is not known"),
+        (dict(price=None), "the price is not known"),
     ],
 )
 def test_bad_input(keys, message):

@@ -98,7 +98,7 @@ def test_a_nearly_full_tank_counts_by_the_little_that_its_liquid_can_shift():
     )
     found = hg.incline(vessel.replace(inclining=record))
     assert found.lightship_kg == approx(3, abs=0.01)
-    assert any('"Ballast" hangs on the exact level' in line for line in found.notices)
+    assert any('"Ballast" depends on the exact level' in line for line in found.notices)
 
 
 def test_a_wild_reading_is_named():

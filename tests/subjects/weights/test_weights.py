@@ -87,7 +87,7 @@ def test_what_would_mislead_is_said():
     weights = [hg.Weight(name=name, mass=9, cog=(50, 0, 5)) for name in ("Lightship", "Sand")]
     vessel = barge().replace(weights=weights, draft=0.1)
     said = " ".join(hg.weight_summary(vessel).notices)
-    assert all(words in said for words in ("counted = false", "lightship: Sand", "more than she"))
+    assert all(words in said for words in ("counted = false", "lightship: Sand", "more than it"))
     assert "counted = false" in hg.floating_position(vessel).notices[0]
 
 
