@@ -1,4 +1,4 @@
-"""A canoe body, or a hard-chine boat, as like a parent as it can be."""
+"""Fitting a canoe body, or a hard-chine boat, to a parent."""
 
 from __future__ import annotations
 

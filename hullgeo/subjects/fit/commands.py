@@ -26,7 +26,7 @@ def fit(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """A generated hull as like this one as it can be, to vary or to fair it."""
+    """The generated hull that is most like this one, to vary or to fair it."""
     if path.suffix.lower() != ".toml":
         raise error_at(path, "the fitted hull is a vessel file; give a name that ends in .toml")
     if path.resolve() in vessel.sources:

@@ -1,4 +1,4 @@
-"""A kind of hull, as the fit sees it: settings to turn, and keys to state the result in."""
+"""A kind of hull that can be fitted: the settings to adjust, and the keys that state the result."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from hullgeo.subjects.fit.parent import Parent
 
 @dataclass(frozen=True)
 class Setting:
-    """A number that the match may turn. `step` is a change in it that is large but not absurd."""
+    """A number that the fit adjusts. `step` is a change in it that is large but not absurd."""
 
     low: float
     first: float
@@ -25,9 +25,9 @@ class Setting:
 
 
 class Family(ABC):
-    """`corrections` gives the shape of each table of corrections, and its entries' step.
+    """A kind of hull. `corrections` has each correction table's shape, and its entries' step.
 
-    Their entries are turned too, and stand among the values as one tuple for each table.
+    The entries are adjusted too, and stand among the values as one tuple for each table.
     """
 
     parent: Parent
@@ -36,7 +36,7 @@ class Family(ABC):
 
     @abstractmethod
     def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
-        """What draws the side on one grid, for values near these."""
+        """A function that draws the hull's side on one fixed grid, for values near these."""
 
     @abstractmethod
     def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:
@@ -66,7 +66,7 @@ class Family(ABC):
     def rounded(
         self, lengths: Values, ranges: Mapping[str, tuple[float, float]] | None = None
     ) -> dict[str, Any]:
-        """To a thousandth of the beam or better, for a file that people read, and within range."""
+        """Round lengths to a thousandth of the beam or better, within their ranges."""
         per_metre, found = 10 ** (3 - np.floor(np.log10(self.parent.beam))), {}
         for key, length in lengths.items():
             low, high = np.multiply((ranges or {}).get(key, (-np.inf, np.inf)), per_metre)

@@ -25,11 +25,11 @@ from hullgeo.vessel.vessel import Vessel
 TYPES = ("ship", "round_bilge", "hard_chine")
 
 _TRIAL_STEPS, _MOST_STEPS = 7, 20
-_STILL_IN_THE_RACE = 1.6  # times the least gap after the trial
+_MOST_GAP_RATIO = 1.6  # times the least gap after the trial
 _GAP_COUNTS = 300  # so that the topsides have a say too: this makes a gap about a percentage
 _POOR = 3.0  # percent of unlikeness
 _HEELS = (10, 20, 30, 40)
-_KEPT = ("name", "density", "ap", "fp", "hulls", "source")
+_HULL_FIELDS = ("name", "density", "ap", "fp", "hulls", "source")
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Fit:
 
 @type_checked(Vessel)
 def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
-    """The generated hull that is most like this vessel's, at her design draft and in her axes.
+    """The generated hull that is most like this vessel's, at its design draft and in its axes.
 
     `type` is "ship", "round_bilge" or "hard_chine"; by default each is tried. The result refers to
     no file, and `save` writes it in at most 80 numbers. It is a `Fit`, whose table has `type`,
@@ -71,9 +71,9 @@ def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
     if kind is not None and kind not in TYPES:
         raise InputError(f'there is no fit for the type "{type}"; {suggest(kind, TYPES)}')
     notices = [*vessel.notices, *vessel.draft_notices]
-    others = vessel.model_fields_set - {*_KEPT, "draft", "shaped_for", "source_notices"}
+    others = vessel.model_fields_set - {*_HULL_FIELDS, "draft", "shaped_for", "source_notices"}
     if any(getattr(vessel, key) for key in others):
-        notices.append("only the hull is fitted and written; copy her other tables across")
+        notices.append("only the hull is fitted and written; copy the vessel's other tables across")
         vessel = _hulls_alone(vessel)
     parent = Parent.of(vessel.body, vessel.design_draft)
     matches = [Match(family) for family in _families(parent, kind, vessel.density)]
@@ -83,7 +83,7 @@ def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
     least = matches[0].gap
     found: list[tuple[float, float, Vessel]] = []
     for match in matches:
-        if found and (len(found) > 1 or match.gap > _STILL_IN_THE_RACE * least):
+        if found and (len(found) > 1 or match.gap > _MOST_GAP_RATIO * least):
             break
         match.improve(_MOST_STEPS)
         if (made := _stated(match, vessel)) is not None:
@@ -99,7 +99,7 @@ def _hulls_alone(vessel: Vessel) -> Vessel:
     return Vessel(
         draft=vessel.design_draft,
         shaped_for=vessel.shaped_for or (vessel.draft, vessel.density),
-        **{key: getattr(vessel, key) for key in _KEPT},
+        **{key: getattr(vessel, key) for key in _HULL_FIELDS},
     )
 
 
@@ -116,7 +116,7 @@ def _families(parent: Parent, kind: str | None, density: float) -> Iterator[Fami
 
 
 def _stated(match: Match, vessel: Vessel) -> Vessel | None:
-    """The vessel with the first way of stating the match that builds."""
+    """A vessel from the first set of the match's keys that builds, or None."""
     given = {key: getattr(vessel, key) for key in ("ap", "fp") if getattr(vessel, key) is not None}
     if vessel.density != SEA_WATER:
         given["density"] = vessel.density
@@ -143,15 +143,15 @@ def _comparison(
         kn = [cross_curves(each, displacements=[mass], heels=_HEELS).kn for each in (vessel, made)]
         kn_error = 100 * np.abs(kn[0] - kn[1]).max() / parent.beam
     else:
-        notices.append("the parent ends at her waterline, so the depth and topsides are invented")
-    if parent.is_cut_by_the_nose:
+        notices.append("the parent ends at its waterline, so the depth and topsides are invented")
+    if parent.has_emerged_nose:
         notices.append(
-            "her stem falls aft above this waterline; if that is a bulb, fit her at a draft that "
+            "the stem falls aft above this waterline; if that is a bulb, fit at a draft that "
             "covers it, so that it has its own keys"
         )
     if parent.has_stepped_deck:
         notices.append(
-            "her deck has a step, which was faired into the sheer; before judging her freeboard, "
+            "the deck has a step, which was faired into the sheer; before judging the freeboard, "
             "lower the sheer and add a [[superstructure]]"
         )
     if apart > _POOR:
@@ -161,7 +161,7 @@ def _comparison(
         )
     if kn_error > 1:
         notices.append(
-            f"KN differs by up to {kn_error:.1f} % of the beam, so she differs above the water; "
+            f"KN differs by up to {kn_error:.1f} % of the beam, so the topsides differ; "
             "add any forecastle or poop as a [[superstructure]]"
         )
     columns = [

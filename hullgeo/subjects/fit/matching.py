@@ -1,4 +1,4 @@
-"""Drawing a family's surface onto a parent's, by turning the family's settings.
+"""Fitting a family's surface to a parent's, by adjusting the family's settings.
 
 Points of each surface are paired with the nearest ones of the other that face the same way. A
 damped Gauss-Newton step then shortens the gaps, and the points are paired afresh. The gaps are
@@ -28,7 +28,7 @@ _NUDGE = 1e-5
 
 
 class Match:
-    """One family on its way to the parent. `gap` is the weighted mean gap, over the beam."""
+    """The fit of one family to the parent. `gap` is the weighted mean gap, over the beam."""
 
     def __init__(self, family: Family) -> None:
         self.family, self.gap, self._damping = family, np.inf, 1e-4
@@ -65,8 +65,8 @@ class Match:
             found = side.estimate(*size)
             figures = np.array([found[key] for key in ("cb", "lcb", "beam")]) - aims
             gaps = (pairs @ _vertices(side).ravel() - targets) / parent.beam
-            kept = self._restraint @ ((numbers - self._first) / self._step)
-            return np.concatenate([gaps, 3 * figures, kept])
+            restraint = self._restraint @ ((numbers - self._first) / self._step)
+            return np.concatenate([gaps, 3 * figures, restraint])
 
         now, count = misses(self._now), len(targets)
         if not np.isfinite(now).all():
@@ -112,8 +112,8 @@ class Match:
         # A gap is measured square to the surface, unless its ends lie far apart along it.
         apart = ours.places[mine] - theirs.places[other]
         square = (apart * normals).sum(axis=1, keepdims=True)
-        aside = apart - square * normals
-        beyond = np.linalg.norm(aside, axis=1, keepdims=True) > 2.5 * theirs.spacing
+        tangential = apart - square * normals
+        beyond = np.linalg.norm(tangential, axis=1, keepdims=True) > 2.5 * theirs.spacing
         way = np.where(
             beyond, apart / (np.linalg.norm(apart, axis=1, keepdims=True) + 1e-300), normals
         )
@@ -126,7 +126,7 @@ class Match:
 
     @cached_property
     def _restraint(self) -> Floats:
-        """What keeps a setting that the parent does not settle usual, and the corrections fair."""
+        """The matrix that holds loose settings near their first values, and corrections fair."""
         count, start = len(self._now), len(self.family.settings)
         rows = [0.5 * np.eye(count)]
         for shape, _ in self.family.corrections.values():
@@ -179,7 +179,7 @@ class _Points:
         )
 
     def nearest(self, other: _Points, numbers: Indices) -> Indices:
-        """For each of the other's numbered points, the number of its partner here."""
+        """The index of the nearest point here, for each of these indices of the other's points."""
         sought = np.hstack([other.places[numbers], 3 * self.spacing * other.normals[numbers]])
         return np.asarray(self._tree.query(sought, eps=0.2)[1])
 

@@ -35,7 +35,7 @@ class Parent:
 
     @classmethod
     def of(cls, solid: Solid, waterline: float) -> Parent:
-        """With z = 0 at the bottom of the midship section."""
+        """Measure a parent, with z = 0 at the bottom of its midship section."""
         # A hull that ends at its waterline is measured just under its top.
         level = min(waterline, solid.bounds[1, 2] - 1e-7 * solid.size)
         x, y = find_segments(solid.tree, Planes.square_to(2, np.array([level]))).ends
@@ -45,7 +45,9 @@ class Parent:
         waterplane = section(solid, 2, level)
         across = waterplane.intersection(shapely.LineString([(middle, y.min()), (middle, y.max())]))
         if across.length < 0.6 * np.ptp(y) or not across.intersects(shapely.Point(middle, centre)):
-            raise InputError("she has more than one hull; fit each of them from a file of its own")
+            raise InputError(
+                "the vessel has more than one hull; fit each of them from a file of its own"
+            )
         origin = np.array([x.min(), centre, cut_sections(solid.tree, np.array([middle])).bottom[0]])
         # Round figures, so that a file's noise does not turn up as an offset.
         decimals = 3 - int(np.floor(np.log10(np.ptp(y))))
@@ -54,7 +56,7 @@ class Parent:
         return cls(solid.moved(-origin), origin, length, beam, waterline - origin[2])
 
     def moved(self, x: float, z: float) -> Parent:
-        """The same, with the origin this much farther forward and higher."""
+        """A copy whose origin is `x` farther forward and `z` higher."""
         shift = np.array([x, 0, z])
         solid = self.solid.moved(-shift)
         return Parent(solid, self.origin + shift, self.length, self.beam, self.draft - z)
@@ -69,8 +71,8 @@ class Parent:
         return bool(self.solid.bounds[1, 2] > (1 + _LEAST_FREEBOARD) * self.draft)
 
     @property
-    def is_cut_by_the_nose(self) -> bool:
-        """Whether she is longest at or just above the water, as when a bulb stands out of it."""
+    def has_emerged_nose(self) -> bool:
+        """Whether the hull is longest at or just above the water, as when a bulb emerges."""
         x, _, z = self.solid.vertices.T
         wet_nose = x[z < 0.9 * self.draft].max(initial=0)
         levels = np.linspace(self.draft, self.solid.bounds[1, 2], 12)[1:-1]
@@ -81,7 +83,7 @@ class Parent:
 
     @property
     def has_stepped_deck(self) -> bool:
-        """As at the break of a forecastle or a poop, which is steeper than 1 in 2."""
+        """Whether the deck has a step steeper than 1 in 2, as at a forecastle or a poop."""
         top = self.profile(*np.linspace(0.02, 0.98, 193))[1]
         return bool(np.abs(np.diff(top)).max() > max(0.0025 * self.length, 0.04 * top.min()))
 

@@ -1,4 +1,4 @@
-"""A `ship` as like a parent as it can be."""
+"""Fitting a `ship` hull to a parent."""
 
 from __future__ import annotations
 
@@ -137,7 +137,7 @@ def _stern_lengths(form: ShipForm) -> dict[str, float]:
 
 
 def _first_figures(parent: Parent) -> dict[str, float]:
-    """What can be read straight off the parent, as the keys of a ship."""
+    """The figures that are measured directly on the parent, as the keys of a ship."""
     length, draft, figures = parent.length, parent.draft, parent.figures
     bottom, top = parent.profile(0.002, 0.35, 0.5, 0.65, 0.998)
     rake = np.clip((bottom[3] - bottom[1]) / 0.3, -0.15 * draft, 0.7 * draft)
@@ -183,7 +183,7 @@ def _first_figures(parent: Parent) -> dict[str, float]:
 
 
 def _boss(parent: Parent) -> dict[str, float]:
-    """She has a boss if a low waterline reaches farther aft than those above and below it."""
+    """The boss's keys. A boss is a low waterline that reaches aft of those above and below it."""
     heights = parent.draft * np.linspace(0.05, 0.7, 27)
     cuts = square_curves(parent.solid.tree, 2, heights)
     ends = np.array([min((c[:, 0].min() for c in cut), default=parent.length) for cut in cuts])

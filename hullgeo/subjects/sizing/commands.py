@@ -19,7 +19,7 @@ from hullgeo.cli.printing import show_outcome, show_table
 
 def size(
     speed: Annotated[float, number("KN", "The service speed.")],
-    payload: Annotated[float | None, number("T", "All that she carries: her deadweight.")] = None,
+    payload: Annotated[float | None, number("T", "All that is carried: the deadweight.")] = None,
     displacement: Annotated[
         float | None, number("T", "In place of the payload, or with it.")
     ] = None,
@@ -27,9 +27,9 @@ def size(
     sheet: Annotated[str | None, word("NAME", "Their sheet in a workbook [the first].")] = None,
     encoding: Annotated[str | None, word("NAME", "Their code page, as cp1252 [guessed].")] = None,
     type: Annotated[
-        str | None, word("KIND", "ship, round_bilge, hard_chine or catamaran [to suit her].")
+        str | None, word("KIND", "ship, round_bilge, hard_chine or catamaran [by the brief].")
     ] = None,
-    name: Annotated[str, word("TEXT", "Her name.")] = "New design",
+    name: Annotated[str, word("TEXT", "The vessel's name.")] = "New design",
     path: Annotated[Path | None, output("FILE", "The vessel file to write, as ship.toml.")] = None,
     plot: Annotated[
         Path | None, word("OUT", "Plot the regressions, as .png, .svg or .pdf.")

@@ -61,7 +61,7 @@ def _at_design_draft(vessel: Vessel, criterion: Criterion) -> Criterion:
 
 
 def _greatest_beam(vessel: Vessel, hull: WettedHull) -> float:
-    """Of the port hull: its own shape's, or else the greatest below the deck that joins them."""
+    """The port hull's greatest beam: its own shape's, or else measured below the cross-deck."""
     for solid, shape in vessel.buoyant_parts:
         if (
             shape

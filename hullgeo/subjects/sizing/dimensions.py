@@ -9,9 +9,9 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.subjects.powering.resistance.humps import hump_notices
 from hullgeo.subjects.sizing import rules_of_thumb as usual
-from hullgeo.subjects.sizing.parents import question_parents, why_no_length
+from hullgeo.subjects.sizing.parents import check_parents, why_no_length
 from hullgeo.subjects.sizing.regression import Regression, regress
-from hullgeo.subjects.sizing.rules_of_thumb import FAMILIES, MERCHANT_FROUDE, Family
+from hullgeo.subjects.sizing.rules_of_thumb import MERCHANT_FROUDE, USUAL_FORMS, UsualForm
 from hullgeo.vessel.brief import OwnersBrief
 
 _LEAST_SHIP = 150.0  # t
@@ -21,17 +21,17 @@ _LENGTH_TO_DEPTH = 16  # the most for unlimited service
 _SPACING = 0.3  # of the length, between a catamaran's centrelines
 
 
-class Dimensions:
-    """In m and t. `used` has each regression with the value that it was read at.
+class MainDimensions:
+    """The sized dimensions, in m and t. `used` has each regression, with the x it was read at.
 
-    `beam` is overall and `hull_beam` is one hull's: on the waterline, or the greatest if she
-    `has_their_beam`. `lcb` is in percent, forward of midships.
+    `beam` is overall and `hull_beam` is one hull's: on the waterline, or the greatest if
+    `has_parents_beam`. `lcb` is in percent, forward of midships.
     """
 
     def __init__(self, brief: OwnersBrief, density: float) -> None:
         self.brief, self.density = brief, density
         self.used: list[tuple[Regression, float]] = []
-        self.notices = question_parents(brief)
+        self.notices = check_parents(brief)
         self._by_custom: list[str] = []
         displacement = brief.displacement or self._fitted("displacement", "payload", brief.payload)
         length = self._fitted("length", "displacement", displacement)
@@ -51,7 +51,7 @@ class Dimensions:
         self.displacement = displacement or self._usual_displacement()
         if brief.payload and brief.payload >= self.displacement:
             raise InputError(
-                f"the parents give her a displacement of {self.displacement:.4g} t, which is under "
+                f"the parents give a displacement of {self.displacement:.4g} t, which is under "
                 "the payload; check their units, or give the displacement"
             )
         self.length = length or self._usual_length()
@@ -59,11 +59,11 @@ class Dimensions:
         self._settle_section(beam, draft)
         self.depth = self._depth()
         self.lcb = usual.merchant_lcb(self.froude) if self.kind == "ship" else None
-        self._give_notice()
+        self._add_notices()
 
     @property
-    def family(self) -> Family:
-        return FAMILIES[self.kind]
+    def family(self) -> UsualForm:
+        return USUAL_FORMS[self.kind]
 
     @property
     def hull_volume(self) -> float:
@@ -74,7 +74,7 @@ class Dimensions:
         return self.hull_volume / (self.length * self.hull_beam * self.draft)
 
     def _fitted(self, of: str, on: str, value: float | None) -> float | None:
-        """What goes with a mass follows a power law, and what goes with a length a line."""
+        """Predict `of` from the parents: by a power law on a mass, and by a line on a length."""
         line = regress(self.brief.parents, of, on, power_law=on in ("payload", "displacement"))
         if line is None or value is None:
             return None
@@ -84,11 +84,11 @@ class Dimensions:
                 "choose parents nearer to the brief"
             )
         self.used.append((line, value))
-        self.notices += line.doubts(value)
+        self.notices += line.warnings(value)
         return found
 
     def _suitable_kind(self, mass: float | None, length: float | None, block: float | None) -> str:
-        mass = mass or (self.brief.payload or 0) / FAMILIES["ship"].payload_share
+        mass = mass or (self.brief.payload or 0) / USUAL_FORMS["ship"].payload_share
         length = length or 5.5 * (mass / self.density) ** (1 / 3)
         froude = usual.froude_number(self.brief.speed, length)
         if froude > _PLANING:
@@ -117,8 +117,8 @@ class Dimensions:
     def _settle_section(self, beam: float | None, draft: float | None) -> None:
         """The beam and draft, such that the hull displaces what it should."""
         section = self.hull_volume / (self.length * self._usual_block(self.length))
-        self.has_their_beam = bool(beam) and self.hulls == 1
-        if beam and self.has_their_beam:
+        self.has_parents_beam = bool(beam) and self.hulls == 1
+        if beam and self.has_parents_beam:
             self.hull_beam = beam
         else:
             self._by_custom.append("each hull's beam" if self.hulls > 1 else "the beam")
@@ -134,8 +134,9 @@ class Dimensions:
             self.draft *= found / buildable
             self.notices.append(
                 f"the parents' draft of {draft:.3g} m gives a Cb of {found:.3f}, beyond what "
-                f"suits a {self.kind} hull, so she has {self.draft:.3g} m and {buildable:g}"
-                + ("; theirs may be to a keel, which she lacks" if found < buildable else "")
+                f"suits a {self.kind} hull, so the draft is {self.draft:.3g} m "
+                f"and Cb {buildable:g}"
+                + ("; their draft may include a keel" if found < buildable else "")
             )
 
     def _depth(self) -> float:
@@ -150,13 +151,13 @@ class Dimensions:
         freeboard = (0.1 if self.kind == "hard_chine" else 0.07) * min(self.length, 40)
         return max(usual.yacht_depth(self.length, self.draft), self.draft + freeboard)
 
-    def _give_notice(self) -> None:
+    def _add_notices(self) -> None:
         if self._by_custom:
             taken = ", ".join(dict.fromkeys(self._by_custom))
             self.notices.append(f"these come from no parents, but by unconfirmed custom: {taken}")
         if self.kind == "ship" and not MERCHANT_FROUDE[0] <= self.froude <= MERCHANT_FROUDE[1]:
             self.notices.append(
-                f"Fn {self.froude:.3f} is outside the 0.15 to 0.32 of the formulas for her form"
+                f"Fn {self.froude:.3f} is outside the 0.15 to 0.32 of the formulas for the form"
             )
         if self.kind != "hard_chine":
             self.notices += hump_notices(self.froude)
@@ -170,5 +171,5 @@ class Dimensions:
         low, high = min(theirs, default=0), max(theirs, default=np.inf)
         if not low <= self.froude <= high:
             self.notices.append(
-                f"her Fn of {self.froude:.3f} lies outside the parents' {low:.3f} to {high:.3f}"
+                f"the Fn of {self.froude:.3f} lies outside the parents' {low:.3f} to {high:.3f}"
             )

@@ -1,4 +1,4 @@
-"""A vessel of the first dimensions, loaded so that she floats level at her draft."""
+"""A vessel of the first dimensions, loaded so that it floats level at its draft."""
 
 from __future__ import annotations
 
@@ -10,16 +10,16 @@ from hullgeo.hulls.cross_deck import CrossDeck
 from hullgeo.hulls.hard_chine.hull import HardChine
 from hullgeo.hulls.round_bilge.hull import RoundBilge
 from hullgeo.hulls.ship.hull import Ship
-from hullgeo.subjects.sizing.dimensions import Dimensions
+from hullgeo.subjects.sizing.dimensions import MainDimensions
 from hullgeo.vessel.loading import Case, Service, Weight
 from hullgeo.vessel.vessel import Vessel
 
 _LIGHTSHIP_HEIGHT, _PAYLOAD_HEIGHT = 65, 55  # percent of the depth
-_CHINE_OVERHANG = 1.1  # a hard-chine boat's size overall, over that on her waterline
+_CHINE_OVERHANG = 1.1  # a hard-chine boat's size overall, over that on its waterline
 
 
-def first_vessel(sized: Dimensions, name: str) -> tuple[Vessel, list[str]]:
-    """The vessel and the notices of what was assumed for her."""
+def first_vessel(sized: MainDimensions, name: str) -> tuple[Vessel, list[str]]:
+    """The first vessel, and the notices of what was assumed."""
     draft = round(sized.draft, 3)
     try:
         bare = Vessel(name=name, draft=draft, hulls=tuple(_hulls(sized)))
@@ -51,12 +51,12 @@ def first_vessel(sized: Dimensions, name: str) -> tuple[Vessel, list[str]]:
         brief=sized.brief,
     )
     return vessel, [
-        f"her weights are only what floats her level, at {heights} of the depth; put in her own"
+        f"the weights only make the vessel float level, at {heights} of the depth; replace them"
     ]
 
 
-def _hulls(sized: Dimensions) -> list[Hull]:
-    """Rounding leaves the displacement as it is, since the hull is fitted to that."""
+def _hulls(sized: MainDimensions) -> list[Hull]:
+    """The hulls, with rounded dimensions. Each is fitted to the exact displacement."""
     length, beam, depth = (round(size, 2) for size in (sized.length, sized.hull_beam, sized.depth))
     mass = float(f"{sized.displacement:.6g}")
     if sized.kind == "ship":
@@ -64,9 +64,9 @@ def _hulls(sized: Dimensions) -> list[Hull]:
         return [Ship(length=length, beam=beam, depth=depth, displacement=mass, lcb=lcb)]
     if sized.kind == "hard_chine":
         length = round(_CHINE_OVERHANG * length, 2)
-        beam = beam if sized.has_their_beam else round(_CHINE_OVERHANG * beam, 2)
+        beam = beam if sized.has_parents_beam else round(_CHINE_OVERHANG * beam, 2)
         return [HardChine(length=length, beam=beam, depth=depth, displacement=mass)]
-    if sized.has_their_beam:
+    if sized.has_parents_beam:
         return [
             RoundBilge(length=length, beam=beam, deck_beam=beam, depth=depth, displacement=mass)
         ]

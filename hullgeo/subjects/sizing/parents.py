@@ -15,7 +15,7 @@ _UNITS = 'a column is read in m or t unless its own heading gives the unit, as "
 _HEADINGS = {"payload": '"Payload" or "DWT"', "displacement": '"Displacement"'}
 
 
-def question_parents(brief: OwnersBrief) -> list[str]:
+def check_parents(brief: OwnersBrief) -> list[str]:
     """A notice of the parents that cannot exist. If most of them cannot, the brief is refused."""
     faults = [
         (str(number), fault)
@@ -25,13 +25,13 @@ def question_parents(brief: OwnersBrief) -> list[str]:
     if not faults:
         return []
     numbers, (first, fault) = ", ".join(number for number, _ in faults), faults[0]
-    said = (
+    message = (
         f"the figures of parent {numbers} cannot all be true of one ship: "
         f"parent {first} {fault}; {_UNITS}"
     )
     if 2 * len(faults) > len(brief.parents):
-        raise InputError(said)
-    return [said]
+        raise InputError(message)
+    return [message]
 
 
 def _fault_of(ship: ParentShip, *, is_catamaran: bool) -> str:
@@ -68,5 +68,5 @@ def why_no_length(brief: OwnersBrief) -> str:
     others = [key for key in _HEADINGS if any(getattr(ship, key) for ship in brief.parents)]
     return (
         f"the parents have no {' or '.join(keys)}; add a column {_HEADINGS[keys[0]]} to their table"
-        + (f", or give her {others[0]}, which they have" if others else "")
+        + (f", or give the {others[0]}, which they have" if others else "")
     )

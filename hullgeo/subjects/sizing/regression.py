@@ -20,7 +20,7 @@ _LEAST_T = 2.0
 
 @dataclass(frozen=True)
 class Regression:
-    """`of` is a + b × `on`, or as a power law a × `on` to the b, which is fitted on logarithms."""
+    """A fit of `of` to `on`: a + b × `on`, or a × `on` ** b, which is fitted on logarithms."""
 
     of: str
     on: str
@@ -41,7 +41,7 @@ class Regression:
 
     @property
     def t(self) -> float:
-        """Of the slope. It is infinite where the parents lie on the line."""
+        """The t statistic of the slope. It is infinite where the parents lie on the line."""
         if self.r2 >= 1 - 1e-12:
             return float(np.copysign(np.inf, self.b))
         return float(np.sign(self.b) * np.sqrt(self.r2 * (len(self.x) - 2) / (1 - self.r2)))
@@ -52,12 +52,12 @@ class Regression:
             return f"{self.a:.4g} × {self.on}^{self.b:.4f}"
         return f"{self.a:.5g} {'-' if self.b < 0 else '+'} {abs(self.b):.5g} × {self.on}"
 
-    def doubts(self, x: float) -> list[str]:
-        """Why it may not be trusted at this value."""
+    def warnings(self, x: float) -> list[str]:
+        """The reasons why the regression may not be trusted at x."""
         found, unit = [], UNITS[self.on]
         if not self.x.min() <= x <= self.x.max():
             found.append(
-                f"her {self.on} of {x:.5g} {unit} lies outside the parents' "
+                f"the {self.on} of {x:.5g} {unit} lies outside the parents' "
                 f"{self.x.min():.5g} to {self.x.max():.5g} {unit}"
             )
         if abs(self.t) < _LEAST_T:
@@ -70,7 +70,7 @@ class Regression:
 def regress(
     parents: Sequence[ParentShip], of: str, on: str, *, power_law: bool = False
 ) -> Regression | None:
-    """None unless three parents have both figures, and differ in the second."""
+    """Fit `of` to `on`. It is None unless three parents have both figures, and differ in `on`."""
     known = [ship for ship in parents if getattr(ship, of) and getattr(ship, on)]
     x, y = (np.array([getattr(ship, key) for ship in known], float) for key in (on, of))
     if len(known) < FEWEST_PARENTS or np.ptp(x) < 1e-9 * x.max():

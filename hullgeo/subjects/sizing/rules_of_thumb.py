@@ -10,13 +10,13 @@ import numpy as np
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
 
 MERCHANT_FROUDE = (0.15, 0.32)
-# A yacht's Cp, at speeds in knots of 1.0 to 2.0 times the root of her waterline in feet.
+# A yacht's Cp, at speeds in knots of 1.0 to 2.0 times the root of its waterline in feet.
 _YACHT_CP = (0.52, 0.54, 0.58, 0.62, 0.64, 0.66, 0.68, 0.69, 0.69, 0.70, 0.70)
 
 
 @dataclass(frozen=True)
-class Family:
-    """What is usual for a type of hull. A catamaran's are one hull's.
+class UsualForm:
+    """The usual proportions of a type of hull. For a catamaran, they are those of one hull.
 
     `slenderness` is the length over the cube root of the volume; a ship has none.
     `cb_range` is what the type can be built with.
@@ -29,11 +29,11 @@ class Family:
     cb_range: tuple[float, float]
 
 
-FAMILIES = {
-    "ship": Family(0.65, None, 2.5, 0.98, (0.5, 0.86)),
-    "round_bilge": Family(0.3, 5.5, 3.2, 0.75, (0.36, 0.62)),
-    "hard_chine": Family(0.25, 5.6, 5.0, 0.6, (0.34, 0.48)),
-    "catamaran": Family(0.2, 8.0, 1.8, 0.78, (0.4, 0.62)),
+USUAL_FORMS = {
+    "ship": UsualForm(0.65, None, 2.5, 0.98, (0.5, 0.86)),
+    "round_bilge": UsualForm(0.3, 5.5, 3.2, 0.75, (0.36, 0.62)),
+    "hard_chine": UsualForm(0.25, 5.6, 5.0, 0.6, (0.34, 0.48)),
+    "catamaran": UsualForm(0.2, 8.0, 1.8, 0.78, (0.4, 0.62)),
 }
 
 
@@ -56,7 +56,7 @@ def merchant_waterplane(cb: float) -> float:
 
 
 def merchant_lcb(froude: float) -> float:
-    """In percent of the length, forward of midships."""
+    """The usual LCB, in percent of the length, forward of midships."""
     return 8.80 - 38.9 * float(np.clip(froude, *MERCHANT_FROUDE))
 
 
@@ -69,12 +69,12 @@ def yacht_depth(length: float, draft: float) -> float:
 
 
 def steel_mass(length: float, beam: float, draft: float) -> float:
-    """In t, of a small cargo boat."""
+    """The usual steel mass in t of a small cargo boat."""
     return 0.102 * length * beam * draft
 
 
 def merchant_length(volume: float, knots: float, beam_to_draft: float) -> float:
-    """For a volume in m³, with the usual Cb, and Watson's L/B of 4 at 30 m and 6.5 from 130 m."""
+    """The length for a volume in m³, by the usual Cb and Watson's L/B: 4 at 30 m, 6.5 from 130."""
     from scipy.optimize import brentq
 
     def excess(length: float) -> float:

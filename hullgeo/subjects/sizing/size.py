@@ -1,4 +1,4 @@
-"""Sizing a vessel from her owner's brief, and the tables that show how it was done."""
+"""Sizing a vessel from its owner's brief, and the tables that show how it was done."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from hullgeo.floating.particulars import particulars
 from hullgeo.readers.files import FilePath
 from hullgeo.readers.parent_ships import load_parents
 from hullgeo.subjects.sizing import rules_of_thumb as usual
-from hullgeo.subjects.sizing.dimensions import Dimensions
+from hullgeo.subjects.sizing.dimensions import MainDimensions
 from hullgeo.subjects.sizing.first_vessel import first_vessel
 from hullgeo.subjects.sizing.plots import REGRESSIONS
 from hullgeo.subjects.sizing.regression import UNITS
@@ -29,7 +29,7 @@ _SMALL_CARGO_BOAT = 30  # m
 
 @dataclass(frozen=True)
 class Sizing:
-    """The sized `vessel`, the `table` of her first figures, and the `regressions` behind them.
+    """The sized `vessel`, the `table` of its first figures, and the `regressions` behind them.
 
     >>> hg.size(displacement=40, speed=9).table.type
     'round_bilge'
@@ -51,14 +51,14 @@ def size(
 ) -> Sizing:
     """A first vessel for a `speed` in knots, and a `payload` or `displacement` in t.
 
-    The payload is her whole deadweight. `parents` is a table of like ships, or the ships
+    The payload is the whole deadweight. `parents` is a table of similar ships, or the ships
     themselves. `type` is "ship", "round_bilge", "hard_chine" or "catamaran", by default the
-    monohull that suits her. `name` is the vessel's. The result is a `Sizing`. Its `table` has
-    notices of all that was assumed, and her `length`, `beam`, `draft`, `depth` and `lcb` in m; her
+    monohull that suits the brief. `name` is the vessel's. The result is a `Sizing`. Its `table` has
+    notices of all that was assumed, and the `length`, `beam`, `draft`, `depth` and `lcb` in m; the
     `displacement` and what is left for the `lightship`, in t; `cb`, `cm`, `cp` and `cwp`; and
-    `froude` and `length_to_depth`. To compare with, it has the `usual_cp` at her speed, and the
-    usual `steel_mass` of a small cargo boat in t. `beam` is overall, and `hull_beam` is the one
-    that her `[[hull]]` is given.
+    `froude` and `length_to_depth`. To compare with, it has the `usual_cp` at that speed, and the
+    usual `steel_mass` of a small cargo boat in t. `beam` is overall, and `hull_beam` is the beam
+    that is given to the `[[hull]]`.
 
     >>> sized = hg.size(displacement=40, speed=9)
     >>> afloat = hg.floating_position(sized.vessel)
@@ -73,7 +73,7 @@ def size(
         "parents": tuple(ships),
     }
     brief = OwnersBrief(speed=speed, **{k: v for k, v in given.items() if v not in (None, ())})
-    sized = Dimensions(brief, SEA_WATER)
+    sized = MainDimensions(brief, SEA_WATER)
     vessel, assumed = first_vessel(sized, name)
     notices = [*getattr(ships, "notices", ()), *sized.notices, *assumed]
     values = _figures(sized, vessel)
@@ -84,7 +84,7 @@ def size(
 
 @type_checked(Vessel)
 def regressions(vessel: Vessel) -> Table:
-    """Each regression that her `[brief]` is sized by, in the order of use.
+    """Each regression that the vessel's `[brief]` is sized by, in the order of use.
 
     The columns are its `name` and `formula`, the `count` of parents, `r2` and the slope's `t`, and
     the value `x` that it is read at, with the result `y`.
@@ -111,7 +111,7 @@ def regression_points(vessel: Vessel) -> Table:
     """The `x`, `y` and `fitted` y of each parent in each `regression`, for `plot` to draw.
 
     Each parent has its `name`, and `x_label` and `y_label` say what the axes are. The row at which
-    a regression is read for her has `is_brief`.
+    a regression is read for this vessel has `is_brief`.
 
     >>> ships = [hg.ParentShip(length=5 * m ** (1 / 3), displacement=m) for m in (8, 27, 64)]
     >>> brief = hg.OwnersBrief(displacement=30, speed=8, parents=ships)
@@ -127,7 +127,7 @@ def regression_points(vessel: Vessel) -> Table:
             rows.append((heading, name, x, y, line(x), False, *labels))
         rows.append((heading, vessel.name, at, line(at), line(at), True, *labels))
     if not rows:
-        raise InputError("her brief has no parents; add each as a [[brief.parent]]")
+        raise InputError("the brief has no parents; add each as a [[brief.parent]]")
     keys = ("regression", "name", "x", "y", "fitted", "is_brief", "x_label", "y_label")
     columns = [Column(key, key.replace("_", " ").capitalize()) for key in keys]
     return Table.of_rows(
@@ -135,14 +135,14 @@ def regression_points(vessel: Vessel) -> Table:
     )
 
 
-def _sized_again(vessel: Vessel) -> Dimensions:
+def _sized_again(vessel: Vessel) -> MainDimensions:
     if vessel.brief is None:
-        raise InputError("she has no brief; make her with size, or add [brief]")
-    return Dimensions(vessel.brief, vessel.density)
+        raise InputError("the vessel has no brief; make it with size, or add [brief]")
+    return MainDimensions(vessel.brief, vessel.density)
 
 
-def _figures(sized: Dimensions, vessel: Vessel) -> dict[Column, Any]:
-    """As she is built, and then what custom would have."""
+def _figures(sized: MainDimensions, vessel: Vessel) -> dict[Column, Any]:
+    """The vessel's figures as built, and then the customary figures to compare with."""
     built, payload, is_ship = (
         particulars(vessel),
         sized.brief.payload or np.nan,

@@ -10,7 +10,7 @@ from scipy.stats import linregress
 import hullgeo as hg
 from hullgeo.subjects.powering.resistance.humps import hump_notices
 from hullgeo.subjects.sizing import rules_of_thumb as usual
-from hullgeo.subjects.sizing.dimensions import Dimensions
+from hullgeo.subjects.sizing.dimensions import MainDimensions
 from hullgeo.subjects.sizing.regression import regress
 from tests.samples import SAMPLES
 
@@ -19,7 +19,7 @@ COASTERS = SAMPLES / "coaster_parents.csv"
 
 
 def notices_for(**brief):
-    return " ".join(Dimensions(hg.OwnersBrief(**brief), 1.025).notices)
+    return " ".join(MainDimensions(hg.OwnersBrief(**brief), 1.025).notices)
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_rules_of_thumb():
 
 
 def test_a_brief_outside_the_parents_and_a_weak_slope_are_told():
-    said = " ".join(Dimensions(BRIEF, 1.025).notices)
+    said = " ".join(MainDimensions(BRIEF, 1.025).notices)
     assert "displacement of 101.2 t lies outside the parents' 1 to 44.4 t" in said
     assert "draft hardly follows their beam: t is 1.90" in said
     coasters = tuple(hg.load_parents(COASTERS))
