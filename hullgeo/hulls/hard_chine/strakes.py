@@ -35,9 +35,12 @@ def with_chine_flat(seams: list[Floats], width: float) -> list[Floats]:
     return [seams[0], np.array([x, inside_flat(y, width), z]), *seams[1:]]
 
 
+BOTTOM_STRAKES = ("bottom", "chine flat")
+
+
 def strake_names(chines: int, chine_flat: bool = False) -> tuple[str, ...]:
     bilges = ["bilge"] if chines == 2 else [f"bilge {n}" for n in range(1, chines)]
-    return ("bottom", *(["chine flat"] if chine_flat else []), *bilges, "side")
+    return (*BOTTOM_STRAKES[: 2 if chine_flat else 1], *bilges, "side")
 
 
 def choose_rulings(seams: list[Floats], columns: int = 110) -> Floats:

@@ -8,6 +8,7 @@ from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import located
 from hullgeo.base.table import Column, Table
@@ -20,6 +21,8 @@ from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
+ONLY_DECK = Deck(name="Main deck", z="100%")  # of a vessel that names none
+
 
 @dataclass(frozen=True)
 class PlacedRoom:
@@ -29,7 +32,7 @@ class PlacedRoom:
 
 
 @dataclass(frozen=True)
-class Item:
+class PlacedFitting:
     """One fitting. `size` is length, width and height, and `side` is -1 for a mirrored copy."""
 
     fitting: Equipment
@@ -40,7 +43,7 @@ class Item:
 
 @dataclass(frozen=True)
 class DeckPlan:
-    """`outline` and `houses`, the deckhouses that stand on it, are shapely regions in plan."""
+    """One deck's contents. `outline` and the deckhouses on it, `houses`, are shapely regions."""
 
     deck: Deck
     level: DeckLevel
@@ -49,7 +52,7 @@ class DeckPlan:
     outline: Any
     houses: Any
     rooms: tuple[PlacedRoom, ...]
-    items: tuple[Item, ...]
+    items: tuple[PlacedFitting, ...]
     notices: tuple[str, ...]
 
 
@@ -79,16 +82,12 @@ def room_table(vessel: Vessel) -> Table:
 
 
 def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
-    """These decks or the vessel's, from the top down. A vessel that names none has a main deck."""
-    plans = [
-        _plan(vessel, deck) for deck in decks or vessel.decks or [Deck(name="Main deck", z="100%")]
-    ]
+    """The plans of these decks, or of the vessel's, from the top down; by default a main deck."""
+    plans = [_plan(vessel, deck) for deck in decks or vessel.decks or [ONLY_DECK]]
     return sorted(plans, key=lambda plan: -plan.z)
 
 
 def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
-    import shapely
-
     level = vessel.deck_level(deck)
     z, outline = level.z, level.outline
     notices = []
@@ -132,16 +131,12 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
 
 
 def _region(shape: Footprint, vessel: Vessel) -> Any:
-    """A footprint in which a range that is left out is unbounded."""
-    import shapely
-
+    """A footprint's region in plan. A range that is left out is unbounded."""
     bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     return shapely.Polygon(shape.corners_within(bounds, vessel.datum))
 
 
 def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iterator[PlacedRoom]:
-    import shapely
-
     with located(f'room "{room.name}"'):
         whole = _region(room, vessel)
     aft, right, forward, left = whole.bounds
@@ -159,7 +154,7 @@ def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iter
             notices.append(f'room "{name}" is off its deck, {room.deck}, and is not drawn')
 
 
-def _items(fitting: Equipment, vessel: Vessel) -> Iterator[Item]:
+def _items(fitting: Equipment, vessel: Vessel) -> Iterator[PlacedFitting]:
     given = fitting.size or ()
     size = (*given, *USUAL_SIZES[fitting.type][len(given) :])
     with located(f'{fitting.type} on deck "{fitting.deck}"'):
@@ -169,4 +164,6 @@ def _items(fitting: Equipment, vessel: Vessel) -> Iterator[Item]:
     step = fitting.step or size[:2][:: -1 if fitting.rotation % 180 == 90 else 1]
     sides = (1, -1) if fitting.mirror else (1,)
     for side, along, across in product(sides, *map(range, fitting.count)):
-        yield Item(fitting, (at + np.multiply(step, (along, across))) * [1, side], size, side)
+        yield PlacedFitting(
+            fitting, (at + np.multiply(step, (along, across))) * [1, side], size, side
+        )

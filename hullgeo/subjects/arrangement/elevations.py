@@ -13,6 +13,7 @@ from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.datum import locate_range
 from hullgeo.paper.sheets import parts
+from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
@@ -25,13 +26,13 @@ from hullgeo.paper.sheets.sheet import (
 )
 from hullgeo.paper.sheets.views import beyond, draw_levels, entitle, project
 from hullgeo.subjects.arrangement import plans as shared
-from hullgeo.subjects.arrangement.deck_plans import DeckPlan, Item
+from hullgeo.subjects.arrangement.deck_plans import DeckPlan, PlacedFitting
 from hullgeo.subjects.arrangement.subdivision import (
     draw_subdivision_in_profile,
     draw_subdivision_in_section,
 )
 from hullgeo.subjects.arrangement.symbols import BOX, FROM_SIDE
-from hullgeo.subjects.lines.hull_curves import KNUCKLES, folds
+from hullgeo.subjects.lines.hull_curves import KNUCKLES, SHEER, folds
 from hullgeo.vessel.silhouette import bulwark_profile
 from hullgeo.vessel.vessel import Vessel
 
@@ -53,10 +54,7 @@ class Elevations:
         self.side, self.front = (self._visible(along) for along in (1, 0))
         self.hull = shapely.union_all([silhouette(solid, 1) for solid in hulls])
         knuckles = [
-            p
-            for c in folds(vessel, np.zeros(1))
-            if c.layer.name in ("KNUCKLES", "SHEER")
-            for p in c.pieces
+            p for c in folds(vessel, np.zeros(1)) if c.layer in (KNUCKLES, SHEER) for p in c.pieces
         ]
         self.knuckles = (
             project(knuckles, 1, (1, 0.0, -1)),
@@ -212,7 +210,7 @@ class Elevations:
         return canvas
 
     def _is_main(self, plan: DeckPlan) -> bool:
-        """Whether the hull's own outline shows it."""
+        """Whether the hull's own outline already shows this deck."""
         return plan.level.is_main or bool(plan.level.superstructures)
 
     def _deck_in_profile(self, canvas: Canvas, plan: DeckPlan) -> None:
@@ -227,7 +225,7 @@ class Elevations:
             canvas.draw(shared.HIDDEN if plan.is_inside else shared.DECKHOUSES, [edge[[0, -1]]])
         for run in plan.level.edges:
             self._railing(canvas, plan, _from_starboard(run))
-        drawn: dict[tuple[Any, ...], Item] = {}
+        drawn: dict[tuple[Any, ...], PlacedFitting] = {}
         for item in plan.items:
             indoors = plan.is_inside or bool(
                 plan.houses and plan.houses.buffer(-0.05).contains(shapely.Point(item.at))
@@ -274,13 +272,13 @@ class Elevations:
             canvas.draw(RAILINGS, [[foot, foot + [0, height]] for foot in feet])
 
     def _guard_from_ahead(self, canvas: Canvas, plan: DeckPlan, ship: Any) -> None:
-        """The top of a bulwark or railing that follows the sheer, where it stands clear of her."""
+        """Draw the visible top of a bulwark or railing that follows the sheer, from ahead."""
         height = plan.deck.bulwark or plan.deck.railing
         layer = shared.DECKHOUSES if plan.deck.bulwark else RAILINGS
         hull = silhouette(self.vessel.body, 0)
         for run in plan.level.edges if height else []:
             forward = run[run[:, 0] >= run[np.abs(run[:, 1]).argmax(), 0], 1:]
-            # One that ends at a forecastle is hidden behind it.
+            # A run that ends at a forecastle is hidden behind it.
             if len(forward) > 1 and (
                 run[:, 0].max() >= self.vessel.datum.fp or not self.vessel.superstructures
             ):
@@ -322,11 +320,11 @@ class Elevations:
                 [(datum.locate("x", x), datum.locate("z", z)) for x, z in sail.corners or ()]
             )
             canvas.draw(shared.RIGGING, strokes_of(cloth))
-            shared.write_within(canvas, cloth, sail.name, f"{cloth.area:.1f} m²")
+            write_within(canvas, cloth, sail.name, f"{cloth.area:.1f} m²")
 
 
 def _without_after_ends(curves: list[Floats], vessel: Vessel) -> list[Floats]:
-    """A superstructure's after bulkhead cannot be seen from ahead."""
+    """The curves without the superstructures' after bulkheads, which are hidden from ahead."""
     for span in vessel.superstructure_spans:
         hair = 1e-4 * vessel.lpp
         curves = (
@@ -343,7 +341,7 @@ def _without_after_ends(curves: list[Floats], vessel: Vessel) -> list[Floats]:
 
 
 def _beside(lines: list[Floats], screen: Any) -> list[Floats]:
-    """What shows of these lines beside something that stands before them."""
+    """The parts of these lines that a `screen` in front of them does not hide."""
     return strokes_of(shapely.MultiLineString(lines) - screen) if screen and lines else lines
 
 
@@ -353,7 +351,7 @@ def _from_starboard(run: Floats) -> Floats:
 
 
 def _depth(solid: Solid, along: int) -> float:
-    """How far off its nearest point is, seen from ahead (0) or from starboard (1)."""
+    """The distance to a solid's nearest point, seen from ahead (0) or from starboard (1)."""
     return float(solid.bounds[0, 1] if along else -solid.bounds[1, 0])
 
 

@@ -24,7 +24,7 @@ _MOST_TANKS = 80  # a longer list would not fit on any sheet
 
 
 def general_arrangement(vessel: Vessel, *, paper: str = "A1") -> Sheet:
-    """Tanks are drawn on the lowest deck inside the hull, or in a plan of their own."""
+    """The sheet. Tanks are drawn on the lowest deck inside the hull, or in a plan of their own."""
     plans = deck_plans(vessel)
     elevations, hull = Elevations(vessel, plans), silhouette(vessel.body, 2)
     if vessel.spaces and not plans[-1].is_inside:
@@ -69,7 +69,7 @@ def _best_layout(views: list[Canvas], ends: list[Canvas], lists: list[Canvas]) -
 
 
 def _layout(first: int, form: int, beside: bool, *groups: list[Canvas]) -> Canvas:
-    """So many views in the first column and the rest in a second, then the ends and the lists."""
+    """One layout: the `first` views in a column, the rest in a second, then ends and lists."""
     views, ends, lists = groups
     columns = [stacked(part, aligned=True) for part in (views[:first], views[first:]) if part]
     level, tables = in_a_row(ends, aligned=True), [in_a_row(lists, aligned=False)] if lists else []

@@ -11,7 +11,7 @@ from hullgeo.base.spacing import round_step
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
-from hullgeo.paper.sheets.lettering import write_within as write_within
+from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
@@ -47,7 +47,7 @@ _LOWEST_TIER = 1.5  # m; cargo that begins no higher than this over a deck stand
 def draw_plan(
     vessel: Vessel, plan: DeckPlan, beneath: Any, with_tanks: bool, unit: float
 ) -> Canvas:
-    """`beneath` is the region of the next deck down, of which what shows is drawn lightly."""
+    """Draw one deck. The visible part of `beneath`, the next deck's region, is drawn lightly."""
     canvas, (aft, forward) = Canvas(unit), vessel.body.bounds[:, 0]
     canvas.rule(CENTRELINE, 1, 0, (aft - 4 * unit, forward + 4 * unit))
     canvas.draw(
@@ -120,7 +120,7 @@ def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:
 
 
 def bulkhead_lines(bulkhead: Bulkhead, vessel: Vessel) -> list[Floats]:
-    """In plan, before they are trimmed to the hull."""
+    """A bulkhead's lines in plan, before they are trimmed to the hull."""
     datum = vessel.datum
     if not isinstance(bulkhead.x, tuple):
         return [
@@ -139,7 +139,7 @@ def draw_cargo(canvas: Canvas, name: str, region: Any) -> None:
 def draw_tank(
     canvas: Canvas, layer: Layer, region: Any, named: TankBody | None = None, clutter: Any = None
 ) -> None:
-    """The outline, crossed from corner to corner, with the cross broken for the name."""
+    """Draw a tank's outline, crossed from corner to corner, with the cross broken for its name."""
     if region.is_empty:
         return
     canvas.draw(layer, strokes_of(region))

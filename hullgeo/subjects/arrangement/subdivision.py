@@ -47,7 +47,7 @@ def draw_subdivision_in_section(canvas: Canvas, vessel: Vessel, x: float, hull: 
 
 
 def _draw_boundaries(canvas: Canvas, regions: list[Any], hull: Any, vessel: Vessel) -> None:
-    """Bulkheads and decks are square to the axes; all else that bounds a space is the shell."""
+    """Draw the bulkheads and decks: the regions' edges that are square to the axes."""
     hair, walls = 1e-4 * vessel.lpp, []
     for stroke in (
         stroke for region in regions for stroke in strokes_of(region.simplify(hair / 100))

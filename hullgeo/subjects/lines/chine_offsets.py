@@ -30,7 +30,7 @@ def chine_offsets(
 ) -> tuple[Creases, Creases]:
     """One hull's chines and knuckles to starboard and to port of y = `centre`.
 
-    Each is its y and z at the stations `x`, (2, stations), and NaN beyond its ends.
+    Each crease is its y and z at the stations `x`, (2, stations), and NaN beyond its ends.
     """
     keel, deck = np.transpose([(o.keel, o.deck) if o else (np.nan,) * 2 for o in outlines])
     slack, found = 1e-3 * np.fmax.reduce(deck - keel), []
@@ -46,11 +46,11 @@ def chine_offsets(
             is_dry = points[:, 2].min() > vessel.design_draft
             is_high = np.median((z - keel)[on_side] / (deck - keel)[on_side]) > _LOWEST_KNUCKLE
             found.append((kind, is_dry and is_high, np.array([y, z])))
-    # A hull that does not name her creases has a round bilge if all are high in her topsides.
+    # A hull that does not name its creases has a round bilge if all are high in its topsides.
     unnamed = "knuckle" if all(in_topsides for _, in_topsides, _ in found) else "chine"
 
     def round_the_girth(chine: Floats) -> float:
-        """The edges of a chine flat are at one height, and the inner comes first."""
+        """A crease's sort key, from the keel up. A chine flat's inner edge comes first."""
         return float(np.nanmedian(chine[1] - keel + 0.01 * np.abs(chine[0] - centre)))
 
     def on_one_side(sign: int) -> Creases:
@@ -66,9 +66,9 @@ def crease_names(kind: str, count: int) -> list[str]:
 
 
 def _trace(vessel: Vessel, hull: SeparateHull, solid: Solid) -> list[tuple[str | None, Floats]]:
-    """Each one's kind, if that is known, and its points, (points, 3), from aft.
+    """Each crease's kind, if that is known, and its points, (points, 3), from aft.
 
-    A generated hull knows its own, however slight.
+    A generated hull knows its own creases, however slight.
     """
     right, left = hull.limits
     own = [s for s in vessel.shapes if right < s.solid.bounds[0, 1] < s.solid.bounds[1, 1] < left]

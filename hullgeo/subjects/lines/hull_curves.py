@@ -16,7 +16,7 @@ from hullgeo.geometry.topology import area_vectors
 from hullgeo.paper.sheets.parts import BULWARKS, COVERED_DECK, bulwark_lines, covered_deck_lines
 from hullgeo.paper.sheets.sheet import DESIGN_WATERLINE, Layer, Line
 from hullgeo.paper.sheets.views import beyond
-from hullgeo.subjects.lines.lines_grid import Grid as Grid
+from hullgeo.subjects.lines.lines_grid import Grid
 from hullgeo.vessel.vessel import Vessel
 
 STATIONS = Layer("STATIONS", 7, 0.18)
@@ -34,7 +34,7 @@ _PLATE_FOLD, _MESH_FOLD = 3.5, 30  # degrees; a quarter circle's facets fold by 
 
 
 @dataclass(frozen=True)
-class Curves:
+class HullLine:
     """The pieces, each (points, 3), of one line. `position` is its plane's, if it has one."""
 
     layer: Layer
@@ -42,8 +42,8 @@ class Curves:
     position: float = 0.0
 
 
-def trace_lines(vessel: Vessel, grid: Grid) -> list[Curves]:
-    """Decks are left out of the cuts, as a loftsman leaves them."""
+def trace_lines(vessel: Vessel, grid: Grid) -> list[HullLine]:
+    """All the curves of a lines plan. Decks are left out of the cuts, as a loftsman leaves them."""
     solid = vessel.body
     decks = find_decks(solid)
     shell = build_tree(solid.vertices, solid.triangles[~decks.is_deck])
@@ -56,22 +56,22 @@ def trace_lines(vessel: Vessel, grid: Grid) -> list[Curves]:
     ):
         for at, pieces in zip(positions, square_curves(shell, axis, positions), strict=True):
             inner = layer is BUTTOCKS and abs(at) < abs(grid.nearest_centreline(at))
-            found.append(Curves(INNER_BUTTOCKS if inner else layer, pieces, float(at)))
+            found.append(HullLine(INNER_BUTTOCKS if inner else layer, pieces, float(at)))
 
     y, z, slope, limits = grid.diagonals.T
     planes = Planes.through(np.array([0 * y, y, z]), earth_axes(slope, 0 * slope))
     for number, pieces in enumerate(plane_curves(shell, planes)):
         own = [part for piece in pieces for part in beyond(piece, 1, limits[number], -1)]
-        found.append(Curves(DIAGONALS, own, number))
+        found.append(HullLine(DIAGONALS, own, number))
     beside = grid.centrelines + 1e-7 * solid.size
     for pieces in square_curves(shell, 1, beside):
         found += _keel_and_stem(pieces, vessel)
     if decks.is_deck.any():
         top = build_tree(solid.vertices, solid.triangles[decks.is_deck], in_order=True)
-        found += [Curves(DECK_CENTRE, pieces) for pieces in square_curves(top, 1, beside)]
+        found += [HullLine(DECK_CENTRE, pieces) for pieces in square_curves(top, 1, beside)]
     found += [
-        Curves(BULWARKS, bulwark_lines(vessel)),
-        Curves(COVERED_DECK, covered_deck_lines(vessel)),
+        HullLine(BULWARKS, bulwark_lines(vessel)),
+        HullLine(COVERED_DECK, covered_deck_lines(vessel)),
     ]
     return found + folds(vessel, grid.centrelines)
 
@@ -91,7 +91,7 @@ def lines_in_space(vessel: Vessel, grid: Grid) -> list[Line]:
     return lines
 
 
-def folds(vessel: Vessel, centrelines: Floats) -> list[Curves]:
+def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
     """The deck edge, the transom, the wet deck and the other knuckles."""
     solid = vessel.body
     decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
@@ -131,7 +131,7 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[Curves]:
                 if np.ptp(piece, axis=0).max() > 0.02 * solid.size
                 or piece[:, 2].max() > vessel.design_draft
             ]
-        found.append(Curves(layer, pieces))
+        found.append(HullLine(layer, pieces))
         left &= ~chosen
     return found
 
@@ -147,7 +147,7 @@ def _on_creases(vessel: Vessel, ends: Floats) -> Flags:
     return found
 
 
-def _keel_and_stem(pieces: list[Floats], vessel: Vessel) -> list[Curves]:
+def _keel_and_stem(pieces: list[Floats], vessel: Vessel) -> list[HullLine]:
     """The profile on a centreline, parted where it last lies low in the forebody."""
     keel, stem = [], []
     level = vessel.datum.keel + 0.03 * (vessel.datum.deck - vessel.datum.keel)
@@ -157,6 +157,6 @@ def _keel_and_stem(pieces: list[Floats], vessel: Vessel) -> list[Curves]:
         keel.append(piece[: last + 1])
         stem.append(piece[last:])
     return [
-        Curves(layer, [p for p in parts if len(p) > 1])
+        HullLine(layer, [p for p in parts if len(p) > 1])
         for layer, parts in ((KEEL, keel), (STEM, stem))
     ]

@@ -52,7 +52,7 @@ def choose_grid(
             0, 0.99 * max(left - middle, middle - right), 8 if len(hulls) == 1 and not middle else 5
         )
         offsets += [middle + steps, *([middle - steps] if whole or middle else [])]
-    # A lopsided hull is narrower to one side of her stem, and no buttock is wanted beyond her.
+    # A lopsided hull is narrower to one side of its stem, and no buttock is wanted beyond it.
     across = np.concatenate(offsets)
     across = across[(across > low[1]) & (across < high[1])]
     usual = [_usual_stations(vessel), _usual_waterlines(vessel), across]
@@ -76,7 +76,7 @@ def choose_grid(
 
 
 def _usual_stations(vessel: Vessel) -> Floats:
-    """Twenty spaces with halves at the ends, and whole ones on into the overhangs."""
+    """The default stations: 20 spaces with halves at the ends, and whole ones in the overhangs."""
     spacing = vessel.lpp / 20
     aft, forward = (vessel.body.bounds[:, 0] - vessel.datum.ap) / spacing
     beyond = [n for n in (*range(-5, 0), *range(21, 26)) if aft + 0.2 < n < forward - 0.2]
@@ -84,7 +84,7 @@ def _usual_stations(vessel: Vessel) -> Floats:
 
 
 def _usual_waterlines(vessel: Vessel) -> Floats:
-    """Close enough to cut a shallow canoe body several times, and wider above and below it."""
+    """The default waterlines: several through a shallow canoe body, and fewer above and below."""
     bottom, top = vessel.body.bounds[:, 2]
     keel, draft = vessel.moulded.keel, vessel.design_draft
     wet = min(vessel.datum.deck - keel, 2.2 * (draft - keel)) if draft > keel else top - bottom
@@ -99,7 +99,7 @@ def _usual_waterlines(vessel: Vessel) -> Floats:
 
 
 def _diagonals(vessel: Vessel, hulls: Floats) -> Floats:
-    """Two for each hull that is unlike those outboard of it, aimed at its bilge."""
+    """Two diagonals, aimed at the bilge, for each hull that is unlike those outboard of it."""
     _, y, z = _at_waterline(vessel).vertices.T
     draft, found = vessel.design_draft, []
     breadths: set[str] = set()

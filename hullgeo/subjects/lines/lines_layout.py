@@ -18,7 +18,7 @@ _ROOMY_TO_TIGHT = ((1.5, 18), (1.3, 13), (1.15, 10), (1.0, 8), (1.15, 0), (1.0, 
 
 @dataclass(frozen=True)
 class Views:
-    """`along` are those that keep the profile's x: the plan, the diagonals and the areas."""
+    """A lines plan's views. Those `along` share the profile's x: plan, diagonals and areas."""
 
     profile: Canvas
     body: Canvas
@@ -27,7 +27,7 @@ class Views:
     half_tables: Sequence[Canvas]
 
     def frames(self) -> Views:
-        """Stand-ins of the same extents, which are quick to move about."""
+        """Empty views of the same extents, which are quick to move about."""
         along, halves = (
             [view.frame() for view in views] for views in (self.along, self.half_tables)
         )
@@ -41,7 +41,7 @@ def layouts(
     offsets: Sequence[Sequence[str]],
     paper: str,
 ) -> Iterator[Canvas]:
-    """Those that may fit on the paper, the one that makes the most of it first.
+    """The layouts that may fit on the paper, with the roomiest first.
 
     `along` draws the views under the profile, for a height of the area curve's steps.
     """

@@ -27,27 +27,24 @@ from hullgeo.paper.sheets.sheet import (
     Sheet,
     strokes_of,
 )
-from hullgeo.paper.sheets.views import beyond, draw_levels, entitle, project
+from hullgeo.paper.sheets.views import beyond, draw_levels, entitle
 from hullgeo.subjects.lines import hull_curves as hull
 from hullgeo.subjects.lines.lines_grid import Grid, choose_grid
 from hullgeo.subjects.lines.lines_layout import layouts
 from hullgeo.subjects.lines.offsets_table import offset_rows
+from hullgeo.subjects.lines.projections import (
+    EDGES,
+    Projected,
+    project_body,
+    project_diagonal,
+    project_layers,
+)
 from hullgeo.vessel.vessel import Vessel
 
 AREA_CURVE = Layer("AREA_CURVE", 7, 0.35)
 PERPENDICULARS = Layer("PERPENDICULARS", 8, 0.18)
 
-_EDGES = (
-    hull.SHEER,
-    hull.TRANSOM,
-    hull.WET_DECK,
-    hull.KNUCKLES,
-    parts.BULWARKS,
-    parts.COVERED_DECK,
-)
 _BUTTOCKS = (hull.BUTTOCKS, hull.INNER_BUTTOCKS)
-
-Projected = list[tuple[hull.Curves, list[Floats]]]
 
 
 def lines_plan(
@@ -58,7 +55,7 @@ def lines_plan(
     buttocks: Numbers | None = None,
     paper: str = "A1",
 ) -> Sheet:
-    """The profile stands in ship axes, with the plan below it and the body plan beside or above."""
+    """The lines plan's sheet. The profile stands in ship axes, with the plan below it."""
     plan = _LinesPlan(vessel, choose_grid(vessel, stations, waterlines, buttocks))
     length, breadth, height = np.ptp(plan.window, axis=0)
     least, text = (length, breadth + height), (18, 100)
@@ -76,14 +73,16 @@ class _LinesPlan:
         )
         self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
         self.window[0, 1] *= grid.whole
-        port = None if grid.whole else (1, 0.0, 1)
-
-        self.in_profile = self._projected(
-            (*_BUTTOCKS, *_EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE), 1, port
-        )
-        self.in_plan = self._projected((hull.WATERLINES, DESIGN_WATERLINE, *_EDGES), 2, port)
-        self.diagonals = [self._true_diagonal(c) for c in self.curves if c.layer is hull.DIAGONALS]
-        self.in_bodies = [self._body_curves(side) for side in (-1, 1)]
+        in_profile = (*_BUTTOCKS, *EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE)
+        self.in_profile = project_layers(self.curves, grid, in_profile, 1)
+        in_plan = (hull.WATERLINES, DESIGN_WATERLINE, *EDGES)
+        self.in_plan = project_layers(self.curves, grid, in_plan, 2)
+        self.diagonals = [
+            project_diagonal(c, grid) for c in self.curves if c.layer is hull.DIAGONALS
+        ]
+        self.in_bodies = [
+            project_body(self.curves, grid, vessel.midships, side) for side in (-1, 1)
+        ]
         self.outlines = (
             [[], []]
             if any(c.layer is hull.SHEER and c.pieces for c in self.curves)
@@ -105,56 +104,30 @@ class _LinesPlan:
 
         return layouts(self._profile(unit), self._body_plan(unit), along, self.offsets, paper)
 
-    def _projected(
-        self, layers: tuple[Layer, ...], along: int, keep: tuple[int, float, int] | None
-    ) -> Projected:
-        found: Projected = []
-        drawn: set[bytes] = set()
-        # An inner buttock that is the twin of an outer one is left out.
-        for curves in sorted(
-            (c for c in self.curves if c.layer in layers),
-            key=lambda c: c.layer is hull.INNER_BUTTOCKS,
-        ):
-            lines = {
-                np.round([*p.min(axis=0), *p.max(axis=0)], 2).tobytes(): p
-                for p in project(curves.pieces, along, keep)
-            }
-            if curves.layer is not hull.INNER_BUTTOCKS or not (lines.keys() & drawn):
-                found.append((curves, list(lines.values())))
-            drawn |= lines.keys()
-        return found
-
-    def _body_curves(self, side: int) -> Projected:
-        """The afterbody (-1), on the left in a symmetric vessel, or the forebody (+1)."""
-        middle, found = self.vessel.midships, []
-        for curves in self.curves:
-            if curves.layer is hull.STATIONS and side * (curves.position - middle) > -1e-9:
-                pieces = curves.pieces
-            elif curves.layer in _EDGES:
-                pieces = [
-                    part for piece in curves.pieces for part in beyond(piece, 0, middle, side)
-                ]
-            else:
-                continue
-            lines = project(pieces, 0, None if self.grid.whole else (1, 0.0, 1))
-            found.append(
-                (curves, lines if self.grid.whole else [line * [side, 1] for line in lines])
-            )
-        return found
-
     def _silhouettes(self) -> list[list[Floats]]:
-        """For a hull with no deck edge to show its outline."""
+        """The outlines in profile and plan, for a hull that has no deck edge to show them."""
         profile, plan = (strokes_of(silhouette(self.vessel.body, along)) for along in (1, 2))
         return [profile, [part for line in plan for part in beyond(line, 1, self.window[0, 1], 1)]]
 
-    def _station_name(self, x: float) -> str:
-        number = f"{round(20 * (x - self.vessel.datum.ap) / self.vessel.lpp, 6):z.3g}"
-        return {"0": "AP", "20": "FP"}.get(number, number)
+    def _station_number(self, x: float) -> float:
+        """The station's number, from 0 at the AP to 20 at the FP, to three figures."""
+        return float(f"{round(20 * (x - self.vessel.datum.ap) / self.vessel.lpp, 6):z.3g}")
 
-    def _buttock_name(self, y: float) -> str:
+    def _is_fractional(self, x: float) -> bool:
+        return not self._station_number(x).is_integer()
+
+    def _station_name(self, x: float) -> str:
+        number = self._station_number(x)
+        return {0.0: "AP", 20.0: "FP"}.get(number, f"{number:.3g}")
+
+    def _buttock_offset(self, y: float) -> str:
         centre = self.grid.nearest_centreline(y)
-        side = "" if not centre else " out" if abs(y) > abs(centre) else " in"
-        return f"B {abs(y - centre) if centre else y:.4g}{side}"
+        return f"{abs(y - centre) if centre else y:.4g}"
+
+    def _buttock_name(self, y: float, outer: str = " out") -> str:
+        centre = self.grid.nearest_centreline(y)
+        side = "" if not centre else outer if abs(y) > abs(centre) else " in"
+        return f"B {self._buttock_offset(y)}{side}"
 
     def _stations(self, canvas: Canvas, span: Floats) -> None:
         """Rule and number the stations across a span of the view."""
@@ -166,9 +139,9 @@ class _LinesPlan:
             [*vessel.perpendiculars, vessel.midships],
             span + np.array([-2, 3]) * canvas.unit,
         )
-        for x in sorted(self.grid.stations, key=lambda x: "." in self._station_name(x)):
-            name = self._station_name(x)
-            canvas.write(name, (x, span[0]), (0, -4.5), SMALL if "." in name else 2.5)
+        for x in sorted(self.grid.stations, key=self._is_fractional):
+            size = SMALL if self._is_fractional(x) else 2.5
+            canvas.write(self._station_name(x), (x, span[0]), (0, -4.5), size)
 
     def _waterlines(self, canvas: Canvas, span: Floats) -> None:
         draw_levels(canvas, self.vessel, span)
@@ -190,17 +163,8 @@ class _LinesPlan:
                 )
                 others = [other for text, group in named if text != name for other in group]
                 room = _distances(places[1:-1], others).clip(max=6 * canvas.unit)
-                for best in (
-                    1
-                    + np.lexsort(
-                        (
-                            -np.abs(
-                                places[1:-1, 0] - self.vessel.midships - 0.25 * self.vessel.lpp
-                            ),
-                            room,
-                        )
-                    )[::-1][:8]
-                ):
+                away = np.abs(places[1:-1, 0] - self.vessel.midships - 0.25 * self.vessel.lpp)
+                for best in 1 + np.lexsort((-away, room))[::-1][:8]:
                     run = complex(*(places[best + 1] - places[best - 1]))
                     run *= (1 if run.real >= 0 else -1) / (abs(run) or 1)
                     shift = (-1.7 * run.imag, 1.7 * run.real)
@@ -234,7 +198,7 @@ class _LinesPlan:
         self._name_curves(
             canvas,
             [
-                (self._buttock_name(c.position).removesuffix(" out"), lines)
+                (self._buttock_name(c.position, outer=""), lines)
                 for c, lines in self.in_profile
                 if c.layer in _BUTTOCKS
             ],
@@ -281,8 +245,7 @@ class _LinesPlan:
                 canvas.write("CL", shift + (sign * at, z[0]), (0, -4.5), SMALL)
             half.rule(GRID, 0, sign * grid.buttocks, z)
             for at in grid.buttocks:
-                name = self._buttock_name(at).split()[1]
-                canvas.write(name, shift + (sign * at, z[0]), (0, -4.5), SMALL)
+                canvas.write(self._buttock_offset(at), shift + (sign * at, z[0]), (0, -4.5), SMALL)
             for letter, (centre, top, slope, limit) in zip(
                 ascii_uppercase, grid.diagonals, strict=False
             ):
@@ -314,7 +277,7 @@ class _LinesPlan:
         return entitle(canvas, "Body plan", (span[0] + right) / 2)
 
     def _appendages_end_on(self, side: int) -> list[Floats]:
-        """Those of the afterbody (-1) or of the forebody (+1), on that side of the body plan."""
+        """The appendages of the afterbody (-1) or forebody (+1), on that side of the body plan."""
         middle = self.vessel.midships
         own = [solid for solid in self.appendages if (solid.centroid[0] >= middle) == (side > 0)]
         lines = parts.outlines(own, 0)
@@ -326,15 +289,10 @@ class _LinesPlan:
         self, canvas: Canvas, projected: Projected, sign: int, shift: Floats
     ) -> None:
         """Number the stations at the deck edge, or where they are too close there, at the keel."""
-        named = [
-            (self._station_name(c.position), c, lines)
-            for c, lines in projected
-            if c.layer is hull.STATIONS and lines
-        ]
-        named.sort(
-            key=lambda entry: ("." in entry[0], -abs(entry[1].position - self.vessel.midships))
-        )
-        for name, _, lines in named:
+        cuts = [(c.position, lines) for c, lines in projected if c.layer is hull.STATIONS and lines]
+        cuts.sort(key=lambda c: (self._is_fractional(c[0]), -abs(c[0] - self.vessel.midships)))
+        named = [(self._station_name(x), lines) for x, lines in cuts]
+        for name, lines in named:
             points = np.vstack(lines)
             centre = sign * self.grid.centrelines[-1]
             outer = points[sign * (points[:, 0] - centre) >= -1e-6]
@@ -343,7 +301,7 @@ class _LinesPlan:
                     outer[(outer[:, 1] + 1e-3 * sign * outer[:, 0]).argmax()],
                     outer[outer[:, 1].argmin()],
                 )
-                others = [line for other, _, group in named if other != name for line in group]
+                others = [line for other, group in named if other != name for line in group]
                 head_room, foot_room = _distances(np.array([head, foot]), others) / canvas.unit
                 if (
                     not (head_room > 1.2 and canvas.write(name, shift + head, (0, 2), 1.6))
@@ -372,17 +330,6 @@ class _LinesPlan:
             canvas, "Diagonals, and section areas at the design waterline", vessel.midships
         )
 
-    def _true_diagonal(self, curves: hull.Curves) -> list[Floats]:
-        """As it is seen square to its own plane, outboard of its hull's centreline."""
-        centre, top, slope, _ = self.grid.diagonals[int(curves.position)]
-        frame = np.array([[1, 0], [0, np.cos(slope)], [0, -np.sin(slope)]])
-        lines = [
-            part
-            for piece in curves.pieces
-            for part in beyond((piece - [0, centre, top]) @ frame, 1, 0, 1)
-        ]
-        return project([np.pad(line, ((0, 0), (0, 1))) for line in lines], 2)
-
     def _area_curve(self, unit: float, step: float) -> Canvas:
         canvas = Canvas(unit)
         self._stations(canvas, np.array([0, 4 * step * unit]))
@@ -403,7 +350,7 @@ class _LinesPlan:
 
 
 def _distances(points: Floats, lines: list[Floats]) -> Floats:
-    """From each point to the nearest of the lines."""
+    """The distance from each point to the nearest of the lines."""
     if not lines:
         return np.full(len(points), np.inf)
     return np.asarray(shapely.distance(shapely.points(points), shapely.MultiLineString(lines)))

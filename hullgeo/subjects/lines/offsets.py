@@ -50,7 +50,7 @@ def offset_table(
     `z_keel`; a half-breadth at each waterline, such as `z_0.5`; `y_deck`, `z_deck` and `z_crown`;
     and a height at each buttock, such as `b_0.2_m`. A vessel that is not one symmetric hull gets a
     row for each side of each hull at a station, with y from the vessel's centreline and no
-    buttocks. Her hulls are numbered from starboard to port, the same at every station. A chine adds
+    buttocks. Its hulls are numbered from starboard to port, the same at every station. A chine adds
     `y_chine` and `z_chine`; a knuckle, a well, a tunnel and a cross deck add their columns too.
     Appendages and superstructures are left out. `load` reads the table back, once it is written.
 
@@ -136,7 +136,7 @@ def _chine_cells(creases: Creases, counts: dict[str, int], stations: int) -> Flo
 def _side_rows(
     hulls: SeparateHulls, x: Floats, outlines: list[list[Outline | None]], chine_cells: Floats
 ) -> list[Row]:
-    """Each side has the underside and the top of any cross deck, halfway to the next hull."""
+    """A row for each side of each hull, with any cross deck measured halfway to the next hull."""
     rows = []
     for station, section in enumerate(sections_at(hulls.solid, x)):
         for number, hull in enumerate(hulls.hulls):
@@ -157,7 +157,7 @@ def _side_rows(
 
 
 def _stations(vessel: Vessel, hulls: SeparateHulls) -> Floats:
-    """Twenty intervals with halves at the ends, the overhangs, and more where the hull bends."""
+    """The default stations: 20 intervals, halves at the ends, overhangs, and more at bends."""
     solid, (aft, forward) = hulls.solid, hulls.solid.bounds[:, 0]
     x: Floats = vessel.datum.ap + np.r_[0:21, 0.5, 1.5, 18.5, 19.5] / 20 * vessel.lpp
     ends = np.append([aft, forward], _inner_ends(hulls))

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.lines.chine_offsets import Creases, chine_offsets, crease_names
-from hullgeo.subjects.lines.hull_curves import Grid
+from hullgeo.subjects.lines.lines_grid import Grid
 from hullgeo.subjects.lines.outlines import Outline, buttock_heights, measure_outlines
 from hullgeo.subjects.lines.separate_hulls import SeparateHulls, separate_hulls
 from hullgeo.vessel.vessel import Vessel
@@ -60,7 +60,7 @@ def _hull_rows(
     grid: Grid,
     levels: list[str],
 ) -> list[Row]:
-    """`tops` are the outlines with the superstructures, whose sides carry the hull's lines on."""
+    """One hull's rows. `tops` are its outlines with the superstructures, which extend its lines."""
     buttocks = grid.buttocks[[y > centre == grid.nearest_centreline(y) for y in grid.buttocks]]
     sides = np.full((2, len(levels) + 2, len(outlines)), np.nan)
     rises = np.full((len(buttocks) + 2, len(outlines)), np.nan)

@@ -1,4 +1,4 @@
-"""Each hull's outline at the stations: her sides, keel and deck, and what is hollow in her."""
+"""Each hull's outline at the stations: its sides, keel and deck, and its wells and tunnels."""
 
 from __future__ import annotations
 
@@ -24,7 +24,8 @@ class Outline:
 
     `y` is (2, waterlines + 2): its starboard and port sides at the keel, at each waterline and at
     the deck edge. `crown` is the deck's height at its middle. A `well` is the mean half-breadth and
-    the floor of a hollow in the deck, and a `tunnel` the same and the roof of one in the bottom.
+    the floor of a hollow in the deck, and a `tunnel` is the mean half-breadth and the roof of a
+    hollow in the bottom.
     """
 
     section: Floats
@@ -43,7 +44,7 @@ def sections_at(solid: Solid, x: Floats) -> list[Floats]:
 
 
 def measure_outlines(hulls: SeparateHulls, x: Floats, z: Floats) -> list[list[Outline | None]]:
-    """Each hull's outline at each station `x` that cuts her, with her sides at the heights `z`."""
+    """Each hull's outline at each station `x` that cuts it, with its sides at the heights `z`."""
     skin, sections, found = 1e-4 * hulls.solid.extent[2], sections_at(hulls.solid, x), []
     for hull in hulls.hulls:
         outlines = [_outline(section, hull, z, skin) for section in sections]
@@ -70,7 +71,7 @@ def _as_exposed(own: Outline | None, joined: Outline | None) -> Outline | None:
 
 
 def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) -> Outline | None:
-    """Keel and deck are measured `skin` inside, so that a flat one shows its whole breadth."""
+    """One hull's outline. Keel and deck are measured `skin` inside, to show a flat's breadth."""
     right, left = hull.limits
     section = section[:, :, (section[0].max(axis=0) > right) & (section[0].min(axis=0) < left)]
     if not section.size:
@@ -79,7 +80,7 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
     steep = np.ptp(z, axis=0) > 0.3 * np.ptp(y, axis=0)  # more so than a camber
     keel, deck = float(z.min()), float(z[:, steep].max() if steep.any() else z.max())
     bridges = [crossings(section, 0, limit) for limit in hull.limits if np.isfinite(limit)]
-    if len(bridges) == 2 and all(map(len, bridges)):  # both her sides end under a cross deck
+    if len(bridges) == 2 and all(map(len, bridges)):  # both sides end under a cross deck
         deck = max(deck, min(bridge[-1] for bridge in bridges))
     inset = min(skin, (deck - keel) / 2)
     sides = np.full((2, len(heights) + 2), np.nan)

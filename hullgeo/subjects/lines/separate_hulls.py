@@ -1,4 +1,4 @@
-"""The hulls that stand side by side in a vessel, told apart once for all her stations."""
+"""The hulls that stand side by side in a vessel, told apart once for all its stations."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ from hullgeo.vessel.vessel import Vessel
 
 @dataclass(frozen=True)
 class SeparateHull:
-    """She lies over the y of `span`, and `limits` are halfway to her neighbours, or infinite.
+    """One hull, over the y of `span`. `limits` are halfway to its neighbours, or infinite.
 
-    She has a `solid` of her own if she is one of several, and was made apart from the others.
+    The hull has its own `solid` if it is one of several, and was made apart from the others.
     """
 
     name: str | None
@@ -37,10 +37,10 @@ class SeparateHulls:
 
 
 def separate_hulls(vessel: Vessel) -> SeparateHulls:
-    """Hulls are separate if the water passes between them, from end to end.
+    """Find the separate hulls: those between which the water passes from end to end.
 
-    So twin skegs, a moonpool and bulwarks all belong to one hull. A ship with appendages or
-    superstructures is her moulded hull alone, and a multihull leaves out her deckhouses.
+    So twin skegs, a moonpool and bulwarks all belong to one hull. Appendages and superstructures
+    are left out, and so are a multihull's deckhouses.
     """
     has_parts = bool(vessel.appendages or vessel.superstructures)
     solid = vessel.moulded.solid if has_parts else vessel.solid

@@ -14,8 +14,9 @@ import shapely
 from hullgeo.base.errors import located, some_of
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.tonnage import measure_tonnage
+from hullgeo.subjects.arrangement.deck_plans import ONLY_DECK
 from hullgeo.subjects.freeboard.form import FreeboardForm
-from hullgeo.vessel.arrangement import USUAL_SIZES, Deck
+from hullgeo.vessel.arrangement import USUAL_SIZES
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.quantities import round_up
@@ -23,7 +24,6 @@ from hullgeo.vessel.vessel import Vessel
 
 MOST_PASSENGERS_OF_A_CARGO_SHIP = 12
 SOLAS_TONNAGE = 500
-_ONLY_DECK = Deck(name="Main deck", z="100%")  # of a vessel that names none
 _ON_THE_CENTRELINE = 1e-3  # m
 # How far beyond its deck's edge a thing may hang, in m: in davits, in a cradle, or on the rail.
 _OUTBOARD, _ON_THE_RAIL = {"lifeboat": 2.0, "rescue_boat": 2.0, "raft": 1.0}, 0.5
@@ -91,7 +91,7 @@ class Inventory:
 
     @cached_property
     def _outlines(self) -> dict[str, Any]:
-        vessel, decks = self.vessel, self.vessel.decks or [_ONLY_DECK]
+        vessel, decks = self.vessel, self.vessel.decks or [ONLY_DECK]
         return {
             name: vessel.deck_level(all_named("deck", name, decks)[0]).outline
             for name in {item.deck for item in self._listed}
@@ -165,7 +165,7 @@ class Inventory:
         vessel = self.vessel
         for number, each in enumerate(self.given.appliances, start=1):
             with located(f"safety: appliance {number}"):
-                all_named("deck", each.deck, vessel.decks or [_ONLY_DECK])
+                all_named("deck", each.deck, vessel.decks or [ONLY_DECK])
                 x, y = vessel.datum.locate("x", each.at[0]), vessel.datum.locate("y", each.at[1])
             persons = each.persons or (self.given.raft_capacity if each.type == "raft" else None)
             for side in (1, -1) if each.mirror else (1,):

@@ -18,7 +18,6 @@ from hullgeo.subjects.plates.patterns import Edge, Pattern, end_plate, unroll
 from hullgeo.subjects.plates.strakes import chine_strakes, tube_strakes
 from hullgeo.vessel.vessel import Vessel
 
-_FACING = {"bottom": -1.0, "chine flat": -1.0, "deck": 1.0}  # the rest is plated as the side is
 _ALONG = np.linspace(0.02, 0.98, 49)
 
 
@@ -26,7 +25,7 @@ _ALONG = np.linspace(0.02, 0.98, 49)
 class BentHull:
     """One hull's patterns, each with a panel that has its plating.
 
-    `rounding` is the most by which they stand off the sections of a table.
+    `rounding` is the most by which the patterns stand off the sections of a table.
     """
 
     patterns: tuple[Pattern, ...]
@@ -46,10 +45,7 @@ def bent_hulls(vessel: Vessel) -> list[BentHull]:
         else:
             patterns, rounding = _chine_patterns(shape, stations)
         plating = (shape.plating if isinstance(shape, ChineBody) else None) or Plating()
-        facing = [_FACING.get(p.name.removesuffix(" P").removesuffix(" S"), 0.0) for p in patterns]
-        panels = [
-            Panel(p.name, (0.0, 1 - abs(z), z), 0.0) for p, z in zip(patterns, facing, strict=True)
-        ]
+        panels = [Panel(p.name, (0.0, 1 - abs(p.facing), p.facing), 0.0) for p in patterns]
         if patterns:
             found.append(BentHull(tuple(patterns), plating.cover(panels), rounding))
     return found
@@ -80,14 +76,14 @@ def _chine_patterns(shape: HullBody, stations: Floats) -> tuple[list[Pattern], f
             [strakes[0].strip.one[:, at], *(s.strip.other[:, at] for s in strakes)]
         )
         top = deck.points(np.array([-float(at)]), np.linspace(1, 0, 2 if decks else 33))[:, 0]
-        if plate := end_plate(name, corners, top, centre):
+        if plate := end_plate(name, corners, top, centre, is_aft=at == 0):
             patterns.append(plate)
     return patterns, max(strake.rounding for strake in strakes)
 
 
 @dataclass(frozen=True)
 class Joint:
-    """Two patterns' edges that meet, each as its pattern's number and its own.
+    """Two edges that meet, each as the index of its pattern and its index in that pattern.
 
     `fold` is the sharpest along them, in degrees, and `mismatch` the difference of their lengths.
     """

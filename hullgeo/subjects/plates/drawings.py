@@ -16,8 +16,8 @@ from hullgeo.vessel.vessel import Vessel
 def write_plates(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
     """Draw each plate at its true shape, as a closed contour on the layer CUT.
 
-    An unrolled one has its RULINGS and FRAME_MARKS on those layers. `path` ends in .dxf, .pdf, .svg
-    or .png, and is returned. `paper` is from "A4" to "A0".
+    An unrolled plate has its RULINGS and FRAME_MARKS on those layers. `path` ends in .dxf, .pdf,
+    .svg or .png, and is returned. `paper` is from "A4" to "A0".
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> hg.write_plates(barge, "plates.svg").name
@@ -30,8 +30,8 @@ def write_plates(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
 def write_frames(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
     """Draw the moulded section at each frame, as closed contours on the layer CUT.
 
-    The frames are at her `frame_spacing`. `path` ends in .dxf, .pdf, .svg or .png, and is returned.
-    `paper` is from "A4" to "A0".
+    The frames are at the vessel's `frame_spacing`. `path` ends in .dxf, .pdf, .svg or .png, and is
+    returned. `paper` is from "A4" to "A0".
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> hg.write_frames(barge.replace(frame_spacing=10), "frames.svg").name

@@ -1,4 +1,4 @@
-"""Strakes and transoms laid flat, as plates that know where each of their points goes."""
+"""Strakes and transoms laid flat, with each point's place in the ship."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Edge:
 
     @property
     def length(self) -> float:
-        """As it is cut."""
+        """The edge's length as it is cut."""
         return float(np.linalg.norm(np.diff(self.flat), axis=0).sum())
 
 
@@ -38,7 +38,7 @@ class Pattern:
 
     `strain` is the greatest share by which it must stretch or shrink to lie on the hull. `rulings`
     are the straight lines about which it is bent, and `marks` the lines where planes at given x cut
-    it, each (points, 2).
+    it, each (points, 2). `facing` is as for a `Strake`.
     """
 
     name: str
@@ -47,6 +47,7 @@ class Pattern:
     strain: float = 0.0
     rulings: tuple[Floats, ...] = ()
     marks: tuple[tuple[float, Floats], ...] = ()
+    facing: float = 0.0
 
 
 def unroll(strake: Strake, stations: Floats) -> Pattern:
@@ -65,7 +66,7 @@ def unroll(strake: Strake, stations: Floats) -> Pattern:
     near, far = _unit(near), _unit(far)
 
     def end(at: int, beyond: Floats, outward: int) -> Edge:
-        """A curved stem is hinged on the end ruling, and so keeps its length too."""
+        """An end edge. A curved stem is hinged on the end ruling, and so keeps its length."""
         points = np.column_stack([strip.one[:, at], beyond, strip.other[:, at]])
         way = _unit(rulings[:, at, None])[:, 0]
         along = way @ (points - points[:, :1])
@@ -89,10 +90,13 @@ def unroll(strake: Strake, stations: Floats) -> Pattern:
         strip.strain(flat),
         tuple(np.array([flat.one[:, n], flat.other[:, n]]) for n in drawn),
         tuple(_marks(strip, flat, stations)),
+        strake.facing,
     )
 
 
-def end_plate(name: str, starboard: Floats, top: Floats, centre: float) -> Pattern | None:
+def end_plate(
+    name: str, starboard: Floats, top: Floats, centre: float, *, is_aft: bool
+) -> Pattern | None:
     """A flat transom, from its corners up the starboard side and the points across its top."""
     port = starboard * [[1], [-1], [1]] + [[0], [2 * centre], [0]]
     pieces = [np.column_stack(pair) for pair in pairwise(starboard.T)]
@@ -101,7 +105,7 @@ def end_plate(name: str, starboard: Floats, top: Floats, centre: float) -> Patte
     ring, size = np.hstack(pieces), float(np.ptp(starboard, axis=1).max())
     if np.ptp(ring[1]) < 1e-6 * size:
         return None
-    (run, _, rise), way = starboard[:, -1] - starboard[:, 0], -1 if name == "transom" else 1
+    (run, _, rise), way = starboard[:, -1] - starboard[:, 0], -1 if is_aft else 1
     normal = _unit(way * np.array([[rise], [0], [-run]]))
     axes = axes_in_plane(tuple(normal[:, 0]))
     if signed_area(ring.T @ axes.T) < 0:
@@ -113,7 +117,7 @@ def end_plate(name: str, starboard: Floats, top: Floats, centre: float) -> Patte
 
 
 def _laid_level(flat: RuledStrip) -> RuledStrip:
-    """Turned to lie along u in the least width of sheet."""
+    """The flat strip, turned to lie along u in the least width of sheet."""
     points = np.hstack([flat.one, flat.other])
     sides = np.diff(shapely.get_coordinates(shapely.MultiPoint(points.T).convex_hull), axis=0)
     angles = np.arctan2(sides[:, 1], sides[:, 0])

@@ -27,7 +27,7 @@ _FOLD = Column("fold", "Fold", "deg", 1)
 
 @type_checked(Vessel)
 def plate_table(vessel: Vessel, *, fold_limit: float = FOLD_LIMIT) -> Table:
-    """The plates of her shell, one row a plate.
+    """The plates of the shell, one row a plate.
 
     The columns are the `plate` by name; its count of `corners`; its `length` and `width` in m,
     `area` in m², `thickness` in mm and `mass` in t; its centre `lcg`, `tcg` and `vcg` in m; and its
@@ -103,7 +103,7 @@ def plate_corners(vessel: Vessel) -> Table:
 
 @type_checked(Vessel)
 def seam_table(vessel: Vessel, *, fold_limit: float = FOLD_LIMIT) -> Table:
-    """The seams of her shell, one row a seam.
+    """The seams of the shell, one row a seam.
 
     The columns are the `plate` and its `neighbour`; the seam's `length` in m; its `fold` in
     degrees, which is `flagged` above `fold_limit`; and the `mismatch` in mm between the two plates'
@@ -132,7 +132,7 @@ def seam_table(vessel: Vessel, *, fold_limit: float = FOLD_LIMIT) -> Table:
 
 def _fold_notices(plating: ShellPlating, fold_limit: float) -> list[str]:
     limit = number("fold_limit", fold_limit, to_positive)
-    # A deck meets the side squarely in every boat, so that is no news.
+    # A deck meets the side squarely in every boat, so those seams are not counted.
     decks = {plate.name for plate in plating.plates if plate.panel.zone == "deck"}
     seams = [seam for seam in plating.seams if sum(name in decks for name in seam.plates) != 1]
     sharp = [seam for seam in seams if seam.fold > limit + 1e-9]
@@ -148,7 +148,7 @@ def _fold_notices(plating: ShellPlating, fold_limit: float) -> list[str]:
 def _bending_notices(plating: ShellPlating) -> list[str]:
     notices = [
         f'"{plate.name}" must stretch by {100 * plate.pattern.strain:.2f} % to lie on the hull; '
-        "ease the twist between its edges, or part it in two"
+        "ease the twist between its edges, or split it in two"
         for plate in plating.plates
         if plate.pattern and plate.pattern.strain > _EASY_STRAIN
     ]

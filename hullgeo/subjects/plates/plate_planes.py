@@ -53,5 +53,5 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
 
 
 def _numbers(values: Iterable[float]) -> str:
-    """Enough digits that the plates which meet in one corner still do."""
+    """A TOML list, with enough digits that plates which meet in one corner still meet."""
     return f"[{', '.join(f'{round(value, 14):z.15g}' for value in values)}]"

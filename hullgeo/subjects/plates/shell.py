@@ -1,4 +1,4 @@
-"""The plates of a vessel's shell: flat ones as her united hulls leave them, and bent ones whole."""
+"""The plates of a vessel's shell: flat plates as the united hulls leave them, and bent plates."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from itertools import combinations
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats, Indices
@@ -42,8 +43,9 @@ class ShellPlate:
 class Seam:
     """Where two plates meet. `fold` is the angle in degrees by which they depart from flat.
 
-    `edges` are each plate's along it, numbered through its rings by their first corners, or as
-    its pattern has them. `mismatch` is how much their lengths differ as they are cut.
+    `edges` are each plate's edges along the seam, numbered through its rings by their first
+    corners, or as its pattern has them. `mismatch` is how much their lengths differ as they are
+    cut.
     """
 
     plates: tuple[str, str]
@@ -55,7 +57,7 @@ class Seam:
 
 @dataclass(frozen=True)
 class ShellPlating:
-    """`rounding` is the most by which a bent plate stands off the sections of a table."""
+    """All the plates. `rounding` is the most that a bent plate stands off a table's sections."""
 
     plates: tuple[ShellPlate, ...]
     seams: tuple[Seam, ...]
@@ -109,8 +111,6 @@ def _distinct(names: list[str]) -> list[str]:
 
 
 def _plate(name: str, panel: Panel, polygon: Any, grid: float) -> ShellPlate:
-    import shapely
-
     axes, least = axes_in_plane(panel.normal), np.array(polygon.bounds[:2])
     foot = panel.offset * np.array(panel.normal)
     plain = shapely.orient_polygons(polygon.simplify(1000 * grid))
@@ -121,7 +121,7 @@ def _plate(name: str, panel: Panel, polygon: Any, grid: float) -> ShellPlate:
 
 
 def _seams(plates: tuple[ShellPlate, ...], slack: float) -> Iterator[Seam]:
-    """Two plates have a seam where their edges run along one line, opposite ways."""
+    """The seams between flat plates: where two edges run along one line, in opposite directions."""
     edges = []
     for plate in plates:
         rings = plate.places

@@ -13,7 +13,7 @@ from hullgeo.geometry.interpolation import fair_curve
 from hullgeo.geometry.lofts import girth_shares
 from hullgeo.geometry.surfaces import Surface
 from hullgeo.hulls.base import HullBody
-from hullgeo.hulls.hard_chine.strakes import ChineBody, strake_names
+from hullgeo.hulls.hard_chine.strakes import BOTTOM_STRAKES, ChineBody, strake_names
 
 RULINGS = np.linspace(0, 1, 401)
 
@@ -23,27 +23,29 @@ _ON_CENTRELINE = 1e-6  # of the beam
 
 @dataclass(frozen=True, eq=False)
 class Strake:
-    """Seen from outside, the strip's other edge lies to the left of its one, as that runs on.
+    """A strake. Seen from outside, the strip's `other` edge lies to the left of its `one` edge.
 
     `ends` are the points, (3, points), of a curved stem or sternpost that stands beyond the first
     or the last ruling, in order from the one edge. `rounding` is the most by which the strake
-    stands off the hull's own sections.
+    stands off the hull's own sections. `facing` is -1 if it is plated as bottom, 1 as deck, and 0
+    as side.
     """
 
     name: str
     strip: RuledStrip
     ends: tuple[Floats, Floats] = field(default_factory=lambda: (np.zeros((3, 0)),) * 2)
     rounding: float = 0.0
+    facing: float = 0.0
 
     def with_port_twin(self, centre: float) -> list[Strake]:
-        """This starboard strake, after its mirror image about y = `centre`."""
+        """The mirror image of this starboard strake about y = `centre`, and then the strake."""
 
         def image(points: Floats) -> Floats:
             return np.asarray(points * [[1], [-1], [1]] + [[0], [2 * centre], [0]])[:, ::-1]
 
         strip = RuledStrip(image(self.strip.one), image(self.strip.other))
         ends = image(self.ends[1])[:, ::-1], image(self.ends[0])[:, ::-1]
-        port = Strake(f"{self.name} P", strip, ends, self.rounding)
+        port = replace(self, name=f"{self.name} P", strip=strip, ends=ends)
         return [port, replace(self, name=f"{self.name} S")]
 
 
@@ -59,12 +61,13 @@ def chine_strakes(shape: HullBody) -> tuple[list[Strake], list[Strake]]:
         strakes = _lofted_strakes(side, float(deck.net[1].mean()), float(shape.solid.extent[1]))
     else:
         return [], []
+    strakes = [replace(s, facing=-1.0) if s.name in BOTTOM_STRAKES else s for s in strakes]
     crown = np.ptp(deck.net[2], axis=1).max()
     if not strakes or crown > 1e-9 * shape.solid.size:
         return strakes, []
     edge = strakes[-1].strip.other
     opposite = edge * [[1], [-1], [1]] + [[0], [2 * deck.net[1].mean()], [0]]
-    return strakes, [Strake("deck", RuledStrip(edge, opposite))]
+    return strakes, [Strake("deck", RuledStrip(edge, opposite), facing=1.0)]
 
 
 def tube_strakes(shape: HullBody) -> list[Strake]:
@@ -89,7 +92,7 @@ def tube_strakes(shape: HullBody) -> list[Strake]:
 
 
 def _lofted_strakes(side: Surface, centre: float, beam: float) -> list[Strake]:
-    """The control points of a loft's surface lie on the loft, and its breaks are the knuckles."""
+    """A loft's strakes. Its control points lie on the loft, and its breaks are the knuckles."""
     rows = [0, *np.abs(side.v.sites - side.v.breaks[:, None]).argmin(axis=1), len(side.v.sites) - 1]
     strakes = []
     for name, (low, high) in zip(strake_names(len(rows) - 2), pairwise(rows), strict=False):

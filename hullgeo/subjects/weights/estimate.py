@@ -228,7 +228,11 @@ class WeightEstimate:
             group, centre = given or "lightship", self.vessel.datum.locate_point(weight.cog)
             price = prices.get(group) or np.nan
             cost = weight.mass * price if weight.cost is None else weight.cost
-            yield WeightItem(weight.name, group, weight.mass, np.array(centre), cost)
+            charge = ""
+            if not weight.mass and weight.name.startswith(("Price of ", "Overhead")):
+                # The user has listed a charge of their own as a weight with no mass.
+                charge = "Overhead" if weight.name == "Overhead" else "Machinery"
+            yield WeightItem(weight.name, group, weight.mass, np.array(centre), cost, charge=charge)
 
     def _liquids(self) -> Iterator[WeightItem]:
         """The tanks' contents. With a range, the voyage's needs replace the consumables."""
