@@ -92,7 +92,7 @@ class Table:
         )
 
     def _set_fields(self, **fields: object) -> None:
-        """For a constructor alone, as in a frozen dataclass."""
+        """Set the immutable fields. Only a constructor calls this, as in a frozen dataclass."""
         for name, value in fields.items():
             object.__setattr__(self, name, value)
 
@@ -167,7 +167,7 @@ class Table:
         return frame
 
     def select(self, *keys: str, where: Any = slice(None)) -> Table:
-        """These columns, axes first, or else all; and of plain rows, those that `where` picks."""
+        """A table of these columns, axes first, or of all. With one axis, `where` picks rows."""
         columns = {column.key: column for column in self.columns}
         if unknown := [key for key in keys if key not in columns]:
             raise InputError(f'no column "{unknown[0]}"; {suggest(unknown[0], columns)}')
@@ -200,7 +200,7 @@ class Table:
         return "\n\n".join([self.title, *parts])
 
     def to_html(self, *, width: int = 120) -> str:
-        """The same as HTML tables, without the title. All text is escaped."""
+        """The table as HTML, without its title. All text is escaped."""
         if not self.axes:
             return html_record(self._fields())
         return "\n".join(

@@ -20,7 +20,7 @@ class Job(Enum):
 
     START = "Start here"
     SHAPE = "Shape the hull"
-    LOAD = "Load and float her"
+    LOAD = "Load and float the vessel"
     STRUCTURE = "Damage and structure"
     ESTIMATE = "Power, outfit and money"
     STUDY = "Try many designs"
@@ -98,8 +98,8 @@ def _load(
 def _on_vessel(command: Callable[..., int | None]) -> Callable[..., int | None]:
     """Make a command of a function whose first parameter is the vessel that `_load` gives.
 
-    If that is named `source`, the command loads her itself: it gets the path, or if the path alone
-    does not say how to read her, a function that does.
+    If that parameter is named `source`, the command loads the vessel itself. It gets the path, or a
+    function that loads the file if there are options for reading it.
     """
     loading = inspect.signature(_load).parameters
     file, *common = loading.values()

@@ -34,7 +34,7 @@ Stage = Annotated[float | None, number("SHARE", "Of the damage's floodwater, fro
 
 
 def _exit_status(table: "hg.Table") -> int:
-    """A damaged vessel that is lost is a check that fails."""
+    """The exit status. A damage that sinks or capsizes the vessel is a failed check."""
     return CHECK_FAILED if any(row.get("status") == "fail" for row in table.rows) else 0
 
 
@@ -158,7 +158,7 @@ def check(
     limiting_kg: Annotated[bool, flag("--limiting-kg", "Give the highest KG that passes.")] = False,
     displacements: Annotated[Any, number_list("In t, for the limiting KG [round ones].")] = None,
     lcg: Annotated[float | None, number("X", "For the limiting KG [each level LCB].")] = None,
-    freeboard: Annotated[str | None, word("RULE", "Work out load-line or ncvs in full.")] = None,
+    freeboard: Annotated[str | None, word("RULE", "Compute load-line or ncvs in full.")] = None,
     damage: Damage = None,
     path: Output = None,
     json: Json = False,

@@ -1,7 +1,7 @@
 """The `hullgeo` program.
 
 Exit status: 0 done, 1 a check failed, 2 bad input, 3 a crash inside `build`, 130 interrupted.
-Nothing slow is imported here, so that Ctrl-C is in hand from the start.
+Nothing slow is imported here, so that Ctrl-C is handled from the start.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Without `arguments` it is the whole process, and looks after its interruption."""
+    """Run a command. Without `arguments` it reads the command line, and handles Ctrl-C."""
     interrupted = False
 
     def interrupt(*_: object) -> None:

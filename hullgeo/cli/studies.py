@@ -21,7 +21,7 @@ from hullgeo.cli.options import (
 )
 from hullgeo.cli.printing import progress_bar, show_outcome, show_table
 
-Seed = Annotated[int, word("N", "For the sample [0].")]
+Seed = Annotated[int, word("N", "The random seed of the sample [0].")]
 Workers = Annotated[int | None, word("N", "Processes [one a core].")]
 Scheduler = Annotated[str | None, word("ADDRESS", "Run on this Dask cluster.")]
 
@@ -58,7 +58,7 @@ def sweep(
                 executor=scheduler, workers=workers, journal=journal, progress=progress,
             )  # fmt: skip
     except KeyboardInterrupt:
-        show_outcome([f"the rows so far are kept in {journal}; run the same again to go on"], [])
+        show_outcome([f"the rows so far are saved in {journal}; run it again to resume"], [])
         raise
     show_table(table, path, json)
     journal.unlink()

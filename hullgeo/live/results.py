@@ -1,4 +1,4 @@
-"""What the page shows of one design under one load: first her shape, and then her stability."""
+"""What the page shows of one design under one load: first its shape, and then its stability."""
 
 from __future__ import annotations
 
@@ -40,14 +40,14 @@ _LOAD_FIGURES = (
     *("gmt_upright", "margin_line"),
 )
 _HEELS = np.r_[0:30:1.5, 30:60:2.5, 60:91:5]
-_FURTHER_HEELS = np.r_[95:181:5]  # if she has sails, or is still righted at 90°
+_FURTHER_HEELS = np.r_[95:181:5]  # if the vessel has sails, or is still righted at 90°
 
 
 @dataclass(frozen=True)
-class Showing:
-    """A vessel in a case, perhaps damaged, and at rest unless she is held at a `heel` in degrees.
+class DesignResults:
+    """The results for a vessel in a case, perhaps damaged; at rest, or held at a `heel` in degrees.
 
-    One with no weights floats level at her design draft, with G at the height `kg`.
+    A vessel with no weights floats level at its design draft, with G at the height `kg`.
     """
 
     vessel: Vessel
@@ -57,14 +57,14 @@ class Showing:
     kg: float
 
     def shape(self) -> dict[str, Any]:
-        """Her particulars and her solids."""
+        """The vessel's particulars and solids."""
         vessel, flooded = self.vessel, []
         upright = hydrostatics.measure_upright(vessel, np.array([vessel.design_draft]), 0.0)
         figures = {column.key: _figure(column, values[0]) for column, values in upright.items()}
         if vessel.appendage_bodies:
             figures["displacement"]["label"] = "Displacement, all"
         if self.damage:
-            with suppress(HullgeoError):  # which her position will tell of
+            with suppress(HullgeoError):  # `position` reports the error
                 flooded = self._damaged[0]
         particulars = [figures[key] for key in _HULL_FIGURES]
         return {"particulars": particulars, "scene": scene_of(vessel, flooded)}
@@ -73,7 +73,7 @@ class Showing:
         return lines_of(self.vessel)
 
     def position(self) -> dict[str, Any]:
-        """Her figures at rest, and her `pose` as she is shown, unless she does not float."""
+        """The figures at rest, and the `pose` to draw, unless the vessel does not float."""
         position = self._position
         columns = {column.key: column for column in position.columns}
         keys = [key for key in _LOAD_FIGURES if key in position]
@@ -93,12 +93,12 @@ class Showing:
         loads = condition.at_rest(heel) if self.heel is None else condition.at_heels(heel)
         state = find_equilibria(self.vessel.solid, loads)
         if state.founders[0]:
-            return shown | {"fault": "she would founder at this heel"}
+            return shown | {"fault": "the vessel would founder at this heel"}
         pose = pose_of(state.planes, state.below.centroid[:, 0], state.cog[:, 0])
         return shown | {"pose": pose | {"heel": np.degrees(heel[0]), "gz": state.levers[1, 0]}}
 
     def stability(self) -> dict[str, Any]:
-        """The GZ curve to the side that she is held or lists to, and the verdicts."""
+        """The GZ curve to the side of the heel or list, and the verdicts."""
         try:
             return self._stability()
         except SinkingError:

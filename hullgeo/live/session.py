@@ -14,17 +14,17 @@ from hullgeo.base.cancel import Cancelled, cancelled_when
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.model import Model, Number
 from hullgeo.live.design import FollowedDesign, Source, describe_fault
-from hullgeo.live.results import Showing, is_weighed
+from hullgeo.live.results import DesignResults, is_weighed
 
 Answer = dict[str, Any]
 
-KINDS: dict[str, Callable[[Showing], Answer]] = {
-    "sketch": Showing.shape,
-    "shape": Showing.shape,
-    "position": Showing.position,
-    "lines": Showing.lines,
-    "stability": Showing.stability,
-    "other-cases": Showing.other_cases,
+KINDS: dict[str, Callable[[DesignResults], Answer]] = {
+    "sketch": DesignResults.shape,
+    "shape": DesignResults.shape,
+    "position": DesignResults.position,
+    "lines": DesignResults.lines,
+    "stability": DesignResults.stability,
+    "other-cases": DesignResults.other_cases,
 }
 
 _LOOK_EVERY = 0.1  # s, at the files
@@ -99,12 +99,12 @@ class Session:
         saved, changes = self._design.saved, question.changes
         load = question.case, question.damage, question.heel, question.kg
         if kind == "sketch" and not question.damage and (sketch := saved.sketch(changes)):
-            return Showing(sketch, *load).shape() | {"is_sketch": True}
+            return DesignResults(sketch, *load).shape() | {"is_sketch": True}
         try:
             vessel = saved.with_changes(changes)
         except HullgeoError as error:  # a file with these values would not open
             return {"error": str(error), "is_refused": True}
-        return KINDS[kind](Showing(vessel, *load))
+        return KINDS[kind](DesignResults(vessel, *load))
 
     @contextmanager
     def _in_turn(self, asker: str | None = None) -> Iterator[None]:

@@ -1,4 +1,4 @@
-"""The vessel as the viewer of the report and of the live page takes her."""
+"""The vessel as data for the 3D viewer of the report and of the live page."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ _MOST_TRIANGLES = 60_000  # of a part; it is only to be looked at
 
 
 def scene_of(vessel: Vessel, flooded: Iterable[Solid] = ()) -> dict[str, Any]:
-    """Her parts in ship axes, where her lines are drawn, and her pose at the design draft."""
+    """The vessel's meshes in ship axes, its design draft, and the spacing of its lines."""
     parts = [("hull", vessel.solid), *((kind, solid) for kind, _, solid in other_parts(vessel))]
     parts += [("flooded", solid) for solid in flooded]
     meshes = []
     for kind, solid in parts:
-        vertices, normals, triangles = shade(_light(solid))
+        vertices, normals, triangles = shade(_simplified(solid))
         arrays = {
             "points": packed(vertices, "<f4"),
             "normals": packed((32767 * normals).round(), "<i2"),
@@ -43,7 +43,7 @@ def scene_of(vessel: Vessel, flooded: Iterable[Solid] = ()) -> dict[str, Any]:
 
 
 def pose_of(waterplane: Planes, buoyancy: Floats, gravity: Floats) -> dict[str, Any]:
-    """Forward, port and up in ship axes; the water's height along the last; and B and G."""
+    """The floating pose: forward, port and up in ship axes, the water's height, and B and G."""
     return {
         "axes": waterplane.axes[:, :, 0].tolist(),
         "water": float(waterplane.offset[0]),
@@ -68,7 +68,7 @@ def packed(values: NDArray[Any], kind: str) -> str:
     return b64encode(values.astype(kind).tobytes()).decode()
 
 
-def _light(solid: Solid) -> Solid:
+def _simplified(solid: Solid) -> Solid:
     light = solid
     for share in (2e-4, 1e-3, 5e-3):
         if len(light.triangles) > _MOST_TRIANGLES:

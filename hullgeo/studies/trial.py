@@ -41,7 +41,7 @@ def _tables() -> dict[str, StudyTable]:
 
 @dataclass(frozen=True)
 class Outcome:
-    """Plain values, so that it can be sent between processes and kept as JSON."""
+    """One design's result, in plain values that can be pickled and saved as JSON."""
 
     status: str
     reason: str = ""
@@ -62,13 +62,13 @@ class _RecentHulls(deque[object]):
 
 @cache
 def _worker_hulls() -> _RecentHulls:
-    """A worker is sent a new copy of the trial with each design, so its copies share this."""
+    """The cache of hulls in one worker, which gets a new copy of the trial with each design."""
     return _RecentHulls()
 
 
 @dataclass(frozen=True)
 class Trial:
-    """Called with the values of the variables. `outputs` are each a table's name and a key."""
+    """A function from the variables' values to an outcome. `outputs` are (table, key) pairs."""
 
     recipe: Mapping[str, Any]
     addresses: tuple[Address, ...]
@@ -112,7 +112,7 @@ class Trial:
         )
 
     def _overridden(self, vessel: Vessel) -> list[str]:
-        """Say so where a case has its own value of a key of the service that is varied."""
+        """A notice for each case that overrides a varied key of the service."""
         keys = [address[1] for address in self.addresses if address[0] == "service"]
         return [
             f'case "{case.name}" has its own {key}, which service.{key} does not vary; '
@@ -150,7 +150,9 @@ def plan_trial(
         table = _tables()[name]
         try:
             return table.tabulate(vessel, vessel.name_or_first(case))
-        except SinkingError:  # the designs may float, though she does not; only keys are wanted
+        except (
+            SinkingError
+        ):  # the designs may float, though this vessel does not; only keys are wanted
             return table.tabulate(_example_barge(table.example_inputs), None)
 
     found = [_find_output(name, table_of) for name in outputs]
@@ -196,7 +198,7 @@ def _find_output(name: str, table_of: Callable[[str], Table]) -> tuple[str, str,
 
 
 def _least(table: Table, key: str) -> Any:
-    """The one value; or for a vessel whose two sides differ, the lesser."""
+    """A column's one value; or for a vessel whose two sides differ, the lesser value."""
     return min((row[key] for row in table.rows if row[key] is not None), default=None)
 
 

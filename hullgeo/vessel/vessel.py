@@ -80,25 +80,25 @@ def _forward(function: str) -> property:
 class Vessel(Model):
     """Hulls united into one buoyant solid, with what they carry. `replace` gives a changed copy.
 
-    x runs forward, y to port and z up, in m. In her parts, a coordinate may also be a percentage
-    such as "45%", or with a `frame_spacing` a frame such as "F12". She has a `name`, and the water
-    a `density` in t/m³. `draft`, and the x of `ap` and `fp`, hold what was given, or None;
+    x runs forward, y to port and z up, in m. In its parts, a coordinate may also be a percentage
+    such as "45%", or with a `frame_spacing` a frame such as "F12". The vessel has a `name`, and the
+    water a `density` in t/m³. `draft`, and the x of `ap` and `fp`, hold what was given, or None;
     `design_draft` and `perpendiculars` hold what is used.
 
     Only `hulls` is needed. A plural key is a list, and most take the class of their name:
 
-    - Her shape: `hulls`, `superstructures`, `appendages`, `deckhouses`.
-    - Her loading: `weights`, `tanks`, `cases`, `inclining`.
-    - Her criteria: `service`, `openings`, `sails`, `limits`, `levers`, `checks`.
+    - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`.
+    - Loading: `weights`, `tanks`, `cases`, `inclining`.
+    - Criteria: `service`, `openings`, `sails`, `limits`, `levers`, `checks`.
     - Damage: `bulkheads`, `compartments`, `damages`, `subdivision`.
     - Estimates: `brief`, `structure`, `strength`, `powering`, `propulsion`, `prices`, `economics`,
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
 
-    `source` is the file that she was loaded from, `source_lists` the weight lists that it names,
-    and `source_notices` what was assumed in reading it. `shaped_for` is the draft and density that
-    fitted hulls keep to, where those are not the vessel's.
+    `source` is the file that the vessel was loaded from, `source_lists` the weight lists that it
+    names, and `source_notices` what was assumed in reading it. `shaped_for` is the draft and
+    density that fitted hulls keep to, where those are not the vessel's.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> barge.lpp, barge.replace(draft=1.5).design_draft
@@ -206,7 +206,7 @@ class Vessel(Model):
                         watertight_named(name, spaces)
 
     def __eq__(self, other: object) -> bool:
-        # pydantic would compare what has been worked out too, which holds arrays.
+        # pydantic would compare the cached properties too, which hold arrays.
         return isinstance(other, Vessel) and all(
             getattr(self, name) == getattr(other, name) for name in Vessel.model_fields
         )
@@ -229,7 +229,7 @@ class Vessel(Model):
 
     @property
     def setting(self) -> HullContext:
-        """What the hulls are shaped for."""
+        """The draft, density and outermost centrelines that the hulls are shaped for."""
         draft, density = self.shaped_for or (self.draft, self.density)
         sides = [
             y + hull.offset[1]
@@ -241,7 +241,7 @@ class Vessel(Model):
 
     @property
     def is_bare(self) -> bool:
-        """Whether she was loaded from a hull file, with no vessel file."""
+        """Whether the vessel was loaded from a hull file, with no vessel file."""
         return self.source in self.hulls[0].sources
 
     @property
@@ -256,7 +256,7 @@ class Vessel(Model):
 
     @property
     def buoyant_parts(self) -> tuple[tuple[Solid, HullBody | None], ...]:
-        """What `solid` is the union of, each with its shape if it is a hull."""
+        """The solids whose union is `solid`, each with its shape if it is a hull."""
         return self._assembly.parts
 
     @property
@@ -271,7 +271,7 @@ class Vessel(Model):
 
     @property
     def moulded(self) -> Moulded:
-        """Her moulded `length`, `beam`, `depth` and `draft` in m, and her `deck_line` at side."""
+        """The moulded `length`, `beam`, `depth` and `draft` in m, and the `deck_line` at side."""
         return self._assembly.moulded
 
     @property
@@ -281,7 +281,7 @@ class Vessel(Model):
 
     @property
     def superstructure_volumes(self) -> Floats:
-        """What each superstructure adds in m³, and that volume's three moments."""
+        """The volume that each superstructure adds in m³, and that volume's three moments."""
         return self._assembly.superstructure_volumes
 
     @property
@@ -291,11 +291,11 @@ class Vessel(Model):
 
     @property
     def overhanging_deckhouses(self) -> tuple[str, ...]:
-        """The names of the buoyant ones that reach out beyond her deck."""
+        """The names of the buoyant deckhouses that reach out beyond the deck."""
         return self._assembly.overhanging
 
     def deck_level(self, deck: Deck) -> DeckLevel:
-        """Where a deck lies on her, with its outline and its edge."""
+        """A deck's place on the vessel, with its outline and its edge."""
         return DeckLevel(deck, self._assembly)
 
     @cached_property
@@ -306,7 +306,7 @@ class Vessel(Model):
 
     @cached_property
     def silhouette(self) -> Silhouette:
-        """All that is fixed to her, seen from the side."""
+        """The vessel and all that is fixed to it, seen from the side."""
         on_deck = [space.solid for space in self.spaces if not space.tank.within_hull]
         return draw_silhouette(self._assembly, self.bulwarks, self.masts, on_deck)
 
@@ -342,14 +342,14 @@ class Vessel(Model):
 
     @property
     def notices(self) -> tuple[str, ...]:
-        """What was assumed or repaired that bears on every result."""
+        """The notices of what was assumed or repaired, which bear on every result."""
         sets_perpendiculars = self.is_bare and None in (self.ap, self.fp)
         assumed = self.draft_notices if sets_perpendiculars else ()
         return (*self.source_notices, *self._assembly.notices, *assumed)
 
     @property
     def draft_notices(self) -> tuple[str, ...]:
-        """What a result that uses the design draft must say, if that was assumed."""
+        """The notice for a result that uses the design draft, if that draft was assumed."""
         return (self._assembly.draft_notice,) if self._assembly.draft_notice else ()
 
     @cached_property
@@ -377,7 +377,7 @@ class Vessel(Model):
 
     @cached_property
     def _cache(self) -> dict[object, Any]:
-        """The loads that she was last floated with; see `vessel.cache`."""
+        """The loads that the vessel was last floated with; see `vessel.cache`."""
         return {}
 
     @cached_property
@@ -399,7 +399,7 @@ class Vessel(Model):
 
     @property
     def is_subdivided(self) -> bool:
-        """Whether her file says anything of compartments, damage or subdivision."""
+        """Whether the vessel file says anything of compartments, damage or subdivision."""
         return bool(self.compartments or self.damages or self.subdivision.model_fields_set)
 
     @cached_property
@@ -409,12 +409,12 @@ class Vessel(Model):
 
     @cached_property
     def flooding_points(self) -> tuple[tuple[str, ...], Floats]:
-        """The name and place, (points, 3), of all that is open to the sea while she is intact."""
+        """The name and place, (points, 3), of all that is open to the sea in the intact vessel."""
         return find_flooding_points(self.openings, self.rim, self.datum)
 
     @cached_property
     def opening_notices(self) -> tuple[str, ...]:
-        """Of the openings that cannot be where they are said to be."""
+        """The notices of openings that lie off the vessel."""
         solids = (self.solid, *(shape.solid for shape in self.shapes), *self.deckhouse_solids)
         bounds = np.vstack([solid.bounds for solid in solids])
         return tuple(stray_openings(self.openings, bounds, self.datum))
@@ -425,7 +425,7 @@ class Vessel(Model):
 
     @cached_property
     def _added_weights(self) -> tuple[Weight, ...]:
-        """The weights that the subjects estimate, such as her structure and her anchors."""
+        """The weights that the subjects estimate, such as the structure and the anchors."""
         return tuple(weight for weigh in declared("weights", self) for weight in weigh(self))
 
     @property
@@ -435,7 +435,7 @@ class Vessel(Model):
 
     @cached_property
     def all_weights(self) -> tuple[Weight, ...]:
-        """Her structure, her listed weights, and the other weights that are estimated."""
+        """The structure, the listed weights, and the other weights that are estimated."""
         structure = [weight for weight in self._added_weights if weight.name == STRUCTURE]
         others = [weight for weight in self._added_weights if weight.name != STRUCTURE]
         return (*structure, *self.weights, *others)
@@ -454,7 +454,7 @@ class Vessel(Model):
         return cases.case_or_first(self.cases, name)
 
     def name_or_first(self, case: str | None) -> str | None:
-        """This name of a case, or else the first one's, if she has any."""
+        """The given name of a case; or else the first case's name, if there are cases."""
         return self.cases[0].name if case is None and self.cases else case
 
     def weights_in(self, case: Case) -> list[Weight]:
