@@ -26,9 +26,10 @@ def attitude_notices(
     bow_is_known: bool,
     turned: Collection[str] = (),
 ) -> list[str]:
-    """`axes` turned the file's coordinates into the solid's. What is known is not doubted.
+    """A notice if the hull seems to be on its side, upside down or back to front.
 
-    The flags by which the user `turned` her, "up" and "bow", may be wrong, so those still are.
+    `axes` turned the file's coordinates into the solid's. A direction that is known is not checked,
+    unless the user `turned` the hull by its flag, "up" or "bow", which may be wrong.
     """
     up_is_known &= "up" not in turned
     bow_is_known &= "bow" not in turned
@@ -42,31 +43,32 @@ def attitude_notices(
         return f"--{name} {'-' if along.sum() < 0 else ''}{'xyz'[np.abs(along).argmax()]}"
 
     def remedy(name: str, axis: int, sign: float) -> str:
-        as_she_is = flag(name, 2 if name == "up" else 0, 1)
-        otherwise = f"in place of {as_she_is}" if name in turned else f"and if not {as_she_is}"
+        present = flag(name, 2 if name == "up" else 0, 1)
+        otherwise = f"in place of {present}" if name in turned else f"and if not {present}"
         return f"if so give {flag(name, axis, sign)}, {otherwise}"
 
     if not up_is_known and (way := _side_that_is_up(solid, rim)):
         return [
-            "she seems to lie on her side, for her plane of symmetry is level; "
+            "the hull seems to lie on its side, as its plane of symmetry is level; "
             + remedy("up", 1, way)
         ]
     if breadth < height / 2:
         return []
     if not up_is_known and _narrows_upward(solid):
         return [
-            "she seems to be upside down, for she narrows towards the top; " + remedy("up", 2, -1)
+            "the hull seems to be upside down, as it narrows towards the top; "
+            + remedy("up", 2, -1)
         ]
     if not bow_is_known and _has_transom_forward(solid):
         return [
-            "her bow seems to point aft, for she is blunt forward and sharp aft; "
+            "the bow seems to point aft, as the hull is blunt forward and sharp aft; "
             + remedy("bow", 0, -1)
         ]
     return []
 
 
-def _away_from_her_bottom(solid: Solid) -> float:
-    """+1 or -1 along y: against her sloping plates, or failing those to where she is fuller."""
+def _away_from_bottom(solid: Solid) -> float:
+    """+1 or -1 along y: away from the sloping plates, or else towards the fuller side."""
     first, second, third = solid.vertices[solid.triangles.T]
     normals = np.cross(second - first, third - first)
     across, area = normals[:, 1], np.linalg.norm(normals, axis=1)
@@ -80,7 +82,7 @@ def _side_that_is_up(solid: Solid, rim: Floats) -> float:
     """+1 or -1 for the way along y that seems to be up, or 0 if z does."""
     middle = solid.bounds.mean(axis=0)
     off_centre = np.abs(middle) > 0.01 * solid.extent
-    # One half of a hull on her side was taken for a whole one, open along her waterline.
+    # One half of a hull on its side was taken for a whole hull, open along the waterline.
     halved = len(rim) > 0 and not rim[:, 2].any() and off_centre[1]
     if not halved and _lopsidedness(solid, 2, _SLICES[7:9]) >= _ALIKE:  # as nearly every hull is
         return 0.0
@@ -89,21 +91,21 @@ def _side_that_is_up(solid: Solid, rim: Floats) -> float:
         return 0.0
     upward = _lopsidedness(solid, 2)
     if across > _UNLIKE and (upward < _ALIKE or halved):
-        return _away_from_her_bottom(solid)
+        return _away_from_bottom(solid)
     if max(across, upward) < _ALIKE and off_centre[1] and not off_centre[2]:
         return float(np.sign(middle[1]))
     return 0.0
 
 
 def _lopsidedness(solid: Solid, axis: int, slices: Floats = _SLICES) -> float:
-    """The most by which a slice off one side differs from the same off the other."""
+    """The most by which slices off two opposite sides differ, as a share of the volume."""
     levels = np.interp(slices, [0, 1], solid.bounds[:, axis])
     below = cut(solid.tree, Planes.square_to(axis, levels)).volume / solid.volume
     return float(np.abs(below + below[::-1] - 1).max())
 
 
 def _narrows_upward(solid: Solid) -> bool:
-    """A boat's sloping plates face down: her bottom, bilges, flare and overhangs."""
+    """Whether the sloping plates face up. A boat's bottom, bilges and flare face down."""
     x, y = solid.tree.points[:2].take(corners_of(solid.tree), axis=1)
     rise = ((x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])) / 2
     area = solid.tree.sums[4]
@@ -114,7 +116,7 @@ def _narrows_upward(solid: Solid) -> bool:
 
 
 def _has_transom_forward(solid: Solid) -> bool:
-    """By the breadth that she has just inside each end, over all her hulls."""
+    """Whether the breadth of all the hulls is much greater just inside the bow than the stern."""
     stations = np.interp([0.01, 0.99, 0.5], [0, 1], solid.bounds[:, 0])
     segments = find_segments(solid.tree, Planes.square_to(0, stations))
     aft, forward, midships = np.bincount(segments.plane, np.ptp(segments.ends[0], axis=0), 3)

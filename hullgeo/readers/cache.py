@@ -1,7 +1,7 @@
-"""A folder of meshes that took long to make, so that the next command need not make them again.
+"""A disk cache of meshes that took long to make, so that the next command can reuse them.
 
-An entry is a checksum and then the numbers. One that is missing, spoilt or cannot be written only
-costs the time to make the mesh.
+An entry is a checksum and then the numbers. An entry that is missing, corrupt or cannot be written
+only costs the time to make the mesh.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from platformdirs import user_cache_path
 
 import hullgeo
 from hullgeo.geometry.arrays import Floats
@@ -21,15 +22,13 @@ from hullgeo.geometry.arrays import Floats
 MOST_BYTES = 500_000_000
 
 _OFF = ("off", "0", "no", "none", "false")
-_OURS = re.compile(r"[0-9a-f]{64}\.mesh(\.[0-9a-f]{16}\.part)?")  # nothing else is ever removed
+_ENTRY = re.compile(r"[0-9a-f]{64}\.mesh(\.[0-9a-f]{16}\.part)?")  # nothing else is ever removed
 _CHECKSUM_BYTES = 32
 
 
 def cache_folder() -> Path | None:
-    """The one that HULLGEO_CACHE names, or the user's own; None if it is turned off."""
+    """The folder that HULLGEO_CACHE names, or the user's cache folder; None if caching is off."""
     if not (given := os.environ.get("HULLGEO_CACHE", "").strip()):
-        from platformdirs import user_cache_path
-
         return user_cache_path("hullgeo", appauthor=False)
     return None if given.casefold() in _OFF else Path(given).expanduser()
 
@@ -37,7 +36,7 @@ def cache_folder() -> Path | None:
 def cached_corners(data: bytes, settings: object, make: Callable[[], Floats]) -> Floats:
     """The corners, (triangles, 3, 3), that `make` gives for a file's `data`.
 
-    The `repr` of `settings` must tell all else that they depend on.
+    The `repr` of `settings` must hold everything else that the corners depend on.
     """
     folder = None
     with suppress(OSError, RuntimeError):  # as when the user has no home folder
@@ -86,8 +85,8 @@ def _write(entry: Path, numbers: bytes) -> None:
 def _drop_least_used(folder: Path) -> None:
     entries = []
     for path in folder.iterdir():
-        if _OURS.fullmatch(path.name):
-            with suppress(OSError):  # another command may have taken it away
+        if _ENTRY.fullmatch(path.name):
+            with suppress(OSError):  # another command may have removed the entry
                 status = path.stat()
                 entries.append((status.st_mtime_ns, status.st_size, path))
     total = 0

@@ -31,12 +31,12 @@ def read_cad(data: bytes, options: Options, kind: str) -> Reading:
 
     # Units, axes and the other `options` are applied afterwards, so one mesh serves them all.
     settings = kind, _SEWING, _DEFLECTION, _AREA_TOLERANCE, _ANGLE, _open_cascade_version()
-    millimetres = cached_corners(data, settings, tessellate).reshape(-1, 3)  # whatever its units
+    millimetres = cached_corners(data, settings, tessellate).reshape(-1, 3)  # in any file
     return Reading(millimetres / 1000, np.arange(len(millimetres)).reshape(-1, 3), in_metres=True)
 
 
 def _open_cascade_version() -> str | None:
-    """Found without importing it, which takes longer than reading a kept mesh."""
+    """Open CASCADE's version, without the import, which is slower than reading a cached mesh."""
     for name in ("cadquery-ocp-novtk", "cadquery-ocp"):
         with suppress(PackageNotFoundError):
             return version(name)
@@ -48,7 +48,7 @@ def require_open_cascade(kind: str) -> None:
         from OCP.Message import Message
     except ImportError:
         raise missing_extra(kind, "cad") from None
-    Message.DefaultMessenger_s().ChangePrinters().Clear()  # it would write to standard output
+    Message.DefaultMessenger_s().ChangePrinters().Clear()  # or OCP writes to standard output
 
 
 def _read_shape(data: bytes, kind: str) -> Any:
@@ -97,7 +97,7 @@ def _tessellate(shape: Any) -> Floats:
     meshed = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1).sum() / 2
     if abs(meshed - area) > _AREA_TOLERANCE * area:
         raise InputError(
-            f"its surfaces could not be meshed truly: the mesh has {100 * meshed / area:.1f} % of "
+            f"the surfaces could not be meshed truly: the mesh has {100 * meshed / area:.1f} % of "
             "their area; split any that close on themselves, or export STEP or a mesh"
         )
     return corners

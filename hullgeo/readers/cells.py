@@ -37,9 +37,11 @@ class SheetCellError(InputError):
 
 @dataclass(frozen=True)
 class Cell:
-    """`text` is trimmed and in lower case, and `written` as it was. `unit` is the cell's own.
+    """One cell of a table, with its `row` and `column` from 0.
 
-    It is `missing` if its line of text ended before it. `sheet` is set in a table of several.
+    `written` is the cell as typed, and `text` is that trimmed and in lower case. `unit` is a unit
+    that the cell itself names. A cell is `missing` if its line of text ends before it. `sheet` is
+    set in a table that spans several sheets.
     """
 
     row: int
@@ -64,7 +66,7 @@ class Cell:
 
     @property
     def is_blank(self) -> bool:
-        """Empty, or a dash or its like."""
+        """Whether the cell is empty, or holds only a mark such as "-" or "n/a"."""
         return self.text in ("n/a", "na", "nan", "none", "null") or not self.text.strip("-_.*")
 
 
@@ -76,7 +78,7 @@ def read_sheets(
 ) -> tuple[dict[str, Rows], list[str]]:
     """Each sheet's rows, all of one length, without the empty ones; and any notices.
 
-    `sheet` picks one by its name, or else by its number from 1.
+    `sheet` picks one sheet by its name, or else by its number from 1.
     """
     if is_workbook(data):
         sheets = read_workbook(data)
@@ -95,7 +97,7 @@ def read_sheets(
 
 
 def other_sheets(read: str, sheets: Mapping[str, Sequence[object]]) -> list[str]:
-    """The notice of sheets that hold something, and were not read."""
+    """A notice that names the sheets that hold something, and were not read."""
     others = [f'"{name}"' for name, rows in sheets.items() if rows and name != read]
     if not others or set(sheets) == {"Table", "Notices"}:
         return []
@@ -118,7 +120,7 @@ def with_percentages(rows: Rows) -> Rows:
 
 
 def sheet_named(wanted: str, names: list[str]) -> str:
-    """The sheet of that name, or else of that number from 1."""
+    """The sheet with the `wanted` name, or else with that number from 1."""
     for name in names:
         if name.casefold().split() == wanted.casefold().split():
             return name
@@ -128,7 +130,7 @@ def sheet_named(wanted: str, names: list[str]) -> str:
 
 
 def _split(text: str) -> list[list[Any]]:
-    """Split by the separator that leaves the most numbers and the fewest scraps."""
+    """Split a text table by the separator that leaves the most numbers and the fewest scraps."""
     lines = [
         "" if _COMMENT.match(line) or line.lower().startswith("sep=") else line
         for line in text.split("\n")
@@ -166,7 +168,7 @@ def _split(text: str) -> list[list[Any]]:
 
 
 def _is_spaced_number(word: str) -> bool:
-    """Whether it is one number that may hold spaces, as 1 500 and 2' 6" do."""
+    """Whether a word is one number that may hold spaces, as 1 500 and 2' 6" do."""
     return bool(word and (_SPACED_THOUSANDS.fullmatch(word) or _FEET_AND_INCHES.fullmatch(word)))
 
 

@@ -97,7 +97,7 @@ def _nearest_file(path: Path) -> str:
 
 
 def _most_bytes() -> int:
-    """`MOST_BYTES`, or less where the machine or a limit on the process leaves no room for that."""
+    """The largest file that can be read: `MOST_BYTES`, or less if memory is short."""
     memory = [_COPIES * MOST_BYTES]
     if sys.platform != "win32":
         import resource
@@ -118,11 +118,11 @@ def _unpack(data: bytes) -> bytes:
     likely = max(_ALWAYS_UNPACKED, _BEST_PACKING * len(data))
     most, size = min(_most_bytes(), likely), 0
     try:
-        for part in parts():  # measured first, so that nothing is held of what is refused
+        for part in parts():  # measured first, so that a refused file takes no memory
             if (size := size + len(part)) > most:
                 reason = "which no hull file of this size does; check it"
                 raise InputError(
-                    f"it unpacks to over {most >> 20:,} MiB, "
+                    f"the file unpacks to over {most >> 20:,} MiB, "
                     f"{reason if most == likely else _TOO_MUCH}"
                 )
         return b"".join(parts())

@@ -54,18 +54,18 @@ def require_plain_commas(cells: list[Cell]) -> None:
         re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell.text) and abs(cell.number or 0) < 1000
         for cell in marked
     ):
-        raise InputError(
-            f'{marked[0].address}: the comma in "{marked[0].written}" may mark thousands or '
+        raise marked[0].error(
+            f'the comma in "{marked[0].written}" may mark thousands or '
             "decimals; save the numbers without a thousands mark, or with a decimal point"
         )
 
 
 def number_in(cell: Cell, blank: float | None = None) -> float:
-    """`blank` is what an empty cell means. A number in brackets is negative, as in accounts."""
+    """A cell's number, or `blank` if it is empty. In brackets it is negative, as in accounts."""
     if cell.number is not None:
         return cell.number
     if bracketed := re.fullmatch(r"\((\d+[.,]?\d*|[.,]\d+)\)", cell.text):
         return -float(bracketed[1].replace(",", "."))
     if cell.is_blank and blank is not None:
         return blank
-    raise InputError(f'{cell.address}: "{cell.written}" is not a number; correct it')
+    raise cell.error(f'"{cell.written}" is not a number; correct it')

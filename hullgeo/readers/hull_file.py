@@ -26,7 +26,7 @@ from hullgeo.readers.hull_kinds import KEYS_OF_SOME, NEMOH, TABLE, Kind, kind_of
 from hullgeo.readers.meshes.panel_meshes import is_nemoh
 from hullgeo.readers.reading import METRES, Options, Reading
 
-_MOST_SLENDER = 5000  # its greatest extent over the next
+_MOST_SLENDER = 5000  # a hull's greatest extent over its second greatest
 
 Direction = Annotated[Literal["x", "+x", "-x", "y", "+y", "-y", "z", "+z", "-z"], AnyCase]
 
@@ -59,6 +59,7 @@ class _Read:
     body: HullBody
     axes: Floats
     keel: float
+    parsed: object  # see `Reading`
 
 
 class HullFile(Hull):
@@ -127,7 +128,7 @@ class HullFile(Hull):
         return shifted(shape, setting.draft - self.offset[2], self.cp, self.lcb)
 
     def in_ship_axes(self, point: Floats) -> Floats:
-        """Where a point of the file, in metres, lies once she is turned and on her baseline."""
+        """Where a point of the file, in m, lies in ship axes and over the baseline."""
         return np.asarray((point @ self._read.axes - [0, 0, self._read.keel]).round(9) + 0.0)
 
     @cached_property
@@ -145,7 +146,8 @@ class HullFile(Hull):
         solid = repaired.solid
         if solid.size > _MOST_SLENDER * sorted(solid.extent)[1]:
             raise GeometryError(
-                f"it is a needle {describe_extent(solid.bounds)}; look for a mistyped coordinate"
+                f"the mesh is a needle {describe_extent(solid.bounds)}; "
+                "look for a mistyped coordinate"
             )
         rim = repaired.rim if reading.rim is None else np.vstack([repaired.rim, reading.rim @ turn])
         surfaces = tuple(s.warped(lambda points: points @ turn) for s in reading.surfaces)
@@ -168,7 +170,7 @@ class HullFile(Hull):
             waterline=0.0 if afloat else None,
         )
         keel = float(bottom) if isinstance(self.baseline, str) else self.baseline * unit
-        return _Read(checksum, body.placed(np.array([0, 0, -keel])), axes, keel)
+        return _Read(checksum, body.placed(np.array([0, 0, -keel])), axes, keel, reading.parsed)
 
     def _reading(self, data: bytes) -> tuple[Kind, Reading]:
         suffix = suffix_of(self.path)
@@ -192,14 +194,14 @@ class HullFile(Hull):
             axes=_ship_axes(self.bow, self.up or ("y" if suffix == ".glb" else "z")),
         )
         reading = kind.read(data, options)
-        if self.units and reading.in_metres and kind.states:
+        if self.units and reading.in_metres and kind.has_units:
             notice = f'the file has units of its own, so units = "{self.units}" was not used'
             reading = replace(reading, notices=(*reading.notices, notice))
         return kind, reading
 
     def _repaired(self, kind: Kind, reading: Reading, vertices: Floats) -> Repaired:
         if self.part is not None and self.symmetry in (None, "none"):
-            # It is made by booleans, and sound. Repair would fill a hollow that was deducted.
+            # A GHS part is made by booleans, and is sound. Repair would fill a deducted hollow.
             return Repaired(Solid(vertices, reading.triangles), (), np.zeros((0, 3)))
         declared = reading.symmetry
         if declared in ("x", "y") and self.bow[-1] == "y":

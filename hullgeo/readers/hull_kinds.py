@@ -1,4 +1,4 @@
-"""The kinds of hull file: which reader takes each, and what to do about those that none does."""
+"""The kinds of hull file: which reader takes each, and the remedy for a kind with no reader."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from hullgeo.readers.reading import Options, Reading
 class Kind:
     """A reader, which is imported when it is needed so that a command starts quickly.
 
-    `keys` are those of `HullFile` that only some kinds take. Units that a kind `states` in its file
+    `keys` are those of `HullFile` that only some kinds take. If a kind `has_units`, those
     come before the user's.
     """
 
@@ -22,7 +22,7 @@ class Kind:
     function: str
     keys: tuple[str, ...] = ()
     arguments: dict[str, str] = field(default_factory=dict)
-    states: bool = False
+    has_units: bool = False
 
     def read(self, data: bytes, options: Options) -> Reading:
         module = import_module(f"hullgeo.readers.{self.module}")
@@ -32,7 +32,7 @@ class Kind:
 
 _TABLE_KEYS = ("lpp", "table_waterlines", "table_bottom", "table_beam", "table_draft", "sheet")
 TABLE = Kind("offsets.reader", "read_offsets", (*_TABLE_KEYS, "loft", "encoding"))
-GHS = Kind("ghs.reader", "read_ghs", ("part", "fittings", "encoding"), states=True)
+GHS = Kind("ghs.reader", "read_ghs", ("part", "fittings", "encoding"), has_units=True)
 NEMOH = Kind("meshes.panel_meshes", "read_nemoh")
 KEYS_OF_SOME = dict.fromkeys(TABLE.keys, "a table of offsets") | {
     "part": "a GHS file",
@@ -49,13 +49,13 @@ READERS: dict[str, Kind] = {
         suffix: Kind("meshes.solver_meshes", "read_solver_mesh", arguments={"kind": kind})
         for suffix, kind in ((".vtk", "vtk"), (".vtu", "vtu"), (".msh", "gmsh"))
     },
-    ".3dm": Kind("meshes.rhino", "read_rhino", states=True),
+    ".3dm": Kind("meshes.rhino", "read_rhino", has_units=True),
     ".dxf": Kind("curves.dxf", "read_dxf", ("loft",)),
     ".gdf": Kind("meshes.panel_meshes", "read_gdf"),
     ".mar": NEMOH,
     **dict.fromkeys((".gf", ".gf1", ".gft"), GHS),
     **{
-        suffix: Kind("cad", "read_cad", arguments={"kind": kind}, states=True)
+        suffix: Kind("cad", "read_cad", arguments={"kind": kind}, has_units=True)
         for kind, suffixes in (("IGES", (".igs", ".iges")), ("STEP", (".stp", ".step")))
         for suffix in suffixes
     },

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from functools import lru_cache
 
 _ENGLISH = {
     "wl": (
@@ -65,9 +64,10 @@ _ENGLISH = {
 _PATTERNS = [(re.compile(rf"\b(?:{words})\b"), english) for english, words in _ENGLISH.items()]
 
 
-@lru_cache(maxsize=4096)
 def in_english(words: str) -> str:
-    """`words` are in lower case and set apart by single spaces."""
+    """A heading in English. Its `words` must be in lower case, with single spaces between."""
+    if not re.search("[a-z]", words):  # as in most cells of a table
+        return words
     for pattern, english in _PATTERNS:
         words = pattern.sub(english, words)
     return words

@@ -65,7 +65,7 @@ def load_parents(
 
 
 def _places(row: list[Cell]) -> dict[str, int]:
-    """Ratios such as L/B, and symbols with a suffix, are not taken for their first letter."""
+    """The column of each key. A ratio such as L/B, or a longer symbol, is not taken for L."""
     names = [re.sub(r"[(\[].*|\b(km/h|m/s)", "", cell.text) for cell in row]
     words = ["" if "/" in name else words_of(name) for name in names]
     places: dict[str, int] = {}
@@ -79,7 +79,7 @@ def _places(row: list[Cell]) -> dict[str, int]:
 
 
 def _read_ships(rows: Rows, head: int, notices: list[str]) -> ParentList | None:
-    """None unless the row at `head` has the headings of a table of ships."""
+    """The ships under the row at `head`, or None if that row has the wrong headings."""
     places = _places(rows[head])
     if "length" not in places or places.keys() <= {"length", "name"}:
         return None
@@ -135,7 +135,5 @@ def _scale(key: str, heading: str, titles: list[Cell]) -> float:
 
 def _figure(key: str, cell: Cell, scale: float) -> float:
     if (number := number_in(cell)) <= 0:
-        raise InputError(
-            f"{cell.address}: the {key} must be over 0; leave it blank if it is unknown"
-        )
+        raise cell.error(f"the {key} must be over 0; leave it blank if it is unknown")
     return number * (METRES[cell.unit] if cell.unit and key in _LENGTHS else scale)

@@ -25,15 +25,15 @@ def read_profiles(path: Path) -> tuple[list[str], str]:
             written = [cell for cell in cells if cell.strip()]
             if found := next(filter(None, map(_name_in, written)), None):
                 names.append(found)
-            elif written and (names or any(map(_looks_like_one, written))):
-                _refuse(number, next(filter(_looks_like_one, written), written[0]))
+            elif written and (names or any(map(_is_dimensioned, written))):
+                _refuse(number, next(filter(_is_dimensioned, written), written[0]))
         if not names:
-            raise InputError('it lists no profiles; give one a row, as "L 130x65x8"')
+            raise InputError('the file lists no profiles; give one a row, as "L 130x65x8"')
     return list(dict.fromkeys(names)), content.checksum
 
 
 def _rows(data: bytes) -> list[tuple[int, list[str]]]:
-    """A name may hold spaces and decimal commas, so a text's rows are not split as numbers' are."""
+    """Each row's number and cells. Text is split here, as a name may hold spaces and commas."""
     if is_workbook(data):
         rows = next((rows for rows in read_sheets(data)[0].values() if rows), [])
         return [(row[0].row + 1, [cell.written for cell in row]) for row in rows]
@@ -43,7 +43,7 @@ def _rows(data: bytes) -> list[tuple[int, list[str]]]:
         for number, line in enumerate(text.split("\n"), start=1)
         if line.strip() and not line.lstrip(' "').startswith(("#", "sep="))
     }
-    # The mark is one that most rows have. In a single column, a comma is a decimal mark.
+    # The separator is one that most rows have. In a single column, a comma is a decimal mark.
     marks = (m for m in "\t;|," if sum(m in line for line in lines.values()) > 0.6 * len(lines))
     mark = next(marks, "\t")
     return [
@@ -59,7 +59,7 @@ def _name_in(cell: str) -> str | None:
         return None
 
 
-def _looks_like_one(cell: str) -> bool:
+def _is_dimensioned(cell: str) -> bool:
     return bool(re.search(r"\d\s*[xX×*]\s*\d", cell))
 
 

@@ -17,7 +17,7 @@ _MOST_NAMED = 12
 
 @dataclass(frozen=True)
 class Options:
-    """The user's word on a file, as `HullFile` describes it. Lengths are in metres.
+    """The user's options for a hull file, as `HullFile` describes it. Lengths are in metres.
 
     `axes` turns rows of the file's coordinates into ship axes. A `rescaled` hull gets its beam and
     depth afterwards, so its table may be in any measure.
@@ -42,9 +42,10 @@ class Options:
 class Reading:
     """A mesh as the file has it, not yet repaired.
 
-    It is `in_metres` if the reader knew the units, and `symmetry` is what the file declares.
+    The mesh is `in_metres` if the reader knew the units. `symmetry` is what the file declares.
     `rim` holds the points round a top that the reader closed, and `surfaces` follow a loft.
-    The format of a mesh that is `afloat` puts the water at z = 0.
+    The format of a mesh that is `afloat` puts the water at z = 0. The hull holds on to
+    `parsed`, so that the parsed file stays in its reader's weak cache.
     """
 
     vertices: Floats
@@ -56,6 +57,7 @@ class Reading:
     rim: Floats | None = None
     surfaces: tuple[Surface, ...] = ()
     afloat: bool = False
+    parsed: object = None
 
 
 def listed(names: Iterable[str]) -> str:

@@ -26,7 +26,7 @@ TANK_FILE_KEYS = ("units", "bow", "up", "baseline", "part", "encoding")
 LIST_FILE_KEYS = ("sheet", "encoding")
 
 _DEEPEST = 16
-_TOO_DEEP = f"its lists or tables are nested over {_DEEPEST} deep; check the brackets"
+_TOO_DEEP = f"lists or tables are nested over {_DEEPEST} deep; check the brackets"
 
 
 def load(
@@ -159,7 +159,7 @@ def _add_fittings(values: dict[str, Any]) -> None:
         if isinstance(hull, HullFile) and hull.fittings:
             own = [values.get(key, []) for key in ("tanks", "openings")]
             if not all(isinstance(entries, list) for entries in own):
-                return  # the model says what is wrong with them
+                return  # `Vessel` reports the wrong type
             with located(hull.path):
                 tanks, openings, notices = read_fittings(hull, *map(_names_in, own))
             values |= _given(tanks=own[0] + tanks or None, openings=own[1] + openings or None)
@@ -229,7 +229,7 @@ def _beside(folder: Path, path: object) -> Path:
 
 
 def _read_tank(table: Any, folder: Path) -> Any:
-    """A tank with a `path` has that mesh for its shape."""
+    """A tank's table, with any `path` replaced by that file as its shape."""
     if not isinstance(table, dict) or (path := _take(table, "path")) is None:
         return table
     options = _given(**{key: _take(table, key) for key in TANK_FILE_KEYS})

@@ -42,7 +42,7 @@ def vessel_schema() -> dict[str, Any]:
     for key, types in (("hull", HULL_TYPES), ("appendage", APPENDAGE_TYPES)):
         keys[key]["items"] = {"anyOf": [{"$ref": f"#/$defs/{k.__name__}"} for k in types.values()]}
 
-    # What a file may say that the models are not told in those words.
+    # Keys and types that a vessel file may have, and that the models do not declare.
     listed = {"path": _TEXT, "group": tables["Weight"]["properties"]["group"]}
     _allow(tables["HullFile"]["properties"], "sheet", {"type": "integer"})
     listed |= {key: tables["HullFile"]["properties"][key] for key in LIST_FILE_KEYS}

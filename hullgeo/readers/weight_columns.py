@@ -8,7 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.base.errors import InputError
 from hullgeo.readers.cells import Cell
 from hullgeo.readers.offsets.labels import title_unit, unit_in, words_of
 from hullgeo.readers.reading import METRES
@@ -62,8 +61,8 @@ def column_scales(
     """What turns each column into t and m in ship axes."""
     for key in "xz":
         if re.search(_OTHER_DATUM, words_of(headings[key])):
-            raise InputError(
-                f'{columns[key].address}: "{columns[key].written}" has a datum of its own; '
+            raise columns[key].error(
+                f'"{columns[key].written}" has a datum of its own; '
                 "measure forward from x = 0 and up from the baseline"
             )
     said = [
@@ -75,7 +74,7 @@ def column_scales(
     scales["y"] *= _port_sign(headings.get("y", ""))
     moment = headings.get("fsm", "")
     if re.search(r"\^?4|⁴", moment):
-        raise InputError(f"{columns['fsm'].address}: give the free-surface moment in t·m")
+        raise columns["fsm"].error("give the free-surface moment in t·m")
     lever = METRES[unit] if (unit := unit_in(moment)) else abs(scales["z"])
     glued = re.sub(r"\b(t|kg|kn)m\b", r"\1 m", moment)
     return scales | {"mass": tonnes, "fsm": (tonnes_in(glued) or tonnes) * lever}

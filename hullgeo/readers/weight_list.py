@@ -26,7 +26,7 @@ _TOTAL = r"(grand |sub-? ?)?(totals?|sum|summe|gesamt|totaal|jumlah|soma|suma|so
 
 @dataclass(frozen=True)
 class _Row:
-    """`total` says that its name calls it one."""
+    """One row of a weight list. It is a `total` if its name says so."""
 
     cell: Cell
     name: str
@@ -66,7 +66,7 @@ def load_weights(
 
 
 def _read_list(rows: Rows, head: int, notices: list[str]) -> WeightList | None:
-    """None unless the row at `head` has the headings of a list of weights."""
+    """The weights under the row at `head`, or None if that row has the wrong headings."""
     columns = find_columns(rows[head])
     if not ({"x", "z"} <= columns.keys() and columns.keys() & {"mass", "total"}):
         return None
@@ -117,12 +117,10 @@ def _read_rows(
         if any(re.fullmatch(rf"{_TOTAL}\W*", text) for text in texts):
             continue
         if not name.text and row is rows[-1] and any(item.name for item in found):
-            raise InputError(
-                f'{name.address}: the last row has no name; name it, or call it "Total"'
-            )
+            raise name.error('the last row has no name; name it, or call it "Total"')
         if mass == "mass" and "factor" in cells and cells["factor"].text.strip("0.,%- "):
-            raise InputError(
-                f'{cells["factor"].address}: "{columns["factor"].written}" would not be applied; '
+            raise cells["factor"].error(
+                f'"{columns["factor"].written}" would not be applied; '
                 'add a column "Total mass" that includes it'
             )
         count = number_in(cells["count"], 1.0) if "count" in cells and mass == "mass" else 1.0
@@ -141,19 +139,19 @@ def _read_rows(
 
 
 def _without_totals(rows: list[_Row]) -> list[_Row]:
-    """A row such as "Total hull" must add up the rows beside it, and no other row may."""
+    """The rows that are items. "Total hull" must add up the rows beside it, and no item may."""
     items: list[_Row] = []
     for number, row in enumerate(rows):
         if row.total:
             below = [other for other in rows[number + 1 :] if not other.total]
             if not (_is_sum(row, items[::-1]) or _is_sum(row, below)):
-                raise InputError(
-                    f'{row.cell.address}: "{row.name}" is not the sum of the rows beside it; '
+                raise row.cell.error(
+                    f'"{row.name}" is not the sum of the rows beside it; '
                     "rename it if it is an item, or remove it"
                 )
         elif _is_sum(row, items[::-1]):
-            raise InputError(
-                f'{row.cell.address}: "{row.name}" adds up the rows above it; '
+            raise row.cell.error(
+                f'"{row.name}" adds up the rows above it; '
                 f'call it "Total {row.name}", or if it is an item move it before them'
             )
         else:
@@ -164,7 +162,7 @@ def _without_totals(rows: list[_Row]) -> list[_Row]:
 
 
 def _is_sum(row: _Row, others: list[_Row]) -> bool:
-    """Whether the first few others give its mass and, unless it is called a total, its centre."""
+    """Whether the first few others give a row's mass and, unless it is a total, its centre."""
     figures = np.reshape([(other.mass, *other.cog) for other in others], (-1, 4))
     mass = figures[:, 0].cumsum()
     alike = np.abs(mass - row.mass) < 0.005 * row.mass

@@ -1,4 +1,7 @@
-"""The values in a workbook's sheets: XLSX through openpyxl, XLS and ODS through calamine."""
+"""The values in a workbook's sheets: XLSX through openpyxl, XLS and ODS through calamine.
+
+calamine could read XLSX too, but it shows neither error cells, hidden rows nor formulas.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,8 @@ import io
 import zipfile
 from collections.abc import Iterable, Sequence
 from typing import Any
+
+from python_calamine import CalamineWorkbook
 
 from hullgeo.base.errors import InputError
 
@@ -28,14 +33,14 @@ def read_workbook(data: bytes) -> dict[str, Values]:
             entries = zipfile.ZipFile(io.BytesIO(data)).infolist()
             if sum(entry.file_size for entry in entries) > _MOST_UNPACKED:
                 raise InputError(
-                    f"it unpacks to over {_MOST_UNPACKED >> 20} MiB; save the table alone"
+                    f"the workbook unpacks to over {_MOST_UNPACKED >> 20} MiB; save the table alone"
                 )
             if any(entry.filename == "content.xml" for entry in entries):
                 kind = "ODS"
         return _by_openpyxl(data) if kind == "XLSX" else _by_calamine(data)
     except (InputError, MemoryError, KeyboardInterrupt):
         raise
-    except BaseException as error:  # each lets its parsers' faults through, calamine its panics too
+    except BaseException as error:  # both libraries raise any type, and calamine panics too
         raise InputError(f"this is not a whole {kind} workbook; save it again") from error
 
 
@@ -54,8 +59,6 @@ def _by_openpyxl(data: bytes) -> dict[str, Values]:
 
 
 def _by_calamine(data: bytes) -> dict[str, Values]:
-    from python_calamine import CalamineWorkbook
-
     book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}
     for name in book.sheet_names:
         sheet = book.get_sheet_by_name(name)

@@ -1,5 +1,7 @@
 """GHS geometry files, in and out, against the format's specification."""
 
+import gc
+import weakref
 from itertools import pairwise
 
 import numpy as np
@@ -116,3 +118,14 @@ def test_what_is_written_keeps_the_formats_limits_and_reads_back(tmp_path, scale
     assert [s.capacity / scale**3 for s in back.spaces] == approx([36, 36, 22.8], rel=1e-3)
     assert [space.density for space in back.spaces] == [0.95, 0.95, 0.9]
     assert back.flooding_points[1] / scale == approx(vessel.flooding_points[1], abs=1e-4)
+
+
+def test_a_parsed_file_is_cached_only_while_its_vessel_lives(tmp_path):
+    barge = hg.Vessel(draft=1, hulls=[hg.Box(x=(0, 21), y=(-3, 3), z=(0, 2))])
+    path = hg.export(barge, tmp_path / "a.gf").path
+    vessel = hg.load(path)
+    parsed = weakref.ref(read_records(path.read_bytes(), None))
+    assert parsed() is not None
+    del vessel
+    gc.collect()
+    assert parsed() is None

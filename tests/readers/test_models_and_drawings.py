@@ -66,7 +66,7 @@ def test_rhinos_surfaces_by_their_render_meshes(rhino, tmp_path, shaded):
         assert vessel.solid.volume == approx(120)
         assert "render meshes" in vessel.notices[0]
     else:
-        with pytest.raises(hg.InputError, match=r"6 of its surfaces .* export the hull as STL"):
+        with pytest.raises(hg.InputError, match=r"6 of the surfaces .* export the hull as STL"):
             hg.load(tmp_path / "a.3dm")
 
 
@@ -146,8 +146,8 @@ BOAT = shapes.convex(
         (np.eye(3), None, {}),
         (np.diag([1, -1, -1]), "upside down", dict(up="-z")),
         (np.diag([-1, -1, 1]), "bow seems to point aft", dict(bow="-x")),
-        ([[1, 0, 0], [0, 0, -1], [0, 1, 0]], "on her side", dict(up="y")),
-        ([[1, 0, 0], [0, 0, 1], [0, -1, 0]], "on her side", dict(up="-y")),
+        ([[1, 0, 0], [0, 0, -1], [0, 1, 0]], "on its side", dict(up="y")),
+        ([[1, 0, 0], [0, 0, 1], [0, -1, 0]], "on its side", dict(up="-y")),
     ],
 )
 def test_a_boat_the_wrong_way_round_names_the_flag_that_rights_her(tmp_path, turn, words, option):

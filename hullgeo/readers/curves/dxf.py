@@ -30,16 +30,18 @@ Layers = dict[str, list[Floats]]
 
 
 def read_dxf(data: bytes, options: Options) -> Reading:
-    """Its faces, if it has any; or else a loft through the curves that lie square to the length."""
+    """The file's faces, or else a loft through the curves that lie square to the length."""
     try:
         unit, curves, faces, others = _entities(data)
     except MemoryError:
         raise
     except Exception as error:  # ezdxf lets whatever its parsers meet come through
         raise InputError("this is not a whole DXF file; export it again") from error
-    # Programs put a unit in the header unasked, so the user's word comes first.
+    # Programs put a unit in the header unasked, so the user's units come first.
     scale = METRES[options.units or unit or "m"]
-    notices = [f"it was read in {unit}, as it says"] if not options.units and scale != 1 else []
+    notices = (
+        [f"the file was read in {unit}, as it says"] if not options.units and scale != 1 else []
+    )
     if faces:
         corners = scale * np.concatenate(faces).reshape(-1, 3)
         reading = Reading(corners, np.arange(len(corners)).reshape(-1, 3))
@@ -65,7 +67,7 @@ def _entities(data: bytes) -> tuple[str | None, Layers, list[Floats], list[str]]
     from ezdxf.lldxf.tagger import binary_tags_loader
     from ezdxf.render.mesh import MeshBuilder
 
-    logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or it prints what it mends
+    logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or ezdxf prints its repairs
     document: Any
     if data.startswith(b"AutoCAD Binary DXF"):
         document = Drawing.load(binary_tags_loader(data))
@@ -97,7 +99,10 @@ def _entities(data: bytes) -> tuple[str | None, Layers, list[Floats], list[str]]
 
 
 def _sorted(layers: Layers, unused: list[str]) -> Drawn:
-    """Stations are on a layer of that name, if there is one. Other lines are known by theirs."""
+    """The curves, sorted by the names of their layers.
+
+    If no layer is named for stations, every curve that lies square to x is a station.
+    """
     every = [curve for curves in layers.values() for curve in curves]
     extent = np.ptp(np.concatenate(every or [np.zeros((1, 3))]), axis=0)
     if not extent.min() > 1e-6 * extent.max():

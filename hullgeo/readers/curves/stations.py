@@ -30,8 +30,8 @@ Sections = dict[float, Floats]  # by x, their segments: (y and z, 2 ends, segmen
 class Drawn:
     """Curves, each (points, 3), in metres and ship axes.
 
-    The `ends` are waterlines and the profile, which show how far the hull reaches beyond her
-    stations. They and the other `guides` give her shape there.
+    The `ends` are waterlines and the profile, which show how far the hull reaches beyond the
+    stations. They and the other `guides` give the hull's shape there.
     """
 
     stations: list[Floats]
@@ -45,7 +45,7 @@ def loft_curves(drawn: Drawn, *, smooth: bool) -> Reading:
     sections = _by_station(drawn.stations)
     if len(sections) < 2:
         raise InputError(
-            "it holds fewer than two stations; draw them as curves square to x, or set bow and up"
+            "the file has fewer than two stations; draw them square to x, or set bow and up"
         )
     notices = [f"the hull was lofted through {len(sections)} stations, and closed at the sheer"]
     y = np.concatenate([section[0].ravel() for section in sections.values()])
@@ -62,7 +62,7 @@ def loft_curves(drawn: Drawn, *, smooth: bool) -> Reading:
     hulls = [_of_one_hull(sections, *limits) for limits in pairwise(partings(spans))]
     added = [_overhangs(hull, span, drawn) for hull, span in zip(hulls, spans, strict=True)]
     if any(added):
-        notices.append("her ends beyond the stations were shaped from the other lines")
+        notices.append("the hull's ends beyond the stations were shaped from the other lines")
     elif drawn.ends or drawn.guides:
         notices.append("the lines other than the stations were not used")
     hulls = [dict(sorted((hull | more).items())) for hull, more in zip(hulls, added, strict=True)]
@@ -89,7 +89,7 @@ def loft_curves(drawn: Drawn, *, smooth: bool) -> Reading:
 
 
 def _segments(curves: list[Floats]) -> Floats:
-    """(coordinates, 2 ends, segments)."""
+    """The segments of all the curves, (coordinates, 2 ends, segments)."""
     pairs = [np.stack([curve[:-1].T, curve[1:].T], axis=1) for curve in curves]
     return np.dstack(pairs) if pairs else np.zeros((3, 2, 0))
 
@@ -121,7 +121,7 @@ def _hull_spans(sections: Sections) -> Floats:
 
 def _of_one_hull(sections: Sections, right: float, left: float) -> Sections:
     own = {x: s[:, :, ((s[0] > right) & (s[0] < left)).all(axis=0)] for x, s in sections.items()}
-    # What is level there is a piece of the wet deck.
+    # A level piece between the limits is a part of the wet deck.
     own = {x: s for x, s in own.items() if s.size and np.ptp(s[1]) > 1e-3 * np.ptp(s[0])}
     if len(own) < 2:
         raise InputError("each hull needs two stations or more; draw more of them")

@@ -20,10 +20,13 @@ from hullgeo.vessel.tanks import MESH_OVERLAP, Tank, overlaps
 def read_fittings(
     hull: HullFile, tanks_given: Collection[str], openings_given: Collection[str]
 ) -> tuple[list[Tank], list[Opening], list[str]]:
-    """With notices. Those whose names, in lower case, are given already are left to the user."""
+    """The file's tanks and openings, and notices.
+
+    A tank or an opening is skipped if the user has given one of its name, in lower case.
+    """
     reshaped = any((hull.length, hull.beam, hull.depth, hull.cp, hull.lcb))
     if reshaped or any(hull.offset) or hull.centrelines != (0,):
-        raise InputError("its tanks cannot follow a hull that is moved or reshaped; drop fittings")
+        raise InputError("GHS tanks cannot follow a hull that is moved or reshaped; drop fittings")
     lowered = -float(hull.in_ship_axes(np.zeros(3))[2])
     geometry, notices = read_records(read_file(hull.path).data, hull.encoding), list[str]()
     tanks, taken = [], set(tanks_given)
@@ -49,13 +52,13 @@ def read_fittings(
 
 
 def _tank(part: GhsPart, hull: HullFile, lowered: float, notices: list[str]) -> Tank:
-    """A component's effectiveness is its permeability."""
+    """The tank that a part describes. A component's effectiveness is its permeability."""
     placing = {key: getattr(hull, key) for key in ("bow", "up", "encoding")}
     placing = {key: value for key, value in placing.items() if key in hull.model_fields_set}
     if lowered:
         placing["baseline"] = lowered
     shape = HullFile(path=hull.path, part=part.name, symmetry="none", **placing)
-    shape.shape(HullContext(None, 1.0))  # so that one that cannot be built is found now
+    shape.shape(HullContext(None, 1.0))  # so that a tank that cannot be built is found now
 
     shares = [component.effectiveness for component in part.components]
     permeability = min(1.0, max(shares))
@@ -76,7 +79,7 @@ def _tank(part: GhsPart, hull: HullFile, lowered: float, notices: list[str]) -> 
 
 
 def _apart(tanks: list[Tank], notices: list[str]) -> list[Tank]:
-    """A file may list a compartment and the tanks in it. Of two that overlap, the lesser stays."""
+    """The tanks, without the larger of two that overlap, as a compartment and a tank in it do."""
     solids = [tank.shape.shape(HullContext(None, 1.0)).solid for tank in tanks if tank.shape]
     gone: set[int] = set()
     for one, other, volume in overlaps(solids):

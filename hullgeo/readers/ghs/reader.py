@@ -34,4 +34,5 @@ def read_ghs(data: bytes, options: Options) -> Reading:
                 "set fittings = true in a vessel file to take them, or false"
             )
     solid = unite([part_solid(part, notices) for part in chosen]).transformed(INTO_SHIP_AXES)
-    return Reading(solid.vertices, solid.triangles, tuple(dict.fromkeys(notices)), in_metres=True)
+    distinct = tuple(dict.fromkeys(notices))
+    return Reading(solid.vertices, solid.triangles, distinct, in_metres=True, parsed=geometry)

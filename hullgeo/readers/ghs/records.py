@@ -5,24 +5,24 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.readers.files import decode_text
+from hullgeo.readers.files import checksum_of, decode_text
 from hullgeo.readers.reading import METRES, listed
 
 DISPLACER, TANK = 1, 4
 INTO_SHIP_AXES = METRES["ft"] * np.diag([-1.0, -1.0, 1.0])
 
-Section = tuple[float, Floats]  # its x, and each point's y, z and radius
+Section = tuple[float, Floats]  # a section's x, and each point's y, z and radius
 
 
 @dataclass(frozen=True, eq=False)
 class Component:
-    """`side` 1 is the shape as given, and -1 its mirror image. With 0, a half is completed."""
+    """A shape in its place. `side` is 1 as given, -1 for its mirror image, and 0 for both."""
 
     name: str
     side: int
@@ -45,20 +45,28 @@ class GhsPart:
 
 @dataclass(frozen=True)
 class Geometry:
-    """`points` are the critical points, by name."""
+    """All that a GHS file holds. `points` are the critical points, by name."""
 
     parts: list[GhsPart] = field(default_factory=list)
     points: list[tuple[str, Floats]] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
 
-@lru_cache(maxsize=1)  # it is read again for each of its tanks
+# A file is read again for each of its tanks. An entry lasts while a hull holds its `Geometry`.
+_CACHE: WeakValueDictionary[tuple[str, str | None], Geometry] = WeakValueDictionary()
+
+
 def read_records(data: bytes, encoding: str | None) -> Geometry:
-    text, guessed = decode_text(data, encoding)
+    key = checksum_of(data), encoding
+    return _CACHE.get(key) or _CACHE.setdefault(key, _parse(data, encoding))
+
+
+def _parse(data: bytes, encoding: str | None) -> Geometry:
+    text, notices = decode_text(data, encoding)
     lines = [line.strip() for line in text.split("\n")]
     if "****" not in lines:
         raise InputError('this is not a whole GHS geometry file: it has no closing "****"')
-    end, found = lines.index("****"), Geometry(notices=guessed)
+    end, found = lines.index("****"), Geometry(notices=notices)
     shapes: dict[str, list[Section]] = {}
     components: dict[str, Component] = {}
     unread = ["what follows the closing ****"] if any(lines[end + 1 :]) else []
@@ -87,17 +95,20 @@ def read_records(data: bytes, encoding: str | None) -> Geometry:
         except (ValueError, IndexError):
             raise InputError(f"line {number}: this {kind} is malformed; export it again") from None
 
-    placed = {id(component) for part in found.parts for component in part.components}
-    shaped = {id(component.sections) for component in every}
-    unread += [f"component {c.name}, which is in no part" for c in every if id(c) not in placed]
-    unread += [f"shape {n}, which is in no part" for n, s in shapes.items() if id(s) not in shaped]
+    placed = {component for part in found.parts for component in part.components}
+    unread += [f"component {c.name}, which is in no part" for c in every if c not in placed]
+    unread += [
+        f"shape {name}, which is in no part"
+        for name, sections in shapes.items()
+        if not any(component.sections is sections for component in every)
+    ]
     if unread:
         found.notices.append(f"these were not used: {listed(unread)}")
     return found
 
 
 def _records(lines: list[str]) -> Iterator[tuple[int, str, list[str]]]:
-    """Each record's line number, its mark, and its lines without comments. The title is none."""
+    """Each record's line number, its mark, and its lines without comments. Skips the title."""
     starts = [number for number, line in enumerate(lines) if number and line.startswith("*")]
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
         body = [line for line in lines[start + 1 : end] if not line.startswith("\\")]
@@ -164,7 +175,7 @@ def _point(line: str) -> Floats:
 
 
 def _numbers(line: str) -> list[float]:
-    """The first four. A word among them is a line code, such as DK."""
+    """The first four numbers of a line. A word among them is a line code, such as DK."""
     words = re.split(r"\s*,\s*|\s+", line.strip())[:4]
     numbers = [0.0 if place > 1 and w.isalpha() else float(w or 0) for place, w in enumerate(words)]
     if not all(abs(number) < 1e9 for number in numbers):

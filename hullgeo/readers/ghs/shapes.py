@@ -18,7 +18,7 @@ _ARC_STEP = np.radians(3)
 
 
 def part_solid(part: GhsPart, notices: list[str]) -> Solid:
-    """In the file's feet and axes."""
+    """The solid of a part, in the file's feet and axes."""
     added, taken = [], []
     for component in part.components:
         share = component.effectiveness
@@ -52,7 +52,10 @@ def _placed(component: Component) -> list[Solid]:
 
 
 def _with_arcs(points: Floats) -> Floats:
-    """Neighbours with one radius lie on an arc. If that is positive, its centre is on the left."""
+    """A section's outline, with an arc between each two neighbours that have the same radius.
+
+    An arc of positive radius has its centre on the left.
+    """
     places, radii = points[:, 0] + 1j * points[:, 1], points[:, 2]
     pieces = [places[:1]]
     for (start, end), (radius, following) in zip(pairwise(places), pairwise(radii), strict=True):
@@ -76,7 +79,7 @@ def _loft(sections: list[Section]) -> Solid:
     rings = [_ring(points) for _, points in sections]
     full = [number for number, ring in enumerate(rings) if ring is not None]
     if len(sections) < 2 or not full:
-        raise InputError("its shape needs two sections or more, and some area")
+        raise InputError("the shape needs two sections or more, and some area")
     vertices: list[Floats] = []
     chains, triangles = [], []
     for number, (x, points) in enumerate(sections):

@@ -16,7 +16,7 @@ _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?$", re.IGNORECAS
 
 
 def read_gdf(data: bytes, options: Options) -> Reading:
-    """A title; ULEN and GRAV; ISX and ISY; the count of panels; four corners for each."""
+    """Read a GDF: a title; ULEN and GRAV; ISX and ISY; the count of panels; their corners."""
     lines = [
         numbers for line in decode_text(data)[0].split("\n")[1:] if (numbers := _leading(line))
     ]
@@ -58,7 +58,7 @@ def is_nemoh(data: bytes) -> bool:
 
 
 def _is_for_mesher(text: str) -> bool:
-    """Whether it starts with two counts and a point, as the input of Nemoh's mesher does."""
+    """Whether the text starts with two counts and a point, as the input of Nemoh's mesher does."""
     if not re.match(r"\s*\d+\s+\d+\s", text):
         return False
     lines = [row for line in text.strip().split("\n")[:5] if (row := _leading(line))]
@@ -70,7 +70,7 @@ def _is_for_mesher(text: str) -> bool:
 
 
 def _read_for_mesher(lines: list[list[float]]) -> Reading:
-    """The counts of vertices and panels; x, y and z of each vertex; four corners for each panel."""
+    """Read the mesher's input: two counts; x, y and z of each vertex; each panel's four corners."""
     head = 1 if len(lines[0]) == 2 else 2
     count, panels = (int(value) for line in lines[:head] for value in line)
     points, corners = lines[head : head + count], lines[head + count :]
@@ -88,7 +88,7 @@ def _read_for_mesher(lines: list[list[float]]) -> Reading:
 
 
 def read_nemoh(data: bytes, options: Options) -> Reading:
-    """2 and the symmetry flag; numbered vertices; a line of zeros; panels; a line of zeros."""
+    """Read a Nemoh mesh: 2 and the symmetry flag; numbered vertices; zeros; panels; zeros."""
     text = decode_text(data)[0]
     head, *lines = [row for line in text.split("\n") if (row := _leading(line))] or [[]]
     if _is_for_mesher(text[:400]):

@@ -1,6 +1,6 @@
 """Rhino models, through rhino3dm, which the `rhino` extra installs.
 
-It cannot mesh a surface, but Rhino saves with each surface the mesh by which it shades it.
+rhino3dm cannot mesh a surface, but Rhino saves a render mesh with each surface.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ def read_rhino(data: bytes, options: Options) -> Reading:
         first, total = first + len(points), total + len(faces)
         require_few_enough(total)
     if unmeshed := counts.pop("unmeshed", 0):
-        raise InputError(f"{unmeshed} of its surfaces were saved without a mesh; {_REMEDY}")
+        raise InputError(f"{unmeshed} of the surfaces were saved without a mesh; {_REMEDY}")
     if not vertices:
         raise InputError(
             "the model shows no meshes or surfaces; show the hull's, and save it again"

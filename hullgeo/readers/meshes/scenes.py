@@ -16,7 +16,7 @@ HULL_NODE = "Hull"
 
 
 def read_scene(data: bytes, options: Options, kind: str) -> Reading:
-    """Every mesh in the file, each in its place; of a scene that was written here, the hull."""
+    """Every mesh in the file, each in its place; of a scene that hullgeo wrote, the hull."""
     import trimesh
 
     if kind == "obj":

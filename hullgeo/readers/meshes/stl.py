@@ -1,4 +1,4 @@
-"""STL, binary and text. It is read here because trimesh takes longer to import than a table may."""
+"""STL, binary and text. trimesh is not used: its import is slower than a hydrostatic table."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute"
 
 
 def read_stl(data: bytes, options: Options) -> Reading:
-    """Three vertices a triangle, not yet merged. The stored normals are not used."""
+    """The mesh, with three vertices a triangle, not yet merged. The stored normals are not used."""
     count = int.from_bytes(data[80:_HEADER_BYTES], "little")
     spare = len(data) - _HEADER_BYTES - count * FACET.itemsize
     # Binary files may begin with "solid" too, so the count of facets is the surer sign.

@@ -28,7 +28,7 @@ def locate_axes(
 ) -> tuple[Floats, Floats]:
     """The x of each station, and the height of each waterline.
 
-    `numbers` are the waterlines' in metres if they are measured, and `named` says that they are
+    `numbers` are the waterlines' values, in m if they are measured. `named` says that they are
     headed "WL" or the like with no unit. NaN stands for a waterline such as "DWL".
     """
     x = _stations(layout, scales.x, options, notices)
@@ -46,9 +46,9 @@ def locate_axes(
     heights = _heights(numbers / scales.z, given) if given else numbers
     unknown = given is None and (counting or np.isnan(numbers).any())
     corners = (series.label.words for series in layout.of("x", "station"))
-    in_doubt = any(re.search(r"\b(wl|water ?lines?)$", words) for words in corners)
+    is_ambiguous = any(re.search(r"\b(wl|water ?lines?)$", words) for words in corners)
     if (
-        in_doubt
+        is_ambiguous
         and given is None
         and options.draft is None
         and _counts(np.unique(numbers / scales.z))
@@ -92,7 +92,7 @@ def _heights(numbers: Floats, given: tuple[float, ...]) -> Floats:
 
 
 def _stations(layout: Layout, scale: float, options: Options, notices: list[str]) -> Floats | None:
-    """None if they are numbered, and the length is not given."""
+    """The x of each station, or None if the stations are numbered and no length is given."""
     names = layout.of("station")
     measured = layout.of("x")
     from_bow = is_from_the_bow(layout, turned=options.axes[0, 0] < 0)

@@ -14,7 +14,7 @@ from hullgeo.readers.reading import METRES, listed
 
 
 def from_one_datum(layout: Layout, scale: float, notices: list[str]) -> Layout:
-    """The layout with such heights measured as that line's own are. `scale` is their unit in m."""
+    """The layout, with all its heights measured from one datum. `scale` is their unit in m."""
     layout = _with_level_sheer(layout)
     series = list(layout.series)
     lines = {s.label.name: n for n, s in enumerate(series) if s.label.kind == "line_z"}
@@ -54,7 +54,7 @@ def from_one_datum(layout: Layout, scale: float, notices: list[str]) -> Layout:
 
 
 def _datum(each: Series, series: list[Series], lines: dict[str, int]) -> int | None:
-    """The number of the line that it is measured from, if the table has that line's heights."""
+    """The index of the line that a series is measured from, if the table has its heights."""
     label = each.label
     if own := datum_line(label.words):
         # Waterlines are level, so "above keel" is their baseline; and so it is for all, if the keel
@@ -64,7 +64,8 @@ def _datum(each: Series, series: list[Series], lines: dict[str, int]) -> int | N
             return None
         theirs = datum_line(series[datum].label.words)
         return None if theirs and theirs[1] == own[1] else datum
-    # Over them all, "above keel" means the baseline, and "below deck" over a sheer the crown.
+    # In a heading over all the lines, "above keel" means the baseline.
+    # Over a sheer, "below deck" means below the crown.
     shared = datum_line(label.group)
     if shared and label.down and shared[1] in lines:
         datum = lines[shared[1]]
@@ -73,7 +74,7 @@ def _datum(each: Series, series: list[Series], lines: dict[str, int]) -> int | N
 
 
 def _with_level_sheer(layout: Layout) -> Layout:
-    """A sheer that has no heights of its own is level, if the others are measured down from it."""
+    """Add a level sheer, if the sheer has no heights and the other lines are measured from it."""
     heights = layout.of("line_z")
     across = [series for series in layout.of("line_y") if series.label.name == "deck"]
     if not across or not heights or any(series.label.name == "deck" for series in heights):

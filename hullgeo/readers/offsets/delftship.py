@@ -45,7 +45,11 @@ def _number(word: str) -> float:
 def _table(
     lines: list[list[float]], scale: float, notices: list[str]
 ) -> tuple[list[Station], bool]:
-    """Two counts, five flags and three dimensions; heights; aft contour; stations; fore contour."""
+    """The stations of an exported table, and whether they reach a deck.
+
+    The file has two counts, five flags and three dimensions; the heights; the aft contour; the
+    stations; and the fore contour.
+    """
     levels, count, deck, keel, aft, forward, flat = (int(line[0]) for line in lines[:7])
     if flat:
         raise InputError("a flat-of-bottom column is not read; export the table without it")
@@ -74,7 +78,7 @@ def _table(
 
 
 def _deck_breadths(table: Floats, heights: Floats, notices: list[str]) -> Floats:
-    """A 0 over a side that has breadth stands for a deck that was not measured.
+    """The deck's half-breadths. A 0 over a side that has breadth means "not measured".
 
     There the side runs on as it slopes between its last two waterlines, and no wider than the beam.
     """
@@ -99,7 +103,7 @@ def _deck_breadths(table: Floats, heights: Floats, notices: list[str]) -> Floats
 def _to_contour(table: Floats, contour: Floats, way: int, keel: int) -> Floats:
     """Add stations beyond the last, out to where the waterlines end.
 
-    A bow closes to nothing there. At a stern they run on straight, to end in a transom.
+    A bow closes to nothing there. At a stern the waterlines run on straight, to end in a transom.
     """
     before, last = table[-2:]
     reach = way * (contour - last[0])
@@ -117,7 +121,7 @@ def _to_contour(table: Floats, contour: Floats, way: int, keel: int) -> Floats:
 
 
 def _curves(words: list[list[str]], scale: float, notices: list[str]) -> list[Station]:
-    """Blocks of x, y and z under headings. The first kind of heading is the stations'."""
+    """The stations, from blocks of x, y and z. The first kind of heading is the stations'."""
     blocks: list[list[list[list[str]]]] = []
     for number, line in enumerate(words):
         if line[0] == words[0][0]:

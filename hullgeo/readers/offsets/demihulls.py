@@ -48,7 +48,7 @@ def from_lines(x: Floats, lines: Lines, notices: list[str]) -> list[TwoSided]:
     outer = [name for name in lines if name not in inner and name != "keel"]
     if "deck" not in outer or any(name in NO_CHINES for name in outer if name != "deck"):
         raise InputError(
-            f'"{inner[0]}" is inboard of the keel, so this is one hull of two; give only her keel, '
+            f'"{inner[0]}" is inboard of the keel, so this is one hull of two; give only its keel, '
             f"chines and sheer, or {BY_ITS_OWN_CENTRELINE}"
         )
     sections = []
@@ -62,7 +62,7 @@ def from_lines(x: Floats, lines: Lines, notices: list[str]) -> list[TwoSided]:
 
 
 def loft_pair(sections: list[TwoSided], *, smooth: bool, drawn: bool) -> Solid:
-    """The hull and her mirror image. The points of `drawn` sections are joined straight."""
+    """The hull and its mirror image. The points of `drawn` sections are joined straight."""
     port = loft_sides(sections, smooth=smooth, drawn=drawn)
     return unite([port, Solid(port.vertices * [1, -1, 1], port.triangles[:, ::-1])])
 
@@ -106,7 +106,7 @@ def _has_two_sides(points: Floats) -> bool:
 
 
 def _two_sided(x: float, inner: Floats, outer: Floats) -> TwoSided:
-    """A side that stops below the other goes straight up from there."""
+    """A section from its two sides. A side that stops below the other goes straight up."""
     inner, outer = (side if len(side) else np.vstack([inner, outer]) for side in (inner, outer))
     heights = np.unique(np.r_[inner[:, 1], outer[:, 1]])
     across = []

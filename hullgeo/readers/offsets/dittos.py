@@ -11,7 +11,7 @@ Place = tuple[int, int]
 
 
 def without_dittos(layout: Layout, notices: list[str]) -> Layout:
-    """Each mark repeats the cell above it; or in a table where that cannot be, the one before."""
+    """The layout, with each ditto mark replaced by the cell above, or else the cell on its left."""
     marks = [cell for series in layout.series for cell in series.cells if cell.text == DITTO]
     if not marks:
         return layout

@@ -11,7 +11,7 @@ _BOW = r"\b(stem|bow|f ?p|avant|vante|vorne?|depan|voren)\b"
 _STERN = r"\b(stern|transom|a ?p|a?midships?)\b"
 _THE = r"((the|la|l|de|dem|der|het) )?"
 _FROM_THE_BOW = rf"\b(from|aft of|abaft|behind|0 (is )?at|uit|hinter|achter) {_THE}{_BOW}"
-# These mean "of" too, and "cuadernas de proa" are the frames of the fore body.
+# These words mean "of" too, and "cuadernas de proa" are the frames of the fore body.
 _OF_THE_BOW = rf"\b(of|d[aeo]|von|van) {_THE}{_BOW}(?!.*\b(from|of|d[aeo]) {_THE}{_STERN})"
 _POINTING = r"\+|\b(towards?|positi[vfe]\w*|menuju|ke|para|hacia|vers|nach|naar|richt\w+)\b"
 
@@ -19,12 +19,12 @@ _POINTING = r"\+|\b(towards?|positi[vfe]\w*|menuju|ke|para|hacia|vers|nach|naar|
 def is_from_the_bow(layout: Layout, *, turned: bool) -> bool:
     """Whether the stations' heading, or a title that speaks of them, measures them from the bow.
 
-    A user who has `turned` her end for end has dealt with any but the plainest such heading.
+    A user who has `turned` the hull end for end has dealt with all but the plainest such heading.
     """
     heading = (layout.of("x") or layout.of("station"))[0]
     words, numbers = heading.label.words, [cell.number or 0 for cell in heading.cells]
     if max(numbers) < -min(numbers):
-        return False  # they start at the bow, and rise forward all the same
+        return False  # the stations start at the bow, and rise forward all the same
     if turned:
         return bool(re.search(r"\b(from|of) (the )?(stem|bow|f ?p)\b", words))
     if re.search(_FROM_THE_BOW, words) or re.search(rf"{_BOW} (at )?0\b(?![.,])", words):

@@ -39,7 +39,7 @@ def relabelled(layout: Layout, kinds: tuple[str, ...], change: Callable[[Label],
 
 
 def with_titles(layout: Layout, notices: list[str]) -> Layout:
-    """Heights that run down, full breadths and numbered waterlines, wherever that is said."""
+    """The layout, labelled for any downward heights, full breadths and numbered waterlines."""
     titles = [words_of(line) for line in layout.titles.split("\n")]
     corners = [series.label for series in layout.of("x", "station")]
     for line in titles:
@@ -65,7 +65,7 @@ def with_titles(layout: Layout, notices: list[str]) -> Layout:
 
 
 def breadth_notices(layout: Layout) -> list[str]:
-    """That full breadths were halved, or that those which say neither were not."""
+    """A notice that full breadths were halved, or that plain "breadths" were not."""
     across = layout.of(*ACROSS)
     if any(series.label.full for series in across):
         whole = [series.title for series in across if series.label.full]
@@ -108,7 +108,7 @@ def with_thousands(layout: Layout, scale: float) -> Layout:
 
 
 def _measured_down(layout: Layout, title: str) -> Layout:
-    """A title that names only the waterlines says nothing of the lines' heights."""
+    """Label heights as measured down. A title that names only waterlines leaves the lines alone."""
     kinds = UPWARD if re.search(r"\b(heights?|depths?|z)\b", title) else ("waterline", "z")
     return relabelled(
         layout,
@@ -122,7 +122,7 @@ def _measured_down(layout: Layout, title: str) -> Layout:
 
 
 def _require_signs(layout: Layout, titles: list[str]) -> None:
-    """Old tables give heights from the waterline without a sign, and leave the rest to the eye."""
+    """Refuse heights from the waterline that have no sign, as old tables give them."""
     from_waterline = (
         r"heights?\b.*\b(from|above (and|or) below) (the )?([dlc]?wl|water ?line)\b(?! \d)"
     )
@@ -138,7 +138,7 @@ def _require_signs(layout: Layout, titles: list[str]) -> None:
 
 
 def _counted(layout: Layout, around: list[str]) -> Layout:
-    """A corner or a title may be all that says that they are the waterlines' numbers."""
+    """Label the waterlines as numbered, if the corner, a title or a heading says so."""
     labels = [series.label for series in layout.of("waterline")]
     placed = any(
         label.unit or len(re.findall(r"\d+[.,]?\d*", label.words)) > 1 for label in labels

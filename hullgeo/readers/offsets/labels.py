@@ -52,9 +52,9 @@ _RATIO_TO_BEAM = r"(2 )?y (over |by )?\(?(0[.,]5 |half )?b( 2)?\)?"
 
 @dataclass(frozen=True)
 class Label:
-    """`kind` is one of these, and `name` the line's for the last two:
+    """What one heading says.
 
-    station, x, waterline, buttock, y, z, other; line_y, line_z.
+    `kind` is station, x, waterline, buttock, y, z or other; or line_y or line_z, with its `name`.
     `value` is a waterline's or buttock's number, and `named` says that "WL" or its like was there.
     Heights are `down` if they are said to be measured so, and `written` is the heading as it was.
     Breadths are `full` if they are from side to side. A waterline's `value` is `counted` if it is
@@ -87,18 +87,18 @@ def words_of(text: str) -> str:
 
 
 def says_down(text: str) -> bool:
-    """Whether it says that heights are measured downward."""
+    """Whether the text says that heights are measured downward."""
     words = words_of(text)
     down = r"\b(below|under(?! ?side)|down(wards?)?|from (the )?top|depths? from)\b"
     return bool(re.search(down, words)) and "above" not in words
 
 
 def says_full(text: str) -> bool:
-    """Whether it speaks of breadths from side to side, and not of one, as "Full beam 5 m" does."""
+    """Whether the text says that the offsets are full breadths. "Full beam 5 m" does not."""
     words = words_of(text)
     return (
         not re.search(r"\b(length|loa)\b", words)
-        and any(  # nor of her main dimensions
+        and any(  # nor do the main dimensions
             not re.match(r"[ )]*(is |of |\(?[a-z]{1,2}\)? )?\d", words[found.end() :])
             for found in _FULL_BREADTH.finditer(words)
         )
@@ -106,12 +106,12 @@ def says_full(text: str) -> bool:
 
 
 def says_numbered(text: str) -> bool:
-    """Whether it speaks of the waterlines' numbers, as "WL no." does."""
+    """Whether the text speaks of the waterlines' numbers, as "WL no." does."""
     return bool(_WATERLINE_NUMBERS.search(words_of(text)))
 
 
 def datum_line(words: str) -> tuple[str, str] | None:
-    """The word for the line that they measure from, and its name: "sheer" and "deck"."""
+    """A heading's word for its datum line, and that line's name: "sheer" and "deck"."""
     datum = re.search(_DATUM, words)
     line = re.search(rf"\b({_LINES})\b", datum[0]) if datum else None
     return (line[0], _line_name(line[0])) if line else None
@@ -140,7 +140,7 @@ def number_in(text: str) -> float | None:
 
 
 def is_station_name(cell: Cell) -> bool:
-    """Such as "ST 3", "AP" or "Transom"."""
+    """Whether a cell names a station, as "ST 3", "AP" or "Transom" does."""
     ends = r"a ?p|f ?p|stem|bow|stern|transom|midships?"
     return bool(
         re.fullmatch(
@@ -152,7 +152,7 @@ def is_station_name(cell: Cell) -> bool:
 
 
 def read_label(cells: Sequence[Cell], group: str = "") -> Label:
-    """`cells` are the heading's, outermost first. `group` spans it, as "Heights" does."""
+    """The label of a heading's `cells`, outermost first. `group` spans it, as "Heights" does."""
     written = " ".join(cell.written for cell in cells if cell.text != DITTO).strip()
     label = _classify(cells, words_of(group))
     words, spanning = label.words, words_of(group)

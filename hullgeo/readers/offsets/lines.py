@@ -108,7 +108,7 @@ def _in_the_side(chine: Floats, known: Floats, x: Floats, keel: Floats, deck: Fl
 
 
 def unstated(lines: Lines, x: Floats, heights: Floats, breadths: Floats) -> list[str]:
-    """Notices of a side or a bottom that the table leaves to us. `breadths` are the waterlines'."""
+    """Notices of a side or a bottom that the table omits. `breadths` are the waterlines'."""
     notices = []
     chines = [line for name, line in lines.items() if name not in NO_CHINES]
     if chines and "keel" not in lines and not len(heights):
@@ -147,15 +147,15 @@ def without_fins(lines: Lines, notices: list[str]) -> Lines:
     if "keel" not in lines:
         return lines
     widest = np.fmax.reduce([line[:, 0] for line in lines.values()], axis=None)
-    kept = {}
+    others = {}
     for name, line in lines.items():
         rise = line[:, 1] - lines["keel"][:, 1]
         under = (rise < 0).any() and not (rise > 0).any()
         if name not in NO_CHINES and under and not (line[:, 0] > 0.1 * widest).any():
             notices.append(f'"{name}" is under the keel, and was not used; add it as an appendage')
         else:
-            kept[name] = line
-    return kept
+            others[name] = line
+    return others
 
 
 def misplaced(lines: Lines, x: Floats) -> list[str]:

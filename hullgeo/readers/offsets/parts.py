@@ -38,7 +38,7 @@ class _Part:
 
 
 def find_table(data: bytes, options: Options, notices: list[str]) -> tuple[Layout, str]:
-    """The table, and its place for a message, such as 'sheet "Aft": ', if there is any doubt."""
+    """The table, and a prefix for messages such as 'sheet "Aft": ', if there are several sheets."""
     sheets, guessed = read_sheets(
         data, None if is_workbook(data) else options.sheet, options.encoding
     )
@@ -98,7 +98,7 @@ def _rank_of_name(name: str) -> int:
 
 
 def _rank(part: _Part) -> tuple[bool, bool, bool]:
-    """Its name is not against it; its headings speak for it; or else its name does."""
+    """Three signs of offsets: no sheet name against it; fitting headings; or a fitting name."""
     layout, name = part.layout, _rank_of_name(part.sheets[0])
     headed = any(s.label.words and not s.label.guessed for s in layout.of("x", "station"))
     headed |= any(s.label.named or s.label.name for s in layout.of(*_OFFSETS))
@@ -167,13 +167,13 @@ def _blocks(rows: Rows) -> list[Rows]:
 
 
 def _trimmed(block: Rows) -> Rows:
-    """Without the columns that only other blocks fill."""
+    """A block without the columns that only other blocks fill."""
     used = [any(cell.text for cell in column) for column in zip(*block, strict=True)]
     return [list(compress(row, used)) for row in block]
 
 
 def _under(layout: Layout, heading: Cell) -> Layout:
-    """A sheet or a block that is called "Heights" or "Half-breadths" says so of its lines."""
+    """Label the lines of a sheet or a block that is called "Heights" or "Half-breadths"."""
     if not is_group(heading):
         return layout
 
@@ -215,7 +215,7 @@ def _joined(one: _Part, other: _Part) -> _Part | None:
 
 
 def _marked(part: _Part, *, sheet: bool, unit: bool) -> Layout:
-    """Its layout, with its `sheet` on each cell and its titles' `unit` on each label."""
+    """A part's layout, with its `sheet` on each cell and its titles' `unit` on each label."""
     layout = part.layout
     if unit:
         layout = relabelled(
@@ -245,7 +245,7 @@ def _values(cells: tuple[Cell, ...]) -> list[float | str]:
 
 
 def _places(a: Layout, b: Layout) -> tuple[Series, Series] | None:
-    """The series by which both place their stations."""
+    """The series by which both layouts place their stations."""
     for kind in ("x", "station"):
         if a.of(kind) and b.of(kind):
             return a.of(kind)[0], b.of(kind)[0]
@@ -253,7 +253,7 @@ def _places(a: Layout, b: Layout) -> tuple[Series, Series] | None:
 
 
 def _side_by_side(a: Layout, b: Layout) -> tuple[Series, ...] | None:
-    """Other lines at the same stations."""
+    """The series of two layouts joined, if they give different lines at the same stations."""
     if (places := _places(a, b)) is None or a.is_list or b.is_list:
         return None
     ours, theirs = (_values(series.cells) for series in places)
@@ -269,7 +269,10 @@ def _side_by_side(a: Layout, b: Layout) -> tuple[Series, ...] | None:
 
 
 def _end_to_end(a: Layout, b: Layout) -> tuple[Series, ...] | None:
-    """The same lines at further stations. One station may stand in both, with the same offsets."""
+    """The series of two layouts joined, if they give the same lines at different stations.
+
+    One station may stand in both layouts, with the same offsets.
+    """
     if (places := _places(a, b)) is None or a.is_list != b.is_list:
         return None
     ours, theirs = (

@@ -43,7 +43,7 @@ def _as_listed(points: Floats) -> Floats:
 
 
 def _by_height(points: Floats) -> Floats:
-    """From the keel up; a flat bottom runs outward and a deck inward."""
+    """The points from the keel up; a flat bottom runs outward and a deck inward."""
     points = np.unique(points, axis=0)
     top = points[:, 1] == points[:, 1].max()
     return points[np.lexsort((np.where(top, -1, 1) * points[:, 0], points[:, 1]))]

@@ -49,7 +49,7 @@ def _from_table(layout: Layout, options: Options, notices: list[str]) -> Reading
     scales = choose_scales(layout, options, notices)
     if options.beam is None:
         notices += breadth_notices(layout)
-    else:  # the widest is made the beam, whether it is a half or a whole
+    else:  # the widest offset is scaled to the beam, whether it is a half or a full breadth
         layout = relabelled(layout, ACROSS, lambda label: replace(label, full=False))
     layout = from_one_datum(with_thousands(layout, scales.z), scales.z, notices)
     notices += _short_rows(layout)
@@ -60,9 +60,18 @@ def _from_table(layout: Layout, options: Options, notices: list[str]) -> Reading
         solid = from_sides(layout, side, scales, smooth=options.smooth)
         return Reading(solid.vertices, solid.triangles, tuple(notices), in_metres=True)
     found = (from_list if layout.is_list else from_grid)(layout, scales, options, notices)
+    if found.datum is not None and (found.demihull or not _user_turns_over(options)):
+        notices.append(
+            "the heights are measured down, and were turned: "
+            f"their datum is at z = {found.datum:.4g} m"
+        )
     if found.demihull:
         return _catamaran(found, options, notices, drawn=not layout.is_list)
     return _lofted(found, options, notices)
+
+
+def _user_turns_over(options: Options) -> bool:
+    return bool(options.axes[2, 2] < 0)
 
 
 def _catamaran(found: Sections, options: Options, notices: list[str], *, drawn: bool) -> Reading:
@@ -93,18 +102,17 @@ def _lofted(found: Sections, options: Options, notices: list[str]) -> Reading:
         vertices, triangles, surfaces = solid.vertices, solid.triangles, ()
     rim = None if found.has_deck else edge
     reading = Reading(vertices, triangles, tuple(notices), True, rim=rim, surfaces=surfaces)
-    if found.datum is None or options.axes[2, 2] >= 0:
+    if found.datum is None or not _user_turns_over(options):
         return reading
 
     def as_tabled(points: Floats) -> Floats:
-        """The user's `up` turns her upright too, and must find her as the table has her."""
+        """Turn the hull back as the table has it, since the user's `up` will turn it upright."""
         return np.asarray(points * [1, 1, -1] + [0, 0, found.datum])
 
     return replace(
         reading,
         vertices=as_tabled(vertices),
         triangles=triangles[:, ::-1],
-        notices=tuple(line for line in notices if "measured down" not in line),
         rim=None if rim is None else as_tabled(rim),
         surfaces=tuple(surface.warped(as_tabled) for surface in surfaces),
     )
@@ -127,7 +135,7 @@ def _check_proportions(extent: Floats, options: Options, notices: list[str]) -> 
 
 
 def _short_rows(layout: Layout) -> list[str]:
-    """A line of text that ends early may have lost any of its cells, and not just the last."""
+    """A notice of lines of text that end early. They may have lost any cell, not only the last."""
     used = (series for series in layout.series if series.label.kind != "other")
     rows = sorted({cell.row + 1 for series in used for cell in series.cells if cell.missing})
     if not rows:
@@ -140,7 +148,7 @@ def _short_rows(layout: Layout) -> list[str]:
 
 
 def _unused(layout: Layout, *, two_sided: bool) -> list[str]:
-    """The rows and columns that give the hull nothing. Lines and buttocks speak for themselves."""
+    """The rows and columns that were not used. Lines and buttocks have notices of their own."""
     used = [*layout.of("x")[:1], *layout.of("station")[:1]]
     if two_sided:
         used += [s for s in layout.series if s.label.words in ("side", "hull")]

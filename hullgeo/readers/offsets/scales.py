@@ -37,8 +37,8 @@ def choose_scales(layout: Layout, options: Options, notices: list[str]) -> Scale
     inches = _in_inches(layout) if in_eighths and unit == "ft" and not options.units else {}
     if inches:
         notices.append(
-            f"the {' and '.join(inches)} have no unit, and were read in inches, since in feet she "
-            f"would be {' and '.join(inches.values())}; if that is right give --units ft"
+            f"the {' and '.join(inches)} have no unit, and were read in inches, since in feet the "
+            f"hull would be {' and '.join(inches.values())}; if that is right give --units ft"
         )
     elif unit != "m" and not options.units:
         notices.append(f"the table's numbers were read in {unit}, as it says")

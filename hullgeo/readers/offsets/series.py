@@ -41,14 +41,14 @@ class Series:
 
     @property
     def title(self) -> str:
-        """What a notice calls it."""
+        """What a notice calls the series."""
         first = next((cell for cell in self.cells if cell.text), self.cells[0])
         return f'"{self.label.written}"' if self.label.written else f"those from {first.address}"
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`unit` is the one that the titles name, if any, and `titles` is all their text.
+    """A table's series, with all the text of its `titles` and any `unit` that they name.
 
     `passed_over` names the rows round the table that hold numbers.
     """
@@ -134,7 +134,7 @@ def _is_note(row: list[Cell]) -> bool:
 
 
 def _with_corner(table: Rows) -> Rows:
-    """Text split at spaces loses an empty corner, which leaves its heading one short."""
+    """The table with an empty corner cell, which text loses when it is split at spaces."""
     head, rest = table[0], table[1:]
     is_matrix = head[0].number == 0 and _is_axis(head[1:]) and _is_axis([row[0] for row in rest])
     if is_matrix:  # a program that saves one must put some number in its corner
@@ -146,7 +146,7 @@ def _with_corner(table: Rows) -> Rows:
 
 
 def _is_axis(cells: list[Cell]) -> bool:
-    """Whether they are numbers that only rise, or only fall."""
+    """Whether the cells are numbers that only rise, or only fall."""
     steps = np.diff(np.array([cell.number for cell in cells], float))
     return bool((steps > 0).all() or (steps < 0).all())
 
@@ -211,7 +211,7 @@ def _plain_list(table: Rows) -> tuple[Series, ...] | None:
 
 
 def _likelihood(layout: Layout, of_draft: bool) -> tuple[bool, int, float]:
-    """Whether it is a table at all; its words in the right places; its length over its height."""
+    """A layout's rank: whether it is a table; its words in the right places; length over height."""
     along, lines = layout.of("x", "station"), layout.of("waterline", "line", "line_y", "line_z")
     if not along or not lines:
         return False, 0, 0

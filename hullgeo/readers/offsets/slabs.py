@@ -26,9 +26,9 @@ class Slabs:
         return cls(x, np.array([centre - y, centre + y, low, high]))
 
     def solids(self, around: Floats, overrun: float = 0.0) -> list[Solid]:
-        """One for each run of stations, reaching halfway to the next that has none.
+        """A solid for each run of stations, reaching halfway to the next with no rectangle.
 
-        They are kept near the bounds `around`, and pass the end stations by `overrun`.
+        The solids stay near the bounds `around`, and pass the end stations by `overrun`.
         """
         order = self.x.argsort()
         x, (right, left, low, high) = self.x[order], self.edges[:, order]
@@ -53,6 +53,6 @@ class Slabs:
 
 
 def runs_of(present: Flags) -> list[Indices]:
-    """The numbers of those that are present, in unbroken runs."""
+    """The indices of the true flags, in unbroken runs."""
     numbers = present.nonzero()[0]
     return np.split(numbers, (np.diff(numbers) > 1).nonzero()[0] + 1) if len(numbers) else []

@@ -11,7 +11,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.lofting import Station
 
-_ODD = 0.1  # of the greatest half-breadth: how far off its neighbours an ordinate is doubted
+_ODD = 0.1  # of the greatest half-breadth: how far off its neighbours an outlier lies
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def extended(points: Floats, height: float) -> float:
 
 
 def _stem(x: Floats, sections: list[Floats], number: int, keel_is_stated: bool) -> Floats:
-    """A station without breadth: it reaches down to where the neighbours' keel line leads."""
+    """The points of a station with no breadth, down to where its neighbours' keel line leads."""
     bottom, top = sections[number][[0, -1], 1]
     full = [n for n in np.abs(x - x[number]).argsort(kind="stable") if sections[n][:, 0].any()][:2]
     if full and not keel_is_stated:
@@ -113,12 +113,12 @@ def _stem(x: Floats, sections: list[Floats], number: int, keel_is_stated: bool) 
     return np.array([(0, bottom), (0, top)])
 
 
-def doubtful_ordinates(
+def outlying_ordinates(
     x: Floats, heights: Floats, breadths: Floats
 ) -> list[tuple[int, int, float]]:
     """The station, waterline and likelier value of each ordinate that is far off its neighbours.
 
-    It must stand out both along its waterline and up its station, and on the same side.
+    An ordinate must stand out both along its waterline and up its station, and on the same side.
     """
     order = x.argsort()
     if np.diff(x[order]).min(initial=np.inf) <= 1e-12 * np.ptp(x):  # the loft refuses those

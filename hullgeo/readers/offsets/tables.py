@@ -27,7 +27,7 @@ from hullgeo.readers.offsets.scales import Scales
 from hullgeo.readers.offsets.series import Layout, Series
 from hullgeo.readers.offsets.sides import TwoSided
 from hullgeo.readers.offsets.slabs import Slabs
-from hullgeo.readers.offsets.stations import Offsets, doubtful_ordinates, make_stations
+from hullgeo.readers.offsets.stations import Offsets, make_stations, outlying_ordinates
 from hullgeo.readers.reading import METRES, Options
 
 
@@ -64,7 +64,7 @@ def from_grid(layout: Layout, scales: Scales, options: Options, notices: list[st
     inverted = is_upside_down(lines)
     for column in columns if inverted else ():
         column *= -1
-    datum = _raise_to_baseline(columns, notices) if inverted != bool(down.all()) else None
+    datum = _raise_to_baseline(columns) if inverted != bool(down.all()) else None
 
     if len(set(heights)) < len(heights):
         raise _same_height(waterlines, heights)
@@ -72,7 +72,7 @@ def from_grid(layout: Layout, scales: Scales, options: Options, notices: list[st
     heights = np.sort(heights)
     breadths = np.array([half_breadths(s, scales.y) for s in waterlines]).reshape(-1, len(x)).T
     if len(heights) > 2 and not np.isnan(breadths).all():
-        for station, line, likelier in doubtful_ordinates(x, heights, breadths):
+        for station, line, likelier in outlying_ordinates(x, heights, breadths):
             cell = waterlines[line].cells[station]
             likelier *= (cell.number or 1) / (breadths[station, line] or scales.y)
             notices.append(_typing_notice(cell, likelier))
@@ -82,7 +82,7 @@ def from_grid(layout: Layout, scales: Scales, options: Options, notices: list[st
     if sections := demihulls.from_lines(x, lines, notices):
         if len(heights) or buttocks:
             raise InputError(
-                "this is one hull of two, and her waterlines and buttocks give only one of her "
+                "this is one hull of two, and the waterlines and buttocks give only one of its "
                 f"sides; leave them out, or {demihulls.BY_ITS_OWN_CENTRELINE}"
             )
         return Sections([], True, True, datum, demihull=sections)
@@ -114,7 +114,7 @@ def from_list(layout: Layout, scales: Scales, options: Options, notices: list[st
     datum = None
     if heights.label.down:
         z = -z
-        datum = _raise_to_baseline([z], notices)
+        datum = _raise_to_baseline([z])
 
     (stations, station), (levels, level) = (np.unique(a, return_inverse=True) for a in (x, z))
     cells = station * len(levels) + level
@@ -129,7 +129,7 @@ def from_list(layout: Layout, scales: Scales, options: Options, notices: list[st
         breadths = np.full((len(stations), len(levels)), np.nan)
         breadths[station, level] = y
         checked = len(levels) > 2 and not np.isnan(y).all()
-        for i, j, likelier in doubtful_ordinates(stations, levels, breadths) if checked else ():
+        for i, j, likelier in outlying_ordinates(stations, levels, breadths) if checked else ():
             cell = across.cells[int(((station == i) & (level == j)).argmax())]
             notices.append(_typing_notice(cell, likelier / scales.y * (1 + across.label.full)))
         return Sections(make_stations(Offsets(stations, levels, breadths, {})), False, False, datum)
@@ -141,7 +141,10 @@ def from_list(layout: Layout, scales: Scales, options: Options, notices: list[st
 
 
 def with_bottom(found: Sections, bottom: float | None, notices: list[str]) -> list[Station]:
-    """The stations that end on the lowest waterline, carried down to `bottom`; or else a notice."""
+    """The stations, with those that end on the lowest waterline carried down to `bottom`.
+
+    With no `bottom`, a notice says if the table seems to stop above the keel.
+    """
     points = np.concatenate([np.zeros((0, 2)), *(station.points for station in found.stations)])
     if not len(points):
         return found.stations
@@ -153,7 +156,7 @@ def with_bottom(found: Sections, bottom: float | None, notices: list[str]) -> li
             notices.append(
                 f"the table stops at z = {lowest:.4g} m, where it is {2 * flat:.4g} m wide, and a "
                 "flat bottom was put there; if the hull goes deeper give --table-bottom, and if "
-                "that is her baseline give --baseline keel"
+                "that is the baseline give --baseline keel"
             )
         return found.stations
     if bottom > lowest or (bottom < lowest and (found.has_keel or not any(cut_off))):
@@ -167,7 +170,7 @@ def with_bottom(found: Sections, bottom: float | None, notices: list[str]) -> li
 
 
 def _carried_down(station: Station, bottom: float) -> Station:
-    """The side runs on as it slopes, and no faster than reaches the centreline at the bottom."""
+    """The station with its side continued down to `bottom`, but not across the centreline."""
     (y0, z0), (y1, z1) = station.points[0], station.points[min(1, len(station.points) - 1)]
     slope = max(0.0, (y1 - y0) / (z1 - z0)) if z1 > z0 else 0.0
     foot = max(0.0, y0 - slope * (z0 - bottom)), bottom
@@ -175,14 +178,11 @@ def _carried_down(station: Station, bottom: float) -> Station:
     return replace(station, points=np.vstack([foot, station.points]), knuckles=knuckles)
 
 
-def _raise_to_baseline(columns: list[Floats], notices: list[str]) -> float:
-    """Move heights that hang under their datum up, in place, to put the lowest at z = 0."""
+def _raise_to_baseline(columns: list[Floats]) -> float:
+    """Raise heights, in place, to put the lowest at z = 0. Returns the height of their datum."""
     datum = -float(np.fmin.reduce(np.concatenate(columns), initial=0))
     for column in columns:
         column[:] = (column + datum).round(12)
-    notices.append(
-        f"the heights are measured down, and were turned: their datum is at z = {datum:.4g} m"
-    )
     return datum
 
 
@@ -199,7 +199,7 @@ def _buttocks(layout: Layout, scales: Scales, notices: list[str]) -> list[Floats
 
 
 def _out_of_order(x: Floats) -> list[str]:
-    """One station that breaks an order which all the others keep is likely to be mistyped."""
+    """A notice of one station that breaks the order of all the others, and may be mistyped."""
 
     def ordered(values: Floats) -> bool:
         return bool((np.diff(values) >= 0).all() or (np.diff(values) <= 0).all())
@@ -222,7 +222,7 @@ def _same_height(waterlines: list[Series], heights: Floats) -> InputError:
 
 
 def _gaps_in_the_top(x: Floats, top: Series, breadths: Floats) -> list[str]:
-    """A row that has lost a cell leaves one station lower than its neighbours."""
+    """Notices of blanks in the top waterline, which may mean that a row has lost a cell."""
     order = x.argsort()
     before, here, after = (breadths[order][n : len(x) - 2 + n] for n in range(3))
     gaps = (top.cells[n] for n in order[1:-1][np.isnan(here) & (before > 0) & (after > 0)])
