@@ -40,8 +40,8 @@ def put_on_paper(
 ) -> Sheet:
     """Take the largest standard scale at which one of the arrangements fits.
 
-    `arrangements` draws for a length of the text unit in m. None is under `least_size` in m
-    and `least_text` in text units together.
+    `arrangements` takes the length of the text unit in m, and draws each arrangement. No
+    arrangement is smaller than `least_size` in m plus `least_text` in text units.
     """
     if (name := paper.strip().upper()) not in PAPERS:
         raise InputError(f'unknown paper "{paper}"; {suggest(paper, PAPERS)}')
@@ -62,13 +62,13 @@ def put_on_paper(
                     model, frame, name, (width, height), scale, window, bounds.mean(axis=0)
                 )
             needed.append((np.ptp(bounds, axis=0) / room).max())
-        # At a smaller scale the text takes more room, so she needs at least what she did here.
+        # At a smaller scale the text takes more room, so the drawing cannot be smaller there.
         least_scale = min(needed, default=0.0)
     raise InputError(f"the {title.lower()} does not fit on {name} at any scale; draw fewer lines")
 
 
 def stacked(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
-    """One under another, the first staying where it is. `aligned` ones keep their x."""
+    """Put each block under the last. The first stays in place. If `aligned`, all keep their x."""
     whole, (left, floor) = Canvas(blocks[0].unit), blocks[0].bounds[[0, 1], [0, 1]]
     for block in blocks:
         low, high = block.bounds
@@ -78,7 +78,7 @@ def stacked(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
 
 
 def in_a_row(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
-    """One beside another, the first staying where it is. `aligned` ones keep their y."""
+    """Put each block beside the last. The first stays in place. If `aligned`, all keep their y."""
     whole, (wall, top) = Canvas(blocks[0].unit), blocks[0].bounds[[0, 1], [0, 1]]
     for block in blocks:
         low, high = block.bounds

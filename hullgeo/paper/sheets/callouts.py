@@ -31,7 +31,7 @@ class Callout:
 
 
 def write_callouts(canvas: Canvas, callouts: Sequence[Callout]) -> None:
-    """Each takes the place whose leader is shortest and crosses least."""
+    """Write each callout where its leader is shortest and crosses least."""
     drawn = shapely.STRtree([shapely.LineString(line.points) for line in canvas.lines])
     taken = [shapely.box(*label.box.ravel()) for label in canvas.labels]
     taken += [shapely.box(*each.label.box.ravel()) for each in canvas.dimensions]

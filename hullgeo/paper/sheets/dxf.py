@@ -17,7 +17,7 @@ _VIEWPORT = Layer("VIEWPORT", 8, 0.0)
 
 
 def dxf_bytes(sheet: Sheet) -> bytes:
-    """Model space at full size in metres, and one layout that shows it to scale.
+    """A DXF with model space at full size in metres, and one layout that shows it to scale.
 
     The border and the title block stand in model space, as one block that the layout shows with
     the rest. LibreCAD has no layouts, and would draw a paper-space frame over the model in mm.
@@ -54,7 +54,7 @@ def dxf_bytes(sheet: Sheet) -> bytes:
 
 
 def curves_dxf_bytes(lines: Iterable[Line], size: float) -> bytes:
-    """Polylines in space, in metres and ship axes."""
+    """A DXF of 3D polylines, in metres and ship axes."""
     document = _new_document(size / 700)
     for line in lines:
         points, closed = _opened(line.points)
@@ -85,7 +85,7 @@ def _new_document(unit: float) -> Any:
 
 
 def _add_dimension_style(document: Any, unit: float) -> None:
-    """Ticks for arrows, and the true distance in metres to three decimals."""
+    """Dimensions have ticks for arrows, and the true distance in metres to three decimals."""
     sizes = {
         "dimtxt": NORMAL,
         "dimtsz": 1.0,
@@ -169,7 +169,7 @@ def _bytes(document: Any) -> bytes:
 
 
 def _plain(text: str) -> str:
-    """Disarm the codes that a DXF reader would act on: %%, %<, ^, \\U+, \\M+, and control bytes."""
+    """Escape the codes that a DXF reader would act on: %%, %<, ^, \\U+, \\M+, and control bytes."""
     text = re.sub(r"[\x00-\x1f\x7f]", " ", text).replace("^", "^ ")
     text = re.sub(r"%{2,}|%(?=<)", lambda run: "%%%" * len(run[0]), text)
     return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)

@@ -22,9 +22,9 @@ _text_width = lru_cache(maxsize=64)(text_width)
 
 
 def write_within(canvas: Canvas, region: Any, name: str, figure: str, clutter: Any = None) -> None:
-    """A name over a figure: as large as fits, clear of the clutter if it can be, else beside.
+    """Write a name over a figure, as large as fits in the region, or else beside the region.
 
-    `clutter` is a search tree of the walls and fittings.
+    The text avoids the `clutter` if it can, which is a search tree of the walls and fittings.
     """
     x0, y0, x1, y1 = region.bounds
     centre = shapely.get_coordinates(region.centroid)[0]
@@ -65,7 +65,7 @@ class _Block:
 
     @cached_property
     def _half(self) -> tuple[float, float]:
-        """Half its width and height, with the room that a label keeps round itself."""
+        """Half the block's width and height, with a label's margin."""
         height = self.size * self.unit
         along = (max(map(_text_width, self.lines)) / 2 + 0.1) * height
         across = (_LEADING * (len(self.lines) - 1) / 2 + 0.75) * height
@@ -79,7 +79,7 @@ class _Block:
         return 2 * self._half[0] <= width and 2 * self._half[1] <= height
 
     def write(self, canvas: Canvas, places: Floats) -> bool:
-        """At the first of the places where no other text stands."""
+        """Write the block at the first of the places where no other text stands."""
         box, step = self.box, _LEADING * self.size * self.unit
         for at in places:
             if canvas.is_free(at + box):

@@ -22,13 +22,13 @@ CARGO = Layer("CARGO", 34, 0.18)
 
 
 def appendage_solids(vessel: Vessel) -> list[Solid]:
-    """What stands out of the hull, of those that the hull's own lines do not show."""
+    """The part outside the hull of each appendage that the hull's own lines do not show."""
     bodies = [body for body in vessel.appendage_bodies if body.kind != "hull"]
     return [body.outside for body in bodies if body.outside]
 
 
 def outlines(solids: list[Solid], along: int) -> list[Floats]:
-    """Seen along an axis. Twins that stand one behind the other are drawn once."""
+    """The solids' outlines, seen along an axis. Twins one behind the other are drawn once."""
     regions: dict[bytes, Any] = {}
     for solid in solids:
         region = silhouette(solid, along).simplify(1e-5 * solid.size)
@@ -37,14 +37,14 @@ def outlines(solids: list[Solid], along: int) -> list[Floats]:
 
 
 def bounds_with_parts(vessel: Vessel) -> Floats:
-    """Those of the hulls and superstructures, with the appendages and the bulwarks on them."""
+    """The bounds of the hulls, superstructures, appendages and bulwarks together."""
     points = [vessel.body.bounds, *(solid.bounds for solid in appendage_solids(vessel))]
     points += bulwark_lines(vessel)
     return np.array([np.vstack(points).min(axis=0), np.vstack(points).max(axis=0)])
 
 
 def bulwark_lines(vessel: Vessel) -> list[Floats]:
-    """In space: the top of each bulwark on the shell, and its ends and corners."""
+    """The top, the ends and the corners of each bulwark on the shell, as 3D lines."""
     levels = [vessel.deck_level(deck) for deck in vessel.decks if deck.bulwark]
     lines = []
     for level in levels:
@@ -56,7 +56,7 @@ def bulwark_lines(vessel: Vessel) -> list[Floats]:
 
 
 def covered_deck_lines(vessel: Vessel) -> list[Floats]:
-    """In space: the freeboard deck at side, where a superstructure covers it."""
+    """The freeboard deck at side where a superstructure covers it, as 3D lines."""
     if not (spans := vessel.superstructure_spans):
         return []
     line = vessel.moulded.deck_line
@@ -72,7 +72,7 @@ def covered_deck_lines(vessel: Vessel) -> list[Floats]:
 
 
 def cargo_boxes(vessel: Vessel) -> list[tuple[str, Floats]]:
-    """The name and bounds, (2, 3), of each weight that is a body: hers, and her first case's."""
+    """The name and bounds, (2, 3), of each solid weight of the vessel and its first case."""
     weights = {w.name: w for w in (*vessel.weights, *vessel.case_or_first(None).weights) if w.z}
     return [(name, weight.extent(vessel.datum)) for name, weight in weights.items()]
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Floats, bounds_of
-from hullgeo.paper.sheets.occupancy import Taken
+from hullgeo.paper.sheets.box_index import BoxIndex
 from hullgeo.paper.text import text_width
 
 Alignment = Literal["left", "centre", "right"]
@@ -65,7 +66,7 @@ class Label:
 
     @property
     def box(self) -> Floats:
-        """The least and greatest x and y that it covers, with a little room: (2, 2)."""
+        """The label's bounds with a small margin: (2, 2)."""
         width = text_width(self.text) * self.height
         left = -width * {"left": 0, "centre": 0.5, "right": 1}[self.align]
         corners = np.add.outer(
@@ -121,7 +122,7 @@ class Symbol:
 
 @dataclass
 class Canvas:
-    """A drawing in the making. `unit` is the length that one unit of text takes in it."""
+    """A drawing that is being built. `unit` is the length that one unit of text takes in it."""
 
     unit: float
     lines: list[Line] = field(default_factory=list)
@@ -131,13 +132,13 @@ class Canvas:
     _taken: list[Floats] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self._room = Taken(self._taken, 20 * self.unit)
+        self._index = BoxIndex(self._taken, 20 * self.unit)
 
     def draw(self, layer: Layer, curves: Iterable[ArrayLike]) -> None:
         self.lines += [Line(layer, np.asarray(points, float)) for points in curves]
 
     def rule(self, layer: Layer, axis: int, values: ArrayLike, span: ArrayLike) -> None:
-        """Lines on which x (axis 0) or y has these values, across a span of the other."""
+        """Draw lines on which x (axis 0) or y has these values, across a span of the other."""
         lines = np.empty((np.size(values), 2, 2))
         lines[:, :, axis], lines[:, :, 1 - axis] = np.reshape(values, (-1, 1)), np.ravel(span)
         self.draw(layer, lines)
@@ -161,7 +162,7 @@ class Canvas:
         return False
 
     def is_free(self, box: Floats) -> bool:
-        return self._room.is_free(box)
+        return self._index.is_free(box)
 
     def measure(self, name: str, ends: ArrayLike, axis: int, level: float) -> None:
         dimension = Dimension(name, np.asarray(ends, float), axis, level, NORMAL * self.unit)
@@ -173,7 +174,7 @@ class Canvas:
             self._taken.append(dimension.label.box)
 
     def tabulate(self, rows: Sequence[Sequence[str]], size: float = SMALL) -> None:
-        """A ruled table that hangs from the origin. Its first column is flush left."""
+        """Draw a ruled table that hangs from the origin. Its first column is flush left."""
         widths = [
             (max(map(text_width, column)) + 1.6) * size * self.unit
             for column in zip(*rows, strict=True)
@@ -201,8 +202,6 @@ class Canvas:
 
     def break_at_text(self, *layers: Layer) -> None:
         """Leave gaps in the lines of these layers where they would strike through text."""
-        import shapely
-
         text = shapely.union_all(shapely.box(*np.reshape(self._taken, (-1, 4)).T))
         lines, self.lines = self.lines, []
         for line in lines:
@@ -212,7 +211,7 @@ class Canvas:
                 self.lines.append(line)
 
     def frame(self) -> Canvas:
-        """A stand-in of the same extent."""
+        """A placeholder canvas with the same bounds."""
         return Canvas(self.unit, [Line(GRID, self.bounds)])
 
     @property
@@ -241,8 +240,6 @@ class Sheet:
 
 def strokes_of(geometry: Any) -> list[Floats]:
     """The lines of any shapely geometry, joined where they meet, without needless points."""
-    import shapely
-
     parts = shapely.get_parts(shapely.get_parts(geometry))
     lines = [part.boundary if part.area else part for part in parts if part.length]
     if not lines:

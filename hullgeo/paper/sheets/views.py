@@ -50,7 +50,7 @@ def beyond(curve: Floats, axis: int, position: float, side: int) -> list[Floats]
 
 
 def draw_levels(canvas: Canvas, vessel: Vessel, span: Floats) -> None:
-    """The baseline and the design waterline across a span, named at its left."""
+    """Draw the baseline and the design waterline across a span, with their names at its left."""
     ends = span + np.array([-3, 3]) * canvas.unit
     canvas.rule(DESIGN_WATERLINE, 1, vessel.design_draft, ends)
     canvas.write(
