@@ -36,6 +36,7 @@ def figure_style() -> Iterator[None]:
         "axes.formatter.limits": (-5, 9),  # the powers of ten within which ticks are plain numbers
         "legend.fontsize": 8,
         "legend.frameon": False,
+        "text.hinting": "no_hinting",  # so that one layout suits every format and resolution
         "text.parse_math": False,
         "text.usetex": False,
         "savefig.bbox": "standard",  # a user's matplotlibrc must not crop a sheet
