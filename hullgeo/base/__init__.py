@@ -1,1 +1,1 @@
-"""What every package stands on: errors, the base of the models, and the table type."""
+"""What every package uses: errors, the base of the models, the table type and file writing."""

@@ -1,4 +1,4 @@
-"""A way to give up a long calculation whose answer is no longer wanted."""
+"""Cancelling a long calculation whose result is no longer wanted."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ _IS_STALE: ContextVar[Callable[[], bool] | None] = ContextVar("is_stale", defaul
 
 
 class Cancelled(BaseException):
-    """Like an interruption it is no `Exception`, so that nothing takes it for a fault."""
+    """Like `KeyboardInterrupt` this is not an `Exception`, so no handler of errors catches it."""
 
 
 @contextmanager
 def cancelled_when(is_stale: Callable[[], bool]) -> Iterator[None]:
-    """Inside, each `checkpoint` of this thread raises `Cancelled` once the work is stale."""
+    """In this block and thread, `checkpoint` raises `Cancelled` once `is_stale` returns true."""
     before = _IS_STALE.set(is_stale)
     try:
         yield
@@ -24,6 +24,7 @@ def cancelled_when(is_stale: Callable[[], bool]) -> Iterator[None]:
 
 
 def checkpoint() -> None:
+    """Raise `Cancelled` if the work of this thread has been cancelled."""
     is_stale = _IS_STALE.get()
     if is_stale and is_stale():
         raise Cancelled

@@ -49,7 +49,7 @@ class SinkingError(InputError):
     """A load that the hull cannot carry.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
-    >>> hg.floating_position(barge, displacement=1300, cog=(20, 0, 2))  # she holds 1230 t
+    >>> hg.floating_position(barge, displacement=1300, cog=(20, 0, 2))  # it sinks at 1230 t
     Traceback (most recent call last):
     hullgeo.base.errors.SinkingError: ...
     """

@@ -1,4 +1,4 @@
-"""Cells set out as text or HTML. What is too wide goes on in another block, never cut off."""
+"""A table's cells as text or HTML. Columns that do not fit continue in another block."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from html import escape
 from itertools import zip_longest
 
 _GAP = "  "
-_WRAPPED = 24  # characters: what a column of long texts needs in HTML, where they wrap
+_WRAPPED = 24  # characters: the width of a column of long texts in HTML, where they wrap
 
 
 def lay_out_record(fields: Sequence[tuple[str, str, str]]) -> str:
@@ -20,7 +20,7 @@ def lay_out_record(fields: Sequence[tuple[str, str, str]]) -> str:
 
 
 def lay_out_rows(columns: Sequence[Sequence[str]], width: int, left: Sequence[bool] = ()) -> str:
-    """Columns side by side, flush right unless `left`. Each block repeats the first one."""
+    """Columns side by side, flush right unless `left`. Each block repeats the first column."""
     widths = [max(map(len, column)) for column in columns]
     columns = [
         [cell.ljust(size) if flush_left else cell.rjust(size) for cell in column]
@@ -72,7 +72,7 @@ def html_record(fields: Sequence[tuple[str, str, str]]) -> str:
 
 
 def _blocks(widths: Sequence[int], width: int) -> list[list[int]]:
-    """The numbers of the columns in each block, shared evenly; all begin with the first."""
+    """The numbers of the columns in each block, shared evenly. Each starts with column 0."""
     blocks = _filled(widths, width)
     while width > 0 and len(narrower := _filled(widths, width := width - 2)) == len(blocks) > 1:
         blocks = narrower

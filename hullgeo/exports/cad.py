@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullgeo.base.errors import InputError
 from hullgeo.exports.export_mesh import Cuts
@@ -23,7 +24,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _MM = 1000  # Open CASCADE works in millimetres
 _MOST_FACES = 2000
-_AGREES = 0.005  # of the volume
+_VOLUME_TOLERANCE = 0.005  # as a share of the volume
 _UNIT_NAMES = {"m": "M", "cm": "CM", "mm": "MM", "ft": "FT", "in": "INCH"}
 
 
@@ -56,14 +57,14 @@ def cad_bytes(
         body = BRepAlgoAPI_Common(body, _below(plane, vessel.solid)).Shape()
     if not _agrees(body, cuts.applied(vessel.solid, frame).volume):
         if cuts.planes(frame) or len(bodies) == 1:
-            raise InputError("the surfaces could not be cut or closed truly; export a mesh")
+            raise InputError("the surfaces could not be cut or closed accurately; export a mesh")
         body = _compound(bodies)
         notices.append("the bodies overlap and could not be united; unite them in the modeller")
     return _written(_placed(body, frame), frame.units, kind), _volume(body), notices
 
 
 def _surface_body(surfaces: Sequence[Surface], size: float) -> Any:
-    """Two sides and a deck, parted where they may fold, with plane ends where those are open."""
+    """Two sides and a deck, split at possible knuckles, with plane ends where those are open."""
     from OCP.BRepBuilderAPI import (
         BRepBuilderAPI_MakeEdge,
         BRepBuilderAPI_MakeFace,
@@ -112,7 +113,6 @@ def _spline(surface: Surface) -> Any:
 
 def _faceted_bodies(solid: Solid) -> list[Any]:
     """One plane face for each flat region of the triangles."""
-    import shapely
     from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
     from OCP.gp import gp_Dir, gp_Pln, gp_Pnt
 
@@ -167,7 +167,7 @@ def _compound(bodies: Sequence[Any]) -> Any:
 
 
 def _below(plane: Floats, solid: Solid) -> Any:
-    """A drum that holds all of the solid on the lower side of a plane."""
+    """A cylinder that holds all of the solid on the lower side of a plane."""
     from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
     from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 
@@ -187,7 +187,7 @@ def _volume(body: Any) -> float:
 
 
 def _agrees(body: Any, volume: float) -> bool:
-    return not body.IsNull() and abs(_volume(body) / volume - 1) < _AGREES
+    return not body.IsNull() and abs(_volume(body) / volume - 1) < _VOLUME_TOLERANCE
 
 
 def _placed(body: Any, frame: Frame) -> Any:

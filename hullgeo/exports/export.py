@@ -1,4 +1,4 @@
-"""The one way in to every export: what is asked for, and the record that goes beside it."""
+"""`export`: its options, its formats, and the JSON record that is written beside each file."""
 
 from __future__ import annotations
 
@@ -22,7 +22,13 @@ from hullgeo.exports.frame import Frame, choose_frame
 from hullgeo.exports.ghs import ghs_bytes
 from hullgeo.exports.glb import Y_UP, glb_bytes
 from hullgeo.exports.openfoam import openfoam_files
-from hullgeo.exports.panels import TRUE_ENOUGH, Panels, gdf_bytes, make_panels, nemoh_bytes
+from hullgeo.exports.panels import (
+    PANEL_VOLUME_TOLERANCE,
+    Panels,
+    gdf_bytes,
+    make_panels,
+    nemoh_bytes,
+)
 from hullgeo.floating.arguments import number
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
@@ -40,11 +46,11 @@ from hullgeo.vessel.vessel import Vessel
 
 @dataclass(frozen=True)
 class Export:
-    """What `export` wrote. It can stand for its `path`.
+    """What `export` wrote. It can be used as its `path`.
 
-    `files` are all that were written, and `notices` say what is amiss. `record` is what the JSON
-    file holds: the units, scale, axes and origin, how she floats, and the bounds and volume as
-    written.
+    `files` are all that were written, and `notices` are its warnings. `record` is what the JSON
+    file holds: the units, scale, axes and origin, the floating position, and the bounds and
+    volume as written.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> [file.name for file in hg.export(barge, "barge.stl").files]
@@ -72,8 +78,8 @@ class _Job:
 
 
 @dataclass(frozen=True)
-class _Made:
-    """`content` is one file, or a folder's files by their names."""
+class _Output:
+    """What a format made. `content` is one file, or a folder's files by their names."""
 
     content: bytes | dict[str, bytes]
     record: dict[str, Any]
@@ -82,9 +88,9 @@ class _Made:
 
 @dataclass(frozen=True)
 class _Format:
-    """`refuses` are the options that would mean nothing to it."""
+    """A file format. `refuses` lists the options that do not apply to it."""
 
-    make: Callable[[_Job], _Made]
+    make: Callable[[_Job], _Output]
     refuses: tuple[str, ...] = ("text", "lid")
     origin: str = "ship"
 
@@ -110,7 +116,7 @@ def export(
     lid: bool = False,
     openfoam: bool = False,
 ) -> Export:
-    """Write her buoyant solid for another program, with a JSON record beside it.
+    """Write the buoyant solid for another program, with a JSON record beside it.
 
     The extension of `path` names the format: .stl, .obj, .ply, .3mf, .glb, .msh, .vtk or .vtu for a
     mesh; .gdf, .mar or .dat for panels; .igs or .stp for surfaces; .gf for GHS. With `openfoam`,
@@ -119,8 +125,8 @@ def export(
     - `edge` is the size of even elements, in m at full size.
     - `wetted` keeps only what is under water, and `half` only the port side. With `open`, those
       cuts are not closed.
-    - She floats at the design draft and a `trim` in m by the stern; or in the named `case`; or at a
-      `displacement` in t with its `cog` as (x, y, z) in m.
+    - The vessel floats at the design draft and a `trim` in m by the stern; or in the named `case`;
+      or at a `displacement` in t with its `cog` as (x, y, z) in m.
     - `scale` multiplies all lengths, and `out_units` is "m", "cm", "mm", "ft" or "in".
     - `out_origin` is "ship", "waterline", "midships", "fp", or a point in ship axes. `out_bow` is
       "x", "-x", "y" or "-y".
@@ -145,7 +151,7 @@ def export(
 
     loaded = not (case is None and displacement is None and cog is None)
     if loaded and trim is not None:
-        raise InputError("a load settles the trim; leave one of them out")
+        raise InputError("trim does not go with a load, which sets the trim; leave one out")
     waterplane, notices = (
         _afloat(vessel, case, displacement, cog)
         if loaded
@@ -154,7 +160,7 @@ def export(
     origin = form.origin if out_origin is None else out_origin
     frame = choose_frame(vessel, waterplane, scale, out_units or "m", origin, out_bow or "x")
     if half and not frame.is_upright:
-        raise InputError("she heels under this load, so a half would not stand for her; drop half")
+        raise InputError("the vessel heels under this load, so its sides differ; leave out half")
     edge = None if edge is None else number("edge", edge, to_positive)
     made = form.make(_Job(vessel, frame, Cuts(wetted, bool(half), open), half, edge, text, lid))
 
@@ -192,21 +198,21 @@ def _afloat(
     afloat = LoadedVessel(vessel, choose_condition(vessel, case, displacement, cog))
     notices = list(afloat.condition.notices)
     if afloat.rest.planes.normal[2, 0] < 0:
-        notices.append("she capsizes under this load")
+        notices.append("the vessel capsizes under this load")
     return afloat.rest.planes, notices
 
 
-def _mesh(writer: Callable[[ExportMesh], bytes], job: _Job, *, patched: bool = True) -> _Made:
+def _mesh(writer: Callable[[ExportMesh], bytes], job: _Job, *, patched: bool = True) -> _Output:
     skin = make_skin(job.vessel, job.frame, job.cuts, job.edge)
     patches = {"patches": {name: len(t) for name, t in skin.patches.items()}} if patched else {}
-    return _Made(writer(skin), skin.record() | patches, skin.notices())
+    return _Output(writer(skin), skin.record() | patches, skin.notices())
 
 
-def _stl(job: _Job) -> _Made:
+def _stl(job: _Job) -> _Output:
     return _mesh(meshes.text_stl_bytes if job.text else meshes.stl_bytes, job, patched=job.text)
 
 
-def _glb(job: _Job) -> _Made:
+def _glb(job: _Job) -> _Output:
     made = _mesh(partial(glb_bytes, vessel=job.vessel), job, patched=False)
     bow = job.frame.bow.replace("+y", "-z").replace("-y", "+z")
     axes = {"bow": bow, "up": "+y", "from_ship_axes": (Y_UP @ job.frame.turn).tolist()}
@@ -214,37 +220,37 @@ def _glb(job: _Job) -> _Made:
     return replace(made, record=made.record | {"axes": axes, "bounds": bounds})
 
 
-def _panels(writer: Callable[[Panels], bytes], job: _Job) -> _Made:
+def _panels(writer: Callable[[Panels], bytes], job: _Job) -> _Output:
     panels = make_panels(job.vessel, job.frame, job.half, job.edge, job.lid)
     record = panels.record() | {"wetted": True, "half": panels.skin.cuts.half}
-    return _Made(writer(panels), record, panels.skin.notices(TRUE_ENOUGH))
+    return _Output(writer(panels), record, panels.skin.notices(PANEL_VOLUME_TOLERANCE))
 
 
-def _surfaces(kind: str, job: _Job) -> _Made:
+def _surfaces(kind: str, job: _Job) -> _Output:
     content, volume, notices = cad_bytes(job.vessel, job.frame, job.cuts, kind)
     bounds = job.frame.placed(job.cuts.applied(job.vessel.solid, job.frame)).bounds.tolist()
-    return _Made(content, {"bounds": bounds, "volume": volume * job.frame.factor**3}, notices)
+    return _Output(content, {"bounds": bounds, "volume": volume * job.frame.factor**3}, notices)
 
 
-def _sections(job: _Job) -> _Made:
+def _sections(job: _Job) -> _Output:
     content, volume, notices = ghs_bytes(job.vessel, job.frame)
     frame = replace(job.frame, units="ft", bow="-x", turn=np.diag([-1.0, -1, 1]))
     bounds = frame.placed(job.vessel.solid).bounds.tolist()
     record = frame.record() | {"bounds": bounds, "volume": volume / METRES["ft"] ** 3}
-    return _Made(content, record, notices)
+    return _Output(content, record, notices)
 
 
-def _case(job: _Job) -> _Made:
-    """The surface is whole, and the domain is what is cut."""
+def _openfoam_case(job: _Job) -> _Output:
+    """An OpenFOAM case. The cuts apply to its domain, and the hull's surface stays whole."""
     skin = make_skin(job.vessel, job.frame, Cuts(), None)
     cell = job.frame.factor * (job.edge or job.vessel.solid.size / 200)
     files, domain = openfoam_files(skin, job.cuts, cell)
-    return _Made(files, skin.record() | {"domain": domain}, skin.notices())
+    return _Output(files, skin.record() | {"domain": domain}, skin.notices())
 
 
 _NO_MESH = ("edge", "open", "text", "lid")
 _GHS_REFUSES = (*_NO_MESH, "wetted", "half", "trim", "case", "displacement", "out_units", "out_bow")
-_OPENFOAM = _Format(_case, ("open", "lid", "out_units"), "waterline")
+_OPENFOAM = _Format(_openfoam_case, ("open", "lid", "out_units"), "waterline")
 FORMATS: dict[str, _Format] = {
     ".stl": _Format(_stl, ("lid",)),
     ".obj": _Format(partial(_mesh, meshes.obj_bytes)),

@@ -1,4 +1,4 @@
-"""The mesh that is exported: cut, evened, put in its frame, and parted into named patches."""
+"""The mesh that is exported: cut, remeshed, placed in its frame, and split into named patches."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ _NOTABLE_CHANGE = 0.005
 
 @dataclass(frozen=True)
 class Cuts:
-    """What is kept: the part under water, the port side, and the faces that close those."""
+    """Whether to export only the wetted part or the port side, and to leave the cuts open."""
 
     wetted: bool = False
     half: bool = False
@@ -62,7 +62,7 @@ class Cuts:
 
 @dataclass(frozen=True)
 class ExportMesh:
-    """`solid` is closed and in ship axes; `vertices` and `triangles` are as they are written."""
+    """A mesh to export. `solid` is closed and in ship axes; `vertices` are as they are written."""
 
     solid: Solid
     frame: Frame
@@ -101,7 +101,7 @@ class ExportMesh:
 
     @cached_property
     def volume(self) -> float:
-        """In m³ at full size."""
+        """The closed mesh's volume, in m³ at full size."""
         return float(tetrahedra(self.solid.vertices, self.solid.triangles).sum())
 
     @cached_property
@@ -144,7 +144,7 @@ class ExportMesh:
 
     @cached_property
     def quality(self) -> dict[str, Any]:
-        """Measured after rounding to single precision, the coarsest of any format."""
+        """The mesh's quality after rounding to single precision, the coarsest of any format."""
         facets, edges = Facets(self._rounded, self.triangles), find_edges(self.triangles)
         angles = np.degrees(np.arcsin(facets.shape.clip(max=1)))
         return {
@@ -161,16 +161,16 @@ class ExportMesh:
         }
 
     def notices(self, notable: float = _NOTABLE_CHANGE) -> list[str]:
-        """`notable` is the share by which the volume may change without one."""
+        """The mesh's faults, and any change of volume by more than the share `notable`."""
         notices, change = [], self.volume / self.true_volume - 1
         if abs(change) > notable:
             notices.append(
-                f"the mesh differs by {100 * change:+.2f} % of volume; a smaller edge is truer"
+                f"the mesh differs by {100 * change:+.2f} % of volume; try a smaller edge"
             )
         if not self.quality["manifold"] or self.quality["degenerate"]:
             notices.append(
                 "the mesh has edges where bodies only touch, or triangles with no area, which "
-                "some solvers refuse; overlap the bodies or part them"
+                "some solvers refuse; overlap the bodies or separate them"
             )
         if self.crossings is not None and self.crossings.any():
             place = self.solid.vertices[self.solid.triangles[self._chosen][self.crossings][0, 0]]
@@ -189,7 +189,7 @@ class ExportMesh:
 
 
 def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> ExportMesh:
-    """The vessel's own triangles; or with `edge`, in m at full size, even ones."""
+    """A mesh of the vessel's own triangles, or of even ones of size `edge` in m at full size."""
     exact = cuts.applied(vessel.solid, frame)
     reach = float(np.abs(vessel.solid.bounds - frame.origin).max())
     if edge is None:

@@ -82,7 +82,7 @@ def choose_frame(
     cos, sin = _BOWS[bow]
     earth = waterplane.axes[:, :, 0]
     if np.isnan(drafts_at(waterplane, 0)[0]):
-        raise InputError("she floats on her side; export her at a draft instead")
+        raise InputError("the vessel floats on its side; export it at a draft instead")
     return Frame(
         np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) @ earth,
         _origin(vessel, waterplane, origin),
@@ -94,7 +94,7 @@ def choose_frame(
 
 
 def _origin(vessel: Vessel, waterplane: Planes, origin: str | Iterable[float]) -> Floats:
-    """With "ship" she turns about the waterline amidships, which stays where it is."""
+    """The origin in ship axes. With "ship", the hull turns about the waterline amidships."""
     if isinstance(origin, str) and "," not in origin:
         name = origin.strip().casefold()
         if name not in ORIGINS:

@@ -27,7 +27,7 @@ _HULL_INTERVALS, _TANK_INTERVALS = 40, 8
 
 @dataclass
 class _File:
-    """Its records so far. A shape must come before its component, and that before its part."""
+    """A GHS file's records. A shape comes before its component, and that before its part."""
 
     records: list[str] = field(default_factory=list)
     parts: set[str] = field(default_factory=set)
@@ -44,7 +44,7 @@ class _File:
         return f"{len(runs)}\n" + "".join(f"C{number}\n" for number in numbers)
 
     def part_name(self, name: str) -> str:
-        """Capitals, digits and hyphens, with a suffix for the side; and no two alike."""
+        """A unique name of capitals, digits and hyphens, with a suffix for the side."""
         words = re.findall(r"[A-Z0-9]+", without_accents(name).upper())
         side = f".{words.pop()}" if len(words) > 1 and words[-1] in ("P", "S", "C") else ""
         whole = "-".join(words) or "TANK"
@@ -93,7 +93,7 @@ def _add_tank(file: _File, space: TankBody, frame: Frame) -> None:
 
 
 def _sections(run: Run) -> str:
-    """In feet, aft and to starboard; anticlockwise from the lowest point, seen from aft."""
+    """The sections in feet aft and to starboard, anticlockwise from the bottom, seen from aft."""
     text = ""
     for x, outline in zip(run.x[::-1], run.outlines[::-1], strict=True):
         points = shapely.get_coordinates(shapely.orient_polygons(outline, exterior_cw=True))[1:]

@@ -32,12 +32,12 @@ class Run:
 
     @property
     def volume(self) -> float:
-        """By the trapezoidal rule, as GHS finds it."""
+        """The run's volume by the trapezoidal rule, as GHS finds it."""
         return self.sign * float(np.trapezoid(shapely.area(self.outlines), self.x))
 
 
 def section_runs(solid: Solid, intervals: int) -> list[Run]:
-    """A run ends at a step, and wherever its outline joins another or parts in two.
+    """The runs of a solid. One ends at a step, and where its outline joins another or splits.
 
     There the runs on both sides reach to the middle of the step, so that no slice is lost.
     """
@@ -59,7 +59,7 @@ def section_runs(solid: Solid, intervals: int) -> list[Run]:
                 run.outlines.append(polygon)
     runs = [run for run in runs if run.x[-1] - run.x[0] > 0.995 * _CLOSEST]
     if not runs or len(runs) > _MOST:
-        raise InputError("it is too intricate or too small for sections; export it as a mesh")
+        raise InputError("the shape is too complex or too small for sections; export it as a mesh")
     return [
         Run(run.sign, run.x[n : n + _MOST], list(map(_thinned, run.outlines[n : n + _MOST])))
         for run in runs

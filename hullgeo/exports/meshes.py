@@ -1,4 +1,4 @@
-"""A skin as STL, OBJ, PLY, 3MF, VTK or Gmsh."""
+"""An exported mesh as STL, OBJ, PLY, 3MF, VTK or Gmsh."""
 
 from __future__ import annotations
 
@@ -90,7 +90,7 @@ def three_mf_bytes(skin: ExportMesh) -> bytes:
 
 
 def vtk_bytes(skin: ExportMesh, kind: str) -> bytes:
-    """The cell field `patch` counts the patches from 1, in the order of the record."""
+    """A VTK file. Its cell field `patch` numbers the patches from 1, in the record's order."""
     import meshio
 
     triangles, patch = _numbered(skin)
@@ -101,7 +101,7 @@ def vtk_bytes(skin: ExportMesh, kind: str) -> bytes:
 
 
 def gmsh_bytes(skin: ExportMesh) -> bytes:
-    """Version 2.2 as text, which every importer takes, with the patches as physical surfaces."""
+    """A Gmsh 2.2 text file, which every importer reads, with patches as physical surfaces."""
     triangles, patch = _numbered(skin)
     names = "".join(f'2 {n} "{name}"\n' for n, name in enumerate(skin.patches, start=1))
     nodes = np.column_stack([1 + np.arange(len(skin.vertices)), skin.vertices])

@@ -19,13 +19,13 @@ from hullgeo.readers.reading import METRES
 from hullgeo.vessel.vessel import Vessel
 
 _STANDARD_GRAVITY = 9.80665
-_USUAL_PANELS = 1200
-TRUE_ENOUGH = 0.0025  # of the volume
+_DEFAULT_PANELS = 1200
+PANEL_VOLUME_TOLERANCE = 0.0025  # of the volume
 
 
 @dataclass(frozen=True)
 class Panels:
-    """`corners` is (panels, 4); the last `lid` of them lie in the waterplane."""
+    """A panel mesh. `corners` is (panels, 4), and the last `lid` panels lie in the waterplane."""
 
     skin: ExportMesh
     vertices: Floats
@@ -44,20 +44,20 @@ class Panels:
 def make_panels(
     vessel: Vessel, frame: Frame, half: bool | None, edge: float | None, lid: bool
 ) -> Panels:
-    """Without `edge` they are as fine as the volume needs. A symmetric hull is halved."""
+    """Panels of size `edge`, or as fine as the volume needs. A symmetric hull is halved."""
     if abs(frame.waterline) > 1e-9 * frame.factor * vessel.solid.size:
         raise InputError('panels have the water at z = 0; use out_origin "waterline" or "midships"')
     wet = Cuts(wetted=True).applied(vessel.solid, frame)
     mirrors = frame.is_upright and "x" in frame.bow and not frame.origin[1] and _is_symmetric(wet)
     if half and not mirrors:
-        raise InputError("as she floats, the hull is not symmetric about y = 0; export it whole")
+        raise InputError("the wetted hull is not symmetric about y = 0; export it whole")
     cuts = Cuts(True, mirrors if half is None else half, open=True)
     if edge is not None:
         skin = make_skin(vessel, frame, cuts, edge)
     else:
         for share in 0.8 ** np.arange(6):
-            skin = make_skin(vessel, frame, cuts, share * np.sqrt(wet.area / _USUAL_PANELS))
-            if abs(skin.volume / skin.true_volume - 1) < TRUE_ENOUGH:
+            skin = make_skin(vessel, frame, cuts, share * np.sqrt(wet.area / _DEFAULT_PANELS))
+            if abs(skin.volume / skin.true_volume - 1) < PANEL_VOLUME_TOLERANCE:
                 break
 
     vertices, triangles = frame.placed(skin.solid).vertices.copy(), skin.solid.triangles

@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import tomlkit
+
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
 from hullgeo.base.writing import write_whole, writer_for
@@ -35,7 +37,7 @@ def save(vessel: Vessel, path: FilePath) -> Path:
     """
     path = Path(path)
     writer = writer_for(path, {".toml": _toml_bytes})
-    if vessel.is_bare:  # whose assumed draft sets her perpendiculars, as it would not in a file
+    if vessel.is_bare:  # its assumed draft sets the perpendiculars, so the file must state it
         vessel = vessel.replace(draft=vessel.design_draft)
     reshaped = vessel.shaped_for not in (None, (vessel.draft, vessel.density))
     if reshaped and any(isinstance(hull, FormHull) for hull in vessel.hulls):
@@ -52,7 +54,7 @@ def _table(model: Model, folder: Path) -> dict[str, Any]:
     table: dict[str, Any] = {}
     if isinstance(model, Hull):
         if model.type_name not in APPENDAGE_TYPES:
-            raise InputError("a mesh in memory has no place in a file; export it, and use HullFile")
+            raise InputError("a mesh in memory cannot be saved; export it, and use HullFile")
         table["type"] = model.type_name
     for name, field in type(model).model_fields.items():
         value = getattr(model, name)
@@ -87,6 +89,4 @@ def _plain(value: Any, folder: Path) -> Any:
 
 
 def _toml_bytes(document: dict[str, Any]) -> bytes:
-    import tomlkit
-
     return tomlkit.dumps(document).encode()

@@ -1,4 +1,4 @@
-"""The saved design: followed as its files change, varied by the sliders, and saved again."""
+"""The saved design: reloaded as its files change, varied by the sliders, and saved again."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from pathlib import Path
 from hullgeo.base.errors import HullgeoError, InputError, OutputError
 from hullgeo.base.writing import write_whole
 from hullgeo.live.file_text import FileText
-from hullgeo.live.sketch import can_sketch, is_faithful, unjoined
+from hullgeo.live.sketch import can_sketch, is_accurate, unjoined
 from hullgeo.live.sliders import Slider, sliders_of
 from hullgeo.readers.files import read_file
 from hullgeo.readers.vessel_file import load, load_content
@@ -22,8 +22,8 @@ Changes = Mapping[str, float]  # by the sliders' keys
 Source = Path | Vessel | Callable[[], Vessel]
 
 
-class _Latest:
-    """The vessel that was last made, kept for as long as the `changes` stay the same."""
+class _VesselCache:
+    """A cache of one vessel, which is valid while the `changes` stay the same."""
 
     changes: Changes | None = None
     _vessel: Vessel
@@ -36,17 +36,17 @@ class _Latest:
 
 @dataclass
 class SavedDesign:
-    """One good reading. `text` is None unless the sliders can be written back to it."""
+    """A design as it was loaded. `text` is None unless the sliders can be saved to its file."""
 
     vessel: Vessel
     text: FileText | None
     sliders: dict[str, Slider]
     spaces: list[str]
-    _shaped: _Latest = field(default_factory=_Latest, repr=False)
-    _loaded: _Latest = field(default_factory=_Latest, repr=False)
+    _shaped: _VesselCache = field(default_factory=_VesselCache, repr=False)
+    _loaded: _VesselCache = field(default_factory=_VesselCache, repr=False)
 
     def with_changes(self, changes: Changes) -> Vessel:
-        """Her hulls are changed first, so that a change of load does not shape them again."""
+        """The changed vessel. Its hulls are cached, so a change of load does not reshape them."""
         of_hulls = self._of_hulls(changes)
         of_load = {key: value for key, value in changes.items() if key not in of_hulls}
         vessel = self.vessel
@@ -57,28 +57,28 @@ class SavedDesign:
         return vessel
 
     def sketch(self, changes: Changes) -> Vessel | None:
-        """A quicker stand-in for her shape with these changes, if there is a faithful one."""
+        """A quick preview of the changed shape, or None if no preview would be accurate."""
         of_hulls = self._of_hulls(changes)
         if of_hulls and of_hulls != self._shaped.changes and can_sketch(self.vessel):
-            with suppress(HullgeoError):  # which she herself will tell of
+            with suppress(HullgeoError):  # the full vessel will raise it again
                 sketch = self._varied(self.vessel, of_hulls, hulls=unjoined(self.vessel.hulls))
-                return sketch if is_faithful(sketch) else None
+                return sketch if is_accurate(sketch) else None
         return None
 
     def _of_hulls(self, changes: Changes) -> Changes:
         if unknown := changes.keys() - self.sliders.keys():
             raise InputError(f'there is no slider "{min(unknown)}"; load the page again')
-        return {key: value for key, value in changes.items() if self.sliders[key].shapes_her}
+        return {key: value for key, value in changes.items() if self.sliders[key].changes_shape}
 
     def _varied(self, vessel: Vessel, changes: Changes, **instead: object) -> Vessel:
         addresses = [self.sliders[key].address for key in changes]
         return varied(recipe_of(vessel, addresses) | instead, addresses, list(changes.values()))
 
 
-class FollowedDesign:
-    """`saved` is the last good design, and `error` what is wrong with the files since then.
+class WatchedDesign:
+    """`saved` is the last design that loaded, and `error` what is wrong with the files now.
 
-    `version` counts the readings that succeeded, and `revision` all of them.
+    `version` counts the loads that succeeded, and `revision` all of them.
     """
 
     def __init__(self, source: Source) -> None:
@@ -91,16 +91,16 @@ class FollowedDesign:
 
     @property
     def has_changed(self) -> bool:
-        """Whether any of her files differs from what was last read."""
+        """Whether any of the vessel's files differs from what was last read."""
         return self._stamps() != self._seen
 
-    def read_again(self) -> None:
+    def reload(self) -> None:
         self._seen = self._stamps()
         try:
             self.saved, self.error = self._read(), ""
             self.version += 1
             self._watch()
-        except Exception as error:  # the page must outlive any file
+        except Exception as error:  # shown on the page, which must keep running
             self.error = describe_fault(error)
         self.revision += 1
 
@@ -108,19 +108,19 @@ class FollowedDesign:
         """Write the sliders' values into the file that was read as this `version`."""
         saved, path = self.saved, self._source
         if saved.text is None or not isinstance(path, Path):
-            raise OutputError("she has no vessel file of her own to save to")
-        edited = OutputError(f"{path}: it has been edited meanwhile, so nothing was saved")
+            raise OutputError("this design has no vessel file to save to")
+        edited = OutputError(f"{path}: the file was edited meanwhile, so nothing was saved")
         if version != self.version:
             raise edited
         shown = saved.with_changes(changes)
         numbers = [address for key in changes for address in saved.sliders[key].numbers(shown)]
         content = saved.text.changed({each: value_at(shown, each) or 0.0 for each in numbers})
         if load_content(path, content) != shown:
-            raise OutputError(f"{path}: it would not read back as shown; type the values in")
+            raise OutputError(f"{path}: the file would not load as shown; edit it by hand")
         if _content(path) != saved.text.content:
             raise edited
         write_whole({path: content}, ())
-        self.read_again()
+        self.reload()
 
     def _read(self) -> SavedDesign:
         source, text = self._source, None
@@ -156,14 +156,14 @@ def describe_fault(error: Exception) -> str:
 
 
 def _content(path: Path) -> bytes:
-    """Nothing, if it cannot be read."""
+    """A file's bytes, or none if it cannot be read."""
     with suppress(InputError):
         return read_file(path).data
     return b""
 
 
 def _stamp(path: Path) -> object:
-    """A vessel file is small enough to compare whole, whatever the clock of its disk."""
+    """A value that changes with a file: a vessel file's bytes, or another's time and size."""
     if path.suffix.lower() == ".toml":
         return _content(path)
     with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Where each number stands in a vessel file, so that it can be changed and nothing else with it.
+"""The position of each number in a vessel file, so that saving changes only those numbers.
 
 A TOML editor would do for most files, but it regroups tables, and refuses some of the spellings
 and encodings that `load` takes. Here each number is replaced by its serial number, and the file is
@@ -49,7 +49,7 @@ class FileText:
         for address, value in values.items():
             found = self._find(address)
             if found is None:
-                raise InputError(f"{'.'.join(map(str, address))} is no number of the file")
+                raise InputError(f"{'.'.join(map(str, address))} is not a number in the file")
             edits[found.span("number")] = np.format_float_positional(value + 0.0, trim="-")
         before, after = (text.splitlines(True) for text in (self._text, self._replaced(edits)))
         return "".join(map(_realigned, before, after)).encode(self._encoding)
@@ -62,7 +62,7 @@ class FileText:
         return "".join([*pieces, self._text[done:]])
 
     def _find(self, address: Address) -> re.Match[str] | None:
-        """A fill is typed as a bare percentage, so the file may end before the address does."""
+        """The number at an address. A fill is a bare percentage, one level above its address."""
         place: Any = self._vessel
         typed: Any = self._tables
         for step in address:
@@ -74,7 +74,7 @@ class FileText:
 
 
 def _typed_child(place: Any, typed: Any, step: str | int) -> Any:
-    """What the file has for one step down the vessel, or None."""
+    """The file's value for one step of an address, or None."""
     if isinstance(typed, dict):
         key = place.file_key(str(step)) if isinstance(place, Model) else str(step)
         return next((value for k, value in typed.items() if same_name(k, key)), None)

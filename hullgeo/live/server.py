@@ -18,7 +18,7 @@ from hullgeo.live.session import KINDS, Question, Session
 
 LOOPBACK = "127.0.0.1"
 
-_MOST_BYTES = 1 << 20  # of a question
+_MOST_BYTES = 1 << 20  # of a request's body
 _SCRIPT = "text/javascript"
 # These are all the files that it serves: no part of an address ever becomes a path.
 _FILES = {
@@ -41,14 +41,14 @@ _HEADERS = {
 }
 
 
-class _Refusal(Exception):
+class _HttpError(Exception):
     def __init__(self, status: HTTPStatus, reason: str) -> None:
         self.status, self.reason = status, reason
 
 
 def _page_file(name: str) -> tuple[bytes, str]:
     if name not in _FILES:
-        raise _Refusal(HTTPStatus.NOT_FOUND, "there is no such page")
+        raise _HttpError(HTTPStatus.NOT_FOUND, "there is no such page")
     path, kind = _FILES[name]
     return files("hullgeo").joinpath(path).read_bytes(), kind
 
@@ -65,7 +65,7 @@ class PageServer(socketserver.ThreadingTCPServer):
         self.port: int = self.server_address[1]
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        if not isinstance(sys.exception(), OSError):  # which is only a page that was closed
+        if not isinstance(sys.exception(), OSError):  # an OSError is only a closed page
             super().handle_error(request, client_address)
 
 
@@ -83,34 +83,34 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _respond(self, produce: Callable[[str], tuple[bytes, str]]) -> None:
         try:
-            self._send(HTTPStatus.OK, *produce(self._admitted()))
-        except _Refusal as refusal:
+            self._send(HTTPStatus.OK, *produce(self._authorized_name()))
+        except _HttpError as error:
             self.close_connection = True  # or a body that was not read would pass for a request
-            self._send(refusal.status, f"{refusal.reason}\n".encode(), "text/plain")
+            self._send(error.status, f"{error.reason}\n".encode(), "text/plain")
 
-    def _admitted(self) -> str:
-        """What is asked for after the token."""
+    def _authorized_name(self) -> str:
+        """Check the host, origin and token, and return the part of the path after the token."""
         port = "" if self.server.port == 80 else f":{self.server.port}"
         host, own = self.headers.get_all("Host", []), (LOOPBACK + port, "localhost" + port)
         if len(host) != 1 or host[0].casefold() not in own:
-            raise _Refusal(HTTPStatus.FORBIDDEN, "this page is served to its own address alone")
+            raise _HttpError(HTTPStatus.FORBIDDEN, "this page is served to its own address alone")
         if self.headers.get_all("Origin", []) not in ([], [f"http://{host[0].casefold()}"]):
-            raise _Refusal(HTTPStatus.FORBIDDEN, "another site may not use this page")
+            raise _HttpError(HTTPStatus.FORBIDDEN, "another site may not use this page")
         token, slash, name = self.path.partition("?")[0].removeprefix("/").partition("/")
         is_ours = secrets.compare_digest(token.encode(), self.server.token.encode())
         if not (is_ours and slash) or self.server.session.closed.is_set():
-            raise _Refusal(HTTPStatus.FORBIDDEN, "open the whole address that hullgeo printed")
+            raise _HttpError(HTTPStatus.FORBIDDEN, "open the whole address that hullgeo printed")
         return name
 
     def _answer(self, name: str) -> tuple[bytes, str]:
         session = self.server.session
         if name not in (*KINDS, "design", "save"):
-            raise _Refusal(HTTPStatus.NOT_FOUND, "there is no such question")
+            raise _HttpError(HTTPStatus.NOT_FOUND, "there is no such request")
         size = self.headers.get("Content-Length", "")
         if self.headers.get_content_type() != "application/json" or not size.isdecimal():
-            raise _Refusal(HTTPStatus.BAD_REQUEST, "a question must be JSON, with its length")
+            raise _HttpError(HTTPStatus.BAD_REQUEST, "a request must be JSON, with its length")
         if len(size) > 9 or int(size) > _MOST_BYTES:
-            raise _Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, "the question is too long")
+            raise _HttpError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, "the request is too long")
         try:
             asked = json.loads(self.rfile.read(int(size)))
             if name == "design":
@@ -120,7 +120,7 @@ class _Handler(BaseHTTPRequestHandler):
             else:
                 work = partial(session.answer, name, Question(**asked))
         except (HullgeoError, ValueError, TypeError, LookupError, OverflowError, RecursionError):
-            raise _Refusal(HTTPStatus.BAD_REQUEST, "the question is not the page's") from None
+            raise _HttpError(HTTPStatus.BAD_REQUEST, "the request is not valid") from None
         return json.dumps(work()).encode(), "application/json"
 
     def _send(self, status: HTTPStatus, body: bytes, kind: str) -> None:
@@ -134,4 +134,4 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(body)
 
     def log_message(self, format: str, *args: Any) -> None:
-        """Nothing, since each line would hold the token."""
+        """Log nothing, because each line would contain the token."""

@@ -1,4 +1,4 @@
-"""The answers to the page's questions, worked out one at a time."""
+"""The answers to the page's requests, computed one at a time."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from pydantic import Field
 from hullgeo.base.cancel import Cancelled, cancelled_when
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.model import Model, Number
-from hullgeo.live.design import FollowedDesign, Source, describe_fault
+from hullgeo.live.design import Source, WatchedDesign, describe_fault
 from hullgeo.live.results import DesignResults, is_weighed
 
 Answer = dict[str, Any]
@@ -27,12 +27,12 @@ KINDS: dict[str, Callable[[DesignResults], Answer]] = {
     "other-cases": DesignResults.other_cases,
 }
 
-_LOOK_EVERY = 0.1  # s, at the files
-_LONGEST_WAIT = 20  # s, before the page is told that nothing has changed
+_POLL_INTERVAL = 0.1  # s between checks of the files
+_POLL_TIMEOUT = 20  # s, before the page is told that nothing has changed
 
 
 class Question(Model):
-    """All that the page holds: the server keeps nothing of it, so that two pages cannot clash."""
+    """A request, with all the page's state. The server stores none, so two pages cannot clash."""
 
     version: int
     page: str = ""
@@ -44,34 +44,35 @@ class Question(Model):
 
 
 class Session:
-    """Work that gives way to a newer question is answered as `stale`.
+    """Answers the requests of every open page.
 
-    A question gives way to its own page's next one, and to a change of the file.
+    A request is cancelled by the same page's next one, or by a change of the file, and is then
+    answered as `stale`.
     """
 
     def __init__(self, source: Source) -> None:
-        self._design = FollowedDesign(source)
-        self._turn = threading.Lock()
+        self._design = WatchedDesign(source)
+        self._lock = threading.Lock()
         self._waiting: dict[int, str | None] = {}  # by thread: the page, or None for the file
         self.closed = threading.Event()
 
     def describe(self, after: int) -> Answer:
-        """The saved design and its sliders, as soon as its revision is another than `after`."""
-        design, deadline = self._design, time.monotonic() + _LONGEST_WAIT
+        """The saved design and its sliders, as soon as its revision differs from `after`."""
+        design, deadline = self._design, time.monotonic() + _POLL_TIMEOUT
         while design.revision == after and time.monotonic() < deadline and not design.has_changed:
-            if self.closed.wait(_LOOK_EVERY):
+            if self.closed.wait(_POLL_INTERVAL):
                 break
         if design.revision == after and not design.has_changed:
             return {"revision": after}
         if design.has_changed:
-            self.closed.wait(_LOOK_EVERY / 2)  # an editor may write a file in several steps
-        with self._in_turn():
+            self.closed.wait(_POLL_INTERVAL / 2)  # an editor may write a file in several steps
+        with self._locked():
             if design.has_changed:
-                design.read_again()
+                design.reload()
             return self._description()
 
     def save(self, question: Question) -> Answer:
-        with self._in_turn():
+        with self._locked():
             try:
                 self._design.save(question.version, question.changes)
             except Exception as error:
@@ -79,23 +80,23 @@ class Session:
             return self._description()
 
     def answer(self, kind: str, question: Question) -> Answer:
-        """`kind` is one of `KINDS`."""
+        """The answer to a request, whose `kind` is one of `KINDS`."""
 
         def is_stale() -> bool:
             waiting = list(self._waiting.values())
             return question.page in waiting or None in waiting or self.closed.is_set()
 
-        with self._in_turn(question.page), cancelled_when(is_stale):
+        with self._locked(question.page), cancelled_when(is_stale):
             if question.version != self._design.version:
                 return {"stale": True}
             try:
-                return self._worked_out(kind, question)
+                return self._compute(kind, question)
             except Cancelled:
                 return {"stale": True}
-            except Exception as error:  # the page must outlive any design
+            except Exception as error:  # shown on the page, which must keep running
                 return {"error": describe_fault(error)}
 
-    def _worked_out(self, kind: str, question: Question) -> Answer:
+    def _compute(self, kind: str, question: Question) -> Answer:
         saved, changes = self._design.saved, question.changes
         load = question.case, question.damage, question.heel, question.kg
         if kind == "sketch" and not question.damage and (sketch := saved.sketch(changes)):
@@ -107,9 +108,9 @@ class Session:
         return KINDS[kind](DesignResults(vessel, *load))
 
     @contextmanager
-    def _in_turn(self, asker: str | None = None) -> Iterator[None]:
+    def _locked(self, asker: str | None = None) -> Iterator[None]:
         self._waiting[threading.get_ident()] = asker
-        with self._turn:
+        with self._lock:
             del self._waiting[threading.get_ident()]
             yield
 

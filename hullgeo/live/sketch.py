@@ -1,7 +1,7 @@
-"""A stand-in for a multihull that is quicker to make, for the first picture after a change.
+"""A quick preview of a multihull, for the first picture after a change.
 
-Uniting her hulls with the cross deck takes as long as shaping them does. Where that deck is clear
-of the water, she looks the same without, and has the same particulars at her design draft.
+Uniting the hulls with the cross deck takes as long as shaping them. If that deck is clear of the
+water, the vessel looks the same without the union, and has the same particulars at its draft.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def can_sketch(vessel: Vessel) -> bool:
-    """Whether she has a cross deck to unite, and nothing else that is built on the union."""
+    """Whether the vessel has a cross deck to unite, and nothing that is built on the union."""
     houses = [house for house in vessel.deckhouses if house.buoyant]
     if houses or vessel.superstructures or vessel.appendages or vessel.compartments:
         return False
@@ -23,8 +23,8 @@ def unjoined(hulls: tuple[Hull, ...]) -> tuple[Hull, ...]:
     return tuple(h.replace(buoyant=False) if isinstance(h, CrossDeck) else h for h in hulls)
 
 
-def is_faithful(sketch: Vessel) -> bool:
-    """Whether all that is left out of her buoyant solid is above the design waterline."""
+def is_accurate(sketch: Vessel) -> bool:
+    """Whether every part that the preview's solid lacks is above the design waterline."""
     buoyant = [solid for solid, _ in sketch.buoyant_parts]
     others = [shape.solid for shape in sketch.shapes if shape.solid not in buoyant]
     return all(solid.bounds[0, 2] > sketch.design_draft for solid in others)

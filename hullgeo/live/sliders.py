@@ -1,4 +1,4 @@
-"""The numbers of a vessel that the page lets one turn, and how far."""
+"""The live page's sliders: which numbers of a vessel they change, and over what range."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ _UNITS = {
 
 @dataclass(frozen=True)
 class Slider:
-    """`case` is the only load case that it bears on, if there is one."""
+    """One slider. `case` names its load case, if it affects only one."""
 
     address: Address
     group: str
@@ -47,15 +47,15 @@ class Slider:
 
     @property
     def key(self) -> str:
-        """Its path as a study would give it, with entries numbered from 1."""
+        """The slider's path as a study would give it, with entries numbered from 1."""
         return ".".join(str(step + 1) if isinstance(step, int) else step for step in self.address)
 
     @property
-    def shapes_her(self) -> bool:
+    def changes_shape(self) -> bool:
         return self.address[0] in ("hulls", "draft")
 
     def numbers(self, vessel: Vessel) -> list[Address]:
-        """Those of the file that it moves: a spacing moves every centreline."""
+        """The file's numbers that the slider changes. A spacing moves every centreline."""
         if self.address[-1] != SPACING:
             return [self.address]
         hull = vessel.hulls[int(self.address[1])]
@@ -107,7 +107,7 @@ class Slider:
 
 
 def sliders_of(vessel: Vessel) -> list[Slider]:
-    """One for each figure of the hulls, the draft, the main weights and the fills, as stated."""
+    """A slider for each stated figure of the hulls, the draft, the main weights and the fills."""
     found = [Slider(("draft",), "Design", "draft")]
     for index, hull in enumerate(vessel.hulls):
         group = hull.name or hull.type_name.replace("_", " ").capitalize()

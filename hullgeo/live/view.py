@@ -34,7 +34,7 @@ class LivePage:
 
     def wait(self) -> None:
         """Serve until the page is closed from another thread, or until Ctrl-C."""
-        while not self._server.session.closed.wait(0.5):  # Windows interrupts no endless wait
+        while not self._server.session.closed.wait(0.5):  # Windows ignores Ctrl-C with no timeout
             pass
 
     def close(self) -> None:
@@ -61,7 +61,7 @@ def view(
 
     If `source` is the path of a vessel file, the page follows the file and can save to it. A hull
     file is followed, and so are the files of a function that returns a vessel: it is called again
-    when they change. A `Vessel` is shown as she is. `port` is by default any free one, and with
+    when they change. A `Vessel` is shown as it is. `port` is by default any free one, and with
     `browser` the page opens by itself. A script that has nothing else to do should `wait` on the
     result.
 
@@ -70,7 +70,7 @@ def view(
     4
     """
     if isinstance(port, bool) or not isinstance(port, int) or not 0 <= port < 65536:
-        raise InputError(f"port = {port} is no port; give a whole number up to 65535")
+        raise InputError(f"port = {port} is not a port; give a whole number up to 65535")
     session = Session(Path(source) if isinstance(source, str | os.PathLike) else source)
     try:
         page = LivePage(PageServer(session, port))

@@ -1,4 +1,4 @@
-"""Watching a Dask cluster, which would else wait for ever on workers that are gone."""
+"""Watching a Dask cluster, which would otherwise wait for ever for workers that have died."""
 
 from __future__ import annotations
 
@@ -9,22 +9,22 @@ from hullgeo.base.errors import HullgeoError
 
 DEAD_WORKER = "a worker died; use fewer, if memory is short"
 LOST_SCHEDULER = "the scheduler was lost; start it again"
-PATIENCE = 10.0  # s without any worker, in which a nanny would have started another
+_WORKER_TIMEOUT = 10.0  # s without a worker; Dask's nanny restarts one sooner
 
 
 class ClusterWatch:
-    """Tells what has gone wrong with the cluster behind an executor, if there is one behind it."""
+    """Detects a lost scheduler or dead workers. It does nothing for other executors than Dask's."""
 
     def __init__(self, executor: Executor) -> None:
         is_dask = type(executor).__module__.startswith("distributed.")
         self._client = getattr(executor, "_client", None) if is_dask else None
-        self._last_at_work: float | None = None
+        self._last_alive: float | None = None
 
     def note_result(self) -> None:
-        self._last_at_work = monotonic()
+        self._last_alive = monotonic()
 
     def require_alive(self) -> None:
-        """A cluster that has had no worker yet may be starting, and is waited for."""
+        """Raise if the cluster is lost. One that has had no worker yet may still be starting."""
         if self._client is None:
             return
         try:
@@ -35,11 +35,11 @@ class ClusterWatch:
             raise HullgeoError(LOST_SCHEDULER)
         if workers:
             self.note_result()
-        elif self._last_at_work is not None and monotonic() > self._last_at_work + PATIENCE:
+        elif self._last_alive is not None and monotonic() > self._last_alive + _WORKER_TIMEOUT:
             raise HullgeoError(DEAD_WORKER)
 
     def explain(self, error: BaseException) -> HullgeoError | None:
-        """The line for an error that is the cluster's, and not the trial's own."""
+        """The error to show if the cluster caused `error`, or None if the trial did."""
         if self._client is None:
             return None
         if type(error).__name__ == "KilledWorker":

@@ -24,7 +24,7 @@ from hullgeo.vessel.vessel import Vessel
 _BINDS = 0.01  # of a constraint's scale, or of a variable's span
 _CLEARANCE = 3e-4  # aimed for, so that the search ends inside the constraints
 _FIRST_STEPS = (0.15, 0.04)  # of the spans, for the search and for its restart
-_SCOUTS = 6  # for each variable
+_SAMPLES = 6  # designs in the first sample, for each variable
 _COLUMNS = [Column(k, k.title(), decimals=4) for k in ("name", "status", "value", "limit", "unit")]
 _LEAST_SCALES = {"%": 10.0, "deg": 1.0}
 
@@ -52,7 +52,7 @@ class Optimum:
 
 @dataclass(frozen=True)
 class _Constraint:
-    """`slack` is the margin as a share of the limit, so that constraints can be compared."""
+    """One constraint of a design. `slack` is the margin as a share of the limit, for comparing."""
 
     value: float | None
     limit: float | None
@@ -77,7 +77,7 @@ def optimize(
     workers: int | None = None,
     progress: Progress | None = None,
 ) -> Optimum:
-    """Find the design with the least or the greatest of one output, that meets her criteria.
+    """Find the design with the least or the greatest of one output, that meets its criteria.
 
     `vary` gives the bounds of each key that may change, as {"hull.beam": (7, 10)}. `minimize` or
     `maximize` names the output, and `at_least` and `at_most` give limits to others, as {"gmt": 1}.
@@ -85,8 +85,8 @@ def optimize(
     and so are `case`, `criteria`, `executor`, `workers` and `progress`.
 
     A sample, drawn by `seed`, is tried first. COBYLA then searches from its best design, up to
-    `most_designs` in all. The result is an `Optimum`. It is a local one, so try another seed to be
-    surer.
+    `most_designs` in all. The result is an `Optimum`. The optimum is local, so try another seed
+    too.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> best = hg.optimize(
@@ -108,7 +108,7 @@ def optimize(
         vessel, vary, [objective, *(k for k, _, _ in limits)], case, criteria
     )
     bounds = bounds_of(vary, [numbers(path, ends) for path, ends in vary.items()])
-    if most_designs < (least := (_SCOUTS + 2) * len(vary) + 4):
+    if most_designs < (least := (_SAMPLES + 2) * len(vary) + 4):
         raise InputError(
             f"most_designs = {most_designs} is too few to search; give {least} or more"
         )
@@ -123,26 +123,26 @@ def optimize(
     )
     present = np.array([value_at(vessel, address) for address in trial.addresses], float)
     with executor_for(executor, workers) as pool:
-        search.scout(np.where(np.isnan(present), bounds.mean(axis=1), present), seed, pool)
+        search.sample(np.where(np.isnan(present), bounds.mean(axis=1), present), seed, pool)
     for step in _FIRST_STEPS:
         search.descend(step)
 
     design = search.best()
-    outcome, passed = search.seen[design], search.shortfall(design) == 0
+    outcome, passed = search.outcomes[design], search.shortfall(design) == 0
     notices = list(outcome.notices)
     if not trial.checked:
         notices.append("no criteria are named, so none was checked")
-    if len(search.seen) >= most_designs:
+    if len(search.outcomes) >= most_designs:
         notices.append(f"the search stopped at {most_designs} designs; more may find a better one")
     if not passed:
         notices.append("no design met every constraint; this one came nearest")
     values = dict(zip(vary, design, strict=True))
     table = Table.of_rows(
-        f"{vessel.name}: {extreme} {objective}, of {len(search.seen)} designs",
+        f"{vessel.name}: {extreme} {objective}, of {len(search.outcomes)} designs",
         _COLUMNS,
         [
             (objective, extreme, outcome.outputs[0], np.nan, columns[0].unit),
-            *_standing(values, bounds, search.constraints(design)),
+            *_status_rows(values, bounds, search.constraints(design)),
         ],
         notices=notices,
         sources=vessel.sources,
@@ -150,7 +150,7 @@ def optimize(
     return Optimum(trial.vessel(design), passed, outcome.outputs[0], values, table)
 
 
-def _standing(
+def _status_rows(
     values: Mapping[str, float], bounds: Floats, constraints: Mapping[str, _Constraint]
 ) -> Iterator[tuple[Any, ...]]:
     for (path, value), (low, high) in zip(values.items(), bounds, strict=True):
@@ -164,7 +164,7 @@ def _standing(
 
 
 class _Search:
-    """Every design that has been tried. The best of them is the answer, whatever COBYLA ends on."""
+    """The search, with every design tried. The best of those is the result, not COBYLA's last."""
 
     def __init__(
         self,
@@ -177,38 +177,38 @@ class _Search:
     ) -> None:
         self._trial, self._bounds, self._limits = trial, bounds, limits
         self._most, self._progress, self._sense = most, progress, sense
-        self.seen: dict[tuple[float, ...], Outcome] = {}
+        self.outcomes: dict[tuple[float, ...], Outcome] = {}
 
-    def scout(self, present: Floats, seed: int, executor: Executor | None) -> None:
+    def sample(self, present: Floats, seed: int, executor: Executor | None) -> None:
         count = len(present)
-        points = [self._shares(present), *latin_hypercube(count, _SCOUTS * count, seed)]
+        points = [self._shares(present), *latin_hypercube(count, _SAMPLES * count, seed)]
         designs = dict(enumerate(tuple(design_between(self._bounds, p)) for p in points))
         found = {}
         for place, outcome in run_trials(self._trial, designs, executor):
             found[place] = outcome
             if self._progress:
                 self._progress(len(found), self._most)
-        self.seen = {designs[place]: found[place] for place in sorted(found)}
-        if not any(map(self._is_built, self.seen)):
-            reason = found[0].reason or "the objective is no number, or lacks its input"
+        self.outcomes = {designs[place]: found[place] for place in sorted(found)}
+        if not any(map(self._is_built, self.outcomes)):
+            reason = found[0].reason or "the objective is not a number, or lacks its input"
             raise InputError(f"no design within the bounds gives a result: {reason}")
 
     def descend(self, step: float) -> None:
         from scipy.optimize import Bounds, minimize
 
-        start, left = self.best(), self._most - len(self.seen)
+        start, left = self.best(), self._most - len(self.outcomes)
         if left < len(start) + 2:
             return
-        names, scale = list(self.constraints(start)), abs(self.seen[start].outputs[0]) or 1.0
+        names, scale = list(self.constraints(start)), abs(self.outcomes[start].outputs[0]) or 1.0
 
         def objective(shares: Floats) -> float:
-            design = self._tried(shares)
+            design = self._evaluate(shares)
             if self._is_built(design):
                 return float(self._cost(design) / scale)
             return float(self._cost(start) / scale + 1)
 
         def slacks(shares: Floats) -> list[float]:
-            design = self._tried(shares)
+            design = self._evaluate(shares)
             found, absent = self.constraints(design), 1.0 if self._is_built(design) else -1.0
             return [*(found[n].slack - _CLEARANCE if n in found else absent for n in names), absent]
 
@@ -222,14 +222,14 @@ class _Search:
         )
 
     def best(self) -> tuple[float, ...]:
-        built = filter(self._is_built, self.seen)
+        built = filter(self._is_built, self.outcomes)
         return min(built, key=lambda design: (self.shortfall(design), self._cost(design)))
 
     def shortfall(self, design: tuple[float, ...]) -> float:
         return sum(max(-each.slack, 0.0) for each in self.constraints(design).values())
 
     def constraints(self, design: tuple[float, ...]) -> dict[str, _Constraint]:
-        outcome, found = self.seen[design], {}
+        outcome, found = self.outcomes[design], {}
         stepped = {name for name, each in built_in_sets().items() if each.counts_items}
         for row in (row for row in outcome.verdicts if row["status"] != "not applicable"):
             name = f"{row['case']}: {row['rule']}: {row['name']} ({row['clause']})".lstrip(": ")
@@ -252,20 +252,20 @@ class _Search:
         return found
 
     def _cost(self, design: tuple[float, ...]) -> float:
-        return float(self._sense * self.seen[design].outputs[0])
+        return float(self._sense * self.outcomes[design].outputs[0])
 
     def _is_built(self, design: tuple[float, ...]) -> bool:
-        outcome = self.seen[design]
+        outcome = self.outcomes[design]
         return outcome.status != NOT_BUILT and isinstance(outcome.outputs[0], int | float)
 
     def _shares(self, values: Floats) -> Floats:
         low, high = self._bounds.T
         return np.asarray(((values - low) / np.where(high > low, high - low, 1)).clip(0, 1))
 
-    def _tried(self, shares: Floats) -> tuple[float, ...]:
+    def _evaluate(self, shares: Floats) -> tuple[float, ...]:
         design = tuple(design_between(self._bounds, shares))
-        if design not in self.seen:
-            self.seen[design] = self._trial(design)
+        if design not in self.outcomes:
+            self.outcomes[design] = self._trial(design)
             if self._progress:
-                self._progress(min(len(self.seen), self._most), self._most)
+                self._progress(min(len(self.outcomes), self._most), self._most)
         return design

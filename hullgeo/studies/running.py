@@ -17,10 +17,10 @@ from hullgeo.base.writing import output_errors
 from hullgeo.studies.cluster import DEAD_WORKER, ClusterWatch
 from hullgeo.studies.trial import Outcome, Trial
 
-Progress = Callable[[int, int], object]  # told how many are done, of how many
+Progress = Callable[[int, int], object]  # called with the number done and the total
 
 _MOST_QUEUED = 512
-_LOOK_EVERY = 1.0  # s without a result, after which the cluster is asked how it is
+_POLL_INTERVAL = 1.0  # s without a result, after which the cluster is checked
 
 
 @contextmanager
@@ -37,7 +37,7 @@ def executor_for(executor: Executor | str | None, workers: int | None) -> Iterat
             client = Client(executor, timeout=10, set_as_default=False)
         except (OSError, ValueError):
             raise InputError(
-                f"no scheduler answers at {executor}; start it, or check that"
+                f"no scheduler answers at {executor}; start it, or check the address"
             ) from None
         with _quiet_dask(), client:
             yield client.get_executor(pure=False)
@@ -50,7 +50,7 @@ def executor_for(executor: Executor | str | None, workers: int | None) -> Iterat
 
 @contextmanager
 def _quiet_dask() -> Iterator[None]:
-    """Dask logs a traceback for each connection that it loses. The one line here says enough."""
+    """Silence the traceback that Dask logs for each lost connection; our error says enough."""
     names = ("distributed", "distributed.client", "tornado.application", "asyncio")
     loggers = [logging.getLogger(name) for name in names]
     levels = [logger.level for logger in loggers]
@@ -79,10 +79,10 @@ def run_trials(
                 queued[executor.submit(trial, values)] = number
             if not queued:
                 return
-            done = wait(queued, _LOOK_EVERY, FIRST_COMPLETED).done
+            done = wait(queued, _POLL_INTERVAL, FIRST_COMPLETED).done
             if not done:
                 cluster.require_alive()
-            # What has succeeded comes first, so that it is in the journal before a fault is raised.
+            # Results come before errors, so that they reach the journal before one is raised.
             for future in sorted(done, key=lambda f: f.cancelled() or f.exception() is not None):
                 cluster.note_result()
                 yield queued.pop(future), future.result()
@@ -100,7 +100,7 @@ def run_trials(
 
 
 class Journal:
-    """Outcomes as lines of JSON, under a first line that tells which study they are of."""
+    """Outcomes as lines of JSON, after a first line that identifies the study."""
 
     def __init__(self, path: Path | None, fingerprint: str) -> None:
         self._path, self._head = path, f"hullgeo sweep {fingerprint}"
@@ -115,7 +115,7 @@ class Journal:
         for line in lines:
             try:
                 number, fields = json.loads(line)
-            except ValueError:  # cut short by the interruption
+            except ValueError:  # a line that an interruption cut short
                 continue
             self.outcomes[number] = Outcome(**fields)
         self._append("")

@@ -26,8 +26,8 @@ from hullgeo.studies.variables import unit_at
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
-USUAL_OUTPUTS = ("displacement", "wetted_area", "lcb", "kmt")
-USUAL_SAMPLES = 100
+DEFAULT_OUTPUTS = ("displacement", "wetted_area", "lcb", "kmt")
+DEFAULT_SAMPLES = 100
 
 
 @type_checked(Vessel)
@@ -57,8 +57,8 @@ def sweep(
 
     `executor` is one of `concurrent.futures`, or a Dask scheduler's address; without one, `workers`
     processes are used, by default one a core. Each row goes into the file `journal` as it is
-    finished, and rows that are there already are not made again. `progress` is given the count
-    done, and of all.
+    finished, and rows that are there already are not made again. `progress` is called with the
+    number done and the total.
 
     The columns are the `design` by number, each varied key, each output, a `status` with its
     `reason`, and the design's own `notices`, which are read as table["notices"].
@@ -69,24 +69,24 @@ def sweep(
     [640.0, 800.0]
     """
     if not vary:
-        vary, samples = vessel.study.vary, USUAL_SAMPLES if samples is None else samples
-    names = dict.fromkeys(names_in(outputs) or vessel.study.outputs or USUAL_OUTPUTS)
+        vary, samples = vessel.study.vary, DEFAULT_SAMPLES if samples is None else samples
+    names = dict.fromkeys(names_in(outputs) or vessel.study.outputs or DEFAULT_OUTPUTS)
     trial, columns = plan_trial(vessel, vary, [n for n in names if n not in vary], case, criteria)
     ranges = [numbers(path, values) for path, values in vary.items()]
     designs = _grid(ranges) if samples is None else _sample(vary, ranges, samples, seed)
 
-    kept = Journal(None if journal is None else Path(journal), _fingerprint(vessel, trial, designs))
-    todo = {n: values for n, values in enumerate(designs) if n not in kept.outcomes}
+    log = Journal(None if journal is None else Path(journal), _fingerprint(vessel, trial, designs))
+    todo = {n: values for n, values in enumerate(designs) if n not in log.outcomes}
     notices = []
-    if kept.outcomes:
-        notices.append(f"{len(kept.outcomes)} rows were taken from {journal}")
+    if log.outcomes:
+        notices.append(f"{len(log.outcomes)} rows were taken from {journal}")
     with executor_for(executor, workers) as pool:
         for number, outcome in run_trials(trial, todo, pool):
-            kept.add(number, replace(outcome, verdicts=[]))
+            log.add(number, replace(outcome, verdicts=[]))
             if progress:
-                progress(len(kept.outcomes), len(designs))
+                progress(len(log.outcomes), len(designs))
 
-    outcomes = [kept.outcomes[number] for number in range(len(designs))]
+    outcomes = [log.outcomes[number] for number in range(len(designs))]
     shared = [n for n in outcomes[0].notices if all(n in each.notices for each in outcomes)]
     rows = [
         (
@@ -159,7 +159,7 @@ def _require_count(count: int) -> None:
 def _fingerprint(vessel: Vessel, trial: Trial, designs: list[list[float]]) -> str:
     digest = hashlib.sha256(repr((hullgeo.__version__, trial, designs)).encode("utf-8", "replace"))
     for path, checksum in vessel._checksums:
-        if path.suffix.lower() != ".toml":  # a comment there changes nothing
+        if path.suffix.lower() != ".toml":  # the trial has its values, without the comments
             digest.update(checksum.encode())
     for hull in (hull for hull in vessel.hulls if isinstance(hull, Mesh)):
         digest.update(hull.vertices.tobytes() + hull.triangles.tobytes())

@@ -19,7 +19,10 @@ SPACING = "spacing"  # of a hull's centrelines, which it moves together
 
 
 def find_address(vessel: Vessel, path: str) -> Address:
-    """Entries of a list go by name or by number from 1; with neither, the first is meant."""
+    """The fields and indices that a path names.
+
+    An entry of a list is chosen by name or by number from 1; with neither, the first is meant.
+    """
     words, address = [word.strip() for word in path.split(".")], []
     place: Any = vessel
     with located(f'vary "{path}"'):
@@ -28,30 +31,30 @@ def find_address(vessel: Vessel, path: str) -> Address:
             address.append(step)
             place, words = child_at(place, step), words[used:]
         if isinstance(place, Model | Mapping | tuple):
-            raise InputError(f"this is more than one number; add a key or a place, as {path}.1")
+            raise InputError(f"this key has several numbers; add a key or an index, as {path}.1")
         if isinstance(place, bool):
-            raise InputError("this is no number; choose another key")
+            raise InputError("this key is not a number; choose another key")
     return tuple(address)
 
 
 def value_at(vessel: Vessel, address: Address) -> float | None:
-    """The present number, or percentage, if there is one."""
-    place = _held_at(vessel, address)
+    """The vessel's number or percentage at an address, or None if it has none there."""
+    place = _stored_at(vessel, address)
     if isinstance(place, str):
         return float(place[:-1]) if place.endswith("%") else None
     return None if place is None else float(place)
 
 
 def unit_at(vessel: Vessel, address: Address) -> str:
-    return "%" if str(_held_at(vessel, address)).endswith("%") else ""
+    return "%" if str(_stored_at(vessel, address)).endswith("%") else ""
 
 
-def _held_at(vessel: Vessel, address: Address) -> Any:
+def _stored_at(vessel: Vessel, address: Address) -> Any:
     return reduce(child_at, address, vessel)
 
 
 def recipe_of(vessel: Vessel, addresses: Sequence[Address]) -> dict[str, Any]:
-    """What it takes to make the vessel again, without her solids. Hulls follow her own draft."""
+    """The inputs that rebuild a vessel, without its solids. Hulls are shaped for the new draft."""
     names = vessel.model_fields_set - {"shaped_for"} | {str(address[0]) for address in addresses}
     return {name: getattr(vessel, name) for name in sorted(names)}
 
@@ -79,17 +82,17 @@ def _step(place: Any, words: list[str]) -> tuple[str | int, int]:
         raise InputError(f'the vessel has nothing that holds "{word}"; add it to the file first')
     if word.isdecimal():
         if not 1 <= int(word) <= len(place):
-            raise InputError(f"{word} is not among them; count from 1 to {len(place)}")
+            raise InputError(f"there is no entry {word}; count from 1 to {len(place)}")
         return int(word) - 1, 1
     names = [getattr(entry, "name", None) or "" for entry in place]
     named = [index for index, name in enumerate(names) if same_name(name, word)]
     if not named and len(words) > 1 and any(names) and not hasattr(place[0], word.casefold()):
-        raise InputError(f'none is named "{word}"; {suggest(word, filter(None, names))}')
+        raise InputError(f'no entry is named "{word}"; {suggest(word, filter(None, names))}')
     return (named[0], 1) if named else (0, 0)
 
 
 def child_at(place: Any, step: str | int) -> Any:
-    """One step down an address."""
+    """The field, item or entry of `place` that one step of an address names."""
     if isinstance(place, Hull) and step == SPACING:
         return float(np.ptp(place.centrelines)) / (len(place.centrelines) - 1)
     return getattr(place, str(step)) if isinstance(place, Model) else place[step]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from hullgeo.live.design import FollowedDesign
+from hullgeo.live.design import WatchedDesign
 
 TEXT = """\
 # A 100 m barge; length = 100
@@ -86,7 +86,7 @@ def test_only_the_numbers_change(tmp_path, encoding, ending):
     path.write_bytes(TEXT.replace("\n", ending).encode(encoding))
     path.chmod(0o640)
     mode = path.stat().st_mode
-    design = FollowedDesign(path)
+    design = WatchedDesign(path)
     design.save(design.version, CHANGES)
     assert path.read_bytes() == expected.replace("\n", ending).encode(encoding)
     assert path.stat().st_mode == mode
@@ -98,7 +98,7 @@ def test_a_weight_beside_a_list_is_found_by_its_name(barge):
     (barge.parent / "list.csv").write_text("name,mass,x,y,z\nA,1,50,0,5\nB,2,50,0,5\n")
     listed = '[[weight]]\npath = "list.csv"\n[[weight]]'
     barge.write_text(barge.read_text().replace("[[weight]]", listed))
-    design = FollowedDesign(barge)
+    design = WatchedDesign(barge)
     assert [key for key in design.saved.sliders if "mass" in key] == ["weights.3.mass"]
     design.save(design.version, {"weights.3.mass": 9000})
     assert [weight.mass for weight in design.saved.vessel.weights] == [1, 2, 9000]

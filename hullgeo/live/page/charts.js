@@ -87,7 +87,7 @@ function rule(context, style, ...points) {
   context.stroke();
 }
 
-// `held` is the heel and GZ at which she is shown, if she is held there.
+// `held` is the heel and GZ at which the vessel is held, if it is.
 export function drawLevers(canvas, stability, saved, held) {
   const [context, width, height] = begin(canvas);
   const known = (each) => (each?.curve ?? []).filter(([, gz]) => gz !== null);
@@ -127,7 +127,7 @@ export function drawLevers(canvas, stability, saved, held) {
     context.restore();
   };
   if (saved?.side === stability.side) trace(saved, SAVED, 1.4, Infinity);
-  trace(stability, "#a9bccd", 1, Infinity); // what she would have with every opening closed
+  trace(stability, "#a9bccd", 1, Infinity); // the levers with every opening closed
   trace(stability, INK, 2, floods);
   if (held && stability.side * held.heel >= 0) {
     context.fillStyle = INK;

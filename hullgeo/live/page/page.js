@@ -7,10 +7,10 @@ const wanted = { changes: {}, case: null, damage: null, heel: null, kg: 0 };
 const errors = { server: "", file: "", dropped: "", save: "" };
 const ASHORE = { axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], water: -1e9 }; // for one that does not float
 const PAGE = String(Math.random());
-const PATIENCE = 600; // ms, after which a shape that is no longer wanted is given up
+const CANCEL_AFTER = 600; // ms, after which a shape that is no longer wanted is cancelled
 
 // The kinds of answer in the order in which they are asked for, each with what it depends on.
-// A sketch is her shape as soon as it can be had: the shape itself, or a likeness that `is_sketch`.
+// A sketch is the first picture after a change: the shape itself, or a preview that `is_sketch`.
 const ofShape = (asked) => (asked.damage ? { ...asked, heel: 0 } : [asked.version, hullChanges(asked)]);
 const SUBJECTS = {
   sketch: ofShape,
@@ -50,15 +50,15 @@ function nextJob() {
   return jobs.find(([store, kind]) => !current(store, kind));
 }
 
-// One question is out at a time, and always the latest, so values that a slider has passed are never worked out.
-// A new question makes the server drop the old one. Only her sketch and position are waited for, so that she moves as one drags.
+// One request is sent at a time, and always the latest, so values that a slider has passed are never computed.
+// A new request cancels the old one. Only the sketch and position are waited for, so that the hull moves during a drag.
 async function update() {
   showState();
   const [store, kind] = nextJob() ?? [];
   const subject = kind && subjectOf(store, kind);
   if (!kind || (pending?.kind === kind && pending.subject === subject)) return;
-  if (pending?.isAwaited && performance.now() < pending.since + PATIENCE) {
-    pending.timer ??= setTimeout(update, PATIENCE);
+  if (pending?.isAwaited && performance.now() < pending.since + CANCEL_AFTER) {
+    pending.timer ??= setTimeout(update, CANCEL_AFTER);
     return;
   }
   const mine = (pending = { kind, subject, since: performance.now(), isAwaited: store === shown && ["sketch", "position"].includes(kind) });
@@ -77,7 +77,7 @@ async function update() {
     }
     show(store, kind);
     showState();
-    // On a small machine, the server's next job would slow the painting of her new shape.
+    // On a small machine, the server's next job would slow the painting of the new shape.
     if (store === shown && kind === "sketch") return requestAnimationFrame(() => setTimeout(update));
   }
   update();
@@ -114,7 +114,7 @@ function showPosition() {
   const { figures = [], pose } = shown.position ?? {};
   fillFigures(byId("position"), figures, before("position")?.figures);
   const righting = pose && (pose.heel < 0 ? -pose.gz : pose.gz);
-  byId("held").textContent = wanted.heel === null || !pose ? "" : `Held here, her righting lever is ${righting.toFixed(3)} m.`;
+  byId("held").textContent = wanted.heel === null || !pose ? "" : `At this heel the righting lever is ${righting.toFixed(3)} m.`;
 }
 
 function showStability() {
@@ -142,7 +142,7 @@ function showState() {
   dimIfOverdue(!shape || shape.error ? "unbuilt" : position ? "" : "unfloated");
   showOtherCases();
   const changes = `${count} unsaved ${count === 1 ? "change" : "changes"}; amber is the saved design`;
-  byId("unsaved").textContent = !design.can_save ? "Sliders are for trying only: she has no vessel file of her own" : count ? changes : "";
+  byId("unsaved").textContent = !design.can_save ? "Sliders are for trying only: this design has no vessel file" : count ? changes : "";
   byId("revert").disabled = !count;
   byId("save").disabled = !count || !design.can_save || Boolean(shape?.error || position?.is_refused || errors.file || errors.server);
 }
@@ -190,7 +190,7 @@ function showAttitude() {
     const [low, high] = design.kg_range.map((z) => +z.toPrecision(3));
     const value = (wanted.kg = +(low + 0.5 * (high - low)).toPrecision(3));
     const step = 10 ** Math.floor(Math.log10((high - low) / 60));
-    const note = make("span", { className: "note", textContent: "She has no weights, so she floats level at her design draft, with this KG assumed." });
+    const note = make("span", { className: "note", textContent: "The vessel has no weights, so it floats level at its design draft, with this KG assumed." });
     byId("attitude").append(slider({ key: "kg", label: "KG", unit: "m", value, low, high, step }, turn("kg", value)), note);
   }
 }
