@@ -7,6 +7,7 @@ import typer
 
 import hullgeo as hg
 from hullgeo.base.errors import error_at
+from hullgeo.base.writing import output_errors, require_writable
 from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     CHECK_FAILED,
@@ -61,7 +62,8 @@ def sweep(
         show_outcome([f"the rows so far are saved in {journal}; run it again to resume"], [])
         raise
     show_table(table, path, json)
-    journal.unlink()
+    with output_errors(journal):
+        journal.unlink()
 
 
 def optimize(
@@ -89,6 +91,7 @@ def optimize(
     path = path or Path("output", f"{vessel.source.stem}_best.toml")
     if path.suffix.lower() != ".toml" or path.resolve() in vessel.sources:
         raise error_at(path, "the winner needs a new .toml file; choose another name")
+    require_writable(path.parent)
     least, most = ({k: _one(k, v) for k, v in _settings(w).items()} for w in (at_least, at_most))
     with progress_bar("designs") as progress:
         best = hg.optimize(

@@ -31,7 +31,7 @@ def find_address(vessel: Vessel, path: str) -> Address:
             address.append(step)
             place, words = child_at(place, step), words[used:]
         if isinstance(place, Model | Mapping | tuple):
-            raise InputError(f"this key has several numbers; add a key or an index, as {path}.1")
+            raise InputError(f"this key has more than one number; add an index or key, as {path}.1")
         if isinstance(place, bool):
             raise InputError("this key is not a number; choose another key")
     return tuple(address)

@@ -128,3 +128,10 @@ def test_a_folder_that_may_not_be_written_is_refused_at_once(tmp_path, monkeypat
     with monkeypatch.context() as patch, pytest.raises(hg.OutputError, match="Access is denied"):
         patch.setattr(os, "open", refuse)
         require_writable(tmp_path / "out")
+
+
+@pytest.mark.parametrize("command", ["optimize", "fit"])
+def test_a_long_search_looks_at_its_folder_first(run, barge, monkeypatch, command):
+    monkeypatch.setattr(hg, command, lambda *_, **__: pytest.fail("the search began"))
+    done = run(command, barge, "-o", barge / "best.toml")
+    assert (done.status, done.err.count("\n"), "is a file" in done.err) == (2, 1, True)

@@ -7,6 +7,7 @@ import typer
 
 import hullgeo as hg
 from hullgeo.base.errors import error_at
+from hullgeo.base.writing import require_writable
 from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     Json,
@@ -31,6 +32,7 @@ def fit(
         raise error_at(path, "the fitted hull is a vessel file; give a name that ends in .toml")
     if path.resolve() in vessel.sources:
         raise error_at(path, "this file was read; choose another name with -o")
+    require_writable(path.parent)
     fitted = hg.fit(vessel, type=kind)
     hg.save(fitted.vessel, path)
     show_table(fitted.table, None, as_json)
