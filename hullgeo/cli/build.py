@@ -7,12 +7,7 @@ from typing import Annotated
 import hullgeo as hg
 from hullgeo.base.errors import located
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import (
-    CRASHED,
-    Source,
-    flag,
-    output,
-)
+from hullgeo.cli.options import CRASHED, Source, flag, output
 from hullgeo.cli.printing import show_outcome
 
 

@@ -5,14 +5,7 @@ from typing import Annotated, Any
 import hullgeo as hg
 from hullgeo.base.errors import InputError
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import (
-    Json,
-    Output,
-    flag,
-    number,
-    number_list,
-    refuse_together,
-)
+from hullgeo.cli.options import Json, Output, flag, number, number_list, refuse_together
 from hullgeo.cli.printing import show_table
 
 

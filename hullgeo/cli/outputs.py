@@ -9,16 +9,7 @@ import typer
 import hullgeo as hg
 from hullgeo.base.errors import InputError
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import (
-    Case,
-    Cog,
-    Displacement,
-    flag,
-    number,
-    output,
-    refuse_together,
-    word,
-)
+from hullgeo.cli.options import Case, Cog, Displacement, flag, number, output, refuse_together, word
 from hullgeo.cli.printing import show_outcome
 
 
@@ -81,8 +72,4 @@ def export(
     show_outcome(written.notices, written.files)
 
 
-COMMANDS = (
-    Command(new, Job.START),
-    Command(export, Job.DRAW),
-    Command(schema, Job.DRAW),
-)
+COMMANDS = (Command(new, Job.START), Command(export, Job.DRAW), Command(schema, Job.DRAW))

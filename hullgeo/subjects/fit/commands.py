@@ -9,10 +9,7 @@ import hullgeo as hg
 from hullgeo.base.errors import error_at
 from hullgeo.base.writing import require_writable
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import (
-    Json,
-    output,
-)
+from hullgeo.cli.options import Json, output
 from hullgeo.cli.printing import show_outcome, show_table
 
 

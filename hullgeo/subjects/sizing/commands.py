@@ -6,14 +6,7 @@ from typing import Annotated
 import hullgeo as hg
 from hullgeo.base.errors import InputError
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import (
-    Json,
-    is_picture,
-    number,
-    output,
-    refuse_together,
-    word,
-)
+from hullgeo.cli.options import Json, is_picture, number, output, refuse_together, word
 from hullgeo.cli.printing import show_outcome, show_table
 
 

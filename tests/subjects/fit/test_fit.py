@@ -52,7 +52,7 @@ def test_what_cannot_be_fitted_is_refused(run, barge):
 def test_a_bulb_out_of_the_water_and_a_step_in_the_deck_are_seen():
     ship = sample("cargo-ship")
     laden, light = (Parent.of(ship.hull_solid, draft) for draft in (7.5, 3.5))
-    assert (laden.has_emerged_nose, light.is_cut_by_the_nose) == (False, True)
+    assert (laden.has_emerged_nose, light.has_emerged_nose) == (False, True)
     assert (laden.has_stepped_deck, Parent.of(ship.body, 7.5).has_stepped_deck) == (False, True)
 
 
