@@ -20,6 +20,8 @@ from hullgeo.vessel.vessel import Vessel
 
 Judge = Callable[[CriteriaSet, LoadedVessel], list[Criterion]]
 
+_NOTHING_JUDGED = at_least("", "Every criterion", "").needing("the set found nothing to judge")
+
 
 @type_checked(Vessel)
 def check(
@@ -104,7 +106,8 @@ def _judge_intact(
     for each in sets:
         other, clause = each.leaves_out or (each.name, "")
         proviso = "" if other in names else f"{clause} is left to {other}, which is not named"
-        verdicts += [(each.name, found.resting_on(proviso)) for found in judge(each, afloat)]
+        criteria = judge(each, afloat) or [_NOTHING_JUDGED]
+        verdicts += [(each.name, found.resting_on(proviso)) for found in criteria]
     notices = [*afloat_notices(afloat), *(line for each in sets for line in each.notices(afloat))]
     return verdicts + _flooding_at_rest(afloat), notices
 

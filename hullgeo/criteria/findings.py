@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from hullgeo.base.errors import some_of
 from hullgeo.base.table import Table
 from hullgeo.criteria.criterion import clauses_of, distinct_clauses, worst_status
 from hullgeo.criteria.verdicts import FAULTS, Verdicts, printed_figures
@@ -25,12 +26,18 @@ class Finding:
 
 
 def finding_of(subject: str, judged: Table | None) -> Finding:
-    """Sum up any table whose rows have a `status` as one finding."""
+    """Sum up any table whose rows have a `status` as one finding.
+
+    A row that falls short is told by its `name` and its `reason`, or by its `required` and `fitted`
+    figures with their `unit`.
+    """
     rows = (
         [row for row in judged.rows if row["status"] != "not applicable"]
         if judged is not None
         else []
     )
+    if unknown := {row["status"] for row in rows} - {"pass", *FAULTS}:
+        raise ValueError(f"{subject} has the unknown status {some_of(sorted(unknown))}")
     status = _worst_judged({row["status"] for row in rows})
     failing = [row for row in rows if row["status"] in FAULTS]
     faults = tuple(dict.fromkeys(_fault(row, isinstance(judged, Verdicts)) for row in failing))
@@ -62,7 +69,7 @@ def provisos_of(findings: Iterable[Finding]) -> dict[str, list[str]]:
 def _fault(row: Mapping[str, Any], is_criterion: bool) -> str:
     name = row.get("name") or row.get("member")
     if not name:
-        return str(row["reason"])
+        return str(row.get("reason", row["status"]))
     named = f"{row['rule']}: {name}" if "rule" in row else name
     limit, value = ("limit", "value") if is_criterion else ("required", "fitted")
     if row.get(limit) is None or row.get(value) is None:

@@ -13,6 +13,7 @@ from hullgeo.base.faults import Faults
 from hullgeo.base.table import Table
 from hullgeo.base.writing import require_writable
 from hullgeo.criteria.sets import Memo
+from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.paper.table_files import csv_bytes, workbook_bytes
 from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.report.annexes import Annexes
@@ -20,7 +21,13 @@ from hullgeo.report.background import Background, second_process
 from hullgeo.report.folder import fill_folder
 from hullgeo.report.page import Report
 from hullgeo.report.printing import find_chromium, printed
-from hullgeo.report.results import hull_tables, limit_tables, load_tables, section_tables
+from hullgeo.report.results import (
+    add_tables,
+    hull_tables,
+    limit_tables,
+    load_tables,
+    section_tables,
+)
 from hullgeo.subjects.reporting import BuildContext, file_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -89,7 +96,7 @@ def build(
     notices = faults.distinct + fill_folder(folder, contents, vessel.sources)
     if progress:
         progress(len(STEPS), len(STEPS))
-    if not all(getattr(table, "passed", True) for table in tables.values()):
+    if any(map(_falls_short, tables.values())):
         notices.append("some criteria fail or are incomplete; see the report")
     files = tuple(folder / name for name in contents)
     return Build(folder, files, tuple(notices), tuple(dict.fromkeys(faults.crashes)))
@@ -122,7 +129,8 @@ def _contents(
     sections = section_tables(vessel, context, in_background=False)
     sections = collect(wait_for_tables) | sections
     for own in sections.values():
-        tables |= own
+        with faults.required("a table"):
+            add_tables(tables, own.tables.items())
     faults.notices[:0] = [line for table in tables.values() for line in table.notices]
     begin("plots")
     report = None
@@ -143,7 +151,15 @@ def _contents(
         if printing:
             with faults.optional("report.pdf"):
                 others["report.pdf"] = printing.result()
+    faults.notices += annexes.notices
     return files | {"report.html": page} | others, tables
+
+
+def _falls_short(table: Table) -> bool:
+    """Whether the table is judged, and fails or is incomplete."""
+    if hasattr(table, "passed"):
+        return not table.passed
+    return "status" in table and any(row["status"] in FAULTS for row in table.rows)
 
 
 def _notices_page(notices: list[str]) -> bytes:

@@ -97,7 +97,10 @@ class Report:
         )
         shown = []
         for section in sections_of(vessel):
-            if own := sections[section.title]:
+            own, left_out = sections[section.title].tables, sections[section.title].left_out
+            if left_out and not section.in_background:  # it may have held a verdict
+                findings.append(("notices", Finding(section.title, "incomplete", tuple(left_out))))
+            if own:
                 findings += [(section.anchor, each) for each in section.verdicts(vessel, own)]
                 if section.template:
                     with faults.optional(f'the section "{section.title}"'):

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.table import Table
@@ -24,7 +26,23 @@ from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, loads_of
 from hullgeo.vessel.vessel import Vessel
 
-TablesBySection = dict[str, dict[str, Table]]  # by the section's title, and then by their names
+
+@dataclass(frozen=True)
+class Tabulated:
+    """A section's tables by name, and the notices of what could not be made."""
+
+    tables: dict[str, Table]
+    left_out: list[str]
+
+
+TablesBySection = dict[str, Tabulated]  # by the section's title
+
+
+def add_tables(tables: dict[str, Table], more: Iterable[tuple[str, Table]]) -> None:
+    """Add each table as it is made. Its name is that of a file, so it may not be taken."""
+    for name, table in more:
+        if tables.setdefault(name, table) is not table:
+            raise KeyError(f'two tables are named "{name}"')
 
 
 def hull_tables(vessel: Vessel) -> NamedTables:
@@ -89,6 +107,8 @@ def section_tables(vessel: Vessel, build: BuildContext, *, in_background: bool) 
     found: TablesBySection = {}
     for section in sections_of(vessel):
         if section.in_background == in_background:
-            with build.faults.optional(f'the section "{section.title}"'):
-                found.setdefault(section.title, {}).update(section.tabulate(vessel, build))
+            tables, before = dict[str, Table](), len(build.faults.left_out)
+            with build.faults.optional(f'a table of the section "{section.title}"'):
+                add_tables(tables, section.tabulate(vessel, build))
+            found[section.title] = Tabulated(tables, build.faults.left_out[before:])
     return found

@@ -49,7 +49,8 @@ class Subject:
     - `weights`: each a function of the vessel, which gives weights that join all her load cases.
     - `flooding`: the one `floating.flooding.FloodingModel`, which answers `--damage`.
 
-    A vessel to which the subject `applies` gets its sections, drawings and weights.
+    A build leaves out the sections and drawings of a subject, unless it `applies` to the vessel.
+    All else must allow for a vessel that lacks the subject's input.
     """
 
     applies: Callable[[Vessel], object] = lambda vessel: True

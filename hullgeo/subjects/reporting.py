@@ -38,15 +38,17 @@ class BuildContext:
 class Section:
     """Tables of a build, and the part of the report that shows them.
 
-    `tabulate` yields each table with the name of its CSV file. If it fails, the tables so far are
-    kept, and a notice tells of the rest. If it yields none, the section is left out.
+    `tabulate` yields each table with the name of its CSV file, which no other table of the build
+    may have. If it yields none, the section is left out. If it fails, the tables so far are kept,
+    and the first page calls the section incomplete.
 
     `template` is the path of a Jinja file below `subjects/`, which holds the section's heading and
     body. It is given the `vessel`, the section's `tables`, what `values` returns, and the functions
     of `report.page.Report`. A section without a template only writes its tables.
 
     Each table that has a `status` column gets a verdict on the first page, unless `findings` gives
-    the verdicts instead. Tables that need no load case may be made `in_background`.
+    the verdicts instead. `check` does not see these: it needs a `CriteriaSet`. Tables that judge
+    nothing and need no load case may be made `in_background`.
     """
 
     title: str

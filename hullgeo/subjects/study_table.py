@@ -14,6 +14,8 @@ from hullgeo.vessel.vessel import Vessel
 class StudyTable:
     """`tabulate` takes a design and the name of a case. The output "name.key" is a column of it.
 
+    The table should be a single record. Of several rows, the least value is taken.
+
     - `rank`: a key with no table's name is looked for in the tables from the lowest rank. A new
       table keeps the default, so that released keys keep their meaning. With None, the table must
       be named.

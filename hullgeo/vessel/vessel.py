@@ -426,7 +426,7 @@ class Vessel(Model):
     @cached_property
     def _added_weights(self) -> tuple[Weight, ...]:
         """The weights that the subjects estimate, such as the structure and the anchors."""
-        return tuple(weight for weigh in declared("weights", self) for weight in weigh(self))
+        return tuple(weight for weigh in declared("weights") for weight in weigh(self))
 
     @property
     def structure_weight(self) -> Weight | None:
