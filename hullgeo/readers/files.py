@@ -10,7 +10,7 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -84,9 +84,20 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str
                 f"the text is not UTF-8 and was read as {guess.encoding}; "
                 "if names look wrong, set encoding"
             )
-    # A lone NUL is half of a UTF-16 letter. A run of them is damage, which the readers refuse.
-    text = re.sub("\0(?<!\0\0)(?!\0)", "", text.lstrip("\ufeff").rstrip("\x1a\0"))
+    # NULs at every second place are halves of UTF-16 letters. Readers refuse any other as damage.
+    text = re.sub(r"\0(?:(?=[^\0]\0)|(?<=\0[^\0]\0))", "", text.lstrip("\ufeff").rstrip("\x1a\0"))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices
+
+
+@contextmanager
+def blaming_encoding(notices: list[str]) -> Iterator[None]:
+    """Add the `notices` of `decode_text` to an input error, which a wrong encoding may cause."""
+    added = tuple(notices)
+    try:
+        yield
+    except InputError as error:
+        error.args = ("; ".join([str(error), *added]),)
+        raise
 
 
 def _nearest_file(path: Path) -> str:

@@ -12,7 +12,15 @@ from hullgeo.base.errors import InputError, located, suggest
 from hullgeo.base.model import SEA_WATER, describe_entry, show_value
 from hullgeo.hulls.base import Hull
 from hullgeo.readers.appendage_types import APPENDAGE_TYPES
-from hullgeo.readers.files import FilePath, checksum_of, decode_text, read_file, stem_of, suffix_of
+from hullgeo.readers.files import (
+    FilePath,
+    blaming_encoding,
+    checksum_of,
+    decode_text,
+    read_file,
+    stem_of,
+    suffix_of,
+)
 from hullgeo.readers.ghs.fittings import read_fittings
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.hull_kinds import GHS, READERS
@@ -116,10 +124,8 @@ def _read_vessel_file(
 ) -> dict[str, Any]:
     """The arguments of `Vessel`. The checksum of each list that is read goes into `checksums`."""
     text, notices = decode_text(content, encoding)
-    try:
+    with blaming_encoding(notices):
         document = _parse(text)
-    except InputError as error:  # a wrong encoding can turn half of a letter into a backslash
-        raise InputError("; ".join([str(error), *notices])) from None
     notices = [f"{path}: {notice}" for notice in notices]
     _check_format(_take(document, "format"))
     values = Vessel.fold_keys(document, in_file=True)

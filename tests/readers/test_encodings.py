@@ -42,10 +42,18 @@ def test_a_vessel_file_that_its_encoding_spoils_names_the_option(barge):
     assert hg.load(barge, encoding="shift_jis").name == "予備船"
 
 
+def test_a_table_whose_headings_its_encoding_spoils_names_the_option(tmp_path):
+    (path := tmp_path / "a.csv").write_bytes("x,水线0,水线1\n0,2,2\n10,2,2\n".encode("gbk"))
+    with pytest.raises(hg.InputError, match="set encoding"):
+        hg.load(path)
+    assert hg.load(path, encoding="gbk").solid.volume == pytest.approx(10 * 4 * 1)
+
+
 @pytest.mark.parametrize(
     "data",
     [
         b"Name,Mass,LCG,VCG\nHull,1\0\0\0\0,2,3\n",
+        b"Name,Mass,LCG,VCG\nHull,1\0.5,2,3\n",
         "Name,Mass,LCG,VCG\nТопливо,1,2,3\n".encode("utf-16-le"),  # noqa: RUF001
     ],
 )

@@ -11,7 +11,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.make_solid import make_solid
 from hullgeo.hulls.lofting import loft
 from hullgeo.readers.cells import SheetCellError
-from hullgeo.readers.files import decode_text
+from hullgeo.readers.files import blaming_encoding, decode_text
 from hullgeo.readers.offsets.datums import from_one_datum
 from hullgeo.readers.offsets.delftship import read_delftship
 from hullgeo.readers.offsets.demihulls import loft_pair
@@ -27,22 +27,25 @@ from hullgeo.readers.workbooks import is_workbook, require_few_cells
 
 def read_offsets(data: bytes, options: Options) -> Reading:
     notices: list[str] = []
+    guessed: list[str] = []
     if not is_workbook(data) and options.sheet is None:
         require_few_cells(len(data) // 50)
-        if exported := read_delftship(decode_text(data, options.encoding)[0], options, notices):
+        text, guessed = decode_text(data, options.encoding)
+        if exported := read_delftship(text, options, notices):
             if options.beam or options.draft:
                 raise InputError(
                     "this file holds no fractions; leave out table_beam and table_draft"
                 )
             return _lofted(Sections(*exported, has_keel=exported[1]), options, notices)
 
-    layout, place = find_table(data, options, notices)
-    try:
-        return _from_table(layout, options, notices)
-    except InputError as fault:
-        if not place or isinstance(fault, SheetCellError):
-            raise
-        raise InputError(f"{place}{fault}") from None
+    with blaming_encoding(guessed):
+        layout, place = find_table(data, options, notices)
+        try:
+            return _from_table(layout, options, notices)
+        except InputError as fault:
+            if not place or isinstance(fault, SheetCellError):
+                raise
+            raise InputError(f"{place}{fault}") from None
 
 
 def _from_table(layout: Layout, options: Options, notices: list[str]) -> Reading:
