@@ -56,7 +56,9 @@ def test_meshes_come_back_with_the_same_volume(tmp_path, name):
         ("gf", 0.005),
     ],
 )
-@pytest.mark.parametrize("name", [*NAMES, "bridged", "moonpool"])
+@pytest.mark.parametrize(
+    "name", [*(pytest.param(name, marks=pytest.mark.slow) for name in NAMES), "bridged", "moonpool"]
+)
 def test_surfaces_and_sections_come_back(tmp_path, name, suffix, within):
     require_cad(suffix)
     vessel = {"bridged": BRIDGED, "moonpool": MOONPOOL}.get(name) or sample(name)
@@ -66,7 +68,8 @@ def test_surfaces_and_sections_come_back(tmp_path, name, suffix, within):
 
 
 @pytest.mark.parametrize(
-    ("name", "splines", "planes"), [("catamaran", 6, 2), ("yacht", 3, 1), ("pontoon", 0, 18)]
+    ("name", "splines", "planes"),
+    [pytest.param("catamaran", 6, 2, marks=pytest.mark.slow), ("yacht", 3, 1), ("pontoon", 0, 18)],
 )
 def test_step_holds_true_surfaces_in_the_units_asked_for(tmp_path, name, splines, planes):
     require_cad("stp")

@@ -36,19 +36,22 @@ def test_printing_wraps_and_loses_nothing():
     assert "10250.00" in text
 
 
-def test_an_input_is_never_written_over(tmp_path):
+@pytest.mark.parametrize("builds", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_an_input_is_never_written_over(tmp_path, builds):
     path = shapes.save(shapes.box(), tmp_path / "hull.stl")
     before, vessel = path.read_bytes(), hg.load(path)
     (tmp_path / "link.stl").hardlink_to(path)
     for name in ("hull.stl", "link.stl", "new/../hull.stl"):
         with pytest.raises(hg.OutputError, match="input file"):
             hg.export(vessel, tmp_path / name)
-    with pytest.raises(hg.OutputError, match="input file"):
-        hg.build(vessel, tmp_path)
+    if builds:
+        with pytest.raises(hg.OutputError, match="input file"):
+            hg.build(vessel, tmp_path)
     assert path.read_bytes() == before
     assert {entry.name for entry in tmp_path.iterdir()} == {"hull.stl", "link.stl"}
 
 
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_old_files(tmp_path, monkeypatch):
     write = Path.write_bytes
 

@@ -61,6 +61,7 @@ def test_a_bare_hull_gets_a_report_and_the_same_one_twice(tmp_path):
         assert first.suffix not in (".csv", ".html") or first.read_bytes() == second.read_bytes()
 
 
+@pytest.mark.slow
 def test_names_stay_text_and_a_failure_shows(tmp_path):
     name = '=<script>$\\x$"&{{ 7 }}\x07</script>'
     vessel = shapes.pontoons(

@@ -97,6 +97,7 @@ def test_the_box_of_least_surface():
     assert list(best.table.name[best.table.status == "binds"]) == ["volume (min)"]
 
 
+@pytest.mark.slow
 def test_the_narrowest_barge_with_a_gm():
     """GM = T/2 + B²/12T - KG, at 6,150 t."""
     vessel = shapes.pontoons(

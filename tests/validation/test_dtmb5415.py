@@ -41,6 +41,7 @@ def test_largest_section_from_the_dome_to_the_deck(reference, trim):
     )
 
 
+@pytest.mark.slow
 def test_build(reference, run):
     assert run("build", reference / "dtmb5415.stl", "--draft", 6.15).status == 0
     table = np.genfromtxt("output/dtmb5415/hydrostatics.csv", delimiter=",", names=True)

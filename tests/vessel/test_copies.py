@@ -79,6 +79,7 @@ def _is_shaped(value):
     ],
     ids=lambda path: path.stem,
 )
+@pytest.mark.slow
 def test_no_solid_or_hull_outlives_the_vessel(path, tmp_path):
     before = shapes_alive()
     vessel = hg.load(path)
