@@ -83,7 +83,7 @@ def _load(
         str | None, word("NAME", "A workbook's sheet [the first with offsets].")
     ] = None,
     encoding: Annotated[
-        str | None, word("NAME", "The code page of text, as cp1251 [Unicode, or cp1252].")
+        str | None, word("NAME", "The code page of text, as cp1251 [guessed].")
     ] = None,
     loft: Annotated[str | None, word("HOW", "A table: smooth or straight [smooth].")] = None,
 ) -> "hg.Vessel":

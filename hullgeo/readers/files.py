@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import gzip
 import hashlib
 import io
@@ -17,6 +18,7 @@ from pathlib import Path
 from charset_normalizer import from_bytes
 
 from hullgeo.base.errors import InputError, did_you_mean
+from hullgeo.readers.released_text import released_code_page
 
 FilePath = str | os.PathLike[str]
 
@@ -71,7 +73,7 @@ def read_file(path: Path) -> FileContent:
 def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a notice if it is not Unicode and has no `encoding`."""
     notices = []
-    if encoding is not None:
+    if encoding is not None and not data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = _decode_as(data, encoding)
     else:
         # With no sample to judge by, the library takes the first encoding that fits every byte.
@@ -80,8 +82,10 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str
         )[0]
         text = str(guess)
         if not guess.encoding.startswith("utf"):
+            encoding = released_code_page(data) or guess.encoding
+            text = data.decode(encoding)
             notices.append(
-                f"the text is not UTF-8 and was read as {guess.encoding}; "
+                f"the text is not UTF-8 and was read as {encoding}; "
                 "if names look wrong, set encoding"
             )
     # NULs at every second place are halves of UTF-16 letters. Readers refuse any other as damage.

@@ -74,11 +74,11 @@ def test_an_x_means_no_hull(tmp_path):
 
 def test_chinese_names_in_a_legacy_code_page(barge):
     weights = hg.load_weights(FILES / "weights_gbk.csv")
-    assert [(weight.mass, *weight.cog) for weight in weights] == [(100, 14, 0, 2), (10, 6, 0, 1)]
+    assert [weight.name for weight in weights] == ["船体", "主机"]
     assert "set encoding" in weights.notices[0]
     listed = f'[[weight]]\npath = "{(FILES / "weights_gbk.csv").as_posix()}"\n'
     barge.write_text(BARGE + listed)
-    assert "read as cp1252" in hg.load(barge).notices[0]
+    assert "read as gbk" in hg.load(barge).notices[0]
     barge.write_text(BARGE + listed + 'encoding = "gb18030"\n')
     assert (hg.load(barge).weights[1].name, hg.load(barge).notices) == ("船体", ())
 

@@ -17,7 +17,9 @@ LEGACY = {
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
-@pytest.mark.parametrize("word", ["9½", "Höhe", "Estação", "ÅÄÖ", "€", "\u20130,5", "2\u2019 6”"])
+@pytest.mark.parametrize(
+    "word", ["9½", "Höhe", "Estação", "Åsa Öberg", "€", "\u20130,5", "2\u2019 6”"]
+)
 def test_western_text_is_read_as_written(encoding, word):
     for text in (word, f"Name,Mass\n{word},1\n", f"{word};;;;\n" * 40, "0;1.5\n" * 900 + word):
         found, notices = decode_text(text.encode(encoding))
@@ -42,13 +44,6 @@ def test_a_vessel_file_that_its_encoding_spoils_names_the_option(barge):
     assert hg.load(barge, encoding="shift_jis").name == "予備船"
 
 
-def test_a_table_whose_headings_its_encoding_spoils_names_the_option(tmp_path):
-    (path := tmp_path / "a.csv").write_bytes("x,水线0,水线1\n0,2,2\n10,2,2\n".encode("gbk"))
-    with pytest.raises(hg.InputError, match="set encoding"):
-        hg.load(path)
-    assert hg.load(path, encoding="gbk").solid.volume == pytest.approx(10 * 4 * 1)
-
-
 @pytest.mark.parametrize(
     "data",
     [
@@ -61,3 +56,25 @@ def test_a_table_with_zeroed_or_split_letters_is_refused(tmp_path, data):
     (path := tmp_path / "weights.csv").write_bytes(data)
     with pytest.raises(hg.InputError, match="not a text table"):
         hg.load_weights(path)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "waterline"),
+    [
+        ("gbk", "水线"),
+        ("cp949", "수선"),
+        ("cp932", "喫水線 "),
+        ("cp950", "水線"),
+        ("cp1251", "Ватерлиния "),
+    ],
+)
+def test_a_table_that_the_releases_read_without_its_encoding_still_opens(
+    tmp_path, encoding, waterline
+):
+    text = f"x,{waterline}0,{waterline}0.5,{waterline}1.5\n0,2,2,2\n5,2,2,2\n10,2,2,2\n"
+    (path := tmp_path / "a.csv").write_bytes(text.encode(encoding))
+    assert hg.load(path).solid.volume == pytest.approx(10 * 4 * 1.5)
+
+
+def test_a_byte_order_mark_comes_before_the_encoding_that_is_named():
+    assert decode_text("Топливо".encode("utf-16"), "cp1251") == ("Топливо", [])
