@@ -79,7 +79,8 @@ def panel_rows(count: int) -> Iterator[list[str]]:
         for name, edges in zip(shape.strakes, pairwise(seams), strict=True):
             true, plate = RuledStrip(*edges), plates[f"{name} S"]
             cut = sorted(edge.length for edge in plate.pattern.edges)[-2:]
-            length = np.abs(np.divide(cut, sorted(true.edge_lengths)) - 1).max()
+            edges = [np.linalg.norm(np.diff(e), axis=0).sum() for e in (true.one, true.other)]
+            length = np.abs(np.divide(cut, sorted(edges)) - 1).max()
             errors.append(
                 [length, abs(plate.area / true.area_and_centre[0] - 1), plate.pattern.strain]
             )

@@ -82,11 +82,6 @@ class RuledStrip:
         return np.linspace(self.one, self.other, across + 1, axis=2)
 
     @property
-    def edge_lengths(self) -> tuple[float, float]:
-        one, other = (np.linalg.norm(np.diff(e), axis=0).sum() for e in (self.one, self.other))
-        return float(one), float(other)
-
-    @property
     def area_and_centre(self) -> tuple[float, Floats]:
         grid = self.points(8)
         grid = np.pad(grid, [(0, 3 - len(grid)), (0, 0), (0, 0)])

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.kernel.planes import cross
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import group_near
 
@@ -56,7 +57,6 @@ def intersect_half_spaces(
 
 def _fan(vertices: Floats, face: Indices, normal: Floats) -> Indices:
     spokes = vertices[face] - vertices[face].mean(axis=0)
-    (a, b, c), (x, y, z) = normal, spokes[0]
-    across = (b * z - c * y, c * x - a * z, a * y - b * x)
+    across = cross(normal, spokes[0])
     ring = np.take(face, np.arctan2(spokes @ across, spokes @ spokes[0]).argsort())
     return np.column_stack([np.full(len(ring) - 2, ring[0]), ring[1:-1], ring[2:]])

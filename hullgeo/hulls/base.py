@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, ClassVar
+from weakref import WeakValueDictionary
 
 import numpy as np
 from pydantic import AfterValidator, Field
@@ -19,6 +21,9 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import LEAST_CREASE, Surface
 from hullgeo.hulls.datum import Coordinate, Datum
 from hullgeo.hulls.panels import Panel
+
+_CONTEXTS_PER_HULL = 8
+_BODIES: WeakValueDictionary[Hashable, HullBody] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -112,6 +117,8 @@ def _at_least_one(centrelines: tuple[float, ...]) -> tuple[float, ...]:
 
 Centrelines = Annotated[tuple[Number, ...], AfterValidator(_at_least_one)]
 Angle = Annotated[NotNegative, Field(le=75)]
+Coefficient = Annotated[Positive, Field(lt=1)]
+Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Field(max_length=48)]
 
 
 class _BodyCache(dict[HullContext, HullBody]):
@@ -133,10 +140,6 @@ class Hull(Model):
 
     @abstractmethod
     def shape(self, setting: HullContext) -> HullBody: ...
-
-    @cached_property
-    def _bodies(self) -> _BodyCache:
-        return _BodyCache()
 
     @property
     def is_relative(self) -> bool:
@@ -163,6 +166,23 @@ class FormHull(Hull):
     draft: Positive | None = None
     displacement: Positive | None = None
     lcb: Coordinate | None = None
+
+    def shape(self, setting: HullContext) -> HullBody:
+        """The hull's body. Equal hulls share one, for as long as any of those hulls exists."""
+        # The key holds the hull's values and not the hull, which holds the body.
+        key = type(self), tuple(self), setting
+        body = _BODIES[key] = _BODIES.get(key) or self._generate(setting)
+        self._bodies[setting] = body
+        for oldest in list(self._bodies)[:-_CONTEXTS_PER_HULL]:
+            self._bodies.pop(oldest, None)
+        return body
+
+    @abstractmethod
+    def _generate(self, setting: HullContext) -> HullBody: ...
+
+    @cached_property
+    def _bodies(self) -> _BodyCache:
+        return _BodyCache()
 
     def block_mass(self, setting: HullContext, volume: float) -> float:
         """The displacement in t of all the hull's copies, if each has this volume."""

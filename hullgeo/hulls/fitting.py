@@ -41,6 +41,8 @@ class ShapeParameter:
 
 # Takes each parameter for a batch of shapes, (shapes, 1), and gives each figure, (shapes,).
 Figures = Callable[[Mapping[str, Floats]], Mapping[str, Floats]]
+# Takes stated figures, and gives a hull that has them, or None.
+Attempt = Callable[[Mapping[str, float]], object]
 
 
 class ShapeParameters:
@@ -110,9 +112,7 @@ def without_explaining() -> Iterator[None]:
 
 
 def likely_culprits(
-    given: Mapping[str, float],
-    attempt: Callable[[Mapping[str, float]], bool],
-    limits: Mapping[str, tuple[float, float]],
+    given: Mapping[str, float], attempt: Attempt, limits: Mapping[str, tuple[float, float]]
 ) -> dict[str, tuple[float, float]]:
     """The limits of the figures that may be in conflict: a blocking minor one, then the main."""
     main = {name: span for name, span in limits.items() if name in _MAIN_FIGURES}
@@ -126,9 +126,7 @@ def likely_culprits(
 
 
 def explain_conflict(
-    given: Mapping[str, float],
-    attempt: Callable[[Mapping[str, float]], bool],
-    limits: Mapping[str, tuple[float, float]],
+    given: Mapping[str, float], attempt: Attempt, limits: Mapping[str, tuple[float, float]]
 ) -> InputError:
     """Name a figure that cannot be met along with the others, and the range in which it could.
 
@@ -139,7 +137,7 @@ def explain_conflict(
         remaining = {name: given[name] for name in given if name not in suspects[:dropped]}
         for name in suspects[dropped:]:
             span = _working_range(
-                lambda x, n=name, k=remaining: attempt({**k, n: x}),  # type: ignore[misc]
+                lambda x, n=name, k=remaining: bool(attempt({**k, n: x})),  # type: ignore[misc]
                 *limits[name],
             )
             if span is None or span[0] <= given[name] <= span[1]:

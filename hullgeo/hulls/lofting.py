@@ -13,7 +13,6 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.interpolation import fair_curve, subdivide
 from hullgeo.geometry.lofts import close_sides, girth_shares
 from hullgeo.geometry.surfaces import Surface
-from hullgeo.hulls.loft_chines import run_chines_to_the_stem
 from hullgeo.hulls.loft_surfaces import fit_surfaces
 
 _STATIONS, _ROWS = 100, 48  # about as many as the mesh has
@@ -78,7 +77,7 @@ def loft(
         z = np.maximum.accumulate(z, axis=1)
         y = _without_necks(y, grid[:, :, 0], before)
     if smooth and count > 1:
-        y, z = run_chines_to_the_stem(x, bands, dense, np.array([y, z]))
+        y, z = _run_chines_to_the_stem(x, bands, dense, np.array([y, z]))
     port = np.array([np.broadcast_to(dense[:, None], y.shape), y.clip(0), z])
     camber = fair_curve(x, np.array([station.camber for station in stations]), dense, smooth=smooth)
     across = np.linspace(1, -1, 13 if np.abs(camber).max() > 1e-6 * np.ptp(z) else 2)[1:-1]
@@ -88,6 +87,30 @@ def loft(
     thick = solid.vertices[solid.triangles, 1].any(axis=1)  # no hull where there is no breadth
     surfaces = fit_surfaces(port, camber * (y[:, -1] > 0))
     return solid.vertices, solid.triangles[thick], port[:, y[:, -1] > 0, -1].T, surfaces
+
+
+def _run_chines_to_the_stem(
+    x: Floats, strakes: list[Floats], dense: Floats, loft: Floats
+) -> Floats:
+    """Fair each chine that ends on the stem by its own stations, and move the adjacent strakes.
+
+    Beyond its end its row runs on up the stem. One curve through both would hook and flatten
+    before it got there. `strakes` are each (stations, rows, 2) at the stations `x`. `loft` holds
+    the y and z of all their rows at the stations `dense`, (2, dense, rows).
+    """
+    widest = int(strakes[-1][:, -1, 0].argmax())
+    girth = np.concatenate([n + girth_shares(rows[widest]) for n, rows in enumerate(strakes)])
+    loft, row = loft.copy(), -1
+    for number, strake in enumerate(strakes[:-1], start=1):
+        chine, row = strake[:, -1], row + strake.shape[1]
+        wide = chine[:, 0].nonzero()[0]
+        if not len(wide) or (wide[0] < 2 and wide[-1] > len(x) - 3):
+            continue
+        own = slice(max(wide[0] - 1, 0), wide[-1] + 2)
+        along = (dense >= x[own][0]) & (dense <= x[own][-1])
+        shift = fair_curve(x[own], chine[own], dense[along]).T - loft[:, along, row]
+        loft[:, along] += shift[:, :, None] * (1 - np.abs(girth - number)).clip(0)
+    return loft
 
 
 def _without_necks(y: Floats, known: Floats, before: Indices) -> Floats:

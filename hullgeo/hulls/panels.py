@@ -21,7 +21,7 @@ _CHECK_NORMALS = "check that each normal points out of the hull"
 ZONES = ("bottom", "side", "deck")
 
 
-def _in_millimetres(thickness: float) -> float:
+def in_millimetres(thickness: float) -> float:
     if thickness < 0.3:
         raise InputError("is too thin for plating; give it in mm")
     return thickness
@@ -37,7 +37,7 @@ def _to_material_density(value: object) -> float:
     return density
 
 
-Thickness = Annotated[Positive, AfterValidator(_in_millimetres)]
+Thickness = Annotated[Positive, AfterValidator(in_millimetres)]
 Material = Annotated[float, PlainValidator(_to_material_density)]
 
 

@@ -1,17 +1,11 @@
-"""The kinds of key that the fitted hulls share, and the rules for stating them together."""
+"""The rules for stating a fitted hull's keys together."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Sequence
-from typing import Annotated
-
-from pydantic import Field
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Number, Positive
-
-Coefficient = Annotated[Positive, Field(lt=1)]
-Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Field(max_length=48)]
+from hullgeo.base.model import require_within
 
 
 def check_fullness(given: list[str]) -> None:
@@ -29,3 +23,10 @@ def refuse_pairs(stated: Container[str], groups: Iterable[Sequence[str]]) -> Non
     for group in groups:
         if all(key in stated for key in group):
             raise InputError(f"{' and '.join(group)} settle each other; leave one of them out")
+
+
+def require_ranges(stated: Mapping[str, float], ranges: Mapping[str, tuple[float, float]]) -> None:
+    """Refuse any stated figure that is outside its range."""
+    for key, (low, high) in ranges.items():
+        if key in stated:
+            require_within(key, stated[key], low, high)

@@ -77,7 +77,7 @@ def shifted(shape: HullBody, draft: float, cp: float | None, lcb: float | str | 
         if (parameters := fit(stated, section)) is None:
             limits = {"cp": (0.4, 1.0), "lcb": (aft + 0.35 * length, aft + 0.65 * length)}
             order = {name: limits[name] for name in (("cp", "lcb") if cp else ("lcb",))}
-            raise explain_conflict(stated, lambda values: fit(values) is not None, order)
+            raise explain_conflict(stated, fit, order)
         varied = _warped(shape, partial(slide, parameters=parameters.values))
         section = varied.solid.sections.largest(np.array([draft]), 0.0).area[0]
     return varied

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import BeforeValidator, Field
 
-from hullgeo.base.errors import InputError, suggest
+from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, Model, Number, Positive, count_of
 from hullgeo.hulls.datum import Coordinate, Datum, Range
 from hullgeo.hulls.outlines import Footprint, PlanPoint
+from hullgeo.vessel.quantities import one_of
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
 
@@ -42,12 +43,6 @@ USUAL_SIZES = {
 
 Count = Annotated[int, Field(ge=1, le=200, strict=True)]
 Text = Annotated[str, BeforeValidator(str)]
-
-
-def _known_type(name: str) -> str:
-    if name not in USUAL_SIZES:
-        raise InputError(f"is not known; {suggest(name, USUAL_SIZES)}")
-    return name
 
 
 class TitleBlock(Model):
@@ -139,7 +134,7 @@ class Equipment(Model):
     >>> seats = hg.Equipment(type="seat", deck="Main deck", at=(12, 2), count=(5, 3), mirror=True)
     """
 
-    type: Annotated[str, AnyCase, AfterValidator(_known_type)]
+    type: Annotated[str, AnyCase, one_of(USUAL_SIZES)]
     deck: str
     at: PlanPoint
     name: str | None = None

@@ -23,7 +23,6 @@ from hullgeo.hulls.datum import Datum
 from hullgeo.vessel import warnings
 from hullgeo.vessel.appendages import AppendageBody, find_fins, fit_appendages, misplaced
 from hullgeo.vessel.deckhouse import Deckhouse
-from hullgeo.vessel.given_waterline import draft_from_file
 from hullgeo.vessel.moulded import Moulded, find_baseline
 from hullgeo.vessel.superstructure import (
     RaisedHull,
@@ -147,7 +146,7 @@ def assemble(
         draft = next((shape.draft for shape in leading if shape.draft is not None), None)
     on_waterline = given.bare or draft is not None
     if draft is None:
-        draft, draft_notice = draft_from_file(leading) or _assume_draft(first)
+        draft, draft_notice = _draft_from_file(leading) or _assume_draft(first)
     ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
     # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
     placing = _datum(first, leading, ends, given)
@@ -253,6 +252,18 @@ def _top(solid: Solid, shapes: Sequence[HullBody], midships: float) -> float:
     if all(shape.deck is not None for shape in shapes):
         return max(shape.deck or 0.0 for shape in shapes)
     return _depth_at(solid, midships)[1]
+
+
+def _draft_from_file(shapes: Sequence[HullBody]) -> tuple[float, str] | None:
+    """The waterline of a panel mesh or a wetted surface, with its notice."""
+    for shape in shapes:
+        if shape.waterline is not None:
+            draft = min(float(shape.waterline), float(shape.solid.bounds[1, 2])) + 0.0
+            return draft, (
+                f"no draft is given, so the waterline is taken from the hull's file, at "
+                f"z = {draft:.4g}; set draft if that is wrong"
+            )
+    return None
 
 
 def _assume_draft(solid: Solid) -> tuple[float, str]:

@@ -1,11 +1,12 @@
-"""A vessel's cache of recent results, so that each load is weighed, floated and traced once.
+"""A vessel's caches, so that each load is floated once and each figure is derived once.
 
-A vessel is immutable, so no entry goes stale. The cache is freed with the vessel.
+A vessel is immutable, so no entry goes stale. The caches are freed with the vessel.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from functools import wraps
 from typing import TypeVar
 
 from hullgeo.vessel.vessel import Vessel
@@ -22,3 +23,17 @@ def cached(vessel: Vessel, key: Hashable, compute: Callable[[], Result]) -> Resu
     for oldest in list(store)[:-CACHE_SIZE]:
         store.pop(oldest, None)
     return result
+
+
+def once_per_vessel(derive: Callable[[Vessel], Result]) -> Callable[[Vessel], Result]:
+    """Cache a function's result on the vessel that it was given."""
+    key = f"{derive.__module__}.{derive.__qualname__}"
+
+    @wraps(derive)
+    def once(vessel: Vessel) -> Result:
+        if key not in vessel._derived:
+            vessel._derived[key] = derive(vessel)
+        result: Result = vessel._derived[key]
+        return result
+
+    return once

@@ -17,7 +17,7 @@ from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.curves import section
 from hullgeo.geometry.solid import Solid, box
-from hullgeo.geometry.topology import connect
+from hullgeo.geometry.topology import connect, drop_unused
 from hullgeo.hulls.datum import Datum, locate_range
 from hullgeo.vessel.arrangement import DECK_STEP, Bulkhead, Deck
 
@@ -93,7 +93,7 @@ def pieces_of(solid: Solid) -> list[Solid]:
     shells = [corners[part[corners[:, 0]] == label] for label in np.unique(part[corners[:, 0]])]
     if len(shells) == 1:
         return [solid]
-    bodies = [_solid_of(solid, shell) for shell in shells]
+    bodies = [Solid(*drop_unused(solid.vertices, shell)) for shell in shells]
     outer = {n: [shells[n]] for n, body in enumerate(bodies) if body.volume > 0}
     for shell, hollow in zip(shells, bodies, strict=True):
         if hollow.volume < 0:
@@ -101,7 +101,7 @@ def pieces_of(solid: Solid) -> list[Solid]:
             if around:
                 outer[min(around, key=lambda n: bodies[n].volume)].append(shell)
     return [
-        bodies[n] if len(parts) == 1 else _solid_of(solid, np.vstack(parts))
+        bodies[n] if len(parts) == 1 else Solid(*drop_unused(solid.vertices, np.vstack(parts)))
         for n, parts in outer.items()
     ]
 
@@ -115,11 +115,6 @@ def contains(solid: Solid, point: Floats) -> bool:
     a, b, c = rays[solid.triangles.T]
     angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
     return bool(angles.sum() > 1.5 * np.pi)
-
-
-def _solid_of(solid: Solid, triangles: Indices) -> Solid:
-    used, renumbered = np.unique(triangles, return_inverse=True)
-    return Solid(solid.vertices[used], renumbered.reshape(-1, 3))
 
 
 def _rectangle(across: tuple[float, float], up: tuple[float, float]) -> Floats:

@@ -2,28 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, InstanceOf
+from pydantic import Field, InstanceOf
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model, Names, NotNegative, Number, Positive, count_of
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.datum import Coordinate, Point, Range
 from hullgeo.hulls.outlines import Footprint
-
-
-def _hyphenated(word: object) -> object:
-    return re.sub(r"[\s_-]+", "-", word.strip().casefold()) if isinstance(word, str) else word
-
+from hullgeo.vessel.quantities import joined_by
 
 Use = Annotated[
     Literal["void", "accommodation", "machinery", "stores", "cargo", "ro-ro", "liquids"],
-    BeforeValidator(_hyphenated),
+    joined_by("-"),
 ]
 RuleName = Annotated[
-    Literal["marpol", "load-line", "solas-90", "hsc", "solas-2020"], BeforeValidator(_hyphenated)
+    Literal["marpol", "load-line", "solas-90", "hsc", "solas-2020"], joined_by("-")
 ]
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
@@ -26,6 +25,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Axis, Datum, Point, Range, locate_range
 from hullgeo.vessel.fittings import ProfilePoint
 from hullgeo.vessel.heeling import Grain
+from hullgeo.vessel.quantities import joined_by
 
 Group = Annotated[Literal["lightship", "consumables", "payload", "ballast"], AnyCase]
 
@@ -93,14 +93,6 @@ class Fill(Model):
             raise InputError("give a percentage, or one of mass, volume and sounding")
 
 
-def _to_words(value: object) -> object:
-    return (
-        " ".join(re.split(r"[\s_-]+", value.strip().casefold()))
-        if isinstance(value, str)
-        else value
-    )
-
-
 class Service(Model):
     """The vessel's service, as criteria and estimates need it. Lengths are in m.
 
@@ -140,9 +132,9 @@ class Service(Model):
     towing_point: ProfilePoint | None = None
     towing_offset: NotNegative = 0.0
     propeller_at: ProfilePoint | None = None
-    drive: Annotated[
-        Literal["conventional", "stern drive", "tractor"], BeforeValidator(_to_words)
-    ] = "conventional"
+    drive: Annotated[Literal["conventional", "stern drive", "tractor"], joined_by(" ")] = (
+        "conventional"
+    )
 
 
 def _to_fill(value: object) -> object:

@@ -1,14 +1,16 @@
-"""Types of value that the tables of a concept design share."""
+"""Types of value that the tables of a vessel file share."""
 
 from __future__ import annotations
 
+import re
+from collections.abc import Collection
 from functools import partial
 from math import ceil
 from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from hullgeo.base.errors import InputError
+from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.model import NotNegative, to_number
 
 
@@ -23,6 +25,28 @@ def _to_key(value: object) -> object:
     if not isinstance(value, str):
         return value
     return "_".join(value.casefold().replace("-", " ").replace("_", " ").split())
+
+
+def joined_by(separator: str) -> BeforeValidator:
+    """Read words in any letter case, with spaces, hyphens or underscores between them."""
+
+    def join(value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        return re.sub(r"[\s_-]+", separator, value.strip().casefold())
+
+    return BeforeValidator(join)
+
+
+def one_of(names: Collection[str]) -> AfterValidator:
+    """Refuse a name that is not among these, and suggest the nearest."""
+
+    def check(name: str) -> str:
+        if name not in names:
+            raise InputError(f"is not known; {suggest(name, names)}")
+        return name
+
+    return AfterValidator(check)
 
 
 def _not_a_fraction(least: float, percent: float) -> float:

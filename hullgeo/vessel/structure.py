@@ -21,7 +21,7 @@ from hullgeo.base.model import (
 )
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum
-from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness
+from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness, in_millimetres
 from hullgeo.vessel.profiles import profile_named
 
 STRUCTURE = "Structure"  # the name of the estimated weight
@@ -48,9 +48,7 @@ def _known_profiles(names: tuple[str, ...]) -> tuple[str, ...]:
 def _to_size(value: object) -> float | str:
     if isinstance(value, str) and not value.replace(".", "", 1).strip().isdecimal():
         return profile_named(value).name
-    if (thickness := to_positive(value)) < 0.3:
-        raise InputError("is too thin for plating; give it in mm")
-    return thickness
+    return in_millimetres(to_positive(value))
 
 
 def _in_metres(length: float) -> float:

@@ -136,7 +136,7 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
         raised = built.superstructures and (tank.z or tank.shape)
         hull = _Envelope([built.body], lambda: built.body) if raised else hulls
         with located(describe_entry("tank", index, tank)):
-            region = untrimmed_region(tank, hull, datum)
+            region = untrimmed_region(tank, hull.bounds, datum)
             solids = _trimmed(tank, region, hull)
             pair = [_space(tank, *each, datum) for each in zip(solids, (1, -1), strict=False)]
         spaces += sorted(pair, key=lambda space: space.name)
@@ -169,10 +169,9 @@ def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
             yield first, second, common.volume
 
 
-def untrimmed_region(tank: Tank, hull: Solid | _Envelope, datum: Datum) -> Solid:
-    """The tank before it is trimmed to the hull."""
+def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
+    """The tank before it is trimmed to the hull, which has these `bounds`."""
     drawn = tank.shape.shape(HullContext(None, 1.0)).solid if tank.shape else None
-    bounds = hull.bounds
     size = np.ptp(bounds, axis=0).max()
     low, high = (drawn.bounds if drawn else bounds) + [[-size], [size]]
     axes: tuple[Axis, ...] = ("x", "y", "z")

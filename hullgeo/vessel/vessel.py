@@ -382,7 +382,7 @@ class Vessel(Model):
 
     @cached_property
     def _derived(self) -> dict[str, Any]:
-        """The results of `derived.once_per_vessel`."""
+        """The results of `cache.once_per_vessel`."""
         return {}
 
     @cached_property

@@ -15,7 +15,7 @@ import numpy as np
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import describe_entry, show_value
 from hullgeo.geometry.booleans import intersect, subtract, trim
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import MIRROR, Solid
 from hullgeo.hulls.datum import Datum
 from hullgeo.vessel.arrangement import Bulkhead, Deck
 from hullgeo.vessel.assembly import Assembly
@@ -25,7 +25,6 @@ from hullgeo.vessel.names import all_named, same_name
 from hullgeo.vessel.tanks import Tank, TankBody, untrimmed_region
 
 _SLIVER = 1e-6  # of the hull's volume
-_MIRROR = np.diag([1.0, -1.0, 1.0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,15 +123,13 @@ def _place(space: WatertightSpace) -> tuple[float, ...]:
 
 
 def _meet(one: Solid, other: Solid) -> bool:
-    low, high = (
-        np.maximum(one.bounds[0], other.bounds[0]),
-        np.minimum(one.bounds[1], other.bounds[1]),
-    )
+    low = np.maximum(one.bounds[0], other.bounds[0])
+    high = np.minimum(one.bounds[1], other.bounds[1])
     return bool((high - low > 1e-7).all())
 
 
 def _sided(region: Solid, side: int) -> Solid:
-    region = region if side > 0 else region.transformed(_MIRROR)
+    region = region if side > 0 else region.transformed(MIRROR)
     return Solid(region.vertices.round(DIGITS), region.triangles)
 
 
@@ -140,7 +137,7 @@ def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
     """A tank's watertight space, or None if it has no buoyancy to lose, as on deck."""
     tank = body.tank
     rises = bool(tank.z or tank.shape)
-    region = untrimmed_region(tank, built.body if rises else built.hulls, built.datum)
+    region = untrimmed_region(tank, (built.body if rises else built.hulls).bounds, built.datum)
     mirrored = tank.mirror and region.centroid[1] * body.solid.centroid[1] < 0
     region = _sided(region, -1 if mirrored else 1)
     envelope = _envelope(built, region, rises)
@@ -166,7 +163,7 @@ def _claim_compartment(
 ) -> Claim:
     shape = {key: getattr(entry, key) for key in ("x", "y", "z", "outline", "centre", "diameter")}
     as_tank, rises = Tank(name=entry.name, shape=entry.shape, **shape), bool(entry.z or entry.shape)
-    region = _sided(untrimmed_region(as_tank, built.solid, built.datum), side)
+    region = _sided(untrimmed_region(as_tank, built.solid.bounds, built.datum), side)
     within = []
     for claim in tanks:
         tank = claim.space.solid

@@ -8,15 +8,13 @@ moments of that volume, and the surface area.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hullgeo.geometry.arrays import Flags, Floats, Indices, Runs, radix_order
-from hullgeo.geometry.kernel.forest import enter_forest
+from hullgeo.geometry.arrays import Flags, Floats, Indices, Runs, expand_ranges, radix_order
 from hullgeo.geometry.kernel.planes import Planes, cross, dot
 from hullgeo.geometry.kernel.stack import Stack, stack_up
 
@@ -63,6 +61,7 @@ class Tree:
     sums: Floats
     rough_corners: NDArray[np.float32]
     body: Indices | None = None
+    _stacks: dict[int, Stack] = field(default_factory=dict, init=False)
 
     @property
     def triangles_a_body(self) -> float:
@@ -72,10 +71,6 @@ class Tree:
         if axis not in self._stacks:
             self._stacks[axis] = stack_up(self.points[axis], corners_of(self), self.sums)
         return self._stacks[axis]
-
-    @cached_property
-    def _stacks(self) -> dict[int, Stack]:
-        return {}
 
 
 def build_tree(vertices: Floats, triangles: Indices, *, in_order: bool = False) -> Tree:
@@ -160,7 +155,7 @@ def find_leaves(
     top, count = tree.levels[0], len(planes)
     normal, offset = planes.normal.astype(np.float32), planes.offset.astype(np.float32)
     if tree.body is not None and planes.body is not None:
-        sums, plane, node = enter_forest(top.middle, top.half, top.sums, tree.body, planes, margin)
+        sums, plane, node = _enter_forest(top, tree.body, planes, margin)
     else:
         height = normal.T @ top.middle - offset[:, None]
         reach = np.abs(normal.T) @ top.half + margin
@@ -177,6 +172,24 @@ def find_leaves(
         parent = crossed >> 3
         plane, node = plane.take(parent), node.take(parent) * FAN_OUT + (crossed & 7)
     return sums, plane, node
+
+
+def _enter_forest(
+    top: Level, owner: Indices, planes: Planes, margin: float
+) -> tuple[Floats, Indices, Indices]:
+    """The sums of the top nodes wholly below each plane, and the pairs of plane and crossed node.
+
+    `owner` is each node's solid. A plane meets only its own, so the cost is not that of all tanks.
+    """
+    assert planes.body is not None
+    first = owner.searchsorted(planes.body)
+    plane, node = expand_ranges(first, owner.searchsorted(planes.body, side="right") - first)
+    direction = planes.normal.take(plane, axis=1)
+    height = dot(top.middle.take(node, axis=1), direction) - planes.offset.take(plane)
+    reach = dot(top.half.take(node, axis=1), np.abs(direction)) + margin
+    below = Runs(plane, len(planes)).reduce(top.sums.take(node, axis=1) * (height < -reach))
+    crossed = np.abs(height) <= reach
+    return below, plane[crossed], node[crossed]
 
 
 def sum_by_plane(

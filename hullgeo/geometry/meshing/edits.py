@@ -43,6 +43,15 @@ class WorkMesh:
             faulty |= (self.face < 0) & (facets.sides.min(axis=0) < limits.short)
         return faulty
 
+    def grown(self, chosen: Flags, rings: int) -> Flags:
+        """The chosen triangles, and this many rings of their neighbours."""
+        for _ in range(rings):
+            reached = np.zeros(len(self.vertices), bool)
+            reached[self.triangles[chosen]] = True
+            a, b, c = reached.take(self.triangles).T
+            chosen = a | b | c
+        return chosen
+
     def slack(self, limits: Limits) -> Floats:
         return np.where(self.face < 0, max(limits.slack, limits.least), limits.least)
 

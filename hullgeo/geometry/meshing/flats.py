@@ -87,10 +87,7 @@ def refill_faces(mesh: WorkMesh, edge: float, limits: Limits) -> WorkMesh:
     facets = Facets(mesh.vertices, mesh.triangles)
     uneven = (facets.longest > limits.long) | mesh.faulty(facets, limits)
     faces = np.unique(mesh.face[uneven & (mesh.face >= 0)])
-    chosen = np.isin(mesh.face, faces)
-    touched = np.zeros(len(mesh.vertices), bool)
-    touched[mesh.triangles[chosen]] = True
-    near = touched[mesh.triangles].any(axis=1)
+    near = mesh.grown(np.isin(mesh.face, faces), 1)
     part = _divide_rims(WorkMesh(mesh.vertices, mesh.triangles[near], mesh.face[near]), faces, edge)
 
     rest = ~np.isin(part.face, faces)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.meshing.edits import Limits, WorkMesh, collapse, flip, lengths, split
 from hullgeo.geometry.meshing.flats import find_faces, refill_faces
 from hullgeo.geometry.meshing.quality import Facets
@@ -36,7 +36,7 @@ def evened(solid: Solid, edge: float, limits: Limits) -> Solid:
     """
     facets = Facets(solid.vertices, solid.triangles)
     whole = WorkMesh(solid.vertices, solid.triangles, np.full(len(solid.triangles), -1))
-    uneven = _grown(whole, whole.faulty(facets, limits) | (facets.longest > limits.long), 5)
+    uneven = whole.grown(whole.faulty(facets, limits) | (facets.longest > limits.long), 5)
     if not uneven.any():
         return solid
     mesh = _unslivered(solid.vertices, solid.triangles[uneven], limits.least)
@@ -73,7 +73,7 @@ def _mend(mesh: WorkMesh, limits: Limits) -> WorkMesh:
     for _ in range(_MOST_ROUNDS):
         if not active.any():
             break
-        active = _grown(mesh, active, 3)
+        active = mesh.grown(active, 3)
         done.append((mesh.triangles[~active], mesh.face[~active]))
         sealed[done[-1][0]] = True
         used, local = np.unique(mesh.triangles[active], return_inverse=True)
@@ -92,15 +92,6 @@ def _mend(mesh: WorkMesh, limits: Limits) -> WorkMesh:
         active = (before != after)[edited.triangles].any(axis=1)
     triangles, face = zip(*done, (mesh.triangles, mesh.face), strict=True)
     return WorkMesh(vertices, np.concatenate(triangles), np.concatenate(face))
-
-
-def _grown(mesh: WorkMesh, chosen: Flags, rings: int) -> Flags:
-    for _ in range(rings):
-        reached = np.zeros(len(mesh.vertices), bool)
-        reached[mesh.triangles[chosen]] = True
-        a, b, c = reached.take(mesh.triangles).T
-        chosen = a | b | c
-    return chosen
 
 
 def _unslivered(vertices: Floats, triangles: Indices, least: float) -> WorkMesh:

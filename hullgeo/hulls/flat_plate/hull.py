@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -11,7 +11,6 @@ from pydantic import Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, Entries, Positive, entries
 from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
-from hullgeo.hulls.cache import cache_body
 from hullgeo.hulls.datum import along_hull
 from hullgeo.hulls.fitting import explain_conflict
 from hullgeo.hulls.flat_plate.plates import Part, Plate, add_parts, convex_body
@@ -56,8 +55,10 @@ class FlatPlate(FormHull):
     parts: Entries[Part] = entries("part", "parts")
     plating: Plating | None = None
 
-    def shape(self, setting: HullContext) -> HullBody:
-        return _shape(self, setting)
+    def _generate(self, setting: HullContext) -> HullBody:
+        shape = add_parts(self.body(setting), self.parts)
+        panels = (self.plating or Plating()).cover(shape.panels)
+        return replace(shape, panels=panels, draft=self.draft, handed=True)
 
     def body(self, setting: HullContext) -> HullBody:
         """The convex hull, without its parts."""
@@ -86,23 +87,13 @@ class FlatPlate(FormHull):
         if self.lcb is not None:
             stated["lcb"] = along_hull("lcb", self.lcb, length)
         form = Form(self.chines or 1, self.bow == "pram", self.stern != "pointed")
-
-        def works(values: Mapping[str, float]) -> bool:
-            return fit_planes(values, form, block) is not None
-
-        if (panels := fit_planes(stated, form, block)) is None:
+        attempt = partial(fit_planes, form=form, block=block)
+        if (panels := attempt(stated)) is None:
             limits = {
                 "lcb": (0.3 * length, 0.6 * length),
                 "displacement": (0.1 * block, block),
                 "deadrise": (0, 60),
                 "flare": (0, 60),
             }
-            raise explain_conflict(stated, works, limits)
+            raise explain_conflict(stated, attempt, limits)
         return panels
-
-
-@cache_body
-def _shape(hull: FlatPlate, setting: HullContext) -> HullBody:
-    shape = add_parts(hull.body(setting), hull.parts)
-    panels = (hull.plating or Plating()).cover(shape.panels)
-    return replace(shape, panels=panels, draft=hull.draft, handed=True)

@@ -11,8 +11,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import NotNegative, Number, Positive, Vector, count_of, require_within
 from hullgeo.geometry.meshing.quality import find_crossings
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
-from hullgeo.hulls.cache import cache_body
+from hullgeo.hulls.base import Angle, Coefficient, FormHull, HullBody, HullContext
 from hullgeo.hulls.datum import along_hull
 from hullgeo.hulls.fitting import explain_conflict, likely_culprits
 from hullgeo.hulls.hard_chine.design import design_chine
@@ -26,7 +25,7 @@ from hullgeo.hulls.hard_chine.strakes import (
 )
 from hullgeo.hulls.panels import Plating
 from hullgeo.hulls.sides import HullSide, Values
-from hullgeo.hulls.stating import Coefficient, refuse_pairs
+from hullgeo.hulls.stating import refuse_pairs, require_ranges
 
 ProfilePoint = Annotated[tuple[Number, Number], count_of(2, "[x, z]")]
 
@@ -89,8 +88,25 @@ class HardChine(FormHull):
     sheer_points: tuple[Vector, ...] | None = None
     plating: Plating | None = None
 
-    def shape(self, setting: HullContext) -> HullBody:
-        return _shape(self, setting)
+    def _generate(self, setting: HullContext) -> HullBody:
+        if any(getattr(self, key) is not None for key in _POINTS):
+            side, solid = _from_points(self)
+            chines, draft = len(self.chine_points or ()), self.draft
+            x, _, z = side.points[:, :, -1]
+            deck = float(np.interp((x[0] + x[-1]) / 2, x, z))
+        else:
+            stated, chines = self._stated(setting), self.chines or 1
+            side, solid = _from_figures(stated, chines, self.block_mass(setting, 1.0))
+            draft, deck = stated.get("draft"), stated["depth"]
+        names = strake_names(chines, bool(self.chine_flat))
+        return ChineBody(
+            solid,
+            surfaces=side.surfaces(),
+            draft=draft,
+            deck=deck,
+            strakes=names,
+            plating=self.plating,
+        )
 
     def _stated(self, setting: HullContext) -> dict[str, float]:
         """The numbers that are given, in metres, with the draft if a figure is met at it."""
@@ -103,27 +119,8 @@ class HardChine(FormHull):
         if stated.keys() & {"cb", "displacement", "lcb", "draft"}:
             stated["draft"] = self.draft_in(setting, stated["depth"])
         refuse_pairs(stated, [("cb", "displacement")])
-        for key, (low, high) in chine_ranges(stated).items():
-            if key in stated:
-                require_within(key, stated[key], low, high)
+        require_ranges(stated, chine_ranges(stated))
         return stated
-
-
-@cache_body
-def _shape(hull: HardChine, setting: HullContext) -> HullBody:
-    if any(getattr(hull, key) is not None for key in _POINTS):
-        side, solid = _from_points(hull)
-        chines, draft = len(hull.chine_points or ()), hull.draft
-        x, _, z = side.points[:, :, -1]
-        deck = float(np.interp((x[0] + x[-1]) / 2, x, z))
-    else:
-        stated, chines = hull._stated(setting), hull.chines or 1
-        side, solid = _from_figures(stated, chines, hull.block_mass(setting, 1.0))
-        draft, deck = stated.get("draft"), stated["depth"]
-    names = strake_names(chines, bool(hull.chine_flat))
-    return ChineBody(
-        solid, surfaces=side.surfaces(), draft=draft, deck=deck, strakes=names, plating=hull.plating
-    )
 
 
 def _from_figures(stated: Values, chines: int, tonnes_a_m3: float) -> tuple[HullSide, Solid]:
@@ -149,8 +146,7 @@ def _from_figures(stated: Values, chines: int, tonnes_a_m3: float) -> tuple[Hull
         },
         "stem_rake": (2.0, 65.0),
     }
-    limits = likely_culprits(stated, lambda values: bool(attempt(values)), limits)
-    raise explain_conflict(stated, lambda values: bool(attempt(values)), limits)
+    raise explain_conflict(stated, attempt, likely_culprits(stated, attempt, limits))
 
 
 def _from_points(hull: HardChine) -> tuple[HullSide, Solid]:

@@ -22,9 +22,10 @@ def seams_through(keel: Points, chines: Sequence[Points], sheer: Points) -> list
     """The keel, each chine and the sheer, each (3, points) from the transom to the stem."""
     if not 1 <= len(chines) <= 3:
         raise InputError("chine_points must hold one to three lists of [x, y, z], from the keel up")
-    names = ["keel_points", *(f"chine {n + 1} of chine_points" for n in range(len(chines)))]
+    chine_names = [f"chine {n + 1} of chine_points" for n in range(len(chines))]
+    names = ["keel_points", *chine_names, "sheer_points"]
     lines = [np.array([(x, 0.0, z) for x, z in keel]), *map(np.array, chines), np.array(sheer)]
-    for name, line in zip([*names, "sheer_points"], lines, strict=True):
+    for name, line in zip(names, lines, strict=True):
         if len(line) < 2 or (np.diff(line[:, 0]) <= 0).any():
             raise InputError(f"{name} needs two points or more, each forward of the last")
         if name != "keel_points" and ((line[1:-1, 1] <= 0).any() or (line[:, 1] < 0).any()):
@@ -35,7 +36,11 @@ def seams_through(keel: Points, chines: Sequence[Points], sheer: Points) -> list
     if any(line[-1, 1] for line in lines):
         _flatten_end(lines, -1, "bow transom", slack)
     seams = [fair_curve(girth_shares(line), line, _EVEN).T for line in lines]
-    _check_order(seams, [*names, "sheer_points"], slack)
+    if dip := first_dip(seams, slack):
+        raise InputError(
+            f"{names[dip[0]]} dips under the line below it near x = {dip[1]:.3g}; "
+            "list the chines from the keel up"
+        )
     return seams
 
 
@@ -66,11 +71,3 @@ def _flatten_end(lines: list[Floats], end: int, name: str, slack: float) -> None
                 f"from x = {line[end, 0]:g} to {x:.4g}"
             )
         line[end, 0] = x
-
-
-def _check_order(seams: list[Floats], names: list[str], slack: float) -> None:
-    if dip := first_dip(seams, slack):
-        raise InputError(
-            f"{names[dip[0]]} dips under the line below it near x = {dip[1]:.3g}; "
-            "list the chines from the keel up"
-        )

@@ -53,24 +53,17 @@ class FormTargets:
 
 def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
     """The hull and its surfaces, or None if no fair hull meets the targets."""
-    parameters, size, ordinates = (
-        ShapeParameters(targets.parameters),
-        targets.size,
-        targets.ordinates,
-    )
-    aims, grid = dict(targets.aims), None
+    parameters, aims, grid = ShapeParameters(targets.parameters), dict(targets.aims), None
+    size, layout, ordinates = targets.size, targets.layout, targets.ordinates
     for _ in range(_MOST_ROUNDS):
-        layout = (
-            targets.layout
-            if ordinates is None
-            else replace(targets.layout, areas=area_curve(ordinates))
-        )
+        if ordinates is not None:
+            layout = replace(layout, areas=area_curve(ordinates))
         if not parameters.meet(partial(estimate_figures, layout=layout), aims, tolerance=2e-7):
             return None
         net = side_net(trace_curves(parameters.values, layout, LENGTHWISE.sites), size)
         surfaces = make_surfaces(net, size)
         grid = grid or _choose_grid(surfaces, targets)
-        surfaces = make_surfaces(_settled(net, grid[0], size, targets.size.depth), size)
+        surfaces = make_surfaces(_settled(net, grid[0], size), size)
         solid = make_mesh(surfaces, *grid)
 
         peak = float(parameters.values["peak"][0, 0]) * (1 - layout.parallel) + layout.parallel / 2
@@ -109,14 +102,13 @@ def _choose_grid(surfaces: tuple[Surface, ...], targets: FormTargets) -> tuple[F
     return u, v, 2 * int(np.ceil(np.sqrt(targets.size.camber / targets.tolerance) * 0.7)) or 1
 
 
-def _settled(net: Floats, u: Floats, size: Dimensions, depth: float) -> Floats:
+def _settled(net: Floats, u: Floats, size: Dimensions) -> Floats:
     """Bring the keel and deck back to their heights, as a spline falls short of its net."""
     x, y, z = net
     keel = (LENGTHWISE.at(u) @ z[:, 0]).min()
     deck = (LENGTHWISE.at(np.array([0.5])) @ z[:, -1])[0]
-    stretch = np.where(
-        z < size.draft, size.draft / (size.draft - keel), (depth - size.draft) / (deck - size.draft)
-    )
+    below, above = size.draft / (size.draft - keel), (size.depth - size.draft) / (deck - size.draft)
+    stretch = np.where(z < size.draft, below, above)
     lean = x[0] * (stretch[0] - 1) * (1 - 2 * LENGTHWISE.sites[:, None]).clip(0) ** 2
     return np.array([x + lean, y, size.draft + (z - size.draft) * stretch])
 

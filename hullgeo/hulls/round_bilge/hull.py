@@ -11,8 +11,7 @@ from pydantic import Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import NotNegative, Number, Positive, require_within
 from hullgeo.geometry.arrays import Floats
-from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
-from hullgeo.hulls.cache import cache_body
+from hullgeo.hulls.base import Angle, Coefficient, Correction, FormHull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate, along_hull
 from hullgeo.hulls.fitting import explain_conflict
 from hullgeo.hulls.round_bilge.canoe import CORRECTIONS
@@ -20,7 +19,7 @@ from hullgeo.hulls.round_bilge.canoe_design import design_canoe
 from hullgeo.hulls.round_bilge.design import design
 from hullgeo.hulls.round_bilge.targets import complete_targets
 from hullgeo.hulls.sides import Values
-from hullgeo.hulls.stating import Coefficient, Correction, check_fullness, refuse_pairs
+from hullgeo.hulls.stating import check_fullness, refuse_pairs, require_ranges
 
 _WITH_ROCKER = ("bow_overhang", "transom_rake", "tumblehome", *CORRECTIONS)
 _WITHOUT_ROCKER = (
@@ -102,8 +101,25 @@ class RoundBilge(FormHull):
     bilge_correction: Correction = ()
     side_correction: Correction = ()
 
-    def shape(self, setting: HullContext) -> HullBody:
-        return _shape(self, setting)
+    def _generate(self, setting: HullContext) -> HullBody:
+        stated, ordinates = self._stated(setting), self._ordinates()
+        block = self.block_mass(setting, self.length * self.beam * stated["draft"])
+
+        def attempt(values: Values) -> Any:
+            if "displacement" in values:
+                values = {**values, "cb": values["displacement"] / block}
+            with np.errstate(all="ignore"):
+                if self.rocker:
+                    return design_canoe(values, {key: getattr(self, key) for key in CORRECTIONS})
+                return design(complete_targets(values, ordinates, setting.multihull))
+
+        designed = attempt(stated)
+        if designed is None:
+            raise explain_conflict(stated, attempt, _limits(stated, block))
+        solid, surfaces = designed
+        return HullBody(
+            solid, surfaces=surfaces, draft=stated["draft"], deck=self.depth, handed=True
+        )
 
     def _stated(self, setting: HullContext) -> dict[str, float]:
         """The numbers that are given, in metres, with the draft among them."""
@@ -148,26 +164,6 @@ class RoundBilge(FormHull):
         return np.asarray(areas / areas.max())
 
 
-@cache_body
-def _shape(hull: RoundBilge, setting: HullContext) -> HullBody:
-    stated, ordinates = hull._stated(setting), hull._ordinates()
-    block = hull.block_mass(setting, hull.length * hull.beam * stated["draft"])
-
-    def attempt(values: Values) -> Any:
-        if "displacement" in values:
-            values = {**values, "cb": values["displacement"] / block}
-        with np.errstate(all="ignore"):
-            if hull.rocker:
-                return design_canoe(values, {key: getattr(hull, key) for key in CORRECTIONS})
-            return design(complete_targets(values, ordinates, setting.multihull))
-
-    designed = attempt(stated)
-    if designed is None:
-        raise explain_conflict(stated, lambda v: bool(attempt(v)), _limits(stated, block))
-    solid, surfaces = designed
-    return HullBody(solid, surfaces=surfaces, draft=stated["draft"], deck=hull.depth, handed=True)
-
-
 def _check_proportions(stated: Mapping[str, float], rocker: bool) -> None:
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
     freeboard = stated["depth"] - draft
@@ -184,8 +180,7 @@ def _check_proportions(stated: Mapping[str, float], rocker: bool) -> None:
         "camber": (0, beam / 4),
         "tolerance": (1e-6 * beam, 0.01 * beam),
     }
-    for key, (low, high) in ranges.items():
-        require_within(key, stated.get(key, low), low, high)
+    require_ranges(stated, ranges)
     if "flare" in stated and "deck_beam" in stated:
         # The side must turn from that flare to that deck gently enough to keep it at the waterline.
         straight = 2 * freeboard * np.tan(np.radians(stated["flare"]))

@@ -76,22 +76,16 @@ def mean_cutaway(size: Dimensions) -> float:
 
 def make_surfaces(net: Floats, size: Dimensions) -> tuple[Surface, Surface, Surface]:
     """The port side, the starboard side and the deck. A plane transom closes their aft ends."""
-    side = Surface("side", net, LENGTHWISE, GIRTHWISE)
     port, starboard = (
-        Surface(
-            name, side.mapped([1, size.asymmetry + sign, 1], [0, 0, 0]).net, LENGTHWISE, GIRTHWISE
-        )
+        Surface(name, net, LENGTHWISE, GIRTHWISE).mapped([1, size.asymmetry + sign, 1], [0, 0, 0])
         for name, sign in (("port", 1), ("starboard", -1))
     )
     edges = port.net[:, :, -1], starboard.net[:, :, -1]
     crown = 2 * size.camber * (net[1, :, -1] / net[1, :, -1].max()) ** 2
     lean = stern_slope(size) * (1 - 2 * LENGTHWISE.sites).clip(0) ** 2
     middle = (edges[0] + edges[1]) / 2 + [-lean * crown, 0 * crown, crown]
-    return (
-        port,
-        starboard,
-        Surface("deck", np.stack([edges[0], middle, edges[1]], 2), LENGTHWISE, _ATHWART),
-    )
+    deck = Surface("deck", np.stack([edges[0], middle, edges[1]], 2), LENGTHWISE, _ATHWART)
+    return port, starboard, deck
 
 
 def make_mesh(surfaces: tuple[Surface, ...], u: Floats, v: Floats, deck_strips: int) -> Solid:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -105,21 +104,20 @@ def _dimensions(
     widening = 2 * flare * freeboard * (1 if "flare" in stated else 0.5)
     sheer = 0.0 if multihull else min(0.35 * freeboard, 0.03 * length)
     slope = min(_tan(25), 0.3 * fining * length / draft, 0.08 * length / freeboard)
-    size = Dimensions(
+    forefoot = min(0.7 * fining * length, 0.1 * length, 2.5 * draft)
+    return Dimensions(
         length=length,
         beam=beam,
         deck_beam=stated.get("deck_beam", beam + widening),
         draft=draft,
         depth=stated["depth"],
         stem_slope=_tan(stated["stem_rake"]) if "stem_rake" in stated else slope,
-        forefoot=0.0,
+        forefoot=stated.get("forefoot", forefoot),
         stern_overhang=stated.get("stern_overhang", 0.0),
         sheer=(stated.get("sheer_aft", sheer / 4), stated.get("sheer_forward", sheer)),
         camber=stated.get("camber", 0.0),
         asymmetry=stated.get("asymmetry", 0.0),
     )
-    usual_forefoot = min(0.7 * fining * length, 0.1 * length, 2.5 * draft)
-    return replace(size, forefoot=stated.get("forefoot", usual_forefoot))
 
 
 def _section_parameters(stated: Mapping[str, float]) -> dict[str, ShapeParameter]:

@@ -11,8 +11,7 @@ from pydantic import BeforeValidator, Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, NotNegative, Number, Positive, require_within
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.base import FormHull, HullBody, HullContext
-from hullgeo.hulls.cache import cache_body
+from hullgeo.hulls.base import Coefficient, Correction, FormHull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate, along_hull
 from hullgeo.hulls.fitting import explain_conflict, likely_culprits
 from hullgeo.hulls.ship.design import design_ship
@@ -20,7 +19,7 @@ from hullgeo.hulls.ship.form import bilge_tangents
 from hullgeo.hulls.ship.targets import complete_targets
 from hullgeo.hulls.ship.waterlines import CORRECTIONS_ALONG
 from hullgeo.hulls.sides import HullSide, Values, tan
-from hullgeo.hulls.stating import Coefficient, Correction, check_fullness, refuse_pairs
+from hullgeo.hulls.stating import check_fullness, refuse_pairs, require_ranges
 
 
 def _from_letter(value: object) -> object:
@@ -117,8 +116,27 @@ class Ship(FormHull):
     stern_correction: Correction = ()
     section_correction: Correction = ()
 
-    def shape(self, setting: HullContext) -> HullBody:
-        return _shape(self, setting)
+    def _generate(self, setting: HullContext) -> HullBody:
+        stated = self._stated(setting)
+        block = self.block_mass(setting, self.length * self.beam * stated["draft"])
+        corrections = {key: value for key, value in self if key.endswith("_correction")}
+
+        def attempt(values: Values) -> tuple[HullSide, Solid] | None:
+            if "displacement" in values:
+                values = {**values, "cb": values["displacement"] / block}
+            with np.errstate(all="ignore"):
+                targets = complete_targets(values, self.stern == "buttock_flow", corrections)
+                return design_ship(targets)
+
+        designed = attempt(stated)
+        if designed is None:
+            limits = _limits(stated, block)
+            if self.stern == "cruiser":
+                del limits["transom_width"]
+            raise explain_conflict(stated, attempt, likely_culprits(stated, attempt, limits))
+        side, solid = designed
+        body = HullBody(solid, surfaces=side.surfaces(), draft=stated["draft"], deck=self.depth)
+        return replace(body, knuckles=side.knuckles)
 
     def _stated(self, setting: HullContext) -> dict[str, float]:
         """The numbers that are given, in metres, with the draft among them."""
@@ -162,30 +180,6 @@ class Ship(FormHull):
                 raise InputError(f"{key} must hold {CORRECTIONS_ALONG} numbers for each height")
 
 
-@cache_body
-def _shape(hull: Ship, setting: HullContext) -> HullBody:
-    stated = hull._stated(setting)
-    block = hull.block_mass(setting, hull.length * hull.beam * stated["draft"])
-    corrections = {key: value for key, value in hull if key.endswith("_correction")}
-
-    def attempt(values: Values) -> tuple[HullSide, Solid] | None:
-        if "displacement" in values:
-            values = {**values, "cb": values["displacement"] / block}
-        with np.errstate(all="ignore"):
-            return design_ship(complete_targets(values, hull.stern == "buttock_flow", corrections))
-
-    designed = attempt(stated)
-    if designed is None:
-        limits = _limits(stated, block)
-        if hull.stern == "cruiser":
-            del limits["transom_width"]
-        limits = likely_culprits(stated, lambda values: bool(attempt(values)), limits)
-        raise explain_conflict(stated, lambda values: bool(attempt(values)), limits)
-    side, solid = designed
-    body = HullBody(solid, surfaces=side.surfaces(), draft=stated["draft"], deck=hull.depth)
-    return replace(body, knuckles=side.knuckles)
-
-
 def ship_ranges(stated: Values) -> dict[str, tuple[float, float]]:
     """The range in which each key suits the main dimensions."""
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
@@ -222,9 +216,7 @@ def ship_ranges(stated: Values) -> dict[str, tuple[float, float]]:
 
 
 def _check_proportions(stated: Values) -> None:
-    for key, (low, high) in ship_ranges(stated).items():
-        if key in stated:
-            require_within(key, stated[key], low, high)
+    require_ranges(stated, ship_ranges(stated))
     if (
         "counter_angle" in stated
         and "stern_overhang" in stated

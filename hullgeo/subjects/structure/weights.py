@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
 from hullgeo.subjects.structure.scantlings.survey import Survey
-from hullgeo.vessel.derived import once_per_vessel
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.vessel import Vessel

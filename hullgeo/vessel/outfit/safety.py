@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
-from hullgeo.base.errors import InputError, suggest
+from hullgeo.base.errors import InputError
 from hullgeo.base.model import Entries, Model, Positive, entries
 from hullgeo.hulls.outlines import PlanPoint
-from hullgeo.vessel.quantities import AnySpelling, Several, Whole
+from hullgeo.vessel.quantities import AnySpelling, Several, Whole, one_of
 
 # Each type, as a legend names it.
 APPLIANCES = {
@@ -35,12 +35,6 @@ APPLIANCES = {
 }
 
 
-def _known_type(name: str) -> str:
-    if name not in APPLIANCES:
-        raise InputError(f"is not known; {suggest(name, APPLIANCES)}")
-    return name
-
-
 class Appliance(Model):
     """A `count` of one `type` of safety appliance, `at` an [x, y] in m on a `deck`.
 
@@ -51,7 +45,7 @@ class Appliance(Model):
     >>> rafts = hg.Appliance(type="raft", deck="Boat deck", at=(12, 4), persons=25, mirror=True)
     """
 
-    type: Annotated[str, AnySpelling, AfterValidator(_known_type)]
+    type: Annotated[str, AnySpelling, one_of(APPLIANCES)]
     deck: str
     at: PlanPoint
     count: Several = 1
