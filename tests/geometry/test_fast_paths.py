@@ -100,10 +100,10 @@ def test_square_planes_and_unsought_triangles_cut_as_any_others(axis, monkeypatc
     solid = lump(1)
     offsets = np.append(solid.vertices[:8, axis], np.linspace(*solid.bounds[:, axis], 7))
     planes = Planes.square_to(axis, offsets)
-    monkeypatch.setattr(near, "_MOST_UNSOUGHT", 0)
+    monkeypatch.setattr(near, "_MOST_WITHOUT_SEARCH", 0)
     expected, lines = cut_with_segments(solid.tree, replace(planes, axis=None))
     for most, is_stacked in ((0, False), (10**9, False), (0, True)):
-        monkeypatch.setattr(near, "_MOST_UNSOUGHT", most)
+        monkeypatch.setattr(near, "_MOST_WITHOUT_SEARCH", most)
         monkeypatch.setattr(near, "_repays_stacking", lambda *_, answer=is_stacked: answer)
         assert_same(cut(solid.tree, planes), expected)
         assert in_order(find_segments(solid.tree, planes)) == approx(in_order(lines), abs=1e-12)
