@@ -105,3 +105,10 @@ def test_a_meshs_crease_high_in_her_topsides_is_a_knuckle(height, kind):
     section = [(0, 0), (1, height), (-1, height), (1, 1), (-1, 1)]
     mesh = shapes.convex([(x, y, z) for x in (0, 32) for y, z in section])
     assert creases_of(shapes.vessel_of(mesh, draft=0.25)) == [f"y_{kind}", f"z_{kind}"]
+
+
+@pytest.mark.parametrize("rounding", [-1e-12, 0, 1e-12])
+def test_a_waterline_that_only_touches_the_keel_has_no_offset(rounding):
+    box = hg.Vessel(draft=2, hulls=[hg.Box(x=(0, 10), y=(-2, 2), z=(1 + rounding, 3))])
+    row = hg.offset_table(box, stations=[5], waterlines=[1, 2]).rows[0]
+    assert (row["z_1"], row["y_keel"], row["z_2"]) == (None, approx(2), approx(2))
