@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from hullgeo.base.errors import some_of
 from hullgeo.criteria.provisos import curve_provisos, outside_range
+from hullgeo.floating.condition import Condition
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.geometry.arrays import Floats
 
 Status = Literal["pass", "fail", "incomplete", "not applicable"]
 
+NOTABLE_RISE = 5e-4  # m, of G
 _EQUAL = 1e-9  # a value that is on its limit but for rounding passes
 
 
@@ -165,6 +168,25 @@ def missing(side: HeeledSide, *keys: str) -> list[str]:
 
 def floods_at(side: HeeledSide) -> str:
     return f"she floods at {side.curve.end:.1f}°, where the curve ends"
+
+
+def noting_allowance(
+    criterion: Criterion, intact: Condition, left: Condition, names: Mapping[str, str] | None = None
+) -> Criterion:
+    """Note how far G is raised for the consumables in `left`, the load after any damage.
+
+    The rise is on the `intact` displacement, as GM and GZ are. `names` renames the tanks.
+    """
+    if criterion.unjudged or not left.allowance.tanks:
+        return criterion
+    tanks = some_of((names or {}).get(name, name) for name in left.allowance.tanks)
+    if not intact.case.slack_consumables:
+        return criterion.resting_on(f"the worst free surface of {tanks} is left out")
+    if (rise := left.allowance.moment / intact.displacement) < NOTABLE_RISE:
+        return criterion
+    return criterion.noting(
+        f"G is taken {rise:.3f} m higher, for the worst free surface of {tanks}"
+    )
 
 
 def crowding_moment(afloat: LoadedVessel) -> float | None:

@@ -9,8 +9,8 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
-from hullgeo.base.errors import InputError, located, some_of, suggest
-from hullgeo.criteria.criterion import Criterion, set_key
+from hullgeo.base.errors import InputError, located, suggest
+from hullgeo.criteria.criterion import Criterion, noting_allowance, set_key
 from hullgeo.criteria.own_levers import own_levers
 from hullgeo.criteria.own_limits import own_limits
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
@@ -19,7 +19,6 @@ from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
 OWN = "own"  # the set of the user's limits and levers that name no rule
-NOTABLE_RISE = 5e-4  # m, of G
 
 Shared = TypeVar("Shared")
 
@@ -90,7 +89,10 @@ class CriteriaSet:
 
     def on_side(self, side: HeeledSide) -> Iterable[Criterion]:
         assert self.of_curve, f'the set "{self.name}" has neither of_load nor of_curve'
-        return _with_allowance(self.of_curve, side) if self.is_published else self.of_curve(side)
+        if not self.is_published:
+            return self.of_curve(side)
+        load = side.afloat.condition
+        return [noting_allowance(each, load, load) for each in self.of_curve(side.with_allowance)]
 
     def on_worse_side(self, sides: Sequence[HeeledSide]) -> list[Criterion]:
         criteria = []
@@ -152,20 +154,3 @@ def _own_criteria(name: str, side: HeeledSide) -> Iterator[Criterion]:
 def _own_is_unnamed(name: str, vessel: Vessel, case: Case) -> str:
     is_named = any(name in map(set_key, each.criteria) for each in vessel.cases)
     return "" if is_named else "the file has limits or levers of your own"
-
-
-def _with_allowance(
-    rule: Callable[[HeeledSide], Iterable[Criterion]], side: HeeledSide
-) -> Iterator[Criterion]:
-    """Judge by a published set, on the GZ curve that allows for the worst free surfaces."""
-    afloat, tanks = side.afloat, some_of(side.afloat.condition.allowance.tanks)
-    for criterion in rule(side.with_allowance):
-        if not tanks or criterion.unjudged:
-            yield criterion
-        elif not afloat.condition.case.slack_consumables:
-            yield criterion.resting_on(f"the worst free surface of {tanks} is left out")
-        elif afloat.allowance < NOTABLE_RISE:
-            yield criterion
-        else:
-            rise = f"G is taken {afloat.allowance:.3f} m higher"
-            yield criterion.noting(f"{rise}, for the worst free surface of {tanks}")

@@ -18,11 +18,9 @@ from hullgeo.floating.columns import SIDE
 FAULTS = ("fail", "incomplete")
 CATEGORIES = ("none", "D", "C", "B", "A")  # a row whose unit is "category" holds an index into this
 _NOTHING_JUDGED = "nothing was judged, since no criterion applies to the vessel; choose another set"
-RULE, CRITERION, REASON = (
-    Column("rule", "Rule"),
-    Column("name", "Criterion"),
-    Column("reason", "Reason"),
-)
+RULE = Column("rule", "Rule")
+CRITERION = Column("name", "Criterion")
+REASON = Column("reason", "Reason")
 COLUMNS = (
     *(Column("case", "Case"), RULE, Column("clause", "Clause"), CRITERION),
     *(Column(key, key.title(), decimals=4) for key in ("limit", "value", "margin")),

@@ -264,13 +264,9 @@ def _left_out(solid: list[Contents], weights: list[Weight], mass: float) -> tupl
 
 
 def _liquids(tanks: list[Contents], sea: float) -> Liquids | None:
-    if not tanks:
-        return None
-    return Liquids(
-        [tank.space.solid for tank in tanks],
-        volumes=np.array([tank.share[0] * tank.space.solid.volume for tank in tanks]),
-        weights=np.array(
-            [tank.space.density * tank.space.tank.permeability / sea for tank in tanks]
-        ),
-        upright=np.array([tank.centre[:, 0] for tank in tanks]),
-    )
+    liquids = []
+    for tank in tanks:
+        solid = tank.space.solid
+        weight = tank.space.density * tank.space.tank.permeability / sea
+        liquids.append((solid, tank.share[0] * solid.volume, weight, tank.centre[:, 0]))
+    return Liquids.of(liquids)

@@ -143,10 +143,8 @@ def _form(
     hull: Solid, below: Cut, segments: Segments, heights: Floats, slope: float
 ) -> dict[Column, Floats]:
     """The waterline's size and the coefficients. `heights` are the waterlines' at x = 0."""
-    extents, largest = (
-        measure_extents(segments, len(heights)),
-        hull.sections.largest(heights, slope),
-    )
+    extents = measure_extents(segments, len(heights))
+    largest = hull.sections.largest(heights, slope)
     afloat = below.volume > 1e-13 * hull.volume
     pierces = afloat & (below.plane_area > 1e-13 * hull.area)
     volume, area = below.volume * afloat, below.plane_area * pierces

@@ -29,10 +29,8 @@ def ice_on(vessel: Vessel, case: Case, waterplane: Planes) -> list[Weight]:
         centre = np.round(plan @ middles / area, 9)
         weights.append(Weight(name="Ice on decks", mass=case.icing * _ON_DECKS * area, cog=centre))
 
-    side, keel = (
-        measure_windage(vessel, waterplane, case.replace(sails=())).above,
-        vessel.moulded.keel,
-    )
+    side = measure_windage(vessel, waterplane, case.replace(sails=())).above
+    keel = vessel.moulded.keel
     mass = case.icing * 2 * _ON_EACH_SIDE * _RIGGING_AREA * side.area
     z = keel + (side.z - keel) * _RIGGING_MOMENT / _RIGGING_AREA
     y = round(float(vessel.body.bounds[:, 1].mean()), 9)

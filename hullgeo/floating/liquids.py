@@ -41,10 +41,10 @@ class Slack:
 class Liquids:
     """Slack tanks, with each liquid's volume, its density relative to the sea's, and its centre."""
 
-    def __init__(
-        self, tanks: Sequence[Solid], volumes: Floats, weights: Floats, upright: Floats
-    ) -> None:
-        self.tanks, self._given = tuple(tanks), list(zip(volumes, weights, upright, strict=True))
+    def __init__(self, liquids: Sequence[Liquid]) -> None:
+        tanks, *figures = zip(*liquids, strict=True)
+        volumes, weights, upright = map(np.array, figures)
+        self.each, self.tanks = tuple(liquids), tanks
         self._forest = build_forest([tank.tree for tank in tanks])
         self._half = np.array([tank.extent / 2 for tank in tanks])
         self._share = volumes / [tank.volume for tank in tanks]
@@ -53,14 +53,7 @@ class Liquids:
 
     @classmethod
     def of(cls, liquids: Sequence[Liquid]) -> Liquids | None:
-        if not liquids:
-            return None
-        tanks, *figures = zip(*liquids, strict=True)
-        return cls(tanks, *map(np.array, figures))
-
-    @property
-    def each(self) -> list[Liquid]:
-        return [(tank, *given) for tank, given in zip(self.tanks, self._given, strict=True)]
+        return cls(liquids) if liquids else None
 
     def follower(self) -> Follower:
         return Follower(self._forest)

@@ -7,13 +7,14 @@ states are added. More are also added round each peak, and where a deck edge or 
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import Guess, find_equilibria
+from hullgeo.floating.equilibrium import Guess, States, find_equilibria
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.vessel.cache import cached
@@ -232,38 +233,45 @@ def _sample(
     """
     side, guess = np.copysign(1, heels), None
     if known is not None and (side * heels).max() < known[_HEEL, -1]:
-        trim, *points = (np.interp(side * heels, known[_HEEL], row) for row in known[_TRIM:])
-        guess = Guess(trim, np.array(points[:3]), np.reshape(points[3:], (3, -1, len(heels))))
+        guess = guess_between(known[_HEEL], known[_TRIM:], side * heels)
     states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
-    _, gz, height = states.levers
     freeboard = least_heights(vessel.moulded.deck_edge, states.planes)[0]
     openings = least_heights(vessel.flooding_points[1], states.planes)
+    return samples_of(states, side * heels, side, [freeboard, *openings])
+
+
+def samples_of(states: States, heels: Floats, side: Floats | int, more: Iterable[Floats]) -> Floats:
+    """The rows of heel, GZ, its slope and G over B; then `more`; then trim and the points."""
+    _, gz, height = states.levers
     points = [*states.below.plane_centroid, *states.slack.surfaces.reshape(-1, len(heels))]
-    return np.array(
-        [
-            side * heels,
-            side * gz,
-            states.gz_slope,
-            height,
-            freeboard,
-            *openings,
-            states.trim,
-            *points,
-        ]
-    )
+    return np.array([heels, side * gz, states.gz_slope, height, *more, states.trim, *points])
+
+
+def guess_between(known: Floats, rows: Floats, heels: Floats) -> Guess:
+    """A guess at these heels, from the `rows` of trim and points at the `known` heels."""
+    trim, *points = (np.interp(heels, known, row) for row in rows)
+    return Guess(trim, np.array(points[:3]), np.reshape(points[3:], (3, -1, len(heels))))
+
+
+def cubic_errors(samples: Floats, trim: Floats) -> tuple[Floats, Floats]:
+    """Each cubic's errors in m: its mean against the rise of G over B, and its rise by slopes."""
+    (heel, gz, slope, height), cos_trim = samples[:4], np.cos(trim)
+    width, work = np.radians(np.diff(heel)), gz * cos_trim
+    mean = (work[1:] + work[:-1]) / 2 - width / 12 * np.diff(slope * cos_trim)
+    rise = width * (slope[1:] + slope[:-1]) / 2
+    return np.abs(mean - np.diff(height) / width), np.abs(np.diff(gz) - rise)
 
 
 def _more_heels(samples: Floats) -> Floats:
-    (heel, gz, slope, height), cos_trim = samples[:4], np.cos(samples[_TRIM])
-    width, wide = np.radians(np.diff(heel)), np.diff(heel) > _NARROWEST * 1.001
-    work = gz * cos_trim
-    mean = (work[1:] + work[:-1]) / 2 - width / 12 * np.diff(slope * cos_trim)
+    heel, gz, slope = samples[:3]
+    mean_error, rise_error = cubic_errors(samples, samples[_TRIM])
+    wide = np.diff(heel) > _NARROWEST * 1.001
     allowed = _LEVER_TOLERANCE * np.abs(gz[heel <= 60]).max() + 1e-9
     # Far beyond the angles that rules integrate to, and the range of stability, less will do.
     lost = first_true((gz <= 0) & np.maximum.accumulate(gz > allowed))
     matters = heel[:-1] < max(60, 180 if lost is None else heel[lost])
-    kinked = np.abs(mean - np.diff(height) / width) > allowed * np.where(matters, 1, 100)
-    kinked |= matters & (np.abs(np.diff(gz) - width * (slope[1:] + slope[:-1]) / 2) > 60 * allowed)
+    kinked = mean_error > allowed * np.where(matters, 1, 100)
+    kinked |= matters & (rise_error > 60 * allowed)
     more = [(heel[:-1] + np.diff(heel) * [[0.25], [0.5], [0.75]])[:, kinked & wide].ravel()]
 
     peaks = ((slope[:-1] > 0) & (slope[1:] <= 0) & matters).nonzero()[0]
@@ -274,17 +282,12 @@ def _more_heels(samples: Floats) -> Floats:
     ]
     for values, after in [*events, (gz, lost or 0)]:
         if after and wide[after - 1] and not kinked[after - 1]:
-            (low, high), (first, second) = (
-                heel[after - 1 : after + 1],
-                values[after - 1 : after + 1],
-            )
+            low, high = heel[after - 1 : after + 1]
+            first, second = values[after - 1 : after + 1]
             guess = low + (high - low) * first / (first - second)
             near = guess + np.array([-0.5, 0.5]) * max(_NARROWEST, (high - low) / 12)
-            more.append(
-                near[(near > low) & (near < high)]
-                if high - low > 2 * _NARROWEST
-                else [(low + high) / 2]
-            )
+            inside = near[(near > low) & (near < high)]
+            more.append(inside if high - low > 2 * _NARROWEST else [(low + high) / 2])
     return np.setdiff1d(np.concatenate(more), heel)
 
 

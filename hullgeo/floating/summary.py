@@ -19,7 +19,7 @@ from hullgeo.floating.floating import (
     free_surface_correction,
 )
 from hullgeo.floating.flooding import flooding_model, refuse_stage
-from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
+from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.stability import NOTABLE_TRIM
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -65,10 +65,8 @@ def stability_summary(
         return flooding_model().summary(vessel, condition, damage, stage)
     refuse_stage(stage)
     afloat = LoadedVessel(vessel, condition, whole=True)
-    correction, wind = (
-        free_surface_correction(afloat.condition, afloat.upright),
-        afloat.windage.above,
-    )
+    correction = free_surface_correction(afloat.condition, afloat.upright)
+    wind = afloat.windage.above
     rows = []
     for side in afloat.sides:
         curve, flooded = side.curve, side.curve.flooded_opening
@@ -143,13 +141,14 @@ def sail_heel(
     notices = afloat_notices(afloat)
     if (lost := speeds[~(heels < floods)]).size:
         notices.append(f"the vessel floods or capsizes from a wind of {lost.min():g} kn")
-    wind, angle = Column("wind_speed", "Wind", "kn", 1), _dellenbaugh(afloat.sides[0])
+    wind = Column("wind_speed", "Wind", "kn", 1)
+    angles = np.full(len(speeds), afloat.sides[0].dellenbaugh_angle, float)
     return Table(
         f"{vessel.name}: heel under sail, {afloat.condition.description}",
         {
             wind: speeds,
             common.HEEL: heels,
-            Column("dellenbaugh_angle", "Dellenbaugh", "deg", 2): np.full(len(speeds), angle),
+            Column("dellenbaugh_angle", "Dellenbaugh", "deg", 2): angles,
         },
         axes=[wind],
         notices=notices,
@@ -171,7 +170,3 @@ def afloat_notices(afloat: LoadedVessel) -> list[str]:
     elif not vessel.openings:
         notices.append("no opening is given, so the vessel is taken as watertight at every heel")
     return notices
-
-
-def _dellenbaugh(side: HeeledSide) -> float:
-    return np.nan if side.dellenbaugh_angle is None else side.dellenbaugh_angle

@@ -98,11 +98,9 @@ class WettedHull:
         if self.twin:
             return self.twin.transom
         (corners, normals), bounds = self._faces, self.solid.bounds
-        x, length, none = (
-            self.solid.vertices[:, 0].take(self.solid.triangles.T).max(axis=0),
-            self.solid.extent[0],
-            (0.0, 0.0, bounds[0, 0]),
-        )
+        x = self.solid.vertices[:, 0].take(self.solid.triangles.T).max(axis=0)
+        length = self.solid.extent[0]
+        none = (0.0, 0.0, bounds[0, 0])
         facing = normals[:, 0] < -0.75 * np.linalg.norm(normals, axis=1)
         facing &= x < bounds[0, 0] + _TRANSOM_REACH * length
         if not facing.any():
@@ -110,11 +108,9 @@ class WettedHull:
         # A rudder may reach aft of it, and a skeg end ahead of it.
         middle = np.quantile(x[facing], 0.5, weights=-normals[facing, 0], method="inverted_cdf")
         facing &= np.abs(x - middle) < _TRANSOM_RAKE * length
-        area, depth, foot = (
-            -normals[facing, 0],
-            -corners[facing, :, 2].mean(axis=1),
-            x[facing].max(),
-        )
+        area = -normals[facing, 0]
+        depth = -corners[facing, :, 2].mean(axis=1)
+        foot = x[facing].max()
         section = self.layer_areas(np.array([foot + 1e-6 * length]), bounds[:, 2]).sum()
         return (area.sum(), area @ depth / area.sum(), foot) if area.sum() > section / 2 else none
 

@@ -70,8 +70,7 @@ def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
         parts = [(shape.area, *shape.centroid.coords[0]) for shape in shapes if shape.area]
         for sail in lumps:
             if sail.area and sail.centre:
-                x, z = sail.centre
-                parts.append((sail.area, datum.locate("x", x), datum.locate("z", z)))
+                parts.append((sail.area, *datum.locate_in_profile(sail.centre)))
         area, *places = np.reshape(parts, (-1, 3)).T
         x, z = places @ area / (area.sum() or np.nan)
         return Lateral(float(area.sum()), x, z, forward * x + up * z - offset)
@@ -97,9 +96,7 @@ def _bulwark_warnings(vessel: Vessel) -> Iterator[str]:
 
 
 def _outline(sail: Sail, vessel: Vessel) -> Any:
-    corners = [
-        (vessel.datum.locate("x", x), vessel.datum.locate("z", z)) for x, z in sail.corners or ()
-    ]
+    corners = [vessel.datum.locate_in_profile(corner) for corner in sail.corners or ()]
     if len(set(corners)) < 3 or not shapely.Polygon(corners).is_valid:
         raise InputError(
             f'sail "{sail.name}": its corners cross or have no area; list them in order'

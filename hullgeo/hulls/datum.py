@@ -67,6 +67,9 @@ class Datum:
     def locate_point(self, point: Point) -> tuple[float, float, float]:
         return self.locate("x", point[0]), self.locate("y", point[1]), self.locate("z", point[2])
 
+    def locate_in_profile(self, point: tuple[Coordinate, Coordinate]) -> tuple[float, float]:
+        return self.locate("x", point[0]), self.locate("z", point[1])
+
 
 def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> float:
     """Convert to metres an x that shapes a hull. A percentage is of that hull's own length."""

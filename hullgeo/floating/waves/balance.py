@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import SinkingError
 from hullgeo.floating.equilibrium import States
 from hullgeo.floating.liquids import Slack
@@ -26,15 +26,11 @@ _MOST_NEWTON_STEPS = 12
 _MOST_SLOPE_STEP = 0.08
 _STEEPEST = 1.0  # the tangent of a trim beyond which the search stops
 
-_LATEST: WeakKeyDictionary[Solid, Slabs] = WeakKeyDictionary()
 
-
-def slabs_of(solid: Solid, edges: Floats) -> Slabs:
+@cache_per_object(maxsize=1)
+def slabs_of(solid: Solid, edges: tuple[float, ...]) -> Slabs:
     """A solid's slabs. The latest are cached, since one load is tried in several waves."""
-    slabs = _LATEST.get(solid)
-    if slabs is None or not np.array_equal(slabs.edges, edges):
-        slabs = _LATEST[solid] = cut_into_slabs(solid.vertices[solid.triangles], edges)
-    return slabs
+    return cut_into_slabs(solid.vertices[solid.triangles], np.array(edges))
 
 
 class SlicedHull:
@@ -43,8 +39,8 @@ class SlicedHull:
     def __init__(self, solid: Solid, flooded: Mapping[Solid, float], edges: Floats) -> None:
         self.solid, self.edges = solid, edges
         self.middle = float(solid.bounds[:, 0].mean())
-        self._bodies = [(1.0, slabs_of(solid, edges))]
-        self._bodies += [(-share, slabs_of(space, edges)) for space, share in flooded.items()]
+        bodies = [(1.0, solid), *((-share, space) for space, share in flooded.items())]
+        self._bodies = [(weight, slabs_of(body, tuple(edges))) for weight, body in bodies]
 
     def heeled(self, heel: float) -> list[tuple[float, Slabs]]:
         return [(weight, slabs.heeled(heel)) for weight, slabs in self._bodies]

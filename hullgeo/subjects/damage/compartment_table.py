@@ -31,15 +31,14 @@ def compartment_table(vessel: Vessel) -> Table:
     >>> hg.compartment_table(barge).volume.round().tolist()
     [1728.0, 864.0, 1728.0]
     """
+    spaces = as_described(vessel.watertight_spaces, vessel.subdivision.rule)
     rows = [
         (
             *(space.name, space.kind, space.use, permeability, space.solid.volume),
             *space.solid.bounds[:, ::2].T.ravel(),
             *space.solid.centroid,
         )
-        for space, permeability in as_described(
-            vessel.watertight_spaces, vessel.subdivision.rule
-        ).items()
+        for space, permeability in spaces.items()
     ]
     notices = [*vessel.notices, *subdivision_notices(vessel)]
     title = f"{vessel.name}: watertight spaces"

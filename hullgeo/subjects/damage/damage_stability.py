@@ -171,16 +171,8 @@ def judged_table(
     else:
         chosen = [each for criterion, each in worst_of_each(ranked) if not criterion.unjudged]
     governing = {each.damaged: _picture(each, named) for each in chosen}.values()
-    return _assemble(
-        vessel,
-        about,
-        Table.of_rows("", _DAMAGES, rows),
-        verdicts,
-        summary,
-        governing,
-        loads,
-        [notice],
-    )
+    damages = Table.of_rows("", _DAMAGES, rows)
+    return _assemble(vessel, about, damages, verdicts, summary, governing, loads, [notice])
 
 
 def _picture(judged: Judged, named: bool) -> Governing:
@@ -210,40 +202,17 @@ def _damage_row(judged: Judged) -> tuple[Any, ...]:
         ]
     ends = np.array([space.solid.bounds[:, 0] for space in breach.spaces])
     provisos = (proviso for criterion in judged.criteria for proviso in criterion.provisos)
+    where = damaged.intact.case.name, breach.kind, breach.side, judged.floods
     return (
-        *(
-            damaged.intact.case.name,
-            breach.kind,
-            breach.side,
-            judged.floods,
-            ends.min(),
-            ends.max(),
-        ),
+        *(*where, ends.min(), ends.max()),
         *(judged.status, *figures, governing.name, _percent(judged), "; ".join(governing.notes)),
         "; ".join(dict.fromkeys(provisos)) if judged.status == "pass" else "",
     )
 
 
 def index_table(index: SubdivisionIndex, loads: Sequence[LoadedVessel]) -> DamageTable:
-    rows, ranked = [], sorted(index.contributions, key=lambda each: -each.loss)
-    for each in ranked:
-        damage, worst = each.damage, each.worst
-        zones = f"{damage.first + 1}" + (
-            f"-{damage.last + 1}" if damage.last > damage.first else ""
-        )
-        rows.append(
-            (
-                *(
-                    DRAFT_NAMES[each.draft],
-                    zones,
-                    each.side,
-                    ", ".join(s.name for s in worst.spaces),
-                ),
-                *(*index.limits[[damage.first, damage.last + 1]], damage.b, each.height),
-                *(damage.p, damage.r, each.v, worst.s, each.weight * worst.s, each.loss),
-                *(worst.heel, worst.gz, worst.range, worst.reason),
-            )
-        )
+    ranked = sorted(index.contributions, key=lambda each: -each.loss)
+    rows = [_index_row(index, each) for each in ranked]
     summary: dict[Column, Any] = {
         Column("attained_index", "Attained index A", decimals=4): index.attained,
         Column("required_index", "Required index R", decimals=4): index.required,
@@ -274,6 +243,18 @@ def index_table(index: SubdivisionIndex, loads: Sequence[LoadedVessel]) -> Damag
     vessel, about = index.vessel, "the SOLAS subdivision index"
     return _assemble(
         vessel, about, damages, verdicts, summary, governing, loads, vessel.draft_notices
+    )
+
+
+def _index_row(index: SubdivisionIndex, each: Contribution) -> tuple[Any, ...]:
+    damage, worst = each.damage, each.worst
+    first, last = damage.first + 1, damage.last + 1
+    zones = f"{first}-{last}" if last > first else f"{first}"
+    return (
+        *(DRAFT_NAMES[each.draft], zones, each.side, ", ".join(s.name for s in worst.spaces)),
+        *(*index.limits[[damage.first, damage.last + 1]], damage.b, each.height),
+        *(damage.p, damage.r, each.v, worst.s, each.weight * worst.s, each.loss),
+        *(worst.heel, worst.gz, worst.range, worst.reason),
     )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -43,36 +43,34 @@ class Fate(StrEnum):
         return self not in (Fate.AFLOAT, Fate.CAPSIZES)
 
 
+@dataclass(eq=False, repr=False)
 class DamagedVessel:
     """One load with some spaces flooded. Each figure is computed on first use, and cached.
 
     `intact` is the load before the damage, and `condition` is the load after it. The `curves` and
     `gm` are on the intact displacement. `before` is the state from which the water spread to make
     this one. With `allowance`, G is raised for the worst free surfaces of fuel and water.
+    `staged` is the load at an intermediate stage, with its floodwater as a weight.
     """
 
-    def __init__(
-        self,
-        vessel: Vessel,
-        intact: Condition,
-        flooding: Flooding,
-        need: Need = WHOLE_CURVE,
-        *,
-        allowance: bool = False,
-        condition: Condition | None = None,
-        before: DamagedVessel | None = None,
-    ) -> None:
-        self.vessel, self.intact, self.flooding = vessel, intact, flooding
-        self.need, self.allowance, self.before = need, allowance, before
-        load = condition or open_to_sea(intact, flooding)
-        self.condition = load = replace(load, looseness=1.0 if need.is_exact else 1e4)
-        if allowance and load.case.slack_consumables and load.tanks:
+    vessel: Vessel
+    intact: Condition
+    flooding: Flooding
+    need: Need = WHOLE_CURVE
+    allowance: bool = False
+    staged: Condition | None = None
+    before: DamagedVessel | None = None
+
+    def __post_init__(self) -> None:
+        load = self.staged or open_to_sea(self.intact, self.flooding)
+        self.condition = load = replace(load, looseness=1.0 if self.need.is_exact else 1e4)
+        if self.allowance and load.case.slack_consumables and load.tanks:
             self.condition = replace(
                 load, rise=load.rise + load.allowance.moment / load.displacement
             )
         self._known: States | None = None
         self._is_upright_solved = False
-        self.scale = load.displacement / intact.displacement
+        self.scale = load.displacement / self.intact.displacement
 
     @property
     def has_buoyancy(self) -> bool:
@@ -226,15 +224,8 @@ class DamagedVessel:
     def stage(self, share: float, need: Need) -> DamagedVessel:
         """An intermediate stage of this flooding, with this share of the floodwater on board."""
         final = None if self.fate else self.rest.planes
-        condition = at_stage(self.intact, self.flooding, final, share)
-        return DamagedVessel(
-            self.vessel,
-            self.intact,
-            self.flooding,
-            need,
-            allowance=self.allowance,
-            condition=condition,
-        )
+        staged = at_stage(self.intact, self.flooding, final, share)
+        return replace(self, need=need, staged=staged, before=None)
 
     def progressed(
         self, permeabilities: Callable[[list[WatertightSpace]], Flooding]
@@ -246,10 +237,7 @@ class DamagedVessel:
         if not reached:
             return self
         flooding = self.flooding | permeabilities(reached)
-        after = DamagedVessel(
-            self.vessel, self.intact, flooding, self.need, allowance=self.allowance, before=self
-        )
-        return after.progressed(permeabilities)
+        return replace(self, flooding=flooding, before=self).progressed(permeabilities)
 
     def _inlets_are_well_clear(self) -> bool:
         """Test the inlets in the known states on each side of rest, to save solving for rest."""

@@ -123,11 +123,8 @@ class _Waterplane:
     def aft_of(self, x: Floats) -> Floats:
         """Volume and moment aft of each x, then their rates of change with x: (4, places)."""
         part = cut(self._below.tree, Planes.square_to(0, x))
-        arms = (
-            dot(self._forward, at - self._cog[:, None])
-            for at in (part.centroid, part.plane_centroid)
-        )
-        volume_arm, section_arm = arms
+        volume_arm = dot(self._forward, part.centroid - self._cog[:, None])
+        section_arm = dot(self._forward, part.plane_centroid - self._cog[:, None])
         return np.array(
             [part.volume, part.volume * volume_arm, part.plane_area, part.plane_area * section_arm]
         )
@@ -165,18 +162,14 @@ class _CurveSearch:
         spare = [
             t for t in np.linspace(-1, 1, 2 * _TRIMS + 1) * steepest if self._plane(t).surplus > 0
         ]
+
+        def above_least(trim: float) -> float:
+            return self._plane(trim).surplus - 1e-4 * condition.volume
+
         if spare:
             step = steepest / _TRIMS
-            ends = (
-                _root(
-                    lambda t: self._plane(t).surplus - 1e-4 * condition.volume,
-                    end,
-                    end + way * step,
-                )
-                or end
-                for end, way in ((spare[0], -1), (spare[-1], 1))
-            )
-            first, last = ends
+            first = _root(above_least, spare[0], spare[0] - step) or spare[0]
+            last = _root(above_least, spare[-1], spare[-1] + step) or spare[-1]
             self.trims = sorted({*spare, first, last})
 
     def drafts(self, angle: float) -> tuple[float, ...]:
@@ -203,10 +196,8 @@ class _CurveSearch:
             (self._ends[0] + aft / 4, aft / 2, most),
             (self._ends[1] - forward / 4, forward / 2, least),
         ]
-        angles, widest = (
-            [t for t in self.trims if least < t < most],
-            _WIDEST_GAP * np.ptp(self._ends),
-        )
+        angles = [t for t in self.trims if least < t < most]
+        widest = _WIDEST_GAP * np.ptp(self._ends)
         for _ in range(1 + _HALVINGS):
             for angle in angles:
                 with suppress(ConvergenceError):

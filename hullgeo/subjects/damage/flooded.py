@@ -29,12 +29,10 @@ def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: flo
     damaged = named.damage_to(vessel, intact, damage, Need(range=0, lever=0), stage=stage)
     load, notices = damaged.condition, named.damage_notices(damaged)
     # Floodwater is weighed at the middle of its space, and full cargo tanks really shift here.
-    shift = (
-        load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None) if load.liquids else None
-    )
-    load = replace(
-        load, cog=load.cog + (shift.moment[:, 0] / load.volume if shift else 0), cargo_rise=0
-    )
+    if load.liquids:
+        shift = load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None)
+        load = replace(load, cog=load.cog + shift.moment[:, 0] / load.volume)
+    load = replace(load, cargo_rise=0)
     if damaged.fate or damaged.upright is None:
         afloat = find_equilibria(vessel.solid, intact.at_rest(np.zeros(1)))
         values = dict.fromkeys(figures_at_rest(vessel, intact, afloat, afloat), np.nan)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from hullgeo.base.errors import InputError, some_of, suggest
-from hullgeo.criteria.criterion import Criterion, set_key, worst_status
+from hullgeo.criteria.criterion import Criterion, noting_allowance, set_key, worst_status
 from hullgeo.criteria.provisos import curve_provisos
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.righting import is_mirrored
@@ -24,7 +24,6 @@ from hullgeo.subjects.damage.rules.solas_90 import SOLAS_90
 from hullgeo.subjects.damage.survival import (
     AFLOAT,
     Survival,
-    noting_allowance,
     reserve,
     stays_afloat,
 )

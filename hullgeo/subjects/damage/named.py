@@ -37,20 +37,12 @@ def spaces_in(vessel: Vessel, damage: str) -> list[WatertightSpace]:
 
 
 def damage_to(
-    vessel: Vessel,
-    intact: Condition,
-    damage: str,
-    need: Need,
-    *,
-    stage: float | None = None,
-    rule: str | None = None,
-    allowance: bool = False,
+    vessel: Vessel, intact: Condition, damage: str, need: Need, *, stage: float | None = None
 ) -> DamagedVessel:
     """The damaged vessel in her final state, or at a `stage` from 0 to 1 of the flooding."""
-    permeabilities = partial(as_described, rule=rule or vessel.subdivision.rule)
+    permeabilities = partial(as_described, rule=vessel.subdivision.rule)
     flooding = permeabilities(spaces_in(vessel, damage))
-    final = DamagedVessel(vessel, intact, flooding, need, allowance=allowance)
-    final = final.progressed(permeabilities)
+    final = DamagedVessel(vessel, intact, flooding, need).progressed(permeabilities)
     if stage is None:
         return final
     if not 0 <= (share := number("stage", stage)) <= 1:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.criteria.criterion import Criterion, at_least, set_key
+from hullgeo.criteria.criterion import Criterion, at_least, noting_allowance, set_key
 from hullgeo.criteria.sets import CriteriaSet, choose_sets
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
@@ -26,7 +26,7 @@ from hullgeo.subjects.damage.permeability import by_rule
 from hullgeo.subjects.damage.piercings import piercing_proviso
 from hullgeo.subjects.damage.residual import WHOLE_CURVE
 from hullgeo.subjects.damage.sets import DamageSet
-from hullgeo.subjects.damage.survival import GIVE_OPENINGS, noting_allowance, stays_afloat
+from hullgeo.subjects.damage.survival import GIVE_OPENINGS, stays_afloat
 from hullgeo.vessel.vessel import Vessel
 
 Verdict = tuple[str, Criterion]

@@ -59,11 +59,8 @@ class DamagePictures:
         for space in vessel.watertight_spaces:
             _outline(axes, self._seen(space.solid, along), color=_FAINT, linewidth=0.4)
         for space in damaged.flooding:
-            _fill(
-                axes,
-                self._seen(space.solid, along),
-                _SPREAD if space in damaged.spread else _FLOODED,
-            )
+            colour = _SPREAD if space in damaged.spread else _FLOODED
+            _fill(axes, self._seen(space.solid, along), colour)
         whole = vessel.silhouette.ship if along == 1 else self._seen(vessel.body, 2)
         _outline(axes, whole, color=INK, linewidth=0.9)
         _to_scale(axes, "Profile: x and z (m)" if along == 1 else "Plan: x and y (m)")

@@ -11,9 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.floating import righting
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.equilibrium import Guess, States, find_equilibria
-from hullgeo.floating.righting import first_true, levers_between
+from hullgeo.floating.righting import first_true
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
@@ -70,7 +71,7 @@ class Residual:
     def gz(self) -> Floats:
         if self.samples.shape[1] == 1:
             return np.asarray(self.scale * self.samples[_GZ])
-        return self.scale * levers_between(self.samples, self.heels)
+        return self.scale * righting.levers_between(self.samples, self.heels)
 
     @cached_property
     def rest(self) -> float | None:
@@ -152,19 +153,15 @@ class Residual:
         return np.asarray(known.take(known.searchsorted(heel) + np.array([-1, 0]), mode="clip"))
 
     def guess(self, heels: Floats) -> Guess:
-        known = self.samples[_HEEL]
-        trim, *points = (np.interp(heels, known, row) for row in self.samples[_TRIM:])
-        return Guess(trim, np.array(points[:3]), np.reshape(points[3:], (3, -1, len(heels))))
+        return righting.guess_between(self.samples[_HEEL], self.samples[_TRIM:], heels)
 
     def _span(self, start: float, until: float) -> Floats:
         end = max(start, min(until, self.end))
         return np.hstack([start, self.heels[(self.heels > start) & (self.heels < end)], end])
 
     def _crossing(self, index: int, lever: float) -> float:
-        (low, high), (before, after) = (
-            self.heels[index - 1 : index + 1],
-            self.gz[index - 1 : index + 1] - lever,
-        )
+        low, high = self.heels[index - 1 : index + 1]
+        before, after = self.gz[index - 1 : index + 1] - lever
         return float(high - (high - low) * np.clip(after / ((after - before) or 1), 0, 1))
 
 
@@ -205,11 +202,8 @@ def trace_residual(
 
 
 def _samples(states: States, side: int, openings: Floats) -> Floats:
-    _, gz, height = states.levers
     heels = np.abs(np.degrees(states.loads.heel))
-    points = [*states.below.plane_centroid, *states.slack.surfaces.reshape(-1, len(heels))]
-    clearance = least_heights(openings, states.planes)
-    return np.array([heels, side * gz, states.gz_slope, height, *clearance, states.trim, *points])
+    return righting.samples_of(states, heels, side, least_heights(openings, states.planes))
 
 
 def _has_enough(curve: Residual, need: Need) -> bool:
@@ -226,14 +220,9 @@ def _closer_heels(curve: Residual, need: Need) -> Floats:
     """The heels to solve next: where the cubics are not yet accurate, or the range may end."""
     if curve.samples.shape[1] == 1:
         return np.zeros(0)
-    (heel, gz, slope, height), cos_trim = curve.samples[:4], np.cos(curve.samples[_TRIM])
-    width, work = np.radians(np.diff(heel)), gz * cos_trim
-    # The area under each cubic must equal the rise of G over B.
-    mean = (work[1:] + work[:-1]) / 2 - width / 12 * np.diff(slope * cos_trim)
-    error = np.maximum(
-        np.abs(mean - np.diff(height) / width),
-        np.abs(np.diff(gz) - width * (slope[1:] + slope[:-1]) / 2) / 60,
-    )
+    heel, gz = curve.samples[:2]
+    mean_error, rise_error = righting.cubic_errors(curve.samples, curve.samples[_TRIM])
+    error = np.maximum(mean_error, rise_error / 60)
     # Below the axis, or above all that is asked for, an error matters only if it could reach there.
     higher, lower = np.maximum(gz[1:], gz[:-1]), np.minimum(gz[1:], gz[:-1])
     spare = np.maximum(-higher, lower - need.lever / curve.scale).clip(0)

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hullgeo.base.errors import some_of
 from hullgeo.criteria.criterion import Criterion, Mark, at_least
-from hullgeo.criteria.sets import NOTABLE_RISE
-from hullgeo.floating.condition import Condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
@@ -18,7 +16,6 @@ from hullgeo.subjects.damage.extents import Breach, machinery_spaces
 from hullgeo.subjects.damage.residual import Need, Residual
 from hullgeo.subjects.damage.zones import SpaceMap
 from hullgeo.subjects.freeboard.form import FreeboardForm
-from hullgeo.vessel.vessel import Vessel
 
 STAGES = (0.25, 0.5, 0.75)  # of the floodwater
 _FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
@@ -68,10 +65,8 @@ class Survival:
 
     def openings(self, clause: str, least: float = 0.0) -> Criterion:
         """Judge the lowest opening. An outside opening counts even if it has flooded its space."""
-        criterion, damaged = (
-            at_least(clause, "Lowest opening above water", "m", least),
-            self.damaged,
-        )
+        criterion = at_least(clause, "Lowest opening above water", "m", least)
+        damaged = self.damaged
         if self.curve is None:
             return criterion.judged(None, reason=damaged.fate)
         outside = [inlet for inlet in damaged.steps[0].inlets if len(inlet.joins) < 2]
@@ -129,25 +124,6 @@ def stays_afloat(damaged: DamagedVessel) -> Criterion:
     return replace(criterion, unjudged="pass")
 
 
-def noting_allowance(
-    criterion: Criterion, intact: Condition, left: Condition, names: Mapping[str, str] | None = None
-) -> Criterion:
-    """Note how far G is raised for the consumables in `left`, the load after the damage.
-
-    The rise is on the `intact` displacement, as GM and GZ are. `names` renames the tanks.
-    """
-    if criterion.unjudged or not left.allowance.tanks:
-        return criterion
-    tanks = some_of((names or {}).get(name, name) for name in left.allowance.tanks)
-    if not intact.case.slack_consumables:
-        return criterion.resting_on(f"the worst free surface of {tanks} is left out")
-    if (rise := left.allowance.moment / intact.displacement) < NOTABLE_RISE:
-        return criterion
-    return criterion.noting(
-        f"G is taken {rise:.3f} m higher, for the worst free surface of {tanks}"
-    )
-
-
 def on_the_way(damaged: DamagedVessel, need: Need) -> list[DamagedVessel]:
     """The stages of the first flooding, and each state from which the water went further."""
     first, *_ = steps = damaged.steps
@@ -203,10 +179,11 @@ def standard_penetration(beam: float) -> float:
     return min(beam / 5, 11.5)
 
 
-def spared_machinery(vessel: Vessel) -> Iterator[str]:
-    """The proviso that MARPOL and the Load Line Convention spare machinery up to 150 m."""
-    names = [space.name for space in machinery_spaces(vessel)]
-    if names and FreeboardForm(vessel).length <= 150:
+def standard_provisos(afloat: LoadedVessel) -> Iterator[str]:
+    """The provisos of MARPOL and the Load Line Convention. Both spare machinery up to 150 m."""
+    yield "how much stability she needs while flooding is for the Administration to judge"
+    names = [space.name for space in machinery_spaces(afloat.vessel)]
+    if names and FreeboardForm(afloat.vessel).length <= 150:
         yield f"the rule spares her machinery space, {some_of(names)}"
 
 

@@ -28,11 +28,9 @@ def imo_wide_hull(side: HeeledSide) -> Iterator[Criterion]:
         yield area
     else:
         reason = f"B/D is {ratio:.2f}, under {_LEAST_WIDE}, so the 25° rule stands"
-        yield from (
-            angle.inapplicable(reason),
-            at_least(_WIDE, area.name, area.unit).inapplicable(reason),
-            PEAK_ANGLE.by_peak(side),
-        )
+        yield angle.inapplicable(reason)
+        yield at_least(_WIDE, area.name, area.unit).inapplicable(reason)
+        yield PEAK_ANGLE.by_peak(side)
     yield least_gm(side, "A 2.2.4", 0.15)
 
 

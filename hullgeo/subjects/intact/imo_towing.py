@@ -53,8 +53,8 @@ def _misplaced(side: HeeledSide) -> str:
 
 
 def _misplaced_propellers(side: HeeledSide) -> str:
-    (x, z), vessel = side.afloat.service.propeller_at or (0.0, 0.0), side.afloat.vessel
-    x, z = vessel.datum.locate("x", x), vessel.datum.locate("z", z)
+    vessel = side.afloat.vessel
+    x, z = vessel.datum.locate_in_profile(side.afloat.service.propeller_at or (0.0, 0.0))
     stern, stem = vessel.solid.bounds[:, 0]
     if stern <= x <= stem and z < drafts_at(side.afloat.upright.planes, x)[0]:
         return ""
@@ -66,10 +66,7 @@ def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
     service, datum = afloat.service, afloat.vessel.datum
     assert service.propeller_at is not None
     assert service.bollard_pull is not None
-    shaft_x, shaft_z = (
-        datum.locate("x", service.propeller_at[0]),
-        datum.locate("z", service.propeller_at[1]),
-    )
+    shaft_x, shaft_z = datum.locate_in_profile(service.propeller_at)
     if "drive" not in service.model_fields_set:
         areas = areas.resting_on("no drive is given, so her propellers are taken as conventional")
     thrust = 0.5
@@ -85,10 +82,8 @@ def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
         return np.asarray(force * ((z - shaft_z) * np.cos(angle) - offset * np.sin(angle)))
 
     left = side.curve.less_levers(levers(HEELS))
-    under, areas = (
-        replace(side, curve=left),
-        areas.noting(f"the thrust's factor CT is {thrust:.3f}"),
-    )
+    under = replace(side, curve=left)
+    areas = areas.noting(f"the thrust's factor CT is {thrust:.3f}")
     mark = Mark("Self-tripping", curve=levers)
     if (heel := left.balance(0.0)) is None:
         return areas.by_curve(under, None, reaching=left.watertight.balance(0.0) or 0).marked(mark)
@@ -122,5 +117,5 @@ def _towing_point(side: HeeledSide) -> tuple[float, float, float]:
     """The towing point's x, how far the point can move towards the pull, and its z."""
     service = side.afloat.service
     assert service.towing_point is not None
-    datum, (x, z) = side.afloat.vessel.datum, service.towing_point
-    return datum.locate("x", x), service.towing_offset, datum.locate("z", z)
+    x, z = side.afloat.vessel.datum.locate_in_profile(service.towing_point)
+    return x, service.towing_offset, z

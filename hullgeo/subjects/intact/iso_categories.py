@@ -25,13 +25,10 @@ def by_category(
     The last row is that category as a number, from 1 for D to 4 for A, and 0 for none.
     """
     sides = [each.raised(each.gm - side.gm) for each in side.afloat.sides]
-    passed = [
-        (rank, rows)
-        for rank in range(len(CATEGORIES) - 1, 0, -1)
-        for rows in [[row for each in sides for row in rows_for(each, CATEGORIES[rank])]]
-        if not any(row.status in FAULTS for row in rows)
-    ]
-    reached, passes = passed[0] if passed else (0, [])
+    ranks = range(1, len(CATEGORIES))
+    judged = {n: [row for each in sides for row in rows_for(each, CATEGORIES[n])] for n in ranks}
+    passed = [rank for rank in ranks if not any(row.status in FAULTS for row in judged[rank])]
+    reached = max(passed, default=0)
     stated = side.afloat.service.design_category
     wanted = CATEGORIES.index(stated.upper()) if stated else 1
     shown = wanted if stated else max(reached, 1)
@@ -44,8 +41,7 @@ def by_category(
     yield from (row.beyond_range(faults) for row in rows)
 
     category = at_least(edition, "Design category reached", "category", wanted)
-    both = [row for each in sides for row in rows_for(each, CATEGORIES[shown])]
-    if lacking := [row for row in both if row.status == "incomplete"]:
+    if lacking := [row for row in judged[shown] if row.status == "incomplete"]:
         yield category.needing(lacking[0].notes[0])
         return
     words = f"she reaches category {CATEGORIES[reached]}" if reached else "she reaches no category"
@@ -54,5 +50,5 @@ def by_category(
     )
     if not stated:
         category = category.resting_on("no design_category is asked for, so any passes")
-    provisos = [proviso for row in passes for proviso in row.provisos]
+    provisos = [proviso for row in judged.get(reached, []) for proviso in row.provisos]
     yield category.resting_on(f"{edition} also asks for {left_out}", *provisos).beyond_range(faults)

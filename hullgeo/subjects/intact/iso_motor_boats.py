@@ -104,12 +104,8 @@ def _offset_load(side: HeeledSide) -> Criterion:
     each = 0.075 if service.iso_edition == 2002 else 0.085
     lever = each * people * abs(service.crowding_offset) / afloat.displacement
     limit = offset_load_limit(hull_size(side)[0], service.iso_edition)
-    criterion = criterion.by_heel(side, "Offset load", lever, limit)
-    return (
-        criterion
-        if service.iso_edition == 2002
-        else criterion.resting_on(unconfirmed("85 kg a person"))
-    )
+    proviso = "" if service.iso_edition == 2002 else unconfirmed("85 kg a person")
+    return criterion.by_heel(side, "Offset load", lever, limit).resting_on(proviso)
 
 
 def _wind_lever(side: HeeledSide, category: _Category) -> float:

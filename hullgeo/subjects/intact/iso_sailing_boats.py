@@ -50,11 +50,10 @@ def _stability(side: HeeledSide, letter: str) -> list[Criterion]:
         remedy = "the clause for multihulls is not here, so judge her otherwise"
         return [each.needing(remedy) for each in (mass, angle, stix)]
 
-    mass = (
-        mass.judged(afloat.displacement)
-        if mass.limit
-        else mass.inapplicable("it is for categories A and B")
-    )
+    if mass.limit:
+        mass = mass.judged(afloat.displacement)
+    else:
+        mass = mass.inapplicable("it is for categories A and B")
     least = {
         "A": max(130 - 2 * afloat.displacement, 100),
         "B": max(130 - 5 * afloat.displacement, 95),

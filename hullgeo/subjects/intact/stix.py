@@ -67,10 +67,8 @@ class SailingBoat:
 
     @property
     def _beam_displacement(self) -> float:
-        beamy, flare = (
-            3.3 * self.hull_beam / (0.03 * self.mass) ** (1 / 3),
-            self.waterline_beam / self.hull_beam,
-        )
+        beamy = 3.3 * self.hull_beam / (0.03 * self.mass) ** (1 / 3)
+        flare = self.waterline_beam / self.hull_beam
         if beamy > 2.2:
             return float(np.sqrt(13.31 * flare / beamy**3))
         if beamy < 1.45:

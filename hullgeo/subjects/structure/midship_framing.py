@@ -85,11 +85,8 @@ class MidshipFraming:
                 )
             places = _dividing(walls, self.given.girder_spacing)
             if name == names.DECK_GIRDER:
-                places += [
-                    y + out
-                    for ends in self.girder.openings
-                    for y, out in zip(ends, (-1e-6, 1e-6), strict=True)
-                ]
+                for right, left in self.girder.openings:
+                    places += [right - 1e-6, left + 1e-6]
             for y in places if member else ():
                 for points in (p.points[p.points[:, 0].argsort()] for p in plates):
                     if member and member.profile and points[0, 0] < y < points[-1, 0]:

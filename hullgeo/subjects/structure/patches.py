@@ -6,8 +6,8 @@ one takes away what another has counted.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any, Protocol
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import shapely
@@ -15,33 +15,20 @@ import shapely
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.topology import area_vectors
 
-
-class Patch(Protocol):
-    def triangles(self) -> tuple[Floats, Floats]:
-        """The x of their corners, (N, 3), and their areas times the weight."""
+# Called when needed, it gives the x of its triangles' corners, (N, 3), and their weighted areas.
+Patch = Callable[[], tuple[Floats, Floats]]
 
 
-@dataclass(frozen=True)
-class CurvedPatch:
-    vertices: Floats
-    faces: Indices
-    weight: float = 1.0
-
-    def triangles(self) -> tuple[Floats, Floats]:
-        areas = np.linalg.norm(area_vectors(self.vertices, self.faces), axis=1)
-        return self.vertices[self.faces, 0], self.weight * areas
+def curved_patch(vertices: Floats, faces: Indices, weight: float) -> tuple[Floats, Floats]:
+    areas = np.linalg.norm(area_vectors(vertices, faces), axis=1)
+    return vertices[faces, 0], weight * areas
 
 
-@dataclass(frozen=True)
-class FlatPatch:
+def flat_patch(
+    region: Any, along_x: tuple[float, float, float], weight: float
+) -> tuple[Floats, Floats]:
     """A shapely region, in which the point (u, v) has the x of `along_x` · (u, v, 1)."""
-
-    region: Any
-    along_x: tuple[float, float, float]
-    weight: float = 1.0
-
-    def triangles(self) -> tuple[Floats, Floats]:
-        polygons = [part for part in shapely.get_parts(self.region) if part.area]
-        pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(polygons))
-        corners = shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3]
-        return corners @ self.along_x[:2] + self.along_x[2], self.weight * shapely.area(pieces)
+    polygons = [part for part in shapely.get_parts(region) if part.area]
+    pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(polygons))
+    corners = shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3]
+    return corners @ along_x[:2] + along_x[2], weight * shapely.area(pieces)

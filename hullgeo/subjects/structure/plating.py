@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors, surface_moments
 from hullgeo.hulls.datum import locate_range
 from hullgeo.hulls.panels import ZONES, zone_numbers
-from hullgeo.subjects.structure.patches import CurvedPatch, FlatPatch, Patch
+from hullgeo.subjects.structure.patches import Patch, curved_patch, flat_patch
 from hullgeo.vessel.arrangement import Bulkhead, Deck
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import panel_faces
@@ -60,7 +60,7 @@ class PlatingZone:
     @cached_property
     def layout(self) -> tuple[Floats, Floats]:
         """The x of the corners of the zone's triangles, (N, 3), and each triangle's mass share."""
-        parts = [patch.triangles() for patch in self.patches]
+        parts = [patch() for patch in self.patches]
         x, amounts = (np.concatenate(each) for each in zip(*parts, strict=True))
         return x, amounts / amounts.sum()
 
@@ -84,7 +84,7 @@ class Cutout:
     @property
     def patch(self) -> Patch:
         along_x = (0.0, 0.0, self.at) if self.axis == 0 else (1.0, 0.0, 0.0)
-        return FlatPatch(self.region, along_x)
+        return partial(flat_patch, self.region, along_x, 1.0)
 
 
 def measure_zones(
@@ -145,22 +145,24 @@ def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
 def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
     """The zones of the shell. A hull's own plating replaces the structure's where it is given."""
     body = built.hulls
-    area, middle = _triangles(body)
-    zone = zone_numbers(area_vectors(body.vertices, body.triangles)[:, 2] / (area + 1e-300))
+    vectors = area_vectors(body.vertices, body.triangles)
+    area, middle = np.linalg.norm(vectors, axis=1), body.vertices[body.triangles].mean(axis=1)
+    zone = zone_numbers(vectors[:, 2] / (area + 1e-300))
     plated = any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
     faces = panel_faces(body, built.shapes) if plated else []
     for number, key in enumerate(ZONES):
         whole = np.append(area[zone == number].sum(), area[zone == number] @ middle[zone == number])
         rest, pieces = whole.copy(), []
         usual = (structure.thickness_of(key) or 0.0) * structure.material
-        patches: list[Patch] = [CurvedPatch(body.vertices, body.triangles[zone == number], usual)]
+        triangles = body.triangles[zone == number]
+        patches: list[Patch] = [partial(curved_patch, body.vertices, triangles, usual)]
         for bare, polygon in (face for face in faces if face[0].zone == key):
             (panel,) = structure.cover([bare])
             axes, foot = axes_in_plane(panel.normal), panel.offset * np.array(panel.normal)
             moments = polygon.area * np.append(1, polygon.centroid.coords[0] @ axes + foot)
             pieces.append((panel.thickness, panel.density, *moments))
             heavier = (panel.thickness or 0.0) * (panel.density or 0.0) - usual
-            patches.append(FlatPatch(polygon, (axes[0, 0], axes[1, 0], foot[0]), heavier))
+            patches.append(partial(flat_patch, polygon, (axes[0, 0], axes[1, 0], foot[0]), heavier))
             rest -= moments
         if rest[0] > 1e-7 * body.area:
             pieces.append((structure.thickness_of(key), structure.material, *rest))
@@ -194,10 +196,8 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
     """Each deck inside the hull, with its plating."""
     for deck in decks:
         with located(f'deck "{deck.name}"'):
-            z, outline = (
-                built.datum.locate("z", deck.z),
-                deck.corners_within(built.body.bounds, built.datum),
-            )
+            z = built.datum.locate("z", deck.z)
+            outline = deck.corners_within(built.body.bounds, built.datum)
         if deck.is_inside(built.datum):
             yield deck, _cut(built.hulls, 2, z, built.hulls.bounds, outline)
 
@@ -207,22 +207,18 @@ def _superstructures(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
     if built.superstructures:
         raised, hull = built.raised, built.buoyant_hulls
         moments = _moments(raised.solid) - _moments(hull) + raised.covered
-        yield moments, [_all_of(raised.solid, 1), _all_of(hull, -1), _CoveredDeck(built)]
+        yield moments, [_all_of(raised.solid, 1), _all_of(hull, -1), partial(_covered_deck, built)]
 
 
-@dataclass(frozen=True)
-class _CoveredDeck:
-    built: Assembly
-
-    def triangles(self) -> tuple[Floats, Floats]:
-        hull, spans = self.built.buoyant_hulls, self.built.superstructures
-        decks, waterline = find_decks(hull), self.built.moulded.waterline
-        dry = decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= waterline]
-        mesh = Decked(hull.vertices, hull.triangles, decks.is_deck & np.isin(decks.region, dry))
-        for x in sorted({x for span in spans for x in (span.aft, span.forward) if np.isfinite(x)}):
-            mesh = mesh.cut_at(x)
-        covered = mesh.between([(span.aft, span.forward) for span in spans])
-        return CurvedPatch(mesh.vertices, mesh.triangles[covered]).triangles()
+def _covered_deck(built: Assembly) -> tuple[Floats, Floats]:
+    hull, spans = built.buoyant_hulls, built.superstructures
+    decks, waterline = find_decks(hull), built.moulded.waterline
+    dry = decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= waterline]
+    mesh = Decked(hull.vertices, hull.triangles, decks.is_deck & np.isin(decks.region, dry))
+    for x in sorted({x for span in spans for x in (span.aft, span.forward) if np.isfinite(x)}):
+        mesh = mesh.cut_at(x)
+    covered = mesh.between([(span.aft, span.forward) for span in spans])
+    return curved_patch(mesh.vertices, mesh.triangles[covered], 1.0)
 
 
 def _deckhouses(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
@@ -238,7 +234,7 @@ def _deckhouses(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
 
 
 def _all_of(solid: Solid, weight: float) -> Patch:
-    return CurvedPatch(solid.vertices, solid.triangles, weight)
+    return partial(curved_patch, solid.vertices, solid.triangles, weight)
 
 
 def _cut(
@@ -247,11 +243,6 @@ def _cut(
     """A plane section within a box and an outline."""
     region = section(body, axis, at) & shapely.box(*np.delete(box, axis, axis=1).ravel())
     return Cutout(axis, at, region if outline is None else region & shapely.Polygon(outline))
-
-
-def _triangles(solid: Solid) -> tuple[Floats, Floats]:
-    area = np.linalg.norm(area_vectors(solid.vertices, solid.triangles), axis=1)
-    return area, solid.vertices[solid.triangles].mean(axis=1)
 
 
 def _moments(solid: Solid) -> Floats:

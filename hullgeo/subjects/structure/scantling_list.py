@@ -91,10 +91,7 @@ def scantlings(vessel: Vessel, *, rule: str | None = None, case: str | None = No
     if case is not None or (vessel.all_weights and not names):
         names = [case]
     loads = [StillWater(vessel, choose_condition(vessel, name, None, None)) for name in names]
-    return tabulate(vessel, sized, judge_scantlings(vessel, sized, loads))
-
-
-def tabulate(vessel: Vessel, sized: Scantlings, rows: list[Row]) -> ScantlingList:
+    rows = judge_scantlings(vessel, sized, loads)
     beyond = bool(sized.rule.out_of_range)
     return ScantlingList.of_rows(
         f"{vessel.name}: scantlings by {sized.rule.title}",

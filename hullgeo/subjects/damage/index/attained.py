@@ -9,9 +9,8 @@ from functools import partial
 import numpy as np
 
 from hullgeo.base.errors import some_of
-from hullgeo.criteria.criterion import Criterion, at_least, at_most
+from hullgeo.criteria.criterion import NOTABLE_RISE, Criterion, at_least, at_most, noting_allowance
 from hullgeo.criteria.provisos import unconfirmed
-from hullgeo.criteria.sets import NOTABLE_RISE
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Flags
@@ -36,7 +35,6 @@ from hullgeo.subjects.damage.residual import Need
 from hullgeo.subjects.damage.survival import (
     GIVE_OPENINGS,
     may_flood_unseen,
-    noting_allowance,
     on_the_way,
     wind_moment,
 )

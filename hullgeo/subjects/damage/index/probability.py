@@ -27,14 +27,8 @@ class DamageLengths:
     def p(self, aft: float, forward: float) -> float:
         """The probability that a damage lies wholly between two places."""
         j, ends = (forward - aft) / self.length, self._ends(aft, forward)
-        jn, jk, b11, b12, b21, b22 = (
-            min(j, self.jm),
-            self.jk,
-            self.b11,
-            self.b12,
-            self.b21,
-            self.b22,
-        )
+        jn, jk = min(j, self.jm), self.jk
+        b11, b12, b21, b22 = self.b11, self.b12, self.b21, self.b22
         if j <= jk:
             inside = j**2 * (b11 * j + 3 * b12) / 6
         else:

@@ -136,10 +136,8 @@ def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> It
     in_wind = at_most("Annex 7, 3.2.2", "Heel in wind", "deg", most_heel)
     yield judged(in_wind, heel_under(wind)).marked(Mark("Wind", wind))
 
-    area, crowding = (
-        at_least("Annex 7, 2.1", "Residual area", "m·rad", 0.028),
-        crowding_moment(afloat),
-    )
+    area = at_least("Annex 7, 2.1", "Residual area", "m·rad", 0.028)
+    crowding = crowding_moment(afloat)
     lever = wind + (crowding or 0.0) / afloat.displacement
     crowded = [Mark("Wind and crowding", lever)] if crowding else []
     if (heel := heel_under(lever)) is None or survival.curve is None:

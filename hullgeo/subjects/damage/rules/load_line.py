@@ -27,9 +27,9 @@ from hullgeo.subjects.damage.survival import (
     afloat_on_the_way,
     deck_is_dry,
     residual_stability,
-    spared_machinery,
     standard_length,
     standard_penetration,
+    standard_provisos,
 )
 from hullgeo.subjects.damage.zones import SpaceMap, main_bulkheads
 from hullgeo.subjects.freeboard.form import FreeboardForm
@@ -64,8 +64,7 @@ def _criteria(survival: Survival) -> Iterator[Criterion]:
 
 
 def _provisos(afloat: LoadedVessel) -> Iterator[str]:
-    yield "how much stability she needs while flooding is for the Administration to judge"
-    yield from spared_machinery(afloat.vessel)
+    yield from standard_provisos(afloat)
     summer = afloat.vessel.moulded.draft
     if abs(afloat.draft - summer) > 0.01 * summer or abs(afloat.trim) > 0.005 * afloat.vessel.lpp:
         yield "27(11) asks for a load that floats level at the summer draft, and this one does not"

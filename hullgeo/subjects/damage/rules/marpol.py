@@ -7,7 +7,6 @@ from functools import partial
 
 from hullgeo.criteria.criterion import Criterion, at_most
 from hullgeo.floating.hydrostatics import design_displacement
-from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Flags
 from hullgeo.subjects.damage.extents import (
     SIDES,
@@ -30,9 +29,9 @@ from hullgeo.subjects.damage.survival import (
     afloat_on_the_way,
     deck_is_dry,
     residual_stability,
-    spared_machinery,
     standard_length,
     standard_penetration,
+    standard_provisos,
 )
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap, main_bulkheads
 from hullgeo.subjects.freeboard.form import FreeboardForm
@@ -103,17 +102,12 @@ def _criteria(survival: Survival) -> Iterator[Criterion]:
     yield from residual_stability(survival, "28.3.3")
 
 
-def _provisos(afloat: LoadedVessel) -> Iterator[str]:
-    yield "how much stability she needs while flooding is for the Administration to judge"
-    yield from spared_machinery(afloat.vessel)
-
-
 MARPOL = DamageRule(
     "marpol",
     "MARPOL Annex I, regulation 28",
     _breaches,
     _criteria,
-    _provisos,
+    standard_provisos,
     partial(afloat_on_the_way, "28.3.4"),
     equalised=False,
 )

@@ -30,9 +30,7 @@ class Masses:
         self.spreads = [spread_of(weight, vessel.datum) for weight in listed if weight.mass]
         self.spreads += _unlisted(vessel, intact, len(weights))
         parts = [spread.triangles for spread in self.spreads]
-        for weight in weights:
-            if _is_structure(vessel, weight):
-                parts.append(_structure(vessel, weight.mass))
+        parts += [_structure(vessel, w.mass) for w in weights if _is_structure(vessel, w)]
         self._x = np.concatenate([np.empty((0, 3)), *(x for x, _ in parts)])
         self._masses = np.concatenate([np.empty(0), *(masses for _, masses in parts)])
         self._bulkheads = _square_to_x(self._x, self._masses, 1e-3 * self._displacement)
@@ -122,11 +120,9 @@ def _unlisted(vessel: Vessel, intact: Condition, listed: int) -> list[Spread]:
 
 def _structure(vessel: Vessel, mass: float) -> tuple[Floats, Floats]:
     """The structure's mass as triangles. Each zone's framing lies where its plating does."""
-    zones, parts = zones_of(vessel), []
-    for zone in zones:
-        x, shares = zone.layout
-        parts.append((x, shares * (zone.mass + zone.framing)))
-    x, masses = (np.concatenate(each) for each in zip(*parts, strict=True))
+    zones = zones_of(vessel)
+    x = np.concatenate([zone.layout[0] for zone in zones])
+    masses = np.concatenate([zone.layout[1] * (zone.mass + zone.framing) for zone in zones])
     return x, masses * mass / masses.sum()
 
 
@@ -149,7 +145,7 @@ def _liquid(tank: Contents, edges: Floats, heel: float, trim: float, point: Floa
     """A tank's liquid by slabs. `point` is on its surface; any remainder is a thin layer there."""
     solid, up = tank.space.solid, earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
     levels = (up @ point - np.sin(trim) * edges) / np.cos(trim)
-    below = immerse(slabs_of(solid, edges).heeled(heel), levels)
+    below = immerse(slabs_of(solid, tuple(edges)).heeled(heel), levels)
     amounts = np.array([below.volume, below.moments[0], below.section])
     if tank.share[0] < 1 and (area := below.waterplane.sum()) > 0:
         layer = below.waterplane * (tank.share[0] * solid.volume - below.volume.sum()) / area

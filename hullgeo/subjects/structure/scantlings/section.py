@@ -19,6 +19,7 @@ from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import square_curves
 from hullgeo.geometry.outlines import passages, section_outlines
+from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
@@ -232,12 +233,8 @@ def _openings(
         half = opening / 2 * min(breadth / float(moulded.deck_line.breadth(moulded.midships)), 1)
         return [(middle - half, middle + half)] if opening else []
     near = [box for box in survey.deck_openings if box[0, 0] < x + reach and x - reach < box[1, 0]]
-    merged: list[tuple[float, float]] = []
-    for low, high in sorted(box[:, 1].tolist() for box in near):
-        if merged and low <= merged[-1][1]:
-            low, high = merged[-1][0], max(high, merged.pop()[1])
-        merged.append((low, high))
-    return merged
+    spans = merged_spans(np.transpose([box[:, 1] for box in near]), 0.0)
+    return [(low, high) for low, high in spans.tolist()]
 
 
 def _parted(

@@ -20,6 +20,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.outlines import passages, section_outlines
+from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, zone_numbers
 from hullgeo.subjects.structure.plating import Cutout, cut_bulkheads, cut_inner_decks
 from hullgeo.vessel.arrangement import DECK_STEP, USUAL_SIZES, Bulkhead, Deck, Equipment
@@ -132,10 +133,7 @@ class Survey:
     @cached_property
     def hulls(self) -> Floats:
         """The least and greatest y of each hull's waterline, (hulls, 2)."""
-        y = self._afloat[1][1]
-        starts, ends = np.sort(y.min(axis=0)), np.sort(y.max(axis=0))
-        parted = starts[1:] > ends[:-1] + 1e-9 * self.built.solid.size
-        return np.column_stack([starts[np.append(True, parted)], ends[np.append(parted, True)]])
+        return merged_spans(self._afloat[1][1], 1e-9 * self.built.solid.size)
 
     @property
     def is_multihull(self) -> bool:
@@ -179,13 +177,9 @@ class Survey:
 
     def stretches(self, deck: Partition) -> list[float]:
         """The clear breadths of an inner deck between sides and bulkheads, at five places."""
-        found = []
-        for x in np.linspace(deck.bounds[0, 0], deck.bounds[1, 0], 7)[1:-1]:
-            walls = [
-                w.cutout.at
-                for w in self.bulkheads
-                if w.cutout.axis == 1 and w.covers(*deck.bounds[:, 0])
-            ]
+        found, ends = [], deck.bounds[:, 0]
+        walls = [w.cutout.at for w in self.bulkheads if w.cutout.axis == 1 and w.covers(*ends)]
+        for x in np.linspace(ends[0], ends[1], 7)[1:-1]:
             for low, high in chords_at(deck.cutout.region, x):
                 found += np.diff([low, *sorted(y for y in walls if low < y < high), high]).tolist()
         return found or [float(np.ptp(deck.bounds[:, 1]))]
