@@ -41,9 +41,9 @@ def test_the_demo_has_every_section_and_passes(tmp_path):
     assert headings(built) == [
         *("Hydrostatics", "Section areas and Bonjean curves", "Cross curves", "Tanks"),
         *(case.name for case in vessel.cases),
-        *("Limiting KG", "Subdivision and damage", "Freeboard", "Hull girder", "Scantlings"),
-        *("Weights", "Resistance and power"),
-        *("Propeller, engine and rudder", "Outfit", "Economics", "Drawings"),
+        *("Limiting KG", "Freeboard", "Subdivision and damage", "Hull girder", "Scantlings"),
+        *("Resistance and power", "Propeller, engine and rudder"),
+        *("Weights", "Outfit", "Economics", "Drawings"),
         *("Notices and assumptions", "Appendix: the long tables"),
     ]
     assert built.report.read_text("utf-8").count('class="verdict pass"') == 5
