@@ -13,17 +13,19 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.hard_chine.design import usual_form
 from hullgeo.hulls.hard_chine.hull import HardChine, chine_ranges
-from hullgeo.hulls.hard_chine.lines import STATIONS, deadrise_at
+from hullgeo.hulls.hard_chine.lines import STATIONS, ChineForm, deadrise_at
 from hullgeo.hulls.hard_chine.strakes import chine_side, choose_rulings
-from hullgeo.hulls.round_bilge.canoe import CORRECTIONS
+from hullgeo.hulls.round_bilge.canoe import CORRECTIONS, CanoeForm
 from hullgeo.hulls.round_bilge.canoe_design import usual_canoe
 from hullgeo.hulls.round_bilge.hull import RoundBilge
 from hullgeo.hulls.sides import HullSide
-from hullgeo.subjects.fit.family import Family, Setting
+from hullgeo.subjects.fit.family import Family
 from hullgeo.subjects.fit.parent import Parent
 
 
 class CanoeFamily(Family):
+    first: CanoeForm
+
     def __init__(self, parent: Parent) -> None:
         lowest = parent.profile(*np.linspace(0.25, 0.75, 21))[0].min()
         self.parent = parent = parent.moved(0, round(lowest / parent.beam, 4) * parent.beam)
@@ -40,7 +42,7 @@ class CanoeFamily(Family):
             stated["stern_overhang"] = -aft
             stern = {"counter": (0.003 * length, 0.2 * length, length / 15)}
         self.first = usual_canoe(stated)
-        ranges = stern | {
+        self.settings = stern | {
             "spread": (0.8, 2.5, 0.3),
             "fore": (-3, 3, 2),
             "aft": (-3, 3, 2),
@@ -52,13 +54,12 @@ class CanoeFamily(Family):
         }
         if parent.has_topsides:
             sheer = (-0.35 * freeboard, 0.19 * length, freeboard / 2)
-            ranges |= {
+            self.settings |= {
                 "sheer_aft": sheer,
                 "sheer_forward": sheer,
                 "camber": (0, beam / 5, beam / 20),
+                "depth": (draft + 0.5 * freeboard, draft + 1.5 * freeboard, freeboard / 2),
             }
-            ranges["depth"] = (draft + 0.5 * freeboard, draft + 1.5 * freeboard, freeboard / 2)
-        self.settings = _settings(self.first, ranges)
         self.corrections = dict.fromkeys(CORRECTIONS, ((9,), 1.0))
 
     def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
@@ -83,6 +84,8 @@ class CanoeFamily(Family):
 
 
 class ChineFamily(Family):
+    first: ChineForm
+
     def __init__(self, parent: Parent, chines: int, density: float) -> None:
         start, _, lowest = parent.solid.bounds[0]
         shift = np.round(np.array([start, lowest]) / parent.beam, 4) * parent.beam
@@ -102,13 +105,10 @@ class ChineFamily(Family):
         }
         limits |= {"entrance": (2, 5.8), "lift": (1.7, 5.8), "lift_hollow": (-2.3, 4.8)}
         limits["forefoot"] = (0.27, 0.93)
-        self.settings = _settings(
-            self.first,
-            {
-                k: (low, high - 0.02 * (high - low), (high - low) / 2)
-                for k, (low, high) in limits.items()
-            },
-        )
+        self.settings = {
+            key: (low, high - 0.02 * (high - low), (high - low) / 2)
+            for key, (low, high) in limits.items()
+        }
         self.corrections = {}
 
     def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
@@ -135,10 +135,3 @@ class ChineFamily(Family):
         offset = self.offset_key
         for more in (centre | deadrise, deadrise, centre, {}):
             yield partial(HardChine, **keys, **more, **offset)
-
-
-def _settings(first: object, ranges: dict[str, tuple[float, float, float]]) -> dict[str, Setting]:
-    return {
-        key: Setting(low, getattr(first, key), high, step)
-        for key, (low, high, step) in ranges.items()
-    }

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,24 +12,19 @@ from hullgeo.hulls.base import Hull
 from hullgeo.hulls.sides import HullSide, Values
 from hullgeo.subjects.fit.parent import Parent
 
-
-@dataclass(frozen=True)
-class Setting:
-    """A number that the fit adjusts. `step` is a change in it that is large but not absurd."""
-
-    low: float
-    first: float
-    high: float
-    step: float
+# The least and the greatest of a number that the fit adjusts, and a large but not absurd change.
+Setting = tuple[float, float, float]
 
 
 class Family(ABC):
     """A kind of hull. `corrections` has each correction table's shape, and its entries' step.
 
-    The entries are adjusted too, and stand among the values as one tuple for each table.
+    The entries are adjusted too, and stand among the values as one tuple for each table. The
+    form that the fit starts from is `first`, and `settings` has the fields that it adjusts.
     """
 
     parent: Parent
+    first: object
     settings: dict[str, Setting]
     corrections: dict[str, tuple[tuple[int, ...], float]]
 

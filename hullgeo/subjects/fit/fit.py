@@ -164,20 +164,12 @@ def _comparison(
             f"KN differs by up to {kn_error:.1f} % of the beam, so the topsides differ; "
             "add any forecastle or poop as a [[superstructure]]"
         )
-    columns = [
-        Column("type", "Type"),
-        Column("unlikeness", "Unlikeness", "%", 2),
-        Column("volume_error", "Volume error", "%", 3),
-        Column("lcb_error", "LCB error", "m"),
-        Column("kn_error", "KN error, of the beam", "%", 2),
-    ]
-    row = (
-        made.hulls[0].type_name,
-        apart,
-        100 * (ours["cb"] / theirs["cb"] - 1),
-        (ours["lcb"] - theirs["lcb"]) * parent.length,
-        kn_error,
-    )
-    return Table.of_rows(
-        f"{vessel.name}: fit", columns, [row], notices=notices, sources=vessel.sources
-    )
+    values = {
+        Column("type", "Type"): made.hulls[0].type_name,
+        Column("unlikeness", "Unlikeness", "%", 2): apart,
+        Column("volume_error", "Volume error", "%", 3): 100 * (ours["cb"] / theirs["cb"] - 1),
+        Column("lcb_error", "LCB error", "m"): (ours["lcb"] - theirs["lcb"]) * parent.length,
+        Column("kn_error", "KN error, of the beam", "%", 2): kn_error,
+    }
+    title, row = f"{vessel.name}: fit", list(values.values())
+    return Table.of_rows(title, list(values), [row], notices=notices, sources=vessel.sources)

@@ -32,14 +32,14 @@ class Match:
 
     def __init__(self, family: Family) -> None:
         self.family, self.gap, self._damping = family, np.inf, 1e-4
-        rows = [(s.low, s.first, s.high, s.step) for s in family.settings.values()]
+        rows = [(getattr(family.first, key), *setting) for key, setting in family.settings.items()]
         for shape, step in family.corrections.values():
-            rows += [(-6, 0, 6, step)] * int(np.prod(shape))
-        self._low, first, self._high, self._step = np.transpose(rows)
+            rows += [(0, -6, 6, step)] * int(np.prod(shape))
+        first, self._low, self._high, self._step = np.transpose(rows)
         self._first = first.clip(self._low, self._high)
         self._now = self._first.copy()
         solid = family.parent.solid
-        self._parent = _Points.on(solid.vertices, solid.triangles, _MANY, family.parent)
+        self._parent = _Points.on(solid.vertices, solid.triangles, family.parent)
 
     @property
     def values(self) -> dict[str, Any]:
@@ -101,7 +101,7 @@ class Match:
         from scipy.sparse import csr_matrix
 
         vertices, theirs = _vertices(side), self._parent
-        ours = _Points.on(vertices, _triangles(side), _MANY, self.family.parent)
+        ours = _Points.on(vertices, _triangles(side), self.family.parent)
         few = np.arange(0, min(len(ours.places), len(theirs.places)), _MANY // _FEW)
         ours_few, theirs_few = (
             np.linspace(0, len(p.places) - 1, len(few)).astype(int) for p in (ours, theirs)
@@ -155,10 +155,10 @@ class _Points:
     spacing: float
 
     @classmethod
-    def on(cls, vertices: Floats, triangles: Indices, count: int, parent: Parent) -> _Points:
+    def on(cls, vertices: Floats, triangles: Indices, parent: Parent) -> _Points:
         normals = area_vectors(vertices, triangles)
-        areas, numbers = np.linalg.norm(normals, axis=1), np.arange(count) + 0.5
-        chosen = areas.cumsum().searchsorted(numbers * areas.sum() / count)
+        areas, numbers = np.linalg.norm(normals, axis=1), np.arange(_MANY) + 0.5
+        chosen = areas.cumsum().searchsorted(numbers * areas.sum() / _MANY)
         a, b = numbers * 0.7548776662 % 1, numbers * 0.5698402910 % 1  # an even, fixed scatter
         shares = np.column_stack([1 - np.sqrt(a), np.sqrt(a) * (1 - b), np.sqrt(a) * b])
         places = np.einsum("pc,pck->pk", shares, vertices[triangles[chosen]])
@@ -168,7 +168,7 @@ class _Points:
         dry = places[:, 2] > parent.draft * (1 - 1e-3)
         weights = np.where(dry, np.where(normals[:, 2] > 0.8, _DECK, _TOPSIDES), 1.0)
         kept = ~dry | parent.has_topsides
-        spacing = float(np.sqrt(areas.sum() / count))
+        spacing = float(np.sqrt(areas.sum() / _MANY))
         return cls(
             places[kept],
             normals[kept],

@@ -18,7 +18,7 @@ from hullgeo.hulls.ship.hull import Ship, ship_ranges
 from hullgeo.hulls.ship.targets import complete_targets
 from hullgeo.hulls.ship.waterlines import CORRECTIONS_ALONG
 from hullgeo.hulls.sides import HullSide, tan
-from hullgeo.subjects.fit.family import Family, Setting
+from hullgeo.subjects.fit.family import Family
 from hullgeo.subjects.fit.parent import Parent
 
 _ANGLES = ("deadrise", "flare", "stem_rake", "counter_angle")
@@ -26,6 +26,8 @@ _LENGTHS = ("depth", "keel_rake", "forefoot", "sternpost", "sheer_aft", "sheer_f
 
 
 class ShipFamily(Family):
+    first: ShipForm
+
     def __init__(self, parent: Parent, stern: str) -> None:
         self.parent, self.stern = parent, stern
         stated = _first_figures(parent) | ({"transom_width": 0.0} if stern == "cruiser" else {})
@@ -75,10 +77,7 @@ class ShipFamily(Family):
             del steps["keel_rake"]
         if not parent.has_topsides:
             steps = {key: step for key, step in steps.items() if key not in _ABOVE_WATER}
-        self.settings = {
-            key: Setting(ranges[key][0], getattr(form, key), ranges[key][1], step)
-            for key, step in steps.items()
-        }
+        self.settings = {key: (*ranges[key], step) for key, step in steps.items()}
         ends = (5, CORRECTIONS_ALONG), 1.0
         self.corrections = {
             "bow_correction": ends,
