@@ -36,17 +36,8 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
     water = float(drafts_at(main.waterplane, vessel.perpendiculars[0])[0])
     trimmed = water - vessel.datum.keel - measured.draft
     sinkage = trimmed if vessel.draft_notices else water - vessel.design_draft
-    form = Afterbody(
-        shafts,
-        beam,
-        measured.draft,
-        measured.cb,
-        measured.cp,
-        measured.lcb,
-        viscous,
-        trimmed,
-        sinkage,
-    )
+    coefficients = measured.cb, measured.cp, measured.lcb
+    form = Afterbody(shafts, beam, measured.draft, *coefficients, viscous, trimmed, sinkage)
     return Duty(form, given, row["resistance"], row["speed"] * KNOT, vessel.density)
 
 

@@ -12,7 +12,6 @@ from hullgeo.criteria.criterion import worst_status
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
-from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
 from hullgeo.subjects.powering.propulsion.service import (
@@ -60,8 +59,8 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     (1.625, 'incomplete')
     """
     found = power(vessel, speed, case)
-    given, drive, hulls = found.duty.given, found.drive, driving_hulls(found.hulls)
-    rudder, steering = size_rudder(vessel, given, hulls[0].beam, len(hulls))
+    given = found.duty.given
+    rudder, steering = size_rudder(found)
     values = _screw_figures(found) | _engine_figures(found) | rudder
     rows = [*screw_rows(found), *engine_rows(found), steering]
     status = worst_status(row.status for row in rows)
@@ -70,10 +69,7 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     provisos += [row.rests_on for row in rows if row.rests_on]
     notices = [*found.notices, *provisos]
     if given.sailing or (given.sailing is None and vessel.sails):
-        thrust = drive.point.thrust * found.duty.form.shafts
-        rig, rig_notices = size_rig(
-            vessel, given, thrust, sum(hull.wetted_area for hull in found.hulls)
-        )
+        rig, rig_notices = size_rig(found)
         values |= rig
         notices += rig_notices
     values[Column("status", "Status")] = status

@@ -36,7 +36,7 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
     unloaded = "" if case else "she has no case, so this is at the design draft"
     for row in (*screw_rows(found), *engine_rows(found)):
         yield row.noting(note).resting_on(unloaded, *screw_provisos(found))
-    yield rudder_row(found)
+    yield size_rudder(found)[1]
 
 
 def screw_rows(found: Powered) -> Iterator[Criterion]:
@@ -98,11 +98,6 @@ def engine_rows(found: Powered) -> Iterator[Criterion]:
         row = row.judged(match.most_available, found.brake_power, f'"{name}" is enough')
         unmatched = f'"{name}" has no rpm, so it is not matched to the screw'
         yield row.resting_on("" if match.engine.rpm else unmatched)
-
-
-def rudder_row(found: Powered) -> Criterion:
-    hulls = driving_hulls(found.hulls)
-    return size_rudder(found.vessel, found.duty.given, hulls[0].beam, len(hulls))[1]
 
 
 def _judged(row: Criterion, value: float, fault: str) -> Criterion:

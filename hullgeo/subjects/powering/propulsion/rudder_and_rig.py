@@ -11,7 +11,8 @@ from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.windage import measure_windage
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
-from hullgeo.vessel.propulsion import Propulsion
+from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.service import Powered
 from hullgeo.vessel.vessel import Vessel
 
 _RUDDER_HEIGHT, _BALANCE = 0.7, 0.23  # of the draft; of the area, ahead of the stock
@@ -40,14 +41,13 @@ def mast_diameter(sail_area: float, length: float, *, large_rig: bool) -> float:
     return float((16 * pressure * sail_area * length * safety / (pi * _SPRUCE)) ** (1 / 3))
 
 
-def size_rudder(
-    vessel: Vessel, given: Propulsion, hull_beam: float, hulls: int
-) -> tuple[dict[Column, float], Criterion]:
-    """The rudder's size for each of the `hulls`, and the verdict on the rudder that is fitted."""
+def size_rudder(found: Powered) -> tuple[dict[Column, float], Criterion]:
+    """The rudder's size for each driving hull, and the verdict on the rudder that is fitted."""
+    vessel, given, hulls = found.vessel, found.duty.given, driving_hulls(found.hulls)
     draft = vessel.moulded.draft
-    dnv, bki = rudder_areas(vessel.lpp, hull_beam, draft, given.rudder_factor)
+    dnv, bki = rudder_areas(vessel.lpp, hulls[0].beam, draft, given.rudder_factor)
     area, height = max(dnv, bki), _RUDDER_HEIGHT * draft
-    fitted = given.rudder_area or _modelled_rudders(vessel) / hulls
+    fitted = given.rudder_area or _modelled_rudders(vessel) / len(hulls)
     values = {
         Column("rudder_required", "Rudder area, by the greater rule", "m²"): area,
         Column("rudder_area_dnv", "Rudder area by DNV (unconfirmed)", "m²"): dnv,
@@ -72,11 +72,11 @@ def _modelled_rudders(vessel: Vessel) -> float:
     return sum(float(silhouette(body.outside, 1).area) for body in rudders if body.outside)
 
 
-def size_rig(
-    vessel: Vessel, given: Propulsion, thrust: float, wetted_area: float
-) -> tuple[dict[Column, float], list[str]]:
+def size_rig(found: Powered) -> tuple[dict[Column, float], list[str]]:
     """The rig's size, and notices. One mast carries the fitted sail, or the estimate if greater."""
-    by_thrust, by_area = sail_areas(thrust, wetted_area)
+    vessel, given = found.vessel, found.duty.given
+    thrust = found.drive.point.thrust * found.duty.form.shafts
+    by_thrust, by_area = sail_areas(thrust, sum(hull.wetted_area for hull in found.hulls))
     area, case = (by_thrust + by_area) / 2, vessel.case_or_first(None).replace(sails=None)
     fitted = measure_windage(vessel, design_waterplane(vessel)[0], case).sails.area
     values = {
@@ -89,10 +89,8 @@ def size_rig(
     spans = [locate_range("z", mast.z, vessel.datum) for mast in vessel.masts]
     length = given.mast_length or max((head - foot for foot, head in spans), default=0)
     if not length:
-        return values, [
-            *notices,
-            "no mast is sized; give mast_length in [propulsion], or a [[mast]]",
-        ]
+        notices.append("no mast is sized; give mast_length in [propulsion], or a [[mast]]")
+        return values, notices
     diameter = mast_diameter(max(area, fitted), length, large_rig=given.large_rig)
     values[Column("mast_length", "Mast length", "m")] = length
     values[Column("mast_diameter", "Mast diameter, solid and unstayed", "m")] = diameter

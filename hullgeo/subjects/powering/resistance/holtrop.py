@@ -109,13 +109,10 @@ class HoltropHull:
     def wave(self, speeds: Floats, density: float) -> Floats:
         """Wave resistance in kN, for speeds in m/s. `bulb` and `transom` have these units too."""
         length, cp, wide = self.length, self.cp, self.beam / self.length
-        c7 = (
-            0.229577 * wide**0.33333
-            if wide < 0.11
-            else wide
-            if wide < 0.25
-            else 0.5 - 0.0625 / wide
-        )
+        if wide < 0.11:
+            c7 = 0.229577 * wide**0.33333
+        else:
+            c7 = wide if wide < 0.25 else 0.5 - 0.0625 / wide
         c1 = 2223105 * c7**3.78613 * (self.draft / self.beam) ** 1.07961
         c1 *= max(90 - self.half_entrance_angle, 1) ** -1.37565
         c5 = 1 - 0.8 * self.transom_area / (self.beam * self.draft * self.cm)

@@ -165,11 +165,8 @@ def _planing(
     if len(run.hulls) > 1:
         raise InputError(f'savitsky is for one hull, not {len(run.hulls)}; use method "michell"')
     hull, given, below = vessel.moulded.solid, run.powering, cut(vessel.solid.tree, waterplane)
-    x, _, z = (
-        (below.centroid[0, 0], 0, vessel.moulded.keel + 0.55 * vessel.moulded.depth)
-        if load is None
-        else load.cog
-    )
+    usual_cog = below.centroid[0, 0], 0, vessel.moulded.keel + 0.55 * vessel.moulded.depth
+    x, _, z = usual_cog if load is None else load.cog
     bottom, (area, _, foot) = Bottom.measured(hull, x), run.main.transom
     # The wetted hull is in the water's axes, in which B is right under G.
     lcg = run.main.solid.centroid[0] - (foot if area else run.main.ends[0])

@@ -106,11 +106,8 @@ class PlaningBoat:
     ) -> tuple[Floats, Planing]:
         """The bow-down moment at a trim, and the running state there."""
         (density, viscosity, allowance), beam = water, self.beam
-        tau, beta, slope = (
-            np.radians(trim),
-            np.radians(self.deadrise),
-            np.radians(self.thrust_angle),
-        )
+        tau = np.radians(trim)
+        beta, slope = np.radians([self.deadrise, self.thrust_angle])
 
         def lift_over(ratio: Floats, trim: Floats, flat: Floats, cv: Floats) -> Floats:
             return np.asarray(trim**1.1 * (0.012 * ratio**0.5 + 0.0055 * ratio**2.5 / cv**2) - flat)
