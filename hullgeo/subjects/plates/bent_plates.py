@@ -1,24 +1,19 @@
-"""A hull's bent plates, and the seams between them."""
+"""A hull's bent plates, and the frames that are marked on them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations
+from dataclasses import dataclass
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.lofts import girth_shares
 from hullgeo.hulls.base import HullBody
 from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import Panel, Plating
 from hullgeo.hulls.tube import Tube
-from hullgeo.subjects.plates.patterns import Edge, Pattern, end_plate, unroll
+from hullgeo.subjects.plates.patterns import Pattern, end_plate, unroll
 from hullgeo.subjects.plates.strakes import chine_strakes, tube_strakes
 from hullgeo.vessel.vessel import Vessel
-
-_ALONG = np.linspace(0.02, 0.98, 49)
 
 
 @dataclass(frozen=True)
@@ -79,41 +74,3 @@ def _chine_patterns(shape: HullBody, stations: Floats) -> tuple[list[Pattern], f
         if plate := end_plate(name, corners, top, centre, is_aft=at == 0):
             patterns.append(plate)
     return patterns, max(strake.rounding for strake in strakes)
-
-
-@dataclass(frozen=True)
-class Joint:
-    """Two edges that meet, each as the index of its pattern and its index in that pattern.
-
-    `fold` is the sharpest along them, in degrees, and `mismatch` the difference of their lengths.
-    """
-
-    one: tuple[int, int]
-    other: tuple[int, int]
-    length: float
-    fold: float
-    mismatch: float
-
-
-def joints(patterns: Sequence[Pattern]) -> Iterator[Joint]:
-    edges = {
-        (number, place): (edge.length, _sampled(edge))
-        for number, pattern in enumerate(patterns)
-        for place, edge in enumerate(pattern.edges)
-    }
-    for (one, (length, mine)), (other, (other_length, theirs)) in combinations(edges.items(), 2):
-        if np.abs(mine.points - theirs.points[:, ::-1]).max() < 2e-3 * length:
-            alike = (mine.normals * theirs.normals[:, ::-1]).sum(axis=0)
-            fold = float(np.degrees(np.arccos(alike.clip(-1, 1).min())))
-            yield Joint(one, other, length, fold, abs(length - other_length))
-
-
-def _sampled(edge: Edge) -> Edge:
-    shares = girth_shares(edge.points.T)
-    points, normals = (
-        np.array([np.interp(_ALONG, shares, c) for c in each])
-        for each in (edge.points, edge.normals)
-    )
-    return replace(
-        edge, points=points, normals=normals / (np.linalg.norm(normals, axis=0) + 1e-300)
-    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -26,7 +27,7 @@ class Edge:
     normals: Floats
     flat: Floats
 
-    @property
+    @cached_property
     def length(self) -> float:
         """The edge's length as it is cut."""
         return float(np.linalg.norm(np.diff(self.flat), axis=0).sum())
@@ -63,15 +64,15 @@ def unroll(strake: Strake, stations: Floats) -> Pattern:
         np.where(sizes[0] < 0.1 * sizes[1], far, near),
         np.where(sizes[1] < 0.1 * sizes[0], near, far),
     )
-    near, far = _unit(near), _unit(far)
+    near, far = unit_vectors(near), unit_vectors(far)
 
     def end(at: int, beyond: Floats, outward: int) -> Edge:
         """An end edge. A curved stem is hinged on the end ruling, and so keeps its length."""
         points = np.column_stack([strip.one[:, at], beyond, strip.other[:, at]])
-        way = _unit(rulings[:, at, None])[:, 0]
+        way = unit_vectors(rulings[:, at, None])[:, 0]
         along = way @ (points - points[:, :1])
         off = np.linalg.norm(points - points[:, :1] - way[:, None] * along, axis=0)
-        u, v = _unit((flat.other - flat.one)[:, at, None])
+        u, v = unit_vectors((flat.other - flat.one)[:, at, None])
         laid = flat.one[:, at, None] + along * np.array([u, v]) + outward * off * np.array([v, -u])
         return Edge(points, np.linspace(near[:, at], far[:, at], points.shape[1], axis=1), laid)
 
@@ -106,7 +107,7 @@ def end_plate(
     if np.ptp(ring[1]) < 1e-6 * size:
         return None
     (run, _, rise), way = starboard[:, -1] - starboard[:, 0], -1 if is_aft else 1
-    normal = _unit(way * np.array([[rise], [0], [-run]]))
+    normal = unit_vectors(way * np.array([[rise], [0], [-run]]))
     axes = axes_in_plane(tuple(normal[:, 0]))
     if signed_area(ring.T @ axes.T) < 0:
         pieces = [piece[:, ::-1] for piece in pieces[::-1]]
@@ -149,5 +150,5 @@ def _reversed(edge: Edge) -> Edge:
     return Edge(edge.points[:, ::-1], edge.normals[:, ::-1], edge.flat[:, ::-1])
 
 
-def _unit(vectors: Floats) -> Floats:
+def unit_vectors(vectors: Floats) -> Floats:
     return np.asarray(vectors / (np.linalg.norm(vectors, axis=0) + 1e-300))

@@ -52,19 +52,10 @@ def plate_table(vessel: Vessel, *, fold_limit: float = FOLD_LIMIT) -> Table:
             (seam.fold for seam in plating.seams if plate.name in seam.plates), default=np.nan
         )
         size = np.ptp(plate.rings[0], axis=0)
-        rows.append(
-            (
-                plate.name,
-                len(plate.pattern.edges if plate.pattern else plate.rings[0]),
-                *size,
-                plate.area,
-                thickness,
-                mass,
-                *plate.centroid,
-                fold,
-                100 * plate.pattern.strain if plate.pattern else 0.0,
-            )
-        )
+        corners = len(plate.pattern.edges if plate.pattern else plate.rings[0])
+        strain = 100 * plate.pattern.strain if plate.pattern else 0.0
+        figures = (*size, plate.area, thickness, mass, *plate.centroid, fold, strain)
+        rows.append((plate.name, corners, *figures))
     columns = [
         *(_PLATE, Column("corners", "Corners"), _LENGTH, Column("width", "Width", "m")),
         *(common.AREA, Column("thickness", "Thickness", "mm", 1), common.MASS),

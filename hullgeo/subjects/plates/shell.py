@@ -14,12 +14,14 @@ import shapely
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.planes import axes_in_plane
-from hullgeo.geometry.lofts import signed_area
+from hullgeo.geometry.lofts import girth_shares, signed_area
 from hullgeo.hulls.panels import Panel
-from hullgeo.subjects.plates.bent_plates import bent_hulls, joints
-from hullgeo.subjects.plates.patterns import Pattern
+from hullgeo.subjects.plates.bent_plates import bent_hulls
+from hullgeo.subjects.plates.patterns import Edge, Pattern, unit_vectors
 from hullgeo.vessel.faces import IN_PLANE, face_grid, panel_faces
 from hullgeo.vessel.vessel import Vessel
+
+_ALONG = np.linspace(0.02, 0.98, 49)  # where two edges are compared, in shares of their length
 
 
 @dataclass(frozen=True)
@@ -83,10 +85,7 @@ def find_plating(vessel: Vessel) -> ShellPlating:
             _bent_plate(next(names), *each) for each in zip(hull.panels, hull.patterns, strict=True)
         ]
         plates += tuple(own)
-        for joint in joints(hull.patterns):
-            (one, mine), (other, theirs) = joint.one, joint.other
-            pair, edges = (own[one].name, own[other].name), (np.array([mine]), np.array([theirs]))
-            seams.append(Seam(pair, joint.length, joint.fold, edges, joint.mismatch))
+        seams += _bent_seams([plate.name for plate in own], hull.patterns)
     curved = solid.area - sum(plate.area for plate in plates)
     # A bent plate is true, and so differs a little from the facets that stand for it.
     notable = curved > (3e-3 if bent else 1e-6) * solid.area
@@ -99,6 +98,30 @@ def _bent_plate(name: str, panel: Panel, pattern: Pattern) -> ShellPlate:
     places = np.hstack([edge.points[:, :-1] for edge in pattern.edges]).T
     rings = (flat - flat.min(axis=0),)
     return ShellPlate(name, panel, signed_area(flat), pattern.centroid, rings, (places,), pattern)
+
+
+def _bent_seams(names: list[str], patterns: tuple[Pattern, ...]) -> Iterator[Seam]:
+    """The seams between one hull's bent plates. Each has the sharpest fold along it."""
+    edges = [
+        (name, np.array([place]), _sampled(edge))
+        for name, pattern in zip(names, patterns, strict=True)
+        for place, edge in enumerate(pattern.edges)
+    ]
+    for (name, place, one), (neighbour, other_place, other) in combinations(edges, 2):
+        if np.abs(one.points - other.points[:, ::-1]).max() < 2e-3 * one.length:
+            alike = (one.normals * other.normals[:, ::-1]).sum(axis=0)
+            fold = float(np.degrees(np.arccos(alike.clip(-1, 1).min())))
+            mismatch = abs(one.length - other.length)
+            yield Seam((name, neighbour), one.length, fold, (place, other_place), mismatch)
+
+
+def _sampled(edge: Edge) -> Edge:
+    shares = girth_shares(edge.points.T)
+    points, normals = (
+        np.array([np.interp(_ALONG, shares, c) for c in each])
+        for each in (edge.points, edge.normals)
+    )
+    return Edge(points, unit_vectors(normals), edge.flat)
 
 
 def _distinct(names: list[str]) -> list[str]:
