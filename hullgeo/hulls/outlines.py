@@ -45,13 +45,13 @@ class Footprint(Model):
         if self.centre and self.diameter and len(given) == 2:
             angles = np.linspace(0, 2 * np.pi, 4 * FACETS_A_QUARTER, endpoint=False)
             circle = self.diameter / 2 * np.column_stack([np.cos(angles), np.sin(angles)])
-            return np.asarray(circle + _locate(self.centre, datum))
+            return np.asarray(circle + locate_in_plan(self.centre, datum))
         if self.outline is not None and len(given) == 1:
-            return _simple_polygon([_locate(point, datum) for point in self.outline])
+            return _simple_polygon([locate_in_plan(point, datum) for point in self.outline])
         raise InputError("give its shape in plan as x and y, as outline, or as centre and diameter")
 
 
-def _locate(point: PlanPoint, datum: Datum) -> tuple[float, float]:
+def locate_in_plan(point: PlanPoint, datum: Datum) -> tuple[float, float]:
     return datum.locate("x", point[0]), datum.locate("y", point[1])
 
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import BeforeValidator, Field
 
-from hullgeo.base.errors import InputError
+from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import AnyCase, Model, Number, Positive, count_of
+from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum, Range
-from hullgeo.hulls.outlines import Footprint, PlanPoint
+from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
 from hullgeo.vessel.quantities import one_of
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
@@ -188,3 +190,18 @@ class Mast(Model):
     at: PlanPoint
     z: Range
     diameter: Positive = 0.2
+
+
+def size_of(fitting: Equipment) -> tuple[float, ...]:
+    """A fitting's length, width and height: as given, or else the usual ones of its type."""
+    given = fitting.size or ()
+    return (*given, *USUAL_SIZES[fitting.type][len(given) :])
+
+
+def places_of(fitting: Equipment, datum: Datum) -> Floats:
+    """The x and y of each copy of a fitting, (copies, 2), before it is mirrored."""
+    length, width, _ = size_of(fitting)
+    step = fitting.step or ((width, length) if fitting.rotation % 180 == 90 else (length, width))
+    with located(f'{fitting.type} on deck "{fitting.deck}"'):
+        first = np.array(locate_in_plan(fitting.at, datum))
+    return np.asarray(first + np.multiply(step, list(np.ndindex(fitting.count))))

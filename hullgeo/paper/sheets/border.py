@@ -67,7 +67,7 @@ def put_on_paper(
     raise InputError(f"the {title.lower()} does not fit on {name} at any scale; draw fewer lines")
 
 
-def stacked(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
+def stacked(blocks: Sequence[Canvas], *, aligned: bool = False) -> Canvas:
     """Put each block under the last. The first stays in place. If `aligned`, all keep their x."""
     whole, (left, floor) = Canvas(blocks[0].unit), blocks[0].bounds[[0, 1], [0, 1]]
     for block in blocks:
@@ -77,7 +77,7 @@ def stacked(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
     return whole
 
 
-def in_a_row(blocks: Sequence[Canvas], *, aligned: bool) -> Canvas:
+def in_a_row(blocks: Sequence[Canvas], *, aligned: bool = False) -> Canvas:
     """Put each block beside the last. The first stays in place. If `aligned`, all keep their y."""
     whole, (wall, top) = Canvas(blocks[0].unit), blocks[0].bounds[[0, 1], [0, 1]]
     for block in blocks:
@@ -97,20 +97,14 @@ def titled_table(title: str, rows: Sequence[Sequence[str]], unit: float) -> Canv
 def _frame(vessel: Vessel, title: str, paper: str, scale: float) -> Canvas:
     width, height, unit = PAPERS[paper]
     frame, right, top = Canvas(unit), width - _MARGIN, height - _MARGIN
-    frame.draw(
-        BORDER,
-        [[(_MARGIN, _MARGIN), (right, _MARGIN), (right, top), (_MARGIN, top), (_MARGIN, _MARGIN)]],
-    )
+    corners = [(_MARGIN, _MARGIN), (right, _MARGIN), (right, top), (_MARGIN, top)]
+    frame.draw(BORDER, [[*corners, corners[0]]])
     frame.rule(TABLES, 1, _MARGIN + _STRIP * unit, (_MARGIN, right))
-    frame.add(
-        _title_block(vessel, title, f"1:{scale:g} on {paper}", unit),
-        (right - _TITLE_WIDTH * unit, _MARGIN),
-    )
+    block = _title_block(vessel, title, f"1:{scale:g} on {paper}", unit)
+    frame.add(block, (right - _TITLE_WIDTH * unit, _MARGIN))
     table = _particulars(vessel, unit)
-    frame.add(
-        table,
-        (right - (_TITLE_WIDTH + 6) * unit - table.bounds[1, 0], _MARGIN + (_STRIP - 4) * unit),
-    )
+    left = right - (_TITLE_WIDTH + 6) * unit - table.bounds[1, 0]
+    frame.add(table, (left, _MARGIN + (_STRIP - 4) * unit))
     frame.add(_scale_bar(scale, unit), (_MARGIN + 12 * unit, _MARGIN + _STRIP / 2 * unit))
     return frame
 
@@ -145,12 +139,9 @@ def _particulars(vessel: Vessel, unit: float) -> Canvas:
         *(("Length overall", "loa", "{:.3f} m"), ("Length b.p.", "lpp", "{:.3f} m")),
         *(("Beam overall", "beam", "{:.3f} m"), ("Depth", "depth", "{:.3f} m")),
         *((draft, "draft", "{:.3f} m"), ("Displacement", "displacement", "{:.2f} t")),
-        *(("LCB", "lcb", "{:.3f} m"), ("Cb", "cb", "{:.3f}"), ("Cp", "cp", "{:.3f}")),
-        *(
-            ("Cm", "cm", "{:.3f}"),
-            ("Cwp", "cwp", "{:.3f}"),
-            ("Wetted area", "wetted_area", "{:.2f} m²"),
-        ),
+        ("LCB", "lcb", "{:.3f} m"),
+        *((key.title(), key, "{:.3f}") for key in ("cb", "cp", "cm", "cwp")),
+        ("Wetted area", "wetted_area", "{:.2f} m²"),
     ]
     canvas = Canvas(unit)
     for number, (name, key, form) in enumerate(figures):

@@ -69,11 +69,9 @@ def _new_document(unit: float) -> Any:
     from ezdxf.filemanagement import new
 
     document = new("R2010", units=units.M)
-    document.header["$LTSCALE"], document.header["$PSLTSCALE"], document.header["$LWDISPLAY"] = (
-        1,
-        0,
-        1,
-    )
+    document.header["$LTSCALE"] = 1
+    document.header["$PSLTSCALE"] = 0
+    document.header["$LWDISPLAY"] = 1
     document.styles.add(_STYLE, font="arial.ttf")
     for name, dashes in DASHES.items():
         pattern = [

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.paper.sheets.sheet import Layer, strokes_of
@@ -19,6 +19,8 @@ APPENDAGES_BELOW = Layer("APPENDAGES_BELOW", 7, 0.18, "DASHED")
 BULWARKS = Layer("BULWARKS", 7, 0.35)
 COVERED_DECK = Layer("COVERED_DECK", 7, 0.25, "DASHED")
 CARGO = Layer("CARGO", 34, 0.18)
+
+Strokes = list[tuple[Layer, list[Floats]]]
 
 
 def appendage_solids(vessel: Vessel) -> list[Solid]:
@@ -36,11 +38,26 @@ def outlines(solids: list[Solid], along: int) -> list[Floats]:
     return [line for region in regions.values() for line in strokes_of(region)]
 
 
+def depth_in_view(solid: Solid, along: int) -> float:
+    """The distance to a solid's nearest point, seen from ahead (0), starboard (1) or above (2)."""
+    return float(solid.bounds[0, 1] if along == 1 else -solid.bounds[1, along])
+
+
+def visible_outlines(solids: list[tuple[Layer, Solid]], along: int, margin: float) -> Strokes:
+    """Each solid's outline, less what nearer ones hide when grown by a `margin` of its size."""
+    covered, found = shapely.Polygon(), []
+    for layer, solid in sorted(solids, key=lambda pair: depth_in_view(pair[1], along)):
+        region = silhouette(solid, along)
+        found.append((layer, strokes_of(region.boundary - covered.buffer(margin * solid.size))))
+        covered |= region
+    return found
+
+
 def bounds_with_parts(vessel: Vessel) -> Floats:
     """The bounds of the hulls, superstructures, appendages and bulwarks together."""
     points = [vessel.body.bounds, *(solid.bounds for solid in appendage_solids(vessel))]
     points += bulwark_lines(vessel)
-    return np.array([np.vstack(points).min(axis=0), np.vstack(points).max(axis=0)])
+    return bounds_of(np.vstack(points))
 
 
 def bulwark_lines(vessel: Vessel) -> list[Floats]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -74,10 +74,7 @@ class Label:
             [0.75j * self.height, -0.75j * self.height],
         )
         turned = corners.ravel() * np.exp(1j * np.radians(self.angle))
-        return np.asarray(
-            self.at
-            + [[turned.real.min(), turned.imag.min()], [turned.real.max(), turned.imag.max()]]
-        )
+        return np.asarray(self.at + bounds_of(np.column_stack([turned.real, turned.imag])))
 
 
 @dataclass(frozen=True)
@@ -164,8 +161,14 @@ class Canvas:
     def is_free(self, box: Floats) -> bool:
         return self._index.is_free(box)
 
-    def measure(self, name: str, ends: ArrayLike, axis: int, level: float) -> None:
-        dimension = Dimension(name, np.asarray(ends, float), axis, level, NORMAL * self.unit)
+    def measure(self, name: str, axis: int, span: ArrayLike, edge: float, out: ArrayLike) -> None:
+        """Dimension a span of x (axis 0) or y, beside an `edge` at that value of the other.
+
+        `out` is how far from the edge the extension lines start and end, in text units.
+        """
+        foot, level = edge + np.multiply(out, self.unit)
+        ends = np.insert(np.reshape(span, (2, 1)).astype(float), 1 - axis, foot, axis=1)
+        dimension = Dimension(name, ends, axis, level, NORMAL * self.unit)
         length = np.ptp(dimension.ends[:, axis])
         if np.ptp(dimension.label.box[:, axis]) > length:
             dimension = replace(dimension, name=_SYMBOLS.get(name, name))
@@ -203,10 +206,14 @@ class Canvas:
     def break_at_text(self, *layers: Layer) -> None:
         """Leave gaps in the lines of these layers where they would strike through text."""
         text = shapely.union_all(shapely.box(*np.reshape(self._taken, (-1, 4)).T))
+        self.erase(text, layers)
+
+    def erase(self, region: Any, layers: Collection[Layer]) -> None:
+        """Remove what the lines of these layers have within a shapely region."""
         lines, self.lines = self.lines, []
         for line in lines:
-            if line.layer in layers and text.intersects(whole := shapely.LineString(line.points)):
-                self.draw(line.layer, strokes_of(whole - text))
+            if line.layer in layers and region.intersects(whole := shapely.LineString(line.points)):
+                self.draw(line.layer, strokes_of(whole - region))
             else:
                 self.lines.append(line)
 

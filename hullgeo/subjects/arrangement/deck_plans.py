@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,7 @@ from hullgeo.base.errors import located
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.geometry.arrays import Floats
-from hullgeo.hulls.outlines import Footprint
-from hullgeo.vessel.arrangement import USUAL_SIZES, Deck, Equipment, Room
+from hullgeo.vessel.arrangement import Deck, Equipment, Room, places_of, size_of
 from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
@@ -43,14 +42,11 @@ class PlacedFitting:
 
 @dataclass(frozen=True)
 class DeckPlan:
-    """One deck's contents. `outline` and the deckhouses on it, `houses`, are shapely regions."""
+    """One deck's contents. `outline` is a shapely region."""
 
     deck: Deck
     level: DeckLevel
-    z: float
-    is_inside: bool
     outline: Any
-    houses: Any
     rooms: tuple[PlacedRoom, ...]
     items: tuple[PlacedFitting, ...]
     notices: tuple[str, ...]
@@ -84,7 +80,7 @@ def room_table(vessel: Vessel) -> Table:
 def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
     """The plans of these decks, or of the vessel's, from the top down; by default a main deck."""
     plans = [_plan(vessel, deck) for deck in decks or vessel.decks or [ONLY_DECK]]
-    return sorted(plans, key=lambda plan: -plan.z)
+    return sorted(plans, key=lambda plan: -plan.level.z)
 
 
 def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
@@ -107,38 +103,24 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
                 f'rooms "{one.name}" and "{other.name}" overlap by {area:.2f} m² on {deck.name}'
             )
     items = [
-        item
+        PlacedFitting(fitting, at * [1, side], size_of(fitting), side)
         for fitting in vessel.fittings
         if same_name(fitting.deck, deck.name)
-        for item in _items(fitting, vessel)
+        for side in ((1, -1) if fitting.mirror else (1,))
+        for at in places_of(fitting, vessel.datum)
     ]
     for item in items:
         if not outline.dwithin(shapely.Point(item.at), min(item.size[:2])):
             notices.append(
                 f"the {item.fitting.type} at ({item.at[0]:g}, {item.at[1]:g}) is off {deck.name}"
             )
-    return DeckPlan(
-        deck,
-        level,
-        z,
-        level.is_inside,
-        outline,
-        level.standing,
-        tuple(rooms),
-        tuple(items),
-        tuple(notices),
-    )
-
-
-def _region(shape: Footprint, vessel: Vessel) -> Any:
-    """A footprint's region in plan. A range that is left out is unbounded."""
-    bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
-    return shapely.Polygon(shape.corners_within(bounds, vessel.datum))
+    return DeckPlan(deck, level, outline, tuple(rooms), tuple(items), tuple(notices))
 
 
 def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iterator[PlacedRoom]:
+    bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     with located(f'room "{room.name}"'):
-        whole = _region(room, vessel)
+        whole = shapely.Polygon(room.corners_within(bounds, vessel.datum))
     aft, right, forward, left = whole.bounds
     cells = [
         whole & shapely.box(a, right, b, left)
@@ -152,18 +134,3 @@ def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iter
             yield PlacedRoom(name, room, region)
         else:
             notices.append(f'room "{name}" is off its deck, {room.deck}, and is not drawn')
-
-
-def _items(fitting: Equipment, vessel: Vessel) -> Iterator[PlacedFitting]:
-    given = fitting.size or ()
-    size = (*given, *USUAL_SIZES[fitting.type][len(given) :])
-    with located(f'{fitting.type} on deck "{fitting.deck}"'):
-        at = np.array(
-            [vessel.datum.locate("x", fitting.at[0]), vessel.datum.locate("y", fitting.at[1])]
-        )
-    step = fitting.step or size[:2][:: -1 if fitting.rotation % 180 == 90 else 1]
-    sides = (1, -1) if fitting.mirror else (1,)
-    for side, along, across in product(sides, *map(range, fitting.count)):
-        yield PlacedFitting(
-            fitting, (at + np.multiply(step, (along, across))) * [1, side], size, side
-        )

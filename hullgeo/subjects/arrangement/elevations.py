@@ -12,8 +12,10 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.datum import locate_range
+from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.lettering import write_within
+from hullgeo.paper.sheets.parts import depth_in_view
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
@@ -51,7 +53,9 @@ class Elevations:
         self.solids = [*hulls, *vessel.deckhouse_solids]
         self.appendages, self.cargo = parts.appendage_solids(vessel), parts.cargo_boxes(vessel)
         self.bottom = float(parts.bounds_with_parts(vessel)[0, 2])
-        self.side, self.front = (self._visible(along) for along in (1, 0))
+        layered = [(OUTLINE, hull) for hull in hulls]
+        layered += [(shared.DECKHOUSES, house) for house in vessel.deckhouse_solids]
+        self.side, self.front = (parts.visible_outlines(layered, along, 1e-5) for along in (1, 0))
         self.hull = shapely.union_all([silhouette(solid, 1) for solid in hulls])
         knuckles = [
             p for c in folds(vessel, np.zeros(1)) if c.layer in (KNUCKLES, SHEER) for p in c.pieces
@@ -61,16 +65,6 @@ class Elevations:
             project(_without_after_ends(knuckles, vessel), 0, (0, vessel.midships, 1)),
         )
 
-    def _visible(self, along: int) -> list[tuple[Layer, list[Floats]]]:
-        """Each body's outline, less what nearer ones hide; seen from starboard, or from ahead."""
-        houses, covered, found = set(self.vessel.deckhouse_solids), shapely.Polygon(), []
-        for solid in sorted(self.solids, key=lambda solid: _depth(solid, along)):
-            region = silhouette(solid, along)
-            lines = region.boundary - covered.buffer(1e-5 * solid.size)
-            found.append((shared.DECKHOUSES if solid in houses else OUTLINE, strokes_of(lines)))
-            covered |= region
-        return found
-
     def profile(self, unit: float) -> Canvas:
         canvas, vessel = Canvas(unit), self.vessel
         x, bottom = vessel.body.bounds[:, 0], self.bottom
@@ -79,10 +73,8 @@ class Elevations:
         screen = bulwarks.buffer(-1e-3 * vessel.lpp)
         for layer, lines in self.side:
             canvas.draw(layer, _beside(lines, screen) if layer is shared.DECKHOUSES else lines)
-        canvas.draw(
-            shared.DECKHOUSES,
-            strokes_of(bulwarks.boundary - self.hull.buffer(1e-3)) if bulwarks else [],
-        )
+        if bulwarks:
+            canvas.draw(shared.DECKHOUSES, strokes_of(bulwarks.boundary - self.hull.buffer(1e-3)))
         canvas.draw(KNUCKLES, self.knuckles[0])
         canvas.draw(parts.COVERED_DECK, project(parts.covered_deck_lines(vessel), 1))
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
@@ -90,13 +82,10 @@ class Elevations:
             shared.draw_cargo(canvas, name, parts.seen_along(bounds, 1) - bulwarks)
         self._windows(canvas, 1)
         for bulkhead in (b for b in vessel.bulkheads if b.y is None):
-            at, (low, high) = (
-                shared.bulkhead_lines(bulkhead, vessel)[0][0, 0],
-                shared.height_of(bulkhead, vessel),
-            )
-            line = shapely.LineString(
-                [(at, low), (at, high if bulkhead.z else vessel.body.bounds[1, 2])]
-            )
+            at = shared.bulkhead_lines(bulkhead, vessel)[0][0, 0]
+            low, high = shared.height_of(bulkhead, vessel)
+            top = high if bulkhead.z else vessel.body.bounds[1, 2]
+            line = shapely.LineString([(at, low), (at, top)])
             canvas.draw(shared.HIDDEN, strokes_of(line & self.hull))
             if bulkhead.name:
                 canvas.write(bulkhead.name, (at, bottom), (0, -3), 1.5)
@@ -111,10 +100,8 @@ class Elevations:
         self._rig(canvas, 0)
 
         shared.draw_frame_scale(canvas, vessel, bottom - 6 * unit)
-        canvas.measure(
-            "Lpp", [(at, bottom - 13 * unit) for at in vessel.perpendiculars], 0, bottom - 18 * unit
-        )
-        canvas.measure("Loa", [(at, bottom - 13 * unit) for at in x], 0, bottom - 25 * unit)
+        canvas.measure("Lpp", 0, vessel.perpendiculars, bottom, (-13, -18))
+        canvas.measure("Loa", 0, x, bottom, (-13, -25))
         return entitle(canvas, "Profile", float(x.mean()))
 
     def front_view(self, unit: float) -> Canvas:
@@ -123,23 +110,20 @@ class Elevations:
             canvas.draw(layer, lines)
         canvas.draw(KNUCKLES, self.knuckles[1])
         ship = shapely.union_all([silhouette(solid, 0) for solid in self.solids])
-        for layer, regions in (
-            (parts.APPENDAGES, [silhouette(solid, 0) for solid in self.appendages]),
-            (parts.CARGO, [parts.seen_along(bounds, 0) for _, bounds in self.cargo]),
-        ):
-            for region in regions:
-                canvas.draw(
-                    layer, strokes_of(region.boundary - ship.buffer(1e-5 * self.vessel.lpp))
-                )
+        hidden = ship.buffer(1e-5 * self.vessel.lpp)
+        for solid in self.appendages:
+            canvas.draw(parts.APPENDAGES, strokes_of(silhouette(solid, 0).boundary - hidden))
+        for _, bounds in self.cargo:
+            canvas.draw(parts.CARGO, strokes_of(parts.seen_along(bounds, 0).boundary - hidden))
         self._windows(canvas, 0)
         self._rig(canvas, 1)
-        for plan in (plan for plan in self.plans if plan.outline and not plan.is_inside):
+        for plan in (plan for plan in self.plans if plan.outline and not plan.level.is_inside):
             if self._is_main(plan) and plan.deck.railing:
                 continue  # it would only veil what stands on the deck
             if plan.level.superstructures or (plan.level.is_main and plan.level.bulwarks):
                 self._guard_from_ahead(canvas, plan, ship)
-            elif plan.outline.bounds[2] > (plan.houses.bounds[2] if plan.houses else -np.inf):
-                edge = np.array([(y, plan.z) for y in plan.outline.bounds[1::2]])
+            elif not plan.level.standing or plan.outline.bounds[2] > plan.level.standing.bounds[2]:
+                edge = np.array([(y, plan.level.z) for y in plan.outline.bounds[1::2]])
                 if not self._is_main(plan):
                     canvas.draw(shared.DECKHOUSES, [edge])
                 self._guard(canvas, plan, edge)
@@ -154,22 +138,17 @@ class Elevations:
         for name, bounds in self.cargo:
             if bounds[0, 0] <= x <= bounds[1, 0]:
                 shared.draw_cargo(canvas, name, parts.seen_along(bounds, 0))
-        for house in vessel.deckhouse_solids:
-            canvas.draw(
-                shared.DECKHOUSES,
-                strokes_of(section(house, 0, x).boundary - hull.buffer(1e-6))
-                if house.bounds[0, 0] < x < house.bounds[1, 0]
-                else [],
-            )
+        for house in (h for h in vessel.deckhouse_solids if h.bounds[0, 0] < x < h.bounds[1, 0]):
+            walls = section(house, 0, x).boundary - hull.buffer(1e-6)
+            canvas.draw(shared.DECKHOUSES, strokes_of(walls))
         for space in vessel.spaces:
             shared.draw_tank(canvas, shared.TANKS, section(space.solid, 0, x), space)
         if vessel.is_subdivided:
             draw_subdivision_in_section(canvas, vessel, x, hull)
         right = max(solid.bounds[1, 1] for solid in self.solids)
+        across = shapely.LineString([(x, -2 * right), (x, 2 * right)])
         for plan in self.plans:
-            for line in strokes_of(
-                shapely.LineString([(x, -2 * right), (x, 2 * right)]) & plan.outline
-            ):
+            for line in strokes_of(across & plan.outline):
                 edge = np.column_stack([line[:, 1], plan.level.height_at(line[:, 0])])
                 covered = bool(vessel.superstructures) and not plan.level.is_exposed_at(x)
                 if covered or not self._is_main(plan):
@@ -177,36 +156,21 @@ class Elevations:
                 if not covered and (guard := max(plan.deck.bulwark or 0, plan.deck.railing or 0)):
                     layer = shared.DECKHOUSES if plan.deck.bulwark else RAILINGS
                     canvas.draw(layer, [[foot, foot + [0, guard]] for foot in edge[[0, -1]]])
-            canvas.write(plan.deck.name, (right, plan.z), (24, 0), SMALL, "left")
-        for name, top, out in (
-            ("Draft", vessel.design_draft, 10),
-            ("Depth", vessel.moulded.deck, 18),
-        ):
-            canvas.measure(
-                name,
-                [(right + 4 * unit, z) for z in (vessel.datum.keel, top)],
-                1,
-                right + out * unit,
-            )
-        bottom = self.bottom
-        if vessel.datum.keel - bottom > 0.05 * vessel.moulded.draft:
-            ends = [(-right - 4 * unit, z) for z in (bottom, vessel.design_draft)]
-            canvas.measure("Extreme draft", ends, 1, -right - 22 * unit)
-        canvas.measure(
-            "Beam", [(y, bottom - 2 * unit) for y in vessel.body.bounds[:, 1]], 0, bottom - 9 * unit
-        )
+            canvas.write(plan.deck.name, (right, plan.level.z), (24, 0), SMALL, "left")
+        keel, bottom = vessel.datum.keel, self.bottom
+        canvas.measure("Draft", 1, (keel, vessel.design_draft), right, (4, 10))
+        canvas.measure("Depth", 1, (keel, vessel.moulded.deck), right, (4, 18))
+        if keel - bottom > 0.05 * vessel.moulded.draft:
+            canvas.measure("Extreme draft", 1, (bottom, vessel.design_draft), -right, (-4, -22))
+        canvas.measure("Beam", 0, vessel.body.bounds[:, 1], bottom, (-2, -9))
         canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, shared.ROOMS)
         return entitle(canvas, "Midship section", 0)
 
     def _athwartships(self, unit: float) -> Canvas:
         canvas = Canvas(unit)
         draw_levels(canvas, self.vessel, self.vessel.body.bounds[:, 1])
-        canvas.rule(
-            CENTRELINE,
-            0,
-            0,
-            (self.bottom - 3 * unit, max(s.bounds[1, 2] for s in self.solids) + 3 * unit),
-        )
+        top = max(solid.bounds[1, 2] for solid in self.solids)
+        canvas.rule(CENTRELINE, 0, 0, (self.bottom - 3 * unit, top + 3 * unit))
         return canvas
 
     def _is_main(self, plan: DeckPlan) -> bool:
@@ -222,38 +186,28 @@ class Elevations:
         )
         edge = np.column_stack([x, plan.level.height_at(x)])
         if not self._is_main(plan):
-            canvas.draw(shared.HIDDEN if plan.is_inside else shared.DECKHOUSES, [edge[[0, -1]]])
+            layer = shared.HIDDEN if plan.level.is_inside else shared.DECKHOUSES
+            canvas.draw(layer, [edge[[0, -1]]])
         for run in plan.level.edges:
             self._railing(canvas, plan, _from_starboard(run))
         drawn: dict[tuple[Any, ...], PlacedFitting] = {}
+        houses = plan.level.standing.buffer(-0.05)
         for item in plan.items:
-            indoors = plan.is_inside or bool(
-                plan.houses and plan.houses.buffer(-0.05).contains(shapely.Point(item.at))
-            )
-            turned = item.fitting.rotation % 180 == 90
-            behind = bool(plan.houses) and plan.houses.buffer(-0.05).intersects(
-                shapely.LineString([item.at, item.at - [0, self.vessel.body.size]])
-            )
-            if item.fitting.type == "engine" or not (
-                indoors or behind or (turned and item.fitting.type == "door")
-            ):
+            indoors = plan.level.is_inside or houses.contains(shapely.Point(item.at))
+            sight_line = shapely.LineString([item.at, item.at - [0, self.vessel.body.size]])
+            edge_on = item.fitting.type == "door" and item.fitting.rotation % 180 == 90
+            unseen = indoors or houses.intersects(sight_line) or edge_on
+            if item.fitting.type == "engine" or not unseen:
                 drawn.setdefault((item.fitting.type, round(item.at[0], 3)), item)
         for item in drawn.values():
             kind, angle = item.fitting.type, np.radians(item.fitting.rotation)
             cos, sin = np.cos(angle), np.sin(angle)
             length = np.copysign(abs(cos) * item.size[0] + abs(sin) * item.size[1], cos + 1e-9)
             at = np.array([item.at[0], np.interp(item.at[0], *edge.T) + item.size[2] / 2])
-            hidden = plan.is_inside or item.size[2] <= (plan.deck.bulwark or 0)
+            hidden = plan.level.is_inside or item.size[2] <= (plan.deck.bulwark or 0)
             layer = shared.HIDDEN if hidden else shared.EQUIPMENT
-            canvas.symbols.append(
-                Symbol(
-                    layer,
-                    f"{kind.upper()}_SIDE",
-                    FROM_SIDE.get(kind, BOX),
-                    at,
-                    (length, item.size[2]),
-                )
-            )
+            name, strokes = f"{kind.upper()}_SIDE", FROM_SIDE.get(kind, BOX)
+            canvas.symbols.append(Symbol(layer, name, strokes, at, (length, item.size[2])))
 
     def _guard(self, canvas: Canvas, plan: DeckPlan, edge: Floats) -> None:
         """A bulwark or a railing along a deck's edge."""
@@ -279,19 +233,18 @@ class Elevations:
         for run in plan.level.edges if height else []:
             forward = run[run[:, 0] >= run[np.abs(run[:, 1]).argmax(), 0], 1:]
             # A run that ends at a forecastle is hidden behind it.
-            if len(forward) > 1 and (
-                run[:, 0].max() >= self.vessel.datum.fp or not self.vessel.superstructures
-            ):
+            reaches_bow = run[:, 0].max() >= self.vessel.datum.fp
+            if len(forward) > 1 and (reaches_bow or not self.vessel.superstructures):
                 line = np.vstack([forward[0], forward + [0, height], forward[-1]])
-                hidden = hull if run[:, 0].max() >= self.vessel.datum.fp else ship
+                hidden = hull if reaches_bow else ship
                 canvas.draw(layer, strokes_of(shapely.LineString(line) - hidden))
 
     def _windows(self, canvas: Canvas, along: int) -> None:
         nearer, masts = shapely.Polygon(), self._masts(1 - along)
         pairs = zip(self.vessel.deckhouses, self.vessel.deckhouse_solids, strict=True)
-        for house, solid in sorted(pairs, key=lambda pair: _depth(pair[1], along)):
-            wall = silhouette(solid, along)
-            before = shapely.union_all([m for depth, m in masts if depth < _depth(solid, along)])
+        for house, solid in sorted(pairs, key=lambda pair: depth_in_view(pair[1], along)):
+            wall, wall_depth = silhouette(solid, along), depth_in_view(solid, along)
+            before = shapely.union_all([mast for depth, mast in masts if depth < wall_depth])
             for window in _window_row(solid, wall, house.windows) if house.windows else []:
                 shown = [] if window.intersects(nearer) else strokes_of(window.boundary - before)
                 canvas.draw(WINDOWS, shown)
@@ -301,7 +254,7 @@ class Elevations:
         """Each mast's depth in the view and its outline, with x (0) or y (1) across the sheet."""
         datum, found = self.vessel.datum, []
         for mast in self.vessel.masts:
-            x, y = datum.locate("x", mast.at[0]), datum.locate("y", mast.at[1])
+            x, y = locate_in_plan(mast.at, datum)
             low, high = locate_range("z", mast.z, datum)
             edges = (y if across else x) + mast.diameter * np.array([0.5, 0.3, -0.3, -0.5])
             outline = shapely.Polygon(np.column_stack([edges, [low, high, high, low]]))
@@ -311,7 +264,7 @@ class Elevations:
     def _rig(self, canvas: Canvas, across: int) -> None:
         """The masts, less what stands before them, and in profile the sails."""
         datum, masts, along = self.vessel.datum, self._masts(across), 1 - across
-        bodies = [*masts, *((_depth(s, along), silhouette(s, along)) for s in self.solids)]
+        bodies = [*masts, *((depth_in_view(s, along), silhouette(s, along)) for s in self.solids)]
         for depth, mast in masts:
             before = shapely.union_all([body for other, body in bodies if other < depth])
             canvas.draw(shared.RIGGING, strokes_of(mast.boundary - before))
@@ -325,18 +278,15 @@ class Elevations:
 
 def _without_after_ends(curves: list[Floats], vessel: Vessel) -> list[Floats]:
     """The curves without the superstructures' after bulkheads, which are hidden from ahead."""
+    hair = 1e-4 * vessel.lpp
     for span in vessel.superstructure_spans:
-        hair = 1e-4 * vessel.lpp
-        curves = (
-            [
+        if np.isfinite(span.aft):
+            curves = [
                 part
                 for curve in curves
                 for way in (1, -1)
                 for part in beyond(curve, 0, span.aft + way * hair, way)
             ]
-            if np.isfinite(span.aft)
-            else curves
-        )
     return curves
 
 
@@ -348,11 +298,6 @@ def _beside(lines: list[Floats], screen: Any) -> list[Floats]:
 def _from_starboard(run: Floats) -> Floats:
     """A deck's edge in profile, from aft forward."""
     return np.asarray(run[np.unique(run[:, 0], return_index=True)[1], ::2])
-
-
-def _depth(solid: Solid, along: int) -> float:
-    """The distance to a solid's nearest point, seen from ahead (0) or from starboard (1)."""
-    return float(solid.bounds[0, 1] if along else -solid.bounds[1, 0])
 
 
 def _window_row(house: Solid, wall: Any, spacing: float) -> list[Any]:

@@ -27,24 +27,17 @@ def general_arrangement(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     """The sheet. Tanks are drawn on the lowest deck inside the hull, or in a plan of their own."""
     plans = deck_plans(vessel)
     elevations, hull = Elevations(vessel, plans), silhouette(vessel.body, 2)
-    if vessel.spaces and not plans[-1].is_inside:
-        inner = [space.solid.bounds[1, 2] for space in vessel.spaces]
-        of_tanks = Deck(
-            name="Tanks",
-            z=float(min(np.median(inner), 0.1 * vessel.datum.keel + 0.9 * vessel.datum.deck)),
-        )
+    if vessel.spaces and not plans[-1].level.is_inside:
+        tops = [space.solid.bounds[1, 2] for space in vessel.spaces]
+        highest = 0.1 * vessel.datum.keel + 0.9 * vessel.datum.deck
+        of_tanks = Deck(name="Tanks", z=float(min(np.median(tops), highest)))
         plans = [*plans, *deck_plans(vessel, [of_tanks])]  # no deck, so not in the elevations
 
     def arrangements(unit: float) -> Iterator[Canvas]:
         views = [elevations.profile(unit)]
         for plan, lower in zip(plans, [*plans[1:], None], strict=True):
-            beneath = (
-                hull
-                if plan.is_inside
-                else None
-                if lower is None or lower.is_inside
-                else lower.outline
-            )
+            in_the_open = lower.outline if lower and not lower.level.is_inside else None
+            beneath = hull if plan.level.is_inside else in_the_open
             views.append(draw_plan(vessel, plan, beneath, lower is None, unit))
         ends = [elevations.front_view(unit), elevations.midship_section(unit)]
         lists = [*_legend(plans, unit), *_tank_list(vessel, unit)]
@@ -72,15 +65,13 @@ def _layout(first: int, form: int, beside: bool, *groups: list[Canvas]) -> Canva
     """One layout: the `first` views in a column, the rest in a second, then ends and lists."""
     views, ends, lists = groups
     columns = [stacked(part, aligned=True) for part in (views[:first], views[first:]) if part]
-    level, tables = in_a_row(ends, aligned=True), [in_a_row(lists, aligned=False)] if lists else []
+    level, tables = in_a_row(ends, aligned=True), [in_a_row(lists)] if lists else []
     if form == 2:
-        rest = in_a_row([level, *lists], aligned=False)
+        rest = in_a_row([level, *lists])
     else:
-        rest = stacked([*ends, *lists] if form else [level, *tables], aligned=False)
+        rest = stacked([*ends, *lists] if form else [level, *tables])
     last = [columns.pop(), rest]
-    return in_a_row(
-        [*columns, *(last if beside else [stacked(last, aligned=False)])], aligned=False
-    )
+    return in_a_row([*columns, *(last if beside else [stacked(last)])])
 
 
 def _legend(plans: Sequence[DeckPlan], unit: float) -> list[Canvas]:

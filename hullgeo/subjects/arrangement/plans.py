@@ -11,6 +11,7 @@ from hullgeo.base.spacing import round_step
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
+from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
 from hullgeo.paper.sheets.sheet import (
@@ -50,33 +51,23 @@ def draw_plan(
     """Draw one deck. The visible part of `beneath`, the next deck's region, is drawn lightly."""
     canvas, (aft, forward) = Canvas(unit), vessel.body.bounds[:, 0]
     canvas.rule(CENTRELINE, 1, 0, (aft - 4 * unit, forward + 4 * unit))
-    canvas.draw(
-        BELOW,
-        strokes_of(beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)) if beneath else [],
-    )
+    if beneath:
+        canvas.draw(BELOW, strokes_of(beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)))
     canvas.draw(OUTLINE, strokes_of(plan.outline))
-    canvas.draw(DECKHOUSES, strokes_of(plan.houses))
+    canvas.draw(DECKHOUSES, strokes_of(plan.level.standing))
     for bulkhead in vessel.bulkheads:
         low, high = height_of(bulkhead, vessel)
-        if low - 1e-6 <= plan.z <= high + 1e-6:
+        if low - 1e-6 <= plan.level.z <= high + 1e-6:
             lines = shapely.MultiLineString(bulkhead_lines(bulkhead, vessel)) & plan.outline
-            canvas.draw(BULKHEADS if plan.z < high - 1e-6 else HIDDEN, strokes_of(lines))
+            canvas.draw(BULKHEADS if plan.level.z < high - 1e-6 else HIDDEN, strokes_of(lines))
     for item in plan.items:
         size, angle = (item.size[0], item.side * item.size[1]), item.side * item.fitting.rotation
-        canvas.symbols.append(
-            Symbol(
-                EQUIPMENT,
-                item.fitting.type.upper(),
-                IN_PLAN[item.fitting.type],
-                item.at,
-                size,
-                angle,
-            )
-        )
+        kind = item.fitting.type
+        canvas.symbols.append(Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], item.at, size, angle))
     for mast in vessel.masts:
         low, high = locate_range("z", mast.z, vessel.datum)
-        if low - 0.5 <= plan.z < high:
-            x, y = vessel.datum.locate("x", mast.at[0]), vessel.datum.locate("y", mast.at[1])
+        if low - 0.5 <= plan.level.z < high:
+            x, y = locate_in_plan(mast.at, vessel.datum)
             canvas.draw(RIGGING, [oval(x, y, mast.diameter / 2)])
 
     for name, bounds in cargo_boxes(vessel):
@@ -84,7 +75,7 @@ def draw_plan(
         stands = deck.min() - plan.level.step <= bounds[0, 2] <= deck.max() + _LOWEST_TIER
         if (
             stands
-            and not (plan.is_inside and bounds[1, 2] > vessel.datum.deck)
+            and not (plan.level.is_inside and bounds[1, 2] > vessel.datum.deck)
             and plan.outline.intersects(region := seen_along(bounds, 2))
         ):
             draw_cargo(canvas, name, region)
@@ -97,10 +88,10 @@ def draw_plan(
     tanks = [
         (space, silhouette(space.solid, 2))
         for space in vessel.spaces
-        if with_tanks or (space.tank.open and abs(space.solid.bounds[1, 2] - plan.z) < 0.1)
+        if with_tanks or (space.tank.open and abs(space.solid.bounds[1, 2] - plan.level.z) < 0.1)
     ]
     for space, region in tanks:
-        above = space.solid.bounds[0, 2] > plan.z
+        above = space.solid.bounds[0, 2] > plan.level.z
         draw_tank(canvas, HIDDEN_TANKS if above else TANKS, region, space, clutter)
     for placed in plan.rooms:
         canvas.draw(ZONES if placed.room.open else ROOMS, strokes_of(placed.region))
@@ -111,7 +102,9 @@ def draw_plan(
         canvas.write(item.fitting.name or "", item.at - [0, item.size[1] / 2], (0, -1.8), 1.5)
     draw_frame_scale(canvas, vessel, min(canvas.bounds[0, 1], vessel.body.bounds[0, 1]) - 3 * unit)
     canvas.break_at_text(CENTRELINE, HIDDEN, HIDDEN_TANKS, BELOW)
-    return entitle(canvas, plan.deck.name, (aft + forward) / 2, f"({plan.z:.4g} m above base)")
+    return entitle(
+        canvas, plan.deck.name, (aft + forward) / 2, f"({plan.level.z:.4g} m above base)"
+    )
 
 
 def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:
@@ -152,10 +145,8 @@ def draw_tank(
     cross = shapely.MultiLineString([[(x0, y0), (x1, y1)], [(x0, y1), (x1, y0)]]) & region
     for label in canvas.labels[written:]:
         cross -= shapely.box(*label.box.ravel())
-    canvas.draw(
-        layer,
-        [shapely.get_coordinates(line) for line in shapely.get_parts(cross) if line.length > 1e-6],
-    )
+    pieces = [line for line in shapely.get_parts(cross) if line.length > 1e-6]
+    canvas.draw(layer, map(shapely.get_coordinates, pieces))
 
 
 def draw_frame_scale(canvas: Canvas, vessel: Vessel, level: float) -> None:
@@ -172,12 +163,8 @@ def draw_frame_scale(canvas: Canvas, vessel: Vessel, level: float) -> None:
         x, fifth = vessel.datum.ap + frame * spacing, frame % (5 * every) == 0
         canvas.rule(GRID, 0, x, (level - (2 if fifth else 1) * unit, level))
         if fifth:
-            canvas.write(
-                f"{frame * (1 if vessel.frame_spacing else spacing):z.6g}",
-                (x, level),
-                (0, -4),
-                SMALL,
-            )
+            number = frame if vessel.frame_spacing else frame * spacing
+            canvas.write(f"{number:z.6g}", (x, level), (0, -4), SMALL)
     canvas.write(
         "Frames" if vessel.frame_spacing else "Metres", (aft, level), (-4, -1), SMALL, "right"
     )

@@ -11,7 +11,7 @@ from itertools import combinations, product
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.vessel.arrangement import USUAL_SIZES, Equipment
+from hullgeo.vessel.arrangement import Equipment, places_of, size_of
 from hullgeo.vessel.cells import contains
 from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.flooding import find_inlets
@@ -69,9 +69,8 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
     found: dict[tuple[WatertightSpace, ...], tuple[str, Floats]] = {}
     for fitting in fittings:
         level = vessel.deck_level(all_named("deck", fitting.deck, vessel.decks)[0])
-        given = fitting.size or ()
-        size = (*given, *USUAL_SIZES[fitting.type][len(given) :])
-        for foot in _feet(vessel, fitting, level, size):
+        given, size = fitting.size or (), size_of(fitting)
+        for foot in _feet(vessel, fitting, level):
             if fitting.type == "door":
                 probes = [
                     foot + (*way, size[2] / 2) for way in product((-_BESIDE, _BESIDE), repeat=2)
@@ -97,13 +96,9 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
     return found
 
 
-def _feet(
-    vessel: Vessel, fitting: Equipment, level: DeckLevel, size: tuple[float, ...]
-) -> Iterator[Floats]:
+def _feet(vessel: Vessel, fitting: Equipment, level: DeckLevel) -> Iterator[Floats]:
     """The middle of each copy of a fitting, at the height of its deck's edge."""
-    first = np.array(vessel.datum.locate_point((*fitting.at, 0))[:2])
-    step = fitting.step or (size[1::-1] if fitting.rotation % 180 == 90 else size[:2])
-    for x, y in first + np.multiply(step, list(np.ndindex(fitting.count))):
+    for x, y in places_of(fitting, vessel.datum):
         for across in (y, -y) if fitting.mirror else (y,):
             yield np.array([x, across, level.height_at(np.array([x]))[0]])
 

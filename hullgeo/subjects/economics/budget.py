@@ -164,7 +164,7 @@ class Budget:
             case = self.vessel.name_or_first(None) if service.power is None else None
             used = f' in case "{case}"' if case else ""
             yield Entry(f"Engines' fuel{used}, {mass:.4g} t", "fuel", mass * given.fuel_price)
-        daily = plan_power_plant(self.vessel, plant).daily_fuel if plant else None
+        daily = plan_power_plant(self.vessel).daily_fuel if plant else None
         if daily is None or not given.operating_days:
             self.notices.append(
                 "no fuel is counted for generators; give their fuel, and the operating_days"

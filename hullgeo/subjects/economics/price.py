@@ -167,12 +167,8 @@ class Price:
             elif addition.per_tonne is not None:
                 amount = share * self._mass_of(addition.of) * addition.per_tonne
             elif addition.output:
-                amount = (
-                    1000
-                    * self._mass_of(addition.of)
-                    / addition.output
-                    * (addition.hourly_wage or 0)
-                )
+                hours = 1000 * self._mass_of(addition.of) / addition.output
+                amount = hours * (addition.hourly_wage or 0)
             else:
                 parts = [
                     v for k, v in core.items() if addition.of == "core" or same_name(k, addition.of)

@@ -55,24 +55,20 @@ def choose_grid(
     # A lopsided hull is narrower to one side of its stem, and no buttock is wanted beyond it.
     across = np.concatenate(offsets)
     across = across[(across > low[1]) & (across < high[1])]
-    usual = [_usual_stations(vessel), _usual_waterlines(vessel), across]
-    chosen = []
-    for name, given, default, axis in zip(
-        ("stations", "waterlines", "buttocks"),
-        (stations, waterlines, buttocks),
-        usual,
-        (0, 2, 1),
-        strict=True,
-    ):
-        values = default if given is None else numbers(name, given)
+
+    def chosen(name: str, given: Numbers | None, usual: Floats, axis: int) -> Floats:
+        values = usual if given is None else numbers(name, given)
         if given is not None and (values.min() > high[axis] or values.max() < low[axis]):
             raise InputError(
                 f"the {name} all miss the hull; give them from {low[axis]:g} to {high[axis]:g} m"
             )
-        chosen.append(np.unique(np.abs(values) if axis == 1 and not whole else values))
-    chosen[1] = chosen[1][np.abs(chosen[1] - draft) > 1e-6 * solid.size]
+        return np.unique(np.abs(values) if axis == 1 and not whole else values)
 
-    return Grid(chosen[0], chosen[1], chosen[2], hulls[:, 1], _diagonals(vessel, hulls), whole)
+    x = chosen("stations", stations, _usual_stations(vessel), 0)
+    z = chosen("waterlines", waterlines, _usual_waterlines(vessel), 2)
+    y = chosen("buttocks", buttocks, across, 1)
+    z = z[np.abs(z - draft) > 1e-6 * solid.size]
+    return Grid(x, z, y, hulls[:, 1], _diagonals(vessel, hulls), whole)
 
 
 def _usual_stations(vessel: Vessel) -> Floats:

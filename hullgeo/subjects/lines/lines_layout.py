@@ -60,14 +60,14 @@ def layouts(
 
 def _tables_under_the_body(views: Views) -> Canvas:
     left = stacked([views.profile, *views.along], aligned=True)
-    return in_a_row([left, stacked([views.body, *views.half_tables], aligned=False)], aligned=True)
+    return in_a_row([left, stacked([views.body, *views.half_tables])], aligned=True)
 
 
 def _table_at_the_foot(views: Views) -> Canvas:
     top = in_a_row([views.profile, views.body], aligned=True)
-    return stacked([stacked([top, *views.along], aligned=True), views.table], aligned=False)
+    return stacked([stacked([top, *views.along], aligned=True), views.table])
 
 
 def _body_at_the_foot(views: Views) -> Canvas:
-    foot = in_a_row([views.body, views.table], aligned=False)
-    return stacked([stacked([views.profile, *views.along], aligned=True), foot], aligned=False)
+    foot = in_a_row([views.body, views.table])
+    return stacked([stacked([views.profile, *views.along], aligned=True), foot])

@@ -67,10 +67,8 @@ class _LinesPlan:
 
     def __init__(self, vessel: Vessel, grid: Grid) -> None:
         self.vessel, self.grid, self.curves = vessel, grid, hull.trace_lines(vessel, grid)
-        self.window, self.appendages = (
-            parts.bounds_with_parts(vessel),
-            parts.appendage_solids(vessel),
-        )
+        self.window = parts.bounds_with_parts(vessel)
+        self.appendages = parts.appendage_solids(vessel)
         self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
         self.window[0, 1] *= grid.whole
         in_profile = (*_BUTTOCKS, *EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE)
@@ -83,11 +81,8 @@ class _LinesPlan:
         self.in_bodies = [
             project_body(self.curves, grid, vessel.midships, side) for side in (-1, 1)
         ]
-        self.outlines = (
-            [[], []]
-            if any(c.layer is hull.SHEER and c.pieces for c in self.curves)
-            else self._silhouettes()
-        )
+        has_sheer = any(c.layer is hull.SHEER and c.pieces for c in self.curves)
+        self.outlines = [[], []] if has_sheer else self._silhouettes()
         aft, forward = self.window[:, 0]
         x = np.linspace(aft, forward, 161)
         drafts = np.full((len(x), 1), vessel.design_draft)
@@ -133,12 +128,8 @@ class _LinesPlan:
         """Rule and number the stations across a span of the view."""
         vessel = self.vessel
         canvas.rule(GRID, 0, self.grid.stations, span)
-        canvas.rule(
-            PERPENDICULARS,
-            0,
-            [*vessel.perpendiculars, vessel.midships],
-            span + np.array([-2, 3]) * canvas.unit,
-        )
+        places = [*vessel.perpendiculars, vessel.midships]
+        canvas.rule(PERPENDICULARS, 0, places, span + np.array([-2, 3]) * canvas.unit)
         for x in sorted(self.grid.stations, key=self._is_fractional):
             size = SMALL if self._is_fractional(x) else 2.5
             canvas.write(self._station_name(x), (x, span[0]), (0, -4.5), size)
@@ -180,29 +171,17 @@ class _LinesPlan:
         self._draw(canvas, self.in_profile)
         canvas.draw(OUTLINE, self.outlines[0])
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
-        canvas.measure(
-            "Lpp", [(at, z[0] - 8 * unit) for at in vessel.perpendiculars], 0, z[0] - 13 * unit
-        )
-        canvas.measure(
-            "Loa", [(at, z[1] + unit) for at in vessel.body.bounds[:, 0]], 0, z[1] + 11 * unit
-        )
+        canvas.measure("Lpp", 0, vessel.perpendiculars, z[0], (-8, -13))
+        canvas.measure("Loa", 0, vessel.body.bounds[:, 0], z[1], (1, 11))
         # The midship symbol: a circle between two arcs.
-        turn, centre = (
-            np.exp(1j * np.linspace(0, 2 * np.pi, 25)),
-            np.array([vessel.midships, z[1] + 6 * unit]),
-        )
+        turn = np.exp(1j * np.linspace(0, 2 * np.pi, 25))
+        centre = np.array([vessel.midships, z[1] + 6 * unit])
         arcs = [1.6 * turn[np.r_[:24, 0]], *(way * (2.6 + 2.6j * turn[2:11]) for way in (1, -1))]
         canvas.draw(
             PERPENDICULARS, [centre + unit * np.column_stack([arc.real, arc.imag]) for arc in arcs]
         )
-        self._name_curves(
-            canvas,
-            [
-                (self._buttock_name(c.position, outer=""), lines)
-                for c, lines in self.in_profile
-                if c.layer in _BUTTOCKS
-            ],
-        )
+        buttocks = [(c.position, lines) for c, lines in self.in_profile if c.layer in _BUTTOCKS]
+        self._name_curves(canvas, [(self._buttock_name(y, ""), lines) for y, lines in buttocks])
         return entitle(canvas, "Profile", vessel.midships)
 
     def _plan(self, unit: float) -> Canvas:
@@ -219,14 +198,9 @@ class _LinesPlan:
         below = parts.outlines(self.appendages, 2)
         canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
         names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
-        self._name_curves(
-            canvas,
-            [
-                (names[c.layer].format(c.position), lines)
-                for c, lines in self.in_plan
-                if c.layer in names
-            ],
-        )
+        chosen = [(c, lines) for c, lines in self.in_plan if c.layer in names]
+        named = [(names[c.layer].format(c.position), lines) for c, lines in chosen]
+        self._name_curves(canvas, named)
         return entitle(canvas, "Plan" if grid.whole else "Half-breadth plan", self.vessel.midships)
 
     def _body_plan(self, unit: float) -> Canvas:
@@ -261,19 +235,9 @@ class _LinesPlan:
             canvas.write("FORWARD" if side > 0 else "AFT", shift + (sign * y.mean(), z[1]), (0, 8))
 
         right = span[1] + apart
-        canvas.measure(
-            "Beam", [(at, z[0] - 8 * unit) for at in vessel.body.bounds[:, 1]], 0, z[0] - 13 * unit
-        )
-        for name, top, out in (
-            ("Draft", vessel.design_draft, 12),
-            ("Depth", vessel.moulded.deck, 20),
-        ):
-            canvas.measure(
-                name,
-                [(right + 5 * unit, at) for at in (vessel.datum.keel, top)],
-                1,
-                right + out * unit,
-            )
+        canvas.measure("Beam", 0, vessel.body.bounds[:, 1], z[0], (-8, -13))
+        canvas.measure("Draft", 1, (vessel.datum.keel, vessel.design_draft), right, (5, 12))
+        canvas.measure("Depth", 1, (vessel.datum.keel, vessel.moulded.deck), right, (5, 20))
         return entitle(canvas, "Body plan", (span[0] + right) / 2)
 
     def _appendages_end_on(self, side: int) -> list[Floats]:
@@ -297,16 +261,12 @@ class _LinesPlan:
             centre = sign * self.grid.centrelines[-1]
             outer = points[sign * (points[:, 0] - centre) >= -1e-6]
             if len(outer):
-                head, foot = (
-                    outer[(outer[:, 1] + 1e-3 * sign * outer[:, 0]).argmax()],
-                    outer[outer[:, 1].argmin()],
-                )
+                head = outer[(outer[:, 1] + 1e-3 * sign * outer[:, 0]).argmax()]
+                foot = outer[outer[:, 1].argmin()]
                 others = [line for other, group in named if other != name for line in group]
                 head_room, foot_room = _distances(np.array([head, foot]), others) / canvas.unit
-                if (
-                    not (head_room > 1.2 and canvas.write(name, shift + head, (0, 2), 1.6))
-                    and foot_room > 2.2
-                ):
+                is_named = head_room > 1.2 and canvas.write(name, shift + head, (0, 2), 1.6)
+                if not is_named and foot_room > 2.2:
                     canvas.write(name, shift + foot, (2.5 * sign, 1.6), 1.6)
 
     def _diagonals(self, unit: float, *, with_areas: bool) -> Canvas:

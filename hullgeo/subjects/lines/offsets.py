@@ -60,12 +60,9 @@ def offset_table(
     """
     hulls = separate_hulls(vessel)
     solid = hulls.solid
-    x = _stations(vessel, hulls) if stations is None else np.unique(numbers("stations", stations))
-    z = (
-        _waterlines(vessel, solid)
-        if waterlines is None
-        else np.unique(numbers("waterlines", waterlines))
-    )
+    x = _stations(vessel, hulls) if stations is None else numbers("stations", stations)
+    z = _waterlines(vessel, solid) if waterlines is None else numbers("waterlines", waterlines)
+    x, z = np.unique(x), np.unique(z)
     require_modest(x, z)
     outlines = measure_outlines(hulls, x, z)
     measured = [outline for each in outlines for outline in each if outline]

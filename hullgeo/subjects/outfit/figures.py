@@ -19,7 +19,6 @@ from hullgeo.subjects.outfit.equipment_number import (
 from hullgeo.subjects.outfit.mooring import LEFT_OUT, moor
 from hullgeo.subjects.outfit.power_plant import kilowatts_of, plan_power_plant
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
-from hullgeo.vessel.outfit.services import Electrical
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -58,7 +57,7 @@ def outfit_summary(vessel: Vessel) -> Table:
         values[Column("current_load", "Current abeam", "kN", 1)] = moored.current[_ABEAM]
         values[Column("line_tension", "Greatest line tension", "kN", 1)] = moored.tensions.max()
     if vessel.electrical and vessel.electrical.loads:
-        plant = plan_power_plant(vessel, vessel.electrical)
+        plant = plan_power_plant(vessel)
         values[Column("electrical_load", "Electrical load", "kW", 1)] = plant.load
         apparent = plant.load / plant.given.power_factor
         values[Column("electrical_kva", "Electrical load", "kVA", 1)] = apparent
@@ -85,7 +84,7 @@ def electrical_loads(vessel: Vessel) -> Table:
     >>> hg.electrical_loads(barge).kva.tolist()
     [13.75, 13.75]
     """
-    plant = plan_power_plant(vessel, vessel.electrical or Electrical())
+    plant = plan_power_plant(vessel)
     if not plant.consumers:
         raise InputError("there are no electrical consumers; list them as [[electrical.load]]")
     rows = [(c.name, float(c.count), c.watts, c.factor, kilowatts_of(c)) for c in plant.consumers]
@@ -115,7 +114,7 @@ def lamp_table(vessel: Vessel) -> Table:
     >>> hg.lamp_table(barge).lamps.tolist()
     [4.0]
     """
-    rooms = plan_power_plant(vessel, vessel.electrical or Electrical()).rooms
+    rooms = plan_power_plant(vessel).rooms
     if not rooms:
         raise InputError("lamps need rooms, and lamp_lumens in [electrical]; add them")
     rows = [(r.name, r.deck, r.area, *np.array([r.lux, r.lamps], float)) for r in rooms]
@@ -148,22 +147,11 @@ def mooring_table(vessel: Vessel) -> Table:
     """
     moored = moor(vessel)
     abeam = moored.tensions[[_ABEAM, -_ABEAM]].max(axis=0)
-    rows = [
-        (
-            *(
-                laid.name,
-                laid.bearing,
-                laid.line.slope,
-                laid.length,
-                *laid.anchor[:2],
-                abeam[place],
-            ),
-            *moored.worst(place),
-            *np.array([laid.line.holding, laid.line.strength], float),
-            moored.status(place),
-        )
-        for place, laid in enumerate(moored.lines)
-    ]
+    rows = []
+    for place, laid in enumerate(moored.lines):
+        layout = (laid.name, laid.bearing, laid.line.slope, laid.length, *laid.anchor[:2])
+        limits = np.array([laid.line.holding, laid.line.strength], float)
+        rows.append((*layout, abeam[place], *moored.worst(place), *limits, moored.status(place)))
     columns = [
         *(NAME, Column("bearing", "Bearing", "deg", 0), Column("slope", "Slope", "deg", 0)),
         *(Column("length", "Length", "m", 2), Column("anchor_x", "Anchor x", "m", 2)),

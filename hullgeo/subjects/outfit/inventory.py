@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,10 @@ import shapely
 from hullgeo.base.errors import located, some_of
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.tonnage import measure_tonnage
+from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.subjects.arrangement.deck_plans import ONLY_DECK
 from hullgeo.subjects.freeboard.form import FreeboardForm
-from hullgeo.vessel.arrangement import USUAL_SIZES
+from hullgeo.vessel.arrangement import places_of
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.quantities import round_up
@@ -146,18 +146,9 @@ class Inventory:
         return row.noting("guidance only, as SOLAS binds no cargo ship under 500 GT")
 
     def _from_equipment(self) -> Iterator[Stowed]:
-        datum = self.vessel.datum
         for fitting in (f for f in self.vessel.equipment if f.type in ("lifebuoy", "raft")):
-            with located(f'{fitting.type} on deck "{fitting.deck}"'):
-                first = np.array(
-                    [datum.locate("x", fitting.at[0]), datum.locate("y", fitting.at[1])]
-                )
-            length, width = (fitting.size or USUAL_SIZES[fitting.type])[:2]
-            turned = fitting.rotation % 180 == 90
-            step = np.array(fitting.step or ((width, length) if turned else (length, width)))
             persons = self.given.raft_capacity if fitting.type == "raft" else None
-            for place in product(*map(range, fitting.count)):
-                x, y = first + step * place
+            for x, y in places_of(fitting, self.vessel.datum):
                 for side in (1, -1) if fitting.mirror else (1,):
                     yield Stowed(fitting.type, fitting.deck, x, side * y, 1, persons)
 
@@ -166,7 +157,7 @@ class Inventory:
         for number, each in enumerate(self.given.appliances, start=1):
             with located(f"safety: appliance {number}"):
                 all_named("deck", each.deck, vessel.decks or [ONLY_DECK])
-                x, y = vessel.datum.locate("x", each.at[0]), vessel.datum.locate("y", each.at[1])
+                x, y = locate_in_plan(each.at, vessel.datum)
             persons = each.persons or (self.given.raft_capacity if each.type == "raft" else None)
             for side in (1, -1) if each.mirror else (1,):
                 yield Stowed(each.type, each.deck, x, side * y, each.count, persons)

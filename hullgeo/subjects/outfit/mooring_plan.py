@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
-import shapely
 
-from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.curves import section, silhouette
+from hullgeo.geometry.arrays import bounds_of
+from hullgeo.geometry.curves import section
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
+from hullgeo.paper.sheets.parts import Strokes, visible_outlines
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
@@ -44,7 +43,9 @@ _LISTS = 1.4  # the size of the tables' lettering, over the usual
 
 def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     moored = moor(vessel)
-    bodies = [_bodies(vessel, along) for along in range(3)]
+    solids = [(OUTLINE, vessel.body), *((DECKHOUSES, house) for house in vessel.deckhouse_solids)]
+    solids += [(DECKHOUSES, body.solid) for body in vessel.appendage_bodies]
+    bodies = [visible_outlines(solids, along, -1e-5) for along in range(3)]
     notes = [f"The safety factor is {moored.given.safety_factor:g}.", f"{LEFT_OUT.capitalize()}."]
     if len(moored.adrift):
         notes.append(f"SHE WOULD DRIFT OR SWING in weather from {moored.adrift[0]:g}°.")
@@ -59,29 +60,14 @@ def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
         for note in notes:
             lists[1].write(note, (0, lists[1].bounds[0, 1]), (0, -3.5), SMALL, "left")
         left = stacked([side, plan], aligned=True)
-        yield in_a_row([left, stacked([end, *lists], aligned=False)], aligned=False)
-        yield in_a_row(
-            [stacked([left, end], aligned=False), stacked(lists, aligned=False)], aligned=False
-        )
+        yield in_a_row([left, stacked([end, *lists])])
+        yield in_a_row([stacked([left, end]), stacked(lists)])
 
     spread = np.ptp([line.anchor[:2] for line in moored.lines], axis=0)
     return put_on_paper(vessel, "Mooring layout", arrangements, (spread[0], spread[1]), paper)
 
 
-def _bodies(vessel: Vessel, along: int) -> list[tuple[Layer, Any]]:
-    """The vessel's outlines from ahead, starboard or above, with hidden lines removed."""
-    solids = [(OUTLINE, vessel.body), *((DECKHOUSES, house) for house in vessel.deckhouse_solids)]
-    solids += [(DECKHOUSES, body.solid) for body in vessel.appendage_bodies]
-    solids.sort(key=lambda pair: pair[1].bounds[0, 1] if along == 1 else -pair[1].bounds[1, along])
-    covered, found = shapely.Polygon(), []
-    for layer, solid in solids:
-        region = silhouette(solid, along)
-        found.append((layer, strokes_of(region.boundary - covered.buffer(-1e-5 * solid.size))))
-        covered |= region
-    return found
-
-
-def _view(moored: MooredVessel, along: int, bodies: list[tuple[Layer, Any]], unit: float) -> Canvas:
+def _view(moored: MooredVessel, along: int, bodies: Strokes, unit: float) -> Canvas:
     canvas, size = Canvas(unit), _ANCHOR_SIZE * unit
     for layer, strokes in bodies:
         canvas.draw(layer, strokes)
@@ -93,12 +79,7 @@ def _view(moored: MooredVessel, along: int, bodies: list[tuple[Layer, Any]], uni
     return canvas
 
 
-def _spread(moored: MooredVessel, axis: int) -> Floats:
-    places = [line.anchor[axis] for line in moored.lines]
-    return np.array([min(places), max(places)])
-
-
-def _plan(vessel: Vessel, moored: MooredVessel, bodies: list[Any], unit: float) -> Canvas:
+def _plan(vessel: Vessel, moored: MooredVessel, bodies: Strokes, unit: float) -> Canvas:
     canvas = _view(moored, 2, bodies, unit)
     canvas.rule(CENTRELINE, 1, 0, vessel.body.bounds[:, 0] + np.array([-8, 8]) * unit)
     canvas.draw(HIDDEN, strokes_of(section(vessel.solid, 2, vessel.design_draft)))
@@ -112,9 +93,10 @@ def _plan(vessel: Vessel, moored: MooredVessel, bodies: list[Any], unit: float) 
         canvas.write(
             line.name.upper(), line.anchor[:2], (0, 4.5 if line.anchor[1] > 0 else -10), 2.8
         )
-    (left, bottom), (x, y) = canvas.bounds[0], (_spread(moored, axis) for axis in (0, 1))
-    canvas.measure("Between anchors", [(at, bottom - unit) for at in x], 0, bottom - 8 * unit)
-    canvas.measure("Between anchors", [(left - unit, at) for at in y], 1, left - 6 * unit)
+    (left, bottom), anchors = canvas.bounds[0], np.array([line.anchor for line in moored.lines])
+    x, y, _ = bounds_of(anchors).T
+    canvas.measure("Between anchors", 0, x, bottom, (-1, -8))
+    canvas.measure("Between anchors", 1, y, left, (-1, -6))
     return entitle(canvas, "Plan", vessel.midships)
 
 
@@ -131,7 +113,7 @@ def _worst_weather(canvas: Canvas, vessel: Vessel, moored: MooredVessel) -> None
 
 
 def _elevation(
-    vessel: Vessel, moored: MooredVessel, along: int, bodies: list[Any], unit: float
+    vessel: Vessel, moored: MooredVessel, along: int, bodies: Strokes, unit: float
 ) -> Canvas:
     canvas, water = _view(moored, along, bodies, unit), vessel.design_draft
     span, bottom = canvas.bounds[:, 0] + np.array([-6, 6]) * unit, water - moored.given.depth
@@ -142,7 +124,7 @@ def _elevation(
     for at in np.arange(span[0] + 2 * unit, span[1], 3 * unit):
         if np.abs(anchors - at).min() > _ANCHOR_SIZE * unit:
             canvas.draw(SEABED, [[(at, bottom), (at - 2 * unit, bottom - 2 * unit)]])
-    canvas.measure("Water", [(span[1], z) for z in (bottom, water)], 1, span[1] + 6 * unit)
+    canvas.measure("Water", 1, (bottom, water), span[1], (0, 6))
     middle = vessel.midships if along else 0
     return entitle(canvas, "From starboard" if along else "From ahead", middle)
 

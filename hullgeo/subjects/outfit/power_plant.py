@@ -84,8 +84,9 @@ def lamps_for(lux: float, area: float, lumens: float) -> float:
     return lux * area / (lumens * _LIGHT_LOSS * _UTILISATION)
 
 
-def plan_power_plant(vessel: Vessel, given: Electrical) -> PowerPlant:
+def plan_power_plant(vessel: Vessel) -> PowerPlant:
     """The plant. A choice is the fewest and smallest equal sets that suffice with one stopped."""
+    given = vessel.electrical or Electrical()
     rooms, consumers = _lit_rooms(vessel, given), given.loads
     lamps = sum(room.lamps or 0 for room in rooms) if given.lamps is None else given.lamps
     if given.lamp_watts and lamps:
@@ -118,9 +119,7 @@ def _lit_rooms(vessel: Vessel, given: Electrical) -> tuple[LitRoom, ...]:
         levels += [
             lux for words, lux in USUAL_LUX.items() if re.search(rf"(?i)\b({words})", room.name)
         ]
-        if levels:
-            lamps = round_up(lamps_for(levels[0], region.area, given.lamp_lumens))
-            rooms.append(LitRoom(room.name, room.deck, region.area, levels[0], lamps))
-        else:
-            rooms.append(LitRoom(room.name, room.deck, region.area, None, None))
+        lux = levels[0] if levels else None
+        lamps = None if lux is None else round_up(lamps_for(lux, region.area, given.lamp_lumens))
+        rooms.append(LitRoom(room.name, room.deck, region.area, lux, lamps))
     return tuple(rooms)

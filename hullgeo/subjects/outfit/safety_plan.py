@@ -13,8 +13,9 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
+from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
-from hullgeo.paper.sheets.sheet import NORMAL, SMALL, Canvas, Layer, Line, Sheet, Symbol, strokes_of
+from hullgeo.paper.sheets.sheet import NORMAL, SMALL, Canvas, Layer, Line, Sheet, Symbol
 from hullgeo.subjects.arrangement.deck_plans import DeckPlan, deck_plans
 from hullgeo.subjects.arrangement.plans import bulkhead_lines, draw_plan, height_of
 from hullgeo.subjects.outfit.inventory import SOLAS_TONNAGE, Inventory, Stowed
@@ -60,15 +61,15 @@ def safety_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
         for note in _notes(ship):
             lists[1].write(note, (0, lists[1].bounds[0, 1]), (0, -3), SMALL, "left")
         column, half = stacked(views, aligned=True), -(-len(views) // 2)
-        yield in_a_row([column, stacked(lists, aligned=False)], aligned=False)
-        yield stacked([column, in_a_row(lists, aligned=False)], aligned=False)
+        yield in_a_row([column, stacked(lists)])
+        yield stacked([column, in_a_row(lists)])
         if len(views) > 1:
             pair = [stacked(part, aligned=True) for part in (views[:half], views[half:])]
-            yield in_a_row([*pair, stacked(lists, aligned=False)], aligned=False)
-            rows = [in_a_row(pair, aligned=False), in_a_row(lists, aligned=False)]
-            yield stacked(rows, aligned=False)
-            second = stacked([pair[1], in_a_row(lists, aligned=False)], aligned=False)
-            yield in_a_row([pair[0], second], aligned=False)
+            yield in_a_row([*pair, stacked(lists)])
+            rows = [in_a_row(pair), in_a_row(lists)]
+            yield stacked(rows)
+            second = stacked([pair[1], in_a_row(lists)])
+            yield in_a_row([pair[0], second])
 
     length, breadth, _ = vessel.body.extent
     least = (length, breadth * -(-len(plans) // 2))
@@ -81,12 +82,7 @@ def escape_routes(ship: Inventory, plan: DeckPlan) -> list[tuple[Floats, bool]]:
     for number, route in enumerate(ship.given.escapes, start=1):
         with located(f"safety: escape {number}"):
             all_named("deck", route.deck, vessel.decks or [plan.deck])
-            points = np.array(
-                [
-                    (vessel.datum.locate("x", x), vessel.datum.locate("y", y))
-                    for x, y in route.points
-                ]
-            )
+            points = np.array([locate_in_plan(point, vessel.datum) for point in route.points])
         if same_name(route.deck, plan.deck.name):
             sides = (1, -1) if route.mirror else (1,)
             routes += [(points * [1, side], route.secondary) for side in sides]
@@ -122,11 +118,11 @@ def safety_notices(vessel: Vessel) -> list[str]:
 
 def _walls(vessel: Vessel, plan: DeckPlan) -> shapely.Geometry:
     """The walls of houses and rooms, and the bulkheads on this deck, with gaps for their doors."""
-    enclosed = [plan.houses, *(r.region for r in plan.rooms if not r.room.open)]
+    enclosed = [plan.level.standing, *(r.region for r in plan.rooms if not r.room.open)]
     walls = [region.boundary for region in enclosed if region]
     for bulkhead in vessel.bulkheads:
         foot, top = height_of(bulkhead, vessel)
-        if plan.is_inside and foot - 1e-6 <= plan.z < top - 1e-6:
+        if plan.level.is_inside and foot - 1e-6 <= plan.level.z < top - 1e-6:
             walls.append(shapely.MultiLineString(bulkhead_lines(bulkhead, vessel)))
     doors = [item for item in plan.items if item.fitting.type == "door"]
     gaps = [shapely.Point(door.at).buffer(door.size[0]) for door in doors]
@@ -194,12 +190,7 @@ def _clear(canvas: Canvas, region: shapely.Geometry) -> None:
             canvas.lines += [Line(symbol.layer, stroke) for stroke in symbol.exploded()]
         else:
             canvas.symbols.append(symbol)
-    lines, canvas.lines = canvas.lines, []
-    for line in lines:
-        if region.intersects(whole := shapely.LineString(line.points)):
-            canvas.draw(line.layer, strokes_of(whole - region))
-        else:
-            canvas.lines.append(line)
+    canvas.erase(region, {line.layer for line in canvas.lines})
 
 
 def _draw_route(canvas: Canvas, points: Floats, layer: Layer) -> None:

@@ -8,7 +8,7 @@ from hullgeo.base.errors import some_of
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.subjects.outfit.inventory import SOLAS_TONNAGE, Inventory
 from hullgeo.subjects.outfit.power_plant import LEAST_GENERATORS, PowerPlant, plan_power_plant
-from hullgeo.vessel.outfit.services import Electrical, Hotel
+from hullgeo.vessel.outfit.services import Hotel
 from hullgeo.vessel.vessel import Vessel
 
 # Litres a day, by the keys of `[hotel]`.
@@ -18,7 +18,7 @@ CREW_IS_A_GUESS = "the crew is an old estimate for merchant ships, unconfirmed, 
 
 
 def electrical(vessel: Vessel) -> Iterator[Criterion]:
-    plant = plan_power_plant(vessel, vessel.electrical or Electrical())
+    plant = plan_power_plant(vessel)
     inventory = Inventory(vessel)
     ratings, load = plant.ratings, plant.load if plant.given.loads else None
     rows = [

@@ -22,7 +22,7 @@ def weigh_outfit(vessel: Vessel) -> tuple[Weight, ...]:
             weights.append(_weight(vessel, "Anchors and chain", mass, anchoring.cog))
     if electrical and electrical.cog:
         with located("electrical"):
-            sets = plan_power_plant(vessel, electrical).sets
+            sets = plan_power_plant(vessel).sets
             if not sets or any(each.mass is None for each in sets):
                 raise InputError("cog weighs the generators; list them, each with its mass")
             mass = sum(each.mass or 0 for each in sets)

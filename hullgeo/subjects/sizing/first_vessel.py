@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from hullgeo.base.errors import InputError
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.geometry.kernel.cut import cut
@@ -66,14 +68,9 @@ def _hulls(sized: MainDimensions) -> list[Hull]:
         length = round(_CHINE_OVERHANG * length, 2)
         beam = beam if sized.has_parents_beam else round(_CHINE_OVERHANG * beam, 2)
         return [HardChine(length=length, beam=beam, depth=depth, displacement=mass)]
-    if sized.has_parents_beam:
-        return [
-            RoundBilge(length=length, beam=beam, deck_beam=beam, depth=depth, displacement=mass)
-        ]
+    hull = partial(RoundBilge, length=length, beam=beam, depth=depth, displacement=mass)
     if sized.hulls == 1:
-        return [RoundBilge(length=length, beam=beam, depth=depth, displacement=mass)]
+        return [hull(deck_beam=beam) if sized.has_parents_beam else hull()]
     half = round((sized.beam - sized.hull_beam) / 2, 2)
-    hulls = RoundBilge(
-        length=length, beam=beam, depth=depth, displacement=mass, centrelines=(-half, half)
-    )
+    hulls = hull(centrelines=(-half, half))
     return [hulls, CrossDeck(wet_deck=round(0.25 * sized.draft + 0.75 * depth, 2))]

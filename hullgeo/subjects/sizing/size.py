@@ -143,11 +143,7 @@ def _sized_again(vessel: Vessel) -> MainDimensions:
 
 def _figures(sized: MainDimensions, vessel: Vessel) -> dict[Column, Any]:
     """The vessel's figures as built, and then the customary figures to compare with."""
-    built, payload, is_ship = (
-        particulars(vessel),
-        sized.brief.payload or np.nan,
-        sized.kind == "ship",
-    )
+    built, payload = particulars(vessel), sized.brief.payload or np.nan
     hull_beam = vessel.hulls[0].model_dump()["beam"]
     values = {
         Column("type", "Type"): sized.kind,
@@ -165,7 +161,7 @@ def _figures(sized: MainDimensions, vessel: Vessel) -> dict[Column, Any]:
         Column("lcb", "LCB", "m"): built.lcb,
         Column("length_to_depth", "L/D", "", 2): built.lwl / built.depth,
     }
-    if is_ship:
+    if sized.kind == "ship":
         cm = usual.merchant_midship(sized.cb)
         values[Column("usual_cb", "Usual Cb at her Fn")] = usual.merchant_block(sized.froude)
         values[Column("usual_cm", "Usual Cm at her Cb")] = cm

@@ -154,12 +154,11 @@ class _View:
         places = [(span[0] + shift * unit, axis) for shift in (-10, -30)]
         canvas.write(f"NA {axis - vessel.moulded.keel:.3f}", places, align="right")
         keel, hull = vessel.moulded.keel, -np.array(self.framing.hull.bounds[::2])
-        for name, top, out in (("Draft", vessel.design_draft, 48), ("Depth", girder.deck, 57)):
-            ends = [(span[1] + 4 * unit, z) for z in (keel, top)]
-            canvas.measure(name, ends, 1, span[1] + out * unit)
-        canvas.measure("Beam", [(y, low - 3 * unit) for y in hull], 0, low - 24 * unit)
+        canvas.measure("Draft", 1, (keel, vessel.design_draft), span[1], (4, 48))
+        canvas.measure("Depth", 1, (keel, girder.deck), span[1], (4, 57))
+        canvas.measure("Beam", 0, hull, low, (-3, -24))
         for edges in girder.openings:
-            canvas.measure("Opening", [(-y, high + 2 * unit) for y in edges], 0, high + 17 * unit)
+            canvas.measure("Opening", 0, np.negative(edges), high, (2, 17))
 
     def _callouts(self) -> Iterator[Callout]:
         framing = self.framing

@@ -61,13 +61,8 @@ def weight_estimate(vessel: Vessel, *, case: str | None = None) -> Table:
     ]
     columns = [
         *(common.NAME, Column("group", "Group"), common.AREA),
-        *(
-            Column("thickness", "Thickness", "mm", 1),
-            common.MASS,
-            common.LCG,
-            common.TCG,
-            common.VCG,
-        ),
+        Column("thickness", "Thickness", "mm", 1),
+        *(common.MASS, common.LCG, common.TCG, common.VCG),
         estimate.cost_column,
     ]
     return Table.of_rows(
@@ -104,15 +99,13 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
     }
     values = {Column(k, k.replace("_", " ").capitalize(), "t"): mass for k, mass in masses.items()}
     lightship = estimate.totals["lightship"]
+    margin = 100 * totals["margin"] / (totals["weight"] or np.nan)
+    deck_area = sum(zone.area for zone in zones_of(vessel) if zone.key == "deck")
     values |= {
-        Column("margin_percent", "Margin", "%", 2): 100
-        * totals["margin"]
-        / (totals["weight"] or np.nan),
+        Column("margin_percent", "Margin", "%", 2): margin,
         Column("lightship_lcg", "Lightship LCG", "m"): lightship.centre[0],
         Column("lightship_vcg", "Lightship VCG", "m"): lightship.centre[2],
-        Column("deck_area", "Deck area", "m²", 2): sum(
-            z.area for z in zones_of(vessel) if z.key == "deck"
-        ),
+        Column("deck_area", "Deck area", "m²", 2): deck_area,
         estimate.cost_column: lightship.cost,
     }
     return Table(estimate.title, values, notices=estimate.notices, sources=vessel.sources)
