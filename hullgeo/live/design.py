@@ -10,8 +10,8 @@ from pathlib import Path
 
 from hullgeo.base.errors import HullgeoError, InputError, OutputError
 from hullgeo.base.writing import write_whole
+from hullgeo.hulls.cross_deck import CrossDeck
 from hullgeo.live.file_text import FileText
-from hullgeo.live.sketch import can_sketch, is_accurate, unjoined
 from hullgeo.live.sliders import Slider, sliders_of
 from hullgeo.readers.files import read_file
 from hullgeo.readers.vessel_file import load, load_content
@@ -57,12 +57,20 @@ class SavedDesign:
         return vessel
 
     def sketch(self, changes: Changes) -> Vessel | None:
-        """A quick preview of the changed shape, or None if no preview would be accurate."""
+        """A quick preview of the changed shape, or None if no preview would be accurate.
+
+        Uniting a multihull with its cross deck takes as long as shaping it. If that deck is clear
+        of the water, the vessel has the same look and particulars without the union.
+        """
         of_hulls = self._of_hulls(changes)
-        if of_hulls and of_hulls != self._shaped.changes and can_sketch(self.vessel):
+        if of_hulls and of_hulls != self._shaped.changes and _can_sketch(self.vessel):
             with suppress(HullgeoError):  # the full vessel will raise it again
-                sketch = self._varied(self.vessel, of_hulls, hulls=unjoined(self.vessel.hulls))
-                return sketch if is_accurate(sketch) else None
+                unjoined = tuple(
+                    hull.replace(buoyant=False) if isinstance(hull, CrossDeck) else hull
+                    for hull in self.vessel.hulls
+                )
+                sketch = self._varied(self.vessel, of_hulls, hulls=unjoined)
+                return sketch if _is_accurate(sketch) else None
         return None
 
     def _of_hulls(self, changes: Changes) -> Changes:
@@ -153,6 +161,21 @@ class WatchedDesign:
 
 def describe_fault(error: Exception) -> str:
     return str(error) if isinstance(error, HullgeoError) else f"a fault in hullgeo: {error!r}"
+
+
+def _can_sketch(vessel: Vessel) -> bool:
+    """Whether the vessel has a cross deck to unite, and nothing that is built on the union."""
+    houses = [house for house in vessel.deckhouses if house.buoyant]
+    if houses or vessel.superstructures or vessel.appendages or vessel.compartments:
+        return False
+    return any(isinstance(h, CrossDeck) and h.buoyant for h in vessel.hulls)
+
+
+def _is_accurate(sketch: Vessel) -> bool:
+    """Whether every part that the preview's solid lacks is above the design waterline."""
+    buoyant = [solid for solid, _ in sketch.buoyant_parts]
+    others = [shape.solid for shape in sketch.shapes if shape.solid not in buoyant]
+    return all(solid.bounds[0, 2] > sketch.design_draft for solid in others)
 
 
 def _content(path: Path) -> bytes:

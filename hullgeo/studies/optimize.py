@@ -107,20 +107,14 @@ def optimize(
     trial, columns = plan_trial(
         vessel, vary, [objective, *(k for k, _, _ in limits)], case, criteria
     )
-    bounds = bounds_of(vary, [numbers(path, ends) for path, ends in vary.items()])
+    bounds = bounds_of({path: numbers(path, ends) for path, ends in vary.items()})
     if most_designs < (least := (_SAMPLES + 2) * len(vary) + 4):
         raise InputError(
             f"most_designs = {most_designs} is too few to search; give {least} or more"
         )
 
-    search = _Search(
-        trial,
-        bounds,
-        list(zip(limits, columns[1:], strict=True)),
-        most_designs,
-        progress,
-        1 if minimize else -1,
-    )
+    limited = list(zip(limits, columns[1:], strict=True))
+    search = _Search(trial, bounds, limited, most_designs, progress, sense=1 if minimize else -1)
     present = np.array([value_at(vessel, address) for address in trial.addresses], float)
     with executor_for(executor, workers) as pool:
         search.sample(np.where(np.isnan(present), bounds.mean(axis=1), present), seed, pool)

@@ -72,8 +72,8 @@ def sweep(
         vary, samples = vessel.study.vary, DEFAULT_SAMPLES if samples is None else samples
     names = dict.fromkeys(names_in(outputs) or vessel.study.outputs or DEFAULT_OUTPUTS)
     trial, columns = plan_trial(vessel, vary, [n for n in names if n not in vary], case, criteria)
-    ranges = [numbers(path, values) for path, values in vary.items()]
-    designs = _grid(ranges) if samples is None else _sample(vary, ranges, samples, seed)
+    ranges = {path: numbers(path, values) for path, values in vary.items()}
+    designs = _grid(ranges) if samples is None else _sample(ranges, samples, seed)
 
     log = Journal(None if journal is None else Path(journal), _fingerprint(vessel, trial, designs))
     todo = {n: values for n, values in enumerate(designs) if n not in log.outcomes}
@@ -121,33 +121,28 @@ def latin_hypercube(dimensions: int, count: int, seed: int) -> Floats:
 
 def design_between(bounds: Floats, shares: Floats) -> list[float]:
     """Values within (variables, 2) bounds, rounded to a hundred-thousandth of each span."""
-    return [
-        float(
-            np.clip(
-                round(low + share * (high - low), 5 - int(np.log10(high - low or 1) // 1)),
-                low,
-                high,
-            )
-        )
-        for (low, high), share in zip(bounds, shares, strict=True)
-    ]
+    values = []
+    for (low, high), share in zip(bounds, shares, strict=True):
+        decimals = 5 - int(np.log10(high - low or 1) // 1)
+        values.append(float(np.clip(round(low + share * (high - low), decimals), low, high)))
+    return values
 
 
-def bounds_of(paths: Iterable[str], ranges: Iterable[Floats]) -> Floats:
-    for path, ends in zip(paths, listed := list(ranges), strict=True):
+def bounds_of(ranges: Mapping[str, Floats]) -> Floats:
+    for path, ends in ranges.items():
         if len(ends) != 2 or ends[0] > ends[1]:
             raise InputError(f'vary "{path}" needs its lower and upper bound, as {path}=15:18')
-    return np.array(listed)
+    return np.array(list(ranges.values()))
 
 
-def _grid(ranges: list[Floats]) -> list[list[float]]:
-    _require_count(math.prod(map(len, ranges)))
-    return [list(values) for values in product(*(each.tolist() for each in ranges))]
+def _grid(ranges: Mapping[str, Floats]) -> list[list[float]]:
+    _require_count(math.prod(map(len, ranges.values())))
+    return [list(values) for values in product(*(each.tolist() for each in ranges.values()))]
 
 
-def _sample(paths: Iterable[str], ranges: list[Floats], count: int, seed: int) -> list[list[float]]:
+def _sample(ranges: Mapping[str, Floats], count: int, seed: int) -> list[list[float]]:
     _require_count(count)
-    bounds = bounds_of(paths, ranges)
+    bounds = bounds_of(ranges)
     return [design_between(bounds, shares) for shares in latin_hypercube(len(ranges), count, seed)]
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from hullgeo.base.errors import HullgeoError, InputError, SinkingError, did_you_mean, suggest
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.check import check
+from hullgeo.criteria.findings import NOT_CHECKED
 from hullgeo.criteria.sets import choose_sets
 from hullgeo.floating.arguments import names_in
 from hullgeo.floating.floating import floating_position
@@ -92,19 +93,15 @@ class Trial:
                 return Outcome(NOT_BUILT, str(error), [None] * len(self.outputs))
 
     def _judge(self, vessel: Vessel) -> Outcome:
-        first, wanted = (
-            vessel.name_or_first(self.case),
-            map(_tables().__getitem__, dict(self.outputs)),
-        )
-        tables = {
-            each.name: each.tabulate(vessel, self.case if each.judges_every_case else first)
-            for each in wanted
-        }
+        first, tables = vessel.name_or_first(self.case), {}
+        for name in dict(self.outputs):
+            table = _tables()[name]
+            tables[name] = table.tabulate(vessel, self.case if table.judges_every_case else first)
         outputs = [_least(tables[name], key) for name, key in self.outputs]
-        notices = [line for table in tables.values() for line in table.notices]
+        notices = [line for each in tables.values() for line in each.notices]
         notices += self._overridden(vessel)
         if not self.checked:
-            return Outcome("not checked", "", outputs, [], list(dict.fromkeys(notices)))
+            return Outcome(NOT_CHECKED, "", outputs, [], list(dict.fromkeys(notices)))
         verdicts = check(vessel, case=self.case, criteria=self.criteria)
         notices = list(dict.fromkeys([*notices, *verdicts.notices]))
         return Outcome(
@@ -150,9 +147,8 @@ def plan_trial(
         table = _tables()[name]
         try:
             return table.tabulate(vessel, vessel.name_or_first(case))
-        except (
-            SinkingError
-        ):  # the designs may float, though this vessel does not; only keys are wanted
+        except SinkingError:
+            # The designs may float, though this vessel does not. Only the keys are wanted.
             return table.tabulate(_example_barge(table.example_inputs), None)
 
     found = [_find_output(name, table_of) for name in outputs]

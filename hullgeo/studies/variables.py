@@ -98,22 +98,16 @@ def child_at(place: Any, step: str | int) -> Any:
     return getattr(place, str(step)) if isinstance(place, Model) else place[step]
 
 
-def _changed_children(place: Any, changes: Mapping[Address, float]) -> dict[str | int, Any]:
-    return {
-        step: _changed(
-            child_at(place, step), {a[1:]: v for a, v in changes.items() if a[0] == step}
-        )
-        for step in dict.fromkeys(address[0] for address in changes)
-    }
-
-
 def _changed(place: Any, changes: Mapping[Address, float]) -> Any:
     if () in changes:
         value = changes[()]
         if isinstance(place, str) and place.endswith("%"):
             return f"{np.format_float_positional(value, trim='-')}%"
         return int(value) if isinstance(place, int) and value == int(value) else value
-    new: dict[Any, Any] = _changed_children(place, changes)
+    new: dict[Any, Any] = {}
+    for step in dict.fromkeys(address[0] for address in changes):
+        within = {address[1:]: value for address, value in changes.items() if address[0] == step}
+        new[step] = _changed(child_at(place, step), within)
     if isinstance(place, Hull) and SPACING in new:
         lines = np.array(place.centrelines)
         spread = (lines - lines.mean()) * new.pop(SPACING) / child_at(place, SPACING)
