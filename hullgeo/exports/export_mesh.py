@@ -46,10 +46,8 @@ class Cuts:
     open: bool = False
 
     def planes(self, frame: Frame) -> dict[str, Floats]:
-        both = {"waterplane": frame.water, "symmetry": CENTREPLANE}
-        return {
-            name: both[name] for name, on in zip(both, (self.wetted, self.half), strict=True) if on
-        }
+        planes = {"waterplane": frame.water} if self.wetted else {}
+        return (planes | {"symmetry": CENTREPLANE}) if self.half else planes
 
     def applied(self, solid: Solid, frame: Frame) -> Solid:
         for name, plane in self.planes(frame).items():

@@ -14,7 +14,7 @@ from hullgeo.exports.meshes import XYZ, lines_of
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.booleans import intersect
 from hullgeo.geometry.meshing.quads import pair_triangles
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import MIRROR, Solid
 from hullgeo.readers.reading import METRES
 from hullgeo.vessel.vessel import Vessel
 
@@ -89,5 +89,5 @@ def nemoh_bytes(panels: Panels) -> bytes:
 
 
 def _is_symmetric(solid: Solid) -> bool:
-    common = intersect(solid, solid.transformed(np.diag([1.0, -1, 1])))
+    common = intersect(solid, solid.transformed(MIRROR))
     return common is not None and common.volume > (1 - 5e-4) * solid.volume

@@ -14,9 +14,9 @@ from hullgeo.base.model import Model
 from hullgeo.base.writing import write_whole, writer_for
 from hullgeo.hulls.base import FormHull, Hull
 from hullgeo.hulls.panels import MATERIALS
-from hullgeo.readers.appendage_types import APPENDAGE_TYPES
 from hullgeo.readers.files import FilePath
 from hullgeo.readers.hull_file import HullFile
+from hullgeo.readers.hull_types import APPENDAGE_TYPES
 from hullgeo.readers.vessel_file import FORMAT, TANK_FILE_KEYS
 from hullgeo.vessel.compartments import Compartment
 from hullgeo.vessel.loading import Fill
@@ -36,7 +36,7 @@ def save(vessel: Vessel, path: FilePath) -> Path:
     10.0
     """
     path = Path(path)
-    writer = writer_for(path, {".toml": _toml_bytes})
+    dumps = writer_for(path, {".toml": tomlkit.dumps})
     if vessel.is_bare:  # its assumed draft sets the perpendiculars, so the file must state it
         vessel = vessel.replace(draft=vessel.design_draft)
     reshaped = vessel.shaped_for not in (None, (vessel.draft, vessel.density))
@@ -46,7 +46,7 @@ def save(vessel: Vessel, path: FilePath) -> Path:
             "save the vessel before replacing those"
         )
     document = {"format": FORMAT, **_table(vessel, path.resolve().parent)}
-    write_whole({path: writer(document)}, vessel.sources)
+    write_whole({path: dumps(document).encode()}, vessel.sources)
     return path
 
 
@@ -81,12 +81,7 @@ def _plain(value: Any, folder: Path) -> Any:
     if isinstance(value, tuple):
         return [_plain(each, folder) for each in value]
     if isinstance(value, Path):
-        elsewhere = value.resolve().anchor != folder.anchor
-        return Path(
-            value.resolve() if elsewhere else os.path.relpath(value.resolve(), folder)
-        ).as_posix()
+        path = value.resolve()
+        on_same_drive = path.anchor == folder.anchor
+        return Path(os.path.relpath(path, folder) if on_same_drive else path).as_posix()
     return value
-
-
-def _toml_bytes(document: dict[str, Any]) -> bytes:
-    return tomlkit.dumps(document).encode()

@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, PlainValidator
 
 from hullgeo.base.errors import GeometryError, InputError
+from hullgeo.base.frozen import read_only
 from hullgeo.base.model import AnyCase, Number, Positive, to_number
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.levels import level_rim
@@ -227,6 +228,4 @@ def _ship_axes(bow: str, up: str) -> Floats:
     forward, upward = (
         np.eye(3)["xyz".index(d[-1])] * (-1 if d[0] == "-" else 1) for d in (bow, up)
     )
-    axes = np.column_stack([forward, np.cross(upward, forward), upward])
-    axes.flags.writeable = False
-    return axes
+    return read_only(np.column_stack([forward, np.cross(upward, forward), upward]))

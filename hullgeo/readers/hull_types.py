@@ -1,7 +1,9 @@
-"""What `type` may be in a vessel file's `[[hull]]`."""
+"""What `type` may be in a vessel file's `[[hull]]` and `[[appendage]]`."""
 
 from __future__ import annotations
 
+from hullgeo.hulls.appendages.foil import Foil
+from hullgeo.hulls.appendages.keels import BarKeel, BilgeKeel, Skeg
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.box import Box
 from hullgeo.hulls.cross_deck import CrossDeck
@@ -16,4 +18,8 @@ from hullgeo.readers.hull_file import HullFile
 HULL_TYPES: dict[str, type[Hull]] = {
     kind.type_name: kind
     for kind in (RoundBilge, Ship, HardChine, FlatPlate, Pontoon, Tube, Box, CrossDeck, HullFile)
+}
+APPENDAGE_TYPES: dict[str, type[Hull]] = {
+    **{kind.type_name: kind for kind in (Foil, Skeg, BarKeel, BilgeKeel)},
+    **HULL_TYPES,
 }

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -58,6 +58,12 @@ class Reading:
     surfaces: tuple[Surface, ...] = ()
     afloat: bool = False
     parsed: object = None
+
+    def warped(self, move: Callable[[Floats], Floats]) -> Reading:
+        """The reading with its vertices, rim and surfaces moved."""
+        rim = None if self.rim is None else move(self.rim)
+        surfaces = tuple(surface.warped(move) for surface in self.surfaces)
+        return replace(self, vertices=move(self.vertices), rim=rim, surfaces=surfaces)
 
 
 def listed(names: Iterable[str]) -> str:

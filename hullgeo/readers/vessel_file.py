@@ -11,7 +11,6 @@ from typing import Any
 from hullgeo.base.errors import InputError, located, suggest
 from hullgeo.base.model import SEA_WATER, describe_entry, show_value
 from hullgeo.hulls.base import Hull
-from hullgeo.readers.appendage_types import APPENDAGE_TYPES
 from hullgeo.readers.files import (
     FilePath,
     blaming_encoding,
@@ -24,7 +23,7 @@ from hullgeo.readers.files import (
 from hullgeo.readers.ghs.fittings import read_fittings
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.hull_kinds import GHS, READERS
-from hullgeo.readers.hull_types import HULL_TYPES
+from hullgeo.readers.hull_types import APPENDAGE_TYPES, HULL_TYPES
 from hullgeo.readers.profile_list import read_profiles
 from hullgeo.readers.weight_list import load_weights
 from hullgeo.vessel.vessel import Vessel
@@ -133,10 +132,9 @@ def _read_vessel_file(
     if "appendages" in values:
         tables = values["appendages"]
         values["appendages"] = _read_solids("appendage", tables, APPENDAGE_TYPES, path.parent)
-    if isinstance(values.get("tanks"), list):
-        values["tanks"] = [_read_tank(tank, path.parent) for tank in values["tanks"]]
-    if isinstance(values.get("compartments"), list):
-        values["compartments"] = [_read_tank(each, path.parent) for each in values["compartments"]]
+    for key in ("tanks", "compartments"):
+        if isinstance(values.get(key), list):
+            values[key] = [_read_tank(table, path.parent) for table in values[key]]
     if isinstance(values.get("weights"), list):
         values["weights"] = _read_weights(values["weights"], path.parent, notices, checksums)
     if isinstance(values.get("structure"), dict):

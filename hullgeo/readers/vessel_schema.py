@@ -6,8 +6,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from hullgeo.readers.appendage_types import APPENDAGE_TYPES
-from hullgeo.readers.hull_types import HULL_TYPES
+from hullgeo.readers.hull_types import APPENDAGE_TYPES, HULL_TYPES
 from hullgeo.readers.vessel_file import FORMAT, LIST_FILE_KEYS, TANK_FILE_KEYS
 from hullgeo.vessel.vessel import Vessel
 

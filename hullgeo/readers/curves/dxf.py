@@ -49,12 +49,7 @@ def read_dxf(data: bytes, options: Options) -> Reading:
     else:
         turned = {n: [scale * c @ options.axes for c in group] for n, group in curves.items()}
         reading = loft_curves(_sorted(turned, others), smooth=options.smooth)
-        back = options.axes.T
-        reading = replace(
-            reading,
-            vertices=reading.vertices @ back,
-            rim=None if reading.rim is None else reading.rim @ back,
-        )
+        reading = reading.warped(lambda points: points @ options.axes.T)
     if others:
         notices.append(f"these were not used: {listed(others)}")
     return replace(reading, notices=(*notices, *reading.notices), in_metres=True)

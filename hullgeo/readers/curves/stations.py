@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import InputError
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import crossings, merged_spans, partings
@@ -223,7 +223,7 @@ def _cross_decks(
     sections: Sections, spans: Floats, hulls: list[Solid], wet_deck: list[Floats]
 ) -> list[Solid]:
     """From the middle of each hull to the next, wherever a station crosses between them."""
-    bounds = np.concatenate([hull.bounds for hull in hulls])
+    bounds = bounds_of(np.concatenate([hull.bounds for hull in hulls]))
     found = []
     for parting, centres in zip(partings(spans)[1:-1], pairwise(spans.mean(axis=1)), strict=True):
         rows = {}
@@ -237,5 +237,5 @@ def _cross_decks(
             hair = np.copysign(1e-4 * np.ptp(bounds[:, 0]), end - np.mean(bridged))
             rows |= {end - hair: rows[nearest], end + hair: (np.nan,) * 4}
         slabs = Slabs(np.array(list(rows)), np.transpose(list(rows.values())))
-        found += slabs.solids(np.array([bounds.min(axis=0), bounds.max(axis=0)]))
+        found += slabs.solids(bounds)
     return found

@@ -113,15 +113,9 @@ def _records(lines: list[str]) -> Iterator[tuple[int, str, list[str]]]:
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
         body = [line for line in lines[start + 1 : end] if not line.startswith("\\")]
         # Only a part has a line that may be empty: the name of its fluid.
-        yield (
-            start + 1,
-            lines[start].upper(),
-            [
-                line
-                for place, line in enumerate(body)
-                if line or (lines[start], place) == ("***", 1)
-            ],
-        )
+        fluid = 1 if lines[start] == "***" else None
+        filled = [line for place, line in enumerate(body) if line or place == fluid]
+        yield start + 1, lines[start].upper(), filled
 
 
 def _shape(body: list[str], unread: list[str]) -> list[Section]:

@@ -17,9 +17,7 @@ _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?$", re.IGNORECAS
 
 def read_gdf(data: bytes, options: Options) -> Reading:
     """Read a GDF: a title; ULEN and GRAV; ISX and ISY; the count of panels; their corners."""
-    lines = [
-        numbers for line in decode_text(data)[0].split("\n")[1:] if (numbers := _leading(line))
-    ]
+    lines = _numeric_lines(decode_text(data)[0].split("\n")[1:])
     if len(lines) < 4 or min(len(lines[0]), len(lines[1])) < 2:
         raise InputError("this is not a GDF file: its four heading lines are not there")
     if len(lines[2]) > 1:
@@ -33,10 +31,8 @@ def read_gdf(data: bytes, options: Options) -> Reading:
     if any(spare):
         notices.append(f"{found}; those after the count were not used")
     symmetry = "".join(axis for axis, flag in zip("xy", lines[1], strict=False) if flag == 1)
-    vertices, panels = (
-        np.reshape(values[: 12 * count], (-1, 3)),
-        np.arange(4 * count).reshape(-1, 4),
-    )
+    vertices = np.reshape(values[: 12 * count], (-1, 3))
+    panels = np.arange(4 * count).reshape(-1, 4)
     # The coordinates are in the units of GRAV, and ULEN only scales WAMIT's results.
     unit = next((u for u, m in METRES.items() if abs(lines[0][1] * m / 9.81 - 1) < 0.025), "m")
     converted = options.units is None and unit != "m"
@@ -61,7 +57,7 @@ def _is_for_mesher(text: str) -> bool:
     """Whether the text starts with two counts and a point, as the input of Nemoh's mesher does."""
     if not re.match(r"\s*\d+\s+\d+\s", text):
         return False
-    lines = [row for line in text.strip().split("\n")[:5] if (row := _leading(line))]
+    lines = _numeric_lines(text.strip().split("\n")[:5])
     sizes = [len(line) for line in lines]
     if sizes[:4] != [1, 1, 3, 3] and sizes[:3] != [2, 3, 3]:
         return False
@@ -90,7 +86,7 @@ def _read_for_mesher(lines: list[list[float]]) -> Reading:
 def read_nemoh(data: bytes, options: Options) -> Reading:
     """Read a Nemoh mesh: 2 and the symmetry flag; numbered vertices; zeros; panels; zeros."""
     text = decode_text(data)[0]
-    head, *lines = [row for line in text.split("\n") if (row := _leading(line))] or [[]]
+    head, *lines = _numeric_lines(text.split("\n")) or [[]]
     if _is_for_mesher(text[:400]):
         return _read_for_mesher([head, *lines])
     breaks = [number for number, line in enumerate(lines) if line[0] == 0]
@@ -113,6 +109,10 @@ def read_nemoh(data: bytes, options: Options) -> Reading:
     triangles = split_quadrilaterals(np.array(panels, np.intp).reshape(-1, 4))
     symmetry = "y" if head[1] == 1 else None
     return Reading(numbered[:, 1:], triangles, tuple(notices), symmetry=symmetry, afloat=True)
+
+
+def _numeric_lines(lines: list[str]) -> list[list[float]]:
+    return [numbers for line in lines if (numbers := _leading(line))]
 
 
 def _leading(line: str) -> list[float]:

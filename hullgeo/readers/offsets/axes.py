@@ -8,7 +8,6 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
-from hullgeo.readers.offsets.ends import is_from_the_bow
 from hullgeo.readers.offsets.labels import number_in, words_of
 from hullgeo.readers.offsets.scales import Scales
 from hullgeo.readers.offsets.series import Layout, Series
@@ -16,6 +15,14 @@ from hullgeo.readers.reading import Options
 
 _ASK_LPP = "--lpp, the length between perpendiculars in m"
 _ASK_HEIGHTS = "--table-waterlines, their spacing or all their heights in m"
+
+_BOW = r"\b(stem|bow|f ?p|avant|vante|vorne?|depan|voren)\b"
+_STERN = r"\b(stern|transom|a ?p|a?midships?)\b"
+_THE = r"((the|la|l|de|dem|der|het) )?"
+_FROM_THE_BOW = rf"\b(from|aft of|abaft|behind|0 (is )?at|uit|hinter|achter) {_THE}{_BOW}"
+# These words mean "of" too, and "cuadernas de proa" are the frames of the fore body.
+_OF_THE_BOW = rf"\b(of|d[aeo]|von|van) {_THE}{_BOW}(?!.*\b(from|of|d[aeo]) {_THE}{_STERN})"
+_POINTING = r"\+|\b(towards?|positi[vfe]\w*|menuju|ke|para|hacia|vers|nach|naar|richt\w+)\b"
 
 
 def locate_axes(
@@ -32,8 +39,8 @@ def locate_axes(
     headed "WL" or the like with no unit. NaN stands for a waterline such as "DWL".
     """
     x = _stations(layout, scales.x, options, notices)
-    counting = _counts(np.unique(numbers / scales.z)) and options.draft is None
-    counting &= named or x is None or options.lpp is not None
+    like_a_count = _counts(np.unique(numbers / scales.z)) and options.draft is None
+    counting = like_a_count and (named or x is None or options.lpp is not None)
     labels = [series.label for series in layout.of("waterline")]
     counting |= options.draft is None and any(label.counted for label in labels)
     given = options.waterlines
@@ -47,12 +54,7 @@ def locate_axes(
     unknown = given is None and (counting or np.isnan(numbers).any())
     corners = (series.label.words for series in layout.of("x", "station"))
     is_ambiguous = any(re.search(r"\b(wl|water ?lines?)$", words) for words in corners)
-    if (
-        is_ambiguous
-        and given is None
-        and options.draft is None
-        and _counts(np.unique(numbers / scales.z))
-    ):
+    if is_ambiguous and like_a_count and given is None:
         notices.append(
             f"the waterlines were read as heights; if they are numbers give {_ASK_HEIGHTS}"
         )
@@ -95,7 +97,7 @@ def _stations(layout: Layout, scale: float, options: Options, notices: list[str]
     """The x of each station, or None if the stations are numbered and no length is given."""
     names = layout.of("station")
     measured = layout.of("x")
-    from_bow = is_from_the_bow(layout, turned=options.axes[0, 0] < 0)
+    from_bow = _is_from_the_bow(layout, turned=options.axes[0, 0] < 0)
     if measured and (
         re.search(r"\bx (over )?l(pp|bp|wl)?\b|%", measured[0].label.words)
         or any(cell.text.endswith("%") for cell in measured[0].cells)
@@ -140,11 +142,8 @@ def _stations(layout: Layout, scale: float, options: Options, notices: list[str]
     marked = [numbers[[bool(re.search(rf"\b{end} ?p\b", w)) for w in words]] for end in "af"]
     first = 0.0 if numbers.min() <= 0 else numbers.min()
     last = first + 10 * ((numbers.max() - first) // 10)
-    last = (
-        last
-        if 0 <= numbers.max() - last <= 1 and last > first and numbers.max() % 1
-        else numbers.max()
-    )
+    if not (0 <= numbers.max() - last <= 1 and last > first and numbers.max() % 1):
+        last = numbers.max()
     ap, fp = (
         found[0] if len(found) else usual
         for found, usual in zip(marked, (first, last), strict=True)
@@ -158,6 +157,35 @@ def _stations(layout: Layout, scale: float, options: Options, notices: list[str]
         return np.asarray(x)
     notices.append(f"lpp was taken from station {ap:g} to {fp:g}")
     return _facing_forward(x, names, from_bow, notices)
+
+
+def _is_from_the_bow(layout: Layout, *, turned: bool) -> bool:
+    """Whether the stations' heading, or a title that speaks of them, measures them from the bow.
+
+    A user who has `turned` the hull end for end has dealt with all but the plainest such heading.
+    """
+    heading = (layout.of("x") or layout.of("station"))[0]
+    words, numbers = heading.label.words, [cell.number or 0 for cell in heading.cells]
+    if max(numbers) < -min(numbers):
+        return False  # the stations start at the bow, and rise forward all the same
+    if turned:
+        return bool(re.search(r"\b(from|of) (the )?(stem|bow|f ?p)\b", words))
+    if re.search(_FROM_THE_BOW, words) or re.search(rf"{_BOW} (at )?0\b(?![.,])", words):
+        return True
+    if heading.label.kind == "x" and re.search(_OF_THE_BOW, words):
+        return True
+    if re.search(f"{_STERN}|{_POINTING}", words):
+        return False
+    # Whatever else joins "distance" to "bow", in any language, measures from there.
+    if heading.label.kind == "x" and re.search(rf"{_BOW}(?![ (]*(at )?[1-9])", words):
+        return True
+    about = r"x|distances?|positions?|measured(?<=stations measured)"
+    if not (layout.of("x") and layout.of("station")):  # else their numbers may run the other way
+        about += r"|stations?|frames?"
+    return any(
+        re.search(rf"\b({about})\b(?:(?!{_STERN})\D)*{_FROM_THE_BOW}", words_of(clause))
+        for clause in re.split(r"[\n;]", layout.titles)
+    )
 
 
 def _numbered_ends(numbers: Floats, words: list[str]) -> Floats:

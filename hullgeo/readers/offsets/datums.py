@@ -27,9 +27,7 @@ def from_one_datum(layout: Layout, scale: float, notices: list[str]) -> Layout:
         if number == datum:  # a title cannot mean that a line is measured from itself
             del datums[number]
             is_level = not np.nan_to_num(series[number].metres(scale)).any()
-            series[number] = replace(
-                series[number], label=replace(series[number].label, down=is_level)
-            )
+            series[number] = series[number].with_label(down=is_level)
     while datums:
         ready = [number for number, datum in datums.items() if datum not in datums]
         if not ready:
@@ -39,9 +37,7 @@ def from_one_datum(layout: Layout, scale: float, notices: list[str]) -> Layout:
             moved = [number for number in ready if datums[number] == datum]
             if not np.nan_to_num(series[datum].metres(scale)).any():
                 down = all(series[number].label.down for number in moved)
-                series[datum] = replace(
-                    series[datum], label=replace(series[datum].label, down=down)
-                )
+                series[datum] = series[datum].with_label(down=down)
                 continue
             notices.append(
                 f"these were measured from {series[datum].title} at each station: "
@@ -99,7 +95,7 @@ def _moved(series: Series, datum: Series, scale: float) -> Series:
             )
         unit = METRES.get(label.unit or "", scale)
         height = round(float(np.nanmax(base)) / unit + way * label.value, 12)
-        return replace(series, label=replace(label, value=height))
+        return Series(replace(label, value=height), series.cells)
     heights = (base + way * series.metres(scale)).round(12)
     cells = (
         replace(cell, text="", number=None)

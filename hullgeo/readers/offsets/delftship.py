@@ -8,13 +8,12 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.lofting import Station
 from hullgeo.readers.offsets.stations import Offsets, extended, make_stations
+from hullgeo.readers.offsets.tables import Sections
 from hullgeo.readers.reading import METRES, Options, listed
 
 
-def read_delftship(
-    text: str, options: Options, notices: list[str]
-) -> tuple[list[Station], bool] | None:
-    """The stations and whether they reach a deck, or None for a file of another kind."""
+def read_delftship(text: str, options: Options, notices: list[str]) -> Sections | None:
+    """The file's sections, or None for a file of another kind."""
     lines = (line.split("//")[0].replace(",", ".").split() for line in text.casefold().split("\n"))
     words = [line for line in lines if line]
     scale = METRES[options.units or "m"]
@@ -25,7 +24,7 @@ def read_delftship(
         if len(words) > 2 and len(words[0]) == 2 and words[0][0].isalpha():
             first = next((line for line in words[1:4] if len(line) > 2), [""])
             if len(first) in (3, 4) and abs(_number(first[0]) - _number(words[0][1])) < 1e-3:
-                return _curves(words, scale, notices), False
+                return Sections(_curves(words, scale, notices), has_deck=False, has_keel=False)
     except InputError:
         raise
     except (ValueError, IndexError):
@@ -42,10 +41,8 @@ def _number(word: str) -> float:
         return np.nan
 
 
-def _table(
-    lines: list[list[float]], scale: float, notices: list[str]
-) -> tuple[list[Station], bool]:
-    """The stations of an exported table, and whether they reach a deck.
+def _table(lines: list[list[float]], scale: float, notices: list[str]) -> Sections:
+    """The sections of an exported table.
 
     The file has two counts, five flags and three dimensions; the heights; the aft contour; the
     stations; and the fore contour.
@@ -74,7 +71,8 @@ def _table(
     x, breadths = table[:, 0], table[:, 1 : 1 + levels]
     named = {"deck": table[:, [levels + 2, levels + 1]]} if deck else {}
     named |= {"keel": np.column_stack([np.full(len(x), np.nan), table[:, -1]])} if keel else {}
-    return make_stations(Offsets(x, heights.reshape(levels), breadths, named)), bool(deck)
+    stations = make_stations(Offsets(x, heights.reshape(levels), breadths, named))
+    return Sections(stations, has_deck=bool(deck), has_keel=bool(deck))
 
 
 def _deck_breadths(table: Floats, heights: Floats, notices: list[str]) -> Floats:
@@ -146,11 +144,6 @@ def _curves(words: list[list[str]], scale: float, notices: list[str]) -> list[St
         if not (np.abs(points) < 1e12).all():
             raise ValueError("a value is no number")
         knuckles = tuple(points[:, 3].nonzero()[0].tolist())
-        stations.append(
-            Station(
-                points[0, 0] * scale,
-                np.column_stack([abs(points[:, 1]), points[:, 2]]) * scale,
-                knuckles,
-            )
-        )
+        half = np.column_stack([abs(points[:, 1]), points[:, 2]])
+        stations.append(Station(points[0, 0] * scale, half * scale, knuckles))
     return stations

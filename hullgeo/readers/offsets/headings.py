@@ -72,10 +72,8 @@ def breadth_notices(layout: Layout) -> list[str]:
         if len(whole) == len(across):
             return ["the table gives full breadths, which were halved"]
         return [f"these are full breadths, and were halved: {listed(whole)}"]
-    said = " ".join(
-        [words_of(layout.titles), *(f"{s.label.words} {s.label.group}" for s in across)]
-    )
     headings = " ".join(f"{s.label.words} {s.label.group}" for s in across)
+    said = f"{words_of(layout.titles)} {headings}"
     if re.search(r"\b(breadths?|widths?|beams?)\b", headings) and not re.search(r"half|\bhb", said):
         return [
             "the breadths were read as half-breadths, from the centreline; if they are from side "
@@ -110,15 +108,13 @@ def with_thousands(layout: Layout, scale: float) -> Layout:
 def _measured_down(layout: Layout, title: str) -> Layout:
     """Label heights as measured down. A title that names only waterlines leaves the lines alone."""
     kinds = UPWARD if re.search(r"\b(heights?|depths?|z)\b", title) else ("waterline", "z")
-    return relabelled(
-        layout,
-        kinds,
-        lambda label: (
-            label
-            if "above" in f"{label.words} {label.group}"
-            else replace(label, down=True, group=f"{label.group} {title}".strip())
-        ),
-    )
+
+    def downward(label: Label) -> Label:
+        if "above" in f"{label.words} {label.group}":
+            return label
+        return replace(label, down=True, group=f"{label.group} {title}".strip())
+
+    return relabelled(layout, kinds, downward)
 
 
 def _require_signs(layout: Layout, titles: list[str]) -> None:

@@ -12,7 +12,7 @@ from hullgeo.readers.cells import Cell, Rows, read_sheets, sheet_named, with_per
 from hullgeo.readers.offsets.dittos import without_dittos
 from hullgeo.readers.offsets.headings import relabelled, with_titles
 from hullgeo.readers.offsets.labels import Label, is_group, number_in, read_label, words_of
-from hullgeo.readers.offsets.series import Layout, Series, find_layout
+from hullgeo.readers.offsets.series import Layout, Series, count_filled, find_layout
 from hullgeo.readers.reading import Options, listed
 from hullgeo.readers.workbooks import is_workbook
 
@@ -134,24 +134,20 @@ def _read_sheet(name: str, rows: Rows, options: Options) -> _Part:
     return read(rows, tab)
 
 
-def _count(row: list[Cell]) -> int:
-    return sum(bool(cell.text) for cell in row)
-
-
 def _corner(rows: Rows) -> str:
-    return next((row[0].text for row in rows if _count(row) >= 3), "")
+    return next((row[0].text for row in rows if count_filled(row) >= 3), "")
 
 
 def _titles(block: Rows) -> Iterator[Cell]:
     for row in block:
-        if _count(row) >= 3:
+        if count_filled(row) >= 3:
             return
         yield from row
 
 
 def _blocks(rows: Rows) -> list[Rows]:
     """The rows, parted where the heading's corner comes again, with any titles over it."""
-    body = [number for number, row in enumerate(rows) if _count(row) >= 3]
+    body = [number for number, row in enumerate(rows) if count_filled(row) >= 3]
     if not body or rows[body[0]][0].number is not None:
         return [rows]
     corner, starts = rows[body[0]][0], [0]

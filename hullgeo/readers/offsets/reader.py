@@ -24,6 +24,8 @@ from hullgeo.readers.offsets.tables import Sections, from_grid, from_list, with_
 from hullgeo.readers.reading import Options, Reading, listed
 from hullgeo.readers.workbooks import is_workbook, require_few_cells
 
+_NO_DECK = "the table has no deck, so its top was closed at z = {top:.4g} m"
+
 
 def read_offsets(data: bytes, options: Options) -> Reading:
     notices: list[str] = []
@@ -36,7 +38,7 @@ def read_offsets(data: bytes, options: Options) -> Reading:
                 raise InputError(
                     "this file holds no fractions; leave out table_beam and table_draft"
                 )
-            return _lofted(Sections(*exported, has_keel=exported[1]), options, notices)
+            return _lofted(exported, options, notices)
 
     with blaming_encoding(guessed):
         layout, place = find_table(data, options, notices)
@@ -86,9 +88,7 @@ def _catamaran(found: Sections, options: Options, notices: list[str], *, drawn: 
     if not found.has_deck:
         edge = np.array([(s.x, y, s.z[-1]) for s in found.demihull for y in s.y[:, -1]])
         rim = np.vstack([edge, edge * [1, -1, 1]])
-        notices.append(
-            f"the table has no deck, so its top was closed at z = {rim[:, 2].max():.4g} m"
-        )
+        notices.append(_NO_DECK.format(top=rim[:, 2].max()))
     return Reading(solid.vertices, solid.triangles, tuple(notices), True, rim=rim)
 
 
@@ -97,9 +97,7 @@ def _lofted(found: Sections, options: Options, notices: list[str]) -> Reading:
     vertices, triangles, edge, surfaces = loft(stations, smooth=options.smooth)
     _check_proportions(np.ptp(vertices, axis=0), options, notices)
     if not found.has_deck and len(edge):
-        notices.append(
-            f"the table has no deck, so its top was closed at z = {edge[:, 2].max():.4g} m"
-        )
+        notices.append(_NO_DECK.format(top=edge[:, 2].max()))
     if found.hollows:
         solid = hollowed(make_solid(vertices, triangles, "none").solid, found.hollows)
         vertices, triangles, surfaces = solid.vertices, solid.triangles, ()
@@ -112,13 +110,7 @@ def _lofted(found: Sections, options: Options, notices: list[str]) -> Reading:
         """Turn the hull back as the table has it, since the user's `up` will turn it upright."""
         return np.asarray(points * [1, 1, -1] + [0, 0, found.datum])
 
-    return replace(
-        reading,
-        vertices=as_tabled(vertices),
-        triangles=triangles[:, ::-1],
-        rim=None if rim is None else as_tabled(rim),
-        surfaces=tuple(surface.warped(as_tabled) for surface in surfaces),
-    )
+    return replace(reading.warped(as_tabled), triangles=triangles[:, ::-1])
 
 
 def _check_proportions(extent: Floats, options: Options, notices: list[str]) -> None:

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 
 from hullgeo.base.errors import InputError
+from hullgeo.readers.offsets.headings import ACROSS
 from hullgeo.readers.offsets.series import Layout, Series
 from hullgeo.readers.reading import METRES, Options
 
@@ -46,7 +47,7 @@ def choose_scales(layout: Layout, options: Options, notices: list[str]) -> Scale
         _require_dimensions(layout, options)
 
     x, y, z = (METRES["in" if axis in inches else unit] for axis in ("stations", "", "waterlines"))
-    widest = _greatest(layout.of("waterline", "line_y", "y"))
+    widest = _greatest(layout.of(*ACROSS))
     if options.beam is not None:
         # The widest is half of the beam, so it is near 0.5 or near 1, or that in per cent.
         whole = 100 if widest > 10 else 1
@@ -74,7 +75,7 @@ def _in_inches(layout: Layout) -> dict[str, str]:
 
     A racing shell is as slender, but would be under 6 ft long in inches.
     """
-    beam = 2 * _greatest(layout.of("waterline", "line_y", "y"))
+    beam = 2 * _greatest(layout.of(*ACROSS))
     found = {}
     along = layout.of("x")[:1] or layout.of("station")[:1]
     if not any(s.label.unit or any(cell.unit for cell in s.cells) for s in along):
@@ -106,9 +107,7 @@ def _require_dimensions(layout: Layout, options: Options) -> None:
     upward += [heading for heading in headings if not re.match(r"x\W*%", heading)]
     missing = []
     of_beam = any(re.search(_OF_BEAM, line) for line in lines)
-    if options.beam is None and (
-        of_beam or _has_percentages(layout.of("waterline", "line_y", "y"))
-    ):
+    if options.beam is None and (of_beam or _has_percentages(layout.of(*ACROSS))):
         missing.append("beam")
     placed = options.draft is not None or options.waterlines is not None
     of_draft = any(re.search(_OF_DRAFT, line) for line in upward)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -38,6 +39,9 @@ class Series:
             elif not cell.is_blank and cell.text not in _NO_HULL:
                 raise cell.error(f'"{cell.written}" is not a number; correct it')
         return values / 2 if self.label.full else values
+
+    def with_label(self, **changes: Any) -> Series:
+        return Series(replace(self.label, **changes), self.cells)
 
     @property
     def title(self) -> str:
@@ -74,7 +78,7 @@ def find_layout(rows: Rows, *, of_draft: bool = False) -> Layout:
 
     If its heights are fractions `of_draft`, one of its waterlines is likely to be 1, or 100.
     """
-    body = [number for number, row in enumerate(rows) if _filled(row) >= 3]
+    body = [number for number, row in enumerate(rows) if count_filled(row) >= 3]
     if len(body) < 2:
         raise InputError("no table of offsets is here: it needs rows of three values or more")
     titles, table = rows[: body[0]], rows[body[0] :]
@@ -92,9 +96,9 @@ def find_layout(rows: Rows, *, of_draft: bool = False) -> Layout:
     # A row that only says "Heights" heads the rows below it.
     if (
         titles
-        and _filled(titles[-1]) == 1
+        and count_filled(titles[-1]) == 1
         and is_group(titles[-1][0])
-        and any(_filled(r) == 1 for r in table)
+        and any(count_filled(r) == 1 for r in table)
     ):
         table.insert(0, titles.pop())
     units = [unit for row in titles for cell in row if (unit := title_unit(cell))]
@@ -122,7 +126,7 @@ def find_layout(rows: Rows, *, of_draft: bool = False) -> Layout:
     return best
 
 
-def _filled(row: list[Cell]) -> int:
+def count_filled(row: list[Cell]) -> int:
     return sum(bool(cell.text) for cell in row)
 
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.arrays import Floats, Indices, bounds_of
 from hullgeo.geometry.booleans import subtract, unite
 from hullgeo.geometry.repair.make_solid import make_solid
 from hullgeo.geometry.solid import Solid
@@ -102,9 +102,7 @@ def from_sides(layout: Layout, side: Series, scales: Scales, *, smooth: bool) ->
         hollows = [Slabs.hollow(name, x, centres[-1], each) for name, each in lines.items()]
         hulls.append(hollowed(unite(bodies), hollows))
 
-    around = np.array(
-        [np.min([h.bounds[0] for h in hulls], 0), np.max([h.bounds[1] for h in hulls], 0)]
-    )
+    around = bounds_of(np.concatenate([hull.bounds for hull in hulls]))
     bridges = []
     for one, other in pairwise(range(len(rows))):
         levels = [

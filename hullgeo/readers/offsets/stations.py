@@ -33,15 +33,13 @@ class Offsets:
 def make_stations(offsets: Offsets) -> list[Station]:
     order = offsets.x.argsort()
     sections = [_section(offsets, number) for number in order]
-    x = offsets.x[order]
+    x, lines = offsets.x[order], offsets.lines
     stations = []
     for number, (points, knuckles) in enumerate(sections):
         if not (points[:, 0].any() or knuckles):
-            stated = not np.isnan(
-                offsets.lines.get("keel", np.full((len(x), 2), np.nan))[order[number], 1]
-            )
+            stated = "keel" in lines and not np.isnan(lines["keel"][order[number], 1])
             points, knuckles = _stem(x, [p for p, _ in sections], number, stated), ()
-        crown = offsets.lines["crown"][order[number], 1] if "crown" in offsets.lines else np.nan
+        crown = lines["crown"][order[number], 1] if "crown" in lines else np.nan
         camber = float(np.nan_to_num(crown - points[-1, 1]))
         stations.append(Station(float(x[number]), points, knuckles, camber))
     return stations
