@@ -61,7 +61,9 @@ from .studies.optimize import Optimum as Optimum
 from .studies.optimize import optimize as optimize
 from .studies.sweep import sweep as sweep
 from .subjects.arrangement.deck_plans import room_table as room_table
-from .subjects.arrangement.drawings import write_general_arrangement as write_general_arrangement
+from .subjects.arrangement.general_arrangement import (
+    write_general_arrangement as write_general_arrangement,
+)
 from .subjects.damage.compartment_table import compartment_table as compartment_table
 from .subjects.damage.damage_stability import damage_stability as damage_stability
 from .subjects.damage.damage_table import DamageTable as DamageTable
@@ -77,16 +79,16 @@ from .subjects.freeboard.assignment import freeboard_table as freeboard_table
 from .subjects.lines.drawings import write_lines_3d as write_lines_3d
 from .subjects.lines.drawings import write_lines_plan as write_lines_plan
 from .subjects.lines.offsets import offset_table as offset_table
-from .subjects.outfit.drawings import write_mooring_plan as write_mooring_plan
-from .subjects.outfit.drawings import write_safety_plan as write_safety_plan
 from .subjects.outfit.figures import electrical_loads as electrical_loads
 from .subjects.outfit.figures import lamp_table as lamp_table
 from .subjects.outfit.figures import mooring_table as mooring_table
 from .subjects.outfit.figures import outfit_summary as outfit_summary
+from .subjects.outfit.mooring_plan import write_mooring_plan as write_mooring_plan
+from .subjects.outfit.safety_plan import write_safety_plan as write_safety_plan
 from .subjects.outfit.sets import OutfitTable as OutfitTable
 from .subjects.outfit.sets import outfit as outfit
-from .subjects.plates.drawings import write_frames as write_frames
-from .subjects.plates.drawings import write_plates as write_plates
+from .subjects.plates.cutting import write_frames as write_frames
+from .subjects.plates.cutting import write_plates as write_plates
 from .subjects.plates.plate_lists import plate_corners as plate_corners
 from .subjects.plates.plate_lists import plate_table as plate_table
 from .subjects.plates.plate_lists import seam_table as seam_table
@@ -98,10 +100,10 @@ from .subjects.sizing.size import Sizing as Sizing
 from .subjects.sizing.size import regression_points as regression_points
 from .subjects.sizing.size import regressions as regressions
 from .subjects.sizing.size import size as size
-from .subjects.structure.drawings import write_midship_section as write_midship_section
 from .subjects.structure.girder.loads import strength as strength
 from .subjects.structure.girder.loads import strength_summary as strength_summary
 from .subjects.structure.iacs_s11 import rule_wave_loads as rule_wave_loads
+from .subjects.structure.midship_section import write_midship_section as write_midship_section
 from .subjects.structure.scantling_list import midship_section as midship_section
 from .subjects.structure.scantling_list import scantlings as scantlings
 from .subjects.weights.estimate import weight_estimate as weight_estimate

@@ -50,16 +50,8 @@ def check(
     >>> hg.check(barge, criteria="imo-pontoon", displacement=820, cog=(20, 0, 2)).verdict
     'pass'
     """
-    memo = Memo(vessel)
-    return judge_cases(
-        vessel,
-        lambda each, afloat: each.judge(afloat, memo),
-        case,
-        criteria,
-        displacement,
-        cog,
-        damage,
-    )
+    judge = Memo(vessel).judge
+    return judge_cases(vessel, judge, case, criteria, displacement, cog, damage)
 
 
 def judge_cases(

@@ -37,6 +37,9 @@ class Memo:
         result: Shared = self._results[compute]
         return result
 
+    def judge(self, criteria: CriteriaSet, afloat: LoadedVessel) -> list[Criterion]:
+        return criteria.judge(afloat, self)
+
 
 class KgSearch(Protocol):
     """The search for the limiting KG of a set that is not judged on the intact GZ curve."""
@@ -138,11 +141,9 @@ def choose_sets(
     return [known[key] for key in dict.fromkeys(map(set_key, names))]
 
 
-def curve_sets(
-    vessel: Vessel, case: Case, criteria: Sequence[str] | None = None
-) -> list[CriteriaSet]:
+def curve_sets(vessel: Vessel, case: Case) -> list[CriteriaSet]:
     """The sets of `choose_sets` that are judged on the intact GZ curve."""
-    return [each for each in choose_sets(vessel, case, criteria) if each.of_curve]
+    return [each for each in choose_sets(vessel, case) if each.of_curve]
 
 
 def _own_criteria(name: str, side: HeeledSide) -> Iterator[Criterion]:

@@ -4,19 +4,24 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 from math import ceil
+from pathlib import Path
 
 import numpy as np
 
 from hullgeo.geometry.curves import silhouette
 from hullgeo.paper.sheets.border import WINDOW_SHAPE, in_a_row, put_on_paper, stacked, titled_table
 from hullgeo.paper.sheets.sheet import Canvas, Sheet, Symbol
+from hullgeo.paper.sheets.sheet_files import write_sheet
+from hullgeo.readers.files import FilePath
 from hullgeo.subjects.arrangement.deck_plans import DeckPlan, deck_plans
 from hullgeo.subjects.arrangement.elevations import Elevations
 from hullgeo.subjects.arrangement.plans import EQUIPMENT, draw_plan
 from hullgeo.subjects.arrangement.symbols import IN_PLAN
 from hullgeo.vessel.arrangement import USUAL_SIZES, Deck
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 _LEGEND_ROW = 6.5  # text units
@@ -102,3 +107,16 @@ def _tank_list(vessel: Vessel, unit: float) -> list[Canvas]:
     if more := len(vessel.spaces) - len(rows):
         rows.append([f"{more} more: see hullgeo tanks", "", "", ""])
     return [titled_table("TANKS", [["Tank", "m³", "t/m³", "t"], *rows], unit)] if rows else []
+
+
+@type_checked(Vessel)
+def write_general_arrangement(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
+    """Draw the general arrangement. `room_table` has the notices about it.
+
+    `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
+
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    >>> hg.write_general_arrangement(barge, "ga.svg", paper="A3").name
+    'ga.svg'
+    """
+    return write_sheet(vessel, path, partial(general_arrangement, paper=paper))

@@ -6,6 +6,6 @@ SUBJECT = Subject(
     commands="commands:COMMANDS",
     criteria="sets:SETS",
     sections="report:SECTIONS",
-    outputs="outputs:OUTPUTS",
+    outputs="damage_stability:OUTPUTS",
     flooding="flooded:FLOODING",
 )

@@ -32,6 +32,7 @@ from hullgeo.subjects.damage.named import FLOODS, REASON, STATUS, subdivision_no
 from hullgeo.subjects.damage.permeability import by_rule
 from hullgeo.subjects.damage.plots import INDEX_PLOTTER
 from hullgeo.subjects.damage.survival import reserve
+from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -287,3 +288,13 @@ def _assemble(
         title, {STATUS: judged.verdict} | summary, notices=notices, sources=vessel.sources
     )
     return DamageTable._of(damages, about, judged, figures, governing)
+
+
+OUTPUTS = (
+    StudyTable(
+        "damage",
+        lambda vessel, case: damage_stability(vessel, case=case).summary,
+        rank=None,
+        judges_every_case=True,
+    ),
+)

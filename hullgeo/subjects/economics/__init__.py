@@ -6,5 +6,5 @@ SUBJECT = Subject(
     applies=lambda vessel: vessel.economics,
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
-    outputs="outputs:OUTPUTS",
+    outputs="cash_flow:OUTPUTS",
 )

@@ -15,6 +15,9 @@ from hullgeo.subjects.economics.budget import Budget
 from hullgeo.subjects.economics.plots import CASH_FLOW, SENSITIVITY
 from hullgeo.subjects.economics.price import Accounts, currency_of
 from hullgeo.subjects.economics.venture import Venture
+from hullgeo.subjects.powering.outputs import one_method
+from hullgeo.subjects.study_table import StudyTable
+from hullgeo.vessel.economics import Economics, Fare
 from hullgeo.vessel.quantities import round_up
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -191,3 +194,16 @@ def _irr(flows: Floats, whose: str, notices: list[str]) -> float:
         listed = " and ".join(f"{100 * rate:.2f} %" for rate in rates)
         notices.append(f"{whose} has several IRRs, {listed}; judge by the NPV")
     return 100 * rates[0] if rates else np.nan
+
+
+_EXAMPLE = Economics(price=1, trips=1, fares=(Fare(name="Hire", price=1),), life=1, discount_rate=0)
+
+OUTPUTS = (
+    StudyTable(
+        "economics",
+        lambda vessel, case: economics_summary(vessel),
+        rank=5,
+        held=one_method,
+        example_inputs={"economics": _EXAMPLE},
+    ),
+)

@@ -10,6 +10,6 @@ SUBJECT = Subject(
     criteria="sets:SETS",
     sections="report:SECTIONS",
     drawings="report:DRAWINGS",
-    outputs="outputs:OUTPUTS",
+    outputs="figures:OUTPUTS",
     weights="weights:WEIGHTS",
 )

@@ -18,6 +18,7 @@ from hullgeo.subjects.outfit.equipment_number import (
 )
 from hullgeo.subjects.outfit.mooring import LEFT_OUT, moor
 from hullgeo.subjects.outfit.power_plant import kilowatts_of, plan_power_plant
+from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -179,3 +180,6 @@ def _table(
 ) -> Table:
     title, every_notice = f"{vessel.name}: {what}", [*vessel.notices, *notices]
     return Table.of_rows(title, columns, rows, notices=every_notice, sources=vessel.sources)
+
+
+OUTPUTS = (StudyTable("outfit", lambda vessel, case: outfit_summary(vessel), rank=6),)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -21,10 +23,13 @@ from hullgeo.paper.sheets.sheet import (
     Symbol,
     strokes_of,
 )
+from hullgeo.paper.sheets.sheet_files import write_sheet
 from hullgeo.paper.sheets.views import entitle
+from hullgeo.readers.files import FilePath
 from hullgeo.subjects.arrangement.plans import DECKHOUSES, HIDDEN
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.outfit.mooring import LEFT_OUT, MooredVessel, moor
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 LINES = Layer("MOORING_LINES", 5, 0.4)
@@ -155,3 +160,18 @@ def _condition(moored: MooredVessel) -> list[list[str]]:
     ):
         rows.append([name, *(f"{figure:.1f}" for figure in (speed, *areas, *forces[[90, 0]]))])
     return rows
+
+
+@type_checked(Vessel)
+def write_mooring_plan(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
+    """Draw the permanent mooring in plan and elevation.
+
+    `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
+
+    >>> line = hg.MooringLine(name="Bow", at=(40, 5, 3), bearing=45, slope=30, mirror=True)
+    >>> berth = hg.Mooring(depth=10, wind_speed=50, current_speed=1, lines=[line])
+    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)], mooring=berth)
+    >>> hg.write_mooring_plan(barge, "mooring.dxf").name
+    'mooring.dxf'
+    """
+    return write_sheet(vessel, path, partial(mooring_plan, paper=paper))

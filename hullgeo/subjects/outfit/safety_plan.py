@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import shapely
@@ -16,6 +18,8 @@ from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
 from hullgeo.paper.sheets.sheet import NORMAL, SMALL, Canvas, Layer, Line, Sheet, Symbol
+from hullgeo.paper.sheets.sheet_files import write_sheet
+from hullgeo.readers.files import FilePath
 from hullgeo.subjects.arrangement.deck_plans import DeckPlan, deck_plans
 from hullgeo.subjects.arrangement.plans import bulkhead_lines, draw_plan, height_of
 from hullgeo.subjects.outfit.inventory import SOLAS_TONNAGE, Inventory, Stowed
@@ -23,6 +27,7 @@ from hullgeo.subjects.outfit.safety_symbols import FOR_FIRE, SIGNS
 from hullgeo.subjects.outfit.sets import outfit
 from hullgeo.vessel.names import all_named, same_name
 from hullgeo.vessel.outfit.safety import APPLIANCES
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 LIFE_SAVING = Layer("LIFE_SAVING", 94, 0.3)
@@ -242,3 +247,18 @@ def _complement(ship: Inventory) -> list[list[str]]:
     rows = [[name, "not given" if count is None else str(count)] for name, count in people.items()]
     kind = "Passenger ship" if ship.is_passenger_ship else "Cargo ship"
     return [*rows, ["Gross tonnage", f"{ship.tonnage:.0f}"], ["Judged as", kind]]
+
+
+@type_checked(Vessel)
+def write_safety_plan(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
+    """Draw the vessel's appliances, muster stations and escape routes.
+
+    `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
+
+    >>> buoys = hg.Appliance(type="lifebuoy", deck="Main deck", at=(2, 4), mirror=True)
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> barge = hg.Vessel(hulls=[hull], safety=hg.Safety(appliances=[buoys]))
+    >>> hg.write_safety_plan(barge, "safety.dxf").name
+    'safety.dxf'
+    """
+    return write_sheet(vessel, path, partial(safety_plan, paper=paper))

@@ -7,6 +7,6 @@ SUBJECT = Subject(
     criteria="sets:SETS",
     sections="report:SECTIONS",
     drawings="report:DRAWINGS",
-    outputs="outputs:OUTPUTS",
+    outputs="scantling_list:OUTPUTS",
     weights="weights:WEIGHTS",
 )

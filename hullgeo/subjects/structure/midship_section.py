@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -24,13 +26,16 @@ from hullgeo.paper.sheets.sheet import (
     Sheet,
     strokes_of,
 )
+from hullgeo.paper.sheets.sheet_files import write_sheet
 from hullgeo.paper.sheets.views import draw_levels, entitle
+from hullgeo.readers.files import FilePath
 from hullgeo.subjects.arrangement.plans import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
 from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.weights import scantlings_of
+from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 PLATING = Layer("PLATING", 7, 0.7)
@@ -299,3 +304,17 @@ def _notes(table: Table, unit: float) -> Canvas:
             canvas.write(text, (0, 0), (5, -2 - 3.4 * line), 1.8, "left")
             line += 1
     return canvas
+
+
+@type_checked(Vessel)
+def write_midship_section(vessel: Vessel, path: FilePath, *, paper: str = "A1") -> Path:
+    """Draw the plates and stiffeners amidships, with their sizes.
+
+    `path` ends in .dxf, .pdf, .svg or .png, and is returned. `paper` is from "A4" to "A0".
+
+    >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
+    >>> barge = hg.Vessel(draft=2, hulls=[hull], structure=hg.Structure(rule="bki"))
+    >>> hg.write_midship_section(barge, "midship.dxf").name
+    'midship.dxf'
+    """
+    return write_sheet(vessel, path, partial(midship_sheet, paper=paper))

@@ -12,10 +12,12 @@ from hullgeo.criteria.provisos import outside_range
 from hullgeo.criteria.requirements import RequirementTable
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.condition import choose_condition
+from hullgeo.subjects.structure.girder.loads import strength_summary
 from hullgeo.subjects.structure.hull_girder import StillWater
 from hullgeo.subjects.structure.rows import Row, judge_scantlings
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
 from hullgeo.subjects.structure.weights import scantlings_of, survey_of
+from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -180,3 +182,9 @@ def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:
     if sized.structure.members and vessel.structure_weight and not sized.structure.rule:
         notices.append("members are judged, but not weighed unless [structure] names a rule")
     return notices
+
+
+OUTPUTS = (
+    StudyTable("strength", lambda vessel, case: strength_summary(vessel, case=case), rank=8),
+    StudyTable("section", lambda vessel, case: midship_section(vessel), rank=9),
+)

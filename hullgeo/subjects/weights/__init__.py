@@ -5,5 +5,5 @@ from hullgeo.subjects import Subject
 SUBJECT = Subject(
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
-    outputs="outputs:OUTPUTS",
+    outputs="estimate:OUTPUTS",
 )

@@ -14,8 +14,10 @@ from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.powering.outputs import one_method
 from hullgeo.subjects.powering.resistance.power import at_service_speed
 from hullgeo.subjects.structure.weights import zones_of
+from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.structure import STRUCTURE
@@ -277,3 +279,10 @@ class WeightEstimate:
         if self.prices.overhead:
             overhead = cost * self.prices.overhead / 100
             yield WeightItem("Overhead", "lightship", 0.0, cost=overhead, charge="Overhead")
+
+
+OUTPUTS = (
+    StudyTable(
+        "weights", lambda vessel, case: weight_summary(vessel, case=case), rank=1, held=one_method
+    ),
+)
