@@ -137,10 +137,16 @@ def _plate(name: str, panel: Panel, polygon: Any, grid: float) -> ShellPlate:
     axes, least = axes_in_plane(panel.normal), np.array(polygon.bounds[:2])
     foot = panel.offset * np.array(panel.normal)
     plain = shapely.orient_polygons(polygon.simplify(1000 * grid))
-    rings = tuple(shapely.get_coordinates(r)[:-1] - least for r in shapely.get_rings(plain))
+    rings = tuple(_corners(ring, least) for ring in shapely.get_rings(plain))
     centroid = foot + shapely.get_coordinates(polygon.centroid)[0] @ axes
     places = tuple(foot + (ring + least) @ axes for ring in rings)
     return ShellPlate(name, panel, polygon.area, centroid, rings, places)
+
+
+def _corners(ring: Any, origin: Floats) -> Floats:
+    """A ring's corners, from that with the least u and then v. shapely's first is by chance."""
+    corners = shapely.get_coordinates(ring)[:-1] - origin
+    return np.roll(corners, -np.lexsort(corners.round(6).T[::-1])[0], axis=0)
 
 
 def _seams(plates: tuple[ShellPlate, ...], slack: float) -> Iterator[Seam]:

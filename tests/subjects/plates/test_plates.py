@@ -4,6 +4,7 @@ import shapely
 from pytest import approx
 
 import hullgeo as hg
+from tests.samples import sample
 
 PLATING = hg.Plating(material="Aluminium", thickness=5, bottom=8)
 BARGE = hg.Vessel(
@@ -63,3 +64,11 @@ def test_what_is_curved_or_has_no_thickness_is_reported():
     assert "31.41 m² of the shell is curved" in table.notices[-1]
     with pytest.raises(hg.InputError, match="no flat plates"):
         hg.plate_table(hg.Vessel(hulls=[hg.RoundBilge(length=9, beam=3, depth=2, draft=1, cb=0.5)]))
+
+
+def test_each_plates_corners_start_at_its_least_u_and_v():
+    table = hg.plate_corners(sample("flat_plate"))
+    for name in set(table.plate):
+        own = table.select(where=(table.plate == name) & (table.ring == 0))
+        corners = list(zip(own.u.round(6), own.v.round(6), strict=True))
+        assert corners[0] == min(corners)
