@@ -1,4 +1,4 @@
-"""The part of a build that needs no load case, so that a second process can do it."""
+"""The part of a build that needs no table of a load case, so that a second process can do it."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from hullgeo.base.faults import Faults
 from hullgeo.criteria.sets import Memo
 from hullgeo.exports.export import plain_skin
 from hullgeo.exports.export_mesh import ExportMesh
-from hullgeo.exports.glb import glb_bytes
 from hullgeo.exports.meshes import stl_bytes
 from hullgeo.paper.sheets.sheet import Sheet
 from hullgeo.paper.sheets.sheet_files import WRITERS
@@ -58,7 +57,6 @@ class Annexes:
                 files |= {drawing.name + end: WRITERS[end](sheet) for end in (".dxf", ".pdf")}
         with faults.optional("the mesh"):
             files["hull.stl"] = stl_bytes(self._skin)
-            files["hull.glb"] = glb_bytes(self._skin, self._vessel)
         return files, faults
 
     @cached_property

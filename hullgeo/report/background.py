@@ -20,7 +20,7 @@ Worker = TypeVar("Worker")
 Result = TypeVar("Result")
 
 _POOL: ContextVar[Any] = ContextVar("pool", default=None)
-_SLOW_IMPORTS = ("hullgeo.report.results", "hullgeo.paper.sheets.sheet_files")
+_SLOW_IMPORTS = ("hullgeo.report.annexes", "hullgeo.paper.sheets.picture")
 
 
 @contextmanager

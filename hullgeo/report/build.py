@@ -14,6 +14,8 @@ from hullgeo.base.table import Table
 from hullgeo.base.writing import require_writable
 from hullgeo.criteria.sets import Memo
 from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.exports.export import plain_skin
+from hullgeo.exports.glb import glb_bytes
 from hullgeo.paper.table_files import csv_bytes, workbook_bytes
 from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.report.annexes import Annexes
@@ -24,7 +26,6 @@ from hullgeo.report.printing import find_chromium, printed
 from hullgeo.report.results import (
     add_tables,
     hull_tables,
-    limit_tables,
     load_tables,
     section_tables,
 )
@@ -123,8 +124,6 @@ def _contents(
     begin("load cases")
     with faults.required("a load case"):
         tables.update(load_tables(vessel, context))
-    with faults.required("the limiting KG"):
-        tables.update(limit_tables(vessel))
     begin("other subjects")
     sections = section_tables(vessel, context, in_background=False)
     sections = collect(wait_for_tables) | sections
@@ -147,6 +146,8 @@ def _contents(
         others = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
         with faults.optional("the workbook"):
             others["tables.xlsx"] = workbook_bytes(tables, faults.distinct)
+        with faults.optional("hull.glb"):  # here, where most of trimesh's imports are already done
+            others["hull.glb"] = glb_bytes(plain_skin(vessel), vessel)
         files = collect(wait_for_files)
         if printing:
             with faults.optional("report.pdf"):

@@ -73,7 +73,7 @@ def load_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
         yield "check", judge_cases(vessel, judge)
 
 
-def limit_tables(vessel: Vessel) -> NamedTables:
+def limit_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     """The limiting KG by the intact GZ curve alone, since the other sets may take minutes."""
     apart, is_first = cases_judged_apart(vessel), True
     for load in loads_of(vessel):
@@ -98,7 +98,8 @@ def _tanks(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 def sections_of(vessel: Vessel) -> list[Section]:
-    own = Section("Parts", _parts, in_background=True), Section("Tanks", _tanks, in_background=True)
+    core = {"Parts": _parts, "Tanks": _tanks, "Limiting KG": limit_tables}
+    own = [Section(title, tabulate, in_background=True) for title, tabulate in core.items()]
     return [*own, *declared("sections", vessel)]
 
 

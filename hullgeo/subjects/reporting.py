@@ -48,7 +48,7 @@ class Section:
 
     Each table that has a `status` column gets a verdict on the first page, unless `findings` gives
     the verdicts instead. `check` does not see these: it needs a `CriteriaSet`. Tables that judge
-    nothing and need no load case may be made `in_background`.
+    nothing and share no work with `check` may be made `in_background`.
     """
 
     title: str

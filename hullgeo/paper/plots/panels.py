@@ -22,7 +22,7 @@ PALETTE = (INK, "#c2571a", "#2e7d4f", "#7b4b94", "#8a6d1d", "#777777")
 
 # In inches, for type of 9 points, and of 8 points in a legend.
 _WIDTH, _HEADING, _UNDER_AXIS, _BESIDE_AXIS, _DIGIT = 9.0, 0.3, 0.44, 0.5, 0.08
-_LEGEND_ROW, _LEGEND_KEY, _LEGEND_CAPITAL = 0.17, 0.5, 0.089
+_BESIDE_TICKS, _LEGEND_ROW, _LEGEND_KEY, _LEGEND_CAPITAL = 0.38, 0.17, 0.5, 0.089
 _ROUNDING = 1e-6  # of a value, or of 1
 
 
@@ -64,11 +64,45 @@ def panels_of(
         for axes in panels:
             _ignore_rounding_errors(axes)
             _space_long_ticks(axes, room)
+        is_plain = figure.axes == panels and not figure.legends and all(map(_is_plain, panels))
         legends = [_move_legend_under(axes, room) for axes in panels]
         rows = sum(max(legends[first : first + across]) for first in range(0, count, across))
         figure.set_figheight(figure.get_figheight() + _LEGEND_ROW * rows)
         # The layout is done once here, and not again whenever the figure is saved.
-        ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.06).execute(figure)
+        if is_plain:
+            _place_by_text(figure, across, legends, height)
+        else:
+            ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.06).execute(figure)
+
+
+def _is_plain(axes: Any) -> bool:
+    """Whether the panel has only ticks, labels, a title of one line and a legend around it."""
+    legend = axes.get_legend()
+    is_beside = legend is not None and legend.get_bbox_to_anchor() is not axes.bbox
+    is_usual = axes.axison and axes.get_aspect() == "auto" and not axes.child_axes
+    has_own_grid = len(set(axes.get_gridspec().get_height_ratios())) > 1
+    texts = axes.get_title(), axes.get_ylabel()
+    return bool(is_usual and not (is_beside or has_own_grid or any("\n" in text for text in texts)))
+
+
+def _place_by_text(figure: Plot, across: int, legends: Sequence[int], height: float) -> None:
+    """Reckon the margins from the length of the labels. To measure them doubles a plot's time."""
+    whole, top = figure.get_figheight(), figure.get_figheight() - _HEADING
+    figure.texts[0].set_y(1 - 0.06 / whole)
+    for first in range(0, len(legends), across):
+        for column, axes in enumerate(figure.axes[first : first + across]):
+            ticks = (
+                each.yaxis.get_major_formatter().format_ticks(each.get_yticks())
+                for each in figure.axes[column::across]
+            )
+            left = _BESIDE_TICKS + _DIGIT * max(len(tick) for each in ticks for tick in each)
+            above = 0.25 if axes.get_title() or axes.get_title("left") else 0.05
+            box = [column * _WIDTH / across + left, top - height + _UNDER_AXIS + 0.06]
+            box += [_WIDTH / across - left - 0.15, height - _UNDER_AXIS - 0.06 - above]
+            axes.set_position(tuple(np.divide(box, [_WIDTH, whole] * 2)))
+            axes.xaxis.set_label_coords(0.5, -0.27 / box[3])
+            axes.yaxis.set_label_coords((0.22 - left) / box[2], 0.5)
+        top -= height + _LEGEND_ROW * max(legends[first : first + across])
 
 
 def _ignore_rounding_errors(axes: Any) -> None:

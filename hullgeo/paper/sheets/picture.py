@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
@@ -14,28 +17,40 @@ from matplotlib.transforms import Affine2D
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.figures import Plot, figure_bytes, figure_style
-from hullgeo.paper.sheets.sheet import DASHES, DIMENSIONS, INKS, Canvas, Layer, Sheet
+from hullgeo.paper.sheets.sheet import DASHES, DIMENSIONS, INKS, Canvas, Label, Layer, Sheet
 from hullgeo.paper.text import printable
 
 _INCH = 25.4
 _POINT = _INCH / 72
 _PNG_WIDTH = 4200  # pixels
-_FONT_SIZE = 1.2  # of a capital's height: DejaVu Sans then runs as wide as the DXF's Arial
+# The size of type, in heights of a capital, at which each font runs as wide as the DXF's Arial.
+_FONT_SIZE, _HELVETICA_SIZE = 1.2, 1.39
+# matplotlib's word for each alignment, and the share of the text that lies before its anchor.
+_ALIGNMENTS: dict[str, Any] = {
+    "left": ("left", 0),
+    "centre": ("center", 0.5),
+    "right": ("right", 1),
+}
 
 
 def picture_bytes(sheet: Sheet, kind: str) -> bytes:
     """The sheet as "svg", "pdf" or "png". SVG and PDF have the size of the paper."""
     factor = 1000 / sheet.scale
     origin = sheet.window.mean(axis=0) - factor * sheet.centre
-    with figure_style():
+    # Every PDF reader has Helvetica. With an embedded font, a sheet takes three times as long.
+    texts = "".join(
+        label.text for canvas in (sheet.model, sheet.frame) for label in _labels(canvas)
+    )
+    in_helvetica = kind == "pdf" and texts == texts.encode("cp1252", "replace").decode("cp1252")
+    with figure_style(), rc_context({"pdf.use14corefonts": in_helvetica}):
         figure = Plot(figsize=(sheet.size[0] / _INCH, sheet.size[1] / _INCH), facecolor="white")
         for canvas, scale, shift in ((sheet.model, factor, origin), (sheet.frame, 1.0, (0, 0))):
             to_inches = Affine2D().scale(scale).translate(*shift).scale(1 / _INCH)
             transform = to_inches + figure.dpi_scale_trans
-            for artist in (*_layers(canvas, scale), *_labels(canvas, scale)):
+            for artist in (*_layers(canvas, scale), _Lettering(canvas, scale, in_helvetica)):
                 artist.set_transform(transform)
                 figure.add_artist(artist)
-    return figure_bytes(figure, kind, _PNG_WIDTH)
+        return figure_bytes(figure, kind, _PNG_WIDTH)
 
 
 def _layers(canvas: Canvas, scale: float) -> Iterator[Artist]:
@@ -70,18 +85,35 @@ def _lines_by_layer(canvas: Canvas) -> dict[Layer, list[Floats]]:
     return lines
 
 
-def _labels(canvas: Canvas, scale: float) -> Iterator[Artist]:
-    for label in (*canvas.labels, *(dimension.label for dimension in canvas.dimensions)):
-        turn = np.radians(label.angle)
-        x, y = label.at + 0.45 * label.height * np.array([np.sin(turn), -np.cos(turn)])
-        yield Text(
-            x,
-            y,
-            printable(label.text),
-            color="black",
-            fontsize=_FONT_SIZE * label.height * scale / _POINT,
-            horizontalalignment="center" if label.align == "centre" else label.align,
-            verticalalignment="baseline",
-            rotation=label.angle,
-            rotation_mode="anchor",
-        )
+def _labels(canvas: Canvas) -> list[Label]:
+    return [*canvas.labels, *(dimension.label for dimension in canvas.dimensions)]
+
+
+class _Lettering(Text):
+    """All of a canvas's labels. A `Text` for each would spend most of a sheet's time on layout."""
+
+    def __init__(self, canvas: Canvas, scale: float, in_helvetica: bool) -> None:
+        super().__init__(rotation_mode="anchor")
+        self._labels = _labels(canvas)
+        self._points = (_HELVETICA_SIZE if in_helvetica else _FONT_SIZE) * scale / _POINT
+        if in_helvetica:
+            self.set(fontfamily="Helvetica", fontweight="medium")
+
+    def draw(self, renderer: Any) -> None:
+        pen, font = renderer.new_gc(), self.get_fontproperties()
+        for label in (label for label in self._labels if label.text):
+            text, turn = printable(label.text), np.radians(label.angle)
+            along = np.array([np.cos(turn), np.sin(turn)])
+            foot = label.at + 0.45 * label.height * np.array([along[1], -along[0]])
+            alignment, share = _ALIGNMENTS[label.align]
+            self.set_position(foot)  # SVG anchors the text by its position and its alignment
+            self.set_horizontalalignment(alignment)
+            font.set_size(self._points * label.height)
+            is_measured = share and not isinstance(renderer, RendererSVG)
+            width = (
+                renderer.get_text_width_height_descent(text, font, False)[0] if is_measured else 0
+            )
+            x, y = self.get_transform().transform(foot) - share * width * along
+            y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+            renderer.draw_text(pen, x, y, text, font, label.angle, mtext=self)
+        pen.restore()
