@@ -91,11 +91,7 @@ def _place_by_text(figure: Plot, across: int, legends: Sequence[int], height: fl
     figure.texts[0].set_y(1 - 0.06 / whole)
     for first in range(0, len(legends), across):
         for column, axes in enumerate(figure.axes[first : first + across]):
-            ticks = (
-                each.yaxis.get_major_formatter().format_ticks(each.get_yticks())
-                for each in figure.axes[column::across]
-            )
-            left = _BESIDE_TICKS + _DIGIT * max(len(tick) for each in ticks for tick in each)
+            left = _BESIDE_TICKS + _DIGIT * max(map(_longest_y_tick, figure.axes[column::across]))
             above = 0.25 if axes.get_title() or axes.get_title("left") else 0.05
             box = [column * _WIDTH / across + left, top - height + _UNDER_AXIS + 0.06]
             box += [_WIDTH / across - left - 0.15, height - _UNDER_AXIS - 0.06 - above]
@@ -103,6 +99,11 @@ def _place_by_text(figure: Plot, across: int, legends: Sequence[int], height: fl
             axes.xaxis.set_label_coords(0.5, -0.27 / box[3])
             axes.yaxis.set_label_coords((0.22 - left) / box[2], 0.5)
         top -= height + _LEGEND_ROW * max(legends[first : first + across])
+
+
+def _longest_y_tick(axes: Any) -> int:
+    labels = axes.yaxis.get_major_formatter().format_ticks(axes.get_yticks())
+    return max(map(len, labels), default=0)
 
 
 def _ignore_rounding_errors(axes: Any) -> None:

@@ -78,8 +78,8 @@ def _outline(section: Floats, hull: SeparateHull, heights: Floats, skin: float) 
         return None
     # A keel or a flat that lies on a waterline but for rounding is put there, or chance would
     # decide whether that waterline has an offset.
-    *ends, nearest = (np.abs(section[1, ..., None] - heights) < 1e-5 * skin).nonzero()
-    section[1, *ends] = heights[nearest]
+    end, segment, nearest = (np.abs(section[1, ..., None] - heights) < 1e-5 * skin).nonzero()
+    section[1, end, segment] = heights[nearest]
     y, z = section
     steep = np.ptp(z, axis=0) > 0.3 * np.ptp(y, axis=0)  # more so than a camber
     keel, deck = float(z.min()), float(z[:, steep].max() if steep.any() else z.max())

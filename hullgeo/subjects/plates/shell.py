@@ -145,7 +145,7 @@ def _plate(name: str, panel: Panel, polygon: Any, grid: float) -> ShellPlate:
 
 def _corners(ring: Any, origin: Floats) -> Floats:
     """A ring's corners, from that with the least u and then v. shapely's first is by chance."""
-    corners = shapely.get_coordinates(ring)[:-1] - origin
+    corners: Floats = shapely.get_coordinates(ring)[:-1] - origin
     return np.roll(corners, -np.lexsort(corners.round(6).T[::-1])[0], axis=0)
 
 
