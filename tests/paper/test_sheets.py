@@ -145,7 +145,7 @@ def test_pictures_are_to_scale_on_their_paper_whatever_the_users_settings(tmp_pa
     media = re.search(rb"/MediaBox \[ 0 0 (\S+) (\S+) \]", content).groups()
     assert np.array(media, float) == approx(paper)
     page = zlib.decompressobj().decompress(content.partition(b"stream\n")[2]).decode("latin-1")
-    assert " TJ" in page  # text, not outlines
+    assert "(Lines plan) Tj" in page  # text, not outlines
     for points in (
         re.findall(r"[ML] (\S+) (\S+)", " ".join(p.get("d") for p in root.findall(".//{*}path"))),
         re.findall(r"(\S+) (\S+) [ml]\b", page),
@@ -153,3 +153,10 @@ def test_pictures_are_to_scale_on_their_paper_whatever_the_users_settings(tmp_pa
         steps = np.abs(np.diff(np.array(points, float), axis=0)) * 25.4 / 72 * int(scale) / 1000
         for side in ([40, 0], [0, 5], [0, 3]):  # the length, the half breadth and the depth
             assert np.abs(steps - side).max(axis=1).min() < 1e-4, side
+
+
+@pytest.mark.parametrize(("name", "is_embedded"), [("Måke 2½", False), ("Чайка", True)])
+def test_a_pdf_embeds_a_font_for_letters_that_helvetica_lacks(name, is_embedded, tmp_path):
+    barge = hg.Vessel(name=name, draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
+    content = hg.write_general_arrangement(barge, tmp_path / "a.pdf").read_bytes()
+    assert (b"DejaVuSans" in content, b"/Helvetica" in content) == (is_embedded, not is_embedded)
