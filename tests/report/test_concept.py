@@ -87,7 +87,7 @@ def test_from_the_brief_to_the_report(coaster, tmp_path):
     built = hg.build(saved, tmp_path / "out")
     assert not [line for line in built.notices if re.search("left out|fail|falls short", line)]
     page = built.report.read_text("utf-8")
-    for section in ("sizing", "propeller", "outfit", "economics"):
+    for section in ("sizing", "propulsion", "outfit", "economics"):
         assert f'<section id="{section}"' in page and f'href="#{section}"' in page
     assert 'alt="Safety plan"' in page
     sheets = [name.casefold() for name in load_workbook(tmp_path / "out/tables.xlsx").sheetnames]
