@@ -69,7 +69,7 @@ def flags_in(text):
 @pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_examples_run(page, run, tmp_path):
-    shutil.copytree(SAMPLES, tmp_path / "samples")
+    shutil.copytree(SAMPLES, tmp_path / "samples", copy_function=shutil.copyfile)
     for kind, code in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text("utf-8")):
         if kind == "toml":
             Path("boat.toml").write_text(code if "format = 1" in code else BOX + code, "utf-8")

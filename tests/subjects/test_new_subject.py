@@ -27,7 +27,7 @@ CAPACITY = 2 * 3600 * pi * (DIAMETER / 2000) ** 2
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     root = tmp_path_factory.mktemp("project")
-    shutil.copytree(PACKAGE, root / "hullgeo")
+    shutil.copytree(PACKAGE, root / "hullgeo", copy_function=shutil.copyfile)
     for kind, name, text in BLOCKS:
         path = root / name
         if kind == "diff":
