@@ -55,6 +55,6 @@ def test_workers_end_quietly_with_their_parent(pool, ending):
         printed, errors = process.communicate(timeout=60)
     assert printed.split() == ["KeyboardInterrupt"] * (ending == "ctrl-c")
     # The study's other worker may still be starting. On Windows it then ends with loky's traceback.
-    is_cut_off = (pool, ending) == ("study", "kill") and "reduction.duplicate(" in errors
+    is_cut_off = (pool, ending) == ("study", "kill") and "popen_loky_win32.py" in errors
     assert errors == "" or is_cut_off
     assert not list(Path("/dev/shm").glob(f"sem.loky-{parent}-*"))
