@@ -19,6 +19,7 @@ from hullgeo.geometry.spans import merged_spans, runs_of
 _LEAST_LEDGE = 0.04
 _BROADEST_BULWARK = 0.1  # of the beam, where a broad deck lies lower inside it
 _LEVEL_ENOUGH = np.tan(np.radians(8))  # where a rounded gunwale becomes the deck
+_ATHWART = 8.0  # the gain of breadth in a unit of length, at which an edge runs across the hull
 _STATIONS = 121
 _MOST_CORNERS = 120  # a hull with no more x than this among its vertices has a station at each
 _NOTABLE_RISE = 0.005  # of the hull's height, between two stations
@@ -72,6 +73,8 @@ class DeckLine(ReadOnlyArrays):
         slopes = np.diff(self.z) / np.diff(self.x)
         gentle, middles = np.abs(slopes) < STEEPEST_DECK, (self.x[1:] + self.x[:-1]) / 2
         gentle &= (middles > self.ends[0]) & (middles < self.ends[1])
+        # Along the top of a raked or curved transom the edge climbs the camber, which is no sheer.
+        gentle &= np.abs(np.diff(self.port - self.starboard)) < _ATHWART * np.diff(self.x)
         if not gentle.any():
             return np.zeros(len(x))
         return np.asarray(np.interp(x, middles[gentle], slopes[gentle]))

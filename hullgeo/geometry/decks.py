@@ -14,6 +14,7 @@ from hullgeo.geometry.topology import area_vectors, connect, find_edges, free_ed
 STEEPEST_DECK = np.tan(np.radians(25))
 _LEAST_FOLD = 40  # degrees
 _LEAST_DECK = 0.02  # of the area in plan; the top of a rudder or a skeg is no deck
+_SPECK = 1e-5  # of the deck's area
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,36 @@ def main_decks(solid: Solid, waterline: float, least_share: float = _LEAST_DECK)
     decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
     plan = np.bincount(decks.region, normals[:, 2].clip(0) * _dry(solid, waterline))
     return np.asarray(decks.is_deck & (plan > least_share * plan.sum())[decks.region])
+
+
+def open_decks(solid: Solid, waterline: float) -> Flags:
+    """The triangles of all decks above a waterline that are open to the sky, however small.
+
+    A rough mesh has specks: those within a deck are part of it, and those outside are no deck.
+    """
+    decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
+    chosen = decks.is_deck & (np.bincount(decks.region, _dry(solid, waterline)) > 0)[decks.region]
+    for region in np.unique(decks.region[chosen & ~main_decks(solid, waterline)]):
+        own = decks.region == region
+        middle = solid.vertices[solid.triangles[(normals[:, 2] * own).argmax()]].mean(axis=0)
+        chosen[own] = not _is_overhung(solid, middle)
+    area = np.linalg.norm(normals, axis=1)
+    one, other = np.array(find_edges(solid.triangles).pairs()) // 3
+    for kind in (False, True):
+        alike = chosen[one] == chosen[other]
+        patch = connect(len(area), one[alike], other[alike])[1]
+        chosen ^= (chosen == kind) & (np.bincount(patch, area) < _SPECK * area[chosen].sum())[patch]
+    return np.asarray(chosen)
+
+
+def _is_overhung(solid: Solid, point: Floats) -> bool:
+    """Whether any of the solid lies straight above a point."""
+    x = solid.vertices[solid.triangles, 0] - point[0]
+    corners = solid.vertices[solid.triangles[(x.min(axis=1) <= 0) & (x.max(axis=1) >= 0)]] - point
+    weights = np.cross(np.roll(corners, -1, axis=1), np.roll(corners, 1, axis=1))[:, :, 2]
+    heights = (weights * corners[:, :, 2]).sum(axis=1)
+    above = heights > 1e-4 * solid.size * weights.sum(axis=1)
+    return bool((above & (weights >= 0).all(axis=1)).any())
 
 
 def _dry(solid: Solid, waterline: float) -> Flags:

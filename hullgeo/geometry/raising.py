@@ -8,22 +8,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.decks import open_decks
+from hullgeo.geometry.rim_leans import plan_leans
+from hullgeo.geometry.rims import Rim, find_stems, mirrored_flares, shell_flares
+from hullgeo.geometry.roofs import spread_over, without_overlaps
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
-from hullgeo.geometry.topology import area_vectors, drop_unused, find_edges, group_rows
+from hullgeo.geometry.topology import directed_edges, drop_unused, find_edges
 
-_CORNER = np.cos(np.radians(25))  # the deck's edge turns by more than this at a stem or a quarter
-_MOST_FLARE = np.tan(np.radians(55))
-_FAIRING = 0.1  # of the height
 _RIPPLE = 5e-4  # of the height: how far a wall's facets may stand off its twisted surface
 _MOST_STRAKES = 16
 _LONGEST_FACET = 0.05  # of the rim's length; a longer edge is a plate's
-_RIGID = 1e9  # the weight of keeping to a plane, over that of an even spacing along the rim
 
 
 @dataclass(frozen=True)
@@ -39,11 +38,18 @@ class Tier(ReadOnlyArrays):
 
 @dataclass(frozen=True)
 class Decked:
-    """A closed mesh, and which of its triangles are the deck."""
+    """A closed mesh, and which of its triangles are the deck. Its vertices may `mirror` at a y."""
 
     vertices: Floats
     triangles: Indices
     is_deck: Flags
+    mirror: float | None = None
+
+    @classmethod
+    def of(cls, hull: Solid, waterline: float) -> Decked:
+        centre = float(hull.bounds[:, 1].mean())
+        mirror = centre if _mirrors(hull, centre) else None
+        return cls(hull.vertices, hull.triangles, open_decks(hull, waterline), mirror)
 
     @property
     def solid(self) -> Solid:
@@ -82,74 +88,93 @@ class Decked:
             halves = np.column_stack([a, new, c]), np.column_stack([new, b, c])
             triangles = np.vstack([triangles[~split], *halves])
             is_deck = np.concatenate([is_deck[~split], is_deck[split], is_deck[split]])
-        return Decked(vertices, triangles, is_deck)
+        return Decked(vertices, triangles, is_deck, self.mirror)
 
 
 def lift(
     mesh: Decked,
-    lifted: Flags,
+    ranges: Sequence[tuple[float, float]],
     height: float,
     sheer: Callable[[Floats], Floats],
     room: Callable[[Floats], Floats],
 ) -> tuple[Decked, Floats]:
-    """Lift these triangles of the deck. A wall on the shell keeps its flare; any other is upright.
+    """Lift the deck over ranges of x. A wall on the shell keeps its flare; any other is upright.
 
     `sheer` gives the deck's slope at each x, and `room` how far outboard each point may move.
     The result is the new mesh, and the `walls` of a `Tier`.
     """
-    edges = find_edges(mesh.triangles)
-    sides = np.array(edges.pairs())
-    sides = sides[:, lifted[sides[0] // 3] != lifted[sides[1] // 3]]
-    own, beside = np.where(lifted[sides[0] // 3], sides, sides[::-1])
-    start = mesh.triangles.ravel()[own]
-    end = mesh.triangles[:, [1, 2, 0]].ravel()[own]
-
+    lifted = mesh.between(ranges)
+    ends, beside = _edges_round(mesh.triangles, lifted)
     moved, roof = np.unique(mesh.triangles[lifted], return_inverse=True)
-    roof, rim = roof.reshape(-1, 3), moved.searchsorted(np.column_stack([start, end]))
-    points, slope = mesh.vertices[moved], sheer(mesh.vertices[moved, 0])
-    below = mesh.vertices[mesh.triangles[beside // 3]]
-    normals = area_vectors(mesh.vertices, mesh.triangles[beside // 3])
-    along = points[rim[:, 1]] - points[rim[:, 0]]
-    outward = np.column_stack([along[:, 1], -along[:, 0]])
-    outward /= np.linalg.norm(outward, axis=1, keepdims=True) + 1e-300
-    is_bulkhead = mesh.is_deck[beside // 3]
-    is_shell = ~is_bulkhead & ((normals[:, :2] * outward).sum(axis=1) > 0)
-    is_shell &= below[:, :, 2].mean(axis=1) < points[rim, 2].max(axis=1)
-    flare = np.where(is_shell, _flare(normals, outward, slope[rim].mean(axis=1)), 0.0)
-    # The flare eases off as the room runs out, so that the top has no shoulder in plan and the
-    # wall leaves the deck with no knuckle.
-    # An edge that faces forward or aft takes no room at the side.
-    most = room(points)[rim].min(axis=1) / height + outward[:, 0] ** 16
-    most /= np.abs(outward[:, 1]).clip(1e-9)
-
-    def leans(shares: Floats) -> Floats:
-        """The rim's lean from the deck to each share of the height: (shares, points, 2)."""
-        eased = flare * most / (np.hypot(shares[:, None] * flare, most) + 1e-300)
-        flares = np.where(flare > 0, eased, flare)
-        return _lean_of_rim(points, rim, outward, flares, is_bulkhead, _FAIRING * height)
+    on_rim, ends = np.unique(moved.searchsorted(ends), return_inverse=True)
+    roof, ends, points = roof.reshape(-1, 3), ends.reshape(-1, 2), mesh.vertices[moved]
+    slope, x = sheer(points[:, 0]), points[on_rim[ends], 0]
+    # An upper tier's bulkhead may stand on a lower tier's, and then has no deck beside it.
+    at_station = (np.abs(x[:, :, None] - np.ravel(ranges)).max(axis=1) < 1e-6 * height).any(axis=1)
+    rim = Rim(points[on_rim], ends, slope[on_rim], mesh.is_deck[beside] | at_station, height)
+    leans = _leans(rim, mesh, beside, room)
 
     def rise(lean: Floats, slope: Floats) -> Floats:
         return height * np.concatenate([lean, 1 + slope[:, None] * lean[..., :1]], axis=-1)
 
-    on_rim = np.unique(rim)
-    raised = points + rise(_spread_over(points, roof, on_rim, leans(np.ones(1))[0]), slope)
+    shift = spread_over(points, roof, on_rim, height * leans(np.ones(1))[0])
+    raised = points + rise(shift / height, slope)
+    roof = without_overlaps(raised, roof) if shift.any() else roof
     # The walls go up in strakes, between rings of vertices that are (strakes + 1, points).
-    first, strakes = len(mesh.vertices), _count_strakes(points[rim], raised[rim], height)
+    first = len(mesh.vertices)
+    strakes = _count_strakes(rim.points[ends], raised[on_rim[ends]], height)
     shares, between = np.arange(1, strakes) / strakes, np.zeros((0, 3))
     if strakes > 1:
-        climbs = shares[:, None, None] * rise(leans(shares), slope[on_rim])
-        between = (points[on_rim] + climbs).reshape(-1, 3)
+        climbs = shares[:, None, None] * rise(leans(shares), rim.slope)
+        between = (rim.points + climbs).reshape(-1, 3)
     inner = first + len(raised) + np.arange(len(between)).reshape(-1, len(on_rim))
-    rings = np.vstack([moved[on_rim], inner, first + on_rim])[:, on_rim.searchsorted(rim)]
+    rings = np.vstack([moved[on_rim], inner, first + on_rim])[:, ends]
     walls = np.concatenate([rings[:-1], rings[1:, :, ::-1]], axis=2)
-    to_port = points[rim, 1].sum(axis=1, keepdims=True) > 0  # the diagonals mirror
+    to_port = rim.middle[:, 1:2] > 0  # the diagonals mirror
     walls = split_quadrilaterals(np.where(to_port, np.roll(walls, 1, axis=2), walls).reshape(-1, 4))
     result = Decked(
         np.vstack([mesh.vertices, raised, between]),
         np.vstack([mesh.triangles[~lifted], walls, first + roof]),
         np.concatenate([mesh.is_deck[~lifted], np.zeros(len(walls), bool), lifted[lifted]]),
+        mesh.mirror,
     )
     return result, result.vertices[rings]
+
+
+def _mirrors(hull: Solid, centre: float) -> bool:
+    """Whether the two sides have the same vertices, however their triangles are cut."""
+    y, hair = hull.vertices[:, 1] - centre, 1e-6 * hull.size
+    port, starboard = (np.sort(np.abs(hull.vertices[side] - [0, centre, 0]), axis=0) for side in (y > hair, y < -hair))
+    return port.shape == starboard.shape and bool(np.allclose(port, starboard, 0, hair))
+
+
+def _edges_round(triangles: Indices, chosen: Flags) -> tuple[Indices, Indices]:
+    """The ends of the edges round some triangles, and the triangle outside each edge."""
+    sides = np.array(find_edges(triangles).pairs())
+    sides = sides[:, chosen[sides[0] // 3] != chosen[sides[1] // 3]]
+    own, beside = np.where(chosen[sides[0] // 3], sides, sides[::-1])
+    return directed_edges(triangles)[own], beside // 3
+
+
+def _leans(
+    rim: Rim, mesh: Decked, beside: Indices, room: Callable[[Floats], Floats]
+) -> Callable[[Floats], Floats]:
+    """The rim's leans from the deck up to any shares of the height."""
+    shell = mesh.triangles[~mesh.is_deck]
+    flare = shell_flares(rim, mesh.vertices, shell, mesh.triangles[beside])
+    if mesh.mirror is not None:
+        flare = mirrored_flares(rim, flare, mesh.mirror)
+    # The flare eases off as the room runs out, so that the top has no shoulder in plan and the
+    # wall leaves the deck with no knuckle.
+    # An edge that faces forward or aft takes no room at the side.
+    most = room(rim.points)[rim.ends].min(axis=1) / rim.height + rim.outward[:, 0] ** 16
+    most /= np.abs(rim.outward[:, 1]).clip(1e-9)
+
+    def flares(shares: Floats) -> Floats:
+        eased = flare * most / (np.hypot(shares[:, None] * flare, most) + 1e-300)
+        return np.where(flare > 0, eased, flare)
+
+    return plan_leans(rim, flares, find_stems(rim, mesh.vertices, shell))
 
 
 def _count_strakes(foot: Floats, head: Floats, height: float) -> int:
@@ -165,75 +190,3 @@ def _count_strakes(foot: Floats, head: Floats, height: float) -> int:
     length = np.linalg.norm(foot[:, 1] - foot[:, 0], axis=1)
     needed = wanted[length < _LONGEST_FACET * length.sum()].max(initial=1)
     return min(int(np.ceil(needed)), _MOST_STRAKES)
-
-
-def _flare(normals: Floats, outward: Floats, slope: Floats) -> Floats:
-    """How far the shell stands out from each edge of the rim, for each unit of height."""
-    across = (normals[:, :2] * outward).sum(axis=1) + normals[:, 2] * slope * outward[:, 0]
-    least = np.abs(normals[:, 2]) / _MOST_FLARE + 1e-300
-    return np.asarray(-normals[:, 2] / np.maximum(across, least))
-
-
-def _lean_of_rim(
-    points: Floats,
-    rim: Indices,
-    outward: Floats,
-    flares: Floats,
-    is_bulkhead: Flags,
-    fairing: float,
-) -> Floats:
-    """For each row of `flares`, how far the rim's points move in x and y in a unit of height.
-
-    Each must stay in the shell. That leaves it free to slide along the rim, except at a corner;
-    it slides so that its neighbours keep their spacing, and no wall folds over. Edges shorter than
-    `fairing` count for little, since on a rough mesh their flare is mostly noise.
-    """
-    from scipy import sparse
-    from scipy.sparse.linalg import spsolve
-
-    on_rim, ends = np.unique(rim, return_inverse=True)
-    ends, count = ends.reshape(-1, 2), len(on_rim)
-    length = np.linalg.norm(np.diff(points[rim, :2], axis=1)[:, 0], axis=1)
-    length = length.clip(1e-4 * length.sum() / len(length))
-
-    # At a point where the rim runs on smoothly, its two edges make one condition between them.
-    point, edge = ends.T.ravel(), np.tile(np.arange(len(rim)), 2)
-    leader = edge[np.unique(point, return_index=True)[1]][point]
-    apart = (outward[edge] * outward[leader]).sum(axis=1) < _CORNER
-    first, condition = group_rows(np.column_stack([point, apart]))
-    share = length[edge] / np.bincount(condition, length[edge])[condition]
-    rows, columns = condition.repeat(2), (2 * point[:, None] + [0, 1]).ravel()
-    values = (share[:, None] * outward[edge]).ravel()
-    shell = sparse.csr_array((values, (rows, columns)), shape=(len(first), 2 * count))
-    wanted = np.transpose([np.bincount(condition, share * flare[edge]) for flare in flares])
-
-    span = length / fairing
-    firmness = np.where(is_bulkhead, _RIGID, (span * (1 + span**6)).clip(max=_RIGID))
-    pull = shell.T @ sparse.diags_array(np.bincount(condition, firmness[edge]))
-    spacing = sparse.kron(_laplacian(ends, 1 / span, count), sparse.eye(2))
-    system = pull @ shell + spacing + 1e-9 * sparse.eye(2 * count)
-    lean = spsolve(sparse.csc_array(system), pull @ wanted).T.reshape(len(flares), -1, 2)
-    # An upright wall is then upright to the last digit.
-    return np.where(np.abs(lean) < 1e-6, 0.0, lean)
-
-
-def _spread_over(points: Floats, roof: Indices, on_rim: Indices, lean: Floats) -> Floats:
-    """The lean of every point of the roof, as even as can be between those of its rim."""
-    from scipy import sparse
-    from scipy.sparse.linalg import spsolve
-
-    found, inner = np.zeros((len(points), 2)), np.setdiff1d(np.arange(len(points)), on_rim)
-    found[on_rim] = lean
-    if len(inner) and lean.any():
-        ends = find_edges(roof).ends
-        length = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
-        rows = _laplacian(ends, 1 / length.clip(1e-6 * length.max()) ** 2, len(points))[inner]
-        found[inner] = spsolve(sparse.csc_array(rows[:, inner]), -(rows @ found)).reshape(-1, 2)
-    return found
-
-
-def _laplacian(ends: Indices, weights: Floats, count: int) -> Any:
-    from scipy import sparse
-
-    links = sparse.csr_array((weights, tuple(ends.T)), shape=(count, count))
-    return sparse.csr_array(sparse.diags_array((links + links.T).sum(axis=1)) - links - links.T)

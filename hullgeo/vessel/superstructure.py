@@ -13,7 +13,6 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.base.kinds import Size, Unchecked, Zone
 from hullgeo.base.model import Model, Positive, describe_entry, show_value
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.raising import Decked, Tier, lift
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import surface_moments
@@ -110,10 +109,7 @@ def carry_up(
     covered, tiers = np.zeros(4), []
     if not spans:
         return RaisedHull(hull, covered)
-    decks = find_decks(hull)
-    tops = np.zeros(decks.region.max() + 1, bool)
-    tops[decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= moulded.waterline]] = True
-    mesh, reached = Decked(hull.vertices, hull.triangles, decks.is_deck & tops[decks.region]), 0.0
+    mesh, reached = Decked.of(hull, moulded.waterline), 0.0
     for height in sorted({span.superstructure.height for span in spans}):
         tier = [span for span in spans if span.superstructure.height >= height]
         for x in sorted({end for span in tier for end in (span.aft, span.forward)}):
@@ -131,7 +127,7 @@ def carry_up(
         if not reached:
             covered = surface_moments(mesh.vertices, mesh.triangles[lifted])
         room = partial(_room_outboard, tier, part_of or hull)
-        mesh, walls = lift(mesh, lifted, height - reached, moulded._traced.sheer_slope, room)
+        mesh, walls = lift(mesh, ranges, height - reached, moulded._traced.sheer_slope, room)
         tiers.append(Tier(ranges, walls))
         reached = height
     return RaisedHull(mesh.solid if tiers else hull, covered, tuple(tiers))
