@@ -74,7 +74,8 @@ class DeckLine(ReadOnlyArrays):
         gentle, middles = np.abs(slopes) < STEEPEST_DECK, (self.x[1:] + self.x[:-1]) / 2
         gentle &= (middles > self.ends[0]) & (middles < self.ends[1])
         # Along the top of a raked or curved transom the edge climbs the camber, which is no sheer.
-        gentle &= np.abs(np.diff(self.port - self.starboard)) < _ATHWART * np.diff(self.x)
+        athwart = np.abs(np.diff(self.port - self.starboard)) > _ATHWART * np.diff(self.x)
+        gentle &= np.convolve(athwart, np.ones(3))[1:-1] == 0
         if not gentle.any():
             return np.zeros(len(x))
         return np.asarray(np.interp(x, middles[gentle], slopes[gentle]))

@@ -13,12 +13,11 @@ import numpy as np
 
 from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Flags, Floats, Indices
-from hullgeo.geometry.decks import open_decks
 from hullgeo.geometry.rim_leans import plan_leans
-from hullgeo.geometry.rims import Rim, find_stems, mirrored_flares, shell_flares
+from hullgeo.geometry.rims import Rim, find_stems, shell_flares
 from hullgeo.geometry.roofs import spread_over, without_overlaps
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
-from hullgeo.geometry.topology import directed_edges, drop_unused, find_edges
+from hullgeo.geometry.topology import directed_edges, drop_unused, find_edges, free_edges
 
 _RIPPLE = 5e-4  # of the height: how far a wall's facets may stand off its twisted surface
 _MOST_STRAKES = 16
@@ -38,18 +37,11 @@ class Tier(ReadOnlyArrays):
 
 @dataclass(frozen=True)
 class Decked:
-    """A closed mesh, and which of its triangles are the deck. Its vertices may `mirror` at a y."""
+    """A closed mesh, and which of its triangles are the deck."""
 
     vertices: Floats
     triangles: Indices
     is_deck: Flags
-    mirror: float | None = None
-
-    @classmethod
-    def of(cls, hull: Solid, waterline: float) -> Decked:
-        centre = float(hull.bounds[:, 1].mean())
-        mirror = centre if _mirrors(hull, centre) else None
-        return cls(hull.vertices, hull.triangles, open_decks(hull, waterline), mirror)
 
     @property
     def solid(self) -> Solid:
@@ -88,7 +80,7 @@ class Decked:
             halves = np.column_stack([a, new, c]), np.column_stack([new, b, c])
             triangles = np.vstack([triangles[~split], *halves])
             is_deck = np.concatenate([is_deck[~split], is_deck[split], is_deck[split]])
-        return Decked(vertices, triangles, is_deck, self.mirror)
+        return Decked(vertices, triangles, is_deck)
 
 
 def lift(
@@ -100,26 +92,27 @@ def lift(
 ) -> tuple[Decked, Floats]:
     """Lift the deck over ranges of x. A wall on the shell keeps its flare; any other is upright.
 
-    `sheer` gives the deck's slope at each x, and `room` how far outboard each point may move.
+    `sheer` gives the deck's slope at each x, and `room` how far each point may move to each side.
     The result is the new mesh, and the `walls` of a `Tier`.
     """
     lifted = mesh.between(ranges)
-    ends, beside = _edges_round(mesh.triangles, lifted)
+    ends, beside = _edges_round(mesh, lifted)
     moved, roof = np.unique(mesh.triangles[lifted], return_inverse=True)
     on_rim, ends = np.unique(moved.searchsorted(ends), return_inverse=True)
     roof, ends, points = roof.reshape(-1, 3), ends.reshape(-1, 2), mesh.vertices[moved]
     slope, x = sheer(points[:, 0]), points[on_rim[ends], 0]
     # An upper tier's bulkhead may stand on a lower tier's, and then has no deck beside it.
     at_station = (np.abs(x[:, :, None] - np.ravel(ranges)).max(axis=1) < 1e-6 * height).any(axis=1)
-    rim = Rim(points[on_rim], ends, slope[on_rim], mesh.is_deck[beside] | at_station, height)
-    leans = _leans(rim, mesh, beside, room)
+    is_bulkhead = mesh.is_deck[beside] | at_station
+    rim = Rim(points[on_rim], ends, slope[on_rim], room(points[on_rim]), is_bulkhead, height)
+    leans = _leans(rim, mesh, beside)
 
     def rise(lean: Floats, slope: Floats) -> Floats:
         return height * np.concatenate([lean, 1 + slope[:, None] * lean[..., :1]], axis=-1)
 
-    shift = spread_over(points, roof, on_rim, height * leans(np.ones(1))[0])
-    raised = points + rise(shift / height, slope)
-    roof = without_overlaps(raised, roof) if shift.any() else roof
+    lean = spread_over(points, roof, on_rim, leans(np.ones(1))[0])
+    raised = points + rise(lean, slope)
+    roof = without_overlaps(raised, roof) if lean.any() else roof
     # The walls go up in strakes, between rings of vertices that are (strakes + 1, points).
     first = len(mesh.vertices)
     strakes = _count_strakes(rim.points[ends], raised[on_rim[ends]], height)
@@ -135,39 +128,33 @@ def lift(
     result = Decked(
         np.vstack([mesh.vertices, raised, between]),
         np.vstack([mesh.triangles[~lifted], walls, first + roof]),
-        np.concatenate([mesh.is_deck[~lifted], np.zeros(len(walls), bool), lifted[lifted]]),
-        mesh.mirror,
+        np.concatenate(
+            [mesh.is_deck[~lifted], np.zeros(len(walls), bool), np.ones(len(roof), bool)]
+        ),
     )
     return result, result.vertices[rings]
 
 
-def _mirrors(hull: Solid, centre: float) -> bool:
-    """Whether the two sides have the same vertices, however their triangles are cut."""
-    y, hair = hull.vertices[:, 1] - centre, 1e-6 * hull.size
-    port, starboard = (np.sort(np.abs(hull.vertices[side] - [0, centre, 0]), axis=0) for side in (y > hair, y < -hair))
-    return port.shape == starboard.shape and bool(np.allclose(port, starboard, 0, hair))
+def _edges_round(mesh: Decked, chosen: Flags) -> tuple[Indices, Indices]:
+    """The ends of the edges round some triangles, and the triangle outside each edge.
+
+    On a rough mesh an edge may have several outside it, and then the lowest is taken.
+    """
+    ends, others = free_edges(mesh.triangles[chosen]), (~chosen).nonzero()[0]
+    others = others[np.isin(mesh.triangles[others], ends).sum(axis=1) > 1]
+    keys = directed_edges(mesh.triangles[others]) @ [1, 1 << 32]
+    order = np.lexsort([mesh.vertices[mesh.triangles[others], 2].sum(axis=1).repeat(3), keys])
+    return ends, others[order.take(keys[order].searchsorted(ends @ [1 << 32, 1]), mode="clip") // 3]
 
 
-def _edges_round(triangles: Indices, chosen: Flags) -> tuple[Indices, Indices]:
-    """The ends of the edges round some triangles, and the triangle outside each edge."""
-    sides = np.array(find_edges(triangles).pairs())
-    sides = sides[:, chosen[sides[0] // 3] != chosen[sides[1] // 3]]
-    own, beside = np.where(chosen[sides[0] // 3], sides, sides[::-1])
-    return directed_edges(triangles)[own], beside // 3
-
-
-def _leans(
-    rim: Rim, mesh: Decked, beside: Indices, room: Callable[[Floats], Floats]
-) -> Callable[[Floats], Floats]:
+def _leans(rim: Rim, mesh: Decked, beside: Indices) -> Callable[[Floats], Floats]:
     """The rim's leans from the deck up to any shares of the height."""
     shell = mesh.triangles[~mesh.is_deck]
     flare = shell_flares(rim, mesh.vertices, shell, mesh.triangles[beside])
-    if mesh.mirror is not None:
-        flare = mirrored_flares(rim, flare, mesh.mirror)
     # The flare eases off as the room runs out, so that the top has no shoulder in plan and the
     # wall leaves the deck with no knuckle.
     # An edge that faces forward or aft takes no room at the side.
-    most = room(rim.points)[rim.ends].min(axis=1) / rim.height + rim.outward[:, 0] ** 16
+    most = rim.room.min(axis=0)[rim.ends].min(axis=1) / rim.height + rim.outward[:, 0] ** 16
     most /= np.abs(rim.outward[:, 1]).clip(1e-9)
 
     def flares(shares: Floats) -> Floats:

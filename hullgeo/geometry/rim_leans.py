@@ -19,11 +19,12 @@ from hullgeo.geometry.topology import group_rows
 _CORNER = np.cos(np.radians(25))  # the deck's edge turns by more than this at a stem or a quarter
 _FAIRING = 0.1  # of the height
 _RIGID = 1e9  # the weight of keeping to a plane, over that of an even spacing along the rim
-_STEM_SLACK = 0.02  # the lean by which the sides may miss the stem, before it begins to hold them
+_STEM_SLACK = 0.025  # the lean by which the sides may miss the stem, before it begins to hold them
 _LEAST_LEFT = 0.05  # of an edge's length, and of its run in x: what must be left at the top
-_LEAST_LEFT_AT_A_STEM = 0.15  # of its run in x and in y
-_BOW = 1.5  # of the height: how far from a stem that holds
+_LEAST_LEFT_AT_A_STEM = 0.15, 0.6  # of its run in x and in y
+_BOW = 1.5, 0.4  # of the height: how far from a stem that holds, in x and in y
 _EASED_LENGTH = 0.4  # of the height: how far to each side of a fold the flare gives way
+_BEAM_SLACK = 0.002  # of the height
 _FAIRING_ROUNDS, _MOST_ROUNDS = 30, 70
 
 
@@ -50,17 +51,16 @@ def plan_leans(
     if held := _stems_to_hold(stems, lean):
         free = replace(free, stems=held)
         lean = _solve(rim, top, free)[0]
-    least = _least_left(rim, stems)
+    least, lean = _least_left(rim, stems), _within_room(rim, lean)
     eased, left = _ease(rim, top, free, lean, least), _shares_left(rim, lean)
     # The free walls would first fold at 1 / (1 - left) of the height, and must fade before that.
     fading = max(1.0, (1 - float(left[np.isfinite(least)].min(initial=1))) / 2)
 
     def leans(shares: Floats) -> Floats:
         found = _solve(rim, flares(shares), free)
-        if eased is free:
-            return found
+        sound = found if eased is free else _solve(rim, flares(shares), eased)
         weight = ((1 - shares) ** fading)[:, None, None]
-        return np.asarray(weight * found + (1 - weight) * _solve(rim, flares(shares), eased))
+        return _within_room(rim, sound + weight * (found - sound), shares[:, None])
 
     return leans
 
@@ -82,14 +82,20 @@ def _stems_to_hold(stems: Sequence[Stem], lean: Floats) -> tuple[Stem, ...]:
     return tuple(held)
 
 
+def _within_room(rim: Rim, leans: Floats, shares: Floats | float = 1.0) -> Floats:
+    """The leans, without what would take a point beyond its room by some shares of the height."""
+    starboard, port = rim.room / rim.height + _BEAM_SLACK
+    return np.stack([leans[..., 0], leans[..., 1].clip(-starboard / shares, port / shares)], -1)
+
+
 def _least_left(rim: Rim, stems: Sequence[Stem]) -> Floats:
     """The least that `_shares_left` may be."""
     least = np.full((len(rim.ends), 3), _LEAST_LEFT)
     least[:, 2] = -np.inf
     for stem in stems:
-        distance = np.linalg.norm(rim.middle - rim.points[stem.point], axis=1)
-        least[distance < _BOW * rim.height, 1:] = _LEAST_LEFT_AT_A_STEM
-    least[:, 1:][np.abs(rim.along[:, :2]) < 0.2 * rim.length[:, None]] = -np.inf
+        along, across, _ = np.abs(rim.middle - rim.points[stem.point]).T / rim.height
+        least[(along < _BOW[0]) & (across < _BOW[1]), 1:] = _LEAST_LEFT_AT_A_STEM
+    least[:, 1:][np.abs(rim.along[:, :2]) < np.outer(rim.length, [0.05, 0.2])] = -np.inf
     least[rim.is_hair] = -np.inf
     return least
 
@@ -121,7 +127,7 @@ def _ease(rim: Rim, flares: Floats, hold: _Hold, lean: Floats, least: Floats) ->
             hold = _Hold(hold.softness, kept, tuple(held))
         else:
             break
-        lean = _solve(rim, flares, hold)[0]
+        lean = _within_room(rim, _solve(rim, flares, hold)[0])
     return hold
 
 

@@ -11,7 +11,7 @@ from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.topology import area_vectors
 
 _MOST_FLARE = np.tan(np.radians(55))
-_SOUNDING = 0.08  # of the height: how far under the rim the shell is looked for
+_SOUNDING = 0.02  # of the hull's height: how far under the rim the shell is looked for
 _THIN = 0.5  # of that depth: a triangle that reaches less far from its edge may be mere noise
 _DOUBT = 0.03  # the difference in flare, at which a thin triangle begins to be overruled
 _STEM_HEAD = 1 / 3  # of the height: the length of stem whose rake is measured
@@ -24,12 +24,14 @@ _HAIR = 1e-4  # of the height
 class Rim:
     """The edges round a deck that is to be lifted by `height`. The deck is on their left.
 
-    `ends` are (edges, 2) numbers of `points`, and `slope` is the sheer's at each point.
+    `ends` are (edges, 2) numbers of `points`, and `slope` is the sheer's at each point. `room` is
+    how far each point may move to starboard and to port, (2, points).
     """
 
     points: Floats
     ends: Indices
     slope: Floats
+    room: Floats
     is_bulkhead: Flags
     height: float
 
@@ -78,7 +80,8 @@ def shell_flares(rim: Rim, vertices: Floats, shell: Indices, beside: Indices) ->
     is_shell &= vertices[beside, 2].mean(axis=1) < rim.points[rim.ends, 2].max(axis=1)
     flares = np.where(is_shell, _flare(rim, normals), 0.0)
 
-    depth, corners = _SOUNDING * rim.height, vertices[beside] - rim.middle[:, None]
+    depth = _SOUNDING * float(np.ptp(vertices[:, 2]))
+    corners = vertices[beside] - rim.middle[:, None]
     reach = np.linalg.norm(np.cross(corners, rim.along[:, None]), axis=2).max(axis=1)
     reach /= np.linalg.norm(rim.along, axis=1) + 1e-300
     thinness = (2 - 2 * reach / (_THIN * depth)).clip(0, 1) * ~rim.is_bulkhead
@@ -86,15 +89,7 @@ def shell_flares(rim: Rim, vertices: Floats, shell: Indices, beside: Indices) ->
     chords[:, :2] *= _overhangs(rim, thinness > 0, depth, vertices, shell)[:, None]
     error = np.nan_to_num(_flare(rim, np.cross(rim.along, chords)) - flares)
     flares += error * thinness * (np.abs(error) / _DOUBT - 1).clip(0, 1)
-    return np.where(rim.is_bulkhead, 0.0, flares)
-
-
-def mirrored_flares(rim: Rim, flares: Floats, centre: float) -> Floats:
-    """The mean flare of each edge and its mirror image, whose triangles may be cut another way."""
-    from scipy.spatial import KDTree
-
-    gap, twin = KDTree(rim.middle).query(rim.middle * [1, -1, 1] + [0, 2 * centre, 0])
-    return np.where(gap < _HAIR * rim.height, (flares + flares[twin]) / 2, flares)
+    return _mirrored(rim, np.where(rim.is_bulkhead, 0.0, flares), vertices, beside)
 
 
 def find_stems(rim: Rim, vertices: Floats, shell: Indices) -> list[Stem]:
@@ -109,7 +104,8 @@ def find_stems(rim: Rim, vertices: Floats, shell: Indices) -> list[Stem]:
         is_foremost[rim.ends[rim.is_bulkhead]] = False
         for point in is_foremost.nonzero()[0].tolist():
             taper = min(_taper(rim, point, onward, way, head) for onward in neighbours)
-            if taper < _LEAST_TAPER:
+            near = np.linalg.norm(rim.points - rim.points[point], axis=1) < rim.height
+            if taper < _LEAST_TAPER or ahead[near].max() > ahead[point] + _HAIR * rim.height:
                 continue
             depths = head * np.array([1, 1 / 2, 1 / 4, 1 / 8])
             rakes = _rakes(rim.points[point], way, depths, vertices, shell)
@@ -128,6 +124,19 @@ def _flare(rim: Rim, normals: Floats) -> Floats:
     across = (normals[:, :2] * rim.outward).sum(axis=1) + normals[:, 2] * slope * rim.outward[:, 0]
     least = np.abs(normals[:, 2]) / _MOST_FLARE + 1e-300
     return np.asarray(-normals[:, 2] / np.maximum(across, least))
+
+
+def _mirrored(rim: Rim, flares: Floats, vertices: Floats, beside: Indices) -> Floats:
+    """The flares made equal where the two sides have the same vertices, but other triangles."""
+    from scipy.spatial import KDTree
+
+    across, hair = [0, vertices[:, 1].min() + vertices[:, 1].max(), 0], _HAIR * rim.height
+    gap, twin = KDTree(rim.middle).query(rim.middle * [1, -1, 1] + across)
+    paired = (gap < hair) & (np.abs(flares - flares[twin]) > 1e-9)
+    if paired.any():
+        gaps = KDTree(vertices).query(vertices[beside[paired]] * [1, -1, 1] + across)[0]
+        paired[paired] = (gaps < hair).all(axis=1)
+    return np.where(paired & paired[twin], (flares + flares[twin]) / 2, flares)
 
 
 def _overhangs(rim: Rim, chosen: Flags, depth: float, vertices: Floats, shell: Indices) -> Floats:

@@ -3,82 +3,61 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.lofts import fill_plane, signed_area
 from hullgeo.geometry.rim_leans import laplacian
-from hullgeo.geometry.topology import area_vectors, find_edges
+from hullgeo.geometry.topology import area_vectors, connect, find_edges, free_edges
 
-_MOST_ROUNDS = 12
-_MOST_FLIPS = 200
+_MOST_RINGS = 12
 
 
-def spread_over(points: Floats, roof: Indices, on_rim: Indices, shift: Floats) -> Floats:
-    """The shift in plan of every point of the roof, as even as can be between those of its rim."""
+def spread_over(points: Floats, roof: Indices, on_rim: Indices, lean: Floats) -> Floats:
+    """The lean of every point of the roof, as even as can be between those of its rim."""
+    from scipy import sparse
+    from scipy.sparse.linalg import spsolve
+
     found, inner = np.zeros((len(points), 2)), np.setdiff1d(np.arange(len(points)), on_rim)
-    found[on_rim] = shift
-    if not len(inner) or not shift.any():
-        return found
-    ends = find_edges(roof).ends
-    length = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
-    found = _balanced(found, inner, ends, 1 / length.clip(1e-6 * length.max()) ** 2)
-
-    # Those weights shear thin triangles. If any turns over, weigh the strain of each triangle.
-    sides = np.roll(points[roof], 1, axis=1) - np.roll(points[roof], -1, axis=1)
-    area = np.linalg.norm(area_vectors(points, roof), axis=1, keepdims=True)
-    cotangents = -(np.roll(sides, 1, axis=1) * np.roll(sides, -1, axis=1)).sum(axis=2)
-    cotangents /= area + 1e-7 * (sides**2).sum(axis=2).max(axis=1, keepdims=True)
-    ends = np.stack([np.roll(roof, 1, axis=1), np.roll(roof, -1, axis=1)], axis=2).reshape(-1, 2)
-    can_turn_back = np.isin(roof, inner).any(axis=1) & (_plan_areas(points, roof) > 0)
-    for _ in range(_MOST_ROUNDS):
-        turned = can_turn_back & (_plan_areas(points[:, :2] + found, roof) < 0)
-        if not turned.any():
-            break
-        found = _balanced(found, inner, ends, cotangents.ravel())
-        cotangents[can_turn_back & (_plan_areas(points[:, :2] + found, roof) < 0)] *= 4
+    found[on_rim] = lean
+    if len(inner) and lean.any():
+        ends = find_edges(roof).ends
+        length = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
+        rows = laplacian(ends, 1 / length.clip(1e-6 * length.max()) ** 2, len(points))[inner]
+        found[inner] = spsolve(sparse.csc_array(rows[:, inner]), -(rows @ found)).reshape(-1, 2)
     return found
 
 
 def without_overlaps(points: Floats, roof: Indices) -> Indices:
-    """The roof with each triangle that has turned over cut anew, together with a neighbour."""
-    roof, least = roof.copy(), 1e-12 * np.ptp(points) ** 2
-    for _ in range(_MOST_FLIPS):
-        area = _plan_areas(points, roof)
-        if area.min() > -least:
+    """The roof with new triangles in each patch where a thin one has turned over.
+
+    A patch grows until its outline is a simple polygon in plan.
+    """
+    unsound = area_vectors(points, roof)[:, 2] < -1e-12 * np.ptp(points, axis=0).max() ** 2
+    for _ in range(_MOST_RINGS):
+        if not unsound.any():
             break
-        edges = find_edges(roof)
-        sides = np.array(edges.pairs())
-        sides = sides[:, area[sides // 3].min(axis=0) < -least]
-        (one, other), (corner, facing) = np.divmod(sides, 3)
-        a, b, c = (roof[one, (corner + step) % 3] for step in range(3))
-        d = roof[other, (facing + 2) % 3]
-        new = np.array([np.column_stack([c, a, d]), np.column_stack([d, b, c])])
-        gain = sum(_plan_areas(points, each).clip(max=0) for each in new)
-        gain -= area[one].clip(max=0) + area[other].clip(max=0)
-        is_taken = np.isin(np.minimum(c, d) << 32 | np.maximum(c, d), edges.ends @ [1 << 32, 1])
-        gain[is_taken | (c == d)] = 0
-        used: set[int] = set()
-        # The shortest new edge goes first, since it keeps closest to the sheer and the camber.
-        for pair in np.linalg.norm(points[c] - points[d], axis=1).argsort():
-            corners = {a[pair], b[pair], c[pair], d[pair]}
-            if gain[pair] > least and len(used & corners) < 2:
-                roof[[one[pair], other[pair]]] = new[:, pair]
-                used |= corners
-        if not used:
-            break
+        one, other = np.array(find_edges(roof).pairs()) // 3
+        touching = unsound[one] | unsound[other]
+        unsound[one[touching]] = unsound[other[touching]] = True
+        joined = unsound[one] & unsound[other]
+        patch, fills = connect(len(roof), one[joined], other[joined])[1], []
+        mended = np.zeros(len(roof), bool)
+        for number in np.unique(patch[unsound]):
+            if (outline := _simple_outline(points, roof[patch == number])) is not None:
+                fills.append(outline[fill_plane(points[outline, :2])])
+                mended |= patch == number
+        roof = np.vstack([roof[~mended], *fills])
+        unsound = np.pad(unsound[~mended], (0, sum(map(len, fills))))
     return roof
 
 
-def _plan_areas(points: Floats, triangles: Indices) -> Floats:
-    (x1, x2), (y1, y2) = (points[triangles[:, 1:], :2] - points[triangles[:, :1], :2]).T
-    return np.asarray(x1 * y2 - x2 * y1) / 2
-
-
-def _balanced(shift: Floats, inner: Indices, ends: Indices, weights: Floats) -> Floats:
-    """The shifts, with each inner one made the weighted mean of its neighbours'."""
-    from scipy import sparse
-    from scipy.sparse.linalg import spsolve
-
-    rows, shift = laplacian(ends, weights, len(shift))[inner], shift.copy()
-    shift[inner] = 0
-    shift[inner] = spsolve(sparse.csc_array(rows[:, inner]), -(rows @ shift)).reshape(-1, 2)
-    return shift
+def _simple_outline(points: Floats, patch: Indices) -> Indices | None:
+    """The vertices round a patch, if they make one polygon that runs anticlockwise in plan."""
+    edges = free_edges(patch)
+    onward, outline = dict(edges.tolist()), [int(edges[0, 0])]
+    for _ in edges[1:]:
+        outline.append(onward[outline[-1]])
+    plan = points[outline, :2]
+    is_simple = len(set(outline)) == len(edges) and shapely.LinearRing(plan).is_simple
+    return np.array(outline) if is_simple and signed_area(plan) > 0 else None

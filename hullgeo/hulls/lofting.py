@@ -80,9 +80,12 @@ def loft(
     strakes = [parts if len(parts) == count else _resplit(parts, count) for parts in strakes]
     bands = [_rows([parts[n] for parts in strakes], count) for n in range(count)]
     grid = np.concatenate(bands, axis=1)
-    if count == 1 and smooth:
+    if count == 1:
         level = _rows([parts[0] for parts in strakes], count, level=True)
-        grid = level if _misfit(x, level) < _CLEARLY * _misfit(x, grid) else grid
+        if (ended := _with_bulbs_ended(level)) is not None:
+            grid = ended
+        elif smooth and _misfit(x, level) < _CLEARLY * _misfit(x, grid):
+            grid = level
     dense = subdivide(x, max(1, round(share * _STATIONS / len(x))))
     y, z = fair_curve(x, grid, dense, smooth=smooth).transpose(2, 0, 1)
     if (np.diff(grid[:, :, 1], axis=1) >= 0).all():
@@ -104,6 +107,24 @@ def loft(
     thick = solid.vertices[solid.triangles, 1].any(axis=1)  # no hull where there is no breadth
     surfaces = fit_surfaces(port, camber * (y[:, -1] > 0))
     return solid.vertices, solid.triangles[thick], port[:, y[:, -1] > 0, -1].T, surfaces
+
+
+def _with_bulbs_ended(grid: Floats) -> Floats | None:
+    """Level rows with each bulb that ends under an overhang closed at its own height, if any does.
+
+    Its rows would else climb to the overhang's keel, and make a strut through the gap.
+    """
+    ended = grid.copy()
+    for stations in (ended, ended[::-1]):
+        for number, (y, z) in enumerate(stations[:-1].transpose(0, 2, 1)):
+            over_bulb = (y == 0) & np.maximum.accumulate(y > 0)
+            gap = (over_bulb & np.maximum.accumulate(y[::-1] > 0)[::-1]).nonzero()[0]
+            beyond = stations[number + 1 :]
+            if len(gap) > 1 and (beyond[:, 0, 1] >= z[gap[-1]]).all():
+                beyond[:, : gap[-1], 0] = 0
+                beyond[:, : gap[0] + 1, 1] = z[y[: gap[0]].argmax()]
+                break
+    return None if np.array_equal(ended, grid) else ended
 
 
 def _run_chines_to_the_stem(

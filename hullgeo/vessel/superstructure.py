@@ -13,6 +13,7 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.base.kinds import Size, Unchecked, Zone
 from hullgeo.base.model import Model, Positive, describe_entry, show_value
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.decks import open_decks
 from hullgeo.geometry.raising import Decked, Tier, lift
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import surface_moments
@@ -109,7 +110,7 @@ def carry_up(
     covered, tiers = np.zeros(4), []
     if not spans:
         return RaisedHull(hull, covered)
-    mesh, reached = Decked.of(hull, moulded.waterline), 0.0
+    mesh, reached = Decked(hull.vertices, hull.triangles, open_decks(hull, moulded.waterline)), 0.0
     for height in sorted({span.superstructure.height for span in spans}):
         tier = [span for span in spans if span.superstructure.height >= height]
         for x in sorted({end for span in tier for end in (span.aft, span.forward)}):
@@ -145,10 +146,10 @@ def _merged(spans: Sequence[SuperstructureSpan]) -> tuple[tuple[float, float], .
 
 
 def _room_outboard(spans: Sequence[SuperstructureSpan], hull: Solid, points: Floats) -> Floats:
-    """How far each point may move to its side before the superstructure there is too broad."""
+    """How far each point may move to starboard and to port, within the greatest beam there."""
     x, y, _ = points.T
     beam = np.full(len(x), hull.extent[1])
     for span in spans:
         if stated := span.superstructure.max_beam:
             beam = np.where((span.aft <= x) & (x <= span.forward), stated, beam)
-    return np.asarray(beam / 2 - np.abs(y - hull.bounds[:, 1].mean())).clip(0)
+    return np.asarray(beam / 2 + np.outer([1, -1], y - hull.bounds[:, 1].mean())).clip(0)

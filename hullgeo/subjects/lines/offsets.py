@@ -92,7 +92,7 @@ def offset_table(
         columns = [X, *columns, *(Column(f"b_{y:.10g}_m", f"B {y:.10g}", "m") for y in buttocks)]
         columns += [*_HOLLOWS, *chine_columns]
         stations_cut = zip(x, outlines[0], chine_cells[0, 1], strict=True)
-        rows = [(*_half_row(at, o, buttocks), *cells) for at, o, cells in stations_cut if o]
+        rows = [(*_half_row(at, o, z, buttocks), *cells) for at, o, cells in stations_cut if o]
     else:
         columns = [X, SIDE, _HULL, *columns, *_HOLLOWS, *_BRIDGE, *chine_columns]
         rows = _side_rows(hulls, x, outlines, chine_cells)
@@ -123,8 +123,10 @@ def offset_table(
     return table.select(*(column.key for column in columns if column not in idle))
 
 
-def _half_row(x: float, hull: Outline, buttocks: Floats) -> Row:
+def _half_row(x: float, hull: Outline, z: Floats, buttocks: Floats) -> Row:
     halves, heights = (hull.y[1] - hull.y[0]) / 2, buttock_heights(hull, buttocks)
+    # In the gap over a bulb, a blank would not say that there is no hull.
+    halves[1:-1][np.isnan(halves[1:-1]) & (hull.keel < z) & (z < hull.deck)] = 0
     return (x, hull.keel, *halves, hull.deck, hull.crown, *heights, *hull.well, *hull.tunnel)
 
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.readers.offsets.meaning.measures import NO_CHINES, Lines
 from hullgeo.readers.reading import listed
+
+_FINE = 0.5  # of a waterline's greatest half-breadth
 
 
 def completed(lines: Lines, x: Floats, bare: Flags, notices: list[str]) -> Lines:
@@ -53,6 +56,41 @@ def _in_the_side(chine: Floats, known: Floats, x: Floats, keel: Floats, deck: Fl
     foot = np.column_stack([np.nan_to_num(keel[:, 0]), keel[:, 1]])
     share = ((z - foot[:, 1]) / np.fmax(deck[:, 1] - foot[:, 1], 1e-9)).clip(0, 0.9)
     return np.asarray(foot + share[:, None] * (deck - foot))
+
+
+def with_ends_of_waterlines(
+    x: Floats, heights: Floats, breadths: Floats, notices: list[str]
+) -> Floats:
+    """The breadths, with a zero for each blank that lies in the gap over a bulb or a skeg.
+
+    There a waterline has ended: it is blank from that station to the end of the hull. To bridge the
+    blank from above and below would make the waterline widen again, and so tie a knot in it.
+    """
+    order, bridged = x.argsort(), np.zeros_like(breadths)
+    for station, row in enumerate(breadths):
+        if (known := ~np.isnan(row)).any():
+            bridged[station] = np.interp(heights, heights[known], row[known], left=0, right=0)
+    gaps, stations = np.zeros(breadths.shape, bool), np.arange(len(x))
+    for line, values in enumerate(breadths.T):
+        for run in (order, order[::-1]):
+            wide = stations[values[run] > 0]
+            if len(wide) < 2:
+                continue
+            inner, last = values[run[wide[-2:]]]
+            beyond = run[wide[-1] + 1 :]
+            # The waterline must be closing, and the hull must go on past the gap.
+            if last < _FINE * values[run[wide]].max() and last < inner:
+                blank = beyond[:-1][np.isnan(values[beyond[:-1]])]
+                gaps[blank, line] = bridged[blank, line] > last
+    if gaps.any():
+        places = listed(f"{at:g}" for at in np.sort(x[gaps.any(axis=1)]))
+        notices.append(
+            Note(
+                f"the blanks at x = {places} m were read as a gap in the section, as over a bulb; "
+                "if the hull is there, fill them in"
+            )
+        )
+    return np.where(gaps, 0.0, breadths)
 
 
 def unstated(lines: Lines, x: Floats, heights: Floats, breadths: Floats) -> list[str]:

@@ -8,7 +8,12 @@ from hullgeo.base.errors import InputError
 from hullgeo.readers.offsets.meaning.measures import HOLLOWS, Form, Meaning, Role
 from hullgeo.readers.offsets.points import keeps_order, trace
 from hullgeo.readers.offsets.slabs import Slabs
-from hullgeo.readers.offsets.stations.blanks import completed, misplaced, unstated
+from hullgeo.readers.offsets.stations.blanks import (
+    completed,
+    misplaced,
+    unstated,
+    with_ends_of_waterlines,
+)
 from hullgeo.readers.offsets.stations.both_sides import from_sides
 from hullgeo.readers.offsets.stations.demihulls import demihull_of_lines, demihull_of_points
 from hullgeo.readers.offsets.stations.sections import Offsets, Sections, make_stations
@@ -33,6 +38,7 @@ def _from_grid(meaning: Meaning, notices: list[str]) -> Sections:
     notices += misplaced(lines, x)
     lines = completed(lines, x, np.asarray(np.isnan(breadths).all(axis=1)), notices)
     notices += unstated(lines, x, heights, breadths)
+    breadths = with_ends_of_waterlines(x, heights, breadths, notices)
     stations = make_stations(Offsets(x, heights, breadths, lines, meaning.buttocks))
     slabs = [Slabs.hollow(name, x, 0 * x, line) for name, line in hollows.items()]
     return Sections(stations, "deck" in lines, "keel" in lines, slabs)
