@@ -38,6 +38,11 @@ from .hulls.appendages.keels import BarKeel as BarKeel
 from .hulls.appendages.keels import BilgeKeel as BilgeKeel
 from .hulls.appendages.keels import Skeg as Skeg
 from .hulls.box import Box as Box
+from .hulls.changes.fullness import Fullness as Fullness
+from .hulls.changes.insert import Insert as Insert
+from .hulls.changes.lattice import Lattice as Lattice
+from .hulls.changes.lattice import LatticeMove as LatticeMove
+from .hulls.changes.push import Push as Push
 from .hulls.cross_deck import CrossDeck as CrossDeck
 from .hulls.flat_plate.hull import FlatPlate as FlatPlate
 from .hulls.flat_plate.plates import Part as Part

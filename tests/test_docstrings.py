@@ -46,7 +46,9 @@ def test_it_has_an_example_and_names_its_arguments_or_keys(name):
     elif dataclasses.is_dataclass(public):
         assert unnamed(name, [field.name for field in dataclasses.fields(public)], "keys") == []
     else:
-        assert unnamed(name, getattr(public, "model_fields", ()), "keys") == []
+        fields = getattr(public, "model_fields", {}).items()
+        keys = [key for key, field in fields if field.annotation != tuple[()]]  # that takes nothing
+        assert unnamed(name, keys, "keys") == []
 
 
 def is_a_result(public):

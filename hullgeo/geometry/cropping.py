@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.solid import Solid
@@ -64,3 +65,11 @@ def surface_below(vertices: Floats, triangles: Indices) -> tuple[Floats, Indices
     ]
     rim = np.where(tip_is_below, [ab, ac], [ac, ab]).T
     return np.vstack([vertices, points]), np.vstack(pieces), rim
+
+
+def crosses_face(solid: Solid, box: Floats, axis: int, end: int) -> bool:
+    """Whether the surface passes through the low (0) or the high (1) face of a box, (2, 3)."""
+    turned = np.roll(solid.vertices - box[end, axis] * np.eye(3)[axis], 2 - axis, axis=1)
+    points, _, rim = surface_below(turned, solid.triangles)
+    face = shapely.box(*np.roll(box, 2 - axis, axis=1)[:, :2].ravel())
+    return bool(len(rim) and shapely.intersects(face, shapely.linestrings(points[rim, :2])).any())

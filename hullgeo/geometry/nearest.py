@@ -21,3 +21,10 @@ def nearest_triangles(corners: Floats, points: Floats) -> Indices:
             closest = closest_point(corners[near], np.tile(point, (len(near), 1)))
         found.append(near[np.nanargmin(((closest - point) ** 2).sum(axis=1))])
     return np.array(found, np.intp)
+
+
+def nearest_point(corners: Floats, point: Floats) -> Floats:
+    """The point of the triangles, which are (triangles, 3, 3), that is nearest to this one."""
+    from trimesh.triangles import closest_point
+
+    return np.asarray(closest_point(corners[nearest_triangles(corners, point[None])], [point])[0])

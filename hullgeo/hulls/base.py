@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 from weakref import WeakValueDictionary
 
-import numpy as np
 from pydantic import (
     AfterValidator,
     BeforeValidator,
@@ -20,108 +18,17 @@ from pydantic import (
     SerializationInfo,
 )
 
+from hullgeo.base.calls import naming_wrong_arguments
 from hullgeo.base.errors import InputError
-from hullgeo.base.frozen import ReadOnlyArrays
-from hullgeo.base.model import Model, NotNegative, Number, Positive, Vector
-from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.repair.openings import Hole
-from hullgeo.geometry.skins import Skin
-from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.surfaces import LEAST_CREASE, Surface
-from hullgeo.hulls.datum import Coordinate, Datum
-from hullgeo.hulls.panels import Panel
-from hullgeo.hulls.parent import Parent
+from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, Vector, entries
+from hullgeo.hulls.body import HullBody as HullBody
+from hullgeo.hulls.body import HullContext as HullContext
+from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes, check_held
+from hullgeo.hulls.datum import Coordinate
 
 _CONTEXTS_PER_HULL = 8
+_CHANGE_KEYS = frozenset({"changes", "hold"})
 _BODIES: WeakValueDictionary[Hashable, HullBody] = WeakValueDictionary()
-
-
-@dataclass(frozen=True)
-class HullContext:
-    """The vessel's values that shape a hull. Only a relative hull is given the datum.
-
-    `outermost` is the least and the greatest y of the other hulls' centrelines.
-    """
-
-    draft: float | None
-    density: float
-    outermost: tuple[float, float] = (0.0, 0.0)
-    datum: Datum | None = None
-
-    @property
-    def multihull(self) -> bool:
-        return self.outermost[0] < self.outermost[1]
-
-
-@dataclass(frozen=True)
-class HullBody(ReadOnlyArrays):
-    """One hull about its own centreline, and what was assumed or repaired to make it.
-
-    `surfaces` are the true ones that the solid was meshed from: port, starboard and deck. A loft
-    has `fitted_surfaces` instead, which follow its solid. `panels` are its named planes.
-    `draft` is the one that it was designed for, and `deck` the height of the deck at side amidships
-    if that may not be the section's top; its depth is then measured from `baseline`. A `handed`
-    hull is mirrored to starboard. `rim` holds the points round a top that the input left open,
-    and `waterline` is where the input has the water.
-    """
-
-    solid: Solid
-    notices: tuple[str, ...] = ()
-    surfaces: tuple[Surface, ...] = ()
-    fitted_surfaces: tuple[Surface, ...] = ()
-    panels: tuple[Panel, ...] = ()
-    draft: float | None = None
-    deck: float | None = None
-    baseline: float = 0.0
-    handed: bool = False
-    rim: Floats = field(default_factory=lambda: np.zeros((0, 3)))
-    holes: tuple[Hole, ...] = ()  # that the input left in the plating
-    parent: Parent | None = None  # of an imported hull
-    waterline: float | None = None
-    # A hull that has no chines gives the v of its knuckles, if any. The other breaks in its
-    # surfaces, such as the edge of the flat of bottom, are then no creases, however they fold.
-    knuckles: tuple[float, ...] | None = None
-    skins: tuple[Skin, ...] = ()  # the curved form of a hull that has no `surfaces`, for CAD
-    points: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # its file's own, if lofted
-
-    def creases(self, count: int) -> list[Floats]:
-        """The chines or the knuckles of both sides' `surfaces`, each (count, 3) from aft."""
-        lines: list[Floats] = []
-        for side in self.surfaces[:2]:
-            if self.knuckles is None:
-                spans = [(v, 0.0, 1.0) for v in side.creases()]
-            else:
-                spans = [(v, *span) for v in self.knuckles if (span := _where_folded(side, v))]
-            for v, aft, forward in spans:
-                lines.append(side.points(np.linspace(aft, forward, count), np.array([v]))[..., 0].T)
-        return lines
-
-    def placed(self, shift: Floats) -> HullBody:
-        scale = np.array([1, -1 if self.handed and shift[1] < 0 else 1, 1.0])
-        solid = self.solid.transformed(np.diag(scale)) if scale[1] < 0 else self.solid
-        return replace(
-            self,
-            solid=solid.moved(shift),
-            rim=self.rim * scale + shift,
-            holes=tuple(hole.warped(lambda rim: rim * scale + shift) for hole in self.holes),
-            points=self.points * scale + shift,
-            surfaces=tuple(surface.mapped(scale, shift) for surface in self.surfaces),
-            fitted_surfaces=tuple(s.mapped(scale, shift) for s in self.fitted_surfaces),
-            skins=tuple(skin.moved(shift) for skin in self.skins),
-            panels=tuple(panel.mapped(scale, shift) for panel in self.panels),
-            draft=None if self.draft is None else self.draft + float(shift[2]),
-            baseline=self.baseline + float(shift[2]),
-            waterline=None if self.waterline is None else round(self.waterline + shift[2], 12),
-            deck=None if self.deck is None else self.deck + float(shift[2]),
-        )
-
-
-def _where_folded(side: Surface, v: float) -> tuple[float, float] | None:
-    """The range of u over which a knuckle shows. It runs out where the side has no flare."""
-    u = np.linspace(0, 1, 201)
-    folds = side.folds(u[1:-1])[np.abs(side.v.breaks - v).argmin()]
-    folded = np.flatnonzero(folds > LEAST_CREASE)
-    return (u[folded[0]], u[folded[-1] + 2]) if len(folded) else None
 
 
 def _at_least_one(centrelines: tuple[float, ...]) -> tuple[float, ...]:
@@ -138,15 +45,25 @@ Coefficient = Annotated[Positive, Field(lt=1)]
 Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Field(max_length=48)]
 
 
-class _BodyCache(dict[HullContext, HullBody]):
+class _BodyCache(dict[Hashable, HullBody]):
     """A hull's cached bodies. A pickle leaves them out, since studies send hulls very often."""
+
+    def add(self, key: Hashable, body: HullBody) -> HullBody:
+        self[key] = body
+        for oldest in list(self)[:-_CONTEXTS_PER_HULL]:
+            self.pop(oldest, None)
+        return body
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _BodyCache, ()
 
 
 class Hull(Model):
-    """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`."""
+    """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`.
+
+    Its `changes` are made first, in its own coordinates. `hold` names the figures, "displacement"
+    and "lcb", that are then brought back to those of the unchanged hull.
+    """
 
     type_name: ClassVar[str]
 
@@ -154,13 +71,50 @@ class Hull(Model):
     centrelines: Centrelines = (0.0,)
     offset: Vector = (0.0, 0.0, 0.0)
     buoyant: bool = True
+    changes: Entries[AnyChange] = entries("change", "changes")
+    hold: Held = ()
 
-    @abstractmethod
-    def shape(self, setting: HullContext) -> HullBody: ...
+    def shape(self, setting: HullContext) -> HullBody:
+        """The hull's body with its changes, about its own centreline."""
+        return self._changed(self._unchanged, setting)
 
     def _shape_afloat(self, setting: HullContext) -> HullBody:
         """The shape as a buoyant hull, and not as a tank or an appendage."""
-        return self.shape(setting)
+        return self._changed(self._unchanged_afloat, setting)
+
+    @abstractmethod
+    def _unchanged(self, setting: HullContext) -> HullBody:
+        """The body that the hull's type gives, before the changes."""
+
+    def _unchanged_afloat(self, setting: HullContext) -> HullBody:
+        return self._unchanged(setting)
+
+    def _changed(self, make: Callable[[HullContext], HullBody], setting: HullContext) -> HullBody:
+        if not self.changes:
+            return make(setting)
+        key = make.__name__, setting
+        if (body := self._changed_bodies.get(key)) is None:
+            check_held(self.hold, self.changes)
+            mass = setting.density * len(self.centrelines)
+            body = apply_changes(make(setting), self.changes, self.hold, self._draft(setting), mass)
+        return self._changed_bodies.add(key, body)
+
+    @cached_property
+    def _changed_bodies(self) -> _BodyCache:
+        return _BodyCache()
+
+    def _draft(self, setting: HullContext) -> float | None:
+        """The z of the design waterline in the hull's own coordinates, if there is one."""
+        return None if setting.draft is None else setting.draft - self.offset[2]
+
+    @naming_wrong_arguments
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some values changed, validated again."""
+        copy = super().replace(**changes)
+        if changes and changes.keys() <= _CHANGE_KEYS:  # a variant shares what was read or fitted
+            caches = vars(self).keys() - type(self).model_fields.keys() - {"_changed_bodies"}
+            vars(copy).update({name: vars(self)[name] for name in caches})
+        return copy
 
     @property
     def is_relative(self) -> bool:
@@ -216,15 +170,12 @@ class FormHull(Hull):
     displacement: Positive | None = None
     lcb: Coordinate | None = None
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         """The hull's body. Equal hulls share one, for as long as any of those hulls exists."""
         # The key holds the hull's values and not the hull, which holds the body.
-        key = type(self), tuple(self), setting
+        key = type(self), tuple(each for each in self if each[0] not in _CHANGE_KEYS), setting
         body = _BODIES[key] = _BODIES.get(key) or self._generate(setting)
-        self._bodies[setting] = body
-        for oldest in list(self._bodies)[:-_CONTEXTS_PER_HULL]:
-            self._bodies.pop(oldest, None)
-        return body
+        return self._bodies.add(setting, body)
 
     @abstractmethod
     def _generate(self, setting: HullContext) -> HullBody: ...
@@ -237,11 +188,11 @@ class FormHull(Hull):
         """The displacement in t of all the hull's copies, if each has this volume."""
         return volume * setting.density * len(self.centrelines)
 
+    def _draft(self, setting: HullContext) -> float | None:
+        return self.draft or super()._draft(setting)
+
     def draft_in(self, setting: HullContext, depth: float) -> float:
-        draft = self.draft
-        if draft is None and setting.draft is not None:
-            draft = setting.draft - self.offset[2]
-        if draft is None:
+        if (draft := self._draft(setting)) is None:
             raise InputError('"draft" is missing; give it for the vessel or for this hull')
         if not 0 < draft < depth:
             raise InputError(f"draft = {draft:g} must lie between 0 and the depth, {depth:g}")

@@ -17,6 +17,8 @@ class Box(Hull):
     - `centrelines`: a copy stands at each of these y, as for a catamaran.
     - `offset`: the [x, y, z] by which every copy is moved.
     - `buoyant`: false leaves it out of the buoyant solid.
+    - `changes`: each `Insert`, `Push`, `Lattice` or `Fullness` that is made to it, in order.
+    - `hold`: "displacement", "lcb" or both, which it keeps through its changes.
 
     >>> floats = hg.Box(x=(0, 10), y=(-1, 1), z=(0, 2), centrelines=[-3, 3])
     >>> round(hg.particulars(hg.Vessel(draft=1, hulls=[floats])).volume, 3)
@@ -34,7 +36,7 @@ class Box(Hull):
     def is_relative(self) -> bool:
         return any(isinstance(end, str) for end in (*self.x, *self.y, *self.z))
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         low, high = zip(
             locate_range("x", self.x, setting.datum),
             locate_range("y", self.y, setting.datum),

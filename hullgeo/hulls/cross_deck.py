@@ -23,8 +23,7 @@ class CrossDeck(Hull):
 
     Lengths are in m. `x` and `y` are its ranges, by default the aft 88 % of Lpp and between the
     outermost centrelines. Over the last `ramp` metres forward the wet deck rises by two thirds of
-    the slab's depth. `plating` is a `Plating`. `name`, `centrelines`, `offset` and `buoyant` name
-    and place it, as for `Box`.
+    the slab's depth. `plating` is a `Plating`. The other keys are those of `Box`.
 
     >>> floats = hg.Pontoon(length=20, beam=2, depth=2, centrelines=[-3, 3])
     >>> deck = hg.CrossDeck(wet_deck=1.5, x=(0, 20), ramp=0)
@@ -45,7 +44,7 @@ class CrossDeck(Hull):
     def is_relative(self) -> bool:
         return True
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         assert setting.datum is not None
         if self.y is None and not setting.multihull:
             raise InputError("there are no hulls side by side to join; give centrelines, or its y")

@@ -42,7 +42,7 @@ class Mesh(Hull):
     """A mesh in metres and ship axes. It is checked and repaired as a mesh file is.
 
     `vertices` are rows of x, y and z. `triangles` are rows of three vertex numbers, counted from 0.
-    `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`. `wells` and
+    The other keys are those of `Box`. `wells` and
     `holes` are as for `HullFile`.
 
     >>> corners = [(0, 0, 0), (12, 0, 3), (0, 2, 3), (0, -2, 3)]
@@ -72,10 +72,10 @@ class Mesh(Hull):
     def __hash__(self) -> int:
         return hash((self.vertices.shape, self.triangles.shape))
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         return without_large_holes(self._shape)
 
-    def _shape_afloat(self, setting: HullContext) -> HullBody:
+    def _unchanged_afloat(self, setting: HullContext) -> HullBody:
         return self._afloat
 
     @cached_property

@@ -48,7 +48,7 @@ class Pontoon(Hull):
     - `corner_radius` rounds the corners in plan.
     - `moonpools` lists each `Moonpool`, and `plating` is a `Plating`.
 
-    `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    The other keys are those of `Box`.
 
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3, bow="raked", bow_rise=2, bow_length=5)
     >>> round(hg.particulars(hg.Vessel(draft=2, hulls=[hull])).volume, 3)
@@ -72,7 +72,7 @@ class Pontoon(Hull):
     moonpools: Entries[Moonpool] = entries("moonpool", "moonpools")
     plating: Plating | None = None
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         corners = (0, -self.beam / 2, 0), (self.length, self.beam / 2, self.depth)
         faces = box_panels(*corners)
         shaping = [*self._ends(), *self._bilges(), *self._corners()]

@@ -15,8 +15,8 @@ class Tube(Hull):
     """A tube of a `diameter`, from x = 0 to `length`, lying on the baseline. Lengths are in m.
 
     `nose_length` and `tail_length` are those of its cones, by default 1.5 diameters and 0, which is
-    a flat end. `nose_rise` lifts the tip of the nose above the axis. `name`, `centrelines`,
-    `offset` and `buoyant` name and place it, as for `Box`.
+    a flat end. `nose_rise` lifts the tip of the nose above the axis.
+    The other keys are those of `Box`.
 
     >>> tubes = hg.Tube(length=7, diameter=0.6, nose_length=0, centrelines=[-1, 1])
     >>> round(hg.particulars(hg.Vessel(draft=0.3, hulls=[tubes])).volume, 2)
@@ -31,7 +31,7 @@ class Tube(Hull):
     nose_rise: Number = 0.0
     tail_length: NotNegative = 0.0
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         radius = self.diameter / 2
         usual = min(1.5 * self.diameter, self.length / 3)
         nose = usual if self.nose_length is None else self.nose_length

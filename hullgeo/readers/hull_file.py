@@ -108,8 +108,8 @@ class HullFile(Hull):
     A table may need its `sheet`; `lpp` and `table_waterlines` if it is numbered; `table_beam` and
     `table_draft` if it is in fractions of those; and `table_bottom` if it stops above the keel. All
     these lengths are in m. `loft` is "smooth" or "straight". `part` picks one part of a GHS file,
-    and with `fittings`, `load` takes that file's tanks and critical points too. `name`,
-    `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    and with `fittings`, `load` takes that file's tanks and critical points too.
+    The other keys are those of `Box`.
 
     `layers` names the layers of a DXF, Rhino, IGES or STEP file that hold the hull, and they are
     read even if they are hidden. Without it, all that is shown is read.
@@ -202,10 +202,10 @@ class HullFile(Hull):
         values = (value for key, value in self if key not in ("path", "content", "filename"))
         return type(self), self._file_name, *values
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         return self._varied(without_large_holes(self._read.placed.body), setting)
 
-    def _shape_afloat(self, setting: HullContext) -> HullBody:
+    def _unchanged_afloat(self, setting: HullContext) -> HullBody:
         return self._varied(self._afloat, setting)
 
     @cached_property

@@ -8,6 +8,7 @@ from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import Field
+from pydantic.json_schema import SkipJsonSchema
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Positive
@@ -20,6 +21,8 @@ from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
 
 STATIONS = 49
+
+_NoKey = SkipJsonSchema[tuple[()]]
 
 
 class Fitted(NamedTuple):
@@ -45,8 +48,11 @@ class Appendage(Hull):
 
     form_factor: Annotated[Positive, Field(ge=1, le=5)] | None = None
     damps_roll: bool = False
+    # An appendage is fitted to the hull as that was changed, and has no changes of its own.
+    changes: _NoKey = Field(default=(), exclude=True)
+    hold: _NoKey = Field(default=(), exclude=True)
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         raise InputError(f"a {self.type_name} is no hull; make it an [[appendage]]")
 
     @abstractmethod

@@ -34,7 +34,7 @@ class FlatPlate(FormHull):
 
     `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
-    as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    as "48%". The other keys are those of `Box`.
 
     >>> hull = hg.FlatPlate(length=8, beam=2.4, depth=1.2, displacement=3)
     >>> round(hg.particulars(hg.Vessel(draft=0.4, hulls=[hull])).displacement, 2)

@@ -55,7 +55,7 @@ class HardChine(FormHull):
 
     `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
-    as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    as "48%". The other keys are those of `Box`.
 
     >>> hull = hg.HardChine(length=9, beam=2.9, depth=1.4, deadrise_transom=18, displacement=4)
     >>> round(hg.particulars(hg.Vessel(hulls=hull, draft=0.5)).displacement, 3)

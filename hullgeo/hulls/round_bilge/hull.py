@@ -58,7 +58,7 @@ class RoundBilge(FormHull):
 
     `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
-    as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    as "48%". The other keys are those of `Box`.
 
     >>> hull = hg.RoundBilge(length=40, beam=8, depth=4, cb=0.55)
     >>> round(hg.particulars(hg.Vessel(draft=2.5, hulls=[hull])).volume)

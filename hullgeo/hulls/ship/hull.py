@@ -66,7 +66,7 @@ class Ship(FormHull):
 
     `draft` is the draft of the fit, by default the vessel's. `displacement` is in t, for
     all its copies together. `lcb` is forward of its own x = 0, or a percentage of its length such
-    as "48%". `name`, `centrelines`, `offset` and `buoyant` name and place it, as for `Box`.
+    as "48%". The other keys are those of `Box`.
 
     >>> hull = hg.Ship(length=120, beam=20, depth=11, cb=0.7, bulb_length=4)
     >>> round(hg.particulars(hg.Vessel(hulls=hull, draft=7.5)).volume)

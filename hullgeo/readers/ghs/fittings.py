@@ -24,7 +24,7 @@ def read_fittings(
 
     A tank or an opening is skipped if the user has given one of its name, in lower case.
     """
-    reshaped = any((hull.length, hull.beam, hull.depth, hull.cp, hull.lcb))
+    reshaped = any((hull.length, hull.beam, hull.depth, hull.cp, hull.lcb, hull.changes))
     if reshaped or any(hull.offset) or hull.centrelines != (0,):
         raise InputError("GHS tanks cannot follow a hull that is moved or reshaped; drop fittings")
     geometry, notices = read_records(hull._source.read().data, hull.encoding), list[str]()

@@ -1,0 +1,1 @@
+"""Changes to a hull of any type: insert, push, lattice and fullness."""
