@@ -119,7 +119,8 @@ def _lifted(
     """A piece of deck lifted as the mesh's is, and its four walls. `rakes` are of its two ends."""
     up = _UP_A_WALL if len(tier.walls) > 2 else STRAIGHT
     edges = deck.points(deck.u.sites, np.array([0.0, 1.0])).transpose(2, 1, 0)
-    port, starboard = (_rise_at(edge, tier.walls, up.sites) for edge in edges)
+    through = np.linalg.inv(up.at(up.sites)).T  # from points on a wall to its control points
+    port, starboard = (_rise_at(edge, tier.walls, up.sites) @ through for edge in edges)
     for rise in (port, starboard):
         for end, rake in zip((0, -1), rakes, strict=True):
             run, _, height = rise[:, end]

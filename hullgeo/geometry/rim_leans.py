@@ -19,11 +19,12 @@ from hullgeo.geometry.topology import group_rows
 _CORNER = np.cos(np.radians(25))  # the deck's edge turns by more than this at a stem or a quarter
 _FAIRING = 0.1  # of the height
 _RIGID = 1e9  # the weight of keeping to a plane, over that of an even spacing along the rim
-_STEM_SLACK = 0.025  # the lean by which the sides may miss the stem, before it begins to hold them
+_STEM_SLACK = 0.03  # the lean by which the sides may miss the stem, before it begins to hold them
 _LEAST_LEFT = 0.05  # of an edge's length, and of its run in x: what must be left at the top
-_LEAST_LEFT_AT_A_STEM = 0.15, 0.6  # of its run in x and in y
+_LEAST_LEFT_AT_A_STEM = 0.6  # of its run in y
 _BOW = 1.5, 0.4  # of the height: how far from a stem that holds, in x and in y
 _EASED_LENGTH = 0.4  # of the height: how far to each side of a fold the flare gives way
+_LEAST_TAPER = 0.2  # of a point's distance behind its stem: what must be left at the top
 _BEAM_SLACK = 0.002  # of the height
 _FAIRING_ROUNDS, _MOST_ROUNDS = 30, 70
 
@@ -51,16 +52,17 @@ def plan_leans(
     if held := _stems_to_hold(stems, lean):
         free = replace(free, stems=held)
         lean = _solve(rim, top, free)[0]
-    least, lean = _least_left(rim, stems), _within_room(rim, lean)
-    eased, left = _ease(rim, top, free, lean, least), _shares_left(rim, lean)
+    firm = replace(free, stems=tuple(replace(stem, lean=lean[stem.point, 0]) for stem in stems))
+    least, bounded = _least_left(rim, stems), _bounded(rim, stems, lean)
+    eased, sound = _ease(rim, top, firm, bounded, least)
     # The free walls would first fold at 1 / (1 - left) of the height, and must fade before that.
-    fading = max(1.0, (1 - float(left[np.isfinite(least)].min(initial=1))) / 2)
+    left = float(_shares_left(rim, bounded)[np.isfinite(least)].min(initial=1))
+    fading = max(1.0, (1 - left) / 2, 1 / eased.kept.min())
 
     def leans(shares: Floats) -> Floats:
         found = _solve(rim, flares(shares), free)
-        sound = found if eased is free else _solve(rim, flares(shares), eased)
-        weight = ((1 - shares) ** fading)[:, None, None]
-        return _within_room(rim, sound + weight * (found - sound), shares[:, None])
+        found += (1 - (1 - shares[:, None, None]) ** fading) * (sound - lean)
+        return _bounded(rim, stems, found, shares[:, None])
 
     return leans
 
@@ -76,16 +78,26 @@ def _stems_to_hold(stems: Sequence[Stem], lean: Floats) -> tuple[Stem, ...]:
     """The stems that the sides alone would miss. The hold sets in by degrees, to leave no jump."""
     held = []
     for stem in stems:
-        miss = lean[stem.point, 0] - stem.lean
-        if (firmness := min((abs(miss) - stem.doubt) / _STEM_SLACK - 1, 1)) > 0:
-            held.append(replace(stem, lean=stem.lean + (1 - firmness) * miss))
+        found = lean[stem.point, 0]
+        miss = max(found - stem.most, stem.least - found)
+        if (firmness := min(miss / _STEM_SLACK - 1, 1)) > 0:
+            held.append(replace(stem, lean=found + firmness * (stem.lean - found)))
     return tuple(held)
 
 
-def _within_room(rim: Rim, leans: Floats, shares: Floats | float = 1.0) -> Floats:
-    """The leans, without what would take a point beyond its room by some shares of the height."""
+def _bounded(
+    rim: Rim, stems: Sequence[Stem], leans: Floats, shares: Floats | float = 1.0
+) -> Floats:
+    """The leans to some shares of the height, with no point beyond its room or past its stem."""
     starboard, port = rim.room / rim.height + _BEAM_SLACK
-    return np.stack([leans[..., 0], leans[..., 1].clip(-starboard / shares, port / shares)], -1)
+    x, y = leans[..., 0], leans[..., 1].clip(-starboard / shares, port / shares)
+    for way in {stem.way for stem in stems}:
+        heads = np.array([stem.point for stem in stems if stem.way == way])
+        head = heads[np.linalg.norm(rim.points[:, None] - rim.points[heads], axis=2).argmin(axis=1)]
+        behind = way * (rim.points[head, 0] - rim.points[:, 0]) / rim.height
+        behind[behind < 0] = behind[rim.ends[rim.is_bulkhead]] = np.inf
+        x = way * np.minimum(way * x, way * x[..., head] + (1 - _LEAST_TAPER) * behind / shares)
+    return np.stack([x, y], axis=-1)
 
 
 def _least_left(rim: Rim, stems: Sequence[Stem]) -> Floats:
@@ -94,8 +106,8 @@ def _least_left(rim: Rim, stems: Sequence[Stem]) -> Floats:
     least[:, 2] = -np.inf
     for stem in stems:
         along, across, _ = np.abs(rim.middle - rim.points[stem.point]).T / rim.height
-        least[(along < _BOW[0]) & (across < _BOW[1]), 1:] = _LEAST_LEFT_AT_A_STEM
-    least[:, 1:][np.abs(rim.along[:, :2]) < np.outer(rim.length, [0.05, 0.2])] = -np.inf
+        least[(along < _BOW[0]) & (across < _BOW[1]), 2] = _LEAST_LEFT_AT_A_STEM
+    least[:, 1:][np.abs(rim.along[:, :2]) < 0.2 * rim.length[:, None]] = -np.inf
     least[rim.is_hair] = -np.inf
     return least
 
@@ -108,8 +120,10 @@ def _shares_left(rim: Rim, lean: Floats) -> Floats:
     return np.asarray(1 + growth / (np.column_stack([rim.length, foot]) ** 2 + 1e-30))
 
 
-def _ease(rim: Rim, flares: Floats, hold: _Hold, lean: Floats, least: Floats) -> _Hold:
-    """The hold under which the top is sound. The flare is faired, and if that fails, reduced."""
+def _ease(
+    rim: Rim, flares: Floats, hold: _Hold, lean: Floats, least: Floats
+) -> tuple[_Hold, Floats]:
+    """A hold under which the top is sound, and its leans. The flare is faired, or else reduced."""
     stems, touching = hold.stems, _meetings(rim, 0 * lean)
     for count in range(_MOST_ROUNDS):
         folded = (10 * (least - _shares_left(rim, lean)).max(axis=1)).clip(0, 1)
@@ -127,8 +141,8 @@ def _ease(rim: Rim, flares: Floats, hold: _Hold, lean: Floats, least: Floats) ->
             hold = _Hold(hold.softness, kept, tuple(held))
         else:
             break
-        lean = _within_room(rim, _solve(rim, flares, hold)[0])
-    return hold
+        lean = _bounded(rim, stems, _solve(rim, flares, hold)[0])
+    return hold, lean
 
 
 def _meetings(rim: Rim, lean: Floats) -> Indices:

@@ -60,14 +60,17 @@ class Rim:
 
 @dataclass(frozen=True)
 class Stem:
-    """A pointed end of a rim, forward or aft: its point's number, and its `lean` in x.
+    """A pointed end of a rim, at its `point`. Its `way` is 1 if it faces forward, and -1 if aft.
 
-    The lean is for each unit of height. A curved or rough stem leaves a `doubt` to either side.
+    Its `lean` in x is for each unit of height. A curved or rough stem shows other leans over
+    shorter lengths, from `least` to `most`.
     """
 
     point: int
+    way: int
     lean: float
-    doubt: float
+    least: float
+    most: float
 
 
 def shell_flares(rim: Rim, vertices: Floats, shell: Indices, beside: Indices) -> Floats:
@@ -114,7 +117,7 @@ def find_stems(rim: Rim, vertices: Floats, shell: Indices) -> list[Stem]:
                 most = _MOST_FLARE / np.sqrt(1 - min(taper, 0.9) ** 2)
                 across = np.maximum(1 - way * rakes * rim.slope[point], np.abs(rakes) / most)
                 leans = way * rakes / across
-                stems.append(Stem(point, float(leans[0]), float(np.abs(leans - leans[0]).max())))
+                stems.append(Stem(point, way, leans[0], leans.min(), leans.max()))
     return stems
 
 

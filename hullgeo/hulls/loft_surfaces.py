@@ -13,6 +13,7 @@ from hullgeo.geometry.surfaces import Basis, Surface
 _SPANS = 56  # round a section
 _KNUCKLE = np.radians(18)
 _MOST_KNUCKLES = 6
+_SPECK = 1e-5  # of the length
 
 
 def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
@@ -22,6 +23,9 @@ def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
     knuckle over a third of the length stays sharp.
     """
     port = np.concatenate([port[:, :, :1] * [[[1]], [[0]], [[1]]], port], axis=2)
+    for end in (0, -1):  # a stem head that is a point but for rounding must be one
+        if np.ptp(port[:, end], axis=1).max() < _SPECK * np.ptp(port[0]):
+            port[:, end] = port[:, end, -1:] * [[1], [0], [1]]
     # Where there is no breadth there is no hull: gather those rows on the keel.
     keel = ((port[1] > 0).argmax(axis=1) - 1).clip(0)
     for end, beside in ((0, 1), (-1, -2)):
