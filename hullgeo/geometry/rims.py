@@ -87,6 +87,7 @@ def shell_flares(rim: Rim, vertices: Floats, shell: Indices, beside: Indices) ->
     corners = vertices[beside] - rim.middle[:, None]
     reach = np.linalg.norm(np.cross(corners, rim.along[:, None]), axis=2).max(axis=1)
     reach /= np.linalg.norm(rim.along, axis=1) + 1e-300
+    reach = np.minimum(reach, np.ptp(corners[:, :, 2], axis=1))
     thinness = (2 - 2 * reach / (_THIN * depth)).clip(0, 1) * ~rim.is_bulkhead
     chords = np.column_stack([rim.outward, np.full(len(flares), depth)])
     chords[:, :2] *= _overhangs(rim, thinness > 0, depth, vertices, shell)[:, None]
