@@ -96,7 +96,11 @@ def test_every_set_that_raises_g_is_declared():
 
 @pytest.mark.slow
 def test_the_fishing_vessel_has_one_gm():
-    """Her two GMs were 0.657 and 0.492 m: the second is the first less the allowance."""
+    """Her two GMs were 0.657 and 0.492 m: the second is the first less the allowance.
+
+    They were of a loft that filled the gap over her stern bulb. Without that 0.38 m³, both are
+    3.5 mm greater.
+    """
     vessel = hg.load(CASES / "shapes/fishing_vessel.toml")
     pairs = []
     for case in vessel.cases:
@@ -104,4 +108,4 @@ def test_the_fishing_vessel_has_one_gm():
         line = hg.loading_table(vessel, case=case.name).rows[-2]
         assert gms(hg.check(vessel, case=case.name)) == approx([rest.gmt_upright])
         pairs.append((rest.gmt_upright + line["fsm"] / rest.displacement, rest.gmt_upright))
-    assert approx((0.657, 0.492), abs=1e-3) in pairs
+    assert approx((0.6605, 0.4955), abs=1e-3) in pairs
