@@ -80,12 +80,10 @@ def loft(
     strakes = [parts if len(parts) == count else _resplit(parts, count) for parts in strakes]
     bands = [_rows([parts[n] for parts in strakes], count) for n in range(count)]
     grid = np.concatenate(bands, axis=1)
-    if count == 1:
+    if count == 1 and smooth:
         level = _rows([parts[0] for parts in strakes], count, level=True)
-        if (ended := _with_bulbs_ended(level)) is not None:
-            grid = ended
-        elif smooth and _misfit(x, level) < _CLEARLY * _misfit(x, grid):
-            grid = level
+        grid = level if _misfit(x, level) < _CLEARLY * _misfit(x, grid) else grid
+    grid = _with_bulbs_ended(grid) if count == 1 else grid
     dense = subdivide(x, max(1, round(share * _STATIONS / len(x))))
     y, z = fair_curve(x, grid, dense, smooth=smooth).transpose(2, 0, 1)
     if (np.diff(grid[:, :, 1], axis=1) >= 0).all():
@@ -109,8 +107,8 @@ def loft(
     return solid.vertices, solid.triangles[thick], port[:, y[:, -1] > 0, -1].T, surfaces
 
 
-def _with_bulbs_ended(grid: Floats) -> Floats | None:
-    """Level rows with each bulb that ends under an overhang closed at its own height, if any does.
+def _with_bulbs_ended(grid: Floats) -> Floats:
+    """The rows, with each bulb that ends under an overhang closed at its own height.
 
     Its rows would else climb to the overhang's keel, and make a strut through the gap.
     """
@@ -121,10 +119,17 @@ def _with_bulbs_ended(grid: Floats) -> Floats | None:
             gap = (over_bulb & np.maximum.accumulate(y[::-1] > 0)[::-1]).nonzero()[0]
             beyond = stations[number + 1 :]
             if len(gap) > 1 and (beyond[:, 0, 1] >= z[gap[-1]]).all():
+                for (
+                    rows
+                ) in beyond:  # the overhang's whole section must lie on the rows over the gap
+                    if (rows[gap[-1]] != rows[0]).any():
+                        places = np.linspace(0, len(y) - 1, len(y) - gap[-1])
+                        rows[gap[-1] :].T[:] = [np.interp(places, range(len(y)), c) for c in rows.T]
+                        rows[: gap[-1]] = rows[0]
                 beyond[:, : gap[-1], 0] = 0
                 beyond[:, : gap[0] + 1, 1] = z[y[: gap[0]].argmax()]
                 break
-    return None if np.array_equal(ended, grid) else ended
+    return ended
 
 
 def _run_chines_to_the_stem(
