@@ -37,6 +37,8 @@ from .hulls.appendages.foil import Foil as Foil
 from .hulls.appendages.keels import BarKeel as BarKeel
 from .hulls.appendages.keels import BilgeKeel as BilgeKeel
 from .hulls.appendages.keels import Skeg as Skeg
+from .hulls.appendages.sponson import Sponson as Sponson
+from .hulls.appendages.spray_rail import SprayRail as SprayRail
 from .hulls.box import Box as Box
 from .hulls.cross_deck import CrossDeck as CrossDeck
 from .hulls.flat_plate.hull import FlatPlate as FlatPlate

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from hullgeo.hulls.appendages.foil import Foil
 from hullgeo.hulls.appendages.keels import BarKeel, BilgeKeel, Skeg
+from hullgeo.hulls.appendages.sponson import Sponson
+from hullgeo.hulls.appendages.spray_rail import SprayRail
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.box import Box
 from hullgeo.hulls.cross_deck import CrossDeck
@@ -24,6 +26,6 @@ HULL_TYPES: dict[str, type[Hull]] = {
     )
 }
 APPENDAGE_TYPES: dict[str, type[Hull]] = {
-    **{kind.type_name: kind for kind in (Foil, Skeg, BarKeel, BilgeKeel)},
+    **{kind.type_name: kind for kind in (Foil, Skeg, BarKeel, BilgeKeel, Sponson, SprayRail)},
     **HULL_TYPES,
 }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -12,13 +12,19 @@ import numpy as np
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import describe_entry
 from hullgeo.base.notices import prefixed
-from hullgeo.geometry.booleans import intersect, subtract
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.booleans import intersect, subtract, unite
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.hulls.appendages.base import Appendage
+from hullgeo.hulls.appendages.shell import Shell, ShellPart
+from hullgeo.hulls.appendages.sponson import Sponson
+from hullgeo.hulls.appendages.spray_rail import SprayRail
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.vessel.moulded import Moulded
+from hullgeo.vessel.shell_parts import shells_for
 
 _MOST_FIN = 0.05  # of the hulls' volume
 _NARROW, _PLATE = 0.15, 0.01  # of the beam: a fin's breadth, and a plate's thickness
@@ -29,7 +35,8 @@ class AppendageBody:
     """One copy of an appendage. `solid` may reach into `hull`, the moulded hull that carries it.
 
     `keel_area` is what it gives the weather criterion, in m². `form_factor` is its own 1 + k2, and
-    `usual_form_factor` that of its type. `skins` are its curved form, if it has one.
+    `usual_form_factor` that of its type. `skins` are its curved form, if it has one. A sponson
+    moves the edge of the deck out to the points of its `_deck_edge`.
     """
 
     name: str
@@ -42,6 +49,15 @@ class AppendageBody:
     usual_form_factor: float = 1.5
     notices: tuple[str, ...] = ()
     skins: tuple[Skin, ...] = ()
+    _deck_edge: Floats = field(default_factory=lambda: np.zeros((0, 3)), compare=False)
+
+    @property
+    def _is_sponson(self) -> bool:
+        return self.kind == Sponson.type_name
+
+    @property
+    def _is_spray_rail(self) -> bool:
+        return self.kind == SprayRail.type_name
 
     @cached_property
     def outside(self) -> Solid | None:
@@ -64,16 +80,19 @@ class AppendageBody:
 
 
 def fit_appendages(
-    appendages: Sequence[Hull], hull: Solid, setting: HullContext
+    appendages: Sequence[Hull], moulded: Moulded, setting: HullContext
 ) -> list[AppendageBody]:
     """Every copy of every appendage. `setting` holds the datum."""
     assert setting.datum is not None
-    bodies = []
+    bodies, hull = [], moulded.solid
     for index, entry in enumerate(appendages):
         place = describe_entry("appendage", index, entry)
         name = entry.name or entry.type_name.replace("_", " ").capitalize()
         with located(place):
-            if isinstance(entry, Appendage):
+            if isinstance(entry, ShellPart):
+                for shells in shells_for(entry, moulded, setting.datum):
+                    bodies.append(_laid(entry, name, place, shells, hull))
+            elif isinstance(entry, Appendage):
                 for y in entry.centrelines:
                     solid, skins, area = entry.fitted(hull, setting.datum, y)
                     body = AppendageBody(
@@ -97,6 +116,20 @@ def fit_appendages(
     return bodies
 
 
+def _laid(
+    entry: ShellPart, name: str, place: str, shells: Sequence[Shell], hull: Solid
+) -> AppendageBody:
+    """A sponson or a spray rail, on these sides of one hull."""
+    sides = [entry._laid_on(shell).placed_on(shell) for shell in shells]
+    return AppendageBody(
+        *(name, entry.type_name, unite([side.solid for side in sides]), hull, entry.buoyant),
+        usual_form_factor=1.0,
+        notices=prefixed(place, [line for side in sides for line in side.notices]),
+        skins=tuple(side.skin for side in sides),
+        _deck_edge=np.vstack([side.deck_edge for side in sides]),
+    )
+
+
 def _require_apart(keels: Sequence[AppendageBody]) -> None:
     """Refuse keels that overlap, because their areas are summed."""
     for one, other in combinations(keels, 2):
@@ -112,6 +145,8 @@ def misplaced(bodies: Sequence[AppendageBody], waterline: float) -> list[str]:
     """A notice for each appendage that is far from the hull, inside it, or out of the water."""
     notices = []
     for body in bodies:
+        if body._is_sponson or body._is_spray_rail:
+            continue  # it is on the shell, and of use above the water
         reach = 0.2 * body.solid.size
         around = box(*body.solid.bounds + [[-reach], [reach]])
         neighbours = [body.hull, *(other.solid for other in bodies if other is not body)]

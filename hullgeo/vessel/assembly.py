@@ -185,7 +185,7 @@ def assemble(
     tight = [(house, body) for house, body in zip(deckhouses, houses, strict=True) if house.buoyant]
     fitted = []
     if appendages:
-        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum))
+        fitted = fit_appendages(appendages, moulded, replace(setting, datum=datum))
 
     others = [body for _, body in tight] + [body.solid for body in fitted if body.buoyant]
     solid = unite([enclosed.solid, *others])

@@ -1,0 +1,183 @@
+"""One side of a hull, and the base class of the parts that are laid on it."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.model import NotNegative, count_of, show_value
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.deck_line import DeckLine
+from hullgeo.geometry.decks import find_transoms
+from hullgeo.geometry.repair.rays import hits_through
+from hullgeo.geometry.skins import Skin
+from hullgeo.geometry.solid import MIRROR, Solid
+from hullgeo.geometry.topology import area_vectors
+from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.datum import Datum
+
+# Of the depth. A part stops this far short of the deck's edge, a transom or a chine, since
+# surfaces that meet exactly in an edge of the hull do not unite reliably.
+LIP = 0.002
+TAPER_STEPS, MIDDLE_STEPS = 16, 40
+# A taper runs on into the hull by half a step, so that it crosses the shell between two points.
+OVERRUN = 1 / (2 * TAPER_STEPS - 1)
+_MOST_TAPER = 0.95  # of the length, for both ends together
+_ASKEW = 1e-10 * np.array([1, np.pi, 0])  # of the size: a ray must not run through an edge
+
+EndLengths = NotNegative | Annotated[tuple[NotNegative, NotNegative], count_of(2, "[aft, forward]")]
+
+
+@dataclass(frozen=True)
+class Shell:
+    """The port (+1) or starboard (-1) `side` of the `hull` that stands on a `centreline`.
+
+    Its points are (x, half-breadth, z), as if it were the port side of a hull on y = 0.
+    """
+
+    hull: Solid
+    centreline: float
+    side: int
+    datum: Datum
+    deck_line: Callable[[], DeckLine]
+
+    @property
+    def lip(self) -> float:
+        return LIP * (self.datum.deck - self.datum.keel)
+
+    @property
+    def is_inboard(self) -> bool:
+        return self.side * self.centreline < 0
+
+    @cached_property
+    def solid(self) -> Solid:
+        """The hull, moved and mirrored so that this side is to port of y = 0."""
+        moved = self.hull.moved((0, -self.centreline, 0))
+        return moved if self.side > 0 else moved.transformed(MIRROR)
+
+    def half_breadths(self, x: Floats, z: Floats) -> Floats:
+        """How far out the shell is at each x and z, or NaN where there is none."""
+        solid, (x, z) = self.solid, np.broadcast_arrays(x, z)
+        points = np.column_stack([z.ravel(), x.ravel(), np.zeros(x.size)]) + _ASKEW * solid.size
+        hits = hits_through(solid.vertices[:, [2, 0, 1]], self._outward, points, np.eye(3)[2])
+        # Beyond the vessel's centreline is the other hull.
+        within = (hits.depth > 0) & (hits.depth < abs(self.centreline) if self.is_inboard else True)
+        nearest = np.full(x.size, np.nan)
+        np.fmin.at(nearest, hits.line[within], hits.depth[within])
+        return nearest.reshape(x.shape)
+
+    @cached_property
+    def _outward(self) -> Indices:
+        solid = self.solid
+        return solid.triangles[area_vectors(solid.vertices, solid.triangles)[:, 1] > 0]
+
+    def transom(self, way: int) -> Callable[[Floats], Floats] | None:
+        """For a transom aft (-1) or forward (+1), the x at each z that is a lip short of it."""
+        solid = self.solid if way < 0 else self.solid.transformed(np.diag([-1.0, 1, 1]))
+        faces = solid.triangles[find_transoms(solid)]
+        if not len(faces):
+            return None
+        normals = area_vectors(solid.vertices, faces)
+        areas = np.linalg.norm(normals, axis=1)
+        rakes = -normals[:, 2] / normals[:, 0]
+        rake = np.quantile(rakes, 0.5, weights=areas, method="inverted_cdf")
+        x, _, z = solid.vertices[faces[np.abs(rakes - rake) < 0.02]].reshape(-1, 3).T
+        at_zero = (x - rake * z).max() + self.lip
+        return lambda z: -way * (at_zero + rake * z)
+
+
+@dataclass(frozen=True)
+class Laid:
+    """A part on one side of a hull, in that `Shell`'s coordinates. It reaches into the hull.
+
+    `deck_edge` are the points, (points, 3), to which it moves the edge of the deck.
+    """
+
+    solid: Solid
+    skin: Skin
+    deck_edge: Floats = field(default_factory=lambda: np.zeros((0, 3)))
+    notices: tuple[str, ...] = ()
+
+    def placed_on(self, shell: Shell) -> Laid:
+        """The part in the vessel's coordinates."""
+        scale, shift = [1.0, shell.side, 1], [0, shell.centreline, 0]
+        solid = self.solid if shell.side > 0 else self.solid.transformed(MIRROR)
+        skin = Skin(tuple(surface.mapped(scale, shift) for surface in self.skin.surfaces))
+        return Laid(solid.moved(shift), skin, self.deck_edge * scale + shift, self.notices)
+
+
+@dataclass(frozen=True)
+class Run:
+    """The stations `x` of a part, and the share of each end's taper that is still to come there.
+
+    `remaining` is 0 along the middle and 1 where the part meets the shell. `bends` numbers the
+    stations where a taper ends. `transoms` holds each end that runs out at one.
+    """
+
+    x: Floats
+    remaining: Floats
+    bends: tuple[int, ...]
+    transoms: dict[int, Callable[[Floats], Floats]]
+
+
+class ShellPart(Hull):
+    """An appendage that is laid on the shell, to port and to starboard, and tapers at its ends."""
+
+    end_length: EndLengths | None = None
+    sides: Literal["outboard", "inboard", "both"] = "outboard"
+
+    def model_post_init(self, context: Any, /) -> None:
+        super().model_post_init(context)
+        if any(self.offset):
+            raise InputError("it follows the shell, so offset cannot move it; leave that out")
+
+    def shape(self, setting: HullContext) -> HullBody:
+        raise InputError(f"a {self.type_name} is no hull; make it an [[appendage]]")
+
+    @abstractmethod
+    def _laid_on(self, shell: Shell) -> Laid: ...
+
+    def _run(self, shell: Shell, ends: tuple[float, float], z: Floats, usual: float) -> Run:
+        """The stations between two x. `z` are its heights at those, and `usual` its taper."""
+        datum, given, hair = shell.datum, self.end_length, 1e-6 * shell.hull.size
+        tapers = (
+            list(given) if isinstance(given, tuple) else [usual if given is None else given] * 2
+        )
+        places, limits, transoms = list(ends), [-np.inf, np.inf], {}
+        for end, way, perpendicular in ((0, -1, datum.ap), (1, 1, datum.fp)):
+            is_near = way * (places[end] - perpendicular) > -0.1 * (datum.fp - datum.ap)
+            if not (is_near and (transom := shell.transom(way))):
+                continue
+            limits[end] = float(transom(z[end]))
+            reaches = way * places[end] >= min(way * perpendicular - hair, way * limits[end])
+            if reaches and not (isinstance(given, tuple) and given[end]):
+                places[end], tapers[end], transoms[way] = limits[end], 0.0, transom
+        aft, forward = np.clip(places, *limits)
+        if aft >= forward:
+            raise InputError("it lies beyond the end of the hull; change its x")
+        if sum(tapers) > _MOST_TAPER * (forward - aft):
+            raise InputError(
+                f"end_length = {show_value(given)} is too long for its length of "
+                f"{forward - aft:.4g} m; give the two ends less than "
+                f"{_MOST_TAPER * (forward - aft):.4g} m together"
+            )
+        first, last = aft + tapers[0], forward - tapers[1]
+        steps = np.linspace(0, 1, TAPER_STEPS + 1)[1:]
+        # It stops short of a transom, and still runs into the hull.
+        room = first - limits[0], limits[1] - last
+        behind, ahead = (
+            steps[: TAPER_STEPS * bool(taper)] * min(taper * (1 + OVERRUN), most)
+            for taper, most in zip(tapers, room, strict=True)
+        )
+        x = np.r_[first - behind[::-1], np.linspace(first, last, MIDDLE_STEPS + 1), last + ahead]
+        shares = steps * (1 + OVERRUN)
+        remaining = np.r_[
+            shares[: len(behind)][::-1], np.zeros(MIDDLE_STEPS + 1), shares[: len(ahead)]
+        ]
+        return Run(x, remaining, (len(behind), len(behind) + MIDDLE_STEPS), transoms)

@@ -1,0 +1,153 @@
+"""Sponsons: a second side, which stands out from the shell and tapers into it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.model import Positive, require_within, show_value
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.skins import Skin
+from hullgeo.geometry.surfaces import surface_through
+from hullgeo.hulls.appendages.base import require_metres, skin
+from hullgeo.hulls.appendages.shell import OVERRUN, TAPER_STEPS, Laid, Run, Shell, ShellPart
+from hullgeo.hulls.datum import Coordinate, Range, locate_range
+
+_SIDE_STEPS = 10
+_FLATTEST = np.tan(np.radians(30))  # the slope of the shell at the lowest edge that it may have
+_SURVEY = (np.arange(48) + 0.5) / 48
+_SOFTNESS = 0.015  # of the depth, in finding the turn of the bilge
+_FAIRING = 0.06  # of its length, over which its lower edge is faired
+
+
+class Sponson(ShellPart):
+    """A pair of sponsons that stand `width` out from the shell, over the range `x`. All is in m.
+
+    `z` is the height of the lower edge, by default a third of the depth. The top is then at the
+    deck, and follows the sheer. Or `z` is a range, whose top is flat. Where the bilge rises above
+    the lower edge, that edge rises with it.
+
+    The width grows from nothing along a parabola: over `taper_height` from the lower edge, by
+    default three times the width, and over `end_length` from each end, by default eight times the
+    width. `end_length` may be a pair, aft and forward. An end at a transom runs out at full width.
+
+    On a catamaran, `sides` is "outboard", "inboard" or "both". `centrelines` chooses among several
+    hulls. `name` and `buoyant` are as for `Box`, and `offset` must be left out.
+
+    >>> barge = hg.Box(x=(0, 30), y=(-4, 4), z=(0, 3))
+    >>> pair = hg.Sponson(x=(5, 25), width=0.5)
+    >>> round(hg.particulars(hg.Vessel(hulls=[barge], appendages=[pair], draft=2)).beam, 3)
+    9.0
+    """
+
+    type_name = "sponson"
+
+    x: Range
+    width: Positive
+    z: Coordinate | Range | None = None
+    taper_height: Positive | None = None
+
+    def _laid_on(self, shell: Shell) -> Laid:
+        require_metres(shell.hull.extent[1] / 2, width=self.width)
+        aft, forward = locate_range("x", self.x, shell.datum)
+        foot, head = self._heights(shell)
+        usual = min(8 * self.width, (forward - aft) / 3)
+        run = self._run(shell, (aft, forward), np.full(2, shell.datum.deck), usual)
+        deck = _deck(shell, run)
+        top = np.minimum(head, deck - shell.lip)
+        rise = _rise(shell, run, foot, top)
+        height = top - foot - rise
+        if height.min() < 5 * shell.lip:
+            raise InputError(
+                f"the side has no room for it at x = {run.x[height.argmin()]:.4g} m; "
+                "shorten it, or change its z"
+            )
+        # The taper is a share of the height, so that it stays fair where the height changes.
+        whole = float(np.interp((aft + forward) / 2, run.x, top)) - foot
+        taper = self.taper_height or min(3 * self.width, 0.6 * whole)
+        knee = require_within("taper_height", taper, 0, 0.95 * whole) / whole
+        below = np.linspace(1 + OVERRUN, 0, TAPER_STEPS + 1)
+        shares = np.r_[knee * (1 - below), np.linspace(knee, 1, _SIDE_STEPS + 1)[1:]]
+        z = (foot + rise)[:, None] + height[:, None] * shares
+        x = _raked(shell, run, z)
+        inner = shell.half_breadths(x, z)
+        if np.isnan(inner).any():
+            at = x[np.isnan(inner)][0], z[np.isnan(inner)][0]
+            raise InputError(
+                f"the hull has no side for it at x = {at[0]:.4g}, z = {at[1]:.4g} m; "
+                "shorten it, or change its z"
+            )
+        out = self.width * (1 - run.remaining[:, None] ** 2 - np.pad(below, (0, _SIDE_STEPS)) ** 2)
+        depth = np.minimum(self.width / 2, 0.4 * inner)
+        outer = inner + np.where(out > 0, out, depth * np.tanh(out / depth))
+        rings = np.hstack(
+            [np.dstack([x, outer, z]), np.dstack([x, inner - 1.5 * depth, z])[:, ::-1]]
+        )
+        # A top that is lower than the deck by its own width is no part of the deck.
+        nearness = (1 - (deck - shell.lip - top) / self.width).clip(0, 1)
+        edge = np.column_stack([x[:, -1], inner[:, -1] + nearness * out[:, -1], deck])
+        notices = []
+        if rise.min() > 0.05 * whole:
+            given = "" if self.z is None else f", above z = {show_value(self.z)}"
+            notices += [f"its lower edge is at the turn of the bilge{given}; raise z"] * bool(given)
+        return Laid(skin(rings), _faired(rings, run), edge[nearness * out[:, -1] > 0], (*notices,))
+
+    def _heights(self, shell: Shell) -> tuple[float, float]:
+        datum = shell.datum
+        if isinstance(self.z, tuple):
+            return locate_range("z", self.z, datum)
+        usual = datum.keel + (datum.deck - datum.keel) / 3
+        return usual if self.z is None else datum.locate("z", self.z), np.inf
+
+
+def _raked(shell: Shell, run: Run, z: Floats) -> Floats:
+    """The x of points at heights (stations, points). Near a transom, stations lean as it does."""
+    x = run.x[:, None] + 0 * z
+    along = (run.x - run.x[0]) / np.ptp(run.x)
+    for way, transom in run.transoms.items():
+        end, fade = (0, 1 - along) if way < 0 else (-1, along)
+        x = x + fade[:, None] ** 4 * (transom(z) - run.x[end])
+    return x
+
+
+def _deck(shell: Shell, run: Run) -> Floats:
+    """The z of the deck at side at each station. A forecastle is no part of it."""
+    line = shell.deck_line()
+    x = _raked(shell, run, line.freeboard_deck(run.x)[:, None])[:, 0].clip(*line.ends)
+    return np.asarray(np.minimum(line.freeboard_deck(x), line.exposed(x)))
+
+
+def _rise(shell: Shell, run: Run, foot: float, top: Floats) -> Floats:
+    """How far the lower edge must rise over `foot` at each station, to stay on the side.
+
+    The side ends at the turn of the bilge, where a line of the flattest slope touches the section.
+    The inner third of the breadth is left out, since a skeg or a keel would be touched first.
+    """
+    bottom = shell.hull.bounds[0, 2]
+    z = bottom + (top - bottom)[:, None] * _SURVEY
+    y = np.nan_to_num(shell.half_breadths(_raked(shell, run, z), z))
+    widest = y.max(axis=1, keepdims=True)
+    if not widest.all():
+        raise InputError(
+            f"there is no hull for it at x = {run.x[widest.argmin()]:.4g} m; "
+            "shorten it, or change its z or centrelines"
+        )
+    depth = shell.datum.deck - shell.datum.keel
+    score = (_FLATTEST * y - z) / depth - 4 * (1 / 3 - y / widest).clip(0)
+    weights = np.exp((score - score.max(axis=1, keepdims=True)) / _SOFTNESS) * y
+    needed = ((weights * z).sum(axis=1) / weights.sum(axis=1) + 0.02 * depth - foot).clip(0)
+    # A straight line is fitted round each station, so that the ends keep their slope.
+    apart = (run.x - run.x[:, None]) / (_FAIRING * np.ptp(run.x))
+    near = np.exp(-(apart**2) / 2) * np.gradient(run.x)
+    s0, s1, s2 = ((near * apart**power).sum(axis=1, keepdims=True) for power in range(3))
+    return np.asarray(near * (s2 - s1 * apart) / (s0 * s2 - s1**2) @ needed)
+
+
+def _faired(rings: Floats, run: Run) -> Skin:
+    """The smooth body through every second point of the rings."""
+    count = rings.shape[1] // 2
+    rows = np.r_[0:count:2, count : 2 * count : 2, 0]
+    side, knee = (count + 1) // 2, TAPER_STEPS // 2
+    folds = (knee, side - 1, side, 2 * side - 1 - knee, 2 * side - 1)
+    grid = np.moveaxis(rings[::2, rows], 2, 0)
+    return Skin((surface_through("sponson", grid, [bend // 2 for bend in run.bends], folds),))
