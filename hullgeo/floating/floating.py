@@ -228,7 +228,7 @@ def free_surface_correction(condition: Condition, states: States) -> float:
 
 
 def least_freeboard(vessel: Vessel, waterplane: Planes) -> float:
-    return float(least_heights(vessel.moulded.deck_edge, waterplane)[0, 0])
+    return float(least_heights(vessel._sponsons.deck_edge, waterplane)[0, 0])
 
 
 def flooding_notices(vessel: Vessel, waterplane: Planes) -> list[str]:

@@ -105,7 +105,7 @@ def measure_upright(
 
     slope = -trim / vessel.lpp
     lines = drafts - slope * vessel.midships, slope
-    if (hull := vessel.moulded.solid) is solid:
+    if (hull := vessel._sponsons.hull) is solid:
         form = _form(solid, below, segments, *lines)
     else:
         form = _form(hull, *cut_with_segments(hull.tree, planes), *lines)

@@ -19,7 +19,8 @@ _RIGGING_AREA, _RIGGING_MOMENT = 1.05, 1.10
 def ice_on(vessel: Vessel, case: Case, waterplane: Planes) -> list[Weight]:
     """The ice on the decks and sides, for the waterplane of the load without ice."""
     cargo = [box(*weight.extent(vessel.datum)) for weight in vessel.weights_in(case) if weight.z]
-    ship = unite([vessel.body, *vessel.deckhouse_solids, *cargo])
+    sponsons = [body.solid for body in vessel._sponsons.bodies]
+    ship = unite([vessel.body, *vessel.deckhouse_solids, *sponsons, *cargo])
     normals = area_vectors(ship.vertices, ship.triangles)
     middles = ship.vertices[ship.triangles].mean(axis=1)
     is_deck = normals[:, 2] > 0.5 * np.linalg.norm(normals, axis=1)

@@ -83,8 +83,8 @@ class LoadedVessel:
 
     @cached_property
     def _moulded(self) -> tuple[float, Extents]:
-        """The moulded volume and waterline; the whole vessel's, if only a keel is in the water."""
-        for solid in (self.vessel.moulded.solid, self.vessel.solid):
+        """The volume and waterline of hull and sponsons; of all, if only a keel is in the water."""
+        for solid in (self.vessel._sponsons.hull, self.vessel.solid):
             below, segments = cut_with_segments(solid.tree, self.upright.planes)
             if below.plane_area[0] > 0:
                 break

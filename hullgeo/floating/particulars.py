@@ -23,7 +23,8 @@ def particulars(vessel: Vessel) -> Table:
 
     - The `name`, the `hulls` in words, the solid's count of `triangles`, and the water's `density`
       in t/m³.
-    - `loa`, `lpp`, the overall `beam`, the `depth` amidships, and the x of `ap` and `fp`.
+    - `loa`, `lpp`, the overall `beam` with any sponsons, the `depth` amidships, and the x of `ap`
+      and `fp`.
     - `moulded_beam`, `moulded_draft` and `moulded_volume`, without appendages; and the
       `extreme_draft`, from the lowest point.
     - The solid's bounds, `x_min`, `x_max`, `y_min`, `y_max`, `z_min` and `z_max`; its
@@ -39,7 +40,7 @@ def particulars(vessel: Vessel) -> Table:
     """
     solid, datum = vessel.solid, vessel.datum
     moulded = vessel.moulded
-    length, breadth, _ = vessel.body.extent
+    length, breadth = vessel.body.extent[0], vessel._sponsons.beam_with(vessel.body)
     hulls = [
         hull.type_name
         if len(hull.centrelines) == 1

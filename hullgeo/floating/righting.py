@@ -235,7 +235,7 @@ def _sample(
     if known is not None and (side * heels).max() < known[_HEEL, -1]:
         guess = guess_between(known[_HEEL], known[_TRIM:], side * heels)
     states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
-    freeboard = least_heights(vessel.moulded.deck_edge, states.planes)[0]
+    freeboard = least_heights(vessel._sponsons.deck_edge, states.planes)[0]
     openings = least_heights(vessel.flooding_points[1], states.planes)
     return samples_of(states, side * heels, side, [freeboard, *openings])
 

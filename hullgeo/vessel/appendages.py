@@ -123,7 +123,7 @@ def _laid(
     sides = [entry._laid_on(shell).placed_on(shell) for shell in shells]
     return AppendageBody(
         *(name, entry.type_name, unite([side.solid for side in sides]), hull, entry.buoyant),
-        usual_form_factor=1.0,
+        form_factor=1.0,  # it lies along the flow, as the shell does
         notices=prefixed(place, [line for side in sides for line in side.notices]),
         skins=tuple(side.skin for side in sides),
         _deck_edge=np.vstack([side.deck_edge for side in sides]),

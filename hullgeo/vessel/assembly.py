@@ -29,6 +29,7 @@ from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.freeboard_deck import StatedDeck
 from hullgeo.vessel.holes import hole_notices, holes_above_water
 from hullgeo.vessel.moulded import Moulded, find_baseline
+from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.superstructure import (
     RaisedHull,
     Superstructure,
@@ -133,6 +134,18 @@ class Assembly(ReadOnlyArrays):
         if keel := self.moulded.own_keel:
             others.append(("Keel", "hull", keel))
         return (*self.appendages, *(AppendageBody(*each, self.moulded.solid) for each in others))
+
+    @cached_property
+    def sponsons(self) -> Sponsons:
+        return Sponsons(self.appendages, self.moulded)
+
+    @cached_property
+    def without_sponsons(self) -> Solid:
+        """The buoyant solid as it would be with no sponsons."""
+        sponsons = [body.solid for body in self.sponsons.bodies]
+        others = [solid for solid, shape in self.parts if not shape and solid not in sponsons]
+        others = [solid for solid in others if solid is not self.enclosed.solid]
+        return unite([self.enclosed.solid, *others]) if sponsons else self.solid
 
     @property
     def _not_buoyant(self) -> list[Solid]:

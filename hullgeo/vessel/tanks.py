@@ -47,6 +47,7 @@ class Tank(Footprint):
       any hull, as `shape`.
     - It holds a `fluid`, such as "diesel", "fresh water" or "ballast", or one of a `density` in
       t/m³. `permeability` is the share of it, from 0 to 1, that the liquid can fill.
+    - With `in_sponson` it is trimmed to the sponsons, and not to the hull.
     - With `mirror` there are two, "Fuel P" and "Fuel S".
     - An `open` tank, such as a pool, has a free surface when full.
     - `sounding_at` is the [x, y] of its pipe, and `group` is as for `Weight`.
@@ -62,6 +63,7 @@ class Tank(Footprint):
     permeability: Annotated[Positive, Field(le=1)] = 1.0
     mirror: bool = False
     within_hull: bool = True
+    in_sponson: bool = False
     open: bool = False
     sounding_at: Annotated[PlanPoint, Zone.ABOARD] | None = None
     group: Group | None = None
@@ -141,6 +143,7 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
         raised = built.superstructures and (tank.z or tank.shape)
         hull = _Envelope([built.body], lambda: built.body) if raised else hulls
         with located(describe_entry("tank", index, tank)):
+            hull = _sponsons(tank, built) if tank.in_sponson else hull
             region = untrimmed_region(tank, hull.bounds, datum)
             solids = _trimmed(tank, region, hull)
             pair = [_space(tank, *each, datum) for each in zip(solids, (1, -1), strict=False)]
@@ -154,6 +157,14 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
                 f'tanks "{one.name}" and "{other.name}" overlap by {volume:.3g} m³; {remedy}'
             )
     return tuple(spaces)
+
+
+def _sponsons(tank: Tank, built: Assembly) -> _Envelope:
+    if (room := built.sponsons.room) is None:
+        raise InputError("in_sponson is true, but she has no buoyant sponson; add one")
+    if not tank.within_hull:
+        raise InputError("in_sponson trims it, and within_hull = false does not; drop one")
+    return _Envelope([room], lambda: room)
 
 
 def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
@@ -209,6 +220,8 @@ def _trimmed(tank: Tank, region: Solid, hull: _Envelope) -> list[Solid | None]:
 
 
 def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody:
+    if solid is None and tank.in_sponson:
+        raise InputError("it lies outside the sponsons; move it")
     if solid is None:
         raise InputError(
             "it lies outside the hull; move it, or for a deck tank set within_hull = false"

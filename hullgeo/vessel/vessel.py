@@ -77,6 +77,7 @@ from hullgeo.vessel.silhouette import Silhouette, draw_silhouette
 from hullgeo.vessel.slips.envelope import Envelope
 from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.slips.walk import find_slips
+from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
@@ -384,6 +385,10 @@ class Vessel(Model):
     @property
     def _erections(self) -> Erections:
         return self._assembly.erections
+
+    @property
+    def _sponsons(self) -> Sponsons:
+        return self._assembly.sponsons
 
     @property
     def superstructure_volumes(self) -> Floats:

@@ -1,6 +1,6 @@
 """Every space that the sea can flood: tanks, compartments, and what stands on the deck.
 
-Together they fill the buoyant solid, but for its appendages.
+Together they fill the buoyant solid, but for the appendages that are no sponsons.
 """
 
 from __future__ import annotations
@@ -45,6 +45,7 @@ class WatertightSpace:
     tank: TankBody | None = None
     part_of: WatertightSpace | None = None
     _is_step: bool = False
+    _in_sponson: bool = False
 
     @property
     def whole(self) -> WatertightSpace:
@@ -77,12 +78,12 @@ def claim_spaces(
 ) -> list[Claim]:
     """The tanks, and the compartments that have a shape, less any tank wholly inside them."""
     claims = [claim for body in tanks if (claim := _claim_tank(body, built))]
-    shaped = []
+    shaped, inboard = [], [claim for claim in claims if not claim.space._in_sponson]
     for index, entry in enumerate(compartments):
         if entry.at is None:
             with located(describe_entry("compartment", index, entry)):
                 sides = (1, -1) if entry.mirror else (1,)
-                shaped += [_claim_compartment(entry, side, claims, built) for side in sides]
+                shaped += [_claim_compartment(entry, side, inboard, built) for side in sides]
     for one, other in combinations([claim.space for claim in shaped], 2):
         common = intersect(one.solid, other.solid)
         if common and common.volume > _SLIVER * built.solid.volume:
@@ -109,6 +110,7 @@ def divide_hull(
         walls = walls_of(bulkheads, decks, datum, above_deck=above)
         for cell in find_cells(solid, walls):
             taken = [c for c in claims if (c.rises or in_hull) and _meet(cell, c.space.solid)]
+            taken = [claim for claim in taken if not claim.space._in_sponson]
             free = subtract(cell, [claim.region for claim in taken])
             rest = intersect(solid, free) if free else None
             left_over = not walls or any(not c.space.tank for c in taken)
@@ -117,12 +119,31 @@ def divide_hull(
                 if piece.volume > least:
                     use = "accommodation" if above else "void"
                     made.append(WatertightSpace("", piece, kind, use, _is_step=above and in_hull))
+    made += _in_sponsons(claims, bulkheads, built)
     for index, entry in enumerate(compartments):
         if entry.at is not None:
             with located(describe_entry("compartment", index, entry)):
                 _name_by_point(entry, made, datum)
     spaces = [*(claim.space for claim in claims), *_numbered(made)]
     return tuple(sorted(spaces, key=_place))
+
+
+def _in_sponsons(
+    claims: Sequence[Claim], bulkheads: Sequence[Bulkhead], built: Assembly
+) -> list[WatertightSpace]:
+    """The voids in the sponsons. The shell closes them, and transverse bulkheads divide them."""
+    if (room := built.sponsons.room) is None:
+        return []
+    walls = [w for w in walls_of(bulkheads, (), built.datum, above_deck=False) if w.axis == 0]
+    tanks = [claim.region for claim in claims if claim.space._in_sponson]
+    free = [subtract(cell, tanks) for cell in find_cells(room, walls)]
+    rests = [intersect(room, cell) for cell in free if cell]
+    return [
+        WatertightSpace("", piece, "compartment", _in_sponson=True)
+        for rest in rests
+        for piece in (pieces_of(rest) if rest else [])
+        if piece.volume > _SLIVER * built.solid.volume
+    ]
 
 
 def _place(space: WatertightSpace) -> tuple[float, ...]:
@@ -145,25 +166,26 @@ def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
     """A tank's watertight space, or None if it has no buoyancy to lose, as on deck."""
     tank = body.tank
     rises = bool(tank.z or tank.shape)
-    region = untrimmed_region(tank, (built.body if rises else built.hulls).bounds, built.datum)
+    room = built.sponsons.room if tank.in_sponson else None
+    bounds = (room or (built.body if rises else built.hulls)).bounds
+    region = untrimmed_region(tank, bounds, built.datum)
     mirrored = tank.mirror and region.centroid[1] * body.solid.centroid[1] < 0
     region = _sided(region, -1 if mirrored else 1)
-    envelope = _envelope(built, region, rises)
+    envelope = room or _envelope(built, region, rises)
     if (solid := intersect(envelope, region)) is None:
         return None
     stated = tank.permeability if "permeability" in tank.model_fields_set else None
     pair = tank.name if tank.mirror else ""
     space = WatertightSpace(body.name, solid, "tank", "liquids", stated, pair, body)
-    return Claim(space, region, rises)
+    return Claim(replace(space, _in_sponson=tank.in_sponson), region, rises)
 
 
 def _envelope(built: Assembly, region: Solid, rises: bool) -> Solid:
     """The solid that a space is trimmed to: without appendages, and up to the deck if no `z`."""
     hull = built.moulded.solid
     stands_on_deck = built.solid.bounds[1, 2] > built.datum.deck and built.solid is not hull
-    return (
-        built.solid if rises and stands_on_deck and region.bounds[1, 2] > built.datum.deck else hull
-    )
+    is_above = rises and stands_on_deck and region.bounds[1, 2] > built.datum.deck
+    return built.without_sponsons if is_above else hull
 
 
 def _claim_compartment(
@@ -220,10 +242,10 @@ def _split_off_steps(
 def _on_deck(built: Assembly) -> list[Solid]:
     """The buoyant superstructures and deckhouses, as one solid for each group that touches."""
     hull = built.moulded.solid
-    others = [body.solid for body in built.all_appendages]
+    others = [body.solid for body in built.all_appendages if not body._is_sponson]
     if built.solid.volume < hull.volume * (1 + 1e-4):
         return []
-    upper = trim(built.solid, np.array([0.0, 0, -1]), -built.moulded.waterline)
+    upper = trim(built.without_sponsons, np.array([0.0, 0, -1]), -built.moulded.waterline)
     rest = subtract(upper, [hull, *others]) if upper else None
     return [
         piece for piece in (pieces_of(rest) if rest else []) if piece.volume > 1e-4 * hull.volume
@@ -257,9 +279,10 @@ def _numbered(spaces: Sequence[WatertightSpace]) -> list[WatertightSpace]:
     pairs: dict[WatertightSpace | None, str] = {}
     for space in unnamed:
         twin = mirror_image(space, unnamed)
+        stem = "Sponson" if space._in_sponson else stems[space.kind]
         if twin not in pairs:
-            counts[space.kind] += 1
-        pairs[space] = name = pairs.get(twin) or f"{stems[space.kind]} {counts[space.kind]}"
+            counts[stem] += 1
+        pairs[space] = name = pairs.get(twin) or f"{stem} {counts[stem]}"
         if twin is None or twin is space:
             named.append(replace(space, name=name))
         else:

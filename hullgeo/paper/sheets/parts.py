@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats, bounds_of
-from hullgeo.geometry.curves import silhouette
+from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import runs_of
-from hullgeo.paper.sheets.sheet import Layer, strokes_of
+from hullgeo.paper.sheets.sheet import Canvas, Layer, strokes_of
 from hullgeo.vessel.superstructure import heights_at
 from hullgeo.vessel.vessel import Vessel
 
@@ -28,6 +28,36 @@ def appendage_solids(vessel: Vessel) -> list[Solid]:
     """The part outside the hull of each appendage that the hull's own lines do not show."""
     bodies = [body for body in vessel.appendage_bodies if body.kind != "hull"]
     return [body.outside for body in bodies if body.outside]
+
+
+def fin_solids(vessel: Vessel, *, with_rails: bool) -> list[Solid]:
+    """The `appendage_solids` without the sponsons, and if asked without the spray rails."""
+    bodies = [b for b in vessel.appendage_bodies if b.kind != "hull" and not b._is_sponson]
+    return [b.outside for b in bodies if b.outside and (with_rails or not b._is_spray_rail)]
+
+
+def shell_part_cuts(vessel: Vessel, axis: int, at: float) -> list[Floats]:
+    """Where a plane square to an axis cuts the outside of the sponsons and spray rails."""
+    bodies = [body for body in vessel.appendage_bodies if body._is_sponson or body._is_spray_rail]
+    cuts = [section(b.solid, axis, at) for b in bodies if (b.solid.bounds[:, axis] > at).sum() == 1]
+    if not (whole := shapely.union_all(cuts)):
+        return []
+    return strokes_of(whole.boundary - section(vessel.moulded.solid, axis, at))
+
+
+def sponsons_in_plan(vessel: Vessel) -> list[Floats]:
+    """The sponsons seen from above, where the hull does not hide them."""
+    if not (regions := [silhouette(body.solid, 2) for body in vessel._sponsons.bodies]):
+        return []
+    return strokes_of(shapely.union_all(regions).boundary - silhouette(vessel.moulded.solid, 2))
+
+
+def measure_beam(canvas: Canvas, vessel: Vessel, foot: float, reach: tuple[float, float]) -> None:
+    """Dimension the beam, and under it the beam over any sponsons. `reach` is in mm of paper."""
+    canvas.measure("Beam", 0, vessel.body.bounds[:, 1], foot, reach)
+    sides = vessel._sponsons.sides_with(vessel.body)
+    if np.ptp(sides) > vessel.body.extent[1]:
+        canvas.measure("Over sponsons", 0, sides, foot, (reach[0], reach[1] - 7))
 
 
 def outlines(solids: list[Solid], along: int) -> list[Floats]:

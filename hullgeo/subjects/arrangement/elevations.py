@@ -150,6 +150,7 @@ class Elevations:
         if vessel.is_subdivided:
             draw_subdivision_in_section(canvas, vessel, x, hull)
         right = max(solid.bounds[1, 1] for solid in self.solids)
+        right = max(right, vessel._sponsons.sides_with(vessel.body)[1])
         across = shapely.LineString([(x, -2 * right), (x, 2 * right)])
         for plan in self.plans:
             for line in strokes_of(across & plan.outline):
@@ -166,13 +167,13 @@ class Elevations:
         canvas.measure("Depth", 1, (keel, vessel.moulded.deck), right, (4, 18))
         if keel - bottom > 0.05 * vessel.moulded.draft:
             canvas.measure("Extreme draft", 1, (bottom, vessel.design_draft), -right, (-4, -22))
-        canvas.measure("Beam", 0, vessel.body.bounds[:, 1], bottom, (-2, -9))
+        parts.measure_beam(canvas, vessel, bottom, (-2, -9))
         canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, shared.ROOMS)
         return entitle(canvas, "Midship section", 0)
 
     def _athwartships(self, unit: float) -> Canvas:
         canvas = Canvas(unit)
-        draw_levels(canvas, self.vessel, self.vessel.body.bounds[:, 1])
+        draw_levels(canvas, self.vessel, self.vessel._sponsons.sides_with(self.vessel.body))
         top = max(solid.bounds[1, 2] for solid in self.solids)
         canvas.rule(CENTRELINE, 0, 0, (self.bottom - 3 * unit, top + 3 * unit))
         return canvas

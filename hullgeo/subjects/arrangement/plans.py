@@ -13,7 +13,14 @@ from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
 from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets.lettering import write_within
-from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
+from hullgeo.paper.sheets.parts import (
+    APPENDAGES,
+    CARGO,
+    cargo_boxes,
+    seen_along,
+    shell_part_cuts,
+    sponsons_in_plan,
+)
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     GRID,
@@ -55,6 +62,11 @@ def draw_plan(
         canvas.draw(BELOW, strokes_of(beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)))
     canvas.draw(OUTLINE, strokes_of(plan.outline))
     canvas.draw(DECKHOUSES, strokes_of(plan.level.standing))
+    sponsons = sponsons_in_plan(vessel)
+    if plan.level.is_inside and sponsons:
+        canvas.draw(APPENDAGES, shell_part_cuts(vessel, 2, plan.level.z))
+    elif plan.level.is_main:
+        canvas.draw(APPENDAGES, sponsons)
     for bulkhead in vessel.bulkheads:
         low, high = height_of(bulkhead, vessel)
         if low - 1e-6 <= plan.level.z <= high + 1e-6:

@@ -11,6 +11,7 @@ from hullgeo.base.table import Column
 from hullgeo.criteria.slips import SUBDIVISION, slips_under
 from hullgeo.floating.arguments import number
 from hullgeo.floating.condition import Condition
+from hullgeo.geometry.booleans import intersect
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.permeability import as_described
 from hullgeo.subjects.damage.piercings import piercing_notices
@@ -23,6 +24,7 @@ from hullgeo.vessel.watertight import WatertightSpace, watertight_named
 STATUS, REASON = Column("status", "Status"), Column("reason", "Reason")
 INTACT_DISPLACEMENT = Column("intact_displacement", "Intact displacement", "t", 2)
 FLOODS = Column("floods", "Floods")
+_BESIDE = 1e-3  # m; spaces that overlap by less along the ship only meet at a bulkhead
 
 
 def spaces_in(vessel: Vessel, damage: str) -> list[WatertightSpace]:
@@ -86,6 +88,7 @@ def damage_notices(damaged: DamagedVessel, damage: str = "") -> list[str]:
     vessel, intact = damaged.vessel, damaged.intact
     notices = [*vessel.notices, *intact.notices, *subdivision_notices(vessel)]
     notices += basins_holed_notices(vessel, spaces_in(vessel, damage) if damage else ())
+    notices += intact_sponson_notices(vessel, damage) if damage else []
     if damaged.spread:
         how = "over a sill" if any(step.sills for step in damaged.steps) else ""
         if any(step.immersed for step in damaged.steps[:-1]):
@@ -108,9 +111,39 @@ def damage_notices(damaged: DamagedVessel, damage: str = "") -> list[str]:
     return notices
 
 
+def intact_sponson_notices(vessel: Vessel, damage: str) -> list[str]:
+    """The warning that a named damage floods a space behind a sponson, and not the sponson."""
+    if vessel._sponsons.room is None:
+        return []
+    flooded = spaces_in(vessel, damage)
+
+    def abreast(space: WatertightSpace, among: Iterable[WatertightSpace]) -> list[str]:
+        aft, forward = space.solid.bounds[:, 0] + [_BESIDE, -_BESIDE]
+        ends = [(each.name, *each.solid.bounds[:, 0]) for each in among if each._in_sponson]
+        return [name for name, start, end in ends if start < forward and aft < end]
+
+    dry = [
+        name
+        for space in flooded
+        if not (space._in_sponson or abreast(space, flooded))
+        # A sponson's solid reaches a little into the hull.
+        and any(intersect(space.solid, body.solid) for body in vessel._sponsons.bodies)
+        for name in abreast(space, vessel.watertight_spaces)
+    ]
+    if not dry:
+        return []
+    return [
+        f'damage "{damage}" leaves the sponsons intact, and they help to float her; '
+        f"for a side damage, flood one side's too: {some_of(dict.fromkeys(dry))}"
+    ]
+
+
 def subdivision_notices(vessel: Vessel) -> list[str]:
     loose = [space for space in vessel.watertight_spaces if space.kind == "unassigned"]
-    pierced = piercing_notices(vessel)
+    pierced = list(piercing_notices(vessel))
+    pierced += [
+        line for each in vessel.damages for line in intact_sponson_notices(vessel, each.name)
+    ]
     if not loose:
         return pierced
     volume = sum(space.solid.volume for space in loose)

@@ -20,6 +20,7 @@ from hullgeo.subjects.damage.judging import INDEX, RULE_NAMES, Assessment, gener
 from hullgeo.subjects.damage.named import (
     damage_notices,
     flood,
+    intact_sponson_notices,
     outcome,
     spaces_in,
     subdivision_notices,
@@ -47,14 +48,17 @@ def judge_under_damage(
     rules, others = _choose(afloat, criteria)
     verdicts = [(f"damage-{rule}", row) for rule in rules for row in _by_rule(rule, afloat, damage)]
     if rules and not others:
-        return verdicts, [*vessel.notices, *intact.notices, *subdivision_notices(vessel)]
+        notices = [*vessel.notices, *intact.notices, *subdivision_notices(vessel)]
+        return verdicts, [*notices, *intact_sponson_notices(vessel, damage)]
     ways = ways_to_hole(vessel, spaces_in(vessel, damage))
     states = [end for way in ways for end in flood(vessel, intact, way, WHOLE_CURVE).outcomes]
     judged = {state: _by_other_sets(others, afloat, state) for state in states}
     worst = min(states, key=lambda s: (not s.fate, min(_reserve(row) for _, row in judged[s])))
     note = _flooded(worst.flooding) if len(states) > 1 else ""
     verdicts += [(name, row.noting(note)) for name, row in judged[worst]]
-    return verdicts, [] if outcome(worst)[0] == "fail" else damage_notices(worst)
+    if outcome(worst)[0] == "fail":
+        return verdicts, []
+    return verdicts, [*damage_notices(worst), *intact_sponson_notices(vessel, damage)]
 
 
 def _reserve(row: Criterion) -> float:
@@ -130,7 +134,7 @@ def _by_rule(rule: str, afloat: LoadedVessel, damage: str) -> list[Criterion]:
 def _survival_factor(afloat: LoadedVessel, spaces: Sequence[WatertightSpace]) -> Criterion:
     """Judge s against 1, as regulation 9 does, since the index sets no limit on one damage."""
     vessel = afloat.vessel
-    found = survive(afloat, spaces, vessel.moulded.beam)
+    found = survive(afloat, spaces, vessel._sponsons.beam)
     criterion = at_least("7-2", "Survival factor s", "", 1.0)
     is_passenger_ship = vessel._complement.is_passenger_ship
     judged = criterion.judged(found.s if found.s or not found.reason else None, reason=found.reason)

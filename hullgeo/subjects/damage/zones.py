@@ -39,13 +39,13 @@ class SpaceMap:
         low, high = np.transpose([space.solid.bounds for space in self.spaces], (1, 2, 0))
         self.aft, self.forward, self.bottom, self.top = low[0], high[0], low[2], high[2]
         self.ends = float(self.aft.min()), float(self.forward.max())
-        self.waterline = vessel.moulded.waterline
+        self.waterline, self.beam = vessel.moulded.waterline, vessel._sponsons.beam
         even = np.linspace(*self.ends, _STATIONS)[1:-1]
         limits = np.r_[self.aft, self.forward]
         clear = np.abs(even[:, None] - limits).min(axis=1) > 2 * TOUCH
         self.x = np.unique(np.r_[even[clear], self.aft + TOUCH, self.forward - TOUCH].round(6))
         self.present: Flags = (self.aft < self.x[:, None]) & (self.x[:, None] < self.forward)
-        self._hull = section_outlines(vessel.moulded.solid, self.x)
+        self._hull = section_outlines(vessel._sponsons.hull, self.x)
         self._outlines: dict[tuple[int, int], Floats] = {}
         for number, space in enumerate(self.spaces):
             stations = self.present[:, number].nonzero()[0]
@@ -149,7 +149,7 @@ class SpaceMap:
     @cached_property
     def columns(self) -> Floats:
         """The y at which the bottom is sounded: evenly, and just inside each side of each space."""
-        count, (right, left) = len(self.spaces), self.vessel.moulded.solid.bounds[:, 1]
+        count, (right, left) = len(self.spaces), self.vessel._sponsons.hull.bounds[:, 1]
         inside = self._across + np.repeat([TOUCH, -TOUCH], count)
         even = np.linspace(right, left, _COLUMNS + 1)[1:-1]
         clear = np.abs(even[:, None] - self._across).min(axis=1) > TOUCH
@@ -177,6 +177,7 @@ def main_bulkheads(vessel: Vessel) -> Floats:
     puts a bulkhead there.
     """
     spaces = [space for space in vessel.watertight_spaces if space.kind != "superstructure"]
+    spaces = [space for space in spaces if not space._in_sponson]
     aft, forward = np.transpose([space.solid.bounds[:, 0] for space in spaces])
     ends = aft.min(), forward.max()
     places = np.unique(np.r_[aft, forward].round(6))

@@ -56,7 +56,10 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
         f"{vessel.name}: freeboard, {FREEBOARD_RULES[rule]}, type {_type(form, rule)}",
         columns,
         rows,
-        notices=[*vessel.notices, *vessel.draft_notices, *form.provisos, *doubts],
+        notices=[
+            *(*vessel.notices, *vessel.draft_notices, *form.provisos, *doubts),
+            *vessel._sponsons.left_out_of("the breadth, the coefficients and the deck line"),
+        ],
         sources=vessel.sources,
     )
 

@@ -103,7 +103,7 @@ def _tow_tripping_levers(side: HeeledSide) -> Levers:
     vessel, waterplane = afloat.vessel, afloat.upright.planes
     height = z - float(drafts_at(waterplane, x)[0])
     freeboard = max(vessel.moulded.depth - afloat.draft, 1e-6)
-    deck_edge = np.degrees(np.arctan(2 * freeboard / vessel.moulded.beam))
+    deck_edge = np.degrees(np.arctan(2 * freeboard / vessel._sponsons.beam))
     traction = np.clip(2.8 * ((x - vessel.datum.ap) / vessel.lpp - 0.1), 0.1, 1)
     drag = vessel.density * _TOWED_SIDEWAYS**2 * afloat.windage.below.area / 2
 

@@ -82,6 +82,8 @@ def _roll(side: HeeledSide) -> tuple[float, float, list[str]]:
     """The roll to windward in degrees, its period in s, and how she lies outside their range."""
     afloat = side.afloat
     length, beam, draft = afloat.waterline[0], afloat.vessel.moulded.beam, afloat.draft
+    if afloat.vessel._sponsons.bodies:  # they change her roll only by what is in the water
+        beam = max(beam, afloat.waterline[1])
     period = 2 * (0.373 + 0.023 * beam / draft - 0.043 * length / 100) * beam / np.sqrt(side.gm)
     keels = 100 * afloat.keel_area / (length * beam)
     k = 0.7 if afloat.service.sharp_bilge else np.interp(keels, *_K)

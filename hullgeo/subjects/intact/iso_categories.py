@@ -15,7 +15,7 @@ ForCategory = Callable[[HeeledSide, str], list[Criterion]]
 def hull_size(side: HeeledSide) -> tuple[float, float]:
     """LH and BH: the length and beam of the hull, without rudders and keels."""
     vessel = side.afloat.vessel
-    return hull_length(vessel).length, float(vessel.body.extent[1])
+    return hull_length(vessel).length, vessel._sponsons.beam_with(vessel.body)
 
 
 def by_category(

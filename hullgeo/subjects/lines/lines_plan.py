@@ -69,6 +69,10 @@ class _LinesPlan:
         self.vessel, self.grid, self.curves = vessel, grid, hull.trace_lines(vessel, grid)
         self.window = parts.bounds_with_parts(vessel)
         self.appendages = parts.appendage_solids(vessel)
+        self.sponsons = parts.sponsons_in_plan(vessel)
+        if self.sponsons:
+            self.sponsons += parts.shell_part_cuts(vessel, 2, vessel.design_draft)
+        self.on_stations = [(x, parts.shell_part_cuts(vessel, 0, x)) for x in grid.stations]
         self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
         self.window[0, 1] *= grid.whole
         in_profile = (*_BUTTOCKS, *EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE)
@@ -86,7 +90,7 @@ class _LinesPlan:
         aft, forward = self.window[:, 0]
         x = np.linspace(aft, forward, 161)
         drafts = np.full((len(x), 1), vessel.design_draft)
-        self.areas = x, areas_below(vessel.moulded.solid, x, drafts)[:, 0]
+        self.areas = x, areas_below(vessel._sponsons.hull, x, drafts)[:, 0]
         self.offsets = offset_rows(vessel, grid, [self._station_name(x) for x in grid.stations])
 
     def arrangements(self, paper: str, unit: float) -> Iterator[Canvas]:
@@ -195,7 +199,10 @@ class _LinesPlan:
             canvas.write(self._buttock_name(at), (x[0], at), (-4, 0), SMALL, "right")
         self._draw(canvas, self.in_plan)
         canvas.draw(OUTLINE, self.outlines[1])
-        below = parts.outlines(self.appendages, 2)
+        below = parts.outlines(parts.fin_solids(self.vessel, with_rails=True), 2)
+        canvas.draw(
+            parts.APPENDAGES, [p for line in self.sponsons for p in beyond(line, 1, y[0], 1)]
+        )
         canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
         names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
         chosen = [(c, lines) for c, lines in self.in_plan if c.layer in names]
@@ -235,7 +242,7 @@ class _LinesPlan:
             canvas.write("FORWARD" if side > 0 else "AFT", shift + (sign * y.mean(), z[1]), (0, 8))
 
         right = span[1] + apart
-        canvas.measure("Beam", 0, vessel.body.bounds[:, 1], z[0], (-8, -13))
+        parts.measure_beam(canvas, vessel, z[0], (-8, -13))
         canvas.measure("Draft", 1, (vessel.datum.keel, vessel.design_draft), right, (5, 12))
         canvas.measure("Depth", 1, (vessel.datum.keel, vessel.moulded.deck), right, (5, 20))
         return entitle(canvas, "Body plan", (span[0] + right) / 2)
@@ -243,8 +250,11 @@ class _LinesPlan:
     def _appendages_end_on(self, side: int) -> list[Floats]:
         """The appendages of the afterbody (-1) or forebody (+1), on that side of the body plan."""
         middle = self.vessel.midships
-        own = [solid for solid in self.appendages if (solid.centroid[0] >= middle) == (side > 0)]
-        lines = parts.outlines(own, 0)
+        fins = parts.fin_solids(self.vessel, with_rails=False)
+        lines = parts.outlines([s for s in fins if (s.centroid[0] >= middle) == (side > 0)], 0)
+        lines += [
+            line for x, cut in self.on_stations if side * (x - middle) > -1e-9 for line in cut
+        ]
         if self.grid.whole:
             return lines
         return [part * [side, 1] for line in lines for part in beyond(line, 0, 0.0, 1)]

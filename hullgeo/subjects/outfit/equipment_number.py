@@ -118,7 +118,7 @@ class EquipmentNumber:
 
 def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
     """The number at the design draft. Tiers abreast count once; a multihull's beam is overall."""
-    moulded, beam = vessel.moulded, float(vessel.body.extent[1])
+    moulded, beam = vessel.moulded, vessel._sponsons.beam_with(vessel.body)
     houses = [house for house in vessel.deckhouse_solids if house.extent[1] > beam / 4]
     screens = [bulwark for bulwark in vessel.bulwarks if bulwark.height >= _LEAST_SCREEN]
     tiers = [(house.bounds[0, 2], house.bounds[1, 2]) for house in houses]
@@ -134,7 +134,7 @@ def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
     profile = shapely.union_all([*profiles, *map(bulwark_profile, screens)])
     within, above = equipment_length(vessel), profile.bounds[3] + 1
     area = (profile & shapely.box(within.aft, moulded.waterline, within.forward, above)).area
-    below = cut(moulded.solid.tree, Planes.square_to(2, np.array([moulded.waterline])))
+    below = cut(vessel._sponsons.hull.tree, Planes.square_to(2, np.array([moulded.waterline])))
     return EquipmentNumber(float(below.volume[0]) * vessel.density, float(height), beam, area)
 
 

@@ -117,8 +117,25 @@ def measure_zones(
             patches = [patch for _, some in pieces for patch in some]
             zones.append(PlatingZone(key, area, thickness, mass, np.array(moments) / area, patches))
     if framing is None:
-        return tuple(replace(z, framing=z.mass * structure.framing / 100) for z in zones)
-    return tuple(replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones)
+        zones = [replace(z, framing=z.mass * structure.framing / 100) for z in zones]
+    else:
+        zones = [replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones]
+    return (*zones, *_sponsons(built, zones))
+
+
+def _sponsons(built: Assembly, zones: Sequence[PlatingZone]) -> Iterator[PlatingZone]:
+    """The sponsons' skin, plated and framed as the side is. The shell behind them stays."""
+    if not (solids := [body.solid for body in built.sponsons.bodies]):
+        return
+    hull = built.moulded.solid
+    whole, added = unite([hull, *solids]), subtract(unite(solids), [hull])
+    assert added is not None
+    area, *moments = (_moments(whole) - _moments(hull) + _moments(added)) / 2
+    side = next((zone for zone in zones if zone.key == "side"), zones[0])
+    mass, framing = (each * area / side.area for each in (side.mass, side.framing))
+    patches = [_all_of(whole, 0.5), _all_of(hull, -0.5), _all_of(added, 0.5)]
+    centre = np.array(moments) / area
+    yield PlatingZone("sponson", area, side.thickness, mass, centre, patches, framing)
 
 
 def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> Weight:

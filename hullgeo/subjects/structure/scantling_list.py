@@ -179,6 +179,7 @@ def _sized(vessel: Vessel, rule: str | None) -> Scantlings:
 
 def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:
     notices = [*vessel.notices, *vessel.draft_notices, *sized.rule.notices]
+    notices += vessel._sponsons.left_out_of("the scantlings and the midship section")
     if beyond := outside_range(sized.rule.out_of_range):
         notices.append(f"{sized.rule.title}: the vessel is {beyond}")
     others = set(map(folded, sized.structure.members)) - set(map(folded, SHELL.values()))

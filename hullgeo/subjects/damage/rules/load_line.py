@@ -38,7 +38,7 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
     """The damages of regulation 27. A `standard` of two compartments is that of a B-100 ship."""
     vessel = layout.vessel
     form, main, machinery = FreeboardForm(vessel), main_bulkheads(vessel), machinery_spaces(vessel)
-    penetration, count = standard_penetration(form.beam), vessel.subdivision.standard or 1
+    penetration, count = standard_penetration(layout.beam), vessel.subdivision.standard or 1
     spacing = standard_length(form.length) if count > 1 else 0.0
     layout, main = straightened(layout, main, short_steps(layout, main))
     alone, elsewhere = within_any(layout.ends_of(machinery)), clear_of(layout.ends_of(machinery))

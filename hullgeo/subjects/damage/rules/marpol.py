@@ -49,21 +49,21 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
         yield sparing(breach, machinery) if form.length <= 150 else breach
     if (tonnes := deadweight(layout.vessel)) >= 20_000:
         aftmost = form.fp - (0.6 if tonnes >= 75_000 else 0.4) * form.length
-        raked = _within_reach(layout, form) & on_the_shell(layout)
+        raked = _within_reach(layout) & on_the_shell(layout)
         yield from bottom_breaches(
-            layout, "raking", raked, form.beam / 3, lambda aft, _: aft >= aftmost
+            layout, "raking", raked, layout.beam / 3, lambda aft, _: aft >= aftmost
         )
 
 
-def _within_reach(layout: SpaceMap, form: FreeboardForm) -> Flags:
+def _within_reach(layout: SpaceMap) -> Flags:
     """The spaces that a bottom damage can reach: (stations, columns, spaces)."""
-    return layout.floors < layout.vessel.moulded.keel + min(form.beam / 15, 6) - TOUCH
+    return layout.floors < layout.vessel.moulded.keel + min(layout.beam / 15, 6) - TOUCH
 
 
 def _at_side_and_bottom(layout: SpaceMap, form: FreeboardForm) -> Iterator[Breach]:
     layout, main, liable = _bulkheads(layout, form.length)
     machinery = layout.ends_of(machinery_spaces(layout.vessel))
-    length, beam, longest = form.length, form.beam, standard_length(form.length)
+    length, beam, longest = form.length, layout.beam, standard_length(form.length)
     penetration = standard_penetration(beam)
 
     def placed(extent: float, side: int = 0, aftmost: float = layout.ends[0]) -> Span:
@@ -85,7 +85,7 @@ def _at_side_and_bottom(layout: SpaceMap, form: FreeboardForm) -> Iterator[Breac
 
     for side in SIDES:
         yield from side_breaches(layout, side, penetration, placed(longest, side))
-    reached = _within_reach(layout, form)
+    reached = _within_reach(layout)
     fore_body = placed(longest, aftmost=form.fp - 0.3 * length)
     yield from bottom_breaches(layout, "bottom", reached, min(beam / 6, 10), fore_body)
     yield from bottom_breaches(layout, "bottom", reached, min(beam / 6, 5), placed(min(longest, 5)))

@@ -135,7 +135,7 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
     else:
         plane, state = LoadedVessel(vessel, condition).upright.planes, condition.case.name
         notices = list(condition.notices)
-    hulls = wetted_hulls(vessel.moulded.solid, plane)
+    hulls = wetted_hulls(vessel._sponsons.hull, plane)
     asked = None if speeds is None else numbers("speeds", speeds, to_positive)
     service = vessel.service_in(condition.case if condition else Case(name="")).speed
     fastest = max(service or 0.0, 0.0 if asked is None else float(asked.max()))
@@ -170,7 +170,7 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
         Column("method", "Method"): np.full(len(knots), chosen),
         Column("remark", "Remark"): [_remark(found, row, blank[row]) for row in range(len(knots))],
     }
-    notices += [*found.notices, *_range_notices(chosen, found, blank)]
+    notices += [*found.notices, *_range_notices(chosen, found, blank), *_unseen(vessel, chosen)]
     if blank.any():
         notices.append(f"{blank.sum()} rows are blank: {found.too_far}")
     heading = f"{vessel.name}: resistance by {chosen}, {state}"
@@ -255,7 +255,22 @@ def _appendages(vessel: Vessel, waterplane: Planes, given: Powering) -> list[tup
     return [
         (body.wetted_area(waterplane), body.form_factor or stated or body.usual_form_factor)
         for body in vessel.appendage_bodies
+        if not (body._is_sponson and body.buoyant)  # it is part of the hull
     ]
+
+
+def _unseen(vessel: Vessel, method: str) -> Iterator[str]:
+    """The notes of what a method cannot see of sponsons and spray rails."""
+    if any(body.buoyant for body in vessel._sponsons.bodies):
+        if method == "savitsky":
+            yield "savitsky leaves out the drag and the lift of the sponsons"
+        else:
+            yield Note(f"{method} takes the sponsons as hull, and sees no eddies at their edges")
+    if any(body._is_spray_rail for body in vessel.appendage_bodies):
+        yield Note(
+            "spray rails add the friction of what is wet at rest; "
+            "their lift, and the spray that they turn aside, are left out"
+        )
 
 
 def _usual_speeds(hulls: list[WettedHull], method: str, service: float | None) -> Floats:
