@@ -37,7 +37,18 @@ class Fitted(NamedTuple):
     area: float
 
 
-class Appendage(Hull):
+class FittedPart(Hull):
+    """A part that takes its shape from the hull."""
+
+    # An appendage is fitted to the hull as that was changed, and has no changes of its own.
+    changes: _NoKey = Field(default=(), exclude=True)
+    hold: _NoKey = Field(default=(), exclude=True)
+
+    def _unchanged(self, setting: HullContext) -> HullBody:
+        raise InputError(f"a {self.type_name} is no hull; make it an [[appendage]]")
+
+
+class Appendage(FittedPart):
     """An appendage. A copy is fitted at each y in `centrelines`, and then moved by `offset`.
 
     `form_factor` is Holtrop's 1 + k2 for its drag. `damps_roll` says whether its area counts as
@@ -48,12 +59,6 @@ class Appendage(Hull):
 
     form_factor: Annotated[Positive, Field(ge=1, le=5)] | None = None
     damps_roll: bool = False
-    # An appendage is fitted to the hull as that was changed, and has no changes of its own.
-    changes: _NoKey = Field(default=(), exclude=True)
-    hold: _NoKey = Field(default=(), exclude=True)
-
-    def _unchanged(self, setting: HullContext) -> HullBody:
-        raise InputError(f"a {self.type_name} is no hull; make it an [[appendage]]")
 
     @abstractmethod
     def fitted(self, hull: Solid, datum: Datum, centreline: float) -> Fitted:

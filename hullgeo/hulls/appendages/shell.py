@@ -6,20 +6,23 @@ from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
+from pydantic import Field
+from pydantic.json_schema import SkipJsonSchema
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import NotNegative, count_of, show_value
+from hullgeo.base.model import NotNegative, Vector, count_of, show_value
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.chines import MESH_FOLD, PLATE_FOLD, find_chines
 from hullgeo.geometry.deck_line import DeckLine
-from hullgeo.geometry.decks import find_transoms
+from hullgeo.geometry.decks import find_decks, find_transoms
 from hullgeo.geometry.repair.rays import hits_through
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import MIRROR, Solid
 from hullgeo.geometry.topology import area_vectors
-from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.appendages.base import FittedPart
 from hullgeo.hulls.datum import Datum
 
 # Of the depth. A part stops this far short of the deck's edge, a transom or a chine, since
@@ -29,6 +32,8 @@ TAPER_STEPS, MIDDLE_STEPS = 16, 40
 # A taper runs on into the hull by half a step, so that it crosses the shell between two points.
 OVERRUN = 1 / (2 * TAPER_STEPS - 1)
 _MOST_TAPER = 0.95  # of the length, for both ends together
+_LEAST_TRANSOM = 0.25  # of the half-breadth; the end of a skeg is none
+_MOST_PLATES = 2000  # triangles; in a finer mesh, a slight fold is that of a curved surface
 _ASKEW = 1e-10 * np.array([1, np.pi, 0])  # of the size: a ray must not run through an edge
 
 EndLengths = NotNegative | Annotated[tuple[NotNegative, NotNegative], count_of(2, "[aft, forward]")]
@@ -77,17 +82,36 @@ class Shell:
         solid = self.solid
         return solid.triangles[area_vectors(solid.vertices, solid.triangles)[:, 1] > 0]
 
+    @cached_property
+    def chines(self) -> list[Floats]:
+        """This side's chines, each as points (points, 3) from aft."""
+        fold = MESH_FOLD if len(self.solid.triangles) > _MOST_PLATES else PLATE_FOLD
+        return [line for line in find_chines(self.solid, fold) if self._is_on_side(line)]
+
+    def _is_on_side(self, line: Floats) -> bool:
+        x = np.array([line[[0, -1], 0].mean()])
+        y, z = (np.interp(x, line[:, 0], line[:, axis]) for axis in (1, 2))
+        return bool(0 < y[0] < self.half_breadths(x, z + self.lip)[0] + 5 * self.lip)
+
     def transom(self, way: int) -> Callable[[Floats], Floats] | None:
         """For a transom aft (-1) or forward (+1), the x at each z that is a lip short of it."""
         solid = self.solid if way < 0 else self.solid.transformed(np.diag([-1.0, 1, 1]))
-        faces = solid.triangles[find_transoms(solid)]
-        if not len(faces):
+        normals = area_vectors(solid.vertices, solid.triangles)
+        areas, region = np.linalg.norm(normals, axis=1), find_decks(solid).region
+        # A curved transom is a smooth region that faces aft. A flat one may be part of a larger.
+        facing = np.bincount(region, -normals[:, 0])
+        facing *= facing > 0.75 * np.bincount(region, areas)
+        curved = (region == facing.argmax()) & (facing.max() > 0) & (normals[:, 0] < -0.5 * areas)
+        flat = find_transoms(solid)
+        is_curved = areas[curved].sum() > 1.01 * areas[flat].sum()
+        if not (chosen := curved if is_curved else flat).any():
             return None
-        normals = area_vectors(solid.vertices, faces)
-        areas = np.linalg.norm(normals, axis=1)
-        rakes = -normals[:, 2] / normals[:, 0]
-        rake = np.quantile(rakes, 0.5, weights=areas, method="inverted_cdf")
-        x, _, z = solid.vertices[faces[np.abs(rakes - rake) < 0.02]].reshape(-1, 3).T
+        rakes = -normals[chosen, 2] / normals[chosen, 0]
+        rake = np.quantile(rakes, 0.5, weights=areas[chosen], method="inverted_cdf")
+        faces = solid.triangles[chosen][is_curved | (np.abs(rakes - rake) < 0.02)]
+        x, y, z = solid.vertices[faces].reshape(-1, 3).T
+        if np.ptp(y) < _LEAST_TRANSOM * np.ptp(solid.vertices[:, 1].clip(0)):
+            return None
         at_zero = (x - rake * z).max() + self.lip
         return lambda z: -way * (at_zero + rake * z)
 
@@ -126,9 +150,12 @@ class Run:
     transoms: dict[int, Callable[[Floats], Floats]]
 
 
-class ShellPart(Hull):
+class ShellPart(FittedPart):
     """An appendage that is laid on the shell, to port and to starboard, and tapers at its ends."""
 
+    _reach: ClassVar[float] = 1.0  # of Lpp: how far an end runs on to meet a transom
+
+    offset: SkipJsonSchema[Vector] = Field(default=(0.0, 0.0, 0.0), exclude=True)
     end_length: EndLengths | None = None
     sides: Literal["outboard", "inboard", "both"] = "outboard"
 
@@ -137,14 +164,14 @@ class ShellPart(Hull):
         if any(self.offset):
             raise InputError("it follows the shell, so offset cannot move it; leave that out")
 
-    def shape(self, setting: HullContext) -> HullBody:
-        raise InputError(f"a {self.type_name} is no hull; make it an [[appendage]]")
-
     @abstractmethod
     def _laid_on(self, shell: Shell) -> Laid: ...
 
     def _run(self, shell: Shell, ends: tuple[float, float], z: Floats, usual: float) -> Run:
-        """The stations between two x. `z` are its heights at those, and `usual` its taper."""
+        """The stations between two x. `z` are its heights at those, and `usual` its taper.
+
+        An end at or beyond a perpendicular runs on to a transom, if that is near enough.
+        """
         datum, given, hair = shell.datum, self.end_length, 1e-6 * shell.hull.size
         tapers = (
             list(given) if isinstance(given, tuple) else [usual if given is None else given] * 2
@@ -156,6 +183,7 @@ class ShellPart(Hull):
                 continue
             limits[end] = float(transom(z[end]))
             reaches = way * places[end] >= min(way * perpendicular - hair, way * limits[end])
+            reaches &= way * (limits[end] - places[end]) < self._reach * (datum.fp - datum.ap)
             if reaches and not (isinstance(given, tuple) and given[end]):
                 places[end], tapers[end], transoms[way] = limits[end], 0.0, transom
         aft, forward = np.clip(places, *limits)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Positive, require_within, show_value
+from hullgeo.base.model import Positive, require_within
+from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.surfaces import surface_through
@@ -87,9 +88,11 @@ class Sponson(ShellPart):
         nearness = (1 - (deck - shell.lip - top) / self.width).clip(0, 1)
         edge = np.column_stack([x[:, -1], inner[:, -1] + nearness * out[:, -1], deck])
         notices = []
-        if rise.min() > 0.05 * whole:
-            given = "" if self.z is None else f", above z = {show_value(self.z)}"
-            notices += [f"its lower edge is at the turn of the bilge{given}; raise z"] * bool(given)
+        if self.z is not None and rise.min() > 0.05 * whole:
+            lowest = f"{foot + rise.min():.3g}"
+            notices.append(
+                Note(f"its lower edge stops at the turn of the bilge, at z = {lowest} m")
+            )
         return Laid(skin(rings), _faired(rings, run), edge[nearness * out[:, -1] > 0], (*notices,))
 
     def _heights(self, shell: Shell) -> tuple[float, float]:
@@ -118,12 +121,30 @@ def _deck(shell: Shell, run: Run) -> Floats:
 
 
 def _rise(shell: Shell, run: Run, foot: float, top: Floats) -> Floats:
-    """How far the lower edge must rise over `foot` at each station, to stay on the side.
+    """How far the lower edge must rise over `foot` at each station, to stay on the side."""
+    depth = shell.datum.deck - shell.datum.keel
+    lowest = np.maximum(_turn_of_bilge(shell, run, top), _chine_flats(shell, run.x))
+    needed = (lowest + 0.02 * depth - foot).clip(0)
+    # A straight line is fitted round each station, so that the ends keep their slope.
+    apart = (run.x - run.x[:, None]) / (_FAIRING * np.ptp(run.x))
+    near = np.exp(-(apart**2) / 2) * np.gradient(run.x)
+    s0, s1, s2 = ((near * apart**power).sum(axis=1, keepdims=True) for power in range(3))
+    fairing = near * (s2 - s1 * apart) / (s0 * s2 - s1**2)
+    rise = fairing @ needed
+    for _ in range(4):  # it is raised where the fairing has cut a corner
+        rise += fairing @ (needed - 0.005 * depth - rise).clip(0)
+    most = needed + 0.3 * (top - foot - needed).clip(0)
+    return np.asarray(np.maximum(np.minimum(rise, most), needed - 0.015 * depth).clip(0))
 
-    The side ends at the turn of the bilge, where a line of the flattest slope touches the section.
-    The inner third of the breadth is left out, since a skeg or a keel would be touched first.
+
+def _turn_of_bilge(shell: Shell, run: Run, top: Floats) -> Floats:
+    """At each station, the z at which a line of the flattest slope touches the section.
+
+    The inner third of the breadth is left out, since a skeg or a keel would be touched first. The
+    upper part of the rest is left out too, so that a flat counter keeps some side. Heights are
+    weighted and not chosen, so that the result is smooth in the hull's figures.
     """
-    bottom = shell.hull.bounds[0, 2]
+    bottom, depth = shell.hull.bounds[0, 2], shell.datum.deck - shell.datum.keel
     z = bottom + (top - bottom)[:, None] * _SURVEY
     y = np.nan_to_num(shell.half_breadths(_raked(shell, run, z), z))
     widest = y.max(axis=1, keepdims=True)
@@ -132,15 +153,22 @@ def _rise(shell: Shell, run: Run, foot: float, top: Floats) -> Floats:
             f"there is no hull for it at x = {run.x[widest.argmin()]:.4g} m; "
             "shorten it, or change its z or centrelines"
         )
-    depth = shell.datum.deck - shell.datum.keel
-    score = (_FLATTEST * y - z) / depth - 4 * (1 / 3 - y / widest).clip(0)
+    broad = (3 * y / widest - 0.5).clip(0, 1)
+    height = (broad.cumsum(axis=1) - broad) / broad.sum(axis=1, keepdims=True)
+    score = (_FLATTEST * y - z) / depth - 4 * (1 / 3 - y / widest).clip(0) - (height - 0.3).clip(0)
     weights = np.exp((score - score.max(axis=1, keepdims=True)) / _SOFTNESS) * y
-    needed = ((weights * z).sum(axis=1) / weights.sum(axis=1) + 0.02 * depth - foot).clip(0)
-    # A straight line is fitted round each station, so that the ends keep their slope.
-    apart = (run.x - run.x[:, None]) / (_FAIRING * np.ptp(run.x))
-    near = np.exp(-(apart**2) / 2) * np.gradient(run.x)
-    s0, s1, s2 = ((near * apart**power).sum(axis=1, keepdims=True) for power in range(3))
-    return np.asarray(near * (s2 - s1 * apart) / (s0 * s2 - s1**2) @ needed)
+    return np.asarray((weights * z).sum(axis=1) / weights.sum(axis=1))
+
+
+def _chine_flats(shell: Shell, x: Floats) -> Floats:
+    """At each x, the z of the highest chine that has a flat under it, which a side cannot cross."""
+    heights = np.full(len(x), -np.inf)
+    for line in shell.chines:
+        z = np.interp(x, line[:, 0], line[:, 2])
+        under, over = shell.half_breadths(x, z + [[-shell.lip], [shell.lip]])
+        if (over - under > 8 * shell.lip).mean() > 0.25:
+            heights = np.maximum(heights, z)
+    return heights
 
 
 def _faired(rings: Floats, run: Run) -> Skin:

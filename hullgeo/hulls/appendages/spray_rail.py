@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from pydantic import Field
@@ -12,7 +12,6 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.kinds import Place
 from hullgeo.base.model import NotNegative, Positive, count_of
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.chines import PLATE_FOLD, find_chines
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.surfaces import surface_through
@@ -48,6 +47,7 @@ class SprayRail(ShellPart):
     """
 
     type_name = "spray_rail"
+    _reach: ClassVar[float] = 0.02
 
     width: Positive
     x: Range | None = None
@@ -144,15 +144,11 @@ def _through(
 
 
 def _along_chine(shell: Shell, ends: tuple[float, float]) -> _Line:
-    middle, found = sum(ends) / 2, []
-    for chine in find_chines(shell.solid, PLATE_FOLD):
-        y, z = (np.interp(middle, chine[:, 0], chine[:, axis]) for axis in (1, 2))
-        over = shell.half_breadths(np.array([middle]), np.array([z + shell.lip]))[0]
-        if chine[0, 0] < middle < chine[-1, 0] and 0 < y < over + 5 * shell.lip:
-            found.append((round(y / shell.lip), -z, len(found), chine))
-    if not found:
+    middle = sum(ends) / 2
+    if not (chines := [line for line in shell.chines if line[0, 0] < middle < line[-1, 0]]):
         raise InputError("the hull has no chine there; give its line as profile or plan")
-    x, _, z = max(found)[-1].T
+    # Of two that are equally far out, the lower is the chine and the upper a knuckle.
+    x, _, z = max(chines, key=lambda c: np.interp(middle, c[:, 0], c[:, 1] - 0.01 * c[:, 2])).T
     # A chine ends at a transom, and a rail that is given beyond it ends there too.
     first, last = np.clip(ends, shell.datum.ap, shell.datum.fp)
     if first < x[0] - 0.02 * np.ptp(x) or last > x[-1] + 0.02 * np.ptp(x):
@@ -168,8 +164,7 @@ def _up_the_shell(x: float, outline: Floats, root: Floats, distance: float) -> F
     with np.errstate(invalid="ignore", divide="ignore"):
         share = (np.sqrt(b**2 - a * ((start**2).sum(axis=1) - distance**2)) - b) / a
     # Where the outline leaves the circle. Over the deck and down the far side, it does not rise.
-    leaves = (share >= -1e-9) & (share <= 1 + 1e-9) & (step[:, 1] >= -0.5 * step[:, 0].clip(0))
-    leaves &= step[:, 1] > -0.5 * step[:, 0].clip(max=0) - 1e-12
+    leaves = (share >= -1e-9) & (share <= 1 + 1e-9) & (step[:, 1] > -0.5 * step[:, 0])
     if not leaves.any():
         raise InputError(
             f"the shell has no room above its line at x = {x:.4g} m; "

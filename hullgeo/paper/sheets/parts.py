@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats, bounds_of
+from hullgeo.geometry.booleans import trim
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import runs_of
@@ -50,6 +51,13 @@ def sponsons_in_plan(vessel: Vessel) -> list[Floats]:
     if not (regions := [silhouette(body.solid, 2) for body in vessel._sponsons.bodies]):
         return []
     return strokes_of(shapely.union_all(regions).boundary - silhouette(vessel.moulded.solid, 2))
+
+
+def rails_from_ahead(vessel: Vessel) -> Any:
+    """The outline of the spray rails on the forebody, seen from ahead."""
+    rails = [b.outside for b in vessel.appendage_bodies if b._is_spray_rail and b.outside]
+    forward = [trim(rail, np.array([-1.0, 0, 0]), -vessel.midships) for rail in rails]
+    return shapely.union_all([silhouette(rail, 0).boundary for rail in forward if rail])
 
 
 def measure_beam(canvas: Canvas, vessel: Vessel, foot: float, reach: tuple[float, float]) -> None:

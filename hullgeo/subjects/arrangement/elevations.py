@@ -117,6 +117,7 @@ class Elevations:
         hidden = ship.buffer(1e-5 * self.vessel.lpp)
         for solid in self.appendages:
             canvas.draw(parts.APPENDAGES, strokes_of(silhouette(solid, 0).boundary - hidden))
+        canvas.draw(parts.APPENDAGES, strokes_of(parts.rails_from_ahead(self.vessel) & hidden))
         for _, bounds in self.cargo:
             canvas.draw(parts.CARGO, strokes_of(parts.seen_along(bounds, 0).boundary - hidden))
         self._windows(canvas, 0)
