@@ -30,7 +30,7 @@ MODELS_ON = {
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
     "ships": "Ship",
     "hard-chine": "HardChine",
-    "parts": "Superstructure Foil BallastBulb Skeg BarKeel BilgeKeel",
+    "parts": "Superstructure Foil BallastBulb Skeg BarKeel BilgeKeel Sponson SprayRail",
     "rules": "Service Checks Limit",
     "work-boats": "Service Grain Lever",
     "your-own-hull": "HullFile",
@@ -128,7 +128,9 @@ def test_each_table_of_keys_is_of_one_model(page):
     models = [KEYS[model] for model in MODELS_ON[page].split()]
     for headings, *rows in tables_of(text_of(page)):
         for column, heading in enumerate(headings):
-            if not re.match(r"Key$|`\[|`(foil|skeg|bar_keel|bilge_keel)`", heading):
+            if not re.match(
+                r"Key$|`\[|`(foil|skeg|bar_keel|bilge_keel|sponson|spray_rail)`", heading
+            ):
                 continue
             spans = re.findall(r"`(?:\[\[\w+\.)?(\w+)\]*`", " ".join(row[column] for row in rows))
             assert spans, headings

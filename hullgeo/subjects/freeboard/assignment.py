@@ -58,10 +58,14 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
         rows,
         notices=[
             *(*vessel.notices, *vessel.draft_notices, *form.provisos, *doubts),
-            *vessel._sponsons.left_out_of("the breadth, the coefficients and the deck line"),
+            *sponson_notes(vessel),
         ],
         sources=vessel.sources,
     )
+
+
+def sponson_notes(vessel: Vessel) -> list[str]:
+    return vessel._sponsons.left_out_of("the freeboard's breadth, coefficients and deck line")
 
 
 def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
