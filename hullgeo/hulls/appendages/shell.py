@@ -186,7 +186,7 @@ class ShellPart(FittedPart):
             reaches &= way * (limits[end] - places[end]) < self._reach * (datum.fp - datum.ap)
             if reaches and not (isinstance(given, tuple) and given[end]):
                 places[end], tapers[end], transoms[way] = limits[end], 0.0, transom
-        aft, forward = np.clip(places, *limits)
+        aft, forward = np.clip(places, limits[0], limits[1])
         if aft >= forward:
             raise InputError("it lies beyond the end of the hull; change its x")
         if sum(tapers) > _MOST_TAPER * (forward - aft):

@@ -56,44 +56,36 @@ class Sponson(ShellPart):
         run = self._run(shell, (aft, forward), np.full(2, shell.datum.deck), usual)
         deck = _deck(shell, run)
         top = np.minimum(head, deck - shell.lip)
-        rise = _rise(shell, run, foot, top)
-        height = top - foot - rise
-        if height.min() < 5 * shell.lip:
+        bottom = foot + _rise(shell, run, foot, top)
+        if (top - bottom).min() < 5 * shell.lip:
             raise InputError(
-                f"the side has no room for it at x = {run.x[height.argmin()]:.4g} m; "
+                f"the side has no room for it at x = {run.x[(top - bottom).argmin()]:.4g} m; "
                 "shorten it, or change its z"
             )
-        # The taper is a share of the height, so that it stays fair where the height changes.
-        whole = float(np.interp((aft + forward) / 2, run.x, top)) - foot
-        taper = self.taper_height or min(3 * self.width, 0.6 * whole)
-        knee = require_within("taper_height", taper, 0, 0.95 * whole) / whole
-        below = np.linspace(1 + OVERRUN, 0, TAPER_STEPS + 1)
-        shares = np.r_[knee * (1 - below), np.linspace(knee, 1, _SIDE_STEPS + 1)[1:]]
-        z = (foot + rise)[:, None] + height[:, None] * shares
-        x = _raked(shell, run, z)
-        inner = shell.half_breadths(x, z)
-        if np.isnan(inner).any():
-            at = x[np.isnan(inner)][0], z[np.isnan(inner)][0]
-            raise InputError(
-                f"the hull has no side for it at x = {at[0]:.4g}, z = {at[1]:.4g} m; "
-                "shorten it, or change its z"
-            )
-        out = self.width * (1 - run.remaining[:, None] ** 2 - np.pad(below, (0, _SIDE_STEPS)) ** 2)
-        depth = np.minimum(self.width / 2, 0.4 * inner)
-        outer = inner + np.where(out > 0, out, depth * np.tanh(out / depth))
-        rings = np.hstack(
-            [np.dstack([x, outer, z]), np.dstack([x, inner - 1.5 * depth, z])[:, ::-1]]
-        )
+        height = float(np.interp((aft + forward) / 2, run.x, top)) - foot
+        shares, remaining = self._rows(height)
+        z = bottom[:, None] + (top - bottom)[:, None] * shares
+        out = self.width * (1 - run.remaining[:, None] ** 2 - remaining**2)
+        rings, y = _rings(shell, _raked(shell, run, z), z, out, self.width)
         # A top that is lower than the deck by its own width is no part of the deck.
-        nearness = (1 - (deck - shell.lip - top) / self.width).clip(0, 1)
-        edge = np.column_stack([x[:, -1], inner[:, -1] + nearness * out[:, -1], deck])
+        ledge = out[:, -1] * (1 - (deck - shell.lip - top) / self.width).clip(0, 1)
+        edge = np.column_stack([rings[:, len(shares), 0], y[:, -1] + ledge, deck])[ledge > 0]
         notices = []
-        if self.z is not None and rise.min() > 0.05 * whole:
-            lowest = f"{foot + rise.min():.3g}"
-            notices.append(
-                Note(f"its lower edge stops at the turn of the bilge, at z = {lowest} m")
-            )
-        return Laid(skin(rings), _faired(rings, run), edge[nearness * out[:, -1] > 0], (*notices,))
+        if self.z is not None and bottom.min() > foot + 0.05 * height:
+            lowest = f"z = {bottom.min():.3g} m"
+            notices.append(Note(f"its lower edge stops at the turn of the bilge, at {lowest}"))
+        return Laid(skin(rings), _faired(rings, run), edge, tuple(notices))
+
+    def _rows(self, height: float) -> tuple[Floats, Floats]:
+        """Each row's share of the height, and the share of the lower taper that is still to come.
+
+        The taper is a share of the height, so that it stays fair where the height changes.
+        """
+        taper = self.taper_height or min(3 * self.width, 0.6 * height)
+        knee = require_within("taper_height", taper, 0, 0.95 * height) / height
+        remaining = np.linspace(1 + OVERRUN, 0, TAPER_STEPS + 1)
+        shares = np.r_[knee * (1 - remaining), np.linspace(knee, 1, _SIDE_STEPS + 1)[1:]]
+        return shares, np.pad(remaining, (0, _SIDE_STEPS))
 
     def _heights(self, shell: Shell) -> tuple[float, float]:
         datum = shell.datum
@@ -101,6 +93,25 @@ class Sponson(ShellPart):
             return locate_range("z", self.z, datum)
         usual = datum.keel + (datum.deck - datum.keel) / 3
         return usual if self.z is None else datum.locate("z", self.z), np.inf
+
+
+def _rings(shell: Shell, x: Floats, z: Floats, out: Floats, width: float) -> tuple[Floats, Floats]:
+    """The rings up the sponson's outside and back inside the hull, and the shell's half-breadths.
+
+    `out` is how far each point stands out from the shell. Where it is negative, it is buried.
+    """
+    y = shell.half_breadths(x, z)
+    if (missed := np.isnan(y)).any():
+        raise InputError(
+            f"the hull has no side for it at x = {x[missed][0]:.4g}, z = {z[missed][0]:.4g} m; "
+            "shorten it, or change its z"
+        )
+    depth = np.minimum(width / 2, 0.4 * y)
+    buried = depth * np.tanh(out.clip(max=0) / depth)
+    # The top reaches only a little way in, since a deck may dip inboard of its edge.
+    inside = y + buried - depth * (0.25 + 0.75 * np.tanh((z[:, -1:] - z) / width))
+    outside = y + buried + out.clip(0)
+    return np.hstack([np.dstack([x, outside, z]), np.dstack([x, inside, z])[:, ::-1]]), y
 
 
 def _raked(shell: Shell, run: Run, z: Floats) -> Floats:

@@ -170,7 +170,11 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
         Column("method", "Method"): np.full(len(knots), chosen),
         Column("remark", "Remark"): [_remark(found, row, blank[row]) for row in range(len(knots))],
     }
-    notices += [*found.notices, *_range_notices(chosen, found, blank), *_unseen(vessel, chosen)]
+    notices += [
+        *found.notices,
+        *_range_notices(chosen, found, blank),
+        *_unseen(vessel, plane, chosen),
+    ]
     if blank.any():
         notices.append(f"{blank.sum()} rows are blank: {found.too_far}")
     heading = f"{vessel.name}: resistance by {chosen}, {state}"
@@ -259,11 +263,17 @@ def _appendages(vessel: Vessel, waterplane: Planes, given: Powering) -> list[tup
     ]
 
 
-def _unseen(vessel: Vessel, method: str) -> Iterator[str]:
-    """The notes of what a method cannot see of sponsons and spray rails."""
-    if any(body.buoyant for body in vessel._sponsons.bodies):
+def _unseen(vessel: Vessel, waterplane: Planes, method: str) -> Iterator[str]:
+    """The notices of what a method cannot see of sponsons and spray rails."""
+    tight = [body for body in vessel._sponsons.bodies if body.buoyant]
+    if any(body.wetted_area(waterplane) > 1e-6 for body in tight):
         if method == "savitsky":
             yield "savitsky leaves out the drag and the lift of the sponsons"
+        elif method == "holtrop":
+            yield (
+                "holtrop sees the sponsons only in the beam and the coefficients, and may give "
+                "less drag than without them; do not judge them by it"
+            )
         else:
             yield Note(f"{method} takes the sponsons as hull, and sees no eddies at their edges")
     if any(body._is_spray_rail for body in vessel.appendage_bodies):
