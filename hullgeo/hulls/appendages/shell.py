@@ -79,8 +79,9 @@ class Shell:
 
     @cached_property
     def _outward(self) -> Indices:
-        solid = self.solid
-        return solid.triangles[area_vectors(solid.vertices, solid.triangles)[:, 1] > 0]
+        """The triangles that face this side, without those of a deck that is nearly level."""
+        _, out, up = area_vectors(self.solid.vertices, self.solid.triangles).T
+        return np.asarray(self.solid.triangles[out > 0.07 * up.clip(0)])
 
     @cached_property
     def chines(self) -> list[Floats]:
