@@ -66,6 +66,8 @@ from .readers.vessel_schema import vessel_schema as vessel_schema
 from .readers.weight_list import load_weights as load_weights
 from .report.build import Build as Build
 from .report.build import build as build
+from .studies.lengthening.lengthen import Lengthening as Lengthening
+from .studies.lengthening.lengthen import lengthen as lengthen
 from .studies.optimize import Optimum as Optimum
 from .studies.optimize import optimize as optimize
 from .studies.sweep import sweep as sweep

@@ -28,6 +28,7 @@ FLAGS = {name: {word for word in words if word.startswith("-")} for name, words 
 MODELS_ON = {
     "vessel-file": "Vessel Hull Mesh Deckhouse Origin",
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
+    "shaping": "Insert Push Lattice LatticeMove Fullness",
     "ships": "Ship",
     "hard-chine": "HardChine",
     "parts": "Superstructure Foil BallastBulb Skeg BarKeel BilgeKeel",

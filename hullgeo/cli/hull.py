@@ -1,4 +1,4 @@
-"""The commands that tabulate the hull itself."""
+"""The commands that tabulate the hull itself, and the one that lengthens it."""
 
 from json import dumps
 from pathlib import Path
@@ -7,7 +7,16 @@ from typing import Annotated, Any
 import hullgeo as hg
 from hullgeo.base.errors import InputError
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import Json, Output, flag, number, number_list, output, refuse_together
+from hullgeo.cli.options import (
+    Json,
+    Output,
+    flag,
+    number,
+    number_list,
+    output,
+    refuse_together,
+    word,
+)
 from hullgeo.cli.printing import print_text, show_outcome, show_table
 
 
@@ -69,4 +78,19 @@ def hydrostatics(
     show_table(table, path, json)
 
 
-COMMANDS = (Command(info, Job.SHAPE), Command(parts, Job.SHAPE), Command(hydrostatics, Job.SHAPE))
+def lengthen(
+    vessel: "hg.Vessel",
+    at: Annotated[str, word("X", "Where she is cut: in m, as F24 or as 50%.")],
+    by: Annotated[float, number("M", "The length of the parallel body.")],
+    path: Annotated[Path, output("OUT", "The vessel file to write, as longer.toml.")],
+    mass: Annotated[float | None, number("T", "The mass of that body [estimated].")] = None,
+    json: Json = False,
+) -> None:
+    """The vessel with a parallel body put in, and all that she carries moved."""
+    table = hg.lengthen(vessel, at=at, by=by, mass=mass, path=path).table
+    shown = ("figure", "of", "unit", "before", "after", "change")
+    show_table(table if json else table.select(*shown), None, json)
+    show_outcome([], [path])
+
+
+COMMANDS = tuple(Command(each, Job.SHAPE) for each in (info, parts, hydrostatics, lengthen))

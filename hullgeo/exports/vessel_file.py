@@ -6,6 +6,7 @@ import os
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import tomlkit
@@ -42,17 +43,22 @@ def save(vessel: Vessel, path: Writable, *, format: str | None = None) -> Writte
     if vessel.is_bare:  # its assumed draft sets the perpendiculars, so the file must state it
         assumed += vessel.draft_notices
         vessel = vessel.replace(draft=vessel.design_draft)
+    tables = tables_to_save(vessel, target.name if target.file is None else None)
+    text = "".join(map(_comment, assumed)) + dumps(tables)
+    return target.write(_encoded(text), vessel.sources)
+
+
+def tables_to_save(vessel: Vessel, path: Path | None) -> dict[str, Any]:
+    """The tables of the vessel's file at this path. With none, her hull files are put in."""
     _require_same_shape(vessel)
     _require_same_service(vessel)
-    folder = target.name.resolve().parent
-    tables = Tables(partial(_path_from, folder) if target.file is None else _embedded).of(vessel)
+    tables = Tables(partial(_path_from, path.resolve().parent) if path else _embedded).of(vessel)
     for hull, table in zip(vessel.hulls, tables["hull"], strict=True):
         if isinstance(hull, HullFile) and hull.fittings and not _adds_nothing(hull, vessel):
             table["fittings"] = False
     if vessel.powering.default_method:
         tables.setdefault("powering", {}).setdefault("method", vessel.powering.default_method)
-    text = "".join(map(_comment, assumed)) + dumps(tables)
-    return target.write(_encoded(text), vessel.sources)
+    return tables
 
 
 def _require_same_shape(vessel: Vessel) -> None:

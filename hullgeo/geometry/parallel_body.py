@@ -8,12 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.meshing.edits import WorkMesh, split
+from hullgeo.geometry.slicing import ON_A_STATION, sliced
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
 from hullgeo.geometry.surfaces import Basis, Surface
-from hullgeo.geometry.topology import drop_unused, find_edges, free_edges
+from hullgeo.geometry.topology import drop_unused, free_edges
 
-_ON_THE_CUT = 1e-7  # of the size
 _SURVEY = np.linspace(0, 1, 513)
 
 
@@ -22,23 +21,11 @@ def shifted_forward(points: Floats, x: float, length: float) -> Floats:
     return np.asarray(points + (points[:, :1] > x) * [length, 0, 0])
 
 
-def split_at(solid: Solid, x: float) -> Solid:
-    """The same surface, with edges wherever it crosses this x."""
-    hair, edges = _ON_THE_CUT * solid.size, find_edges(solid.triangles)
-    start, end = (solid.vertices[edges.ends, 0] - x).T
-    crosses = (start * end < 0) & (np.minimum(np.abs(start), np.abs(end)) > hair)
-    share = np.divide(start, start - end, out=np.zeros(len(start)), where=crosses)
-    faces = np.zeros(len(solid.triangles), np.intp)
-    mesh = split(WorkMesh(solid.vertices, solid.triangles, faces), edges, share)
-    mesh.vertices[len(solid.vertices) :, 0] = x
-    return Solid(mesh.vertices, mesh.triangles)
-
-
 def with_parallel_body(solid: Solid, x: float, length: float) -> Solid:
     """The solid cut at x, with its fore part moved forward, and its section ruled between."""
-    mesh = split_at(solid, x)
+    mesh = sliced(solid, np.array([x]))
     vertices, count = mesh.vertices, len(mesh.vertices)
-    is_forward = (vertices[mesh.triangles, 0] > x + _ON_THE_CUT * solid.size).any(axis=1)
+    is_forward = (vertices[mesh.triangles, 0] > x + ON_A_STATION * solid.size).any(axis=1)
     aft, forward = mesh.triangles[~is_forward], mesh.triangles[is_forward] + count
     ring = free_edges(aft)
     walls = np.column_stack([ring[:, ::-1], ring + count])

@@ -23,7 +23,8 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, Vector, entries
 from hullgeo.hulls.body import HullBody as HullBody
 from hullgeo.hulls.body import HullContext as HullContext
-from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes, check_held
+from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes
+from hullgeo.hulls.changes.change import Flotation
 from hullgeo.hulls.datum import Coordinate
 
 _CONTEXTS_PER_HULL = 8
@@ -94,10 +95,11 @@ class Hull(Model):
             return make(setting)
         key = make.__name__, setting
         if (body := self._changed_bodies.get(key)) is None:
-            check_held(self.hold, self.changes)
-            mass = setting.density * len(self.centrelines)
-            body = apply_changes(make(setting), self.changes, self.hold, self._draft(setting), mass)
+            body = apply_changes(make(setting), self.changes, self.hold, self._flotation(setting))
         return self._changed_bodies.add(key, body)
+
+    def _flotation(self, setting: HullContext) -> Flotation:
+        return Flotation(self._draft(setting), setting.density * len(self.centrelines))
 
     @cached_property
     def _changed_bodies(self) -> _BodyCache:

@@ -19,12 +19,17 @@ def parse_content(content: bytes) -> dict[str, Any]:
     return parse_text(decode_text(content)[0])
 
 
-def parse_text(text: str) -> dict[str, Any]:
-    # [[Hull]] and [[hull]] must be one list, and a word processor's spaces must be spaces.
+def in_plain_spelling(text: str) -> str:
+    """The text as TOML: [[Hull]] and [[hull]] are one list, and a no-break space is a space."""
     text = re.sub(r"(?m)^[ \t]*\[\[[A-Za-z. \t]+\]\]", lambda header: header[0].lower(), text)
     text = re.sub(r"(?im)(=[ \t]*)(true|false)(?=[ \t]*(#|$))", lambda m: m[0].lower(), text)
+    return text.replace("\xa0", " ")
+
+
+def parse_text(text: str) -> dict[str, Any]:
+    text = in_plain_spelling(text)
     try:
-        document = tomllib.loads(text.replace("\xa0", " "))
+        document = tomllib.loads(text)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except tomllib.TOMLDecodeError as error:

@@ -208,6 +208,7 @@ def assemble(
         *warnings.units_and_axes(solid, from_file=any(hull._file_name for hull in hulls)),
         *warnings.off_centreline(first, fixed, setting),
         *hole_notices(holes),
+        *warnings.perpendicular_left_behind(hulls, given.fp, moulded),
         *warnings.fins_as_hulls(hulls, [hull for hull, _ in fins]),
         *(warnings.overhang_notice(*each) for each in overhangs),
         *misplaced(fitted, draft),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -77,6 +78,10 @@ class Weight(Model):
             raise InputError("a body needs its length too; give x = [from, to]")
         if self.y and not self.z:
             raise InputError("y is the breadth of a body; give its x and z too")
+
+    @property
+    def _is_named_lightship(self) -> bool:
+        return bool(re.search(r"(?i)\blight[ -]?(ship|weight)\b", self.name))
 
     def extent(self, datum: Datum) -> Floats:
         """The weight's least and greatest x, y and z in m, (2, 3); equal where it has no range."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,6 +40,14 @@ class Spread:
         share = 0.5 if self.is_point else 3 * (self.lcg - aft) / (forward - aft) - 1
         x = np.array([[aft, aft, forward], [aft, forward, forward]])
         return x, self.mass * np.array([1 - share, share])
+
+    def share_forward_of(self, x: float) -> float:
+        """The share of the mass, from 0 to 1, that lies forward of an x."""
+        aft, forward = self.ends
+        if not aft < x < forward:
+            return float(x <= aft)
+        unit = replace(self, mass=1.0)
+        return (forward - x) * (unit.per_metre(x) + unit.per_metre(forward)) / 2
 
     def per_metre(self, x: float) -> float:
         """The load in t/m at an x between its ends."""

@@ -15,10 +15,25 @@ from hullgeo.geometry.lopsidedness import UNLIKE, lopsidedness
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import describe_extent
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.changes.insert import Insert
 from hullgeo.vessel.deckhouse import Deckhouse
+from hullgeo.vessel.moulded import Moulded
 
 _NOTABLE_OVERHANG = 0.01  # of a deckhouse's plan
 _OFF_CENTRE = 1e-3  # of the breadth
+
+
+def perpendicular_left_behind(
+    hulls: Sequence[Hull], fp: float | None, moulded: Moulded
+) -> list[str]:
+    """The warning that a stated `fp` is where the bow was before an insert moved it."""
+    added = max(sum(c.length for c in hull.changes if isinstance(c, Insert)) for hull in hulls)
+    if fp is None or not added or fp > moulded._waterline_ends[1] - added / 2:
+        return []
+    return [
+        f"fp = {fp:g} seems to be that of the hull without its insert; if so write {fp + added:g}, "
+        "or use lengthen, which moves the weights and tanks too"
+    ]
 
 
 def detached_bodies(hulls: Solid, added: Sequence[Solid], whole: Solid | None = None) -> list[str]:

@@ -65,6 +65,7 @@ COMMANDS = {
     "ga": "-o ga.svg",
     "safety": "-o safety.svg",
     "fit": "--json -o fitted.toml --type {family}",
+    "lengthen": "--json --at {midships} --by 1 -o longer.toml",
     "sweep": "--json --vary weight.mass={light},{mass} --outputs gmt {study}",
     "optimize": "--json --vary weight.mass={light}:{mass} --maximize gmt {study}"
     " --most-designs 12 -o best.toml",

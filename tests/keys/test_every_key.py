@@ -133,12 +133,14 @@ def _keys(table, path=()):
 # A hull's name and buoyancy are read without regard to its type, so the cross deck stands for all.
 # A tank's shape is a hull too, and its file stands for a compartment's. `to_dict` writes `origin`.
 # tests/vessel/test_plain_data.py shows that those keys have their effect.
+# tests/hulls/changes/ has each key of a change against a closed form.
 _HULL_TYPES = {path[1] for path, _ in _keys(SCHEMA) if path[0] == "hull"} - {"box"}
 KEYS = {
     path: schema
     for path, schema in _keys(SCHEMA)
     if not (path[0] == "appendage" and path[1] in _HULL_TYPES)
     and "origin" not in path
+    and not {"change", "hold"} & {*path}
     and "shape" not in path[1:-1]
     and not (path[0] == "compartment" and path[1] in {*TANK_FILE_KEYS} - {"units", "bow", "up"})
     and not (path[::2] in (("hull", "name"), ("hull", "buoyant")) and path[1] != "cross_deck")

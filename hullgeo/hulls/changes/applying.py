@@ -17,7 +17,7 @@ from hullgeo.hulls.changes.fullness import Fullness
 from hullgeo.hulls.changes.insert import Insert
 from hullgeo.hulls.changes.lattice import Lattice
 from hullgeo.hulls.changes.push import Push
-from hullgeo.hulls.changes.sliding import Sliding
+from hullgeo.hulls.changes.sliding import Sliding, figures_of
 from hullgeo.hulls.parent import Parent
 
 _TYPES: dict[str, type[Change]] = {
@@ -49,7 +49,7 @@ Held = Annotated[
 ]
 
 
-def check_held(hold: Sequence[str], changes: Sequence[Change]) -> None:
+def _check_held(hold: Sequence[str], changes: Sequence[Change]) -> None:
     """Refuse to hold a figure that a change sets."""
     for index, change in enumerate(changes):
         for key, held in (("cp", "displacement"), ("displacement",) * 2, ("lcb",) * 2):
@@ -64,11 +64,11 @@ def apply_changes(
     body: HullBody,
     changes: Sequence[Change],
     hold: Sequence[str],
-    draft: float | None,
-    mass_per_volume: float,
+    flotation: Flotation,
 ) -> HullBody:
     """The body after each change in turn, and with the figures in `hold` as they were before."""
-    original, flotation = body, Flotation(draft, mass_per_volume, body.parent is not None)
+    _check_held(hold, changes)
+    original, flotation = body, replace(flotation, keeps_triangles=body.parent is not None)
     for index, change in enumerate(changes):
         place, said = describe_entry("change", index, change), body.notices
         with located(place):
@@ -89,7 +89,7 @@ def _held(
     body: HullBody, original: HullBody, hold: Sequence[str], flotation: Flotation
 ) -> HullBody:
     """The body with its sections slid as little as possible, to the original's figures."""
-    before = Sliding(original, replace(flotation, keeps_triangles=True)).figures
+    before = figures_of(original, flotation)
     sliding = Sliding(body, flotation)
     if (shifts := sliding.solve({name: before[name] for name in hold})) is not None:
         return sliding.body(shifts)

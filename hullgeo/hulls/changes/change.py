@@ -22,7 +22,7 @@ class Flotation:
 
     draft: float | None
     mass_per_volume: float
-    keeps_triangles: bool
+    keeps_triangles: bool = True
 
     def require_draft(self) -> float:
         if self.draft is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from hullgeo.base.bisection import bracket_limit
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cropping import crossing_points, surface_below
-from hullgeo.geometry.parallel_body import split_at
+from hullgeo.geometry.slicing import sliced
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.geometry.warping import Warp
@@ -40,9 +41,7 @@ class Sliding:
         self.aft, self.length = float(ends.min()), float(np.ptp(ends))
         self._mesh = body.solid
         if not (flotation.keeps_triangles or body.surfaces):  # plane faces must be able to bend
-            # Halving again and again makes far fewer triangles than going from aft does.
-            for number in sorted(range(_CELLS + 1), key=lambda n: -(n & -n)):
-                self._mesh = split_at(self._mesh, self._stations(_CELLS)[number])
+            self._mesh = sliced(body.solid, self._stations(_CELLS))
         vertices = self._mesh.vertices - (0, 0, self._draft)
         with_modes = np.hstack([vertices, self._modes(vertices[:, 0])])
         points, triangles, _ = surface_below(with_modes, self._mesh.triangles)
@@ -124,3 +123,8 @@ class Sliding:
             bracket_limit(works, inside, inside + w, 1e-5 * width) for w in (-width, width)
         )
         return low[0], high[0]
+
+
+def figures_of(body: HullBody, flotation: Flotation) -> dict[str, float]:
+    """A hull's displacement in t and its LCB."""
+    return Sliding(body, replace(flotation, keeps_triangles=True)).figures

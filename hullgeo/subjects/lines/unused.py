@@ -1,6 +1,8 @@
 """The settings in which a key of a hull has no effect."""
 
 from hullgeo.base.model import Model
+from hullgeo.hulls.base import Hull
+from hullgeo.hulls.changes.fullness import Fullness
 from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.hulls.hard_chine.hull import HardChine
 from hullgeo.hulls.ship.hull import Ship
@@ -13,12 +15,25 @@ from hullgeo.vessel.superstructure import Superstructure
 _PLACING = "centrelines offset buoyant fittings"
 _OWN_DRAFT = "the vessel has a draft, and no figure of this hull is fitted to one"
 
+
+def _slides_sections(hull: Hull) -> bool:
+    return bool(hull.changes and hull.hold) or any(isinstance(c, Fullness) for c in hull.changes)
+
+
 UNUSED = (
+    Unused(
+        Hull,  # type: ignore[type-abstract]
+        "hold",
+        lambda hull, vessel: not hull.changes,
+        "the hull has no changes",
+        is_note=True,
+    ),
     Unused(
         HardChine,
         "draft",
         lambda hull, vessel: (
-            vessel.draft is not None and not (hull.cb or hull.displacement or hull.lcb)
+            vessel.draft is not None
+            and not (hull.cb or hull.displacement or hull.lcb or _slides_sections(hull))
         ),
         _OWN_DRAFT,
         "give its displacement",
@@ -26,7 +41,9 @@ UNUSED = (
     Unused(
         FlatPlate,
         "draft",
-        lambda hull, vessel: vessel.draft is not None and hull.plates,
+        lambda hull, vessel: (
+            vessel.draft is not None and hull.plates and not _slides_sections(hull)
+        ),
         _OWN_DRAFT,
     ),
     Unused(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -26,7 +25,6 @@ class HullFloor(Enum):
 DECK, BOTTOM = HullFloor.DECK, HullFloor.BOTTOM
 Floor = HullFloor | Partition | Erection  # an inner deck is a Partition
 
-_LIGHTSHIP = re.compile(r"(?i)\blight[ -]?(ship|weight)\b")
 _SUNK = 0.5  # m: a body whose foot is no further under a deck stands on it
 _HAIR = 1e-6  # m
 
@@ -167,7 +165,7 @@ class Cargo:
 
 def _is_lightship(weight: Weight) -> bool:
     if weight.group is None:
-        return bool(_LIGHTSHIP.search(weight.name))
+        return weight._is_named_lightship
     return weight.group == "lightship" and not weight.z
 
 

@@ -1,0 +1,146 @@
+"""A changed vessel, written as an edit of her own vessel file, so that its comments are kept."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import MutableMapping
+from contextlib import suppress
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT, Comment, Table, Whitespace
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.targets import Target, Writable
+from hullgeo.exports.vessel_file import save, tables_to_save
+from hullgeo.readers.files import decode_text
+from hullgeo.readers.vessel_file import load_content
+from hullgeo.readers.vessel_text import in_plain_spelling
+from hullgeo.vessel.vessel import Vessel
+
+_Plain = dict[str, Any]
+
+
+def save_as_edit(vessel: Vessel, path: Writable) -> list[str]:
+    """Save the vessel. The result has a warning if her file's comments could not be kept."""
+    target = Target.of(path)
+    target.choose({".toml": None})
+    if vessel.source is None or vessel.is_bare:
+        save(vessel, path)
+        return []
+    source, wanted = vessel.source, tables_to_save(vessel, vessel.source)
+    with suppress(InputError, OSError, TOMLKitError):
+        content = source.read_bytes()
+        stated = tables_to_save(load_content(source, content), source)
+        # The edit is tried in the old folder, since the new one may not exist yet.
+        if tables_to_save(load_content(source, _edited(content, stated, wanted)), source) == wanted:
+            moved = tables_to_save(vessel, target.name)
+            target.write(_edited(content, stated, moved), vessel.sources)
+            return []
+    save(vessel, path)
+    return [f"{source} could not be edited, so the new file lacks its comments; copy them"]
+
+
+def _edited(content: bytes, stated: _Plain, wanted: _Plain) -> bytes:
+    """A vessel file that has the `stated` tables, changed to have the `wanted` ones."""
+    text = in_plain_spelling(decode_text(content)[0]).replace("\r\n", "\n")
+    document = tomlkit.parse(text.rstrip("\n") + "\n")
+    structure = document.get(_key_in(document, "structure"), {})
+    if isinstance(structure.get(_key_in(structure, "profiles")), str):
+        # They are written out, since their file may not be found from the new folder.
+        stated = stated | {"structure": stated["structure"] | {"profiles": None}}
+    _edit_table(document, stated, wanted)
+    return _tidied(tomlkit.dumps(document), text).encode()
+
+
+def _key_in(table: MutableMapping[str, Any], key: str) -> str:
+    """The key as the file spells it."""
+    return next((each for each in table if each.strip().casefold() == key.casefold()), key)
+
+
+def _edit_table(typed: Any, old: _Plain, new: _Plain) -> None:
+    for key in old | new:
+        spelt = _key_in(typed, key)
+        if key not in new:
+            typed.pop(spelt, None)
+        elif key == "service" and key in old and spelt not in typed:  # a case has its keys itself
+            _edit_table(typed, old[key], new[key])
+        elif isinstance(typed.get(spelt), list) and _are_tables(new[key]) and old.get(key):
+            _edit_list(typed[spelt], old[key], new[key])
+        elif isinstance(typed.get(spelt), dict) and isinstance(old.get(key), dict):
+            _edit_table(typed[spelt], old[key], new[key])
+        elif new[key] != old.get(key):
+            _put(typed, spelt, new[key])
+
+
+def _edit_list(typed: Any, old: list[_Plain], new: list[_Plain]) -> None:
+    """Edit a list of tables. Those that came from a list or a hull file are written out."""
+    if len(typed) != len(old) or any(_is_list_file(*each) for each in zip(typed, old, strict=True)):
+        for index in reversed(range(len(typed))):
+            if _key_in(typed[index], "name") not in typed[index]:
+                del typed[index]
+        for index, entry in enumerate(old):
+            own = typed[index] if index < len(typed) else {}
+            if own.get(_key_in(own, "name")) != entry.get("name"):
+                typed.insert(index, _item(entry, inline=not isinstance(typed, AoT)))
+    for each in zip(typed, old, new, strict=False):
+        _edit_table(*each)
+    for entry in new[len(old) :]:
+        item = _item(entry, inline=not isinstance(typed, AoT))
+        if isinstance(typed, AoT):
+            _hand_over_heading(typed[-1], item)
+        typed.append(item)
+
+
+def _is_list_file(typed: Any, stated: _Plain) -> bool:
+    return _key_in(typed, "path") in typed and "path" not in stated
+
+
+def _are_tables(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
+
+
+def _put(typed: Any, key: str, value: Any) -> None:
+    if _are_tables(value) and isinstance(typed, Table | tomlkit.TOMLDocument):
+        tables = AoT([_item(entry, inline=False) for entry in value])
+        if isinstance(typed, Table):
+            _hand_over_heading(typed, tables[-1])
+        typed[key] = tables
+    else:
+        typed[key] = _item(value, inline=True)
+
+
+def _item(value: Any, *, inline: bool) -> Any:
+    """A value for tomlkit, in which a whole number has no ".0"."""
+    if isinstance(value, dict):
+        table = tomlkit.inline_table() if inline else tomlkit.table()
+        table.update({key: _item(each, inline=True) for key, each in value.items()})
+        return table
+    if isinstance(value, list):
+        array = tomlkit.array()
+        array.extend(_item(each, inline=True) for each in value)
+        return array
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _hand_over_heading(last: Table, added: Table) -> None:
+    """Move the comments that stand over the next table to the end of the table that is added."""
+    body, loose = last.value.body, 0
+    while loose < len(body) and isinstance(body[-1 - loose][1], Comment | Whitespace):
+        loose += 1
+    after = range(len(body) - loose, len(body))
+    gap = next((index for index in after if isinstance(body[index][1], Whitespace)), len(body))
+    for _, item in body[gap:]:
+        added.value.append(None, item)
+    del body[gap:]
+
+
+def _tidied(text: str, before: str) -> str:
+    """The text with one empty line over each new table, and comments in their old columns."""
+    comment = re.compile(r"^(.*?\S)  +(#.*)$", re.MULTILINE)
+    columns = {found[2]: found.start(2) - found.start() for found in comment.finditer(before)}
+    text = comment.sub(lambda m: f"{m[1]}  ".ljust(columns.get(m[2], 0)) + m[2], text)
+    if "\n\n[" in before:  # a file that has no empty lines gets none
+        text = re.sub(r"(?m)^([^#\n].*\n)(?=\[\[)", r"\1\n", text)
+    return text if "\n\n\n" in before else re.sub(r"\n{3,}", "\n\n", text)
