@@ -12,10 +12,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
+from hullgeo.live.table_text import TEXT, TableText, number_text
 from hullgeo.readers.vessel_text import parse_content
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.paths import Address, child_at
@@ -23,9 +22,8 @@ from hullgeo.vessel.vessel import Vessel
 
 _NUMBER = r"[-+]?\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?"
 _VALUE = rf"""(?P<quote>["']?)(?P<number>{_NUMBER})(?(quote)\s*%?(?P=quote))"""
-_TEXT = r'"{3}[\s\S]*?"{3,5}' + r"|'{3}[\s\S]*?'{3,5}" + r'|"(?:\\.|[^"\\\r\n])*"' + r"|'[^'\r\n]*'"
 # Comments and other text are matched too, so that the numbers in them are passed over.
-_TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{_TEXT}")
+_TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{TEXT}")
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "latin-1")
 
 
@@ -43,16 +41,16 @@ class FileText:
     def states(self, address: Address) -> bool:
         return self._find(address) is not None
 
-    def changed(self, values: Mapping[Address, float]) -> bytes:
+    def changed(self, values: Mapping[Address, float]) -> TableText:
         """The file with these numbers. Comments that stood in a column stay in it."""
         edits = {}
         for address, value in values.items():
             found = self._find(address)
             if found is None:
                 raise InputError(f"{'.'.join(map(str, address))} is not a number in the file")
-            edits[found.span("number")] = np.format_float_positional(value + 0.0, trim="-")
+            edits[found.span("number")] = number_text(value)
         before, after = (text.splitlines(True) for text in (self._text, self._replaced(edits)))
-        return "".join(map(_realigned, before, after)).encode(self._encoding)
+        return TableText("".join(map(_realigned, before, after)), self._encoding)
 
     def _replaced(self, edits: Mapping[tuple[int, int], str]) -> str:
         pieces, done = [], 0

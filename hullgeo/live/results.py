@@ -29,6 +29,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.solid import Solid
 from hullgeo.live.lines import lines_of
+from hullgeo.live.picking import copies_of
 from hullgeo.report.scene import pose_of, scene_of
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
@@ -69,7 +70,8 @@ class DesignResults:
             with suppress(HullgeoError):  # `position` reports the error
                 flooded = self._damaged[0]
         particulars = [figures[key] for key in _HULL_FIGURES]
-        return {"particulars": particulars, "scene": scene_of(vessel, flooded)}
+        scene = scene_of(vessel, flooded)
+        return {"particulars": particulars, "scene": scene, "copies": copies_of(vessel)}
 
     def lines(self) -> dict[str, Any]:
         return lines_of(self.vessel)

@@ -24,9 +24,11 @@ _SCRIPT = "text/javascript"
 _FILES = {
     "": ("live/page/index.html", "text/html"),
     "page.css": ("live/page/page.css", "text/css"),
-    "page.js": ("live/page/page.js", _SCRIPT),
-    "panels.js": ("live/page/panels.js", _SCRIPT),
-    "charts.js": ("live/page/charts.js", _SCRIPT),
+    **{
+        script.name: (f"live/page/{script.name}", _SCRIPT)
+        for script in files("hullgeo").joinpath("live/page").iterdir()
+        if script.name.endswith(".js")
+    },
     "viewer.css": ("report/templates/viewer.css", "text/css"),
     "viewer.js": ("report/templates/viewer.js", _SCRIPT),
     "painter.js": ("report/templates/painter.js", _SCRIPT),
@@ -104,7 +106,7 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _answer(self, name: str) -> tuple[bytes, str]:
         session = self.server.session
-        if name not in (*KINDS, "design", "save"):
+        if name not in (*KINDS, "design", "save", "pick"):
             raise _HttpError(HTTPStatus.NOT_FOUND, "there is no such request")
         size = self.headers.get("Content-Length", "")
         if self.headers.get_content_type() != "application/json" or not size.isdecimal():
@@ -115,8 +117,8 @@ class _Handler(BaseHTTPRequestHandler):
             asked = json.loads(self.rfile.read(int(size)))
             if name == "design":
                 work = partial(session.describe, int(asked["after"]))
-            elif name == "save":
-                work = partial(session.save, Question(**asked))
+            elif name in ("save", "pick"):
+                work = partial(session.save if name == "save" else session.pick, Question(**asked))
             else:
                 work = partial(session.answer, name, Question(**asked))
         except (HullgeoError, ValueError, TypeError, LookupError, OverflowError, RecursionError):

@@ -14,7 +14,9 @@ from hullgeo.base.cancel import Cancelled, cancelled_when
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.model import Model, Number
 from hullgeo.live.design import Source, WatchedDesign, describe_fault
-from hullgeo.live.results import DesignResults, is_weighed
+from hullgeo.live.picking import Sight, pick
+from hullgeo.live.pushes import NewPush, PushEdits
+from hullgeo.live.results import DesignResults
 
 Answer = dict[str, Any]
 
@@ -38,10 +40,18 @@ class Question(Model):
     version: int
     page: str = ""
     changes: dict[str, Number] = Field(default_factory=dict)
+    added: tuple[NewPush, ...] = ()
+    removed: tuple[str, ...] = ()
     case: str | None = None
     damage: str | None = None
     heel: Number | None = Field(default=None, ge=-180, le=180)
     kg: Number = 0.0
+    with_lines: bool = False  # for a sketch, so that the lines follow a drag
+    sight: Sight | None = None  # for `pick`
+
+    @property
+    def pushes(self) -> PushEdits:
+        return PushEdits(self.added, self.removed)
 
 
 class Session:
@@ -75,10 +85,21 @@ class Session:
     def save(self, question: Question) -> Answer:
         with self._locked():
             try:
-                self._design.save(question.version, question.changes)
+                self._design.save(question.version, question.changes, question.pushes)
             except Exception as error:
                 return {"error": describe_fault(error)}
             return self._description()
+
+    def pick(self, question: Question) -> Answer:
+        """A new push at the point that the user chose. No later request cancels this one."""
+        with self._locked(question.page):
+            if question.version != self._design.version:
+                return {"stale": True}
+            try:
+                vessel = self._design.saved.with_changes(question.changes, question.pushes)
+                return pick(vessel, question.sight)
+            except Exception as error:
+                return {"error": describe_fault(error)}
 
     def answer(self, kind: str, question: Question) -> Answer:
         """The answer to a request, whose `kind` is one of `KINDS`."""
@@ -98,15 +119,15 @@ class Session:
                 return {"error": describe_fault(error)}
 
     def _compute(self, kind: str, question: Question) -> Answer:
-        saved, changes = self._design.saved, question.changes
-        load = question.case, question.damage, question.heel, question.kg
-        if kind == "sketch" and not question.damage and (sketch := saved.sketch(changes)):
-            return DesignResults(sketch, *load).shape() | {"is_sketch": True}
+        saved, edits = self._design.saved, (question.changes, question.pushes)
+        sketch = saved.sketch(*edits) if kind == "sketch" and not question.damage else None
         try:
-            vessel = saved.with_changes(changes)
+            vessel = sketch or saved.with_changes(*edits)
         except HullgeoError as error:  # a file with these values would not open
             return {"error": str(error), "is_refused": True}
-        return KINDS[kind](DesignResults(vessel, *load))
+        results = DesignResults(vessel, question.case, question.damage, question.heel, question.kg)
+        answer = KINDS[kind](results) | ({"is_sketch": True} if sketch else {})
+        return answer | ({"lines": results.lines()} if question.with_lines else {})
 
     @contextmanager
     def _locked(self, asker: str | None = None) -> Iterator[None]:
@@ -116,18 +137,12 @@ class Session:
             yield
 
     def _description(self) -> Answer:
-        design, vessel = self._design, self._design.saved.vessel
-        keel, deck = vessel.datum.keel, vessel.datum.deck
-        return {
+        design = self._design
+        new_file = design.new_file
+        return design.saved.description | {
             "revision": design.revision,
             "version": design.version,
             "error": design.error,
-            "name": vessel.name,
-            "file": vessel.source.name if vessel.source else "",
-            "can_save": design.saved.text is not None,
-            "sliders": [slider.for_page(vessel) for slider in design.saved.sliders.values()],
-            "cases": [case.name for case in vessel.cases],
-            "damages": [each.name for each in vessel.damages],
-            "spaces": design.saved.spaces,
-            "kg_range": None if is_weighed(vessel) else [keel, keel + 1.2 * (deck - keel)],
+            "can_save": bool(design.saved.text or new_file),
+            "new_file": new_file.name if new_file else "",
         }

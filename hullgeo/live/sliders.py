@@ -1,58 +1,60 @@
-"""The live page's sliders: which numbers of a vessel they change, and over what range."""
+"""The live page's sliders: which numbers of a vessel they change."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import get_args, get_origin
 
-import numpy as np
-
+from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
-from hullgeo.base.spacing import round_step
-from hullgeo.vessel.paths import SPACING, Address, unit_at, value_at
+from hullgeo.hulls.base import FormHull, Hull
+from hullgeo.hulls.changes.push import Push
+from hullgeo.hulls.stating import check_fullness
+from hullgeo.vessel.names import same_name
+from hullgeo.vessel.paths import SPACING, Address, value_at
 from hullgeo.vessel.vessel import Vessel
 
-_MOST_WEIGHTS = 12  # the heaviest
-_DIMENSIONS = ("length", "beam", "depth")
-_COEFFICIENTS = ("cb", "cp", "cm", "cwp")
+DIMENSIONS = ("length", "beam", "depth")
+PUSH_KEYS = ("at", "by", "reach")
+
+_LISTED_WEIGHTS, _MOST_WEIGHTS = 12, 100  # the heaviest
+_FULLNESS = ("cb", "displacement", "cm", "cp", "section_areas")
 _NO_SHAPE = (
-    *("tolerance", "baseline", "sheet", "lpp", "material"),
+    *("tolerance", "baseline", "centreplane", "sheet", "lpp", "material"),
     *("table_waterlines", "table_bottom", "table_beam", "table_draft"),
 )
-_ANGLES = (
-    *("half_entrance_angle", "counter_angle", "deadrise", "deadrise_transom", "deadrise_forward"),
-    *("flare", "bow_flare", "tumblehome", "stem_rake", "transom_rake"),
-)
-# Every other figure is a length.
-_UNITS = {
-    **dict.fromkeys((*_COEFFICIENTS, "asymmetry", "chines", "bow_sections", "stern_sections"), ""),
-    **dict.fromkeys(_ANGLES, "deg"),
-    **dict.fromkeys(("thickness", "bottom", "side", "deck"), "mm"),
-    "displacement": "t",
-    "mass": "t",
-    "volume": "m³",
-    "bulb_area": "m²",
-    "percent": "%",
-}
 
 
 @dataclass(frozen=True)
 class Slider:
-    """One slider. `case` names its load case, if it affects only one."""
+    """One slider. `case` names its load case, if it affects only one.
+
+    The design leaves out a figure unless it `is_stated`. The page shows a slider only when it is
+    asked for, unless it `is_listed`.
+    """
 
     address: Address
     group: str
     label: str
     case: str | None = None
+    is_stated: bool = True
+    is_listed: bool = True
 
     @property
     def key(self) -> str:
-        """The slider's path as a study would give it, with entries numbered from 1."""
-        return ".".join(str(step + 1) if isinstance(step, int) else step for step in self.address)
+        return key_of(self.address)
+
+    @property
+    def entry(self) -> Address:
+        """The hull, change, fill or weight whose figure this is; or () for one of the vessel."""
+        if len(self.address) == 1:
+            return ()
+        return self.address[: 4 if self.address[2] in ("changes", "fill") else 2]
 
     @property
     def changes_shape(self) -> bool:
-        return self.address[0] in ("hulls", "draft")
+        return self.address[0] in ("hulls", "draft", "density")
 
     def numbers(self, vessel: Vessel) -> list[Address]:
         """The file's numbers that the slider changes. A spacing moves every centreline."""
@@ -61,77 +63,99 @@ class Slider:
         hull = vessel.hulls[int(self.address[1])]
         return [(*self.address[:2], "centrelines", n) for n in range(len(hull.centrelines))]
 
-    def for_page(self, vessel: Vessel) -> dict[str, object]:
-        value = round(value_at(vessel, self.address) or 0.0, 10)  # a spacing is a difference
-        name = next(step for step in reversed(self.address) if isinstance(step, str))
-        unit = unit_at(vessel, self.address) or _UNITS.get(name, "m")
-        low, high = self._range(vessel, name, value, unit)
-        step = 1.0 if name == "chines" else 10 ** np.floor(np.log10((high - low) / 60))
-        coarse = max(step, round_step(high - low, 20))
-        ends = np.floor(low / coarse + 1e-9) * coarse, np.ceil(high / coarse - 1e-9) * coarse
-        return {
-            "key": self.key,
-            "group": self.group,
-            "label": self.label,
-            "case": self.case,
-            "value": value,
-            "unit": unit,
-            "step": float(step),
-            "low": round(float(ends[0]), 9),
-            "high": round(float(ends[1]), 9),
-        }
 
-    def _range(self, vessel: Vessel, name: str, value: float, unit: str) -> tuple[float, float]:
-        if name == "percent":
-            return 0, 100
-        if name in _COEFFICIENTS:
-            return max(value - 0.1, 0.05), min(value + 0.1, 1)
-        if name in ("lcb", "cog"):
-            upward = self.address[-1] == 2
-            whole = 100 if unit == "%" else vessel.moulded.depth if upward else vessel.lpp
-            reach = whole * (0.4 if upward else 0.06)
-            return value - reach, value + reach
-        if self.case is not None:
-            return 0, 2 * value or 1
-        if name in (*_DIMENSIONS, "draft", "displacement", SPACING) and value > 0:
-            return 0.8 * value, 1.2 * value
-        if name == "chines":
-            return 1, 3
-        if name in ("asymmetry", "bow_sections", "stern_sections"):
-            return min(value, -1), max(value, 1)
-        if unit == "deg":
-            return value - 15 if value < 0 else max(value - 15, 0), value + 15
-        if name == "mass" and value > 0:
-            return 0.5 * value, 1.5 * value
-        return min(2 * value, 0), max(2 * value, 0) if value else 1
+def key_of(address: Address) -> str:
+    """The path as a study would give it, with entries numbered from 1."""
+    return ".".join(str(step + 1) if isinstance(step, int) else step for step in address)
+
+
+def title_of(hull: Hull) -> str:
+    return hull.name or hull.type_name.replace("_", " ").capitalize()
 
 
 def sliders_of(vessel: Vessel) -> list[Slider]:
-    """A slider for each stated figure of the hulls, the draft, the main weights and the fills."""
-    found = [Slider(("draft",), "Design", "draft")]
+    """A slider for each figure of the hulls, the draft, the fills and the main weights."""
+    has_density = "density" in vessel.model_fields_set
+    found = [
+        Slider(("draft",), "Design", "draft", is_stated=vessel.draft is not None),
+        Slider(("density",), "Design", "density", is_stated=has_density, is_listed=False),
+    ]
     for index, hull in enumerate(vessel.hulls):
-        group = hull.name or hull.type_name.replace("_", " ").capitalize()
-        found += _figures(hull, ("hulls", index), group)
-        if len(hull.centrelines) > 1:
-            found.append(Slider(("hulls", index, SPACING), group, SPACING))
-    for number, case in enumerate(vessel.cases):
-        for tank, fill in case.fill.items():
-            measure = next(name for name, value in fill if value is not None)
-            found.append(Slider(("cases", number, "fill", tank, measure), "Fills", tank, case.name))
-    heaviest = sorted(enumerate(vessel.weights), key=lambda each: -each[1].mass)[:_MOST_WEIGHTS]
-    for index, weight in sorted(heaviest, key=lambda each: each[0]):
-        found.append(Slider(("weights", index, "mass"), weight.name, "mass"))
-        found.append(Slider(("weights", index, "cog", 0), weight.name, "LCG"))
-        found.append(Slider(("weights", index, "cog", 2), weight.name, "VCG"))
-    return [slider for slider in found if value_at(vessel, slider.address) is not None]
+        found += _of_hull(hull, ("hulls", index))
+    found += [*_fills(vessel), *_weights(vessel)]
+    return [s for s in found if not s.is_stated or value_at(vessel, s.address) is not None]
+
+
+def _of_hull(hull: Hull, address: Address) -> Iterator[Slider]:
+    group = title_of(hull)
+    yield from _figures(hull, address, group)
+    if len(hull.centrelines) > 1:
+        yield Slider((*address, SPACING), group, SPACING)
+    for index, change in enumerate(hull.changes):
+        within = (*address, "changes", index)
+        if isinstance(change, Push):
+            for key in PUSH_KEYS:
+                for axis, letter in enumerate("xyz"):
+                    yield Slider((*within, key, axis), "Push", f"{key} {letter}")
+        else:
+            yield from _figures(change, within, f"{group}: {change.name or change.type}")
 
 
 def _figures(model: Model, address: Address, group: str, within: str = "") -> Iterator[Slider]:
-    for name, value in sorted(model, key=lambda each: each[0] not in _DIMENSIONS):
-        if name not in model.model_fields_set or name in _NO_SHAPE or isinstance(value, bool):
+    for name, value in sorted(model, key=lambda each: each[0] not in DIMENSIONS):
+        if name in _NO_SHAPE or isinstance(value, bool):
             continue
-        label = within + model.file_key(name)
-        if isinstance(value, Model):
-            yield from _figures(value, (*address, name), group, f"{label}.")
+        slider = Slider((*address, name), group, within + model.file_key(name))
+        if name not in model.model_fields_set or value is None:
+            # A hull's own draft would pass for the vessel's.
+            is_figure = _takes_number(type(model).model_fields[name].annotation)
+            if is_figure and name != "draft" and not _is_settled(model, name):
+                yield replace(slider, is_stated=False, is_listed=False)
+        elif isinstance(value, Model):
+            yield from _figures(value, slider.address, group, f"{slider.label}.")
         elif isinstance(value, int | float) or (name != "name" and str(value).endswith("%")):
-            yield Slider((*address, name), group, label)
+            yield slider
+
+
+def _is_settled(model: Model, name: str) -> bool:
+    """Whether a hull's other keys give this figure already, as `displacement` gives `cb`."""
+    if isinstance(model, FormHull) and name in _FULLNESS:
+        try:
+            check_fullness([k for k in _FULLNESS if k == name or getattr(model, k, None)])
+        except InputError:
+            return True
+    return False
+
+
+def _takes_number(kind: object) -> bool:
+    if get_origin(kind) is tuple:
+        return False
+    return kind in (float, int) or any(map(_takes_number, get_args(kind)))
+
+
+def _fills(vessel: Vessel) -> Iterator[Slider]:
+    for number, case in enumerate(vessel.cases):
+        for tank, fill in case.fill.items():
+            measure = next(name for name, value in fill if value is not None)
+            yield Slider(("cases", number, "fill", tank, measure), "Fills", tank, case.name)
+        filled = [space for space, _ in vessel.fills_in(case)]
+        empty = (
+            space.name
+            if any(same_name(space.tank.name, f.tank.name) for f in filled)
+            else space.tank.name
+            for space in vessel.spaces
+            if all(space is not other for other in filled)
+        )
+        for tank in dict.fromkeys(empty):
+            address = ("cases", number, "fill", tank, "percent")
+            yield Slider(address, "Fills", tank, case.name, is_stated=False, is_listed=False)
+
+
+def _weights(vessel: Vessel) -> Iterator[Slider]:
+    heaviest = sorted(range(len(vessel.weights)), key=lambda n: -vessel.weights[n].mass)
+    for index in sorted(heaviest[:_MOST_WEIGHTS]):
+        name, is_listed = vessel.weights[index].name, index in heaviest[:_LISTED_WEIGHTS]
+        yield Slider(("weights", index, "mass"), name, "mass", is_listed=is_listed)
+        for axis, label in enumerate(("LCG", "TCG", "VCG")):
+            address = ("weights", index, "cog", axis)
+            yield Slider(address, name, label, is_listed=is_listed and label != "TCG")

@@ -121,7 +121,7 @@ def test_a_bare_hull_floats_at_her_draft_with_the_kg_given(tmp_path):
     box = hg.Vessel(hulls=[hg.Pontoon(length=100, beam=20, depth=10)])
     path = hg.export(box, tmp_path / "box.stl").path
     session = Session(lambda: hg.load(path, draft=5))
-    assert not session.describe(0)["can_save"]
+    assert session.describe(0)["new_file"] == "box.toml"
     position = values(session.answer("position", Question(version=1, kg=7))["figures"])
     assert position["gmt"] == approx(2.5 + 400 / 60 - 7, abs=1e-4)
     hg.export(box.replace(hulls=[hg.Pontoon(length=100, beam=10, depth=10)]), path)

@@ -15,7 +15,8 @@ function hullgeoViewer(figure) {
   };
   const camera = { yaw: 0, pitch: 0, pan: [0, 0], span: 1, centre: [0, 0, 0] };
   const look = { surface: "paint", lines: true, water: true, tanks: false, marks: true };
-  let scene, pose, refinement, isQueued;
+  const said = { text: SURFACES.paint[1], isUrgent: false };
+  let scene, pose, refinement, isQueued, afterDraw;
 
   const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
   const bar = add(figure, "div", { className: "viewer-bar" });
@@ -28,7 +29,7 @@ function hullgeoViewer(figure) {
   for (const value in SURFACES) add(surface, "option", { value, textContent: SURFACES[value][0] });
   surface.onchange = () => {
     look.surface = surface.value;
-    hint.textContent = SURFACES[look.surface][1];
+    setHint(said.text, said.isUrgent);
     draw(true);
   };
   const toggles = {};
@@ -73,6 +74,14 @@ function hullgeoViewer(figure) {
     if (look.marks && pose.marks) drawMarks(context, frame, pen);
     if (look.surface === "curvature") drawCurvatureScale(context, frame, pen);
     if (!fine) refinement = setTimeout(() => draw(true), 500);
+    afterDraw?.();
+  }
+
+  // The words under the picture. Those on the surface's colours come first, unless the `text` is urgent.
+  function setHint(text, isUrgent) {
+    Object.assign(said, { text, isUrgent });
+    const shown = isUrgent || look.surface === "paint" ? text : SURFACES[look.surface][1];
+    if (hint.textContent !== shown) hint.textContent = shown;
   }
 
   // Buoyancy acts up through B, and weight down through G.
@@ -155,7 +164,7 @@ function hullgeoViewer(figure) {
   });
   for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (held = null));
   canvas.addEventListener("wheel", (event) => {
-    if (document.activeElement !== canvas && !event.ctrlKey) return; // the reader is only scrolling past
+    if (!figure.contains(document.activeElement) && !event.ctrlKey) return; // the reader is only scrolling past
     event.preventDefault();
     zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2);
   }, { passive: false });
@@ -169,9 +178,10 @@ function hullgeoViewer(figure) {
   };
   let shownAt;
   new ResizeObserver(() => {
-    const size = `${canvas.clientWidth} ${canvas.clientHeight}`;
-    if (shownAt && shownAt !== size && scene && !matchMedia("print").matches) {
-      fit();
+    const size = [canvas.clientWidth, canvas.clientHeight];
+    if (shownAt && String(shownAt) !== String(size) && scene && !matchMedia("print").matches) {
+      // One more line of text beside the picture must not undo the zoom.
+      if (size[0] !== shownAt[0] || Math.abs(size[1] - shownAt[1]) > 0.12 * size[1]) fit();
       drawSoon();
     }
     shownAt = size;
@@ -192,5 +202,8 @@ function hullgeoViewer(figure) {
     }
   }
 
-  return { show };
+  // The outlook in the canvas's own pixels, for what is laid over the picture.
+  const frame = () => scene && frameOf(camera, pose, canvas.clientWidth, canvas.clientHeight);
+
+  return { show, canvas, frame, setHint, onDraw: (listener) => (afterDraw = listener) };
 }

@@ -1,48 +1,8 @@
-// The sliders and the tables. Whatever comes from the file goes in as text, never as markup.
-export const byId = (id) => document.getElementById(id);
-
-export function make(tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
+// The tables of figures and of criteria.
+import { make } from "./dom.js";
 
 const fixed = (value, decimals) => (value === null ? "-" : (Math.abs(value) < 0.5 * 10 ** -decimals ? 0 : value).toFixed(decimals));
 const cell = (className, ...children) => make("td", { className }, ...children);
-
-// `turn` gets each new value, or null when the slider goes back to its own. `set` moves it in silence.
-export function slider({ key, label, unit, value, low, high, step, most = Infinity, back = `was ${value}` }, turn) {
-  const range = make("input", { type: "range", min: low, max: high, step, name: key, ariaLabel: label });
-  const box = make("input", { type: "text", inputMode: "decimal", id: `number ${key}` });
-  const reset = make("button", { type: "button", textContent: back, title: "Go back to it" });
-  const name = make("span", {}, make("label", { htmlFor: box.id, textContent: label, title: label }), reset);
-  const row = make("div", { className: "slider" }, name, box, make("span", { className: "unit", textContent: unit }), range);
-  let last;
-  row.set = (shown, isChanged) => {
-    range.value = box.value = last = shown;
-    row.classList.toggle("changed", isChanged);
-  };
-  const move = (moved) => {
-    const isChanged = moved !== null && moved !== value;
-    row.set(moved ?? value ?? 0, isChanged);
-    turn(isChanged ? moved : null);
-  };
-  range.oninput = () => move(Number(range.value));
-  box.onchange = () => {
-    const typed = box.value.trim() ? Number(box.value.replace(",", ".")) : NaN; // a comma is a decimal mark
-    if (Number.isFinite(typed)) move(Math.max(-most, Math.min(most, typed)));
-    else box.value = last;
-  };
-  reset.onclick = () => move(null);
-  row.set(value ?? 0, false);
-  return row;
-}
-
-export function fillChoice(select, options, chosen) {
-  select.replaceChildren(...options.map(([value, textContent]) => make("option", { value, textContent })));
-  select.value = options.some(([value]) => value === chosen) ? chosen : (options[0]?.[0] ?? "");
-  return select.value || null;
-}
 
 export function fillFigures(table, figures, saved) {
   const rows = figures.map(({ key, label, unit, decimals, value }) => {
