@@ -21,6 +21,8 @@ from hullgeo.vessel.vessel import Vessel
 
 Changes = Mapping[str, float]  # by the sliders' keys
 
+_MET_AT_DRAFT = {("hulls", 0, "cp"), ("hulls", 0, "lcb")}  # so they need one that is stated
+
 
 class _VesselCache:
     """A cache of one vessel, which is valid while the `edits` stay the same."""
@@ -111,6 +113,8 @@ class SavedDesign:
         self, vessel: Vessel, changes: Changes, pushes: PushEdits, **instead: object
     ) -> Vessel:
         new = {self.sliders[key].address: value for key, value in changes.items()}
+        if vessel.is_bare and vessel.draft is None and new.keys() & _MET_AT_DRAFT:
+            new.setdefault(("draft",), vessel.design_draft)
         pushed = [("hulls", number, "changes") for number in pushes.changed_hulls(vessel.hulls)]
         recipe = recipe_of(vessel, [*(address[:3] for address in new), *pushed]) | instead
         for key in changes:

@@ -136,6 +136,11 @@ def test_a_bare_hull_has_a_draft_and_takes_a_push(page, tmp_path):
     path = hg.export(hg.Vessel(draft=0.7, hulls=[hull]), tmp_path / "boat.stl").path
     before = path.read_bytes()
     with opened(page, path):
+        holds(page, "draft", "0.9")  # 60 % of the depth
+        page.select_option("#add", "hulls.1.cp")
+        enter(page, "hulls.1.cp", "0.62")
+        shows(page, "particulars", "cp", "0.6200")
+        page.click("#revert")
         page.locator('input[name="draft"]').fill("0.7")
         shows(page, "particulars", "lwl", "10.000")
         click_at(page, "Profile", [5, -1.5, 0.7])

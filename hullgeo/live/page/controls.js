@@ -23,9 +23,15 @@ export function drawControls() {
   const ofCase = [null, chosenCase()?.name];
   const figures = [...state.figures.values()].filter((figure) => !figure.isAttitude && !figure.isAdded && figure.owner?.kind !== "push" && ofCase.includes(figure.case));
   const isShown = ({ id, is_listed }) => is_listed || state.opened.includes(id) || editOf(id) !== null || id in state.typed;
-  drawList(byId("sliders"), groupsOf(figures.filter(isShown)), section);
+  drawList(byId("sliders"), groupsOf(figures.filter(isShown).map(withAssumedDraft)), section);
   drawList(byId("add"), [{ id: "none" }, ...groupsOf(figures.filter((figure) => !isShown(figure)))], ({ id }) => (id === "none" ? prompt() : optionGroup()));
   set(byId("add"), { value: "" });
+}
+
+// A draft that is not stated follows the hull.
+function withAssumedDraft(figure) {
+  const draft = figure.id === "draft" && !figure.is_stated && shown.sketch?.particulars?.find(({ key }) => key === "draft");
+  return draft ? { ...figure, otherwise: +draft.value.toPrecision(4) } : figure;
 }
 
 function drawLoad() {

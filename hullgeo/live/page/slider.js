@@ -1,6 +1,6 @@
 // One figure's row: its name, its box and its slider.
 import { button, make, set } from "./dom.js";
-import { editOf, setValue, valueOf } from "./figures.js";
+import { editOf, setValue } from "./figures.js";
 import { faultOf, numberBox } from "./number-box.js";
 import { change, state } from "./state.js";
 
@@ -9,7 +9,7 @@ function takeBack(id) {
   state.opened = state.opened.filter((each) => each !== id || state.figures.get(id).is_stated);
 }
 
-// The row's `draw` takes the figure. One that has no value of its own shows `otherwise`.
+// The row's `draw` takes the figure. One that is left to the calculation has its result as `otherwise`.
 export function sliderRow({ id }) {
   const [label, unit, fault] = [make("label"), make("span", { className: "unit" }), make("span", { className: "note fault", role: "alert" })];
   const [box, range] = [numberBox(id), make("input", { type: "range" })];
@@ -20,7 +20,7 @@ export function sliderRow({ id }) {
   range.oninput = () => change(() => setValue(id, Number(range.value)));
   const row = make("div", { className: "slider" }, make("span", {}, label, back), box, unit, range, fault);
   row.draw = (figure) => {
-    const [value, isEdited] = [valueOf(id) ?? figure.otherwise, editOf(id) !== null];
+    const [value, isEdited] = [editOf(id) ?? figure.otherwise ?? figure.value, editOf(id) !== null];
     const isLeftOut = !figure.is_stated && !figure.is_listed && !figure.isAttitude;
     box.draw(isLeftOut && !isEdited ? null : value);
     set(box, { placeholder: isLeftOut ? String(figure.value ?? "") : "" });
