@@ -81,6 +81,23 @@ def test_a_fold_is_said_and_the_last_good_shape_stays(page, barge):
         assert page.inner_text("#errors") == ""
 
 
+def test_a_handle_follows_a_later_insert_and_goes_straight_out_with_shift(page, barge):
+    insert = '[[hull.change]]\ntype = "insert"\nx = 20\nlength = 5\n'
+    edit(barge, "[[weight]]", PUSH.format(50) + insert + "[[weight]]")
+    with opened(page, barge):
+        enter(page, "hulls.1.changes.2.length", "10")
+        shows(page, "particulars", "lwl", "110.000")
+        page.locator("body:not(.old)").wait_for()
+        page.get_by_role("button", name="Plan").click()
+        page.mouse.move(*page.evaluate(PLACE, [60, 11, 5]))
+        page.mouse.down()
+        page.keyboard.down("Shift")
+        page.mouse.move(*page.evaluate(PLACE, [70, 12, 5]))
+        page.mouse.up()
+        by = [float(figure(page, f"Push 1 by {axis}").input_value()) for axis in "xy"]
+        assert by == approx([0, 2], abs=0.4)  # the top of the bulge has facets
+
+
 def test_pushes_outlive_an_edit_and_a_slow_save(page, barge):
     edit(barge, "[[weight]]", PUSH.format(20) + PUSH.format(80) + "[[weight]]")
     with opened(page, barge):
@@ -136,7 +153,7 @@ def test_a_bare_hull_has_a_draft_and_takes_a_push(page, tmp_path):
     path = hg.export(hg.Vessel(draft=0.7, hulls=[hull]), tmp_path / "boat.stl").path
     before = path.read_bytes()
     with opened(page, path):
-        holds(page, "draft", "0.9")  # 60 % of the depth
+        assert float(box(page, "draft").input_value()) == approx(0.6 * 1.5, abs=0.01)
         page.select_option("#add", "hulls.1.cp")
         enter(page, "hulls.1.cp", "0.62")
         shows(page, "particulars", "cp", "0.6200")

@@ -1,6 +1,6 @@
 // Following the saved design as its file changes, and saving to it.
 import { entryOf, identify } from "./entries.js";
-import { PUSH_KEYS, editOf, editedFigures, enterTyped, listFigures, nameOf, ownerId, pushFigureId, savedAs, valueOf } from "./figures.js";
+import { PUSH_KEYS, chosenCase, editOf, editedFigures, enterTyped, listFigures, nameOf, ownerId, pushFigureId, savedAs, valueOf } from "./figures.js";
 import { addedPushes, allPushes, forgetPushes } from "./pushes.js";
 import { wanted } from "./question.js";
 import { RETRY_AFTER, ask } from "./server.js";
@@ -14,6 +14,7 @@ function takeDesign(next) {
   // What the boxes hold now. The user may have gone on since pressing Save.
   const sent = Object.entries(state.sent ?? {}).map(([id, value]) => ({ id, value, now: state.figures.get(id)?.is_stated ? valueOf(id) : editOf(id) }));
   identify(next.entries);
+  state.case ??= chosenCase()?.id; // so that a new first case does not take its place
   state.added = state.added.filter(({ id }) => !entryOf(id));
   listFigures();
   for (const { id, value, now } of sent) {
