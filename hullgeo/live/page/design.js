@@ -72,7 +72,7 @@ export async function save() {
 }
 
 export function revert() {
-  Object.assign(state, { edits: {}, typed: {}, opened: [], added: [], removed: [], selected: null });
+  Object.assign(state, { edits: {}, typed: {}, opened: [], added: [], removed: [], selected: null, sent: null });
   state.faults.save = state.faults.pick = "";
   listFigures();
 }

@@ -23,7 +23,7 @@ export function drawHeader() {
   const changes = count ? `${count} unsaved ${count === 1 ? "change" : "changes"}; amber is the saved design` : "";
   set(byId("unsaved"), { textContent: state.isSaving ? "Saving" : can_save ? changes : "Sliders are for trying only: this design has no vessel file" });
   const isRefused = !isTyping && (answerOf("sketch")?.error || answerOf("position")?.is_refused);
-  set(byId("revert"), { disabled: state.isSaving || !(count || isTyping) });
+  set(byId("revert"), { disabled: !(count || isTyping) });
   set(byId("save"), { textContent: new_file ? `Save as ${new_file}` : "Save", disabled: Boolean(state.isSaving || !(count || isTyping) || !can_save || isRefused || error) });
 }
 
