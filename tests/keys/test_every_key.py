@@ -49,6 +49,7 @@ CHANGES = {
     "mesh.triangles": [[[0, 2, 4], [0, 4, 3], [0, 3, 2], [4, 2, 3]]],
     "ship.cm": [0.96],
     "foil.section": ["NACA 0020"],
+    "sponson.centrelines": [[6]],
     "form_factor": [2.5],
     "file.path": ["wide_half.stl"],
     "file.sheet": [2],
