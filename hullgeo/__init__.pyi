@@ -39,6 +39,7 @@ from .hulls.appendages.keels import BilgeKeel as BilgeKeel
 from .hulls.appendages.keels import Skeg as Skeg
 from .hulls.box import Box as Box
 from .hulls.cross_deck import CrossDeck as CrossDeck
+from .hulls.cylinder import Cylinder as Cylinder
 from .hulls.flat_plate.hull import FlatPlate as FlatPlate
 from .hulls.flat_plate.plates import Part as Part
 from .hulls.flat_plate.plates import Plate as Plate

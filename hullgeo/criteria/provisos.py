@@ -10,6 +10,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _NO_OPENINGS = "no opening is given, so she is taken as watertight at every heel"
 _ONLY_HOLES = "no opening is given, so she floods only through the holes in her mesh"
+_ONLY_RIMS = "no opening is given, so she floods only over the rim of a dry cutout"
 
 
 def outside_range(faults: list[str]) -> str:
@@ -24,7 +25,8 @@ def curve_provisos(afloat: LoadedVessel, no_openings: str = "") -> list[str]:
     """The provisos of any value read off the GZ curve. `no_openings` replaces the usual words."""
     vessel, provisos = afloat.vessel, list(afloat.condition.provisos)
     if not vessel._has_stated_openings:
-        provisos.append(_ONLY_HOLES if vessel._holes else no_openings or _NO_OPENINGS)
+        only = _ONLY_RIMS if all(hole.label for hole in vessel._holes) else _ONLY_HOLES
+        provisos.append(only if vessel._holes else no_openings or _NO_OPENINGS)
     for name in vessel.overhanging_deckhouses:
         provisos.append(f'deckhouse "{name}" counts as buoyant where it overhangs the deck')
     for name in _upper_deckhouses(vessel):

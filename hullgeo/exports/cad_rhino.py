@@ -21,7 +21,7 @@ from hullgeo.exports.job import MESH_OPTIONS, Format, Job, Output
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.faces import SLACK, Curve, Face, Flat, facing_out, point_in, smooth_patches
 from hullgeo.geometry.surfaces import Basis, Surface
-from hullgeo.vessel.true_parts import TruePart, flat_faces, true_parts
+from hullgeo.vessel.true_parts import TruePart, flat_faces, names_of, true_parts
 
 _UNITS = {"m": "Meters", "cm": "Centimeters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 _TOLERANCE = 1e-6  # of the size: the model's own, within which Rhino joins edges
@@ -81,7 +81,12 @@ def _notices(parts: Sequence[TruePart]) -> list[str]:
     notices: list[str] = [
         Note("the model holds loose faces, a layer to a part; Join them in Rhino")
     ]
-    if sum(len(part.bodies) or 1 for part in parts) > 1:
+    if cutouts := [part for part in parts if part.is_cutout]:
+        notices.append(
+            f"{names_of(cutouts)}: a .3dm file has a cutout as a whole body, and the hull uncut; "
+            "use BooleanDifference in Rhino, or open a .stp export there"
+        )
+    if sum(len(part.bodies) or 1 for part in parts if not part.is_cutout) > 1:
         notices.append(
             "the parts in a .3dm file are whole, and are not trimmed where they meet; "
             "use BooleanUnion in Rhino, or open a .stp export there for one solid"

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.faces import SLACK, Curve, Face, Flat, flattened
+from hullgeo.geometry.skins import Bore
 from hullgeo.geometry.surfaces import Surface
 from hullgeo.readers.cad import array_of, compound, knots_of, parts_of
 
@@ -19,6 +20,16 @@ _SEWING = 1e-6  # of the size
 def solids_from(faces: Iterable[Face], size: float) -> Any:
     """The solids that the faces enclose. `size` is their length in m."""
     return sewn([_face(flattened(face, SLACK * size), size) for face in faces], size)
+
+
+def cylinder(bore: Bore) -> Any:
+    from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
+    from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+
+    start, end = MM * bore.ends
+    axes = gp_Ax2(gp_Pnt(*start), gp_Dir(*end - start))
+    made = BRepPrimAPI_MakeCylinder(axes, MM * bore.radius, float(np.linalg.norm(end - start)))
+    return compound([made.Solid()])
 
 
 def sewn(faces: Iterable[Any], size: float, gap: float = 0.0) -> Any:

@@ -14,9 +14,9 @@ import numpy as np
 
 from hullgeo.base.notices import Note
 from hullgeo.exports.cad_checks import Measured, Unsound, failures_of
-from hullgeo.exports.cad_shapes import MM, solids_from, transformed
+from hullgeo.exports.cad_shapes import MM, cylinder, solids_from, transformed
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.booleans import trim, unite
+from hullgeo.geometry.booleans import subtract, trim, unite
 from hullgeo.geometry.faces import SLACK, parted_at_fillet, smooth_patches
 from hullgeo.geometry.solid import Solid
 from hullgeo.readers.cad import compound, parts_of
@@ -37,7 +37,7 @@ class Union:
             self.solid, self.mesh = self._built(first), first.solid
         for part in others:
             with failures_of(part.name):
-                self._add(part)
+                (self._take_away if part.is_cutout else self._add)(part)
 
     def cut(self, name: str, plane: Floats) -> None:
         """Keep what is below the plane of this name, which must leave something."""
@@ -80,6 +80,27 @@ class Union:
             "move it a little further into the hull",
         )
 
+    def _take_away(self, part: TruePart) -> None:
+        mesh, flaws = subtract(self.mesh, [part.solid]), []
+        assert mesh is not None
+        if (wanted := self.mesh.volume - mesh.volume) < 1e-9 * mesh.volume:
+            return
+        for shape, shift in _nudged(self._built(part).shape, part.solid, self._whole.size):
+            for result in self._booleans("Cut", self.solid.shape, [shape]):
+                flaws.append(result.flaw(mesh, self._whole.volume))
+                lost = self.solid.volume - result.volume
+                unchanged = result.count("Face") == self.solid.count("Face") and lost < wanted / 2
+                if unchanged or abs(lost - wanted) > 0.05 * wanted + 2e-4 * mesh.volume:
+                    flaws[-1] = flaws[-1] or f"lose {lost:.3g} m³, and the mesh {wanted:.3g} m³"
+                if not flaws[-1]:
+                    self.solid, self.mesh = result, mesh
+                    self._note_shift(part.name, shift)
+                    return
+        raise Unsound(
+            f"{part.name}: when it is cut out, the surfaces {flaws[0]}",
+            "carry it a little further through the shell",
+        )
+
     def _loss(self, result: Measured, mesh: Solid, part: TruePart) -> str:
         """A flaw if the union has lost the part, which may be too small for the volume to show."""
         gain, wanted = result.volume - self.solid.volume, mesh.volume - self.mesh.volume
@@ -102,7 +123,9 @@ class Union:
 
 
 def _body(body: TrueBody, name: str, size: float, fuzzy: float) -> Any:
-    if body.core:
+    if body.bore:
+        shape = cylinder(body.bore)
+    elif body.core:
         shape = solids_from(flat_faces(body.core, name), size)
     else:
         patches = smooth_patches(body.surfaces, SLACK * size)
@@ -115,11 +138,13 @@ def _body(body: TrueBody, name: str, size: float, fuzzy: float) -> Any:
 
 def _flat_ones_together(parts: Sequence[TruePart]) -> list[TruePart]:
     """The parts in order, with all the flat ones as one. Their meshes unite them exactly."""
-    flat = [part for part in parts if not part.bodies]
+    flat = [part for part in parts if not (part.bodies or part.is_cutout)]
     if len(flat) < 2:
         return list(parts)
     together = TruePart(names_of(flat), unite([part.solid for part in flat]))
-    return [together if p is flat[0] else p for p in parts if p.bodies or p is flat[0]]
+    return [
+        together if p is flat[0] else p for p in parts if p.bodies or p.is_cutout or p is flat[0]
+    ]
 
 
 def _nudged(shape: Any, mesh: Solid, size: float) -> Iterator[tuple[Any, float]]:

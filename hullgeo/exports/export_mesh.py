@@ -268,13 +268,16 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
         return solid
 
     if fresh:
-        parts = [
-            mesh_surfaces(shape.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
+        parts = {
+            solid: mesh_surfaces(shape.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
             if shape and shape.surfaces
             else sound(solid)
             for solid, shape in vessel.buoyant_parts
-        ]
-        rough = cuts.applied(unite(parts), frame)
+        }
+        built = vessel._assembly
+        standing = [parts.pop(solid) for solid in built.standing_in_cutouts]
+        left = built.cutouts.wet.cut(unite(list(parts.values())))
+        rough = cuts.applied(unite([left, *standing]), frame)
     elif (whole := sound(vessel.solid)) is not vessel.solid:
         rough = cuts.applied(whole, frame)
     short = (0.35 if fresh else 0.55) * edge  # a fresh mesh is close only where it must be

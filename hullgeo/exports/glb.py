@@ -26,8 +26,10 @@ def other_parts(vessel: Vessel) -> list[tuple[str, str, Solid]]:
     """The kind, name and solid of all that is not in the buoyant solid."""
     buoyant = [solid for solid, _ in vessel.buoyant_parts]
     houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
+    rest = (shape.solid for shape in vessel.shapes if shape.solid not in buoyant)
+    left = filter(None, map(vessel._assembly.cutouts.left_of, rest))
     return [
-        *(("structure", "Structure", s.solid) for s in vessel.shapes if s.solid not in buoyant),
+        *(("structure", "Structure", solid) for solid in left),
         *(("deckhouse", house.name, solid) for house, solid in houses if not house.buoyant),
         *(("structure", name, solid) for name, solid in _open_structure(vessel)),
         *(("deckhouse", w.name, box(*w.extent(vessel.datum))) for w in vessel.weights if w.z),
@@ -38,7 +40,9 @@ def other_parts(vessel: Vessel) -> list[tuple[str, str, Solid]]:
 def _open_structure(vessel: Vessel) -> Iterator[tuple[str, Solid]]:
     """Open superstructures, free-flooding appendages and bulwarks."""
     if not all(each.buoyant for each in vessel.superstructures):
-        for piece in filter(None, [subtract(vessel.body, [vessel.solid])]):
+        whole = vessel._assembly.uncut
+        rest = subtract(whole.body, [whole.solid])
+        if piece := rest and whole.cutouts.left_of(rest):
             yield "Open superstructure", piece
     for body in vessel.appendage_bodies:
         if not body.buoyant:

@@ -22,6 +22,7 @@ from hullgeo.geometry.meshing.quads import pair_triangles
 from hullgeo.geometry.mirror_image import is_symmetric
 from hullgeo.geometry.solid import Solid
 from hullgeo.readers.reading import METRES
+from hullgeo.vessel.cutout_checks import are_symmetric
 
 _DEFAULT_PANELS = 1200
 PANEL_VOLUME_TOLERANCE = 0.0025  # of the volume
@@ -65,8 +66,13 @@ def make_panels(job: Job, symmetries: str) -> Panels:
     if abs(frame.waterline) > 1e-9 * frame.factor * vessel.solid.size:
         raise InputError('panels have the water at z = 0; use out_origin "waterline" or "midships"')
     wet = Cuts(wetted=True).applied(vessel.solid, frame)
+    whole = (
+        Cuts(wetted=True).applied(vessel._assembly.uncut.solid, frame) if vessel.cutouts else wet
+    )
     across = 1 if "x" in frame.bow else 0
     obstacle = _against_halving(wet, frame, "xy"[across] in symmetries)
+    if not obstacle and not are_symmetric(vessel._assembly.cutouts.wet, whole):
+        obstacle = "a cutout is on one side only; export the hull whole"
     if job.half and obstacle:
         raise InputError(obstacle)
     cuts = Cuts(True, not obstacle if job.half is None else job.half, open=True)

@@ -45,9 +45,9 @@ class SplineSurface(ReadOnlyArrays):
 def surfaces(vessel: Vessel) -> tuple[SplineSurface, ...]:
     """The true surfaces of the buoyant hulls, superstructures and appendages, in m.
 
-    Each is a `SplineSurface`, and is whole: a keel reaches into the hull. Plane parts, such as a
-    transom or a cross deck, are not among them. A vessel is refused if her hull is a mesh, or is
-    made of plates.
+    Each is a `SplineSurface`, and is whole: a keel reaches into the hull, and a cutout is a part of
+    its own. Plane parts, such as a transom or a cross deck, are not among them. A vessel is refused
+    if her hull is a mesh, or is made of plates.
 
     >>> boat = hg.Vessel(draft=1, hulls=[hg.RoundBilge(length=14, beam=4, depth=2, cb=0.48)])
     >>> [surface.name for surface in hg.surfaces(boat)]

@@ -105,10 +105,13 @@ def measure_upright(
 
     slope = -trim / vessel.lpp
     lines = drafts - slope * vessel.midships, slope
-    if (hull := vessel.moulded.solid) is solid:
+    hull, uncut = vessel.moulded.solid, vessel.moulded._uncut
+    if uncut is solid:
         form = _form(solid, below, segments, *lines)
     else:
-        form = _form(hull, *cut_with_segments(hull.tree, planes), *lines)
+        whole_below, waterlines = cut_with_segments(uncut.tree, planes)
+        left = whole_below if hull is uncut else cut(hull.tree, planes)
+        form = _form(hull, left, waterlines, *lines, uncut)
         # Below the moulded hull or above it, the figures are those of what is in the water.
         if (beyond := form[LWL] == 0).any():
             whole = _form(solid, below, segments, *lines)
@@ -140,17 +143,26 @@ def measure_upright(
 
 
 def _form(
-    hull: Solid, below: Cut, segments: Segments, heights: Floats, slope: float
+    hull: Solid,
+    below: Cut,
+    segments: Segments,
+    heights: Floats,
+    slope: float,
+    uncut: Solid | None = None,
 ) -> dict[Column, Floats]:
-    """The waterline's size and the coefficients. `heights` are the waterlines' at x = 0."""
+    """The waterline's size and the coefficients. `heights` are the waterlines' at x = 0.
+
+    The dimensions are those of the `uncut` hull, which the `segments` are then cut from.
+    """
     extents = measure_extents(segments, len(heights))
     largest = hull.sections.largest(heights, slope)
+    deepest = largest if uncut is None or uncut is hull else uncut.sections.largest(heights, slope)
     afloat = below.volume > 1e-13 * hull.volume
     pierces = afloat & (below.plane_area > 1e-13 * hull.area)
     volume, area = below.volume * afloat, below.plane_area * pierces
     lwl, bwl = (extents.high - extents.low) * pierces
     length, breadth, overall = _only(pierces, np.array([lwl, extents.summed_breadth, bwl]))
-    section, depth = _only(largest.area > 0, np.array([largest.area, largest.depth]))
+    section, depth = _only(largest.area > 0, np.array([largest.area, deepest.depth]))
     return {
         LWL: lwl,
         BWL: bwl,

@@ -88,6 +88,8 @@ class LoadedVessel:
             below, segments = cut_with_segments(solid.tree, self.upright.planes)
             if below.plane_area[0] > 0:
                 break
+        if solid is self.vessel.moulded.solid is not self.vessel.moulded._uncut:
+            segments = cut_with_segments(self.vessel.moulded._uncut.tree, self.upright.planes)[1]
         return float(below.volume[0]), measure_extents(segments, 1)
 
     @property

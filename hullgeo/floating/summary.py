@@ -172,7 +172,10 @@ def afloat_notices(afloat: LoadedVessel) -> list[str]:
     if len(vessel.rim):
         notices.append(Note("the hull's top was open, so its rim counts as an opening"))
     elif vessel._holes and not vessel.openings:
-        notices.append("no opening is given, so the vessel floods only through the mesh's holes")
+        way = (
+            "over the rim of a dry cutout" if vessel._holes[0].label else "through the mesh's holes"
+        )
+        notices.append(f"no opening is given, so the vessel floods only {way}")
     elif not vessel.openings:
         notices.append("no opening is given, so the vessel is taken as watertight at every heel")
     return notices

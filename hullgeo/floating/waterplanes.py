@@ -64,9 +64,9 @@ def least_heights(points: Floats, planes: Planes) -> Floats:
 def rim_notices(vessel: Vessel, planes: Planes, name: str, values: Floats, unit: str) -> list[str]:
     """Notices if water covers a top or a hole that hullgeo closed. Each plane has its `values`."""
     closed = [("rim", vessel.rim, "the hull's top was open, and its rim", "the flat top")]
-    if vessel._holes:
-        rims = np.vstack([hole.rim for hole in vessel._holes])
-        closed.append(("hole", rims, "a hole in the mesh", "the plating"))
+    if rims := [hole.rim for hole in vessel._holes if not hole.label]:
+        closed.append(("hole", np.vstack(rims), "a hole in the mesh", "the plating"))
+    closed += [(h.label, h.rim, h.label, "a cover") for h in vessel._holes if h.label]
     notices = []
     for topic, points, what, added in closed:
         awash = values[least_heights(points, planes)[0] < -1e-6 * vessel.solid.size]

@@ -12,7 +12,7 @@ from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 
 from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import GeometryError
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.solid import Solid, side_by_side
 from hullgeo.geometry.topology import connect
 
@@ -43,6 +43,31 @@ def unite(solids: Sequence[Solid]) -> Solid:
 def subtract(solid: Solid, hollows: Sequence[Solid]) -> Solid | None:
     """What is left of a solid outside the hollows, if anything."""
     return _combine([solid, *hollows], "Subtract") if hollows else solid
+
+
+def carve(solid: Solid, hollows: Sequence[Solid]) -> tuple[Solid | None, Indices]:
+    """As `subtract`, with the number of the hollow that each triangle lies on, or else -1.
+
+    A solid that loses nothing is given back as it is.
+    """
+    low, high = solid.bounds
+    untouched = np.full(len(solid.triangles), -1)
+    near = {
+        number: _to_manifold(hollow).as_original()
+        for number, hollow in enumerate(hollows)
+        if ((hollow.bounds[0] < high) & (hollow.bounds[1] > low)).all()
+    }
+    if not near:
+        return solid, untouched
+    result = Manifold.batch_boolean([_to_manifold(solid), *near.values()], OpType.Subtract)
+    left, mesh = _from_manifold(result), result.to_mesh64()
+    if left is None or left.volume < 1e-9 * solid.volume:
+        return None, untouched[:0]
+    if abs(left.volume - solid.volume) < 1e-12 * solid.volume:
+        return solid, untouched
+    numbers = {hollow.original_id(): number for number, hollow in near.items()}
+    owners = [numbers.get(each, -1) for each in mesh.run_original_id]
+    return left, np.repeat(owners, np.diff(mesh.run_index).astype(np.intp) // 3)
 
 
 def intersect(one: Solid, other: Solid) -> Solid | None:

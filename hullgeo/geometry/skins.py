@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,17 +17,25 @@ from hullgeo.geometry.surfaces import Basis, Surface
 _SPANS_A_QUARTER = 6  # a circle's radius is then right to 2e-5
 
 
+class Bore(NamedTuple):
+    """An exact cylinder: the centres of its `ends`, (2, 3), and its `radius`."""
+
+    ends: Floats
+    radius: float
+
+
 @dataclass(frozen=True, eq=False)
 class Skin:
     """The boundary of one body, less its `holes`.
 
     It is either `surfaces` that meet along their edges and leave only plane openings, or the flat
-    faces of a `core`.
+    faces of a `core`. Surfaces that stand for a cylinder have that as their `bore`.
     """
 
     surfaces: tuple[Surface, ...] = ()
     core: Solid | None = None
     holes: tuple[Skin, ...] = ()
+    bore: Bore | None = None
 
     def moved(self, shift: ArrayLike) -> Skin:
         by = np.asarray(shift, float)
@@ -34,7 +43,17 @@ class Skin:
             tuple(surface.mapped([1, 1, 1], by) for surface in self.surfaces),
             self.core and self.core.moved(by),
             tuple(hole.moved(by) for hole in self.holes),
+            self.bore and Bore(self.bore.ends + by, self.bore.radius),
         )
+
+    def turned(self, matrix: Floats, shift: Floats) -> Skin:
+        """The skin rotated or reflected by a matrix, and then moved."""
+        return Skin(
+            tuple(surface.warped(lambda points: points @ matrix.T) for surface in self.surfaces),
+            self.core and self.core.transformed(matrix),
+            tuple(hole.turned(matrix, np.zeros(3)) for hole in self.holes),
+            self.bore and Bore(self.bore.ends @ matrix.T, self.bore.radius),
+        ).moved(shift)
 
 
 @dataclass(frozen=True, eq=False)

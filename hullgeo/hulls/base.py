@@ -22,7 +22,8 @@ from pydantic import (
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.frozen import ReadOnlyArrays
-from hullgeo.base.model import Model, NotNegative, Number, Positive, Vector
+from hullgeo.base.kinds import Place
+from hullgeo.base.model import Model, NotNegative, Number, Positive, Vector, count_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.openings import Hole
 from hullgeo.geometry.skins import Skin
@@ -83,6 +84,7 @@ class HullBody(ReadOnlyArrays):
     knuckles: tuple[float, ...] | None = None
     skins: tuple[Skin, ...] = ()  # the curved form of a hull that has no `surfaces`, for CAD
     points: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # its file's own, if lofted
+    is_turned: bool = False  # its sides are then no mirror images about a plane of constant y
 
     def creases(self, count: int) -> list[Floats]:
         """The chines or the knuckles of both sides' `surfaces`, each (count, 3) from aft."""
@@ -134,6 +136,10 @@ def _at_least_one(centrelines: tuple[float, ...]) -> tuple[float, ...]:
 
 Centrelines = Annotated[tuple[Number, ...], AfterValidator(_at_least_one)]
 Angle = Annotated[NotNegative, Field(le=75)]
+_Degrees = Annotated[Number, Field(ge=-360, le=360)]
+Rotation = Annotated[
+    tuple[_Degrees, _Degrees, _Degrees], count_of(3, "[about x, about y, about z] in degrees")
+]
 Coefficient = Annotated[Positive, Field(lt=1)]
 Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Field(max_length=48)]
 
@@ -146,14 +152,20 @@ class _BodyCache(dict[HullContext, HullBody]):
 
 
 class Hull(Model):
-    """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`."""
+    """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`.
+
+    Each copy is then turned by `rotation` about `pivot`; see `placing.py`. `dry` is for a cutout.
+    """
 
     type_name: ClassVar[str]
 
     name: str | None = None
     centrelines: Centrelines = (0.0,)
     offset: Vector = (0.0, 0.0, 0.0)
+    rotation: Rotation = (0.0, 0.0, 0.0)
+    pivot: Annotated[Vector, Place("xyz")] | None = None
     buoyant: bool = True
+    dry: bool | None = None
 
     @abstractmethod
     def shape(self, setting: HullContext) -> HullBody: ...

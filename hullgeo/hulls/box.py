@@ -16,7 +16,11 @@ class Box(Hull):
     - `name`, for messages.
     - `centrelines`: a copy stands at each of these y, as for a catamaran.
     - `offset`: the [x, y, z] by which every copy is moved.
+    - `rotation`: the degrees by which each copy is turned about x, then y, then z. A copy at a
+      negative y turns as the mirror image. It turns about `pivot`, by default its own middle.
     - `buoyant`: false leaves it out of the buoyant solid.
+    - `dry`, for a cutout: true if it keeps its buoyancy until its rim goes under, and false if it
+      is open to the sea.
 
     >>> floats = hg.Box(x=(0, 10), y=(-1, 1), z=(0, 2), centrelines=[-3, 3])
     >>> round(hg.particulars(hg.Vessel(draft=1, hulls=[floats])).volume, 3)

@@ -166,7 +166,8 @@ def describe_fault(error: Exception) -> str:
 def _can_sketch(vessel: Vessel) -> bool:
     """Whether the vessel has a cross deck to unite, and nothing that is built on the union."""
     houses = [house for house in vessel.deckhouses if house.buoyant]
-    if houses or vessel.superstructures or vessel.appendages or vessel.compartments:
+    parts = vessel.superstructures or vessel.appendages or vessel.cutouts
+    if houses or parts or vessel.compartments:
         return False
     return any(isinstance(h, CrossDeck) and h.buoyant for h in vessel.hulls)
 

@@ -1,4 +1,4 @@
-"""What `type` may be in a vessel file's `[[hull]]` and `[[appendage]]`."""
+"""What `type` may be in a vessel file's `[[hull]]`, `[[cutout]]` and `[[appendage]]`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from hullgeo.hulls.appendages.keels import BarKeel, BilgeKeel, Skeg
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.box import Box
 from hullgeo.hulls.cross_deck import CrossDeck
+from hullgeo.hulls.cylinder import Cylinder
 from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.hulls.hard_chine.hull import HardChine
 from hullgeo.hulls.mesh import Mesh
@@ -19,7 +20,7 @@ from hullgeo.readers.hull_file import HullFile
 HULL_TYPES: dict[str, type[Hull]] = {
     kind.type_name: kind
     for kind in (
-        *(RoundBilge, Ship, HardChine, FlatPlate, Pontoon, Tube, Box, CrossDeck),
+        *(RoundBilge, Ship, HardChine, FlatPlate, Pontoon, Tube, Box, CrossDeck, Cylinder),
         *(HullFile, Mesh),
     )
 }

@@ -177,6 +177,8 @@ def _read_tables(
     if "appendages" in values:
         tables = values["appendages"]
         values["appendages"] = _read_solids("appendage", tables, APPENDAGE_TYPES, folder)
+    if "cutouts" in values:
+        values["cutouts"] = _read_solids("cutout", values["cutouts"], HULL_TYPES, folder)
     for key in ("tanks", "compartments"):
         if isinstance(values.get(key), list):
             values[key] = [_read_tank(table, folder) for table in values[key]]

@@ -63,7 +63,7 @@ def share_contents(document: dict[str, Any]) -> None:
 
 def file_tables(document: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """Each table that may hold a hull file."""
-    for key in ("hull", "appendage", "tank", "compartment"):
+    for key in ("hull", "appendage", "cutout", "tank", "compartment"):
         for table in listed if isinstance(listed := document.get(key), list) else []:
             if isinstance(table, dict):
                 yield shape if isinstance(shape := table.get("shape"), dict) else table

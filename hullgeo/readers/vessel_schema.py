@@ -42,7 +42,11 @@ def vessel_schema() -> dict[str, Any]:
     for name, kind in APPENDAGE_TYPES.items():
         tables[kind.__name__]["properties"]["type"] = {"const": name}
         tables[kind.__name__].setdefault("required", []).append("type")
-    for key, types in (("hull", HULL_TYPES), ("appendage", APPENDAGE_TYPES)):
+    for key, types in (
+        ("hull", HULL_TYPES),
+        ("cutout", HULL_TYPES),
+        ("appendage", APPENDAGE_TYPES),
+    ):
         keys[key]["items"] = {"anyOf": [{"$ref": f"#/$defs/{k.__name__}"} for k in types.values()]}
 
     # Keys and types that a vessel file may have, and that the models do not declare.

@@ -90,7 +90,7 @@ def limit_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 def _parts(vessel: Vessel, build: BuildContext) -> NamedTables:
-    if vessel.superstructures or vessel.appendage_bodies:
+    if vessel.superstructures or vessel.appendage_bodies or vessel.cutouts:
         yield "parts", part_table(vessel)
 
 

@@ -23,7 +23,8 @@ _MOST_TRIANGLES = 60_000  # of a part; it is only to be looked at
 
 def scene_of(vessel: Vessel, flooded: Iterable[Solid] = ()) -> dict[str, Any]:
     """The vessel's meshes in ship axes, its design draft, and the spacing of its lines."""
-    parts = [("hull", vessel.solid), *((kind, solid) for kind, _, solid in other_parts(vessel))]
+    parts = [("hull", vessel._assembly.as_built)]
+    parts += [(kind, solid) for kind, _, solid in other_parts(vessel)]
     parts += [("flooded", solid) for solid in flooded]
     meshes = []
     for kind, solid in parts:

@@ -19,6 +19,8 @@ from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.hulls.appendages.base import Appendage
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.placing import copies_of, turned
+from hullgeo.vessel.cutouts import Cutouts
 
 _MOST_FIN = 0.05  # of the hulls' volume
 _NARROW, _PLATE = 0.15, 0.01  # of the beam: a fin's breadth, and a plate's thickness
@@ -43,6 +45,11 @@ class AppendageBody:
     notices: tuple[str, ...] = ()
     skins: tuple[Skin, ...] = ()
 
+    @property
+    def stands_in_cutouts(self) -> bool:
+        """Whether it is fitted to the cut hull, as a rudder in a tunnel is, and so is not cut."""
+        return self.kind == "foil"
+
     @cached_property
     def outside(self) -> Solid | None:
         """The part of the appendage that is outside the hull."""
@@ -64,7 +71,7 @@ class AppendageBody:
 
 
 def fit_appendages(
-    appendages: Sequence[Hull], hull: Solid, setting: HullContext
+    appendages: Sequence[Hull], hull: Solid, setting: HullContext, cutouts: Cutouts
 ) -> list[AppendageBody]:
     """Every copy of every appendage. `setting` holds the datum."""
     assert setting.datum is not None
@@ -74,21 +81,23 @@ def fit_appendages(
         name = entry.name or entry.type_name.replace("_", " ").capitalize()
         with located(place):
             if isinstance(entry, Appendage):
+                on = cutouts.wet.cut(hull) if entry.type_name == "foil" else hull
                 for y in entry.centrelines:
-                    solid, skins, area = entry.fitted(hull, setting.datum, y)
+                    solid, skins, area = entry.fitted(on, setting.datum, y)
+                    copy = HullBody(solid, skins=skins).placed(np.array(entry.offset))
+                    copy = turned(entry, copy, y, entry.offset)
                     body = AppendageBody(
-                        *(name, entry.type_name, solid.moved(entry.offset), hull, entry.buoyant),
+                        *(name, entry.type_name, copy.solid, on, entry.buoyant),
                         keel_area=area if entry.damps_roll else 0.0,
                         form_factor=entry.form_factor,
                         usual_form_factor=entry.usual_form_factor,
-                        skins=tuple(skin.moved(entry.offset) for skin in skins),
+                        skins=copy.skins,
                     )
                     bodies.append(body)
             else:
                 shape = entry.shape(setting)
                 notices = prefixed(place, shape.notices)
-                for y in entry.centrelines:
-                    copy = shape.placed(np.add(entry.offset, (0, y, 0)))
+                for copy in copies_of(entry, shape):
                     body = AppendageBody(name, entry.type_name, copy.solid, hull, entry.buoyant)
                     sides = copy.surfaces or copy.fitted_surfaces
                     skins = (Skin(sides),) if sides else copy.skins

@@ -22,8 +22,10 @@ from hullgeo.geometry.repair.openings import Hole
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
+from hullgeo.hulls.placing import copies_of
 from hullgeo.vessel import warnings
 from hullgeo.vessel.appendages import AppendageBody, find_fins, fit_appendages, misplaced
+from hullgeo.vessel.cutouts import Cutouts, place_cutouts
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.freeboard_deck import StatedDeck
@@ -60,6 +62,7 @@ class Assembly(ReadOnlyArrays):
     float. `enclosed` adds the buoyant superstructures. `houses` are the deckhouses' solids.
     `parts` are what `solid` is the union of, each with its shape if it is a hull. `fins` are the
     hulls that count as appendages, and `overhanging` the buoyant deckhouses that overhang the deck.
+    The `cutouts` are only placed here: `cut_assembly.py` takes them away.
     """
 
     solid: Solid
@@ -79,6 +82,38 @@ class Assembly(ReadOnlyArrays):
     design_draft: float
     draft_notice: str | None
     notices: tuple[str, ...]
+    cutouts: Cutouts
+    astray: tuple[str, ...] = ()  # the warnings of cutouts that miss the vessel
+
+    @property
+    def uncut(self) -> Assembly:
+        """The assembly before its cutouts were taken away."""
+        return self
+
+    @cached_property
+    def as_built(self) -> Solid:
+        """The buoyant solid as it looks, with its dry cutouts open."""
+        return self.solid
+
+    @cached_property
+    def moulded_as_built(self) -> Solid:
+        """The moulded solid with its dry cutouts open."""
+        return self.moulded.solid
+
+    @cached_property
+    def girder(self) -> Solid:
+        """The hulls up to the strength deck."""
+        return self.erections.girder
+
+    @property
+    def standing_in_cutouts(self) -> list[Solid]:
+        """Those of the `parts` that are added after the cutouts are taken away."""
+        bodies = self.uncut.appendages if self.cutouts else ()
+        return [body.solid for body in bodies if body.buoyant and body.stands_in_cutouts]
+
+    @cached_property
+    def has_symmetric_cutouts(self) -> bool:
+        return True
 
     @cached_property
     def hulls(self) -> Solid:
@@ -145,6 +180,7 @@ def assemble(
     superstructures: Sequence[Superstructure],
     deckhouses: Sequence[Deckhouse],
     appendages: Sequence[Hull],
+    cutouts: Sequence[Hull],
     setting: HullContext,
     given: StatedDatum,
 ) -> Assembly:
@@ -183,9 +219,9 @@ def assemble(
         with located(describe_entry("deckhouse", index, house)):
             houses.append(house.solid(placing if house.buoyant else datum))
     tight = [(house, body) for house, body in zip(deckhouses, houses, strict=True) if house.buoyant]
-    fitted = []
+    hollows, fitted = place_cutouts(cutouts, replace(setting, datum=datum)), []
     if appendages:
-        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum))
+        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum), hollows)
 
     others = [body for _, body in tight] + [body.solid for body in fitted if body.buoyant]
     solid = unite([enclosed.solid, *others])
@@ -203,6 +239,7 @@ def assemble(
             enclosed.solid, [body for _, body in tight], None if fitted else solid
         ),
         *warnings.overlapping_copies(fixed),
+        *warnings.tilted_after_fitting(hulls),
         *(line for shape in shapes for line in shape.notices),
         *(line for body in fitted for line in body.notices),
         *warnings.units_and_axes(solid, from_file=any(hull._file_name for hull in hulls)),
@@ -223,6 +260,7 @@ def assemble(
         design_draft=draft,
         draft_notice=draft_notice,
         notices=tuple(dict.fromkeys(notices)),
+        cutouts=hollows,
     )
 
 
@@ -257,9 +295,7 @@ def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, Hull
             with located(place):
                 shape = hull._shape_afloat(setting) if hull.buoyant else hull.shape(setting)
             shape = replace(shape, notices=prefixed(place, shape.notices))
-            copies += [
-                (hull, shape.placed(np.add(hull.offset, (0, y, 0)))) for y in hull.centrelines
-            ]
+            copies += [(hull, copy) for copy in copies_of(hull, shape)]
     return copies
 
 

@@ -47,6 +47,7 @@ class DeckLevel:
     """Where a deck lies: inside the hull, on the hull, on `superstructures`, or level above."""
 
     def __init__(self, deck: Deck, built: Assembly) -> None:
+        self._cutouts, built = built.cutouts, built.uncut
         self.deck, self._built, datum = deck, built, built.datum
         with located(f'deck "{deck.name}"'):
             self.z = datum.locate("z", deck.z)
@@ -103,6 +104,18 @@ class DeckLevel:
             if abs(house.bounds[1, 2] - self.z) < step
         ]
         return shapely.union_all([*roofs, self.standing])
+
+    @cached_property
+    def cut_away(self) -> Any:
+        """The part of the `outline` that cutouts take away."""
+        holes = []
+        for body in self._cutouts:
+            (_, _, foot), (_, _, top) = body.solid.bounds
+            z = float(self.height_at(body.solid.centroid[:1])[0])
+            z += self.step / 50 if self.is_inside else -self.step / 50
+            if foot < z < top:
+                holes.append(section(body.solid, 2, z))
+        return shapely.union_all(holes) & self.outline if holes else shapely.Polygon()
 
     @cached_property
     def _hull_from_above(self) -> Any:

@@ -56,7 +56,7 @@ def load_line_length(vessel: Vessel) -> RuleLength:
     """
     moulded, stated = vessel.moulded, vessel.checks.freeboard_length
     line, z = moulded.deck_line, moulded.keel + load_line_draft(vessel)
-    x = crossing_points(moulded.solid, 2, z)[:, 0]
+    x = crossing_points(moulded._uncut, 2, z)[:, 0]
     if vessel.freeboard_deck is not None:  # a lower deck may then lie under this waterline
         x = np.append(x, line.x[(line.z < z) & (line.raised < 0)])
     if not x.size:
@@ -79,7 +79,8 @@ def subdivision_length(vessel: Vessel) -> RuleLength:
     """SOLAS's Ls, II-1/2.1: the greatest moulded length of all that a damage can flood."""
     moulded = vessel.moulded
     ceiling = moulded.waterline + HIGHEST_DAMAGE
-    hull, whole = (_points_below(solid, ceiling) for solid in (moulded.solid, vessel.solid))
+    solids = moulded._uncut, vessel._assembly.uncut.solid
+    hull, whole = (_points_below(solid, ceiling) for solid in solids)
     on_deck = whole[whole[:, 2] > moulded.deck]
     return _spanning(np.append(hull[:, 0], on_deck[:, 0]))
 
@@ -87,7 +88,7 @@ def subdivision_length(vessel: Vessel) -> RuleLength:
 @once_per_vessel
 def hsc_length(vessel: Vessel) -> RuleLength:
     """The HSC Code's L: the hull's length at or below the design waterline, without appendages."""
-    x = _points_below(vessel.moulded.solid, vessel.moulded.waterline)[:, 0]
+    x = _points_below(vessel.moulded._uncut, vessel.moulded.waterline)[:, 0]
     return _spanning(x) if x.size else waterline_length(vessel)
 
 

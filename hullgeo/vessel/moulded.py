@@ -1,13 +1,15 @@
 """The moulded hull, and the dimensions that rules and methods take from it.
 
 This is the one place where they are derived. Appendages, superstructures and deckhouses play no
-part, and neither does a keel that was modelled in one piece with the hull.
+part, and neither does a keel that was modelled in one piece with the hull. A cutout is missing
+from the solid, and changes no dimension.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -74,13 +76,24 @@ class Moulded(ReadOnlyArrays):
     @cached_property
     def _waterline_ends(self) -> tuple[float, float]:
         """The x of the design waterline's ends; or of the hull's, if the water does not cut it."""
-        x = crossing_points(self.solid, 2, self.waterline)[:, 0]
-        x = x if x.size and np.ptp(x) else self.solid.bounds[:, 0]
+        x = crossing_points(self._uncut, 2, self.waterline)[:, 0]
+        x = x if x.size and np.ptp(x) else self._uncut.bounds[:, 0]
         return round(float(x.min()), 12) + 0.0, round(float(x.max()), 12) + 0.0
 
     @cached_property
     def solid(self) -> Solid:
-        """The buoyant hulls, without any keel that hangs below the baseline."""
+        """The buoyant hulls, without their wet cutouts or any keel below the baseline."""
+        return self._uncut
+
+    def _with_solid(self, solid: Solid) -> Moulded:
+        """The same figures, with the solid that the cutouts leave."""
+        moulded = copy(self)
+        vars(moulded)["solid"] = solid
+        return moulded
+
+    @cached_property
+    def _uncut(self) -> Solid:
+        """The solid before its cutouts, on which lengths and breadths are measured."""
         if self.own_keel is None:
             return self._united
         return trim(self._united, -_UP, -self.keel) or self._united

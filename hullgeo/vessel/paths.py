@@ -23,7 +23,13 @@ Changes = Mapping[Address, Any]
 SPACING = "spacing"  # of a hull's centrelines, which it moves together
 
 _RESHAPING = {"hulls", "draft", "density"}
-_NOT_MOVING = {"name", "buoyant", "wells", "holes"}  # the keys of a hull that leave it in place
+_NOT_MOVING = {
+    "name",
+    "buoyant",
+    "dry",
+    "wells",
+    "holes",
+}  # the keys of a hull that leave it in place
 
 
 def find_address(vessel: Model, path: str) -> Address:

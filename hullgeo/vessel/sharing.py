@@ -9,8 +9,9 @@ from weakref import WeakValueDictionary
 
 from hullgeo.hulls.base import HullContext
 from hullgeo.vessel.assembly import Assembly, StatedDatum, assemble
+from hullgeo.vessel.cut_assembly import take_cutouts
 
-ShapeInputs = tuple[Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any]]
+ShapeInputs = tuple[Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any]]
 
 _ASSEMBLIES: WeakValueDictionary[Hashable, Assembly] = WeakValueDictionary()
 
@@ -29,9 +30,9 @@ class _Identity:
 
 
 def assemble_once(parts: ShapeInputs, setting: HullContext, given: StatedDatum) -> Assembly:
-    """Assemble hulls, superstructures, deckhouses and appendages, or reuse their assembly."""
+    """Assemble hulls, superstructures, deckhouses, appendages and cutouts, or reuse that."""
     key = *(tuple(map(_Identity, kind)) for kind in parts), setting, given
     assembly = _ASSEMBLIES.get(key)
     if assembly is None:
-        assembly = _ASSEMBLIES[key] = assemble(*parts, setting, given)
+        assembly = _ASSEMBLIES[key] = take_cutouts(assemble(*parts, setting, given), parts[0])
     return assembly

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from hullgeo.hulls.base import Hull, HullBody
 from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import ZONES, Plating
+from hullgeo.vessel.cutouts import CutoutBody
 from hullgeo.vessel.structure import SHELL, Structure
 
 
@@ -34,6 +35,18 @@ def own_densities(shapes: Sequence[HullBody]) -> list[float]:
     flat = [panel.density for shape in shapes for panel in shape.panels]
     bent = [plating.material for plating in map(bent_plating, shapes) if plating]
     return [density for density in (*flat, *bent) if density]
+
+
+def wall_plating(cutout: CutoutBody, shapes: Sequence[HullBody]) -> Plating:
+    """A cutout's own plating; or else the thickest that the hulls round it give to each zone."""
+    own = getattr(cutout.entry, "plating", None) or Plating()
+    low, high = cutout.solid.bounds
+    near = [s for s in shapes if ((s.solid.bounds[0] < high) & (s.solid.bounds[1] > low)).all()]
+    thicknesses = {
+        zone: own.thickness_of(zone) or max(own_thicknesses(near, zone), default=None)
+        for zone in ZONES
+    }
+    return Plating(material=own.material or max(own_densities(near), default=None), **thicknesses)
 
 
 def thickness_conflicts(hulls: Sequence[Hull], structure: Structure | None) -> Iterator[str]:

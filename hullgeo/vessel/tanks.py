@@ -21,7 +21,9 @@ from hullgeo.geometry.solid import MIRROR, Solid, are_mirror_images, box
 from hullgeo.hulls.base import AnyHull, HullContext
 from hullgeo.hulls.datum import Axis, Datum, Range, locate_range
 from hullgeo.hulls.outlines import Footprint, PlanPoint
+from hullgeo.hulls.placing import turned
 from hullgeo.vessel.assembly import Assembly
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Group
 
 MESH_OVERLAP = 2e-3  # of the lesser tank: the facets of two that share a curved wall may cross
@@ -135,7 +137,7 @@ class _Envelope:
 
 def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]:
     """Build every tank's solid. A tank with no `z` stops at the hull's own deck."""
-    spaces, datum = [], built.datum
+    spaces, datum, built = [], built.datum, built.uncut
     hulls = _Envelope([shape.solid for shape in built.shapes], lambda: built.hulls)
     for index, tank in enumerate(tanks):
         raised = built.superstructures and (tank.z or tank.shape)
@@ -143,6 +145,8 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
         with located(describe_entry("tank", index, tank)):
             region = untrimmed_region(tank, hull.bounds, datum)
             solids = _trimmed(tank, region, hull)
+            if tank.within_hull:
+                solids = _less_cutouts(solids, built.cutouts)
             pair = [_space(tank, *each, datum) for each in zip(solids, (1, -1), strict=False)]
         spaces += sorted(pair, key=lambda space: space.name)
     for first, second, volume in overlaps([space.solid for space in spaces]):
@@ -176,7 +180,10 @@ def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
 
 def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
     """The tank before it is trimmed to the hull, which has these `bounds`."""
-    drawn = tank.shape.shape(HullContext(None, 1.0)).solid if tank.shape else None
+    drawn = None
+    if tank.shape:
+        setting = HullContext(None, 1.0, datum=datum if tank.shape.is_relative else None)
+        drawn = turned(tank.shape, tank.shape.shape(setting), 0, (0, 0, 0)).solid
     size = np.ptp(bounds, axis=0).max()
     low, high = (drawn.bounds if drawn else bounds) + [[-size], [size]]
     axes: tuple[Axis, ...] = ("x", "y", "z")
@@ -206,6 +213,10 @@ def _trimmed(tank: Tank, region: Solid, hull: _Envelope) -> list[Solid | None]:
     if tank.within_hull and not hull.is_mirrored_at(region):
         return [first, hull.trim(region.transformed(MIRROR))]
     return [first, first.transformed(MIRROR)]
+
+
+def _less_cutouts(solids: list[Solid | None], cutouts: Cutouts) -> list[Solid | None]:
+    return [solid and cutouts.cut(solid, "the tank") for solid in solids]
 
 
 def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody:

@@ -12,12 +12,13 @@ from hullgeo.geometry.faces import SLACK, Flat, flats_of, openings, smooth_patch
 from hullgeo.geometry.hull_faces import hull_faces
 from hullgeo.geometry.meshing.flats import find_faces
 from hullgeo.geometry.meshing.mending import without_slivers
-from hullgeo.geometry.skins import Skin
+from hullgeo.geometry.skins import Bore, Skin
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface
 from hullgeo.geometry.webs import Parted, part_sides
 from hullgeo.hulls.base import HullBody
 from hullgeo.vessel.assembly import Assembly
+from hullgeo.vessel.cutouts import CutoutBody
 from hullgeo.vessel.superstructure import RaisedHull, carry_up
 
 _MOST_FACETS = 2000
@@ -31,6 +32,7 @@ class TrueBody:
     flats: tuple[Flat, ...] = ()
     core: Solid | None = None
     holes: tuple[TrueBody, ...] = ()
+    bore: Bore | None = None  # the exact cylinder that the surfaces stand for
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class TruePart:
     solid: Solid
     bodies: tuple[TrueBody, ...] = ()
     is_hull: bool = False
+    is_cutout: bool = False  # it is taken away from the parts before it
 
     @property
     def surfaces(self) -> list[Surface]:
@@ -49,6 +52,25 @@ class TruePart:
 
 
 def true_parts(assembly: Assembly) -> list[TruePart]:
+    """The parts in the order in which they are added or taken away."""
+    parts, last = _whole_parts(assembly.uncut), assembly.standing_in_cutouts
+    return [
+        *(part for part in parts if part.solid not in last),
+        *map(_cutout, assembly.cutouts.wet),
+        *(part for part in parts if part.solid in last),
+    ]
+
+
+def _cutout(body: CutoutBody) -> TruePart:
+    shape = body.shape
+    sides = shape.surfaces or shape.fitted_surfaces
+    bodies = tuple(
+        _body(skin, body.solid.size) for skin in ([Skin(sides)] if sides else shape.skins)
+    )
+    return TruePart(body.label, body.solid, bodies, is_cutout=True)
+
+
+def _whole_parts(assembly: Assembly) -> list[TruePart]:
     """The hulls with their superstructures, then the buoyant deckhouses and the appendages."""
     named = list(zip(assembly.part_names, assembly.parts, strict=True))
     hulls = [(name, shape) for name, (_, shape) in named if shape]
@@ -109,7 +131,7 @@ def _hull(name: str, shape: HullBody, assembly: Assembly) -> TruePart:
     bodies = []
     for skin in shape.skins:
         core = skin.core and _raised(skin.core, assembly).solid
-        bodies.append(_body(Skin(skin.surfaces, core, skin.holes), size))
+        bodies.append(_body(replace(skin, core=core), size))
     return TruePart(name, raised.solid, tuple(bodies), True)
 
 
@@ -124,4 +146,4 @@ def _raised(solid: Solid, assembly: Assembly) -> RaisedHull:
 def _body(skin: Skin, size: float) -> TrueBody:
     flats = openings(smooth_patches(skin.surfaces, SLACK * size), SLACK * size)
     holes = tuple(_body(hole, size) for hole in skin.holes)
-    return TrueBody(skin.surfaces, tuple(flats), skin.core, holes)
+    return TrueBody(skin.surfaces, tuple(flats), skin.core, holes, skin.bore)

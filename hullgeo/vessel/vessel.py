@@ -109,7 +109,8 @@ class Vessel(Model):
 
     Only `hulls` is needed. A plural key is a list, and most take the class of their name:
 
-    - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`.
+    - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`, and `cutouts`, which are hulls
+      that are taken away.
     - Loading: `weights`, `tanks`, `cases`, `inclining`.
     - Criteria: `service`, `openings`, `sails`, `limits`, `levers`, `checks`.
     - Damage: `bulkheads`, `compartments`, `damages`, `subdivision`.
@@ -140,6 +141,7 @@ class Vessel(Model):
     hulls: Entries[AnyHull] = entries("hull", "hulls")
     superstructures: Entries[Superstructure] = entries("superstructure", "superstructures")
     appendages: Entries[AnyHull] = entries("appendage", "appendages")
+    cutouts: Entries[AnyHull] = entries("cutout", "cutouts")
     deckhouses: Entries[Deckhouse] = entries("deckhouse", "deckhouses")
     weights: Entries[Weight] = entries("weight", "weights")
     tanks: Entries[Tank] = entries("tank", "tanks")
@@ -326,7 +328,7 @@ class Vessel(Model):
     def _assembly(self) -> Assembly:
         deck = stated_deck(self.freeboard_deck, self.decks)
         given = StatedDatum(self.draft, self.ap, self.fp, self.frame_spacing, self.is_bare, deck)
-        parts = self.hulls, self.superstructures, self.deckhouses, self.appendages
+        parts = self.hulls, self.superstructures, self.deckhouses, self.appendages, self.cutouts
         return assemble_once(parts, self.setting, given)
 
     @property
@@ -353,12 +355,12 @@ class Vessel(Model):
 
     @property
     def shapes(self) -> tuple[HullBody, ...]:
-        """Every copy of every hull in its place, with its true surfaces and named planes."""
+        """Every copy of every hull in its place, uncut, with its true surfaces and named planes."""
         return self._assembly.shapes
 
     @property
     def buoyant_parts(self) -> tuple[tuple[Solid, HullBody | None], ...]:
-        """The solids whose union is `solid`, each with its shape if it is a hull."""
+        """The solids whose union, less the cutouts, is `solid`; each with its shape if a hull."""
         return self._assembly.parts
 
     @property
@@ -368,7 +370,7 @@ class Vessel(Model):
 
     @property
     def hull_solid(self) -> Solid:
-        """All the hulls united, buoyant or not, and nothing else."""
+        """All the hulls united, buoyant or not, less the cutouts."""
         return self._assembly.hulls
 
     @property
@@ -415,7 +417,7 @@ class Vessel(Model):
     def silhouette(self) -> Silhouette:
         """The vessel and all that is fixed to it, seen from the side."""
         on_deck = [space.solid for space in self.spaces if not space.tank.within_hull]
-        return draw_silhouette(self._assembly, self.bulwarks, self.masts, on_deck)
+        return draw_silhouette(self._assembly.uncut, self.bulwarks, self.masts, on_deck)
 
     @cached_property
     def rim(self) -> Floats:
@@ -475,7 +477,8 @@ class Vessel(Model):
         slips = find_slips(self, Envelope(self._assembly, self.hulls, self.decks, self.density))
         if self.freeboard_deck is not None and (warning := self.moulded._chosen_deck.slip):
             slips += (Slip(Mistake.PLACE, ("freeboard_deck",), (self,), warning),)
-        return slips
+        astray = self._assembly.astray
+        return slips + tuple(Slip(Mistake.PLACE, ("cutouts",), (self,), each) for each in astray)
 
     @property
     def draft_notices(self) -> tuple[str, ...]:
@@ -497,9 +500,10 @@ class Vessel(Model):
 
     @property
     def _all_hulls(self) -> list[Hull]:
-        """The hulls, the appendages, and the shapes of tanks and compartments."""
+        """The hulls, appendages and cutouts, and the shapes of tanks and compartments."""
         spaces: list[Tank | Compartment] = [*self.tanks, *self.compartments]
-        return [*self.hulls, *self.appendages, *(s.shape for s in spaces if s.shape)]
+        shapes = [space.shape for space in spaces if space.shape]
+        return [*self.hulls, *self.appendages, *self.cutouts, *shapes]
 
     @cached_property
     def spaces(self) -> tuple[TankBody, ...]:
@@ -556,7 +560,7 @@ class Vessel(Model):
 
     @property
     def _holes(self) -> tuple[Hole, ...]:
-        """The holes in imported hulls through which she floods."""
+        """The holes in imported hulls and the rims of dry cutouts, through which she floods."""
         return self._assembly.holes
 
     @property

@@ -52,6 +52,15 @@ def overlapping_copies(copies: Sequence[tuple[Hull, HullBody]]) -> list[str]:
     ]
 
 
+def tilted_after_fitting(hulls: Sequence[Hull]) -> list[str]:
+    return [
+        f"{describe_entry('hull', index, hull)} is fitted upright and then turned, so it misses "
+        "its stated displacement; read the true one in the particulars"
+        for index, hull in enumerate(hulls)
+        if any(hull.rotation[:2]) and getattr(hull, "displacement", None)
+    ]
+
+
 def units_and_axes(solid: Solid, *, from_file: bool) -> list[str]:
     """Warnings that the hull seems to be in other units or axes than those assumed."""
     starboard, port = solid.bounds[:, 1]

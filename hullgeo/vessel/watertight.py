@@ -1,6 +1,6 @@
 """Every space that the sea can flood: tanks, compartments, and what stands on the deck.
 
-Together they fill the buoyant solid, but for its appendages.
+Together they fill the buoyant solid, but for its appendages and dry cutouts.
 """
 
 from __future__ import annotations
@@ -159,11 +159,11 @@ def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
 
 def _envelope(built: Assembly, region: Solid, rises: bool) -> Solid:
     """The solid that a space is trimmed to: without appendages, and up to the deck if no `z`."""
-    hull = built.moulded.solid
-    stands_on_deck = built.solid.bounds[1, 2] > built.datum.deck and built.solid is not hull
-    return (
-        built.solid if rises and stands_on_deck and region.bounds[1, 2] > built.datum.deck else hull
+    hull, whole = built.moulded_as_built, built.as_built
+    stands_on_deck = (
+        whole.bounds[1, 2] > built.datum.deck and built.solid is not built.moulded.solid
     )
+    return whole if rises and stands_on_deck and region.bounds[1, 2] > built.datum.deck else hull
 
 
 def _claim_compartment(
@@ -208,23 +208,25 @@ def _split_off_steps(
 
     A compartment whose point lies in one says that the hull's spaces reach up there.
     """
-    hull, steps = built.erections.split(built.moulded.solid)
+    hull, steps = built.erections.split(built.moulded_as_built)
     if steps is None:
         return hull, []
     points = [built.datum.locate_point(entry.at) for entry in compartments if entry.at is not None]
     if any(contains(steps, np.array(point)) for point in points):
-        return built.moulded.solid, []
+        return built.moulded_as_built, []
     return hull, pieces_of(steps)
 
 
 def _on_deck(built: Assembly) -> list[Solid]:
     """The buoyant superstructures and deckhouses, as one solid for each group that touches."""
+    cutouts, built = built.cutouts, built.uncut
     hull = built.moulded.solid
     others = [body.solid for body in built.all_appendages]
     if built.solid.volume < hull.volume * (1 + 1e-4):
         return []
     upper = trim(built.solid, np.array([0.0, 0, -1]), -built.moulded.waterline)
     rest = subtract(upper, [hull, *others]) if upper else None
+    rest = rest and cutouts.left_of(rest)
     return [
         piece for piece in (pieces_of(rest) if rest else []) if piece.volume > 1e-4 * hull.volume
     ]

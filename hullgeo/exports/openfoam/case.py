@@ -16,11 +16,24 @@ from hullgeo.exports.openfoam.files import DOUBLE_BODY, FREE_SURFACE, MESHING, f
 from hullgeo.exports.openfoam.tow import plan_tow
 from hullgeo.floating.loaded_vessel import AIR_DENSITY, GRAVITY
 from hullgeo.geometry.mirror_image import is_symmetric
+from hullgeo.geometry.solid import Solid
+from hullgeo.vessel.cutout_checks import are_symmetric
 
 SURFACE = "constant/triSurface/hull.stl"
 _AIR_VISCOSITY = 1.46e-5  # m²/s, at 15 °C
 _MOST_CELLS = 40_000_000
 _CELLS_PER_FACE = 6  # cells of the mesh for each face on the hull
+
+
+def _is_symmetric(job: Job, wet: Solid) -> bool:
+    """Whether the domain's two sides are alike. A small cutout is easily missed in a large hull."""
+    built, only_wet = job.vessel._assembly, Cuts(wetted=job.cuts.wetted)
+    if not is_symmetric(wet if job.cuts.wetted else built.solid):
+        return False
+    wet_cutouts = built.cutouts.wet
+    return not wet_cutouts or are_symmetric(
+        wet_cutouts, only_wet.applied(built.uncut.solid, job.frame)
+    )
 
 
 def _openfoam_case(job: Job) -> Output:
@@ -29,7 +42,7 @@ def _openfoam_case(job: Job) -> Output:
     wet = Cuts(wetted=True).applied(vessel.solid, frame)
     meshed = cuts.applied(vessel.solid, frame)
     edge, notices = choose_cell(job, wet)
-    if cuts.half and not is_symmetric(wet if cuts.wetted else vessel.solid):
+    if cuts.half and not _is_symmetric(job, wet):
         fault = "the hull is not symmetric about y = 0, so a half domain is another vessel"
         if job.speed:
             raise InputError(f"{fault}; leave out half")

@@ -24,12 +24,13 @@ class Hole:
     """A hole in the plating that was closed, with the points of its `rim`.
 
     The plating added over one that `is_large` is a guess, so it must stay above the water. Water
-    gets in through one that `is_open`.
+    gets in through one that `is_open`. The mouth of a dry well is one too, with a `label`.
     """
 
     rim: Floats
     is_large: bool
     is_open: bool = True
+    label: str = ""
 
     @property
     def foot(self) -> float:
@@ -43,7 +44,8 @@ class Hole:
 
     @property
     def name(self) -> str:
-        return f"the hole at {describe_place((self.rim.min(axis=0) + self.rim.max(axis=0)) / 2)}"
+        middle = (self.rim.min(axis=0) + self.rim.max(axis=0)) / 2
+        return self.label or f"the hole at {describe_place(middle)}"
 
     def warped(self, move: Callable[[Floats], Floats]) -> Hole:
         return replace(self, rim=move(self.rim))

@@ -25,7 +25,7 @@ def read_fittings(
     A tank or an opening is skipped if the user has given one of its name, in lower case.
     """
     reshaped = any((hull.length, hull.beam, hull.depth, hull.cp, hull.lcb))
-    if reshaped or any(hull.offset) or hull.centrelines != (0,):
+    if reshaped or any(hull.offset) or any(hull.rotation) or hull.centrelines != (0,):
         raise InputError("GHS tanks cannot follow a hull that is moved or reshaped; drop fittings")
     geometry, notices = read_records(hull._source.read().data, hull.encoding), list[str]()
     tanks, taken = [], set(tanks_given)

@@ -86,6 +86,7 @@ def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
 def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
     level = vessel.deck_level(deck)
     z, outline = level.z, level.outline
+    floor = outline - level.cut_away if vessel.cutouts else outline
     notices = []
     if outline.is_empty:
         notices.append(f'deck "{deck.name}" at z = {z:g} m meets nothing; give its outline')
@@ -93,7 +94,7 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
         placed
         for room in vessel.rooms
         if same_name(room.deck, deck.name)
-        for placed in _rooms(room, vessel, outline, notices)
+        for placed in _rooms(room, vessel, floor, notices)
     ]
     regions = np.array([room.region for room in rooms], object)
     meeting = shapely.STRtree(regions).query(regions).T.tolist()

@@ -14,6 +14,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.datum import locate_range
 from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets import parts
+from hullgeo.paper.sheets.cutouts import CUTOUTS, CUTOUTS_HIDDEN, cutout_rims, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import depth_in_view
 from hullgeo.paper.sheets.sheet import (
@@ -49,7 +50,8 @@ class Elevations:
 
     def __init__(self, vessel: Vessel, plans: Sequence[DeckPlan]) -> None:
         self.vessel, self.plans = vessel, plans
-        hulls = [vessel.body] if vessel.superstructures else [s.solid for s in vessel.shapes]
+        is_united = vessel.superstructures or vessel.cutouts
+        hulls = [vessel.body] if is_united else [shape.solid for shape in vessel.shapes]
         self.solids = [*hulls, *vessel.deckhouse_solids]
         self.appendages, self.cargo = parts.appendage_solids(vessel), parts.cargo_boxes(vessel)
         self.bottom = float(parts.bounds_with_parts(vessel)[0, 2])
@@ -78,6 +80,7 @@ class Elevations:
         canvas.draw(KNUCKLES, self.knuckles[0])
         canvas.draw(parts.COVERED_DECK, project(parts.covered_deck_lines(vessel), 1))
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
+        self._cutouts_in_profile(canvas)
         for name, bounds in self.cargo:
             shared.draw_cargo(canvas, name, parts.seen_along(bounds, 1) - bulwarks)
         self._windows(canvas, 1)
@@ -107,6 +110,13 @@ class Elevations:
         canvas.measure("Lpp", 0, vessel.perpendiculars, floor, (-13, -18))
         canvas.measure("Loa", 0, x, floor, (-13, -25))
         return entitle(canvas, "Profile", float(x.mean()))
+
+    def _cutouts_in_profile(self, canvas: Canvas) -> None:
+        """Each cutout's hidden outline, and the rims that are not wholly to port."""
+        if spaces := [space for _, space in cutout_spaces(self.vessel)]:
+            canvas.draw(CUTOUTS_HIDDEN, parts.outlines(spaces, 1))
+            rims = [rim for rim in cutout_rims(self.vessel) if rim[:, 1].min() < 0]
+            canvas.draw(CUTOUTS, project(rims, 1))
 
     def front_view(self, unit: float) -> Canvas:
         canvas = self._athwartships(unit)

@@ -12,6 +12,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
 from hullgeo.hulls.outlines import locate_in_plan
+from hullgeo.paper.sheets.cutouts import CUTOUTS, CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
 from hullgeo.paper.sheets.sheet import (
@@ -59,6 +60,7 @@ def draw_plan(
         low, high = height_of(bulkhead, vessel)
         if low - 1e-6 <= plan.level.z <= high + 1e-6:
             lines = shapely.MultiLineString(bulkhead_lines(bulkhead, vessel)) & plan.outline
+            lines = lines - plan.level.cut_away if vessel.cutouts else lines
             canvas.draw(BULKHEADS if plan.level.z < high - 1e-6 else HIDDEN, strokes_of(lines))
     for item in plan.items:
         size, angle = (item.size[0], item.side * item.size[1]), item.side * item.fitting.rotation
@@ -93,6 +95,16 @@ def draw_plan(
     for space, region in tanks:
         above = space.solid.bounds[0, 2] > plan.level.z
         draw_tank(canvas, HIDDEN_TANKS if above else TANKS, region, space, clutter)
+    canvas.draw(CUTOUTS, strokes_of(plan.level.cut_away))
+    for name, space in cutout_spaces(vessel):
+        region = silhouette(space, 2)
+        is_cut = (region & plan.level.cut_away).area > 0.1 * region.area
+        if with_tanks and not is_cut:
+            canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
+        if with_tanks or is_cut:
+            write_within(
+                canvas, max(shapely.get_parts(region), key=shapely.area), name, "", clutter
+            )
     for placed in plan.rooms:
         canvas.draw(ZONES if placed.room.open else ROOMS, strokes_of(placed.region))
         for piece in shapely.get_parts(placed.region):

@@ -397,7 +397,7 @@ def bulkhead_deck(vessel: Vessel) -> Floats:
         z = np.minimum(z, level)
     decked = (line.ends[0] <= line.x) & (line.x <= line.ends[1])
     x = line.x.copy()
-    for end in vessel.moulded.solid.bounds[:, 0]:  # its last stations stand a hair inside
+    for end in vessel.moulded._uncut.bounds[:, 0]:  # its last stations stand a hair inside
         x[np.abs(x - end) < 2e-6 * vessel.solid.size] = end
     return np.vstack([np.column_stack([x, y, z])[decked] for y in (line.starboard, line.port)])
 

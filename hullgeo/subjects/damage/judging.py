@@ -273,6 +273,8 @@ def mirror_images(afloat: LoadedVessel) -> dict[WatertightSpace, WatertightSpace
     twins = {space: twin for space in spaces if (twin := mirror_image(space, spaces))}
     if len(twins) < len(spaces) or max(abs(condition.cog[1]), abs(vessel.solid.centroid[1])) > hair:
         return {}
+    if not vessel._assembly.has_symmetric_cutouts:
+        return {}
     held = {tank.space: float(tank.mass[0]) for tank in condition.tanks}
     masses = {space: held.get(space.tank, 0.0) if space.tank else 0.0 for space in spaces}
     if any(

@@ -10,12 +10,13 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.geometry.booleans import trim
+from hullgeo.geometry.booleans import intersect, trim
 from hullgeo.geometry.curves import section
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel import lengths
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.erections import LEAST_HEIGHT
 from hullgeo.vessel.superstructure import SuperstructureSpan, heights_at
 from hullgeo.vessel.vessel import Vessel
@@ -123,7 +124,22 @@ class FreeboardForm:
 
     @property
     def provisos(self) -> list[str]:
-        """A proviso if the hull's deck has a recess, for which no freeboard is added."""
+        """A proviso for each kind of recess in the deck, since no freeboard is added for one."""
+        return [*self._recess_in_hull, *self._cutouts_in_deck]
+
+    @property
+    def _cutouts_in_deck(self) -> list[str]:
+        built, line, reaching = self._vessel._assembly, self.deck_line, []
+        for body in built.cutouts:
+            if space := intersect(built.uncut.hulls, body.solid):
+                x, _, z = space.vertices.T
+                if (z > line.freeboard_deck(x.clip(*line.ends)) - LEAST_HEIGHT / 10).any():
+                    reaching.append(body)
+        names = Cutouts(tuple(reaching)).names
+        return [f"{names} opens the deck, and no freeboard is added for a recess"] * bool(reaching)
+
+    @property
+    def _recess_in_hull(self) -> list[str]:
         x = np.linspace(self.ap, self.fp, 51)
         line = self.deck_line
         wells = np.interp(x, line.x, line.well - line.raised.clip(max=0))

@@ -27,7 +27,7 @@ def plot_as_read(vessel: Vessel, _table: Table) -> Plot:
     """The body plan in two halves, the profile and the plan, each to a true scale."""
     from hullgeo.paper.plots.figures import Plot, figure_style
 
-    solid = vessel.hull_solid
+    solid = vessel._assembly.uncut.hulls
     points = np.vstack([shape.points for shape in vessel.shapes])
     bounds = bounds_of(np.vstack([solid.bounds, points]))
     length, beam, depth = np.ptp(bounds, axis=0)

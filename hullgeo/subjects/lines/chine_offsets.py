@@ -79,5 +79,6 @@ def _trace(vessel: Vessel, hull: SeparateHull, solid: Solid) -> list[tuple[str |
             for line in shape.creases(_ALONG)
         ]
     plated = all(shape.panels for shape in vessel.shapes)
-    least_fold = PLATE_FOLD if plated or len(vessel.solid.triangles) < 300 else MESH_FOLD
+    triangles = len(vessel._assembly.uncut.solid.triangles)
+    least_fold = PLATE_FOLD if plated or triangles < 300 else MESH_FOLD
     return [("chine" if plated else None, line) for line in find_chines(solid, least_fold)]

@@ -13,6 +13,7 @@ from hullgeo.geometry.kernel.planes import Planes, earth_axes
 from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.surfaces import LEAST_CREASE
 from hullgeo.geometry.topology import area_vectors
+from hullgeo.paper.sheets.cutouts import CUTOUTS, carved_body, cutout_rims
 from hullgeo.paper.sheets.parts import BULWARKS, COVERED_DECK, bulwark_lines, covered_deck_lines
 from hullgeo.paper.sheets.sheet import DESIGN_WATERLINE, Layer, Line
 from hullgeo.paper.sheets.views import beyond
@@ -44,9 +45,12 @@ class HullLine:
 
 def trace_lines(vessel: Vessel, grid: Grid) -> list[HullLine]:
     """All the curves of a lines plan. Decks are left out of the cuts, as a loftsman leaves them."""
-    solid = vessel.body
-    decks = find_decks(solid)
-    shell = build_tree(solid.vertices, solid.triangles[~decks.is_deck])
+    carved = carved_body(vessel)
+    solid, is_wall = carved.solid, carved.walls >= 0
+    is_deck = find_decks(solid).is_deck & ~is_wall
+    shell = outside = build_tree(solid.vertices, solid.triangles[~is_deck])
+    if is_wall.any():
+        outside = build_tree(solid.vertices, solid.triangles[~is_deck & ~is_wall])
     found = []
     for layer, axis, positions in (
         (STATIONS, 0, grid.stations),
@@ -60,19 +64,21 @@ def trace_lines(vessel: Vessel, grid: Grid) -> list[HullLine]:
 
     y, z, slope, limits = grid.diagonals.T
     planes = Planes.through(np.array([0 * y, y, z]), earth_axes(slope, 0 * slope))
-    for number, pieces in enumerate(plane_curves(shell, planes)):
+    for number, pieces in enumerate(plane_curves(outside, planes)):
         own = [part for piece in pieces for part in beyond(piece, 1, limits[number], -1)]
         found.append(HullLine(DIAGONALS, own, number))
     beside = grid.centrelines + 1e-7 * solid.size
-    for pieces in square_curves(shell, 1, beside):
+    for pieces in square_curves(outside, 1, beside):
         found += _keel_and_stem(pieces, vessel)
-    if decks.is_deck.any():
-        top = build_tree(solid.vertices, solid.triangles[decks.is_deck], in_order=True)
+    if is_deck.any():
+        top = build_tree(solid.vertices, solid.triangles[is_deck], in_order=True)
         found += [HullLine(DECK_CENTRE, pieces) for pieces in square_curves(top, 1, beside)]
     found += [
         HullLine(BULWARKS, bulwark_lines(vessel)),
         HullLine(COVERED_DECK, covered_deck_lines(vessel)),
     ]
+    if vessel.cutouts:
+        found.append(HullLine(CUTOUTS, cutout_rims(vessel)))
     return found + folds(vessel, grid.centrelines)
 
 
@@ -93,7 +99,8 @@ def lines_in_space(vessel: Vessel, grid: Grid) -> list[Line]:
 
 def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
     """The deck edge, the transom, the wet deck and the other knuckles."""
-    solid = vessel.body
+    carved = carved_body(vessel)
+    solid, triangles = carved.solid, len(vessel._assembly.uncut.body.triangles)
     decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
     area = np.bincount(decks.region, np.linalg.norm(normals, axis=1))
     aft, down = (
@@ -103,7 +110,7 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
     low = np.full(len(area), np.inf)
     np.minimum.at(low, decks.region, solid.vertices[solid.triangles[:, 0], 2])
 
-    faceted = all(shape.panels for shape in vessel.shapes) or len(solid.triangles) < 300
+    faceted = all(shape.panels for shape in vessel.shapes) or triangles < 300
     ends, regions = solid.vertices[decks.ends], decks.region[decks.sides]
     on_centreline = np.isclose(
         np.abs(ends[:, :, 1, None]), np.abs(centrelines), 0, 1e-7 * solid.size
@@ -114,6 +121,7 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
         twice_areas = 2 * np.linalg.norm(normals, axis=1)[decks.sides].min(axis=1)
         left |= (decks.fold > 0.2) & (twice_areas > 0.02 * solid.size * lengths)
     left |= (decks.fold > LEAST_CREASE) & _on_creases(vessel, ends)
+    left &= (carved.walls[decks.sides] < 0).all(axis=1)
     found = []
     for layer, chosen in (
         (SHEER, decks.is_deck[decks.sides].sum(axis=1) == 1),

@@ -14,6 +14,7 @@ from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.mirror_image import is_symmetric
 from hullgeo.geometry.solid import Solid
+from hullgeo.vessel.cutout_checks import are_symmetric
 from hullgeo.vessel.vessel import Vessel
 
 _MOST_WITH_DIAGONALS = 4  # hulls
@@ -41,7 +42,8 @@ class Grid:
 def choose_grid(
     vessel: Vessel, stations: Numbers | None, waterlines: Numbers | None, buttocks: Numbers | None
 ) -> Grid:
-    solid, whole, draft = vessel.body, not is_symmetric(vessel.body), vessel.design_draft
+    solid, draft = vessel._assembly.uncut.body, vessel.design_draft
+    whole = not (is_symmetric(solid) and are_symmetric(vessel._assembly.cutouts, solid))
     hulls = _hulls_at_waterline(vessel)
     hulls = hulls if whole else hulls[hulls[:, 2] > 0]
     low, high = solid.bounds
@@ -114,8 +116,9 @@ def _diagonals(vessel: Vessel, hulls: Floats) -> Floats:
 
 def _at_waterline(vessel: Vessel) -> Solid:
     """The moulded hull, unless the water cuts only something else."""
-    bottom, top = vessel.moulded.solid.bounds[:, 2]
-    return vessel.moulded.solid if bottom < vessel.design_draft < top else vessel.solid
+    whole = vessel._assembly.uncut
+    bottom, top = whole.moulded.solid.bounds[:, 2]
+    return whole.moulded.solid if bottom < vessel.design_draft < top else whole.solid
 
 
 def _hulls_at_waterline(vessel: Vessel) -> Floats:

@@ -16,6 +16,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.border import put_on_paper
+from hullgeo.paper.sheets.cutouts import CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
@@ -69,6 +70,7 @@ class _LinesPlan:
         self.vessel, self.grid, self.curves = vessel, grid, hull.trace_lines(vessel, grid)
         self.window = parts.bounds_with_parts(vessel)
         self.appendages = parts.appendage_solids(vessel)
+        self.cutouts = [space for _, space in cutout_spaces(vessel)]
         self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
         self.window[0, 1] *= grid.whole
         in_profile = (*_BUTTOCKS, *EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE)
@@ -171,6 +173,7 @@ class _LinesPlan:
         self._draw(canvas, self.in_profile)
         canvas.draw(OUTLINE, self.outlines[0])
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
+        canvas.draw(CUTOUTS_HIDDEN, parts.outlines(self.cutouts, 1))
         canvas.measure("Lpp", 0, vessel.perpendiculars, z[0], (-8, -13))
         canvas.measure("Loa", 0, vessel.body.bounds[:, 0], z[1], (1, 11))
         # The midship symbol: a circle between two arcs.
@@ -197,6 +200,8 @@ class _LinesPlan:
         canvas.draw(OUTLINE, self.outlines[1])
         below = parts.outlines(self.appendages, 2)
         canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
+        inside = parts.outlines(self.cutouts, 2)
+        canvas.draw(CUTOUTS_HIDDEN, [p for line in inside for p in beyond(line, 1, y[0], 1)])
         names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
         chosen = [(c, lines) for c, lines in self.in_plan if c.layer in names]
         named = [(names[c.layer].format(c.position), lines) for c, lines in chosen]

@@ -98,7 +98,10 @@ def offset_table(
         rows = _side_rows(hulls, x, outlines, chine_cells)
 
     notices = list(vessel.notices)
-    houses = solid is not vessel.solid and any(house.buoyant for house in vessel.deckhouses)
+    is_whole = solid is vessel._assembly.uncut.solid
+    houses = not is_whole and any(house.buoyant for house in vessel.deckhouses)
+    if vessel.cutouts:
+        notices.append("the table of offsets is of the fair hull, and does not show her cutouts")
     if vessel.superstructures:
         notices.append(
             Note(

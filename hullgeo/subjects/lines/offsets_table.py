@@ -26,7 +26,8 @@ def offset_rows(vessel: Vessel, grid: Grid, names: list[str]) -> list[list[str]]
     tops = outlines
     if vessel.superstructures:
         whole = [replace(hull, solid=None) for hull in hulls.hulls]
-        tops = measure_outlines(SeparateHulls(whole, vessel.body), grid.stations, heights)
+        body = vessel._assembly.uncut.body
+        tops = measure_outlines(SeparateHulls(whole, body), grid.stations, heights)
 
     rows, left_out = [("x", grid.stations)], []
     for number, centre in enumerate(grid.centrelines, start=1):

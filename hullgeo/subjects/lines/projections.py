@@ -6,12 +6,16 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.sheets import parts
+from hullgeo.paper.sheets.cutouts import CUTOUTS
 from hullgeo.paper.sheets.sheet import Layer
 from hullgeo.paper.sheets.views import beyond, project
 from hullgeo.subjects.lines import hull_curves as hull
 from hullgeo.subjects.lines.lines_grid import Grid
 
-EDGES = (hull.SHEER, hull.TRANSOM, hull.WET_DECK, hull.KNUCKLES, parts.BULWARKS, parts.COVERED_DECK)
+EDGES = (
+    *(hull.SHEER, hull.TRANSOM, hull.WET_DECK, hull.KNUCKLES),
+    *(parts.BULWARKS, parts.COVERED_DECK, CUTOUTS),
+)
 Projected = list[tuple[hull.HullLine, list[Floats]]]
 
 

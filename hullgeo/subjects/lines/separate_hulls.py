@@ -39,11 +39,11 @@ class SeparateHulls:
 def separate_hulls(vessel: Vessel) -> SeparateHulls:
     """Find the separate hulls: those between which the water passes from end to end.
 
-    So twin skegs, a moonpool and bulwarks all belong to one hull. Appendages and superstructures
-    are left out, and so are a multihull's deckhouses.
+    So twin skegs, a moonpool and bulwarks all belong to one hull. Appendages, superstructures and
+    cutouts are left out, and so are a multihull's deckhouses.
     """
     has_parts = bool(vessel.appendages or vessel.superstructures)
-    solid = vessel.moulded.solid if has_parts else vessel.solid
+    solid = vessel.moulded._uncut if has_parts else vessel._assembly.uncut.solid
     (bottom, top), least = solid.bounds[:, 2], vessel.design_draft
     if vessel.draft_notices and least != top:  # it was assumed, and may be over a wet deck
         least = min(least, bottom + 0.35 * (top - bottom))

@@ -1,6 +1,7 @@
 """The settings in which a key of a hull has no effect."""
 
 from hullgeo.base.model import Model
+from hullgeo.hulls.base import Hull
 from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.hulls.hard_chine.hull import HardChine
 from hullgeo.hulls.ship.hull import Ship
@@ -43,6 +44,19 @@ UNUSED = (
         "there is no skeg to end there",
         "give a skeg_width over 0",
     ),
+    Unused(
+        Hull,
+        "pivot",
+        lambda part, vessel: not any(part.rotation),
+        "there is no rotation",
+        "give one",
+    ),
+    *(
+        Unused(Hull, "dry", always, "it is for a cutout", within=table)
+        for table in ("hull", "appendage", "tank", "compartment")
+    ),
+    Unused(Hull, "buoyant", always, "a cutout is no body", "set dry", within="cutout"),
+    Unused(HullFile, "fittings", always, "a cutout brings no tanks", within="cutout"),
     Unused(HullFile, "fittings", always, "an appendage brings no tanks", within="appendage"),
     *(
         Unused(Model, _PLACING, always, "a shape is used as it is drawn", within=f"{space}.shape")

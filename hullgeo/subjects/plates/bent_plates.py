@@ -29,12 +29,14 @@ class BentHull:
 
 
 def bent_hulls(vessel: Vessel) -> list[BentHull]:
-    """Each copy of each hull that has strakes to unroll."""
+    """Each copy of each hull that has strakes to unroll, and is not turned."""
     in_order = sorted(vessel.hulls, key=lambda hull: hull.is_relative)
     kinds = [hull for hull in in_order for _ in hull.centrelines]
     stations = np.array(list(frame_names(vessel)))
     found = []
     for hull, shape in zip(kinds, vessel.shapes, strict=False):
+        if shape.is_turned:
+            continue
         if isinstance(hull, Tube):
             patterns, rounding = [unroll(s, stations) for s in tube_strakes(shape)], 0.0
         else:

@@ -52,7 +52,7 @@ def plate_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
     frames, note = frame_names(vessel), _PLATE_NOTE
     if any(plate.pattern for plate in plating.plates):
-        note += _BENT_NOTE
+        note += _BENT_NOTE + " Cutouts are not marked on bent plates." * bool(vessel.cutouts)
 
     def blocks(unit: float) -> list[Canvas]:
         drawn = [

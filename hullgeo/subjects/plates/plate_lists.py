@@ -178,6 +178,8 @@ def _table(
 ) -> Table:
     if plating.curved_area:
         notices.append(f"{plating.curved_area:.4g} m² of the shell is curved, and is not listed")
+    if vessel.cutouts and any(plate.pattern for plate in plating.plates):
+        notices.append("bent plates are unrolled whole, without cutouts or their curved walls")
     if vessel.superstructures:
         notices.append(Note("these are the plates of the hull, without its superstructures"))
     return Table.of_rows(

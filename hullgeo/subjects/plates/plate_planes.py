@@ -35,7 +35,7 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
     body = hull.body(vessel.setting)
     yield '[[hull]]\ntype = "flat_plate"'
     for key, value in hull.model_dump(exclude_defaults=True, exclude_none=True).items():
-        if key in ("name", "draft", "centrelines", "offset", "buoyant"):
+        if key in ("name", "draft", "centrelines", "offset", "rotation", "pivot", "buoyant"):
             yield f"{key} = {json.dumps(value, ensure_ascii=False)}"
         elif key == "plating":
             yield f"plating = {{ {', '.join(f'{k} = {v}' for k, v in value.items())} }}"

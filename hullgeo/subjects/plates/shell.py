@@ -15,11 +15,14 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.lofts import girth_shares, signed_area
+from hullgeo.geometry.solid import Solid
+from hullgeo.hulls.base import HullBody
 from hullgeo.hulls.panels import Panel
 from hullgeo.subjects.plates.bent_plates import bent_hulls
 from hullgeo.subjects.plates.patterns import Edge, Pattern, unit_vectors
 from hullgeo.subjects.structure.weights import plating_of
 from hullgeo.vessel.faces import IN_PLANE, face_grid, panel_faces
+from hullgeo.vessel.shell_plating import wall_plating
 from hullgeo.vessel.vessel import Vessel
 
 _ALONG = np.linspace(0.02, 0.98, 49)  # where two edges are compared, in shares of their length
@@ -71,8 +74,11 @@ class ShellPlating:
 def find_plating(vessel: Vessel) -> ShellPlating:
     """The hulls' plates with their thicknesses; not superstructures, deckhouses or appendages."""
     solid = vessel.hull_solid
-    found, grid, bent = panel_faces(solid, vessel.shapes), face_grid(solid), bent_hulls(vessel)
-    if not found and not bent:
+    shapes = [*vessel.shapes, *_walls(vessel)]
+    found, grid, bent = panel_faces(solid, shapes), face_grid(solid), bent_hulls(vessel)
+    if not bent and not (found and any(shape.panels for shape in vessel.shapes)):
+        if any(shape.is_turned for shape in vessel.shapes):
+            raise InputError("the plates of a turned hull are not unrolled; leave out its rotation")
         raise InputError(
             "the hull has no flat plates, and no chines between which to unroll them; "
             "for frame templates use plates --frames"
@@ -95,6 +101,14 @@ def find_plating(vessel: Vessel) -> ShellPlating:
     notable = curved > (3e-3 if bent else 1e-6) * solid.area
     rounding = max((hull.rounding for hull in bent), default=0.0)
     return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding)
+
+
+def _walls(vessel: Vessel) -> Iterator[HullBody]:
+    """Each cutout inside out, so that its planes face as its walls do."""
+    for body in vessel._assembly.cutouts:
+        panels = [replace(p.reversed(), name=f"{body.name} {p.name}") for p in body.shape.panels]
+        plated = wall_plating(body, vessel.shapes).cover(panels)
+        yield HullBody(Solid(body.solid.vertices, body.solid.triangles[:, ::-1]), panels=plated)
 
 
 def _bent_plate(name: str, panel: Panel, pattern: Pattern) -> ShellPlate:

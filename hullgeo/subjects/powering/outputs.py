@@ -15,7 +15,7 @@ def one_method(vessel: Vessel, case: str | None) -> dict[str, Any]:
     if vessel.powering.method:
         return {}
     speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0
-    hulls = wetted_hulls(vessel.moulded.solid, design_waterplane(vessel)[0])
+    hulls = wetted_hulls(vessel.moulded._uncut, design_waterplane(vessel)[0])
     return {"powering": vessel.powering.replace(default_method=usual_method(vessel, hulls, speed))}
 
 

@@ -36,7 +36,7 @@ def weight_margin(afloat: LoadedVessel) -> Iterator[Criterion]:
 
 def catamaran_proportions(afloat: LoadedVessel) -> Iterator[Criterion]:
     vessel = afloat.vessel
-    hulls = wetted_hulls(vessel.moulded.solid, design_waterplane(vessel)[0])
+    hulls = wetted_hulls(vessel.moulded._uncut, design_waterplane(vessel)[0])
     if len(hulls) != 2:
         yield at_least("", "Proportions", "").out_of_scope("she has not two hulls in the water")
         return
@@ -73,7 +73,7 @@ def _greatest_beam(vessel: Vessel, hull: WettedHull) -> float:
         ):
             return float(solid.extent[1])
     heights = np.linspace(vessel.design_draft, vessel.datum.deck, 20)
-    segments = find_segments(vessel.moulded.solid.tree, Planes.square_to(2, heights))
+    segments = find_segments(vessel.moulded._uncut.tree, Planes.square_to(2, heights))
     y, beams = segments.ends[1], [hull.beam]
     for level in range(len(heights)):
         port = y[:, (segments.plane == level) & (y.max(axis=0) > 0)]

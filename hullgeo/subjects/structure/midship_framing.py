@@ -44,11 +44,11 @@ class MidshipFraming:
     def __init__(self, vessel: Vessel) -> None:
         self.vessel, self.x, self.members = vessel, vessel.midships, scantlings_of(vessel).members
         self.girder = scantlings_of(vessel).section_at(self.x, every_strake=True)
-        self.hull = section(vessel._erections.girder, 0, self.x)
+        self.hull = section(vessel._assembly.girder, 0, self.x)
         self.middle = float(survey_of(vessel).hulls.mean())
         self.given, reach = scantlings_of(vessel).structure, 0.2 * vessel.lpp
         self.station = survey_of(vessel).station(self.x, (self.x - reach, self.x + reach))
-        (self._outline,) = section_outlines(vessel._erections.girder, np.array([self.x]))
+        (self._outline,) = section_outlines(vessel._assembly.girder, np.array([self.x]))
 
     @cached_property
     def strips(self) -> list[Strip]:

@@ -29,7 +29,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import bent_owners, panel_faces
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses
+from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses, wall_plating
 from hullgeo.vessel.structure import STRUCTURE, Structure
 
 
@@ -143,15 +143,21 @@ def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
 
 def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
     """The zones of the shell. A hull's own plating replaces the structure's where it is given."""
-    body = built.erections.girder
+    carved = built.cutouts.carved(built.uncut.girder)
+    body, is_wall = carved.solid, carved.walls >= 0
     vectors = area_vectors(body.vertices, body.triangles)
     area, middle = np.linalg.norm(vectors, axis=1), body.vertices[body.triangles].mean(axis=1)
     zone = zone_numbers(vectors[:, 2] / (area + 1e-300))
+    # The floor of a tunnel faces up, but is no deck.
+    is_floor = is_wall & (zone == ZONES.index("deck")) & (middle[:, 2] < built.design_draft)
+    zone[is_floor] = ZONES.index("bottom")
     bent = [shape for shape in built.shapes if bent_plating(shape)]
     plated = bent or any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
     faces = panel_faces(body, built.shapes) if plated else []
     owner, owner_of_face = bent_owners(body, bent, [panel for panel, _ in faces])
     platings = [Plating(), *(bent_plating(shape) or Plating() for shape in bent)]
+    owner[is_wall] = len(platings) + carved.walls[is_wall]
+    platings += [wall_plating(cutout, built.shapes) for cutout in built.cutouts]
     for number, key in enumerate(ZONES):
         pieces, patches = [], list[Patch]()
         for index, own in enumerate(platings):
@@ -192,7 +198,7 @@ def cut_bulkheads(
     built: Assembly, bulkheads: Sequence[Bulkhead]
 ) -> Iterator[tuple[Bulkhead, Cutout]]:
     """Each bulkhead with its plating. A mirrored pair comes as two."""
-    datum, body = built.datum, built.erections.girder
+    datum, body = built.datum, built.girder
     for index, bulkhead in enumerate(bulkheads):
         with located(describe_entry("bulkhead", index, bulkhead)):
             low, high = body.bounds.copy()
@@ -220,20 +226,26 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
 def _superstructures(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
     """The superstructures' sides, ends and tops. The deck under them is plated as the hull's."""
     if built.erections.tiers and (tiers := built.erections.split(built.hulls)[1]):
-        hulls, girder = built.hulls, built.erections.girder
+        hulls, girder = built.hulls, built.girder
         moments = (_moments(hulls) - _moments(girder) + _moments(tiers)) / 2
         yield moments, [_all_of(hulls, 0.5), _all_of(girder, -0.5), _all_of(tiers, 0.5)]
     if built.superstructures:
-        raised, hull = built.raised, built.buoyant_hulls
-        moments = _moments(raised.solid) - _moments(hull) + raised.covered
-        yield moments, [_all_of(raised.solid, 1), _all_of(hull, -1), partial(_covered_deck, built)]
+        raised, hull = map(built.cutouts.cut, (built.raised.solid, built.buoyant_hulls))
+        covered = built.raised.covered
+        if raised is not built.raised.solid:
+            corners, areas = _covered_deck(built)
+            covered = np.append(areas.sum(), areas @ corners.mean(axis=1))
+        moments = _moments(raised) - _moments(hull) + covered
+        yield moments, [_all_of(raised, 1), _all_of(hull, -1), partial(_covered_deck, built)]
 
 
 def _covered_deck(built: Assembly) -> tuple[Floats, Floats]:
-    hull, spans = built.buoyant_hulls, built.superstructures
+    carved, spans = built.cutouts.carved(built.buoyant_hulls), built.superstructures
+    hull = carved.solid
     decks, waterline = find_decks(hull), built.moulded.waterline
     dry = decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= waterline]
-    mesh = Decked(hull.vertices, hull.triangles, decks.is_deck & np.isin(decks.region, dry))
+    is_deck = decks.is_deck & np.isin(decks.region, dry) & (carved.walls < 0)
+    mesh = Decked(hull.vertices, hull.triangles, is_deck)
     for x in sorted({x for span in spans for x in (span.aft, span.forward) if np.isfinite(x)}):
         mesh = mesh.cut_at(x)
     covered = mesh.between([(span.aft, span.forward) for span in spans])

@@ -179,6 +179,8 @@ def _sized(vessel: Vessel, rule: str | None) -> Scantlings:
 
 def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:
     notices = [*vessel.notices, *vessel.draft_notices, *sized.rule.notices]
+    if vessel.cutouts:
+        notices.append("the walls of cutouts and the stiffening round their rims are not sized")
     if beyond := outside_range(sized.rule.out_of_range):
         notices.append(f"{sized.rule.title}: the vessel is {beyond}")
     others = set(map(folded, sized.structure.members)) - set(map(folded, SHELL.values()))

@@ -11,6 +11,7 @@ from hullgeo.base.kinds import Size, Zone
 from hullgeo.base.model import Model
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.box import Box
+from hullgeo.hulls.cylinder import Cylinder
 from hullgeo.hulls.pontoon import Pontoon
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.fittings import Limit
@@ -113,7 +114,7 @@ def _proportions(hull: Hull) -> Doubts:
     sizes = {key: size for key in keys if (size := getattr(hull, key, None))}
     if isinstance(hull, Box) and not hull.is_relative:
         sizes = {key: float(np.ptp(getattr(hull, key))) for key in "xyz"}
-    if sizes:
+    if sizes and not isinstance(hull, Cylinder):
         yield from _far_from_hull(hull, 10 * max(sizes.values()))
     if len(sizes) < (2 if "diameter" in sizes else 3):
         return

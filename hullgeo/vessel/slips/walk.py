@@ -64,7 +64,7 @@ def _walk(table: _Table, envelope: Envelope) -> Iterator[Slip]:
         elif doubt := _doubt(table, name, value, kind, zone, envelope):
             doubted.add(name)
             yield table.slip(name, doubt)
-    if not doubted:
+    if not doubted and table.path != ("cutouts",):  # a cutout may have any proportions
         with suppress(InputError):  # a frame that cannot be placed is a slip of its own
             yield from (table.slip(*each) for each in doubt_entry(entry, envelope))
 
@@ -121,6 +121,8 @@ def _usual_zone(table: _Table) -> Zone | None:
     entry = table.entries[-1]
     if any(isinstance(outer, Hull) for outer in table.entries[:-1]):
         return None
+    if table.path == ("cutouts",) and isinstance(entry, Hull):
+        return None if any(entry.offset) else Zone.TRIMMED
     if isinstance(entry, Hull):
         is_fitted = table.path == ("appendages",) or entry.is_relative
         return Zone.ALOFT if is_fitted and not any(entry.offset) else None

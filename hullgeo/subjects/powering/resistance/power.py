@@ -15,7 +15,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating.arguments import Numbers, numbers
 from hullgeo.floating.condition import Condition, choose_condition
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT, LoadedVessel
-from hullgeo.floating.waterplanes import design_waterplane, trims_of
+from hullgeo.floating.waterplanes import design_waterplane, least_heights, trims_of
 from hullgeo.floating.wetted import WettedHull, wetted_hulls
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import cut
@@ -34,6 +34,7 @@ from hullgeo.subjects.powering.resistance.estimates import FROUDE, RESISTANCE, E
 from hullgeo.subjects.powering.resistance.methods import TowingRun, displacement_method
 from hullgeo.subjects.powering.resistance.savitsky import Bottom, PlaningBoat, can_plane
 from hullgeo.vessel.cache import cached
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.settings import Powering
 from hullgeo.vessel.type_checks import type_checked
@@ -135,7 +136,7 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
     else:
         plane, state = LoadedVessel(vessel, condition).upright.planes, condition.case.name
         notices = list(condition.notices)
-    hulls = wetted_hulls(vessel.moulded.solid, plane)
+    hulls = wetted_hulls(vessel.moulded._uncut, plane)
     asked = None if speeds is None else numbers("speeds", speeds, to_positive)
     service = vessel.service_in(condition.case if condition else Case(name="")).speed
     fastest = max(service or 0.0, 0.0 if asked is None else float(asked.max()))
@@ -146,6 +147,12 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
     if vessel.appendage_bodies and "appendage_area" in powering.model_fields_set:
         notices.append(
             Note("appendage_area takes the place of the area of the modelled appendages")
+        )
+
+    if wetted := _cutouts_under(vessel, plane):
+        notices.append(
+            f"the resistance is that of the hull without {wetted.names}; "
+            "allow for the drag and the lost lift in the margin"
         )
 
     if chosen == "savitsky":
@@ -185,6 +192,12 @@ def tow(vessel: Vessel, speeds: Numbers | None, method: str | None, case: str | 
     return Towing(table, hulls, heading)
 
 
+def _cutouts_under(vessel: Vessel, water: Planes) -> Cutouts:
+    """The cutouts that are open to the sea, and reach under this waterplane."""
+    wet = vessel._assembly.cutouts.wet
+    return Cutouts(tuple(b for b in wet if least_heights(b.solid.vertices, water)[0, 0] < 0))
+
+
 def at_service_speed(vessel: Vessel, case: str | None) -> Table:
     """Resistance at the service speed: in this case, or the first, or else at the design draft."""
     if not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
@@ -195,7 +208,7 @@ def at_service_speed(vessel: Vessel, case: str | None) -> Table:
 def usual_method(vessel: Vessel, hulls: list[WettedHull], knots: float) -> str:
     """The name of the method that suits these wetted hulls, at speeds up to `knots`."""
     is_fast = knots * KNOT > _PLANING * np.sqrt(GRAVITY * hulls[0].length)
-    if len(hulls) == 1 and is_fast and can_plane(hulls[0], vessel.moulded.solid):
+    if len(hulls) == 1 and is_fast and can_plane(hulls[0], vessel.moulded._uncut):
         return "savitsky"
     return displacement_method(hulls)
 
@@ -206,7 +219,7 @@ def _planing(
     """Savitsky's estimate. The bottom is measured at G, and taken as constant to the transom."""
     if len(run.hulls) > 1:
         raise InputError(f'savitsky is for one hull, not {len(run.hulls)}; use method "michell"')
-    hull, given, below = vessel.moulded.solid, run.powering, cut(vessel.solid.tree, waterplane)
+    hull, given, below = vessel.moulded._uncut, run.powering, cut(vessel.solid.tree, waterplane)
     usual_cog = below.centroid[0, 0], 0, vessel.moulded.keel + 0.55 * vessel.moulded.depth
     x, _, z = usual_cog if load is None else load.cog
     bottom, (area, _, foot) = Bottom.measured(hull, x), run.main.transom

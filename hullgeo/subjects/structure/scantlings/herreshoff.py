@@ -26,7 +26,7 @@ class Herreshoff(Rule):
                 f"{self.title} is for wood; give the timber's density as material in [structure]"
             )
         moulded, (aft, forward) = self.survey.built.moulded, self.survey.waterline_ends
-        loa = float(moulded.solid.extent[0])
+        loa = float(moulded._uncut.extent[0])
         thickness = planking(loa, forward - aft, moulded.depth, self.survey.volume)
         for zone in ("bottom", "side"):
             fitted = "a formula fitted to its table"

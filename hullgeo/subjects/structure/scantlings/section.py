@@ -17,16 +17,19 @@ import shapely
 
 from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.curves import section, square_curves
+from hullgeo.geometry.booleans import intersect
+from hullgeo.geometry.curves import section, silhouette, square_curves
 from hullgeo.geometry.outlines import passages, section_outlines
+from hullgeo.geometry.solid import box as solid_box
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL
 from hullgeo.subjects.structure.scantlings.survey import Survey, chords_at
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.profiles import Profile
-from hullgeo.vessel.shell_plating import bent_plating
+from hullgeo.vessel.shell_plating import bent_plating, wall_plating
 
 
 @dataclass(frozen=True)
@@ -125,11 +128,13 @@ def cut_girder(
     """Cut the hull girder at `x`. `thicknesses` are by zone, for plating not among `members`.
 
     An inner member counts if it runs on for `reach` m each way, and a hatch within that reach is
-    taken out of the deck. `opening` is a breadth to take out in place of the hatches.
+    taken out of the deck. `opening` is a breadth to take out in place of the hatches. A cutout's
+    walls count as an inner member does. A shorter cutout within reach is an opening.
     """
     moulded = survey.built.moulded
     deck = survey.deck_height(x) + moulded.keel
-    strips = list(_shell(survey, thicknesses, x))
+    running, shadows = _cutouts_near(survey, x, reach)
+    strips = list(_shell(survey, thicknesses, x, running))
     if not strips:
         raise InputError(f"the hull has no section at x = {x:.4g} m")
     base = min(float(strip.points[:, 1].min()) for strip in strips)
@@ -139,6 +144,8 @@ def cut_girder(
     openings = _openings(survey, x, reach, opening)
     for low, high in openings:
         strips = _parted(strips, "deck", (low, -np.inf, high, np.inf), None)
+    for shadow in shadows:
+        strips = [part for strip in strips for part in _beside(strip, shadow)]
     strips += [part for strip in strips for part in _longitudinals(strip, members, joints)]
     if keel := members.get(names.KEEL):
         for y in survey.hulls.mean(axis=1):
@@ -153,11 +160,39 @@ def cut_girder(
     return GirderSection(x, strips, base, deck, openings)
 
 
-def _shell(survey: Survey, thicknesses: Mapping[str, float | None], x: float) -> Iterator[Strip]:
+def _cutouts_near(survey: Survey, x: float, reach: float) -> tuple[Cutouts, list[Any]]:
+    """The cutouts that run on for `reach` each way, and the others within it as seen from ahead."""
+    running, shadows = [], []
+    for body in survey.built.cutouts:
+        hull = survey.built.uncut.girder
+        low, high = hull.bounds + [[-hull.size], [hull.size]]
+        near = intersect(body.solid, solid_box((x - reach, *low[1:]), (x + reach, *high[1:])))
+        if near and (taken := intersect(near, hull)):
+            if taken.extent[0] > 2 * reach * (1 - 1e-6):
+                running.append(body)
+            else:
+                shadows.append(silhouette(near, 0).buffer(1e-7 * hull.size))
+    return Cutouts(tuple(running)), shadows
+
+
+def _beside(strip: Strip, shadow: Any) -> list[Strip]:
+    line = shapely.LineString(strip.points)
+    if not shadow.intersects(line):
+        return [strip]
+    return [replace(strip, points=points) for points in _runs(line - shadow)]
+
+
+def _shell(
+    survey: Survey, thicknesses: Mapping[str, float | None], x: float, cutouts: Cutouts
+) -> Iterator[Strip]:
     """Each run of the outline that is in one zone and of one thickness."""
-    hulls = survey.built.erections.girder
+    hulls = cutouts.cut(survey.built.uncut.girder)
     panels = [p for shape in survey.built.shapes for p in shape.panels if p.thickness]
     bent = [
+        (wall_plating(body, survey.built.shapes), section(body.solid, 0, x).boundary)
+        for body in cutouts
+    ]
+    bent += [
         (plating, section(shape.solid, 0, x).boundary)
         for shape in survey.built.shapes
         if (plating := bent_plating(shape))
@@ -218,7 +253,7 @@ def _inside(
 def _bottom_girders(
     survey: Survey, members: Mapping[str, Member], x: float, top: float, chords: list[Floats]
 ) -> Iterator[Strip]:
-    (outline,) = section_outlines(survey.built.erections.girder, np.array([x]))
+    (outline,) = section_outlines(survey.built.girder, np.array([x]))
     places = [(names.CENTRE_GIRDER, 0.0)]
     if side := members.get(names.SIDE_GIRDER):
         pairs = round(side.need.share / (1 - side.need.share))

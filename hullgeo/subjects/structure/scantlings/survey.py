@@ -117,7 +117,7 @@ class Survey:
     def _afloat(self) -> tuple[float, Floats]:
         moulded = self.built.moulded
         plane = Planes.square_to(2, np.array([moulded.waterline]))
-        below, segments = cut_with_segments(moulded.solid.tree, plane)
+        below, segments = cut_with_segments(moulded._uncut.tree, plane)
         if not segments.plane.size:
             raise InputError("the design waterline does not cut the hull; give her draft")
         return float(below.volume[0]), segments.ends
@@ -198,7 +198,7 @@ class Survey:
         """Measure the section at x. A deck or bulkhead counts if it runs all `over` this range."""
         moulded, over = self.built.moulded, over or (x, x)
         erections = self.built.erections
-        hull = erections.girder if erections.tiers else moulded.solid
+        hull = erections.girder if erections.tiers else moulded._uncut
         (outline,) = section_outlines(hull, np.array([x]))
         if not outline.size:
             raise InputError(f"she has no section at x = {x:.4g} m, where the rule measures her")
