@@ -48,6 +48,7 @@ def separate_bodies(solid: Solid) -> Iterator[Solid]:
 def _thin_parts(job: Job, cell: float) -> Iterator[str]:
     parts = [(each.name, each.solid) for each in job.vessel.appendage_bodies if each.buoyant]
     parts += [("a part of the hull", solid) for solid, shape in job.vessel.buoyant_parts if shape]
+    parts += [(body.label, body.solid) for body in job.vessel._assembly.cutouts.wet]
     thin = {name: _thickness(solid) for name, solid in parts if _thickness(solid) < cell}
     if thin:
         names = ", ".join(f"{name} ({thickness:.2g} m)" for name, thickness in thin.items())

@@ -162,7 +162,9 @@ class Elevations:
         right = max(solid.bounds[1, 1] for solid in self.solids)
         across = shapely.LineString([(x, -2 * right), (x, 2 * right)])
         for plan in self.plans:
-            for line in strokes_of(across & plan.outline):
+            is_cut = plan.level.is_inside and vessel.cutouts
+            floor = plan.outline - plan.level.cut_away if is_cut else plan.outline
+            for line in strokes_of(across & floor):
                 edge = np.column_stack([line[:, 1], plan.level.height_at(line[:, 0])])
                 covered = bool(vessel._erections.spans) and not plan.level.is_exposed_at(x)
                 if covered or not self._is_main(plan):

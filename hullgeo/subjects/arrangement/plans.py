@@ -98,7 +98,9 @@ def draw_plan(
     canvas.draw(CUTOUTS, strokes_of(plan.level.cut_away))
     for name, space in cutout_spaces(vessel):
         region = silhouette(space, 2)
-        is_cut = (region & plan.level.cut_away).area > 0.1 * region.area
+        (_, _, foot), (_, _, top) = space.bounds
+        deck = float(plan.level.height_at(space.centroid[:1])[0])
+        is_cut = foot < deck < top + plan.level.step and region.intersects(plan.level.cut_away)
         if with_tanks and not is_cut:
             canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
         if with_tanks or is_cut:
