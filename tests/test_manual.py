@@ -30,7 +30,7 @@ MODELS_ON = {
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
     "ships": "Ship",
     "hard-chine": "HardChine",
-    "parts": "Superstructure Foil BallastBulb Skeg BarKeel BilgeKeel",
+    "parts": "Superstructure Cylinder Foil BallastBulb Skeg BarKeel BilgeKeel",
     "rules": "Service Checks Limit",
     "work-boats": "Service Grain Lever",
     "your-own-hull": "HullFile",

@@ -39,7 +39,7 @@ class Cylinder(Hull):
     def is_relative(self) -> bool:
         return any(isinstance(each, str) for end in self.ends for each in end)
 
-    def shape(self, setting: HullContext) -> HullBody:
+    def _unchanged(self, setting: HullContext) -> HullBody:
         datum, radius = setting.datum, self.diameter / 2
         ends = np.array([datum.locate_point(end) if datum else end for end in self.ends], float)
         length = float(np.linalg.norm(ends[1] - ends[0]))

@@ -139,13 +139,15 @@ def cut_girder(
         raise InputError(f"the hull has no section at x = {x:.4g} m")
     base = min(float(strip.points[:, 1].min()) for strip in strips)
     inside = list(_inside(survey, members, thicknesses, x, reach))
+    for body in running:
+        inside = _beside(inside, section(body.solid, 0, x))
     strips += inside
     joints = np.reshape([strip.points for strip in inside], (-1, 2))
     openings = _openings(survey, x, reach, opening)
     for low, high in openings:
         strips = _parted(strips, "deck", (low, -np.inf, high, np.inf), None)
     for shadow in shadows:
-        strips = [part for strip in strips for part in _beside(strip, shadow)]
+        strips = _beside(strips, shadow)
     strips += [part for strip in strips for part in _longitudinals(strip, members, joints)]
     if keel := members.get(names.KEEL):
         for y in survey.hulls.mean(axis=1):
@@ -175,11 +177,14 @@ def _cutouts_near(survey: Survey, x: float, reach: float) -> tuple[Cutouts, list
     return Cutouts(tuple(running)), shadows
 
 
-def _beside(strip: Strip, shadow: Any) -> list[Strip]:
-    line = shapely.LineString(strip.points)
-    if not shadow.intersects(line):
-        return [strip]
-    return [replace(strip, points=points) for points in _runs(line - shadow)]
+def _beside(strips: Sequence[Strip], region: Any) -> list[Strip]:
+    """What is left of the strips outside a region."""
+    left = []
+    for strip in strips:
+        line = shapely.LineString(strip.points)
+        runs = _runs(line - region) if region.intersects(line) else [strip.points]
+        left += [replace(strip, points=points) for points in runs]
+    return left
 
 
 def _shell(
@@ -253,7 +258,7 @@ def _inside(
 def _bottom_girders(
     survey: Survey, members: Mapping[str, Member], x: float, top: float, chords: list[Floats]
 ) -> Iterator[Strip]:
-    (outline,) = section_outlines(survey.built.girder, np.array([x]))
+    (outline,) = section_outlines(survey.built.uncut.girder, np.array([x]))
     places = [(names.CENTRE_GIRDER, 0.0)]
     if side := members.get(names.SIDE_GIRDER):
         pairs = round(side.need.share / (1 - side.need.share))

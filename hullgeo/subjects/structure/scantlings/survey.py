@@ -152,11 +152,11 @@ class Survey:
 
     @cached_property
     def bulkheads(self) -> list[Partition]:
-        return self._partitions(list(cut_bulkheads(self.built, self.listed_bulkheads)))
+        return self._partitions(list(cut_bulkheads(self.built.uncut, self.listed_bulkheads)))
 
     @cached_property
     def inner_decks(self) -> list[Partition]:
-        decks = self._partitions(list(cut_inner_decks(self.built, self.listed_decks)))
+        decks = self._partitions(list(cut_inner_decks(self.built.uncut, self.listed_decks)))
         return sorted(decks, key=lambda deck: deck.cutout.at)
 
     def _partitions(self, cut: Sequence[tuple[Bulkhead | Deck, Cutout]]) -> list[Partition]:
