@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
@@ -10,7 +10,6 @@ from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.deck_line import DeckLine
-from hullgeo.geometry.repair.openings import Hole
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull
 from hullgeo.vessel import cutout_checks as checks
@@ -90,46 +89,51 @@ def take_cutouts(whole: Assembly, hulls: Sequence[Hull]) -> Assembly:
     if not (cutouts := whole.cutouts):
         return whole
     wet, dry, waterline = cutouts.wet, cutouts.dry, whole.design_draft
-    rest, foils = whole.solid, whole.standing_in_cutouts
-    if foils:
-        others = [s for s, shape in whole.parts if not shape and s not in foils]
-        rest = unite(list(dict.fromkeys([whole.enclosed.solid, *others])))
-    carved = wet.carved(rest)
-    left, recesses = carved.solid, list(checks.find_recesses(carved, wet))
-    everything = [rest, *(s.solid for s in (*whole.shapes, *whole.appendages)), *whole.houses]
-    astray = list(checks.missing(wet, everything, carved))
-    rims: list[Hole] = []
-    if dry:
-        hollowed = dry.carved(left)
-        astray += checks.missing(dry, everything, hollowed)
-        rims += checks.rims_of_dry(list(checks.find_recesses(hollowed, dry)), waterline)
+    hull, united = whole.moulded.solid, _without_foils(whole)
+    opened = wet.carved(united)
+    hollowed = dry.carved(opened.solid)
+    recesses = list(checks.find_recesses(opened, wet))
+    rims = checks.rims_of_dry(list(checks.find_recesses(hollowed, dry)), waterline)
 
-    solid, hull = unite([left, *foils]), whole.moulded.solid
+    parts = [united, *whole.houses, *(shape.solid for shape in whole.shapes)]
+    parts += [body.solid for body in whole.appendages if not body.stands_in_cutouts]
+    astray = [*checks.missing(wet, parts, opened), *checks.missing(dry, parts, hollowed)]
     notices = [
+        *whole.notices,
         *(line for body in cutouts for line in body.shape.notices),
         *checks.open_to_the_sea(recesses, waterline),
-        *checks.severed(rest, left, recesses),
+        *checks.severed(united, opened.solid, recesses),
+        *_notes(cutouts, hulls),
     ]
-    if dry:
-        notices.append(
-            Note(
-                f"{dry.names} is dry: it keeps its buoyancy, she floods over its rim, and "
-                "exports of the buoyant solid have it closed"
-            )
-        )
-    if wet and any(getattr(each, "displacement", None) for each in hulls):
-        notices.append(Note("a hull's displacement is that before the cutouts are taken away"))
-    changes = {
-        "solid": solid,
-        "moulded": whole.moulded._with_solid(left if hull is rest else wet.cut(hull)),
-        "houses": tuple(cutouts.cut(house, "a deckhouse") for house in whole.houses),
-        "appendages": _cut_appendages(whole.appendages, cutouts),
-        "holes": (*whole.holes, *rims),
-        "notices": tuple(dict.fromkeys([*whole.notices, *notices])),
-        "astray": tuple(dict.fromkeys(astray)),
-    }
     kept = {field.name: getattr(whole, field.name) for field in fields(Assembly)}
-    return CutAssembly(**(kept | changes), whole=whole)
+    return replace(
+        CutAssembly(**kept, whole=whole),
+        solid=unite([opened.solid, *whole.standing_in_cutouts]),
+        moulded=whole.moulded._with_solid(opened.solid if hull is united else wet.cut(hull)),
+        houses=tuple(cutouts.cut(house, "a deckhouse") for house in whole.houses),
+        appendages=_cut_appendages(whole.appendages, cutouts),
+        holes=(*whole.holes, *rims),
+        notices=tuple(dict.fromkeys(notices)),
+        astray=tuple(dict.fromkeys(astray)),
+    )
+
+
+def _without_foils(whole: Assembly) -> Solid:
+    """The buoyant solid without the parts that are added after the cutouts."""
+    if not (foils := whole.standing_in_cutouts):
+        return whole.solid
+    others = [solid for solid, shape in whole.parts if not shape and solid not in foils]
+    return unite(list(dict.fromkeys([whole.enclosed.solid, *others])))
+
+
+def _notes(cutouts: Cutouts, hulls: Sequence[Hull]) -> Iterator[str]:
+    if cutouts.dry:
+        yield Note(
+            f"{cutouts.dry.names}: a dry cutout keeps its buoyancy until its rim goes under, and "
+            "exports of the buoyant solid have it closed"
+        )
+    if cutouts.wet and any(getattr(hull, "displacement", None) for hull in hulls):
+        yield Note("a hull's displacement is that before the cutouts are taken away")
 
 
 def _cut_appendages(bodies: Sequence[AppendageBody], cutouts: Cutouts) -> tuple[AppendageBody, ...]:

@@ -67,14 +67,15 @@ def test_a_small_cutout_on_one_side_forbids_a_half_model(tmp_path):
     assert hg.export(BARGE, tmp_path / "barge.gdf").record["symmetry"] == "y"
     lopsided = BARGE.replace(cutouts=[chest])
     assert not hg.export(lopsided, tmp_path / "barge.gdf").record["symmetry"]
-    case = hg.export(lopsided, tmp_path / "case", format="openfoam", half=True)
+    case = hg.export(lopsided, tmp_path / "case", openfoam=True, half=True)
     assert any("not symmetric" in line for line in case.notices)
 
 
 @pytest.mark.slow
 def test_the_drawings_show_the_cutouts(tmp_path):
     hg.write_lines_3d(BARGE, tmp_path / "lines.dxf")
-    rims = np.vstack(curves(ezdxf.readfile(tmp_path / "lines.dxf"), "CUTOUTS"))
+    space = ezdxf.readfile(tmp_path / "lines.dxf").modelspace()
+    rims = np.vstack([[*line.points()] for line in space.query('POLYLINE[layer=="CUTOUTS"]')])
     x, y, z = rims[rims[:, 0] > 30].T
     assert np.hypot(x - 35, z - 1) == approx(0.6, abs=1e-3)
     assert np.abs(y) == approx(5)

@@ -95,18 +95,8 @@ def draw_plan(
     for space, region in tanks:
         above = space.solid.bounds[0, 2] > plan.level.z
         draw_tank(canvas, HIDDEN_TANKS if above else TANKS, region, space, clutter)
-    canvas.draw(CUTOUTS, strokes_of(plan.level.cut_away))
-    for name, space in cutout_spaces(vessel):
-        region = silhouette(space, 2)
-        (_, _, foot), (_, _, top) = space.bounds
-        deck = float(plan.level.height_at(space.centroid[:1])[0])
-        is_cut = foot < deck < top + plan.level.step and region.intersects(plan.level.cut_away)
-        if with_tanks and not is_cut:
-            canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
-        if with_tanks or is_cut:
-            write_within(
-                canvas, max(shapely.get_parts(region), key=shapely.area), name, "", clutter
-            )
+    for name, region in _draw_cutouts(canvas, vessel, plan, with_hidden=with_tanks):
+        write_within(canvas, region, name, "", clutter)
     for placed in plan.rooms:
         canvas.draw(ZONES if placed.room.open else ROOMS, strokes_of(placed.region))
         for piece in shapely.get_parts(placed.region):
@@ -120,6 +110,23 @@ def draw_plan(
     return entitle(
         canvas, plan.deck.name, (aft + forward) / 2, f"({plan.level.z:.4g} m above base)"
     )
+
+
+def _draw_cutouts(
+    canvas: Canvas, vessel: Vessel, plan: DeckPlan, *, with_hidden: bool
+) -> list[tuple[str, Any]]:
+    """Draw the cutouts that open this deck, and give the name and region of each that is drawn."""
+    level, drawn = plan.level, []
+    canvas.draw(CUTOUTS, strokes_of(level.cut_away))
+    for name, space in cutout_spaces(vessel):
+        region, (foot, top) = silhouette(space, 2), space.bounds[:, 2]
+        deck = float(level.height_at(space.centroid[:1])[0])
+        is_cut = foot < deck < top + level.step and region.intersects(level.cut_away)
+        if with_hidden and not is_cut:
+            canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
+        if with_hidden or is_cut:
+            drawn.append((name, max(shapely.get_parts(region), key=shapely.area)))
+    return drawn
 
 
 def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:

@@ -45,17 +45,17 @@ UNUSED = (
         "give a skeg_width over 0",
     ),
     Unused(
-        Hull,
+        Model,
         "pivot",
-        lambda part, vessel: not any(part.rotation),
+        lambda part, vessel: isinstance(part, Hull) and not any(part.rotation),
         "there is no rotation",
         "give one",
     ),
     *(
-        Unused(Hull, "dry", always, "it is for a cutout", within=table)
+        Unused(Model, "dry", always, "it is for a cutout", within=table)
         for table in ("hull", "appendage", "tank", "compartment")
     ),
-    Unused(Hull, "buoyant", always, "a cutout is no body", "set dry", within="cutout"),
+    Unused(Model, "buoyant", always, "a cutout is no body", "set dry", within="cutout"),
     Unused(HullFile, "fittings", always, "a cutout brings no tanks", within="cutout"),
     Unused(HullFile, "fittings", always, "an appendage brings no tanks", within="appendage"),
     *(

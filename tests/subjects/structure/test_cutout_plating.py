@@ -45,7 +45,7 @@ def test_bulkheads_decks_and_superstructures_lose_their_share():
 
 
 def test_the_flat_walls_are_among_the_plates():
-    areas = {row["name"]: row["area"] for row in hg.plate_table(barge(MOONPOOL)).rows}
+    areas = {row["plate"]: row["area"] for row in hg.plate_table(barge(MOONPOOL)).rows}
     assert areas["bottom"] == approx(400 - 12)
     assert sum(area for name, area in areas.items() if "Moonpool" in name) == approx(14 * 4)
 
@@ -56,5 +56,5 @@ def test_a_short_cutout_is_an_opening_in_the_hull_girder_and_a_long_one_has_wall
     far = MOONPOOL.replace(x=(30, 34))
     assert hg.midship_section(barge(far)).section_area == approx(0.28)
     hopper = MOONPOOL.replace(x=(5, 35))
-    decks = [hg.Deck(name="Tank top", z=1, watertight=True)]
+    decks = [hg.Deck(name="Tween deck", z=2.5, watertight=True)]
     assert hg.midship_section(barge(hopper, decks=decks)).section_area == approx(0.3 + 0.07)
