@@ -259,7 +259,11 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
         )
     # A superstructure stands on the hull's own triangles, and would not meet a fresh mesh.
     carried_up = any(each.buoyant for each in vessel.superstructures)
-    fresh = not carried_up and any(shape and shape.surfaces for _, shape in vessel.buoyant_parts)
+    # The fresh mesh is laid on surfaces that stand upright.
+    upright = {
+        solid: s for solid, s in vessel.buoyant_parts if s and s.surfaces and not s.is_turned
+    }
+    fresh = not carried_up and bool(upright)
     rough, is_imported, mended = exact, bool(parents(vessel)), []
 
     def sound(solid: Solid) -> Solid:
@@ -269,10 +273,10 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
 
     if fresh:
         parts = {
-            solid: mesh_surfaces(shape.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
-            if shape and shape.surfaces
+            solid: mesh_surfaces(upright[solid].surfaces, edge, _SURFACE_SLACK * edge, frame.water)
+            if solid in upright
             else sound(solid)
-            for solid, shape in vessel.buoyant_parts
+            for solid, _ in vessel.buoyant_parts
         }
         built = vessel._assembly
         standing = [parts.pop(solid) for solid in built.standing_in_cutouts]

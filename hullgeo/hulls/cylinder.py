@@ -21,8 +21,8 @@ from hullgeo.hulls.outlines import FACETS_A_QUARTER
 class Cylinder(Hull):
     """A cylinder of a `diameter` in m, with flat ends. `ends` are their centres, each [x, y, z].
 
-    Its mesh has the true circle's area. A copy at a negative y of `centrelines` is mirrored. That
-    key, `name`, `offset`, `rotation` and `buoyant` are as for `Box`.
+    Its mesh has the true circle's area. A copy at a negative y of `centrelines` is mirrored. The
+    other keys are those of `Box`.
 
     >>> barge = hg.Pontoon(length=40, beam=10, depth=3)
     >>> thruster = hg.Cylinder(ends=[(35, -6, 1), (35, 6, 1)], diameter=1)
