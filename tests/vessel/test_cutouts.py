@@ -223,6 +223,17 @@ def test_cutouts_are_saved_and_varied(tmp_path):
     assert hg.particulars(higher).volume == approx(L * B * T - BORE * B / 2)
 
 
+def test_cutouts_follow_a_lengthening():
+    turned = MOONPOOL.replace(rotation=(0, 0, 30), pivot=(18, 0, 0))
+    short = barge(THRUSTER, turned)
+    before, after = (hg.part_table(v) for v in (short, hg.lengthen(short, at=10, by=4).vessel))
+    assert after.volume[1:] == approx(before.volume[1:])
+    assert after.x[1:] == approx(before.x[1:] + 4)
+    for at, part in ((20, turned), (10, turned.replace(pivot=(0, 0, 0), rotation=(0, 0, 2)))):
+        with pytest.raises(hg.InputError, match="lies across the cut"):
+            hg.lengthen(barge(part), at=at, by=4)
+
+
 def test_a_method_that_cannot_count_a_cutout_says_so():
     hull = hg.HardChine(length=12, beam=3.6, depth=1.8)
     whole = hg.Vessel(draft=0.7, hulls=[hull])

@@ -33,7 +33,7 @@ class Skeg(Appendage):
     `thickness` is its breadth.
 
     `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll` says whether it is keel area in
-    the weather criterion. `name`, `centrelines`, `offset` and `buoyant` are as for `Box`.
+    the weather criterion. The other keys are those of `Box`.
 
     >>> skeg = hg.Skeg(x=(1.5, 9), thickness=0.25)
     """
@@ -64,8 +64,7 @@ class BarKeel(Appendage):
     """A bar that stands `depth` below the hull's bottom over the range `x`. Lengths are in m.
 
     `thickness` is its breadth. `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll`
-    says whether it is keel area in the weather criterion. `name`, `centrelines`, `offset` and
-    `buoyant` are as for `Box`.
+    says whether it is keel area in the weather criterion. The other keys are those of `Box`.
 
     >>> keel = hg.BarKeel(x=("10%", "85%"), depth=0.2, thickness=0.04)
     """
@@ -95,7 +94,7 @@ class BilgeKeel(Appendage):
     `thickness` is in m too.
 
     `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll` says whether it is keel area in
-    the weather criterion. `name`, `centrelines`, `offset` and `buoyant` are as for `Box`.
+    the weather criterion. The other keys are those of `Box`.
 
     >>> keels = hg.BilgeKeel(x=("35%", "65%"), width=0.3)
     """
