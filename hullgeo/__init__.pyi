@@ -46,6 +46,7 @@ from .hulls.changes.lattice import Lattice as Lattice
 from .hulls.changes.lattice import LatticeMove as LatticeMove
 from .hulls.changes.push import Push as Push
 from .hulls.cross_deck import CrossDeck as CrossDeck
+from .hulls.cylinder import Cylinder as Cylinder
 from .hulls.flat_plate.hull import FlatPlate as FlatPlate
 from .hulls.flat_plate.plates import Part as Part
 from .hulls.flat_plate.plates import Plate as Plate

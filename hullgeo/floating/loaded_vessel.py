@@ -88,6 +88,9 @@ class LoadedVessel:
             below, segments = cut_with_segments(solid.tree, self.upright.planes)
             if below.plane_area[0] > 0:
                 break
+        uncut = self.vessel._assembly.uncut.sponsons.hull
+        if solid is self.vessel._sponsons.hull is not uncut:
+            segments = cut_with_segments(uncut.tree, self.upright.planes)[1]
         return float(below.volume[0]), measure_extents(segments, 1)
 
     @property

@@ -20,7 +20,17 @@ from pydantic import (
 
 from hullgeo.base.calls import naming_wrong_arguments
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, Vector, entries
+from hullgeo.base.kinds import Place
+from hullgeo.base.model import (
+    Entries,
+    Model,
+    NotNegative,
+    Number,
+    Positive,
+    Vector,
+    count_of,
+    entries,
+)
 from hullgeo.hulls.body import HullBody as HullBody
 from hullgeo.hulls.body import HullContext as HullContext
 from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes
@@ -42,6 +52,10 @@ def _at_least_one(centrelines: tuple[float, ...]) -> tuple[float, ...]:
 
 Centrelines = Annotated[tuple[Number, ...], AfterValidator(_at_least_one)]
 Angle = Annotated[NotNegative, Field(le=75)]
+_Degrees = Annotated[Number, Field(ge=-360, le=360)]
+Rotation = Annotated[
+    tuple[_Degrees, _Degrees, _Degrees], count_of(3, "[about x, about y, about z] in degrees")
+]
 Coefficient = Annotated[Positive, Field(lt=1)]
 Correction = Annotated[tuple[Annotated[Number, Field(ge=-10, le=10)], ...], Field(max_length=48)]
 
@@ -63,7 +77,8 @@ class Hull(Model):
     """A body of the vessel. A copy stands at each y in `centrelines`, moved by `offset`.
 
     Its `changes` are made first, in its own coordinates. `hold` names the figures, "displacement"
-    and "lcb", that are then brought back to those of the unchanged hull.
+    and "lcb", that are then brought back to those of the unchanged hull. Each copy is turned
+    last, by `rotation` about `pivot`. `dry` is for a cutout.
     """
 
     type_name: ClassVar[str]
@@ -71,7 +86,10 @@ class Hull(Model):
     name: str | None = None
     centrelines: Centrelines = (0.0,)
     offset: Vector = (0.0, 0.0, 0.0)
+    rotation: Rotation = (0.0, 0.0, 0.0)
+    pivot: Annotated[Vector, Place("xyz")] | None = None
     buoyant: bool = True
+    dry: bool | None = None
     changes: Entries[AnyChange] = entries("change", "changes")
     hold: Held = ()
 

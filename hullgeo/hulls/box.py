@@ -16,7 +16,11 @@ class Box(Hull):
     - `name`, for messages.
     - `centrelines`: a copy stands at each of these y, as for a catamaran.
     - `offset`: the [x, y, z] by which every copy is moved.
+    - `rotation`: the degrees by which each copy is turned about x, then y, then z. A copy at a
+      negative y turns as the mirror image. It turns about `pivot`, by default its own middle.
     - `buoyant`: false leaves it out of the buoyant solid.
+    - `dry`, for a cutout: true if it keeps its buoyancy until its rim goes under, and false if it
+      is open to the sea.
     - `changes`: each `Insert`, `Push`, `Lattice` or `Fullness` that is made to it, in order.
     - `hold`: "displacement", "lcb" or both, which it keeps through its changes.
 

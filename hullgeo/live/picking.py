@@ -60,6 +60,8 @@ def pick(vessel: Vessel, sight: Sight | None) -> dict[str, Any]:
     if np.isinf(gaps.min()) or (sight and gaps.min() > _NEAR * vessel.solid.size):
         raise InputError("only a hull can be pushed; click its shell or its deck")
     number, shift, body = copies[gaps.argmin()]
+    if body.is_turned:
+        raise InputError("a turned hull cannot be pushed here; add a [[hull.change]] in the file")
     at = through + distances[gaps.argmin()] * towards - shift
     reach = body.solid.extent * _REACH
     at[1] *= abs(at[1]) > _ON_CENTRE * reach[1]

@@ -23,6 +23,8 @@ from hullgeo.hulls.appendages.shell import Shell, ShellPart
 from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.hulls.appendages.spray_rail import SprayRail
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.placing import copies_of, turned
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.moulded import Moulded
 from hullgeo.vessel.shell_parts import shells_for
 
@@ -59,6 +61,11 @@ class AppendageBody:
     def _is_spray_rail(self) -> bool:
         return self.kind == SprayRail.type_name
 
+    @property
+    def stands_in_cutouts(self) -> bool:
+        """Whether it is fitted to the cut hull, as a rudder in a tunnel is, and so is not cut."""
+        return self.kind == "foil"
+
     @cached_property
     def outside(self) -> Solid | None:
         """The part of the appendage that is outside the hull."""
@@ -80,7 +87,7 @@ class AppendageBody:
 
 
 def fit_appendages(
-    appendages: Sequence[Hull], moulded: Moulded, setting: HullContext
+    appendages: Sequence[Hull], moulded: Moulded, setting: HullContext, cutouts: Cutouts
 ) -> list[AppendageBody]:
     """Every copy of every appendage. `setting` holds the datum."""
     assert setting.datum is not None
@@ -93,21 +100,23 @@ def fit_appendages(
                 for shells in shells_for(entry, moulded, setting.datum):
                     bodies.append(_laid(entry, name, place, shells, hull))
             elif isinstance(entry, Appendage):
+                on = cutouts.wet.cut(hull) if entry.type_name == "foil" else hull
                 for y in entry.centrelines:
-                    solid, skins, area = entry.fitted(hull, setting.datum, y)
+                    solid, skins, area = entry.fitted(on, setting.datum, y)
+                    copy = HullBody(solid, skins=skins).placed(np.array(entry.offset))
+                    copy = turned(entry, copy, y, entry.offset)
                     body = AppendageBody(
-                        *(name, entry.type_name, solid.moved(entry.offset), hull, entry.buoyant),
+                        *(name, entry.type_name, copy.solid, on, entry.buoyant),
                         keel_area=area if entry.damps_roll else 0.0,
                         form_factor=entry.form_factor,
                         usual_form_factor=entry.usual_form_factor,
-                        skins=tuple(skin.moved(entry.offset) for skin in skins),
+                        skins=copy.skins,
                     )
                     bodies.append(body)
             else:
                 shape = entry.shape(setting)
                 notices = prefixed(place, shape.notices)
-                for y in entry.centrelines:
-                    copy = shape.placed(np.add(entry.offset, (0, y, 0)))
+                for copy in copies_of(entry, shape):
                     body = AppendageBody(name, entry.type_name, copy.solid, hull, entry.buoyant)
                     sides = copy.surfaces or copy.fitted_surfaces
                     skins = (Skin(sides),) if sides else copy.skins

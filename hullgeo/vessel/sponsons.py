@@ -13,6 +13,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import subtract, unite
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel.appendages import AppendageBody
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.moulded import Moulded
 
 
@@ -57,3 +58,21 @@ class Sponsons(ReadOnlyArrays):
     def left_out_of(self, what: str) -> list[str]:
         """The note for a result that does not count the sponsons, if there are any."""
         return [Note(f"the sponsons are left out of {what}")] if self.bodies else []
+
+
+class CutSponsons(Sponsons):
+    """The sponsons less the cutouts. The `whole` ones are cut, so that no two cut faces meet."""
+
+    def __init__(
+        self, bodies: Sequence[AppendageBody], moulded: Moulded, whole: Sponsons, cutouts: Cutouts
+    ) -> None:
+        super().__init__(bodies, moulded)
+        self._whole, self._cutouts = whole, cutouts
+
+    @cached_property
+    def hull(self) -> Solid:
+        return self._cutouts.wet.cut(self._whole.hull) if self._tight else self._moulded.solid
+
+    @cached_property
+    def room(self) -> Solid | None:
+        return self._whole.room and self._cutouts.left_of(self._whole.room)

@@ -19,6 +19,7 @@ from tests.keys.outputs import OUTPUTS, load
 
 VESSELS = tomllib.loads(Path(__file__).with_name("vessels.toml").read_text("utf-8"))
 SCHEMA = hg.vessel_schema()
+_TYPED = ("hull", "appendage", "cutout")
 FACTORS = (
     1.03,
     0.8,
@@ -47,6 +48,7 @@ CHANGES = {
     "structure.profiles": [["FB 200x20"]],
     "structure.members": [{"Main frame": "FB 200x20"}],
     "mesh.triangles": [[[0, 2, 4], [0, 4, 3], [0, 3, 2], [4, 2, 3]]],
+    "pivot": [[1, 0, 0]],
     "ship.cm": [0.96],
     "foil.section": ["NACA 0020"],
     "sponson.centrelines": [[6]],
@@ -126,11 +128,12 @@ def _keys(table, path=()):
         if not (inner := list(_tables(schema))):
             yield (*path, key), schema
         for each in inner:
-            kind = [each["properties"]["type"]["const"]] if key in ("hull", "appendage") else []
+            kind = [each["properties"]["type"]["const"]] if key in _TYPED else []
             yield from _keys(each, (*path, key, *kind))
 
 
-# Any type of hull may be an appendage too. The same code then shapes it, so the box stands for all.
+# Any type of hull may be an appendage or a cutout too. The same code then shapes it, so the box
+# stands for all. It stands for every hull too in the keys that turn a part, and in `dry`.
 # A hull's name and buoyancy are read without regard to its type, so the cross deck stands for all.
 # A tank's shape is a hull too, and its file stands for a compartment's. `to_dict` writes `origin`.
 # tests/vessel/test_plain_data.py shows that those keys have their effect.
@@ -139,7 +142,8 @@ _HULL_TYPES = {path[1] for path, _ in _keys(SCHEMA) if path[0] == "hull"} - {"bo
 KEYS = {
     path: schema
     for path, schema in _keys(SCHEMA)
-    if not (path[0] == "appendage" and path[1] in _HULL_TYPES)
+    if not (path[0] in _TYPED[1:] and path[1] in _HULL_TYPES)
+    and not (path[0] == "hull" and path[1] != "box" and path[2] in ("rotation", "pivot", "dry"))
     and "origin" not in path
     and not {"change", "hold"} & {*path}
     and "shape" not in path[1:-1]
@@ -154,7 +158,7 @@ def _tables_at(table, path, *, adding=()):
         yield table
         return
     key, *rest = path
-    kind = rest.pop(0) if key in ("hull", "appendage") else None
+    kind = rest.pop(0) if key in _TYPED else None
     found = table.setdefault(key, {}) if key in adding else table.get(key, [])
     if isinstance(found, dict):
         found = list(found.values()) if key == "fill" else [found]

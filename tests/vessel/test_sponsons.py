@@ -218,6 +218,7 @@ def test_each_demihull_gets_its_sponsons(sides, edges):
         (lambda: SPONSON.replace(x=(50, 60)), "beyond the end"),
         (lambda: SPONSON.replace(sides="both"), "off the centreline"),
         (lambda: SPONSON.replace(offset=(0, 1, 0)), "follows the shell"),
+        (lambda: SPONSON.replace(rotation=(0, 5, 0)), "follows the shell"),
         (lambda: hg.SprayRail(width=0.1), "needs one line"),
         (lambda: hg.SprayRail(width=0.1, profile=[(9, 1), (5, 1)]), "from aft forward"),
         (lambda: hg.SprayRail(width=0.1, profile=[(5, 3), (30, 5)]), "misses the hull at x"),
@@ -228,6 +229,15 @@ def test_each_demihull_gets_its_sponsons(sides, edges):
 def test_what_cannot_be_fitted_is_refused(part, words):
     with pytest.raises(hg.InputError, match=words):
         barge(part())
+
+
+def test_a_cutout_goes_through_the_sponsons_and_their_spaces():
+    tunnel = hg.Box(x=(19, 21), y=(-9, 9), z=(2.25, 3))
+    vessel = barge(SPONSON, cutouts=[tunnel])
+    assert WIDE().solid.volume - vessel.solid.volume == approx(2 * 0.75 * (B + 2 * WIDTH))
+    assert sum(s.solid.volume for s in vessel.watertight_spaces) == approx(vessel.solid.volume)
+    figures = hg.particulars(vessel)
+    assert figures.cb == approx(figures.volume / (L * (B + 2 * WIDTH) * T))
 
 
 def test_they_are_carried_by_plain_data():

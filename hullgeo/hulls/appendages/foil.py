@@ -73,7 +73,7 @@ class Foil(Appendage):
     symmetric four-digit NACA one, and `bulb` a `BallastBulb`.
 
     `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll` says whether it is keel area in
-    the weather criterion. `name`, `centrelines`, `offset` and `buoyant` are as for `Box`.
+    the weather criterion. The other keys are those of `Box`.
 
     >>> keel = hg.Foil(x=6.5, z=-1.5, chord=1.8, taper=0.6, sweep=20, section="NACA 0012")
     """

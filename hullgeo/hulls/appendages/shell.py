@@ -157,13 +157,15 @@ class ShellPart(FittedPart):
     _reach: ClassVar[float] = 1.0  # of Lpp: how far an end runs on to meet a transom
 
     offset: SkipJsonSchema[Vector] = Field(default=(0.0, 0.0, 0.0), exclude=True)
+    rotation: SkipJsonSchema[Vector] = Field(default=(0.0, 0.0, 0.0), exclude=True)
+    pivot: SkipJsonSchema[None] = Field(default=None, exclude=True)
     end_length: EndLengths | None = None
     sides: Literal["outboard", "inboard", "both"] = "outboard"
 
     def model_post_init(self, context: Any, /) -> None:
         super().model_post_init(context)
-        if any(self.offset):
-            raise InputError("it follows the shell, so offset cannot move it; leave that out")
+        if any(self.offset) or any(self.rotation):
+            raise InputError("it follows the shell; leave out offset and rotation")
 
     @abstractmethod
     def _laid_on(self, shell: Shell) -> Laid: ...

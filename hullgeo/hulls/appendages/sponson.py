@@ -33,7 +33,8 @@ class Sponson(ShellPart):
     width. `end_length` may be a pair, aft and forward. An end at a transom runs out at full width.
 
     On a catamaran, `sides` is "outboard", "inboard" or "both". `centrelines` chooses among several
-    hulls. `name` and `buoyant` are as for `Box`, and `offset` must be left out.
+    hulls. `name`, `buoyant` and `dry` are as for `Box`. It takes no `offset`, `rotation` or
+    `pivot`.
 
     >>> barge = hg.Box(x=(0, 30), y=(-4, 4), z=(0, 3))
     >>> pair = hg.Sponson(x=(5, 25), width=0.5)

@@ -41,7 +41,8 @@ class SprayRail(ShellPart):
     to a point over `end_length`, by default twelve times the width. It may be a pair, aft and
     forward. An end at a transom runs out at full size.
 
-    `sides`, `centrelines`, `name`, `buoyant` and `offset` are as for `Sponson`.
+    `sides`, `centrelines`, `name`, `buoyant`, `dry`, `offset`, `rotation` and `pivot` are as for
+    `Sponson`.
 
     >>> rails = hg.SprayRail(plan=[(4, 0.9), (9, 0.85), (12, 0.5)], width=0.06, angle=5)
     """

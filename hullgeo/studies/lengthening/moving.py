@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import cycle
 from typing import Any, TypeVar
 
@@ -47,9 +47,29 @@ class Stretch:
 
     def entry(self, entry: _Model, place: str) -> _Model:
         """A table or an entry of the vessel file, as it is in the longer vessel."""
+        count, moved = len(self.stretched), entry
         if isinstance(entry, Hull) and (entry.changes or not _has_x_keys(entry)):
-            return self._reshaped(entry, place)  # type: ignore[return-value]
-        return entry.replace(**new) if (new := self.new_values(entry, place)) else entry
+            moved = self._reshaped(entry, place)  # type: ignore[assignment]
+        elif new := self.new_values(entry, place):
+            moved = entry.replace(**new)
+        if isinstance(entry, Hull) and self._is_torn(entry, len(self.stretched) > count):
+            raise InputError(
+                f"{place}: it is turned, and it or its pivot lies across the cut; "
+                "cut elsewhere, or leave out its rotation"
+            )
+        return moved
+
+    def _is_torn(self, part: Hull, is_stretched: bool) -> bool:
+        """Whether a turned part, with its pivot, lies on both sides of the cut."""
+        if not any(part.rotation):
+            return False
+        if is_stretched or part.pivot is None:
+            return is_stretched
+        if isinstance(part, Appendage):
+            x = self.before.locate("x", np.array(getattr(part, "x", 0.0), object).ravel()[0])
+        else:
+            x = part.shape(replace(self.setting, datum=self.before)).solid.centroid[0]
+        return len({self.is_forward(each + part.offset[0]) for each in (x, part.pivot[0])}) > 1
 
     def new_values(self, entry: Model, place: str) -> dict[str, Any]:
         """The keys of a table that change."""
@@ -139,7 +159,7 @@ class Stretch:
 
 def _has_x_keys(hull: Hull) -> bool:
     """Whether a shape is placed by keys in the vessel's coordinates, as a box is."""
-    kinds = kinds_of(type(hull)).items()
+    kinds = [(name, each) for name, each in kinds_of(type(hull)).items() if name != "pivot"]
     return any(
         isinstance(kind, Place) and "x" in (kind.axes or [name]) for name, (kind, _) in kinds
     )

@@ -12,6 +12,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
 from hullgeo.hulls.outlines import locate_in_plan
+from hullgeo.paper.sheets.cutouts import CUTOUTS, CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import (
     APPENDAGES,
@@ -71,6 +72,7 @@ def draw_plan(
         low, high = height_of(bulkhead, vessel)
         if low - 1e-6 <= plan.level.z <= high + 1e-6:
             lines = shapely.MultiLineString(bulkhead_lines(bulkhead, vessel)) & plan.outline
+            lines = lines - plan.level.cut_away if vessel.cutouts else lines
             canvas.draw(BULKHEADS if plan.level.z < high - 1e-6 else HIDDEN, strokes_of(lines))
     for item in plan.items:
         size, angle = (item.size[0], item.side * item.size[1]), item.side * item.fitting.rotation
@@ -105,6 +107,8 @@ def draw_plan(
     for space, region in tanks:
         above = space.solid.bounds[0, 2] > plan.level.z
         draw_tank(canvas, HIDDEN_TANKS if above else TANKS, region, space, clutter)
+    for name, region in _draw_cutouts(canvas, vessel, plan, with_hidden=with_tanks):
+        write_within(canvas, region, name, "", clutter)
     for placed in plan.rooms:
         canvas.draw(ZONES if placed.room.open else ROOMS, strokes_of(placed.region))
         for piece in shapely.get_parts(placed.region):
@@ -118,6 +122,23 @@ def draw_plan(
     return entitle(
         canvas, plan.deck.name, (aft + forward) / 2, f"({plan.level.z:.4g} m above base)"
     )
+
+
+def _draw_cutouts(
+    canvas: Canvas, vessel: Vessel, plan: DeckPlan, *, with_hidden: bool
+) -> list[tuple[str, Any]]:
+    """Draw the cutouts that open this deck, and give the name and region of each that is drawn."""
+    level, drawn = plan.level, []
+    canvas.draw(CUTOUTS, strokes_of(level.cut_away))
+    for name, space in cutout_spaces(vessel):
+        region, (foot, top) = silhouette(space, 2), space.bounds[:, 2]
+        deck = float(level.height_at(space.centroid[:1])[0])
+        is_cut = foot < deck < top + level.step and region.intersects(level.cut_away)
+        if with_hidden and not is_cut:
+            canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
+        if with_hidden or is_cut:
+            drawn.append((name, max(shapely.get_parts(region), key=shapely.area)))
+    return drawn
 
 
 def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:

@@ -16,6 +16,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.border import put_on_paper
+from hullgeo.paper.sheets.cutouts import CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
@@ -73,6 +74,7 @@ class _LinesPlan:
         if self.sponsons:
             self.sponsons += parts.shell_part_cuts(vessel, 2, vessel.design_draft)
         self.on_stations = [(x, parts.shell_part_cuts(vessel, 0, x)) for x in grid.stations]
+        self.cutouts = [space for _, space in cutout_spaces(vessel)]
         self.window[:, 0] = np.sort([*self.window[:, 0], *grid.stations])[[0, -1]]
         self.window[0, 1] *= grid.whole
         in_profile = (*_BUTTOCKS, *EDGES, hull.KEEL, hull.STEM, hull.DECK_CENTRE)
@@ -175,6 +177,7 @@ class _LinesPlan:
         self._draw(canvas, self.in_profile)
         canvas.draw(OUTLINE, self.outlines[0])
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
+        canvas.draw(CUTOUTS_HIDDEN, parts.outlines(self.cutouts, 1))
         canvas.measure("Lpp", 0, vessel.perpendiculars, z[0], (-8, -13))
         canvas.measure("Loa", 0, vessel.body.bounds[:, 0], z[1], (1, 11))
         # The midship symbol: a circle between two arcs.
@@ -204,6 +207,8 @@ class _LinesPlan:
             parts.APPENDAGES, [p for line in self.sponsons for p in beyond(line, 1, y[0], 1)]
         )
         canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
+        inside = parts.outlines(self.cutouts, 2)
+        canvas.draw(CUTOUTS_HIDDEN, [p for line in inside for p in beyond(line, 1, y[0], 1)])
         names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
         chosen = [(c, lines) for c, lines in self.in_plan if c.layer in names]
         named = [(names[c.layer].format(c.position), lines) for c, lines in chosen]
