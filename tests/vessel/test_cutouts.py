@@ -241,8 +241,8 @@ def test_a_method_that_cannot_count_a_cutout_says_so():
     cut = whole.replace(cutouts=[tunnel])
     for make, words in (
         (lambda vessel: hg.resistance(vessel, [6], method="holtrop"), "the hull without cutout 1"),
-        (hg.offset_table, "does not show her cutouts"),
+        (hg.offset_table, "without her cutouts"),
     ):
-        assert any(words in line for line in make(cut).warnings)
+        assert any(words in line for line in make(cut).notices)
         assert str(make(cut).rows) == str(make(whole).rows)
     assert any("unrolled whole" in line for line in hg.plate_table(cut).warnings)

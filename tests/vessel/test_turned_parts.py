@@ -49,6 +49,7 @@ def test_the_copies_of_a_pair_are_mirror_images(part):
     assert left.solid.extent[1] > 0.2 and right.solid.volume > 0
 
 
+@pytest.mark.slow
 def test_the_true_surfaces_and_the_rim_turn_with_the_hull():
     hull = hg.HardChine(length=9, beam=3, depth=1.4)
     level, tilted = (
