@@ -115,6 +115,13 @@ def deck_at_side(solid: Solid, x: float, waterline: float) -> float | None:
     return float(table[1, 0]) if table.size else None
 
 
+def decks_at_side(solid: Solid, x: Floats, waterline: float) -> Floats:
+    """The z of the exposed deck at side at rising stations; NaN where there is no section."""
+    table, z = _measure(solid, x, waterline), np.full(len(x), np.nan)
+    z[x.searchsorted(table[0])] = table[1]
+    return z
+
+
 def lowered(line: DeckLine, drop: Floats, solid: Solid) -> DeckLine:
     """The line of a deck that lies `drop` below the exposed one, out to the solid's sides there."""
     z, sides, hair = line.z - drop, np.array([line.starboard, line.port]), 1e-6 * solid.size

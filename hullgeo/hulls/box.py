@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from hullgeo.base.errors import InputError
 from hullgeo.geometry.solid import box
 from hullgeo.hulls.base import Hull, HullBody, HullContext
-from hullgeo.hulls.datum import Range, locate_range
+from hullgeo.hulls.datum import AXES, Range, locate_range
+from hullgeo.hulls.outlines import locate_box
 from hullgeo.hulls.panels import Plating, box_panels
 
 
@@ -35,11 +37,14 @@ class Box(Hull):
         return any(isinstance(end, str) for end in (*self.x, *self.y, *self.z))
 
     def shape(self, setting: HullContext) -> HullBody:
-        low, high = zip(
-            locate_range("x", self.x, setting.datum),
-            locate_range("y", self.y, setting.datum),
-            locate_range("z", self.z, setting.datum),
-            strict=True,
-        )
+        if setting.datum:
+            low, high = locate_box(self.x, self.y, self.z, setting.datum).tolist()
+        elif self.is_relative:
+            raise InputError(
+                "a box that is a space's shape must be in metres; give x, y and z alone"
+            )
+        else:
+            ranges = [locate_range(axis, getattr(self, axis), None) for axis in AXES]
+            low, high = zip(*ranges, strict=True)
         panels = box_panels(low, high)
         return HullBody(box(low, high), panels=(self.plating or Plating()).cover(panels))

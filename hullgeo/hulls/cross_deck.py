@@ -50,8 +50,9 @@ class CrossDeck(Hull):
         if self.y is None and not setting.multihull:
             raise InputError("there are no hulls side by side to join; give centrelines, or its y")
         aft, forward = locate_range("x", self.x, setting.datum)
-        right, left = locate_range("y", self.y or setting.outermost, setting.datum)
-        bottom, top = (setting.datum.locate("z", z) for z in (self.wet_deck, self.top))
+        bottom, top = (setting.datum.locate_level(z) for z in (self.wet_deck, self.top))
+        sides = self.y or setting.outermost
+        right, left = setting.datum.at(bottom, top).locate_sides(sides, (aft, forward))
         if bottom >= top:
             raise InputError(f"wet_deck = {bottom:g} must lie below the top, at z = {top:g}")
         rise = 2 / 3 * (top - bottom)

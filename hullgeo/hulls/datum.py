@@ -1,22 +1,52 @@
-"""Coordinates given as frames or percentages, and the dimensions that they refer to."""
+"""Coordinates given as frames, as percentages or from the deck and the shell, and their datum."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Literal, NamedTuple
 
+import numpy as np
 from pydantic import PlainValidator
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.kinds import Place
 from hullgeo.base.model import count_of, show_value, to_number
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.deck_and_shell import DeckAndShell
 
 Axis = Literal["x", "y", "z"]
+AXES: tuple[Axis, ...] = ("x", "y", "z")
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)"
 _PERCENTAGE = re.compile(rf"([-+]?{_NUMBER})%")
 _FRAME = re.compile(rf"F(-?{_NUMBER})([-+]{_NUMBER})?")
+_FROM_HULL = re.compile(rf"(deck|-?shell)([-+]{_NUMBER})?")
+
+
+class FromHull(NamedTuple):
+    """A coordinate such as "deck+2.3": its `base` of "deck", "shell" or "-shell", plus m."""
+
+    base: str
+    offset: float
+
+    @classmethod
+    def of(cls, coordinate: object) -> FromHull | None:
+        found = _FROM_HULL.fullmatch(coordinate) if isinstance(coordinate, str) else None
+        return cls(found[1], float(found[2] or 0)) if found else None
+
+    def __str__(self) -> str:
+        offset = np.format_float_positional(self.offset, trim="-", sign=True)
+        return self.base + (offset if self.offset else "")
+
+    @property
+    def axis(self) -> Axis:
+        return "z" if self.base == "deck" else "y"
+
+    @property
+    def side(self) -> int:
+        """-1 for the shell to starboard, or else 1."""
+        return -1 if self.base == "-shell" else 1
 
 
 def _to_coordinate(value: object) -> float | str:
@@ -25,10 +55,15 @@ def _to_coordinate(value: object) -> float | str:
     text = re.sub(r"(?<!\d)\s+|\s+(?!\d)", "", value).upper()
     if _PERCENTAGE.fullmatch(text) or _FRAME.fullmatch(text):
         return text
+    if given := FromHull.of(text.lower()):
+        return str(given)
     try:
         return to_number(text)
     except InputError:
-        raise InputError('must be a number, a percentage such as "45%" or a frame, "F15"') from None
+        raise InputError(
+            'must be a number, a percentage such as "45%" or a frame, "F15"; or in m from the deck '
+            'or the shell, as "deck+2.3", "shell-0.6" or "-shell+0.6"'
+        ) from None
 
 
 Coordinate = Annotated[float | str, PlainValidator(_to_coordinate), Place()]
@@ -38,9 +73,14 @@ Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], count_of(3, "[x, y,
 
 @dataclass(frozen=True)
 class Datum:
-    """The dimensions that frames and percentages refer to. Frame 0 is at `ap`.
+    """The dimensions and the shape that coordinates refer to. Frame 0 is at `ap`.
 
     `keel` is the z of the moulded baseline, and `deck` is the z of "100%".
+
+    "deck" and "shell" depend on the other coordinates, so `locate` refuses them, and the other
+    methods place them. They are measured on `_body`, which has the superstructures, or for
+    `in_hull` on `_hulls`. A y with no z of its own meets the shell where that is narrowest among
+    `_heights`. `_drawn_deck` is the z of the deck at side amidships, if the hulls state it.
     """
 
     ap: float
@@ -49,11 +89,34 @@ class Datum:
     keel: float
     deck: float
     frame_spacing: float | None
+    _hulls: DeckAndShell | None = field(default=None, compare=False, repr=False)
+    _body: DeckAndShell | None = field(default=None, compare=False, repr=False)
+    _drawn_deck: float | None = field(default=None, compare=False, repr=False)
+    _heights: tuple[float | str, ...] = field(default=(np.inf,), compare=False, repr=False)
+
+    def on(self, hulls: DeckAndShell, body: DeckAndShell | None = None) -> Datum:
+        """This datum with the shape of the `hulls`, and of their `body` with superstructures."""
+        return replace(self, _hulls=hulls, _body=body or hulls)
+
+    @property
+    def in_hull(self) -> Datum:
+        """The datum for what is inside the hull, whose deck runs on under a superstructure."""
+        return replace(self, _body=self._hulls)
+
+    def at(self, *heights: float | str) -> Datum:
+        """The datum for a shape in plan that is at these heights."""
+        return replace(self, _heights=heights)
+
+    def up_to(self, heights: Range | None) -> Datum:
+        """The datum for the plan of a space with these `heights`, whose top meets the shell."""
+        return self.at(np.inf if heights is None or heights[1] == "deck" else heights[1])
 
     def locate(self, axis: Axis, coordinate: float | str) -> float:
         """A coordinate in metres."""
         if not isinstance(coordinate, str):
             return coordinate
+        if _from_hull(axis, coordinate):
+            raise _not_here(axis, coordinate)
         if frame := _FRAME.fullmatch(coordinate):
             if axis != "x":
                 raise InputError(f'{axis} = "{coordinate}" is a frame, which only an x can be')
@@ -65,18 +128,162 @@ class Datum:
         ]
         return start + float(coordinate[:-1]) / 100 * (end - start)
 
+    def locate_roughly(self, axis: Axis, coordinate: float | str) -> float:
+        """A coordinate in metres, with the deck and the shell taken to be at "100%"."""
+        if given := _from_hull(axis, coordinate):
+            return (self.deck if axis == "z" else given.side * self.half_breadth) + given.offset
+        return self.locate(axis, coordinate)
+
     def locate_point(self, point: Point) -> tuple[float, float, float]:
-        return self.locate("x", point[0]), self.locate("y", point[1]), self.locate("z", point[2])
+        """A point in metres. "deck" is the deck over its x and y, and "shell" is at its x and z."""
+        x, at_side = self.locate("x", point[0]), FromHull.of(point[1])
+        y = (
+            self.at(point[2]).locate_side(point[1], (x, x))
+            if at_side
+            else self.locate("y", point[1])
+        )
+        is_inboard = not at_side or at_side.side * at_side.offset < 0
+        return x, y, self._height_at(point[2], x, y if is_inboard else None)
 
     def locate_in_profile(self, point: tuple[Coordinate, Coordinate]) -> tuple[float, float]:
-        return self.locate("x", point[0]), self.locate("z", point[1])
+        """An x and a z in metres. "deck" is the deck at side."""
+        x = self.locate("x", point[0])
+        return x, self._height_at(point[1], x, None)
+
+    def locate_upright(self, at: tuple[Coordinate, Coordinate], ends: Range) -> tuple[float, float]:
+        """The z of the foot and of the head of a thing that stands `at` one x and y."""
+        x, y, foot = self.locate_point((*at, ends[0]))
+        head = self.locate_point((*at, ends[1]) if FromHull.of(ends[1]) else (x, y, ends[1]))[2]
+        return _rising("z", ends, foot, head)
+
+    def locate_level(
+        self, z: float | str, plan: Floats | None = None, *, top: bool = False
+    ) -> float:
+        """The z of a level floor or `top` with this `plan`, (corners, 2); or else amidships.
+
+        A top above the deck is measured from the highest point of the deck that it stands on.
+        Any other level is measured from the lowest deck in the plan.
+        """
+        if not (given := _from_hull("z", z)):
+            return self.locate("z", z)
+        if plan is None:
+            if self._drawn_deck is not None:
+                return self._drawn_deck + given.offset
+            return self.in_hull._height_at(z, (self.ap + self.fp) / 2, None)
+        if (deck := self._shape(given).deck_under(plan)) is None:
+            raise InputError(f'z = "{z}" has no deck to start from; move it, or give z in metres')
+        return (deck.crown if top and given.offset > 0 else deck.lowest) + given.offset
+
+    def locate_heights(self, ends: Range, plan: Floats | None) -> tuple[float, float]:
+        """The z of the floor and the top of a thing with this plan; see `locate_level`."""
+        floor, top = self.locate_level(ends[0], plan), self.locate_level(ends[1], plan, top=True)
+        return _rising("z", ends, floor, top)
+
+    def locate_side(
+        self, y: float | str, along: tuple[float, float] | None, *, trimmed: bool = False
+    ) -> float:
+        """The y of a flat side `along` a range of x, or else amidships.
+
+        "shell" is the shell where it is narrowest. A side that is `trimmed` to the hull may run on
+        where there is no shell.
+        """
+        if not (given := _from_hull("y", y)):
+            return self.locate("y", y)
+        shape, ends = self._shape(given), along or ((self.ap + self.fp) / 2,) * 2
+        x = shape.stations(*ends)
+        shells = np.hstack([shape.shell_at(x, self._lowest(z, x)) for z in self._heights])
+        x, missing = np.tile(x, len(self._heights)), np.isnan(shells[0])
+        if missing.all() or (missing.any() and not trimmed):
+            raise InputError(
+                f'y = "{y}" finds no shell at that height at x = {x[missing.argmax()]:z.4g} m; '
+                "move it, or give y in metres"
+            )
+        own = shells[int(given.side > 0)]
+        narrowest = np.nanargmin(given.side * own)
+        if -given.side * given.offset > (half := np.ptp(shells[:, narrowest]) / 2):
+            raise InputError(
+                f'y = "{y}" is past the middle of the hull, whose half-breadth is {half:.3g} m at '
+                f"x = {x[narrowest]:z.4g} m; move it, or give y in metres"
+            )
+        return round(float(own[narrowest]) + given.offset, 9)
+
+    def locate_sides(
+        self, ends: Range, along: tuple[float, float] | None, trim_at: Floats | None = None
+    ) -> tuple[float, float]:
+        """A range of y `along` a range of x, as `locate_side` has each end.
+
+        For a space that is trimmed to the hull, `trim_at` are two y that are not inside it. The
+        shell itself is then at these.
+        """
+        right, left = map(FromHull.of, ends)
+        if right and left and right.side < left.side and right.offset == left.offset != 0:
+            raise InputError(
+                f"y = {show_value(ends)} is inboard of the shell on one side and outboard on the "
+                f'other; for both alike write "{FromHull("-shell", -left.offset)}", or give metres'
+            )
+        low, high = (
+            float(trim_at[int(y == "shell")])
+            if trim_at is not None and y in ("-shell", "shell")
+            else self.locate_side(y, along, trimmed=trim_at is not None)
+            for y in ends
+        )
+        return _rising("y", ends, low, high)
+
+    def _shape(self, given: FromHull) -> DeckAndShell:
+        if self._body is None:
+            raise _not_here(given.axis, str(given))
+        return self._body
+
+    def _height_at(self, z: float | str, x: float, y: float | None) -> float:
+        if not (given := _from_hull("z", z)):
+            return self.locate("z", z)
+        if np.isnan(deck := self._shape(given).deck_at(x, y)):
+            raise InputError(f'z = "{z}" finds no deck at x = {x:z.4g} m; give z in metres')
+        return round(deck + given.offset, 12)
+
+    def _lowest(self, z: float | str, stations: Floats) -> float:
+        """A height in metres, where "deck" is the lowest deck at side among the stations."""
+        if given := _from_hull("z", z):
+            return float(np.fmin.reduce(self._shape(given).at_side(stations))) + given.offset
+        return self.locate("z", z)
+
+
+def _from_hull(axis: Axis, coordinate: float | str) -> FromHull | None:
+    given = FromHull.of(coordinate)
+    if given and given.axis != axis:
+        kind = "height" if given.axis == "z" else "breadth"
+        raise InputError(f'{axis} = "{coordinate}" is a {kind}, which only a {given.axis} can be')
+    return given
+
+
+def _not_here(key: str, coordinate: str) -> InputError:
+    return InputError(
+        f'{key} = "{coordinate}" cannot be measured from the hull that it shapes; '
+        "give it in metres or as a percentage"
+    )
+
+
+def _rising(axis: Axis, ends: Range, low: float, high: float) -> tuple[float, float]:
+    if low >= high:
+        found = f", and is {low:z.4g} to {high:z.4g} m" if any(map(FromHull.of, ends)) else ""
+        raise InputError(
+            f"{axis} = {show_value(ends)} must run from the lower value to the higher{found}"
+        )
+    return low, high
+
+
+def share_of(key: str, given: str) -> float:
+    """The fraction that a percentage is, in a key that shapes a hull."""
+    if FromHull.of(given):
+        raise _not_here(key, given)
+    if not given.endswith("%"):
+        raise InputError(f'{key} = "{given}" is a frame; give it in metres or as a percentage')
+    return float(given[:-1]) / 100
 
 
 def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> float:
     """Convert to metres an x that shapes a hull. A percentage is of that hull's own length."""
-    if isinstance(x, str) and not x.endswith("%"):
-        raise InputError(f'{key} = "{x}" is a frame; give it in metres or as a percentage')
-    metres = aft + float(x[:-1]) / 100 * length if isinstance(x, str) else x
+    metres = aft + share_of(key, x) * length if isinstance(x, str) else x
     if not 0.2 * length < metres - aft < 0.8 * length:
         raise InputError(
             f"{key} = {show_value(x)} is far from midships; give it in metres forward of x = 0, "
@@ -88,6 +295,4 @@ def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> flo
 def locate_range(axis: Axis, ends: Range, datum: Datum | None) -> tuple[float, float]:
     """A range in metres. Without a datum it must be in metres already."""
     low, high = (datum.locate(axis, end) if datum else float(end) for end in ends)
-    if low >= high:
-        raise InputError(f"{axis} = {show_value(ends)} must run from the lower value to the higher")
-    return low, high
+    return _rising(axis, ends, low, high)

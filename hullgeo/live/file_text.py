@@ -22,7 +22,10 @@ from hullgeo.vessel.paths import Address, child_at
 from hullgeo.vessel.vessel import Vessel
 
 _NUMBER = r"[-+]?\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?"
-_VALUE = rf"""(?P<quote>["']?)(?P<number>{_NUMBER})(?(quote)\s*%?(?P=quote))"""
+# After "deck" or "shell" the number has its sign, or is left out.
+_OFFSET = r"(?:[-+]\s*[\d.]+)?"
+_FIGURE = rf"(?P<base>(?i:deck|-?shell)\s*)?(?P<number>(?(base){_OFFSET}|{_NUMBER}))"
+_VALUE = rf"""(?P<quote>["']?){_FIGURE}(?(quote)\s*%?(?P=quote))"""
 _TEXT = r'"{3}[\s\S]*?"{3,5}' + r"|'{3}[\s\S]*?'{3,5}" + r'|"(?:\\.|[^"\\\r\n])*"' + r"|'[^'\r\n]*'"
 # Comments and other text are matched too, so that the numbers in them are passed over.
 _TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{_TEXT}")
@@ -36,7 +39,9 @@ class FileText:
         self.content, self._vessel = content, vessel
         self._encoding = next(name for name in _ENCODINGS if _reads_as(content, name))
         self._text = content.decode(self._encoding)
-        self._numbers = [found for found in _TOKEN.finditer(self._text) if found["number"]]
+        self._numbers = [
+            found for found in _TOKEN.finditer(self._text) if found["number"] is not None
+        ]
         serials = {found.span(): f'"#{n}"' for n, found in enumerate(self._numbers)}
         self._tables = parse_content(self._replaced(serials).encode(self._encoding))
 
@@ -51,6 +56,8 @@ class FileText:
             if found is None:
                 raise InputError(f"{'.'.join(map(str, address))} is not a number in the file")
             edits[found.span("number")] = np.format_float_positional(value + 0.0, trim="-")
+            if found["base"] and value >= 0:
+                edits[found.span("number")] = "+" + edits[found.span("number")]
         before, after = (text.splitlines(True) for text in (self._text, self._replaced(edits)))
         return "".join(map(_realigned, before, after)).encode(self._encoding)
 

@@ -133,5 +133,5 @@ def _figures(model: Model, address: Address, group: str, within: str = "") -> It
         label = within + model.file_key(name)
         if isinstance(value, Model):
             yield from _figures(value, (*address, name), group, f"{label}.")
-        elif isinstance(value, int | float) or (name != "name" and str(value).endswith("%")):
+        elif isinstance(value, int | float) or (name != "name" and unit_at(model, (name,))):
             yield Slider((*address, name), group, label)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from math import copysign
 
+from hullgeo.hulls.datum import FromHull
 from hullgeo.readers.cells import Cell, Rows, require_values
 from hullgeo.readers.headed_tables import number_in
 from hullgeo.readers.reading import METRES
@@ -59,7 +60,8 @@ class Layout:
                         "give each item its own"
                     )
             tonnes, (x, ends) = self._tonnes(cells), self.ranges.read(row)
-            y, z, fsm = (self._figure(cells, key) for key in ("y", "z", "fsm"))
+            y, z = (self._from_hull(cells, key) or self._figure(cells, key) for key in "yz")
+            fsm = self._figure(cells, "fsm")
             centred = "x" not in cells or cells["x"].is_blank
             found.append(Item(row, mass, name.written, tonnes, x, y, z, fsm, ends, centred))
         return found
@@ -74,6 +76,17 @@ class Layout:
                 )
             count = number_in(cells["count"], 1.0) if "count" in cells else 1.0
         return count * self.scales["mass"] * number_in(cells[self.mass])
+
+    def _from_hull(self, cells: dict[str, Cell], key: str) -> str | None:
+        """A cell such as "deck+1.2", whose number is in its column's unit, as a coordinate."""
+        text = cells[key].text.replace(" ", "").replace(",", ".") if key in cells else ""
+        if (given := FromHull.of(text)) is None:
+            return None
+        if self.scales[key] < 0 or given.axis != key:
+            raise cells[key].error(
+                '"deck" is for a VCG, and "shell" for a TCG that is positive to port; give a length'
+            )
+        return str(FromHull(given.base, round(given.offset * self.scales[key], 12)))
 
     def _figure(self, cells: dict[str, Cell], key: str) -> float:
         if key not in cells:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.hulls.datum import FromHull
 from hullgeo.readers.cells import Cell
 from hullgeo.readers.weight_places import Place
 
@@ -25,12 +26,18 @@ class Item:
     name: str
     mass: float
     x: Place
-    y: float = 0.0
-    z: float = 0.0
+    y: float | str = 0.0
+    z: float | str = 0.0
     fsm: float = 0.0
     ends: tuple[Place, Place] | None = None
     centred: bool = False
     total: bool = False
+
+    @property
+    def centre(self) -> tuple[float, ...]:
+        """The numbers of its x, y and z. For "deck+1.2" the number is 1.2."""
+        across = (FromHull.of(each) or FromHull("", float(each)) for each in (self.y, self.z))
+        return self.x.number, *(each.offset for each in across)
 
 
 def without_totals(rows: list[Item]) -> list[Item]:
@@ -68,7 +75,7 @@ def leading_sums(items: list[Item]) -> list[str]:
 
 def _is_sum(row: Item, others: list[Item]) -> bool:
     """Whether the first few others give a row's mass and, unless it is a total, its centre."""
-    figures = np.reshape([(each.mass, each.x.number, each.y, each.z) for each in others], (-1, 4))
+    figures = np.reshape([(each.mass, *each.centre) for each in others], (-1, 4))
     mass = figures[:, 0].cumsum()
     alike = np.abs(mass - row.mass) < 0.005 * row.mass
     if row.total or not alike[1:].any():
@@ -77,5 +84,5 @@ def _is_sum(row: Item, others: list[Item]) -> bool:
     spread = np.ptp(figures[: alike.nonzero()[0][-1] + 1, 1:], axis=0).any()
     # A sum with no LCG of its own has its centre anywhere in its range.
     reach = row.ends[1].number - row.x.number if row.centred and row.ends else 0
-    near = np.isclose(centres, (row.x.number, row.y, row.z), 0.01, np.add(0.051, [reach, 0, 0]))
+    near = np.isclose(centres, row.centre, 0.01, np.add(0.051, [reach, 0, 0]))
     return bool(spread and near.all(axis=1).any())

@@ -70,7 +70,7 @@ def always(table: Model, vessel: Vessel) -> bool:
 
 
 def is_central(vessel: Vessel, y: Coordinate) -> bool:
-    return vessel.datum.locate("y", y) == 0
+    return vessel.datum.locate_roughly("y", y) == 0
 
 
 def services_with(given: Service, vessel: Vessel) -> list[Service]:

@@ -11,11 +11,13 @@ from hullgeo.base.errors import InputError, located
 from hullgeo.base.kinds import Size, Zone
 from hullgeo.base.model import AnyCase, Model, Number, Positive, count_of
 from hullgeo.geometry.arrays import Floats
-from hullgeo.hulls.datum import Coordinate, Datum, Range
-from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
+from hullgeo.hulls.datum import Coordinate, Datum, FromHull, Range, locate_range
+from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan, rectangle
 from hullgeo.vessel.quantities import LENGTH, Breadth, Length, one_of
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
+FAR = 1e6  # m
+_HALF_PLATE = 1e-3  # m: it gives a bulkhead an area in plan
 
 # Length, width and height in m.
 USUAL_SIZES = {
@@ -81,7 +83,21 @@ class Deck(Footprint):
     watertight: bool = True
 
     def is_inside(self, datum: Datum) -> bool:
-        return datum.locate("z", self.z) < datum.deck - DECK_STEP * (datum.deck - datum.keel)
+        step = DECK_STEP * (datum.deck - datum.keel)
+        return datum.locate_roughly("z", self.z) < datum.deck - step
+
+    def _level(self, datum: Datum) -> float:
+        """The deck's z in m. One from "deck" is measured in its own plan, or else amidships."""
+        given = FromHull.of(self.z)
+        if not (given and (self.x or self.outline or self.centre)):
+            return datum.locate_level(self.z)
+        datum = datum.in_hull if given.offset < 0 else datum
+        plan = self.corners_within(np.array([[-FAR] * 3, [FAR] * 3]), datum.at(self.z))
+        return datum.locate_level(self.z, plan, top=True)
+
+    def _datum(self, datum: Datum) -> Datum:
+        """The datum of the deck's own plan, in which "shell" is at its height."""
+        return datum.in_hull.at(self._level(datum)) if self.is_inside(datum) else datum
 
 
 class Bulkhead(Model):
@@ -106,6 +122,37 @@ class Bulkhead(Model):
     def model_post_init(self, context: Any, /) -> None:
         if isinstance(self.x, tuple) == (self.y is None):
             raise InputError("give one x; or for a longitudinal bulkhead, one y and a range of x")
+
+    def _heights(self, datum: Datum, *, deck: float) -> tuple[float, float]:
+        """Its range of z in m. If it ends at the deck, that end is at least as high as `deck`."""
+        if self.z is None:
+            return -np.inf, deck
+        if not any(map(FromHull.of, self.z)):
+            return locate_range("z", self.z, datum)
+        faces = np.array([-_HALF_PLATE, _HALF_PLATE])
+        if isinstance(self.x, tuple):
+            plan = rectangle(locate_range("x", self.x, datum), self._side(datum) + faces)
+        else:
+            plan = rectangle(datum.locate("x", self.x) + faces, (-FAR, FAR))
+        low, high = datum.in_hull.locate_heights(self.z, plan)
+        return low, max(high, deck) if self.z[1] == "deck" else high
+
+    @property
+    def _ends_in_hull(self) -> bool:
+        """Whether its top is given as the deck or under it, however high the sheer is there."""
+        top = FromHull.of(self.z[1] if self.z else "deck")
+        return top is not None and top.offset <= 0
+
+    def _reaches_deck(self, datum: Datum) -> bool:
+        if top := FromHull.of(self.z[1] if self.z else "deck"):
+            return top.offset >= 0
+        return self._heights(datum, deck=datum.deck)[1] >= datum.deck - 1e-6
+
+    def _side(self, datum: Datum) -> float:
+        """The y of a longitudinal bulkhead in m."""
+        assert isinstance(self.x, tuple)
+        along = locate_range("x", self.x, datum)
+        return datum.in_hull.up_to(self.z).locate_side(self.y or 0.0, along, trimmed=True)
 
 
 class Room(Footprint):
@@ -194,6 +241,11 @@ class Mast(Model):
     z: Annotated[Range, Zone.ALOFT]
     diameter: Breadth = 0.2
 
+    def _place(self, datum: Datum) -> tuple[float, float, float, float]:
+        """Its x and y, and the z of its foot and of its head, in m."""
+        x, y, _ = datum.locate_point((*self.at, self.z[0]))
+        return x, y, *datum.locate_upright(self.at, self.z)
+
 
 def size_of(fitting: Equipment) -> tuple[float, ...]:
     """A fitting's length, width and height: as given, or else the usual ones of its type."""
@@ -202,9 +254,14 @@ def size_of(fitting: Equipment) -> tuple[float, ...]:
 
 
 def places_of(fitting: Equipment, datum: Datum) -> Floats:
-    """The x and y of each copy of a fitting, (copies, 2), before it is mirrored."""
+    """The x and y of each copy of a fitting, (copies, 2), before it is mirrored.
+
+    `datum` is that of its deck. A row that is measured from the shell follows the shell.
+    """
     length, width, _ = size_of(fitting)
     step = fitting.step or ((width, length) if fitting.rotation % 180 == 90 else (length, width))
     with located(f'{fitting.type} on deck "{fitting.deck}"'):
-        first = np.array(locate_in_plan(fitting.at, datum))
-    return np.asarray(first + np.multiply(step, list(np.ndindex(fitting.count))))
+        rows = datum.locate("x", fitting.at[0]) + step[0] * np.arange(fitting.count[0])
+        firsts = np.array([locate_in_plan((x, fitting.at[1]), datum) for x in rows.tolist()])
+    across = np.outer(np.arange(fitting.count[1]), [0, step[1]])
+    return np.asarray((firsts[:, None] + across).reshape(-1, 2))

@@ -15,6 +15,7 @@ from hullgeo.base.notices import prefixed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.cropping import crossing_points
+from hullgeo.geometry.deck_and_shell import DeckAndShell
 from hullgeo.geometry.deck_line import DeckLine
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -67,6 +68,7 @@ class Assembly(ReadOnlyArrays):
     shapes: tuple[HullBody, ...]
     buoyant_hulls: Solid
     enclosed: RaisedHull
+    raised: RaisedHull  # with the open superstructures too
     superstructures: tuple[SuperstructureSpan, ...]
     houses: tuple[Solid, ...]
     appendages: tuple[AppendageBody, ...]
@@ -84,13 +86,6 @@ class Assembly(ReadOnlyArrays):
     def hulls(self) -> Solid:
         """All the hulls united, buoyant or not."""
         return unite([self.buoyant_hulls, *self._not_buoyant])
-
-    @cached_property
-    def raised(self) -> RaisedHull:
-        """The buoyant hulls with all the superstructures, open or not."""
-        if all(span.superstructure.buoyant for span in self.superstructures):
-            return self.enclosed
-        return carry_up(self.buoyant_hulls, self.superstructures, self.moulded)
 
     @cached_property
     def body(self) -> Solid:
@@ -164,7 +159,7 @@ def assemble(
     holes = holes_above_water(hulls, fixed, draft, assumed=draft_notice is not None)
     ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
     # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
-    placing = _datum(first, leading, ends, given)
+    placing = _datum(first, leading, ends, given).on(DeckAndShell([first], draft))
 
     relative = _place(hulls, replace(setting, datum=placing))
     floating = [(hull, shape) for hull, shape in (*fixed, *relative) if hull.buoyant]
@@ -178,6 +173,13 @@ def assemble(
 
     spans = place_superstructures(superstructures, united, datum, moulded)
     enclosed = carry_up(united, [span for span in spans if span.superstructure.buoyant], moulded)
+    open_hulls = [shape.solid for hull, shape in (*fixed, *relative) if not hull.buoyant]
+    raised = enclosed
+    if not all(span.superstructure.buoyant for span in spans):
+        raised = carry_up(united, spans, moulded)
+    bare = DeckAndShell([united, *open_hulls], draft)
+    topped = DeckAndShell([raised.solid, *open_hulls], draft) if spans else bare
+    datum, placing = datum.on(bare, topped), placing.on(bare, topped)
     houses = []
     for index, house in enumerate(deckhouses):
         with located(describe_entry("deckhouse", index, house)):
@@ -185,7 +187,7 @@ def assemble(
     tight = [(house, body) for house, body in zip(deckhouses, houses, strict=True) if house.buoyant]
     fitted = []
     if appendages:
-        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum))
+        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum.in_hull))
 
     others = [body for _, body in tight] + [body.solid for body in fitted if body.buoyant]
     solid = unite([enclosed.solid, *others])
@@ -213,7 +215,9 @@ def assemble(
         *misplaced(fitted, draft),
     ]
     return Assembly(
-        *(solid, tuple(parts), shapes, united, enclosed, spans, tuple(houses), tuple(fitted)),
+        *(solid, tuple(parts), shapes, united, enclosed, raised, spans),
+        houses=tuple(houses),
+        appendages=tuple(fitted),
         part_names=tuple(part_names),
         fins=tuple((hull.name or "Fin", shape) for hull, shape in fins),
         overhanging=tuple(name for name, _ in overhangs),
@@ -245,7 +249,7 @@ def _mould(
     united = united or unite([hull.solid for hull in hulls])
     stated = deck.in_metres(datum) if deck else None
     moulded = Moulded(hulls, united, (datum.ap, datum.fp), draft, keel, drawn, stated)
-    return replace(datum, keel=keel), moulded
+    return replace(datum, keel=keel, _drawn_deck=drawn), moulded
 
 
 def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, HullBody]]:
@@ -270,7 +274,9 @@ def _datum(
     if ap >= fp:
         raise InputError(f"ap = {ap:g} must lie aft of fp = {fp:g}; x runs forward")
     keel, deck = float(solid.bounds[0, 2]), _top(solid, shapes, (ap + fp) / 2)
-    return Datum(ap, fp, float(np.abs(solid.bounds[:, 1]).max()), keel, deck, given.frame_spacing)
+    half_breadth = float(np.abs(solid.bounds[:, 1]).max())
+    drawn = deck if all(shape.deck is not None for shape in shapes) else None
+    return Datum(ap, fp, half_breadth, keel, deck, given.frame_spacing, _drawn_deck=drawn)
 
 
 def _top(solid: Solid, shapes: Sequence[HullBody], midships: float) -> float:

@@ -19,10 +19,9 @@ from hullgeo.geometry.curves import section
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.geometry.topology import connect, drop_unused
 from hullgeo.hulls.datum import Datum, locate_range
-from hullgeo.vessel.arrangement import DECK_STEP, Bulkhead, Deck
+from hullgeo.vessel.arrangement import DECK_STEP, FAR, Bulkhead, Deck
 
 DIGITS = 9  # a frame and the same place in metres must be one plane
-_FAR = 1e6  # m
 
 
 @dataclass(frozen=True)
@@ -44,24 +43,24 @@ def walls_of(
     """
     walls, step = [], DECK_STEP * (datum.deck - datum.keel)
     for bulkhead in (each for each in bulkheads if each.watertight):
-        low, high = locate_range("z", bulkhead.z, datum) if bulkhead.z else (-_FAR, datum.deck)
-        if above_deck and high <= datum.deck + step:
+        low, high = bulkhead._heights(datum, deck=datum.deck)
+        if above_deck and (bulkhead._ends_in_hull or high <= datum.deck + step):
             continue
-        if not above_deck and high >= datum.deck - 1e-6:
-            high = _FAR
-        heights = (-_FAR if low <= datum.keel else low, high)
+        if not above_deck and bulkhead._reaches_deck(datum):
+            high = FAR
+        heights = (-FAR if low <= datum.keel else low, high)
         if not isinstance(bulkhead.x, tuple):
-            walls.append(Wall(0, datum.locate("x", bulkhead.x), _rectangle((-_FAR, _FAR), heights)))
+            walls.append(Wall(0, datum.locate("x", bulkhead.x), _rectangle((-FAR, FAR), heights)))
             continue
         aft, forward = locate_range("x", bulkhead.x, datum)
-        ends = (-_FAR if aft <= datum.ap else aft, _FAR if forward >= datum.fp else forward)
-        y = datum.locate("y", bulkhead.y or 0.0)
+        ends = (-FAR if aft <= datum.ap else aft, FAR if forward >= datum.fp else forward)
+        y = bulkhead._side(datum)
         for at in (y, -y) if bulkhead.mirror else (y,):
             walls.append(Wall(1, at, _rectangle(ends, heights)))
     for deck in decks:
         if deck.watertight and deck.is_inside(datum) and not above_deck:
-            outline = deck.corners_within(np.array([[-_FAR] * 3, [_FAR] * 3]), datum)
-            walls.append(Wall(2, datum.locate("z", deck.z), outline))
+            outline = deck.corners_within(np.array([[-FAR] * 3, [FAR] * 3]), deck._datum(datum))
+            walls.append(Wall(2, deck._level(datum), outline))
     return [Wall(w.axis, round(w.at, DIGITS), w.outline.round(DIGITS)) for w in walls]
 
 

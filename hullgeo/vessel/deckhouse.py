@@ -12,7 +12,7 @@ from hullgeo.base.kinds import Zone
 from hullgeo.base.model import Number
 from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.datum import Datum, Range, locate_range
+from hullgeo.hulls.datum import Datum, Range
 from hullgeo.hulls.outlines import Footprint
 from hullgeo.vessel.quantities import Length
 
@@ -22,7 +22,8 @@ class Deckhouse(Footprint):
 
     It has a `name`, and its plan, in m, is the ranges `x` and `y`; or the corners of an `outline`,
     each [x, y]; or a `centre` and a `diameter`. `front_rake` leans its front aft, in degrees.
-    `windows` draws a row of them at that spacing.
+    `windows` draws a row of them at that spacing. With a `z` such as ("deck", "deck+2.4") it stands
+    on the deck with no gap.
 
     >>> house = hg.Deckhouse(name="Wheelhouse", x=(4, 9), y=(-2, 2), z=(3, 5.4), windows=1)
     """
@@ -36,8 +37,9 @@ class Deckhouse(Footprint):
     windows: Length | None = None
 
     def solid(self, datum: Datum) -> Solid:
-        bottom, top = locate_range("z", self.z, datum)
-        house = prism(self.corners(datum), bottom, top)
+        corners = self.corners(datum.at(*self.z))
+        bottom, top = datum.locate_heights(self.z, corners)
+        house = prism(corners, bottom, top)
         x, y, z = house.vertices.T
         lean = np.tan(np.radians(self.front_rake)) * (z - bottom) / np.ptp(x)
         if lean.max() >= 1:

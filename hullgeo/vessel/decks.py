@@ -49,9 +49,7 @@ class DeckLevel:
     def __init__(self, deck: Deck, built: Assembly) -> None:
         self.deck, self._built, datum = deck, built, built.datum
         with located(f'deck "{deck.name}"'):
-            self.z = datum.locate("z", deck.z)
-            bounds = np.vstack([built.body.bounds, *(house.bounds for house in built.houses)])
-            self._corners = deck.corners_within(bounds, datum)
+            self.z = deck._level(datum)
         self.step = DECK_STEP * (datum.deck - datum.keel)
         self.is_inside = deck.is_inside(datum)
         self._own_steps = built.erections.steps
@@ -59,6 +57,13 @@ class DeckLevel:
         self.superstructures = tuple(s for s in self._spans if self._is_top_of(s))
         hull_top = max(built.hulls.bounds[1, 2], datum.deck + self.step)
         self.is_main = not (self.is_inside or self.superstructures) and bool(self.z <= hull_top)
+        # The datum of all that is on this deck.
+        self._datum = datum.in_hull if self.is_main else deck._datum(datum)
+        with located(f'deck "{deck.name}"'):
+            bounds = np.vstack([built.body.bounds, *(house.bounds for house in built.houses)])
+            self._corners = deck.corners_within(bounds, self._datum)
+            if deck.x and deck.y and not (self.is_inside or self.is_main or self.superstructures):
+                self._corners = deck.corners(datum)  # the hull does not trim it
 
     def _is_top_of(self, span: SuperstructureSpan) -> bool:
         """Whether the deck's z is near a superstructure's top, amidships or along the sheer."""

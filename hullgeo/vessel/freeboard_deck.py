@@ -64,7 +64,7 @@ class StatedDeck:
             if (np.diff([x for x, _ in points]) <= 0).any():
                 raise InputError("its points must run from aft to forward, each at a greater x")
         with located("deck"):
-            z, *listed = (datum.locate("z", z) for z in (self.z, *self.listed))
+            z, *listed = (datum.locate_level(z) for z in (self.z, *self.listed))
         return StatedDeck(z, points, self.named, tuple(listed))
 
 

@@ -23,7 +23,8 @@ from hullgeo.base.model import (
     entries,
 )
 from hullgeo.geometry.arrays import Floats
-from hullgeo.hulls.datum import Axis, Datum, Point, Range, locate_range
+from hullgeo.hulls.datum import AXES, Datum, Point, Range, locate_range
+from hullgeo.hulls.outlines import locate_box
 from hullgeo.vessel.fittings import ProfilePoint
 from hullgeo.vessel.gyration import Gyration
 from hullgeo.vessel.heeling import Grain
@@ -82,17 +83,18 @@ class Weight(Model):
         """The weight's least and greatest x, y and z in m, (2, 3); equal where it has no range."""
         centre = datum.locate_point(self.cog)
         bounds = np.array([centre, centre])
-        axes: tuple[Axis, ...] = ("x", "y", "z")
-        if self.z:
-            bounds[:, 1] += np.array([-1, 1]) * max(datum.half_breadth - abs(centre[1]), 0.1)
-        for place, axis in enumerate(axes):
-            if ends := getattr(self, axis):
-                bounds[:, place] = low, high = locate_range(axis, ends, datum)
-                if not low <= centre[place] <= high:
-                    raise InputError(
-                        f"its cog at {axis} = {centre[place]:g} lies outside its range, "
-                        f"{low:g} to {high:g} m; correct one"
-                    )
+        if self.x and self.z:
+            half = max(datum.half_breadth - abs(centre[1]), 0.1)
+            sides = self.y or (centre[1] - half, centre[1] + half)
+            bounds = locate_box(self.x, sides, self.z, datum)
+        elif self.x:
+            bounds[:, 0] = locate_range("x", self.x, datum)
+        for axis, at, low, high in zip(AXES, centre, *bounds, strict=True):
+            if not low <= at <= high:
+                raise InputError(
+                    f"its cog at {axis} = {at:g} lies outside its range, "
+                    f"{low:g} to {high:g} m; correct one"
+                )
         return bounds
 
 

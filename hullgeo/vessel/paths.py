@@ -15,6 +15,7 @@ import numpy as np
 from hullgeo.base.errors import InputError, located, some_of, suggest
 from hullgeo.base.model import Model, show_value, to_number
 from hullgeo.hulls.base import Hull
+from hullgeo.hulls.datum import FromHull
 from hullgeo.vessel.hull_files import fittings_from, read_again
 from hullgeo.vessel.names import same_name
 
@@ -67,14 +68,18 @@ def by_address(vessel: Model, changes: Mapping[str, Any], keywords: Mapping[str,
 
 
 def value_at(vessel: Model, address: Address) -> float | None:
-    """The vessel's number or percentage at an address, or None if it has none there."""
+    """The vessel's number, percentage or offset from the hull at an address, or else None."""
     place = _stored_at(vessel, address)
+    if given := FromHull.of(place):
+        return given.offset
     if isinstance(place, str):
         return float(place[:-1]) if place.endswith("%") else None
     return None if place is None else float(place)
 
 
 def unit_at(vessel: Model, address: Address) -> str:
+    if given := FromHull.of(_stored_at(vessel, address)):
+        return f"m from {given.base}"
     return "%" if str(_stored_at(vessel, address)).endswith("%") else ""
 
 
@@ -137,13 +142,15 @@ def changed(place: Any, changes: Changes) -> Any:
 
 
 def _in_form_of(old: Any, value: Any) -> Any:
-    """A new number is a percentage if the old value was one, and a whole number stays whole."""
+    """A new number takes the old value's form: a percentage, from the hull, or a whole number."""
     try:
         number = to_number(value)
     except InputError:  # the key's own check will judge it
         return value
     if isinstance(value, str):
         return value
+    if given := FromHull.of(old):
+        return str(FromHull(given.base, number))
     if isinstance(old, str) and old.endswith("%"):
         return f"{np.format_float_positional(number, trim='-')}%"
     return int(number) if isinstance(old, int) and number.is_integer() else value

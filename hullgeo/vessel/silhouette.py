@@ -13,7 +13,7 @@ from hullgeo.base.errors import located
 from hullgeo.base.model import describe_entry
 from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.datum import Datum, locate_range
+from hullgeo.hulls.datum import Datum
 from hullgeo.vessel.arrangement import Mast
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.decks import Bulwark
@@ -58,5 +58,5 @@ def _from_the_side(solids: Sequence[Solid]) -> Any:
 
 def _mast_profile(index: int, mast: Mast, datum: Datum) -> Any:
     with located(describe_entry("mast", index, mast)):
-        x, (foot, head) = datum.locate("x", mast.at[0]), locate_range("z", mast.z, datum)
+        x, _, foot, head = mast._place(datum)
     return shapely.box(x - mast.diameter / 2, foot, x + mast.diameter / 2, head)

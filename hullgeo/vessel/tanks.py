@@ -19,8 +19,8 @@ from hullgeo.geometry.cropping import crop
 from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.solid import MIRROR, Solid, are_mirror_images, box
 from hullgeo.hulls.base import AnyHull, HullContext
-from hullgeo.hulls.datum import Axis, Datum, Range, locate_range
-from hullgeo.hulls.outlines import Footprint, PlanPoint
+from hullgeo.hulls.datum import AXES, Datum, Range
+from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.loading import Group
 
@@ -43,8 +43,8 @@ class Tank(Footprint):
     """A tank, by its `name`. It is trimmed to the hull unless `within_hull` is false.
 
     - Its plan, in m, is the ranges `x` and `y`; or the corners of an `outline`, each [x, y]; or a
-      `centre` and a `diameter`. `z` is its range of height. An omitted range is unbounded. Or it is
-      any hull, as `shape`.
+      `centre` and a `diameter`. `z` is its range of height. An omitted range is unbounded, and so
+      is an end at "shell" or "deck". Or it is any hull, as `shape`.
     - It holds a `fluid`, such as "diesel", "fresh water" or "ballast", or one of a `density` in
       t/m³. `permeability` is the share of it, from 0 to 1, that the liquid can fill.
     - With `mirror` there are two, "Fuel P" and "Fuel S".
@@ -69,6 +69,21 @@ class Tank(Footprint):
     @property
     def _zone(self) -> Zone:  # type: ignore[override]
         return Zone.TRIMMED if self.within_hull else Zone.ABOARD
+
+    @property
+    def _ends_at_deck(self) -> bool:
+        return self.within_hull and self.z is not None and self.z[1] == "deck"
+
+    @property
+    def _rises(self) -> bool:
+        """Whether it may reach up into a superstructure."""
+        return bool(self.z or self.shape) and not self._ends_at_deck
+
+    def _datum(self, datum: Datum) -> Datum:
+        """The datum of its plan and its heights."""
+        if self.within_hull or not self.z:
+            return datum.in_hull.up_to(self.z)
+        return datum.at(*self.z)
 
     def mentions(self, *words: str) -> bool:
         return bool({*words} & {*re.findall("[a-z]+", f"{self.name} {self.fluid}".casefold())})
@@ -138,7 +153,7 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
     spaces, datum = [], built.datum
     hulls = _Envelope([shape.solid for shape in built.shapes], lambda: built.hulls)
     for index, tank in enumerate(tanks):
-        raised = built.superstructures and (tank.z or tank.shape)
+        raised = built.superstructures and tank._rises
         hull = _Envelope([built.body], lambda: built.body) if raised else hulls
         with located(describe_entry("tank", index, tank)):
             region = untrimmed_region(tank, hull.bounds, datum)
@@ -179,20 +194,23 @@ def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
     drawn = tank.shape.shape(HullContext(None, 1.0)).solid if tank.shape else None
     size = np.ptp(bounds, axis=0).max()
     low, high = (drawn.bounds if drawn else bounds) + [[-size], [size]]
-    axes: tuple[Axis, ...] = ("x", "y", "z")
-    for place, axis in enumerate(axes):
-        if (ends := getattr(tank, axis)) is None:
-            continue
-        low[place], high[place] = locate_range(axis, ends, datum)
-        least, most = bounds[:, place]
-        if tank.within_hull and (low[place] >= most or high[place] <= least):
-            raise InputError(
-                f"{axis} = {show_value(ends)} lies outside the hull ({least:.5g} to {most:.5g} m)"
-            )
     in_plan = tank.outline is not None or tank.centre is not None or tank.diameter is not None
     if not (tank.within_hull or drawn or (tank.z and (in_plan or (tank.x and tank.y)))):
         raise InputError("a tank that is not trimmed to the hull needs x, y and z; give them all")
-    region = prism(tank.corners(datum), low[2], high[2]) if in_plan else box(low, high)
+    datum, limits = tank._datum(datum), np.array([low, high])
+    is_whole = not tank.within_hull and (in_plan or (tank.x and tank.y))
+    plan = tank.corners(datum) if is_whole else tank.corners_within(limits, datum)
+    low[:2], high[:2] = plan.min(axis=0), plan.max(axis=0)
+    if tank.z:
+        # The deck trims a tank that reaches it, and so gives it the sheer and the camber.
+        heights = (tank.z[0], high[2]) if tank._ends_at_deck else tank.z
+        low[2], high[2] = datum.locate_heights(heights, plan)
+    for axis, (least, most), start, end in zip(AXES, bounds.T, low, high, strict=True):
+        if tank.within_hull and (ends := getattr(tank, axis)) and (start >= most or end <= least):
+            raise InputError(
+                f"{axis} = {show_value(ends)} lies outside the hull ({least:.5g} to {most:.5g} m)"
+            )
+    region = prism(plan, low[2], high[2]) if in_plan else box(low, high)
     if drawn and not (region := intersect(drawn, region)):  # type: ignore[assignment]
         raise InputError("its ranges leave nothing of its mesh; check them")
     return region
@@ -217,5 +235,5 @@ def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody
     lowest = solid.vertices[solid.vertices[:, 2] <= solid.bounds[0, 2] + 1e-9 * solid.size]
     x, y, _ = (lowest.min(axis=0) + lowest.max(axis=0)) / 2
     if tank.sounding_at:
-        x, y = datum.locate("x", tank.sounding_at[0]), side * datum.locate("y", tank.sounding_at[1])
+        x, y = np.multiply(locate_in_plan(tank.sounding_at, tank._datum(datum)), [1, side])
     return TankBody(name, tank, solid, tank.fluid_density, (float(x), float(y)))

@@ -77,6 +77,7 @@ from hullgeo.vessel.silhouette import Silhouette, draw_silhouette
 from hullgeo.vessel.slips.envelope import Envelope
 from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.slips.walk import find_slips
+from hullgeo.vessel.standing import houses_in_the_air
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
@@ -101,11 +102,14 @@ class Vessel(Model):
     """Hulls united into one buoyant solid, with what they carry. `replace` gives a changed copy.
 
     x runs forward, y to port and z up, in m. In its parts, a coordinate may also be a percentage
-    such as "45%", or with a `frame_spacing` a frame such as "F12". The vessel has a `name`, and the
-    water a `density` in t/m³. `draft`, and the x of `ap` and `fp`, hold what was given, or None;
-    `design_draft` and `perpendiculars` hold what is used. `freeboard_deck` states that deck where
-    the hull leaves it in doubt: as its z at side amidships, as points (x, z) along its edge, or by
-    the name of one of the `decks`.
+    such as "45%", or with a `frame_spacing` a frame such as "F12". A z may be from the deck, as
+    "deck+2.3", and a y from the shell, as "shell-0.6" or "-shell+0.6". The vessel has a `name`, and
+    the water a `density` in t/m³.
+
+    `draft`, and the x of `ap` and `fp`, hold what was given, or None; `design_draft` and
+    `perpendiculars` hold what is used. `freeboard_deck` states that deck where the hull leaves it
+    in doubt: as its z at side amidships, as points (x, z) along its edge, or by the name of one of
+    the `decks`.
 
     Only `hulls` is needed. A plural key is a list, and most take the class of their name:
 
@@ -405,6 +409,18 @@ class Vessel(Model):
         """A deck's place on the vessel, with its outline and its edge."""
         return DeckLevel(deck, self._assembly)
 
+    def _datum_on(self, deck: str) -> Datum:
+        """The datum of what stands on the deck of this name, where "shell" is at that deck."""
+        if deck not in self._deck_datums:
+            named = [each for each in self.decks if same_name(each.name, deck)]
+            level = self.deck_level(named[0]) if named else None
+            self._deck_datums[deck] = level._datum if level else self.datum.in_hull
+        return self._deck_datums[deck]
+
+    @cached_property
+    def _deck_datums(self) -> dict[str, Datum]:
+        return {}
+
     @cached_property
     def bulwarks(self) -> tuple[Bulwark, ...]:
         """Each run of bulwark, with its `foot` and `top` as points."""
@@ -455,7 +471,7 @@ class Vessel(Model):
         slips = *(slip.warning for slip in self._slips), *self._complement.notices
         slips += tuple(thickness_conflicts(self.hulls, self.structure))
         slips += tuple(missing_fittings(self.hulls, [*self.tanks, *self.openings]))
-        slips += self._unused_keys + self.moulded._deck_notices
+        slips += self._unused_keys + self.moulded._deck_notices + self._houses_in_the_air
         return warnings_first([*slips, *self.source_notices, *self._assembly.notices, *assumed])
 
     @property
@@ -468,6 +484,14 @@ class Vessel(Model):
         """The notices of keys that have no effect, whatever the command."""
         tables = list(tables_in(self))
         return tuple(line for each in declared("unused") for line in each.notices(self, tables))
+
+    @cached_property
+    def _houses_in_the_air(self) -> tuple[str, ...]:
+        """The warnings of deckhouses that stand on nothing, unless a slip tells of them."""
+        parts = self.deckhouses, self.decks, self.masts, self.equipment
+        doubted = [slip.entries[-1] for slip in self._slips]
+        found = houses_in_the_air(*parts, self._assembly)
+        return tuple(warning for house, warning in found if house not in doubted)
 
     @cached_property
     def _slips(self) -> tuple[Slip, ...]:

@@ -120,7 +120,7 @@ def divide_hull(
     for index, entry in enumerate(compartments):
         if entry.at is not None:
             with located(describe_entry("compartment", index, entry)):
-                _name_by_point(entry, made, datum)
+                _name_by_point(entry, made, datum.in_hull)
     spaces = [*(claim.space for claim in claims), *_numbered(made)]
     return tuple(sorted(spaces, key=_place))
 
@@ -144,7 +144,7 @@ def _sided(region: Solid, side: int) -> Solid:
 def _claim_tank(body: TankBody, built: Assembly) -> Claim | None:
     """A tank's watertight space, or None if it has no buoyancy to lose, as on deck."""
     tank = body.tank
-    rises = bool(tank.z or tank.shape)
+    rises = tank._rises
     region = untrimmed_region(tank, (built.body if rises else built.hulls).bounds, built.datum)
     mirrored = tank.mirror and region.centroid[1] * body.solid.centroid[1] < 0
     region = _sided(region, -1 if mirrored else 1)
@@ -170,7 +170,8 @@ def _claim_compartment(
     entry: Compartment, side: int, tanks: Sequence[Claim], built: Assembly
 ) -> Claim:
     shape = {key: getattr(entry, key) for key in ("x", "y", "z", "outline", "centre", "diameter")}
-    as_tank, rises = Tank(name=entry.name, shape=entry.shape, **shape), bool(entry.z or entry.shape)
+    as_tank = Tank(name=entry.name, shape=entry.shape, **shape)
+    rises = as_tank._rises
     region = _sided(untrimmed_region(as_tank, built.solid.bounds, built.datum), side)
     within = []
     for claim in tanks:
@@ -211,7 +212,8 @@ def _split_off_steps(
     hull, steps = built.erections.split(built.moulded.solid)
     if steps is None:
         return hull, []
-    points = [built.datum.locate_point(entry.at) for entry in compartments if entry.at is not None]
+    datum = built.datum.in_hull
+    points = [datum.locate_point(entry.at) for entry in compartments if entry.at is not None]
     if any(contains(steps, np.array(point)) for point in points):
         return built.moulded.solid, []
     return hull, pieces_of(steps)

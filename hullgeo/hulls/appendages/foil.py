@@ -17,7 +17,7 @@ from hullgeo.geometry.skins import Outline, Skin, ruled, smooth, smooth_basis
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface
 from hullgeo.hulls.appendages.base import Appendage, Fitted, hull_above, require_metres, skin
-from hullgeo.hulls.datum import Coordinate, Datum, Range, locate_range
+from hullgeo.hulls.datum import Coordinate, Datum, Range
 
 _POINTS_A_SIDE = 24
 _POINTS_ROUND_A_BULB = 32
@@ -93,12 +93,13 @@ class Foil(Appendage):
         nose, thickness = datum.locate("x", self.x), int(self.section[-2:]) / 100
         require_metres(hull.size, chord=self.chord, bulb=self.bulb.length if self.bulb else 0)
         if isinstance(self.z, tuple):
-            tip, root = locate_range("z", self.z, datum)
+            tip, root = datum.locate_upright((nose, centreline), self.z)
             buried = None
         else:
             x = nose - self.chord * np.linspace(0, 1, 9)
             bottom, inside = hull_above(hull, x, centreline, thickness * self.chord)
-            tip, root, buried = datum.locate("z", self.z), float(bottom.min()), float(inside.max())
+            tip = datum.locate_point((nose, centreline, self.z))[2]
+            root, buried = float(bottom.min()), float(inside.max())
         if self.bulb:
             tip += self.bulb.diameter / 2
         if (span := root - tip) <= 0:

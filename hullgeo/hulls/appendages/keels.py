@@ -49,7 +49,8 @@ class Skeg(Appendage):
         require_metres(hull.extent[1] / 2, thickness=self.thickness)
         given = datum.keel if self.z is None else self.z
         ends = given if isinstance(given, tuple) else (given, given)
-        foot = np.linspace(datum.locate("z", ends[0]), datum.locate("z", ends[1]), STATIONS)
+        aft, forward = (datum.locate_in_profile((x[end], ends[end]))[1] for end in (0, -1))
+        foot = np.linspace(aft, forward, STATIONS)
         bottom, inside = hull_above(hull, x, centreline, self.thickness)
         if not (foot < bottom).any():
             raise InputError("it lies wholly inside the hull; lower its z, or move it aft")
@@ -134,7 +135,7 @@ class BilgeKeel(Appendage):
                 half_breadth = _half_breadth(outlines[len(x) // 2], centreline, side, datum)
                 top = datum.keel + half_breadth * np.tan(angle)
             else:
-                top = datum.locate("z", self.z)
+                top = datum.locate_in_profile(((aft + forward) / 2, self.z))[1]
             origin = np.array([[centreline], [top]])
             enters, leaves = _through_bilge(outlines, x, (centreline, top), heading)
             root = leaves - np.minimum(self.width, (leaves - enters) / 2)

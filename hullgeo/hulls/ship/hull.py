@@ -12,7 +12,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, NotNegative, Number, Positive, require_within
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Coefficient, Correction, FormHull, HullBody, HullContext
-from hullgeo.hulls.datum import Coordinate, along_hull
+from hullgeo.hulls.datum import Coordinate, along_hull, share_of
 from hullgeo.hulls.fitting import explain_conflict, likely_culprits
 from hullgeo.hulls.ship.design import design_ship
 from hullgeo.hulls.ship.form import bilge_tangents
@@ -145,11 +145,7 @@ class Ship(FormHull):
         if self.lcb is not None:
             stated["lcb"] = along_hull("lcb", self.lcb, self.length)
         if isinstance(width := self.transom_width, str):
-            if not width.endswith("%"):
-                raise InputError(
-                    f'transom_width = "{width}" is a frame; give metres or a percentage of the beam'
-                )
-            stated["transom_width"] = float(width[:-1]) / 100 * self.beam
+            stated["transom_width"] = share_of("transom_width", width) * self.beam
         check_fullness([key for key in ("cb", "displacement", "cm", "cp") if key in stated])
         refuse_pairs(stated, _SETTLE_EACH_OTHER)
         self._check_parts(stated)

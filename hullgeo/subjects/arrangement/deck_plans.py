@@ -107,7 +107,7 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
         for fitting in vessel.fittings
         if same_name(fitting.deck, deck.name)
         for side in ((1, -1) if fitting.mirror else (1,))
-        for at in places_of(fitting, vessel.datum)
+        for at in places_of(fitting, level._datum)
     ]
     for item in (item for item in items if not _has_slip(item.fitting, vessel)):
         if not outline.dwithin(shapely.Point(item.at), min(item.size[:2])):
@@ -125,7 +125,7 @@ def _has_slip(entry: object, vessel: Vessel) -> bool:
 def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iterator[PlacedRoom]:
     bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     with located(f'room "{room.name}"'):
-        whole = shapely.Polygon(room.corners_within(bounds, vessel.datum))
+        whole = shapely.Polygon(room.corners_within(bounds, vessel._datum_on(room.deck)))
     aft, right, forward, left = whole.bounds
     cells = [
         whole & shapely.box(a, right, b, left)

@@ -11,8 +11,6 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.datum import locate_range
-from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import depth_in_view
@@ -258,8 +256,7 @@ class Elevations:
         """Each mast's depth in the view and its outline, with x (0) or y (1) across the sheet."""
         datum, found = self.vessel.datum, []
         for mast in self.vessel.masts:
-            x, y = locate_in_plan(mast.at, datum)
-            low, high = locate_range("z", mast.z, datum)
+            x, y, low, high = mast._place(datum)
             edges = (y if across else x) + mast.diameter * np.array([0.5, 0.3, -0.3, -0.5])
             outline = shapely.Polygon(np.column_stack([edges, [low, high, high, low]]))
             found.append((-x if across else y, outline))
@@ -274,7 +271,7 @@ class Elevations:
             canvas.draw(shared.RIGGING, strokes_of(mast.boundary - before))
         for sail in (sail for sail in self.vessel.sails if sail.corners and not across):
             cloth = shapely.Polygon(
-                [(datum.locate("x", x), datum.locate("z", z)) for x, z in sail.corners or ()]
+                [datum.locate_in_profile(corner) for corner in sail.corners or ()]
             )
             canvas.draw(shared.RIGGING, strokes_of(cloth))
             write_within(canvas, cloth, sail.name, f"{cloth.area:.1f} m²")

@@ -11,7 +11,6 @@ from hullgeo.base.spacing import round_step
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
-from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
 from hullgeo.paper.sheets.sheet import (
@@ -65,9 +64,8 @@ def draw_plan(
         kind = item.fitting.type
         canvas.symbols.append(Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], item.at, size, angle))
     for mast in vessel.masts:
-        low, high = locate_range("z", mast.z, vessel.datum)
+        x, y, low, high = mast._place(vessel.datum)
         if low - 0.5 <= plan.level.z < high:
-            x, y = locate_in_plan(mast.at, vessel.datum)
             canvas.draw(RIGGING, [oval(x, y, mast.diameter / 2)])
 
     for name, bounds in cargo_boxes(vessel):
@@ -110,7 +108,7 @@ def draw_plan(
 
 def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:
     whole = vessel.body.bounds[0, 2], vessel.datum.deck
-    return locate_range("z", bulkhead.z, vessel.datum) if bulkhead.z else whole
+    return bulkhead._heights(vessel.datum, deck=whole[1]) if bulkhead.z else whole
 
 
 def bulkhead_lines(bulkhead: Bulkhead, vessel: Vessel) -> list[Floats]:
@@ -120,7 +118,7 @@ def bulkhead_lines(bulkhead: Bulkhead, vessel: Vessel) -> list[Floats]:
         return [
             np.array([(datum.locate("x", bulkhead.x), y) for y in 2 * vessel.body.bounds[:, 1]])
         ]
-    y, ends = datum.locate("y", bulkhead.y or 0), locate_range("x", bulkhead.x, datum)
+    y, ends = bulkhead._side(datum), locate_range("x", bulkhead.x, datum)
     sides = (1, -1) if bulkhead.mirror else (1,)
     return [np.array([(x, side * y) for x in ends]) for side in sides]
 

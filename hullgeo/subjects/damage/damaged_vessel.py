@@ -386,9 +386,9 @@ def bulkhead_deck(vessel: Vessel) -> Floats:
     """Points, (points, 3), along both edges of the deck to which the bulkheads reach."""
     line, stated = vessel.moulded._freeboard_line, vessel.subdivision.bulkhead_deck
     z = line.z
-    if stated is not None:
+    if stated is not None and stated != "deck":
         with located("subdivision: bulkhead_deck"):
-            level, keel = vessel.datum.locate("z", stated), vessel.datum.keel
+            level, keel = vessel.datum.locate_level(stated), vessel.datum.keel
             if not keel < level <= max(z.max(), vessel.datum.deck) + 1e-3:
                 raise InputError(
                     f"z = {level:g} m is outside the hull, whose side runs from {keel:g} to "

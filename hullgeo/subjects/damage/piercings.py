@@ -98,7 +98,7 @@ def _undeclared(vessel: Vessel) -> dict[tuple[WatertightSpace, ...], tuple[str, 
 
 def _feet(vessel: Vessel, fitting: Equipment, level: DeckLevel) -> Iterator[Floats]:
     """The middle of each copy of a fitting, at the height of its deck's edge."""
-    for x, y in places_of(fitting, vessel.datum):
+    for x, y in places_of(fitting, level._datum):
         for across in (y, -y) if fitting.mirror else (y,):
             yield np.array([x, across, level.height_at(np.array([x]))[0]])
 

@@ -132,7 +132,7 @@ class Inventory:
     def _from_equipment(self) -> Iterator[Stowed]:
         for fitting in (f for f in self.vessel.equipment if f.type in ("lifebuoy", "raft")):
             persons = self.given.raft_capacity if fitting.type == "raft" else None
-            for x, y in places_of(fitting, self.vessel.datum):
+            for x, y in places_of(fitting, self.vessel._datum_on(fitting.deck)):
                 for side in (1, -1) if fitting.mirror else (1,):
                     yield Stowed(fitting.type, fitting.deck, x, side * y, 1, persons)
 
@@ -141,7 +141,7 @@ class Inventory:
         for number, each in enumerate(self.given.appliances, start=1):
             with located(f"safety: appliance {number}"):
                 all_named("deck", each.deck, vessel.decks or [ONLY_DECK])
-                x, y = locate_in_plan(each.at, vessel.datum)
+                x, y = locate_in_plan(each.at, vessel._datum_on(each.deck))
             persons = each.persons or (self.given.raft_capacity if each.type == "raft" else None)
             for side in (1, -1) if each.mirror else (1,):
                 yield Stowed(each.type, each.deck, x, side * y, each.count, persons)

@@ -21,7 +21,7 @@ def enclosed_rooms(vessel: Vessel) -> Iterator[tuple[Room, Any]]:
     for room in (room for room in vessel.rooms if not room.open):
         with located(f'room "{room.name}"'):
             outline = levels[all_named("deck", room.deck, vessel.decks)[0].name].outline
-            corners = room.corners_within(bounds, vessel.datum)
+            corners = room.corners_within(bounds, vessel._datum_on(room.deck))
         walls = np.linspace(corners[:, 0].min(), corners[:, 0].max(), room.count + 1)
         reach = np.abs(corners[:, 1]).max()
         for side in (1, -1) if room.mirror else (1,):

@@ -86,7 +86,8 @@ def escape_routes(ship: Inventory, plan: DeckPlan) -> list[tuple[Floats, bool]]:
     for number, route in enumerate(ship.given.escapes, start=1):
         with located(f"safety: escape {number}"):
             all_named("deck", route.deck, vessel.decks or [plan.deck])
-            points = np.array([locate_in_plan(point, vessel.datum) for point in route.points])
+            datum = vessel._datum_on(route.deck)
+            points = np.array([locate_in_plan(point, datum) for point in route.points])
         if same_name(route.deck, plan.deck.name):
             sides = (1, -1) if route.mirror else (1,)
             routes += [(points * [1, side], route.secondary) for side in sides]

@@ -197,12 +197,12 @@ def cut_bulkheads(
         with located(describe_entry("bulkhead", index, bulkhead)):
             low, high = body.bounds.copy()
             if bulkhead.z:
-                low[2], high[2] = locate_range("z", bulkhead.z, datum)
+                low[2], high[2] = bulkhead._heights(datum, deck=high[2])
             if not isinstance(bulkhead.x, tuple):
                 yield bulkhead, _cut(body, 0, datum.locate("x", bulkhead.x), (low, high))
                 continue
             low[0], high[0] = locate_range("x", bulkhead.x, datum)
-            y = datum.locate("y", bulkhead.y or 0.0)
+            y = bulkhead._side(datum)
             for at in {y, -y if bulkhead.mirror else y}:
                 yield bulkhead, _cut(body, 1, at, (low, high))
 
@@ -211,8 +211,8 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
     """Each deck inside the hull, with its plating."""
     for deck in decks:
         with located(f'deck "{deck.name}"'):
-            z = built.datum.locate("z", deck.z)
-            outline = deck.corners_within(built.body.bounds, built.datum)
+            z = deck._level(built.datum)
+            outline = deck.corners_within(built.body.bounds, deck._datum(built.datum))
         if deck.is_inside(built.datum):
             yield deck, _cut(built.hulls, 2, z, built.hulls.bounds, outline)
 

@@ -73,7 +73,7 @@ def _spread(weight: Weight, envelope: Envelope) -> Doubts:
     if max(stern - aft, forward - stem) <= _MOST_OVERHANG * envelope.length:
         return
     is_hull = weight.group == "lightship" or same_name(weight.name, "lightship")
-    is_inside = is_hull or envelope.datum.locate("z", weight.cog[2]) < envelope.datum.deck
+    is_inside = is_hull or envelope.datum.locate_point(weight.cog)[2] < envelope.datum.deck
     if is_inside and min(forward, stem) - max(aft, stern) > envelope.length / 5:
         words = f"runs past the ends of the vessel, x = {stern:z.4g} to {stem:z.4g} m"
         remedy = "end it there, or for deck cargo that overhangs give its z too"
@@ -82,7 +82,7 @@ def _spread(weight: Weight, envelope: Envelope) -> Doubts:
 
 def _floor(house: Deckhouse, envelope: Envelope) -> Doubts:
     """A canopy or a raised wheelhouse may stand on pillars that the file leaves out."""
-    floor, gap = envelope.datum.locate("z", house.z[0]), max(_TIER, envelope.girth / 2)
+    floor, gap = envelope.datum.locate_roughly("z", house.z[0]), max(_TIER, envelope.girth / 2)
     if floor > envelope.hull[1, 2] + gap and floor > (top := envelope.top_under(floor)) + gap:
         words = f"is in the air, {floor - top:.3g} m above the rest of the vessel"
         yield "z", Doubt(Mistake.PLACE, words, "lower it, or give the deck that it stands on")

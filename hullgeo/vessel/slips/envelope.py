@@ -68,7 +68,7 @@ class Envelope:
         x, y, _ = self.hull.mean(axis=0)
         with suppress(InputError):  # a frame that cannot be placed is a slip of its own
             for deck in self._decks:
-                yield np.array([(x, y, datum.locate("z", deck.z))] * 2)
+                yield np.array([(x, y, datum.locate_roughly("z", deck.z))] * 2)
 
     def limits(self, zone: Zone) -> list[list[float]]:
         """The least x, y and z of a zone, and the greatest."""

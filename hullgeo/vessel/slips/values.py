@@ -56,7 +56,9 @@ def doubt_place(given: Coordinates, axes: str, zone: Zone, envelope: Envelope) -
     """The doubt about the first coordinate that lies outside the zone."""
     try:
         pairs = zip(cycle(axes), given)
-        metres = [envelope.datum.locate(cast(Axis, axis), each) for axis, each in pairs]
+        metres = [envelope.datum.locate_roughly(cast(Axis, axis), each) for axis, each in pairs]
+        if axes == "xyz":  # there may be no shell at the point's place
+            metres = list(envelope.datum.locate_point((given[0], given[1], given[2])))
     except InputError as error:
         return Doubt(Mistake.PLACE, "cannot be placed", str(error))
     low, high = envelope.limits(zone)

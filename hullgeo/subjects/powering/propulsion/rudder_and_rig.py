@@ -11,7 +11,6 @@ from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.windage import measure_windage
 from hullgeo.geometry.curves import silhouette
-from hullgeo.hulls.datum import locate_range
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.service import Powered
 from hullgeo.vessel.vessel import Vessel
@@ -89,7 +88,7 @@ def size_rig(found: Powered) -> tuple[dict[Column, float], list[str]]:
     notices: list[str] = [
         Note("the sail area and the mast are unconfirmed rules of thumb for a 20 m motor-sailer")
     ]
-    spans = [locate_range("z", mast.z, vessel.datum) for mast in vessel.masts]
+    spans = [mast._place(vessel.datum)[2:] for mast in vessel.masts]
     length = given.mast_length or max((head - foot for foot, head in spans), default=0)
     if not length:
         notices.append("no mast is sized; give mast_length in [propulsion], or a [[mast]]")

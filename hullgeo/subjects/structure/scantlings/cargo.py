@@ -110,7 +110,7 @@ class Cargo:
         spread, (low, high) = spread_of(weight, datum), weight.extent(datum)
         y, (aft, forward) = float(low[1] + high[1]) / 2, spread.ends
         foot = float(low[2]) - self.survey.built.moulded.keel + (_SUNK if is_body else _HAIR)
-        centre = datum.locate("z", weight.cog[2]) - self.survey.built.moulded.keel
+        centre = datum.locate_point(weight.cog)[2] - self.survey.built.moulded.keel
         if (inner := self.survey.inner_bottom) and inner.bounds[0, 2] < centre:
             foot = max(foot, float(inner.bounds[0, 2]))  # even if its z begins at the keel
         if spread.is_point:

@@ -23,7 +23,7 @@ from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, zone_numbers
 from hullgeo.subjects.structure.plating import Cutout, cut_bulkheads, cut_inner_decks
-from hullgeo.vessel.arrangement import DECK_STEP, USUAL_SIZES, Bulkhead, Deck, Equipment
+from hullgeo.vessel.arrangement import DECK_STEP, USUAL_SIZES, Bulkhead, Deck, Equipment, places_of
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.lengths import class_length
@@ -266,17 +266,16 @@ class Survey:
         main = [
             d.name
             for d in self.listed_decks
-            if np.abs(datum.locate("z", d.z) - levels).min() < step
+            if np.abs(datum.locate_level(d.z) - levels).min() < step
         ]
         for hatch in self.fittings:
             if hatch.type == "hatch" and any(same_name(hatch.deck, name) for name in main):
-                at = np.array([datum.locate("x", hatch.at[0]), datum.locate("y", hatch.at[1])])
                 cos, sin = np.abs([f(np.radians(hatch.rotation)) for f in (np.cos, np.sin)])
                 size = np.array([[cos, sin], [sin, cos]]) @ (hatch.size or USUAL_SIZES["hatch"])[:2]
                 sides = (1, -1) if hatch.mirror else (1,)
-                for side, *place in product(sides, *map(range, hatch.count)):
-                    middle = (at + np.multiply(hatch.step or size, place)) * [1, side]
-                    boxes.append(middle + np.outer([-0.5, 0.5], size))
+                places = places_of(hatch.replace(step=hatch.step or tuple(size)), datum.in_hull)
+                for side, place in product(sides, places):
+                    boxes.append(place * [1, side] + np.outer([-0.5, 0.5], size))
         large = [box for box in boxes if (np.ptp(box, axis=0) > _LARGE_OPENING).any()]
         return np.reshape(large, (-1, 2, 2))
 
