@@ -105,6 +105,25 @@ def test_a_starter_follows_an_edit(kind, edit, factor, tmp_path):
     assert {each.deck for each in vessel.bulwarks} == {d.name for d in vessel.decks if d.bulwark}
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("edit", "factor"), [("depth", 0.8), ("all", 0.8), ("beam", 1.25)])
+@pytest.mark.parametrize("kind", ["catamaran", "round_bilge"])
+def test_a_sized_vessel_follows_an_edit(kind, edit, factor):
+    parents = [
+        hg.ParentShip(
+            length=15 * s, beam=4.4 * s, draft=1.1 * s, depth=2.2 * s, displacement=35 * s**3
+        )
+        for s in (0.8, 1, 1.3)
+    ]
+    first = hg.size(speed=10, displacement=40, type=kind, parents=parents * (kind != "catamaran"))
+    vessel, changes = first.vessel, {}
+    for key, power in EDITS[edit].items():
+        path, owner = (key, vessel) if key == "draft" else (f"hull.{key}", vessel.hulls[0])
+        changes[path] = getattr(owner, key) * factor**power
+    vessel = vessel.replace(changes)
+    assert (vessel.warnings, set(faults_of(vessel))) == ((), set())
+
+
 def test_the_rays_find_parts_that_are_given_in_metres_and_left_behind():
     vessel = hg.Vessel(
         draft=1,

@@ -70,7 +70,9 @@ def _hulls(sized: MainDimensions) -> list[Hull]:
         return [HardChine(length=length, beam=beam, depth=depth, displacement=mass)]
     hull = partial(RoundBilge, length=length, beam=beam, depth=depth, displacement=mass)
     if sized.hulls == 1:
-        return [hull(deck_beam=beam) if sized.has_parents_beam else hull()]
+        # With no flare, the beam on the waterline is the greatest.
+        return [hull(flare=0) if sized.has_parents_beam else hull()]
     half = round((sized.beam - sized.hull_beam) / 2, 2)
     hulls = hull(centrelines=(-half, half))
-    return [hulls, CrossDeck(wet_deck=round(0.25 * sized.draft + 0.75 * depth, 2))]
+    wet_deck = round(0.25 * sized.draft + 0.75 * depth, 2)
+    return [hulls, CrossDeck(wet_deck=f"deck-{depth - wet_deck:.2f}")]
