@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import shapely
@@ -34,25 +34,32 @@ def houses_in_the_air(
     """
     gap, solids = _GAP * (built.datum.deck - built.datum.keel), built.houses
     plans = [_floor_of(solid) for solid in solids]
-    clear = [_clearance(solid, plan, built) for solid, plan in zip(solids, plans, strict=True)]
-    loose = [n for n, height in enumerate(clear) if height > gap]
-    with suppress(InputError):  # what cannot be placed has a warning of its own
-        props = decks, masts, equipment
-        loose = [n for n in loose if not _is_propped(solids[n], plans[n], *props, built)]
-    carried, found = [n for n in range(len(houses)) if n not in loose], []
+    loose = sorted(range(len(houses)), key=lambda n: solids[n].bounds[0, 2])
+    carried: list[int] = []
+    found = []
 
     def touch(one: int, other: int) -> bool:
-        floors, roofs = solids[one].bounds[:, 2], solids[other].bounds[:, 2]
-        apart = max(floors[0] - roofs[1], roofs[0] - floors[1])
+        (floor, roof), (other_floor, other_roof) = (solids[n].bounds[:, 2] for n in (one, other))
+        apart = max(floor - other_roof, other_floor - roof)
         return bool(apart <= gap and plans[one].dwithin(plans[other], gap))
 
+    @cache
+    def stands(n: int) -> bool:
+        if _clearance(solids[n], plans[n], built) <= gap:
+            return True
+        try:
+            return _is_propped(solids[n], plans[n], decks, masts, equipment, built)
+        except InputError:  # what cannot be placed has a warning of its own
+            return True
+
     while loose:
-        held = next((n for n in loose if any(touch(n, other) for other in carried)), None)
+        held = next((n for n in loose if any(touch(n, m) for m in carried) or stands(n)), None)
         if held is None:
-            held = min(loose, key=lambda n: solids[n].bounds[0, 2])
-            is_alone = not any(touch(held, other) for other in loose if other != held)
-            if not (houses[held].buoyant and is_alone):  # `detached_bodies` warns of that
-                found.append((houses[held], _warning(houses[held], clear[held])))
+            held, *others = loose
+            # `detached_bodies` warns of a buoyant one that touches nothing.
+            if not houses[held].buoyant or any(touch(held, other) for other in others):
+                clearance = _clearance(solids[held], plans[held], built)
+                found.append((houses[held], _warning(houses[held], clearance)))
         loose.remove(held)
         carried.append(held)
     return found
@@ -67,7 +74,8 @@ def _clearance(house: Solid, plan: Any, built: Assembly) -> float:
     """The height of a floor above the hull under it. It is infinite if no hull is there."""
     floor, (bottom, top) = house.bounds[0, 2], built.body.bounds[:, 2]
     x, y, z = built.body.vertices.T
-    if shapely.contains_xy(plan, x[z >= floor], y[z >= floor]).any():  # this is quick
+    reaches = z >= floor - 1e-9
+    if shapely.contains_xy(plan, x[reaches], y[reaches]).any():  # this is quick
         return 0.0
     column = prism(shapely.get_coordinates(plan)[:-1], bottom, top)
     under = intersect(built.body, column)
