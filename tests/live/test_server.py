@@ -180,7 +180,7 @@ def test_a_sketch_has_her_particulars_and_gives_way_where_it_would_not(tmp_path)
     assert values(sketch["particulars"]) == approx(values(shape["particulars"]), rel=1e-4)
     assert values(sketch["particulars"])["lwl"] == approx(16)
 
-    sketch, shape = answers({"hulls.2.wet_deck": 0.8})  # which is 0.05 m under water
+    sketch, shape = answers({"hulls.2.wet_deck": -1.4})  # from the deck: 0.05 m under water
     assert sketch == shape
     assert values(sketch["particulars"])["displacement"] > 23
 

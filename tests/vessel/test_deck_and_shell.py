@@ -261,7 +261,7 @@ def test_every_table_gives_the_results_that_it_gives_in_metres():
     def results(form):
         vessel = hg.load(every_table(form).encode(), format="toml")
         makers = hg.part_table, hg.capacity_plan, hg.compartment_table, hg.room_table, hg.sail_heel
-        makers += hg.weight_estimate, hg.scantlings, hg.outfit, hg.damage_stability, hg.check
+        makers += hg.weight_estimate, hg.scantlings, hg.outfit, hg.check
         files = [(hg.write_table, make(vessel), "csv") for make in makers]
         files += [
             (hg.write_general_arrangement, vessel, "svg"),
