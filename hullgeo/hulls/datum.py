@@ -18,6 +18,7 @@ from hullgeo.geometry.deck_and_shell import DeckAndShell
 Axis = Literal["x", "y", "z"]
 AXES: tuple[Axis, ...] = ("x", "y", "z")
 
+CHORD_ERROR = 5e-4  # of the depth: how far a mesh's deck may lie from the deck that was drawn
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)"
 _PERCENTAGE = re.compile(rf"([-+]?{_NUMBER})%")
 _FRAME = re.compile(rf"F(-?{_NUMBER})([-+]{_NUMBER})?")
@@ -80,7 +81,7 @@ class Datum:
     "deck" and "shell" depend on the other coordinates, so `locate` refuses them, and the other
     methods place them. They are measured on `_body`, which has the superstructures, or for
     `in_hull` on `_hulls`. A y with no z of its own meets the shell where that is narrowest among
-    `_heights`. `_drawn_deck` is the z of the deck at side amidships, if the hulls state it.
+    `_heights`.
     """
 
     ap: float
@@ -91,7 +92,6 @@ class Datum:
     frame_spacing: float | None
     _hulls: DeckAndShell | None = field(default=None, compare=False, repr=False)
     _body: DeckAndShell | None = field(default=None, compare=False, repr=False)
-    _drawn_deck: float | None = field(default=None, compare=False, repr=False)
     _heights: tuple[float | str, ...] = field(default=(np.inf,), compare=False, repr=False)
 
     def on(self, hulls: DeckAndShell, body: DeckAndShell | None = None) -> Datum:
@@ -167,9 +167,9 @@ class Datum:
         if not (given := _from_hull("z", z)):
             return self.locate("z", z)
         if plan is None:
-            if self._drawn_deck is not None:
-                return self._drawn_deck + given.offset
-            return self.in_hull._height_at(z, (self.ap + self.fp) / 2, None)
+            level = self.in_hull._height_at("deck", (self.ap + self.fp) / 2, None)
+            is_drawn = abs(level - self.deck) < CHORD_ERROR * (self.deck - self.keel)
+            return (self.deck if is_drawn else level) + given.offset
         if (deck := self._shape(given).deck_under(plan)) is None:
             raise InputError(f'z = "{z}" has no deck to start from; move it, or give z in metres')
         return (deck.crown if top and given.offset > 0 else deck.lowest) + given.offset

@@ -249,7 +249,7 @@ def _mould(
     united = united or unite([hull.solid for hull in hulls])
     stated = deck.in_metres(datum) if deck else None
     moulded = Moulded(hulls, united, (datum.ap, datum.fp), draft, keel, drawn, stated)
-    return replace(datum, keel=keel, _drawn_deck=drawn), moulded
+    return replace(datum, keel=keel), moulded
 
 
 def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, HullBody]]:
@@ -274,9 +274,7 @@ def _datum(
     if ap >= fp:
         raise InputError(f"ap = {ap:g} must lie aft of fp = {fp:g}; x runs forward")
     keel, deck = float(solid.bounds[0, 2]), _top(solid, shapes, (ap + fp) / 2)
-    half_breadth = float(np.abs(solid.bounds[:, 1]).max())
-    drawn = deck if all(shape.deck is not None for shape in shapes) else None
-    return Datum(ap, fp, half_breadth, keel, deck, given.frame_spacing, _drawn_deck=drawn)
+    return Datum(ap, fp, float(np.abs(solid.bounds[:, 1]).max()), keel, deck, given.frame_spacing)
 
 
 def _top(solid: Solid, shapes: Sequence[HullBody], midships: float) -> float:

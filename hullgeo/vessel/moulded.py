@@ -23,10 +23,10 @@ from hullgeo.geometry.decks import deck_edge, is_flush
 from hullgeo.geometry.outlines import section_outlines
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import HullBody
+from hullgeo.hulls.datum import CHORD_ERROR
 from hullgeo.vessel.freeboard_deck import ChosenDeck, StatedDeck, choose_deck, edge_points
 
 _FIN_ASPECT = 0.5  # the least depth over breadth
-_CHORD_ERROR = 5e-4  # of the depth: how far a mesh's deck may lie from the deck that was drawn
 _UP = np.array([0.0, 0, 1])
 
 
@@ -58,7 +58,7 @@ class Moulded(ReadOnlyArrays):
     @cached_property
     def deck(self) -> float:
         drawn = np.nan if self._stated or self._drawn_deck is None else self._drawn_deck
-        error = _CHORD_ERROR * (drawn - self.keel)
+        error = CHORD_ERROR * (drawn - self.keel)
         # One section is quicker than the whole line, and is enough if it confirms the drawn deck.
         if error > 0 and self._is_plain:
             z = deck_at_side(self._united, self.midships, self.waterline)
