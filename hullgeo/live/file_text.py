@@ -12,10 +12,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
+from hullgeo.live.table_text import TEXT, TableText, number_text
 from hullgeo.readers.vessel_text import parse_content
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.paths import Address, child_at
@@ -26,9 +25,8 @@ _NUMBER = r"[-+]?\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?"
 _OFFSET = r"(?:[-+]\s*[\d.]+)?"
 _FIGURE = rf"(?P<base>(?i:deck|-?shell)\s*)?(?P<number>(?(base){_OFFSET}|{_NUMBER}))"
 _VALUE = rf"""(?P<quote>["']?){_FIGURE}(?(quote)\s*%?(?P=quote))"""
-_TEXT = r'"{3}[\s\S]*?"{3,5}' + r"|'{3}[\s\S]*?'{3,5}" + r'|"(?:\\.|[^"\\\r\n])*"' + r"|'[^'\r\n]*'"
 # Comments and other text are matched too, so that the numbers in them are passed over.
-_TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{_TEXT}")
+_TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{TEXT}")
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "latin-1")
 
 
@@ -39,27 +37,24 @@ class FileText:
         self.content, self._vessel = content, vessel
         self._encoding = next(name for name in _ENCODINGS if _reads_as(content, name))
         self._text = content.decode(self._encoding)
-        self._numbers = [
-            found for found in _TOKEN.finditer(self._text) if found["number"] is not None
-        ]
+        self._numbers = [found for found in _TOKEN.finditer(self._text) if found["number"] is not None]
         serials = {found.span(): f'"#{n}"' for n, found in enumerate(self._numbers)}
         self._tables = parse_content(self._replaced(serials).encode(self._encoding))
 
     def states(self, address: Address) -> bool:
         return self._find(address) is not None
 
-    def changed(self, values: Mapping[Address, float]) -> bytes:
+    def changed(self, values: Mapping[Address, float]) -> TableText:
         """The file with these numbers. Comments that stood in a column stay in it."""
         edits = {}
         for address, value in values.items():
             found = self._find(address)
             if found is None:
                 raise InputError(f"{'.'.join(map(str, address))} is not a number in the file")
-            edits[found.span("number")] = np.format_float_positional(value + 0.0, trim="-")
-            if found["base"] and value >= 0:
-                edits[found.span("number")] = "+" + edits[found.span("number")]
+            sign = "+" if found["base"] and value >= 0 else ""
+            edits[found.span("number")] = sign + number_text(value)
         before, after = (text.splitlines(True) for text in (self._text, self._replaced(edits)))
-        return "".join(map(_realigned, before, after)).encode(self._encoding)
+        return TableText("".join(map(_realigned, before, after)), self._encoding)
 
     def _replaced(self, edits: Mapping[tuple[int, int], str]) -> str:
         pieces, done = [], 0
