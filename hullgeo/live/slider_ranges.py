@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeo.base.spacing import round_step
 from hullgeo.floating.hydrostatics import measure_upright
+from hullgeo.hulls.datum import FromHull
 from hullgeo.live.sliders import DIMENSIONS, Slider, key_of
 from hullgeo.vessel.paths import SPACING, child_at, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
@@ -44,7 +45,9 @@ class SliderRanges:
         vessel, address = self._vessel, slider.address
         name = next(step for step in reversed(address) if isinstance(step, str))
         unit = (slider.is_stated and unit_at(vessel, address)) or _UNITS.get(name, "m")
-        value = self._value(slider)
+        label, value = slider.label, self._value(slider)
+        if slider.is_stated and (given := FromHull.of(reduce(child_at, address, vessel))):
+            label, unit = f"{label} from {given.base}", "m"
         low, high = self._range(slider, name, value or 0.0, unit)
         step = 1.0 if name == "chines" else 10 ** np.floor(np.log10((high - low) / 60))
         coarse = max(step, round_step(high - low, 20))
@@ -53,7 +56,7 @@ class SliderRanges:
             "key": slider.key,
             "entry": key_of(slider.entry),
             "group": slider.group,
-            "label": slider.label,
+            "label": label,
             "case": slider.case,
             "is_stated": slider.is_stated,
             "is_listed": slider.is_listed,

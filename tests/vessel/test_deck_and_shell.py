@@ -11,6 +11,7 @@ from pytest import approx
 
 import hullgeo as hg
 from hullgeo.live.design import WatchedDesign
+from hullgeo.live.slider_ranges import SliderRanges
 from hullgeo.subjects.arrangement.deck_plans import deck_plans
 from tests.rays import crossings, top_of
 from tests.samples import sample
@@ -336,7 +337,10 @@ def test_a_slider_saves_the_offset(typed, value, saved, tmp_path):
     )
     path = tmp_path / "barge.toml"
     path.write_text(text.replace("{}", typed), "utf-8")
-    WatchedDesign(path).save(1, {"weights.1.cog.3": value})
+    design = WatchedDesign(path)
+    shown = SliderRanges(design.saved.vessel).for_page(design.saved.sliders["weights.1.cog.3"])
+    assert (shown["label"], shown["unit"]) == ("VCG from deck", "m")
+    design.save(1, {"weights.1.cog.3": value})
     assert path.read_text("utf-8") == text.replace("{}", saved)
 
 
