@@ -7,6 +7,7 @@ of each ruling lie in one plane. The angle by which they do not is the ruling's 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,12 +54,17 @@ def match_rulings(one: Floats, other: Floats) -> tuple[Floats, Floats]:
         weight = np.tanh(3 * np.linalg.norm(ruling, axis=0) / width)  # a tip has no weight
         return np.hstack([warp * weight, _EVENNESS * np.diff(skews, 2), _EVENNESS / 3 * skews])
 
+    @lru_cache(maxsize=1)  # one batch gives the misses and their slopes
+    def nearby(*skew: float) -> Floats:
+        return misses(skew + 1e-6 * np.eye(len(skew) + 1, len(skew), -1))
+
     def slopes(skew: Floats) -> Floats:
-        found = misses(skew + 1e-6 * np.vstack([0 * skew, np.eye(len(skew))]))
+        found = nearby(*skew)
         return np.asarray((found[1:] - found[0]).T / 1e-6)
 
+    # What is left undone jumps whenever the search takes one step more.
     start = np.zeros(basis.shape[1])
-    best = least_squares(lambda s: misses(s[None])[0], start, slopes, ftol=1e-4, max_nfev=40).x
+    best = least_squares(lambda s: nearby(*s)[0], start, slopes, ftol=1e-7, max_nfev=60).x
     a, b = places(best[None])[:, 0]
     return a, b
 

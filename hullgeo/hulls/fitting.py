@@ -13,6 +13,9 @@ from hullgeo.base.bisection import bracket_limit
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 
+# What is left of a miss jumps whenever a fit takes one round more. This much spoils no gradient.
+EXACT = 1e-7
+
 _MOST_STEPS = 40
 _STEPS_TOWARDS_USUAL = 6
 _NUDGE = 1e-5
@@ -46,9 +49,24 @@ Attempt = Callable[[Mapping[str, float]], object]
 
 
 class ShapeParameters:
-    """Settings as unbounded `turns` from their usual values, so that no step can leave a range."""
+    """Settings as unbounded `turns` from their usual values, so that no step can leave a range.
 
-    def __init__(self, parameters: Mapping[str, ShapeParameter]) -> None:
+    With more settings than figures, the shape depends on the path to it. So nothing on that path
+    may switch as the figures change: the first `pulls` steps all draw the settings towards their
+    usual values, and that pull only fades, as the worst miss falls through `fading`. Where the
+    figures have corners, their derivatives would jump, so those are taken over `span` turns to each
+    side. `misses` are what the last fit left of each aim.
+    """
+
+    def __init__(
+        self,
+        parameters: Mapping[str, ShapeParameter],
+        pulls: int = _STEPS_TOWARDS_USUAL,
+        fading: tuple[float, float] = (0.0, 0.0),
+        span: float = 0.0,
+    ) -> None:
+        self._pulls, self._fading = pulls, fading
+        self.misses: dict[str, float] = {}
         self._names = list(parameters)
         self._low, usual, high, self._give = np.transpose(
             [(d.low, d.usual, d.high, d.give) for d in parameters.values()]
@@ -58,6 +76,10 @@ class ShapeParameters:
         self._odds = (1 - share) / share
         self._free = self._span.ravel().nonzero()[0]
         self.turns = np.zeros(len(parameters))
+        nudged = np.eye(len(parameters))[:, self._free]
+        sides = [span * nudged, -span * nudged] if span else [_NUDGE * nudged]
+        self._nudges = np.column_stack([self.turns, *sides])
+        self._differences = np.linalg.pinv(self._nudges[self._free, 1:])
         self._slopes, self._slopes_at = np.zeros((0, 0)), self.turns + np.inf
 
     @property
@@ -72,33 +94,50 @@ class ShapeParameters:
 
         The derivatives are costly, so they are reused until a parameter has turned by `reuse`.
         """
-        nudges = np.column_stack([self.turns * 0, _NUDGE * np.eye(len(self.turns))[:, self._free]])
-        first_fit = not self.turns.any()
+        has_spare = len(self._free) > len(aims)
+        pulls = self._pulls if has_spare and not self.turns.any() else 0
         worst: list[float] = []
         for step in range(_MOST_STEPS):
-            is_slow = len(worst) > 1 and worst[-1] > 0.5 * worst[-2]
-            is_stale = is_slow or np.abs(self.turns - self._slopes_at).max() >= reuse
-            found = figures(self._values(self.turns[:, None] + (nudges if is_stale else 0)))
+            is_slow = step > pulls + 1 and worst[-1] > 0.5 * worst[-2]
+            turned = np.abs(self.turns - self._slopes_at).max()
+            staleness = ramp(turned, reuse / 2 if has_spare else reuse, reuse)
+            staleness = 1.0 if is_slow else staleness
+            found = figures(self._values(self.turns[:, None] + (self._nudges if staleness else 0)))
             misses = np.array([aim - found[name] for name, aim in aims.items()])
-            if is_stale:
-                self._slopes = (misses[:, :1] - misses[:, 1:]) / _NUDGE
-                self._slopes_at = self.turns.copy()
+            if staleness:
+                self._renew_slopes((misses[:, :1] - misses[:, 1:]) @ self._differences, staleness)
             worst.append(np.abs(misses[:, 0]).max())
-            if worst[-1] <= tolerance:
+            pull = 0.5 * ramp(worst[-1], *self._fading) if step < pulls else 0.0
+            if worst[-1] <= tolerance and not pull:
+                self.misses = dict(zip(aims, misses[:, 0].tolist(), strict=True))
                 return True
             stalled = step > _STEPS_TOWARDS_USUAL + 3 and worst[-1] > 0.8 * worst[-4]
             if stalled or not (np.isfinite(misses).all() and len(self._free)):
                 return False
-            slopes = self._slopes
-            back = self.turns[self._free] * (0.5 * (first_fit and step < _STEPS_TOWARDS_USUAL))
+            slopes, back = self._slopes, pull * self.turns[self._free]
             change = np.linalg.lstsq(slopes, misses[:, 0] + slopes @ back, rcond=1e-7)[0] - back
             self.turns[self._free] += change / max(1.0, np.abs(change).max())
             self.turns = self.turns.clip(-30, 30)
         return False
 
+    def _renew_slopes(self, slopes: Floats, share: float) -> None:
+        if share == 1:
+            self._slopes, self._slopes_at = slopes, self.turns.copy()
+        else:
+            self._slopes += share * (slopes - self._slopes)
+            self._slopes_at += share * (self.turns - self._slopes_at)
+
     def _values(self, turns: Floats) -> dict[str, Floats]:
         shares = 1 / (1 + self._odds * np.exp(-self._give * turns[:, :, None]))
         return dict(zip(self._names, self._low + self._span * shares, strict=True))
+
+
+def ramp(value: float, low: float, high: float) -> float:
+    """A switch that does not jump: 0 up to `low`, and 1 from `high`."""
+    if not low < value < high:
+        return float(value >= high)
+    share = (value - low) / (high - low)
+    return share**2 * (3 - 2 * share)
 
 
 @contextmanager

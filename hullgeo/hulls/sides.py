@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import build_tree
@@ -16,7 +17,7 @@ from hullgeo.geometry.lofts import close_sides
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, surface_through
-from hullgeo.hulls.fitting import ShapeParameters
+from hullgeo.hulls.fitting import EXACT, ShapeParameters, ramp
 
 Values = Mapping[str, float]
 
@@ -111,32 +112,53 @@ def _cell_means(values: Floats) -> Floats:
     return np.asarray(values[1:, 1:] + values[1:, :-1] + values[:-1, 1:] + values[:-1, :-1]) / 4
 
 
-def measure(solid: Solid, length: float, beam: float, draft: float) -> dict[str, float]:
-    """The kernel's figures in proportion to these dimensions.
+def measure(
+    solid: Solid, length: float, beam: float, draft: float, wanted: Collection[str] | None = None
+) -> dict[str, float]:
+    """The kernel's figures in proportion to these dimensions, or at least those that are `wanted`.
 
     `depth` is the largest section's, and `bulb_area` the area of the section at x = `length`.
     """
     tree = build_tree(solid.vertices, solid.triangles, in_order=True)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([draft])))
-    stations = length * np.append(np.linspace(0.04, 0.68, 33), 1)
-    sections = cut_sections(tree, stations)
-    areas = sections.area_below(np.arange(len(stations)), np.array(draft))
-    # The top of a parabola through the largest three, which moves smoothly as the hull changes.
-    near = np.clip(areas[:-1].argmax(), 1, len(stations) - 3) + np.arange(-1, 2)
-    aft, middle, forward = areas[near]
-    shift = np.clip((forward - aft) / 2 / max(2 * middle - aft - forward, 1e-9 * middle), -1, 1)
-    shares = np.array([shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2])
-    section, depth = shares @ areas[near], draft - shares @ sections.bottom[near].clip(max=draft)
-    return {
-        "depth": depth / draft,
+    found = {
         "beam": np.ptp(segments.ends[1]) / beam,
         "cb": below.volume[0] / (length * beam * draft),
-        "cm": section / (beam * depth),
         "cwp": below.plane_area[0] / (length * beam),
         "lcb": below.centroid[0, 0] / length,
         "lcf": below.plane_centroid[0, 0] / length,
-        "bulb_area": areas[-1] / (beam * draft),
     }
+    needs_largest = wanted is None or not {"depth", "cm"}.isdisjoint(wanted)
+    if not (needs_largest or "bulb_area" in (wanted or ())):
+        return found
+    stations = length * np.append(np.linspace(0.04, 0.68, 33) if needs_largest else [], 1)
+    sections = cut_sections(tree, stations)
+    areas = sections.area_below(np.arange(len(stations)), np.array(draft))
+    found["bulb_area"] = areas[-1] / (beam * draft)
+    if needs_largest:
+        near, shares = _top_of(areas[:-1])
+        depth = draft - shares @ sections.bottom[near].clip(max=draft)
+        found |= {"depth": depth / draft, "cm": shares @ areas[near] / (beam * depth)}
+    return found
+
+
+def _top_of(values: Floats) -> tuple[Indices, Floats]:
+    """Places and weights that give the top of a curve, and that do not jump as the curve changes.
+
+    It is the top of a parabola through the largest three. Midway between two, both parabolas count.
+    """
+
+    def parabola(largest: int) -> tuple[Indices, Floats, float]:
+        near = np.clip(largest, 1, len(values) - 2) + np.arange(-1, 2)
+        aft, middle, forward = values[near]
+        shift = np.clip((forward - aft) / 2 / max(2 * middle - aft - forward, 1e-9 * middle), -1, 1)
+        shares = np.array([shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2])
+        return near, shares, shift
+
+    near, shares, shift = parabola(int(values.argmax()))
+    beside, others, _ = parabola(near[1] + (1 if shift > 0 else -1))
+    share = ramp(abs(shift), 0.4, 0.6) if abs(shift) <= 0.5 else 0.0
+    return np.append(near, beside), np.append((1 - share) * shares, share * others)
 
 
 def meet_on_mesh(
@@ -151,24 +173,37 @@ def meet_on_mesh(
     estimate is met again, with aims that make up for the difference.
     """
 
+    @lru_cache(maxsize=1)  # each round starts where the last one ended
+    def estimate_of(*values: tuple[str, float]) -> Values:
+        return estimate(dict(values))
+
     def estimates(batch: Mapping[str, Floats]) -> dict[str, Floats]:
         shapes = np.hstack(list(batch.values())).tolist()
-        found = [estimate(dict(zip(batch, shape, strict=True))) for shape in shapes]
+        found = [estimate_of(*zip(batch, shape, strict=True)) for shape in shapes]
         return {name: np.array([each[name] for each in found]) for name in aims}
 
     shifted, last = dict(aims), dict.fromkeys(aims, 0.0)
+    best, least, tolerance = None, math.inf, _CLOSE / 2
     for _ in range(_MOST_ROUNDS):
-        if aims and not parameters.meet(estimates, shifted, _CLOSE / 2, _SAME_SLOPES):
-            return None
+        if aims and not parameters.meet(estimates, shifted, tolerance, _SAME_SLOPES):
+            break
         side, solid, found = build({name: v.item() for name, v in parameters.values.items()})
         misses = {name: aim - found[name] for name, aim in aims.items()}
+        worst = max(map(abs, misses.values()), default=0.0)
+        if best and worst > least:
+            break
         if all(abs(miss) <= _CLOSE * _LOOSER.get(name, 1) for name, miss in misses.items()):
-            return (side, solid) if side.is_sound() else None
+            if not side.is_sound():
+                break
+            best, least = (side, solid), worst
+        if worst <= EXACT:
+            break
         for name, miss in misses.items():
             overshot = miss * last[name] < 0 and 0.3 < abs(miss / last[name]) < 1.5
             shifted[name] += miss * (last[name] / (last[name] - miss) if overshot else 1)
-        last = misses
-    return None
+            shifted[name] -= parameters.misses[name]
+        last, tolerance = misses, min(_CLOSE / 2, worst / 100)
+    return best
 
 
 def sheer_line(x: Floats, ends: tuple[float, float], aft: float, forward: float) -> Floats:

@@ -61,9 +61,13 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
         rulings = choose_rulings(seams) if rulings is None else rulings
         side = chine_side(seams, rulings, first.camber)
         solid = side.solid()
-        return side, solid, figures(side, seams, measure(solid, length, beam, draft))
+        found = measure(solid, length, beam, draft, ["depth"] if "block" in aims else [])
+        return side, solid, figures(side, seams, found)
 
-    found = meet_on_mesh(ShapeParameters(_parameters(stated, first)), aims, estimate, build)
+    # A figure at the waterline has a corner wherever a seam or a ruling's end leaves the water.
+    span = 0.1 if aims.keys() - STATIONS.keys() else 0.0
+    parameters = ShapeParameters(_parameters(stated, first), pulls=5, span=span)
+    found = meet_on_mesh(parameters, aims, estimate, build)
     return None if first_dip(seams, 1e-3 * first.depth) else found
 
 

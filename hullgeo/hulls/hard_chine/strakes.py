@@ -66,7 +66,8 @@ def chine_side(seams: list[Floats], rulings: Floats, camber: float = 0.0) -> Hul
 
 def side_between(edges: list[Floats], camber: float = 0.0) -> HullSide:
     """The side whose rulings join like points of the edges, which are each (3, rulings)."""
-    strakes = [np.linspace(*pair, _ROWS + 1, axis=2)[:, :, 1:] for pair in pairwise(edges)]
+    short = np.arange(_ROWS - 1, -1, -1) / _ROWS
+    strakes = [high[:, :, None] - (high - low)[:, :, None] * short for low, high in pairwise(edges)]
     points = np.concatenate([edges[0][:, :, None], *strakes], axis=2)
     (foot, _, keel), (head, _, deck) = points[:, 0, 0], points[:, 0, -1]
     breaks = tuple(range(_ROWS, _ROWS * len(strakes), _ROWS))

@@ -46,7 +46,7 @@ def design_canoe(
     def build(values: Values) -> tuple[HullSide, Solid, Values]:
         side = shaped(values).side()
         solid = side.solid()
-        return side, solid, measure(solid, *size) | widths(side)
+        return side, solid, measure(solid, *size, aims) | widths(side)
 
     found = meet_on_mesh(ShapeParameters(parameters), aims, estimate, build)
     if found is None:

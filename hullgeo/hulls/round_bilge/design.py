@@ -20,7 +20,7 @@ from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, mesh_parameters
-from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters
+from hullgeo.hulls.fitting import EXACT, ShapeParameter, ShapeParameters
 from hullgeo.hulls.round_bilge.curves import Layout, estimate_figures, trace_curves
 from hullgeo.hulls.round_bilge.skin import (
     LENGTHWISE,
@@ -33,6 +33,7 @@ from hullgeo.hulls.round_bilge.skin import (
 _MOST_ROUNDS = 14
 _CLOSE = {"cb": 1e-6, "lcb": 1e-5, "lcf": 2e-5, "cwp": 2e-5, "cm": 2e-5, "entrance": 1e-3}
 _CLOSE |= {"transom": 1e-4, "beam": 1e-6, "length": 1e-6, "deck_beam": 1e-4}
+_CURVES_CLOSE, _PULL_FADES = 2e-7, (1.3e-7, 2.3e-7)  # other values would change saved hulls
 _ORDINATES_CLOSE, _SHOULDER_CLOSE = 2e-3, 1e-2  # of the largest
 
 
@@ -53,13 +54,14 @@ class FormTargets:
 
 def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
     """The hull and its surfaces, or None if no fair hull meets the targets."""
-    parameters, aims, grid = ShapeParameters(targets.parameters), dict(targets.aims), None
+    parameters = ShapeParameters(targets.parameters, fading=_PULL_FADES)
+    aims, grid, best, least, tolerance = dict(targets.aims), None, None, np.inf, _CURVES_CLOSE
     size, layout, ordinates = targets.size, targets.layout, targets.ordinates
     for _ in range(_MOST_ROUNDS):
         if ordinates is not None:
             layout = replace(layout, areas=area_curve(ordinates))
-        if not parameters.meet(partial(estimate_figures, layout=layout), aims, tolerance=2e-7):
-            return None
+        if not parameters.meet(partial(estimate_figures, layout=layout), aims, tolerance):
+            break
         net = side_net(trace_curves(parameters.values, layout, LENGTHWISE.sites), size)
         surfaces = make_surfaces(net, size)
         grid = grid or _choose_grid(surfaces, targets)
@@ -77,17 +79,25 @@ def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
         )
         if ordinates is not None:  # nothing can make up for the rounded shoulder of a flat top
             area_misses[(ordinates == 1) & (area_misses > 0) & (area_misses < _SHOULDER_CLOSE)] = 0
+        worst = max(map(abs, misses.values()))
+        if best and worst > least:
+            break
         if np.abs(area_misses).max() <= _ORDINATES_CLOSE and all(
             abs(miss) <= _CLOSE[name] for name, miss in misses.items()
         ):
-            return _trued(solid, surfaces, found) if _is_sound(net) else None
+            if not _is_sound(net):
+                break
+            best, least = (solid, surfaces, found), worst
+            if worst <= EXACT:
+                break
 
-        aims = {name: aim + misses[name] for name, aim in aims.items()}
+        tolerance = min(_CURVES_CLOSE, worst / 100)
+        aims = {name: aim + misses[name] - parameters.misses[name] for name, aim in aims.items()}
         size = replace(size, length=size.length / found["length"], beam=size.beam / found["beam"])
         size = replace(size, deck_beam=max(size.deck_beam / found["deck_beam"], size.beam))
-        if ordinates is not None and np.abs(area_misses).max() > _ORDINATES_CLOSE / 2:
+        if ordinates is not None and not best and np.abs(area_misses).max() > _ORDINATES_CLOSE / 2:
             ordinates = (ordinates + area_misses).clip(0, 1)
-    return None
+    return _trued(*best) if best else None
 
 
 def area_curve(ordinates: Floats) -> Callable[[Floats], Floats]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
@@ -32,19 +34,21 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
         fine = fine or ShipGrid.laid_on(form)
         side = fine.side(form)
         solid = side.solid()
-        return side, solid, mesh_figures(side, solid, form)
+        return side, solid, mesh_figures(side, solid, form, targets.aims)
 
     return meet_on_mesh(ShapeParameters(targets.parameters), targets.aims, estimate, build)
 
 
-def mesh_figures(side: HullSide, solid: Solid, form: ShipForm) -> dict[str, float]:
+def mesh_figures(
+    side: HullSide, solid: Solid, form: ShipForm, wanted: Collection[str] | None = None
+) -> dict[str, float]:
     """The figures of `measure` and `grid_figures`, with `block` and `cp` if the keel is not level.
 
     `block` is Cb on the depth of the largest section. That depth changes along such a keel, so the
     section must be the very one that the hydrostatic table finds.
     """
-    found = grid_figures(side, form) | measure(solid, form.length, form.beam, form.draft)
-    if form.has_level_keel:
+    found = grid_figures(side, form) | measure(solid, form.length, form.beam, form.draft, wanted)
+    if form.has_level_keel or (wanted and {"block", "cm", "cp"}.isdisjoint(wanted)):
         return found
     largest = solid.sections.largest(np.array([form.draft]), 0.0)
     area, depth = largest.area[0] / (form.beam * form.draft), largest.depth[0] / form.draft
