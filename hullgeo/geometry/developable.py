@@ -64,7 +64,7 @@ def match_rulings(one: Floats, other: Floats) -> tuple[Floats, Floats]:
 
     # What is left undone jumps whenever the search takes one step more.
     start = np.zeros(basis.shape[1])
-    best = least_squares(lambda s: nearby(*s)[0], start, slopes, ftol=1e-7, max_nfev=60).x
+    best = least_squares(lambda s: nearby(*s)[0], start, slopes, ftol=1e-6, max_nfev=60).x
     a, b = places(best[None])[:, 0]
     return a, b
 

@@ -179,6 +179,27 @@ def mesh_parameters(surface: Surface, tolerance: float) -> tuple[Floats, Floats]
         ]
 
 
+def spread_parameters(
+    surface: Surface, counts: tuple[int, int], through: tuple[float, float]
+) -> tuple[Floats, Floats]:
+    """The u and v of a grid of so many lines, which move smoothly as the surface changes.
+
+    The lines are closest where the surface bends most. One each way lies at `through`.
+    """
+    edges = _SURVEY[::2]
+    along, across, twist = _departures(surface, edges, edges)
+    grid = []
+    for bend, other, count, middle in zip((along, across), (1, 0), counts, through, strict=True):
+        density = ((bend + twist) ** 2).mean(axis=other) ** 0.25
+        reached = np.append(0, (density + 0.1 * density.mean()).cumsum())
+        marks = [0, np.interp(middle, edges, reached), reached[-1]]
+        fixed = round(middle * (count - 1))
+        lines = np.interp(np.interp(np.arange(count), [0, fixed, count - 1], marks), reached, edges)
+        lines[fixed] = middle
+        grid.append(lines)
+    return grid[0], grid[1]
+
+
 def _spaced(edges: Floats, density: Floats) -> Floats:
     """Parameters such that each interval between `edges` gets about `density` steps."""
     steps = np.append(0, density.cumsum())

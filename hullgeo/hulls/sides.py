@@ -12,7 +12,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
-from hullgeo.geometry.kernel.tree import build_tree
+from hullgeo.geometry.kernel.tree import Tree, build_tree
 from hullgeo.geometry.lofts import close_sides
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
@@ -113,13 +113,18 @@ def _cell_means(values: Floats) -> Floats:
 
 
 def measure(
-    solid: Solid, length: float, beam: float, draft: float, wanted: Collection[str] | None = None
+    solid: Solid,
+    length: float,
+    beam: float,
+    draft: float,
+    wanted: Collection[str] | None = None,
+    tree: Tree | None = None,
 ) -> dict[str, float]:
     """The kernel's figures in proportion to these dimensions, or at least those that are `wanted`.
 
     `depth` is the largest section's, and `bulb_area` the area of the section at x = `length`.
     """
-    tree = build_tree(solid.vertices, solid.triangles, in_order=True)
+    tree = tree or build_tree(solid.vertices, solid.triangles, in_order=True)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([draft])))
     found = {
         "beam": np.ptp(segments.ends[1]) / beam,
@@ -140,6 +145,23 @@ def measure(
         depth = draft - shares @ sections.bottom[near].clip(max=draft)
         found |= {"depth": depth / draft, "cm": shares @ areas[near] / (beam * depth)}
     return found
+
+
+def largest_section(tree: Tree, length: float, draft: float) -> tuple[float, float]:
+    """The area and the depth of the largest section, on a keel that is not level.
+
+    They are within 0.03 % of the hydrostatic table's, whose search jumps by that much.
+    """
+
+    def sections_at(stations: Floats) -> tuple[Floats, Floats]:
+        sections = cut_sections(tree, length * stations)
+        areas = sections.area_below(np.arange(len(stations)), np.array(draft))
+        return areas, draft - sections.bottom.clip(max=draft)
+
+    coarse = np.linspace(0.1, 0.9, 21)
+    areas, depths = sections_at(coarse[sections_at(coarse)[0].argmax()] + np.arange(-6, 7) / 100)
+    near, shares = _top_of(areas)
+    return float(shares @ areas[near]), float(shares @ depths[near])
 
 
 def _top_of(values: Floats) -> tuple[Indices, Floats]:

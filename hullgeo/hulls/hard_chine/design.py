@@ -38,20 +38,26 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
         aims["block"] = stated["cb"]
     rulings, seams = None, first.seams()
 
+    afloat = bool(aims.keys() - STATIONS.keys())
+
+    def angles(seams: list[Floats]) -> dict[str, float]:
+        return {key: deadrise_at(seams, share * length) / 100 for key, share in STATIONS.items()}
+
     def figures(side: HullSide, seams: list[Floats], found: Values) -> Values:
-        angles = {key: deadrise_at(seams, share * length) / 100 for key, share in STATIONS.items()}
         cb = (
             found["cb"]
             * length
             / (_waterline_length(side, draft) * found["beam"] * found.get("depth", 1))
         )
-        return {**found, **angles, "volume": found["cb"], "block": cb}
+        return {**found, **angles(seams), "volume": found["cb"], "block": cb}
 
     def seams_of(values: Values) -> list[Floats]:
         return with_chine_flat(replace(first, **values).seams(), first.chine_flat)  # type: ignore[arg-type]
 
     def estimate(values: Values) -> Values:
         seams = seams_of(values)
+        if not afloat:
+            return angles(seams)
         side = side_between([seam[:, ::3] for seam in seams])
         return figures(side, seams, side.estimate(length, beam, draft))
 
@@ -61,12 +67,13 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
         rulings = choose_rulings(seams) if rulings is None else rulings
         side = chine_side(seams, rulings, first.camber)
         solid = side.solid()
+        if not afloat:
+            return side, solid, angles(seams)
         found = measure(solid, length, beam, draft, ["depth"] if "block" in aims else [])
         return side, solid, figures(side, seams, found)
 
-    # A figure at the waterline has a corner wherever a seam or a ruling's end leaves the water.
-    span = 0.1 if aims.keys() - STATIONS.keys() else 0.0
-    parameters = ShapeParameters(_parameters(stated, first), pulls=5, span=span)
+    # The seams are polylines, and a figure has a corner wherever one of them leaves the water.
+    parameters = ShapeParameters(_parameters(stated, first), pulls=5, span=0.1)
     found = meet_on_mesh(parameters, aims, estimate, build)
     return None if first_dip(seams, 1e-3 * first.depth) else found
 

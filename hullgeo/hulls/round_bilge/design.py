@@ -19,11 +19,12 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.surfaces import Surface, mesh_parameters
+from hullgeo.geometry.surfaces import Surface, mesh_parameters, spread_parameters
 from hullgeo.hulls.fitting import EXACT, ShapeParameter, ShapeParameters
 from hullgeo.hulls.round_bilge.curves import Layout, estimate_figures, trace_curves
 from hullgeo.hulls.round_bilge.skin import (
     LENGTHWISE,
+    WATERLINE,
     Dimensions,
     make_mesh,
     make_surfaces,
@@ -31,6 +32,7 @@ from hullgeo.hulls.round_bilge.skin import (
 )
 
 _MOST_ROUNDS = 14
+_DECK_STRIPS = 8
 _CLOSE = {"cb": 1e-6, "lcb": 1e-5, "lcf": 2e-5, "cwp": 2e-5, "cm": 2e-5, "entrance": 1e-3}
 _CLOSE |= {"transom": 1e-4, "beam": 1e-6, "length": 1e-6, "deck_beam": 1e-4}
 _CURVES_CLOSE, _PULL_FADES = 2e-7, (1.3e-7, 2.3e-7)  # other values would change saved hulls
@@ -50,6 +52,7 @@ class FormTargets:
     aims: Mapping[str, float]
     ordinates: Floats | None
     tolerance: float
+    mesh_lines: tuple[int, int] | None = None
 
 
 def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
@@ -107,6 +110,9 @@ def area_curve(ordinates: Floats) -> Callable[[Floats], Floats]:
 
 def _choose_grid(surfaces: tuple[Surface, ...], targets: FormTargets) -> tuple[Floats, Floats, int]:
     fuller_side = surfaces[targets.size.asymmetry < 0]
+    if targets.mesh_lines:
+        u, v = spread_parameters(fuller_side, targets.mesh_lines, (0.5, WATERLINE))
+        return u, v, _DECK_STRIPS if targets.size.camber else 1
     u, v = mesh_parameters(fuller_side, 0.8 * targets.tolerance)  # the fit will change it a little
     u[np.abs(u - 0.5).argmin()] = 0.5  # so that the depth is exact amidships
     return u, v, 2 * int(np.ceil(np.sqrt(targets.size.camber / targets.tolerance) * 0.7)) or 1
@@ -130,9 +136,11 @@ def _measure(solid: Solid, targets: FormTargets, peak: float) -> tuple[dict[str,
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([size.draft])))
     x, y = segments.ends.reshape(2, -1)
     length, beam = x.max(), np.ptp(y)
-    near_stem = (x > 0.985 * length) & (x < length * (1 - 1e-9))
-    near_stem |= x == x[x < length * (1 - 1e-9)].max()
-    slope = np.abs(y[near_stem] / (length - x[near_stem])).mean() / (beam / 2) * length
+    abaft = x < length * (1 - 1e-9)
+    # A point fades out of the mean as it moves away from the stem, so that the angle does not jump.
+    weights = ((x[abaft] - min(0.985 * length, x[abaft].max())) / (0.004 * length) + 0.5).clip(0, 1)
+    slopes = np.abs(y[abaft] / (length - x[abaft]))
+    slope = np.average(slopes, weights=weights) / (beam / 2) * length
 
     stations = peak + np.linspace(-0.02, 0.02, 5)
     if targets.ordinates is not None:

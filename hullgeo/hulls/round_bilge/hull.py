@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import NotNegative, Number, Positive, require_within
+from hullgeo.base.model import NotNegative, Number, Positive, count_of, require_within
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Angle, Coefficient, Correction, FormHull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate, along_hull
@@ -30,7 +31,11 @@ _WITHOUT_ROCKER = (
     "asymmetry",
     "section_areas",
     "tolerance",
+    "mesh_lines",
 )
+
+_LineCount = Annotated[int, Field(ge=12, le=400)]
+MeshLines = Annotated[tuple[_LineCount, _LineCount], count_of(2, "[sections, rows]")]
 
 
 class RoundBilge(FormHull):
@@ -49,7 +54,8 @@ class RoundBilge(FormHull):
     - `stern_overhang` is the deck's, beyond the aft perpendicular.
     - `sheer_aft` and `sheer_forward` are the deck's rise at each end, and `camber` its crown.
     - `asymmetry`, from -1 to 1, moves breadth from the inner side to the outer.
-    - `tolerance` is how far the mesh may stand off the true surface.
+    - `tolerance` is how far the mesh may stand off the true surface. In its place,
+      `mesh_lines` fixes the number of a side's sections and rows, so that results do not jump.
 
     With `rocker` it is a sailing yacht's canoe body, whose `transom_width` is at the deck. That
     also takes a `bow_overhang`, a `transom_rake` aft, and a `tumblehome` of the topsides. `fit`
@@ -91,6 +97,7 @@ class RoundBilge(FormHull):
     asymmetry: Annotated[Number, Field(ge=-1, le=1)] | None = None
     section_areas: tuple[NotNegative, ...] | None = None
     tolerance: Positive | None = None
+    mesh_lines: MeshLines | None = None
     rocker: bool = False
     bow_overhang: NotNegative | None = None
     transom_rake: Annotated[Number, Field(ge=-60, le=60)] | None = None
@@ -111,7 +118,8 @@ class RoundBilge(FormHull):
             with np.errstate(all="ignore"):
                 if self.rocker:
                     return design_canoe(values, {key: getattr(self, key) for key in CORRECTIONS})
-                return design(complete_targets(values, ordinates, setting.multihull))
+                targets = complete_targets(values, ordinates, setting.multihull)
+                return design(replace(targets, mesh_lines=self.mesh_lines))
 
         designed = attempt(stated)
         if designed is None:
@@ -137,6 +145,7 @@ class RoundBilge(FormHull):
                 raise InputError(f"section_areas already settles {key}; leave one of them out")
         self._check_family()
         refuse_pairs(stated, [("bow_overhang", "stem_rake"), ("tumblehome", "deck_beam")])
+        refuse_pairs([key for key, value in self if value], [("tolerance", "mesh_lines")])
         _check_proportions(stated, self.rocker)
         return stated
 

@@ -16,7 +16,7 @@ _EVEN = np.linspace(0, 1, 33)
 LENGTHWISE = Basis.over(0.5 * _EVEN + 0.25 * (1 - np.cos(np.pi * _EVEN)))  # closer at the ends
 GIRTHWISE = Basis.over(np.linspace(0, 1, 22))
 _ATHWART = Basis.over(np.array([0.0, 1.0]), degree=2)
-_WATERLINE = 14 / 21  # the v at which the sections leave the water
+WATERLINE = 14 / 21  # the v at which the sections leave the water
 
 # A bow may flare out hollow above the water, and a stern should not.
 _BOW_FLARE, _STERN_FLARE = 3.0, 1.2
@@ -46,13 +46,13 @@ def side_net(curves: Curves, size: Dimensions) -> Floats:
     corner_y, corner_z, hardness = curves.corner_y.T, curves.corner_z.T, curves.hardness.T
     forward, aft = curves.forward.T, curves.aft.T
 
-    t = (v / _WATERLINE).clip(max=1)
+    t = (v / WATERLINE).clip(max=1)
     keel, waterline = (1 - t) ** hardness, t**hardness
     across, up = (corner * (1 - keel - waterline) + waterline for corner in (corner_y, corner_z))
 
     sheer = np.where(stations < 0.5, *size.sheer) * (2 * stations - 1) ** 2
     freeboard = size.depth + sheer - size.draft
-    t = ((v - _WATERLINE) / (1 - _WATERLINE)).clip(0)
+    t = ((v - WATERLINE) / (1 - WATERLINE)).clip(0)
     rise = freeboard * t * (0.6 + 0.4 * t)
     flare = half / depth * (1 - corner_y) / (1 - corner_z)
     gain = _deck_gain(curves.breadth.T, flare * freeboard, forward > 0, size)

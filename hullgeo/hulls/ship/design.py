@@ -7,12 +7,13 @@ from collections.abc import Collection
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.fitting import ShapeParameters
 from hullgeo.hulls.ship.form import ShipForm
 from hullgeo.hulls.ship.grid import ShipGrid
 from hullgeo.hulls.ship.targets import ShipTargets
-from hullgeo.hulls.sides import HullSide, Values, measure, meet_on_mesh
+from hullgeo.hulls.sides import HullSide, Values, largest_section, measure, meet_on_mesh
 
 _FLARE_STATION = 0.95  # of the length
 
@@ -44,15 +45,15 @@ def mesh_figures(
 ) -> dict[str, float]:
     """The figures of `measure` and `grid_figures`, with `block` and `cp` if the keel is not level.
 
-    `block` is Cb on the depth of the largest section. That depth changes along such a keel, so the
-    section must be the very one that the hydrostatic table finds.
+    `block` is Cb on the depth of the largest section, which changes along such a keel.
     """
-    found = grid_figures(side, form) | measure(solid, form.length, form.beam, form.draft, wanted)
+    size = form.length, form.beam, form.draft
     if form.has_level_keel or (wanted and {"block", "cm", "cp"}.isdisjoint(wanted)):
-        return found
-    largest = solid.sections.largest(np.array([form.draft]), 0.0)
-    area, depth = largest.area[0] / (form.beam * form.draft), largest.depth[0] / form.draft
-    cb = found["cb"]
+        return grid_figures(side, form) | measure(solid, *size, wanted)
+    tree = build_tree(solid.vertices, solid.triangles, in_order=True)
+    found = grid_figures(side, form) | measure(solid, *size, {"bulb_area"}, tree)
+    area, depth = largest_section(tree, form.length, form.draft)
+    area, depth, cb = area / (form.beam * form.draft), depth / form.draft, found["cb"]
     return found | {"depth": depth, "block": cb / depth, "cm": area / depth, "cp": cb / area}
 
 
