@@ -22,7 +22,7 @@ import numpy as np
 import hullgeo as hg
 from benchmarks.timing import print_table
 from hullgeo.geometry.developable import RuledStrip
-from hullgeo.hulls.fitting import without_explaining
+from hullgeo.hulls.conflicts import without_explaining
 from hullgeo.subjects.fit.likeness import unlikeness
 from hullgeo.subjects.plates.shell import find_plating
 from tests.hull_samples import FAMILIES, FROM_FIGURES, distorted, faults, seeded_hulls

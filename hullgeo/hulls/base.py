@@ -24,10 +24,12 @@ from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, Ve
 from hullgeo.hulls.body import HullBody as HullBody
 from hullgeo.hulls.body import HullContext as HullContext
 from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes, check_held
+from hullgeo.hulls.conflicts import Value, explained
 from hullgeo.hulls.datum import Coordinate
 
 _CONTEXTS_PER_HULL = 8
 _CHANGE_KEYS = frozenset({"changes", "hold"})
+_LAST_MADE = "_last_made"  # a cache of the figures that gave a hull, to name an edit that does not
 _BODIES: WeakValueDictionary[Hashable, HullBody] = WeakValueDictionary()
 
 
@@ -114,6 +116,8 @@ class Hull(Model):
         if changes and changes.keys() <= _CHANGE_KEYS:  # a variant shares what was read or fitted
             caches = vars(self).keys() - type(self).model_fields.keys() - {"_changed_bodies"}
             vars(copy).update({name: vars(self)[name] for name in caches})
+        elif _LAST_MADE in vars(self):
+            vars(copy)[_LAST_MADE] = vars(self)[_LAST_MADE]
         return copy
 
     @property
@@ -174,8 +178,30 @@ class FormHull(Hull):
         """The hull's body. Equal hulls share one, for as long as any of those hulls exists."""
         # The key holds the hull's values and not the hull, which holds the body.
         key = type(self), tuple(each for each in self if each[0] not in _CHANGE_KEYS), setting
-        body = _BODIES[key] = _BODIES.get(key) or self._generate(setting)
+        body = _BODIES[key] = _BODIES.get(key) or self._generate_or_explain(setting)
+        if not self._bodies:
+            vars(self)[_LAST_MADE] = self._figures(setting)
         return self._bodies.add(setting, body)
+
+    def _generate_or_explain(self, setting: HullContext) -> HullBody:
+        try:
+            return self._generate(setting)
+        except InputError as error:
+            given = self._figures(setting)
+            last = vars(self).get(_LAST_MADE, given)
+            before = {key: last.get(key) for key, value in given.items() if value != last.get(key)}
+            raise explained(
+                error, given, lambda changes: self.replace(**changes)._generate(setting), before
+            ) from None
+
+    def _figures(self, setting: HullContext) -> dict[str, Value]:
+        """The numbers and percentages that are given, with the draft."""
+        given = {**dict(self), "name": None, "draft": self._draft(setting)}
+        return {
+            key: value
+            for key, value in given.items()
+            if isinstance(value, float) or (isinstance(value, str) and value.endswith("%"))
+        }
 
     @abstractmethod
     def _generate(self, setting: HullContext) -> HullBody: ...

@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
-from hullgeo.base.bisection import bracket_limit
-from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 
 # What is left of a miss jumps whenever a fit takes one round more. This much spoils no gradient.
@@ -19,10 +18,9 @@ EXACT = 1e-7
 _MOST_STEPS = 40
 _STEPS_TOWARDS_USUAL = 6
 _NUDGE = 1e-5
-_BISECTIONS = 6
-_MAIN_FIGURES = ("cb", "displacement", "cm", "cp", "lcb")
 
-_explaining = ContextVar("explaining", default=True)
+_Found = TypeVar("_Found")
+_hasty = ContextVar("hasty", default=False)
 
 
 @dataclass(frozen=True)
@@ -44,8 +42,6 @@ class ShapeParameter:
 
 # Takes each parameter for a batch of shapes, (shapes, 1), and gives each figure, (shapes,).
 Figures = Callable[[Mapping[str, Floats]], Mapping[str, Floats]]
-# Takes stated figures, and gives a hull that has them, or None.
-Attempt = Callable[[Mapping[str, float]], object]
 
 
 class ShapeParameters:
@@ -112,6 +108,7 @@ class ShapeParameters:
                 self.misses = dict(zip(aims, misses[:, 0].tolist(), strict=True))
                 return True
             stalled = step > _STEPS_TOWARDS_USUAL + 3 and worst[-1] > 0.8 * worst[-4]
+            stalled |= is_hasty() and step > 2 and worst[-1] > max(0.75 * worst[-3], 1e-3)
             if stalled or not (np.isfinite(misses).all() and len(self._free)):
                 return False
             slopes, back = self._slopes, pull * self.turns[self._free]
@@ -141,69 +138,24 @@ def ramp(value: float, low: float, high: float) -> float:
 
 
 @contextmanager
-def without_explaining() -> Iterator[None]:
-    """Refuse figures at once, for a caller that will try others. An explanation takes seconds."""
-    token = _explaining.set(False)
+def in_haste() -> Iterator[None]:
+    """Only find out whether there is a hull. It is left rough, and a slow fit is given up."""
+    token = _hasty.set(True)
     try:
         yield
     finally:
-        _explaining.reset(token)
+        _hasty.reset(token)
 
 
-def likely_culprits(
-    given: Mapping[str, float], attempt: Attempt, limits: Mapping[str, tuple[float, float]]
-) -> dict[str, tuple[float, float]]:
-    """The limits of the figures that may be in conflict: a blocking minor one, then the main."""
-    main = {name: span for name, span in limits.items() if name in _MAIN_FIGURES}
-    others = [name for name in limits if name in given and name not in main and _explaining.get()]
-    for name in others:
-        if attempt({key: value for key, value in given.items() if key != name}):
-            return {name: limits[name]} | main
-    if others and attempt({key: value for key, value in given.items() if key not in others}):
-        return dict(limits)
-    return main
+def is_hasty() -> bool:
+    return _hasty.get()
 
 
-def explain_conflict(
-    given: Mapping[str, float], attempt: Attempt, limits: Mapping[str, tuple[float, float]]
-) -> InputError:
-    """Name a figure that cannot be met along with the others, and the range in which it could.
-
-    `limits` has the range to try for each figure, and lists the likeliest culprits first.
-    """
-    suspects = [name for name in limits if name in given and _explaining.get()]
-    for dropped in range(len(suspects)):
-        remaining = {name: given[name] for name in given if name not in suspects[:dropped]}
-        for name in suspects[dropped:]:
-            span = _working_range(
-                lambda x, n=name, k=remaining: bool(attempt({**k, n: x})),  # type: ignore[misc]
-                *limits[name],
-            )
-            if span is None or span[0] <= given[name] <= span[1]:
-                continue
-            others = ", ".join(f"{n} = {remaining[n]:.6g}" for n in suspects[dropped:] if n != name)
-            first = f"leave out {' and '.join(suspects[:dropped])}, and " if dropped else ""
-            return InputError(
-                f"{name} = {given[name]:.6g} cannot be met with "
-                f"{others or 'these dimensions'}; {first}give it from {span[0]:g} to {span[1]:g}"
-            )
-    return InputError("no fair hull was found for these figures; check them, or state fewer")
-
-
-def _working_range(
-    works: Callable[[float], bool], low: float, high: float
-) -> tuple[float, float] | None:
-    """The ends of the range that works, on a grid of round numbers."""
-    decimals = 2 - int(np.floor(np.log10(high - low)))
-    trials = np.linspace(low, high, 17).round(decimals)
-    coarse_first = sorted(range(1, 16), key=lambda index: -(index & -index))
-    inside = next((float(trials[i]) for i in coarse_first if works(float(trials[i]))), None)
-    if inside is None:
-        return None
-
-    def last_that_works(outside: float) -> float:
-        precision = 1.01 * abs(outside - inside) / 2**_BISECTIONS
-        end, _ = bracket_limit(lambda x: works(round(x, decimals)), inside, outside, precision)
-        return round(end, decimals)
-
-    return last_that_works(low), last_that_works(high)
+def first_found(
+    usual: Callable[[], _Found | None], other: Callable[[], _Found | None] | None
+) -> _Found | None:
+    """The hull of the usual shape, or else that of the `other` shape, if there is one to try."""
+    if other is None:
+        return usual()
+    # The other shape reaches farther, and a hasty caller is looking for the limit.
+    return (other() or usual()) if is_hasty() else (usual() or other())

@@ -17,7 +17,7 @@ from hullgeo.geometry.lofts import close_sides
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, surface_through
-from hullgeo.hulls.fitting import EXACT, ShapeParameters, ramp
+from hullgeo.hulls.fitting import EXACT, ShapeParameters, is_hasty, ramp
 
 Values = Mapping[str, float]
 
@@ -218,7 +218,7 @@ def meet_on_mesh(
             if not side.is_sound():
                 break
             best, least = (side, solid), worst
-        if worst <= EXACT:
+        if worst <= EXACT or (best and is_hasty()):
             break
         for name, miss in misses.items():
             overshot = miss * last[name] < 0 and 0.3 < abs(miss / last[name]) < 1.5

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import require_within
+from hullgeo.hulls.conflicts import OutOfRange, Suspect, named
+
+Ranges = Callable[[Mapping[str, float]], Mapping[str, tuple[float, float]]]
 
 
 def check_fullness(given: list[str]) -> None:
@@ -25,8 +27,24 @@ def refuse_pairs(stated: Container[str], groups: Iterable[Sequence[str]]) -> Non
             raise InputError(f"{' and '.join(group)} settle each other; leave one of them out")
 
 
-def require_ranges(stated: Mapping[str, float], ranges: Mapping[str, tuple[float, float]]) -> None:
-    """Refuse any stated figure that is outside its range."""
-    for key, (low, high) in ranges.items():
-        if key in stated:
-            require_within(key, stated[key], low, high)
+def require_ranges(stated: Mapping[str, float], ranges_of: Ranges) -> None:
+    """Refuse any stated figure that is outside its range, and name the figures that set it."""
+    for key, ends in ranges_of(stated).items():
+        (low, high), value = ends, stated.get(key)
+        if value is None or low <= value <= high + 1e-12 * abs(high):
+            continue
+        end = int(value > high)
+        others = [
+            name
+            for name, other in stated.items()
+            if ranges_of({**stated, name: 1.001 * other})[key][end] != ends[end]
+        ]
+        suspect = Suspect.within(low, high, 0.7 if end else 0.1)
+        error = OutOfRange(
+            f"{key} = {value:g} does not suit {named(others, stated) if others else 'this hull'}; "
+            f"it cannot be {'over' if end else 'under'} {ends[end]:.4g}",
+            stated=stated,
+            suspects={key: suspect},
+        )
+        error.limited_by = tuple(others)
+        raise error

@@ -15,8 +15,9 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import HullBody
+from hullgeo.hulls.conflicts import Conflict, Suspect, Value, explained
 from hullgeo.hulls.datum import along_hull
-from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters, explain_conflict
+from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters
 
 # Under 1, so that no station can overtake its neighbour.
 _SHIFT = ShapeParameter(-0.9, 0, 0.9)
@@ -71,13 +72,20 @@ def shifted(shape: HullBody, draft: float, cp: float | None, lcb: float | str | 
         aims = {name: value / (length if name == "lcb" else 1) for name, value in values.items()}
         return parameters if parameters.meet(figures, aims, 1e-7) else None
 
+    def attempt(changes: Mapping[str, Value]) -> None:
+        if fit(stated | {name: float(value) for name, value in changes.items()}) is None:
+            raise Conflict
+
     # Long triangles bend a little as their corners slide, so measure the largest section again.
     section = largest.area[0]
     for _ in range(2):
         if (parameters := fit(stated, section)) is None:
-            limits = {"cp": (0.4, 1.0), "lcb": (aft + 0.35 * length, aft + 0.65 * length)}
-            order = {name: limits[name] for name in (("cp", "lcb") if cp else ("lcb",))}
-            raise explain_conflict(stated, fit, order)
+            own = below.volume[0] / (length * largest.area[0]), below.centroid[0, 0]
+            suspects = {
+                "lcb": Suspect(aft + 0.35 * length, own[1], aft + 0.65 * length, length / 40)
+            }
+            suspects |= {"cp": Suspect(0.4, own[0], 1, 0.06)} if cp else {}
+            raise explained(Conflict(stated=stated, suspects=suspects), stated, attempt)
         varied = _warped(shape, partial(slide, parameters=parameters.values))
         section = varied.solid.sections.largest(np.array([draft]), 0.0).area[0]
     return varied

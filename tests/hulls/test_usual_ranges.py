@@ -6,7 +6,7 @@ from pytest import approx
 import hullgeo as hg
 from hullgeo.geometry.meshing.quality import find_crossings
 from hullgeo.geometry.topology import find_edges
-from hullgeo.hulls.fitting import without_explaining
+from hullgeo.hulls.conflicts import without_explaining
 from tests import usual_hulls
 from tests.fairness import inflections
 

@@ -11,8 +11,9 @@ from pydantic import Field
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, Entries, Positive, entries
 from hullgeo.hulls.base import Angle, FormHull, HullBody, HullContext
+from hullgeo.hulls.conflicts import Conflict, Suspect
 from hullgeo.hulls.datum import along_hull
-from hullgeo.hulls.fitting import explain_conflict
+from hullgeo.hulls.fitting import first_found
 from hullgeo.hulls.flat_plate.plates import Part, Plate, add_parts, convex_body
 from hullgeo.hulls.flat_plate.short_form import Form, fit_planes
 from hullgeo.hulls.panels import Panel, Plating, enclose
@@ -87,13 +88,14 @@ class FlatPlate(FormHull):
         if self.lcb is not None:
             stated["lcb"] = along_hull("lcb", self.lcb, length)
         form = Form(self.chines or 1, self.bow == "pram", self.stern != "pointed")
-        attempt = partial(fit_planes, form=form, block=block)
-        if (panels := attempt(stated)) is None:
-            limits = {
-                "lcb": (0.3 * length, 0.6 * length),
-                "displacement": (0.1 * block, block),
-                "deadrise": (0, 60),
-                "flare": (0, 60),
+        longer = partial(fit_planes, stated, replace(form, long_ends=True), block)
+        panels = first_found(partial(fit_planes, stated, form, block), longer)
+        if panels is None:
+            suspects = {
+                "lcb": Suspect(0.3, 0.44, 0.6, 0.03).times(length),
+                "displacement": Suspect(0.1, 0.45, 1, 0.1).times(block),
+                "deadrise": Suspect(0, 12, 60, 8),
+                "flare": Suspect(0, 14, 60, 10),
             }
-            raise explain_conflict(stated, attempt, limits)
+            raise Conflict(stated=stated, suspects=suspects, tries=8)
         return panels

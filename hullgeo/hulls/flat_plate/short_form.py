@@ -9,7 +9,7 @@ run unbroken from end to end, and the stem takes its rake from the flare.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,11 +29,15 @@ _PRAM_RAKE = 0.5  # the tangent of the bow plate's angle to the vertical
 
 @dataclass(frozen=True)
 class Form:
-    """The choices that the fit does not change. An end is blunt, with a plate, or pointed."""
+    """The choices that the fit does not change. An end is blunt, with a plate, or pointed.
+
+    With `long_ends`, the entrance may take most of the length, and the ends may be finer.
+    """
 
     chines: int
     blunt_bow: bool
     blunt_stern: bool
+    long_ends: bool = False
 
 
 def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Panel] | None:
@@ -68,7 +72,7 @@ def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParam
     """The shape parameters. Any values in their ranges keep the chine between keel and deck."""
     aspect = stated["beam"] / 2 / stated["depth"]
     most_deadrise, most_flare = np.degrees(np.arctan([0.65 / aspect, 0.5 * aspect])).clip(max=35)
-    return {
+    parameters = {
         "deadrise": ShapeParameter(0, min(12, most_deadrise / 2), most_deadrise).unless(
             stated.get("deadrise")
         ),
@@ -83,6 +87,12 @@ def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParam
             None if form.blunt_stern else 0
         ),
     }
+    if form.long_ends:
+        parameters["entrance"] = replace(parameters["entrance"], usual=0.55, high=0.88)
+        parameters["bow_rise"] = replace(parameters["bow_rise"], usual=0.9, high=1.35, give=1.0)
+        if form.blunt_stern:
+            parameters["stern_width"] = replace(parameters["stern_width"], low=0.2, high=1.0)
+    return parameters
 
 
 def _chine(size: Mapping[str, float], deadrise: float, flare: float) -> Floats | None:
@@ -118,9 +128,10 @@ def _planes(size: Mapping[str, float], form: Form) -> list[Panel]:
         )
     ]
     panels = [*strakes, Panel.at("deck", (0, 0, depth), (0, 0, 1))]
+    room = (0.99 - size["entrance"]) / 0.44 if form.long_ends else 1.0  # so the ends never meet
     for end, run, blunt, tip, outward in (
         ("bow", size["entrance"], form.blunt_bow, length, 1),
-        ("stern", size["run"], form.blunt_stern, 0, -1),
+        ("stern", size["run"] * room, form.blunt_stern, 0, -1),
     ):
         # The section slides along a parabola, in straight legs.
         legs = 1 + (not blunt) + (form.chines > 1) if end == "stern" else 2 + (form.chines > 1)

@@ -12,9 +12,9 @@ from hullgeo.base.model import NotNegative, Number, Positive, Vector, count_of, 
 from hullgeo.geometry.meshing.quality import find_crossings
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Angle, Coefficient, FormHull, HullBody, HullContext
+from hullgeo.hulls.conflicts import Conflict, Suspect
 from hullgeo.hulls.datum import along_hull
-from hullgeo.hulls.fitting import explain_conflict, likely_culprits
-from hullgeo.hulls.hard_chine.design import design_chine
+from hullgeo.hulls.hard_chine.design import design_chine, usual_form
 from hullgeo.hulls.hard_chine.points import seams_through
 from hullgeo.hulls.hard_chine.strakes import (
     ChineBody,
@@ -119,34 +119,36 @@ class HardChine(FormHull):
         if stated.keys() & {"cb", "displacement", "lcb", "draft"}:
             stated["draft"] = self.draft_in(setting, stated["depth"])
         refuse_pairs(stated, [("cb", "displacement")])
-        require_ranges(stated, chine_ranges(stated))
+        require_ranges(stated, chine_ranges)
         return stated
 
 
 def _from_figures(stated: Values, chines: int, tonnes_a_m3: float) -> tuple[HullSide, Solid]:
-    def attempt(values: Values) -> tuple[HullSide, Solid] | None:
-        if "displacement" in values:
-            values = {**values, "volume": values["displacement"] / tonnes_a_m3}
-        with np.errstate(all="ignore"):
-            return design_chine(values, chines)
+    volume = {"volume": stated["displacement"] / tonnes_a_m3} if "displacement" in stated else {}
+    with np.errstate(all="ignore"):
+        designed = design_chine({**stated, **volume}, chines)
+    if designed is None:
+        block = tonnes_a_m3 * stated["length"] * stated["beam"] * stated.get("draft", 0.0)
+        raise Conflict(stated=stated, suspects=_suspects(stated, block), tries=7)
+    return designed
 
-    if (designed := attempt(stated)) is not None:
-        return designed
-    length, ranges = stated["length"], chine_ranges(stated)
-    block = tonnes_a_m3 * length * stated["beam"] * stated.get("draft", stated["depth"])
-    limits = {
-        "deadrise_forward": (0.0, 75.0),
-        "lcb": (0.25 * length, 0.6 * length),
-        "cb": (0.2, 0.9),
-        "displacement": (0.05 * block, 0.9 * block),
-        "deadrise": (0.0, 60.0),
-        **{
-            key: ranges[key]
-            for key in ("keel_rise", "straight_run", "chine_height", "deadrise_transom")
-        },
-        "stem_rake": (2.0, 65.0),
+
+def _suspects(stated: Values, block: float) -> dict[str, Suspect]:
+    length, ranges, form = stated["length"], chine_ranges(stated), usual_form(stated, 1)
+    aft = form.deadrise_transom
+    return {
+        "deadrise_transom": Suspect(0, 0.82 * stated.get("deadrise", 17), 60, 7),
+        "deadrise": Suspect(0, aft + 3, 60, 5),
+        "deadrise_forward": Suspect(0, stated.get("deadrise", aft + 3) + 11, 75, 6),
+        "lcb": Suspect(0.25, 0.39, 0.6, 0.025).times(length),
+        "cb": Suspect(0.2, 0.46, 0.9, 0.07),
+        "displacement": Suspect(0.05, 0.34, 0.9, 0.07).times(block),  # on the overall dimensions
+        "keel_rise": Suspect(0, 0.03, 0.5, 0.08).times(stated["depth"]),
+        "straight_run": Suspect.within(*ranges["straight_run"]),
+        "chine_height": Suspect.within(*ranges["chine_height"], 0.6),
+        "chine_beam": Suspect.within(*ranges["chine_beam"], 0.75),
+        "stem_rake": Suspect(2, 35, 65, 15),
     }
-    raise explain_conflict(stated, attempt, likely_culprits(stated, attempt, limits))
 
 
 def _from_points(hull: HardChine) -> tuple[HullSide, Solid]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface
-from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters
+from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters, first_found, is_hasty
 from hullgeo.hulls.round_bilge.canoe import CanoeForm
 from hullgeo.hulls.sides import HullSide, Values, measure, meet_on_mesh, tan
 
@@ -25,7 +26,13 @@ def design_canoe(
 
     `stated` has the numbers among the keys of `RoundBilge`, with `cb` for the displacement.
     """
-    first = replace(usual_canoe(stated), **corrections)  # type: ignore[arg-type]
+    usual = replace(usual_canoe(stated), **corrections)  # type: ignore[arg-type]
+    flatter = replace(usual, deadrise=usual.deadrise / 4)  # which makes room for a full section
+    other = None if "deadrise" in stated else partial(_fitted, stated, flatter)
+    return first_found(partial(_fitted, stated, usual), other)
+
+
+def _fitted(stated: Values, first: CanoeForm) -> tuple[Solid, tuple[Surface, ...]] | None:
     size = first.length, first.beam, first.draft
     aims, parameters = _aims(stated, first)
 
@@ -57,7 +64,7 @@ def design_canoe(
         and -solid.bounds[0, 0] > stated["stern_overhang"] + 0.002 * size[0]
     ):
         return None
-    return solid, side.surfaces()
+    return solid, () if is_hasty() else side.surfaces()
 
 
 def _aims(stated: Values, form: CanoeForm) -> tuple[dict[str, float], dict[str, ShapeParameter]]:

@@ -20,7 +20,7 @@ from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, mesh_parameters, spread_parameters
-from hullgeo.hulls.fitting import EXACT, ShapeParameter, ShapeParameters
+from hullgeo.hulls.fitting import EXACT, ShapeParameter, ShapeParameters, is_hasty
 from hullgeo.hulls.round_bilge.curves import Layout, estimate_figures, trace_curves
 from hullgeo.hulls.round_bilge.skin import (
     LENGTHWISE,
@@ -91,7 +91,7 @@ def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
             if not _is_sound(net):
                 break
             best, least = (solid, surfaces, found), worst
-            if worst <= EXACT:
+            if worst <= EXACT or is_hasty():
                 break
 
         tolerance = min(_CURVES_CLOSE, worst / 100)

@@ -4,22 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Any
+from functools import partial
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import NotNegative, Number, Positive, count_of, require_within
+from hullgeo.base.model import NotNegative, Number, Positive, count_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Angle, Coefficient, Correction, FormHull, HullBody, HullContext
+from hullgeo.hulls.conflicts import Conflict, Suspect
 from hullgeo.hulls.datum import Coordinate, along_hull
-from hullgeo.hulls.fitting import explain_conflict
 from hullgeo.hulls.round_bilge.canoe import CORRECTIONS
 from hullgeo.hulls.round_bilge.canoe_design import design_canoe
 from hullgeo.hulls.round_bilge.design import design
 from hullgeo.hulls.round_bilge.targets import complete_targets
-from hullgeo.hulls.sides import Values
 from hullgeo.hulls.stating import check_fullness, refuse_pairs, require_ranges
 
 _WITH_ROCKER = ("bow_overhang", "transom_rake", "tumblehome", *CORRECTIONS)
@@ -112,18 +112,16 @@ class RoundBilge(FormHull):
         stated, ordinates = self._stated(setting), self._ordinates()
         block = self.block_mass(setting, self.length * self.beam * stated["draft"])
 
-        def attempt(values: Values) -> Any:
-            if "displacement" in values:
-                values = {**values, "cb": values["displacement"] / block}
-            with np.errstate(all="ignore"):
-                if self.rocker:
-                    return design_canoe(values, {key: getattr(self, key) for key in CORRECTIONS})
+        values = {**stated, "cb": self.displacement / block} if self.displacement else stated
+        with np.errstate(all="ignore"):
+            if self.rocker:
+                designed = design_canoe(values, {key: getattr(self, key) for key in CORRECTIONS})
+            else:
                 targets = complete_targets(values, ordinates, setting.multihull)
-                return design(replace(targets, mesh_lines=self.mesh_lines))
-
-        designed = attempt(stated)
+                designed = design(replace(targets, mesh_lines=self.mesh_lines))
         if designed is None:
-            raise explain_conflict(stated, attempt, _limits(stated, block))
+            suspects, tries = _suspects(stated, block, self.rocker), 12 if self.rocker else 24
+            raise Conflict(stated=stated, suspects=suspects, block=block, tries=tries)
         solid, surfaces = designed
         return HullBody(
             solid, surfaces=surfaces, draft=stated["draft"], deck=self.depth, handed=True
@@ -146,7 +144,7 @@ class RoundBilge(FormHull):
         self._check_family()
         refuse_pairs(stated, [("bow_overhang", "stem_rake"), ("tumblehome", "deck_beam")])
         refuse_pairs([key for key, value in self if value], [("tolerance", "mesh_lines")])
-        _check_proportions(stated, self.rocker)
+        require_ranges(stated, partial(_ranges, rocker=self.rocker))
         return stated
 
     def _check_family(self) -> None:
@@ -173,10 +171,10 @@ class RoundBilge(FormHull):
         return np.asarray(areas / areas.max())
 
 
-def _check_proportions(stated: Mapping[str, float], rocker: bool) -> None:
+def _ranges(stated: Mapping[str, float], rocker: bool) -> dict[str, tuple[float, float]]:
     length, beam, draft = stated["length"], stated["beam"], stated["draft"]
     freeboard = stated["depth"] - draft
-    ranges = {
+    ranges: dict[str, tuple[float, float]] = {
         "beam": (length / 100, length),
         "deck_beam": (0.8 * beam if rocker else beam, 3 * beam),
         "transom_width": (0, 1.5 * beam if rocker else beam),
@@ -189,38 +187,39 @@ def _check_proportions(stated: Mapping[str, float], rocker: bool) -> None:
         "camber": (0, beam / 4),
         "tolerance": (1e-6 * beam, 0.01 * beam),
     }
-    require_ranges(stated, ranges)
     if "flare" in stated and "deck_beam" in stated:
         # The side must turn from that flare to that deck gently enough to keep it at the waterline.
         straight = 2 * freeboard * np.tan(np.radians(stated["flare"]))
-        require_within(
-            "deck_beam",
-            stated["deck_beam"],
-            beam + 0.25 * straight,
-            beam + straight + 0.15 * freeboard,
-        )
+        widest = min(beam + straight + 0.15 * freeboard, 3 * beam)
+        ranges["deck_beam"] = beam + 0.25 * straight, widest
+    return ranges
 
 
-def _limits(stated: Mapping[str, float], block: float) -> dict[str, tuple[float, float]]:
-    length = stated["length"]
+def _suspects(stated: Mapping[str, float], block: float, rocker: bool) -> dict[str, Suspect]:
+    length, beam, draft = stated["length"], stated["beam"], stated["draft"]
+    cm, cp = (0.71, 0.555) if rocker else (0.8, 0.64)
+    usual_cb = stated.get("cm", cm) * stated.get("cp", cp)
+    cb = Suspect(0.2, usual_cb, 1, 0.06 if rocker else 0.1)
+    entrance = np.degrees(np.arctan(1.3 * beam / length))
     return {
-        "half_entrance_angle": (0.5, 75),
-        "tumblehome": (-35, 30),
-        "bow_overhang": (0, 0.3 * length),
-        "transom_rake": (-60, 60),
-        "deadrise": (0, 60),
-        "flare": (0, 60),
-        "lcf": (0.35 * length, 0.6 * length),
-        "cwp": (0.5, 1),
-        "parallel_midbody": (0, 0.75 * length),
-        "transom_width": (0, stated["beam"]),
-        "transom_immersion": (0, stated["draft"]),
-        "forefoot": (0, 0.3 * length),
-        "stem_rake": (-30, 75),
-        "stern_overhang": (0, 0.25 * length),
-        "lcb": (0.33 * length, 0.62 * length),
-        "cm": (0.5, 1),
-        "cp": (0.4, 1),
-        "cb": (0.2, 1),
-        "displacement": (0.2 * block, block),
+        "half_entrance_angle": Suspect(0.5, entrance, 75, 0.3 * entrance),
+        "tumblehome": Suspect(-35, -2, 30, 10),
+        "transom_rake": Suspect(-60, -10, 60, 30),
+        "deadrise": Suspect(0, 8, 60, 8),
+        "flare": Suspect(0, 8, 60, 10),
+        "stem_rake": Suspect(-30, 20, 75, 20),
+        "deck_beam": Suspect(0.8, 1.1, 3, 0.12).times(beam),
+        "transom_width": Suspect(0, 0.7, 1.5 if rocker else 1, 0.22).times(beam),
+        "transom_immersion": Suspect.within(0, draft),
+        "bow_overhang": Suspect.within(0, 0.3 * length),
+        "parallel_midbody": Suspect(0, 0.05, 0.75, 0.12).times(length),
+        "forefoot": Suspect.within(0, 0.3 * length),
+        "stern_overhang": Suspect.within(0, 0.25 * length),
+        "lcf": Suspect(0.35, 0.45, 0.6, 0.03).times(length),
+        "lcb": Suspect(0.33, 0.465, 0.62, 0.025).times(length),
+        "cwp": Suspect(0.5, 0.7 if rocker else 0.78, 1, 0.06),
+        "cm": Suspect(0.5, cm, 1, 0.08),
+        "cp": Suspect(0.4, cp, 1, 0.025 if rocker else 0.06),
+        "cb": cb,
+        "displacement": cb.times(block),
     }

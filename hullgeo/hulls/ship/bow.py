@@ -48,9 +48,8 @@ def entrance(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
         nose = form.bulb_length - _stem(form, np.array(form.bulb_height), keel, top)
         extensions.append(_bulb(form, z[0], keel, float(nose)))
     stem = form.length + _stem(form, z, keel, top)
-    lines = Waterlines(
-        (stem - start) * (1 - flat_of_side), fineness, extensions, spread=0.28 * flaring
-    )
+    spread = 0.28 * flaring + form.filling
+    lines = Waterlines((stem - start) * (1 - flat_of_side), fineness, extensions, spread=spread)
     outward, y = lines.trace(t, half, form.bow_correction, form.upward(level))
     return np.array([stem - lines.reach + outward, y])
 

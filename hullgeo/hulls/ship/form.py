@@ -27,7 +27,7 @@ class ShipForm:
     `fore` and `aft` are about the prismatic coefficients of the two halves. `bilge` is the share of
     its greatest size that the bilge has. `tuck` is the height of the transom's foot over the water,
     or under it if negative. `quarter`, `bow_spread` and `bulb` are sizes without a unit: of the
-    transom, the flare forward and the bulb's section.
+    transom, the flare forward and the bulb's section. `filling` fills out every waterline.
     """
 
     length: float
@@ -63,6 +63,7 @@ class ShipForm:
     sheer_aft: float
     sheer_forward: float
     camber: float
+    filling: float = 0.0
     bow_correction: tuple[float, ...] = ()
     stern_correction: tuple[float, ...] = ()
     section_correction: tuple[float, ...] = ()

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import BeforeValidator, Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import AnyCase, NotNegative, Number, Positive, require_within
+from hullgeo.base.model import AnyCase, NotNegative, Number, Positive
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Coefficient, Correction, FormHull, HullBody, HullContext
+from hullgeo.hulls.conflicts import Conflict, Suspect
 from hullgeo.hulls.datum import Coordinate, along_hull
-from hullgeo.hulls.fitting import explain_conflict, likely_culprits
+from hullgeo.hulls.fitting import first_found, is_hasty
 from hullgeo.hulls.ship.design import design_ship
 from hullgeo.hulls.ship.form import bilge_tangents
-from hullgeo.hulls.ship.targets import complete_targets
+from hullgeo.hulls.ship.targets import complete_targets, other_defaults
 from hullgeo.hulls.ship.waterlines import CORRECTIONS_ALONG
 from hullgeo.hulls.sides import HullSide, Values, tan
 from hullgeo.hulls.stating import check_fullness, refuse_pairs, require_ranges
@@ -121,20 +123,27 @@ class Ship(FormHull):
         block = self.block_mass(setting, self.length * self.beam * stated["draft"])
         corrections = {key: value for key, value in self if key.endswith("_correction")}
 
-        def attempt(values: Values) -> tuple[HullSide, Solid] | None:
-            if "displacement" in values:
-                values = {**values, "cb": values["displacement"] / block}
-            with np.errstate(all="ignore"):
-                targets = complete_targets(values, self.stern == "buttock_flow", corrections)
-                return design_ship(targets)
+        values = {**stated, "cb": self.displacement / block} if self.displacement else stated
 
-        designed = attempt(stated)
-        if designed is None:
-            limits = _limits(stated, block)
+        def attempt(defaults: Values) -> tuple[HullSide, Solid] | None:
+            buttock_flow = self.stern == "buttock_flow"
+            with np.errstate(all="ignore"):
+                return design_ship(
+                    complete_targets(values | {**defaults}, buttock_flow, corrections)
+                )
+
+        other = other_defaults(values)
+        designed = values.get("cb", 0) < 1 and first_found(
+            partial(attempt, {}), partial(attempt, other) if other else None
+        )
+        if not designed:
+            suspects = _suspects(stated, block)
             if self.stern == "cruiser":
-                del limits["transom_width"]
-            raise explain_conflict(stated, attempt, likely_culprits(stated, attempt, limits))
+                del suspects["transom_width"]
+            raise Conflict(stated=stated, suspects=suspects, block=block, tries=8)
         side, solid = designed
+        if is_hasty():
+            return HullBody(solid)
         body = HullBody(solid, surfaces=side.surfaces(), draft=stated["draft"], deck=self.depth)
         return replace(body, knuckles=side.knuckles)
 
@@ -155,7 +164,8 @@ class Ship(FormHull):
         self._check_parts(stated)
         if self.stern == "cruiser":
             stated["transom_width"] = 0.0
-        _check_proportions(stated)
+        require_ranges(stated, ship_ranges)
+        require_ranges(stated, _paired_ranges)
         return stated
 
     def _check_parts(self, stated: Values) -> None:
@@ -215,8 +225,9 @@ def ship_ranges(stated: Values) -> dict[str, tuple[float, float]]:
     }
 
 
-def _check_proportions(stated: Values) -> None:
-    require_ranges(stated, ship_ranges(stated))
+def _paired_ranges(stated: Values) -> dict[str, tuple[float, float]]:
+    """The ranges that other keys set, once those are within their own."""
+    ranges = {}
     if (
         "counter_angle" in stated
         and "stern_overhang" in stated
@@ -224,9 +235,7 @@ def _check_proportions(stated: Values) -> None:
     ):
         # The counter must reach the transom well under the deck.
         rise = 0.85 * (stated["depth"] - stated["draft"] + min(stated.get("sheer_aft", 0.0), 0))
-        require_within(
-            "stern_overhang", stated["stern_overhang"], 0, rise / tan(stated["counter_angle"])
-        )
+        ranges["stern_overhang"] = 0.0, rise / tan(stated["counter_angle"])
     if "bilge_radius" in stated:
         beam, draft, flare = stated["beam"], stated["draft"], stated.get("flare", 0.0)
         rise = np.degrees(np.arctan(2 * stated.get("rise_of_floor", 0.0) / beam))
@@ -234,22 +243,29 @@ def _check_proportions(stated: Values) -> None:
         corner, floor, side = bilge_tangents(beam, draft, deadrise, flare, 1.0)
         room = min(np.hypot(*(corner - floor)), np.hypot(*(corner - side)))
         largest = room / tan((90 - deadrise - flare) / 2)
-        require_within("bilge_radius", stated["bilge_radius"], 0.004 * beam, largest)
+        ranges["bilge_radius"] = 0.004 * beam, largest
+    return ranges
 
 
-def _limits(stated: Values, block: float) -> dict[str, tuple[float, float]]:
-    length, ranges = stated["length"], ship_ranges(stated)
+def _suspects(stated: Values, block: float) -> dict[str, Suspect]:
+    length, beam, ranges = stated["length"], stated["beam"], ship_ranges(stated)
+    is_small = length < 4.5 * beam or stated.get("parallel_midbody", length) < 0.1 * length
+    cm, cp = (0.85, 0.62) if is_small else (0.98, 0.72)
+    usual_cb = stated.get("cm", cm) * stated.get("cp", cp)
+    cb = Suspect(0.25, usual_cb, 1, 0.07 if is_small else 0.1)
+    lengths = ("parallel_midbody", "forefoot", "stern_overhang", "sternpost", "bulb_length")
+    others = ("rise_of_floor", "deadrise", "keel_rake", "transom_immersion", "skeg_width")
     return {
-        "bow_flare": (-10, 65),
-        "transom_width": (0.02 * stated["beam"], 1.3 * stated["beam"]),
-        "bulb_area": (0, 0.35 * stated["beam"] * stated["draft"]),
-        "cwp": (0.55, 1),
-        **{key: ranges[key] for key in ("parallel_midbody", "forefoot", "stern_overhang")},
-        **{key: ranges[key] for key in ("rise_of_floor", "deadrise", "sternpost")},
-        "stem_rake": (-20, 65),
-        "lcb": (0.38 * length, 0.62 * length),
-        "cm": (0.55, 1),
-        "cp": (0.4, 1),
-        "cb": (0.25, 1),
-        "displacement": (0.25 * block, block),
+        **{key: Suspect.within(*ranges[key], 0.25) for key in (*lengths, *others)},
+        "bow_flare": Suspect(-10, 25, 65, 12),
+        "stem_rake": Suspect(-20, 25, 65, 15),
+        "counter_angle": Suspect(3, 20, 80, 15),
+        "transom_width": Suspect(0.02, 0.7, 1.3, 0.15).times(beam),
+        "bulb_area": Suspect(0, 0.1, 0.35, 0.05).times(beam * stated["draft"]),
+        "cwp": Suspect(0.55, 0.82, 1, 0.07),
+        "lcb": Suspect(0.38, 0.495, 0.62, 0.02).times(length),
+        "cm": Suspect(0.55, cm, 1, 0.06),
+        "cp": Suspect(0.4, cp, 1, 0.07),
+        "cb": cb,
+        "displacement": cb.times(block),
     }

@@ -47,9 +47,8 @@ def run(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
     if form.quarter:
         cut = (_transom(form, form.height(form.transom_x, 0.0, level)) - counter) / reach
         cut = np.where(level > form.transom_level, cut.clip(1e-9, 0.9), 0)
-    lines = Waterlines(
-        reach, fineness, [Extension(siding, 3 * siding), *extensions], cut, bluntest, crowding
-    )
+    extensions = [Extension(siding, 3 * siding), *extensions]
+    lines = Waterlines(reach, fineness, extensions, cut, bluntest, crowding, form.filling)
     outward, y = lines.trace(t, half, form.stern_correction, form.upward(level))
     x = counter + reach - outward
     for _ in range(4 if form.transom_rake and form.quarter else 0):

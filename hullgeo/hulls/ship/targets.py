@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullgeo.hulls.fitting import ShapeParameter
+from hullgeo.hulls.fitting import ShapeParameter, ramp
 from hullgeo.hulls.ship.form import ShipForm, bilge_tangents
 from hullgeo.hulls.sides import Values, tan
 
 # Trawlers and tugs have slack bilges and a rise of floor; full ships are nearly square.
 _USUAL_CB = (0.4, 0.5, 0.56, 0.62, 0.7, 0.8, 0.9)
 _USUAL_CM = (0.72, 0.84, 0.92, 0.974, 0.986, 0.995, 0.998)
+_WIDEST_TRANSOM = 0.96  # of the deck's breadth amidships
 _LARGEST_FROM_MIDSHIPS = 0.1  # of the length: about where a raked keel puts the largest section
 
 
@@ -75,6 +76,19 @@ def complete_targets(
         parameters["bow_spread"] = ShapeParameter(-1.5, form.bow_spread, 4)
     free = [end for end in ("bow_sections", "stern_sections") if end not in stated]
     return ShipTargets(form, parameters, aims, tuple(free))
+
+
+def other_defaults(stated: Values) -> dict[str, float]:
+    """What to take for figures that the usual ship cannot meet; nothing, if nothing would help."""
+    beam, draft, other = stated["beam"], stated["draft"], {}
+    cb = stated["cb"] if "cb" in stated else stated["cm"] * stated["cp"]
+    if filling := 0.7 * ramp(cb, 0.54, 0.62):
+        other["filling"] = filling
+    wider = (stated.get("transom_width", 0.0) / _WIDEST_TRANSOM - beam) / 2
+    if wider > 0 and "flare" not in stated:
+        lean = min(wider / (stated["depth"] - draft), beam / 4 / draft)
+        other["flare"] = float(np.degrees(np.arctan(lean)))
+    return other
 
 
 def _usual_form(stated: Values, cb: float, cm: float, lcb: float, buttock_flow: bool) -> ShipForm:
@@ -152,6 +166,7 @@ def _usual_form(stated: Values, cb: float, cm: float, lcb: float, buttock_flow: 
         sheer_aft=stated.get("sheer_aft", sheer / 3),
         sheer_forward=stated.get("sheer_forward", sheer),
         camber=stated.get("camber", 0.0),
+        filling=stated.get("filling", 0.0),
     )
 
 

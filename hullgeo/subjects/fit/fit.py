@@ -11,7 +11,7 @@ from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.model import SEA_WATER
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.stability import cross_curves
-from hullgeo.hulls.fitting import without_explaining
+from hullgeo.hulls.conflicts import without_explaining
 from hullgeo.hulls.sides import measure
 from hullgeo.subjects.fit.boats import CanoeFamily, ChineFamily
 from hullgeo.subjects.fit.family import Family
