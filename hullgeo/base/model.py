@@ -159,12 +159,13 @@ def to_positive(value: object) -> float:
     return number
 
 
-def require_within(key: str, value: float, low: float, high: float) -> float:
-    """Check a value against a range that depends on other values."""
+def require_within(
+    key: str, value: float, low: float, high: float, others: str = "the other dimensions"
+) -> float:
+    """Check a value against a range that depends on the values that `others` names."""
     if not low <= value <= high + 1e-12 * abs(high):
         raise InputError(
-            f"{key} = {value:g} does not suit the other dimensions; "
-            f"give it from {low:.4g} to {high:.4g}"
+            f"{key} = {value:g} does not suit {others}; give it from {low:.4g} to {high:.4g}"
         )
     return value
 

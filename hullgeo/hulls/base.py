@@ -24,7 +24,7 @@ from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, Ve
 from hullgeo.hulls.body import HullBody as HullBody
 from hullgeo.hulls.body import HullContext as HullContext
 from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes, check_held
-from hullgeo.hulls.conflicts import Value, explained
+from hullgeo.hulls.conflicts import Conflict, Value, explained
 from hullgeo.hulls.datum import Coordinate
 
 _CONTEXTS_PER_HULL = 8
@@ -186,7 +186,7 @@ class FormHull(Hull):
     def _generate_or_explain(self, setting: HullContext) -> HullBody:
         try:
             return self._generate(setting)
-        except InputError as error:
+        except Conflict as error:
             given = self._figures(setting)
             last = vars(self).get(_LAST_MADE, given)
             before = {key: last.get(key) for key, value in given.items() if value != last.get(key)}

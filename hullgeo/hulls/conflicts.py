@@ -7,7 +7,7 @@ few of them, and the figure that is likeliest to be wrong comes first.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -18,9 +18,10 @@ from hullgeo.hulls.fitting import in_haste
 
 Value = float | str  # a number, or a percentage
 
-_ALWAYS_NAMED = ("displacement", "cb", "cm", "cp", "length", "beam", "draft")
+_OF_THE_BLOCK = ("length", "beam", "draft", "displacement")
+_ALWAYS_NAMED = (*_OF_THE_BLOCK, "cb", "cm", "cp", "deadrise_transom", "deadrise")
+_UNDER_WATER = (*_OF_THE_BLOCK, "cb", "cm", "cp", "cwp", "lcb", "lcf")  # the depth matters little
 _ODD = 2.0  # spreads from the usual value
-_TRIES_FOR_A_RANGE = 4
 
 _explaining = ContextVar("explaining", default=True)
 
@@ -86,7 +87,7 @@ def without_explaining() -> Iterator[None]:
 
 
 def explained(
-    error: InputError,
+    error: Conflict,
     given: Mapping[str, Value],
     attempt: Callable[[Mapping[str, Value]], object],
     before: Mapping[str, Value | None] | None = None,
@@ -96,15 +97,10 @@ def explained(
     `attempt` takes changes to the figures, and raises an `InputError` if they give no hull either.
     `before` has the earlier value of each figure that is known to have been changed.
     """
-    before = before or {}
     if not _explaining.get():
         return error
-    if not isinstance(error, Conflict):
-        if resized := [name for name in before if name in ("length", "beam", "depth")]:
-            error.args = (f"with {named(resized, given)}, {error}",)
-        return error
     with in_haste():
-        return InputError(_Search(given, attempt, before, error.tries).explain(error))
+        return InputError(_Search(given, attempt, before or {}, error.tries).explain(error))
 
 
 def named(names: Iterable[str], values: Mapping[str, Value]) -> str:
@@ -129,7 +125,7 @@ class _Search:
     last_error: InputError | None = None
 
     def explain(self, conflict: Conflict) -> str:
-        order = sorted(conflict.suspects.keys() - self.fixes.keys())
+        order = sorted((conflict.suspects.keys() & self.given.keys()) - self.fixes.keys())
         order.sort(key=lambda name: (name not in self.before, -conflict.oddness(name)))
         limits = {name: self._in_given_form(name, conflict) for name in order}
         for name, old in self.before.items() if not self.fixes else ():
@@ -140,14 +136,15 @@ class _Search:
         if isinstance(conflict, OutOfRange):
             return self._out_of_range(conflict, limits)
         for name, value, first in self._trials(limits):
-            if self.tries <= _TRIES_FOR_A_RANGE - 1:
+            if self.tries <= 1:
                 break
             fixes = {other: self._form(other, _rounded(limits[other].usual)) for other in first}
             earlier, self.fixes = self.fixes, self.fixes | fixes
             if self._works(name, value):
                 return self._with_range(name, value, limits[name], conflict, first)
             self.fixes = earlier
-        name = next(iter([*self.before, *order, "length"]))
+        if not (name := next(iter([*self.before, *order]), "")):
+            return str(conflict)
         return f"{self._fault(name, conflict, order[:3])}; check these figures, or state fewer"
 
     def _trials(self, limits: Mapping[str, Suspect]) -> Iterator[tuple[str, float, list[str]]]:
@@ -179,7 +176,7 @@ class _Search:
         return str(conflict)
 
     def _with_range(
-        self, name: str, works: float, ends: Suspect, conflict: Conflict, first: Iterable[str] = ()
+        self, name: str, works: float, ends: Suspect, conflict: Conflict, first: Sequence[str] = ()
     ) -> str:
         """The message, with the range about a value that `works`. Its near end matters most."""
         fails, near, far = self._number(name), works, works
@@ -194,18 +191,26 @@ class _Search:
             near, fails = (middle, fails) if self._works(name, middle) else (near, middle)
         step = max(ends.spread, abs(works) / 20, abs(fails - works) / 2)
         step = math.copysign(step, farthest - works)
+        if name in conflict.suspects and isinstance(conflict, OutOfRange):
+            step = farthest - works
         for _ in range(min(max(self.tries, 1), 3)):
             beyond = _inside(min(max(far + step, ends.low), ends.high), works)
-            if beyond == far or not self._works(name, beyond):
-                step /= 2
-            else:
+            if beyond != far and self._works(name, beyond):
                 far = beyond
+            else:
+                step /= 2
         low, high = (_shown(self._form(name, end)) for end in sorted((near, far)))
+        aside = ""
+        if conflict.block and "displacement" in conflict.stated and name in _OF_THE_BLOCK:
+            cb = conflict.stated["displacement"] / conflict.block
+            aside = f"that needs a block coefficient of {cb:.2f}, so "
+        aside += f"make {named(first, self.fixes)}, and " if first else ""
         remedy = f"from {low} to {high}" if near != far else f"as {low}"
-        also = f"make {named(first, self.fixes)}, and " if first else ""
-        return f"{self._fault(name, conflict, first)}; {also}give {name} {remedy}"
+        return (
+            f"{self._fault(name, conflict, first)}; {aside}give {name if aside else 'it'} {remedy}"
+        )
 
-    def _fault(self, name: str, conflict: Conflict, also: Iterable[str] = ()) -> str:
+    def _fault(self, name: str, conflict: Conflict, also: Sequence[str] = ()) -> str:
         """That the figure cannot be met, and with which others."""
         values = {**self.given, **self.fixes}
         if isinstance(conflict, OutOfRange):
@@ -213,17 +218,13 @@ class _Search:
             verb = "does not suit"
         else:
             odd = [other for other in conflict.suspects if conflict.oddness(other) > _ODD]
-            others = [*_ALWAYS_NAMED, *(() if "draft" in conflict.stated else ("depth",)), *also]
+            others = [*_ALWAYS_NAMED, *(() if name in _UNDER_WATER else ("depth",)), *also]
             others += [] if name in ("displacement", "cb") else odd
             others = [other for other in others if other in conflict.stated]
             verb = "cannot be met with"
         listed = [n for n in dict.fromkeys([*self.before, *others]) if n != name and n in values]
         shown = {**values, **{other: self.given[other] for other in also}}
-        fault = f"{named([name], values)} {verb} {named(listed, shown) if listed else 'this hull'}"
-        if conflict.block and "displacement" in conflict.stated:
-            cb = conflict.stated["displacement"] / conflict.block
-            fault += f", which make a block coefficient of {cb:.2f}"
-        return fault
+        return f"{named([name], values)} {verb} {named(listed, shown) if listed else 'this hull'}"
 
     def _works(self, name: str, value: float) -> bool:
         self.tries -= 1

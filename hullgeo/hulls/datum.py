@@ -79,8 +79,9 @@ def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> flo
     metres = aft + float(x[:-1]) / 100 * length if isinstance(x, str) else x
     if not 0.2 * length < metres - aft < 0.8 * length:
         raise InputError(
-            f"{key} = {show_value(x)} is far from midships; give it in metres forward of x = 0, "
-            f'such as {aft + 0.48 * length:.4g}, or as "48%"'
+            f"{key} = {show_value(x)} is far from midships on a length of {length:g}; "
+            f"give it in metres forward of x = 0, such as {aft + 0.48 * length:.4g}, "
+            'or as "48%"'
         )
     return metres
 

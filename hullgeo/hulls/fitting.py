@@ -158,4 +158,4 @@ def first_found(
     if other is None:
         return usual()
     # The other shape reaches farther, and a hasty caller is looking for the limit.
-    return (other() or usual()) if is_hasty() else (usual() or other())
+    return other() if is_hasty() else (usual() or other())

@@ -16,6 +16,7 @@ from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.skins import Outline, Skin, extruded, quarter_circle, smooth
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.conflicts import named
 from hullgeo.hulls.datum import Datum
 from hullgeo.hulls.outlines import FACETS_A_QUARTER, Footprint
 from hullgeo.hulls.panels import Panel, Plating, box_panels, enclose
@@ -79,13 +80,13 @@ class Pontoon(Hull):
         cuts = [each for each in shaping if isinstance(each, Panel)]
         solid = enclose(faces + cuts)[0] if cuts else box(*corners)
         solid, walls = self._pierced(solid)
-        named = [panel for panel in (*faces, *cuts, *walls) if panel.name.strip(" PS")]
+        plates = [panel for panel in (*faces, *cuts, *walls) if panel.name.strip(" PS")]
         curved = [each for each in shaping if isinstance(each, Skin)]
         skins: tuple[Skin, ...] = ()
         if curved or any(moonpool.diameter for moonpool in self.moonpools):
-            core = enclose([panel for panel in (*faces, *cuts) if panel in named])[0]
+            core = enclose([panel for panel in (*faces, *cuts) if panel in plates])[0]
             skins = (Skin(core=core, holes=(*curved, *map(self._well, self.moonpools))),)
-        return HullBody(solid, panels=(self.plating or Plating()).cover(named), skins=skins)
+        return HullBody(solid, panels=(self.plating or Plating()).cover(plates), skins=skins)
 
     @property
     def _reach(self) -> float:
@@ -96,6 +97,9 @@ class Pontoon(Hull):
     def _datum(self) -> Datum:
         return Datum(0, self.length, self.beam / 2, 0, self.depth, None)
 
+    def _named(self, *keys: str) -> str:
+        return named([key for key in keys if getattr(self, key)], dict(self))
+
     def _ends(self) -> Iterator[Panel | Skin]:
         """The planes that cut the box. A curve gives its facets, then the body that it removes."""
         room = self.length
@@ -104,9 +108,17 @@ class Pontoon(Hull):
             form = _form(end, form, "raked", run or rise)
             if form == "square":
                 continue
-            rise = require_within(f"{end}_rise", rise or 0.75 * self.depth, 0, self.depth)
+            rise = require_within(
+                f"{end}_rise", rise or 0.75 * self.depth, 0, self.depth, self._named("depth")
+            )
             run = run or min(2.5 * rise, self.length / 4)
-            room -= require_within(f"{end}_length", run, 0, room)
+            room -= require_within(
+                f"{end}_length",
+                run,
+                0,
+                room,
+                self._named("length", *(["bow_length"] if end == "stern" else [])),
+            )
             if form == "raked":
                 yield Panel.at(f"{end} rake", x * _X + rise * _Z, rise * outward - run * _Z)
             else:
@@ -121,7 +133,9 @@ class Pontoon(Hull):
         form = _form("bilge", self.bilge, "round", self.bilge_size)
         if form != "square":
             most = min(self.beam / 2, self.depth)
-            size = require_within("bilge_size", self.bilge_size or 0.2 * most, 0, most)
+            size = require_within(
+                "bilge_size", self.bilge_size or 0.2 * most, 0, most, self._named("beam", "depth")
+            )
             centre = np.array([0, self.beam / 2 - size, size])
             count = 1 if form == "chamfered" else FACETS_A_QUARTER
             for panel in _arc("bilge" if count == 1 else "", centre, size, -_Z, _Y, count):
@@ -132,7 +146,11 @@ class Pontoon(Hull):
 
     def _corners(self) -> Iterator[Panel | Skin]:
         radius = require_within(
-            "corner_radius", self.corner_radius, 0, min(self.beam, self.length) / 2
+            "corner_radius",
+            self.corner_radius,
+            0,
+            min(self.beam, self.length) / 2,
+            self._named("length", "beam"),
         )
         for outward, x in ((-_X, radius), (_X, self.length - radius)) if radius else ():
             centre = np.array([x, self.beam / 2 - radius, 0])

@@ -97,5 +97,5 @@ class FlatPlate(FormHull):
                 "deadrise": Suspect(0, 12, 60, 8),
                 "flare": Suspect(0, 14, 60, 10),
             }
-            raise Conflict(stated=stated, suspects=suspects, tries=8)
+            raise Conflict(stated=stated, suspects=suspects, tries=9)
         return panels

@@ -51,21 +51,33 @@ def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Pa
         return _planes({**stated, **{k: float(v[shape, 0]) for k, v in values.items()}}, form)
 
     def figures(values: Mapping[str, Floats]) -> dict[str, Floats]:
-        waterline = Planes.square_to(2, np.array([stated["draft"]]))
-        inside = (length / 2, 0, 0.9 * stated["depth"])
         shapes = range(len(values["entrance"]))
-        cuts = [cut(enclose(planes(values, n), inside)[0].tree, waterline) for n in shapes]
-        box = length * stated["beam"] * stated["draft"]
-        return {
-            "volume": np.array([below.volume[0] for below in cuts]) / box,
-            "lcb": np.array([below.centroid[0, 0] for below in cuts]) / length,
-        }
+        volume, lcb = np.transpose([_immersed(planes(values, n), stated) for n in shapes])
+        return {"volume": volume / (length * stated["beam"] * stated["draft"]), "lcb": lcb / length}
 
     if _chine(stated, stated.get("deadrise", 0), stated.get("flare", 0)) is None:
         return None
     return (
         planes(parameters.values, 0) if not aims or parameters.meet(figures, aims, 1e-9) else None
     )
+
+
+def _immersed(panels: list[Panel], size: Mapping[str, float]) -> tuple[float, float]:
+    """The volume under water and its LCB. No solid is made, unless midships is nearly dry."""
+    from scipy.spatial import ConvexHull, HalfspaceIntersection, QhullError
+
+    length, draft = size["length"], size["draft"]
+    planes = np.array([*((*p.normal, -p.offset) for p in panels), (0, 0, 1, -draft)])
+    inside = np.array([length / 2, 0, 0.8 * draft])
+    try:
+        corners = HalfspaceIntersection(planes, inside).intersections - inside
+        tetrahedra = corners[ConvexHull(corners).simplices]
+    except QhullError:
+        solid = enclose(panels, (length / 2, 0, 0.9 * size["depth"]))[0]
+        below = cut(solid.tree, Planes.square_to(2, np.array([draft])))
+        return below.volume[0], below.centroid[0, 0]
+    volumes = np.abs(np.linalg.det(tetrahedra)) / 6
+    return volumes.sum(), inside[0] + volumes @ tetrahedra[:, :, 0].sum(axis=1) / 4 / volumes.sum()
 
 
 def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParameter]:

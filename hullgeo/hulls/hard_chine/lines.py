@@ -83,20 +83,11 @@ class ChineForm:
         t = ((_EVEN - aft) / (1 - aft)).clip(0)
         # A quintic that leaves the straight keel with no curvature, and runs into the stem.
         step = (tip - start) / 5
-        x = bezier(
-            [
-                start,
-                start + step,
-                max(begun, start + 1.2 * step),
-                (begun + 2 * corner) / 3,
-                (corner + tip) / 2,
-                tip,
-            ],
-            t,
-        )
-        z = self.chine_height * bezier([0, 0, 0, 0.06 * (1 - self.forefoot), 0.5, 1], t)
+        ahead = max(begun, start + 1.2 * step), (begun + 2 * corner) / 3, (corner + tip) / 2
+        rises = 0, 0, 0, 0.06 * (1 - self.forefoot), 0.5, 1
+        x, z = bezier(np.transpose([(start, start + step, *ahead, tip), rises])[:, :, None], t)
         x = np.where(aft > _EVEN, _EVEN * tip, x)
-        return np.array([x, 0 * x, z + self._rocker(x)])
+        return np.array([x, 0 * x, self.chine_height * z + self._rocker(x)])
 
     def _chine(self) -> Floats:
         x = self._tip * _EVEN

@@ -140,7 +140,7 @@ class Ship(FormHull):
             suspects = _suspects(stated, block)
             if self.stern == "cruiser":
                 del suspects["transom_width"]
-            raise Conflict(stated=stated, suspects=suspects, block=block, tries=8)
+            raise Conflict(stated=stated, suspects=suspects, block=block, tries=7)
         side, solid = designed
         if is_hasty():
             return HullBody(solid)
