@@ -18,6 +18,7 @@ EXACT = 1e-7
 _MOST_STEPS = 40
 _STEPS_TOWARDS_USUAL = 6
 _NUDGE = 1e-5
+_BAND = 0.4  # the share of `reuse` to each side of it, over which derivatives are renewed in part
 
 _Found = TypeVar("_Found")
 _hasty = ContextVar("hasty", default=False)
@@ -47,21 +48,21 @@ Figures = Callable[[Mapping[str, Floats]], Mapping[str, Floats]]
 class ShapeParameters:
     """Settings as unbounded `turns` from their usual values, so that no step can leave a range.
 
-    With more settings than figures, the shape depends on the path to it. So nothing on that path
-    may switch as the figures change: the first `pulls` steps all draw the settings towards their
-    usual values, and that pull only fades, as the worst miss falls through `fading`. Where the
-    figures have corners, their derivatives would jump, so those are taken over `span` turns to each
-    side. `misses` are what the last fit left of each aim.
+    With more settings than figures, the shape depends on the path to it, so nothing on that path
+    may switch as the figures change. The first steps draw the settings towards their usual values.
+    From step `fades_from` on, that pull fades as the worst miss falls through the range `fading`.
+    Where the figures have corners, their derivatives would jump, so those are taken over `span`
+    turns to each side. `misses` are what the last fit left of each aim.
     """
 
     def __init__(
         self,
         parameters: Mapping[str, ShapeParameter],
-        pulls: int = _STEPS_TOWARDS_USUAL,
         fading: tuple[float, float] = (0.0, 0.0),
+        fades_from: int = 0,
         span: float = 0.0,
     ) -> None:
-        self._pulls, self._fading = pulls, fading
+        self._fading, self._fades_from = fading, fades_from
         self.misses: dict[str, float] = {}
         self._names = list(parameters)
         self._low, usual, high, self._give = np.transpose(
@@ -91,19 +92,20 @@ class ShapeParameters:
         The derivatives are costly, so they are reused until a parameter has turned by `reuse`.
         """
         has_spare = len(self._free) > len(aims)
-        pulls = self._pulls if has_spare and not self.turns.any() else 0
+        pulls = _STEPS_TOWARDS_USUAL if has_spare and not self.turns.any() else 0
+        band = _BAND if has_spare else 0.0
         worst: list[float] = []
         for step in range(_MOST_STEPS):
-            is_slow = step > pulls + 1 and worst[-1] > 0.5 * worst[-2]
             turned = np.abs(self.turns - self._slopes_at).max()
-            staleness = ramp(turned, reuse / 2 if has_spare else reuse, reuse)
-            staleness = 1.0 if is_slow else staleness
+            is_slow = step > pulls + 1 and worst[-1] > 0.5 * worst[-2]
+            staleness = 1.0 if is_slow else ramp(turned, (1 - band) * reuse, (1 + band) * reuse)
             found = figures(self._values(self.turns[:, None] + (self._nudges if staleness else 0)))
             misses = np.array([aim - found[name] for name, aim in aims.items()])
             if staleness:
                 self._renew_slopes((misses[:, :1] - misses[:, 1:]) @ self._differences, staleness)
             worst.append(np.abs(misses[:, 0]).max())
-            pull = 0.5 * ramp(worst[-1], *self._fading) if step < pulls else 0.0
+            pull = 0.5 * (step < pulls)
+            pull *= ramp(worst[-1], *self._fading) if step >= self._fades_from else 1.0
             if worst[-1] <= tolerance and not pull:
                 self.misses = dict(zip(aims, misses[:, 0].tolist(), strict=True))
                 return True

@@ -18,6 +18,8 @@ from hullgeo.hulls.hard_chine.strakes import (
 )
 from hullgeo.hulls.sides import HullSide, Values, measure, meet_on_mesh, tan
 
+_PULL_FADES = (2.5e-6, 1e-5)  # other values would change saved hulls
+
 
 def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
     """The side and the solid, or None if no sound boat has the figures.
@@ -73,7 +75,8 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
         return side, solid, figures(side, seams, found)
 
     # The seams are polylines, and a figure has a corner wherever one of them leaves the water.
-    parameters = ShapeParameters(_parameters(stated, first), pulls=5, span=0.1)
+    fading = (0.0, 0.0) if afloat else _PULL_FADES
+    parameters = ShapeParameters(_parameters(stated, first), fading=fading, fades_from=5, span=0.06)
     found = meet_on_mesh(parameters, aims, estimate, build)
     return None if first_dip(seams, 1e-3 * first.depth) else found
 
