@@ -18,6 +18,7 @@ EXACT = 1e-7
 _MOST_STEPS = 40
 _STEPS_TOWARDS_USUAL = 6
 _NUDGE = 1e-5
+_WANDERING = 0.01  # a miss that grows to this shows that the path has lost its way
 _BAND = 0.4  # the share of `reuse` to each side of it, over which derivatives are renewed in part
 
 _Found = TypeVar("_Found")
@@ -62,7 +63,8 @@ class ShapeParameters:
         fades_from: int = 0,
         span: float = 0.0,
     ) -> None:
-        self._fading, self._fades_from = fading, fades_from
+        self._fading, self._fades_from, self._is_wide = fading, fades_from, span > 0
+        self._is_rough = False
         self.misses: dict[str, float] = {}
         self._names = list(parameters)
         self._low, usual, high, self._give = np.transpose(
@@ -72,9 +74,12 @@ class ShapeParameters:
         share = ((usual - self._low) / np.maximum(self._span, 1e-300)).clip(0.01, 0.99)
         self._odds = (1 - share) / share
         self._free = self._span.ravel().nonzero()[0]
-        self.turns = np.zeros(len(parameters))
-        nudged = np.eye(len(parameters))[:, self._free]
+        self._start(span)
+
+    def _start(self, span: float) -> None:
+        nudged = np.eye(len(self._names))[:, self._free]
         sides = [span * nudged, -span * nudged] if span else [_NUDGE * nudged]
+        self.turns = np.zeros(len(self._names))
         self._nudges = np.column_stack([self.turns, *sides])
         self._differences = np.linalg.pinv(self._nudges[self._free, 1:])
         self._slopes, self._slopes_at = np.zeros((0, 0)), self.turns + np.inf
@@ -93,17 +98,22 @@ class ShapeParameters:
         """
         has_spare = len(self._free) > len(aims)
         pulls = _STEPS_TOWARDS_USUAL if has_spare and not self.turns.any() else 0
-        band = _BAND if has_spare else 0.0
+        band = _BAND if has_spare and not self._is_rough else 0.0
         worst: list[float] = []
         for step in range(_MOST_STEPS):
             turned = np.abs(self.turns - self._slopes_at).max()
-            is_slow = step > pulls + 1 and worst[-1] > 0.5 * worst[-2]
+            is_slow = step > (1 if self._is_rough else pulls + 1) and worst[-1] > 0.5 * worst[-2]
             staleness = 1.0 if is_slow else ramp(turned, (1 - band) * reuse, (1 + band) * reuse)
             found = figures(self._values(self.turns[:, None] + (self._nudges if staleness else 0)))
             misses = np.array([aim - found[name] for name, aim in aims.items()])
             if staleness:
                 self._renew_slopes((misses[:, :1] - misses[:, 1:]) @ self._differences, staleness)
             worst.append(np.abs(misses[:, 0]).max())
+            if self._is_wide and 1 < step <= pulls and worst[-1] > max(worst[-2], _WANDERING):
+                # It may now end on any of several shapes. Saved hulls took the plain path here.
+                self._is_wide, self._is_rough = False, True
+                self._start(0.0)
+                return self.meet(figures, aims, tolerance, reuse)
             pull = 0.5 * (step < pulls)
             pull *= ramp(worst[-1], *self._fading) if step >= self._fades_from else 1.0
             if worst[-1] <= tolerance and not pull:
