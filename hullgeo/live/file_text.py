@@ -37,7 +37,9 @@ class FileText:
         self.content, self._vessel = content, vessel
         self._encoding = next(name for name in _ENCODINGS if _reads_as(content, name))
         self._text = content.decode(self._encoding)
-        self._numbers = [found for found in _TOKEN.finditer(self._text) if found["number"] is not None]
+        self._numbers = [
+            found for found in _TOKEN.finditer(self._text) if found["number"] is not None
+        ]
         serials = {found.span(): f'"#{n}"' for n, found in enumerate(self._numbers)}
         self._tables = parse_content(self._replaced(serials).encode(self._encoding))
 

@@ -9,7 +9,7 @@ run unbroken from end to end, and the stem takes its rake from the flare.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,11 +29,15 @@ _PRAM_RAKE = 0.5  # the tangent of the bow plate's angle to the vertical
 
 @dataclass(frozen=True)
 class Form:
-    """The choices that the fit does not change. An end is blunt, with a plate, or pointed."""
+    """The choices that the fit does not change. An end is blunt, with a plate, or pointed.
+
+    With `long_ends`, the entrance may take most of the length, and the ends may be finer.
+    """
 
     chines: int
     blunt_bow: bool
     blunt_stern: bool
+    long_ends: bool = False
 
 
 def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Panel] | None:
@@ -47,15 +51,9 @@ def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Pa
         return _planes({**stated, **{k: float(v[shape, 0]) for k, v in values.items()}}, form)
 
     def figures(values: Mapping[str, Floats]) -> dict[str, Floats]:
-        waterline = Planes.square_to(2, np.array([stated["draft"]]))
-        inside = (length / 2, 0, 0.9 * stated["depth"])
         shapes = range(len(values["entrance"]))
-        cuts = [cut(enclose(planes(values, n), inside)[0].tree, waterline) for n in shapes]
-        box = length * stated["beam"] * stated["draft"]
-        return {
-            "volume": np.array([below.volume[0] for below in cuts]) / box,
-            "lcb": np.array([below.centroid[0, 0] for below in cuts]) / length,
-        }
+        volume, lcb = np.transpose([_immersed(planes(values, n), stated) for n in shapes])
+        return {"volume": volume / (length * stated["beam"] * stated["draft"]), "lcb": lcb / length}
 
     if _chine(stated, stated.get("deadrise", 0), stated.get("flare", 0)) is None:
         return None
@@ -64,11 +62,29 @@ def fit_planes(stated: Mapping[str, float], form: Form, block: float) -> list[Pa
     )
 
 
+def _immersed(panels: list[Panel], size: Mapping[str, float]) -> tuple[float, float]:
+    """The volume under water and its LCB. No solid is made, unless midships is nearly dry."""
+    from scipy.spatial import ConvexHull, HalfspaceIntersection, QhullError
+
+    length, draft = size["length"], size["draft"]
+    planes = np.array([*((*p.normal, -p.offset) for p in panels), (0, 0, 1, -draft)])
+    inside = np.array([length / 2, 0, 0.8 * draft])
+    try:
+        corners = HalfspaceIntersection(planes, inside).intersections - inside
+        tetrahedra = corners[ConvexHull(corners).simplices]
+    except QhullError:
+        solid = enclose(panels, (length / 2, 0, 0.9 * size["depth"]))[0]
+        below = cut(solid.tree, Planes.square_to(2, np.array([draft])))
+        return below.volume[0], below.centroid[0, 0]
+    volumes = np.abs(np.linalg.det(tetrahedra)) / 6
+    return volumes.sum(), inside[0] + volumes @ tetrahedra[:, :, 0].sum(axis=1) / 4 / volumes.sum()
+
+
 def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParameter]:
     """The shape parameters. Any values in their ranges keep the chine between keel and deck."""
     aspect = stated["beam"] / 2 / stated["depth"]
     most_deadrise, most_flare = np.degrees(np.arctan([0.65 / aspect, 0.5 * aspect])).clip(max=35)
-    return {
+    parameters = {
         "deadrise": ShapeParameter(0, min(12, most_deadrise / 2), most_deadrise).unless(
             stated.get("deadrise")
         ),
@@ -83,6 +99,12 @@ def _parameters(stated: Mapping[str, float], form: Form) -> dict[str, ShapeParam
             None if form.blunt_stern else 0
         ),
     }
+    if form.long_ends:
+        parameters["entrance"] = replace(parameters["entrance"], usual=0.55, high=0.88)
+        parameters["bow_rise"] = replace(parameters["bow_rise"], usual=0.9, high=1.35, give=1.0)
+        if form.blunt_stern:
+            parameters["stern_width"] = replace(parameters["stern_width"], low=0.2, high=1.0)
+    return parameters
 
 
 def _chine(size: Mapping[str, float], deadrise: float, flare: float) -> Floats | None:
@@ -118,9 +140,10 @@ def _planes(size: Mapping[str, float], form: Form) -> list[Panel]:
         )
     ]
     panels = [*strakes, Panel.at("deck", (0, 0, depth), (0, 0, 1))]
+    room = (0.99 - size["entrance"]) / 0.44 if form.long_ends else 1.0  # so the ends never meet
     for end, run, blunt, tip, outward in (
         ("bow", size["entrance"], form.blunt_bow, length, 1),
-        ("stern", size["run"], form.blunt_stern, 0, -1),
+        ("stern", size["run"] * room, form.blunt_stern, 0, -1),
     ):
         # The section slides along a parabola, in straight legs.
         legs = 1 + (not blunt) + (form.chines > 1) if end == "stern" else 2 + (form.chines > 1)
