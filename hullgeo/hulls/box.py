@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from hullgeo.base.errors import InputError
 from hullgeo.geometry.solid import box
 from hullgeo.hulls.base import Hull, HullBody, HullContext
-from hullgeo.hulls.datum import Range, locate_range
+from hullgeo.hulls.datum import AXES, Range, locate_range
+from hullgeo.hulls.outlines import locate_box
 from hullgeo.hulls.panels import Plating, box_panels
 
 
@@ -41,11 +43,14 @@ class Box(Hull):
         return any(isinstance(end, str) for end in (*self.x, *self.y, *self.z))
 
     def _unchanged(self, setting: HullContext) -> HullBody:
-        low, high = zip(
-            locate_range("x", self.x, setting.datum),
-            locate_range("y", self.y, setting.datum),
-            locate_range("z", self.z, setting.datum),
-            strict=True,
-        )
+        if setting.datum:
+            low, high = locate_box(self.x, self.y, self.z, setting.datum).tolist()
+        elif self.is_relative:
+            raise InputError(
+                "a box as a shape must be in metres; or give the space its own x, y and z"
+            )
+        else:
+            ranges = [locate_range(axis, getattr(self, axis), None) for axis in AXES]
+            low, high = zip(*ranges, strict=True)
         panels = box_panels(low, high)
         return HullBody(box(low, high), panels=(self.plating or Plating()).cover(panels))

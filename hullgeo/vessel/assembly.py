@@ -15,6 +15,7 @@ from hullgeo.base.notices import prefixed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.cropping import crossing_points
+from hullgeo.geometry.deck_and_shell import DeckAndShell
 from hullgeo.geometry.deck_line import DeckLine
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -71,6 +72,7 @@ class Assembly(ReadOnlyArrays):
     shapes: tuple[HullBody, ...]
     buoyant_hulls: Solid
     enclosed: RaisedHull
+    raised: RaisedHull  # with the open superstructures too
     superstructures: tuple[SuperstructureSpan, ...]
     houses: tuple[Solid, ...]
     appendages: tuple[AppendageBody, ...]
@@ -120,13 +122,6 @@ class Assembly(ReadOnlyArrays):
     def hulls(self) -> Solid:
         """All the hulls united, buoyant or not."""
         return unite([self.buoyant_hulls, *self._not_buoyant])
-
-    @cached_property
-    def raised(self) -> RaisedHull:
-        """The buoyant hulls with all the superstructures, open or not."""
-        if all(span.superstructure.buoyant for span in self.superstructures):
-            return self.enclosed
-        return carry_up(self.buoyant_hulls, self.superstructures, self.moulded)
 
     @cached_property
     def body(self) -> Solid:
@@ -213,7 +208,7 @@ def assemble(
     holes = holes_above_water(hulls, fixed, draft, assumed=draft_notice is not None)
     ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
     # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
-    placing = _datum(first, leading, ends, given)
+    placing = _datum(first, leading, ends, given).on(DeckAndShell([first], draft))
 
     relative = _place(hulls, replace(setting, datum=placing))
     floating = [(hull, shape) for hull, shape in (*fixed, *relative) if hull.buoyant]
@@ -227,6 +222,13 @@ def assemble(
 
     spans = place_superstructures(superstructures, united, datum, moulded)
     enclosed = carry_up(united, [span for span in spans if span.superstructure.buoyant], moulded)
+    open_hulls = [shape.solid for hull, shape in (*fixed, *relative) if not hull.buoyant]
+    raised = enclosed
+    if not all(span.superstructure.buoyant for span in spans):
+        raised = carry_up(united, spans, moulded)
+    bare = DeckAndShell([united, *open_hulls], draft)
+    topped = DeckAndShell([raised.solid, *open_hulls], draft) if spans else bare
+    datum, placing = datum.on(bare, topped), placing.on(bare, topped)
     houses = []
     for index, house in enumerate(deckhouses):
         with located(describe_entry("deckhouse", index, house)):
@@ -234,7 +236,7 @@ def assemble(
     tight = [(house, body) for house, body in zip(deckhouses, houses, strict=True) if house.buoyant]
     hollows, fitted = place_cutouts(cutouts, replace(setting, datum=datum)), []
     if appendages:
-        fitted = fit_appendages(appendages, moulded, replace(setting, datum=datum), hollows)
+        fitted = fit_appendages(appendages, moulded, replace(setting, datum=datum.in_hull), hollows)
 
     others = [body for _, body in tight] + [body.solid for body in fitted if body.buoyant]
     solid = unite([enclosed.solid, *others])
@@ -264,7 +266,9 @@ def assemble(
         *misplaced(fitted, draft),
     ]
     return Assembly(
-        *(solid, tuple(parts), shapes, united, enclosed, spans, tuple(houses), tuple(fitted)),
+        *(solid, tuple(parts), shapes, united, enclosed, raised, spans),
+        houses=tuple(houses),
+        appendages=tuple(fitted),
         part_names=tuple(part_names),
         fins=tuple((hull.name or "Fin", shape) for hull, shape in fins),
         overhanging=tuple(name for name, _ in overhangs),
