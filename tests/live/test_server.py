@@ -121,7 +121,7 @@ def test_a_bare_hull_floats_at_her_draft_with_the_kg_given(tmp_path):
     box = hg.Vessel(hulls=[hg.Pontoon(length=100, beam=20, depth=10)])
     path = hg.export(box, tmp_path / "box.stl").path
     session = Session(lambda: hg.load(path, draft=5))
-    assert not session.describe(0)["can_save"]
+    assert session.describe(0)["new_file"] == "box.toml"
     position = values(session.answer("position", Question(version=1, kg=7))["figures"])
     assert position["gmt"] == approx(2.5 + 400 / 60 - 7, abs=1e-4)
     hg.export(box.replace(hulls=[hg.Pontoon(length=100, beam=10, depth=10)]), path)
@@ -180,7 +180,7 @@ def test_a_sketch_has_her_particulars_and_gives_way_where_it_would_not(tmp_path)
     assert values(sketch["particulars"]) == approx(values(shape["particulars"]), rel=1e-4)
     assert values(sketch["particulars"])["lwl"] == approx(16)
 
-    sketch, shape = answers({"hulls.2.wet_deck": 0.8})  # which is 0.05 m under water
+    sketch, shape = answers({"hulls.2.wet_deck": -1.4})  # from the deck: 0.05 m under water
     assert sketch == shape
     assert values(sketch["particulars"])["displacement"] > 23
 

@@ -17,6 +17,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
 from hullgeo.paper.sheets.callouts import Callout, write_callouts
+from hullgeo.paper.sheets.cutouts import CUTOUTS, cutout_spaces
 from hullgeo.paper.sheets.sheet import (
     BASELINE,
     CENTRELINE,
@@ -126,6 +127,10 @@ class _View:
             draw(DECKHOUSES, strokes_of(region.boundary - framing.hull.buffer(1e-4)))
             draw(FRAMING, edges)
             draw(LONGITUDINALS, [strip.points for strip in girders])
+        for _, space in cutout_spaces(self.vessel):
+            if space.bounds[0, 0] < framing.x < space.bounds[1, 0]:
+                walls = section(space, 0, framing.x).boundary & framing.hull.buffer(1e-4)
+                draw(CUTOUTS, strokes_of(walls))
         for body in self.vessel.appendage_bodies:
             if body.solid.bounds[0, 0] < framing.x < body.solid.bounds[1, 0]:
                 draw(SEAMS, strokes_of(section(body.solid, 0, framing.x) - framing.hull))

@@ -29,7 +29,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import bent_owners, panel_faces
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses
+from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses, wall_plating
 from hullgeo.vessel.structure import STRUCTURE, Structure
 
 
@@ -117,8 +117,25 @@ def measure_zones(
             patches = [patch for _, some in pieces for patch in some]
             zones.append(PlatingZone(key, area, thickness, mass, np.array(moments) / area, patches))
     if framing is None:
-        return tuple(replace(z, framing=z.mass * structure.framing / 100) for z in zones)
-    return tuple(replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones)
+        zones = [replace(z, framing=z.mass * structure.framing / 100) for z in zones]
+    else:
+        zones = [replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones]
+    return (*zones, *_sponsons(built, zones))
+
+
+def _sponsons(built: Assembly, zones: Sequence[PlatingZone]) -> Iterator[PlatingZone]:
+    """The sponsons' skin, plated and framed as the side is. The shell behind them stays."""
+    if not (solids := [body.solid for body in built.uncut.sponsons.bodies]):
+        return
+    hull = built.uncut.moulded.solid
+    whole, added = unite([hull, *solids]), subtract(unite(solids), [hull])
+    assert added is not None
+    area, *moments = (_moments(whole) - _moments(hull) + _moments(added)) / 2
+    side = next((zone for zone in zones if zone.key == "side"), zones[0])
+    mass, framing = (each * area / side.area for each in (side.mass, side.framing))
+    patches = [_all_of(whole, 0.5), _all_of(hull, -0.5), _all_of(added, 0.5)]
+    centre = np.array(moments) / area
+    yield PlatingZone("sponson", area, side.thickness, mass, centre, patches, framing)
 
 
 def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> Weight:
@@ -143,15 +160,21 @@ def own_plating(built: Assembly) -> dict[str, tuple[float, bool]]:
 
 def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
     """The zones of the shell. A hull's own plating replaces the structure's where it is given."""
-    body = built.erections.girder
+    carved = built.cutouts.carved(built.uncut.girder)
+    body, is_wall = carved.solid, carved.walls >= 0
     vectors = area_vectors(body.vertices, body.triangles)
     area, middle = np.linalg.norm(vectors, axis=1), body.vertices[body.triangles].mean(axis=1)
     zone = zone_numbers(vectors[:, 2] / (area + 1e-300))
+    # The floor of a tunnel faces up, but is no deck.
+    is_floor = is_wall & (zone == ZONES.index("deck")) & (middle[:, 2] < built.design_draft)
+    zone[is_floor] = ZONES.index("bottom")
     bent = [shape for shape in built.shapes if bent_plating(shape)]
     plated = bent or any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
     faces = panel_faces(body, built.shapes) if plated else []
     owner, owner_of_face = bent_owners(body, bent, [panel for panel, _ in faces])
     platings = [Plating(), *(bent_plating(shape) or Plating() for shape in bent)]
+    owner[is_wall] = len(platings) + carved.walls[is_wall]
+    platings += [wall_plating(cutout, built.shapes) for cutout in built.cutouts]
     for number, key in enumerate(ZONES):
         pieces, patches = [], list[Patch]()
         for index, own in enumerate(platings):
@@ -192,17 +215,17 @@ def cut_bulkheads(
     built: Assembly, bulkheads: Sequence[Bulkhead]
 ) -> Iterator[tuple[Bulkhead, Cutout]]:
     """Each bulkhead with its plating. A mirrored pair comes as two."""
-    datum, body = built.datum, built.erections.girder
+    datum, body = built.datum, built.girder
     for index, bulkhead in enumerate(bulkheads):
         with located(describe_entry("bulkhead", index, bulkhead)):
             low, high = body.bounds.copy()
             if bulkhead.z:
-                low[2], high[2] = locate_range("z", bulkhead.z, datum)
+                low[2], high[2] = bulkhead._heights(datum, deck=high[2])
             if not isinstance(bulkhead.x, tuple):
                 yield bulkhead, _cut(body, 0, datum.locate("x", bulkhead.x), (low, high))
                 continue
             low[0], high[0] = locate_range("x", bulkhead.x, datum)
-            y = datum.locate("y", bulkhead.y or 0.0)
+            y = bulkhead._side(datum)
             for at in {y, -y if bulkhead.mirror else y}:
                 yield bulkhead, _cut(body, 1, at, (low, high))
 
@@ -211,8 +234,8 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
     """Each deck inside the hull, with its plating."""
     for deck in decks:
         with located(f'deck "{deck.name}"'):
-            z = built.datum.locate("z", deck.z)
-            outline = deck.corners_within(built.body.bounds, built.datum)
+            z = deck._level(built.datum)
+            outline = deck.corners_within(built.body.bounds, deck._datum(built.datum))
         if deck.is_inside(built.datum):
             yield deck, _cut(built.hulls, 2, z, built.hulls.bounds, outline)
 
@@ -220,20 +243,26 @@ def cut_inner_decks(built: Assembly, decks: Sequence[Deck]) -> Iterator[tuple[De
 def _superstructures(built: Assembly) -> Iterator[tuple[Floats, list[Patch]]]:
     """The superstructures' sides, ends and tops. The deck under them is plated as the hull's."""
     if built.erections.tiers and (tiers := built.erections.split(built.hulls)[1]):
-        hulls, girder = built.hulls, built.erections.girder
+        hulls, girder = built.hulls, built.girder
         moments = (_moments(hulls) - _moments(girder) + _moments(tiers)) / 2
         yield moments, [_all_of(hulls, 0.5), _all_of(girder, -0.5), _all_of(tiers, 0.5)]
     if built.superstructures:
-        raised, hull = built.raised, built.buoyant_hulls
-        moments = _moments(raised.solid) - _moments(hull) + raised.covered
-        yield moments, [_all_of(raised.solid, 1), _all_of(hull, -1), partial(_covered_deck, built)]
+        raised, hull = map(built.cutouts.cut, (built.raised.solid, built.buoyant_hulls))
+        covered = built.raised.covered
+        if raised is not built.raised.solid:
+            corners, areas = _covered_deck(built)
+            covered = np.append(areas.sum(), areas @ corners.mean(axis=1))
+        moments = _moments(raised) - _moments(hull) + covered
+        yield moments, [_all_of(raised, 1), _all_of(hull, -1), partial(_covered_deck, built)]
 
 
 def _covered_deck(built: Assembly) -> tuple[Floats, Floats]:
-    hull, spans = built.buoyant_hulls, built.superstructures
+    carved, spans = built.cutouts.carved(built.buoyant_hulls), built.superstructures
+    hull = carved.solid
     decks, waterline = find_decks(hull), built.moulded.waterline
     dry = decks.region[hull.vertices[hull.triangles, 2].max(axis=1) >= waterline]
-    mesh = Decked(hull.vertices, hull.triangles, decks.is_deck & np.isin(decks.region, dry))
+    is_deck = decks.is_deck & np.isin(decks.region, dry) & (carved.walls < 0)
+    mesh = Decked(hull.vertices, hull.triangles, is_deck)
     for x in sorted({x for span in spans for x in (span.aft, span.forward) if np.isfinite(x)}):
         mesh = mesh.cut_at(x)
     covered = mesh.between([(span.aft, span.forward) for span in spans])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -26,7 +25,6 @@ class HullFloor(Enum):
 DECK, BOTTOM = HullFloor.DECK, HullFloor.BOTTOM
 Floor = HullFloor | Partition | Erection  # an inner deck is a Partition
 
-_LIGHTSHIP = re.compile(r"(?i)\blight[ -]?(ship|weight)\b")
 _SUNK = 0.5  # m: a body whose foot is no further under a deck stands on it
 _HAIR = 1e-6  # m
 
@@ -110,7 +108,7 @@ class Cargo:
         spread, (low, high) = spread_of(weight, datum), weight.extent(datum)
         y, (aft, forward) = float(low[1] + high[1]) / 2, spread.ends
         foot = float(low[2]) - self.survey.built.moulded.keel + (_SUNK if is_body else _HAIR)
-        centre = datum.locate("z", weight.cog[2]) - self.survey.built.moulded.keel
+        centre = datum.locate_point(weight.cog)[2] - self.survey.built.moulded.keel
         if (inner := self.survey.inner_bottom) and inner.bounds[0, 2] < centre:
             foot = max(foot, float(inner.bounds[0, 2]))  # even if its z begins at the keel
         if spread.is_point:
@@ -167,7 +165,7 @@ class Cargo:
 
 def _is_lightship(weight: Weight) -> bool:
     if weight.group is None:
-        return bool(_LIGHTSHIP.search(weight.name))
+        return weight._is_named_lightship
     return weight.group == "lightship" and not weight.z
 
 
