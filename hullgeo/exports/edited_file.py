@@ -9,10 +9,11 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, Comment, Table, Whitespace
+from tomlkit.items import AoT, Array, Table
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.targets import Target, Writable
+from hullgeo.exports.table_order import TableOrder
 from hullgeo.exports.vessel_file import save, tables_to_save
 from hullgeo.readers.files import decode_text
 from hullgeo.readers.vessel_file import load_content
@@ -44,14 +45,17 @@ def save_as_edit(vessel: Vessel, path: Writable) -> list[str]:
 
 def _edited(content: bytes, stated: _Plain, wanted: _Plain) -> bytes:
     """A vessel file that has the `stated` tables, changed to have the `wanted` ones."""
-    text = in_plain_spelling(decode_text(content)[0]).replace("\r\n", "\n")
-    document = tomlkit.parse(text.rstrip("\n") + "\n")
+    text = in_plain_spelling(decode_text(content)[0])
+    order = TableOrder(text.rstrip("\n") + "\n")
+    document = tomlkit.parse(order.numbered)
     structure = document.get(_key_in(document, "structure"), {})
     if isinstance(structure.get(_key_in(structure, "profiles")), str):
         # They are written out, since their file may not be found from the new folder.
         stated = stated | {"structure": stated["structure"] | {"profiles": None}}
     _edit_table(document, stated, wanted)
-    return _tidied(tomlkit.dumps(document), text).encode()
+    edited = _aligned(order.restored(tomlkit.dumps(document)), text)
+    has_returns = b"\r\n" in content.replace(b"\0", b"")  # in UTF-16 too
+    return (edited.replace("\n", "\r\n") if has_returns else edited).encode()
 
 
 def _key_in(table: MutableMapping[str, Any], key: str) -> str:
@@ -70,6 +74,8 @@ def _edit_table(typed: Any, old: _Plain, new: _Plain) -> None:
             _edit_list(typed[spelt], old[key], new[key])
         elif isinstance(typed.get(spelt), dict) and isinstance(old.get(key), dict):
             _edit_table(typed[spelt], old[key], new[key])
+        elif _are_alike(typed.get(spelt), old.get(key), new[key]):
+            _edit_array(typed[spelt], old[key], new[key])
         elif new[key] != old.get(key):
             _put(typed, spelt, new[key])
 
@@ -87,10 +93,22 @@ def _edit_list(typed: Any, old: list[_Plain], new: list[_Plain]) -> None:
     for each in zip(typed, old, new, strict=False):
         _edit_table(*each)
     for entry in new[len(old) :]:
-        item = _item(entry, inline=not isinstance(typed, AoT))
-        if isinstance(typed, AoT):
-            _hand_over_heading(typed[-1], item)
-        typed.append(item)
+        typed.append(_item(entry, inline=not isinstance(typed, AoT)))
+
+
+def _are_alike(typed: Any, old: Any, new: Any) -> bool:
+    """Whether all three are arrays of one length."""
+    are_lists = isinstance(typed, Array) and isinstance(old, list) and isinstance(new, list)
+    return are_lists and len(typed) == len(old) == len(new)
+
+
+def _edit_array(typed: Any, old: list[Any], new: list[Any]) -> None:
+    """Edit an array value by value, since it may have a comment on each line."""
+    for index, (was, wanted) in enumerate(zip(old, new, strict=True)):
+        if _are_alike(typed[index], was, wanted):
+            _edit_array(typed[index], was, wanted)
+        elif wanted != was:
+            typed[index] = _item(wanted, inline=True)
 
 
 def _is_list_file(typed: Any, stated: _Plain) -> bool:
@@ -103,10 +121,7 @@ def _are_tables(value: Any) -> bool:
 
 def _put(typed: Any, key: str, value: Any) -> None:
     if _are_tables(value) and isinstance(typed, Table | tomlkit.TOMLDocument):
-        tables = AoT([_item(entry, inline=False) for entry in value])
-        if isinstance(typed, Table):
-            _hand_over_heading(typed, tables[-1])
-        typed[key] = tables
+        typed[key] = AoT([_item(entry, inline=False) for entry in value])
     else:
         typed[key] = _item(value, inline=True)
 
@@ -124,23 +139,11 @@ def _item(value: Any, *, inline: bool) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _hand_over_heading(last: Table, added: Table) -> None:
-    """Move the comments that stand over the next table to the end of the table that is added."""
-    body, loose = last.value.body, 0
-    while loose < len(body) and isinstance(body[-1 - loose][1], Comment | Whitespace):
-        loose += 1
-    after = range(len(body) - loose, len(body))
-    gap = next((index for index in after if isinstance(body[index][1], Whitespace)), len(body))
-    for _, item in body[gap:]:
-        added.value.append(None, item)
-    del body[gap:]
-
-
-def _tidied(text: str, before: str) -> str:
-    """The text with one empty line over each new table, and comments in their old columns."""
+def _aligned(text: str, before: str) -> str:
+    """The text with its comments in their old columns."""
     comment = re.compile(r"^(.*?\S)  +(#.*)$", re.MULTILINE)
     columns = {found[2]: found.start(2) - found.start() for found in comment.finditer(before)}
-    text = comment.sub(lambda m: f"{m[1]}  ".ljust(columns.get(m[2], 0)) + m[2], text)
-    if "\n\n[" in before:  # a file that has no empty lines gets none
-        text = re.sub(r"(?m)^([^#\n].*\n)(?=\[\[)", r"\1\n", text)
-    return text if "\n\n\n" in before else re.sub(r"\n{3,}", "\n\n", text)
+    kept = set(before.split("\n"))
+    return comment.sub(
+        lambda m: m[0] if m[0] in kept else f"{m[1]}  ".ljust(columns.get(m[2], 0)) + m[2], text
+    )
