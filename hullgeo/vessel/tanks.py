@@ -20,7 +20,7 @@ from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.solid import MIRROR, Solid, are_mirror_images, box
 from hullgeo.hulls.base import AnyHull, HullContext
 from hullgeo.hulls.datum import AXES, Datum, Range
-from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
+from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan, rectangle
 from hullgeo.hulls.placing import turned
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.cutouts import Cutouts
@@ -183,6 +183,8 @@ def _sponsons(tank: Tank, built: Assembly) -> _Envelope:
         raise InputError("in_sponson is true, but she has no buoyant sponson; add one")
     if not tank.within_hull:
         raise InputError("in_sponson trims it, and within_hull = false does not; drop one")
+    if tank.y and (tank.y[0] == "shell" or tank.y[1] == "-shell"):
+        raise InputError('in a sponson, "shell" is its outer side; write y = [0, "shell"]')
     return _Envelope([room], lambda: room)
 
 
@@ -209,7 +211,8 @@ def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
     drawn = None
     if tank.shape:
         setting = HullContext(None, 1.0, datum=datum if tank.shape.is_relative else None)
-        drawn = turned(tank.shape, tank.shape.shape(setting), 0, (0, 0, 0)).solid
+        placed = tank.shape.shape(setting).placed(np.array(tank.shape.offset))
+        drawn = turned(tank.shape, placed, 0, tank.shape.offset).solid
     size = np.ptp(bounds, axis=0).max()
     low, high = (drawn.bounds if drawn else bounds) + [[-size], [size]]
     in_plan = tank.outline is not None or tank.centre is not None or tank.diameter is not None
@@ -222,7 +225,9 @@ def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
     if tank.z:
         # The deck trims a tank that reaches it, and so gives it the sheer and the camber.
         heights = (tank.z[0], high[2]) if tank._ends_at_deck else tank.z
-        low[2], high[2] = datum.locate_heights(heights, plan)
+        # A sponson is beside the deck, so its tank is measured on the deck across from it.
+        under = rectangle((low[0], high[0]), limits[:, 1]) if tank.in_sponson else plan
+        low[2], high[2] = datum.locate_heights(heights, under)
     for axis, (least, most), start, end in zip(AXES, bounds.T, low, high, strict=True):
         if tank.within_hull and (ends := getattr(tank, axis)) and (start >= most or end <= least):
             raise InputError(

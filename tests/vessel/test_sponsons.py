@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
+from scipy.spatial import ConvexHull
 
 import hullgeo as hg
 from hullgeo.floating.condition import choose_condition
@@ -313,3 +314,42 @@ def test_their_true_surfaces_unite_with_the_hull(tmp_path):
     read, bare = hg.load(tmp_path / "boat.step").solid, vessel.moulded.solid.volume
     assert len(pieces_of(read)) == 1
     assert read.volume - bare == approx(vessel.solid.volume - bare, rel=0.02)
+
+
+def sheered(*appendages):
+    """A wall-sided barge whose deck rises from z = 4 aft to 6 forward."""
+    corners = [(x, y, z) for x in (0, L) for y in (-5, 5) for z in (0, D + x / 20)]
+    hull = hg.Mesh(vertices=corners, triangles=ConvexHull(corners).simplices.tolist())
+    return hg.Vessel(hulls=[hull], appendages=appendages, draft=T)
+
+
+@pytest.mark.parametrize(
+    ("z", "metres"),
+    [("deck-3", 1.5), ((1.5, "deck"), 1.5), (("deck-3", "deck-0.5"), (1.5, 4))],
+)
+def test_a_sponson_is_measured_from_the_lowest_deck_along_it(z, metres):
+    pair = hg.Sponson(x=(10, 30), width=WIDTH, end_length=0)
+    given, wanted = (sheered(pair.replace(z=each)).solid for each in (z, metres))
+    assert [given.volume, *given.centroid] == approx([wanted.volume, *wanted.centroid], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("key", "given", "metres"),
+    [
+        ("profile", [(10, "deck-1"), (30, "deck-1")], [(10, 3.5), (30, 4.5)]),
+        ("plan", [(10, "shell-1"), (30, "-shell+2")], [(10, 4), (30, 3)]),
+    ],
+)
+def test_a_rail_is_measured_from_the_deck_or_the_shell_at_each_point(key, given, metres):
+    rails = (hg.SprayRail(width=0.2, angle=20, **{key: line}) for line in (given, metres))
+    found, wanted = (sheered(rail)._assembly.appendages[0].solid.bounds for rail in rails)
+    assert found == approx(wanted, abs=1e-5)
+
+
+def test_a_tank_in_a_sponson_is_measured_from_the_deck_beside_it():
+    tank = hg.Tank(
+        name="Wing", x=(15, 25), y=(5.2, "shell"), z=("deck-1", "deck"), density=1, in_sponson=True
+    )
+    assert barge(SPONSON, tanks=[tank]).spaces[0].capacity == approx(10 * 0.4 * (1 - LIP))
+    with pytest.raises(hg.InputError, match="its outer side"):
+        hg.capacity_plan(barge(SPONSON, tanks=[tank.replace(y=("shell", 6))]))

@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Positive, require_within
+from hullgeo.base.model import Positive, require_within, show_value
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.surfaces import surface_through
 from hullgeo.hulls.appendages.base import require_metres, skin
 from hullgeo.hulls.appendages.shell import OVERRUN, TAPER_STEPS, Laid, Run, Shell, ShellPart
-from hullgeo.hulls.datum import Coordinate, Range, locate_range
+from hullgeo.hulls.datum import Coordinate, FromHull, Range, locate_range
 
 _SIDE_STEPS = 10
 _FLATTEST = np.tan(np.radians(30))  # the slope of the shell at the lowest edge that it may have
@@ -26,7 +26,8 @@ class Sponson(ShellPart):
 
     `z` is the height of the lower edge, by default a third of the depth. The top is then at the
     deck, and follows the sheer. Or `z` is a range, whose top is flat. Where the bilge rises above
-    the lower edge, that edge rises with it.
+    the lower edge, that edge rises with it. A top at "deck" follows the sheer. Any other height,
+    such as "deck-0.5", is level, and is measured from the lowest deck at side along the sponson.
 
     The width grows from nothing along a parabola: over `taper_height` from the lower edge, by
     default three times the width, and over `end_length` from each end, by default eight times the
@@ -52,10 +53,10 @@ class Sponson(ShellPart):
     def _laid_on(self, shell: Shell) -> Laid:
         require_metres(shell.hull.extent[1] / 2, width=self.width)
         aft, forward = locate_range("x", self.x, shell.datum)
-        foot, head = self._heights(shell)
         usual = min(8 * self.width, (forward - aft) / 3)
         run = self._run(shell, (aft, forward), np.full(2, shell.datum.deck), usual)
         deck = _deck(shell, run)
+        foot, head = self._heights(shell, float(deck.min()))
         top = np.minimum(head, deck - shell.lip)
         bottom = foot + _rise(shell, run, foot, top)
         if (top - bottom).min() < 5 * shell.lip:
@@ -88,12 +89,26 @@ class Sponson(ShellPart):
         shares = np.r_[knee * (1 - remaining), np.linspace(knee, 1, _SIDE_STEPS + 1)[1:]]
         return shares, np.pad(remaining, (0, _SIDE_STEPS))
 
-    def _heights(self, shell: Shell) -> tuple[float, float]:
+    def _heights(self, shell: Shell, deck: float) -> tuple[float, float]:
+        """The z of the lower edge and of a level top. `deck` is the lowest deck along it."""
         datum = shell.datum
-        if isinstance(self.z, tuple):
-            return locate_range("z", self.z, datum)
-        usual = datum.keel + (datum.deck - datum.keel) / 3
-        return usual if self.z is None else datum.locate("z", self.z), np.inf
+        if self.z is None:
+            return datum.keel + (datum.deck - datum.keel) / 3, np.inf
+        ends = self.z if isinstance(self.z, tuple) else (self.z, "deck")
+        foot, head = (
+            deck + given.offset
+            if (given := FromHull.of(z)) and given.axis == "z"
+            else datum.locate("z", z)
+            for z in ends
+        )
+        if ends[1] == "deck":
+            return foot, np.inf
+        if foot >= head:
+            raise InputError(
+                f"z = {show_value(ends)} is {foot:z.4g} to {head:z.4g} m; "
+                "it must run from the lower value to the higher"
+            )
+        return foot, head
 
 
 def _rings(shell: Shell, x: Floats, z: Floats, out: Floats, width: float) -> tuple[Floats, Floats]:

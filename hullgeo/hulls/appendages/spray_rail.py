@@ -17,7 +17,7 @@ from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.surfaces import surface_through
 from hullgeo.hulls.appendages.base import require_metres, skin
 from hullgeo.hulls.appendages.shell import Laid, Shell, ShellPart
-from hullgeo.hulls.datum import Axis, Coordinate, Datum, Range, locate_range
+from hullgeo.hulls.datum import Coordinate, FromHull, Range, locate_range
 from hullgeo.hulls.outlines import PlanPoint
 
 _ProfilePoint = Annotated[tuple[Coordinate, Coordinate], count_of(2, "[x, z]"), Place("xz")]
@@ -35,6 +35,9 @@ class SprayRail(ShellPart):
     - `profile`, a fair curve through points [x, z];
     - `plan`, a fair curve on the bottom through points [x, y], with y from the hull's centreline;
     - the outermost chine, over the range `x`.
+
+    A z such as "deck-0.8" is from the deck at side at that x. A y such as "shell-0.4" is from the
+    deck's edge there.
 
     The underside slopes down outward by `angle` degrees. The upper face returns to the shell at
     `height` from the line, measured along the shell; by default that is the width. Each end tapers
@@ -104,9 +107,9 @@ class SprayRail(ShellPart):
     def _line(self, shell: Shell) -> _Line:
         """The x of the line's ends, and its z at any x; or its half-breadth, if it is in `plan`."""
         if self.profile:
-            return _through("profile", self.profile, "z", shell.datum)
+            return _through("profile", [shell.datum.locate_in_profile(at) for at in self.profile])
         if self.plan:
-            return _through("plan", self.plan, "y", shell.datum)
+            return _through("plan", [_in_plan(shell, at) for at in self.plan])
         assert self.x is not None
         return _along_chine(shell, locate_range("x", self.x, shell.datum))
 
@@ -133,12 +136,23 @@ class SprayRail(ShellPart):
         return roots
 
 
-def _through(
-    key: str, points: tuple[tuple[Coordinate, Coordinate], ...], axis: Axis, datum: Datum
-) -> _Line:
+def _in_plan(shell: Shell, point: PlanPoint) -> tuple[float, float]:
+    """A point's x, and its distance from the hull's centreline. Both sides are alike."""
+    x, given = shell.datum.locate("x", point[0]), FromHull.of(point[1])
+    if not given or given.axis != "y":
+        return x, shell.datum.locate("y", point[1])
+    line = shell.deck_line()
+    at = np.clip([x], line.ends[0] + shell.lip, line.ends[1] - shell.lip)
+    under = np.minimum(line.freeboard_deck(at), line.exposed(at)) - shell.lip
+    if np.isnan(edge := shell.half_breadths(at, under)[0]):
+        raise InputError(f'y = "{given}" finds no shell at x = {x:z.4g} m; give y in metres')
+    return x, float(edge) + given.side * given.offset
+
+
+def _through(key: str, points: list[tuple[float, float]]) -> _Line:
     from scipy.interpolate import CubicSpline
 
-    x, other = np.transpose([(datum.locate("x", x), datum.locate(axis, at)) for x, at in points])
+    x, other = np.transpose(points)
     if (np.diff(x) <= 0).any():
         raise InputError(f"the points of {key} must run from aft forward; put them in that order")
     return (x[0], x[-1]), CubicSpline(x, other, bc_type="natural")

@@ -12,7 +12,7 @@ from hullgeo.readers.hull_kinds import GHS, READERS
 from hullgeo.subjects.unused_keys import Unused, always
 from hullgeo.vessel.superstructure import Superstructure
 
-_PLACING = "centrelines offset buoyant fittings"
+_PLACING = "centrelines buoyant fittings"
 _OWN_DRAFT = "the vessel has a draft, and no figure of this hull is fitted to one"
 
 
