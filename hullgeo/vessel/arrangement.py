@@ -253,13 +253,18 @@ def size_of(fitting: Equipment) -> tuple[float, ...]:
     return (*given, *USUAL_SIZES[fitting.type][len(given) :])
 
 
+def steps_of(fitting: Equipment) -> tuple[float, float]:
+    """The spacing of a fitting's copies along x and along y."""
+    length, width, _ = size_of(fitting)
+    return fitting.step or ((width, length) if fitting.rotation % 180 == 90 else (length, width))
+
+
 def places_of(fitting: Equipment, datum: Datum) -> Floats:
     """The x and y of each copy of a fitting, (copies, 2), before it is mirrored.
 
     `datum` is that of its deck. A row that is measured from the shell follows the shell.
     """
-    length, width, _ = size_of(fitting)
-    step = fitting.step or ((width, length) if fitting.rotation % 180 == 90 else (length, width))
+    step = steps_of(fitting)
     with located(f'{fitting.type} on deck "{fitting.deck}"'):
         rows = datum.locate("x", fitting.at[0]) + step[0] * np.arange(fitting.count[0])
         firsts = np.array([locate_in_plan((x, fitting.at[1]), datum) for x in rows.tolist()])

@@ -141,6 +141,117 @@ def test_the_file_keeps_its_comments_over_their_tables(encoding, run):
     }
 
 
+def edited(text, **options):
+    Path("a.toml").write_bytes(text.encode())
+    done = hg.lengthen(hg.load("a.toml"), **{"at": 20, "by": 4, **options}, path="b.toml")
+    assert not [each for each in done.table.warnings if "comments" in each]
+    return Path("b.toml").read_bytes().decode()
+
+
+INTERLEAVED = """\
+format = 1
+draft = 2
+# the hull
+[[hull]]
+type = "box"
+x = [0, 40]
+y = [-5, 5]
+z = [0, 4]
+# the aft tank
+[[tank]]
+name = "Aft"
+x = [ # its ends
+  16.0, # on the bulkhead
+  22, # under the hatch
+]
+fluid = "diesel"
+# its bulkhead
+[[bulkhead]] # watertight
+x = 22
+# the fore tank
+[[tank]]
+name = "Fore"
+x = [22,30]
+fluid = "diesel"
+# the end
+"""
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_only_the_figures_of_a_file_change(line_end, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = INTERLEAVED.replace("\n", line_end)
+    assert edited(text) == text.replace("40", "44").replace("22", "26").replace("30", "34")
+
+
+def test_a_list_of_weights_is_written_out_in_its_place(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("list.csv").write_text("name,mass,lcg,tcg,vcg\nA,50,5,0,2\nB,50,35,0,2\n")
+    listed = '# the list\n[[weight]]\npath = "list.csv"\n# its bulkhead'
+    text = edited(INTERLEAVED.replace("# its bulkhead", listed), mass=9)
+    order = ["# the list", '"A"', '"B"', '"Lengthening"', "# its bulkhead\n[[bulkhead]]"]
+    assert sorted(order, key=text.index) == order
+
+
+def stepped(**more):
+    """A box with a step in its deck, which is aft of midships until she is lengthened."""
+    step = hg.Box(x=(0, 19), y=(-5, 5), z=(3, 5))
+    return hg.Vessel(hulls=[hg.Box(x=(0, 40), y=(-5, 5), z=(0, 4)), step], **more)
+
+
+def test_a_bare_hull_keeps_the_draft_that_was_assumed(tmp_path):
+    hg.export(stepped(draft=2), tmp_path / "hull.stl")
+    done = hg.lengthen(hg.load(tmp_path / "hull.stl"), at=10, by=6, path=tmp_path / "b.toml")
+    row = next(row for row in done.table.rows if row["key"] == "displacement")
+    assert (row["before"], row["after"]) == approx((400 * 2.4 * 1.025, 460 * 2.4 * 1.025))
+    assert hg.load(tmp_path / "b.toml").draft == approx(2.4)
+    assert any("taken as 2.4 m" in each for each in done.table.warnings)
+    assert "taken as 2.4 m" in comments(tmp_path / "b.toml")[0]
+    said = hg.lengthen(stepped(), at=10, by=6).table.warnings
+    assert any("2.400 m before and 3.000 m after" in each for each in said)
+
+
+def test_heights_stay_though_midships_is_another_section():
+    short = stepped(
+        draft=2,
+        decks=[hg.Deck(name="Tween", z="deck-1.5")],
+        cutouts=[hg.Cylinder(ends=[("90%", -6, "25%"), ("90%", 6, "25%")], diameter=1)],
+    )
+    hulls = [*short.hulls, hg.Box(x=("80%", "90%"), y=(5, 6), z=("50%", "75%"))]
+    longer = hg.lengthen(short.replace(hulls=hulls), at=10, by=6).vessel
+    assert longer.decks[0]._level(longer.datum) == approx(2.5)
+    assert longer.cutouts[0].ends == ((42, -6, 1), (42, 6, 1))
+    assert longer.shapes[2].solid.bounds.ravel() == approx([38, 5, 2, 42, 6, 3])
+
+
+def test_tanks_from_a_ghs_file_move_with_the_bow(tmp_path):
+    ranges = {"Aft": (5, 10), "Across": (15, 25), "Fore": (30, 35)}
+    tanks = [hg.Tank(name=name, x=x, fluid="diesel") for name, x in ranges.items()]
+    barge = hg.Vessel(draft=2, hulls=[hg.Box(x=(0, 40), y=(-5, 5), z=(0, 4))], tanks=tanks)
+    hg.export(barge, tmp_path / "a.gf")
+    hg.lengthen(hg.load(tmp_path / "a.gf"), at=20, by=4, path=tmp_path / "b.toml")
+    again = hg.lengthen(hg.load(tmp_path / "b.toml"), at=32, by=2)
+    ends = [x for space in again.vessel.spaces for x in space.solid.bounds[:, 0]]
+    assert ends == approx([5, 10, 15, 29, 36, 41], abs=1e-3)
+    assert not [each for each in again.table.warnings if "offset" in each]
+
+
+def test_a_row_across_the_cut_is_named(short):
+    rows = [
+        hg.Equipment(type="bollard", name=name, deck="Main", at=(x, 4), count=(3, 1), step=(6, 0))
+        for name, x in (("Aft", 2), ("Across", 14), ("Fore", 22))
+    ]
+    said = hg.lengthen(short.replace(equipment=rows), at=20, by=4).table.warnings
+    assert [each.split(":")[0] for each in said if "a row" in each] == ['equipment "Across"']
+
+
+def test_a_sponson_is_stretched_in_metres():
+    barge = hg.Vessel(draft=2, hulls=[hg.Box(x=(0, 40), y=(-5, 5), z=(0, 4))])
+    pair = hg.Sponson(x=("10%", "80%"), z="deck-3", width=0.5)
+    first = hg.lengthen(barge.replace(appendages=[pair]), at=20, by=4).vessel
+    assert first.appendages[0] == pair.replace(x=(4, 36))
+
+
 def test_an_imported_hull_and_a_list_of_weights_are_found_from_another_folder(run):
     hg.export(hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=4)]), "hull.stl")
     Path("list.csv").write_text("name,mass,lcg,tcg,vcg\nAft,50,5,0,2\nFore,50,35,0,2\n")

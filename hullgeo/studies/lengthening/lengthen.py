@@ -100,7 +100,15 @@ def lengthen(
             for old, new in zip(vessel.cases, recipe["cases"], strict=True)
         ]
     notices += [*weighing.notices, *_other_figures(vessel, recipe, stretch)]
+    if vessel.is_bare and vessel.draft_notices:  # or it would be assumed at the new midships
+        recipe["draft"] = vessel.design_draft
+        recipe["source_notices"] = (*vessel.source_notices, *vessel.draft_notices)
     longer = Vessel._rebuilt(recipe, vessel._loaded_files)
+    if abs(longer.design_draft - vessel.design_draft) > 5e-4:
+        notices.append(
+            f"the assumed design draft is {vessel.design_draft:.3f} m before and "
+            f"{longer.design_draft:.3f} m after; give draft, to compare the hulls at one waterline"
+        )
     table = compare(vessel, longer, notices)
     if path is not None and (lost := save_as_edit(longer, path)):
         table = compare(vessel, longer, [*notices, *lost])
@@ -122,14 +130,16 @@ def _stretch_of(vessel: Vessel, asked: _Asked) -> Stretch:
         )
     if asked.by > 3 * vessel.lpp:
         raise InputError(f"by = {asked.by:g} is too long for the vessel; give it in m")
-    stretch = Stretch(at, asked.by, datum, replace(datum, fp=datum.fp + asked.by), vessel.setting)
+    after = replace(datum, fp=datum.fp + asked.by)
+    stretch = Stretch(at, asked.by, datum, after, vessel.setting, vessel.hulls)
     # The depth amidships, which percentages refer to, is known only when the hulls are built.
     hulls = [stretch.entry(hull, f"hull {n}") for n, hull in enumerate(vessel.hulls, start=1)]
-    keys = {
-        name: getattr(vessel, name) for name in ("density", "ap", "frame_spacing", "shaped_for")
-    }
-    bare = Vessel(hulls=tuple(hulls), draft=vessel.design_draft, fp=stretch.after.fp, **keys)
-    return replace(stretch, after=replace(stretch.after, deck=bare.datum.deck), stretched=[])
+    keys = {name: getattr(vessel, name) for name in ("density", "frame_spacing", "shaped_for")}
+    new = Vessel(
+        hulls=tuple(hulls), draft=vessel.design_draft, ap=after.ap, fp=after.fp, **keys
+    ).datum
+    rise = round(new.locate_level("deck") - datum.locate_level("deck"), 3)
+    return replace(stretch, after=replace(after, deck=new.deck), deck_rise=rise, stretched=[])
 
 
 def _other_figures(vessel: Vessel, recipe: dict[str, Any], stretch: Stretch) -> Iterator[str]:
@@ -137,6 +147,11 @@ def _other_figures(vessel: Vessel, recipe: dict[str, Any], stretch: Stretch) -> 
     if places := [each for each in dict.fromkeys(stretch.stretched) if not each.startswith("hull")]:
         more = f", and {len(places) - _MOST_NAMED} more" if len(places) > _MOST_NAMED else ""
         yield Note(f"stretched across the cut: {', '.join(places[:_MOST_NAMED])}{more}")
+    if stretch.rows:
+        yield (
+            f"{', '.join(stretch.rows)}: a row across the cut keeps its step, and goes with its "
+            "first item; to move the forward items with the bow, give them a table of their own"
+        )
     if (spacing := vessel.frame_spacing) and abs(
         stretch.by - spacing * round(stretch.by / spacing)
     ) > 1e-6:

@@ -17,7 +17,10 @@ from hullgeo.hulls.base import Hull, HullContext
 from hullgeo.hulls.changes.fullness import Fullness
 from hullgeo.hulls.changes.insert import Insert
 from hullgeo.hulls.changes.sliding import figures_of
-from hullgeo.hulls.datum import Datum
+from hullgeo.hulls.cross_deck import CrossDeck
+from hullgeo.hulls.datum import Datum, FromHull
+from hullgeo.vessel.arrangement import Deck, Equipment, steps_of
+from hullgeo.vessel.compartments import Subdivision
 from hullgeo.vessel.fittings import Sail
 from hullgeo.vessel.slips.walk import kinds_of
 
@@ -31,8 +34,9 @@ _ON_THE_CUT = 5e-5  # m
 class Stretch:
     """A body of the length `by`, put in `at` an x. What is at that x or aft of it stays.
 
-    `before` and `after` are the vessel's datums. `stretched` collects the places of the entries
-    that reach across the cut.
+    `before` and `after` are the vessel's datums, and `hulls` are her own. `deck_rise` is how much
+    higher the deck is at the new midships. `stretched` collects the places of the entries that
+    reach across the cut, and `rows` those of the rows of fittings that do.
     """
 
     at: float
@@ -40,7 +44,10 @@ class Stretch:
     before: Datum
     after: Datum
     setting: HullContext
+    hulls: tuple[Hull, ...]
+    deck_rise: float = 0.0
     stretched: list[str] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
 
     def is_forward(self, x: float) -> bool:
         return x > self.at + _ON_THE_CUT
@@ -52,6 +59,11 @@ class Stretch:
             moved = self._reshaped(entry, place)  # type: ignore[assignment]
         elif new := self.new_values(entry, place):
             moved = entry.replace(**new)
+        if isinstance(entry, Equipment):
+            first = self.before.locate("x", entry.at[0])
+            last = first + steps_of(entry)[0] * (entry.count[0] - 1)
+            if self.is_forward(first) != self.is_forward(last):
+                self.rows.append(place)
         if isinstance(entry, Hull) and self._is_torn(entry, len(self.stretched) > count):
             raise InputError(
                 f"{place}: it is turned, and it or its pivot lies across the cut; "
@@ -103,14 +115,11 @@ class Stretch:
         if len(set(forward)) > 1:
             self.stretched.append(place)
         # A hull's percentages decide whether it sets the datum or follows it, so they stay such.
-        keeps_form, shifts = (
-            isinstance(entry, Hull) and not isinstance(entry, Appendage),
-            iter(forward),
-        )
+        keeps_form, shifts = any(entry is hull for hull in self.hulls), iter(forward)
         moved = [
             self.x(each, self.by * next(shifts), keeps_form)
             if axis == "x"
-            else (self._z(each) if axis == "z" and not keeps_form else each)
+            else (self._z(each, entry, keeps_form) if axis == "z" else each)
             for axis, each in pairs
         ]
         return _as_tuples(np.array(moved, object).reshape(given.shape).tolist())
@@ -128,10 +137,18 @@ class Stretch:
             return f"{_text(100 * (x - datum.ap) / (datum.fp - datum.ap), 8)}%"
         return round(x, _DECIMALS if isinstance(given, str) else 12)
 
-    def _z(self, given: float | str) -> float | str:
-        """A percentage of the depth amidships becomes metres, if that depth has changed."""
+    def _z(self, given: float | str, entry: Model, keeps_form: bool) -> float | str:
+        """A z that is measured amidships stays at its height, though midships is another section.
+
+        "deck" and "100%" of a hull are the deck itself, and follow it.
+        """
+        if (level := FromHull.of(given)) and level.offset and _is_measured_amidships(entry):
+            return str(level._replace(offset=round(level.offset - self.deck_rise, _DECIMALS)))
         if str(given).endswith("%") and abs(self.after.deck - self.before.deck) > 1e-6:
-            return round(self.before.locate("z", given), _DECIMALS)
+            z = self.before.locate("z", given)
+            if not keeps_form:
+                return round(z, _DECIMALS)
+            return given if given == "100%" else f"{_text(100 * z / self.after.deck, 8)}%"
         return given
 
     def _reshaped(self, hull: Hull, place: str) -> Hull:
@@ -155,6 +172,13 @@ class Stretch:
         held = figures_of(body, hull._flotation(self.setting))
         fullness = Fullness(displacement=round(held["displacement"], 7), lcb=round(held["lcb"], 7))
         return hull.replace(changes=(*hull.changes, fullness, insert), hold=())
+
+
+def _is_measured_amidships(entry: Model) -> bool:
+    """Whether "deck" in an entry is the deck at side amidships."""
+    if isinstance(entry, Deck):
+        return not (entry.x or entry.outline or entry.centre)
+    return isinstance(entry, CrossDeck | Subdivision)
 
 
 def _has_x_keys(hull: Hull) -> bool:
