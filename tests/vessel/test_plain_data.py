@@ -140,9 +140,13 @@ def test_meshes_and_shapes_come_through_json_and_a_vessel_file(tmp_path):
         assert [volumes[name] for name in ("Wedge", "Box", "Hold")] == approx([24, 4, 300])
 
 
-def test_a_shape_that_is_placed_gets_a_warning():
-    tank = hg.Tank(name="A", shape=WEDGE.replace(offset=(5, 0, 0)), density=1)
-    assert "offset has no effect" in BARGE.replace(tanks=[tank]).warnings[0]
+def test_a_shape_is_moved_by_its_offset_and_gets_a_warning_for_centrelines():
+    shape = WEDGE.replace(offset=(5, 0, 0), centrelines=[1])
+    drawn, placed = (
+        BARGE.replace(tanks=[hg.Tank(name="A", shape=each, density=1)]) for each in (WEDGE, shape)
+    )
+    assert placed.spaces[0].solid.centroid - drawn.spaces[0].solid.centroid == approx([5, 0, 0])
+    assert "centrelines has no effect" in placed.warnings[0]
 
 
 def test_what_no_vessel_file_can_say_comes_through():
