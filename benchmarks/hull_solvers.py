@@ -18,6 +18,7 @@ import numpy as np
 
 import hullgeo as hg
 from benchmarks.timing import compile_package, print_table
+from hullgeo.hulls.base import Hull
 from hullgeo.hulls.conflicts import without_explaining
 from tests.starter_hulls import (
     FOLDER,
@@ -34,7 +35,7 @@ REFUSED = {
     "catamaran": ["beam = 0.8"],
     "flat_plate": ["beam = 2", "displacement = 35"],
     "monohull": ["draft = 0.7"],
-    "planing": ["deadrise_forward = 70"],
+    "planing": ["deadrise_forward = 70", "displacement = 14"],
     "sailing_yacht": ["beam = 2", "cp = 0.45"],
     "trawler": ["beam = 6.24", "beam = 5", "length = 17", "draft = 2"],
     "tug": ["cb = 0.8", "beam = 6"],
@@ -55,7 +56,7 @@ FIGURES = [
 STEPS = (1e-6, 1e-4, 1e-3)
 
 
-def is_refused(hull: hg.Hull, changes: dict[str, object]) -> bool:
+def is_refused(hull: Hull, changes: dict[str, object]) -> bool:
     try:
         with without_explaining():
             hg.Vessel(hulls=hull.replace(**changes))
@@ -80,7 +81,7 @@ def refusal_rows() -> Iterator[list[str]]:
         for name, line in ((name, line) for name, lines in REFUSED.items() for line in lines):
             text = (FOLDER / f"{name}.toml").read_text("utf-8")
             key = line.split()[0]
-            path.write_text(re.sub(rf"(?m)^{key} = .*", line, text, count=1), "utf-8")
+            path.write_text(re.sub(rf"(?m)^(# )?{key} = .*", line, text, count=1), "utf-8")
             start = sum(os.times()[2:4])
             command = [sys.executable, "-m", "hullgeo", "info", str(path)]
             said = subprocess.run(command, capture_output=True, text=True).stderr

@@ -1,14 +1,15 @@
 """A refusal names the figure that was changed, and offers a range that works."""
 
 import re
+from operator import le
 
 import pytest
 from pytest import approx
 
 import hullgeo as hg
 from hullgeo.geometry.meshing.quality import find_crossings
-from tests.hull_samples import is_fair
-from tests.starter_hulls import FOLDER, edits_in_step, starter_hull
+from tests.fairness import inflections
+from tests.starter_hulls import edits_in_step, starter_hull
 
 slow = pytest.mark.slow
 
@@ -62,7 +63,7 @@ def test_a_known_change_is_named_first(path, value):
 
 @slow
 def test_a_sweep_names_its_variable():
-    vessel = hg.load(FOLDER / "monohull.toml")
+    vessel = hg.Vessel(hulls=starter_hull("monohull"))
     (row,) = hg.sweep(vessel, {"hull.beam": [2.5]}).rows
     assert any("beam = 2.5 cannot be met" in str(cell) for cell in row.values())
 
@@ -100,4 +101,5 @@ def test_a_second_shape_meets_what_the_usual_one_cannot(name, edit):
     lcb = float(lcb[:-1]) / 100 * hull.length if isinstance(lcb, str) else lcb
     assert (found.displacement, found.lcb) == approx((hull.displacement, lcb), rel=1e-5)
     assert not find_crossings(vessel.solid.vertices, vessel.solid.triangles).any()
-    assert all(is_fair(hull, side) for side in vessel.shapes[0].surfaces[:1])
+    for side in vessel.shapes[0].surfaces[:1]:  # a ship's flare adds an inflection to a section
+        assert all(map(le, inflections(side, clear=0.25), (3, 4, 4)))

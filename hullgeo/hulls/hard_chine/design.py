@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters
+from hullgeo.hulls.fitting import ShapeParameter, ShapeParameters, is_hasty
 from hullgeo.hulls.hard_chine.lines import STATIONS, ChineForm, deadrise_at, first_dip
 from hullgeo.hulls.hard_chine.strakes import (
     chine_side,
@@ -38,9 +38,12 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
             aims[key] = stated[key] / unit
     if "cb" in stated:
         aims["block"] = stated["cb"]
-    rulings, seams = None, first.seams()
-
+    rulings: Floats | None = None
+    seams = first.seams()
     afloat = bool(aims.keys() - STATIONS.keys())
+
+    if is_hasty() and not afloat:  # the angles do not depend on the rulings, which are slow to find
+        rulings = np.tile(np.linspace(0, 1, 41), (len(seams) + bool(first.chine_flat), 1))
 
     def angles(seams: list[Floats]) -> dict[str, float]:
         return {key: deadrise_at(seams, share * length) / 100 for key, share in STATIONS.items()}
