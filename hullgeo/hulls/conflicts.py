@@ -185,7 +185,7 @@ class _Search:
             fails = nearest
             if isinstance(conflict, OutOfRange) and self._works(name, end := _inside(fails, works)):
                 near = fails = end
-        for _ in range(min(max(self.tries - 1, 2), 7)):
+        for _ in range(min(max(self.tries - 1, 2), 6)):
             if (middle := _rounded((near + fails) / 2)) in (near, fails):
                 break
             near, fails = (middle, fails) if self._works(name, middle) else (near, middle)

@@ -129,7 +129,7 @@ def _from_figures(stated: Values, chines: int, tonnes_a_m3: float) -> tuple[Hull
         designed = design_chine({**stated, **volume}, chines)
     if designed is None:
         block = tonnes_a_m3 * stated["length"] * stated["beam"] * stated.get("draft", 0.0)
-        tries = 10 if not block else 6 if chines == 1 else 5  # a fit at a draft is slow
+        tries = 7 if not block else 6 if chines == 1 else 5  # a fit at a draft is slow
         raise Conflict(stated=stated, suspects=_suspects(stated, block), tries=tries)
     return designed
 
