@@ -37,6 +37,8 @@ from .hulls.appendages.foil import Foil as Foil
 from .hulls.appendages.keels import BarKeel as BarKeel
 from .hulls.appendages.keels import BilgeKeel as BilgeKeel
 from .hulls.appendages.keels import Skeg as Skeg
+from .hulls.appendages.sponson import Sponson as Sponson
+from .hulls.appendages.spray_rail import SprayRail as SprayRail
 from .hulls.box import Box as Box
 from .hulls.changes.fullness import Fullness as Fullness
 from .hulls.changes.insert import Insert as Insert
@@ -44,6 +46,7 @@ from .hulls.changes.lattice import Lattice as Lattice
 from .hulls.changes.lattice import LatticeMove as LatticeMove
 from .hulls.changes.push import Push as Push
 from .hulls.cross_deck import CrossDeck as CrossDeck
+from .hulls.cylinder import Cylinder as Cylinder
 from .hulls.flat_plate.hull import FlatPlate as FlatPlate
 from .hulls.flat_plate.plates import Part as Part
 from .hulls.flat_plate.plates import Plate as Plate

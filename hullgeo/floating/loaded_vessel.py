@@ -83,11 +83,14 @@ class LoadedVessel:
 
     @cached_property
     def _moulded(self) -> tuple[float, Extents]:
-        """The moulded volume and waterline; the whole vessel's, if only a keel is in the water."""
-        for solid in (self.vessel.moulded.solid, self.vessel.solid):
+        """The volume and waterline of hull and sponsons; of all, if only a keel is in the water."""
+        for solid in (self.vessel._sponsons.hull, self.vessel.solid):
             below, segments = cut_with_segments(solid.tree, self.upright.planes)
             if below.plane_area[0] > 0:
                 break
+        uncut = self.vessel._assembly.uncut.sponsons.hull
+        if solid is self.vessel._sponsons.hull is not uncut:
+            segments = cut_with_segments(uncut.tree, self.upright.planes)[1]
         return float(below.volume[0]), measure_extents(segments, 1)
 
     @property

@@ -64,6 +64,7 @@ class HullBody(ReadOnlyArrays):
     knuckles: tuple[float, ...] | None = None
     skins: tuple[Skin, ...] = ()  # the curved form of a hull that has no `surfaces`, for CAD
     points: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # its file's own, if lofted
+    is_turned: bool = False  # its sides are then no mirror images about a plane of constant y
 
     def creases(self, count: int) -> list[Floats]:
         """The chines or the knuckles of both sides' `surfaces`, each (count, 3) from aft."""

@@ -12,7 +12,7 @@ from hullgeo.hulls.base import FormHull, Hull
 from hullgeo.hulls.changes.push import Push
 from hullgeo.hulls.stating import check_fullness
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.paths import SPACING, Address, value_at
+from hullgeo.vessel.paths import SPACING, Address, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
 
 DIMENSIONS = ("length", "beam", "depth")
@@ -113,7 +113,7 @@ def _figures(model: Model, address: Address, group: str, within: str = "") -> It
                 yield replace(slider, is_stated=False, is_listed=False)
         elif isinstance(value, Model):
             yield from _figures(value, slider.address, group, f"{slider.label}.")
-        elif isinstance(value, int | float) or (name != "name" and str(value).endswith("%")):
+        elif isinstance(value, int | float) or (name != "name" and unit_at(model, (name,))):
             yield slider
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -12,13 +12,21 @@ import numpy as np
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import describe_entry
 from hullgeo.base.notices import prefixed
-from hullgeo.geometry.booleans import intersect, subtract
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.booleans import intersect, subtract, unite
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.hulls.appendages.base import Appendage
+from hullgeo.hulls.appendages.shell import Shell, ShellPart
+from hullgeo.hulls.appendages.sponson import Sponson
+from hullgeo.hulls.appendages.spray_rail import SprayRail
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.placing import copies_of, turned
+from hullgeo.vessel.cutouts import Cutouts
+from hullgeo.vessel.moulded import Moulded
+from hullgeo.vessel.shell_parts import shells_for
 
 _MOST_FIN = 0.05  # of the hulls' volume
 _NARROW, _PLATE = 0.15, 0.01  # of the beam: a fin's breadth, and a plate's thickness
@@ -29,7 +37,8 @@ class AppendageBody:
     """One copy of an appendage. `solid` may reach into `hull`, the moulded hull that carries it.
 
     `keel_area` is what it gives the weather criterion, in m². `form_factor` is its own 1 + k2, and
-    `usual_form_factor` that of its type. `skins` are its curved form, if it has one.
+    `usual_form_factor` that of its type. `skins` are its curved form, if it has one. A sponson
+    moves the edge of the deck out to the points of its `_deck_edge`.
     """
 
     name: str
@@ -42,6 +51,20 @@ class AppendageBody:
     usual_form_factor: float = 1.5
     notices: tuple[str, ...] = ()
     skins: tuple[Skin, ...] = ()
+    _deck_edge: Floats = field(default_factory=lambda: np.zeros((0, 3)), compare=False)
+
+    @property
+    def _is_sponson(self) -> bool:
+        return self.kind == Sponson.type_name
+
+    @property
+    def _is_spray_rail(self) -> bool:
+        return self.kind == SprayRail.type_name
+
+    @property
+    def stands_in_cutouts(self) -> bool:
+        """Whether it is fitted to the cut hull, as a rudder in a tunnel is, and so is not cut."""
+        return self.kind == "foil"
 
     @cached_property
     def outside(self) -> Solid | None:
@@ -64,37 +87,56 @@ class AppendageBody:
 
 
 def fit_appendages(
-    appendages: Sequence[Hull], hull: Solid, setting: HullContext
+    appendages: Sequence[Hull], moulded: Moulded, setting: HullContext, cutouts: Cutouts
 ) -> list[AppendageBody]:
     """Every copy of every appendage. `setting` holds the datum."""
     assert setting.datum is not None
-    bodies = []
+    bodies, hull = [], moulded.solid
     for index, entry in enumerate(appendages):
         place = describe_entry("appendage", index, entry)
         name = entry.name or entry.type_name.replace("_", " ").capitalize()
         with located(place):
-            if isinstance(entry, Appendage):
+            if isinstance(entry, ShellPart):
+                for shells in shells_for(entry, moulded, setting.datum):
+                    bodies.append(_laid(entry, name, place, shells, hull))
+            elif isinstance(entry, Appendage):
+                on = cutouts.wet.cut(hull) if entry.type_name == "foil" else hull
                 for y in entry.centrelines:
-                    solid, skins, area = entry.fitted(hull, setting.datum, y)
+                    solid, skins, area = entry.fitted(on, setting.datum, y)
+                    copy = HullBody(solid, skins=skins).placed(np.array(entry.offset))
+                    copy = turned(entry, copy, y, entry.offset)
                     body = AppendageBody(
-                        *(name, entry.type_name, solid.moved(entry.offset), hull, entry.buoyant),
+                        *(name, entry.type_name, copy.solid, on, entry.buoyant),
                         keel_area=area if entry.damps_roll else 0.0,
                         form_factor=entry.form_factor,
                         usual_form_factor=entry.usual_form_factor,
-                        skins=tuple(skin.moved(entry.offset) for skin in skins),
+                        skins=copy.skins,
                     )
                     bodies.append(body)
             else:
                 shape = entry.shape(setting)
                 notices = prefixed(place, shape.notices)
-                for y in entry.centrelines:
-                    copy = shape.placed(np.add(entry.offset, (0, y, 0)))
+                for copy in copies_of(entry, shape):
                     body = AppendageBody(name, entry.type_name, copy.solid, hull, entry.buoyant)
                     sides = copy.surfaces or copy.fitted_surfaces
                     skins = (Skin(sides),) if sides else copy.skins
                     bodies.append(replace(body, notices=notices, skins=skins))
     _require_apart([body for body in bodies if body.keel_area])
     return bodies
+
+
+def _laid(
+    entry: ShellPart, name: str, place: str, shells: Sequence[Shell], hull: Solid
+) -> AppendageBody:
+    """A sponson or a spray rail, on these sides of one hull."""
+    sides = [entry._laid_on(shell).placed_on(shell) for shell in shells]
+    return AppendageBody(
+        *(name, entry.type_name, unite([side.solid for side in sides]), hull, entry.buoyant),
+        form_factor=1.0,  # it lies along the flow, as the shell does
+        notices=prefixed(place, [line for side in sides for line in side.notices]),
+        skins=tuple(side.skin for side in sides),
+        _deck_edge=np.vstack([side.deck_edge for side in sides]),
+    )
 
 
 def _require_apart(keels: Sequence[AppendageBody]) -> None:
@@ -112,6 +154,8 @@ def misplaced(bodies: Sequence[AppendageBody], waterline: float) -> list[str]:
     """A notice for each appendage that is far from the hull, inside it, or out of the water."""
     notices = []
     for body in bodies:
+        if body._is_sponson or body._is_spray_rail:
+            continue  # it is on the shell, and of use above the water
         reach = 0.2 * body.solid.size
         around = box(*body.solid.bounds + [[-reach], [reach]])
         neighbours = [body.hull, *(other.solid for other in bodies if other is not body)]

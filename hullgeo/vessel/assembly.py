@@ -15,6 +15,7 @@ from hullgeo.base.notices import prefixed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
 from hullgeo.geometry.cropping import crossing_points
+from hullgeo.geometry.deck_and_shell import DeckAndShell
 from hullgeo.geometry.deck_line import DeckLine
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -22,13 +23,16 @@ from hullgeo.geometry.repair.openings import Hole
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Datum
+from hullgeo.hulls.placing import copies_of
 from hullgeo.vessel import warnings
 from hullgeo.vessel.appendages import AppendageBody, find_fins, fit_appendages, misplaced
+from hullgeo.vessel.cutouts import Cutouts, place_cutouts
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.freeboard_deck import StatedDeck
 from hullgeo.vessel.holes import hole_notices, holes_above_water
 from hullgeo.vessel.moulded import Moulded, find_baseline
+from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.superstructure import (
     RaisedHull,
     Superstructure,
@@ -60,6 +64,7 @@ class Assembly(ReadOnlyArrays):
     float. `enclosed` adds the buoyant superstructures. `houses` are the deckhouses' solids.
     `parts` are what `solid` is the union of, each with its shape if it is a hull. `fins` are the
     hulls that count as appendages, and `overhanging` the buoyant deckhouses that overhang the deck.
+    The `cutouts` are only placed here: `cut_assembly.py` takes them away.
     """
 
     solid: Solid
@@ -67,6 +72,7 @@ class Assembly(ReadOnlyArrays):
     shapes: tuple[HullBody, ...]
     buoyant_hulls: Solid
     enclosed: RaisedHull
+    raised: RaisedHull  # with the open superstructures too
     superstructures: tuple[SuperstructureSpan, ...]
     houses: tuple[Solid, ...]
     appendages: tuple[AppendageBody, ...]
@@ -79,18 +85,43 @@ class Assembly(ReadOnlyArrays):
     design_draft: float
     draft_notice: str | None
     notices: tuple[str, ...]
+    cutouts: Cutouts
+    astray: tuple[str, ...] = ()  # the warnings of cutouts that miss the vessel
+
+    @property
+    def uncut(self) -> Assembly:
+        """The assembly before its cutouts were taken away."""
+        return self
+
+    @cached_property
+    def as_built(self) -> Solid:
+        """The buoyant solid as it looks, with its dry cutouts open."""
+        return self.solid
+
+    @cached_property
+    def moulded_as_built(self) -> Solid:
+        """The moulded solid with its dry cutouts open."""
+        return self.moulded.solid
+
+    @cached_property
+    def girder(self) -> Solid:
+        """The hulls up to the strength deck."""
+        return self.erections.girder
+
+    @property
+    def standing_in_cutouts(self) -> list[Solid]:
+        """Those of the `parts` that are added after the cutouts are taken away."""
+        bodies = self.uncut.appendages if self.cutouts else ()
+        return [body.solid for body in bodies if body.buoyant and body.stands_in_cutouts]
+
+    @cached_property
+    def has_symmetric_cutouts(self) -> bool:
+        return True
 
     @cached_property
     def hulls(self) -> Solid:
         """All the hulls united, buoyant or not."""
         return unite([self.buoyant_hulls, *self._not_buoyant])
-
-    @cached_property
-    def raised(self) -> RaisedHull:
-        """The buoyant hulls with all the superstructures, open or not."""
-        if all(span.superstructure.buoyant for span in self.superstructures):
-            return self.enclosed
-        return carry_up(self.buoyant_hulls, self.superstructures, self.moulded)
 
     @cached_property
     def body(self) -> Solid:
@@ -134,6 +165,18 @@ class Assembly(ReadOnlyArrays):
             others.append(("Keel", "hull", keel))
         return (*self.appendages, *(AppendageBody(*each, self.moulded.solid) for each in others))
 
+    @cached_property
+    def sponsons(self) -> Sponsons:
+        return Sponsons(self.appendages, self.moulded)
+
+    @cached_property
+    def without_sponsons(self) -> Solid:
+        """The buoyant solid as it would be with no sponsons."""
+        sponsons = [body.solid for body in self.sponsons.bodies]
+        others = [solid for solid, shape in self.parts if not shape and solid not in sponsons]
+        others = [solid for solid in others if solid is not self.enclosed.solid]
+        return unite([self.enclosed.solid, *others]) if sponsons else self.as_built
+
     @property
     def _not_buoyant(self) -> list[Solid]:
         buoyant = [solid for solid, _ in self.parts]
@@ -145,6 +188,7 @@ def assemble(
     superstructures: Sequence[Superstructure],
     deckhouses: Sequence[Deckhouse],
     appendages: Sequence[Hull],
+    cutouts: Sequence[Hull],
     setting: HullContext,
     given: StatedDatum,
 ) -> Assembly:
@@ -164,7 +208,7 @@ def assemble(
     holes = holes_above_water(hulls, fixed, draft, assumed=draft_notice is not None)
     ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
     # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
-    placing = _datum(first, leading, ends, given)
+    placing = _datum(first, leading, ends, given).on(DeckAndShell([first], draft))
 
     relative = _place(hulls, replace(setting, datum=placing))
     floating = [(hull, shape) for hull, shape in (*fixed, *relative) if hull.buoyant]
@@ -178,14 +222,21 @@ def assemble(
 
     spans = place_superstructures(superstructures, united, datum, moulded)
     enclosed = carry_up(united, [span for span in spans if span.superstructure.buoyant], moulded)
+    open_hulls = [shape.solid for hull, shape in (*fixed, *relative) if not hull.buoyant]
+    raised = enclosed
+    if not all(span.superstructure.buoyant for span in spans):
+        raised = carry_up(united, spans, moulded)
+    bare = DeckAndShell([united, *open_hulls], draft)
+    topped = DeckAndShell([raised.solid, *open_hulls], draft) if spans else bare
+    datum, placing = datum.on(bare, topped), placing.on(bare, topped)
     houses = []
     for index, house in enumerate(deckhouses):
         with located(describe_entry("deckhouse", index, house)):
             houses.append(house.solid(placing if house.buoyant else datum))
     tight = [(house, body) for house, body in zip(deckhouses, houses, strict=True) if house.buoyant]
-    fitted = []
+    hollows, fitted = place_cutouts(cutouts, replace(setting, datum=datum)), []
     if appendages:
-        fitted = fit_appendages(appendages, moulded.solid, replace(setting, datum=datum))
+        fitted = fit_appendages(appendages, moulded, replace(setting, datum=datum.in_hull), hollows)
 
     others = [body for _, body in tight] + [body.solid for body in fitted if body.buoyant]
     solid = unite([enclosed.solid, *others])
@@ -203,6 +254,7 @@ def assemble(
             enclosed.solid, [body for _, body in tight], None if fitted else solid
         ),
         *warnings.overlapping_copies(fixed),
+        *warnings.tilted_after_fitting(hulls),
         *(line for shape in shapes for line in shape.notices),
         *(line for body in fitted for line in body.notices),
         *warnings.units_and_axes(solid, from_file=any(hull._file_name for hull in hulls)),
@@ -214,7 +266,9 @@ def assemble(
         *misplaced(fitted, draft),
     ]
     return Assembly(
-        *(solid, tuple(parts), shapes, united, enclosed, spans, tuple(houses), tuple(fitted)),
+        *(solid, tuple(parts), shapes, united, enclosed, raised, spans),
+        houses=tuple(houses),
+        appendages=tuple(fitted),
         part_names=tuple(part_names),
         fins=tuple((hull.name or "Fin", shape) for hull, shape in fins),
         overhanging=tuple(name for name, _ in overhangs),
@@ -224,6 +278,7 @@ def assemble(
         design_draft=draft,
         draft_notice=draft_notice,
         notices=tuple(dict.fromkeys(notices)),
+        cutouts=hollows,
     )
 
 
@@ -258,9 +313,7 @@ def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, Hull
             with located(place):
                 shape = hull._shape_afloat(setting) if hull.buoyant else hull.shape(setting)
             shape = replace(shape, notices=prefixed(place, shape.notices))
-            copies += [
-                (hull, shape.placed(np.add(hull.offset, (0, y, 0)))) for y in hull.centrelines
-            ]
+            copies += [(hull, copy) for copy in copies_of(hull, shape)]
     return copies
 
 

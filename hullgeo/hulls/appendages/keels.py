@@ -33,7 +33,7 @@ class Skeg(Appendage):
     `thickness` is its breadth.
 
     `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll` says whether it is keel area in
-    the weather criterion. `name`, `centrelines`, `offset` and `buoyant` are as for `Box`.
+    the weather criterion. The other keys are those of `Box`.
 
     >>> skeg = hg.Skeg(x=(1.5, 9), thickness=0.25)
     """
@@ -49,7 +49,8 @@ class Skeg(Appendage):
         require_metres(hull.extent[1] / 2, thickness=self.thickness)
         given = datum.keel if self.z is None else self.z
         ends = given if isinstance(given, tuple) else (given, given)
-        foot = np.linspace(datum.locate("z", ends[0]), datum.locate("z", ends[1]), STATIONS)
+        aft, forward = (datum.locate_in_profile((x[end], ends[end]))[1] for end in (0, -1))
+        foot = np.linspace(aft, forward, STATIONS)
         bottom, inside = hull_above(hull, x, centreline, self.thickness)
         if not (foot < bottom).any():
             raise InputError("it lies wholly inside the hull; lower its z, or move it aft")
@@ -64,8 +65,7 @@ class BarKeel(Appendage):
     """A bar that stands `depth` below the hull's bottom over the range `x`. Lengths are in m.
 
     `thickness` is its breadth. `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll`
-    says whether it is keel area in the weather criterion. `name`, `centrelines`, `offset` and
-    `buoyant` are as for `Box`.
+    says whether it is keel area in the weather criterion. The other keys are those of `Box`.
 
     >>> keel = hg.BarKeel(x=("10%", "85%"), depth=0.2, thickness=0.04)
     """
@@ -95,7 +95,7 @@ class BilgeKeel(Appendage):
     `thickness` is in m too.
 
     `form_factor` is Holtrop's 1 + k2 for its drag, and `damps_roll` says whether it is keel area in
-    the weather criterion. `name`, `centrelines`, `offset` and `buoyant` are as for `Box`.
+    the weather criterion. The other keys are those of `Box`.
 
     >>> keels = hg.BilgeKeel(x=("35%", "65%"), width=0.3)
     """
@@ -134,7 +134,7 @@ class BilgeKeel(Appendage):
                 half_breadth = _half_breadth(outlines[len(x) // 2], centreline, side, datum)
                 top = datum.keel + half_breadth * np.tan(angle)
             else:
-                top = datum.locate("z", self.z)
+                top = datum.locate_in_profile(((aft + forward) / 2, self.z))[1]
             origin = np.array([[centreline], [top]])
             enters, leaves = _through_bilge(outlines, x, (centreline, top), heading)
             root = leaves - np.minimum(self.width, (leaves - enters) / 2)

@@ -14,7 +14,7 @@ from hullgeo.base.model import AnyCase, NotNegative, Number, Positive
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Coefficient, Correction, FormHull, HullBody, HullContext
 from hullgeo.hulls.conflicts import Conflict, Suspect
-from hullgeo.hulls.datum import Coordinate, along_hull
+from hullgeo.hulls.datum import Coordinate, along_hull, share_of
 from hullgeo.hulls.fitting import first_found, is_hasty
 from hullgeo.hulls.ship.design import design_ship
 from hullgeo.hulls.ship.form import bilge_tangents
@@ -154,11 +154,7 @@ class Ship(FormHull):
         if self.lcb is not None:
             stated["lcb"] = along_hull("lcb", self.lcb, self.length)
         if isinstance(width := self.transom_width, str):
-            if not width.endswith("%"):
-                raise InputError(
-                    f'transom_width = "{width}" is a frame; give metres or a percentage of the beam'
-                )
-            stated["transom_width"] = float(width[:-1]) / 100 * self.beam
+            stated["transom_width"] = share_of("transom_width", width) * self.beam
         check_fullness([key for key in ("cb", "displacement", "cm", "cp") if key in stated])
         refuse_pairs(stated, _SETTLE_EACH_OTHER)
         self._check_parts(stated)

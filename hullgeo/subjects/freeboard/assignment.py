@@ -56,9 +56,16 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
         f"{vessel.name}: freeboard, {FREEBOARD_RULES[rule]}, type {_type(form, rule)}",
         columns,
         rows,
-        notices=[*vessel.notices, *vessel.draft_notices, *form.provisos, *doubts],
+        notices=[
+            *(*vessel.notices, *vessel.draft_notices, *form.provisos, *doubts),
+            *sponson_notes(vessel),
+        ],
         sources=vessel.sources,
     )
+
+
+def sponson_notes(vessel: Vessel) -> list[str]:
+    return vessel._sponsons.left_out_of("the freeboard's breadth, coefficients and deck line")
 
 
 def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
