@@ -85,7 +85,7 @@ def shifted(shape: HullBody, draft: float, cp: float | None, lcb: float | str | 
                 "lcb": Suspect(aft + 0.35 * length, own[1], aft + 0.65 * length, length / 40)
             }
             suspects |= {"cp": Suspect(0.4, own[0], 1, 0.06)} if cp else {}
-            raise explained(Conflict(stated=stated, suspects=suspects), stated, attempt)
+            raise explained(Conflict(stated=stated, suspects=suspects, tries=10), stated, attempt)
         varied = _warped(shape, partial(slide, parameters=parameters.values))
         section = varied.solid.sections.largest(np.array([draft]), 0.0).area[0]
     return varied

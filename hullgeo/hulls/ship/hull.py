@@ -132,11 +132,10 @@ class Ship(FormHull):
                     complete_targets(values | {**defaults}, buttock_flow, corrections)
                 )
 
-        other = other_defaults(values)
-        designed = values.get("cb", 0) < 1 and first_found(
-            partial(attempt, {}), partial(attempt, other) if other else None
-        )
-        if not designed:
+        other, designed = other_defaults(values), None
+        if values.get("cb", 0) < 1:
+            designed = first_found(partial(attempt, {}), partial(attempt, other) if other else None)
+        if designed is None:
             suspects = _suspects(stated, block)
             if self.stern == "cruiser":
                 del suspects["transom_width"]
