@@ -103,7 +103,9 @@ class ShapeParameters:
         for step in range(_MOST_STEPS):
             turned = np.abs(self.turns - self._slopes_at).max()
             is_slow = step > (1 if self._is_rough else pulls + 1) and worst[-1] > 0.5 * worst[-2]
-            staleness = 1.0 if is_slow else ramp(turned, (1 - band) * reuse, (1 + band) * reuse)
+            staleness = ramp(turned, (1 - band) * reuse, (1 + band) * reuse)
+            if is_slow or (band and reuse and step >= pulls):  # after the pulls, steps are small
+                staleness = float(is_slow)
             found = figures(self._values(self.turns[:, None] + (self._nudges if staleness else 0)))
             misses = np.array([aim - found[name] for name, aim in aims.items()])
             if staleness:
