@@ -40,7 +40,7 @@ def _export(kind: str, job: Job) -> Output:
             "faces": {name: names.count(name) for name in skin.patches if name in names},
             "tolerance": written.gap * frame.factor,
         }
-    return Output(content, record, union.notices)
+    return Output(content, record, [*union.notices, *(n for part in parts for n in part.notices)])
 
 
 def _united(vessel: Vessel, parts: Sequence[TruePart], job: Job) -> Union:

@@ -89,6 +89,7 @@ def _notices(parts: Sequence[TruePart]) -> list[str]:
     for name in dict.fromkeys(part.name for part in parts if part.bodies and not part.surfaces):
         notices.append(f"{name}: its curves are flat facets in a .3dm file; a .stp export has them")
     for part in parts:
+        notices += part.notices
         if part.surfaces and any(body.holes for body in part.bodies):
             notices.append(
                 f"{part.name}: where its offsets are 0, as over a bulb, its sides run on as a thin "

@@ -22,6 +22,7 @@ from hullgeo.geometry.meshing.mending import evened, least_length, without_slive
 from hullgeo.geometry.meshing.quality import Facets, find_crossings
 from hullgeo.geometry.meshing.rings import mesh_surfaces
 from hullgeo.geometry.meshing.tangles import untangled
+from hullgeo.geometry.reshaping import reshaped_solid
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import (
     area_vectors,
@@ -32,6 +33,7 @@ from hullgeo.geometry.topology import (
     renumber,
     tetrahedra,
 )
+from hullgeo.hulls.body import HullBody
 from hullgeo.vessel.vessel import Vessel
 
 PATCHES = ("hull", "transom", "deck", "wet_deck", "waterplane", "symmetry")
@@ -259,7 +261,7 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
         )
     # A superstructure stands on the hull's own triangles, and would not meet a fresh mesh.
     carried_up = any(each.buoyant for each in vessel.superstructures)
-    fresh = not carried_up and any(shape and shape.surfaces for _, shape in vessel.buoyant_parts)
+    fresh = not carried_up and any(s and s.unchanged.surfaces for _, s in vessel.buoyant_parts)
     rough, is_imported, mended = exact, bool(parents(vessel)), []
 
     def sound(solid: Solid) -> Solid:
@@ -269,9 +271,7 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
 
     if fresh:
         parts = [
-            mesh_surfaces(shape.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
-            if shape and shape.surfaces
-            else sound(solid)
+            _fresh_mesh(shape, edge, frame) if shape and shape.unchanged.surfaces else sound(solid)
             for solid, shape in vessel.buoyant_parts
         ]
         rough = cuts.applied(unite(parts), frame)
@@ -293,6 +293,12 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
     if is_imported and may_cross and (found := untangled(skin.solid)):
         skin = replace(skin, solid=evened(found[0], edge, limits))
     return skin
+
+
+def _fresh_mesh(shape: HullBody, edge: float, frame: Frame) -> Solid:
+    """A hull meshed afresh from its true surfaces, and then changed as its own mesh was."""
+    mesh = mesh_surfaces(shape.unchanged.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
+    return reshaped_solid(mesh, shape.steps)
 
 
 def _worn(rough: Solid, even: Solid, edge: float) -> Floats | None:

@@ -14,6 +14,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.faces import SLACK, STRAIGHT, Flat, openings, smooth_patches
 from hullgeo.geometry.raising import Tier
+from hullgeo.geometry.reshaped_sides import END_NAMES
 from hullgeo.geometry.surfaces import Basis, Surface
 
 _NEARLY_PLANE = 5e-4  # of the size: a transom that is this close to a plane is made plane
@@ -23,12 +24,18 @@ _UP_A_WALL = Basis.over(np.linspace(0, 1, 4))
 
 
 def hull_faces(
-    surfaces: Sequence[Surface], tiers: Sequence[Tier], size: float
+    surfaces: Sequence[Surface], tiers: Sequence[Tier], size: float, bent: Sequence[Surface] = ()
 ) -> tuple[list[Surface], list[Flat]]:
-    """The surfaces, and the planes that close their ends, from port, starboard and deck."""
+    """The surfaces, and the planes that close their ends, from port, starboard and deck.
+
+    `bent` are the ends that are surfaces already.
+    """
     port, starboard, deck = surfaces
-    ends, rakes = [], []
+    ends, rakes = list(bent), list[float | None]()
     for end in (0, -1):
+        if any(each.name == END_NAMES[end] for each in bent):
+            rakes.append(None)
+            continue
         (port, starboard, deck), rake = _with_plane_end((port, starboard, deck), end, size)
         rakes.append(rake)
         net = np.stack([port.net[:, end], starboard.net[:, end]], axis=1)

@@ -10,8 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.reshaping import shifted_warp
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Basis, Surface
+from hullgeo.geometry.warping import Warp
 
 _SPANS_A_QUARTER = 6  # a circle's radius is then right to 2e-5
 
@@ -21,12 +23,15 @@ class Skin:
     """The boundary of one body, less its `holes`.
 
     It is either `surfaces` that meet along their edges and leave only plane openings, or the flat
-    faces of a `core`.
+    faces of a `core`, which the `warps` then bend. A core that `has_strips` has a mesh's facets
+    in place of some curves.
     """
 
     surfaces: tuple[Surface, ...] = ()
     core: Solid | None = None
     holes: tuple[Skin, ...] = ()
+    warps: tuple[Warp, ...] = ()
+    has_strips: bool = False
 
     def moved(self, shift: ArrayLike) -> Skin:
         by = np.asarray(shift, float)
@@ -34,6 +39,8 @@ class Skin:
             tuple(surface.mapped([1, 1, 1], by) for surface in self.surfaces),
             self.core and self.core.moved(by),
             tuple(hole.moved(by) for hole in self.holes),
+            tuple(shifted_warp(warp, by) for warp in self.warps),
+            self.has_strips,
         )
 
 

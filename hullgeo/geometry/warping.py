@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -23,7 +24,8 @@ class Warp:
     """`displacement` gives the vector by which each of some points, (points, 3), moves.
 
     Nothing moves outside the `boxes`, (boxes, 2 corners, 3). `cell` is the greatest step along each
-    axis at which straight edges still follow the movement well.
+    axis at which straight edges still follow the movement well. A hull's body keeps its warps and
+    may be pickled, so `displacement` must be no lambda or inner function.
     """
 
     displacement: Callable[[Floats], Floats]
@@ -50,11 +52,12 @@ class Warp:
 
 def mirrored(displacement: Callable[[Floats], Floats], box: Floats, cell: Floats) -> Warp:
     """The sum of a movement within a box and of its mirror image about y = 0."""
+    boxes = np.array([box, np.sort(box * MIRROR_Y, axis=0)])
+    return Warp(partial(_with_image, displacement), boxes, cell)
 
-    def both(points: Floats) -> Floats:
-        return np.asarray(displacement(points) + displacement(points * MIRROR_Y) * MIRROR_Y)
 
-    return Warp(both, np.array([box, np.sort(box * MIRROR_Y, axis=0)]), cell)
+def _with_image(displacement: Callable[[Floats], Floats], points: Floats) -> Floats:
+    return np.asarray(displacement(points) + displacement(points * MIRROR_Y) * MIRROR_Y)
 
 
 def refined(solid: Solid, warp: Warp) -> Solid:

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from operator import methodcaller
 
 import numpy as np
 
+from hullgeo.base.deferred import map_items
 from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.repair.openings import Hole
+from hullgeo.geometry.reshaping import Step, reshaped_line, shifted_step
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import LEAST_CREASE, Surface
+from hullgeo.geometry.warping import Warp
 from hullgeo.hulls.datum import Datum
 from hullgeo.hulls.panels import Panel
 from hullgeo.hulls.parent import Parent
@@ -34,6 +40,33 @@ class HullContext:
         return self.outermost[0] < self.outermost[1]
 
 
+@dataclass(frozen=True, eq=False)
+class Reshaping:
+    """How a changed hull came about: the `original` body, and the `steps` that changed it.
+
+    Both are about the hull's own centreline, and `shift` then places them.
+    """
+
+    original: HullBody
+    steps: tuple[Step, ...]
+    shift: Floats = field(default_factory=lambda: np.zeros(3))
+
+    @cached_property
+    def placed_original(self) -> HullBody:
+        return self.original.placed(self.shift) if self.shift.any() else self.original
+
+    @property
+    def bends(self) -> bool:
+        return any(isinstance(step, Warp) for step in self.steps)
+
+    @property
+    def needs_surfaces(self) -> bool:
+        """Whether the changed hull has curves that its mesh only comes close to."""
+        body = self.original
+        is_curved = body.surfaces or body.fitted_surfaces or body.skins
+        return bool(is_curved or (body.panels and self.bends))
+
+
 @dataclass(frozen=True)
 class HullBody(ReadOnlyArrays):
     """One hull about its own centreline, and what was assumed or repaired to make it.
@@ -44,12 +77,15 @@ class HullBody(ReadOnlyArrays):
     if that may not be the section's top; its depth is then measured from `baseline`. A `handed`
     hull is mirrored to starboard. `rim` holds the points round a top that the input left open,
     and `waterline` is where the input has the water.
+
+    All of these have the hull's changes. A changed hull has its `reshaping` too, and `bent_ends`
+    for each end of its surfaces that is no longer plane.
     """
 
     solid: Solid
     notices: tuple[str, ...] = ()
-    surfaces: tuple[Surface, ...] = ()
-    fitted_surfaces: tuple[Surface, ...] = ()
+    surfaces: Sequence[Surface] = ()
+    fitted_surfaces: Sequence[Surface] = ()
     panels: tuple[Panel, ...] = ()
     draft: float | None = None
     deck: float | None = None
@@ -62,11 +98,29 @@ class HullBody(ReadOnlyArrays):
     # A hull that has no chines gives the v of its knuckles, if any. The other breaks in its
     # surfaces, such as the edge of the flat of bottom, are then no creases, however they fold.
     knuckles: tuple[float, ...] | None = None
-    skins: tuple[Skin, ...] = ()  # the curved form of a hull that has no `surfaces`, for CAD
+    skins: Sequence[Skin] = ()  # the curved form of a hull that has no `surfaces`, for CAD
     points: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # its file's own, if lofted
+    bent_ends: Sequence[Surface] = ()
+    reshaping: Reshaping | None = None
+
+    @property
+    def unchanged(self) -> HullBody:
+        """The body before its changes, in the same place."""
+        return self.reshaping.placed_original if self.reshaping else self
+
+    @property
+    def steps(self) -> list[Step]:
+        """What makes this body of the `unchanged` one."""
+        done = self.reshaping
+        return [shifted_step(step, done.shift) for step in done.steps] if done else []
 
     def creases(self, count: int) -> list[Floats]:
-        """The chines or the knuckles of both sides' `surfaces`, each (count, 3) from aft."""
+        """The chines or the knuckles of both sides' `surfaces`, as points from aft.
+
+        Each has `count` points, and more along an insert.
+        """
+        if self.reshaping:
+            return [reshaped_line(line, self.steps) for line in self.unchanged.creases(count)]
         lines: list[Floats] = []
         for side in self.surfaces[:2]:
             if self.knuckles is None:
@@ -80,15 +134,18 @@ class HullBody(ReadOnlyArrays):
     def placed(self, shift: Floats) -> HullBody:
         scale = np.array([1, -1 if self.handed and shift[1] < 0 else 1, 1.0])
         solid = self.solid.transformed(np.diag(scale)) if scale[1] < 0 else self.solid
+        mapped, done = methodcaller("mapped", scale, shift), self.reshaping
         return replace(
             self,
             solid=solid.moved(shift),
             rim=self.rim * scale + shift,
             holes=tuple(hole.warped(lambda rim: rim * scale + shift) for hole in self.holes),
             points=self.points * scale + shift,
-            surfaces=tuple(surface.mapped(scale, shift) for surface in self.surfaces),
-            fitted_surfaces=tuple(s.mapped(scale, shift) for s in self.fitted_surfaces),
-            skins=tuple(skin.moved(shift) for skin in self.skins),
+            surfaces=map_items(mapped, self.surfaces),
+            fitted_surfaces=map_items(mapped, self.fitted_surfaces),
+            bent_ends=map_items(mapped, self.bent_ends),
+            skins=map_items(methodcaller("moved", shift), self.skins),
+            reshaping=done and replace(done, shift=done.shift + shift),
             panels=tuple(panel.mapped(scale, shift) for panel in self.panels),
             draft=None if self.draft is None else self.draft + float(shift[2]),
             baseline=self.baseline + float(shift[2]),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 import numpy as np
@@ -13,13 +13,16 @@ from pydantic import AfterValidator, PlainValidator
 from hullgeo.base.errors import GeometryError, InputError, suggest
 from hullgeo.base.kinds import Size
 from hullgeo.base.model import Model, Positive, to_positive
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.facets import facet_planes, lie_in
 from hullgeo.geometry.polytopes import Unbounded, intersect_half_spaces
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.topology import area_vectors
 
 MATERIALS = {"steel": 7.85, "aluminium": 2.66, "aluminum": 2.66, "plywood": 0.6, "hdpe": 0.96}
 _CHECK_NORMALS = "check that each normal points out of the hull"
 ZONES = ("bottom", "side", "deck")
+IN_PLANE = 1e-9  # of the size
 
 
 def in_millimetres(thickness: float) -> float:
@@ -80,13 +83,18 @@ class Plating(Model):
 
 @dataclass(frozen=True)
 class Panel:
-    """The plane `normal · p = offset`, with a unit normal outward; its thickness is in mm."""
+    """The plane `normal · p = offset`, with a unit normal outward; its thickness is in mm.
+
+    A panel that a change has bent has the corners of its triangles as `facets`, (N, 3, 3). Its
+    plane is then only the one that it had.
+    """
 
     name: str
     normal: tuple[float, float, float]
     offset: float
     thickness: float | None = None
     density: float | None = None
+    facets: Floats | None = field(default=None, compare=False, repr=False)
 
     @classmethod
     def at(cls, name: str, point: ArrayLike, normal: ArrayLike) -> Panel:
@@ -104,7 +112,20 @@ class Panel:
         if normal[1] != self.normal[1] and name.endswith((" P", " S")):
             name = name[:-1] + ("S" if name.endswith("P") else "P")
         offset = self.offset + float(normal @ np.asarray(shift, float))
-        return replace(self, name=name, normal=tuple(normal.tolist()), offset=offset)
+        facets = self.facets
+        if facets is not None:
+            facets = (facets * signs + shift)[:, :: int(np.prod(signs))]
+        return replace(self, name=name, normal=tuple(normal.tolist()), offset=offset, facets=facets)
+
+    def triangles_of(self, solid: Solid) -> Flags:
+        """Which triangles of a solid lie in the panel, and face its way."""
+        if self.facets is not None:
+            every = facet_planes(solid.vertices[solid.triangles], solid.size)
+            return lie_in(every, facet_planes(self.facets, solid.size))
+        flush = np.abs(solid.vertices @ self.normal - self.offset) <= IN_PLANE * solid.size
+        found: Flags = flush[solid.triangles].all(axis=1)
+        found[found] = area_vectors(solid.vertices, solid.triangles[found]) @ self.normal > 0
+        return found
 
     def reversed(self) -> Panel:
         return replace(self, normal=tuple(np.negative(self.normal).tolist()), offset=-self.offset)
@@ -115,6 +136,12 @@ class Panel:
             return [self]
         named = replace(self, name=f"{self.name} {'P' if self.normal[1] > 0 else 'S'}")
         return [named, named.mapped((1, -1, 1))]
+
+
+def piece_name(name: str, word: str) -> str:
+    """The name of a piece of a plate, such as "side aft P"."""
+    side = name[-2:] if name.endswith((" P", " S")) else ""
+    return f"{name.removesuffix(side)} {word}{side}"
 
 
 def box_panels(low: ArrayLike, high: ArrayLike) -> list[Panel]:

@@ -91,7 +91,7 @@ def fit_appendages(
                     copy = shape.placed(np.add(entry.offset, (0, y, 0)))
                     body = AppendageBody(name, entry.type_name, copy.solid, hull, entry.buoyant)
                     sides = copy.surfaces or copy.fitted_surfaces
-                    skins = (Skin(sides),) if sides else copy.skins
+                    skins = (Skin((*sides, *copy.bent_ends)),) if sides else tuple(copy.skins)
                     bodies.append(replace(body, notices=notices, skins=skins))
     _require_apart([body for body in bodies if body.keel_area])
     return bodies

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.geometry.bent_faces import bent_faces
 from hullgeo.geometry.faces import SLACK, Flat, flats_of, openings, smooth_patches
 from hullgeo.geometry.hull_faces import hull_faces
 from hullgeo.geometry.meshing.flats import find_faces
@@ -15,6 +16,7 @@ from hullgeo.geometry.meshing.mending import without_slivers
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface
+from hullgeo.geometry.warping import Warp
 from hullgeo.geometry.webs import Parted, part_sides
 from hullgeo.hulls.base import HullBody
 from hullgeo.vessel.assembly import Assembly
@@ -25,12 +27,16 @@ _MOST_FACETS = 2000
 
 @dataclass(frozen=True)
 class TrueBody:
-    """One closed body, less its `holes`: `surfaces` and `flats`, or else the faces of a `core`."""
+    """One closed body, less its `holes`: `surfaces` and `flats`, or else the faces of a `core`.
+
+    The surfaces of one that `is_carved` are those of a bent core, and reach into its holes.
+    """
 
     surfaces: tuple[Surface, ...] = ()
     flats: tuple[Flat, ...] = ()
     core: Solid | None = None
     holes: tuple[TrueBody, ...] = ()
+    is_carved: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,18 +47,19 @@ class TruePart:
     solid: Solid
     bodies: tuple[TrueBody, ...] = ()
     is_hull: bool = False
+    notices: tuple[str, ...] = ()
 
     @property
     def surfaces(self) -> list[Surface]:
         """Its whole surfaces. A pontoon has none, since its curves are cut from its core."""
-        return [surface for body in self.bodies for surface in body.surfaces]
+        return [surface for body in self.bodies if not body.is_carved for surface in body.surfaces]
 
 
 def true_parts(assembly: Assembly) -> list[TruePart]:
     """The hulls with their superstructures, then the buoyant deckhouses and the appendages."""
     named = list(zip(assembly.part_names, assembly.parts, strict=True))
     hulls = [(name, shape) for name, (_, shape) in named if shape]
-    if any(shape.surfaces or shape.fitted_surfaces or shape.skins for _, shape in hulls):
+    if any(_is_curved(shape) for _, shape in hulls):
         parts = [_hull(name, shape, assembly) for name, shape in hulls]
     else:
         names = ", ".join(dict.fromkeys(name for name, _ in hulls))
@@ -102,15 +109,41 @@ def _hull(name: str, shape: HullBody, assembly: Assembly) -> TruePart:
             replace(tier, ranges=tuple(map(tuple, np.clip(tier.ranges, *sides.deck))))
             for tier in raised.tiers
         ]
-        curved, flats = hull_faces(sides.surfaces, tiers, size)
+        curved, flats = hull_faces(sides.surfaces, tiers, size, shape.bent_ends)
         webs = tuple(_body(web, size) for web in sides.webs)
         body = TrueBody(tuple(curved), tuple(flats), holes=webs)
         return TruePart(name, raised.solid, (body,), True)
+    if shape.unchanged.surfaces or shape.unchanged.fitted_surfaces:
+        raise InputError(
+            f"{name}: an insert cuts through its stem or its stern, so it has no true surfaces; "
+            "move the insert towards midships, or export a mesh"
+        )
     bodies = []
     for skin in shape.skins:
-        core = skin.core and _raised(skin.core, assembly).solid
-        bodies.append(_body(Skin(skin.surfaces, core, skin.holes), size))
-    return TruePart(name, raised.solid, tuple(bodies), True)
+        if not any(_bends_walls(warp, raised) for warp in skin.warps):
+            core = skin.core and _raised(skin.core, assembly).solid
+            bodies.append(_body(replace(skin, core=core), size))
+    return TruePart(name, raised.solid, tuple(bodies), True, _facet_notices(name, shape, bodies))
+
+
+def _is_curved(shape: HullBody) -> bool:
+    if shape.reshaping:
+        return shape.reshaping.needs_surfaces
+    return bool(shape.surfaces or shape.fitted_surfaces or shape.skins)
+
+
+def _bends_walls(warp: Warp, raised: RaisedHull) -> bool:
+    """Whether a warp reaches a superstructure, which stands on the bent mesh and is not bent."""
+    corners = (tier.walls.reshape(-1, 3) for tier in raised.tiers)
+    return any(warp.reaches(each.min(axis=0), each.max(axis=0)) for each in corners)
+
+
+def _facet_notices(name: str, shape: HullBody, bodies: Sequence[TrueBody]) -> tuple[str, ...]:
+    if bodies and any(skin.has_strips for skin in shape.skins):
+        return (f"{name}: a change bends its round parts, so they are written as narrow strips",)
+    if not bodies and (shape.unchanged.skins or any(p.facets is not None for p in shape.panels)):
+        return (f"{name}: no surfaces follow its changes, so it is written as the mesh's facets",)
+    return ()
 
 
 def _raised(solid: Solid, assembly: Assembly) -> RaisedHull:
@@ -122,6 +155,9 @@ def _raised(solid: Solid, assembly: Assembly) -> RaisedHull:
 
 
 def _body(skin: Skin, size: float) -> TrueBody:
-    flats = openings(smooth_patches(skin.surfaces, SLACK * size), SLACK * size)
     holes = tuple(_body(hole, size) for hole in skin.holes)
+    if skin.core and skin.warps:
+        curved, flats = bent_faces(flats_of(without_slivers(skin.core)), skin.warps, size)
+        return TrueBody(tuple(curved), tuple(flats), holes=holes, is_carved=bool(holes))
+    flats = openings(smooth_patches(skin.surfaces, SLACK * size), SLACK * size)
     return TrueBody(skin.surfaces, tuple(flats), skin.core, holes)

@@ -55,8 +55,7 @@ class Insert(Change):
             return shifted_forward(points, x, length)
 
         return replace(
-            lengthened_form(body, x, length),
-            solid=with_parallel_body(solid, x, length),
+            lengthened_form(body, with_parallel_body(solid, x, length), x, length),
             rim=move(body.rim),
             points=move(body.points),
             holes=tuple(hole.warped(move) for hole in body.holes),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from math import comb
 from typing import Annotated, Any, Literal
 
@@ -145,17 +146,18 @@ class Lattice(Change):
         for move in self.moves:
             share = 0.5 if self._is_in_middle(move.point) else 1.0  # it is its own mirror image
             vectors[tuple(np.subtract(move.point, 1))] = np.multiply(move.by, share)
-
-        def displacement(points: Floats) -> Floats:
-            inside = ((around[0] <= points) & (points <= around[1])).all(axis=1)
-            shares = (points[inside] - box[0]) / (box[1] - box[0])
-            along, across, up = map(_bernstein, self.count, shares.T)
-            found = np.zeros(points.shape)
-            layers = np.tensordot(along, vectors, 1)
-            found[inside] = np.einsum("pj,pk,pjkd->pd", across, up, layers, optimize=True)
-            return found
-
+        displacement = partial(_displacement, vectors, box, around)
         return mirrored(displacement, around, (box[1] - box[0]) / _CELLS)
+
+
+def _displacement(vectors: Floats, box: Floats, around: Floats, points: Floats) -> Floats:
+    inside = ((around[0] <= points) & (points <= around[1])).all(axis=1)
+    shares = (points[inside] - box[0]) / (box[1] - box[0])
+    along, across, up = map(_bernstein, vectors.shape[:3], shares.T)
+    found = np.zeros(points.shape)
+    layers = np.tensordot(along, vectors, 1)
+    found[inside] = np.einsum("pj,pk,pjkd->pd", across, up, layers, optimize=True)
+    return found
 
 
 def _bernstein(count: int, shares: Floats) -> Floats:

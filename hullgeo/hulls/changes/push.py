@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -83,7 +84,10 @@ class Push(Change):
         own = np.divide(self.by, both, out=np.zeros(3), where=both > 0)
         reach = np.array(self.reach)
         box = np.array([self.at - reach, self.at + reach])
-        return mirrored(lambda points: self._fading(points)[:, None] * own, box, reach / _CELLS)
+        return mirrored(partial(self._displacement, own), box, reach / _CELLS)
+
+    def _displacement(self, vector: Floats, points: Floats) -> Floats:
+        return np.outer(self._fading(points), vector)
 
     def _weakness(self, before: Solid, after: Solid) -> list[str]:
         """The warning that the surface hardly moves. A push that moves nothing is refused."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -39,7 +40,9 @@ class Sliding:
             raise InputError(f"draft = {self._draft:g} does not cut the hull; change it")
         self.aft, self.length = float(ends.min()), float(np.ptp(ends))
         self._mesh = body.solid
-        if not (flotation.keeps_triangles or body.surfaces):  # plane faces must be able to bend
+        if not (
+            flotation.keeps_triangles or body.unchanged.surfaces
+        ):  # plane faces must be able to bend
             # Halving again and again makes far fewer triangles than going from aft does.
             for number in sorted(range(_CELLS + 1), key=lambda n: -(n & -n)):
                 self._mesh = split_at(self._mesh, self._stations(_CELLS)[number])
@@ -66,10 +69,11 @@ class Sliding:
         filling = runs * (shares * (1 - shares)) ** 2
         return np.hstack([filling, filling * (2 * shares - 1)])
 
-    def body(self, shifts: Floats) -> HullBody:
-        def displacement(points: Floats) -> Floats:
-            return np.outer(self._modes(points[:, 0]) @ shifts, (1, 0, 0))
+    def _displacement(self, shifts: Floats, points: Floats) -> Floats:
+        return np.outer(self._modes(points[:, 0]) @ shifts, (1, 0, 0))
 
+    def body(self, shifts: Floats) -> HullBody:
+        displacement = partial(self._displacement, shifts)
         box = self._body.solid.bounds + np.array([[-1], [1]]) * self.length
         box[:, 0] = self.aft, self.aft + self.length
         warp = Warp(displacement, box[None], np.array([self.length / _CELLS, np.inf, np.inf]))

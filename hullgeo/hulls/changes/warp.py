@@ -22,8 +22,7 @@ def mesh_for(body: HullBody, warp: Warp, keeps_triangles: bool) -> Solid:
 def warped(body: HullBody, mesh: Solid, warp: Warp) -> HullBody:
     """The body with everything moved. `mesh` is its solid, or that solid made finer."""
     body = replace(
-        warped_form(body, warp),
-        solid=Solid(warp.moved(mesh.vertices), mesh.triangles),
+        warped_form(body, mesh, warp),
         rim=warp.moved(body.rim),
         points=warp.moved(body.points),
         holes=tuple(hole.warped(warp.moved) for hole in body.holes),
