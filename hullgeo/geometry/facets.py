@@ -24,3 +24,13 @@ def lie_in(planes: Floats, others: Floats) -> Flags:
     distinct = others[np.unique(others.round(7) + 0.0, axis=0, return_index=True)[1]]
     apart, _ = KDTree(distinct).query(planes, distance_upper_bound=SAME_PLANE)
     return np.asarray(apart < SAME_PLANE)
+
+
+def lie_on(points: Floats, corners: Floats, size: float) -> Flags:
+    """Which of a few points lie in the plane and in the box of one of the triangles."""
+    slack = 1e-7 * size
+    low, high = corners.min(axis=1) - slack, corners.max(axis=1) + slack
+    near = ((low <= points.max(axis=0)) & (high >= points.min(axis=0))).all(axis=1)
+    planes = facet_planes(corners[near], 1.0)
+    is_within = ((low[near] <= points[:, None]) & (points[:, None] <= high[near])).all(axis=2)
+    return np.asarray((is_within & (np.abs(points @ planes.T[:3] - planes.T[3]) < slack)).any(1))

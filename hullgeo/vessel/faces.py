@@ -8,15 +8,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.arrays import Flags, Floats, Indices, bounds_of
+from hullgeo.geometry.facets import SAME_PLANE, facet_planes, lie_in
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.topology import area_vectors
 from hullgeo.hulls.base import HullBody
-from hullgeo.hulls.panels import Panel
-
-IN_PLANE = 1e-9  # of the vessel's size
-_SAME_PLANE = 1e-4  # a union recomputes the corners of the triangles that it cuts
+from hullgeo.hulls.panels import IN_PLANE, Panel
 
 
 def face_grid(solid: Solid) -> float:
@@ -24,7 +21,7 @@ def face_grid(solid: Solid) -> float:
 
 
 def panel_faces(solid: Solid, shapes: Sequence[HullBody]) -> list[tuple[Panel, Any]]:
-    """Each connected piece of each panel, as a shapely polygon in `axes_in_plane`.
+    """Each connected piece of each flat panel, as a shapely polygon in `axes_in_plane`.
 
     Where two hulls have panels in one plane, the hull that is listed first keeps the overlap.
     """
@@ -32,7 +29,7 @@ def panel_faces(solid: Solid, shapes: Sequence[HullBody]) -> list[tuple[Panel, A
     free: dict[tuple[float, ...], Any] = {}
     found = []
     for shape in shapes:
-        for panel in shape.panels:
+        for panel in (each for each in shape.panels if each.facets is None):
             plane = tuple(np.round([*panel.normal, panel.offset / solid.size], 9) + 0.0)
             if plane not in free:
                 free[plane] = _face(solid, panel, grid)
@@ -44,43 +41,44 @@ def panel_faces(solid: Solid, shapes: Sequence[HullBody]) -> list[tuple[Panel, A
 
 
 def bent_owners(
-    solid: Solid, shapes: Sequence[HullBody], panels: Sequence[Panel]
+    solid: Solid, parts: Sequence[Floats], panels: Sequence[Panel]
 ) -> tuple[Indices, Indices]:
-    """For each triangle of a union, the number from 1 of the shape that it came from, or else 0.
+    """For each triangle of a union, the number from 1 of the part that it came from, or else 0.
 
-    All triangles in the plane of one of the `panels` get one number, which is returned second.
+    A part is the corners of its triangles. All triangles in the plane of one of the `panels` get
+    one number, which is returned second.
     """
     owner, of_panel = np.zeros(len(solid.triangles), int), np.zeros(len(panels), int)
-    if not shapes:
+    if not parts:
         return owner, of_panel
-    from scipy.spatial import KDTree
-
-    planes, middles = _planes(solid, solid.size), solid.vertices[solid.triangles].mean(axis=1)
-    for number, shape in enumerate(shapes, start=1):
-        low, high = shape.solid.bounds + [[-_SAME_PLANE], [_SAME_PLANE]]
-        is_within = ((low <= middles) & (middles <= high)).all(axis=1)
-        apart, _ = KDTree(_planes(shape.solid, solid.size)).query(planes)
-        owner[(owner == 0) & is_within & (apart < _SAME_PLANE)] = number
+    corners = solid.vertices[solid.triangles]
+    planes = facet_planes(corners, solid.size)
+    for number, part in enumerate(parts, start=1):
+        owner[(owner == 0) & _came_from(corners, part, solid.size)] = number
     for index, panel in enumerate(panels):
         apart = np.linalg.norm(planes - [*panel.normal, panel.offset / solid.size], axis=1)
-        of_panel[index] = owner[apart < _SAME_PLANE] = owner[apart < _SAME_PLANE].max(initial=0)
+        of_panel[index] = owner[apart < SAME_PLANE] = owner[apart < SAME_PLANE].max(initial=0)
     return owner, of_panel
 
 
-def _planes(solid: Solid, size: float) -> Floats:
-    """Each triangle's unit normal, and its plane's offset in units of `size`: (N, 4)."""
-    vectors = area_vectors(solid.vertices, solid.triangles)
-    normals = vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-300)
-    offsets = (normals * solid.vertices[solid.triangles[:, 0]]).sum(axis=1)
-    return np.column_stack([normals, offsets / size])
+def panel_numbers(solid: Solid, shapes: Sequence[HullBody]) -> Indices:
+    """For each triangle of a union, the number from 1 of its panel among all, or else 0."""
+    numbers = np.zeros(len(solid.triangles), int)
+    for number, panel in enumerate((p for shape in shapes for p in shape.panels), start=1):
+        numbers[(numbers == 0) & panel.triangles_of(solid)] = number
+    return numbers
+
+
+def _came_from(corners: Floats, part: Floats, size: float) -> Flags:
+    middles, (low, high) = corners.mean(axis=1), bounds_of(part.reshape(-1, 3))
+    is_within = ((low - SAME_PLANE <= middles) & (middles <= high + SAME_PLANE)).all(axis=1)
+    return np.asarray(is_within & lie_in(facet_planes(corners, size), facet_planes(part, size)))
 
 
 def _face(solid: Solid, panel: Panel, grid: float) -> Any:
     """The part of a solid's surface that lies in a panel's plane and faces its way."""
-    flush = np.abs(solid.vertices @ panel.normal - panel.offset) <= IN_PLANE * solid.size
-    triangles = solid.triangles[flush[solid.triangles].all(axis=1)]
-    facing = area_vectors(solid.vertices, triangles) @ panel.normal > 0
-    pieces = shapely.polygons(solid.vertices[triangles[facing]] @ axes_in_plane(panel.normal).T)
+    triangles = solid.triangles[panel.triangles_of(solid)]
+    pieces = shapely.polygons(solid.vertices[triangles] @ axes_in_plane(panel.normal).T)
     face = shapely.union_all(shapely.make_valid(pieces))
     return face.buffer(1000 * grid, join_style="mitre").buffer(
         -1000 * grid, join_style="mitre"

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Hull, HullBody
 from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import ZONES, Plating
@@ -16,6 +17,16 @@ from hullgeo.vessel.structure import SHELL, Structure
 def bent_plating(shape: HullBody) -> Plating | None:
     """The plating of a hull whose plates are bent. Flat plates have theirs in `shape.panels`."""
     return shape.plating if isinstance(shape, ChineBody) else None
+
+
+def bent_parts(shapes: Sequence[HullBody]) -> Iterator[tuple[Plating, Floats]]:
+    """Each bent part of the shell that has its own plating, with its triangles' corners."""
+    for shape in shapes:
+        if plating := bent_plating(shape):
+            yield plating, shape.solid.vertices[shape.solid.triangles]
+        for panel in shape.panels:
+            if panel.facets is not None and (panel.thickness or panel.density):
+                yield Plating(thickness=panel.thickness, material=panel.density), panel.facets
 
 
 def own_thicknesses(shapes: Sequence[HullBody], zone: str) -> list[float]:

@@ -40,9 +40,7 @@ class Sliding:
             raise InputError(f"draft = {self._draft:g} does not cut the hull; change it")
         self.aft, self.length = float(ends.min()), float(np.ptp(ends))
         self._mesh = body.solid
-        if not (
-            flotation.keeps_triangles or body.unchanged.surfaces
-        ):  # plane faces must be able to bend
+        if not (flotation.keeps_triangles or body.unchanged.surfaces):  # flat faces must bend
             # Halving again and again makes far fewer triangles than going from aft does.
             for number in sorted(range(_CELLS + 1), key=lambda n: -(n & -n)):
                 self._mesh = split_at(self._mesh, self._stations(_CELLS)[number])

@@ -43,6 +43,8 @@ def plot_as_read(vessel: Vessel, _table: Table) -> Plot:
         figure = Plot(figsize=(_WIDTH, heights.sum() + 3 * _MARGINS + 0.3), layout="constrained")
         panels = figure.subplot_mosaic("AF;SS;PP", height_ratios=heights)
         what = ", and in orange the points that were read" * bool(len(points))
+        if any(len(shape.points) and shape.reshaping for shape in vessel.shapes):
+            what += ", moved by its changes"
         title = f"{vessel.name}: the hull that was made{what}"
         figure.suptitle(printable(title), x=0.01, ha="left", fontsize=9, color="#555555")
         for key, title, aft in (("A", "After body", True), ("F", "Fore body", False)):

@@ -17,6 +17,7 @@ from hullgeo.paper.sheets.parts import BULWARKS, COVERED_DECK, bulwark_lines, co
 from hullgeo.paper.sheets.sheet import DESIGN_WATERLINE, Layer, Line
 from hullgeo.paper.sheets.views import beyond
 from hullgeo.subjects.lines.lines_grid import Grid
+from hullgeo.vessel.faces import panel_numbers
 from hullgeo.vessel.vessel import Vessel
 
 STATIONS = Layer("STATIONS", 7, 0.18)
@@ -113,6 +114,10 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
         lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
         twice_areas = 2 * np.linalg.norm(normals, axis=1)[decks.sides].min(axis=1)
         left |= (decks.fold > 0.2) & (twice_areas > 0.02 * solid.size * lengths)
+    if faceted and any(shape.reshaping and shape.reshaping.bends for shape in vessel.shapes):
+        # A bent plate is many facets, so only its seams count, and its sharp folds.
+        one, other = panel_numbers(solid, vessel.shapes)[decks.sides].T
+        left = (decks.fold > _MESH_FOLD) | ((one != other) & (one * other > 0))
     left |= (decks.fold > LEAST_CREASE) & _on_creases(vessel, ends)
     found = []
     for layer, chosen in (

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import HullBody
 from hullgeo.hulls.panels import Panel, Plating
 from hullgeo.hulls.tube import Tube
+from hullgeo.subjects.plates.changed_plates import changed_patterns
 from hullgeo.subjects.plates.patterns import Pattern, end_plate, unroll
-from hullgeo.subjects.plates.strakes import chine_strakes, tube_strakes
+from hullgeo.subjects.plates.strakes import Strake, chine_strakes, tube_strakes
 from hullgeo.vessel.shell_plating import bent_plating
 from hullgeo.vessel.vessel import Vessel
 
@@ -20,12 +20,14 @@ from hullgeo.vessel.vessel import Vessel
 class BentHull:
     """One hull's patterns, each with a panel that has its plating.
 
-    `rounding` is the most by which the patterns stand off the sections of a table.
+    `rounding` is the most by which the patterns stand off the sections of a table. `left_out`
+    names the plates that the hull's changes bend.
     """
 
     patterns: tuple[Pattern, ...]
     panels: tuple[Panel, ...]
     rounding: float
+    left_out: tuple[str, ...] = ()
 
 
 def bent_hulls(vessel: Vessel) -> list[BentHull]:
@@ -35,14 +37,21 @@ def bent_hulls(vessel: Vessel) -> list[BentHull]:
     stations = np.array(list(frame_names(vessel)))
     found = []
     for hull, shape in zip(kinds, vessel.shapes, strict=False):
-        if isinstance(hull, Tube):
-            patterns, rounding = [unroll(s, stations) for s in tube_strakes(shape)], 0.0
+        is_tube = isinstance(hull, Tube)
+        strakes, ends = (
+            (tube_strakes(shape.unchanged), []) if is_tube else _chine_plates(shape.unchanged)
+        )
+        if shape.reshaping:
+            patterns, left_out = changed_patterns(strakes, ends, shape.steps, stations)
         else:
-            patterns, rounding = _chine_patterns(shape, stations)
+            patterns, left_out = [*(unroll(strake, stations) for strake in strakes), *ends], []
         plating = bent_plating(shape) or Plating()
         panels = [Panel(p.name, (0.0, 1 - abs(p.facing), p.facing), 0.0) for p in patterns]
-        if patterns:
-            found.append(BentHull(tuple(patterns), plating.cover(panels), rounding))
+        if strakes:
+            rounding = max(strake.rounding for strake in strakes)
+            found.append(
+                BentHull(tuple(patterns), plating.cover(panels), rounding, tuple(left_out))
+            )
     return found
 
 
@@ -58,19 +67,20 @@ def frame_names(vessel: Vessel) -> dict[float, str]:
     }
 
 
-def _chine_patterns(shape: HullBody, stations: Floats) -> tuple[list[Pattern], float]:
+def _chine_plates(shape: HullBody) -> tuple[list[Strake], list[Pattern]]:
+    """The strakes of both sides and the deck, and the flat ends."""
     strakes, decks = chine_strakes(shape)
     if not strakes:
-        return [], 0.0
+        return [], []
     deck = (shape.surfaces or shape.fitted_surfaces)[2]
     centre = float(deck.net[1].mean())
     sides = [each for strake in strakes for each in strake.with_port_twin(centre)]
-    patterns = [unroll(strake, stations) for strake in (*sides, *decks)]
+    ends = []
     for name, at in (("transom", 0), ("bow transom", -1)):
         corners = np.column_stack(
             [strakes[0].strip.one[:, at], *(s.strip.other[:, at] for s in strakes)]
         )
         top = deck.points(np.array([-float(at)]), np.linspace(1, 0, 2 if decks else 33))[:, 0]
         if plate := end_plate(name, corners, top, centre, is_aft=at == 0):
-            patterns.append(plate)
-    return patterns, max(strake.rounding for strake in strakes)
+            ends.append(plate)
+    return [*sides, *decks], ends

@@ -53,6 +53,8 @@ def plate_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     frames, note = frame_names(vessel), _PLATE_NOTE
     if any(plate.pattern for plate in plating.plates):
         note += _BENT_NOTE
+    if plating.left_out:
+        note += f" Left out, as a change bends them: {', '.join(plating.left_out)}."
 
     def blocks(unit: float) -> list[Canvas]:
         drawn = [

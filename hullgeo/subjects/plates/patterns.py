@@ -53,7 +53,7 @@ class Pattern:
 
 def unroll(strake: Strake, stations: Floats) -> Pattern:
     strip = strake.strip
-    flat = _laid_level(strip.unrolled())
+    flat = laid_flat(strip)
     rulings = strip.other - strip.one
     near, far = (
         cross(np.gradient(edge, axis=1, edge_order=2), rulings) for edge in (strip.one, strip.other)
@@ -117,15 +117,20 @@ def end_plate(
     return Pattern(name, tuple(edge for edge in edges if edge.length > 1e-6 * size), centroid)
 
 
-def _laid_level(flat: RuledStrip) -> RuledStrip:
-    """The flat strip, turned to lie along u in the least width of sheet."""
-    points = np.hstack([flat.one, flat.other])
+def level_turn(points: Floats) -> Floats:
+    """The matrix that turns flat points, (2, points), to lie along u in the least width."""
     sides = np.diff(shapely.get_coordinates(shapely.MultiPoint(points.T).convex_hull), axis=0)
     angles = np.arctan2(sides[:, 1], sides[:, 0])
     angle = angles[
         np.ptp(np.column_stack([-np.sin(angles), np.cos(angles)]) @ points, axis=1).argmin()
     ]
-    turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    return np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+
+
+def laid_flat(strip: RuledStrip) -> RuledStrip:
+    """The strip unrolled, and turned to lie along u in the least width of sheet."""
+    flat = strip.unrolled()
+    turn = level_turn(np.hstack([flat.one, flat.other]))
     if (turn @ (flat.other - flat.one).sum(axis=1))[1] < 0:
         turn = -turn
     return RuledStrip(turn @ flat.one, turn @ flat.other)
@@ -137,6 +142,11 @@ def _marks(strip: RuledStrip, flat: RuledStrip, stations: Floats) -> list[tuple[
         x, laid = x[::4].T, laid[:, ::4].transpose(0, 2, 1)
     if x[0].mean() > x[-1].mean():
         x, laid = x[::-1], laid[:, ::-1]
+    return frame_marks(x, laid, stations)
+
+
+def frame_marks(x: Floats, laid: Floats, stations: Floats) -> list[tuple[float, Floats]]:
+    """Where stations cross a plate's lines, which have this `x`, (points from aft, lines)."""
     marks = []
     for station in stations:
         lines = ((x[0] < station - 1e-6) & (station + 1e-6 < x[-1])).nonzero()[0]

@@ -176,6 +176,12 @@ def _table(
     rows: Sequence[Sequence[Any]],
     notices: list[str],
 ) -> Table:
+    if plating.left_out:
+        names = ", ".join(f'"{name}"' for name in plating.left_out)
+        notices.append(
+            f"the hull's changes bend these plates, so they are left out: {names}; "
+            "shape them to the templates of plates --frames"
+        )
     if plating.curved_area:
         notices.append(f"{plating.curved_area:.4g} m² of the shell is curved, and is not listed")
     if vessel.superstructures:

@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+import tomlkit
 
 from hullgeo.base.errors import InputError
 from hullgeo.hulls.flat_plate.hull import FlatPlate
@@ -17,7 +18,8 @@ from hullgeo.vessel.vessel import Vessel
 def plate_planes(vessel: Vessel) -> str:
     """The `[[hull.plate]]` tables that can take the place of each flat-plate hull's short form.
 
-    The result is TOML text, to paste into the vessel file and then change plate by plate.
+    The result is TOML text, to paste into the vessel file and then change plate by plate. The
+    planes are those before the hull's changes, which are given after them.
 
     >>> boat = hg.Vessel(draft=0.4, hulls=[hg.FlatPlate(length=8, beam=2.4, depth=1.2)])
     >>> "[[hull.plate]]" in hg.plate_planes(boat)
@@ -35,7 +37,7 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
     body = hull.body(vessel.setting)
     yield '[[hull]]\ntype = "flat_plate"'
     for key, value in hull.model_dump(exclude_defaults=True, exclude_none=True).items():
-        if key in ("name", "draft", "centrelines", "offset", "buoyant"):
+        if key in ("name", "draft", "centrelines", "offset", "buoyant", "hold"):
             yield f"{key} = {json.dumps(value, ensure_ascii=False)}"
         elif key == "plating":
             yield f"plating = {{ {', '.join(f'{k} = {v}' for k, v in value.items())} }}"
@@ -49,6 +51,11 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
             ]
             yield f'\n[[hull.plate]]\nname = "{panel.name.removesuffix(" P")}"'
             yield f"point = {_numbers(corners.mean(axis=0))}\nnormal = {_numbers(panel.normal)}"
+    for change in hull.changes:
+        table = change.model_dump(mode="json", exclude_none=True)
+        if moves := table.pop("moves", None):
+            table["move"] = moves
+        yield "\n" + tomlkit.dumps({"hull": {"change": [table]}}).strip()
     yield ""
 
 

@@ -15,11 +15,11 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.lofts import girth_shares, signed_area
-from hullgeo.hulls.panels import Panel
+from hullgeo.hulls.panels import IN_PLANE, Panel
 from hullgeo.subjects.plates.bent_plates import bent_hulls
 from hullgeo.subjects.plates.patterns import Edge, Pattern, unit_vectors
 from hullgeo.subjects.structure.weights import plating_of
-from hullgeo.vessel.faces import IN_PLANE, face_grid, panel_faces
+from hullgeo.vessel.faces import face_grid, panel_faces
 from hullgeo.vessel.vessel import Vessel
 
 _ALONG = np.linspace(0.02, 0.98, 49)  # where two edges are compared, in shares of their length
@@ -60,18 +60,29 @@ class Seam:
 
 @dataclass(frozen=True)
 class ShellPlating:
-    """All the plates. `rounding` is the most that a bent plate stands off a table's sections."""
+    """All the plates. `rounding` is the most that a bent plate stands off a table's sections.
+
+    `left_out` names the plates that a change has bent, so that they have no true shape.
+    """
 
     plates: tuple[ShellPlate, ...]
     seams: tuple[Seam, ...]
     curved_area: float
     rounding: float = 0.0
+    left_out: tuple[str, ...] = ()
 
 
 def find_plating(vessel: Vessel) -> ShellPlating:
     """The hulls' plates with their thicknesses; not superstructures, deckhouses or appendages."""
     solid = vessel.hull_solid
     found, grid, bent = panel_faces(solid, vessel.shapes), face_grid(solid), bent_hulls(vessel)
+    warped = [p.name for shape in vessel.shapes for p in shape.panels if p.facets is not None]
+    left_out = tuple(dict.fromkeys([*warped, *(name for hull in bent for name in hull.left_out)]))
+    if left_out and not found and not any(hull.patterns for hull in bent):
+        raise InputError(
+            "the hull's changes bend every plate, so none can be laid flat; "
+            "for frame templates use plates --frames"
+        )
     if not found and not bent:
         raise InputError(
             "the hull has no flat plates, and no chines between which to unroll them; "
@@ -94,7 +105,7 @@ def find_plating(vessel: Vessel) -> ShellPlating:
     # A bent plate is true, and so differs a little from the facets that stand for it.
     notable = curved > (3e-3 if bent else 1e-6) * solid.area
     rounding = max((hull.rounding for hull in bent), default=0.0)
-    return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding)
+    return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding, left_out)
 
 
 def _bent_plate(name: str, panel: Panel, pattern: Pattern) -> ShellPlate:

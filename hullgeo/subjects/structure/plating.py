@@ -29,7 +29,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import bent_owners, panel_faces
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses
+from hullgeo.vessel.shell_plating import bent_parts, own_thicknesses
 from hullgeo.vessel.structure import STRUCTURE, Structure
 
 
@@ -147,11 +147,13 @@ def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
     vectors = area_vectors(body.vertices, body.triangles)
     area, middle = np.linalg.norm(vectors, axis=1), body.vertices[body.triangles].mean(axis=1)
     zone = zone_numbers(vectors[:, 2] / (area + 1e-300))
-    bent = [shape for shape in built.shapes if bent_plating(shape)]
+    bent = list(bent_parts(built.shapes))
     plated = bent or any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
     faces = panel_faces(body, built.shapes) if plated else []
-    owner, owner_of_face = bent_owners(body, bent, [panel for panel, _ in faces])
-    platings = [Plating(), *(bent_plating(shape) or Plating() for shape in bent)]
+    owner, owner_of_face = bent_owners(
+        body, [part for _, part in bent], [panel for panel, _ in faces]
+    )
+    platings = [Plating(), *(plating for plating, _ in bent)]
     for number, key in enumerate(ZONES):
         pieces, patches = [], list[Patch]()
         for index, own in enumerate(platings):

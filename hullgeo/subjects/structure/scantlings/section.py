@@ -18,6 +18,7 @@ import shapely
 from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, square_curves
+from hullgeo.geometry.facets import lie_on
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
@@ -184,6 +185,8 @@ def _shell(survey: Survey, thicknesses: Mapping[str, float | None], x: float) ->
 
 
 def _lying_in(panel: Panel, ring: Floats, size: float) -> list[int]:
+    if panel.facets is not None:
+        return np.flatnonzero(lie_on((ring[1:] + ring[:-1]) / 2, panel.facets, size)).tolist()
     flush = np.abs(ring @ panel.normal - panel.offset) < 1e-7 * size
     run, rise = np.diff(ring[:, 1:], axis=0).T
     facing = rise * panel.normal[1] - run * panel.normal[2] > 0
