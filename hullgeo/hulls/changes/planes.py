@@ -10,10 +10,9 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.facets import facet_planes, lie_in
 from hullgeo.geometry.reshaping import ParallelBody
+from hullgeo.geometry.slicing import ON_A_STATION
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.panels import IN_PLANE, Panel, piece_name
-
-_ON_THE_CUT = 1e-7  # of the size
 
 
 def warped_panels(panels: Sequence[Panel], before: Solid, after: Solid) -> tuple[Panel, ...]:
@@ -43,7 +42,7 @@ def lengthened_panels(
 
 def _lengthened(panel: Panel, before: Solid, after: Solid, body: ParallelBody) -> Iterator[Panel]:
     corners = before.vertices[before.triangles[panel.triangles_of(before)]]
-    hair, shift = _ON_THE_CUT * before.size, np.array([body.length, 0, 0])
+    hair, shift = ON_A_STATION * before.size, np.array([body.length, 0, 0])
     aft, forward = corners[:, :, 0].min(axis=1) - body.x, corners[:, :, 0].max(axis=1) - body.x
     is_aft, is_forward = (aft < -hair) | (forward <= hair), forward > hair
     # The parallel body is drawn out from what reaches the cut from aft.
