@@ -70,11 +70,12 @@ def _cap(sides: Sequence[Surface], end: int, size: float) -> Surface | None:
     girth = np.append(0, (np.linalg.norm(np.diff(left), axis=0) * is_wide[1:]).cumsum())
     rise = (crown[2] - middle[2]) * girth / girth[-1] * is_wide
     net = left[:, None] + (right - left)[:, None] * shares[:, None]
-    net[2] += np.outer(controls(deck.v, 4 * shares * (1 - shares), 0), rise)
     x, _, z = middle[:, is_wide]
     rake = (x[-1] - x[0]) / (z[-1] - z[0]) if z[-1] > z[0] else 0.0
-    x, _, z = np.column_stack([middle, crown])
-    net[0] = rake * net[2] + np.interp(net[2], np.maximum.accumulate(z), x - rake * z)
+    arch = np.outer(controls(deck.v, 4 * shares * (1 - shares), 0), rise)
+    before, after = (np.interp(net[2] + up, np.sort(z), x - rake * z) for up in (0, arch))
+    net[0] += rake * arch + after - before
+    net[2] += arch
     return _joined(Surface(END_NAMES[end], net, deck.v, port.v), (port, starboard, deck), end)
 
 

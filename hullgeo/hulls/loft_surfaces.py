@@ -13,6 +13,7 @@ from hullgeo.geometry.surfaces import Basis, Surface
 _SPANS = 56  # round a section
 _KNUCKLE = np.radians(18)
 _MOST_KNUCKLES = 6
+_TIP = 1e-5  # of the length: a smaller end section is a point, as no CAD program can sew it
 
 
 def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
@@ -45,6 +46,9 @@ def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
         net.append([np.interp(across.sites * breaks[-1], at, axis) for axis in points.T])
 
     side, degree = np.transpose(net, (1, 0, 2)), min(3, len(net) - 1)
+    for end in (0, -1):
+        if np.ptp(side[:, end], axis=1).max() < _TIP * np.ptp(side[0]):
+            side[:, end] = side[:, end, -1:] * [[1], [0], [1]]
     along = Basis.over(np.linspace(0, 1, len(net) - degree + 1), degree)
     other, edge = side * [[[1]], [[-1]], [[1]]], side[:, :, -1]
     crown = np.array([edge[0], 0 * edge[1], edge[2] + 2 * camber])
