@@ -144,11 +144,14 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
 def _on_creases(vessel: Vessel, ends: Floats) -> Flags:
     """Which edges, (edges, 2, 3), run along a chine or a knuckle of a generated hull."""
     found = np.zeros(len(ends), bool)
-    for x, y, z in (line.T for shape in vessel.shapes for line in shape.creases(4801)):
-        off = np.hypot(
-            *(ends[:, :, k] - np.interp(ends[:, :, 0], x, c) for k, c in ((1, y), (2, z)))
-        )
-        found |= (off < 2e-5 * vessel.body.size).all(axis=1)
+    for shape in vessel.shapes:
+        # A change divides the mesh's edges, and their new vertices lie on chords of the crease.
+        reach = (2e-4 if shape.reshaping else 2e-5) * vessel.body.size
+        for x, y, z in (line.T for line in shape.creases(4801)):
+            off = np.hypot(
+                *(ends[:, :, k] - np.interp(ends[:, :, 0], x, c) for k, c in ((1, y), (2, z)))
+            )
+            found |= (off < reach).all(axis=1)
     return found
 
 
