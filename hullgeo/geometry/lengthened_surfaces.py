@@ -58,8 +58,13 @@ def lengthened_surfaces(surfaces: Sequence[Surface], body: ParallelBody) -> list
     return [_opened(each, [anchors[1]], body, body.length / size) for each in found]
 
 
+def is_prism(surface: Surface) -> bool:
+    """Whether x follows only one of u and v, as it does on a tube or round a moonpool."""
+    return any(np.ptp(surface.net[0], axis=k).max() <= _HAIR * np.ptp(surface.net) for k in (0, 1))
+
+
 def lengthened_prism(surface: Surface, body: ParallelBody) -> Surface:
-    """Exactly the same for a surface whose x follows only one of u and v, as a tube's does."""
+    """Exactly the surface with the parallel body, if it `is_prism`."""
     from scipy.interpolate import BSpline
     from scipy.optimize import brentq
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.geometry.facets import facet_planes, lie_in
-from hullgeo.geometry.lengthened_surfaces import lengthened_prism, lengthened_surfaces
+from hullgeo.geometry.lengthened_surfaces import is_prism, lengthened_prism, lengthened_surfaces
 from hullgeo.geometry.parallel_body import with_parallel_body
-from hullgeo.geometry.reshaping import ParallelBody, Step, shifted_warp
+from hullgeo.geometry.reshaping import Step, shifted_warp
 from hullgeo.geometry.skins import Skin
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Basis, Surface
@@ -47,15 +47,15 @@ def reshaped_skin(skin: Skin, solid: Solid, steps: Sequence[Step]) -> Skin | Non
 
 
 def _reshaped_tube(tube: Surface, steps: Sequence[Step]) -> Surface | None:
-    if all(isinstance(step, ParallelBody) for step in steps):
-        for step in steps:
-            assert isinstance(step, ParallelBody)
-            tube = lengthened_prism(tube, step)
-        return tube
-    tube = _with_ends(tube)
+    if any(isinstance(step, Warp) for step in steps):
+        tube = _with_ends(tube)
     for step in steps:
         if isinstance(step, Warp):
             (tube,) = warped_surfaces([tube], step)
+        elif is_prism(tube):
+            tube = lengthened_prism(tube, step)
+        elif not tube.net[0].min() < step.x < tube.net[0].max():
+            tube = tube.mapped([1, 1, 1], [step.length * (tube.net[0].min() >= step.x), 0, 0])
         elif longer := lengthened_surfaces([tube], step):
             (tube,) = longer
         else:

@@ -34,6 +34,21 @@ def _from_origin(warp: Warp, origin: Floats, points: Floats) -> Floats:
     return warp.displacement(points - origin)
 
 
+def turned_warp(warp: Warp, matrix: Floats) -> Warp:
+    """The same movement, rotated or reflected about the origin."""
+    middles, halves = warp.boxes.mean(axis=1) @ matrix.T, np.diff(warp.boxes, axis=1) / 2
+    boxes = middles[:, None] + halves @ np.abs(matrix).T * [[-1], [1]]
+    return Warp(
+        partial(_turned, warp, matrix),
+        boxes,
+        1 / (np.abs(matrix) / warp.cell).sum(axis=1).clip(1e-30),
+    )
+
+
+def _turned(warp: Warp, matrix: Floats, points: Floats) -> Floats:
+    return warp.displacement(points @ matrix) @ matrix.T
+
+
 def shifted_step(step: Step, shift: Floats) -> Step:
     if isinstance(step, Warp):
         return shifted_warp(step, shift)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.reshaping import shifted_warp
+from hullgeo.geometry.reshaping import shifted_warp, turned_warp
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Basis, Surface
 from hullgeo.geometry.warping import Warp
@@ -18,18 +19,26 @@ from hullgeo.geometry.warping import Warp
 _SPANS_A_QUARTER = 6  # a circle's radius is then right to 2e-5
 
 
+class Bore(NamedTuple):
+    """An exact cylinder: the centres of its `ends`, (2, 3), and its `radius`."""
+
+    ends: Floats
+    radius: float
+
+
 @dataclass(frozen=True, eq=False)
 class Skin:
     """The boundary of one body, less its `holes`.
 
     It is either `surfaces` that meet along their edges and leave only plane openings, or the flat
-    faces of a `core`, which the `warps` then bend. A core that `has_strips` has a mesh's facets
-    in place of some curves.
+    faces of a `core`. Surfaces that stand for a cylinder have that as their `bore`. The `warps`
+    bend the core, and one that `has_strips` has a mesh's facets in place of some curves.
     """
 
     surfaces: tuple[Surface, ...] = ()
     core: Solid | None = None
     holes: tuple[Skin, ...] = ()
+    bore: Bore | None = None
     warps: tuple[Warp, ...] = ()
     has_strips: bool = False
 
@@ -39,9 +48,21 @@ class Skin:
             tuple(surface.mapped([1, 1, 1], by) for surface in self.surfaces),
             self.core and self.core.moved(by),
             tuple(hole.moved(by) for hole in self.holes),
+            self.bore and Bore(self.bore.ends + by, self.bore.radius),
             tuple(shifted_warp(warp, by) for warp in self.warps),
             self.has_strips,
         )
+
+    def turned(self, matrix: Floats, shift: Floats) -> Skin:
+        """The skin rotated or reflected by a matrix, and then moved."""
+        return Skin(
+            tuple(surface.warped(lambda points: points @ matrix.T) for surface in self.surfaces),
+            self.core and self.core.transformed(matrix),
+            tuple(hole.turned(matrix, np.zeros(3)) for hole in self.holes),
+            self.bore and Bore(self.bore.ends @ matrix.T, self.bore.radius),
+            tuple(turned_warp(warp, matrix) for warp in self.warps),
+            self.has_strips,
+        ).moved(shift)
 
 
 @dataclass(frozen=True, eq=False)

@@ -100,26 +100,33 @@ class HullBody(ReadOnlyArrays):
     knuckles: tuple[float, ...] | None = None
     skins: Sequence[Skin] = ()  # the curved form of a hull that has no `surfaces`, for CAD
     points: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # its file's own, if lofted
+    is_turned: bool = False  # its sides are then no mirror images about a plane of constant y
     bent_ends: Sequence[Surface] = ()
     reshaping: Reshaping | None = None
 
     @property
     def unchanged(self) -> HullBody:
-        """The body before its changes, in the same place."""
+        """The body before its changes, in the same place, but never turned."""
         return self.reshaping.placed_original if self.reshaping else self
 
     @property
     def steps(self) -> list[Step]:
-        """What makes this body of the `unchanged` one."""
+        """What makes this body of the `unchanged` one, unless it is turned."""
         done = self.reshaping
         return [shifted_step(step, done.shift) for step in done.steps] if done else []
+
+    @property
+    def whole_skins(self) -> tuple[Skin, ...]:
+        """Its curved form as a part that carries no superstructure."""
+        sides = self.surfaces or self.fitted_surfaces
+        return (Skin((*sides, *self.bent_ends)),) if sides else tuple(self.skins)
 
     def creases(self, count: int) -> list[Floats]:
         """The chines or the knuckles of both sides' `surfaces`, as points from aft.
 
         Each has `count` points, and more along an insert.
         """
-        if self.reshaping:
+        if self.reshaping and not self.is_turned:
             return [reshaped_line(line, self.steps) for line in self.unchanged.creases(count)]
         lines: list[Floats] = []
         for side in self.surfaces[:2]:

@@ -128,7 +128,9 @@ class Panel:
         return found
 
     def reversed(self) -> Panel:
-        return replace(self, normal=tuple(np.negative(self.normal).tolist()), offset=-self.offset)
+        normal = tuple(np.negative(self.normal).tolist())
+        facets = None if self.facets is None else self.facets[:, ::-1]
+        return replace(self, normal=normal, offset=-self.offset, facets=facets)
 
     def both_sides(self) -> list[Panel]:
         """The panel and its mirror image about y = 0, unless they are the same."""

@@ -21,7 +21,10 @@ from hullgeo.vessel.paths import Address, child_at
 from hullgeo.vessel.vessel import Vessel
 
 _NUMBER = r"[-+]?\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?"
-_VALUE = rf"""(?P<quote>["']?)(?P<number>{_NUMBER})(?(quote)\s*%?(?P=quote))"""
+# After "deck" or "shell" the number has its sign, or is left out.
+_OFFSET = r"(?:[-+]\s*[\d.]+)?"
+_FIGURE = rf"(?P<base>(?i:deck|-?shell)\s*)?(?P<number>(?(base){_OFFSET}|{_NUMBER}))"
+_VALUE = rf"""(?P<quote>["']?){_FIGURE}(?(quote)\s*%?(?P=quote))"""
 # Comments and other text are matched too, so that the numbers in them are passed over.
 _TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{TEXT}")
 _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "latin-1")
@@ -34,7 +37,9 @@ class FileText:
         self.content, self._vessel = content, vessel
         self._encoding = next(name for name in _ENCODINGS if _reads_as(content, name))
         self._text = content.decode(self._encoding)
-        self._numbers = [found for found in _TOKEN.finditer(self._text) if found["number"]]
+        self._numbers = [
+            found for found in _TOKEN.finditer(self._text) if found["number"] is not None
+        ]
         serials = {found.span(): f'"#{n}"' for n, found in enumerate(self._numbers)}
         self._tables = parse_content(self._replaced(serials).encode(self._encoding))
 
@@ -48,7 +53,8 @@ class FileText:
             found = self._find(address)
             if found is None:
                 raise InputError(f"{'.'.join(map(str, address))} is not a number in the file")
-            edits[found.span("number")] = number_text(value)
+            sign = "+" if found["base"] and value >= 0 else ""
+            edits[found.span("number")] = sign + number_text(value)
         before, after = (text.splitlines(True) for text in (self._text, self._replaced(edits)))
         return TableText("".join(map(_realigned, before, after)), self._encoding)
 

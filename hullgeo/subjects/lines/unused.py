@@ -60,6 +60,19 @@ UNUSED = (
         "there is no skeg to end there",
         "give a skeg_width over 0",
     ),
+    Unused(
+        Model,
+        "pivot",
+        lambda part, vessel: isinstance(part, Hull) and not any(part.rotation),
+        "there is no rotation",
+        "give one",
+    ),
+    *(
+        Unused(Model, "dry", always, "it is for a cutout", within=table)
+        for table in ("hull", "appendage", "tank", "compartment")
+    ),
+    Unused(Model, "buoyant", always, "a cutout is no body", "set dry", within="cutout"),
+    Unused(HullFile, "fittings", always, "a cutout brings no tanks", within="cutout"),
     Unused(HullFile, "fittings", always, "an appendage brings no tanks", within="appendage"),
     *(
         Unused(Model, _PLACING, always, "a shape is used as it is drawn", within=f"{space}.shape")

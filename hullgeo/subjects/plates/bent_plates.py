@@ -31,15 +31,17 @@ class BentHull:
 
 
 def bent_hulls(vessel: Vessel) -> list[BentHull]:
-    """Each copy of each hull that has strakes to unroll."""
+    """Each copy of each hull that has strakes to unroll, and is not turned."""
     in_order = sorted(vessel.hulls, key=lambda hull: hull.is_relative)
     kinds = [hull for hull in in_order for _ in hull.centrelines]
     stations = np.array(list(frame_names(vessel)))
     found = []
     for hull, shape in zip(kinds, vessel.shapes, strict=False):
-        is_tube = isinstance(hull, Tube)
+        if shape.is_turned:
+            continue
+        plain = shape.unchanged
         strakes, ends = (
-            (tube_strakes(shape.unchanged), []) if is_tube else _chine_plates(shape.unchanged)
+            (tube_strakes(plain), []) if isinstance(hull, Tube) else _chine_plates(plain)
         )
         if shape.reshaping:
             patterns, left_out = changed_patterns(strakes, ends, shape.steps, stations)

@@ -13,6 +13,8 @@ from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
+_KEPT_KEYS = ("name", "draft", "centrelines", "offset", "rotation", "pivot", "buoyant", "hold")
+
 
 @type_checked(Vessel)
 def plate_planes(vessel: Vessel) -> str:
@@ -37,7 +39,7 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
     body = hull.body(vessel.setting)
     yield '[[hull]]\ntype = "flat_plate"'
     for key, value in hull.model_dump(exclude_defaults=True, exclude_none=True).items():
-        if key in ("name", "draft", "centrelines", "offset", "buoyant", "hold"):
+        if key in _KEPT_KEYS:
             yield f"{key} = {json.dumps(value, ensure_ascii=False)}"
         elif key == "plating":
             yield f"plating = {{ {', '.join(f'{k} = {v}' for k, v in value.items())} }}"
