@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.base.errors import missing_extra
+from hullgeo.base.errors import InputError, missing_extra
 from hullgeo.base.notices import Note
 from hullgeo.exports.cad_patches import patches_at
 from hullgeo.exports.export_mesh import make_skin
@@ -21,7 +21,7 @@ from hullgeo.exports.job import MESH_OPTIONS, Format, Job, Output
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.faces import SLACK, Curve, Face, Flat, facing_out, point_in, smooth_patches
 from hullgeo.geometry.surfaces import Basis, Surface
-from hullgeo.vessel.true_parts import TruePart, flat_faces, names_of, true_parts
+from hullgeo.vessel.true_parts import TruePart, flat_faces, has_few_facets, names_of, true_parts
 
 _UNITS = {"m": "Meters", "cm": "Centimeters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 _TOLERANCE = 1e-6  # of the size: the model's own, within which Rhino joins edges
@@ -72,6 +72,8 @@ def _faces(part: TruePart) -> Iterator[Face]:
         flats = [flat for body in part.bodies for flat in body.flats]
         yield from facing_out(patches, part.solid)
         yield from facing_out(flats, part.solid)
+    elif any(body.is_carved for body in part.bodies) and not has_few_facets(part.solid):
+        raise InputError(f"{part.name}: a .3dm file cannot trim its bent faces; export a .stp file")
     else:
         for flat in flat_faces(part.solid, part.name):
             yield from flat.without_holes()

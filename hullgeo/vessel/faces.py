@@ -12,8 +12,11 @@ from hullgeo.geometry.arrays import Flags, Floats, Indices, bounds_of
 from hullgeo.geometry.facets import SAME_PLANE, facet_planes, lie_in
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.topology import free_edges
 from hullgeo.hulls.base import HullBody
 from hullgeo.hulls.panels import IN_PLANE, Panel
+
+_MOST_UNITED = 500  # triangles; a face that a change has divided is quicker found from its rim
 
 
 def face_grid(solid: Solid) -> float:
@@ -78,8 +81,12 @@ def _came_from(corners: Floats, part: Floats, size: float) -> Flags:
 def _face(solid: Solid, panel: Panel, grid: float) -> Any:
     """The part of a solid's surface that lies in a panel's plane and faces its way."""
     triangles = solid.triangles[panel.triangles_of(solid)]
-    pieces = shapely.polygons(solid.vertices[triangles] @ axes_in_plane(panel.normal).T)
-    face = shapely.union_all(shapely.make_valid(pieces))
+    points = solid.vertices @ axes_in_plane(panel.normal).T
+    if len(triangles) > _MOST_UNITED:
+        rim = shapely.multilinestrings(points[free_edges(triangles)])
+        face = shapely.build_area(shapely.node(rim))
+    else:
+        face = shapely.union_all(shapely.make_valid(shapely.polygons(points[triangles])))
     return face.buffer(1000 * grid, join_style="mitre").buffer(
         -1000 * grid, join_style="mitre"
     )  # heals slivers

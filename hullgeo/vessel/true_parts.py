@@ -141,6 +141,11 @@ def _hull(name: str, shape: HullBody, assembly: Assembly) -> TruePart:
         if not any(_bends_walls(warp, raised) for warp in skin.warps):
             core = skin.core and _raised(skin.core, assembly).solid
             bodies.append(_body(replace(skin, core=core), size))
+    if shape.reshaping and not bodies and not has_few_facets(raised.solid):
+        raise InputError(
+            f"{name}: no surfaces can follow its changes; put each insert first, keep the others "
+            "clear of any superstructure, or export a mesh"
+        )
     return TruePart(
         name, raised.solid, tuple(bodies), True, notices=_facet_notices(name, shape, bodies)
     )
