@@ -307,7 +307,7 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
 def _fresh_mesh(shape: HullBody, edge: float, frame: Frame) -> Solid:
     """A hull meshed afresh from its true surfaces, and then changed as its own mesh was."""
     mesh = mesh_surfaces(shape.unchanged.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
-    return reshaped_solid(mesh, shape.steps)
+    return reshaped_solid(mesh, shape.steps, edge)
 
 
 def _worn(rough: Solid, even: Solid, edge: float) -> Floats | None:

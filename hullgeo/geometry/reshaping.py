@@ -75,13 +75,14 @@ def moved_by_all(points: Floats, warps: Sequence[Warp]) -> Floats:
     return rows.T.reshape(points.shape)
 
 
-def reshaped_solid(solid: Solid, steps: Sequence[Step]) -> Solid:
+def reshaped_solid(solid: Solid, steps: Sequence[Step], edge: float) -> Solid:
+    """A mesh of edges of about this size, after the steps."""
     for step in steps:
         if isinstance(step, Warp):
             solid = refined(solid, step)
             solid = Solid(step.moved(solid.vertices), solid.triangles)
         else:
-            solid = with_parallel_body(solid, step.x, step.length)
+            solid = with_parallel_body(solid, step.x, step.length, edge)
     return solid
 
 

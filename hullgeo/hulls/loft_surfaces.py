@@ -13,7 +13,7 @@ from hullgeo.geometry.surfaces import Basis, Surface
 _SPANS = 56  # round a section
 _KNUCKLE = np.radians(18)
 _MOST_KNUCKLES = 6
-_TIP = 1e-5  # of the length: a smaller end section is a point, as no CAD program can sew it
+_SPECK = 1e-5  # of the length
 
 
 def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
@@ -23,6 +23,9 @@ def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
     knuckle over a third of the length stays sharp.
     """
     port = np.concatenate([port[:, :, :1] * [[[1]], [[0]], [[1]]], port], axis=2)
+    for end in (0, -1):  # a stem head that is a point but for rounding must be one
+        if np.ptp(port[:, end], axis=1).max() < _SPECK * np.ptp(port[0]):
+            port[:, end] = port[:, end, -1:] * [[1], [0], [1]]
     # Where there is no breadth there is no hull: gather those rows on the keel.
     keel = ((port[1] > 0).argmax(axis=1) - 1).clip(0)
     for end, beside in ((0, 1), (-1, -2)):
@@ -46,9 +49,6 @@ def fit_surfaces(port: Floats, camber: Floats) -> tuple[Surface, ...]:
         net.append([np.interp(across.sites * breaks[-1], at, axis) for axis in points.T])
 
     side, degree = np.transpose(net, (1, 0, 2)), min(3, len(net) - 1)
-    for end in (0, -1):
-        if np.ptp(side[:, end], axis=1).max() < _TIP * np.ptp(side[0]):
-            side[:, end] = side[:, end, -1:] * [[1], [0], [1]]
     along = Basis.over(np.linspace(0, 1, len(net) - degree + 1), degree)
     other, edge = side * [[[1]], [[-1]], [[1]]], side[:, :, -1]
     crown = np.array([edge[0], 0 * edge[1], edge[2] + 2 * camber])
