@@ -22,7 +22,8 @@ from hullgeo.geometry.meshing.mending import evened, least_length, without_slive
 from hullgeo.geometry.meshing.quality import Facets, find_crossings
 from hullgeo.geometry.meshing.rings import mesh_surfaces
 from hullgeo.geometry.meshing.tangles import untangled
-from hullgeo.geometry.reshaping import reshaped_solid
+from hullgeo.geometry.reshaping import inserted_stations, reshaped_solid
+from hullgeo.geometry.slicing import sliced
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import (
     area_vectors,
@@ -286,6 +287,8 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
         rough = cuts.applied(unite([left, *standing]), frame)
     elif (whole := sound(vessel.solid)) is not vessel.solid:
         rough = cuts.applied(whole, frame)
+    if not fresh:
+        rough = _with_short_inserts(rough, vessel, edge)
     short = (0.35 if fresh else 0.55) * edge  # a fresh mesh is close only where it must be
     limits = Limits(least_length(rough, reach), short, 1.5 * edge, _SLACK * edge)
     # In a fin that is thinner than the slack, one side can be moved through the other, and a
@@ -308,6 +311,13 @@ def _fresh_mesh(shape: HullBody, edge: float, frame: Frame) -> Solid:
     """A hull meshed afresh from its true surfaces, and then changed as its own mesh was."""
     mesh = mesh_surfaces(shape.unchanged.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
     return reshaped_solid(mesh, shape.steps, edge)
+
+
+def _with_short_inserts(solid: Solid, vessel: Vessel, edge: float) -> Solid:
+    """The solid with the long strips of a curved hull's inserts cut, or they would lose shape."""
+    found = [inserted_stations(s.steps, edge) for s in vessel.shapes if not s.panels]
+    stations = np.unique(np.concatenate([[], *found]))
+    return sliced(solid, stations) if len(stations) else solid
 
 
 def _worn(rough: Solid, even: Solid, edge: float) -> Floats | None:

@@ -99,7 +99,7 @@ def _patch(corners: Floats, warps: Sequence[Warp]) -> Surface:
         corners = np.roll(corners, -opposite.argmin(), axis=0)[[0, 1, 2, 0]]
     grid = corners[[[0, 3], [1, 2]]]
     plane = _plane(grid)
-    along, across = ([_edge(*ends, warps) for ends in pair] for pair in (grid.swapaxes(0, 1), grid))
+    along, across = ([_edge(a, b, warps) for a, b in pair] for pair in (grid.swapaxes(0, 1), grid))
     least = {
         basis: Basis.over(np.unique(np.concatenate([edge.basis.knots for edge in edges])))
         for basis, edges in ((plane.u, along), (plane.v, across))

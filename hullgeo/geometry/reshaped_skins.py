@@ -22,7 +22,7 @@ def reshaped_skin(skin: Skin, solid: Solid, steps: Sequence[Step]) -> Skin | Non
     """`solid` is the skin's mesh before the steps. The result is None if none can follow them."""
     if not skin.core:
         tube = _reshaped_tube(skin.surfaces[0], steps)
-        return tube and Skin((tube,))
+        return Skin((tube,)) if tube else None
     core, holes, warps = skin.core, skin.holes, list[Warp]()
     for step in steps:
         if isinstance(step, Warp):

@@ -86,6 +86,16 @@ def reshaped_solid(solid: Solid, steps: Sequence[Step], edge: float) -> Solid:
     return solid
 
 
+def inserted_stations(steps: Sequence[Step], spacing: float) -> Floats:
+    """Values of x within the parallel bodies, about so far apart. Later warps are left out."""
+    stations = np.zeros(0)
+    for step in (each for each in steps if isinstance(each, ParallelBody)):
+        shares = np.linspace(0, 1, int(np.ceil(step.length / spacing)) + 1)[1:-1]
+        stations = stations + step.length * (stations > step.x)
+        stations = np.append(stations, step.x + step.length * shares)
+    return stations
+
+
 def reshaped_line(points: Floats, steps: Sequence[Step]) -> Floats:
     """A line of close points, (points, 3), that runs forward, after the steps."""
     for step in steps:

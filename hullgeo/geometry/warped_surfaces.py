@@ -110,4 +110,4 @@ def controls(basis: Basis, values: Floats, axis: int) -> Floats:
     """The control points of the splines that have these values at the sites, along an axis."""
     rows = np.moveaxis(values, axis, 0)
     solved = np.linalg.solve(basis.at(basis.sites), rows.reshape(len(rows), -1))
-    return np.moveaxis(solved.reshape(rows.shape), 0, axis)
+    return np.moveaxis(np.asarray(solved, float).reshape(rows.shape), 0, axis)

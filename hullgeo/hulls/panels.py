@@ -114,7 +114,8 @@ class Panel:
         offset = self.offset + float(normal @ np.asarray(shift, float))
         facets = self.facets
         if facets is not None:
-            facets = (facets * signs + shift)[:, :: int(np.prod(signs))]
+            scale = np.asarray(signs, float)
+            facets = (facets * scale + np.asarray(shift, float))[:, :: int(scale.prod())]
         return replace(self, name=name, normal=tuple(normal.tolist()), offset=offset, facets=facets)
 
     def triangles_of(self, solid: Solid) -> Flags:
@@ -123,7 +124,7 @@ class Panel:
             every = facet_planes(solid.vertices[solid.triangles], solid.size)
             return lie_in(every, facet_planes(self.facets, solid.size))
         flush = np.abs(solid.vertices @ self.normal - self.offset) <= IN_PLANE * solid.size
-        found: Flags = flush[solid.triangles].all(axis=1)
+        found = np.asarray(flush[solid.triangles].all(axis=1))
         found[found] = area_vectors(solid.vertices, solid.triangles[found]) @ self.normal > 0
         return found
 

@@ -85,13 +85,11 @@ def _of_strake(strake: Strake) -> _Plate:
 
 
 def _of_end(pattern: Pattern) -> _Plate:
-    rim = np.hstack([np.linspace(*_ends(edge), 17, axis=1) for edge in pattern.edges])
+    rim = np.hstack(
+        [np.linspace(e.points[:, 0], e.points[:, -1], 17, axis=1) for e in pattern.edges]
+    )
     points = np.linspace(pattern.centroid[:, None] + 0 * rim, rim, _ACROSS, axis=1)
     return _Plate(pattern, np.pad(points, [(0, 5), (0, 0), (0, 0)]))
-
-
-def _ends(edge: Edge) -> Floats:
-    return edge.points.T[[0, -1]]
 
 
 def _cells(grid: Floats) -> Floats:
@@ -136,7 +134,8 @@ def _grid_part(grid: Floats, x: float, side: int) -> Floats:
     steps, lines = np.arange(grid.shape[1]), []
     for line in grid.transpose(2, 0, 1):
         cut = np.interp(x, np.maximum.accumulate(line[0]), steps)
-        places = np.linspace(*((0, cut) if side < 0 else (cut, steps[-1])), len(steps))
+        first, last = (0, cut) if side < 0 else (cut, steps[-1])
+        places = np.linspace(first, last, len(steps))
         lines.append([np.interp(places, steps, each) for each in line])
     return np.transpose(lines, (1, 2, 0))
 

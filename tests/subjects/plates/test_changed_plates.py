@@ -111,5 +111,6 @@ def test_the_printed_planes_keep_the_changes():
     lattice = hg.Lattice(x=(4, 8), y=(-2, 2), z=(0, 2), count=(3, 2, 2), moves=[move])
     hull = hg.FlatPlate(length=8, beam=2.4, depth=1.6, hold="lcb")
     vessel = changed(hull, lattice, hg.Insert(name="Hold", x=3, length=0.05))
-    (again,) = hg.load(f"format = 1\ndraft = 1\n{hg.plate_planes(vessel)}".encode(), format="toml").hulls
+    text = f"format = 1\ndraft = 1\n{hg.plate_planes(vessel)}"
+    (again,) = hg.load(text.encode(), format="toml").hulls
     assert (again.changes, again.hold) == (vessel.hulls[0].changes, ("lcb",))
