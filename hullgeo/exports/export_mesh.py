@@ -22,6 +22,8 @@ from hullgeo.geometry.meshing.mending import evened, least_length, without_slive
 from hullgeo.geometry.meshing.quality import Facets, find_crossings
 from hullgeo.geometry.meshing.rings import mesh_surfaces
 from hullgeo.geometry.meshing.tangles import untangled
+from hullgeo.geometry.reshaping import inserted_stations, reshaped_solid
+from hullgeo.geometry.slicing import sliced
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import (
     area_vectors,
@@ -32,6 +34,7 @@ from hullgeo.geometry.topology import (
     renumber,
     tetrahedra,
 )
+from hullgeo.hulls.body import HullBody
 from hullgeo.vessel.vessel import Vessel
 
 PATCHES = ("hull", "transom", "deck", "wet_deck", "waterplane", "symmetry")
@@ -261,7 +264,9 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
     carried_up = any(each.buoyant for each in vessel.superstructures)
     # The fresh mesh is laid on surfaces that stand upright.
     upright = {
-        solid: s for solid, s in vessel.buoyant_parts if s and s.surfaces and not s.is_turned
+        solid: s
+        for solid, s in vessel.buoyant_parts
+        if s and s.unchanged.surfaces and not s.is_turned
     }
     fresh = not carried_up and bool(upright)
     rough, is_imported, mended = exact, bool(parents(vessel)), []
@@ -273,9 +278,7 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
 
     if fresh:
         parts = {
-            solid: mesh_surfaces(upright[solid].surfaces, edge, _SURFACE_SLACK * edge, frame.water)
-            if solid in upright
-            else sound(solid)
+            solid: _fresh_mesh(upright[solid], edge, frame) if solid in upright else sound(solid)
             for solid, _ in vessel.buoyant_parts
         }
         built = vessel._assembly
@@ -284,6 +287,8 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
         rough = cuts.applied(unite([left, *standing]), frame)
     elif (whole := sound(vessel.solid)) is not vessel.solid:
         rough = cuts.applied(whole, frame)
+    if not fresh:
+        rough = _with_short_inserts(rough, vessel, edge)
     short = (0.35 if fresh else 0.55) * edge  # a fresh mesh is close only where it must be
     limits = Limits(least_length(rough, reach), short, 1.5 * edge, _SLACK * edge)
     # In a fin that is thinner than the slack, one side can be moved through the other, and a
@@ -300,6 +305,19 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
     if is_imported and may_cross and (found := untangled(skin.solid)):
         skin = replace(skin, solid=evened(found[0], edge, limits))
     return skin
+
+
+def _fresh_mesh(shape: HullBody, edge: float, frame: Frame) -> Solid:
+    """A hull meshed afresh from its true surfaces, and then changed as its own mesh was."""
+    mesh = mesh_surfaces(shape.unchanged.surfaces, edge, _SURFACE_SLACK * edge, frame.water)
+    return reshaped_solid(mesh, shape.steps, edge)
+
+
+def _with_short_inserts(solid: Solid, vessel: Vessel, edge: float) -> Solid:
+    """The solid with the long strips of a curved hull's inserts cut, or they would lose shape."""
+    found = [inserted_stations(s.steps, edge) for s in vessel.shapes if not s.panels]
+    stations = np.unique(np.concatenate([[], *found]))
+    return sliced(solid, stations) if len(stations) else solid
 
 
 def _worn(rough: Solid, even: Solid, edge: float) -> Floats | None:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from operator import methodcaller
 
 import numpy as np
 
+from hullgeo.base.deferred import map_items
 from hullgeo.base.model import Vector
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import MIRROR, Solid
@@ -34,19 +36,22 @@ class Turn:
     def panel(self, panel: Panel) -> Panel:
         normal = self.matrix @ panel.normal
         offset = panel.offset + float(normal @ self.shift)
-        return replace(panel, normal=tuple(normal.tolist()), offset=offset)
+        facets = None if panel.facets is None else self.points(panel.facets)
+        return replace(panel, normal=tuple(normal.tolist()), offset=offset, facets=facets)
 
     def body(self, body: HullBody) -> HullBody:
         """The body with all its surfaces, planes and points. A tilted one has no drawn deck."""
+        warped = methodcaller("warped", self.points)
         return replace(
             body,
             solid=self.solid(body.solid),
             rim=self.points(body.rim),
             holes=tuple(hole.warped(self.points) for hole in body.holes),
             points=self.points(body.points),
-            surfaces=tuple(surface.warped(self.points) for surface in body.surfaces),
-            fitted_surfaces=tuple(each.warped(self.points) for each in body.fitted_surfaces),
-            skins=tuple(skin.turned(self.matrix, self.shift) for skin in body.skins),
+            surfaces=map_items(warped, body.surfaces),
+            fitted_surfaces=map_items(warped, body.fitted_surfaces),
+            bent_ends=map_items(warped, body.bent_ends),
+            skins=map_items(methodcaller("turned", self.matrix, self.shift), body.skins),
             panels=tuple(map(self.panel, body.panels)),
             deck=body.deck if self.matrix[2, 2] == 1 else None,
         )
