@@ -6,18 +6,22 @@ import json
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+import tomlkit
 
 from hullgeo.base.errors import InputError
 from hullgeo.hulls.flat_plate.hull import FlatPlate
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
+_KEPT_KEYS = ("name", "draft", "centrelines", "offset", "rotation", "pivot", "buoyant", "hold")
+
 
 @type_checked(Vessel)
 def plate_planes(vessel: Vessel) -> str:
     """The `[[hull.plate]]` tables that can take the place of each flat-plate hull's short form.
 
-    The result is TOML text, to paste into the vessel file and then change plate by plate.
+    The result is TOML text, to paste into the vessel file and then change plate by plate. The
+    planes are those before the hull's changes, which are given after them.
 
     >>> boat = hg.Vessel(draft=0.4, hulls=[hg.FlatPlate(length=8, beam=2.4, depth=1.2)])
     >>> "[[hull.plate]]" in hg.plate_planes(boat)
@@ -35,7 +39,7 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
     body = hull.body(vessel.setting)
     yield '[[hull]]\ntype = "flat_plate"'
     for key, value in hull.model_dump(exclude_defaults=True, exclude_none=True).items():
-        if key in ("name", "draft", "centrelines", "offset", "rotation", "pivot", "buoyant"):
+        if key in _KEPT_KEYS:
             yield f"{key} = {json.dumps(value, ensure_ascii=False)}"
         elif key == "plating":
             yield f"plating = {{ {', '.join(f'{k} = {v}' for k, v in value.items())} }}"
@@ -49,6 +53,11 @@ def _hull_lines(hull: FlatPlate, vessel: Vessel) -> Iterator[str]:
             ]
             yield f'\n[[hull.plate]]\nname = "{panel.name.removesuffix(" P")}"'
             yield f"point = {_numbers(corners.mean(axis=0))}\nnormal = {_numbers(panel.normal)}"
+    for change in hull.changes:
+        table = change.model_dump(mode="json", exclude_none=True)
+        if moves := table.pop("moves", None):
+            table["move"] = moves
+        yield "\n" + tomlkit.dumps({"hull": {"change": [table]}}).strip()
     yield ""
 
 

@@ -17,11 +17,11 @@ from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.lofts import girth_shares, signed_area
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import HullBody
-from hullgeo.hulls.panels import Panel
+from hullgeo.hulls.panels import IN_PLANE, Panel
 from hullgeo.subjects.plates.bent_plates import bent_hulls
 from hullgeo.subjects.plates.patterns import Edge, Pattern, unit_vectors
 from hullgeo.subjects.structure.weights import plating_of
-from hullgeo.vessel.faces import IN_PLANE, face_grid, panel_faces
+from hullgeo.vessel.faces import face_grid, panel_faces
 from hullgeo.vessel.shell_plating import wall_plating
 from hullgeo.vessel.vessel import Vessel
 
@@ -63,12 +63,16 @@ class Seam:
 
 @dataclass(frozen=True)
 class ShellPlating:
-    """All the plates. `rounding` is the most that a bent plate stands off a table's sections."""
+    """All the plates. `rounding` is the most that a bent plate stands off a table's sections.
+
+    `left_out` names the plates that a change has bent, so that they have no true shape.
+    """
 
     plates: tuple[ShellPlate, ...]
     seams: tuple[Seam, ...]
     curved_area: float
     rounding: float = 0.0
+    left_out: tuple[str, ...] = ()
 
 
 def find_plating(vessel: Vessel) -> ShellPlating:
@@ -76,6 +80,13 @@ def find_plating(vessel: Vessel) -> ShellPlating:
     solid = vessel.hull_solid
     shapes = [*vessel.shapes, *_walls(vessel)]
     found, grid, bent = panel_faces(solid, shapes), face_grid(solid), bent_hulls(vessel)
+    warped = [p.name for shape in vessel.shapes for p in shape.panels if p.facets is not None]
+    left_out = tuple(dict.fromkeys([*warped, *(name for hull in bent for name in hull.left_out)]))
+    if left_out and not found and not any(hull.patterns for hull in bent):
+        raise InputError(
+            "the hull's changes bend every plate, so none can be laid flat; "
+            "for frame templates use plates --frames"
+        )
     if not bent and not (found and any(shape.panels for shape in vessel.shapes)):
         if any(shape.is_turned for shape in vessel.shapes):
             raise InputError("the plates of a turned hull are not unrolled; leave out its rotation")
@@ -100,7 +111,7 @@ def find_plating(vessel: Vessel) -> ShellPlating:
     # A bent plate is true, and so differs a little from the facets that stand for it.
     notable = curved > (3e-3 if bent else 1e-6) * solid.area
     rounding = max((hull.rounding for hull in bent), default=0.0)
-    return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding)
+    return ShellPlating(plates, tuple(seams), curved if notable else 0.0, rounding, left_out)
 
 
 def _walls(vessel: Vessel) -> Iterator[HullBody]:

@@ -29,7 +29,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.faces import bent_owners, panel_faces
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.shell_plating import bent_plating, own_thicknesses, wall_plating
+from hullgeo.vessel.shell_plating import bent_parts, own_thicknesses, wall_plating
 from hullgeo.vessel.structure import STRUCTURE, Structure
 
 
@@ -168,11 +168,13 @@ def _shell(built: Assembly, structure: Structure) -> Iterator[PlatingZone]:
     # The floor of a tunnel faces up, but is no deck.
     is_floor = is_wall & (zone == ZONES.index("deck")) & (middle[:, 2] < built.design_draft)
     zone[is_floor] = ZONES.index("bottom")
-    bent = [shape for shape in built.shapes if bent_plating(shape)]
+    bent = list(bent_parts(built.shapes))
     plated = bent or any(p.thickness or p.density for shape in built.shapes for p in shape.panels)
     faces = panel_faces(body, built.shapes) if plated else []
-    owner, owner_of_face = bent_owners(body, bent, [panel for panel, _ in faces])
-    platings = [Plating(), *(bent_plating(shape) or Plating() for shape in bent)]
+    owner, owner_of_face = bent_owners(
+        body, [part for _, part in bent], [panel for panel, _ in faces]
+    )
+    platings = [Plating(), *(plating for plating, _ in bent)]
     owner[is_wall] = len(platings) + carved.walls[is_wall]
     platings += [wall_plating(cutout, built.shapes) for cutout in built.cutouts]
     for number, key in enumerate(ZONES):
