@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats, Indices
-from hullgeo.geometry.booleans import unite
+from hullgeo.geometry.booleans import intersect, unite
 from hullgeo.geometry.deck_line import decks_at_side
 from hullgeo.geometry.decks import STEEPEST_DECK, find_decks
 from hullgeo.geometry.outlines import passages, section_outlines
@@ -20,6 +20,7 @@ from hullgeo.geometry.topology import area_vectors
 _HAIR = 1e-7  # of the solid's size
 _SLIVER = 1e-5  # of a plan's area
 _STATIONS = 25
+_CLEARANCE = 1e-4  # of the solid's size
 
 
 class DeckUnder(NamedTuple):
@@ -89,6 +90,17 @@ class DeckAndShell:
             if (across := passages(outline, (0, heights[index]), (1, 0))).size:
                 found[:, index] = across.min(), across.max()
         return found
+
+    @property
+    def size(self) -> float:
+        return self._solid.size
+
+    def run_through(self, way: Solid, direction: Floats) -> float:
+        """How far a prism, from its start along a unit `direction`, runs until it is clear."""
+        if not (inside := intersect(self._solid, way)):
+            return 0.0
+        run = (inside.vertices @ direction).max() - (way.vertices @ direction).min()
+        return float(run) + _CLEARANCE * self.size
 
     @cached_property
     def _solid(self) -> Solid:

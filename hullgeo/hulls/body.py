@@ -21,13 +21,15 @@ from hullgeo.hulls.parent import Parent
 class HullContext:
     """The vessel's values that shape a hull. Only a relative hull is given the datum.
 
-    `outermost` is the least and the greatest y of the other hulls' centrelines.
+    `outermost` is the least and the greatest y of the other hulls' centrelines. `cuts` is true
+    for a cutout.
     """
 
     draft: float | None
     density: float
     outermost: tuple[float, float] = (0.0, 0.0)
     datum: Datum | None = None
+    cuts: bool = False
 
     @property
     def multihull(self) -> bool:

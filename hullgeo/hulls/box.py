@@ -6,7 +6,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.solid import box
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import AXES, Range, locate_range
-from hullgeo.hulls.outlines import locate_box
+from hullgeo.hulls.from_hull import place_box
 from hullgeo.hulls.panels import Plating, box_panels
 
 
@@ -44,7 +44,9 @@ class Box(Hull):
 
     def _unchanged(self, setting: HullContext) -> HullBody:
         if setting.datum:
-            low, high = locate_box(self.x, self.y, self.z, setting.datum).tolist()
+            given = self.x, self.y, self.z
+            bounds = place_box(given, setting.datum, self.centrelines, cuts=setting.cuts)
+            low, high = bounds.tolist()
         elif self.is_relative:
             raise InputError(
                 "a box as a shape must be in metres; or give the space its own x, y and z"

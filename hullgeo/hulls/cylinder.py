@@ -9,12 +9,14 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.kinds import Size
 from hullgeo.base.model import Positive, count_of
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.skins import Bore, Outline, Skin, ruled
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Point
+from hullgeo.hulls.from_hull import copy_beyond, crosses_hull, place_ends
 from hullgeo.hulls.outlines import FACETS_A_QUARTER
 
 
@@ -41,20 +43,31 @@ class Cylinder(Hull):
 
     def _unchanged(self, setting: HullContext) -> HullBody:
         datum, radius = setting.datum, self.diameter / 2
-        ends = np.array([datum.locate_point(end) if datum else end for end in self.ends], float)
+        ends = np.array(
+            place_ends(self.ends, datum, self.centrelines) if datum else self.ends, float
+        )
         length = float(np.linalg.norm(ends[1] - ends[0]))
         if length <= 1e-6 * radius:
             raise InputError("its two ends are in one place; give the centre of each end")
         along = (ends[1] - ends[0]) / length
-        across = axes_in_plane(along)
-
-        step = np.pi / 2 / FACETS_A_QUARTER
-        angles = step * (np.arange(4 * FACETS_A_QUARTER) + 0.5)
-        corner = radius * np.sqrt(step / np.sin(step))  # the polygon then has the circle's area
-        upright = prism(corner * np.column_stack([np.cos(angles), np.sin(angles)]), 0, length)
-        turned = upright.transformed(np.vstack([across, along]).T)
-        solid = Solid(turned.vertices + ends[0], turned.triangles)
+        if datum and setting.cuts:
+            for end, outward in enumerate((-along, along)):
+                if crosses_hull(self.ends[end], outward):
+                    way = _bar(ends[end], outward, datum.size, radius)
+                    ways = [copy_beyond(way, outward, y) for y in self.centrelines]
+                    run = max(datum.run_through(*each) for each in ways)
+                    ends[end], length = ends[end] + run * outward, length + run
 
         circle = Outline.circle()
-        wall = ruled("cylinder", ends[:, None] + radius * circle.points @ across, circle.basis)
-        return HullBody(solid, skins=(Skin(wall.surfaces, bore=Bore(ends, radius)),))
+        rims = ends[:, None] + radius * circle.points @ axes_in_plane(along)
+        skin = Skin(ruled("cylinder", rims, circle.basis).surfaces, bore=Bore(ends, radius))
+        return HullBody(_bar(ends[0], along, length, radius), skins=(skin,))
+
+
+def _bar(start: Floats, along: Floats, length: float, radius: float) -> Solid:
+    step = np.pi / 2 / FACETS_A_QUARTER
+    angles = step * (np.arange(4 * FACETS_A_QUARTER) + 0.5)
+    corner = radius * np.sqrt(step / np.sin(step))  # the polygon then has the circle's area
+    upright = prism(corner * np.column_stack([np.cos(angles), np.sin(angles)]), 0, length)
+    turned = upright.transformed(np.vstack([axes_in_plane(along), along]).T)
+    return Solid(turned.vertices + start, turned.triangles)

@@ -14,6 +14,7 @@ from hullgeo.base.kinds import Place
 from hullgeo.base.model import count_of, show_value, to_number
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.deck_and_shell import DeckAndShell
+from hullgeo.geometry.solid import Solid
 
 Axis = Literal["x", "y", "z"]
 AXES: tuple[Axis, ...] = ("x", "y", "z")
@@ -93,6 +94,7 @@ class Datum:
     _hulls: DeckAndShell | None = field(default=None, compare=False, repr=False)
     _body: DeckAndShell | None = field(default=None, compare=False, repr=False)
     _heights: tuple[float | str, ...] = field(default=(np.inf,), compare=False, repr=False)
+    _cuts: bool = field(default=False, compare=False, repr=False)
 
     def on(self, hulls: DeckAndShell, body: DeckAndShell | None = None) -> Datum:
         """This datum with the shape of the `hulls`, and of their `body` with superstructures."""
@@ -102,6 +104,20 @@ class Datum:
     def in_hull(self) -> Datum:
         """The datum for what is inside the hull, whose deck runs on under a superstructure."""
         return replace(self, _body=self._hulls)
+
+    @property
+    def cutting(self) -> Datum:
+        """The datum for a cutout, which reaches out past the shell."""
+        return replace(self, _cuts=True)
+
+    @property
+    def size(self) -> float:
+        """A length that crosses the whole body."""
+        return 2 * self._body.size if self._body else 0.0
+
+    def run_through(self, way: Solid, direction: Floats) -> float:
+        """How far a prism runs from its start until it is clear of the body."""
+        return self._body.run_through(way, direction) if self._body else 0.0
 
     def at(self, *heights: float | str) -> Datum:
         """The datum for a shape in plan that is at these heights."""
@@ -185,7 +201,7 @@ class Datum:
         """The y of a flat side `along` a range of x, or else amidships.
 
         "shell" is the shell where it is narrowest. A side that is `trimmed` to the hull may run on
-        where there is no shell.
+        where there is no shell, and so may a cutout's.
         """
         if not (given := _from_hull("y", y)):
             return self.locate("y", y)
@@ -193,9 +209,11 @@ class Datum:
         x = shape.stations(*ends)
         shells = np.hstack([shape.shell_at(x, self._lowest(z, x)) for z in self._heights])
         x, missing = np.tile(x, len(self._heights)), np.isnan(shells[0])
-        if missing.all() or (missing.any() and not trimmed):
+        if self._cuts and not (partly := missing.reshape(len(self._heights), -1).any(axis=0)).all():
+            shells[:, np.tile(partly, len(self._heights))] = np.nan  # such as a raked end's tip
+        if missing.all() or (missing.any() and not (trimmed or self._cuts)):
             raise InputError(
-                f'y = "{y}" finds no shell at that height at x = {x[missing.argmax()]:z.4g} m; '
+                f'y = "{y}" finds no shell at that height at x = {x[missing.argmax()].round(3):z.4g} m; '
                 "move it, or give y in metres"
             )
         own = shells[int(given.side > 0)]

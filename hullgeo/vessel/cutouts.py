@@ -89,7 +89,7 @@ def place_cutouts(entries: Sequence[Hull], setting: HullContext) -> Cutouts:
     for index, entry in enumerate(entries):
         label = describe_entry("cutout", index, entry)
         with located(label):
-            shape = entry.shape(setting)
+            shape = entry.shape(replace(setting, cuts=True))
         shape = replace(shape, notices=prefixed(label, shape.notices))
         name = entry.name or f"Cutout {index + 1}"
         bodies += [CutoutBody(name, label, entry, copy) for copy in copies_of(entry, shape)]
