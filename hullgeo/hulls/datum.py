@@ -212,8 +212,9 @@ class Datum:
         if self._cuts and not (partly := missing.reshape(len(self._heights), -1).any(axis=0)).all():
             shells[:, np.tile(partly, len(self._heights))] = np.nan  # such as a raked end's tip
         if missing.all() or (missing.any() and not (trimmed or self._cuts)):
+            where = x[missing.argmax()].round(3)
             raise InputError(
-                f'y = "{y}" finds no shell at that height at x = {x[missing.argmax()].round(3):z.4g} m; '
+                f'y = "{y}" finds no shell at that height at x = {where:z.4g} m; '
                 "move it, or give y in metres"
             )
         own = shells[int(given.side > 0)]
