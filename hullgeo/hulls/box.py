@@ -5,8 +5,8 @@ from __future__ import annotations
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.solid import box
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.box_and_cylinder_places import place_box
 from hullgeo.hulls.datum import AXES, Range, locate_range
-from hullgeo.hulls.from_hull import place_box
 from hullgeo.hulls.panels import Plating, box_panels
 
 

@@ -15,8 +15,8 @@ from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.skins import Bore, Outline, Skin, ruled
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
+from hullgeo.hulls.box_and_cylinder_places import copy_beyond, crosses_hull, place_ends
 from hullgeo.hulls.datum import Point
-from hullgeo.hulls.from_hull import copy_beyond, crosses_hull, place_ends
 from hullgeo.hulls.outlines import FACETS_A_QUARTER
 
 

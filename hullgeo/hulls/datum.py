@@ -1,76 +1,27 @@
-"""Coordinates given as frames, as percentages or from the deck and the shell, and their datum."""
+"""The datum, which turns a coordinate into metres."""
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
-from pydantic import PlainValidator
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.kinds import Place
-from hullgeo.base.model import count_of, show_value, to_number
+from hullgeo.base.model import show_value
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.deck_and_shell import DeckAndShell
 from hullgeo.geometry.solid import Solid
-
-Axis = Literal["x", "y", "z"]
-AXES: tuple[Axis, ...] = ("x", "y", "z")
+from hullgeo.hulls.coordinates import AXES as AXES
+from hullgeo.hulls.coordinates import FRAME, from_hull, not_here
+from hullgeo.hulls.coordinates import Axis as Axis
+from hullgeo.hulls.coordinates import Coordinate as Coordinate
+from hullgeo.hulls.coordinates import FromHull as FromHull
+from hullgeo.hulls.coordinates import Point as Point
+from hullgeo.hulls.coordinates import Range as Range
+from hullgeo.hulls.coordinates import along_hull as along_hull
+from hullgeo.hulls.coordinates import share_of as share_of
 
 CHORD_ERROR = 5e-4  # of the depth: how far a mesh's deck may lie from the deck that was drawn
-_NUMBER = r"(?:\d+\.?\d*|\.\d+)"
-_PERCENTAGE = re.compile(rf"([-+]?{_NUMBER})%")
-_FRAME = re.compile(rf"F(-?{_NUMBER})([-+]{_NUMBER})?")
-_FROM_HULL = re.compile(rf"(deck|-?shell)([-+]{_NUMBER})?")
-
-
-class FromHull(NamedTuple):
-    """A coordinate such as "deck+2.3": its `base` of "deck", "shell" or "-shell", plus m."""
-
-    base: str
-    offset: float
-
-    @classmethod
-    def of(cls, coordinate: object) -> FromHull | None:
-        found = _FROM_HULL.fullmatch(coordinate) if isinstance(coordinate, str) else None
-        return cls(found[1], float(found[2] or 0)) if found else None
-
-    def __str__(self) -> str:
-        offset = np.format_float_positional(self.offset, trim="-", sign=True)
-        return self.base + (offset if self.offset else "")
-
-    @property
-    def axis(self) -> Axis:
-        return "z" if self.base == "deck" else "y"
-
-    @property
-    def side(self) -> int:
-        """-1 for the shell to starboard, or else 1."""
-        return -1 if self.base == "-shell" else 1
-
-
-def _to_coordinate(value: object) -> float | str:
-    if not isinstance(value, str):
-        return to_number(value)
-    text = re.sub(r"(?<!\d)\s+|\s+(?!\d)", "", value).upper()
-    if _PERCENTAGE.fullmatch(text) or _FRAME.fullmatch(text):
-        return text
-    if given := FromHull.of(text.lower()):
-        return str(given)
-    try:
-        return to_number(text)
-    except InputError:
-        raise InputError(
-            'must be a number, a percentage such as "45%" or a frame, "F15"; or in m from the deck '
-            'or the shell, as "deck+2.3", "shell-0.6" or "-shell+0.6"'
-        ) from None
-
-
-Coordinate = Annotated[float | str, PlainValidator(_to_coordinate), Place()]
-Range = Annotated[tuple[Coordinate, Coordinate], count_of(2, "[from, to]")]
-Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], count_of(3, "[x, y, z]"), Place("xyz")]
 
 
 @dataclass(frozen=True)
@@ -131,9 +82,9 @@ class Datum:
         """A coordinate in metres."""
         if not isinstance(coordinate, str):
             return coordinate
-        if _from_hull(axis, coordinate):
-            raise _not_here(axis, coordinate)
-        if frame := _FRAME.fullmatch(coordinate):
+        if from_hull(axis, coordinate):
+            raise not_here(axis, coordinate)
+        if frame := FRAME.fullmatch(coordinate):
             if axis != "x":
                 raise InputError(f'{axis} = "{coordinate}" is a frame, which only an x can be')
             if self.frame_spacing is None:
@@ -146,7 +97,7 @@ class Datum:
 
     def locate_roughly(self, axis: Axis, coordinate: float | str) -> float:
         """A coordinate in metres, with the deck and the shell taken to be at "100%"."""
-        if given := _from_hull(axis, coordinate):
+        if given := from_hull(axis, coordinate):
             return (self.deck if axis == "z" else given.side * self.half_breadth) + given.offset
         return self.locate(axis, coordinate)
 
@@ -180,7 +131,7 @@ class Datum:
         A top above the deck is measured from the highest point of the deck that it stands on.
         Any other level is measured from the lowest deck in the plan.
         """
-        if not (given := _from_hull("z", z)):
+        if not (given := from_hull("z", z)):
             return self.locate("z", z)
         if plan is None:
             level = self.in_hull._height_at("deck", (self.ap + self.fp) / 2, None)
@@ -203,7 +154,7 @@ class Datum:
         "shell" is the shell where it is narrowest. A side that is `trimmed` to the hull may run on
         where there is no shell, and so may a cutout's.
         """
-        if not (given := _from_hull("y", y)):
+        if not (given := from_hull("y", y)):
             return self.locate("y", y)
         shape, ends = self._shape(given), along or ((self.ap + self.fp) / 2,) * 2
         x = shape.stations(*ends)
@@ -250,11 +201,11 @@ class Datum:
 
     def _shape(self, given: FromHull) -> DeckAndShell:
         if self._body is None:
-            raise _not_here(given.axis, str(given))
+            raise not_here(given.axis, str(given))
         return self._body
 
     def _height_at(self, z: float | str, x: float, y: float | None) -> float:
-        if not (given := _from_hull("z", z)):
+        if not (given := from_hull("z", z)):
             return self.locate("z", z)
         if np.isnan(deck := self._shape(given).deck_at(x, y)):
             raise InputError(f'z = "{z}" finds no deck at x = {x:z.4g} m; give z in metres')
@@ -262,24 +213,9 @@ class Datum:
 
     def _lowest(self, z: float | str, stations: Floats) -> float:
         """A height in metres, where "deck" is the lowest deck at side among the stations."""
-        if given := _from_hull("z", z):
+        if given := from_hull("z", z):
             return float(np.fmin.reduce(self._shape(given).at_side(stations))) + given.offset
         return self.locate("z", z)
-
-
-def _from_hull(axis: Axis, coordinate: float | str) -> FromHull | None:
-    given = FromHull.of(coordinate)
-    if given and given.axis != axis:
-        kind = "height" if given.axis == "z" else "breadth"
-        raise InputError(f'{axis} = "{coordinate}" is a {kind}, which only a {given.axis} can be')
-    return given
-
-
-def _not_here(key: str, coordinate: str) -> InputError:
-    return InputError(
-        f'{key} = "{coordinate}" cannot be measured from the hull that it shapes; '
-        "give it in metres or as a percentage"
-    )
 
 
 def _rising(axis: Axis, ends: Range, low: float, high: float) -> tuple[float, float]:
@@ -289,27 +225,6 @@ def _rising(axis: Axis, ends: Range, low: float, high: float) -> tuple[float, fl
             f"{axis} = {show_value(ends)} must run from the lower value to the higher{found}"
         )
     return low, high
-
-
-def share_of(key: str, given: str) -> float:
-    """The fraction that a percentage is, in a key that shapes a hull."""
-    if FromHull.of(given):
-        raise _not_here(key, given)
-    if not given.endswith("%"):
-        raise InputError(f'{key} = "{given}" is a frame; give it in metres or as a percentage')
-    return float(given[:-1]) / 100
-
-
-def along_hull(key: str, x: float | str, length: float, aft: float = 0.0) -> float:
-    """Convert to metres an x that shapes a hull. A percentage is of that hull's own length."""
-    metres = aft + share_of(key, x) * length if isinstance(x, str) else x
-    if not 0.2 * length < metres - aft < 0.8 * length:
-        raise InputError(
-            f"{key} = {show_value(x)} is far from midships on a length of {length:g}; "
-            f"give it in metres forward of x = 0, such as {aft + 0.48 * length:.4g}, "
-            'or as "48%"'
-        )
-    return metres
 
 
 def locate_range(axis: Axis, ends: Range, datum: Datum | None) -> tuple[float, float]:

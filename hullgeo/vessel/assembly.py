@@ -14,11 +14,8 @@ from hullgeo.base.model import describe_entry
 from hullgeo.base.notices import prefixed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import unite
-from hullgeo.geometry.cropping import crossing_points
 from hullgeo.geometry.deck_and_shell import DeckAndShell
 from hullgeo.geometry.deck_line import DeckLine
-from hullgeo.geometry.kernel.cut import cut
-from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.repair.openings import Hole
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import Hull, HullBody, HullContext
@@ -26,12 +23,13 @@ from hullgeo.hulls.datum import Datum
 from hullgeo.hulls.placing import copies_of
 from hullgeo.vessel import warnings
 from hullgeo.vessel.appendages import AppendageBody, find_fins, fit_appendages, misplaced
+from hullgeo.vessel.assumed_draft import assume_draft, draft_from_file
 from hullgeo.vessel.cutouts import Cutouts, place_cutouts
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.erections import Erections
-from hullgeo.vessel.freeboard_deck import StatedDeck
+from hullgeo.vessel.finding_datum import StatedDatum, find_datum, mould, waterline_ends
 from hullgeo.vessel.holes import hole_notices, holes_above_water
-from hullgeo.vessel.moulded import Moulded, find_baseline
+from hullgeo.vessel.moulded import Moulded
 from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.superstructure import (
     RaisedHull,
@@ -40,20 +38,6 @@ from hullgeo.vessel.superstructure import (
     carry_up,
     place_superstructures,
 )
-
-ASSUMED_DRAFT = 0.6  # of the depth
-
-
-@dataclass(frozen=True)
-class StatedDatum:
-    """The datum as the user gave it. A `bare` hull file's assumed draft counts as given."""
-
-    draft: float | None
-    ap: float | None
-    fp: float | None
-    frame_spacing: float | None
-    bare: bool
-    freeboard_deck: StatedDeck | None = None
 
 
 @dataclass(frozen=True)
@@ -204,11 +188,11 @@ def assemble(
         draft = next((shape.draft for shape in leading if shape.draft is not None), None)
     on_waterline = given.bare or draft is not None
     if draft is None:
-        draft, draft_notice = _draft_from_file(leading) or _assume_draft(first)
+        draft, draft_notice = draft_from_file(leading) or assume_draft(first)
     holes = holes_above_water(hulls, fixed, draft, assumed=draft_notice is not None)
-    ends = _waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
+    ends = waterline_ends(first, draft) if on_waterline else first.bounds[:, 0].tolist()
     # Buoyant parts are placed by all the hulls in metres, fins too, as in released versions.
-    placing = _datum(first, leading, ends, given).on(DeckAndShell([first], draft))
+    placing = find_datum(first, leading, ends, given).on(DeckAndShell([first], draft))
 
     relative = _place(hulls, replace(setting, datum=placing))
     floating = [(hull, shape) for hull, shape in (*fixed, *relative) if hull.buoyant]
@@ -218,7 +202,7 @@ def assemble(
     fins = [(hull, shape) for hull, shape in floating if any(shape is fin for fin in thin)]
     proper = [shape for _, shape in floating if not any(shape is fin for fin in thin)]
     whole = None if fins else united
-    datum, moulded = _mould(proper, leading, whole, first, placing, draft, given.freeboard_deck)
+    datum, moulded = mould(proper, leading, whole, first, placing, draft, given.freeboard_deck)
 
     spans = place_superstructures(superstructures, united, datum, moulded)
     enclosed = carry_up(united, [span for span in spans if span.superstructure.buoyant], moulded)
@@ -282,28 +266,6 @@ def assemble(
     )
 
 
-def _mould(
-    hulls: Sequence[HullBody],
-    leading: Sequence[HullBody],
-    united: Solid | None,
-    first: Solid,
-    datum: Datum,
-    draft: float,
-    deck: StatedDeck | None,
-) -> tuple[Datum, Moulded]:
-    """The datum and moulded figures of these hulls. `first` is the union of the `leading` ones."""
-    main = [hull for hull in hulls if any(hull is each for each in leading)] or hulls
-    if len(main) != len(leading):
-        first = unite([hull.solid for hull in main])
-        datum = replace(datum, deck=_top(first, main, (datum.ap + datum.fp) / 2))
-    keel = find_baseline(main, first, (datum.ap + datum.fp) / 2, draft)
-    drawn = datum.deck if all(hull.deck is not None for hull in main) else None
-    united = united or unite([hull.solid for hull in hulls])
-    stated = deck.in_metres(datum) if deck else None
-    moulded = Moulded(hulls, united, (datum.ap, datum.fp), draft, keel, drawn, stated)
-    return replace(datum, keel=keel), moulded
-
-
 def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, HullBody]]:
     """Place the hulls' copies: relative hulls if there is a datum, else hulls in metres."""
     copies = []
@@ -315,77 +277,3 @@ def _place(hulls: Sequence[Hull], setting: HullContext) -> list[tuple[Hull, Hull
             shape = replace(shape, notices=prefixed(place, shape.notices))
             copies += [(hull, copy) for copy in copies_of(hull, shape)]
     return copies
-
-
-def _datum(
-    solid: Solid, shapes: Sequence[HullBody], ends: Sequence[float], given: StatedDatum
-) -> Datum:
-    ap, fp = ends[0] if given.ap is None else given.ap, ends[1] if given.fp is None else given.fp
-    if ap >= fp:
-        raise InputError(f"ap = {ap:g} must lie aft of fp = {fp:g}; x runs forward")
-    keel, deck = float(solid.bounds[0, 2]), _top(solid, shapes, (ap + fp) / 2)
-    return Datum(ap, fp, float(np.abs(solid.bounds[:, 1]).max()), keel, deck, given.frame_spacing)
-
-
-def _top(solid: Solid, shapes: Sequence[HullBody], midships: float) -> float:
-    """The z that is "100%": the deck at side if the hulls state it, or else the section's top."""
-    if all(shape.deck is not None for shape in shapes):
-        return max(shape.deck or 0.0 for shape in shapes)
-    return _depth_at(solid, midships)[1]
-
-
-def _draft_from_file(shapes: Sequence[HullBody]) -> tuple[float, str] | None:
-    """The waterline of a panel mesh or a wetted surface, with its notice."""
-    for shape in shapes:
-        if shape.waterline is not None:
-            draft = min(float(shape.waterline), float(shape.solid.bounds[1, 2])) + 0.0
-            return draft, (
-                f"no draft is given, so the waterline is taken from the hull's file, at "
-                f"z = {draft:.4g}; set draft if that is wrong"
-            )
-    return None
-
-
-def _assume_draft(solid: Solid) -> tuple[float, str]:
-    if _floats_at_zero(solid):
-        return 0.0, "no draft is given, and z = 0 seems to be the waterline; set draft if it is not"
-    keel, deck = _depth_at(solid, float(solid.bounds[:, 0].mean()))
-    draft = float(f"{keel + ASSUMED_DRAFT * (deck - keel):.9g}")
-    share = f"{100 * ASSUMED_DRAFT:g} % of the depth"
-    if not cut(solid.tree, Planes.square_to(2, np.array([draft]))).plane_area[0]:
-        # One body lies above another, as in a catamaran that lies on its side.
-        heights = np.linspace(solid.bounds[0, 2], solid.bounds[1, 2], 12)
-        areas = cut(solid.tree, Planes.square_to(2, heights)).plane_area
-        draft = float(f"{heights[areas.argmax()]:.9g}")
-        share = "where the waterplane is largest"
-    return draft, f"no draft is given, so the design draft is taken as {draft:.4g} m, {share}"
-
-
-def _floats_at_zero(solid: Solid) -> bool:
-    """Whether z = 0 looks like the waterline, and not like the top of a keel or sonar dome."""
-    bottom, top = solid.bounds[:, 2]
-    if bottom >= 0:
-        return False
-    below = cut(solid.tree, Planes.square_to(2, np.zeros(1)))
-    if below.volume[0] <= 0.05 * solid.volume:
-        return False
-    others = cut(solid.tree, Planes.square_to(2, np.linspace(bottom, top, 12)))
-    return bool(below.plane_area[0] > 0.4 * others.plane_area.max())
-
-
-def _waterline_ends(solid: Solid, draft: float) -> list[float]:
-    x = crossing_points(solid, 2, draft)[:, 0]
-    if not x.size:
-        bottom, top = solid.bounds[:, 2]
-        raise InputError(
-            f"draft = {draft:g} does not cut the hull, which spans z = {bottom:g} to {top:g} m"
-        )
-    # Rounding takes off the last digit's noise, so that a pontoon's stern is at 0 exactly.
-    return [round(float(end), 12) + 0.0 for end in (x.min(), x.max())]
-
-
-def _depth_at(solid: Solid, x: float) -> tuple[float, float]:
-    """The bottom and top of the section at x, or of the whole solid where there is no section."""
-    z = crossing_points(solid, 0, x)[:, 2]
-    ends = (z.min(), z.max()) if z.size and z.min() < z.max() else solid.bounds[:, 2]
-    return round(float(ends[0]), 12) + 0.0, round(float(ends[1]), 12) + 0.0

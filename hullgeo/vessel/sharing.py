@@ -8,8 +8,9 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from hullgeo.hulls.base import HullContext
-from hullgeo.vessel.assembly import Assembly, StatedDatum, assemble
+from hullgeo.vessel.assembly import Assembly, assemble
 from hullgeo.vessel.cut_assembly import take_cutouts
+from hullgeo.vessel.finding_datum import StatedDatum
 
 ShapeInputs = tuple[Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any], Sequence[Any]]
 

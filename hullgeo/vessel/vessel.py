@@ -47,7 +47,7 @@ from hullgeo.vessel.arrangement import (
     Stair,
     TitleBlock,
 )
-from hullgeo.vessel.assembly import Assembly, StatedDatum
+from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.basins import Basins
 from hullgeo.vessel.brief import OwnersBrief
 from hullgeo.vessel.compartments import Compartment, Damage, Subdivision
@@ -56,6 +56,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import Bulwark, DeckLevel, stated_deck
 from hullgeo.vessel.economics import Economics
 from hullgeo.vessel.erections import Erections
+from hullgeo.vessel.finding_datum import StatedDatum
 from hullgeo.vessel.fittings import Limit, Opening, Sail
 from hullgeo.vessel.flooding import Inlet, find_flooding_points, find_inlets
 from hullgeo.vessel.freeboard_deck import FreeboardDeck
