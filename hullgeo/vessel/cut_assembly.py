@@ -18,7 +18,6 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.sponsons import CutSponsons, Sponsons
-from hullgeo.vessel.superstructure import RaisedHull
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,10 +54,6 @@ class CutAssembly(Assembly):
     @cached_property
     def moulded_as_built(self) -> Solid:
         return self.cutouts.dry.cut(self.moulded.solid)
-
-    @cached_property
-    def raised(self) -> RaisedHull:
-        return self.whole.raised
 
     @cached_property
     def top_line(self) -> DeckLine:
