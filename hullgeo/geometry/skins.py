@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.reshaping import shifted_warp, turned_warp
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Basis, Surface
+from hullgeo.geometry.warping import Warp
 
 _SPANS_A_QUARTER = 6  # a circle's radius is then right to 2e-5
 
@@ -29,13 +31,16 @@ class Skin:
     """The boundary of one body, less its `holes`.
 
     It is either `surfaces` that meet along their edges and leave only plane openings, or the flat
-    faces of a `core`. Surfaces that stand for a cylinder have that as their `bore`.
+    faces of a `core`. Surfaces that stand for a cylinder have that as their `bore`. The `warps`
+    bend the core, and one that `has_strips` has a mesh's facets in place of some curves.
     """
 
     surfaces: tuple[Surface, ...] = ()
     core: Solid | None = None
     holes: tuple[Skin, ...] = ()
     bore: Bore | None = None
+    warps: tuple[Warp, ...] = ()
+    has_strips: bool = False
 
     def moved(self, shift: ArrayLike) -> Skin:
         by = np.asarray(shift, float)
@@ -44,6 +49,8 @@ class Skin:
             self.core and self.core.moved(by),
             tuple(hole.moved(by) for hole in self.holes),
             self.bore and Bore(self.bore.ends + by, self.bore.radius),
+            tuple(shifted_warp(warp, by) for warp in self.warps),
+            self.has_strips,
         )
 
     def turned(self, matrix: Floats, shift: Floats) -> Skin:
@@ -53,6 +60,8 @@ class Skin:
             self.core and self.core.transformed(matrix),
             tuple(hole.turned(matrix, np.zeros(3)) for hole in self.holes),
             self.bore and Bore(self.bore.ends @ matrix.T, self.bore.radius),
+            tuple(turned_warp(warp, matrix) for warp in self.warps),
+            self.has_strips,
         ).moved(shift)
 
 

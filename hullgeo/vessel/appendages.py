@@ -110,7 +110,7 @@ def fit_appendages(
                         keel_area=area if entry.damps_roll else 0.0,
                         form_factor=entry.form_factor,
                         usual_form_factor=entry.usual_form_factor,
-                        skins=copy.skins,
+                        skins=copy.whole_skins,
                     )
                     bodies.append(body)
             else:
@@ -118,9 +118,7 @@ def fit_appendages(
                 notices = prefixed(place, shape.notices)
                 for copy in copies_of(entry, shape):
                     body = AppendageBody(name, entry.type_name, copy.solid, hull, entry.buoyant)
-                    sides = copy.surfaces or copy.fitted_surfaces
-                    skins = (Skin(sides),) if sides else copy.skins
-                    bodies.append(replace(body, notices=notices, skins=skins))
+                    bodies.append(replace(body, notices=notices, skins=copy.whole_skins))
     _require_apart([body for body in bodies if body.keel_area])
     return bodies
 
