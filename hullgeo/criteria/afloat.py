@@ -21,7 +21,7 @@ CAPSIZED = 45.0  # degrees; beyond this the vessel lies nearer to its side or it
 def sinking(vessel: Vessel, case: Case) -> Criterion:
     """The failing row of a case that the hull cannot carry."""
     row = at_most("max", "Displacement that the hull can carry", "t")
-    row = row.judged(mass_in(vessel, case), vessel.solid.volume * vessel.density)
+    row = row.judged(mass_in(vessel, case), vessel.extreme_solid.volume * vessel.density)
     row = row.noting("the vessel sinks, so nothing else is judged in this case")
     return replace(row, unjudged="fail") if row.status == "pass" else row  # as its ice sinks it
 

@@ -206,7 +206,7 @@ def _usual_displacements(vessel: Vessel) -> Floats:
     """Round displacements from 40 % to 130 % of the design displacement."""
     design = design_displacement(vessel)
     return round_values(
-        0.4 * design, min(1.3 * design, 0.95 * vessel.solid.volume * vessel.density), 12
+        0.4 * design, min(1.3 * design, 0.95 * vessel.extreme_solid.volume * vessel.density), 12
     )
 
 

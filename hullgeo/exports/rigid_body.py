@@ -100,7 +100,7 @@ def _usual_load(job: Job) -> tuple[float, Floats]:
     """The displacement in t, and a G over B: on the water, or halfway to M if that is lower."""
     up, offset = job.frame.water[:3], job.frame.water[3:]
     below = cut(
-        job.vessel.solid.tree, Planes(np.vstack([axes_in_plane(up), up])[..., None], offset)
+        job.vessel.extreme_solid.tree, Planes(np.vstack([axes_in_plane(up), up])[..., None], offset)
     )
     volume, centre = float(below.volume[0]), below.centroid[:, 0]
     height = min(offset[0] - up @ centre, below.inertia[:2].min() / volume / 2)

@@ -171,7 +171,7 @@ def solid_condition(vessel: Vessel, case: Case, displacement: float, cog: Floats
 
 def displaced_volumes(vessel: Vessel, displacements: Floats) -> Floats:
     """The displaced volume for each displacement. A load that the hull cannot carry is refused."""
-    capacity = vessel.solid.volume * vessel.density
+    capacity = vessel.extreme_solid.volume * vessel.density
     if displacements.max() >= capacity * (1 - 1e-12):
         raise SinkingError(
             f"a displacement of {displacements.max():.7g} t would sink the hull, which carries "
@@ -197,7 +197,9 @@ def mass_in(vessel: Vessel, case: Case) -> float:
 def float_upright(vessel: Vessel, condition: Condition) -> States:
     """The floating position with no heel and free trim. It is cached for each load."""
     loads = condition.at_rest(np.zeros(1))
-    return cached(vessel, ("upright", condition), lambda: find_equilibria(vessel.solid, loads))
+    return cached(
+        vessel, ("upright", condition), lambda: find_equilibria(vessel.extreme_solid, loads)
+    )
 
 
 def _weigh(vessel: Vessel, case: Case) -> Condition:
@@ -209,7 +211,7 @@ def _weigh_with_ice(vessel: Vessel, case: Case) -> Condition:
     condition = _sum_up(vessel, case, [])
     if not case.icing:
         return condition
-    upright = find_equilibria(vessel.solid, condition.at_rest(np.zeros(1)))
+    upright = find_equilibria(vessel.extreme_solid, condition.at_rest(np.zeros(1)))
     return _sum_up(vessel, case, ice_on(vessel, case, upright.planes))
 
 

@@ -80,7 +80,7 @@ def floating_position(
         return flooding_model().position(vessel, condition, damage, stage)
     refuse_stage(stage)
     upright = float_upright(vessel, condition)
-    rest = settle(vessel.solid, condition, upright)
+    rest = settle(vessel.extreme_solid, condition, upright)
     values = figures_at_rest(vessel, condition, upright, rest)
     heel, gmt_upright = values[common.HEEL], values[GMT_UPRIGHT]
     notices = [
@@ -129,9 +129,9 @@ def draft_survey(vessel: Vessel, *, draft_ap: float, draft_fp: float, heel: floa
     if abs(heel := number("heel", heel)) >= 90:
         raise InputError(f"drafts mean nothing at a heel of {heel:g}°; give one under 90°")
     planes = waterplanes(vessel, np.array([(aft + forward) / 2]), aft - forward, np.radians(heel))
-    below = cut(vessel.solid.tree, planes)
+    below = cut(vessel.extreme_solid.tree, planes)
     if below.plane_area[0] <= 0:
-        bottom, top = vessel.solid.bounds[:, 2]
+        bottom, top = vessel.extreme_solid.bounds[:, 2]
         raise InputError(
             f"drafts of {aft:g} and {forward:g} m do not cut the hull, "
             f"which spans z = {bottom:g} to {top:g} m"

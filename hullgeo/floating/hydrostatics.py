@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating import plots
@@ -11,6 +12,7 @@ from hullgeo.floating.arguments import Numbers, number
 from hullgeo.floating.waterplanes import chosen_drafts, design_waterplane, rim_notices, waterplanes
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import Cut, Segments, cut, cut_with_segments
+from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.waterlines import measure_extents
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel.type_checks import type_checked
@@ -54,6 +56,10 @@ def hydrostatic_table(
     - `cb`, `cp`, `cm` and `cwp`, on the hulls' summed waterline breadths; and `cb_overall`,
       `cm_overall` and `cwp_overall`, on `bwl`.
 
+    With a `shell_thickness`, `volume` and `displacement` are still without the shell, and the table
+    gains `extreme_volume` and `extreme_displacement`, which is a load's mass. The centres,
+    metacentres, `tpc`, `mtc`, and the wetted and waterplane areas are then extreme too.
+
     With `kg` in m the table gains `gmt` and `gml`, and `mtc` uses GMl in place of BMl.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
@@ -70,7 +76,8 @@ def hydrostatic_table(
     values = parts[0]
     if len(parts) > 1:
         values = {column: np.concatenate([part[column] for part in parts]) for column in values}
-    notices = immersion_notices(vessel, drafts, values[common.VOLUME])
+    volume = values[common.EXTREME_VOLUME if vessel.shell_thickness else common.VOLUME]
+    notices = immersion_notices(vessel, drafts, volume) + shell_notices(vessel)
     if abs(trim) > vessel.lpp / 5:
         notices.append(f"a trim of {trim:g} m is over a fifth of the length; it is in metres")
     notices += kg_notices(vessel, kg)
@@ -90,7 +97,7 @@ def measure_upright(
     vessel: Vessel, drafts: Floats, trim: float, kg: float | None = None
 ) -> dict[Column, Floats]:
     """Every hydrostatic column. A figure that needs a volume or a waterplane is NaN without it."""
-    solid, hair = vessel.solid, _HAIR * vessel.solid.size
+    solid, hair = vessel.extreme_solid, _HAIR * vessel.extreme_solid.size
     # A flat deck that is a rounding error off its height still lies in the waterplane there.
     at_deck = (np.abs(drafts - solid.bounds[1, 2]) < hair) & (not trim)
     planes = waterplanes(vessel, drafts - 2 * hair * at_deck, trim)
@@ -119,8 +126,7 @@ def measure_upright(
 
     values = {
         common.DRAFT: drafts,
-        common.VOLUME: volume,
-        common.DISPLACEMENT: volume * vessel.density,
+        **_displaced(vessel, planes, volume),
         LWL: form.pop(LWL),
         BWL: form.pop(BWL),
         common.WETTED_AREA: below.surface_area * afloat,
@@ -140,6 +146,38 @@ def measure_upright(
         **form,
     }
     return values if kg is None else values | {common.GMT: kmt - kg, common.GML: kml - kg}
+
+
+def _displaced(vessel: Vessel, planes: Planes, volume: Floats) -> dict[Column, Floats]:
+    """The volume and displacement; with a shell, both without it and with it, which is `volume`."""
+    if not vessel.shell_thickness:
+        return {common.VOLUME: volume, common.DISPLACEMENT: volume * vessel.density}
+    moulded = cut(vessel.solid.tree, planes).volume
+    moulded = moulded * (moulded > 1e-13 * vessel.solid.volume)
+    return {
+        common.VOLUME_WITHOUT_SHELL: moulded,
+        common.DISPLACEMENT_WITHOUT_SHELL: moulded * vessel.density,
+        common.EXTREME_VOLUME: volume,
+        common.EXTREME_DISPLACEMENT: volume * vessel.density,
+    }
+
+
+def displacement_key(vessel: Vessel) -> str:
+    """The key of the hydrostatic column that equals the mass of her load."""
+    return (common.EXTREME_DISPLACEMENT if vessel.shell_thickness else common.DISPLACEMENT).key
+
+
+def shell_notices(vessel: Vessel) -> list[str]:
+    """The note that says which hydrostatic columns count the shell, if she has one."""
+    if not vessel.shell_thickness:
+        return []
+    return [
+        Note(
+            f"a load's mass is her extreme displacement, with {vessel.shell_thickness:g} mm of "
+            "shell; the centres, metacentres, TPC and MTC count the shell too, but drafts, "
+            "dimensions and coefficients are moulded"
+        )
+    ]
 
 
 def _form(
@@ -178,7 +216,9 @@ def _form(
 
 
 def design_displacement(vessel: Vessel) -> float:
-    return float(cut(vessel.solid.tree, design_waterplane(vessel)[0]).volume[0]) * vessel.density
+    """The mass in t that she floats at her design draft, with any shell."""
+    below = cut(vessel.extreme_solid.tree, design_waterplane(vessel)[0])
+    return float(below.volume[0]) * vessel.density
 
 
 def kg_notices(vessel: Vessel, kg: float | None) -> list[str]:
@@ -193,10 +233,10 @@ def describe_trim(trim: float) -> str:
 
 def immersion_notices(vessel: Vessel, drafts: Floats, volume: Floats) -> list[str]:
     """Notices of the drafts that leave the hull dry or put all of it under water."""
-    bottom, top = vessel.solid.bounds[:, 2]
-    dry = volume <= 1e-13 * vessel.solid.volume
-    sunk = (volume >= (1 - 1e-12) * vessel.solid.volume) & (
-        drafts > top + _HAIR * vessel.solid.size
+    bottom, top = vessel.extreme_solid.bounds[:, 2]
+    dry = volume <= 1e-13 * vessel.extreme_solid.volume
+    sunk = (volume >= (1 - 1e-12) * vessel.extreme_solid.volume) & (
+        drafts > top + _HAIR * vessel.extreme_solid.size
     )
     notices = []
     if dry.any():

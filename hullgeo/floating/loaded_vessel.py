@@ -66,7 +66,7 @@ class LoadedVessel:
 
     @cached_property
     def rest(self) -> States:
-        return settle(self.vessel.solid, self.condition, self.upright)
+        return settle(self.vessel.extreme_solid, self.condition, self.upright)
 
     @cached_property
     def sides(self) -> tuple[HeeledSide, ...]:
@@ -84,7 +84,7 @@ class LoadedVessel:
     @cached_property
     def _moulded(self) -> tuple[float, Extents]:
         """The volume and waterline of hull and sponsons; of all, if only a keel is in the water."""
-        for solid in (self.vessel._sponsons.hull, self.vessel.solid):
+        for solid in (self.vessel._sponsons.hull, self.vessel.extreme_solid):
             below, segments = cut_with_segments(solid.tree, self.upright.planes)
             if below.plane_area[0] > 0:
                 break

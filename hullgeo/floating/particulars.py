@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.columns import NAME
-from hullgeo.floating.hydrostatics import measure_upright
+from hullgeo.floating.hydrostatics import measure_upright, shell_notices
 from hullgeo.floating.tonnage import measure_tonnage
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.geometry.kernel.cut import cut
@@ -26,8 +26,8 @@ def particulars(vessel: Vessel) -> Table:
     - `loa`, `lpp`, the overall `beam` with any sponsons, the `depth` amidships, and the x of `ap`
       and `fp`.
     - `moulded_beam`, `moulded_draft` and `moulded_volume`, without appendages; and the
-      `extreme_draft`, from the lowest point.
-    - The solid's bounds, `x_min`, `x_max`, `y_min`, `y_max`, `z_min` and `z_max`; its
+      `extreme_draft`, from the lowest point, under any `shell_thickness` in mm.
+    - The moulded solid's bounds, `x_min`, `x_max`, `y_min`, `y_max`, `z_min` and `z_max`; its
       `total_volume` and its `surface_area`.
     - `gross_tonnage` and `net_tonnage`, with the `tonnage_volume` and `cargo_volume` behind them.
 
@@ -55,6 +55,9 @@ def particulars(vessel: Vessel) -> Table:
     draft, (plane, notices) = np.array([vessel.design_draft]), design_waterplane(vessel)
     below = cut(moulded.solid.tree, plane)
     design = measure_upright(vessel, draft, trim=0.0)
+    lowest, shell = vessel.extreme_solid.bounds[0, 2], {}
+    if vessel.shell_thickness:
+        shell = {Column("shell_thickness", "Shell thickness", "mm", 1): vessel.shell_thickness}
     values = {
         NAME: vessel.name,
         Column("hulls", "Hulls"): ", ".join(hulls),
@@ -65,7 +68,8 @@ def particulars(vessel: Vessel) -> Table:
         Column("depth", "Depth amidships", "m"): moulded.depth,
         Column("moulded_beam", "Moulded beam", "m"): moulded.beam,
         Column("moulded_draft", "Moulded draft", "m"): moulded.draft,
-        Column("extreme_draft", "Extreme draft", "m"): vessel.design_draft - solid.bounds[0, 2],
+        Column("extreme_draft", "Extreme draft", "m"): vessel.design_draft - lowest,
+        **shell,
         Column("moulded_volume", "Moulded volume", "m³", 2): below.volume[0],
         Column("ap", "Aft perpendicular", "m"): datum.ap,
         Column("fp", "Forward perpendicular", "m"): datum.fp,
@@ -76,5 +80,5 @@ def particulars(vessel: Vessel) -> Table:
         **{column: value[0] for column, value in design.items()},
         **measure_tonnage(vessel),
     }
-    notices = [*vessel.notices, *notices]
+    notices = [*vessel.notices, *notices, *shell_notices(vessel)]
     return Table(f"{vessel.name}: particulars", values, notices=notices, sources=vessel.sources)

@@ -234,7 +234,9 @@ def _sample(
     side, guess = np.copysign(1, heels), None
     if known is not None and (side * heels).max() < known[_HEEL, -1]:
         guess = guess_between(known[_HEEL], known[_TRIM:], side * heels)
-    states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
+    states = find_equilibria(
+        vessel.extreme_solid, condition.at_heels(np.radians(heels)), guess=guess
+    )
     freeboard = least_heights(vessel._sponsons.deck_edge, states.planes)[0]
     openings = least_heights(vessel.flooding_points[1], states.planes)
     return samples_of(states, side * heels, side, [freeboard, *openings])

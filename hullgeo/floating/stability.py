@@ -78,7 +78,9 @@ def gz_curve(
     if damage is not None:
         return flooding_model().levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
     refuse_stage(stage)
-    states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), trim_angle)
+    states = find_equilibria(
+        vessel.extreme_solid, condition.at_heels(np.radians(heels)), trim_angle
+    )
     figures = lever_figures(vessel, states)
     notices = [*vessel.notices, *condition.notices, *state_notices(vessel, states)]
     if sea:
@@ -147,7 +149,7 @@ def cross_curves(
         cog.repeat(len(heels), axis=1),
         np.tile(np.radians(heels), len(volumes)),
     )
-    states = find_equilibria(vessel.solid, loads, trim_angle)
+    states = find_equilibria(vessel.extreme_solid, loads, trim_angle)
     centre = "LCG at the level LCB" if lcg is None else f"LCG {cog[0, 0]:g} m"
     return Table(
         f"{vessel.name}: cross curves, {centre}, {trimming}",
@@ -195,8 +197,8 @@ def held_trim(
 
 
 def level_lcb(vessel: Vessel, volumes: Floats) -> Floats:
-    planes = level_planes(vessel.solid, Planes.square_to(2, volumes).axes, volumes)
-    lcb: Floats = cut(vessel.solid.tree, planes).centroid[0]
+    planes = level_planes(vessel.extreme_solid, Planes.square_to(2, volumes).axes, volumes)
+    lcb: Floats = cut(vessel.extreme_solid.tree, planes).centroid[0]
     return lcb
 
 
@@ -204,7 +206,7 @@ def _default_displacements(vessel: Vessel) -> Floats:
     """Round displacements up to that at nine tenths of the depth, and to twice the design one."""
     keel, deck = vessel.datum.keel, vessel.datum.deck
     deepest = np.array([max(keel + 0.9 * (deck - keel), vessel.design_draft)])
-    volume = cut(vessel.solid.tree, Planes.square_to(2, deepest)).volume[0]
+    volume = cut(vessel.extreme_solid.tree, Planes.square_to(2, deepest)).volume[0]
     if not vessel.draft_notices:  # or a catamaran's would nearly all be beyond its working range
         volume = min(volume, 2 * design_displacement(vessel) / vessel.density)
-    return round_values(0, min(volume, 0.95 * vessel.solid.volume) * vessel.density, 16)
+    return round_values(0, min(volume, 0.95 * vessel.extreme_solid.volume) * vessel.density, 16)

@@ -64,7 +64,9 @@ class DesignResults:
         vessel, flooded = self.vessel, []
         upright = hydrostatics.measure_upright(vessel, np.array([vessel.design_draft]), 0.0)
         figures = {column.key: _figure(column, values[0]) for column, values in upright.items()}
-        if vessel.appendage_bodies:
+        if vessel.shell_thickness:
+            figures["displacement"] = figures["extreme_displacement"]
+        elif vessel.appendage_bodies:
             figures["displacement"]["label"] = "Displacement, all"
         if self.damage:
             with suppress(HullgeoError):  # `position` reports the error
@@ -95,7 +97,7 @@ class DesignResults:
         condition = self._damaged[1] if self.damage else self._condition
         heel = np.radians([position.heel if self.heel is None else self.heel])
         loads = condition.at_rest(heel) if self.heel is None else condition.at_heels(heel)
-        state = find_equilibria(self.vessel.solid, loads)
+        state = find_equilibria(self.vessel.extreme_solid, loads)
         if state.founders[0]:
             return shown | {"fault": "the vessel would founder at this heel"}
         pose = pose_of(state.planes, state.below.centroid[:, 0], state.cog[:, 0])
@@ -160,7 +162,7 @@ class DesignResults:
         vessel = self.vessel
         if is_weighed(vessel):
             return {"case": vessel.name_or_first(self.case)}
-        below = cut(vessel.solid.tree, design_waterplane(vessel)[0])
+        below = cut(vessel.extreme_solid.tree, design_waterplane(vessel)[0])
         cog = (*below.centroid[:2, 0], self.kg)
         return {"displacement": below.volume[0] * vessel.density, "cog": cog}
 

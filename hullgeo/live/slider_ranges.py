@@ -84,7 +84,8 @@ class SliderRanges:
         hull, *others = [hull for hull in vessel.hulls if not hull.is_relative]
         if others:
             return known
-        upright = measure_upright(vessel, np.array([vessel.design_draft]), 0.0)
+        moulded = vessel.replace(shell_thickness=None) if vessel.shell_thickness else vessel
+        upright = measure_upright(moulded, np.array([vessel.design_draft]), 0.0)
         figures = {column.key: values[0] for column, values in upright.items()}
         known |= {key: figures[key] for key in (*_COEFFICIENTS, "displacement")}
         known |= {key: figures[key] - hull.offset[0] for key in ("lcb", "lcf")}

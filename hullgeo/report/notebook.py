@@ -11,6 +11,7 @@ import shapely
 
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.notices import warnings_in
+from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette, square_curves
@@ -48,7 +49,8 @@ def vessel_html(vessel: Vessel) -> str:
 
 
 def _particulars(vessel: Vessel) -> str:
-    return particulars(vessel).select(*_FIGURES).to_html()
+    keys = [displacement_key(vessel) if key == "displacement" else key for key in _FIGURES]
+    return particulars(vessel).select(*keys).to_html()
 
 
 def _picture(vessel: Vessel) -> str:

@@ -62,6 +62,11 @@ class AppendageBody:
         return self.kind == SprayRail.type_name
 
     @property
+    def _is_solid(self) -> bool:
+        """Whether it is given at its true size, and so has no shell outside it."""
+        return self.kind in ("foil", "bar_keel", "bilge_keel", SprayRail.type_name)
+
+    @property
     def stands_in_cutouts(self) -> bool:
         """Whether it is fitted to the cut hull, as a rudder in a tunnel is, and so is not cut."""
         return self.kind == "foil"

@@ -182,6 +182,18 @@ class Assembly(ReadOnlyArrays):
         others = [solid for solid in others if solid is not self.enclosed.solid]
         return unite([self.enclosed.solid, *others]) if sponsons else self.as_built
 
+    @cached_property
+    def plated_and_solid(self) -> tuple[Solid, tuple[Solid, ...]]:
+        """`solid` in two: all that has a shell, and the appendages that are solid through."""
+        whole, wet = self.uncut, self.cutouts.wet
+        bodies = [body for body in whole.appendages if body.buoyant and body._is_solid]
+        if not bodies:
+            return self.solid, ()
+        apart = [whole.enclosed.solid, *(body.solid for body in bodies)]
+        others = [solid for solid, shape in whole.parts if not shape and solid not in apart]
+        left = [b.solid if b.stands_in_cutouts else wet.left_of(b.solid) for b in bodies]
+        return wet.cut(unite([whole.enclosed.solid, *others])), tuple(filter(None, left))
+
     @property
     def _not_buoyant(self) -> list[Solid]:
         buoyant = [solid for solid, _ in self.parts]

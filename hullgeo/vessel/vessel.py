@@ -22,6 +22,7 @@ from hullgeo.base.model import (
     Density,
     Entries,
     Model,
+    NotNegative,
     Number,
     Positive,
     describe_entry,
@@ -56,6 +57,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import Bulwark, DeckLevel, stated_deck
 from hullgeo.vessel.economics import Economics
 from hullgeo.vessel.erections import Erections
+from hullgeo.vessel.extreme import add_shell, shell_warnings
 from hullgeo.vessel.fittings import Limit, Opening, Sail
 from hullgeo.vessel.flooding import Inlet, find_flooding_points, find_inlets
 from hullgeo.vessel.freeboard_deck import FreeboardDeck
@@ -92,6 +94,8 @@ from hullgeo.vessel.watertight import (
 if TYPE_CHECKING:
     from trimesh import Trimesh
 
+_SHELL = Size("mm", 20, "girth", least=0.05, harmless=25)
+
 
 def _forward(function: str) -> property:
     """A property whose value is that of a subject's function of the vessel."""
@@ -106,7 +110,8 @@ class Vessel(Model):
     water a `density` in t/m³. `draft`, and the x of `ap` and `fp`, hold what was given, or None;
     `design_draft` and `perpendiculars` hold what is used. `freeboard_deck` states that deck where
     the hull leaves it in doubt: as its z at side amidships, as points (x, z) along its edge, or by
-    the name of one of the `decks`.
+    the name of one of the `decks`. `shell_thickness` in mm lies outside the moulded `solid`, and
+    makes the `extreme_solid` on which she floats.
 
     Only `hulls` is needed. A plural key is a list, and most take the class of their name:
 
@@ -139,6 +144,7 @@ class Vessel(Model):
     fp: Annotated[Number, Place("x")] | None = None
     frame_spacing: Annotated[Positive, Size("m", 0.5, "length", least=2e-4)] | None = None
     freeboard_deck: FreeboardDeck | None = None
+    shell_thickness: Annotated[NotNegative, _SHELL] | None = None
     hulls: Entries[AnyHull] = entries("hull", "hulls")
     superstructures: Entries[Superstructure] = entries("superstructure", "superstructures")
     appendages: Entries[AnyHull] = entries("appendage", "appendages")
@@ -351,8 +357,14 @@ class Vessel(Model):
 
     @property
     def solid(self) -> Solid:
-        """The buoyant solid, with its `vertices` (V, 3) and `triangles` (N, 3)."""
+        """The moulded buoyant solid, with its `vertices` (V, 3) and `triangles` (N, 3)."""
         return self._assembly.solid
+
+    @cached_property
+    def extreme_solid(self) -> Solid:
+        """The solid on which she floats: `solid`, with any `shell_thickness` outside it."""
+        thickness = self.shell_thickness
+        return add_shell(self._assembly, thickness) if thickness else self.solid
 
     @property
     def shapes(self) -> tuple[HullBody, ...]:
@@ -461,6 +473,8 @@ class Vessel(Model):
         assumed = self.draft_notices if sets_perpendiculars else ()
         slips = *(slip.warning for slip in self._slips), *self._complement.notices
         slips += tuple(thickness_conflicts(self.hulls, self.structure))
+        if self.shell_thickness:
+            slips += tuple(shell_warnings(self._assembly, self.shell_thickness, self.structure))
         slips += tuple(missing_fittings(self.hulls, [*self.tanks, *self.openings]))
         slips += self._unused_keys + self.moulded._deck_notices
         return warnings_first([*slips, *self.source_notices, *self._assembly.notices, *assumed])

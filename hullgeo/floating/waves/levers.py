@@ -29,7 +29,7 @@ def levers_on_wave(
     They are (6, states), and NaN where the vessel founders. Drafts are to the wave's mean level.
     """
     flooded = {space.solid: share for space, share in flooding.items() if share > 0}
-    hull = SlicedHull(vessel.solid, flooded, wave.nodes)
+    hull = SlicedHull(vessel.extreme_solid, flooded, wave.nodes)
     figures = np.full((6, len(still.trim)), np.nan)
     for state in (~still.founders).nonzero()[0]:
         try:

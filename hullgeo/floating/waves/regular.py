@@ -124,7 +124,7 @@ def choose_wave(
         raise InputError(
             f"no wave {length:g} m long stands {height:g} m high; check wave_height and wave_length"
         )
-    aft, forward = vessel.solid.bounds[:, 0].tolist()
+    aft, forward = vessel.extreme_solid.bounds[:, 0].tolist()
     if length * _MOST_WAVES < forward - aft:
         raise InputError(
             f"wave_length = {length:g} is too short to bend the hull; "

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.spacing import round_step
+from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
 from hullgeo.paper.sheets.sheet import LEADING, NORMAL, SMALL, TABLES, Canvas, Layer, Sheet
 from hullgeo.paper.text import wrap
@@ -137,10 +138,11 @@ def _title_block(vessel: Vessel, title: str, scale: str, unit: float) -> Canvas:
 def _particulars(vessel: Vessel, unit: float) -> Canvas:
     found = particulars(vessel).rows[0]
     draft = "Draft (assumed)" if vessel.draft_notices else "Draft"
+    mass = "Extreme displacement" if vessel.shell_thickness else "Displacement"
     figures = [
         *(("Length overall", "loa", "{:.3f} m"), ("Length b.p.", "lpp", "{:.3f} m")),
         *(("Beam overall", "beam", "{:.3f} m"), ("Depth", "depth", "{:.3f} m")),
-        *((draft, "draft", "{:.3f} m"), ("Displacement", "displacement", "{:.2f} t")),
+        *((draft, "draft", "{:.3f} m"), (mass, displacement_key(vessel), "{:.2f} t")),
         ("LCB", "lcb", "{:.3f} m"),
         *((key.title(), key, "{:.3f}") for key in ("cb", "cp", "cm", "cwp")),
         ("Wetted area", "wetted_area", "{:.2f} m²"),

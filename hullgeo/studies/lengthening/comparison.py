@@ -10,6 +10,7 @@ import numpy as np
 from hullgeo.base.errors import HullgeoError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.floating import floating_position
+from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
 from hullgeo.vessel.vessel import Vessel
 
@@ -30,7 +31,8 @@ _Row = tuple[Any, ...]
 def compare(before: Vessel, after: Vessel, notices: Sequence[str]) -> Table:
     """The particulars, each tank whose capacity has changed, and each load case afloat."""
     old, new = particulars(before), particulars(after)
-    rows, said = list(_rows(old, new, _PARTICULARS, "")), [*notices, *new.notices]
+    keys = [displacement_key(before) if key == "displacement" else key for key in _PARTICULARS]
+    rows, said = list(_rows(old, new, keys, "")), [*notices, *new.notices]
     for short, long in zip(before.spaces, after.spaces, strict=True):
         if abs(long.capacity - short.capacity) > 1e-4 * short.capacity:
             capacity = Column("capacity", "Capacity", "m³")

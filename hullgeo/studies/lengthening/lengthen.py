@@ -13,7 +13,7 @@ from hullgeo.base.model import Model, NotNegative, Positive
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
 from hullgeo.exports.edited_file import save_as_edit
-from hullgeo.floating.particulars import particulars
+from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.hulls.datum import Coordinate
 from hullgeo.studies.lengthening.comparison import compare
 from hullgeo.studies.lengthening.moving import Stretch
@@ -84,7 +84,7 @@ def lengthen(
     """
     asked = _Asked(at=at, by=by, mass=mass)
     stretch = _stretch_of(vessel, asked)
-    displacement = float(particulars(vessel).displacement)
+    displacement = design_displacement(vessel)
     if (asked.mass or 0) > 10 * displacement * asked.by / vessel.lpp:
         raise InputError(f"mass = {asked.mass:g} is more than the new body can float; give it in t")
     weighing = Weighing(vessel, stretch, displacement)

@@ -101,7 +101,7 @@ class DamagedVessel:
     def has_buoyancy(self) -> bool:
         """Whether enough buoyancy is left to carry the load."""
         load = self.condition
-        left = self.vessel.solid.volume - (load.lost.volume if load.lost else 0)
+        left = self.vessel.extreme_solid.volume - (load.lost.volume if load.lost else 0)
         return left > load.volume * (1 + 1e-6)
 
     def learn_from(self, states: States) -> None:
@@ -116,7 +116,7 @@ class DamagedVessel:
         self._is_upright_solved = True
         if not self.has_buoyancy:
             return None
-        return find_equilibria(self.vessel.solid, self.condition.at_heels(np.zeros(1)))
+        return find_equilibria(self.vessel.extreme_solid, self.condition.at_heels(np.zeros(1)))
 
     @cached_property
     def fate(self) -> Fate:
@@ -164,7 +164,7 @@ class DamagedVessel:
         return [self.rest]
 
     def _at_rest_on(self, curve: Residual) -> States:
-        solid = self.vessel.solid
+        solid = self.vessel.extreme_solid
         assert self.upright is not None and curve.rest is not None
         tolerance, found = self.need.tolerance**2 * 10, [self.upright]
         if curve.rest < 0.02 and abs(self.upright.levers[1, 0]) <= tolerance:
@@ -344,7 +344,7 @@ class DamagedVessel:
     def _stepped(self, side: int, openings: Floats, need: Need, start: float = 0.0) -> Residual:
         """The curve to one side, with a step where a sill goes under water beyond `start`."""
         assert self.upright is not None
-        solid, known = self.vessel.solid, self._known or self.upright
+        solid, known = self.vessel.extreme_solid, self._known or self.upright
         curve = trace_residual(solid, self.condition, known, side, openings, need, self.scale)
         if not self.sills or curve.rest is None:
             return curve
@@ -371,7 +371,10 @@ class DamagedVessel:
     @cached_property
     def _sides_are_alike(self) -> bool:
         assert self.upright is not None
-        solid, surfaces = self.vessel.solid, [tank.centre[:, 0] for tank in self.condition.slack]
+        solid, surfaces = (
+            self.vessel.extreme_solid,
+            [tank.centre[:, 0] for tank in self.condition.slack],
+        )
         return bool(
             abs(self.upright.levers[1, 0]) < 1e-4
             and abs(solid.centroid[1]) < 1e-6 * solid.size

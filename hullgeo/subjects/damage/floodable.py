@@ -125,7 +125,7 @@ class _Waterplane:
         self._solid, (self._forward, _, self.up) = vessel.solid, axes[:, :, 0]
         self.offset = float((margin @ self.up).min())
         self._cog = condition.cog + [0, 0, condition.rise]
-        below = cut(vessel.solid.tree, Planes(axes, np.array([self.offset])))
+        below = cut(vessel.extreme_solid.tree, Planes(axes, np.array([self.offset])))
         self.surplus = float(below.volume[0]) - condition.volume
         self.moment = float(below.volume[0] * (below.centroid[:, 0] - self._cog) @ self._forward)
 

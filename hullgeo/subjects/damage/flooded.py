@@ -40,7 +40,7 @@ def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: flo
         load = replace(load, cog=load.cog + shift.moment[:, 0] / load.volume)
     load = replace(load, cargo_rise=0)
     if damaged.fate or damaged.upright is None:
-        afloat = find_equilibria(vessel.solid, intact.at_rest(np.zeros(1)))
+        afloat = find_equilibria(vessel.extreme_solid, intact.at_rest(np.zeros(1)))
         values = dict.fromkeys(figures_at_rest(vessel, intact, afloat, afloat), np.nan)
         margin = np.nan
     else:
@@ -95,7 +95,9 @@ def _levers(damaged: DamagedVessel, heels: Floats, trim: float | None, sea: Wave
     vessel, sunk = damaged.vessel, np.full((len(LEVER_COLUMNS), len(heels)), np.nan)
     if not damaged.has_buoyancy:
         return sunk
-    states = find_equilibria(vessel.solid, damaged.condition.at_heels(np.radians(heels)), trim)
+    states = find_equilibria(
+        vessel.extreme_solid, damaged.condition.at_heels(np.radians(heels)), trim
+    )
     if trim is None:
         damaged.learn_from(states)
     if damaged.fate.sinks:
@@ -126,7 +128,7 @@ def _stepped_levers(
         if len(path) < 2:
             continue
         loads = damaged.condition.at_heels(side * np.radians(path))
-        planes = find_equilibria(damaged.vessel.solid, loads, trim).planes
+        planes = find_equilibria(damaged.vessel.extreme_solid, loads, trim).planes
         found = first_spill(damaged.sills, path, planes)
         if found is None or not (beyond := (side * heels > found[0]).nonzero()[0]).size:
             continue

@@ -93,7 +93,7 @@ def moor(vessel: Vessel) -> MooredVessel:
     """Load the mooring at the design draft, with sails furled and the first case's deck cargo."""
     if (given := vessel.mooring) is None:
         raise InputError("the vessel has no permanent mooring; add [mooring], with its lines")
-    if given.depth <= vessel.design_draft - vessel.solid.bounds[0, 2]:
+    if given.depth <= vessel.design_draft - vessel.extreme_solid.bounds[0, 2]:
         raise InputError(f"mooring: aground in depth = {given.depth:g}; give the water's depth")
     lines, (above, below, centres) = tuple(_lay(vessel, given)), _projected_areas(vessel)
     angles = np.radians(DIRECTIONS)

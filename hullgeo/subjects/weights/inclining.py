@@ -187,7 +187,7 @@ class _Experiment:
         heels = self._heels
         fluid = (self.cog + [0, 0, self._stated_rise])[:, None].repeat(len(heels), axis=1)
         loads = Loads(np.full(len(heels), self.survey.volume), fluid, heels)
-        left = find_equilibria(self.vessel.solid, loads).levers[1]
+        left = find_equilibria(self.vessel.extreme_solid, loads).levers[1]
         left = (
             left - (self.moments + self._liquid_moments) * np.cos(heels) / self.survey.displacement
         )

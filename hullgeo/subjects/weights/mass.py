@@ -140,7 +140,7 @@ def _periods(
     """The three periods, and the notices of their added mass."""
     vessel, water = afloat.vessel, afloat.rest.planes
     axes = water.axes[:, :, 0]
-    added, notices = added_mass(vessel.solid, water, afloat.condition.cog)
+    added, notices = added_mass(vessel.extreme_solid, water, afloat.condition.cog)
     masses = mass_matrix(afloat.displacement, axes @ inertia @ axes.T) + vessel.density * added
     periods = {column: natural_period(each, masses, stiffness) for each, column in _PERIODS.items()}
     return periods, notices

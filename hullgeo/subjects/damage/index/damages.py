@@ -125,7 +125,7 @@ def three_drafts(
     drafts = np.array([deepest, light + 0.6 * (deepest - light), light])
     trims = (0, 0, light_trim) if trim is None else (trim, trim, trim)
     planes = [waterplanes(vessel, d, t) for d, t in zip(drafts[:, None], trims, strict=True)]
-    cuts = [cut(vessel.solid.tree, plane) for plane in planes]
+    cuts = [cut(vessel.extreme_solid.tree, plane) for plane in planes]
     km = np.array([(below.centroid[2] + below.inertia[1] / below.volume)[0] for below in cuts])
     heights = stated.kg or km - _least_gm(loads, drafts - keel, km)
     case, found = loads[0].condition.case if loads else vessel.case_or_first(None), []

@@ -223,7 +223,8 @@ def _planing(
     """Savitsky's estimate. The bottom is measured at G, and taken as constant to the transom."""
     if len(run.hulls) > 1:
         raise InputError(f'savitsky is for one hull, not {len(run.hulls)}; use method "michell"')
-    hull, given, below = vessel.moulded._uncut, run.powering, cut(vessel.solid.tree, waterplane)
+    hull, given = vessel.moulded._uncut, run.powering
+    below = cut(vessel.extreme_solid.tree, waterplane)
     usual_cog = below.centroid[0, 0], 0, vessel.moulded.keel + 0.55 * vessel.moulded.depth
     x, _, z = usual_cog if load is None else load.cog
     bottom, (area, _, foot) = Bottom.measured(hull, x), run.main.transom

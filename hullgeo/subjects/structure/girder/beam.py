@@ -75,7 +75,7 @@ class Girder:
         self._breaches = [float(x) for space in flooded for x in space.bounds[:, 0]]
         self.edges = self._choose_edges(wave, stations)
         self._rest = _at_rest(vessel, condition, damaged)
-        hull = SlicedHull(vessel.solid, flooded, self.edges)
+        hull = SlicedHull(vessel.extreme_solid, flooded, self.edges)
         self._balance = Balance(hull, self._rest, plumb=False)
         self._fixed = self.masses.fixed(self.edges)
 
@@ -113,7 +113,7 @@ class Girder:
         return np.concatenate([even, self.edges[[0, -1]], steps, beside])
 
     def _choose_edges(self, wave: Wave | None, stations: Iterable[float]) -> Floats:
-        solid = self.vessel.solid
+        solid = self.vessel.extreme_solid
         even = wave.nodes if wave else even_stations(self.vessel, LEAST_SLABS)
         ends = np.append(solid.bounds[:, 0], self.masses.reach)
         aft, forward = ends.min(), ends.max()
@@ -136,9 +136,9 @@ def even_stations(vessel: Vessel, spaces: int) -> Floats:
 def _at_rest(vessel: Vessel, condition: Condition, damaged: DamagedVessel | None) -> States:
     if damaged:
         heel = damaged.rest.loads.heel
-        return find_equilibria(vessel.solid, condition.at_rest(heel))
-    upright = find_equilibria(vessel.solid, condition.at_rest(np.zeros(1)))
-    rest = settle(vessel.solid, condition, upright)
+        return find_equilibria(vessel.extreme_solid, condition.at_rest(heel))
+    upright = find_equilibria(vessel.extreme_solid, condition.at_rest(np.zeros(1)))
+    rest = settle(vessel.extreme_solid, condition, upright)
     if abs(rest.loads.heel[0]) > np.pi / 2:
         raise InputError("hull girder: the vessel capsizes under this load; lower its centre")
     return rest
