@@ -12,8 +12,10 @@ from hullgeo.geometry.topology import area_vectors
 _MITRE, _PLATE_MITRE = 2.5, 12.0  # the longest, on a fine mesh and between large plates
 _SLIDE = 0.5  # a vertex may always move this far along the surface
 _SLIVER = 0.05  # a narrower triangle has less say, since its normal may be noise
+_POOR = 0.05  # a larger error is worth a second try
 
 _PLATE = 0.01  # of the whole surface: the triangles round a vertex are then large plates
+_TINY = np.finfo(float).tiny
 
 
 def grown(solid: Solid, thickness: float) -> Solid:
@@ -26,18 +28,24 @@ def grown(solid: Solid, thickness: float) -> Solid:
     areas = area_vectors(solid.vertices, solid.triangles)
     sizes = np.linalg.norm(areas, axis=1)
     normals = areas / np.where(sizes > 0, sizes, np.inf)[:, None]
-    weights = _corner_weights(solid, sizes, _SLIVER * thickness)
-
-    def mean(values: Floats) -> Floats:
-        """The weighted mean at each vertex of values (N, columns) of the triangles."""
-        sums = [_at_vertices(solid, weights * column[:, None]) for column in values.T]
-        return np.asarray(np.transpose(sums) / total[:, None])
-
-    total = _at_vertices(solid, weights).clip(np.finfo(float).tiny)
-    spread = mean((normals[:, :, None] * normals[:, None]).reshape(-1, 9)).reshape(-1, 3, 3)
-    around = _at_vertices(solid, sizes[:, None].repeat(3, axis=1))
+    by_area = sizes[:, None].repeat(3, axis=1)
+    around = _at_vertices(solid, by_area)
     longest = np.where(around > _PLATE * sizes.sum(), _PLATE_MITRE, _MITRE)
-    moves = _mitres(spread, mean(normals), longest)
+
+    def moves_by(weights: Floats) -> tuple[Floats, Floats]:
+        """The vertices' moves for a thickness of 1, and the mean square of their errors."""
+        total = _at_vertices(solid, weights).clip(_TINY)
+        columns = np.hstack([normals, (normals[:, :, None] * normals[:, None]).reshape(-1, 9)])
+        means = np.transpose([_at_vertices(solid, weights * c[:, None]) / total for c in columns.T])
+        moves = _mitres(means[:, 3:].reshape(-1, 3, 3), means[:, :3], longest)
+        errors = np.einsum("tcj,tj->tc", moves[solid.triangles], normals) - 1
+        return moves, _at_vertices(solid, by_area * errors**2) / around.clip(_TINY)
+
+    moves, errors = moves_by(_corner_weights(solid, sizes, _SLIVER * thickness))
+    # A small crease in a real mesh must not hold back a large triangle that it touches.
+    if (poor := errors > _POOR**2).any():
+        others, left = moves_by(by_area)
+        moves = np.where((poor & (left < errors / 2))[:, None], others, moves)
     return Solid(solid.vertices + thickness * moves, solid.triangles)
 
 
@@ -51,7 +59,7 @@ def _corner_weights(solid: Solid, sizes: Floats, narrow: float) -> Floats:
     corners = solid.vertices[solid.triangles]
     sides = np.roll(corners, -1, axis=1) - corners
     angles = np.arctan2(2 * sizes[:, None], -(sides * np.roll(sides, 1, axis=1)).sum(axis=2))
-    widths = 2 * sizes / np.linalg.norm(sides, axis=2).max(axis=1).clip(np.finfo(float).tiny)
+    widths = 2 * sizes / np.linalg.norm(sides, axis=2).max(axis=1).clip(_TINY)
     return np.asarray(angles * (widths / narrow).clip(max=1)[:, None] ** 2)
 
 

@@ -12,7 +12,7 @@ from hullgeo.hulls.base import FormHull, Hull
 from hullgeo.hulls.changes.push import Push
 from hullgeo.hulls.stating import check_fullness
 from hullgeo.vessel.names import same_name
-from hullgeo.vessel.paths import SPACING, Address, value_at
+from hullgeo.vessel.paths import SPACING, Address, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
 
 DIMENSIONS = ("length", "beam", "depth")
@@ -79,6 +79,7 @@ def sliders_of(vessel: Vessel) -> list[Slider]:
     found = [
         Slider(("draft",), "Design", "draft", is_stated=vessel.draft is not None),
         Slider(("density",), "Design", "density", is_stated=has_density, is_listed=False),
+        Slider(("shell_thickness",), "Design", "shell_thickness", is_listed=False),
     ]
     for index, hull in enumerate(vessel.hulls):
         found += _of_hull(hull, ("hulls", index))
@@ -113,7 +114,7 @@ def _figures(model: Model, address: Address, group: str, within: str = "") -> It
                 yield replace(slider, is_stated=False, is_listed=False)
         elif isinstance(value, Model):
             yield from _figures(value, slider.address, group, f"{slider.label}.")
-        elif isinstance(value, int | float) or (name != "name" and str(value).endswith("%")):
+        elif isinstance(value, int | float) or (name != "name" and unit_at(model, (name,))):
             yield slider
 
 
