@@ -9,6 +9,7 @@ from .base.errors import SinkingError as SinkingError
 from .base.table import Table as Table
 from .criteria.check import check as check
 from .criteria.kg_margins import kg_margins as kg_margins
+from .criteria.limiting_curves import limiting_curves as limiting_curves
 from .criteria.limiting_kg import limiting_kg as limiting_kg
 from .criteria.verdicts import Verdicts as Verdicts
 from .exports.arrays import sections as sections
@@ -19,8 +20,10 @@ from .exports.surfaces import SplineSurface as SplineSurface
 from .exports.surfaces import surfaces as surfaces
 from .exports.vessel_file import save as save
 from .floating.condition import loading_table as loading_table
+from .floating.deadweight import deadweight_scale as deadweight_scale
 from .floating.floating import draft_survey as draft_survey
 from .floating.floating import floating_position as floating_position
+from .floating.flooding_angles import flooding_angles as flooding_angles
 from .floating.hydrostatics import hydrostatic_table as hydrostatic_table
 from .floating.particulars import particulars as particulars
 from .floating.parts import part_table as part_table
@@ -32,6 +35,7 @@ from .floating.summary import sail_heel as sail_heel
 from .floating.summary import stability_summary as stability_summary
 from .floating.tanks import capacity_plan as capacity_plan
 from .floating.tanks import sounding_table as sounding_table
+from .floating.usual_range import usual_range as usual_range
 from .hulls.appendages.foil import BallastBulb as BallastBulb
 from .hulls.appendages.foil import Foil as Foil
 from .hulls.appendages.keels import BarKeel as BarKeel

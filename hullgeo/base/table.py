@@ -6,6 +6,7 @@ import reprlib
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import product
 from pathlib import Path
 from typing import Any, Self
 
@@ -50,7 +51,7 @@ class Table:
     """An immutable result. Each column is an attribute, and `table["key"]` too.
 
     `axes` names the columns that the others vary over. With none, every column is a single value.
-    With one, each is an array. With two, those two are the axes and the others are grids over
+    With one, each is an array. With more, those are the axes and the others are grids over
     them. An undefined number is NaN in an array and None in `rows`.
 
     `title` says what it is, `units` has each column's unit, and `sources` the files that it came
@@ -245,13 +246,16 @@ class Table:
             ]
             yield "", [[c.label, c.unit, *cells] for c, cells in texts.items()], kinds
             return
-        down, across = (next(c for c in texts if c.key == axis) for axis in self.axes)
-        for column, cells in texts.items():
-            if column.key not in self.axes:
-                tops = texts[across]
+        *outer, down, across = (next(c for c in texts if c.key == axis) for axis in self.axes)
+        tops, size = texts[across], len(texts[down]) * len(texts[across])
+        pages = list(product(*([f", {c.heading} {text}" for text in texts[c]] for c in outer)))
+        for column in (c for c in texts if c.key not in self.axes):
+            for place, page in enumerate(pages):
+                cells = texts[column][place * size : (place + 1) * size]
                 grid = [[top, *cells[number :: len(tops)]] for number, top in enumerate(tops)]
                 grid.insert(0, [down.heading, *texts[down]])
-                yield f"{column.heading} by {across.heading}", grid, ["number"] * len(grid)
+                caption = f"{column.heading} by {across.heading}{''.join(page)}"
+                yield caption, grid, ["number"] * len(grid)
 
     def _repr_html_(self) -> str:
         warnings = "".join(f"<p><b>Warning:</b> {escape(each)}</p>" for each in self.warnings)

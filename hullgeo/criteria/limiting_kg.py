@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -15,18 +16,20 @@ from hullgeo.base.notices import Note
 from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Table
 from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.criteria.load_kinds import features_of
 from hullgeo.criteria.plan import choose_sets
 from hullgeo.criteria.sets import CriteriaSet, built_in_sets, known_sets
 from hullgeo.criteria.slips import slips_under
 from hullgeo.criteria.verdicts import CRITERION, FAULTS, REASON, RULE
 from hullgeo.floating import columns as common
+from hullgeo.floating import trim_plots
 from hullgeo.floating.arguments import Numbers, names_in, number, numbers
-from hullgeo.floating.condition import displaced_volumes, solid_condition
+from hullgeo.floating.condition import solid_condition
 from hullgeo.floating.floating import KG
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
-from hullgeo.floating.stability import level_lcb
 from hullgeo.floating.summary import afloat_notices
+from hullgeo.floating.trimmed import chosen_trims, every_pair, upright_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.curves import curves_plotter
 from hullgeo.vessel.loading import Case
@@ -60,13 +63,18 @@ def limiting_kg(
     criteria: str | Iterable[str] | None = None,
     case: str | None = None,
     lcg: float | None = None,
+    trims: Numbers | None = None,
 ) -> Table:
     """For each displacement, the highest fluid KG that passes, and the criterion that governs.
 
     `displacements` are in t. The criteria, service and sails are those of `case`, by default the
     first; `criteria` names other sets, as for `check`. G is on the centreline, at `lcg` in m or
     else at the level LCB. A set such as "damage-marpol" lowers the limit until she survives every
-    damage of that rule. A case with another trim has another limit, which `kg_margins` gives.
+    damage of that rule. `trims`, in m by the stern, take the place of `lcg`: the rows are then
+    repeated for each, after the column `trim`.
+
+    Each row is exact for one solid load with no list. To judge other loads, and to read between the
+    rows, use `limiting_curves`.
 
     The columns are `displacement`, and `draft`, `kg` and the least `gmt` in m; the `rule` and the
     `name` of the criterion that governs; and a `reason`. `kg` is undefined where no height passes.
@@ -88,22 +96,27 @@ def limiting_kg(
         _usual_displacements(vessel) if displacements is None else displacements,
         to_positive,
     )
-    volumes = displaced_volumes(vessel, masses)
-    centres = (
-        level_lcb(vessel, volumes) if lcg is None else np.full(len(masses), number("lcg", lcg))
-    )
+    if trims is not None and lcg is not None:
+        raise InputError("trims set the LCG; give either lcg or trims, but not both")
+    is_level = lcg is None and trims is None
+    each_trim, masses = every_pair(chosen_trims(vessel, 0 if trims is None else trims), masses)
+    # G lies at x = centre + slope × KG, which keeps it over B as it rises.
+    centres, slopes = upright_at(vessel, each_trim, masses, 0.0).cog[0], each_trim / vessel.lpp
+    if lcg is not None:
+        centres = np.full(len(masses), number("lcg", lcg))
 
     used = [each for each in sets if each.of_curve or each.kg_search]
     slips = [slip for each in used for slip in slips_under(vessel, each.reads, chosen.name)]
-    rows, notices, keel = [], [], vessel.datum.keel
+    rows: list[tuple[Any, ...]] = []
+    notices, keel = [], vessel.datum.keel
     start = (keel + vessel.datum.deck) / 2
-    for mass, x in zip(masses, centres, strict=True):
-        load = solid_condition(vessel, chosen, mass, np.array([x, 0, start]))
-        afloat, limit = intact_limit(LoadedVessel(vessel, load), rules)
+    for mass, x, slope in zip(masses, centres, slopes, strict=True):
+        load = solid_condition(vessel, chosen, mass, np.array([x + slope * start, 0, start]))
+        afloat, limit = intact_limit(LoadedVessel(vessel, load), rules, slope)
         start = start if np.isnan(limit.kg) else limit.kg
         for name, search in searches.items():
             if not np.isnan(limit.kg):
-                kg, governing = search.below(limit.kg, mass, x)
+                kg, governing = search.below(limit.kg, mass, x + slope * limit.kg)
                 if governing:
                     provisos = (*limit.provisos, *governing.provisos)
                     limit = _Limit(kg, name, governing.range_accepted(), provisos)
@@ -116,7 +129,7 @@ def limiting_kg(
         else:  # the limit is a pass, and rests on all that its criteria rest on
             clauses = [*governing.notes, *limit.provisos]
             clauses += [proviso for search in searches.values() for proviso in search.provisos]
-            if lcg is None:
+            if is_level:
                 clauses.append("it is for level trim")
         if slips:
             clauses = ["this limit is incomplete", *slips, *clauses]
@@ -126,12 +139,14 @@ def limiting_kg(
         notices += afloat_notices(afloat)
     columns = [common.DISPLACEMENT, common.DRAFT, KG, common.GMT, RULE, CRITERION, REASON]
     where = "at level trim" if lcg is None else f"with LCG {centres[0]:g} m"
+    where = where if trims is None else "at each trim"
     by = ", ".join([*(each.name for each in rules), *searches])
     title = f"{vessel.name}: limiting KG {where}, by {by}"
-    if lcg is None:
+    if is_level:
         notices.append(
             Note("a case that trims has another limiting KG; check --kg-margins gives its own")
         )
+    notices.append(Note("to judge a load between these rows, use check --limiting-curves"))
     if chosen.name:
         title += f', as for "{chosen.name}"'
     if case is None and len(cases_judged_apart(vessel)) > 1:
@@ -147,15 +162,25 @@ def limiting_kg(
         )
     if hopeless := [f"{mass:g}" for mass, _, kg, *_ in rows if np.isnan(kg)]:
         notices.append(
-            f"no KG passes at {', '.join(hopeless)} t, so the vessel fails at any KG there"
+            f"no KG passes at {', '.join(dict.fromkeys(hopeless))} t"
+            f"{'' if trims is None else ' at some trim'}, so the vessel fails at any KG there"
         )
+    plotter = _PLOTTER
+    if trims is not None:
+        columns, plotter = [common.TRIM, *columns], trim_plots.LIMITING_KG
+        rows = [(trim, *row) for trim, row in zip(each_trim, rows, strict=True)]
     return Table.of_rows(
-        title, columns, rows, notices=notices, sources=vessel.sources, _plotter=_PLOTTER
+        title, columns, rows, notices=notices, sources=vessel.sources, _plotter=plotter
     )
 
 
-def intact_limit(afloat: LoadedVessel, rules: Sequence[CriteriaSet]) -> tuple[LoadedVessel, _Limit]:
-    """Move this load's G up or down to the intact limit. With no rules that is the metacentre."""
+def intact_limit(
+    afloat: LoadedVessel, rules: Sequence[CriteriaSet], slope: float = 0.0
+) -> tuple[LoadedVessel, _Limit]:
+    """Move this load's G up or down to the intact limit. With no rules that is the metacentre.
+
+    G moves forward by `slope` for each metre that it rises.
+    """
     vessel, load, cog = afloat.vessel, afloat.condition, afloat.condition.cog
     rules = rules or [CriteriaSet("upright", of_curve=_positive_gm)]
     # GZ at another KG follows from one curve, but for the trim, which KG alters as it does GMl.
@@ -165,7 +190,7 @@ def intact_limit(afloat: LoadedVessel, rules: Sequence[CriteriaSet]) -> tuple[Lo
         rise, rule, governing = _highest_rise(rules, afloat.sides)
         if rise is None:
             return afloat, _Limit(np.nan, rule, governing, ())
-        cog = cog + [0, 0, rise]
+        cog = cog + [slope * rise, 0, rise]
         if abs(rise) < _NEAR * afloat.upright.metacentric_heights[0, 0]:
             break
     passes = _judge(rules, [side.raised(rise or 0.0) for side in afloat.sides])
@@ -195,10 +220,7 @@ def cases_judged_apart(vessel: Vessel) -> list[Case]:
     kinds: dict[object, Case] = {}
     for case in vessel.cases:
         if sets := frozenset(_depending_on_kg(choose_sets(vessel, case))):
-            cargo = frozenset((w.x, w.z) for w in vessel.weights_in(case) if w.z)
-            kinds.setdefault(
-                (sets, cargo, case.grain, vessel.service_in(case), *vessel.sails_in(case)), case
-            )
+            kinds.setdefault((sets, *features_of(vessel, case)), case)
     return list(kinds.values())
 
 

@@ -50,6 +50,25 @@ class KgSearch(Protocol):
         """The limiting KG and its governing criterion; or `ceiling` and None, if that passes."""
 
 
+class CurveSearch(Protocol):
+    """How a set that is not judged on the intact GZ curve lowers the limiting curves."""
+
+    @property
+    def provisos(self) -> Sequence[str]:
+        """What a load must meet besides the curves."""
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether it reads only the upright state, so that it can be tried at every point."""
+
+    def passes(self, afloat: LoadedVessel) -> bool: ...
+
+    def highest(
+        self, ceiling: float, load: Callable[[float], LoadedVessel]
+    ) -> tuple[float, Criterion | None]:
+        """As `KgSearch.below`, for the `load` at any KG."""
+
+
 @dataclass(frozen=True)
 class CriteriaSet:
     """Criteria that a load case asks for by their `name`. Give one of the first three.
@@ -62,6 +81,8 @@ class CriteriaSet:
       A case that names the set is judged by `of_load` instead, if the set has that too.
     - `of_damaged` judges the load and the `DamagedVessel` that it becomes, for `check --damage`.
     - `kg_search` finds the limiting KG of a set that has no `of_curve`.
+    - `curve_search` does so for the limiting curves. A set that `bounds_drafts` does not depend on
+      KG or on how the load is spread, and the curves end where it fails.
     - `notices` are added to the result whenever the set is judged.
     - `asked_for` says what in the file calls for this set in a case, if anything does. The set is
       then part of the verdict, though the case does not name it.
@@ -85,6 +106,8 @@ class CriteriaSet:
     of_vessel: Callable[[Vessel], Iterable[Criterion]] | None = None
     of_damaged: Callable[[LoadedVessel, Any], Iterable[Criterion]] | None = None
     kg_search: Callable[[Vessel, Case], KgSearch] | None = None
+    curve_search: Callable[[Vessel, Case], CurveSearch] | None = None
+    bounds_drafts: bool = False
     notices: Callable[[LoadedVessel], Iterable[str]] = lambda afloat: ()
     asked_for: Callable[[Vessel, Case], str] = lambda vessel, case: ""
     covers_every_case: bool = False

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.base.errors import InputError
+from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
-from hullgeo.floating import plots
-from hullgeo.floating.arguments import Numbers, number
+from hullgeo.floating import plots, trim_plots
+from hullgeo.floating.arguments import Numbers, number, numbers, require_modest
 from hullgeo.floating.waterplanes import chosen_drafts, design_waterplane, rim_notices, waterplanes
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import Cut, Segments, cut, cut_with_segments
@@ -36,7 +38,12 @@ CB_OVERALL, CM_OVERALL, CWP_OVERALL = (
 
 @type_checked(Vessel)
 def hydrostatic_table(
-    vessel: Vessel, drafts: Numbers | None = None, *, trim: float = 0.0, kg: float | None = None
+    vessel: Vessel,
+    drafts: Numbers | None = None,
+    *,
+    trim: float = 0.0,
+    kg: float | None = None,
+    trims: Numbers | None = None,
 ) -> Table:
     """Upright hydrostatics, one row a draft.
 
@@ -56,6 +63,10 @@ def hydrostatic_table(
 
     With `kg` in m the table gains `gmt` and `gml`, and `mtc` uses GMl in place of BMl.
 
+    With `trims` in place of `trim`, the rows are repeated for each, after the column `trim`. A load
+    floats at a row's trim if its LCG is `lcb` + (KG - `kb`) × `trim` / Lpp. With `kg`, that is the
+    column `lcg`.
+
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> table = hg.hydrostatic_table(barge, [1, 2])
     >>> table.displacement.round(3).tolist(), table.kmt.round(3).tolist()
@@ -63,6 +74,10 @@ def hydrostatic_table(
     """
     drafts, trim = chosen_drafts(vessel, drafts), number("trim", trim)
     kg = None if kg is None else number("kg", kg)
+    if trims is not None:
+        if trim:
+            raise InputError("give either trim or trims, but not both")
+        return _at_trims(vessel, drafts, numbers("trims", trims), kg)
     parts = [
         measure_upright(vessel, drafts[first : first + _DRAFTS_AT_ONCE], trim, kg)
         for first in range(0, len(drafts), _DRAFTS_AT_ONCE)
@@ -83,6 +98,27 @@ def hydrostatic_table(
         notices=[*vessel.notices, *notices],
         sources=vessel.sources,
         _plotter=plots.HYDROSTATICS,
+    )
+
+
+def _at_trims(vessel: Vessel, drafts: Floats, trims: Floats, kg: float | None) -> Table:
+    require_modest(trims, drafts)
+    tables = [hydrostatic_table(vessel, drafts, trim=trim, kg=kg) for trim in trims.tolist()]
+    values = {common.TRIM: trims.repeat(len(drafts))} | {
+        column: np.concatenate([table[column.key] for table in tables])
+        for column in tables[0].columns
+    }
+    if kg is not None:
+        slope = values[common.TRIM] / vessel.lpp
+        values[common.LCG] = values[common.LCB] + (kg - values[common.KB]) * slope
+    rule = f"a load has this trim if its LCG is LCB + (KG - KB) × trim / {vessel.lpp:.5g} m"
+    return Table(
+        f"{vessel.name}: hydrostatics at each trim, density {vessel.density:g} t/m³",
+        values,
+        axes=[common.TRIM],
+        notices=[*(notice for table in tables for notice in table.notices), Note(rule)],
+        sources=vessel.sources,
+        _plotter=trim_plots.HYDROSTATICS,
     )
 
 

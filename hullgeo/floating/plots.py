@@ -11,6 +11,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.spacing import round_step
 from hullgeo.base.table import Plotter, Table
+from hullgeo.floating.trim_plots import trim_label
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.curves import NO_CURVES, curves_plot, curves_plotter, heading, panel_each
 from hullgeo.paper.plots.panels import GREY, INK, PALETTE, legend_label, panels_of
@@ -47,24 +48,28 @@ def _cut_off_asymptote(axes: Any, heights: Floats) -> None:
 
 
 def _cross_curves_plot(table: Table, _keys: Sequence[str] = ()) -> Plot:
+    grids = table.kn.reshape(-1, len(table.displacement), len(table.heel))  # one for each trim
+    with panels_of(table.title, len(grids), 2, 4.6 if len(grids) == 1 else 3.8) as (figure, panels):
+        for place, axes in enumerate(panels):
+            _draw_cross_curves(axes, table, grids[place])
+            if "trim" in table:
+                axes.set_title(trim_label(table.trim[place]), size=9)
+    return figure
+
+
+def _draw_cross_curves(axes: Any, table: Table, kn: Floats) -> None:
     order = table.displacement.argsort()
     masses = table.displacement[order]
     shown = range(0, len(table.heel), 1 + len(table.heel) // 14)
-    with panels_of(table.title, 1, 1, 4.6) as (figure, (axes,)):
-        for number, (place, colour) in enumerate(zip(shown, cycle(PALETTE))):
-            levers = table.kn[order, place]
-            axes.plot(masses, levers, _DASHES[number // len(PALETTE)], color=colour, linewidth=1.2)
-            # Each label has its own place along the curves, which cross.
-            x = masses[0] + np.ptp(masses) * (0.96 - 0.9 * number / len(shown))
-            if np.isfinite(y := np.interp(x, masses, levers)):
-                style = {
-                    "color": colour,
-                    "size": 8,
-                    "bbox": {"fc": "white", "ec": "none", "pad": 0.6},
-                }
-                axes.text(x, y, f"{table.heel[place]:g}°", ha="center", va="center", **style)
-        axes.set(xlabel=heading(table, "displacement"), ylabel=heading(table, "kn"))
-    return figure
+    for number, (place, colour) in enumerate(zip(shown, cycle(PALETTE))):
+        levers = kn[order, place]
+        axes.plot(masses, levers, _DASHES[number // len(PALETTE)], color=colour, linewidth=1.2)
+        # Each label has its own place along the curves, which cross.
+        x = masses[0] + np.ptp(masses) * (0.96 - 0.9 * number / len(shown))
+        if np.isfinite(y := np.interp(x, masses, levers)):
+            style = {"color": colour, "size": 8, "bbox": {"fc": "white", "ec": "none", "pad": 0.6}}
+            axes.text(x, y, f"{table.heel[place]:g}°", ha="center", va="center", **style)
+    axes.set(xlabel=heading(table, "displacement"), ylabel=heading(table, "kn"))
 
 
 def _bonjean_plot(table: Table, _keys: Sequence[str] = ()) -> Plot:

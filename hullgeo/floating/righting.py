@@ -34,7 +34,7 @@ _LEVER_TOLERANCE = 1e-4  # of the greatest lever up to 60°
 
 # The rows of a set of samples. Heel is in degrees and slope in m/rad. After these come
 # points of the waterplane and of the liquids, from which to guess the states between.
-_HEEL, _GZ, _SLOPE, _HEIGHT, _FREEBOARD, _CLEARANCE, _OPENING, _TRIM = range(8)
+HEEL, GZ, _SLOPE, _HEIGHT, FREEBOARD, CLEARANCE, _OPENING, TRIM = range(8)
 
 
 @dataclass(frozen=True)
@@ -113,22 +113,22 @@ class Curve:
 
     @property
     def downflooding(self) -> float | None:
-        return self._immersion(_CLEARANCE, 0.0)
+        return self._immersion(CLEARANCE, 0.0)
 
     @property
     def flooded_opening(self) -> int | None:
         """The number of the point that floods first."""
-        wet = first_true(self.samples[_CLEARANCE] <= 0)
+        wet = first_true(self.samples[CLEARANCE] <= 0)
         return None if wet is None else int(self.samples[_OPENING, wet])
 
     def deck_edge(self, share: float = 1.0) -> float | None:
         """The heel that uses this share of the least freeboard upright."""
-        return self._immersion(_FREEBOARD, (1 - share) * self.samples[_FREEBOARD, 0])
+        return self._immersion(FREEBOARD, (1 - share) * self.samples[FREEBOARD, 0])
 
     @property
     def steepest_trim(self) -> float:
         """The greatest trim angle in degrees, up to 60° of heel."""
-        return float(np.degrees(np.abs(self.samples[_TRIM, self.samples[_HEEL] <= 60]).max()))
+        return float(np.degrees(np.abs(self.samples[TRIM, self.samples[HEEL] <= 60]).max()))
 
     def raised(self, rise: float) -> Curve:
         """The curve for a G that is higher by `rise`, at the same trims."""
@@ -163,7 +163,7 @@ class Curve:
         wet = first_true(self.samples[row] <= level)
         if not wet:
             return None if wet is None else 0.0
-        heels, heights = self.samples[[_HEEL, row], wet - 1 : wet + 1]
+        heels, heights = self.samples[[HEEL, row], wet - 1 : wet + 1]
         return float(np.interp(level, heights[::-1], heels[::-1]))
 
 
@@ -172,7 +172,7 @@ def cached_curves(
 ) -> tuple[Curve, ...]:
     """`trace_curves`, cached for each load. The whole curves extend the shorter ones."""
     short = cached(vessel, ("curves", condition), lambda: trace_curves(vessel, condition))
-    if not whole or all(curve.samples[_HEEL, -1] == 180 for curve in short):
+    if not whole or all(curve.samples[HEEL, -1] == 180 for curve in short):
         return short
     trace = partial(trace_curves, vessel, condition, whole=True, begun=short)
     return cached(vessel, ("whole curves", condition), trace)
@@ -188,30 +188,28 @@ def trace_curves(
     """
 
     def trace(samples: Floats, side: int) -> Floats:
-        further = _FURTHER_HEELS if whole or samples[_GZ, -1] > 0 else ()
-        further = () if samples[_HEEL, -1] == 180 else further
+        further = _FURTHER_HEELS if whole or samples[GZ, -1] > 0 else ()
+        further = () if samples[HEEL, -1] == 180 else further
         for number in range(_MOST_ROUNDS):
-            heels = np.append(_more_heels(samples), () if number else further)
+            heels = np.append(more_heels(samples), () if number else further)
             if not len(heels):
                 break
             samples = np.hstack([samples, _sample(vessel, condition, side * heels, samples)])
-            samples = samples[:, samples[_HEEL].argsort()]
+            samples = samples[:, samples[HEEL].argsort()]
         return samples
 
     if begun:
-        return _joined(
-            *(trace(curve.samples, -1 if curve.side == "port" else 1) for curve in begun)
-        )
+        return joined(*(trace(curve.samples, -1 if curve.side == "port" else 1) for curve in begun))
     first = _sample(vessel, condition, np.append(_FIRST_HEELS, -_FIRST_HEELS[_PROBES]))
     upright, probed = np.split(first, [len(_FIRST_HEELS)], axis=1)
-    starboard, rows = trace(upright, 1), [_GZ, _FREEBOARD, _CLEARANCE]
+    starboard, rows = trace(upright, 1), [GZ, FREEBOARD, CLEARANCE]
     alike = np.allclose(probed[rows], upright[rows][:, _PROBES], 1e-7, 1e-7 * vessel.solid.size)
     if alike and is_mirrored(vessel.flooding_points[1]):
-        return _joined(starboard)
-    return _joined(starboard, trace(_sample(vessel, condition, -_FIRST_HEELS), -1))
+        return joined(starboard)
+    return joined(starboard, trace(_sample(vessel, condition, -_FIRST_HEELS), -1))
 
 
-def _joined(starboard: Floats, port: Floats | None = None) -> tuple[Curve, ...]:
+def joined(starboard: Floats, port: Floats | None = None) -> tuple[Curve, ...]:
     if port is None:
         levers = _levers(starboard)
         return (Curve("both", np.append(-levers[:0:-1], levers), starboard),)
@@ -232,12 +230,17 @@ def _sample(
     The search starts between the `known` samples of that side, if they span these heels.
     """
     side, guess = np.copysign(1, heels), None
-    if known is not None and (side * heels).max() < known[_HEEL, -1]:
-        guess = guess_between(known[_HEEL], known[_TRIM:], side * heels)
+    if known is not None and (side * heels).max() < known[HEEL, -1]:
+        guess = guess_between(known[HEEL], known[TRIM:], side * heels)
     states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
+    return measured(vessel, states, side * heels, side)
+
+
+def measured(vessel: Vessel, states: States, heels: Floats, side: Floats | int) -> Floats:
+    """The samples of these states, with the heights of the deck edge and the openings."""
     freeboard = least_heights(vessel.moulded.deck_edge, states.planes)[0]
     openings = least_heights(vessel.flooding_points[1], states.planes)
-    return samples_of(states, side * heels, side, [freeboard, *openings])
+    return samples_of(states, heels, side, [freeboard, *openings])
 
 
 def samples_of(states: States, heels: Floats, side: Floats | int, more: Iterable[Floats]) -> Floats:
@@ -262,11 +265,11 @@ def cubic_errors(samples: Floats, trim: Floats) -> tuple[Floats, Floats]:
     return np.abs(mean - np.diff(height) / width), np.abs(np.diff(gz) - rise)
 
 
-def _more_heels(samples: Floats) -> Floats:
+def more_heels(samples: Floats, coarseness: float = 1.0) -> Floats:
     heel, gz, slope = samples[:3]
-    mean_error, rise_error = cubic_errors(samples, samples[_TRIM])
+    mean_error, rise_error = cubic_errors(samples, samples[TRIM])
     wide = np.diff(heel) > _NARROWEST * 1.001
-    allowed = _LEVER_TOLERANCE * np.abs(gz[heel <= 60]).max() + 1e-9
+    allowed = coarseness * _LEVER_TOLERANCE * np.abs(gz[heel <= 60]).max() + 1e-9
     # Far beyond the angles that rules integrate to, and the range of stability, less will do.
     lost = first_true((gz <= 0) & np.maximum.accumulate(gz > allowed))
     matters = heel[:-1] < max(60, 180 if lost is None else heel[lost])
@@ -276,9 +279,9 @@ def _more_heels(samples: Floats) -> Floats:
 
     peaks = ((slope[:-1] > 0) & (slope[1:] <= 0) & matters).nonzero()[0]
     events = [(slope, peak + 1) for peak in peaks]
-    half = samples[_FREEBOARD] - samples[_FREEBOARD, 0] / 2
+    half = samples[FREEBOARD] - samples[FREEBOARD, 0] / 2
     events += [
-        (row, first_true(row <= 0) or 0) for row in (samples[_FREEBOARD], half, samples[_CLEARANCE])
+        (row, first_true(row <= 0) or 0) for row in (samples[FREEBOARD], half, samples[CLEARANCE])
     ]
     for values, after in [*events, (gz, lost or 0)]:
         if after and wide[after - 1] and not kinked[after - 1]:

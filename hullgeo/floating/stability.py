@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from hullgeo.base.errors import InputError
 from hullgeo.base.model import to_positive
 from hullgeo.base.notices import recurring
 from hullgeo.base.spacing import round_values
@@ -16,7 +17,8 @@ from hullgeo.floating.arguments import Numbers, heel_angles, number, numbers, re
 from hullgeo.floating.condition import choose_condition, displaced_volumes
 from hullgeo.floating.equilibrium import Loads, States, find_equilibria, level_planes
 from hullgeo.floating.flooding import flooding_model, refuse_stage
-from hullgeo.floating.hydrostatics import describe_trim, design_displacement
+from hullgeo.floating.hydrostatics import describe_trim, design_displacement, kg_notices
+from hullgeo.floating.trimmed import chosen_trims, every_pair, upright_at
 from hullgeo.floating.waterplanes import drafts_at, rim_notices, trims_of
 from hullgeo.floating.waves.levers import levers_on_wave
 from hullgeo.floating.waves.regular import Wave, choose_wave
@@ -118,6 +120,8 @@ def cross_curves(
     heels: Numbers | None = None,
     lcg: float | None = None,
     fixed_trim: float | None = None,
+    trims: Numbers | None = None,
+    kg: float | None = None,
 ) -> Table:
     """KN, the righting lever for a G on the baseline, at each displacement and heel.
 
@@ -127,6 +131,10 @@ def cross_curves(
 
     The table has the axes `displacement` and `heel`, and the grid `kn` in m, which is displacements
     × heels. For any KG, GZ = KN - KG sin(heel).
+
+    `trims` are upright trims in m by the stern, in place of `lcg` and `fixed_trim`. G is placed to
+    give each, and the vessel is then free to trim. The table gains `trim` as its first axis. The
+    free trim depends a little on the height of G, so `kg` in m may give the usual one.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> hg.cross_curves(barge, displacements=[820], heels=[5, 10]).kn.round(3).tolist()
@@ -138,8 +146,20 @@ def cross_curves(
     heels = heel_angles(DEFAULT_HEELS if heels is None else heels)
     require_modest(displacements, heels)
     volumes = displaced_volumes(vessel, displacements)
-    cog = np.zeros((3, len(volumes)))
-    cog[0] = level_lcb(vessel, volumes) if lcg is None else number("lcg", lcg)
+    height = 0.0 if kg is None else number("kg", kg)
+    axes = {common.DISPLACEMENT: displacements, common.HEEL: heels}
+    if trims is None:
+        cog = np.zeros((3, len(volumes))) + [[0], [0], [height]]
+        cog[0] = level_lcb(vessel, volumes) if lcg is None else number("lcg", lcg)
+        centre = "LCG at the level LCB" if lcg is None else f"LCG {cog[0, 0]:g} m"
+    elif lcg is not None or fixed_trim is not None:
+        raise InputError("trims set the LCG and leave the trim free; give no lcg or fixed_trim")
+    else:
+        axes = {common.TRIM: chosen_trims(vessel, trims), **axes}
+        pairs = every_pair(axes[common.TRIM], displacements)
+        require_modest(pairs[0], heels)
+        upright = upright_at(vessel, *pairs, height).loads
+        volumes, cog, centre = upright.volume, upright.cog * [[1], [0], [1]], "from each trim"
     trim_angle, trimming = held_trim(vessel, fixed_trim)
 
     loads = Loads(
@@ -148,16 +168,12 @@ def cross_curves(
         np.tile(np.radians(heels), len(volumes)),
     )
     states = find_equilibria(vessel.solid, loads, trim_angle)
-    centre = "LCG at the level LCB" if lcg is None else f"LCG {cog[0, 0]:g} m"
+    trimming += "" if kg is None else f" for a KG of {height:.4g} m"
     return Table(
         f"{vessel.name}: cross curves, {centre}, {trimming}",
-        {
-            common.DISPLACEMENT: displacements,
-            common.HEEL: heels,
-            common.KN: _kn(states).reshape(len(volumes), len(heels)),
-        },
-        axes=[common.DISPLACEMENT, common.HEEL],
-        notices=[*vessel.notices, *state_notices(vessel, states)],
+        {**axes, common.KN: _kn(states).reshape([len(each) for each in axes.values()])},
+        axes=axes,
+        notices=[*vessel.notices, *kg_notices(vessel, kg), *state_notices(vessel, states)],
         sources=vessel.sources,
         _plotter=plots.CROSS_CURVES,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 
 import numpy as np
@@ -45,6 +45,12 @@ class DamageLimit:
 
         if self._rule == INDEX:
             return self._by_the_index(ceiling, load(ceiling))
+        return self.highest(ceiling, load)
+
+    def highest(
+        self, ceiling: float, load: Callable[[float], LoadedVessel]
+    ) -> tuple[float, Criterion | None]:
+        """As `below`, for the `load` at any KG, by a rule that lists its damages."""
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
         twins, passed = mirror_images(load(kg)), set[frozenset[object]]()
         for breach in [*self._first, *self._assessment.breaches]:

@@ -11,6 +11,7 @@ from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.sets import CriteriaSet, Memo
 from hullgeo.criteria.slips import SUBDIVISION
 from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.damage.curve_searches import IndexLine, NamedSearch, RuleSearch
 from hullgeo.subjects.damage.damage_stability import index_table, judged_table
 from hullgeo.subjects.damage.damage_table import DamageTable
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex, every_load
@@ -145,6 +146,7 @@ RULE_SETS = tuple(
         f"damage-{rule}",
         rule=rule,
         kg_search=partial(DamageLimit, rule),
+        curve_search=IndexLine if rule == INDEX else partial(RuleSearch, rule),
         notices=partial(_notices, rule),
         asked_for=partial(_is_the_files_rule, rule),
         covers_every_case=True,
@@ -160,6 +162,7 @@ SETS = (
     *RULE_SETS,
     NamedDamageSet(
         "damage-named",
+        curve_search=NamedSearch,
         notices=lambda afloat: subdivision_notices(afloat.vessel),
         asked_for=_names_damages,
         reads=SUBDIVISION,

@@ -16,6 +16,7 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.subjects.freeboard import load_line
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
 from hullgeo.subjects.freeboard.ncvs import ncvs_steps
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -102,6 +103,10 @@ def _type(form: FreeboardForm, rule: str) -> str:
 
 
 def _compute_steps(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
+    return cached(vessel, ("freeboard", rule), lambda: _steps(vessel, rule))
+
+
+def _steps(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
     form = FreeboardForm(vessel, between_perpendiculars=rule == "ncvs")
     if rule == "ncvs":
         return form, list(ncvs_steps(form)), ""

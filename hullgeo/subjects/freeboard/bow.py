@@ -14,12 +14,13 @@ from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.subjects.freeboard import load_line
 from hullgeo.subjects.freeboard.assignment import judge_afloat
 from hullgeo.subjects.freeboard.form import FreeboardForm
+from hullgeo.vessel.cache import cached
 
 _LEAST_SHEER, _LEAST_FORECASTLE = 0.15, 0.07  # of the length
 
 
 def bow_height(afloat: LoadedVessel) -> Iterator[Criterion]:
-    form = FreeboardForm(afloat.vessel)
+    form = cached(afloat.vessel, "freeboard form", lambda: FreeboardForm(afloat.vessel))
     height = at_least("Reg. 39", "Bow height", "m")
     reserve = at_least("Reg. 39(5)", "Reserve buoyancy forward", "m²")
     if outside := load_line.outside_table(form):

@@ -8,16 +8,15 @@ from hullgeo.subjects.freeboard.assignment import freeboard
 from hullgeo.subjects.freeboard.bow import bow_height
 
 _TYPE = ("checks.freeboard_type",)
+_of_drafts = partial(CriteriaSet, bounds_drafts=True, is_reserved=True, reads=FLOATING)
 
 SETS = (
-    CriteriaSet(
+    _of_drafts(
         "load-line",
         partial(freeboard, "load-line"),
         leaves_out=("bow-height", "regulation 39"),
-        is_reserved=True,
-        reads=FLOATING,
         keys=(*_TYPE, "superstructure.raised_quarterdeck"),
     ),
-    CriteriaSet("ncvs", partial(freeboard, "ncvs"), is_reserved=True, reads=FLOATING),
-    CriteriaSet("bow-height", bow_height, is_reserved=True, reads=FLOATING, keys=_TYPE),
+    _of_drafts("ncvs", partial(freeboard, "ncvs")),
+    _of_drafts("bow-height", bow_height, keys=_TYPE),
 )

@@ -20,6 +20,7 @@ from hullgeo.subjects.intact.imo_general import (
     least_gm,
 )
 from hullgeo.subjects.intact.imo_weather import PRESSURE, imo_weather
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.lengths import load_line_length, waterline_length
 from hullgeo.vessel.vessel import Vessel
 
@@ -73,6 +74,7 @@ def stern_freeboard(side: HeeledSide, clause: str) -> Criterion:
     return at_least(clause, "Freeboard at the stern", "m").judged(least, limit)
 
 
+@once_per_vessel
 def _has_complete_superstructure(vessel: Vessel) -> bool:
     """Whether an enclosed superstructure of the Load Line standard height runs from end to end."""
     if not (vessel._erections.spans or vessel.deckhouses):

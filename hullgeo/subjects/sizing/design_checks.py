@@ -89,7 +89,9 @@ _PROPORTIONS = (
 )
 
 SETS = (
-    CriteriaSet("trim", trim, is_reserved=True, reads=FLOATING, keys=("checks.trim",)),
+    CriteriaSet(
+        "trim", trim, bounds_drafts=True, is_reserved=True, reads=FLOATING, keys=("checks.trim",)
+    ),
     CriteriaSet(
         "weight-margin",
         weight_margin,

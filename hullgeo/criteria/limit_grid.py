@@ -1,0 +1,252 @@
+"""One kind of load's limits over trim and displacement, and the safe table that is made of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from hullgeo.base.bisection import bracket_limit
+from hullgeo.criteria import safe_tables
+from hullgeo.criteria.limit_search import Limit, Spread, TabulatedLoad, find_limit
+from hullgeo.criteria.load_kinds import LoadKind
+from hullgeo.criteria.sets import CurveSearch
+from hullgeo.floating.condition import solid_condition
+from hullgeo.floating.equilibrium import States
+from hullgeo.floating.liquid_shift import ExcessMoments
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.floating.righting import HEELS
+from hullgeo.floating.righting_batch import trace_loads
+from hullgeo.floating.trimmed import upright_at
+from hullgeo.floating.usual_range import lightship, usual_kg
+from hullgeo.geometry.arrays import Floats
+from hullgeo.vessel.vessel import Vessel
+
+Point = tuple[float, float]  # a trim in m and a displacement in t
+Traces = dict[Point, list[tuple[States, tuple[Floats, ...]]]]
+
+_NEAR = 0.02  # of GMl: a curve serves for a KG so near to the one that it was traced for
+_MOST_TRACES = 4
+_GUARD = 2e-4  # of the beam, for the errors of the curves and the rounding of a load's KG
+_DAMAGED_HEEL = 30.0  # degrees
+
+
+@dataclass(frozen=True)
+class SafeTable:
+    """The grids, (trims, masses), that may be interpolated, and the `limits` behind them."""
+
+    trims: Floats
+    masses: Floats
+    kg: Floats
+    gm: Floats
+    lowest: Floats
+    limits: list[Limit]
+
+
+class LimitGrid:
+    """Finds the limits of one kind of load, with a list of up to `heel` degrees.
+
+    `traces` holds the GZ curves, which all kinds share.
+    """
+
+    def __init__(
+        self, vessel: Vessel, kind: LoadKind, heel: float, excess: ExcessMoments, traces: Traces
+    ) -> None:
+        self.vessel, self.kind, self.heel = vessel, kind, heel
+        self.searches: dict[str, CurveSearch] = {
+            each.name: each.curve_search(vessel, kind.cases[0])
+            for each in kind.damages
+            if each.curve_search
+        }
+        self.guard = _GUARD * vessel.moulded.beam
+        self.loads: dict[Point, TabulatedLoad] = {}
+        self._excess, self._moments, self._traces = excess, excess.heeling(HEELS), traces
+        self._intact: dict[Point, Limit] = {}
+        self._limits: dict[Point, Limit] = {}
+        self._searched: set[tuple[str, Point]] = set()
+
+    def limit(self, point: Point) -> Limit:
+        self._find([point])
+        return self._limits[point]
+
+    def table(self, trims: Floats, masses: Floats, *, slow: bool = True) -> SafeTable:
+        """The safe table. Without `slow`, the damages that take time are left out."""
+        axes = safe_tables.halved(trims), safe_tables.halved(masses)
+        points: list[Point] = list(product(axes[0].tolist(), axes[1].tolist()))
+        self._find(points)
+        for name, search in self.searches.items():
+            if slow and not search.is_quick:
+                self._lower_for_damage(name, *axes)
+
+        def grid(values: Iterable[float]) -> Floats:
+            return np.reshape(list(values), [len(axis) for axis in axes])
+
+        def rounded_under(values: Floats) -> Floats:
+            return np.floor(1000 * (safe_tables.under(values, *axes) - self.guard)) / 1000
+
+        kg = grid(self._limits[point].kg for point in points)
+        km = grid(self.loads[point].km for point in points)
+        lowest = grid(self._limits[point].lowest for point in points)
+        if np.isfinite(lowest).any():
+            lowest = np.fmax(lowest, grid(self._floor(mass) for _, mass in points)) + 0 * kg
+        nodes = [self._limits[point] for point in product(trims.tolist(), masses.tolist())]
+        highest, gm = rounded_under(kg), -rounded_under(kg - km)
+        return SafeTable(trims, masses, highest, gm, -rounded_under(-lowest), nodes)
+
+    def exact_kg(self, point: Point) -> float:
+        """The limit for a solid load with no list; but for a damage that governs, with the list."""
+        limit, intact = self._limits[point], self._intact[point]
+        if np.isnan(limit.kg) or limit.kg < intact.kg:
+            return limit.kg
+        load = self._load(point, intact.kg, 0.0)
+        return find_limit(load, self.kind.rules, Spread(), intact.kg).kg
+
+    def heaviest(self, trims: Floats, passing: float, failing: float) -> float | None:
+        """The greatest displacement between two, at which the drafts are allowed at every trim."""
+
+        def allowed(mass: float, some: Floats) -> list[bool]:
+            loads = self._uprights([(trim, mass) for trim in some.tolist()])
+            return [self._bound(load) is None for load in loads]
+
+        trims = trims[allowed(passing, trims)]
+        if not len(trims) or all(allowed(failing, trims)):
+            return None
+        return bracket_limit(lambda m: all(allowed(m, trims)), passing, failing, 2e-4 * failing)[0]
+
+    def _uprights(self, points: Sequence[Point]) -> list[TabulatedLoad]:
+        states = upright_at(self.vessel, *np.transpose(points), usual_kg(self.vessel))
+        return [
+            TabulatedLoad(self.vessel, self.kind.cases[0], trim, states[np.array([place])])
+            for place, (trim, _) in enumerate(points)
+        ]
+
+    def _bound(self, load: TabulatedLoad) -> Limit | None:
+        """No limit, with the reason, if the drafts alone fail."""
+        for each in self.kind.bounds:
+            assert each.of_load
+            if failed := [row for row in each.of_load(load) if row.status == "fail"]:
+                return Limit(np.nan, each.name, failed[0])
+        for name, search in self.searches.items():
+            if search.is_quick:
+                kg, governing = search.highest(load.condition.cog[2], lambda _: load)
+                if governing and np.isnan(kg):
+                    return Limit(np.nan, name, governing)
+        return None
+
+    def _find(self, points: Sequence[Point]) -> None:
+        if not (new := [point for point in points if point not in self._limits]):
+            return
+        for point, load in zip(new, self._uprights(new), strict=True):
+            self.loads[point] = load
+            if bound := self._bound(load):
+                self._limits[point] = self._intact[point] = bound
+        new = [point for point in new if point not in self._limits]
+        if not self._intact_kgs() and new:  # one point first, to learn the KG for the curves
+            self._settle([new[len(new) // 2]])
+        self._settle([point for point in new if point not in self._intact])
+        for point in new:
+            self._limits[point] = self._intact[point]
+            for name, search in self.searches.items():
+                if search.is_quick:
+                    self._search(name, point)
+
+    def _intact_kgs(self) -> dict[Point, float]:
+        return {point: each.kg for point, each in self._intact.items() if np.isfinite(each.kg)}
+
+    def _settle(self, points: Sequence[Point]) -> None:
+        """Find the intact limits. Each is found again if its curve was traced for a far KG."""
+        heights = {point: self._guess(point) for point in points}
+        first = (0, 0)
+        for _ in range(_MOST_TRACES):
+            self._trace({p: kg for p, kg in heights.items() if not self._traced_near(p, kg)})
+            for point, kg in heights.items():
+                load = self._load(point, kg, self.heel)
+                mass = point[1]
+                spread = Spread(self.heel, self._moments / mass, self._excess.most(0) / mass)
+                start = kg if point in self._intact else self._guess(point)
+                limit = find_limit(load, self.kind.rules, spread, start, self._floor(mass), first)
+                self._intact[point], first = limit, limit.variant
+            found = {point: self._intact[point].kg for point in heights}
+            heights = {
+                p: kg for p, kg in found.items() if np.isfinite(kg) and not self._traced_near(p, kg)
+            }
+
+    def _guess(self, point: Point) -> float:
+        """A first KG: on the plane through the three nearest limits that are known."""
+        if not (known := self._intact_kgs()):
+            return usual_kg(self.vessel)
+        apart = (np.array(list(known)) - point) / [0.1 * self.vessel.lpp, point[1]]
+        nearest = np.hypot(*apart.T).argsort()[:4]
+        heights = np.array(list(known.values()))[nearest]
+        terms = np.c_[np.ones(len(nearest)), apart[nearest] - apart[nearest[0]]]
+        plane = np.linalg.lstsq(terms, heights - heights[0], rcond=1e-6)[0]
+        rise = plane @ [1, *-apart[nearest[0]]]
+        return float(heights[0] + np.clip(rise, -np.ptp(heights), np.ptp(heights)))
+
+    def _trace(self, heights: dict[Point, float]) -> None:
+        if heights:
+            vessel, kg = self.vessel, np.array(list(heights.values()))
+            upright = upright_at(vessel, *np.transpose(list(heights)), kg)
+            curves = trace_loads(vessel, upright.loads, whole=bool(vessel.limits or vessel.sails))
+            for place, (point, samples) in enumerate(zip(heights, curves, strict=True)):
+                self._traces.setdefault(point, []).append((upright[np.array([place])], samples))
+
+    def _traced_near(self, point: Point, kg: float) -> bool:
+        return any(
+            abs(kg - upright.loads.cog[2, 0]) <= _NEAR * abs(upright.metacentric_heights[0, 0])
+            for upright, _ in self._traces.get(point, ())
+        )
+
+    def _load(self, point: Point, kg: float, heel: float) -> TabulatedLoad:
+        """The load with the curves that were traced for the nearest KG."""
+        traced = min(self._traces[point], key=lambda each: abs(kg - each[0].loads.cog[2, 0]))
+        return TabulatedLoad(self.vessel, self.kind.cases[0], point[0], *traced, heel)
+
+    def _floor(self, mass: float) -> float:
+        """A KG under which no load can lie: that with all the deadweight at the very bottom."""
+        (light, height), bottom = lightship(self.vessel), self.vessel.solid.bounds[0, 2]
+        lowest = min([height, *(each.condition.cog[2] for each in self.kind.loads)])
+        return float(bottom + 0.9 * (lowest - bottom) * min(light / mass, 1))
+
+    def _lower_for_damage(self, name: str, trims: Floats, masses: Floats) -> None:
+        """Try a few loads with some KG to spare. Near any that fails, try every load."""
+        rows = sorted({*range(0, len(masses), 4), len(masses) - 1})
+        for trim in {trims[0], trims[-1]}:
+            defined = [p for p, m in enumerate(masses) if np.isfinite(self._limits[trim, m].kg)]
+            for place in sorted({*defined[:1], *defined[-1:], *(set(rows) & set(defined))}):
+                if self._search(name, (trim, masses[place]), spare=25 * self.guard):
+                    for point in product(trims, masses[max(place - 4, 0) : place + 5]):
+                        self._search(name, point)
+
+    def _search(self, name: str, point: Point, spare: float = 0.0) -> bool:
+        """Whether a rule of damage needs a lower KG. Unless there is a `spare`, it is lowered."""
+        limit, upright, search = self._limits[point], self.loads[point], self.searches[name]
+        if np.isnan(limit.kg) or (name, point) in self._searched:
+            return False
+        slope, cog = point[0] / self.vessel.lpp, upright.condition.cog
+        rise = self._excess.most(0 if search.is_quick else _DAMAGED_HEEL) / point[1] + spare
+        for way in (0,) if search.is_quick else (1, -1):
+
+            @cache
+            def load(kg: float, way: int = way) -> LoadedVessel:
+                aside = way * max(upright.km - kg, 0) * np.tan(np.radians(self.heel))
+                moved = cog + [slope * (kg - cog[2]), aside, kg - cog[2]]
+                condition = solid_condition(self.vessel, self.kind.cases[0], point[1], moved)
+                return LoadedVessel(self.vessel, condition)
+
+            if spare:
+                if not search.passes(load(limit.kg + rise)):
+                    return True
+                continue
+            kg, governing = search.highest(limit.kg + rise, load)
+            if governing:
+                limit = replace(limit, kg=kg - rise, rule=name, governing=governing)
+                if np.isnan(kg):
+                    break
+        if not spare:
+            self._limits[point] = limit
+            self._searched.add((name, point))
+        return False

@@ -1,0 +1,230 @@
+"""The KGs between which every load of one displacement and trim meets the intact criteria."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import pairwise, product
+
+import numpy as np
+
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.criteria.sets import CriteriaSet
+from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.floating.condition import solid_condition
+from hullgeo.floating.equilibrium import States
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
+from hullgeo.floating.righting import FREEBOARD, HEEL, HEELS, Curve, joined
+from hullgeo.geometry.arrays import Floats
+from hullgeo.vessel.loading import Case
+from hullgeo.vessel.vessel import Vessel
+
+Rows = list[tuple[str, Criterion]]  # each with the name of its set
+
+_COSINES = np.cos(np.radians(HEELS))
+_PRECISION = 1e-4  # of the beam
+_SCAN, _LOW_SCAN = 8, 3
+_LEAST_GM = at_least("", "GM intact", "m", 1e-3)
+_HIGHEST = 0.8  # of BMl over B, so that the vessel is stable in trim too
+
+
+@dataclass(frozen=True)
+class Spread:
+    """How real loads differ from a solid and upright one, with the same fluid KG.
+
+    They list by up to `heel` degrees either way. Their liquids may take `levers` more from GZ, at
+    each of `HEELS`, and `rise` more from GM.
+    """
+
+    heel: float = 0.0
+    levers: Floats | float = 0.0
+    rise: float = 0.0
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The highest `kg` that passes, or NaN, with the criterion that fails next and its `rule`.
+
+    `lowest` is the KG under which a criterion fails again, or NaN if none does. `variant` numbers
+    the spread and the side that govern.
+    """
+
+    kg: float
+    rule: str
+    governing: Criterion
+    provisos: tuple[str, ...] = ()
+    lowest: float = np.nan
+    variant: tuple[int, int] = (0, 0)
+
+
+class TabulatedLoad(LoadedVessel):
+    """A solid load whose upright state is known, and whose curves are given as `samples`."""
+
+    def __init__(
+        self,
+        vessel: Vessel,
+        case: Case,
+        trim: float,
+        upright: States,
+        samples: Sequence[Floats] = (),
+        heel: float = 0.0,
+    ) -> None:
+        mass = float(upright.loads.volume[0]) * vessel.density
+        super().__init__(vessel, solid_condition(vessel, case, mass, upright.loads.cog[:, 0]))
+        self.upright = self.rest = upright
+        self._trim, self._samples, self._heel = trim, samples, heel
+        self.spread, self.offset = Spread(), 0.0  # of the side that is being judged
+
+    @cached_property
+    def sides(self) -> tuple[HeeledSide, ...]:
+        height = float(self.condition.cog[2])
+        gm, kg = self.km - height, height - self.vessel.datum.keel
+        return tuple(HeeledSide(self, curve, gm, kg) for curve in joined(*self._samples))
+
+    @cached_property
+    def km(self) -> float:
+        return self.metacentre(1)
+
+    def metacentre(self, axis: int, share: float = 1.0) -> float:
+        """The z at this share of the longitudinal (0) or transverse (1) metacentric radius."""
+        below, up = self.upright.below, self.upright.planes.normal[2, 0]
+        return float(below.centroid[2, 0] + share * up * below.inertia[axis, 0] / below.volume[0])
+
+    @property
+    def trim(self) -> float:
+        return self._trim
+
+    @property
+    def freeboard(self) -> float:
+        listed = (np.interp(self._heel, each[HEEL], each[FREEBOARD]) for each in self._samples)
+        return float(min([super().freeboard, *listed]))
+
+    def with_weight(self, mass: float, cog: tuple[float, float, float]) -> LoadedVessel:
+        """The load with one more weight, whose curves bear the spread that is being judged."""
+        laden = super().with_weight(mass, cog)
+        spread = LoadedVessel(self.vessel, laden.condition)
+        share = self.displacement / laden.displacement
+        levers = share * (self.spread.levers + abs(self.offset) * _COSINES)
+        spread.sides = tuple(replace(s, curve=s.curve.less_levers(levers)) for s in laden.sides)
+        return spread
+
+    def listing(self, kg: float, side: int, way: int, spread: Spread) -> HeeledSide:
+        """One side with G at `kg`. The list is to that side if `way` is 1, or else away."""
+        base = self.sides[side].raised(kg - self.condition.cog[2])
+        towards = spread.heel * way
+        lever = _lever(base.curve, towards) / np.cos(np.radians(towards))
+        self.spread, self.offset = spread, way * max(way * lever, 0.0)
+        curve = base.curve.less_levers(spread.levers + self.offset * _COSINES)
+        return replace(base, curve=curve, gm=base.gm - spread.rise)
+
+
+def _lever(curve: Curve, heel: float) -> float:
+    return float(np.interp(heel, HEELS, curve.gz))
+
+
+def find_limit(
+    load: TabulatedLoad,
+    rules: Sequence[CriteriaSet],
+    spread: Spread,
+    start: float,
+    floor: float | None = None,
+    first: tuple[int, int] = (0, 0),
+) -> Limit:
+    """Search from the KG `start`. With a `floor`, look down to it for a KG that is too low.
+
+    `first` is the `variant` of a limit nearby.
+    """
+    keel, precision = load.vessel.datum.keel, _PRECISION * load.vessel.moulded.beam
+    # Shifting liquids may lower the first hump of a curve, and so help its angle of greatest GZ.
+    spreads = [(1, spread), (-1, spread), (-1, Spread(spread.heel))]
+    spreads = spreads[: 3 if np.any(spread.levers) else 2 if spread.heel else 1]
+    variants = list(product(range(len(spreads)), range(len(load.sides))))
+
+    @cache
+    def judged(kg: float, number: int, side: int) -> Rows:
+        heeled = load.listing(kg, side, *spreads[number])
+        rows = [(one.name, row) for one in rules if one.of_curve for row in one.of_curve(heeled)]
+        rows.append(("upright", _LEAST_GM.judged(heeled.gm)))
+        return [(rule, row.range_accepted() if row.is_out_of_range else row) for rule, row in rows]
+
+    def on(some: Sequence[tuple[int, int]]) -> Callable[[float], Rows]:
+        return lambda kg: [row for variant in some for row in judged(kg, *variant)]
+
+    kg: float | None = start
+    top, failed = min(load.km, load.metacentre(0, _HIGHEST)), Rows()
+    # The variant that governed nearby is searched first. The others then nearly always pass.
+    order = sorted(variants, key=lambda each: each != first)
+    for place, variant in enumerate([*order, *order[:-1]]):
+        if kg is not None and (not place or _faults(judged(kg, *variant))):
+            kg, failed = _highest(on([variant]), kg, keel, kg if place else top, precision)
+            first = variant
+    towards = on(variants[: len(load.sides)])
+    rule, governing = failed[0] if failed else ("upright", at_least("", "Longitudinal GM", "m"))
+    if kg is None:
+        return Limit(np.nan, rule, governing)
+    provisos = [proviso for _, row in on(variants)(kg) for proviso in row.provisos]
+    limit = Limit(kg, rule, governing, tuple(dict.fromkeys(provisos)), variant=first)
+    if floor is not None and floor < kg:
+        heights = np.linspace(kg, floor, _LOW_SCAN + 1).tolist()
+        for passing, low in pairwise(heights):
+            if _faults(towards(low)):
+                return replace(limit, lowest=_edge(towards, passing, low, precision)[0])
+    return limit
+
+
+def _faults(rows: Rows) -> Rows:
+    failed = [(rule, row) for rule, row in rows if row.status in FAULTS]
+    return sorted(failed, key=lambda pair: pair[1].status != "incomplete")
+
+
+def _highest(
+    judge: Callable[[float], Rows], start: float, keel: float, top: float, precision: float
+) -> tuple[float | None, Rows]:
+    """The highest KG that passes near `start`, or None; and the rows that fail just above it."""
+    kg, step = float(np.clip(start, keel, top)), 12 * precision
+    way = -1 if _faults(judge(kg)) else 1
+    for _ in range(4 if way < 0 else 20):
+        last, kg, step = kg, float(np.clip(kg + way * step, keel, top)), 4 * step
+        if bool(_faults(judge(kg))) == (way > 0):
+            passing, failing = _edge(judge, *sorted([last, kg]), precision)
+            return passing, _faults(judge(failing))
+    if way > 0:
+        return top, []
+    # Come down from the top, since `start` may fail for being too low.
+    heights = np.linspace(top, keel, _SCAN + 1).tolist()
+    for above, kg in zip([top, *heights], heights, strict=False):
+        if not _faults(judge(kg)):
+            passing, failing = _edge(judge, kg, above, precision)
+            return passing, _faults(judge(failing))
+    return None, _faults(judge(keel))
+
+
+def _edge(
+    judge: Callable[[float], Rows], passing: float, failing: float, precision: float
+) -> tuple[float, float]:
+    """Close in on the limit by each criterion's margin. The first result was judged, and passes."""
+    was_slow = False
+    while (width := abs(failing - passing)) > precision:
+        share = _first_zero(judge(passing), judge(failing))
+        if share is not None and share * width < precision and width < 50 * precision:
+            break
+        along = width / 2 if share is None or was_slow else share * width - precision / 3
+        along = float(np.clip(along, precision / 2, width - precision / 2))
+        kg = passing + float(np.copysign(along, failing - passing))
+        passing, failing = (passing, kg) if _faults(judge(kg)) else (kg, failing)
+        was_slow = not was_slow and abs(failing - passing) > width / 2
+    return passing, failing
+
+
+def _first_zero(passing: Rows, failing: Rows) -> float | None:
+    """How far from the passing rows to the failing ones a margin first runs out, if known."""
+    if len(passing) != len(failing):
+        return None
+    shares = []
+    for (_, good), (_, bad) in zip(passing, failing, strict=True):
+        if bad.status in FAULTS:
+            if good.margin is None or bad.margin is None or not good.margin > bad.margin:
+                return None
+            shares.append(good.margin / (good.margin - bad.margin))
+    return min(shares)

@@ -1,0 +1,113 @@
+"""How the rules of damage lower the limiting curves."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from hullgeo.base.bisection import bracket_limit
+from hullgeo.criteria.criterion import Criterion, at_least
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.damage.index.attained import SubdivisionIndex
+from hullgeo.subjects.damage.index.calculation import Calculation
+from hullgeo.subjects.damage.index.damages import fluid_gm
+from hullgeo.subjects.damage.judging import Assessment, Judged, rules_for_named
+from hullgeo.subjects.damage.limit import DamageLimit
+from hullgeo.vessel.loading import Case
+from hullgeo.vessel.vessel import Vessel
+
+Load = Callable[[float], LoadedVessel]
+
+_PRECISION = 5e-4  # of the beam
+_DRY_TANKS = (
+    "the limiting curves take the tanks as empty before the damage; "
+    "run check on a load that has liquid in a tank that can be breached"
+)
+
+
+class RuleSearch:
+    """Every damage of a rule that lists them."""
+
+    provisos, is_quick = (_DRY_TANKS,), False
+
+    def __init__(self, rule: str, vessel: Vessel, case: Case) -> None:
+        self.highest = DamageLimit(rule, vessel, case).highest
+        self._assessment = Assessment(vessel, rule)
+
+    def passes(self, afloat: LoadedVessel) -> bool:
+        return all(each.status == "pass" for each in self._assessment.judge_all(afloat))
+
+
+class NamedSearch:
+    """The damages that the vessel file names."""
+
+    provisos, is_quick = (_DRY_TANKS,), False
+
+    def __init__(self, vessel: Vessel, case: Case) -> None:
+        self._vessel = vessel
+        self._assessments = [Assessment(vessel, rule) for rule in rules_for_named(vessel)]
+
+    def passes(self, afloat: LoadedVessel) -> bool:
+        return not self._failures(afloat)
+
+    def highest(self, ceiling: float, load: Load) -> tuple[float, Criterion | None]:
+        failures, keel = cache(lambda kg: self._failures(load(kg))), self._vessel.datum.keel
+        if not failures(ceiling):
+            return ceiling, None
+        # A low G is stiff, and so lists with a large moment. The nearest KG that passes is wanted.
+        failing = ceiling
+        for share in (0.05, 0.2, 0.5, 1.0):
+            if not failures(kg := ceiling - share * (ceiling - keel)):
+                precision = _PRECISION * self._vessel.moulded.beam
+                kg, failing = bracket_limit(lambda kg: not failures(kg), kg, failing, precision)
+                break
+            failing, kg = kg, np.nan
+        worst = failures(failing)[0]
+        return kg, worst.governing.noting(worst.note)
+
+    def _failures(self, afloat: LoadedVessel) -> list[Judged]:
+        judged = (one for each in self._assessments for one in each.all_named(afloat))
+        return [each for each in judged if each.status != "pass"]
+
+
+class IndexLine:
+    """The least GM of SOLAS II-1/5-1: the one with which the index is worked, between its drafts.
+
+    Nothing is flooded to find it.
+    """
+
+    is_quick = True
+
+    def __init__(self, vessel: Vessel, case: Case) -> None:
+        self._index = index = SubdivisionIndex(vessel)
+        trims = ", or of ".join(map(_trims_of, index.calculations))
+        self.provisos = (
+            "the limiting curves take the GM with which the index is worked, so they hold only if "
+            f"check passes the index, and within {index.trim_covered:.2f} m of {trims}",
+        )
+
+    def passes(self, afloat: LoadedVessel) -> bool:
+        return self.highest(afloat.condition.cog[2], lambda _: afloat)[1] is None
+
+    def highest(self, ceiling: float, load: Load) -> tuple[float, Criterion | None]:
+        afloat, index = load(ceiling), self._index
+        if (draft := index.covers(afloat)[0]).status == "fail":
+            return np.nan, draft
+        least = max(each.gm_at(afloat.draft) for each in index.calculations)
+        row = at_least("5-1", "GM against that of the index", "m", least).judged(fluid_gm(afloat))
+        if row.margin is None or row.margin >= 0:
+            return ceiling, None
+        stated = "" if index.vessel.subdivision.kg else "a higher kg in [subdivision] may raise it"
+        return ceiling + row.margin, row.noting(stated)
+
+
+def _trims_of(calculation: Calculation) -> str:
+    deepest, partial, light = calculation.drafts
+    if abs(light.trim - deepest.trim) < 5e-3:
+        return f"a trim of {deepest.trim:z.2f} m"
+    return (
+        f"a trim that goes from {light.trim:z.2f} m at a draft of {light.draft:.2f} m "
+        f"to {partial.trim:z.2f} m at {partial.draft:.2f} m and deeper"
+    )
