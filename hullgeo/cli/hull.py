@@ -10,6 +10,7 @@ from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import (
     Json,
     Output,
+    Trims,
     flag,
     number,
     number_list,
@@ -52,29 +53,37 @@ def hydrostatics(
     vessel: "hg.Vessel",
     drafts: Annotated[Any, number_list("Drafts amidships [round ones, keel to deck].")] = None,
     trim: Annotated[float | None, number("M", "Trim by the stern [0].")] = None,
+    trims: Trims = None,
     kg: Annotated[float | None, number("M", "Adds GM, and puts GMl into MTC.")] = None,
     section_areas: Annotated[
         bool, flag("--section-areas", "Give the section-area curve at --draft.")
     ] = False,
     bonjean: Annotated[bool, flag("--bonjean", "Give the Bonjean curves.")] = False,
+    deadweight: Annotated[bool, flag("--deadweight", "Give the deadweight scale.")] = False,
     stations: Annotated[Any, number_list("The x of those curves' stations [21, AP to FP].")] = None,
     path: Output = None,
     json: Json = False,
 ) -> None:
     """The hydrostatic table, section areas or Bonjean curves."""
-    if section_areas:
-        refuse_together("--section-areas", bonjean=bonjean, kg=kg)
+    if deadweight:
+        others = {"section_areas": section_areas, "bonjean": bonjean, "stations": stations}
+        refuse_together("--deadweight", trim=trim, trims=trims, kg=kg, **others)
+        table = hg.deadweight_scale(vessel, drafts)
+    elif section_areas:
+        refuse_together("--section-areas", bonjean=bonjean, kg=kg, trims=trims)
         if drafts and len(drafts) > 1:
             raise InputError("--section-areas takes one draft; use --bonjean for several")
         draft = drafts[0] if drafts else None
         table = hg.section_area_curve(vessel, draft, stations=stations, trim=trim or 0.0)
     elif bonjean:
-        refuse_together("--bonjean", trim=trim, kg=kg)
+        refuse_together("--bonjean", trim=trim, trims=trims, kg=kg)
         table = hg.bonjean_curves(vessel, drafts, stations=stations)
     elif stations:
         raise InputError("the table is exact and has no stations; add --section-areas or --bonjean")
     else:
-        table = hg.hydrostatic_table(vessel, drafts, trim=trim or 0.0, kg=kg)
+        if trims:
+            refuse_together("--trims", trim=trim)
+        table = hg.hydrostatic_table(vessel, drafts, trim=trim or 0.0, kg=kg, trims=trims)
     show_table(table, path, json)
 
 

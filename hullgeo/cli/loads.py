@@ -14,6 +14,7 @@ from hullgeo.cli.options import (
     Displacement,
     Json,
     Output,
+    Trims,
     Trough,
     WaveForm,
     WaveHeight,
@@ -123,13 +124,23 @@ def kn(
     heels: Heels = None,
     lcg: Annotated[float | None, number("X", "The x of G [each level LCB].")] = None,
     fixed_trim: FixedTrim = None,
+    trims: Trims = None,
+    kg: Annotated[float | None, number("M", "The KG with which the free trim is found.")] = None,
+    flooding_angles: Annotated[
+        bool, flag("--flooding-angles", "Give the downflooding and deck-edge angles.")
+    ] = False,
     path: Output = None,
     json: Json = False,
 ) -> None:
     """Cross curves of stability."""
-    table = hg.cross_curves(
-        vessel, displacements=displacements, heels=heels, lcg=lcg, fixed_trim=fixed_trim
-    )
+    loads: dict[str, Any] = {"displacements": displacements, "kg": kg}
+    if flooding_angles:
+        refuse_together("--flooding-angles", heels=heels, lcg=lcg, fixed_trim=fixed_trim)
+        table = hg.flooding_angles(vessel, **loads, trims=trims or 0.0)
+    else:
+        table = hg.cross_curves(
+            vessel, **loads, heels=heels, lcg=lcg, fixed_trim=fixed_trim, trims=trims
+        )
     show_table(table, path, json)
 
 
@@ -160,9 +171,15 @@ def check(
     displacement: Displacement = None,
     cog: Cog = None,
     limiting_kg: Annotated[bool, flag("--limiting-kg", "Give the highest KG that passes.")] = False,
+    limiting_curves: Annotated[
+        bool, flag("--limiting-curves", "Give limits that are safe for any load.")
+    ] = False,
+    envelope: Annotated[bool, flag("--envelope", "Give one such curve for all trims.")] = False,
+    max_list: Annotated[float | None, number("DEG", "The list that they allow for [0.5].")] = None,
     kg_margins: Annotated[bool, flag("--kg-margins", "Give each case's own limiting KG.")] = False,
     displacements: Annotated[Any, number_list("In t, for the limiting KG [round ones].")] = None,
     lcg: Annotated[float | None, number("X", "For the limiting KG [each level LCB].")] = None,
+    trims: Trims = None,
     freeboard: Annotated[str | None, word("RULE", "Compute load-line or ncvs in full.")] = None,
     damage: Damage = None,
     path: Output = None,
@@ -170,6 +187,27 @@ def check(
 ) -> int:
     """Stability, freeboard and design checks; exits 1 on a failed or incomplete row."""
     sets = split_names(criteria)
+    if limiting_curves or envelope:
+        refuse_together(
+            "--limiting-curves" if limiting_curves else "--envelope",
+            **{"limiting_kg": limiting_kg, "kg_margins": kg_margins, "freeboard": freeboard},
+            **{"displacement": displacement, "cog": cog, "lcg": lcg, "damage": damage},
+        )
+        table = hg.limiting_curves(
+            vessel,
+            displacements=displacements,
+            trims=trims,
+            case=case,
+            criteria=sets,
+            max_list=max_list,
+            envelope=envelope,
+        )
+        show_table(table, path, json)
+        return 0
+    if max_list is not None:
+        raise InputError("--max-list is for --limiting-curves; add it")
+    if trims and not limiting_kg:
+        raise InputError("--trims is for --limiting-kg or --limiting-curves; add one")
     if kg_margins:
         load = {"displacement": displacement, "cog": cog, "damage": damage, "freeboard": freeboard}
         refuse_together(
@@ -189,7 +227,9 @@ def check(
     if limiting_kg:
         refuse_together("--limiting-kg", displacement=displacement, cog=cog)
         show_table(
-            hg.limiting_kg(vessel, displacements=displacements, criteria=sets, case=case, lcg=lcg),
+            hg.limiting_kg(
+                vessel, displacements=displacements, criteria=sets, case=case, lcg=lcg, trims=trims
+            ),
             path,
             json,
         )

@@ -73,6 +73,7 @@ def output(metavar: str, text: str) -> Any:
 
 
 Source = Path | Callable[[], "hg.Vessel"]  # for a command that loads the vessel itself
+Trims = Annotated[Any, number_list("Repeat the table at these trims, in m by the stern.")]
 Output = Annotated[
     Path | None, output("OUT", "A table as .csv, .xlsx or .json; curves as .png, .svg or .pdf.")
 ]

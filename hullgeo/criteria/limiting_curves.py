@@ -120,8 +120,8 @@ def _results(vessel: Vessel) -> dict[object, list[_Curve]]:
 
 def _table(vessel: Vessel, curves: Sequence[_Curve], envelope: bool) -> Table:
     rows = [row for each in curves for row in (_envelope(each) if envelope else each.rows)]
-    trims = np.concatenate([each.table.trims for each in curves])
-    span = f"every trim from {trims.min():g} to {trims.max():g} m" if envelope else "each trim"
+    low, high = np.transpose([each.table.trims[[0, -1]] for each in curves])
+    span = f"every trim from {low.max():g} to {high.min():g} m" if envelope else "each trim"
     by = ", ".join(dict.fromkeys(one.name for each in curves for one in each.kind.sets))
     notices = [*vessel.notices, *(notice for each in curves for notice in each.notices), Note(_HOW)]
     if (lost := np.array([row["exact_kg"] - row["kg"] for row in rows]))[np.isfinite(lost)].size:
@@ -285,4 +285,8 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         yield "no opening is given, so the vessel is taken as watertight at every heel"
     if any(case.name for case in kind.cases):
         names = ", ".join(f'"{case.name}"' for case in kind.cases)
-        yield Note(f"{curve} is for loads like {names}, with a list of up to {grid.heel:g}°")
+        yield Note(f"{curve} is for loads like {names}")
+    yield Note(
+        f"{curve} is for trims from {table.trims[0]:g} to {table.trims[-1]:g} m, "
+        f"and for a list of up to {grid.heel:g}°"
+    )
