@@ -45,7 +45,7 @@ NEEDED = {
 NOT_TRIED = {"vessel", "keys", "executor", "workers", "browser"}
 # These do seconds of work, whatever their arguments.
 SLOW = {"build", "fit", "optimize", "size", "sweep", "limiting_kg", "damage_stability"}
-SLOW |= {"floodable_length", "kg_margins", "cross_curves", "plot"}
+SLOW |= {"floodable_length", "kg_margins", "limiting_curves", "cross_curves", "plot"}
 SLOW |= {name for name in hg.__all__ if name.startswith("write_")}
 FUNCTIONS = [name for name in hg.__all__ if name.islower()]
 

@@ -190,8 +190,13 @@ def check(
     if limiting_curves or envelope:
         refuse_together(
             "--limiting-curves" if limiting_curves else "--envelope",
-            **{"limiting_kg": limiting_kg, "kg_margins": kg_margins, "freeboard": freeboard},
-            **{"displacement": displacement, "cog": cog, "lcg": lcg, "damage": damage},
+            limiting_kg=limiting_kg,
+            kg_margins=kg_margins,
+            freeboard=freeboard,
+            displacement=displacement,
+            cog=cog,
+            lcg=lcg,
+            damage=damage,
         )
         table = hg.limiting_curves(
             vessel,

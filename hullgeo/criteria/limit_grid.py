@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
 
 from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria import safe_tables
-from hullgeo.criteria.limit_search import Limit, Spread, TabulatedLoad, find_limit
+from hullgeo.criteria.limit_search import Limit, Spread, TabulatedLoad, find_limit, lowest_kg
 from hullgeo.criteria.load_kinds import LoadKind
 from hullgeo.criteria.sets import CurveSearch
 from hullgeo.floating.condition import solid_condition
@@ -31,6 +31,8 @@ Traces = dict[Point, list[tuple[States, tuple[Floats, ...]]]]
 _NEAR = 0.02  # of GMl: a curve serves for a KG so near to the one that it was traced for
 _MOST_TRACES = 4
 _GUARD = 2e-4  # of the beam, for the errors of the curves and the rounding of a load's KG
+_SPARE = 0.005  # of the beam, by which a damage must pass if the loads around are not tried
+_SCREEN_STEP = 6  # points
 _DAMAGED_HEEL = 30.0  # degrees
 
 
@@ -66,35 +68,35 @@ class LimitGrid:
         self._excess, self._moments, self._traces = excess, excess.heeling(HEELS), traces
         self._intact: dict[Point, Limit] = {}
         self._limits: dict[Point, Limit] = {}
-        self._searched: set[tuple[str, Point]] = set()
 
     def limit(self, point: Point) -> Limit:
         self._find([point])
         return self._limits[point]
 
-    def table(self, trims: Floats, masses: Floats, *, slow: bool = True) -> SafeTable:
-        """The safe table. Without `slow`, the damages that take time are left out."""
+    def first_table(self, trims: Floats, masses: Floats) -> Floats:
+        """The highest KGs, without the damages that take time."""
         axes = safe_tables.halved(trims), safe_tables.halved(masses)
-        points: list[Point] = list(product(axes[0].tolist(), axes[1].tolist()))
-        self._find(points)
+        self._find(points := _points(*axes))
+        return self._under([self._limits[point].kg for point in points], *axes)
+
+    def table(self, trims: Floats, masses: Floats) -> SafeTable:
+        axes = safe_tables.halved(trims), safe_tables.halved(masses)
+        self._find(points := _points(*axes))
         for name, search in self.searches.items():
-            if slow and not search.is_quick:
+            if not search.is_quick:
                 self._lower_for_damage(name, *axes)
+        kg = np.array([self._limits[point].kg for point in points])
+        km = np.array([self.loads[point].km for point in points])
+        nodes, lowest = _points(trims, masses), np.full(len(points), np.nan)
+        if any(np.isfinite(self._lowest(point)) for point in nodes):
+            lowest = 0 * kg + [np.fmax(self._lowest(p), self._floor(p[1])) for p in points]
+        highest, gm, lowest = (self._under(each, *axes) for each in (kg, kg - km, -lowest))
+        return SafeTable(trims, masses, highest, -gm, -lowest, [self._limits[p] for p in nodes])
 
-        def grid(values: Iterable[float]) -> Floats:
-            return np.reshape(list(values), [len(axis) for axis in axes])
-
-        def rounded_under(values: Floats) -> Floats:
-            return np.floor(1000 * (safe_tables.under(values, *axes) - self.guard)) / 1000
-
-        kg = grid(self._limits[point].kg for point in points)
-        km = grid(self.loads[point].km for point in points)
-        lowest = grid(self._limits[point].lowest for point in points)
-        if np.isfinite(lowest).any():
-            lowest = np.fmax(lowest, grid(self._floor(mass) for _, mass in points)) + 0 * kg
-        nodes = [self._limits[point] for point in product(trims.tolist(), masses.tolist())]
-        highest, gm = rounded_under(kg), -rounded_under(kg - km)
-        return SafeTable(trims, masses, highest, gm, -rounded_under(-lowest), nodes)
+    def _under(self, limits: Sequence[float] | Floats, trims: Floats, masses: Floats) -> Floats:
+        """The safe table for these limits, rounded down to the millimetre."""
+        table = safe_tables.under(np.reshape(limits, (len(trims), -1)), trims, masses)
+        return np.floor(1000 * (table - self.guard)) / 1000
 
     def exact_kg(self, point: Point) -> float:
         """The limit for a solid load with no list; but for a damage that governs, with the list."""
@@ -114,7 +116,7 @@ class LimitGrid:
         trims = trims[allowed(passing, trims)]
         if not len(trims) or all(allowed(failing, trims)):
             return None
-        return bracket_limit(lambda m: all(allowed(m, trims)), passing, failing, 2e-4 * failing)[0]
+        return bracket_limit(lambda m: all(allowed(m, trims)), passing, failing, 2e-5 * failing)[0]
 
     def _uprights(self, points: Sequence[Point]) -> list[TabulatedLoad]:
         states = upright_at(self.vessel, *np.transpose(points), usual_kg(self.vessel))
@@ -164,15 +166,16 @@ class LimitGrid:
             self._trace({p: kg for p, kg in heights.items() if not self._traced_near(p, kg)})
             for point, kg in heights.items():
                 load = self._load(point, kg, self.heel)
-                mass = point[1]
-                spread = Spread(self.heel, self._moments / mass, self._excess.most(0) / mass)
                 start = kg if point in self._intact else self._guess(point)
-                limit = find_limit(load, self.kind.rules, spread, start, self._floor(mass), first)
+                limit = find_limit(load, self.kind.rules, self._spread(point), start, first)
                 self._intact[point], first = limit, limit.variant
             found = {point: self._intact[point].kg for point in heights}
             heights = {
                 p: kg for p, kg in found.items() if np.isfinite(kg) and not self._traced_near(p, kg)
             }
+
+    def _spread(self, point: Point) -> Spread:
+        return Spread(self.heel, self._moments / point[1], self._excess.most(0) / point[1])
 
     def _guess(self, point: Point) -> float:
         """A first KG: on the plane through the three nearest limits that are known."""
@@ -205,6 +208,12 @@ class LimitGrid:
         traced = min(self._traces[point], key=lambda each: abs(kg - each[0].loads.cog[2, 0]))
         return TabulatedLoad(self.vessel, self.kind.cases[0], point[0], *traced, heel)
 
+    def _lowest(self, point: Point) -> float:
+        if np.isnan(kg := self._intact[point].kg):
+            return np.nan
+        load = self._load(point, kg, self.heel)
+        return lowest_kg(load, self.kind.rules, self._spread(point), kg, self._floor(point[1]))
+
     def _floor(self, mass: float) -> float:
         """A KG under which no load can lie: that with all the deadweight at the very bottom."""
         (light, height), bottom = lightship(self.vessel), self.vessel.solid.bounds[0, 2]
@@ -212,41 +221,48 @@ class LimitGrid:
         return float(bottom + 0.9 * (lowest - bottom) * min(light / mass, 1))
 
     def _lower_for_damage(self, name: str, trims: Floats, masses: Floats) -> None:
-        """Try a few loads with some KG to spare. Near any that fails, try every load."""
-        rows = sorted({*range(0, len(masses), 4), len(masses) - 1})
-        for trim in {trims[0], trims[-1]}:
-            defined = [p for p, m in enumerate(masses) if np.isfinite(self._limits[trim, m].kg)]
-            for place in sorted({*defined[:1], *defined[-1:], *(set(rows) & set(defined))}):
-                if self._search(name, (trim, masses[place]), spare=25 * self.guard):
-                    for point in product(trims, masses[max(place - 4, 0) : place + 5]):
-                        self._search(name, point)
+        """Try loads along the edges with some KG to spare, and spread out from any that fails."""
+        defined = np.isfinite([self._limits[point].kg for point in _points(trims, masses)])
+        defined, waiting = defined.reshape(len(trims), -1), set[tuple[int, int]]()
+        rows = defined.any(axis=1).nonzero()[0].tolist()
+        for row in {*rows[:1], *rows[-1:]}:
+            columns = defined[row].nonzero()[0].tolist()
+            waiting |= {(row, column) for column in (*columns[::_SCREEN_STEP], columns[-1])}
+        defined, spare = np.pad(defined, (0, 1)), _SPARE * self.vessel.moulded.beam
+        while waiting:
+            waiting.remove(place := min(waiting))
+            defined[place] = False
+            point = float(trims[place[0]]), float(masses[place[1]])
+            kg, search = self._limits[point].kg + self._rise(name, point), self.searches[name]
+            if not all(search.passes(self._listed(point, way, kg + spare)) for way in (1, -1)):
+                self._search(name, point)
+                around = np.add(place, [(0, 1), (0, -1), (1, 0), (-1, 0)]).tolist()
+                waiting |= {(row, column) for row, column in around if defined[row, column]}
 
-    def _search(self, name: str, point: Point, spare: float = 0.0) -> bool:
-        """Whether a rule of damage needs a lower KG. Unless there is a `spare`, it is lowered."""
-        limit, upright, search = self._limits[point], self.loads[point], self.searches[name]
-        if np.isnan(limit.kg) or (name, point) in self._searched:
-            return False
-        slope, cog = point[0] / self.vessel.lpp, upright.condition.cog
-        rise = self._excess.most(0 if search.is_quick else _DAMAGED_HEEL) / point[1] + spare
+    def _search(self, name: str, point: Point) -> None:
+        """Lower a point's limit until a rule of damage passes."""
+        search, rise = self.searches[name], self._rise(name, point)
         for way in (0,) if search.is_quick else (1, -1):
+            if np.isfinite((limit := self._limits[point]).kg):
+                load = cache(partial(self._listed, point, way))
+                kg, governing = search.highest(limit.kg + rise, load)
+                if governing:
+                    lowered = replace(limit, kg=kg - rise, rule=name, governing=governing)
+                    self._limits[point] = lowered
 
-            @cache
-            def load(kg: float, way: int = way) -> LoadedVessel:
-                aside = way * max(upright.km - kg, 0) * np.tan(np.radians(self.heel))
-                moved = cog + [slope * (kg - cog[2]), aside, kg - cog[2]]
-                condition = solid_condition(self.vessel, self.kind.cases[0], point[1], moved)
-                return LoadedVessel(self.vessel, condition)
+    def _rise(self, name: str, point: Point) -> float:
+        """How far G is raised under a rule of damage, for the liquids that shift."""
+        return self._excess.most(0 if self.searches[name].is_quick else _DAMAGED_HEEL) / point[1]
 
-            if spare:
-                if not search.passes(load(limit.kg + rise)):
-                    return True
-                continue
-            kg, governing = search.highest(limit.kg + rise, load)
-            if governing:
-                limit = replace(limit, kg=kg - rise, rule=name, governing=governing)
-                if np.isnan(kg):
-                    break
-        if not spare:
-            self._limits[point] = limit
-            self._searched.add((name, point))
-        return False
+    def _listed(self, point: Point, way: int, kg: float) -> LoadedVessel:
+        """A solid load at this point, with the greatest list to one side, or with none."""
+        upright = self.loads[point]
+        rise = kg - upright.condition.cog[2]
+        aside = way * max(upright.km - kg, 0) * np.tan(np.radians(self.heel))
+        cog = upright.condition.cog + [point[0] / self.vessel.lpp * rise, aside, rise]
+        condition = solid_condition(self.vessel, self.kind.cases[0], point[1], cog)
+        return LoadedVessel(self.vessel, condition)
+
+
+def _points(trims: Floats, masses: Floats) -> list[Point]:
+    return list(product(trims.tolist(), masses.tolist()))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import pairwise, product
 
 import numpy as np
@@ -24,7 +24,7 @@ Rows = list[tuple[str, Criterion]]  # each with the name of its set
 
 _COSINES = np.cos(np.radians(HEELS))
 _PRECISION = 1e-4  # of the beam
-_SCAN, _LOW_SCAN = 8, 3
+_SCAN, _LOW_SCAN = 8, 4
 _LEAST_GM = at_least("", "GM intact", "m", 1e-3)
 _HIGHEST = 0.8  # of BMl over B, so that the vessel is stable in trim too
 
@@ -46,15 +46,13 @@ class Spread:
 class Limit:
     """The highest `kg` that passes, or NaN, with the criterion that fails next and its `rule`.
 
-    `lowest` is the KG under which a criterion fails again, or NaN if none does. `variant` numbers
-    the spread and the side that govern.
+    `variant` numbers the spread and the side that govern.
     """
 
     kg: float
     rule: str
     governing: Criterion
     provisos: tuple[str, ...] = ()
-    lowest: float = np.nan
     variant: tuple[int, int] = (0, 0)
 
 
@@ -123,54 +121,61 @@ def _lever(curve: Curve, heel: float) -> float:
     return float(np.interp(heel, HEELS, curve.gz))
 
 
+def _spreads(spread: Spread) -> list[tuple[int, Spread]]:
+    """Each way to list, with its spread. Liquids can help the angle of greatest GZ, or harm it."""
+    spreads = [(1, spread), (-1, spread), (-1, Spread(spread.heel))]
+    return spreads[: 3 if np.any(spread.levers) else 2 if spread.heel else 1]
+
+
+def _rows(heeled: HeeledSide, rules: Sequence[CriteriaSet]) -> Rows:
+    rows = [(one.name, row) for one in rules if one.of_curve for row in one.of_curve(heeled)]
+    rows.append(("upright", _LEAST_GM.judged(heeled.gm)))
+    return [(rule, row.range_accepted() if row.is_out_of_range else row) for rule, row in rows]
+
+
 def find_limit(
     load: TabulatedLoad,
     rules: Sequence[CriteriaSet],
     spread: Spread,
     start: float,
-    floor: float | None = None,
     first: tuple[int, int] = (0, 0),
 ) -> Limit:
-    """Search from the KG `start`. With a `floor`, look down to it for a KG that is too low.
-
-    `first` is the `variant` of a limit nearby.
-    """
+    """Search from the KG `start`. `first` is the `variant` of a limit nearby."""
     keel, precision = load.vessel.datum.keel, _PRECISION * load.vessel.moulded.beam
-    # Shifting liquids may lower the first hump of a curve, and so help its angle of greatest GZ.
-    spreads = [(1, spread), (-1, spread), (-1, Spread(spread.heel))]
-    spreads = spreads[: 3 if np.any(spread.levers) else 2 if spread.heel else 1]
-    variants = list(product(range(len(spreads)), range(len(load.sides))))
+    spreads, top = _spreads(spread), min(load.km, load.metacentre(0, _HIGHEST))
+    variants = product(range(len(spreads)), range(len(load.sides)))
 
     @cache
-    def judged(kg: float, number: int, side: int) -> Rows:
-        heeled = load.listing(kg, side, *spreads[number])
-        rows = [(one.name, row) for one in rules if one.of_curve for row in one.of_curve(heeled)]
-        rows.append(("upright", _LEAST_GM.judged(heeled.gm)))
-        return [(rule, row.range_accepted() if row.is_out_of_range else row) for rule, row in rows]
+    def judged(variant: tuple[int, int], kg: float) -> Rows:
+        return _rows(load.listing(kg, variant[1], *spreads[variant[0]]), rules)
 
-    def on(some: Sequence[tuple[int, int]]) -> Callable[[float], Rows]:
-        return lambda kg: [row for variant in some for row in judged(kg, *variant)]
-
-    kg: float | None = start
-    top, failed = min(load.km, load.metacentre(0, _HIGHEST)), Rows()
     # The variant that governed nearby is searched first. The others then nearly always pass.
-    order = sorted(variants, key=lambda each: each != first)
+    order, kg, failed = sorted(variants, key=lambda each: each != first), start, Rows()
     for place, variant in enumerate([*order, *order[:-1]]):
-        if kg is not None and (not place or _faults(judged(kg, *variant))):
-            kg, failed = _highest(on([variant]), kg, keel, kg if place else top, precision)
-            first = variant
-    towards = on(variants[: len(load.sides)])
+        if not place or _faults(judged(variant, kg)):
+            kg, failed = _highest(partial(judged, variant), kg, keel, top, precision)
+            if np.isnan(kg):
+                return Limit(kg, *failed[0])
+            top, first = kg, variant
     rule, governing = failed[0] if failed else ("upright", at_least("", "Longitudinal GM", "m"))
-    if kg is None:
-        return Limit(np.nan, rule, governing)
-    provisos = [proviso for _, row in on(variants)(kg) for proviso in row.provisos]
-    limit = Limit(kg, rule, governing, tuple(dict.fromkeys(provisos)), variant=first)
-    if floor is not None and floor < kg:
-        heights = np.linspace(kg, floor, _LOW_SCAN + 1).tolist()
-        for passing, low in pairwise(heights):
-            if _faults(towards(low)):
-                return replace(limit, lowest=_edge(towards, passing, low, precision)[0])
-    return limit
+    provisos = [proviso for _, row in judged(first, kg) for proviso in row.provisos]
+    return Limit(kg, rule, governing, tuple(dict.fromkeys(provisos)), first)
+
+
+def lowest_kg(
+    load: TabulatedLoad, rules: Sequence[CriteriaSet], spread: Spread, limit: float, floor: float
+) -> float:
+    """The KG between the `limit` and the `floor` under which a criterion fails again, or NaN."""
+
+    @cache
+    def judged(kg: float) -> Rows:
+        sides = (load.listing(kg, side, 1, spread) for side in range(len(load.sides)))
+        return [row for heeled in sides for row in _rows(heeled, rules)]
+
+    for passing, low in pairwise(np.linspace(limit, min(floor, limit), _LOW_SCAN + 1).tolist()):
+        if _faults(judged(low)):
+            return _edge(judged, passing, low, _PRECISION * load.vessel.moulded.beam)[0]
+    return np.nan
 
 
 def _faults(rows: Rows) -> Rows:
@@ -180,8 +185,8 @@ def _faults(rows: Rows) -> Rows:
 
 def _highest(
     judge: Callable[[float], Rows], start: float, keel: float, top: float, precision: float
-) -> tuple[float | None, Rows]:
-    """The highest KG that passes near `start`, or None; and the rows that fail just above it."""
+) -> tuple[float, Rows]:
+    """The highest KG that passes near `start`, or NaN; and the rows that fail just above it."""
     kg, step = float(np.clip(start, keel, top)), 12 * precision
     way = -1 if _faults(judge(kg)) else 1
     for _ in range(4 if way < 0 else 20):
@@ -197,7 +202,7 @@ def _highest(
         if not _faults(judge(kg)):
             passing, failing = _edge(judge, kg, above, precision)
             return passing, _faults(judge(failing))
-    return None, _faults(judge(keel))
+    return np.nan, _faults(judge(keel))
 
 
 def _edge(

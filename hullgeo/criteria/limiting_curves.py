@@ -186,14 +186,16 @@ def _curves(
             own_masses = np.union1d(own_masses, [_rounded(mass, np.ceil) for mass in missed])
         if trims is None:
             own_trims = _for_cases(grid, own_trims, own_masses)
+        if masses is None:
+            own_masses = _up_to_the_last(grid, own_trims, own_masses)
         table = grid.table(own_trims, own_masses)
         curves.append(_Curve(kind, table, list(_rows(grid, table)), list(_notices(grid, table))))
     return curves
 
 
 def _rounded(mass: float, way: np.ufunc) -> float:
-    """A displacement to four figures, and to no more than the two decimals that are printed."""
-    decimals = 3 - int(np.floor(np.log10(mass)))
+    """A displacement to five figures, and to no more than the two decimals that are printed."""
+    decimals = 4 - int(np.floor(np.log10(mass)))
     scale = 10.0 ** (min(decimals, 2) if mass >= 1 else decimals)
     return round(float(way(mass * scale) / scale), 12)
 
@@ -208,11 +210,11 @@ def _with_deepest(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
 
 def _missed(grid: LimitGrid, trims: Floats, masses: Floats) -> Iterator[LoadedVessel]:
     """The cases that are within the limit at their own point, and that the table would refuse."""
-    table = grid.table(trims, masses, slow=False)
+    table = grid.first_table(trims, masses)
     for load in grid.kind.loads:
         point, kg = (upright_trim(load), load.displacement), _fluid(load)[0]
         is_inside = trims[0] <= point[0] <= trims[-1] and point[1] <= masses[-1]
-        if is_inside and not kg <= (read := safe_tables.read(table.kg, trims, masses, *point)):
+        if is_inside and not kg <= (read := safe_tables.read(table, trims, masses, *point)):
             limit = grid.limit(point).kg
             if np.isfinite(limit) and (np.isnan(read) or kg <= limit - 2 * grid.guard):
                 yield load
@@ -222,8 +224,14 @@ def _for_cases(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
     """The trims, with those of the cases that need them, and less those at which all loads fail."""
     found = np.array([upright_trim(load) for load in _missed(grid, trims, masses)])
     trims = np.union1d(trims, np.copysign(np.ceil(100 * np.abs(found)) / 100, found))
-    allowed = np.isfinite(grid.table(trims, masses, slow=False).kg).any(axis=1).nonzero()[0]
+    allowed = np.isfinite(grid.first_table(trims, masses)).any(axis=1).nonzero()[0]
     return trims[allowed[0] : allowed[-1] + 1] if len(allowed) else trims
+
+
+def _up_to_the_last(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
+    """The displacements, less the heaviest ones at which all loads fail."""
+    allowed = np.isfinite(grid.first_table(trims, masses)).any(axis=0).nonzero()[0]
+    return masses[: allowed[-1] + 1] if len(allowed) else masses
 
 
 def _rows(grid: LimitGrid, table: SafeTable) -> Iterator[dict[str, Any]]:
@@ -258,12 +266,14 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         yield from (f"{name}: {proviso}" for proviso in search.provisos)
     used = [each.name for each in kind.sets]
     if others := [
-        each.name
+        each
         for each in known_sets(vessel).values()
         if each.name not in used and not each.of_vessel
         if any(each.is_wanted(vessel, case) for case in kind.cases)
     ]:
-        yield f"{curve} leaves out {', '.join(others)}; run check on each load"
+        said = f"{curve} leaves out {', '.join(each.name for each in others)}"
+        lowers = any(each.of_curve or each.curve_search for each in others)
+        yield f"{said}, which may lower it; run check on each load" if lowers else Note(said)
     for limit in table.limits:
         if limit.governing.status == "incomplete":
             governing = limit.governing

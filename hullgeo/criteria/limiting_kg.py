@@ -149,7 +149,7 @@ def limiting_kg(
     notices.append(Note("to judge a load between these rows, use check --limiting-curves"))
     if chosen.name:
         title += f', as for "{chosen.name}"'
-    if case is None and len(cases_judged_apart(vessel)) > 1:
+    if case is None and len(_cases_judged_apart(vessel)) > 1:
         notices.append(
             f'this limiting KG is for the case "{chosen.name}"; other cases have other criteria, '
             "service or windage, so name a case to get its own limit"
@@ -215,7 +215,7 @@ def _positive_gm(side: HeeledSide) -> Iterator[Criterion]:
     yield at_least("", "GM intact", "m", 0.0).judged(side.gm)
 
 
-def cases_judged_apart(vessel: Vessel) -> list[Case]:
+def _cases_judged_apart(vessel: Vessel) -> list[Case]:
     """The first case with each combination of stability criteria, service and windage."""
     kinds: dict[object, Case] = {}
     for case in vessel.cases:

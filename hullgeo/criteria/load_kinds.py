@@ -97,20 +97,23 @@ def _name(differences: str, kind: LoadKind, all_differences: Sequence[str]) -> s
     return f"Loads {differences}, {like}" if differences else f"Loads {like}"
 
 
+def _stated(key: str, value: object) -> str:
+    words = key.replace("_", " ")
+    return f"{words} {value:g}" if isinstance(value, float) else f"{words} {value}"
+
+
 def _differences(vessel: Vessel, kind: LoadKind, kinds: Sequence[LoadKind]) -> Iterator[str]:
     """Words for what this kind has, and some other kind lacks."""
 
     def traits(one: LoadKind) -> dict[str, list[str]]:
         case = one.cases[0]
-        service = vessel.service_in(case)
-        usual = vessel.service_in(Case(name=""))
         return {
             "with": [
                 *["ice"] * all(each.icing for each in one.cases),
                 *["grain"] * bool(case.grain),
                 *(weight.name for weight in vessel.weights_in(case) if weight.z),
                 *(sail.name for sail in vessel.sails_in(case)),
-                *(f"{key} {value}" for key, value in service if value != getattr(usual, key)),
+                *(_stated(key, value) for key, value in vessel.service_in(case) if value),
             ],
             "by": [each.name for each in (*one.rules, *one.damages)],
         }

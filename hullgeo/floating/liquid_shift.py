@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeo.floating.liquids import Liquids
+from hullgeo.floating.equilibrium import level_planes
 from hullgeo.floating.tanks import contents
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import dot, earth_axes
 from hullgeo.vessel.tanks import TankBody
 from hullgeo.vessel.vessel import Vessel
@@ -65,18 +66,14 @@ def _mirror_image(space: TankBody, vessel: Vessel) -> TankBody | None:
 
 def _excess(space: TankBody, trims: Floats) -> Floats:
     """One tank's excess at its worst fill, (trims, sides, heels). Trims are in radians."""
-    level, weight = contents(space, _SHARES), space.density * space.tank.permeability
-    trim, side, heel = np.meshgrid(trims, [1, -1], np.radians(_HEELS), indexing="ij")
+    level, solid = contents(space, _SHARES), space.solid
+    grids = np.meshgrid(_SHARES, trims, [1, -1], np.radians(_HEELS), indexing="ij")
+    share, trim, side, heel = grids
     axes = earth_axes((side * heel).ravel(), trim.ravel())
-    worst = np.zeros(heel.shape)
-    for share, centre, fsm in zip(_SHARES, level.centre.T, level.fsm, strict=True):
-        liquid = Liquids([(space.solid, share * space.solid.volume, weight, centre)])
-        slack = liquid.shift(axes, None)
-        moment = slack.moment.reshape(3, *heel.shape)
-        across = axes[1].reshape(moment.shape)
-        # What the trim alone shifts sideways is part of the list.
-        moment[1] -= moment[1, :, :, :1]
-        equivalent = -side * dot(across, moment) / np.where(heel > 0, np.sin(heel), 1)
-        equivalent[..., 0] = slack.inertia[1].reshape(heel.shape)[..., 0]
-        worst = np.maximum(worst, equivalent - fsm)
-    return worst
+    liquid = cut(solid.tree, level_planes(solid, axes, share.ravel() * solid.volume))
+    shift = liquid.centroid.reshape(3, *heel.shape) - level.centre[:, :, None, None, None]
+    shift[1] -= shift[1, ..., :1].copy()  # what the trim alone shifts sideways is part of the list
+    lever = -side * dot(axes[1].reshape(shift.shape), shift) / np.where(heel > 0, np.sin(heel), 1)
+    lever[..., 0] = (liquid.inertia[1] / liquid.volume).reshape(heel.shape)[..., 0]
+    excess = lever * level.mass[:, None, None, None] - level.fsm[:, None, None, None]
+    return np.asarray(excess.max(axis=0).clip(0))

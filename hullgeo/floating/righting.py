@@ -157,7 +157,7 @@ class Curve:
 
     def _crossing(self, index: int, lever: float) -> float:
         before, after = self.gz[index - 1 : index + 1] - lever
-        return float(HEELS[index] - _STEP * np.clip(after / ((after - before) or 1), 0, 1))
+        return float(HEELS[index] - _STEP * min(max(after / ((after - before) or 1), 0), 1))
 
     def _immersion(self, row: int, level: float) -> float | None:
         wet = first_true(self.samples[row] <= level)

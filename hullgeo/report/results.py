@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import product
 
+import numpy as np
+
 from hullgeo.base.errors import InputError, some_of
 from hullgeo.base.notices import prefixed, warnings_first
 from hullgeo.base.table import Table
 from hullgeo.criteria.check import Judge
 from hullgeo.criteria.kg_margins import margin_table
-from hullgeo.criteria.limiting_kg import cases_judged_apart, limiting_kg
-from hullgeo.criteria.plan import curve_sets
+from hullgeo.criteria.limiting_curves import limiting_curves
 from hullgeo.floating.condition import loading_table
 from hullgeo.floating.floating import floating_position
 from hullgeo.floating.hydrostatics import hydrostatic_table
@@ -77,16 +78,14 @@ def load_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 def limit_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
-    """The limiting KG by the intact GZ curve alone, since the other sets may take minutes."""
-    apart, is_first = cases_judged_apart(vessel), True
+    """The envelopes of the limiting curves, without the rules of damage, which may take minutes."""
+    named: set[str] = set()
     for load in loads_of(vessel):
-        if load.case in apart:
-            # There is none where input is missing, or where the criteria do not depend on KG.
-            with suppress(InputError):
-                intact = [each.name for each in curve_sets(vessel, load.case)]
-                table = limiting_kg(vessel, case=load.name, criteria=intact)
-                yield "limiting_kg" if is_first else f"limiting_kg{load.ending}", table
-                is_first = False
+        with suppress(InputError):  # the case has no criteria of intact stability
+            table = limiting_curves(vessel, case=load.name, damage=False, envelope=True)
+            if table.curve[0] not in named and np.isfinite(table.exact_kg).any():
+                yield f"limiting_kg{load.ending}" if named else "limiting_kg", table
+                named.add(table.curve[0])
 
 
 def _parts(vessel: Vessel, build: BuildContext) -> NamedTables:
