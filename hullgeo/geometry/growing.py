@@ -1,11 +1,13 @@
-"""A solid grown outward by a small thickness, with the same triangles and mitred edges."""
+"""A solid grown outward by a small thickness, by moving its vertices, with mitred edges."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.booleans import trim, unite
+from hullgeo.geometry.mirror_image import is_symmetric
+from hullgeo.geometry.solid import MIRROR, Solid
 from hullgeo.geometry.topology import area_vectors
 
 # These are in thicknesses.
@@ -46,7 +48,23 @@ def grown(solid: Solid, thickness: float) -> Solid:
     if (poor := errors > _POOR**2).any():
         others, left = moves_by(by_area)
         moves = np.where((poor & (left < errors / 2))[:, None], others, moves)
-    return Solid(solid.vertices + thickness * moves, solid.triangles)
+    return _evened(Solid(solid.vertices + thickness * moves, solid.triangles), solid)
+
+
+def _evened(outer: Solid, inner: Solid) -> Solid:
+    """`outer`, with one side as the mirror image of the other if `inner` is symmetric.
+
+    Where four planes meet, a face warps a little. If the two sides were cut into other triangles,
+    that would give a symmetric vessel a slight list.
+    """
+    hair = 1e-11 * inner.size
+    if not abs(inner.centroid[1]) < hair < abs(outer.centroid[1]) or not is_symmetric(inner):
+        return outer
+    half = trim(outer, np.array([0.0, 1, 0]), 0.0)
+    whole = unite([half, half.transformed(MIRROR)]) if half else outer
+    figures = [(each.volume, each.area) for each in (whole, outer)]
+    is_in_place = np.abs(whole.centroid - outer.centroid).max() < 1e-6 * inner.size
+    return whole if is_in_place and np.allclose(figures[0], figures[1], 1e-5, 0) else outer
 
 
 def _at_vertices(solid: Solid, values: Floats) -> Floats:
