@@ -90,7 +90,7 @@ def hydrostatic_table(
     values = parts[0]
     if len(parts) > 1:
         values = {column: np.concatenate([part[column] for part in parts]) for column in values}
-    volume = values[common.EXTREME_VOLUME if vessel.shell_thickness else common.VOLUME]
+    volume = values[common.EXTREME_VOLUME if common.EXTREME_VOLUME in values else common.VOLUME]
     notices = immersion_notices(vessel, drafts, volume) + shell_notices(vessel)
     if abs(trim) > vessel.lpp / 5:
         notices.append(f"a trim of {trim:g} m is over a fifth of the length; it is in metres")
@@ -185,7 +185,7 @@ def measure_upright(
 
 def _displaced(vessel: Vessel, planes: Planes, volume: Floats) -> dict[Column, Floats]:
     """The volume and displacement; with a shell, both without it and with it, which is `volume`."""
-    if not vessel.shell_thickness:
+    if vessel.shell_thickness is None:  # 0 keeps the columns, for a sweep that starts there
         return {common.VOLUME: volume, common.DISPLACEMENT: volume * vessel.density}
     moulded = cut(vessel.solid.tree, planes).volume
     moulded = moulded * (moulded > 1e-13 * vessel.solid.volume)

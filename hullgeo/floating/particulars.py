@@ -56,7 +56,7 @@ def particulars(vessel: Vessel) -> Table:
     below = cut(moulded.solid.tree, plane)
     design = measure_upright(vessel, draft, trim=0.0)
     lowest, shell = vessel.extreme_solid.bounds[0, 2], {}
-    if vessel.shell_thickness:
+    if vessel.shell_thickness is not None:
         shell = {Column("shell_thickness", "Shell thickness", "mm", 1): vessel.shell_thickness}
     values = {
         NAME: vessel.name,

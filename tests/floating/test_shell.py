@@ -48,10 +48,11 @@ def test_a_box_has_both_displacements_and_extreme_centres():
 
 
 def test_with_no_shell_there_is_no_extreme_column():
-    for thickness in (None, 0):
-        vessel = barge(shell_thickness=thickness)
-        assert vessel.extreme_solid is vessel.solid
-        assert "extreme_displacement" not in hg.hydrostatic_table(vessel, [T])
+    vessel = barge(shell_thickness=None)
+    assert vessel.extreme_solid is vessel.solid
+    assert "extreme_displacement" not in hg.hydrostatic_table(vessel, [T])
+    zero = hg.hydrostatic_table(barge(shell_thickness=0), [T])
+    assert zero.extreme_displacement == approx([L * B * T * RHO])
 
 
 def test_moulded_figures_stay_and_the_extreme_draft_has_the_keel_plate():
@@ -200,11 +201,12 @@ def test_a_thickness_far_from_the_plating_is_warned_of(thickness, count):
     assert sum("plated with 8 mm" in line for line in warnings) == count
 
 
+@pytest.mark.slow
 def test_the_shell_is_saved_swept_and_lengthened(tmp_path):
     vessel = barge()
     assert hg.Vessel.from_dict(vessel.to_dict()) == vessel
-    swept = hg.sweep(vessel, {"shell_thickness": [0.5, 20]}, outputs=["extreme_displacement"])
-    assert swept.extreme_displacement[1] == approx(MASS)
+    swept = hg.sweep(vessel, {"shell_thickness": [0, 20]}, outputs=["extreme_displacement"])
+    assert swept.extreme_displacement == approx([L * B * T * RHO, MASS])
     rows = hg.lengthen(vessel, at="50%", by=4, path=tmp_path / "longer.toml").table.rows
     (change,) = (row["change"] for row in rows if row["key"] == "extreme_displacement")
     assert change == approx(4 * BE * TE * RHO)
