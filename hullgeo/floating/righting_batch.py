@@ -15,7 +15,7 @@ from hullgeo.vessel.vessel import Vessel
 _FIRST_HEELS = np.r_[0, 5, 10:51:10]
 _STAGES = (np.r_[60], np.r_[70:91:10], np.r_[100:121:10], np.r_[130:181:10])
 _PROBES = np.array([10.0, 40.0])
-_MOST_ROUNDS = 3
+_MOST_ROUNDS = 6
 _COARSENESS = 8.0  # times the tolerance of one load's curve
 _LOOSENESS = 2e4  # of the equilibria, which leaves GZ right to about 1e-5 of the length
 _AT_ONCE = 600  # states; larger batches leave the processor's cache

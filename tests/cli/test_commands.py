@@ -23,6 +23,12 @@ KEYS = {
     "float --weights": "name mass lcg tcg vcg fsm",
     "check --criteria imo-general": "case rule clause name limit value unit margin status",
     "check --limiting-kg --criteria imo-general --displacements 9000": "displacement kg rule name",
+    "hydrostatics --trims 0,1 --kg 7": "trim draft displacement lcb lcg",
+    "hydrostatics --deadweight": "draft displacement deadweight fresh_deadweight tpc mtc freeboard",
+    "kn --trims 0,1 --heels 10": "trim displacement heel kn",
+    "kn --flooding-angles --displacements 9000": "trim downflooding_angle opening deck_edge_angle",
+    "check --limiting-kg --criteria imo-general --displacements 9000 --trims 1": "trim kg",
+    "check --envelope --criteria imo-general --displacements 9000 --trims 1": "curve trim kg gmt",
     "info": "name loa lpp beam depth draft displacement",
 }
 
