@@ -11,9 +11,8 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.datum import locate_range
-from hullgeo.hulls.outlines import locate_in_plan
 from hullgeo.paper.sheets import parts
+from hullgeo.paper.sheets.cutouts import CUTOUTS, CUTOUTS_HIDDEN, cutout_rims, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.parts import depth_in_view
 from hullgeo.paper.sheets.sheet import (
@@ -49,7 +48,8 @@ class Elevations:
 
     def __init__(self, vessel: Vessel, plans: Sequence[DeckPlan]) -> None:
         self.vessel, self.plans = vessel, plans
-        hulls = [vessel.body] if vessel.superstructures else [s.solid for s in vessel.shapes]
+        is_united = vessel.superstructures or vessel.cutouts
+        hulls = [vessel.body] if is_united else [shape.solid for shape in vessel.shapes]
         self.solids = [*hulls, *vessel.deckhouse_solids]
         self.appendages, self.cargo = parts.appendage_solids(vessel), parts.cargo_boxes(vessel)
         self.bottom = float(parts.bounds_with_parts(vessel)[0, 2])
@@ -78,6 +78,7 @@ class Elevations:
         canvas.draw(KNUCKLES, self.knuckles[0])
         canvas.draw(parts.COVERED_DECK, project(parts.covered_deck_lines(vessel), 1))
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
+        self._cutouts_in_profile(canvas)
         for name, bounds in self.cargo:
             shared.draw_cargo(canvas, name, parts.seen_along(bounds, 1) - bulwarks)
         self._windows(canvas, 1)
@@ -108,6 +109,13 @@ class Elevations:
         canvas.measure("Loa", 0, x, floor, (-13, -25))
         return entitle(canvas, "Profile", float(x.mean()))
 
+    def _cutouts_in_profile(self, canvas: Canvas) -> None:
+        """Each cutout's hidden outline, and the rims that are not wholly to port."""
+        if spaces := [space for _, space in cutout_spaces(self.vessel)]:
+            canvas.draw(CUTOUTS_HIDDEN, parts.outlines(spaces, 1))
+            rims = [rim for rim in cutout_rims(self.vessel) if rim[:, 1].min() < 0]
+            canvas.draw(CUTOUTS, project(rims, 1))
+
     def front_view(self, unit: float) -> Canvas:
         canvas = self._athwartships(unit)
         for layer, lines in self.front:
@@ -117,6 +125,7 @@ class Elevations:
         hidden = ship.buffer(1e-5 * self.vessel.lpp)
         for solid in self.appendages:
             canvas.draw(parts.APPENDAGES, strokes_of(silhouette(solid, 0).boundary - hidden))
+        canvas.draw(parts.APPENDAGES, strokes_of(parts.rails_from_ahead(self.vessel) & hidden))
         for _, bounds in self.cargo:
             canvas.draw(parts.CARGO, strokes_of(parts.seen_along(bounds, 0).boundary - hidden))
         self._windows(canvas, 0)
@@ -150,9 +159,12 @@ class Elevations:
         if vessel.is_subdivided:
             draw_subdivision_in_section(canvas, vessel, x, hull)
         right = max(solid.bounds[1, 1] for solid in self.solids)
+        right = max(right, vessel._sponsons.sides_with(vessel.body)[1])
         across = shapely.LineString([(x, -2 * right), (x, 2 * right)])
         for plan in self.plans:
-            for line in strokes_of(across & plan.outline):
+            is_cut = plan.level.is_inside and vessel.cutouts
+            floor = plan.outline - plan.level.cut_away if is_cut else plan.outline
+            for line in strokes_of(across & floor):
                 edge = np.column_stack([line[:, 1], plan.level.height_at(line[:, 0])])
                 covered = bool(vessel._erections.spans) and not plan.level.is_exposed_at(x)
                 if covered or not self._is_main(plan):
@@ -166,13 +178,13 @@ class Elevations:
         canvas.measure("Depth", 1, (keel, vessel.moulded.deck), right, (4, 18))
         if keel - bottom > 0.05 * vessel.moulded.draft:
             canvas.measure("Extreme draft", 1, (bottom, vessel.design_draft), -right, (-4, -22))
-        canvas.measure("Beam", 0, vessel.body.bounds[:, 1], bottom, (-2, -9))
+        parts.measure_beam(canvas, vessel, bottom, (-2, -9))
         canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, shared.ROOMS)
         return entitle(canvas, "Midship section", 0)
 
     def _athwartships(self, unit: float) -> Canvas:
         canvas = Canvas(unit)
-        draw_levels(canvas, self.vessel, self.vessel.body.bounds[:, 1])
+        draw_levels(canvas, self.vessel, self.vessel._sponsons.sides_with(self.vessel.body))
         top = max(solid.bounds[1, 2] for solid in self.solids)
         canvas.rule(CENTRELINE, 0, 0, (self.bottom - 3 * unit, top + 3 * unit))
         return canvas
@@ -258,8 +270,7 @@ class Elevations:
         """Each mast's depth in the view and its outline, with x (0) or y (1) across the sheet."""
         datum, found = self.vessel.datum, []
         for mast in self.vessel.masts:
-            x, y = locate_in_plan(mast.at, datum)
-            low, high = locate_range("z", mast.z, datum)
+            x, y, low, high = mast._place(datum)
             edges = (y if across else x) + mast.diameter * np.array([0.5, 0.3, -0.3, -0.5])
             outline = shapely.Polygon(np.column_stack([edges, [low, high, high, low]]))
             found.append((-x if across else y, outline))
@@ -274,7 +285,7 @@ class Elevations:
             canvas.draw(shared.RIGGING, strokes_of(mast.boundary - before))
         for sail in (sail for sail in self.vessel.sails if sail.corners and not across):
             cloth = shapely.Polygon(
-                [(datum.locate("x", x), datum.locate("z", z)) for x, z in sail.corners or ()]
+                [datum.locate_in_profile(corner) for corner in sail.corners or ()]
             )
             canvas.draw(shared.RIGGING, strokes_of(cloth))
             write_within(canvas, cloth, sail.name, f"{cloth.area:.1f} m²")

@@ -11,9 +11,16 @@ from hullgeo.base.spacing import round_step
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette
 from hullgeo.hulls.datum import locate_range
-from hullgeo.hulls.outlines import locate_in_plan
+from hullgeo.paper.sheets.cutouts import CUTOUTS, CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
-from hullgeo.paper.sheets.parts import CARGO, cargo_boxes, seen_along
+from hullgeo.paper.sheets.parts import (
+    APPENDAGES,
+    CARGO,
+    cargo_boxes,
+    seen_along,
+    shell_part_cuts,
+    sponsons_in_plan,
+)
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     GRID,
@@ -55,19 +62,24 @@ def draw_plan(
         canvas.draw(BELOW, strokes_of(beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)))
     canvas.draw(OUTLINE, strokes_of(plan.outline))
     canvas.draw(DECKHOUSES, strokes_of(plan.level.standing))
+    sponsons = sponsons_in_plan(vessel)
+    if plan.level.is_inside and sponsons:
+        canvas.draw(APPENDAGES, shell_part_cuts(vessel, 2, plan.level.z))
+    elif plan.level.is_main:
+        canvas.draw(APPENDAGES, sponsons)
     for bulkhead in vessel.bulkheads:
         low, high = height_of(bulkhead, vessel)
         if low - 1e-6 <= plan.level.z <= high + 1e-6:
             lines = shapely.MultiLineString(bulkhead_lines(bulkhead, vessel)) & plan.outline
+            lines = lines - plan.level.cut_away if vessel.cutouts else lines
             canvas.draw(BULKHEADS if plan.level.z < high - 1e-6 else HIDDEN, strokes_of(lines))
     for item in plan.items:
         size, angle = (item.size[0], item.side * item.size[1]), item.side * item.fitting.rotation
         kind = item.fitting.type
         canvas.symbols.append(Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], item.at, size, angle))
     for mast in vessel.masts:
-        low, high = locate_range("z", mast.z, vessel.datum)
+        x, y, low, high = mast._place(vessel.datum)
         if low - 0.5 <= plan.level.z < high:
-            x, y = locate_in_plan(mast.at, vessel.datum)
             canvas.draw(RIGGING, [oval(x, y, mast.diameter / 2)])
 
     for name, bounds in cargo_boxes(vessel):
@@ -93,6 +105,8 @@ def draw_plan(
     for space, region in tanks:
         above = space.solid.bounds[0, 2] > plan.level.z
         draw_tank(canvas, HIDDEN_TANKS if above else TANKS, region, space, clutter)
+    for name, region in _draw_cutouts(canvas, vessel, plan, with_hidden=with_tanks):
+        write_within(canvas, region, name, "", clutter)
     for placed in plan.rooms:
         canvas.draw(ZONES if placed.room.open else ROOMS, strokes_of(placed.region))
         for piece in shapely.get_parts(placed.region):
@@ -108,9 +122,26 @@ def draw_plan(
     )
 
 
+def _draw_cutouts(
+    canvas: Canvas, vessel: Vessel, plan: DeckPlan, *, with_hidden: bool
+) -> list[tuple[str, Any]]:
+    """Draw the cutouts that open this deck, and give the name and region of each that is drawn."""
+    level, drawn = plan.level, []
+    canvas.draw(CUTOUTS, strokes_of(level.cut_away))
+    for name, space in cutout_spaces(vessel):
+        region, (foot, top) = silhouette(space, 2), space.bounds[:, 2]
+        deck = float(level.height_at(space.centroid[:1])[0])
+        is_cut = foot < deck < top + level.step and region.intersects(level.cut_away)
+        if with_hidden and not is_cut:
+            canvas.draw(CUTOUTS_HIDDEN, strokes_of(region))
+        if with_hidden or is_cut:
+            drawn.append((name, max(shapely.get_parts(region), key=shapely.area)))
+    return drawn
+
+
 def height_of(bulkhead: Bulkhead, vessel: Vessel) -> tuple[float, float]:
     whole = vessel.body.bounds[0, 2], vessel.datum.deck
-    return locate_range("z", bulkhead.z, vessel.datum) if bulkhead.z else whole
+    return bulkhead._heights(vessel.datum, deck=whole[1]) if bulkhead.z else whole
 
 
 def bulkhead_lines(bulkhead: Bulkhead, vessel: Vessel) -> list[Floats]:
@@ -120,7 +151,7 @@ def bulkhead_lines(bulkhead: Bulkhead, vessel: Vessel) -> list[Floats]:
         return [
             np.array([(datum.locate("x", bulkhead.x), y) for y in 2 * vessel.body.bounds[:, 1]])
         ]
-    y, ends = datum.locate("y", bulkhead.y or 0), locate_range("x", bulkhead.x, datum)
+    y, ends = bulkhead._side(datum), locate_range("x", bulkhead.x, datum)
     sides = (1, -1) if bulkhead.mirror else (1,)
     return [np.array([(x, side * y) for x in ends]) for side in sides]
 

@@ -386,9 +386,9 @@ def bulkhead_deck(vessel: Vessel) -> Floats:
     """Points, (points, 3), along both edges of the deck to which the bulkheads reach."""
     line, stated = vessel.moulded._freeboard_line, vessel.subdivision.bulkhead_deck
     z = line.z
-    if stated is not None:
+    if stated is not None and stated != "deck":
         with located("subdivision: bulkhead_deck"):
-            level, keel = vessel.datum.locate("z", stated), vessel.datum.keel
+            level, keel = vessel.datum.locate_level(stated), vessel.datum.keel
             if not keel < level <= max(z.max(), vessel.datum.deck) + 1e-3:
                 raise InputError(
                     f"z = {level:g} m is outside the hull, whose side runs from {keel:g} to "
@@ -397,7 +397,7 @@ def bulkhead_deck(vessel: Vessel) -> Floats:
         z = np.minimum(z, level)
     decked = (line.ends[0] <= line.x) & (line.x <= line.ends[1])
     x = line.x.copy()
-    for end in vessel.moulded.solid.bounds[:, 0]:  # its last stations stand a hair inside
+    for end in vessel.moulded._uncut.bounds[:, 0]:  # its last stations stand a hair inside
         x[np.abs(x - end) < 2e-6 * vessel.solid.size] = end
     return np.vstack([np.column_stack([x, y, z])[decked] for y in (line.starboard, line.port)])
 
