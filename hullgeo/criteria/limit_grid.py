@@ -216,7 +216,8 @@ class LimitGrid:
 
     def _floor(self, mass: float) -> float:
         """A KG under which no load can lie: that with all the deadweight at the very bottom."""
-        (light, height), bottom = lightship(self.vessel), self.vessel.solid.bounds[0, 2]
+        light, height = lightship(self.vessel, surely=True)
+        bottom = self.vessel.extreme_solid.bounds[0, 2]
         lowest = min([height, *(each.condition.cog[2] for each in self.kind.loads)])
         return float(bottom + 0.9 * (lowest - bottom) * min(light / mass, 1))
 

@@ -12,13 +12,14 @@ from hullgeo.base.spacing import round_step, round_values
 from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import Numbers
-from hullgeo.floating.hydrostatics import MTC, TPC, hydrostatic_table
+from hullgeo.floating.hydrostatics import MTC, TPC, displacement_key, hydrostatic_table
 from hullgeo.floating.trimmed import upright_at
 from hullgeo.floating.usual_range import lightship, usual_masses
 from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.curves import NO_CURVES
 from hullgeo.paper.plots.panels import GREY, panels_of
+from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -44,7 +45,7 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
     has the vessel's density, or 1.025 t/m³ if the vessel is in fresh water. The lightship is the
     weights of the group "lightship", with those that have no group.
 
-    The columns are `draft`; `displacement` and `deadweight` in t, in sea water;
+    The columns are `draft`; `displacement`, with any shell, and `deadweight` in t, in sea water;
     `fresh_displacement` and `fresh_deadweight`; `tpc` in t/cm and `mtc` in t·m/cm, in sea water;
     and the moulded `freeboard` amidships in m. A deadweight is undefined with no lightship.
 
@@ -56,12 +57,17 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
     """
     sea = vessel.density if vessel.density > _FRESH else _SEA
     table = hydrostatic_table(vessel, _usual_drafts(vessel, sea) if drafts is None else drafts)
-    volume, light = table.displacement / vessel.density, lightship(vessel)[0] or np.nan
-    notices = list(table.notices)
+    volume, light = table[displacement_key(vessel)] / vessel.density, lightship(vessel)[0] or np.nan
+    notices = list(table.warnings)
     if np.isnan(light):
         notices.append("there is no lightship, so no deadweight; add a [[weight]]")
     if unsorted := [w.name for w in vessel.all_weights if not (w.group or w._is_named_lightship)]:
-        notices.append(Note(f"weights with no group count as lightship: {', '.join(unsorted)}"))
+        said = f"weights with no group count as lightship: {', '.join(unsorted)}"
+        changed = [name for case in vessel.cases for name in (*case.omit, *case.scale)]
+        is_load = any(same_name(name, each) for name in changed for each in unsorted)
+        notices.append(
+            f"{said}; give a group to those that a case changes" if is_load else Note(said)
+        )
     title = f"{vessel.name}: deadweight scale, level, sea water {sea:g} t/m³"
     return Table(
         title if np.isnan(light) else f"{title}, lightship {light:.5g} t",
@@ -85,11 +91,13 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
 def _usual_drafts(vessel: Vessel, sea: float) -> Floats:
     """Round drafts from the lightest displacement in sea water to the heaviest in fresh water."""
     masses = usual_masses(vessel)[[0, -1]] * vessel.density / [sea, _FRESH]
-    masses = masses.clip(max=0.98 * vessel.solid.volume * vessel.density)
+    masses = masses.clip(max=0.98 * vessel.extreme_solid.volume * vessel.density)
     low, high = drafts_at(upright_at(vessel, np.zeros(2), masses, 0.0).planes, vessel.midships)
     step = round_step(high - low, 30)
     drafts = round_values(low - step, high + step, round((high - low) / step + 2.5))
-    return drafts[(drafts > vessel.solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))]
+    return drafts[
+        (drafts > vessel.extreme_solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))
+    ]
 
 
 def _scale_plot(table: Table) -> Plot:

@@ -13,7 +13,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.vessel import Vessel
 
 _FIRST_HEELS = np.r_[0, 5, 10:51:10]
-_STAGES = (np.r_[60], np.r_[70:91:10], np.r_[100:121:10], np.r_[130:181:10])
+_STAGES = (np.r_[60], np.r_[70], np.r_[80, 90], np.r_[100:121:10], np.r_[130:181:10])
 _PROBES = np.array([10.0, 40.0])
 _MOST_ROUNDS = 6
 _COARSENESS = 8.0  # times the tolerance of one load's curve
@@ -26,8 +26,8 @@ def trace_loads(
 ) -> list[tuple[Floats, ...]]:
     """Each load's samples to starboard, and to port if the sides differ, for `righting.joined`.
 
-    Unless `whole`, a curve ends soon after the vessel floods or capsizes, but not before 50°. No
-    curve goes beyond the heel `last`.
+    Unless `whole`, a curve ends soon after the vessel floods, but not before 50°; or after it
+    capsizes, but not before 90°. No curve goes beyond the heel `last`.
     """
     sides = (1,) if _is_symmetric(vessel, loads) else (1, -1)
     return list(zip(*(_trace(vessel, loads, side, whole, last) for side in sides), strict=True))
@@ -40,13 +40,13 @@ def _is_symmetric(vessel: Vessel, loads: Loads) -> bool:
     starboard, port = (
         np.hstack(_sample(vessel, ends, side, [_PROBES] * 2))[[GZ, FREEBOARD]] for side in (1, -1)
     )
-    return bool(np.allclose(starboard, port, 0, 1e-6 * vessel.solid.size))
+    return bool(np.allclose(starboard, port, 0, 1e-6 * vessel.extreme_solid.size))
 
 
 def _trace(vessel: Vessel, loads: Loads, side: int, whole: bool, last: float) -> list[Floats]:
     def goes_on(samples: Floats) -> bool:
         is_dry = samples[CLEARANCE].min() > 0
-        return bool(whole or (is_dry and (last < 180 or samples[GZ, -1] > 0)))
+        return bool(whole or (is_dry and (samples[HEEL, -1] < 90 or samples[GZ, -1] > 0)))
 
     traced = _sample(vessel, loads, side, [_FIRST_HEELS] * len(loads.volume))
     for stage in _STAGES:
@@ -85,6 +85,6 @@ def _sample(
         if start is not None:
             guess = Guess(start[0, some], start[1:, some], np.zeros((3, 0, len(some))))
         heeled = Loads(own.volume, own.cog, angles, looseness=_LOOSENESS)
-        states = find_equilibria(vessel.solid, heeled, guess=guess)
+        states = find_equilibria(vessel.extreme_solid, heeled, guess=guess)
         parts.append(righting.measured(vessel, states, every[some], side))
     return np.split(np.hstack(parts), np.cumsum(counts)[:-1], axis=1)

@@ -35,7 +35,7 @@ def upright_at(vessel: Vessel, trims: Floats, masses: Floats, kg: Floats | float
     """One state for each trim in m and mass in t, with G on the vertical through B at z = `kg`."""
     volumes, angles = displaced_volumes(vessel, masses), np.arctan(trims / vessel.lpp)
     heels = np.zeros(len(masses))
-    planes = level_planes(vessel.solid, earth_axes(heels, angles), volumes)
-    below = cut(vessel.solid.tree, planes)
+    planes = level_planes(vessel.extreme_solid, earth_axes(heels, angles), volumes)
+    below = cut(vessel.extreme_solid.tree, planes)
     cog = below.centroid + planes.normal * (kg - below.centroid[2]) / planes.normal[2]
     return States(Loads(volumes, cog, heels), angles, planes, below, Slack.none(len(masses)))

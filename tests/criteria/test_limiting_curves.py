@@ -104,7 +104,7 @@ def trawler():
     """The starter with wide and deep tanks, a low hatch, nets on deck, and ice."""
     vessel = hg.load(STARTERS / "trawler.toml")
     tanks = [
-        hg.Tank(name="Bottom", x=("45%", "65%"), z=(-1, 0.9), fluid="ballast"),
+        hg.Tank(name="Bottom", x=("25%", "41%"), z=(-1, 1.4), fluid="ballast"),
         hg.Tank(name="Chilled", x=("66%", "72%"), y=(-1.6, 1.6), z=(1, 3.4), fluid="ballast"),
     ]
     nets = hg.Weight(name="Nets", mass=4, cog=(4, 0, 5.2), x=(2, 6), z=(4.4, 6), group="payload")
@@ -112,6 +112,7 @@ def trawler():
         name="Iced", icing=1, weights=[nets], criteria=["imo-fishing", "load-line"]
     )
     return vessel.replace(
+        shell_thickness=8,
         tanks=[*vessel.tanks, *tanks],
         openings=[*vessel.openings, hg.Opening(name="Hatch", at=("25%", 1.5, 4.7))],
         cases=[iced],
