@@ -54,8 +54,9 @@ def _trace(vessel: Vessel, loads: Loads, side: int, whole: bool, last: float) ->
         traced = _merged(traced, _sample(vessel, loads, side, heels))
     for _ in range(_MOST_ROUNDS):
         heels = [righting.more_heels(each, _COARSENESS) for each in traced]
-        if not whole:  # no figure is read beyond the opening that floods
-            ends = [each[HEEL, each[CLEARANCE] <= 0].min(initial=180) for each in traced]
+        if not whole:  # no figure is read once both an opening and the deck edge are wet
+            wet = [each[[CLEARANCE, FREEBOARD]].max(axis=0) <= 0 for each in traced]
+            ends = [a[HEEL, b].min(initial=180) for a, b in zip(traced, wet, strict=True)]
             heels = [each[each < end] for each, end in zip(heels, ends, strict=True)]
         traced = _merged(traced, _sample(vessel, loads, side, heels, traced))
     return traced
