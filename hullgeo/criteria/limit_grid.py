@@ -119,7 +119,8 @@ class LimitGrid:
         return bracket_limit(lambda m: all(allowed(m, trims)), passing, failing, 2e-5 * failing)[0]
 
     def _uprights(self, points: Sequence[Point]) -> list[TabulatedLoad]:
-        states = upright_at(self.vessel, *np.transpose(points), usual_kg(self.vessel))
+        trims, masses = np.transpose(points)
+        states = upright_at(self.vessel, trims, masses, usual_kg(self.vessel))
         return [
             TabulatedLoad(self.vessel, self.kind.cases[0], trim, states[np.array([place])])
             for place, (trim, _) in enumerate(points)
@@ -192,7 +193,8 @@ class LimitGrid:
     def _trace(self, heights: dict[Point, float]) -> None:
         if heights:
             vessel, kg = self.vessel, np.array(list(heights.values()))
-            upright = upright_at(vessel, *np.transpose(list(heights)), kg)
+            trims, masses = np.transpose(list(heights))
+            upright = upright_at(vessel, trims, masses, kg)
             curves = trace_loads(vessel, upright.loads, whole=bool(vessel.limits or vessel.sails))
             for place, (point, samples) in enumerate(zip(heights, curves, strict=True)):
                 self._traces.setdefault(point, []).append((upright[np.array([place])], samples))
@@ -225,7 +227,7 @@ class LimitGrid:
         """Try loads along the edges with some KG to spare, and spread out from any that fails."""
         defined = np.isfinite([self._limits[point].kg for point in _points(trims, masses)])
         defined, waiting = defined.reshape(len(trims), -1), set[tuple[int, int]]()
-        rows = defined.any(axis=1).nonzero()[0].tolist()
+        rows = np.flatnonzero(defined.any(axis=1)).tolist()
         for row in {*rows[:1], *rows[-1:]}:
             columns = defined[row].nonzero()[0].tolist()
             waiting |= {(row, column) for column in (*columns[::_SCREEN_STEP], columns[-1])}

@@ -192,7 +192,7 @@ def _highest(
     for _ in range(4 if way < 0 else 20):
         last, kg, step = kg, float(np.clip(kg + way * step, keel, top)), 4 * step
         if bool(_faults(judge(kg))) == (way > 0):
-            passing, failing = _edge(judge, *sorted([last, kg]), precision)
+            passing, failing = _edge(judge, min(last, kg), max(last, kg), precision)
             return passing, _faults(judge(failing))
     if way > 0:
         return top, []

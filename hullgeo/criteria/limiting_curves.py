@@ -91,21 +91,24 @@ def limiting_curves(
     >>> curve.kg.round(2).tolist(), curve.exact_kg.round(2).tolist()
     ([4.33, 4.16], [4.33, 4.17])
     """
-    masses = None if displacements is None else numbers("displacements", displacements, to_positive)
-    axes = [None if trims is None else chosen_trims(vessel, trims), masses]
+    masses = each_trim = None
+    if displacements is not None:
+        masses = tuple(np.unique(numbers("displacements", displacements, to_positive)))
+    if trims is not None:
+        each_trim = tuple(np.unique(chosen_trims(vessel, trims)))
     heel = None if max_list is None else number("max_list", max_list)
     if heel is not None and not 0 <= heel <= _MOST_LIST:
         raise InputError(f"max_list = {heel:g} is outside 0° to {_MOST_LIST:g}°; it is in degrees")
     name = None if case is None else vessel.case_or_first(case).name
-    key = (*(None if a is None else tuple(np.unique(a)) for a in axes), names_in(criteria), heel)
+    key = each_trim, masses, names_in(criteria), heel, damage
     store = _results(vessel)
-    if (*key, damage) not in store:
+    if key not in store:
         for oldest in list(store)[: 1 - _KEPT]:
             del store[oldest]
-        store[*key, damage] = _curves(vessel, *key, damage)
+        store[key] = _curves(vessel, *key)
     curves = [
         each
-        for each in store[*key, damage]
+        for each in store[key]
         if name is None or any(one.name == name for one in each.kind.cases)
     ]
     if not curves:
@@ -224,13 +227,13 @@ def _for_cases(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
     """The trims, with those of the cases that need them, and less those at which all loads fail."""
     found = np.array([upright_trim(load) for load in _missed(grid, trims, masses)])
     trims = np.union1d(trims, np.copysign(np.ceil(100 * np.abs(found)) / 100, found))
-    allowed = np.isfinite(grid.first_table(trims, masses)).any(axis=1).nonzero()[0]
+    allowed = np.flatnonzero(np.isfinite(grid.first_table(trims, masses)).any(axis=1))
     return trims[allowed[0] : allowed[-1] + 1] if len(allowed) else trims
 
 
 def _up_to_the_last(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
     """The displacements, less the heaviest ones at which all loads fail."""
-    allowed = np.isfinite(grid.first_table(trims, masses)).any(axis=0).nonzero()[0]
+    allowed = np.flatnonzero(np.isfinite(grid.first_table(trims, masses)).any(axis=0))
     return masses[: allowed[-1] + 1] if len(allowed) else masses
 
 

@@ -95,9 +95,10 @@ def _usual_drafts(vessel: Vessel, sea: float) -> Floats:
     low, high = drafts_at(upright_at(vessel, np.zeros(2), masses, 0.0).planes, vessel.midships)
     step = round_step(high - low, 30)
     drafts = round_values(low - step, high + step, round((high - low) / step + 2.5))
-    return drafts[
+    kept: Floats = drafts[
         (drafts > vessel.extreme_solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))
     ]
+    return kept
 
 
 def _scale_plot(table: Table) -> Plot:
@@ -135,7 +136,7 @@ def _draw_scale(axes: Any, x: int, column: Column, values: Floats, drafts: Float
         np.ceil(5 * least / step - 1e-9), np.floor(5 * values.max() / step + 1e-9) + 1
     )
     decimals = len(f"{step:.9f}".rstrip("0").split(".")[1])
-    ticks, labelled = [], []
+    ticks, labelled = [], list[float]()
     for fifth in fifths:
         for height in _heights_of(fifth * step / 5, values, drafts):
             ticks.append((height, 0.07 if fifth % 5 else 0.16))

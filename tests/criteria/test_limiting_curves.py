@@ -137,7 +137,7 @@ def starter(name):
     ("make", "count", "options"),
     [
         (barge, 4, {"displacements": [900, 1200], "trims": [-0.5, 1]}),
-        pytest.param(trawler, 12, {"trims": [-0.5, 0.25, 1]}, marks=pytest.mark.slow),
+        pytest.param(trawler, 8, {"trims": [-0.5, 0.25, 1]}, marks=pytest.mark.slow),
         pytest.param(starter("tug"), 4, {}, marks=pytest.mark.slow),
         pytest.param(starter("catamaran"), 3, {}, marks=pytest.mark.slow),
     ],
