@@ -11,7 +11,14 @@ import numpy as np
 
 from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria import safe_tables
-from hullgeo.criteria.limit_search import Limit, Spread, TabulatedLoad, find_limit, lowest_kg
+from hullgeo.criteria.limit_search import (
+    LEAST_GM,
+    Limit,
+    Spread,
+    TabulatedLoad,
+    find_limit,
+    lowest_kg,
+)
 from hullgeo.criteria.load_kinds import LoadKind
 from hullgeo.criteria.sets import CurveSearch
 from hullgeo.floating.condition import solid_condition
@@ -101,7 +108,7 @@ class LimitGrid:
     def exact_kg(self, point: Point) -> float:
         """The limit for a solid load with no list; but for a damage that governs, with the list."""
         limit, intact = self._limits[point], self._intact[point]
-        if np.isnan(limit.kg) or limit.kg < intact.kg:
+        if np.isnan(limit.kg) or limit.rule in self.searches:
             return limit.kg
         load = self._load(point, intact.kg, 0.0)
         return find_limit(load, self.kind.rules, Spread(), intact.kg).kg
@@ -147,28 +154,35 @@ class LimitGrid:
             if bound := self._bound(load):
                 self._limits[point] = self._intact[point] = bound
         new = [point for point in new if point not in self._limits]
+        for point in new:  # the quick rules go first, since they may spare the search
+            self._limits[point] = Limit(self.loads[point].km, "upright", LEAST_GM)
+            for name, search in self.searches.items():
+                if search.is_quick:
+                    self._search(name, point)
         if not self._intact_kgs() and new:  # one point first, to learn the KG for the curves
             self._settle([new[len(new) // 2]])
         self._settle([point for point in new if point not in self._intact])
         for point in new:
-            self._limits[point] = self._intact[point]
-            for name, search in self.searches.items():
-                if search.is_quick:
-                    self._search(name, point)
+            intact, ceiling = self._intact[point], self._limits[point]
+            is_capped = intact.kg >= ceiling.kg
+            self._limits[point] = (
+                replace(ceiling, provisos=intact.provisos) if is_capped else intact
+            )
 
     def _intact_kgs(self) -> dict[Point, float]:
         return {point: each.kg for point, each in self._intact.items() if np.isfinite(each.kg)}
 
     def _settle(self, points: Sequence[Point]) -> None:
         """Find the intact limits. Each is found again if its curve was traced for a far KG."""
-        heights = {point: self._guess(point) for point in points}
+        heights = {point: min(self._guess(point), self._limits[point].kg) for point in points}
         first = (0, 0)
         for _ in range(_MOST_TRACES):
             self._trace({p: kg for p, kg in heights.items() if not self._traced_near(p, kg)})
             for point, kg in heights.items():
                 load = self._load(point, kg, self.heel)
                 start = kg if point in self._intact else self._guess(point)
-                limit = find_limit(load, self.kind.rules, self._spread(point), start, first)
+                spread, ceiling = self._spread(point), self._limits[point].kg
+                limit = find_limit(load, self.kind.rules, spread, start, first, ceiling)
                 self._intact[point], first = limit, limit.variant
             found = {point: self._intact[point].kg for point in heights}
             heights = {
@@ -264,7 +278,10 @@ class LimitGrid:
         aside = way * max(upright.km - kg, 0) * np.tan(np.radians(self.heel))
         cog = upright.condition.cog + [point[0] / self.vessel.lpp * rise, aside, rise]
         condition = solid_condition(self.vessel, self.kind.cases[0], point[1], cog)
-        return LoadedVessel(self.vessel, condition)
+        afloat, known = LoadedVessel(self.vessel, condition), upright.upright
+        if not aside:  # it floats as the tabulated load does
+            afloat.upright = replace(known, loads=replace(known.loads, cog=cog[:, None]))
+        return afloat
 
 
 def _points(trims: Floats, masses: Floats) -> list[Point]:

@@ -25,7 +25,7 @@ Rows = list[tuple[str, Criterion]]  # each with the name of its set
 _COSINES = np.cos(np.radians(HEELS))
 _PRECISION = 1e-4  # of the beam
 _SCAN, _LOW_SCAN = 8, 4
-_LEAST_GM = at_least("", "GM intact", "m", 1e-3)
+LEAST_GM = at_least("", "GM intact", "m", 1e-3)
 _HIGHEST = 0.8  # of BMl over B, so that the vessel is stable in trim too
 
 
@@ -129,7 +129,7 @@ def _spreads(spread: Spread) -> list[tuple[int, Spread]]:
 
 def _rows(heeled: HeeledSide, rules: Sequence[CriteriaSet]) -> Rows:
     rows = [(one.name, row) for one in rules if one.of_curve for row in one.of_curve(heeled)]
-    rows.append(("upright", _LEAST_GM.judged(heeled.gm)))
+    rows.append(("upright", LEAST_GM.judged(heeled.gm)))
     return [(rule, row.range_accepted() if row.is_out_of_range else row) for rule, row in rows]
 
 
@@ -139,10 +139,11 @@ def find_limit(
     spread: Spread,
     start: float,
     first: tuple[int, int] = (0, 0),
+    ceiling: float = np.inf,
 ) -> Limit:
-    """Search from the KG `start`. `first` is the `variant` of a limit nearby."""
+    """Search from the KG `start`, up to the `ceiling`. `first` is the `variant` of a limit nearby."""
     keel, precision = load.vessel.datum.keel, _PRECISION * load.vessel.moulded.beam
-    spreads, top = _spreads(spread), min(load.km, load.metacentre(0, _HIGHEST))
+    spreads, top = _spreads(spread), min(load.km, load.metacentre(0, _HIGHEST), ceiling)
     variants = product(range(len(spreads)), range(len(load.sides)))
 
     @cache

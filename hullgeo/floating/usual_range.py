@@ -21,7 +21,7 @@ from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 _TRIM_STEPS, _MASS_STEPS = 4, 11
-_SPARE_TRIM = 0.003  # of Lpp, beyond the cases either way
+_SPARE_TRIM = 0.002  # of Lpp, beyond the cases either way
 _LEAST_TRIM_STEP, _LEAST_MASS_STEP = 0.005, 0.03  # of Lpp, and of the greatest displacement
 _STEEPEST = 0.15  # of Lpp; a case that trims more is no working condition
 _SPARE_MASS = 1.01
