@@ -94,12 +94,16 @@ class Criterion:
         self, value: float | None, limit: float | None = None, reason: str = ""
     ) -> Criterion:
         reason = reason or ("there is no such equilibrium: she capsizes" if value is None else "")
-        return replace(self, value=value, limit=self.limit if limit is None else limit).noting(
-            reason
-        )
+        return self._with(value=value, limit=self.limit if limit is None else limit).noting(reason)
+
+    def _with(self, **changes: object) -> Criterion:
+        """`dataclasses.replace` without `__init__`, which took a tenth of a search for KG."""
+        changed = object.__new__(Criterion)
+        vars(changed).update(vars(self), **changes)
+        return changed
 
     def marked(self, *marks: Mark) -> Criterion:
-        return replace(self, marks=(*self.marks, *marks))
+        return self._with(marks=(*self.marks, *marks))
 
     def by_area(
         self,
@@ -135,10 +139,10 @@ class Criterion:
         return replace(self, side=side)
 
     def noting(self, reason: str) -> Criterion:
-        return replace(self, notes=(*self.notes, reason)) if reason else self
+        return self._with(notes=(*self.notes, reason)) if reason else self
 
     def resting_on(self, *provisos: str) -> Criterion:
-        return replace(self, provisos=(*self.provisos, *filter(None, provisos)))
+        return self._with(provisos=(*self.provisos, *filter(None, provisos)))
 
     def in_wind(self, side: HeeledSide) -> Criterion:
         """Add a proviso for the weights on deck that have no windage."""

@@ -93,7 +93,7 @@ class IndexLine:
 
     def highest(self, ceiling: float, load: Load) -> tuple[float, Criterion | None]:
         afloat, index = load(ceiling), self._index
-        if (draft := index.covers(afloat)[0]).status == "fail":
+        if (draft := index.covers_draft(afloat)).status == "fail":
             return np.nan, draft
         least = max(each.gm_at(afloat.draft) for each in index.calculations)
         row = at_least("5-1", "GM against that of the index", "m", least).judged(fluid_gm(afloat))

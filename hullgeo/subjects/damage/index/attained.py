@@ -163,10 +163,13 @@ class SubdivisionIndex:
         at = f"the worst of {len(self.calculations)} calculations is {describe_trim(calculation)}"
         return [row if row.unjudged else row.noting(at) for row in rows]
 
+    def covers_draft(self, afloat: LoadedVessel) -> Criterion:
+        deepest = at_most("5-1", "Draft within that of the index", "m", self.drafts[0].draft + 5e-4)
+        return deepest.judged(afloat.draft)
+
     def covers(self, afloat: LoadedVessel) -> list[Criterion]:
         """Whether the index holds for a load: its draft, its trim and its GM are as assumed."""
-        deepest = at_most("5-1", "Draft within that of the index", "m", self.drafts[0].draft + 5e-4)
-        rows = [deepest.judged(afloat.draft)]
+        rows = [self.covers_draft(afloat)]
         if (calculation := self.covering(afloat)) is None:
             trim = at_most("7.2", "Trim from that of the index", "m", self.trim_covered)
             return [*rows, trim.needing("no index is worked at this trim, so make the load a case")]
