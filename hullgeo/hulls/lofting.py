@@ -83,6 +83,7 @@ def loft(
     if count == 1 and smooth:
         level = _rows([parts[0] for parts in strakes], count, level=True)
         grid = level if _misfit(x, level) < _CLEARLY * _misfit(x, grid) else grid
+    grid = _with_bulbs_ended(grid) if count == 1 else grid
     dense = subdivide(x, max(1, round(share * _STATIONS / len(x))))
     y, z = fair_curve(x, grid, dense, smooth=smooth).transpose(2, 0, 1)
     if (np.diff(grid[:, :, 1], axis=1) >= 0).all():
@@ -104,6 +105,31 @@ def loft(
     thick = solid.vertices[solid.triangles, 1].any(axis=1)  # no hull where there is no breadth
     surfaces = fit_surfaces(port, camber * (y[:, -1] > 0))
     return solid.vertices, solid.triangles[thick], port[:, y[:, -1] > 0, -1].T, surfaces
+
+
+def _with_bulbs_ended(grid: Floats) -> Floats:
+    """The rows, with each bulb that ends under an overhang closed at its own height.
+
+    Its rows would else climb to the overhang's keel, and make a strut through the gap.
+    """
+    ended = grid.copy()
+    for stations in (ended, ended[::-1]):
+        for number, (y, z) in enumerate(stations[:-1].transpose(0, 2, 1)):
+            over_bulb = (y == 0) & np.maximum.accumulate(y > 0)
+            gap = (over_bulb & np.maximum.accumulate(y[::-1] > 0)[::-1]).nonzero()[0]
+            beyond = stations[number + 1 :]
+            if len(gap) > 1 and (beyond[:, 0, 1] >= z[gap[-1]]).all():
+                for (
+                    rows
+                ) in beyond:  # the overhang's whole section must lie on the rows over the gap
+                    if (rows[gap[-1]] != rows[0]).any():
+                        places = np.linspace(0, len(y) - 1, len(y) - gap[-1])
+                        rows[gap[-1] :].T[:] = [np.interp(places, range(len(y)), c) for c in rows.T]
+                        rows[: gap[-1]] = rows[0]
+                beyond[:, : gap[-1], 0] = 0
+                beyond[:, : gap[0] + 1, 1] = z[y[: gap[0]].argmax()]
+                break
+    return ended
 
 
 def _run_chines_to_the_stem(
