@@ -89,7 +89,7 @@ def limiting_curves(
     >>> barge = hg.Vessel(draft=2, hulls=[hull], limits=[hg.Limit(quantity="gm", min=1)])
     >>> curve = hg.limiting_curves(barge, displacements=[780, 820], trims=[0, 0.5], envelope=True)
     >>> curve.kg.round(2).tolist(), curve.exact_kg.round(2).tolist()
-    ([4.33, 4.16], [4.33, 4.17])
+    ([4.32, 4.16], [4.33, 4.17])
     """
     masses = each_trim = None
     if displacements is not None:

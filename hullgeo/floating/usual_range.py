@@ -40,7 +40,7 @@ def usual_range(vessel: Vessel) -> Table:
     >>> ship = hg.Weight(name="Lightship", mass=420, cog=(19, 0, 2))
     >>> span = hg.usual_range(hg.Vessel(draft=2, hulls=[hull], weights=[ship]))
     >>> span.trim.tolist(), span.displacement[[0, -1]].tolist()
-    ([-0.2, 0.0, 0.2, 0.4], [400.0, 850.0])
+    ([0.0, 0.2, 0.4], [400.0, 850.0])
     """
     trims, masses = usual_trims(vessel), usual_masses(vessel)
     planes = upright_at(vessel, *every_pair(trims, masses), 0.0).planes

@@ -100,6 +100,32 @@ def test_a_named_damage_lowers_the_curves_until_it_is_survived():
         assert hg.check(vessel, criteria="damage-named", **load).passed == passes
 
 
+@pytest.mark.slow
+def test_a_rule_of_damage_lowers_the_curves_for_a_load_with_a_list():
+    holds = [hg.Compartment(name=f"Hold {n}", x=(8 * n, 8 * n + 8)) for n in range(5)]
+    vessel, rule = box(compartments=holds, subdivision={"rule": "load-line"}), "damage-load-line"
+    row = hg.limiting_curves(vessel, **ONE_POINT, criteria=rule).rows[0]
+    assert row["rule"] == rule
+    for rise, passes in ((0, True), (0.02, False)):
+        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(0.5)), row["kg"] + rise)
+        assert hg.check(vessel, criteria=rule, displacement=1025, cog=cog).passed == passes
+
+
+def test_a_list_counts_under_a_hanging_load():
+    crane = hg.Lever(name="Crane", mass=20, hook=(20, 8, 12), max_heel=10)
+    vessel = box(levers=[crane])
+    row = hg.limiting_curves(vessel, **ONE_POINT, max_list=2).rows[0]
+    for rise, passes in ((0, True), (0.05, False)):
+        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(2)), row["kg"] + rise)
+        assert hg.check(vessel, displacement=1025, cog=cog).passed == passes
+
+
+def test_a_criterion_that_lacks_its_input_allows_no_load():
+    table = hg.limiting_curves(box(), criteria="imo-passenger", **ONE_POINT)
+    assert np.isnan([table.kg, table.gmt]).all()
+    assert any("is incomplete; give passengers" in warning for warning in table.warnings)
+
+
 def trawler():
     """The starter with wide and deep tanks, a low hatch, nets on deck, and ice."""
     vessel = hg.load(STARTERS / "trawler.toml")
