@@ -19,6 +19,7 @@ from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.curves import NO_CURVES
 from hullgeo.paper.plots.panels import GREY, panels_of
+from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -38,13 +39,13 @@ _LEAST_GAP = 0.022  # of the scale's height, between two labels
 
 @type_checked(Vessel)
 def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
-    """The extreme displacement and deadweight at each level draft, in sea and in fresh water.
+    """The displacement and deadweight at each level draft, in sea water and in fresh water.
 
     `drafts` are in m above z = 0; by default they are round ones that span `usual_range`. Sea water
     has the vessel's density, or 1.025 t/m³ if the vessel is in fresh water. The lightship is the
     weights of the group "lightship", with those that have no group.
 
-    The columns are `draft`; `displacement` and `deadweight` in t, in sea water;
+    The columns are `draft`; `displacement`, with any shell, and `deadweight` in t, in sea water;
     `fresh_displacement` and `fresh_deadweight`; `tpc` in t/cm and `mtc` in t·m/cm, in sea water;
     and the moulded `freeboard` amidships in m. A deadweight is undefined with no lightship.
 
@@ -56,13 +57,17 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
     """
     sea = vessel.density if vessel.density > _FRESH else _SEA
     table = hydrostatic_table(vessel, _usual_drafts(vessel, sea) if drafts is None else drafts)
-    volume = table[displacement_key(vessel)] / vessel.density
-    light = lightship(vessel)[0] or np.nan
-    notices = list(table.notices)
+    volume, light = table[displacement_key(vessel)] / vessel.density, lightship(vessel)[0] or np.nan
+    notices = list(table.warnings)
     if np.isnan(light):
         notices.append("there is no lightship, so no deadweight; add a [[weight]]")
     if unsorted := [w.name for w in vessel.all_weights if not (w.group or w._is_named_lightship)]:
-        notices.append(Note(f"weights with no group count as lightship: {', '.join(unsorted)}"))
+        said = f"weights with no group count as lightship: {', '.join(unsorted)}"
+        changed = [name for case in vessel.cases for name in (*case.omit, *case.scale)]
+        is_load = any(same_name(name, each) for name in changed for each in unsorted)
+        notices.append(
+            f"{said}; give a group to those that a case changes" if is_load else Note(said)
+        )
     title = f"{vessel.name}: deadweight scale, level, sea water {sea:g} t/m³"
     return Table(
         title if np.isnan(light) else f"{title}, lightship {light:.5g} t",
@@ -90,9 +95,10 @@ def _usual_drafts(vessel: Vessel, sea: float) -> Floats:
     low, high = drafts_at(upright_at(vessel, np.zeros(2), masses, 0.0).planes, vessel.midships)
     step = round_step(high - low, 30)
     drafts = round_values(low - step, high + step, round((high - low) / step + 2.5))
-    return drafts[
+    kept: Floats = drafts[
         (drafts > vessel.extreme_solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))
     ]
+    return kept
 
 
 def _scale_plot(table: Table) -> Plot:
@@ -130,7 +136,7 @@ def _draw_scale(axes: Any, x: int, column: Column, values: Floats, drafts: Float
         np.ceil(5 * least / step - 1e-9), np.floor(5 * values.max() / step + 1e-9) + 1
     )
     decimals = len(f"{step:.9f}".rstrip("0").split(".")[1])
-    ticks, labelled = [], []
+    ticks, labelled = [], list[float]()
     for fifth in fifths:
         for height in _heights_of(fifth * step / 5, values, drafts):
             ticks.append((height, 0.07 if fifth % 5 else 0.16))

@@ -13,9 +13,9 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.vessel import Vessel
 
 _FIRST_HEELS = np.r_[0, 5, 10:51:10]
-_STAGES = (np.r_[60], np.r_[70:91:10], np.r_[100:121:10], np.r_[130:181:10])
+_STAGES = (np.r_[60], np.r_[70], np.r_[80, 90], np.r_[100:121:10], np.r_[130:181:10])
 _PROBES = np.array([10.0, 40.0])
-_MOST_ROUNDS = 3
+_MOST_ROUNDS = 6
 _COARSENESS = 8.0  # times the tolerance of one load's curve
 _LOOSENESS = 2e4  # of the equilibria, which leaves GZ right to about 1e-5 of the length
 _AT_ONCE = 600  # states; larger batches leave the processor's cache
@@ -26,8 +26,8 @@ def trace_loads(
 ) -> list[tuple[Floats, ...]]:
     """Each load's samples to starboard, and to port if the sides differ, for `righting.joined`.
 
-    Unless `whole`, a curve ends soon after the vessel floods or capsizes, but not before 50°. No
-    curve goes beyond the heel `last`.
+    Unless `whole`, a curve ends soon after the vessel floods, but not before 50°; or after it
+    capsizes, but not before 90°. No curve goes beyond the heel `last`.
     """
     sides = (1,) if _is_symmetric(vessel, loads) else (1, -1)
     return list(zip(*(_trace(vessel, loads, side, whole, last) for side in sides), strict=True))
@@ -40,13 +40,13 @@ def _is_symmetric(vessel: Vessel, loads: Loads) -> bool:
     starboard, port = (
         np.hstack(_sample(vessel, ends, side, [_PROBES] * 2))[[GZ, FREEBOARD]] for side in (1, -1)
     )
-    return bool(np.allclose(starboard, port, 0, 1e-6 * vessel.solid.size))
+    return bool(np.allclose(starboard, port, 0, 1e-6 * vessel.extreme_solid.size))
 
 
 def _trace(vessel: Vessel, loads: Loads, side: int, whole: bool, last: float) -> list[Floats]:
     def goes_on(samples: Floats) -> bool:
         is_dry = samples[CLEARANCE].min() > 0
-        return bool(whole or (is_dry and (last < 180 or samples[GZ, -1] > 0)))
+        return bool(whole or (is_dry and (samples[HEEL, -1] < 90 or samples[GZ, -1] > 0)))
 
     traced = _sample(vessel, loads, side, [_FIRST_HEELS] * len(loads.volume))
     for stage in _STAGES:
@@ -54,8 +54,9 @@ def _trace(vessel: Vessel, loads: Loads, side: int, whole: bool, last: float) ->
         traced = _merged(traced, _sample(vessel, loads, side, heels))
     for _ in range(_MOST_ROUNDS):
         heels = [righting.more_heels(each, _COARSENESS) for each in traced]
-        if not whole:  # no figure is read beyond the opening that floods
-            ends = [each[HEEL, each[CLEARANCE] <= 0].min(initial=180) for each in traced]
+        if not whole:  # no figure is read once both an opening and the deck edge are wet
+            wet = [each[[CLEARANCE, FREEBOARD]].max(axis=0) <= 0 for each in traced]
+            ends = [a[HEEL, b].min(initial=180) for a, b in zip(traced, wet, strict=True)]
             heels = [each[each < end] for each, end in zip(heels, ends, strict=True)]
         traced = _merged(traced, _sample(vessel, loads, side, heels, traced))
     return traced

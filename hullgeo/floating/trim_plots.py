@@ -38,6 +38,8 @@ def draw_trims(
 
 def _plot(table: Table, keys: Sequence[str] = (), *, along: str, usual: Sequence[str]) -> Plot:
     """A panel for each column. Drafts run up the page, and displacements across it."""
+    if "extreme_displacement" in table:
+        usual = ["extreme_displacement" if key == "displacement" else key for key in usual]
     shown = [key for key in keys or usual if key in table]
     if not keys and "extreme_displacement" in table:
         shown = ["extreme_displacement" if key == "displacement" else key for key in shown]

@@ -21,7 +21,7 @@ from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 _TRIM_STEPS, _MASS_STEPS = 4, 11
-_SPARE_TRIM = 0.003  # of Lpp, beyond the cases either way
+_SPARE_TRIM = 0.002  # of Lpp, beyond the cases either way
 _LEAST_TRIM_STEP, _LEAST_MASS_STEP = 0.005, 0.03  # of Lpp, and of the greatest displacement
 _STEEPEST = 0.15  # of Lpp; a case that trims more is no working condition
 _SPARE_MASS = 1.01
@@ -40,7 +40,7 @@ def usual_range(vessel: Vessel) -> Table:
     >>> ship = hg.Weight(name="Lightship", mass=420, cog=(19, 0, 2))
     >>> span = hg.usual_range(hg.Vessel(draft=2, hulls=[hull], weights=[ship]))
     >>> span.trim.tolist(), span.displacement[[0, -1]].tolist()
-    ([-0.2, 0.0, 0.2, 0.4], [400.0, 850.0])
+    ([0.0, 0.2, 0.4], [400.0, 850.0])
     """
     trims, masses = usual_trims(vessel), usual_masses(vessel)
     planes = upright_at(vessel, *every_pair(trims, masses), 0.0).planes
@@ -72,7 +72,7 @@ def usual_masses(vessel: Vessel) -> Floats:
     design = [] if vessel.draft_notices and loaded else [design_displacement(vessel)]
     most = _FULLEST * vessel.extreme_solid.volume * vessel.density
     high = min(_SPARE_MASS * max(loaded + design), most)
-    light = lightship(vessel)[0] or 0.4 * high
+    light = lightship(vessel, surely=True)[0] or lightship(vessel)[0] or 0.4 * high
     low = min([light, *loaded, 0.9 * high])
     masses = _spanning(low, high, max((high - low) / _MASS_STEPS, _LEAST_MASS_STEP * high))
     # A round step may reach too near to no displacement, or to more than the hull can carry.
@@ -112,9 +112,17 @@ def usual_kg(vessel: Vessel) -> float:
     return float(np.mean(heights or [vessel.datum.keel, vessel.datum.deck]))
 
 
-def lightship(vessel: Vessel) -> tuple[float, float]:
-    """The lightship's mass in t and its z. As in the estimate, a weight with no group counts."""
-    weights = [each for each in vessel.all_weights if each.group in (None, "lightship")]
+def lightship(vessel: Vessel, *, surely: bool = False) -> tuple[float, float]:
+    """The lightship's mass in t and its z.
+
+    As in the estimate, a weight with no group counts. `surely` counts it only if it is so named.
+    """
+    weights = [
+        each
+        for each in vessel.all_weights
+        if each.group == "lightship"
+        or (not each.group and (each._is_named_lightship or not surely))
+    ]
     if not (mass := sum(each.mass for each in weights)):
         return 0.0, vessel.datum.keel
     return mass, sum(each.mass * vessel.datum.locate_point(each.cog)[2] for each in weights) / mass

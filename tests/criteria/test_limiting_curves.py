@@ -100,11 +100,37 @@ def test_a_named_damage_lowers_the_curves_until_it_is_survived():
         assert hg.check(vessel, criteria="damage-named", **load).passed == passes
 
 
+@pytest.mark.slow
+def test_a_rule_of_damage_lowers_the_curves_for_a_load_with_a_list():
+    holds = [hg.Compartment(name=f"Hold {n}", x=(8 * n, 8 * n + 8)) for n in range(5)]
+    vessel, rule = box(compartments=holds, subdivision={"rule": "load-line"}), "damage-load-line"
+    row = hg.limiting_curves(vessel, **ONE_POINT, criteria=rule).rows[0]
+    assert row["rule"] == rule
+    for rise, passes in ((0, True), (0.02, False)):
+        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(0.5)), row["kg"] + rise)
+        assert hg.check(vessel, criteria=rule, displacement=1025, cog=cog).passed == passes
+
+
+def test_a_list_counts_under_a_hanging_load():
+    crane = hg.Lever(name="Crane", mass=20, hook=(20, 8, 12), max_heel=10)
+    vessel = box(levers=[crane])
+    row = hg.limiting_curves(vessel, **ONE_POINT, max_list=2).rows[0]
+    for rise, passes in ((0, True), (0.05, False)):
+        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(2)), row["kg"] + rise)
+        assert hg.check(vessel, displacement=1025, cog=cog).passed == passes
+
+
+def test_a_criterion_that_lacks_its_input_allows_no_load():
+    table = hg.limiting_curves(box(), criteria="imo-passenger", **ONE_POINT)
+    assert np.isnan([table.kg, table.gmt]).all()
+    assert any("is incomplete; give passengers" in warning for warning in table.warnings)
+
+
 def trawler():
     """The starter with wide and deep tanks, a low hatch, nets on deck, and ice."""
     vessel = hg.load(STARTERS / "trawler.toml")
     tanks = [
-        hg.Tank(name="Bottom", x=("45%", "65%"), z=(-1, 0.9), fluid="ballast"),
+        hg.Tank(name="Bottom", x=("25%", "41%"), z=(-1, 1.4), fluid="ballast"),
         hg.Tank(name="Chilled", x=("66%", "72%"), y=(-1.6, 1.6), z=(1, 3.4), fluid="ballast"),
     ]
     nets = hg.Weight(name="Nets", mass=4, cog=(4, 0, 5.2), x=(2, 6), z=(4.4, 6), group="payload")
@@ -112,6 +138,7 @@ def trawler():
         name="Iced", icing=1, weights=[nets], criteria=["imo-fishing", "load-line"]
     )
     return vessel.replace(
+        shell_thickness=8,
         tanks=[*vessel.tanks, *tanks],
         openings=[*vessel.openings, hg.Opening(name="Hatch", at=("25%", 1.5, 4.7))],
         cases=[iced],
@@ -136,7 +163,7 @@ def starter(name):
     ("make", "count", "options"),
     [
         (barge, 4, {"displacements": [900, 1200], "trims": [-0.5, 1]}),
-        pytest.param(trawler, 12, {"trims": [-0.5, 0.25, 1]}, marks=pytest.mark.slow),
+        pytest.param(trawler, 8, {"trims": [-0.5, 0.25, 1]}, marks=pytest.mark.slow),
         pytest.param(starter("tug"), 4, {}, marks=pytest.mark.slow),
         pytest.param(starter("catamaran"), 3, {}, marks=pytest.mark.slow),
     ],
