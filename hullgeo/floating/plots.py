@@ -30,9 +30,9 @@ _DASHES = ("-", "--", "-.")  # for each time that the colours are used
 def _hydrostatic_plot(table: Table, keys: Sequence[str] = ()) -> Plot:
     """Plot hydrostatics, with drafts up the page. Each selected column gets its own panel."""
     is_whole = all(key in table for panel in _HYDROSTATIC_PANELS for key in panel)
-    panels = _HYDROSTATIC_PANELS if is_whole and not keys else panel_each(table, keys)
+    panels = list(_HYDROSTATIC_PANELS if is_whole and not keys else panel_each(table, keys))
     if is_whole and not keys and "extreme_displacement" in table:
-        panels = (["extreme_displacement"], *panels[1:])
+        panels = [["extreme_displacement"], *panels[1:]]
     is_upright = table.axes == ("draft",)
     figure = curves_plot(table, panels, is_upright=is_upright)
     for axes, panel in zip(figure.axes, panels, strict=True):
