@@ -13,7 +13,7 @@ import numpy as np
 import hullgeo
 from hullgeo.base.errors import InputError, OutputError
 from hullgeo.base.model import to_positive
-from hullgeo.base.notices import as_lists, warnings_first, warnings_in
+from hullgeo.base.notices import Note, as_lists, warnings_first, warnings_in
 from hullgeo.base.targets import Target, Writable, folder_path
 from hullgeo.base.writing import temporary_file_errors, write_whole
 from hullgeo.exports.cad import CAD_FORMATS
@@ -33,6 +33,7 @@ from hullgeo.floating.waterplanes import (
     drafts_at,
     trims_of,
 )
+from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -154,6 +155,8 @@ def export(
     content = made.content
     stale, left = find_leftovers(target.name, content) if isinstance(content, dict) else ([], [])
     notices = [*vessel.notices, *notices, *made.notices, *left]
+    if vessel.shell_thickness:
+        notices.append(_shell_notice(vessel, waterplane, afloat is not None))
     record = {
         "hullgeo": hullgeo.__version__,
         "name": vessel.name,
@@ -195,6 +198,20 @@ def plain_skin(vessel: Vessel) -> ExportMesh:
     """The whole solid in metres and ship axes."""
     frame = choose_frame(vessel, design_waterplane(vessel)[0], 1.0, "m", "ship", "x")
     return make_skin(vessel, frame, Cuts(), None)
+
+
+def _shell_notice(vessel: Vessel, waterplane: Planes, has_mass: bool) -> str:
+    """The export is moulded. If a mass goes with it, a solver will float it deeper."""
+    said = f"the export is moulded, without her {vessel.shell_thickness:g} mm of shell"
+    if not has_mass:
+        return Note(said)
+    moulded, extreme = (
+        cut(s.tree, waterplane).volume[0] for s in (vessel.solid, vessel.extreme_solid)
+    )
+    return (
+        f"{said}, and displaces {100 * (1 - moulded / extreme):.2g} % less than her mass; "
+        "for a body that balances, leave out shell_thickness"
+    )
 
 
 def _at_rest(afloat: LoadedVessel) -> tuple[Planes, list[str]]:
