@@ -9,6 +9,7 @@ import hullgeo as hg
 from hullgeo.criteria import safe_tables
 from hullgeo.floating.liquid_shift import excess_moments
 from tests.criteria.loads_on_the_limit import loads_on_the_limit, reading
+from tests.subjects.damage.test_damage_outputs import subdivided
 
 STARTERS = Path(hg.__file__).parent / "starters"
 SHIP = hg.Weight(name="Lightship", mass=400, cog=(20, 0, 3))
@@ -102,13 +103,12 @@ def test_a_named_damage_lowers_the_curves_until_it_is_survived():
 
 @pytest.mark.slow
 def test_a_rule_of_damage_lowers_the_curves_for_a_load_with_a_list():
-    holds = [hg.Compartment(name=f"Hold {n}", x=(8 * n, 8 * n + 8)) for n in range(5)]
-    vessel, rule = box(compartments=holds, subdivision={"rule": "load-line"}), "damage-load-line"
-    row = hg.limiting_curves(vessel, **ONE_POINT, criteria=rule).rows[0]
+    vessel, rule = subdivided(), "damage-load-line"
+    row = hg.limiting_curves(vessel, displacements=1476, trims=0, criteria=rule).rows[0]
     assert row["rule"] == rule
     for rise, passes in ((0, True), (0.02, False)):
-        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(0.5)), row["kg"] + rise)
-        assert hg.check(vessel, criteria=rule, displacement=1025, cog=cog).passed == passes
+        cog = (30, (row["gmt"] - rise) * np.tan(np.radians(0.5)), row["kg"] + rise)
+        assert hg.check(vessel, criteria=rule, displacement=1476, cog=cog).passed == passes
 
 
 def test_a_list_counts_under_a_hanging_load():
