@@ -41,6 +41,8 @@ def _plot(table: Table, keys: Sequence[str] = (), *, along: str, usual: Sequence
     if "extreme_displacement" in table:
         usual = ["extreme_displacement" if key == "displacement" else key for key in usual]
     shown = [key for key in keys or usual if key in table]
+    if not keys and "extreme_displacement" in table:
+        shown = ["extreme_displacement" if key == "displacement" else key for key in shown]
     shown = [key for key in shown if np.isfinite(table[key]).any()] or shown
     with panels_of(table.title, len(shown), 3, 3.0 if len(shown) > 2 else 3.6) as (figure, panels):
         for axes, key in zip(panels, shown, strict=True):
