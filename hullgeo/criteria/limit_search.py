@@ -141,7 +141,7 @@ def find_limit(
     first: tuple[int, int] = (0, 0),
     ceiling: float = np.inf,
 ) -> Limit:
-    """Search from the KG `start`, up to the `ceiling`. `first` is the `variant` of a limit nearby."""
+    """Search from the KG `start` up to the `ceiling`. `first` is the `variant` of a near limit."""
     keel, precision = load.vessel.datum.keel, _PRECISION * load.vessel.moulded.beam
     spreads, top = _spreads(spread), min(load.km, load.metacentre(0, _HIGHEST), ceiling)
     variants = product(range(len(spreads)), range(len(load.sides)))
