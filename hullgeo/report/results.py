@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -23,6 +24,7 @@ from hullgeo.floating.section_areas import bonjean_curves, section_area_curve
 from hullgeo.floating.stability import cross_curves, gz_curve
 from hullgeo.floating.summary import sail_heel, stability_summary
 from hullgeo.floating.tanks import capacity_plan, sounding_table
+from hullgeo.floating.usual_range import usual_trims
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, Tables, loads_of
 from hullgeo.vessel.vessel import Vessel
@@ -82,7 +84,10 @@ def limit_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     named: set[str] = set()
     for load in loads_of(vessel):
         with suppress(InputError):  # the case has no criteria of intact stability
-            table = limiting_curves(vessel, case=load.name, damage=False, envelope=True)
+            envelope = partial(limiting_curves, vessel, case=load.name, damage=False, envelope=True)
+            # The ends of her range are quicker than all its trims, and do unless a trim fails.
+            if np.isnan((table := envelope(trims=usual_trims(vessel)[[0, -1]])).kg).all():
+                table = envelope()
             if table.curve[0] not in named and np.isfinite(table.exact_kg).any():
                 yield f"limiting_kg{load.ending}" if named else "limiting_kg", table
                 named.add(table.curve[0])
