@@ -18,10 +18,11 @@ from .exports.starters import write_starter as write_starter
 from .exports.surfaces import SplineSurface as SplineSurface
 from .exports.surfaces import surfaces as surfaces
 from .exports.vessel_file import save as save
+from .floating.bulk import bulk_table as bulk_table
 from .floating.condition import loading_table as loading_table
-from .floating.floating import draft_survey as draft_survey
 from .floating.floating import floating_position as floating_position
 from .floating.hydrostatics import hydrostatic_table as hydrostatic_table
+from .floating.marks import draft_marks as draft_marks
 from .floating.particulars import particulars as particulars
 from .floating.parts import part_table as part_table
 from .floating.section_areas import bonjean_curves as bonjean_curves
@@ -30,8 +31,11 @@ from .floating.stability import cross_curves as cross_curves
 from .floating.stability import gz_curve as gz_curve
 from .floating.summary import sail_heel as sail_heel
 from .floating.summary import stability_summary as stability_summary
+from .floating.survey import draft_survey as draft_survey
+from .floating.survey import mark_residuals as mark_residuals
 from .floating.tanks import capacity_plan as capacity_plan
 from .floating.tanks import sounding_table as sounding_table
+from .floating.tapes import tape_table as tape_table
 from .hulls.appendages.foil import BallastBulb as BallastBulb
 from .hulls.appendages.foil import Foil as Foil
 from .hulls.appendages.keels import BarKeel as BarKeel
@@ -138,10 +142,12 @@ from .vessel.arrangement import Stair as Stair
 from .vessel.arrangement import TitleBlock as TitleBlock
 from .vessel.brief import OwnersBrief as OwnersBrief
 from .vessel.brief import ParentShip as ParentShip
+from .vessel.bulk import Bulk as Bulk
 from .vessel.compartments import Compartment as Compartment
 from .vessel.compartments import Damage as Damage
 from .vessel.compartments import Subdivision as Subdivision
 from .vessel.deckhouse import Deckhouse as Deckhouse
+from .vessel.draft_marks import DraftMark as DraftMark
 from .vessel.economics import Addition as Addition
 from .vessel.economics import Economics as Economics
 from .vessel.economics import Expense as Expense

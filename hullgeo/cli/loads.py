@@ -14,6 +14,7 @@ from hullgeo.cli.options import (
     Displacement,
     Json,
     Output,
+    Readings,
     Trough,
     WaveForm,
     WaveHeight,
@@ -50,6 +51,10 @@ def float_(
     draft_ap: Annotated[float | None, number("M", "Measured draft at the AP.")] = None,
     draft_fp: Annotated[float | None, number("M", "Measured draft at the FP.")] = None,
     heel: Annotated[float | None, number("DEG", "Measured heel, with those drafts [0].")] = None,
+    readings: Readings = None,
+    kg: Annotated[float | None, number("M", "With measured drafts, for the LCG.")] = None,
+    marks: Annotated[bool, flag("--marks", "Give the draft at each mark.")] = False,
+    bulk: Annotated[bool, flag("--bulk", "Give the level of bulk cargo in each hold.")] = False,
     weights: Annotated[bool, flag("--weights", "List the case's weights and liquids.")] = False,
     wind_speeds: Annotated[Any, number_list("Give the heel under sail at these knots.")] = None,
     damage: Damage = None,
@@ -58,8 +63,22 @@ def float_(
     json: Json = False,
 ) -> int:
     """The position at rest, or the load from measured drafts."""
-    measured = {"draft_ap": draft_ap, "draft_fp": draft_fp, "heel": heel}
-    if damage is not None or stage is not None:
+    measured: dict[str, Any] = {"draft_ap": draft_ap, "draft_fp": draft_fp, "heel": heel}
+    measured |= {"readings": readings, "kg": kg}
+    load: dict[str, Any] = {"case": case, "displacement": displacement, "cog": cog}
+    lists = {"weights": weights, "wind_speeds": wind_speeds}
+    if bulk:
+        others = {"displacement": displacement, "cog": cog, "damage": damage, "stage": stage}
+        refuse_together("--bulk", marks=marks, **others, **lists, **measured)
+        table = hg.bulk_table(vessel, case=case)
+    elif marks and readings:
+        others = {"draft_ap": draft_ap, "draft_fp": draft_fp, "damage": damage, "stage": stage}
+        refuse_together("--readings --marks", kg=kg, **others, **load, **lists)
+        table = hg.mark_residuals(vessel, readings, heel=heel or 0.0)
+    elif marks:
+        refuse_together("--marks", **lists, **measured)
+        table = hg.draft_marks(vessel, **load, damage=damage, stage=stage)
+    elif damage is not None or stage is not None:
         refuse_together("--damage", weights=weights, wind_speeds=wind_speeds, **measured)
         table = hg.floating_position(
             vessel, case=case, displacement=displacement, cog=cog, damage=damage, stage=stage
@@ -74,13 +93,15 @@ def float_(
         table = hg.sail_heel(
             vessel, wind_speeds=wind_speeds, case=case, displacement=displacement, cog=cog
         )
-    elif draft_ap is None and draft_fp is None and heel is None:
+    elif all(value is None for value in measured.values()):
         table = hg.floating_position(vessel, case=case, displacement=displacement, cog=cog)
-    elif draft_ap is None or draft_fp is None:
-        raise InputError("a measured position needs both --draft-ap and --draft-fp")
+    elif not readings and (draft_ap is None or draft_fp is None):
+        raise InputError("a measured position needs both --draft-ap and --draft-fp, or --readings")
     else:
         refuse_together("measured drafts", case=case, displacement=displacement, cog=cog)
-        table = hg.draft_survey(vessel, draft_ap=draft_ap, draft_fp=draft_fp, heel=heel or 0.0)
+        table = hg.draft_survey(
+            vessel, draft_ap=draft_ap, draft_fp=draft_fp, heel=heel or 0.0, readings=readings, kg=kg
+        )
     show_table(table, path, json)
     return _exit_status(table)
 
@@ -138,13 +159,21 @@ def tanks(
     tank: Annotated[str | None, word("NAME", "Give its soundings.")] = None,
     fills: Annotated[Any, number_list("Percentages for a sounding table [0:100:5, 98].")] = None,
     soundings: Annotated[Any, number_list("Soundings in m, in place of fills.")] = None,
+    tape: Annotated[Any, number_list("Wet lengths of a tape in the pipe, in m.")] = None,
+    ullages: Annotated[Any, number_list("Dry lengths from the pipe's top, in m.")] = None,
+    trims: Annotated[Any, number_list("Give a column of volumes by tape for each trim.")] = None,
+    heels: Annotated[Any, number_list("Give the tape's corrections for these heels.")] = None,
     trim: Annotated[float | None, number("M", "Trim by the stern, for soundings [0].")] = None,
     heel: Annotated[float | None, number("DEG", "Heel, for soundings [0].")] = None,
     path: Output = None,
     json: Json = False,
 ) -> None:
     """The tanks' capacities, or their sounding tables."""
-    if (tank, fills, soundings, trim, heel) == (None,) * 5:
+    if tape or ullages or trims or heels:
+        refuse_together("a table by tape", fills=fills, soundings=soundings)
+        lists = {"tapes": tape, "ullages": ullages, "trims": trims, "heels": heels}
+        table = hg.tape_table(vessel, tank, trim=trim or 0.0, heel=heel or 0.0, **lists)
+    elif (tank, fills, soundings, trim, heel) == (None,) * 5:
         table = hg.capacity_plan(vessel)
     else:
         table = hg.sounding_table(

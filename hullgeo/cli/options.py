@@ -51,6 +51,15 @@ def _range(words: list[Decimal]) -> list[Decimal]:
     return [start + index * step for index in range(math.ceil((end - start) / step))] + [end]
 
 
+def parse_readings(text: str) -> dict[str, float]:
+    """Numbers by name, as in "Aft=2.31,Forward=1.9"."""
+    pairs = [item.rpartition("=") for item in text.split(",")]
+    readings = {name.strip(): _parse_number(value) for name, _, value in pairs if name.strip()}
+    if len(readings) < len(pairs):
+        raise typer.BadParameter(f"{text!r} must name each mark once, as in Aft=2.31,Forward=1.9")
+    return readings
+
+
 def flag(name: str, text: str) -> Any:
     return typer.Option(name, help=text)
 
@@ -82,6 +91,9 @@ Json = Annotated[bool, flag("--json", "Print JSON, unrounded.")]
 Case = Annotated[str | None, word("NAME", "A load case of the vessel file.")]
 Criteria = Annotated[
     list[str] | None, word("SET", "Sets in place of the cases' own, as imo-general,imo-weather.")
+]
+Readings = Annotated[
+    Any, typer.Option(metavar="MARK=M,...", help="Drafts read at the marks.", parser=parse_readings)
 ]
 Displacement = Annotated[float | None, number("T", "The vessel's mass; needs --cog.")]
 Cog = Annotated[Any, number_list("The centre of gravity.", "X,Y,Z")]

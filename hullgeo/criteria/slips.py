@@ -27,7 +27,7 @@ OUTFIT = ("rooms", "equipment", *PROPULSION)
 
 # These tables play no part in how she floats. A slip in any other table bears on every verdict.
 _APART = {
-    *(*OWN_CRITERIA, *SUBDIVISION, *GIRDER, *OUTFIT, "doors", "stairs"),
+    *(*OWN_CRITERIA, *SUBDIVISION, *GIRDER, *OUTFIT, "doors", "stairs", "draft_marks"),
     *("safety", "anchoring", "mooring", "electrical", "hotel"),
     *("inclining", "prices", "economics", "brief", "study"),
 }
@@ -63,6 +63,8 @@ def _weighed(vessel: Vessel) -> list[str]:
     tables = ["structure", "bulkheads"] if vessel.structure_weight else []
     if tables and vessel.structure and vessel.structure.rule:  # hatches may thicken the deck
         tables.append("hatches")
+    if vessel._is_lightship_measured:
+        return ["inclining", "draft_marks"]
     if vessel.anchoring and vessel.anchoring.cog:
         tables.append("anchoring")
     if vessel.electrical and vessel.electrical.cog:  # the rooms' lamps may choose the generators

@@ -29,11 +29,13 @@ from hullgeo.floating.hydrostatics import kg_notices
 from hullgeo.floating.icing import ice_on
 from hullgeo.floating.liquids import Liquids
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
-from hullgeo.floating.tanks import Contents, contents, filled_share
+from hullgeo.floating.tanks import Contents, contents, filled_share, greatest_fsm, tape_notices
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.cache import cached
+from hullgeo.vessel.cases import worst_surfaces_in
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import all_named
+from hullgeo.vessel.tanks import TankBody
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -52,7 +54,8 @@ class Condition:
     The IS Code gives full cargo tanks an ullage. Their liquids are among `heeling_liquids`, for the
     GZ curve, and `cargo_rise` is what they take from GM. `tanks` are all that hold anything, and
     `slack` those with a free surface. `provisos` are what a verdict on this load would rest on.
-    `ice` has the weights that the case's icing adds.
+    `ice` has the weights that the case's icing adds. The `empty_slack` tanks hold nothing, yet have
+    their worst free surface in `rise`.
 
     A damaged vessel has `lost` some buoyancy, and founders beyond `steepest_trim` radians.
     `looseness` is as in `Loads`.
@@ -77,6 +80,7 @@ class Condition:
     looseness: float = 1.0
     has_allowance: bool = False
     ice: tuple[Weight, ...] = ()
+    empty_slack: tuple[TankBody, ...] = ()
 
     def at_heels(self, heels: Floats) -> Loads:
         """The load at each of these heels in radians, for its righting levers."""
@@ -217,20 +221,25 @@ def _sum_up(vessel: Vessel, case: Case, ice: list[Weight]) -> Condition:
     with located(f'case "{case.name}"' if case.name else "the weights"):
         shares = [(space, filled_share(space, fill)) for space, fill in vessel.fills_in(case)]
         tanks = [contents(space, np.array([share])) for space, share in shares if share]
+        worst = worst_surfaces_in(case, vessel.spaces)
+        tanks = [_at_its_worst(tank) if tank.space in worst else tank for tank in tanks]
+        empty = [space for space in worst if not dict(shares).get(space)]
         solid_from = case.solid_fill / 100 - 1e-12
-        slack = [tank for tank in tanks if tank.share[0] < solid_from]
-        full = [tank for tank in tanks if tank.share[0] >= solid_from]
-        shifting = slack if case.free_surface == "shifting" else []
+        slack = [tank for tank in tanks if tank.share[0] < solid_from or tank.space in worst]
+        full = [tank for tank in tanks if tank.share[0] >= solid_from and tank.space not in worst]
+        shifting = [t for t in slack if case.free_surface == "shifting" and t.space not in worst]
         cargo = [as_nominally_full(tank) for tank in full if is_cargo(tank.space)]
         cargo_fsm = {tank.space.name: fsm_at_five_degrees(tank) for tank in cargo}
         pools = [tank for tank in full if tank.space.tank.open]
         fsm = {tank.space.name: tank.fsm[0] for tank in (*slack, *pools)} | cargo_fsm
 
         weights = vessel.weights_in(case) + ice
+        fills = {each.weight: 100 * each.share for each in vessel._bulk_in(case)}
         items: list[tuple[str | float, ...]] = [
-            (weight.name, np.nan, weight.mass, *vessel.datum.locate_point(weight.cog), weight.fsm)
-            for weight in weights
+            (w.name, fills.get(w, np.nan), w.mass, *vessel.datum.locate_point(w.cog), w.fsm)
+            for w in weights
         ]
+        items += [(s.name, 0.0, 0.0, *s.solid.centroid, greatest_fsm(s)) for s in empty]
         for tank in tanks:
             name = tank.space.name
             items.append(
@@ -243,6 +252,8 @@ def _sum_up(vessel: Vessel, case: Case, ice: list[Weight]) -> Condition:
 
     is_said = any(slip.path[-1] == "cog" for slip in vessel._slips)  # that G is astray, and why
     notices = [*(() if is_said else condition.notices), *vessel.weight_notices]
+    notices += [n for each in vessel.fills_in(case) for n in tape_notices(*each, is_level=True)]
+    notices += [line for each in vessel._bulk_in(case) for line in each.conflicts]
     if cargo:
         notices.append(
             Note(
@@ -272,7 +283,12 @@ def _sum_up(vessel: Vessel, case: Case, ice: list[Weight]) -> Condition:
         provisos=_left_out([t for t in full if t.space.name not in fsm], weights, mass),
         has_allowance=has_allowance,
         ice=tuple(ice),
+        empty_slack=tuple(empty),
     )
+
+
+def _at_its_worst(tank: Contents) -> Contents:
+    return replace(tank, fsm=tank.fsm.clip(min=greatest_fsm(tank.space)))
 
 
 def _left_out(solid: list[Contents], weights: list[Weight], mass: float) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""The vessel at rest: the position under a load, or the load that measured drafts imply."""
+"""The vessel at rest: the position under a load."""
 
 from __future__ import annotations
 
@@ -6,10 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hullgeo.base.errors import ConvergenceError, InputError
+from hullgeo.base.errors import ConvergenceError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
-from hullgeo.floating.arguments import number
 from hullgeo.floating.condition import Condition, choose_condition, float_upright
 from hullgeo.floating.equilibrium import LEVER_TOLERANCE, States, find_equilibria
 from hullgeo.floating.flooding import flooding_model, refuse_stage
@@ -17,12 +16,10 @@ from hullgeo.floating.stability import state_notices
 from hullgeo.floating.waterplanes import (
     drafts_at,
     least_heights,
-    rim_notices,
     trims_of,
-    waterplanes,
 )
 from hullgeo.geometry.arrays import Floats, Indices
-from hullgeo.geometry.kernel.cut import Cut, cut
+from hullgeo.geometry.kernel.cut import Cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid
@@ -102,7 +99,9 @@ def figures_at_rest(
 ) -> dict[Column, float]:
     gml, gmt = metacentric_heights(rest, damaged=damaged)
     correction = free_surface_correction(load, rest)
-    return _position(vessel, rest.planes, rest.below, float(np.degrees(rest.loads.heel[0]))) | {
+    return position_figures(
+        vessel, rest.planes, rest.below, float(np.degrees(rest.loads.heel[0]))
+    ) | {
         **dict(zip((common.LCG, common.TCG, KG), load.cog, strict=True)),
         common.GMT: gmt,
         GMT_UPRIGHT: float(metacentric_heights(upright, damaged=damaged)[1]),
@@ -110,41 +109,6 @@ def figures_at_rest(
         common.GML: gml,
         FREE_SURFACE: correction,
     }
-
-
-@type_checked(Vessel)
-def draft_survey(vessel: Vessel, *, draft_ap: float, draft_fp: float, heel: float = 0.0) -> Table:
-    """The displacement and centre of buoyancy, from measured drafts.
-
-    `draft_ap` and `draft_fp` are on the centreline at the perpendiculars, in m above z = 0. `heel`
-    is in degrees, starboard down. The record has `kmt` in m. The other columns are those of
-    `floating_position`, but those that need a centre of gravity are undefined or left out.
-
-    >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
-    >>> survey = hg.draft_survey(barge, draft_ap=2.3, draft_fp=1.7)
-    >>> round(survey.displacement, 3), round(survey.lcb, 3)
-    (820.0, 19.0)
-    """
-    aft, forward = number("draft_ap", draft_ap), number("draft_fp", draft_fp)
-    if abs(heel := number("heel", heel)) >= 90:
-        raise InputError(f"drafts mean nothing at a heel of {heel:g}°; give one under 90°")
-    planes = waterplanes(vessel, np.array([(aft + forward) / 2]), aft - forward, np.radians(heel))
-    below = cut(vessel.solid.tree, planes)
-    if below.plane_area[0] <= 0:
-        bottom, top = vessel.solid.bounds[:, 2]
-        raise InputError(
-            f"drafts of {aft:g} and {forward:g} m do not cut the hull, "
-            f"which spans z = {bottom:g} to {top:g} m"
-        )
-    values = _position(vessel, planes, below, heel) | {
-        common.KMT: below.centroid[2, 0]
-        + planes.normal[2, 0] * below.inertia[1, 0] / below.volume[0],
-        common.GMT: np.nan,
-        FREE_SURFACE: np.nan,
-    }
-    title = f"{vessel.name}: displacement from measured drafts, density {vessel.density:g} t/m³"
-    notices = rim_notices(vessel, planes, "draft", drafts_at(planes, vessel.midships), " m")
-    return Table(title, values, notices=[*vessel.notices, *notices], sources=vessel.sources)
 
 
 def settle(solid: Solid, condition: Condition, upright: States) -> States:
@@ -187,7 +151,9 @@ def settle(solid: Solid, condition: Condition, upright: States) -> States:
     raise ConvergenceError("the vessel comes to rest at no heel; check the centre of gravity")
 
 
-def _position(vessel: Vessel, planes: Planes, below: Cut, heel: float) -> dict[Column, float]:
+def position_figures(
+    vessel: Vessel, planes: Planes, below: Cut, heel: float
+) -> dict[Column, float]:
     ap, fp = vessel.perpendiculars
     return {
         common.DISPLACEMENT: below.volume[0] * vessel.density,

@@ -85,7 +85,11 @@ def mass_matrix(mass: float, inertia: Floats) -> Floats:
 
 def _parts(vessel: Vessel, condition: Condition) -> Iterator[_Part]:
     weights = vessel.weights_in(condition.case)
-    yield from (_weight(vessel, weight) for weight in weights if weight.mass)
+    bulk = {each.weight: each for each in vessel._bulk_in(condition.case)}
+    yield from (_weight(vessel, weight) for weight in weights if weight.mass and weight not in bulk)
+    for weight, cargo in bulk.items():
+        own = covariance_below(cargo.solid, cargo.level)
+        yield _Part(weight.name, weight.mass, cargo.centre, own)
     for ice in condition.ice:
         centre, bounds = np.array(ice.cog), vessel.body.bounds.copy()
         bounds[:, 2] = centre[2]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
@@ -81,7 +82,7 @@ def _bonjean_plot(table: Table, _keys: Sequence[str] = ()) -> Plot:
     return figure
 
 
-def _soundings_plot(table: Table) -> Plot:
+def _soundings_plot(table: Table, depth: str = "sounding") -> Plot:
     if len(set(table["name"])) == len(table):  # one level in each tank
         raise InputError(NO_CURVES)
     keys = ("volume", "vcg", "fsm")
@@ -89,9 +90,9 @@ def _soundings_plot(table: Table) -> Plot:
         for axes, key in zip(panels, keys, strict=True):
             for name in dict.fromkeys(table["name"]):
                 rows = table["name"] == name
-                axes.plot(table[key][rows], table.sounding[rows], label=legend_label(name))
+                axes.plot(table[key][rows], table[depth][rows], label=legend_label(name))
             axes.set_xlabel(heading(table, key))
-        panels[0].set_ylabel(heading(table, "sounding"))
+        panels[0].set_ylabel(heading(table, depth))
         panels[0].legend()
     return figure
 
@@ -100,6 +101,7 @@ HYDROSTATICS = Plotter(_hydrostatic_plot, ("draft",), _hydrostatic_plot)
 CROSS_CURVES = Plotter(_cross_curves_plot, ("displacement", "heel", "kn"), _cross_curves_plot)
 BONJEAN = Plotter(_bonjean_plot, ("x", "draft", "area"), _bonjean_plot)
 SOUNDINGS = Plotter(_soundings_plot, ("name", "sounding", "volume", "vcg", "fsm"))
+TAPES = Plotter(partial(_soundings_plot, depth="tape"), ("name", "tape", "volume", "vcg", "fsm"))
 SECTION_AREAS = curves_plotter(["area"])
 GZ_CURVE = curves_plotter(["gz"])
 SAIL_HEEL = curves_plotter(["heel"])

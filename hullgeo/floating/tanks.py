@@ -8,13 +8,14 @@ import numpy as np
 
 from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import InputError
+from hullgeo.base.notices import Note, prefixed
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, number, numbers
 from hullgeo.floating.equilibrium import level_planes
 from hullgeo.floating.hydrostatics import describe_trim
-from hullgeo.floating.waterplanes import waterplanes
+from hullgeo.floating.waterplanes import trimmed_axes, waterplanes
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import Cut, cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -51,9 +52,13 @@ class Contents:
     def mass(self) -> Floats:
         return self.share * self.space.capacity * self.space.density
 
+    @property
+    def free_fsm(self) -> Floats:
+        """`fsm` where there is a free surface, which a full tank has only if it is open."""
+        return np.asarray(self.fsm * ((self.share < 1) | self.space.tank.open))
+
     def rows(self) -> list[tuple[str | float, ...]]:
         space, height = self.space, self.space.solid.extent[2]
-        fsm = self.fsm * ((self.share < 1) | space.tank.open)
         figures = [
             100 * self.share,
             self.sounding,
@@ -62,7 +67,7 @@ class Contents:
         ]
         return [
             (space.name, *row, space.density)
-            for row in np.transpose([*figures, self.mass, *self.centre, fsm])
+            for row in np.transpose([*figures, self.mass, *self.centre, self.free_fsm])
         ]
 
 
@@ -116,8 +121,7 @@ def sounding_table(
     [30.0, 60.0]
     """
     trim, heel = number("trim", trim), number("heel", heel)
-    if abs(heel) >= 90:
-        raise InputError(f"a sounding means nothing at a heel of {heel:g}°; give one under 90°")
+    _require_soundable(heel)
     if fills is not None and soundings is not None:
         raise InputError("give fills or soundings, but not both")
     percent = numbers("fills", [*range(0, 100, 5), 98, 100] if fills is None else fills)
@@ -196,15 +200,49 @@ def sounded(space: TankBody, soundings: Floats, axes: Floats = _LEVEL) -> Floats
             f'tank "{space.name}" is sounded from 0 to {height:.4g} m; keep within that'
         )
     points = np.array(np.broadcast_arrays(*space.pipe, space.solid.bounds[0, 2] + soundings))
-    planes = Planes.through(points, axes.repeat(len(soundings), axis=2))
+    return _share_below(space, points, axes)
+
+
+def taped(space: TankBody, tapes: Floats, axes: Floats = _LEVEL) -> Floats:
+    """The share of a tank that is full at each wet length of the tape in its pipe."""
+    return _share_below(space, space.sounding_pipe.point_at(tapes), axes)
+
+
+def require_on_tape(space: TankBody, kind: str, readings: Floats, longest: float) -> None:
+    """Refuse a reading that is negative, or longer than `longest` by more than its rounding."""
+    if (wrong := readings[(readings < 0) | (readings > longest + 5e-4)]).size:
+        raise InputError(
+            f'tank "{space.name}": {kind} of {wrong[0]:g} m is not in its pipe; '
+            f"give it from 0 to {space.sounding_pipe.length:.3f} m"
+        )
+
+
+def sounding_axes(space: TankBody, trim: float, heel: float) -> Floats:
+    """The earth's axes at a trim in m by the stern, and a heel in degrees."""
+    _require_soundable(heel)
+    return trimmed_axes(trim / space.lpp, np.radians(heel)) if trim or heel else _LEVEL
+
+
+def _require_soundable(heel: float) -> None:
+    if abs(heel) >= 90:
+        raise InputError(f"a sounding means nothing at a heel of {heel:g}°; give one under 90°")
+
+
+def _share_below(space: TankBody, points: Floats, axes: Floats) -> Floats:
+    planes = Planes.through(points, axes.repeat(points.shape[1], axis=2))
     return np.round(cut(space.solid.tree, planes).volume / space.solid.volume, 13).clip(0, 1)
 
 
-def filled_share(space: TankBody, fill: Fill) -> float:
+def filled_share(space: TankBody, fill: Fill, trim: float = 0.0, heel: float = 0.0) -> float:
+    """The share that a fill takes. A tape was read at its own trim and heel, or else at these."""
     if fill.percent is not None:
         return fill.percent / 100
     if fill.sounding is not None:
         return float(sounded(space, np.array([fill.sounding]))[0])
+    if fill._is_taped:
+        trim = trim if fill.trim is None else fill.trim
+        heel = heel if fill.heel is None else fill.heel
+        return _taped_share(space, fill, sounding_axes(space, trim, heel))
     most, unit = (
         (space.capacity, "m³") if fill.mass is None else (space.capacity * space.density, "t")
     )
@@ -214,3 +252,30 @@ def filled_share(space: TankBody, fill: Fill) -> float:
             f'tank "{space.name}" holds {most:.6g} {unit}, not {amount:g}; lessen its fill'
         )
     return min(1.0, round(amount / most, 12))
+
+
+def _taped_share(space: TankBody, fill: Fill, axes: Floats) -> float:
+    length, reading = space.sounding_pipe.length, np.array([fill.tape or fill.ullage or 0.0])
+    if fill.tape is None:
+        require_on_tape(space, "an ullage", reading, length)
+        return float(taped(space, length - reading, axes)[0])
+    require_on_tape(space, "a tape", reading, max(length, tape_when_full(space, axes)))
+    return float(taped(space, reading, axes)[0])
+
+
+def tape_when_full(space: TankBody, axes: Floats) -> float:
+    """The least tape at which a tank is full, or else the length of its pipe."""
+    up = axes[2, :, 0]
+    return space.sounding_pipe.tape_at(up, (space.solid.vertices @ up).max())
+
+
+def tape_notices(space: TankBody, fill: Fill, *, is_level: bool) -> tuple[str, ...]:
+    """The notices of a fill by tape. If `is_level`, one that gives no trim is taken as so read."""
+    if not fill._is_taped:
+        return ()
+    notices = [space.sounding_pipe.warning] if space.sounding_pipe.warning else []
+    if is_level and fill.trim is None:
+        notices.append(Note("its tape is taken as read at level trim; give the fill a trim"))
+    if fill.tape == 0:
+        notices.append(Note("a tape of 0 is taken as liquid up to the foot of the pipe"))
+    return prefixed(f'tank "{space.name}"', notices)

@@ -16,9 +16,13 @@ def waterplanes(vessel: Vessel, drafts: Floats, trim: float, heel: float = 0.0) 
     """The planes at these drafts, with a trim in m on the centreline and a heel in radians."""
     if not (trim or heel):
         return Planes.square_to(2, drafts.astype(float))
-    trim_angle = np.arctan(trim / vessel.lpp * np.cos(heel))
-    axes = earth_axes(np.full(len(drafts), heel), np.full(len(drafts), trim_angle))
+    axes = trimmed_axes(trim / vessel.lpp, heel).repeat(len(drafts), axis=2)
     return Planes(axes, axes[2, 0] * vessel.midships + axes[2, 2] * drafts)
+
+
+def trimmed_axes(slope: float, heel: float) -> Floats:
+    """The earth's axes, (3, 3, 1), for a trim as a share of Lpp and a heel in radians."""
+    return earth_axes(np.array([heel]), np.array([np.arctan(slope * np.cos(heel))]))
 
 
 def design_waterplane(vessel: Vessel, trim: float = 0.0) -> tuple[Planes, list[str]]:

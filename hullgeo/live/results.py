@@ -179,7 +179,7 @@ class DesignResults:
 
 
 def is_weighed(vessel: Vessel) -> bool:
-    return bool(vessel.all_weights or any(case.weights or case.fill for case in vessel.cases))
+    return bool(vessel.all_weights or any(c.weights or c.fill or c.bulk for c in vessel.cases))
 
 
 def _figure(column: Column, value: float) -> dict[str, Any]:

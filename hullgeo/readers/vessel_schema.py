@@ -76,7 +76,7 @@ def vessel_schema() -> dict[str, Any]:
     _allow(case, "icing", {"type": "boolean"})
     _allow(inclining, "pendulums", {"type": "number"})
     _allow(tables["Movement"]["properties"], "deflections", {"type": "number"})
-    for key in ("omit", "sails", "criteria"):
+    for key in ("omit", "sails", "criteria", "worst_free_surface"):
         _allow(case, key, _TEXT)
     study = tables["Study"]["properties"]
     _allow(study, "outputs", _TEXT)

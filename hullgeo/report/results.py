@@ -13,15 +13,18 @@ from hullgeo.criteria.check import Judge
 from hullgeo.criteria.kg_margins import margin_table
 from hullgeo.criteria.limiting_kg import cases_judged_apart, limiting_kg
 from hullgeo.criteria.plan import curve_sets
+from hullgeo.floating.bulk import bulk_table
 from hullgeo.floating.condition import loading_table
 from hullgeo.floating.floating import floating_position
 from hullgeo.floating.hydrostatics import hydrostatic_table
+from hullgeo.floating.marks import draft_marks
 from hullgeo.floating.particulars import particulars
 from hullgeo.floating.parts import part_table
 from hullgeo.floating.section_areas import bonjean_curves, section_area_curve
 from hullgeo.floating.stability import cross_curves, gz_curve
 from hullgeo.floating.summary import sail_heel, stability_summary
 from hullgeo.floating.tanks import capacity_plan, sounding_table
+from hullgeo.floating.tapes import tape_table
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, Tables, loads_of
 from hullgeo.vessel.vessel import Vessel
@@ -39,7 +42,7 @@ def add_tables(tables: dict[str, Table], more: Iterable[tuple[str, Table]]) -> N
 def table_notices(vessel: Vessel, tables: Tables) -> list[str]:
     """The notices of all the tables. One that holds for only some load cases names them."""
     loads, cases = loads_of(vessel), dict[str, dict[str, None]]()
-    for load, kind in product(loads, ("float", "gz", "stability", "sail_heel")):
+    for load, kind in product(loads, ("float", "marks", "gz", "stability", "sail_heel")):
         for notice in getattr(tables.get(f"{kind}{load.ending}"), "notices", ()):
             cases.setdefault(notice, {})[load.case.name] = None
     notices: list[str] = []
@@ -62,7 +65,11 @@ def hull_tables(vessel: Vessel) -> NamedTables:
 def load_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     for load in loads_of(vessel):
         yield f"float{load.ending}", floating_position(vessel, case=load.name)
+        if vessel.draft_marks:
+            yield f"marks{load.ending}", draft_marks(vessel, case=load.name)
         yield f"loading{load.ending}", loading_table(vessel, case=load.name)
+        if vessel._bulk_in(load.case):
+            yield f"bulk{load.ending}", bulk_table(vessel, case=load.name)
         yield f"gz{load.ending}", gz_curve(vessel, case=load.name)
         yield f"stability{load.ending}", stability_summary(vessel, case=load.name)
         if vessel.sails_in(load.case):
@@ -98,6 +105,8 @@ def _tanks(vessel: Vessel, build: BuildContext) -> NamedTables:
     if vessel.tanks:
         yield "tanks", capacity_plan(vessel)
         yield "soundings", sounding_table(vessel)
+        if any(tank.sounding_at or tank.sounding_pipe for tank in vessel.tanks):
+            yield "tapes", tape_table(vessel)
 
 
 def sections_of(vessel: Vessel) -> list[Section]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from hullgeo.base.errors import InputError
 from hullgeo.vessel.fittings import Sail
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
 from hullgeo.vessel.names import all_named, each_spaces_named, same_name
+from hullgeo.vessel.stowage import Stowage
 from hullgeo.vessel.tanks import TankBody
 
 
@@ -36,6 +38,19 @@ def fills_in(case: Case, tanks: Sequence[TankBody]) -> list[tuple[TankBody, Fill
     named.sort(key=lambda pair: -len(pair[0]))
     fills = {tank.name: fill for bodies, fill in named for tank in bodies}
     return [(tank, fills[tank.name]) for tank in tanks if tank.name in fills]
+
+
+def worst_surfaces_in(case: Case, tanks: Sequence[TankBody]) -> list[TankBody]:
+    """The tanks to which a case gives their worst free surface."""
+    named = [tank for pair in each_spaces_named(case.worst_free_surface, tanks) for tank in pair]
+    return [tank for tank in tanks if tank in named]
+
+
+def require_dry(bulk: Sequence[Stowage], fills: Sequence[tuple[TankBody, Fill]]) -> None:
+    """Refuse bulk cargo in a tank that the case fills too."""
+    wet = [tank for tank, fill in fills if fill.percent != 0]
+    if both := [each.hold.name for each in bulk if each.hold.tank in wet]:
+        raise InputError(f'tank "{both[0]}" has both a fill and bulk cargo; keep one')
 
 
 def sails_in(case: Case, sails: Sequence[Sail]) -> list[Sail]:

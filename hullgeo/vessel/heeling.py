@@ -51,7 +51,7 @@ class Lever(Model):
 
 
 class Grain(Model):
-    """A hold of grain, by its `name`, in a load case. Its mass is one of the weights.
+    """A hold of grain, by its `name`, in a load case. Its mass is a `Bulk` or a weight.
 
     `volumetric_moment` is its heeling moment in m⁴, and `stowage_factor` is in m³/t. That of a
     `partly_filled` hold may be found from the `length` and `breadth` of its surface in m instead.

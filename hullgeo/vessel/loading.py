@@ -26,6 +26,7 @@ from hullgeo.base.model import (
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import AXES, Datum, Point, Range, locate_range
 from hullgeo.hulls.outlines import locate_box
+from hullgeo.vessel.bulk import Bulk
 from hullgeo.vessel.fittings import ProfilePoint
 from hullgeo.vessel.gyration import Gyration
 from hullgeo.vessel.heeling import Grain
@@ -106,6 +107,10 @@ class Weight(Model):
 class Fill(Model):
     """A tank's contents: a `percent`, `mass` in t, `volume` in m³, or `sounding` in m.
 
+    Or it is a reading in the tank's pipe in m: the wet length of the `tape`, or the `ullage`. That
+    was read at a `trim` in m by the stern, and a `heel` in degrees to starboard. By default they
+    are 0 in a load case, and in an inclining experiment those of the experiment.
+
     >>> departure = hg.Case(name="Departure", fill={"Fuel": hg.Fill(mass=40)})
     """
 
@@ -113,10 +118,21 @@ class Fill(Model):
     mass: Annotated[NotNegative, MASS] | None = None
     volume: Annotated[NotNegative, VOLUME] | None = None
     sounding: Annotated[NotNegative, BREADTH] | None = None
+    tape: Annotated[NotNegative, BREADTH] | None = None
+    ullage: Annotated[NotNegative, BREADTH] | None = None
+    trim: Annotated[Number, BREADTH] | None = None
+    heel: Annotated[Number, Field(ge=-30, le=30)] | None = None
 
     def model_post_init(self, context: Any, /) -> None:
-        if sum(value is not None for _, value in self) != 1:
-            raise InputError("give a percentage, or one of mass, volume and sounding")
+        given = {key for key, value in self if value is not None}
+        if len(given - {"trim", "heel"}) != 1:
+            raise InputError("give a percentage, or one of mass, volume, sounding, tape and ullage")
+        if len(given) > 1 and not self._is_taped:
+            raise InputError("trim and heel go with a tape or an ullage; leave them out")
+
+    @property
+    def _is_taped(self) -> bool:
+        return (self.tape, self.ullage) != (None, None)
 
 
 class Service(Model):
@@ -181,11 +197,13 @@ class Case(Model):
     """A load case, by its `name`: the vessel's weights as changed here, and the tanks' contents.
 
     - `fill` gives a percentage or a `Fill` for each tank by name. The others are empty.
+    - `bulk` lists each `Bulk`, a solid cargo in a hold.
     - `scale` multiplies weights by name, and `omit` leaves them out. One of `weights` replaces the
       vessel's of the same name, or else is added.
     - `free_surface` is "shifting", which levels each liquid at every heel, or "constant", which
       raises G. A tank that is `solid_fill` percent full counts as solid. With `slack_consumables`
       a case that published criteria judge has the worst free surfaces of fuel and water.
+      The tanks named in `worst_free_surface` have their greatest moment at any fill, even empty.
     - `gyration` states the whole vessel's radii of gyration, written as those of a `Weight`.
     - `icing` adds that many times the IS Code's allowance of ice, and `grain` lists each `Grain`.
     - `sails` are those that are set, by default all.
@@ -202,8 +220,10 @@ class Case(Model):
     free_surface: Annotated[Literal["shifting", "constant"], AnyCase] = "shifting"
     solid_fill: Annotated[Positive, Field(le=100), Percentage(1.001)] = 98.0
     slack_consumables: bool = True
+    worst_free_surface: Names = ()
     gyration: Gyration | None = None
     icing: Annotated[NotNegative, Field(le=5), BeforeValidator(_to_share)] = 0.0
+    bulk: Entries[Bulk] = ()
     grain: Entries[Grain] = ()
     sails: Names | None = None
     criteria: Names = ()

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
 from hullgeo.base.errors import InputError, located, suggest
-from hullgeo.base.kinds import Zone
+from hullgeo.base.kinds import Place, Zone
 from hullgeo.base.model import Density, Positive, describe_entry, show_value
 from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.booleans import intersect
@@ -19,12 +20,13 @@ from hullgeo.geometry.cropping import crop
 from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.solid import MIRROR, Solid, are_mirror_images, box
 from hullgeo.hulls.base import AnyHull, HullContext
-from hullgeo.hulls.datum import AXES, Datum, Range
+from hullgeo.hulls.datum import AXES, Datum, Point, Range
 from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
 from hullgeo.hulls.placing import turned
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Group
+from hullgeo.vessel.sounding_pipes import SoundingPipe, stated_pipe, vertical_pipe
 
 MESH_OVERLAP = 2e-3  # of the lesser tank: the facets of two that share a curved wall may cross
 
@@ -52,7 +54,9 @@ class Tank(Footprint):
     - With `in_sponson` it is trimmed to the sponsons, and not to the hull.
     - With `mirror` there are two, "Fuel P" and "Fuel S".
     - An `open` tank, such as a pool, has a free surface when full.
-    - `sounding_at` is the [x, y] of its pipe, and `group` is as for `Weight`.
+    - `sounding_at` is the [x, y] of a vertical pipe. `sounding_pipe` gives any pipe by its points,
+      each [x, y, z], from its foot to its top.
+    - `group` is as for `Weight`.
 
     >>> fuel = hg.Tank(name="Fuel", x=(10, 20), y=(0.5, 4.5), fluid="diesel", mirror=True)
     """
@@ -68,6 +72,7 @@ class Tank(Footprint):
     in_sponson: bool = False
     open: bool = False
     sounding_at: Annotated[PlanPoint, Zone.ABOARD] | None = None
+    sounding_pipe: Annotated[tuple[Point, ...], Place("xyz"), Zone.ABOARD] | None = None
     group: Group | None = None
 
     @property
@@ -112,17 +117,28 @@ class Tank(Footprint):
 
 @dataclass(frozen=True, eq=False)
 class TankBody:
-    """One tank as built: a mirrored pair makes two. `pipe` is the x and y of its sounding."""
+    """One tank as built: a mirrored pair makes two. `pipe` is the x and y of its sounding.
+
+    `pipe_points` are those of its `sounding_pipe`, if they were given. A trim is over `lpp`.
+    """
 
     name: str
     tank: Tank
     solid: Solid
     density: float
     pipe: tuple[float, float]
+    lpp: float
+    pipe_points: Floats | None = None
 
     @property
     def capacity(self) -> float:
         return self.tank.permeability * self.solid.volume
+
+    @cached_property
+    def sounding_pipe(self) -> SoundingPipe:
+        if self.pipe_points is not None:
+            return stated_pipe(self.solid, self.pipe_points)
+        return vertical_pipe(self.solid, *self.pipe, is_stated=self.tank.sounding_at is not None)
 
 
 @dataclass(frozen=True)
@@ -260,4 +276,17 @@ def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody
     x, y, _ = (lowest.min(axis=0) + lowest.max(axis=0)) / 2
     if tank.sounding_at:
         x, y = np.multiply(locate_in_plan(tank.sounding_at, tank._datum(datum)), [1, side])
-    return TankBody(name, tank, solid, tank.fluid_density, (float(x), float(y)))
+    points = None if tank.sounding_pipe is None else _pipe_points(tank, datum) * [1, side, 1]
+    if points is not None:
+        if tank.sounding_at and np.hypot(*(points[0, :2] - [x, y])) > 1e-3 * solid.size:
+            raise InputError("sounding_at is not at the foot of sounding_pipe; leave it out")
+        x, y = points[0, :2]
+    pipe, lpp = (float(x), float(y)), datum.fp - datum.ap
+    return TankBody(name, tank, solid, tank.fluid_density, pipe, lpp, points)
+
+
+def _pipe_points(tank: Tank, datum: Datum) -> Floats:
+    points = np.array([datum.locate_point(point) for point in tank.sounding_pipe or ()], float)
+    if len(points) < 2 or (np.diff(points[:, 2]) <= 0).any():
+        raise InputError("sounding_pipe must rise; give two or more points, from its foot up")
+    return points

@@ -54,6 +54,7 @@ from hullgeo.vessel.compartments import Compartment, Damage, Subdivision
 from hullgeo.vessel.complement import Complement, count_persons
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import Bulwark, DeckLevel, stated_deck
+from hullgeo.vessel.draft_marks import DraftMark, DraftScale, place_marks
 from hullgeo.vessel.economics import Economics
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.fittings import Limit, Opening, Sail
@@ -62,6 +63,7 @@ from hullgeo.vessel.freeboard_deck import FreeboardDeck
 from hullgeo.vessel.heeling import Lever
 from hullgeo.vessel.hull_files import missing_fittings
 from hullgeo.vessel.inclining import Inclining
+from hullgeo.vessel.lightship import measured_note, with_measured
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
 from hullgeo.vessel.moulded import Moulded
 from hullgeo.vessel.names import all_named, require_distinct, same_name
@@ -79,6 +81,7 @@ from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.slips.walk import find_slips
 from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.standing import houses_in_the_air
+from hullgeo.vessel.stowage import Stowage, stow
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
@@ -116,7 +119,7 @@ class Vessel(Model):
 
     - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`, and `cutouts`, which are hulls
       that are taken away.
-    - Loading: `weights`, `tanks`, `cases`, `inclining`.
+    - Loading: `weights`, `tanks`, `cases`, `draft_marks`, `inclining`.
     - Criteria: `service`, `openings`, `sails`, `limits`, `levers`, `checks`.
     - Damage: `bulkheads`, `compartments`, `damages`, `subdivision`.
     - Estimates: `brief`, `structure`, `strength`, `powering`, `propulsion`, `prices`, `economics`,
@@ -157,6 +160,7 @@ class Vessel(Model):
     sails: Entries[Sail] = entries("sail", "sails")
     limits: Entries[Limit] = entries("limit", "limits")
     levers: Entries[Lever] = entries("lever", "levers")
+    draft_marks: Entries[DraftMark] = entries("draft_mark", "draft_marks")
     inclining: Inclining | None = None
     service: Service | None = None
     structure: Structure | None = None
@@ -215,14 +219,20 @@ class Vessel(Model):
         for index, fitting in enumerate(self.fittings):
             with located(describe_entry(fitting.type, index, fitting)):
                 all_named("deck", fitting.deck, self.decks)
+        self._draft_scales  # noqa: B018  # so that a mark that cannot be placed is found on loading
+        require_distinct("tank", self.tanks)
+        for case in self.cases:
+            with located(f'case "{case.name}"'):
+                self._bulk_in(case)
         self.all_weights  # noqa: B018  # so that a missing thickness or mass is found on loading
         require_distinct("case", self.cases)
-        require_distinct("tank", self.tanks)
         require_distinct("tank", self.spaces)
         for case in self.cases:
             with located(f'case "{case.name}"'):
                 for resolve in (self.weights_in, self.fills_in, self.sails_in):
                     resolve(case)
+                cases.worst_surfaces_in(case, self.spaces)
+                cases.require_dry(self._bulk_in(case), self.fills_in(case))
         self._check_subdivision()
 
     def _check_subdivision(self) -> None:
@@ -540,6 +550,11 @@ class Vessel(Model):
         return build_spaces(self.tanks, self._assembly) if self.tanks else ()
 
     @cached_property
+    def _draft_scales(self) -> tuple[DraftScale, ...]:
+        """The draft marks in their places, with each of a mirrored pair by itself."""
+        return place_marks(self.draft_marks, self.datum, self.design_draft)
+
+    @cached_property
     def _cache(self) -> dict[object, Any]:
         """The loads that the vessel was last floated with; see `vessel.cache`."""
         return {}
@@ -614,17 +629,30 @@ class Vessel(Model):
     @property
     def structure_weight(self) -> Weight | None:
         """The plating and framing as one weight, if they are counted."""
+        if self._is_lightship_measured:
+            return None
         return next((weight for weight in self._added_weights if weight.name == STRUCTURE), None)
 
     @cached_property
     def all_weights(self) -> tuple[Weight, ...]:
-        """The structure, the listed weights, and the other weights that are estimated."""
+        """The structure, the listed weights, and the other weights that are estimated.
+
+        A measured lightship takes the place of all that are a part of it.
+        """
+        if self._is_lightship_measured:
+            return with_measured(self.weights, self._added_weights, self.cases)
         structure = [weight for weight in self._added_weights if weight.name == STRUCTURE]
         others = [weight for weight in self._added_weights if weight.name != STRUCTURE]
         return (*structure, *self.weights, *others)
 
     @property
+    def _is_lightship_measured(self) -> bool:
+        return bool(self.inclining and self.inclining.use_lightship)
+
+    @property
     def weight_notices(self) -> list[str]:
+        if self._is_lightship_measured:
+            return [measured_note(self.weights, self._added_weights)]
         if self.structure_weight and any(same_name(w.name, "lightship") for w in self.weights):
             return [
                 'the structure is added to "Lightship"; '
@@ -642,8 +670,19 @@ class Vessel(Model):
 
     @naming_wrong_arguments
     def weights_in(self, case: Case) -> list[Weight]:
-        """The weights as this case changes them."""
-        return cases.weights_in(case, self.all_weights)
+        """The weights as this case changes them, and then its bulk cargo."""
+        bulk = [each.weight for each in self._bulk_in(case)]
+        return cases.weights_in(case, self.all_weights) + bulk
+
+    def _bulk_in(self, case: Case) -> tuple[Stowage, ...]:
+        """This case's bulk cargo in its holds."""
+        if (key := (case.bulk, case.grain)) not in self._stowed:
+            self._stowed[key] = stow(case, self.watertight_spaces) if case.bulk else ()
+        return self._stowed[key]
+
+    @cached_property
+    def _stowed(self) -> dict[object, tuple[Stowage, ...]]:
+        return {}
 
     @naming_wrong_arguments
     def fills_in(self, case: Case) -> list[tuple[TankBody, Fill]]:

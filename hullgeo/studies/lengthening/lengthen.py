@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from typing import Any
 
+import numpy as np
+
 from hullgeo.base.errors import InputError
 from hullgeo.base.keys import stated_keys, tables_in
 from hullgeo.base.model import Model, NotNegative, Positive
@@ -83,6 +85,7 @@ def lengthen(
     [82.0]
     """
     asked = _Asked(at=at, by=by, mass=mass)
+    vessel, written = _with_lightship_listed(vessel)
     stretch = _stretch_of(vessel, asked)
     displacement = float(particulars(vessel).displacement)
     if (asked.mass or 0) > 10 * displacement * asked.by / vessel.lpp:
@@ -99,12 +102,30 @@ def lengthen(
             else new
             for old, new in zip(vessel.cases, recipe["cases"], strict=True)
         ]
-    notices += [*weighing.notices, *_other_figures(vessel, recipe, stretch)]
+    notices += [*written, *weighing.notices, *_other_figures(vessel, recipe, stretch)]
     longer = Vessel._rebuilt(recipe, vessel._loaded_files)
     table = compare(vessel, longer, notices)
     if path is not None and (lost := save_as_edit(longer, path)):
         table = compare(vessel, longer, [*notices, *lost])
     return Lengthening(longer, table)
+
+
+def _with_lightship_listed(vessel: Vessel) -> tuple[Vessel, list[str]]:
+    """The vessel with any measured lightship as a weight, since the experiment cannot stay."""
+    if not (vessel.inclining and vessel.inclining.use_lightship):
+        return vessel, []
+    measured, *others = vessel.all_weights
+    rounded = {key: np.round(getattr(measured, key), 6).tolist() for key in ("mass", "cog", "x")}
+    new: dict[str, Any] = {"weights": (measured.replace(**rounded), *others)}
+    new["inclining"] = vessel.inclining.replace(use_lightship=False)
+    if vessel.structure:
+        new["structure"] = vessel.structure.replace(counted=False)
+    for key in ("anchoring", "electrical"):  # with a cog, each would add its weight again
+        if (table := getattr(vessel, key)) and table.cog:
+            kept = table.model_fields_set - {"cog"}
+            new[key] = type(table)(**{name: getattr(table, name) for name in kept})
+    said = "the lightship of [inclining] is now a [[weight]], in place of those that it holds"
+    return vessel.replace(**new), [Note(said)]
 
 
 def _stretch_of(vessel: Vessel, asked: _Asked) -> Stretch:

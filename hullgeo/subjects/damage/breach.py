@@ -10,6 +10,7 @@ import numpy as np
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.liquids import Liquid, Liquids
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.tanks import greatest_fsm
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -89,6 +90,10 @@ def _emptied(intact: Condition, spaces: Collection[WatertightSpace]) -> Conditio
     intact = replace(intact, steepest_trim=np.radians(STEEPEST_TRIM))
     breached = {space.tank for space in spaces}
     gone = [tank for tank in intact.tanks if tank.space in breached]
+    if opened := [space for space in intact.empty_slack if space in breached]:
+        rise = intact.rise - sum(map(greatest_fsm, opened)) / intact.displacement
+        dry = tuple(space for space in intact.empty_slack if space not in breached)
+        intact = replace(intact, rise=rise, empty_slack=dry)
     if not gone:
         return intact
     solids = {tank.space.solid for tank in gone}

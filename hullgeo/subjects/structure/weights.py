@@ -21,7 +21,13 @@ def survey_of(vessel: Vessel) -> Survey:
     """What a rule of scantlings measures on the vessel."""
     parts = vessel.bulkheads, vessel.decks, vessel.deckhouses, vessel.fittings
     speed = max(vessel.service_in(case).speed or 0 for case in (Case(name=""), *vessel.cases))
-    return Survey(vessel._assembly, *parts, vessel.weights, vessel.cases, speed)
+    cases = tuple(
+        case.replace(weights=(*case.weights, *(each.body for each in vessel._bulk_in(case))))
+        if case.bulk
+        else case
+        for case in vessel.cases
+    )
+    return Survey(vessel._assembly, *parts, vessel.weights, cases, speed)
 
 
 @once_per_vessel

@@ -6,5 +6,6 @@ SUBJECT = Subject(
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
     outputs="outputs:OUTPUTS",
+    weights="inclining:WEIGHTS",
     unused="unused:UNUSED",
 )

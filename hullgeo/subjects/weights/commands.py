@@ -4,7 +4,7 @@ from typing import Annotated
 
 import hullgeo as hg
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import Case, Cog, Displacement, Json, Output, flag, is_picture
+from hullgeo.cli.options import Case, Cog, Displacement, Json, Output, flag, is_picture, only_flag
 from hullgeo.cli.printing import show_table
 
 
@@ -37,13 +37,16 @@ def mass(
 def incline(
     vessel: "hg.Vessel",
     readings: Annotated[bool, flag("--readings", "List each reading, with its residual.")] = False,
+    marks: Annotated[bool, flag("--marks", "List the draft marks' readings.")] = False,
     path: Output = None,
     json: Json = False,
 ) -> None:
     """Lightship and its centre from an inclining experiment."""
-    show_table(
-        (hg.inclining_readings if readings or is_picture(path) else hg.incline)(vessel), path, json
-    )
+    if only_flag(readings=readings, marks=marks) == "marks":
+        table = hg.mark_residuals(vessel)
+    else:
+        table = (hg.inclining_readings if readings or is_picture(path) else hg.incline)(vessel)
+    show_table(table, path, json)
 
 
 COMMANDS = (Command(weights, Job.LOAD), Command(mass, Job.LOAD), Command(incline, Job.LOAD))

@@ -11,11 +11,13 @@ from hullgeo.base.errors import InputError, error_at, located, some_of
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.equilibrium import Loads, find_equilibria
-from hullgeo.floating.floating import FREE_SURFACE, KG, draft_survey
-from hullgeo.floating.tanks import contents, filled_share
+from hullgeo.floating.floating import FREE_SURFACE, KG
+from hullgeo.floating.survey import Survey
+from hullgeo.floating.tanks import contents, filled_share, tape_notices
 from hullgeo.floating.waterplanes import waterplanes
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.weights.plots import READINGS
+from hullgeo.vessel.lightship import LIGHTSHIP
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.slips.slip import Mistake
 from hullgeo.vessel.type_checks import type_checked
@@ -36,6 +38,8 @@ def incline(vessel: Vessel) -> Table:
     standard error `gmt_error`, the `free_surface_correction`, and G as `lcg`, `tcg` and `kg`.
     `kg_by_levers` is KG from the true righting levers at each reading, which does not take the
     metacentre as fixed. Then `lightship`, with `lightship_lcg`, `lightship_tcg` and `lightship_kg`.
+    Readings of the marks add the `heel` in degrees, and the `hog` and `greatest_residual` of
+    `draft_survey`.
 
     >>> read = [(6, 73), (-12, -72)]
     >>> shifts = [hg.Movement(mass=10, distance=m, deflections=[mm]) for m, mm in read]
@@ -62,7 +66,9 @@ def incline(vessel: Vessel) -> Table:
             for name, at in zip(("LCG", "TCG", "KG"), centre, strict=True)
         },
     }
-    title = f"{vessel.name}: inclining experiment, density {test.vessel.density:g} t/m³"
+    if readings := test.position.readings:
+        values |= {common.HEEL: survey.heel, **readings.figures}
+    title = f"{vessel.name}: inclining experiment, density {test.position.density:g} t/m³"
     return Table(title, values, notices=test.notices, sources=vessel.sources)
 
 
@@ -102,6 +108,18 @@ def inclining_readings(vessel: Vessel) -> Table:
     )
 
 
+def _measured_lightship(vessel: Vessel) -> Iterator[Weight]:
+    if vessel._is_lightship_measured:
+        mass, *cog = _Experiment(vessel).lightship.tolist()
+        x = tuple(vessel.hull_solid.bounds[:, 0].tolist())
+        if not x[0] < cog[0] < x[1]:
+            raise error_at("inclining", "the lightship's centre is off the hull; check the surplus")
+        yield Weight(name=LIGHTSHIP, mass=mass, cog=cog, x=x, group="lightship")
+
+
+WEIGHTS = (_measured_lightship,)
+
+
 class _Experiment:
     """An inclining test. Readings are (movements + 1, pendulums); the first is before any shift."""
 
@@ -114,14 +132,17 @@ class _Experiment:
             if slip.path[0] == "inclining" and slip.mistake in (Mistake.PLACE, Mistake.SIZE):
                 raise InputError(slip.warning)
         self.record = record = vessel.inclining
-        self.vessel = vessel.replace(density=record.density) if record.density else vessel
+        self.vessel, density = vessel, record.density or vessel.density
         with located("inclining"):
-            self.survey = draft_survey(
-                self.vessel, draft_ap=record.draft_ap, draft_fp=record.draft_fp, heel=record.heel
-            )
-            fills = self.vessel.fills_in(Case(name="", fill=record.fill))
-            shares = [(space, filled_share(space, fill)) for space, fill in fills]
-            level = self._axes(np.radians(record.heel))
+            drafts, readings = (record.draft_ap, record.draft_fp), record.readings or None
+            self.position = Survey.of(vessel, drafts, readings, record.heel, density)
+            self.survey = survey = Table("", self.position.figures)
+            self._fills = fills = vessel.fills_in(Case(name="", fill=record.fill))
+            shares = [
+                (space, filled_share(space, fill, survey.trim, survey.heel))
+                for space, fill in fills
+            ]
+            level = self._axes(np.radians(survey.heel))
             self.tanks = [contents(space, np.array([s]), level) for space, s in shares if s]
         self.moments = np.cumsum([0, *(each.mass * each.distance for each in record.movements)])
         self.lengths = 1000 * np.array(record.pendulums)
@@ -148,7 +169,7 @@ class _Experiment:
 
     @property
     def _heels(self) -> Floats:
-        return np.asarray(np.radians(self.record.heel) + np.arctan(self.tangents.mean(axis=1)))
+        return np.asarray(np.radians(self.survey.heel) + np.arctan(self.tangents.mean(axis=1)))
 
     def _axes(self, heel: float) -> Floats:
         return waterplanes(self.vessel, np.zeros(1), self.survey.trim, heel).axes
@@ -174,12 +195,8 @@ class _Experiment:
     @cached_property
     def cog(self) -> Floats:
         """The centre of gravity as inclined, which lies on the vertical through B."""
-        survey, heel = self.survey, np.radians(self.record.heel)
-        up = waterplanes(self.vessel, np.array([survey.draft]), survey.trim, heel).normal[:, 0]
-        kg = survey.kmt - self.gm - self.free_surface
-        lcg = survey.lcb + (kg - survey.kb) * up[0] / up[2]
-        tcg = survey.tcb + (kg + self._stated_rise - survey.kb) * up[1] / up[2]
-        return np.array([lcg, tcg, kg])
+        kg, above = self.survey.kmt - self.gm - self.free_surface, self.position.above_buoyancy
+        return np.array([above(kg)[0], above(kg + self._stated_rise)[1], kg])
 
     @cached_property
     def kg_by_levers(self) -> float:
@@ -210,7 +227,9 @@ class _Experiment:
 
     @cached_property
     def notices(self) -> list[str]:
-        return [*self.survey.notices, *self._reading_notices(), *self._weight_notices()]
+        own = *self.position.notices, *self._reading_notices(), *self._weight_notices()
+        tapes = [line for each in self._fills for line in tape_notices(*each, is_level=False)]
+        return [*self.vessel.notices, *own, *tapes]
 
     def _reading_notices(self) -> Iterator[str]:
         if len(self.record.movements) < _MOVEMENTS:

@@ -13,6 +13,7 @@ from hullgeo.floating.waves.balance import Poise, slabs_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import earth_axes
 from hullgeo.geometry.slabs import immerse, spread_along
+from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.structure.weights import structure_layout
 from hullgeo.vessel.spread import Spread, spread_of
 from hullgeo.vessel.vessel import Vessel
@@ -25,7 +26,9 @@ class Masses:
 
     def __init__(self, vessel: Vessel, intact: Condition, condition: Condition) -> None:
         self._condition, self._displacement = condition, intact.displacement
-        weights = vessel.weights_in(intact.case)
+        self._bulk = vessel._bulk_in(intact.case)
+        in_holds = [cargo.weight for cargo in self._bulk]
+        weights = [weight for weight in vessel.weights_in(intact.case) if weight not in in_holds]
         layouts = [structure_layout(vessel, weight) for weight in weights]
         listed = [weight for weight, plates in zip(weights, layouts, strict=True) if not plates]
         self.spreads = [spread_of(weight, vessel.datum) for weight in listed if weight.mass]
@@ -40,7 +43,7 @@ class Masses:
     def reach(self) -> Floats:
         """The x of the ends of all that has mass."""
         tanks = [tank.space.solid.bounds[:, 0] for tank in self._condition.tanks]
-        x = np.concatenate([self._x.ravel(), *tanks])
+        x = np.concatenate([self._x.ravel(), *tanks, *(c.bounds[:, 0] for c in self._bulk)])
         return np.array([x.min(), x.max()])
 
     def steps(self, least: float = 0.0) -> list[float]:
@@ -50,6 +53,7 @@ class Masses:
         ends += [
             tuple(t.space.solid.bounds[:, 0]) for t in self._condition.tanks if t.mass[0] > mass
         ]
+        ends += [tuple(cargo.bounds[:, 0]) for cargo in self._bulk if cargo.mass > mass]
         return [float(x) for pair in ends for x in pair] + ([] if least else self._bulkheads)
 
     @property
@@ -90,6 +94,9 @@ class Masses:
         for tank in self._condition.tanks:
             if not self._shifts(tank):
                 total += _liquid(tank, edges, 0.0, 0.0, _upright_surface(tank))
+        for cargo in self._bulk:
+            point = np.array([0, 0, cargo.level + (cargo.share == 1)])
+            total += cargo.mass * _filling(cargo.solid, cargo.share, edges, 0.0, 0.0, point)
         return total
 
     def shifting(self, edges: Floats, poise: Poise) -> Floats:
@@ -132,12 +139,20 @@ def _upright_surface(tank: Contents) -> Floats:
 
 
 def _liquid(tank: Contents, edges: Floats, heel: float, trim: float, point: Floats) -> Floats:
-    """A tank's liquid by slabs. `point` is on its surface; any remainder is a thin layer there."""
-    solid, up = tank.space.solid, earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
+    """A tank's liquid by slabs, with `point` on its surface."""
+    filling = _filling(tank.space.solid, tank.share[0], edges, heel, trim, point)
+    return np.asarray(tank.mass[0] * filling)
+
+
+def _filling(
+    solid: Solid, share: float, edges: Floats, heel: float, trim: float, point: Floats
+) -> Floats:
+    """A tonne that fills a share of a solid up to `point`. Any remainder is a thin layer there."""
+    up = earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
     levels = (up @ point - np.sin(trim) * edges) / np.cos(trim)
     below = immerse(slabs_of(solid, tuple(edges)).heeled(heel), levels)
     amounts = np.array([below.volume, below.moments[0], below.section])
-    if tank.share[0] < 1 and (area := below.waterplane.sum()) > 0:
-        layer = below.waterplane * (tank.share[0] * solid.volume - below.volume.sum()) / area
+    if share < 1 and (area := below.waterplane.sum()) > 0:
+        layer = below.waterplane * (share * solid.volume - below.volume.sum()) / area
         amounts[:2] += [layer, layer * (edges - np.diff(edges, prepend=edges[0]) / 2)]
-    return np.asarray(amounts * tank.mass[0] / amounts[0].sum())
+    return np.asarray(amounts / amounts[0].sum())
