@@ -77,7 +77,7 @@ def floating_position(
         return flooding_model().position(vessel, condition, damage, stage)
     refuse_stage(stage)
     upright = float_upright(vessel, condition)
-    rest = settle(vessel.solid, condition, upright)
+    rest = settle(vessel.extreme_solid, condition, upright)
     values = figures_at_rest(vessel, condition, upright, rest)
     heel, gmt_upright = values[common.HEEL], values[GMT_UPRIGHT]
     notices = [

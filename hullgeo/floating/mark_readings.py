@@ -117,7 +117,7 @@ class MarkReadings:
 
         Its plane fits the bent waterline over the whole waterplane, and so keeps the LCB too.
         """
-        solid, line = self._vessel.solid, self._fit[0]
+        solid, line = self._vessel.extreme_solid, self._fit[0]
         if self._gives_hog:
             edges = np.linspace(solid.bounds[0, 0], solid.bounds[1, 0], _SLABS + 1)
             heel = np.radians(self.heel)

@@ -146,7 +146,7 @@ class Survey:
 
     @cached_property
     def figures(self) -> dict[Column, float]:
-        solid, planes = self.vessel.solid, self.planes
+        solid, planes = self.vessel.extreme_solid, self.planes
         below = cut(solid.tree, planes)
         if below.plane_area[0] <= 0:
             raise InputError(

@@ -79,6 +79,7 @@ def sliders_of(vessel: Vessel) -> list[Slider]:
     found = [
         Slider(("draft",), "Design", "draft", is_stated=vessel.draft is not None),
         Slider(("density",), "Design", "density", is_stated=has_density, is_listed=False),
+        Slider(("shell_thickness",), "Design", "shell_thickness", is_listed=False),
     ]
     for index, hull in enumerate(vessel.hulls):
         found += _of_hull(hull, ("hulls", index))
