@@ -20,6 +20,7 @@ class Zone(Enum):
     WATERLINE = auto()  # it is a draft, or another level of the hull itself
     SHELL = auto()  # on her outside, or on a pipe above it
     ABOARD = auto()  # on her, or on a bracket, a davit or a bowsprit; this is the default
+    SCALE = auto()  # as ABOARD; but it is the zero of a scale, where there may be no shell
     ALOFT = auto()  # in her rig, on a crane's hook, or far below on a fin
     TRIMMED = auto()  # it may reach beyond the hull, which cuts it off
 

@@ -99,9 +99,10 @@ def _add_tank(file: _File, space: TankBody, frame: Frame) -> None:
     members = file.add_components(runs, space.tank.permeability)
     name = f"{file.part_name(space.name)}\\{_plain(space.name, _DESCRIPTION)}"
     fluid = _plain(space.tank.fluid or "", _FLUID).upper() or "FLUID"
-    tube = _points(np.array([(*space.pipe, z) for z in space.solid.bounds[:, 2]]), frame)
+    pipe = space.sounding_pipe.points
+    tube = _points(pipe, frame)
     file.records.append(
-        f"***\n{name}\n{fluid}\n{TANK}\n{space.density:g}\n0.,0.,0.\n{members}2\n{tube}"
+        f"***\n{name}\n{fluid}\n{TANK}\n{space.density:g}\n0.,0.,0.\n{members}{len(pipe)}\n{tube}"
     )
 
 

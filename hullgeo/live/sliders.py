@@ -153,7 +153,9 @@ def _fills(vessel: Vessel) -> Iterator[Slider]:
 
 
 def _weights(vessel: Vessel) -> Iterator[Slider]:
-    heaviest = sorted(range(len(vessel.weights)), key=lambda n: -vessel.weights[n].mass)
+    aboard = set(map(id, vessel.all_weights))  # a measured lightship takes the place of some
+    counted = [n for n, weight in enumerate(vessel.weights) if id(weight) in aboard]
+    heaviest = sorted(counted, key=lambda n: -vessel.weights[n].mass)
     for index in sorted(heaviest[:_MOST_WEIGHTS]):
         name, is_listed = vessel.weights[index].name, index in heaviest[:_LISTED_WEIGHTS]
         yield Slider(("weights", index, "mass"), name, "mass", is_listed=is_listed)

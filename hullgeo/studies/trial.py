@@ -54,6 +54,9 @@ class Outcome:
     notices: list[str] = field(default_factory=list)
 
 
+_LOADS = {"weights", "cases", "tanks", "service", "inclining"}
+
+
 class _RecentHulls(deque[object]):
     """The hulls of the last few designs, held so that later designs can share their bodies."""
 
@@ -103,13 +106,23 @@ class Trial:
             tables[name] = table.tabulate(vessel, self.case if table.judges_every_case else first)
         outputs = [_least(tables[name], key) for name, key in self.outputs]
         notices = [line for each in tables.values() for line in each.notices]
-        notices += self._overridden(vessel)
+        notices += self._overridden(vessel) + self._mismeasured(vessel)
         if (verdicts := Judge(Memo(vessel), self.criteria).verdicts(self.case)) is None:
             return Outcome(NOT_CHECKED, "", outputs, [], list(warnings_first(notices)))
         notices = list(warnings_first([*notices, *verdicts.notices]))
         return Outcome(
             verdicts.verdict, "; ".join(verdicts.faults), outputs, verdicts.rows, notices
         )
+
+    def _mismeasured(self, vessel: Vessel) -> list[str]:
+        """A warning if the lightship is measured, and so belongs to one hull alone."""
+        tables = {address[0] for address in self.addresses}
+        if not vessel._is_lightship_measured or tables <= _LOADS:
+            return []
+        return [
+            "each design's lightship is found from the same [inclining], which was of one hull; "
+            "if her shape varies, list the lightship as a [[weight]]"
+        ]
 
     def _overridden(self, vessel: Vessel) -> list[str]:
         """A notice for each case that overrides a varied key of the service."""

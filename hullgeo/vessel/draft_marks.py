@@ -23,7 +23,7 @@ class DraftMark(Model):
     """
 
     name: str
-    at: Annotated[Point, Zone.ABOARD]
+    at: Annotated[Point, Zone.SCALE]
     mirror: bool = False
 
 

@@ -106,15 +106,15 @@ class Stowage:
             )
         if self.share < _FILLED and not grain.partly_filled and grain.volumetric_moment:
             yield (
-                f"{said} counts as filled, but its bulk fills {100 * self.share:.0f} % of the hold; "
-                "set partly_filled = true, with the moment for that level"
+                f"{said} counts as filled, but its bulk fills {100 * self.share:.0f} % of the "
+                "hold; set partly_filled = true, with the moment for that level"
             )
         if grain.length and grain.breadth and self.share < 1:
             stated, true = grain.length * grain.breadth**3 / 12, self._below.inertia[1, 0]
             if stated < (1 - _NOTABLE_SURFACE) * true:
                 yield (
-                    f"the surface of {said} has a second moment of {stated:.4g} m⁴, and that of its "
-                    f"bulk has {true:.4g} m⁴; correct its length and breadth"
+                    f"the surface of {said} has a second moment of {stated:.4g} m⁴, and that of "
+                    f"its bulk has {true:.4g} m⁴; correct its length and breadth"
                 )
 
 

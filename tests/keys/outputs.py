@@ -79,6 +79,8 @@ OUTPUTS = {
         "mass": hg.mass_properties,
         "tanks": hg.capacity_plan,
         "soundings": partial(hg.sounding_table, fills=[50], trim=1, heel=2),
+        "tapes": partial(hg.tape_table, tapes=[0.5], trim=1, heel=2),
+        "marks": hg.draft_marks,
         "stability": hg.stability_summary,
         "incline": hg.incline,
         "check": hg.check,

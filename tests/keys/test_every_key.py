@@ -72,6 +72,8 @@ CHANGES = {
     "weight.path": ["other_weights.xlsx"],
     "weight.sheet": [2],
     "case.omit": [[]],
+    "case.worst_free_surface": [["Fuel"]],
+    "bulk.name": ["Spare"],
     "case.sails": [["Main"]],
     "case.criteria": [["trim"]],
     "limit.rule": ["owner"],

@@ -9,11 +9,14 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import SEA_WATER
 from hullgeo.base.notices import Note
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.base import HullContext
 from hullgeo.readers.ghs.records import INTO_SHIP_AXES, TANK, GhsPart, read_records
 from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.reading import listed
 from hullgeo.vessel.fittings import Opening
+from hullgeo.vessel.sounding_pipes import vertical_pipe
 from hullgeo.vessel.tanks import MESH_OVERLAP, Tank, overlaps
 
 
@@ -59,7 +62,9 @@ def _tank(part: GhsPart, hull: HullFile, notices: list[str]) -> Tank:
     origin = (-hull.in_ship_axes(np.zeros(3))).tolist()
     placing |= {key: at for key, at in (("centreplane", origin[1]), ("baseline", origin[2])) if at}
     shape = HullFile(part=part.name, symmetry="none", **placing)
-    shape.shape(HullContext(None, 1.0))  # so that a tank that cannot be built is found now
+    solid = shape.shape(
+        HullContext(None, 1.0)
+    ).solid  # so that a tank that cannot be built is found now
 
     shares = [component.effectiveness for component in part.components]
     permeability = min(1.0, max(shares))
@@ -67,7 +72,7 @@ def _tank(part: GhsPart, hull: HullFile, notices: list[str]) -> Tank:
         notices.append(f"tank {part.name} has several permeabilities; all take {permeability:g}")
     if part.density <= 0:
         notices.append(f"tank {part.name} has no density, and is given that of sea water")
-    foot = hull.in_ship_axes(part.tube[0] @ INTO_SHIP_AXES)[:2] if len(part.tube) else None
+    tube = np.reshape([hull.in_ship_axes(point @ INTO_SHIP_AXES) for point in part.tube], (-1, 3))
     return Tank(
         name=part.name,
         shape=shape,
@@ -75,8 +80,17 @@ def _tank(part: GhsPart, hull: HullFile, notices: list[str]) -> Tank:
         density=part.density if part.density > 0 else SEA_WATER,
         permeability=permeability,
         within_hull=False,
-        sounding_at=None if foot is None else tuple(foot),
+        sounding_at=tuple(tube[0, :2]) if len(tube) else None,
+        **({"sounding_pipe": tube.tolist()} if _is_special(tube, solid) else {}),
     )
+
+
+def _is_special(tube: Floats, tank: Solid) -> bool:
+    """Whether a tube rises, and is not the plain vertical one that `sounding_at` gives."""
+    if len(tube) < 2 or (np.diff(tube[:, 2]) <= 0).any():
+        return False
+    plain = vertical_pipe(tank, *tube[0, :2], is_stated=False).points
+    return len(tube) > 2 or not np.allclose(tube, plain, rtol=0, atol=5e-3 * tank.extent[2])
 
 
 def _apart(tanks: list[Tank], notices: list[str]) -> list[Tank]:

@@ -37,6 +37,7 @@ from hullgeo.subjects.damage.survival import (
     stays_afloat,
 )
 from hullgeo.subjects.damage.zones import SpaceMap, main_bulkheads
+from hullgeo.vessel.cases import worst_surfaces_in
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace, mirror_image
 
@@ -280,6 +281,9 @@ def mirror_images(afloat: LoadedVessel) -> dict[WatertightSpace, WatertightSpace
     if any(
         abs(masses[space] - masses[twin]) > 1e-3 * masses[space] for space, twin in twins.items()
     ):
+        return {}
+    worst = worst_surfaces_in(condition.case, vessel.spaces)
+    if any((space.tank in worst) != (twin.tank in worst) for space, twin in twins.items()):
         return {}
     inlets, images = set(), set()
     for inlet in vessel.inlets:

@@ -1,4 +1,4 @@
-"""The settings in which a key of a load case, an opening or a lever has no effect."""
+"""The settings in which a key of a load case, an opening, a mark or a lever has no effect."""
 
 from hullgeo.subjects.unused_keys import (
     ON_THE_CENTRELINE,
@@ -7,6 +7,7 @@ from hullgeo.subjects.unused_keys import (
     is_central,
     services_with,
 )
+from hullgeo.vessel.draft_marks import DraftMark
 from hullgeo.vessel.fittings import Opening
 from hullgeo.vessel.heeling import Lever
 from hullgeo.vessel.loading import Case, Service
@@ -46,6 +47,12 @@ UNUSED = (
         Opening,
         "mirror",
         lambda opening, vessel: is_central(vessel, opening.at[1]),
+        *ON_THE_CENTRELINE,
+    ),
+    Unused(
+        DraftMark,
+        "mirror",
+        lambda mark, vessel: is_central(vessel, mark.at[1]),
         *ON_THE_CENTRELINE,
     ),
     Unused(

@@ -28,6 +28,7 @@ def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     """The peaks of every case, and the whole curves of the case with most bending."""
     weights = [*vessel.weights, *(weight for case in vessel.cases for weight in case.weights)]
     is_spread = any(weight.x and not weight.z for weight in weights)
+    is_spread = is_spread or any(case.bulk for case in vessel.cases)
     wanted = (
         is_spread or _is_built_to_rule(vessel) or vessel.strength or any(map(build.names, SETS))
     )

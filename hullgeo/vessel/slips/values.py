@@ -57,8 +57,9 @@ def doubt_place(given: Coordinates, axes: str, zone: Zone, envelope: Envelope) -
     try:
         pairs = zip(cycle(axes), given)
         metres = [envelope.datum.locate_roughly(cast(Axis, axis), each) for axis, each in pairs]
-        if axes == "xyz":  # there may be no shell at the point's place
-            metres = list(envelope.datum.locate_point((given[0], given[1], given[2])))
+        if axes == "xyz" and zone is not Zone.SCALE:  # there may be no shell at a point's place
+            points = zip(given[::3], given[1::3], given[2::3], strict=True)
+            metres = [each for point in points for each in envelope.datum.locate_point(point)]
     except InputError as error:
         return Doubt(Mistake.PLACE, "cannot be placed", str(error))
     low, high = envelope.limits(zone)
