@@ -105,7 +105,7 @@ class MarkReadings:
 
     @property
     def residuals(self) -> Floats:
-        return self.values - self.fitted
+        return np.asarray(self.values - self.fitted)
 
     @property
     def figures(self) -> dict[Column, float]:

@@ -30,9 +30,12 @@ def draft_marks(
 ) -> Table:
     """What each draft mark reads at rest, with the vessel's trim and heel.
 
-    The load, and any `damage` and its `stage`, are as for `floating_position`. The columns are the
-    mark's `name`, its `reading`, its `x` and `y`, and the z of its `zero`, all in m. A scale that
-    is clear of the water reads less than 0. If the vessel capsizes, the readings are undefined.
+    The load is the named `case`, or a `displacement` in t with its `cog` as (x, y, z) in m. With
+    one case or none, neither is needed. `damage` and `stage` are as for `floating_position`.
+
+    The columns are the mark's `name`, its `reading`, its `x` and `y`, and the z of its `zero`, all
+    in m. A scale that is clear of the water reads less than 0. If the vessel capsizes, the readings
+    are undefined.
 
     >>> aft = hg.DraftMark(name="Aft", at=(2, 0, -0.35))
     >>> barge = hg.Vessel(hulls=[hg.Pontoon(length=40, beam=10, depth=3)], draft_marks=[aft])

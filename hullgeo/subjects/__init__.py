@@ -40,6 +40,7 @@ Offer = Literal[
     "drawings",
     "outputs",
     "weights",
+    "weight_notices",
     "layouts",
     "flooding",
     "unused",
@@ -60,6 +61,7 @@ class Subject:
     - `sections` and `drawings`: each a `Section` or a `Drawing` of `subjects.reporting`.
     - `outputs`: each a `subjects.study_table.StudyTable`, whose columns a study may ask for.
     - `weights`: each a function of the vessel, which gives weights that join all her load cases.
+    - `weight_notices`: each a function of the vessel, which gives the notices of such weights.
     - `layouts`: each a function of the vessel and a weight. If that weight is one of the subject's
       own and is made of plates, it gives their triangles, (N, 3, 3), and masses; otherwise None.
     - `flooding`: the one `floating.flooding.FloodingModel`, which answers `--damage`.
@@ -77,6 +79,7 @@ class Subject:
     drawings: str = ""
     outputs: str = ""
     weights: str = ""
+    weight_notices: str = ""
     layouts: str = ""
     flooding: str = ""
     unused: str = ""

@@ -83,7 +83,9 @@ class Stowage:
     @cached_property
     def weight(self) -> Weight:
         name, x = f"Cargo in {self.hold.name}", tuple(self.bounds[:, 0])
-        return Weight(name=name, mass=self.mass, cog=self.centre, x=x, fsm=0, group="payload")
+        return Weight(
+            name=name, mass=self.mass, cog=tuple(self.centre), x=x, fsm=0, group="payload"
+        )
 
     @property
     def body(self) -> Weight:

@@ -665,14 +665,15 @@ class Vessel(Model):
 
     @property
     def weight_notices(self) -> list[str]:
+        notices = [line for tell in declared("weight_notices") for line in tell(self)]
         if self._is_lightship_measured:
-            return [measured_note(self.weights, self._added_weights)]
+            notices.append(measured_note(self.weights, self._added_weights))
         if self.structure_weight and any(same_name(w.name, "lightship") for w in self.weights):
-            return [
+            notices.append(
                 'the structure is added to "Lightship"; '
                 "if that holds it already, set counted = false"
-            ]
-        return []
+            )
+        return notices
 
     def case_or_first(self, name: str | None) -> Case:
         """The named case, or else the first; a vessel that has none gets one with no name."""

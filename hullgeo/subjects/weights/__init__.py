@@ -7,5 +7,6 @@ SUBJECT = Subject(
     sections="report:SECTIONS",
     outputs="outputs:OUTPUTS",
     weights="inclining:WEIGHTS",
+    weight_notices="inclining:NOTICES",
     unused="unused:UNUSED",
 )

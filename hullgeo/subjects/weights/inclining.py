@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.errors import InputError, error_at, located, some_of
+from hullgeo.base.notices import prefixed, warnings_in
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.equilibrium import Loads, find_equilibria
@@ -17,6 +18,7 @@ from hullgeo.floating.tanks import contents, filled_share, tape_notices
 from hullgeo.floating.waterplanes import waterplanes
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.weights.plots import READINGS
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.lightship import LIGHTSHIP
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.slips.slip import Mistake
@@ -117,7 +119,15 @@ def _measured_lightship(vessel: Vessel) -> Iterator[Weight]:
         yield Weight(name=LIGHTSHIP, mass=mass, cog=cog, x=x, group="lightship")
 
 
+@once_per_vessel
+def _lightship_warnings(vessel: Vessel) -> tuple[str, ...]:
+    """The experiment's warnings, if every load rests on it."""
+    own = _Experiment(vessel).own_notices if vessel._is_lightship_measured else ()
+    return prefixed("inclining", warnings_in(own))
+
+
 WEIGHTS = (_measured_lightship,)
+NOTICES = (_lightship_warnings,)
 
 
 class _Experiment:
@@ -134,8 +144,8 @@ class _Experiment:
         self.record = record = vessel.inclining
         self.vessel, density = vessel, record.density or vessel.density
         with located("inclining"):
-            drafts, readings = (record.draft_ap, record.draft_fp), record.readings or None
-            self.position = Survey.of(vessel, drafts, readings, record.heel, density)
+            drafts, marks = (record.draft_ap, record.draft_fp), record.readings or None
+            self.position = Survey.of(vessel, drafts, marks, record.heel, density)
             self.survey = survey = Table("", self.position.figures)
             self._fills = fills = vessel.fills_in(Case(name="", fill=record.fill))
             shares = [
@@ -225,11 +235,15 @@ class _Experiment:
             each = [w.mass * np.append(1, self.vessel.datum.locate_point(w.cog)) for w in weights]
         return np.asarray(sum(each, np.zeros(4)))
 
-    @cached_property
+    @property
     def notices(self) -> list[str]:
+        return [*self.vessel.notices, *self.own_notices]
+
+    @cached_property
+    def own_notices(self) -> list[str]:
         own = *self.position.notices, *self._reading_notices(), *self._weight_notices()
         tapes = [line for each in self._fills for line in tape_notices(*each, is_level=False)]
-        return [*self.vessel.notices, *own, *tapes]
+        return [*own, *tapes]
 
     def _reading_notices(self) -> Iterator[str]:
         if len(self.record.movements) < _MOVEMENTS:

@@ -56,6 +56,7 @@ def test_the_lightship_replaces_its_parts_and_keeps_their_windage():
     draft = hg.floating_position(vessel).draft
     assert hg.stability_summary(vessel).windage_area[0] == approx(60 * (6 - draft) + 8, rel=1e-3)
     assert hg.loading_table(vessel.replace(density=1.01)).mass[0] == approx(2100)
+    assert "inclining: there is one pendulum; the standard test has two or more" in table.warnings
     assert hg.Vessel.from_dict(vessel.to_dict()) == vessel
 
 
