@@ -9,6 +9,7 @@ from .base.errors import SinkingError as SinkingError
 from .base.table import Table as Table
 from .criteria.check import check as check
 from .criteria.kg_margins import kg_margins as kg_margins
+from .criteria.limiting_curves import limiting_curves as limiting_curves
 from .criteria.limiting_kg import limiting_kg as limiting_kg
 from .criteria.verdicts import Verdicts as Verdicts
 from .exports.arrays import sections as sections
@@ -20,7 +21,9 @@ from .exports.surfaces import surfaces as surfaces
 from .exports.vessel_file import save as save
 from .floating.bulk import bulk_table as bulk_table
 from .floating.condition import loading_table as loading_table
+from .floating.deadweight import deadweight_scale as deadweight_scale
 from .floating.floating import floating_position as floating_position
+from .floating.flooding_angles import flooding_angles as flooding_angles
 from .floating.hydrostatics import hydrostatic_table as hydrostatic_table
 from .floating.marks import draft_marks as draft_marks
 from .floating.particulars import particulars as particulars
@@ -36,6 +39,7 @@ from .floating.survey import mark_residuals as mark_residuals
 from .floating.tanks import capacity_plan as capacity_plan
 from .floating.tanks import sounding_table as sounding_table
 from .floating.tapes import tape_table as tape_table
+from .floating.usual_range import usual_range as usual_range
 from .hulls.appendages.foil import BallastBulb as BallastBulb
 from .hulls.appendages.foil import Foil as Foil
 from .hulls.appendages.keels import BarKeel as BarKeel

@@ -36,7 +36,7 @@ MODELS_ON = {
     "work-boats": "Service Grain Lever",
     "your-own-hull": "HullFile",
     "sizing": "OwnersBrief ParentShip",
-    "loading": "Tank Compartment Weight WeightList Case Fill Opening Sail",
+    "loading": "Tank Compartment Weight WeightList Case Fill Bulk DraftMark Opening Sail",
     "damage": "Compartment Damage Subdivision",
     "strength": "Strength",
     "scantlings": "Structure",
