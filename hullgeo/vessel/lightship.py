@@ -17,7 +17,8 @@ def with_measured(
 ) -> tuple[Weight, ...]:
     """The measured lightship, which is one of the `added` weights, and all that is no part of it.
 
-    A body that is a part of it stays with no mass, since it still catches the wind.
+    A body that is a part of it stays with no mass, since it still catches the wind. The radii
+    of gyration are those of a listed lightship, since the experiment does not measure them.
     """
     if unsorted := [w.name for w in listed if not w.group and w.mass and not _is_part(w)]:
         raise InputError(
@@ -35,6 +36,8 @@ def with_measured(
                 "changed alone; list it as [[inclining.surplus]], and give it another group"
             )
     measured = [weight for weight in added if weight.name == LIGHTSHIP]
+    if stated := [w.gyration for w in listed if w._is_named_lightship and w.gyration]:
+        measured = [weight.replace(gyration=stated[0]) for weight in measured]
     kept = [w.replace(mass=0) if _is_part(w) else w for w in listed if w.z or not _is_part(w)]
     return (*measured, *kept)
 

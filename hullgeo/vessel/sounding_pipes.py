@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid
 
@@ -14,7 +15,7 @@ _NEAR = 2e-3  # of a tank's height: a foot that is so little below the bottom st
 
 
 @dataclass(frozen=True, eq=False)
-class SoundingPipe:
+class SoundingPipe(ReadOnlyArrays):
     """A pipe through its `points`, (points, 3), from the foot up.
 
     If it `runs_on`, its top was not given. The last point is then level with the tank's highest,
@@ -28,7 +29,8 @@ class SoundingPipe:
     @cached_property
     def tapes(self) -> Floats:
         """The length of pipe from the foot to each point."""
-        return np.append(0, np.linalg.norm(np.diff(self.points, axis=0), axis=1).cumsum())
+        legs = np.linalg.norm(np.diff(self.points, axis=0), axis=1)
+        return read_only(np.append(0, legs.cumsum()))
 
     @property
     def length(self) -> float:

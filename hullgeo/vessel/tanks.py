@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from hullgeo.base.errors import InputError, located, suggest
+from hullgeo.base.frozen import ReadOnlyArrays
 from hullgeo.base.kinds import Place, Zone
 from hullgeo.base.model import Density, Positive, describe_entry, show_value
 from hullgeo.geometry.arrays import Floats, bounds_of
@@ -116,7 +117,7 @@ class Tank(Footprint):
 
 
 @dataclass(frozen=True, eq=False)
-class TankBody:
+class TankBody(ReadOnlyArrays):
     """One tank as built: a mirrored pair makes two. `pipe` is the x and y of its sounding.
 
     `pipe_points` are those of its `sounding_pipe`, if they were given. A trim is over `lpp`.

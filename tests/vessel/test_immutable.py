@@ -89,7 +89,8 @@ def test_a_mapping_is_a_frozen_copy_that_still_acts_as_a_dict(kind, key):
     needed = needed.get(kind, {})
     value = {"fill": hg.Fill(percent=5), "vary": (1, 2)}.get(key, 5)
     given = {"A": value}
-    model = kind(**needed, **{key: given})
+    instead = dict.fromkeys(("draft_ap", "draft_fp") if key == "readings" else ())
+    model = kind(**needed | instead, **{key: given})
     given["B"] = value
     assert getattr(model, key) == {"A": value}
     for each in (kind(**needed), model.replace(), *(how(model) for how in COPIES.values())):

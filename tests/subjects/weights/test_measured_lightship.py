@@ -89,6 +89,12 @@ def test_lengthening_writes_the_lightship_out_and_moves_marks_and_pipes(tmp_path
     assert longer.tanks[0].sounding_pipe == ((47, 0, 0), (48, 0, 6))
 
 
+def test_the_lightship_keeps_the_radii_that_were_listed():
+    listed = dict(name="Lightship", mass=1, cog=(9, 0, 1), gyration=(4, 15, 15))
+    found = hg.mass_properties(barge(weights=[listed]))
+    assert (found.mass, found.kxx, found.kyy) == approx((2100, 4, 15))
+
+
 def test_a_study_of_the_hull_is_warned():
     table = hg.sweep(barge(), {"hull.beam": [13]}, outputs=["volume"], workers=1)
     assert any("which was of one hull" in each for each in table.warnings)
