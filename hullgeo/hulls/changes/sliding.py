@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,7 @@ class Sliding:
             raise InputError(f"draft = {self._draft:g} does not cut the hull; change it")
         self.aft, self.length = float(ends.min()), float(np.ptp(ends))
         self._mesh = body.solid
-        if not (flotation.keeps_triangles or body.surfaces):  # plane faces must be able to bend
+        if not (flotation.keeps_triangles or body.unchanged.surfaces):  # flat faces must bend
             self._mesh = sliced(body.solid, self._stations(_CELLS))
         vertices = self._mesh.vertices - (0, 0, self._draft)
         with_modes = np.hstack([vertices, self._modes(vertices[:, 0])])
@@ -65,10 +66,11 @@ class Sliding:
         filling = runs * (shares * (1 - shares)) ** 2
         return np.hstack([filling, filling * (2 * shares - 1)])
 
-    def body(self, shifts: Floats) -> HullBody:
-        def displacement(points: Floats) -> Floats:
-            return np.outer(self._modes(points[:, 0]) @ shifts, (1, 0, 0))
+    def _displacement(self, shifts: Floats, points: Floats) -> Floats:
+        return np.outer(self._modes(points[:, 0]) @ shifts, (1, 0, 0))
 
+    def body(self, shifts: Floats) -> HullBody:
+        displacement = partial(self._displacement, shifts)
         box = self._body.solid.bounds + np.array([[-1], [1]]) * self.length
         box[:, 0] = self.aft, self.aft + self.length
         warp = Warp(displacement, box[None], np.array([self.length / _CELLS, np.inf, np.inf]))

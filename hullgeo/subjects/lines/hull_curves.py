@@ -18,6 +18,7 @@ from hullgeo.paper.sheets.parts import BULWARKS, COVERED_DECK, bulwark_lines, co
 from hullgeo.paper.sheets.sheet import DESIGN_WATERLINE, Layer, Line
 from hullgeo.paper.sheets.views import beyond
 from hullgeo.subjects.lines.lines_grid import Grid
+from hullgeo.vessel.faces import panel_numbers
 from hullgeo.vessel.vessel import Vessel
 
 STATIONS = Layer("STATIONS", 7, 0.18)
@@ -120,6 +121,10 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
         lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
         twice_areas = 2 * np.linalg.norm(normals, axis=1)[decks.sides].min(axis=1)
         left |= (decks.fold > 0.2) & (twice_areas > 0.02 * solid.size * lengths)
+    if faceted and any(shape.reshaping and shape.reshaping.bends for shape in vessel.shapes):
+        # A bent plate is many facets, so only its seams count, and its sharp folds.
+        one, other = panel_numbers(solid, vessel.shapes)[decks.sides].T
+        left = (decks.fold > _MESH_FOLD) | ((one != other) & (one * other > 0))
     left |= (decks.fold > LEAST_CREASE) & _on_creases(vessel, ends)
     left &= (carved.walls[decks.sides] < 0).all(axis=1)
     found = []
@@ -147,11 +152,14 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
 def _on_creases(vessel: Vessel, ends: Floats) -> Flags:
     """Which edges, (edges, 2, 3), run along a chine or a knuckle of a generated hull."""
     found = np.zeros(len(ends), bool)
-    for x, y, z in (line.T for shape in vessel.shapes for line in shape.creases(4801)):
-        off = np.hypot(
-            *(ends[:, :, k] - np.interp(ends[:, :, 0], x, c) for k, c in ((1, y), (2, z)))
-        )
-        found |= (off < 2e-5 * vessel.body.size).all(axis=1)
+    for shape in vessel.shapes:
+        # A change divides the mesh's edges, and their new vertices lie on chords of the crease.
+        reach = (2e-4 if shape.reshaping else 2e-5) * vessel.body.size
+        for x, y, z in (line.T for line in shape.creases(4801)):
+            off = np.hypot(
+                *(ends[:, :, k] - np.interp(ends[:, :, 0], x, c) for k, c in ((1, y), (2, z)))
+            )
+            found |= (off < reach).all(axis=1)
     return found
 
 

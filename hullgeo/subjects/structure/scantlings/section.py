@@ -19,6 +19,7 @@ from hullgeo.base.errors import InputError, error_at
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import intersect
 from hullgeo.geometry.curves import section, silhouette, square_curves
+from hullgeo.geometry.facets import lie_on
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.solid import box as solid_box
 from hullgeo.geometry.spans import merged_spans
@@ -224,6 +225,8 @@ def _shell(
 
 
 def _lying_in(panel: Panel, ring: Floats, size: float) -> list[int]:
+    if panel.facets is not None:
+        return np.flatnonzero(lie_on((ring[1:] + ring[:-1]) / 2, panel.facets, size)).tolist()
     flush = np.abs(ring @ panel.normal - panel.offset) < 1e-7 * size
     run, rise = np.diff(ring[:, 1:], axis=0).T
     facing = rise * panel.normal[1] - run * panel.normal[2] > 0
