@@ -6,5 +6,7 @@ SUBJECT = Subject(
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
     outputs="outputs:OUTPUTS",
+    weights="inclining:WEIGHTS",
+    weight_notices="inclining:NOTICES",
     unused="unused:UNUSED",
 )
