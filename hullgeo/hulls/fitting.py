@@ -53,7 +53,8 @@ class ShapeParameters:
     may switch as the figures change. The first steps draw the settings towards their usual values.
     From step `fades_from` on, that pull fades as the worst miss falls through the range `fading`.
     Where the figures have corners, their derivatives would jump, so those are taken over `span`
-    turns to each side. `misses` are what the last fit left of each aim.
+    turns to each side. With `renews_early` they are renewed during the pull too, as far as the
+    misses fall slowly. `misses` are what the last fit left of each aim.
     """
 
     def __init__(
@@ -62,9 +63,10 @@ class ShapeParameters:
         fading: tuple[float, float] = (0.0, 0.0),
         fades_from: int = 0,
         span: float = 0.0,
+        renews_early: bool = False,
     ) -> None:
         self._fading, self._fades_from, self._is_wide = fading, fades_from, span > 0
-        self._is_rough = False
+        self._is_rough, self._renews_early = False, renews_early
         self.misses: dict[str, float] = {}
         self._names = list(parameters)
         self._low, usual, high, self._give = np.transpose(
@@ -106,6 +108,8 @@ class ShapeParameters:
             staleness = ramp(turned, (1 - band) * reuse, (1 + band) * reuse)
             if is_slow or (band and reuse and step >= pulls):  # after the pulls, steps are small
                 staleness = float(is_slow)
+            elif band and step > 1 and self._renews_early:
+                staleness = max(staleness, ramp(worst[-1], 0.35 * worst[-2], 0.65 * worst[-2]))
             found = figures(self._values(self.turns[:, None] + (self._nudges if staleness else 0)))
             misses = np.array([aim - found[name] for name, aim in aims.items()])
             if staleness:

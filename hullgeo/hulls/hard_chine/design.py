@@ -79,7 +79,10 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
 
     # The seams are polylines, and a figure has a corner wherever one of them leaves the water.
     fading = (0.0, 0.0) if afloat else _PULL_FADES
-    parameters = ShapeParameters(_parameters(stated, first), fading=fading, fades_from=5, span=0.06)
+    # A saved boat that states her LCB keeps her shape only if the derivatives are renewed early.
+    parameters = ShapeParameters(
+        _parameters(stated, first), fading, fades_from=5, span=0.06, renews_early="lcb" in aims
+    )
     found = meet_on_mesh(parameters, aims, estimate, build)
     return None if first_dip(seams, 1e-3 * first.depth) else found
 
