@@ -64,6 +64,8 @@ from .readers.parent_ships import load_parents as load_parents
 from .readers.vessel_file import load as load
 from .readers.vessel_schema import vessel_schema as vessel_schema
 from .readers.weight_list import load_weights as load_weights
+from .report.booklet.writing import WrittenBooklet as WrittenBooklet
+from .report.booklet.writing import write_booklet as write_booklet
 from .report.build import Build as Build
 from .report.build import build as build
 from .studies.lengthening.lengthen import Lengthening as Lengthening
@@ -133,6 +135,8 @@ from .vessel.arrangement import Mast as Mast
 from .vessel.arrangement import Room as Room
 from .vessel.arrangement import Stair as Stair
 from .vessel.arrangement import TitleBlock as TitleBlock
+from .vessel.booklet import Booklet as Booklet
+from .vessel.booklet import Revision as Revision
 from .vessel.brief import OwnersBrief as OwnersBrief
 from .vessel.brief import ParentShip as ParentShip
 from .vessel.compartments import Compartment as Compartment

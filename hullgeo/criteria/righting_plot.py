@@ -43,6 +43,16 @@ def righting_plot(afloat: LoadedVessel, sets: Sequence[CriteriaSet]) -> Plot:
     return figure
 
 
+def single_righting_plot(side: HeeledSide, sets: Sequence[CriteriaSet]) -> Plot:
+    """Plot one side's GZ in one panel, with the levers of all the sets and the areas over them."""
+    marks = [mark for each in sets for criterion in each.on_side(side) for mark in criterion.marks]
+    shown = [mark for mark in marks if mark.heels is None or mark.lever or mark.curve]
+    title = f"GZ to {side.curve.side}" if len(side.afloat.sides) > 1 else "GZ to either side"
+    with panels_of(f"{title}, with free surfaces, at free trim", 1, 1, 2.9) as (figure, (axes,)):
+        _draw_levers(axes, side, shown)
+    return figure
+
+
 def _draw_levers(axes: Any, side: HeeledSide, marks: Sequence[Mark]) -> None:
     curve = side.curve
     first = min([0.0, *(mark.heels[0] - 3 for mark in marks if mark.heels and mark.heels[0] < 0)])

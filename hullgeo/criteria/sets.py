@@ -13,7 +13,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.criteria.criterion import Criterion, noting_allowance, set_key
 from hullgeo.criteria.own_levers import own_levers
 from hullgeo.criteria.own_limits import own_limits
-from hullgeo.criteria.slips import OWN_CRITERIA
+from hullgeo.criteria.slips import OWN_CRITERIA, SUBDIVISION
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.subjects import declared
 from hullgeo.vessel.loading import Case
@@ -96,6 +96,10 @@ class CriteriaSet:
     counts_items: bool = False
     reads: tuple[str, ...] | None = None
     keys: tuple[str, ...] = ()
+
+    @property
+    def is_of_damage(self) -> bool:
+        return self.reads == SUBDIVISION
 
     def is_named_by(self, case: Case) -> bool:
         return self.name in map(set_key, case.criteria)

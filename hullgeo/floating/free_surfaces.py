@@ -62,9 +62,8 @@ def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) 
     """
     kinds: dict[object, list[Contents]] = {}
     for tank in tanks:
-        given = tank.space.tank
-        if given.weight_group == "consumables" and not (given.open or is_cargo(tank.space)):
-            kinds.setdefault(_kind_of(tank.space), []).append(tank)
+        if (key := consumable_kind(tank.space)) is not None:
+            kinds.setdefault(key, []).append(tank)
     counted = {tank.space.name: float(tank.fsm[0]) for tank in slack}
     moment, names = 0.0, []
     for kind in kinds.values():
@@ -78,8 +77,10 @@ def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) 
     return Allowance(moment, tuple(names))
 
 
-def _kind_of(space: TankBody) -> object:
-    """A key for the kind of consumable. Fresh water and sewage differ, at the same density."""
+def consumable_kind(space: TankBody) -> object:
+    """A key for the kind of consumable, or None. Fresh water and sewage differ."""
+    if space.tank.weight_group != "consumables" or space.tank.open or is_cargo(space):
+        return None
     waste = space.tank.mentions("sewage", "grey", "gray", "black", "waste", "sludge", "bilge")
     return space.density, waste
 

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from base64 import b64encode
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 import hullgeo
-from hullgeo import subjects
 from hullgeo.base.faults import Faults
 from hullgeo.base.notices import notes_in, warnings_in
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.criterion import clauses_of
 from hullgeo.criteria.findings import Finding
 from hullgeo.criteria.plan import curve_sets
 from hullgeo.criteria.righting_plot import righting_plot
@@ -27,19 +23,18 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.figures import figure_bytes
-from hullgeo.paper.plots.plot import plot
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
 from hullgeo.report.results import TablesBySection, sections_of
 from hullgeo.report.scene import scene_of
 from hullgeo.report.summary import rows_of_case, summarise
+from hullgeo.report.templating import Templates, svg_address
 from hullgeo.subjects.reporting import Load, Tables, stated_loads
 from hullgeo.vessel.vessel import Vessel
 
 if TYPE_CHECKING:
     from hullgeo.paper.plots.figures import Plot
 
-_VERDICT_KEYS = ("status", "reason", "rests_on")
 _OVERVIEW = {
     "displacement": Column("displacement", "Displacement", "t", 2),
     "draft": Column("draft", "Draft", "m"),
@@ -61,41 +56,13 @@ class _Case:
 
 
 class Report:
-    """Its sections are laid out at once. `page` adds the drawings and the notices to them.
-
-    Every template can call these:
-
-    - `table(table, width)` lays out a table, and puts a long one in the appendix.
-    - `record(table)` lays out a single record in two columns.
-    - `about(table)` gives its title as a caption, and `filled(table)` drops its empty columns.
-    - `clauses(reason)` splits a row's reason.
-    - `plot(table, description)` shows its plot, and `figure(description, draw, *arguments)` shows
-      the figure that a function draws.
-    """
+    """Its sections are laid out at once. `page` adds the drawings and the notices to them."""
 
     def __init__(
         self, vessel: Vessel, tables: Tables, sections: TablesBySection, faults: Faults
     ) -> None:
-        self._faults, self._appendix = faults, Appendix()
-        templates = Environment(
-            loader=ChoiceLoader(
-                [PackageLoader("hullgeo.report"), FileSystemLoader(subjects.__path__)]
-            ),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
-        templates.globals.update(
-            vessel=vessel,
-            table=self._appendix.lay_out,
-            record=self._record,
-            about=lambda table: Markup('<p class="about">{}</p>').format(table.title),
-            filled=_filled_columns,
-            clauses=clauses_of,
-            plot=lambda table, description: self._figure(description, plot, table),
-            figure=self._figure,
-        )
+        self._appendix = Appendix()
+        templates = Templates(vessel, faults, self._appendix.lay_out, _image)
         summary = summarise(vessel, tables.get("check"), sections)
         cases = [
             _case(vessel, load, finding, tables)
@@ -107,13 +74,7 @@ class Report:
             whole_vessel=rows_of_case(tables.get("check"), WHOLE_VESSEL),
             hydrostatics=_telling_columns(tables["hydrostatics"]),
         )
-        shown = []
-        for section in sections_of(vessel):
-            if (own := sections[section.title]) and section.template:
-                with faults.optional(f'the section "{section.title}"'):
-                    template = templates.get_template(section.template)
-                    html = template.render(section.values(vessel, own), tables=own)
-                    shown.append((section, Markup(html)))
+        shown = templates.sections(sections_of(vessel), sections)
         self._whole = templates.get_template("report.html")
         self._known: dict[str, Any] = {
             "vessel": vessel,
@@ -133,7 +94,7 @@ class Report:
             self._known,
             version=hullgeo.__version__,
             checksums=[(path.name, checksum) for path, checksum in vessel._checksums],
-            sheets=[(each, _address(each.svg)) for each in pictures],
+            sheets=[(each, svg_address(each.svg)) for each in pictures],
             notices=faults.distinct,
             warnings=warnings_in(faults.notices),
             notes=notes_in(faults.notices),
@@ -141,21 +102,10 @@ class Report:
         )
         return page.encode("utf-8", "replace")
 
-    def _record(self, record: Table) -> Markup:
-        keys = [key for key in _filled_columns(record).units if key not in _VERDICT_KEYS]
-        half = (len(keys) + 1) // 2
-        halves = (
-            self._appendix.lay_out(record.select(*some))
-            for some in (keys[:half], keys[half:])
-            if some
-        )
-        return Markup('<div class="columns">{}</div>').format(Markup().join(halves))
 
-    def _figure(self, description: str, draw: Callable[..., Plot], *arguments: Any) -> Markup:
-        with self._faults.optional(f'the plot "{description}"'):
-            address = _address(figure_bytes(draw(*arguments), "svg"))
-            return Markup('<img class="plot" src="{}" alt="{}">').format(address, description)
-        return Markup('<p class="alert">A plot is left out here; see the notices.</p>')
+def _image(figure: Plot, description: str) -> Markup:
+    address = svg_address(figure_bytes(figure, "svg"))
+    return Markup('<img class="plot" src="{}" alt="{}">').format(address, description)
 
 
 def _case(vessel: Vessel, load: Load, finding: Finding, tables: Tables) -> _Case:
@@ -169,11 +119,6 @@ def _case(vessel: Vessel, load: Load, finding: Finding, tables: Tables) -> _Case
         levers = {" to starboard": levers[""], " to port": -port.gz}
     draw = partial(righting_plot, afloat, curve_sets(vessel, load.case))
     return _Case(finding, load.ending, own, draw, levers)
-
-
-def _filled_columns(table: Table) -> Table:
-    rows = table.rows
-    return table.select(*(k for k in table.units if any(row[k] not in (None, "") for row in rows)))
 
 
 def _telling_columns(hydrostatics: Table) -> Table:
@@ -191,8 +136,3 @@ def _overview(cases: Sequence[_Case], tables: Tables) -> Table:
 
     columns = [Column("case", "Case"), *_OVERVIEW.values()]
     return Table.of_rows("", columns, [row(case) for case in cases if case.draw])
-
-
-def _address(svg: bytes) -> str:
-    """As an image of its own, whose styles and names cannot meet the page's."""
-    return f"data:image/svg+xml;base64,{b64encode(svg).decode()}"

@@ -56,8 +56,10 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, [*_COMMANDS, *on_macos, *on_windows])), None)
 
 
-def printed(page: bytes, chromium: str) -> bytes:
-    """The PDF of an HTML page."""
+def printed(page: bytes, chromium: str, name: str = "report", *, is_paged: bool = False) -> bytes:
+    """The PDF of an HTML page. One that `is_paged` measures its text, and makes its own pages."""
+    if not is_paged:
+        page = page.replace(b"</head>", _NOT_ON_SCREEN + b"</head>", 1)
     # A browser in a snap has a private /tmp, and sees only the home's folders that are not hidden.
     # It may be started by a script, so that only a failed attempt shows what it is.
     parents = [None, os.environ.get("HOME")] if sys.platform == "linux" else [None]
@@ -69,12 +71,12 @@ def printed(page: bytes, chromium: str) -> bytes:
                 content = _print_in(Path(folder), page, chromium)
             if content.rstrip().endswith(b"%%EOF"):
                 return content
-    raise OutputError(f"{chromium} could not print the report; print report.html from your browser")
+    raise OutputError(f"{chromium} could not print the {name}; print {name}.html from your browser")
 
 
 def _print_in(folder: Path, page: bytes, chromium: str) -> bytes:
     source, pdf = folder / "report.html", folder / "report.pdf"
-    source.write_bytes(page.replace(b"</head>", _NOT_ON_SCREEN + b"</head>", 1))
+    source.write_bytes(page)
     # Chromium will not start as root with its sandbox, and the page is our own.
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     places = f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={pdf}"

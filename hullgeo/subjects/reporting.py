@@ -48,7 +48,8 @@ class Section:
     of `report.page.Report`. A section without a template only writes its tables.
 
     The first page shows the rows of `check`, so what a section judges needs a `CriteriaSet` too.
-    Tables that share no work with `check` may be made `in_background`.
+    Tables that share no work with `check` may be made `in_background`. The stability booklet
+    shows the section too, if it is `in_booklet` for the vessel.
     """
 
     title: str
@@ -57,6 +58,7 @@ class Section:
     values: Callable[[Vessel, Tables], Mapping[str, Any]] = lambda vessel, tables: {}
     in_background: bool = False
     starts_page: bool = True
+    in_booklet: Callable[[Vessel], object] = lambda vessel: False
 
     @property
     def anchor(self) -> str:

@@ -49,6 +49,7 @@ from hullgeo.vessel.arrangement import (
 )
 from hullgeo.vessel.assembly import Assembly, StatedDatum
 from hullgeo.vessel.basins import Basins
+from hullgeo.vessel.booklet import Booklet
 from hullgeo.vessel.brief import OwnersBrief
 from hullgeo.vessel.compartments import Compartment, Damage, Subdivision
 from hullgeo.vessel.complement import Complement, count_persons
@@ -117,6 +118,7 @@ class Vessel(Model):
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
+    - The stability booklet: `booklet`.
 
     `to_dict` and `from_dict` carry her through JSON, and `to_trimesh` gives her solid.
 
@@ -175,6 +177,7 @@ class Vessel(Model):
     masts: Entries[Mast] = entries("mast", "masts")
     equipment: Entries[Equipment] = ()
     title_block: TitleBlock = Field(default_factory=TitleBlock)
+    booklet: Booklet | None = None
     cases: Entries[Case] = entries("case", "cases")
     source: Path | None = Field(default=None, exclude=True)
     shaped_for: tuple[Number | None, Density] | None = Field(default=None, exclude=True)

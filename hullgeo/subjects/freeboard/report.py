@@ -19,4 +19,12 @@ def _freeboards(vessel: Vessel, build: BuildContext) -> NamedTables:
             yield f"freeboard_{file_name(each.name)}", freeboard_table(vessel, each.name)
 
 
-SECTIONS = (Section("Freeboard", _freeboards, "freeboard/section.html", starts_page=False),)
+SECTIONS = (
+    Section(
+        "Freeboard",
+        _freeboards,
+        "freeboard/section.html",
+        starts_page=False,
+        in_booklet=lambda vessel: True,
+    ),
+)

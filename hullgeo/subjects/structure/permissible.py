@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.base.errors import SinkingError, located
+from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import Criterion, at_most
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.waves.regular import Wave, choose_wave
@@ -31,6 +32,21 @@ def design_wave(vessel: Vessel) -> Wave | None:
     given = vessel.strength or Strength()
     with located("strength"):
         return choose_wave(vessel, given.wave, given.wave_height, given.wave_length)
+
+
+def permissible_table(vessel: Vessel) -> Table:
+    """The limits of `[strength]`, at each x where one of them is given."""
+    given, wave = vessel.strength or Strength(), design_wave(vessel)
+    lines = {key: line for key in _ROWS if (line := given.line(key, vessel.datum)) is not None}
+    x = np.unique(np.concatenate([line[0] for line in lines.values()]))
+    along = Column("x", "x", "m")
+    values = {
+        Column(key, _ROWS[key].name, _ROWS[key].unit, 0): np.interp(x, *line)
+        for key, line in lines.items()
+    }
+    water = "with the wave's share" if wave else "in still water"
+    title = f"Permissible loads {water}; straight between the rows, and level beyond them"
+    return Table(title, {along: x, **values}, axes=[along])
 
 
 def permissible_loads(

@@ -14,7 +14,7 @@ from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves
 from hullgeo.subjects.structure.girder.loads import PEAKS, peaks_of, strength
 from hullgeo.subjects.structure.girder.plots import cases_plot
 from hullgeo.subjects.structure.midship_section import midship_sheet
-from hullgeo.subjects.structure.permissible import design_wave
+from hullgeo.subjects.structure.permissible import design_wave, permissible_table
 from hullgeo.subjects.structure.scantling_list import midship_section, scantlings
 from hullgeo.subjects.structure.sets import SCANTLINGS, SETS
 from hullgeo.vessel.vessel import Vessel
@@ -59,6 +59,15 @@ def _girder_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     worst = max(cases, key=lambda name: abs(cases[name][0].moment).max())
     loads = strength(vessel, case=worst if vessel.cases else None)
     yield from (("strength_peaks", peaks), ("strength", loads))
+    if vessel.strength and vessel.strength.has_limits:
+        yield "permissible_loads", permissible_table(vessel)
+
+
+def _has_limits(vessel: Vessel) -> bool:
+    """Whether the file limits the girder's loads, by its own figures or by a rule."""
+    girder_sets = [each for each in SETS if each is not SCANTLINGS]
+    cases = vessel.cases or [vessel.case_or_first(None)]
+    return any(each.is_wanted(vessel, case) for each in girder_sets for case in cases)
 
 
 def _plot_cases(vessel: Vessel, cases: dict[str, list[LoadCurves]], peaks: Table) -> Any:
@@ -72,7 +81,7 @@ def _scantling_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 SECTIONS = (
-    Section("Hull girder", _girder_tables, "structure/girder.html"),
+    Section("Hull girder", _girder_tables, "structure/girder.html", in_booklet=_has_limits),
     Section("Scantlings", _scantling_tables, "structure/scantlings.html"),
 )
 DRAWINGS = (Drawing("midship", "Midship section", midship_sheet, _is_built_to_rule),)
