@@ -231,6 +231,12 @@ class Table:
             for caption, cells, kinds in self._grids()
         )
 
+    def _as_printed(self, key: str) -> NDArray[np.float64]:
+        """A column of numbers, rounded as a reader of the printed table has them."""
+        column, values = next(c for c in self.columns if c.key == key), self._values[key]
+        read = [np.nan if text == "-" else float(text) for text in _texts(column, values)]
+        return np.reshape(read, values.shape)
+
     def _fields(self) -> list[tuple[str, str, str]]:
         return [(c.label, _texts(c, self._values[c.key])[0], c.unit) for c in self.columns]
 

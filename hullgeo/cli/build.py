@@ -1,5 +1,6 @@
-"""The command `build`."""
+"""The commands `build` and `booklet`."""
 
+import json as json_text
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 import hullgeo as hg
 from hullgeo.base.errors import located
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import CRASHED, Source, flag, output
+from hullgeo.cli.options import CRASHED, Json, Source, flag, output
 from hullgeo.cli.printing import show_outcome
 
 
@@ -43,4 +44,19 @@ def build(
     return CRASHED if built.crashes else 0
 
 
-COMMANDS = (Command(build, Job.START),)
+def booklet(
+    vessel: "hg.Vessel",
+    path: Annotated[Path, output("OUT", "The booklet: .pdf or .html.")],
+    json: Json = False,
+) -> int:
+    """The trim and stability booklet, for the surveyor and the master."""
+    written = hg.write_booklet(vessel, path)
+    if json:
+        print(json_text.dumps(written.to_dict()))
+    show_outcome(written.warnings, [path])
+    for crash in written.crashes:
+        print(f"error: {crash}", file=sys.stderr)
+    return CRASHED if written.crashes else 0
+
+
+COMMANDS = (Command(build, Job.START), Command(booklet, Job.LOAD))

@@ -1,0 +1,233 @@
+"""All that the booklet's templates show, each worked out once."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.faults import Faults
+from hullgeo.base.spacing import round_values
+from hullgeo.base.table import Table
+from hullgeo.criteria.findings import NOT_CHECKED
+from hullgeo.criteria.plan import choose_sets
+from hullgeo.criteria.sets import CriteriaSet, Memo
+from hullgeo.criteria.verdicts import FAULTS, WHOLE_VESSEL
+from hullgeo.floating.deadweight import deadweight_scale
+from hullgeo.floating.floating import floating_position
+from hullgeo.floating.flooding_angles import flooding_angles
+from hullgeo.floating.free_surfaces import takes_allowance
+from hullgeo.floating.hydrostatics import design_displacement, hydrostatic_table
+from hullgeo.floating.particulars import particulars
+from hullgeo.floating.stability import cross_curves
+from hullgeo.floating.usual_range import usual_masses, usual_trims
+from hullgeo.geometry.arrays import Floats
+from hullgeo.report.booklet import fixtures
+from hullgeo.report.booklet.conditions import LoadingCondition, criteria_table, summary_table
+from hullgeo.report.booklet.example import Example, Item, lightship_item
+from hullgeo.report.booklet.hydrostatics import readable_hydrostatics
+from hullgeo.report.booklet.limits import limits_of
+from hullgeo.report.booklet.soundings import Soundings
+from hullgeo.report.results import TablesBySection, add_tables, load_tables, table_notices
+from hullgeo.report.summary import rows_of_case, summarise
+from hullgeo.subjects import declared
+from hullgeo.subjects.reporting import BuildContext, Section, stated_loads
+from hullgeo.vessel.booklet import Booklet
+from hullgeo.vessel.vessel import Vessel
+
+_IDENTITY = {
+    **{"ship_type": "Type", "imo_number": "IMO number", "official_number": "Official number"},
+    **{"call_sign": "Call sign", "flag": "Flag", "port": "Port of registry", "owner": "Owner"},
+    **{"builder": "Builder", "yard_number": "Yard number", "built": "Built"},
+    **{"class_society": "Class", "service_area": "Area of service"},
+}
+_KN_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80)
+_FORM_ROWS = 6  # for weights, in the blank form
+_DRAFT_HAIR = 5e-4  # m
+
+
+class Contents:
+    """`faults` gets the notices. A subject's section that fails is left out, with a notice."""
+
+    def __init__(self, vessel: Vessel, faults: Faults) -> None:
+        self.vessel, self.given = vessel, vessel.booklet or Booklet()
+        self.closures = fixtures.closures_of(vessel)
+        self.scales, self.marks = fixtures.scales_of(vessel), fixtures.marks_table(vessel)
+        self.lightship, self.spaces = fixtures.lightship_table(vessel), fixtures.spaces_table(vessel)
+        self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
+        self.trims, self.masses = self._trims(), self._masses()
+
+        build, self.tables = BuildContext(Memo(vessel), faults), {"particulars": particulars(vessel)}
+        add_tables(self.tables, load_tables(vessel, build))
+        self.shared: list[Section] = [s for s in declared("sections", vessel) if s.in_booklet(vessel)]
+        self.sections: TablesBySection = {each.title: {} for each in self.shared}
+        for each in self.shared:
+            with faults.optional(f'a table of the section "{each.title}"'):
+                add_tables(self.sections[each.title], each.tabulate(vessel, build))
+            add_tables(self.tables, self.sections[each.title].items())
+        self.verdicts = summarise(vessel, self.tables.get("check"), self.sections)
+        loads = enumerate(stated_loads(vessel), start=1)
+        self.conditions = [LoadingCondition(vessel, load, n, self.tables) for n, load in loads]
+        self.cases = [each.load.case for each in self.conditions]
+
+        trims, masses = self.trims, self.masses
+        self.hydrostatics = readable_hydrostatics(vessel, trims, masses)
+        self.limits = limits_of(vessel, self.conditions, trims, masses, faults)
+        self.soundings = [Soundings(vessel, space, trims) for space in vessel.spaces]
+        self.tables |= {
+            "hydrostatics": self.hydrostatics.whole,
+            "cross_curves": cross_curves(vessel, displacements=masses, heels=_KN_HEELS, trims=trims),
+            "angles": flooding_angles(vessel, displacements=masses, trims=trims),
+            "deadweight": deadweight_scale(vessel),
+        }
+        faults.notices[:0] = [*self._warnings(), *table_notices(vessel, self.tables)]
+
+    def _trims(self) -> Floats:
+        if not self.given.trims:
+            return usual_trims(self.vessel)
+        low, high = self.given.trims
+        between = round_values(low, high, 5)
+        apart = np.minimum(between - low, high - between) > 0.05 * (high - low)
+        return np.unique([low, *between[apart | (between == 0)], high])
+
+    def _masses(self) -> Floats:
+        """The usual displacements, carried on to that at the deepest draft."""
+        masses, vessel = usual_masses(self.vessel), self.vessel
+        deepest = hydrostatic_table(vessel, [self.deepest], trims=self.trims).displacement.max()
+        step, most = np.diff(masses).max(), 0.95 * vessel.solid.volume * vessel.density
+        more = np.arange(masses[-1] + step, min(deepest + step, most), step)
+        return np.r_[masses, more]
+
+    def _warnings(self) -> list[str]:
+        """Where the booklet would contradict itself."""
+        found, titled = [], self.vessel.title_block.revision
+        if titled and self.given.revisions and titled != self.revision:
+            found.append(
+                f'title_block has revision "{titled}", but the last [[booklet.revision]] is '
+                f'"{self.revision}"; make them agree'
+            )
+        for each in self.conditions:
+            name = f'condition "{each.finding.subject}"'
+            if each.floats and each.position.draft > self.deepest + _DRAFT_HAIR:
+                found.append(
+                    f"{name} floats at {each.position.draft:.3f} m, deeper than the master is "
+                    f"allowed ({self.deepest:g} m); lighten it, or give deepest_draft in [booklet]"
+                )
+            if each.floats and not self._covers(each):
+                found.append(f"{name} is outside the tables' range; widen trims in [booklet]")
+        return found
+
+    def _covers(self, condition: LoadingCondition) -> bool:
+        at = condition.position
+        return bool(self.trims[0] <= at.trim <= self.trims[-1] and at.displacement <= self.masses[-1])
+
+    @property
+    def revision(self) -> str:
+        revisions = self.given.revisions
+        return revisions[-1].name if revisions else self.vessel.title_block.revision
+
+    @property
+    def date(self) -> str:
+        revisions = self.given.revisions
+        return revisions[-1].date if revisions else self.vessel.title_block.date
+
+    @property
+    def identity(self) -> list[tuple[str, str]]:
+        return [(label, getattr(self.given, key)) for key, label in _IDENTITY.items()]
+
+    @property
+    def deepest(self) -> float:
+        stated = self.given.deepest_draft
+        return self.vessel.design_draft if stated is None else stated
+
+    @property
+    def design_displacement(self) -> float:
+        return design_displacement(self.vessel)
+
+    @property
+    def lightship_mass(self) -> float:
+        return np.nan if self.lightship is None else float(self.lightship.mass[-1])
+
+    def lightship_afloat(self) -> Table:
+        assert self.lightship is not None
+        cog = [self.lightship[key][-1] for key in ("lcg", "tcg", "vcg")]
+        return floating_position(self.vessel, displacement=self.lightship_mass, cog=cog)
+
+    @property
+    def falling_short(self) -> dict[str, list[str]]:
+        """The names of all that does not pass, by its status."""
+        short: dict[str, list[str]] = {}
+        for _, finding in self.verdicts.findings:
+            if finding.status in (*FAULTS, NOT_CHECKED):
+                short.setdefault(finding.status, []).append(finding.subject)
+        if self.verdicts.unlisted:
+            short.setdefault("incomplete", []).extend(self.verdicts.unlisted)
+        return short if self.conditions else short | {NOT_CHECKED: ["there is no condition"]}
+
+    @property
+    def summary(self) -> Table:
+        return summary_table(self.conditions)
+
+    @cached_property
+    def criteria(self) -> Table | None:
+        return criteria_table(self.vessel, self.tables["check"]) if "check" in self.tables else None
+
+    @property
+    def whole_vessel(self) -> Table | None:
+        return rows_of_case(self.tables.get("check"), WHOLE_VESSEL)
+
+    @cached_property
+    def rules(self) -> dict[str, CriteriaSet]:
+        return {each.name: each for case in self.cases for each in choose_sets(self.vessel, case)}
+
+    @property
+    def beyond_limits(self) -> list[str]:
+        """The sets that a load may fail, though its KG is within the limits."""
+        return [name for name, each in self.rules.items() if not (each.of_curve or each.of_vessel)]
+
+    @property
+    def damage_beyond_limits(self) -> bool:
+        return self.least_gm is None and any(each.kg_search for each in self.rules.values())
+
+    @property
+    def least_gm(self) -> Table | None:
+        return self.tables.get("least_gm")
+
+    @property
+    def has_allowance(self) -> bool:
+        return any(takes_allowance(self.vessel, case) for case in self.cases)
+
+    @property
+    def most_passengers(self) -> float:
+        return max(self.vessel.service_in(case).passengers or 0 for case in self.cases or [self.vessel.case_or_first(None)])
+
+    @property
+    def gaps(self) -> list[str]:
+        """Where an imported hull is open, besides the stated openings."""
+        stated = {opening.name for opening in self.vessel.openings}
+        return [name for name in dict.fromkeys(self.vessel.flooding_points[0]) if name not in stated]
+
+    @cached_property
+    def example(self) -> Example | None:
+        """That of a condition which passes, if any does, and has the most slack tanks."""
+        def merit(each: LoadingCondition) -> tuple[bool, bool, int, float]:
+            slack, stability = each.afloat.condition.slack, each.stability
+            margin = np.nan_to_num(stability["limit"] - stability["fluid_kg"])
+            is_allowed = each.position.draft <= self.deepest
+            return each.finding.status == "pass", is_allowed, len(slack), margin
+
+        if not (able := [each for each in self.conditions if each.floats and self._covers(each)]):
+            return None
+        chosen = max(able, key=merit)
+        limits = next((each for each in self.limits if chosen in each.conditions), None)
+        tables = self.soundings, self.tanks, self.lightship, self.hydrostatics.by_trim, self.marks
+        return Example(chosen, *tables, limits, self.least_gm, self.deepest)
+
+    @property
+    def form_items(self) -> list[Item]:
+        return [] if self.lightship is None else [lightship_item(self.vessel, self.lightship)]
+
+    @property
+    def form_rows(self) -> list[tuple[str, float | None]]:
+        spaces = enumerate(self.vessel.spaces, start=1)
+        return [*[("", None)] * _FORM_ROWS, *((f"T{n} {s.name}", s.density) for n, s in spaces)]

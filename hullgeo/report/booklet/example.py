@@ -1,0 +1,149 @@
+"""The worked example: a load as the master works it out, from the tables as they are printed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.base.table import Table
+from hullgeo.floating.free_surfaces import NOMINALLY_FULL, consumable_kind
+from hullgeo.floating.tanks import Contents
+from hullgeo.report.booklet.conditions import LoadingCondition
+from hullgeo.report.booklet.fixtures import is_lightship
+from hullgeo.report.booklet.limits import Limits
+from hullgeo.report.booklet.soundings import Soundings
+from hullgeo.vessel.vessel import Vessel
+
+
+def read(table: Table, key: str, along: str, at: float) -> float:
+    """A column's value where another has the value `at`, in a straight line between the rows."""
+    given, wanted = table._as_printed(along), table._as_printed(key)
+    known = np.isfinite(given) & np.isfinite(wanted)
+    return float(np.interp(at, given[known], wanted[known]))
+
+
+@dataclass(frozen=True)
+class Item:
+    """A line of the form. A weight has no `tape`, `volume` or `density`."""
+
+    name: str
+    mass: float
+    centre: tuple[float, ...]
+    fsm: float
+    tape: float | None = None
+    volume: float | None = None
+    density: float | None = None
+
+    @property
+    def moments(self) -> list[float]:
+        return [round(self.mass * each, 2) for each in self.centre]
+
+
+def lightship_item(vessel: Vessel, lightship: Table) -> Item:
+    mass, *centre = (lightship._as_printed(key)[-1] for key in ("mass", "lcg", "tcg", "vcg"))
+    fsm = sum(weight.fsm for weight in vessel.all_weights if is_lightship(weight))
+    return Item("Lightship", mass, tuple(centre), fsm)
+
+
+@dataclass(frozen=True)
+class Example:
+    """Each step is rounded as the form shows it, so that a reader gets the same figures.
+
+    `soundings`, `tanks`, `lightship`, `hydrostatics` and `marks` are the booklet's tables.
+    """
+
+    condition: LoadingCondition
+    soundings: Sequence[Soundings]
+    tanks: Table | None
+    lightship: Table | None
+    hydrostatics: Mapping[float, Table]
+    marks: Table
+    limits: Limits | None
+    least_gm: Table | None
+    deepest: float
+
+    @property
+    def sounded_trim(self) -> float:
+        return round(float(self.condition.position.trim), 2)
+
+    def items(self) -> list[Item]:
+        vessel, load = self.condition.vessel, self.condition.afloat.condition
+        weights, items = [*vessel.weights_in(load.case), *load.ice], []
+        light = [weight for weight in vessel.all_weights if is_lightship(weight)]
+        if self.lightship is not None and all(weight in weights for weight in light):
+            items.append(lightship_item(vessel, self.lightship))
+            weights = [weight for weight in weights if weight not in light]
+        for weight in weights:
+            centre = tuple(np.round(vessel.datum.locate_point(weight.cog), 3))
+            items.append(Item(weight.name, round(weight.mass, 2), centre, round(weight.fsm, 2)))
+        return [*items, *map(self._liquid, load.tanks)]
+
+    def _liquid(self, tank: Contents) -> Item:
+        assert self.tanks is not None
+        load, spaces = self.condition.afloat.condition, self.condition.vessel.spaces
+        place = [space.name for space in spaces].index(tank.space.name)
+        tables, keys = self.soundings[place], ("volume", "density", "max_fsm", "full_fsm")
+        capacity, density, most, when_full = (self.tanks._as_printed(key)[place] for key in keys)
+        tape = tables.tape_for(float(tank.share[0]), self.sounded_trim)
+        volume = capacity if tape is None else round(tables.volume_at(tape, self.sounded_trim), 2)
+        centre = tuple(round(read(tables.level, k, "volume", volume), 3) for k in ("lcg", "tcg", "vcg"))
+        is_slack = tank.share[0] < NOMINALLY_FULL - 1e-9
+        fsm = round(read(tables.level, "fsm", "volume", volume), 2) if is_slack else when_full
+        is_in_use = tank.space.name in load.allowance.tanks or is_slack
+        if load.has_allowance and consumable_kind(tank.space) and is_in_use:
+            fsm = most
+        name = f"T{place + 1} {tank.space.name}"
+        return Item(name, round(volume * density, 2), centre, fsm, tape, volume, density)
+
+    @cached_property
+    def steps(self) -> dict[str, float]:
+        """The figures of the form, by name. "a" and "b" are the trims on either side of hers."""
+        items = self.items()
+        mass, fsm = sum(each.mass for each in items), sum(each.fsm for each in items)
+        moments = np.sum([each.moments for each in items], axis=0)
+        lcg, tcg, kg = np.round(moments / mass, 3)
+        rise = round(fsm / mass, 3)
+        found = {"mass": mass, "fsm": fsm, "lcg": lcg, "tcg": tcg, "kg": kg, "rise": rise}
+        found |= dict(zip(("x_moment", "y_moment", "z_moment"), moments, strict=True))
+        found["fluid_kg"] = fluid_kg = kg + rise
+
+        pages = [self._at_trim(trim, mass, fluid_kg) for trim in self.hydrostatics]
+        first = int(np.clip(sum(page["balance"] > lcg for page in pages) - 1, 0, len(pages) - 2))
+        a, b = pages[first : first + 2]
+        found["share"] = share = round((a["balance"] - lcg) / (a["balance"] - b["balance"]), 3)
+        for key in a:
+            found |= {f"{key}_a": a[key], f"{key}_b": b[key]}
+            found[key] = round(a[key] + share * (b[key] - a[key]), 3)
+        found["gm"] = gm = found["kmt"] - fluid_kg
+        found["list"] = np.degrees(np.arctan(-tcg / gm)) if gm > 0 else np.nan
+        if self.limits:
+            found |= self.limits.reading(mass, found["trim"])
+            found["margin"] = found["limit"] - fluid_kg
+        if self.least_gm is not None:
+            found["least_gm"] = _least_gm(self.least_gm, found["draft"], found["trim"])
+        factors, zeros = self.marks._as_printed("factor"), self.marks._as_printed("zero")
+        readings = found["draft"] + factors * found["trim"] - zeros
+        return found | {f"mark_{place}": each for place, each in enumerate(readings)}
+
+    @property
+    def is_allowed(self) -> bool:
+        found = self.steps
+        is_stable = found["margin"] >= 0 and found["gm"] >= found.get("least_gm", 0.0)
+        return bool(is_stable and found["draft"] <= self.deepest)
+
+    def _at_trim(self, trim: float, mass: float, kg: float) -> dict[str, float]:
+        table, lpp = self.hydrostatics[trim], round(self.condition.vessel.lpp, 3)
+        keys = "draft", "lcb", "kb", "kmt"
+        page = {key: round(read(table, key, "displacement", mass), 3) for key in keys}
+        balance = round(page["lcb"] + (kg - page["kb"]) * trim / lpp, 3)
+        return {"trim": trim, **page, "balance": balance}
+
+
+def _least_gm(table: Table, draft: float, trim: float) -> float:
+    """The greatest GM of the lines that cover this trim. It is NaN if none does."""
+    lines = [table.select(where=table.line == line) for line in np.unique(table.line)]
+    found = ([read(line, k, "draft", draft) for k in ("trim_from", "trim_to", "gmt")] for line in lines)
+    return max((gm for low, high, gm in found if low <= trim <= high), default=np.nan)
