@@ -60,6 +60,16 @@ def hull_tables(vessel: Vessel) -> NamedTables:
 
 
 def load_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
+    for name, table in judged_tables(vessel, build):
+        yield name, table
+        if name == "check":
+            with build.faults.optional("each case's limiting KG"):
+                if (margins := margin_table(vessel, table)) is not None:
+                    yield "kg_margins", margins
+
+
+def judged_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
+    """The tables of each load case, and the verdict."""
     for load in loads_of(vessel):
         yield f"float{load.ending}", floating_position(vessel, case=load.name)
         yield f"loading{load.ending}", loading_table(vessel, case=load.name)
@@ -71,9 +81,6 @@ def load_tables(vessel: Vessel, build: BuildContext) -> NamedTables:
         yield "check", verdicts
         if len(verdicts.weather):
             yield "weather", verdicts.weather
-        with build.faults.optional("each case's limiting KG"):
-            if (margins := margin_table(vessel, verdicts)) is not None:
-                yield "kg_margins", margins
 
 
 def limit_tables(vessel: Vessel, build: BuildContext) -> NamedTables:

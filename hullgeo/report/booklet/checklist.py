@@ -63,7 +63,6 @@ def checklist_of(book: Contents) -> list[Item]:
         item("Inclining report, or other basis of the lightship", "inclining" if vessel.inclining else "lightship", has_basis, "add [inclining], or give lightship_basis in [booklet]"),
         item("Load line particulars", "freeboard", book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'),
         item("Damage stability", "damage"),
-        *([item("Limits of KG for damage", "limits", False, "attach the result of check --limiting-kg")] if book.damage_beyond_limits else []),
         item("Permissible loads on the hull girder", "hull-girder"),
         item("Criteria", "criteria", "check" in book.tables, "name criteria in each [[case]]"),
         item("Calculations and assumptions", "assumptions"),

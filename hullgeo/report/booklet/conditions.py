@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -37,7 +38,7 @@ _LOAD = (
 _HEELS = np.r_[0:61:5, 70, 80, 90]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LoadingCondition:
     """One load, with the build's `tables`. Only its verdict is known, unless it `floats`."""
 
@@ -58,6 +59,12 @@ class LoadingCondition:
     def finding(self) -> Finding:
         rows = [] if self.rows is None else self.rows.rows
         return finding_of(self.load.case.name or "The load", rows)
+
+    @property
+    def title(self) -> str:
+        """Its number and its name. A name that starts with that number does not repeat it."""
+        name = re.sub(rf"^{self.number}[.:]?\s+(?=\S)", "", self.finding.subject)
+        return f"Condition {self.number}: {name}"
 
     @cached_property
     def criteria(self) -> tuple[Table | None, list[Finding]]:
@@ -92,14 +99,11 @@ class LoadingCondition:
     def stability(self) -> dict[str, float]:
         """The one GM, and the heights that it comes from. All are for the upright vessel."""
         upright, kg = self.afloat.upright, float(self.afloat.condition.cog[2])
-        gm, limit = self.side.gm, np.nan
+        gm = self.side.gm
         correction = free_surface_correction(self.afloat.condition, upright)
         correction += self.afloat.sides[0].gm - gm
-        km = kg + correction + gm
-        for row in self.tables["kg_margins"].rows if "kg_margins" in self.tables else ():
-            if row["case"] == self.load.case.name and row["limiting_kg"] is not None:
-                limit = row["limiting_kg"]
-        return {"km": km, "kg": kg, "rise": correction, "fluid_kg": km - gm, "gm": gm, "limit": limit}
+        fluid = kg + correction
+        return {"kg": kg, "rise": correction, "fluid_kg": fluid, "km": fluid + gm, "gm": gm}
 
     @cached_property
     def deadweight(self) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,25 +10,29 @@ from hullgeo.base.faults import Faults
 from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Table
 from hullgeo.criteria.findings import NOT_CHECKED
+from hullgeo.criteria.limiting_curves import limiting_curves
+from hullgeo.criteria.load_kinds import load_kinds
 from hullgeo.criteria.plan import choose_sets
 from hullgeo.criteria.sets import CriteriaSet, Memo
 from hullgeo.criteria.verdicts import FAULTS, WHOLE_VESSEL
+from hullgeo.floating.columns import DISPLACEMENT
+from hullgeo.floating.plots import CROSS_CURVES
 from hullgeo.floating.deadweight import deadweight_scale
 from hullgeo.floating.floating import floating_position
 from hullgeo.floating.flooding_angles import flooding_angles
 from hullgeo.floating.free_surfaces import takes_allowance
-from hullgeo.floating.hydrostatics import design_displacement, hydrostatic_table
+from hullgeo.floating.hydrostatics import describe_trim, design_displacement, hydrostatic_table
 from hullgeo.floating.particulars import particulars
 from hullgeo.floating.stability import cross_curves
-from hullgeo.floating.usual_range import usual_masses, usual_trims
+from hullgeo.floating.usual_range import usual_kg, usual_masses, usual_trims
 from hullgeo.geometry.arrays import Floats
 from hullgeo.report.booklet import fixtures
 from hullgeo.report.booklet.conditions import LoadingCondition, criteria_table, summary_table
 from hullgeo.report.booklet.example import Example, Item, lightship_item
 from hullgeo.report.booklet.hydrostatics import readable_hydrostatics
-from hullgeo.report.booklet.limits import limits_of
+from hullgeo.report.booklet.limits import Limits, by_trim
 from hullgeo.report.booklet.soundings import Soundings
-from hullgeo.report.results import TablesBySection, add_tables, load_tables, table_notices
+from hullgeo.report.results import TablesBySection, add_tables, judged_tables, table_notices
 from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, Section, stated_loads
@@ -55,10 +59,9 @@ class Contents:
         self.scales, self.marks = fixtures.scales_of(vessel), fixtures.marks_table(vessel)
         self.lightship, self.spaces = fixtures.lightship_table(vessel), fixtures.spaces_table(vessel)
         self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
-        self.trims, self.masses = self._trims(), self._masses()
 
         build, self.tables = BuildContext(Memo(vessel), faults), {"particulars": particulars(vessel)}
-        add_tables(self.tables, load_tables(vessel, build))
+        add_tables(self.tables, judged_tables(vessel, build))
         self.shared: list[Section] = [s for s in declared("sections", vessel) if s.in_booklet(vessel)]
         self.sections: TablesBySection = {each.title: {} for each in self.shared}
         for each in self.shared:
@@ -70,13 +73,17 @@ class Contents:
         self.conditions = [LoadingCondition(vessel, load, n, self.tables) for n, load in loads]
         self.cases = [each.load.case for each in self.conditions]
 
-        trims, masses = self.trims, self.masses
+        self.trims, self.masses = trims, masses = self._trims(), self._masses()
         self.hydrostatics = readable_hydrostatics(vessel, trims, masses)
-        self.limits = limits_of(vessel, self.conditions, trims, masses, faults)
+        self.limits: list[Limits] = []
+        with faults.optional("the table of limiting KG"):
+            self.limits = self._limits()
         self.soundings = [Soundings(vessel, space, trims) for space in vessel.spaces]
         self.tables |= {
             "hydrostatics": self.hydrostatics.whole,
-            "cross_curves": cross_curves(vessel, displacements=masses, heels=_KN_HEELS, trims=trims),
+            "cross_curves": cross_curves(
+                vessel, displacements=masses, heels=_KN_HEELS, trims=trims, kg=usual_kg(vessel)
+            ),
             "angles": flooding_angles(vessel, displacements=masses, trims=trims),
             "deadweight": deadweight_scale(vessel),
         }
@@ -93,10 +100,31 @@ class Contents:
     def _masses(self) -> Floats:
         """The usual displacements, carried on to that at the deepest draft."""
         masses, vessel = usual_masses(self.vessel), self.vessel
-        deepest = hydrostatic_table(vessel, [self.deepest], trims=self.trims).displacement.max()
+        deepest = hydrostatic_table(vessel, [self.deepest]).displacement[0]
         step, most = np.diff(masses).max(), 0.95 * vessel.solid.volume * vessel.density
         more = np.arange(masses[-1] + step, min(deepest + step, most), step)
         return np.r_[masses, more]
+
+    def _limits(self) -> list[Limits]:
+        """By default the curves choose their own rows, and add those that the cases need."""
+        vessel, is_usual = self.vessel, len(self.masses) == len(usual_masses(self.vessel))
+        curves = partial(
+            limiting_curves,
+            vessel,
+            trims=self.trims if self.given.trims else None,
+            displacements=None if is_usual else self.masses,
+        )
+        rows, envelope = curves(), curves(envelope=True)
+        self.tables["limits"] = rows
+        return [
+            Limits(
+                kind,
+                rows.select(where=rows.curve == kind.name),
+                envelope.select(where=envelope.curve == kind.name),
+                [each for each in self.conditions if each.floats and each.load.case in kind.cases],
+            )
+            for kind in load_kinds(vessel, None, damage=True)
+        ]
 
     def _warnings(self) -> list[str]:
         """Where the booklet would contradict itself."""
@@ -108,7 +136,8 @@ class Contents:
             )
         for each in self.conditions:
             name = f'condition "{each.finding.subject}"'
-            if each.floats and each.position.draft > self.deepest + _DRAFT_HAIR:
+            is_deep = each.floats and each.position.draft > self.deepest + _DRAFT_HAIR
+            if is_deep and each.finding.status != "fail":
                 found.append(
                     f"{name} floats at {each.position.draft:.3f} m, deeper than the master is "
                     f"allowed ({self.deepest:g} m); lighten it, or give deepest_draft in [booklet]"
@@ -137,8 +166,12 @@ class Contents:
 
     @property
     def deepest(self) -> float:
-        stated = self.given.deepest_draft
-        return self.vessel.design_draft if stated is None else stated
+        """The stated draft; or else the design draft, or that of a deeper condition that passes."""
+        if self.given.deepest_draft is not None:
+            return self.given.deepest_draft
+        passing = (each for each in self.conditions if each.floats and each.finding.status == "pass")
+        drafts = [np.ceil(100 * each.position.draft - 1e-6) / 100 for each in passing]
+        return float(max([self.vessel.design_draft, *drafts]))
 
     @property
     def design_displacement(self) -> float:
@@ -183,15 +216,33 @@ class Contents:
     @property
     def beyond_limits(self) -> list[str]:
         """The sets that a load may fail, though its KG is within the limits."""
-        return [name for name, each in self.rules.items() if not (each.of_curve or each.of_vessel)]
+        covered = {each.name for limits in self.limits for each in limits.kind.sets}
+        return [name for name, s in self.rules.items() if not (name in covered or s.of_vessel)]
+
+    @cached_property
+    def cross_curves(self) -> dict[float, Table]:
+        """The table of KN at each trim."""
+        whole = self.tables["cross_curves"]
+        axes, kn = whole.columns[1:3], whole.columns[3]
+        return {
+            trim: Table(
+                f"{self.vessel.name}: cross curves, {describe_trim(trim)}",
+                {axes[0]: whole.displacement, axes[1]: whole.heel, kn: grid},
+                axes=axes,
+                _plotter=CROSS_CURVES,
+            )
+            for trim, grid in zip(whole.trim, whole.kn, strict=True)
+        }
 
     @property
-    def damage_beyond_limits(self) -> bool:
-        return self.least_gm is None and any(each.kg_search for each in self.rules.values())
+    def most_level(self) -> float:
+        return float(min(self.trims, key=abs))
 
-    @property
-    def least_gm(self) -> Table | None:
-        return self.tables.get("least_gm")
+    def angles(self, key: str) -> Table:
+        whole = self.tables["angles"]
+        like = next(column for column in whole.columns if column.key == key)
+        grid = whole[key].reshape(len(self.trims), -1)
+        return by_trim(DISPLACEMENT, self.masses, self.trims, grid, like)
 
     @property
     def has_allowance(self) -> bool:
@@ -209,19 +260,17 @@ class Contents:
 
     @cached_property
     def example(self) -> Example | None:
-        """That of a condition which passes, if any does, and has the most slack tanks."""
-        def merit(each: LoadingCondition) -> tuple[bool, bool, int, float]:
-            slack, stability = each.afloat.condition.slack, each.stability
-            margin = np.nan_to_num(stability["limit"] - stability["fluid_kg"])
-            is_allowed = each.position.draft <= self.deepest
-            return each.finding.status == "pass", is_allowed, len(slack), margin
+        """That of the condition with the most slack tanks; if it can be, of one that is allowed."""
 
-        if not (able := [each for each in self.conditions if each.floats and self._covers(each)]):
-            return None
-        chosen = max(able, key=merit)
-        limits = next((each for each in self.limits if chosen in each.conditions), None)
-        tables = self.soundings, self.tanks, self.lightship, self.hydrostatics.by_trim, self.marks
-        return Example(chosen, *tables, limits, self.least_gm, self.deepest)
+        def worked(condition: LoadingCondition) -> Example:
+            limits = next((each for each in self.limits if condition in each.conditions), None)
+            tables = self.soundings, self.tanks, self.lightship, self.hydrostatics.by_trim
+            return Example(condition, *tables, self.marks, limits, self.deepest)
+
+        able = [each for each in self.conditions if each.floats and self._covers(each)]
+        able.sort(key=lambda each: -len(each.afloat.condition.slack))
+        allowed = (each for each in map(worked, able) if each.limits and each.is_allowed)
+        return next(allowed, None) or next(map(worked, able), None)
 
     @property
     def form_items(self) -> list[Item]:

@@ -62,7 +62,6 @@ class Example:
     hydrostatics: Mapping[float, Table]
     marks: Table
     limits: Limits | None
-    least_gm: Table | None
     deepest: float
 
     @property
@@ -122,8 +121,6 @@ class Example:
         if self.limits:
             found |= self.limits.reading(mass, found["trim"])
             found["margin"] = found["limit"] - fluid_kg
-        if self.least_gm is not None:
-            found["least_gm"] = _least_gm(self.least_gm, found["draft"], found["trim"])
         factors, zeros = self.marks._as_printed("factor"), self.marks._as_printed("zero")
         readings = found["draft"] + factors * found["trim"] - zeros
         return found | {f"mark_{place}": each for place, each in enumerate(readings)}
@@ -131,8 +128,11 @@ class Example:
     @property
     def is_allowed(self) -> bool:
         found = self.steps
-        is_stable = found["margin"] >= 0 and found["gm"] >= found.get("least_gm", 0.0)
-        return bool(is_stable and found["draft"] <= self.deepest)
+        assert self.limits
+        lowest = self.limits.reading(found["mass"], found["trim"], "min_kg")["limit"]
+        is_upright = abs(found["list"]) <= self.limits.rows.max_list[0]
+        is_stable = found["margin"] >= 0 and not found["fluid_kg"] < lowest
+        return bool(is_stable and is_upright and found["draft"] <= self.deepest)
 
     def _at_trim(self, trim: float, mass: float, kg: float) -> dict[str, float]:
         table, lpp = self.hydrostatics[trim], round(self.condition.vessel.lpp, 3)
@@ -140,10 +140,3 @@ class Example:
         page = {key: round(read(table, key, "displacement", mass), 3) for key in keys}
         balance = round(page["lcb"] + (kg - page["kb"]) * trim / lpp, 3)
         return {"trim": trim, **page, "balance": balance}
-
-
-def _least_gm(table: Table, draft: float, trim: float) -> float:
-    """The greatest GM of the lines that cover this trim. It is NaN if none does."""
-    lines = [table.select(where=table.line == line) for line in np.unique(table.line)]
-    found = ([read(line, k, "draft", draft) for k in ("trim_from", "trim_to", "gmt")] for line in lines)
-    return max((gm for low, high, gm in found if low <= trim <= high), default=np.nan)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from hullgeo.base.table import Table
 from hullgeo.floating.hydrostatics import hydrostatic_table
 from hullgeo.floating.trimmed import every_pair, upright_at
 from hullgeo.floating.waterplanes import drafts_at
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.vessel.vessel import Vessel
 
 _DRAFT_ERROR, _KM_ERROR = 0.002, 0.005  # m, from the drafts' step and again from the trims'
@@ -27,10 +28,13 @@ class Hydrostatics:
     draft_error: float
     km_error: float
 
-    @property
+    @cached_property
     def by_trim(self) -> dict[float, Table]:
         whole = self.whole
         return {t: whole.select(*_SHOWN, where=whole.trim == t) for t in np.unique(whole.trim)}
+
+    def rows_at(self, trims: Floats) -> Flags:
+        return np.isin(self.whole.trim, trims)
 
     @property
     def is_fine(self) -> bool:

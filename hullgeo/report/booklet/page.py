@@ -64,7 +64,7 @@ def booklet_page(book: Contents, checklist: Sequence[Item], faults: Faults) -> b
     notes = Notes()
     templates = Templates(book.vessel, faults, notes.lay_out, _image)
     templates.filters.update(
-        fixed=_fixed, sentence=_sentence, trim_words=_trim_words, bold=Markup("<b>{}</b>").format
+        fixed=_fixed, sentence=_sentence, trim_words=_trim_words, trim_heading=_trim_heading, bold=Markup("<b>{}</b>").format
     )
     templates.globals.update(
         book=book, given_by=book.given, notes=notes, outline=_Outline(), sketches=sketches
@@ -113,3 +113,7 @@ def _sentence(text: str) -> str:
 
 def _trim_words(trim: float) -> str:
     return f"{abs(trim):g} m by the {'stern' if trim > 0 else 'head'}" if trim else "level"
+
+
+def _trim_heading(trim: float) -> str:
+    return f"Trim {trim:+g} m, by the {'stern' if trim > 0 else 'head'}" if trim else "Trim 0, level"

@@ -127,7 +127,7 @@ def _key(sketch: Sketch, spaces: Sequence[TankBody]) -> None:
 def openings_sketch(vessel: Vessel) -> Plot:
     """Every opening by its number, with a marker for its kind."""
     points = [vessel.datum.locate_point(opening.at) for opening in vessel.openings]
-    with sketch_of(vessel, 4.8, max(z for *_, z in points)) as sketch:
+    with sketch_of(vessel, 5.8, max(z for *_, z in points)) as sketch:
         sketch.plan()
         sketch.ruler()
         _bulkheads(sketch)
@@ -147,7 +147,7 @@ def load_sketch(vessel: Vessel, condition: Condition, position: Table) -> Plot:
     carried = [(n, w) for n, w in weights if w.mass and not is_lightship(w)]
     shown = sorted(carried, key=lambda pair: -pair[1].mass)[:_MOST_WEIGHTS]
     top = max((w.extent(vessel.datum)[1, 2] for _, w in shown), default=-np.inf)
-    with sketch_of(vessel, 4.3, top) as sketch:
+    with sketch_of(vessel, 5.8 if len(condition.items) < 32 else 4.0, top) as sketch:
         sketch.plan()
         sketch.ruler()
         held = {tank.space.name: tank for tank in condition.tanks}

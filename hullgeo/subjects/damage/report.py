@@ -8,7 +8,6 @@ from hullgeo.subjects.damage.compartment_table import compartment_table
 from hullgeo.subjects.damage.damage_table import DamageTable
 from hullgeo.subjects.damage.floodable import floodable_length
 from hullgeo.subjects.damage.index.attained import every_load
-from hullgeo.subjects.damage.judging import INDEX
 from hullgeo.subjects.damage.plots import DamagePictures
 from hullgeo.subjects.damage.sets import RULE_SETS, DamageResults
 from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, Tables, loads_of
@@ -32,8 +31,6 @@ def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     for each in named:
         with build.faults.optional(each.name):
             yield _table_name(each.rule), results.table(each.rule, every_load(vessel))
-            if each.rule == INDEX:
-                yield "least_gm", results.least_gm(every_load(vessel))
 
 
 def _table_name(rule: str) -> str:

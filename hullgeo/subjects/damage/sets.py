@@ -7,17 +7,14 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from hullgeo.base.keys import no_effect
-from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.sets import CriteriaSet, Memo
 from hullgeo.criteria.slips import SUBDIVISION
-from hullgeo.floating import columns as common
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.curve_searches import IndexLine, NamedSearch, RuleSearch
 from hullgeo.subjects.damage.damage_stability import index_table, judged_table
 from hullgeo.subjects.damage.damage_table import DamageTable
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex, every_load
-from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judging import (
     INDEX,
     RULE_NAMES,
@@ -62,19 +59,6 @@ class DamageResults:
             return index_table(self._index_for(loads[0]), loads)
         judged = [self._all(rule, afloat) for afloat in loads]
         return judged_table(self._assessment(rule), loads, judged)
-
-    def least_gm(self, loads: Sequence[LoadedVessel]) -> Table:
-        """The GM at which the index was worked, at each of its drafts and ranges of trim."""
-        index, keel = self._index_for(loads[0]), self._vessel.datum.keel
-        reach = index.trim_covered
-        rows = [
-            (number, load.draft + keel, load.trim - reach, load.trim + reach, fluid_gm(load))
-            for number, calculation in enumerate(index.calculations, start=1)
-            for load in calculation.drafts[::-1]
-        ]
-        columns = [Column("line", "Line"), common.DRAFT, Column("trim_from", "Trim from", "m")]
-        columns += [Column("trim_to", "Trim to", "m"), Column("gmt", "Least GM", "m")]
-        return Table.of_rows("The least fluid GM for which the index holds", columns, rows)
 
     def named_criteria(self, afloat: LoadedVessel) -> list[Criterion]:
         """Each criterion under the damage of the vessel file that is worst for it."""

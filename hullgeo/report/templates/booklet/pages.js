@@ -72,6 +72,7 @@
     if (!section.matches(".runs-on")) page = addSheet();
     const first = page.parentElement;
     if (section.id) section.firstElementChild.dataset.anchor = section.id;
+    if (section.dataset.number) section.querySelector("h2").prepend(`${section.dataset.number} `);
     [...section.children].forEach(place);
     // The last page of a load is an even one, so that it faces its results.
     if (section.matches(".left") && book.children.length % 2) {
