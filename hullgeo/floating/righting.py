@@ -238,7 +238,7 @@ def _sample(
 
 def measured(vessel: Vessel, states: States, heels: Floats, side: Floats | int) -> Floats:
     """The samples of these states, with the heights of the deck edge and the openings."""
-    freeboard = least_heights(vessel.moulded.deck_edge, states.planes)[0]
+    freeboard = least_heights(vessel._sponsons.deck_edge, states.planes)[0]
     openings = least_heights(vessel.flooding_points[1], states.planes)
     return samples_of(states, heels, side, [freeboard, *openings])
 

@@ -19,9 +19,11 @@ from hullgeo.geometry.cropping import crop
 from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.solid import MIRROR, Solid, are_mirror_images, box
 from hullgeo.hulls.base import AnyHull, HullContext
-from hullgeo.hulls.datum import Axis, Datum, Range, locate_range
-from hullgeo.hulls.outlines import Footprint, PlanPoint
+from hullgeo.hulls.datum import AXES, Datum, Range
+from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan
+from hullgeo.hulls.placing import turned
 from hullgeo.vessel.assembly import Assembly
+from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Group
 
 MESH_OVERLAP = 2e-3  # of the lesser tank: the facets of two that share a curved wall may cross
@@ -43,10 +45,11 @@ class Tank(Footprint):
     """A tank, by its `name`. It is trimmed to the hull unless `within_hull` is false.
 
     - Its plan, in m, is the ranges `x` and `y`; or the corners of an `outline`, each [x, y]; or a
-      `centre` and a `diameter`. `z` is its range of height. An omitted range is unbounded. Or it is
-      any hull, as `shape`.
+      `centre` and a `diameter`. `z` is its range of height. An omitted range is unbounded, and so
+      is an end at "shell" or "deck". Or it is any hull, as `shape`.
     - It holds a `fluid`, such as "diesel", "fresh water" or "ballast", or one of a `density` in
       t/m³. `permeability` is the share of it, from 0 to 1, that the liquid can fill.
+    - With `in_sponson` it is trimmed to the sponsons, and not to the hull.
     - With `mirror` there are two, "Fuel P" and "Fuel S".
     - An `open` tank, such as a pool, has a free surface when full.
     - `sounding_at` is the [x, y] of its pipe, and `group` is as for `Weight`.
@@ -62,6 +65,7 @@ class Tank(Footprint):
     permeability: Annotated[Positive, Field(le=1)] = 1.0
     mirror: bool = False
     within_hull: bool = True
+    in_sponson: bool = False
     open: bool = False
     sounding_at: Annotated[PlanPoint, Zone.ABOARD] | None = None
     group: Group | None = None
@@ -69,6 +73,21 @@ class Tank(Footprint):
     @property
     def _zone(self) -> Zone:  # type: ignore[override]
         return Zone.TRIMMED if self.within_hull else Zone.ABOARD
+
+    @property
+    def _ends_at_deck(self) -> bool:
+        return self.within_hull and self.z is not None and self.z[1] == "deck"
+
+    @property
+    def _rises(self) -> bool:
+        """Whether it may reach up into a superstructure."""
+        return bool(self.z or self.shape) and not self._ends_at_deck
+
+    def _datum(self, datum: Datum) -> Datum:
+        """The datum of its plan and its heights."""
+        if self.within_hull or not self.z:
+            return datum.in_hull.up_to(self.z)
+        return datum.at(*self.z)
 
     def mentions(self, *words: str) -> bool:
         return bool({*words} & {*re.findall("[a-z]+", f"{self.name} {self.fluid}".casefold())})
@@ -135,14 +154,17 @@ class _Envelope:
 
 def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]:
     """Build every tank's solid. A tank with no `z` stops at the hull's own deck."""
-    spaces, datum = [], built.datum
+    spaces, datum, built = [], built.datum, built.uncut
     hulls = _Envelope([shape.solid for shape in built.shapes], lambda: built.hulls)
     for index, tank in enumerate(tanks):
-        raised = built.superstructures and (tank.z or tank.shape)
+        raised = built.superstructures and tank._rises
         hull = _Envelope([built.body], lambda: built.body) if raised else hulls
         with located(describe_entry("tank", index, tank)):
+            hull = _sponsons(tank, built) if tank.in_sponson else hull
             region = untrimmed_region(tank, hull.bounds, datum)
             solids = _trimmed(tank, region, hull)
+            if tank.within_hull:
+                solids = _less_cutouts(solids, built.cutouts)
             pair = [_space(tank, *each, datum) for each in zip(solids, (1, -1), strict=False)]
         spaces += sorted(pair, key=lambda space: space.name)
     for first, second, volume in overlaps([space.solid for space in spaces]):
@@ -154,6 +176,14 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
                 f'tanks "{one.name}" and "{other.name}" overlap by {volume:.3g} m³; {remedy}'
             )
     return tuple(spaces)
+
+
+def _sponsons(tank: Tank, built: Assembly) -> _Envelope:
+    if (room := built.sponsons.room) is None:
+        raise InputError("in_sponson is true, but she has no buoyant sponson; add one")
+    if not tank.within_hull:
+        raise InputError("in_sponson trims it, and within_hull = false does not; drop one")
+    return _Envelope([room], lambda: room)
 
 
 def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
@@ -176,23 +206,29 @@ def overlaps(solids: Sequence[Solid]) -> Iterator[tuple[int, int, float]]:
 
 def untrimmed_region(tank: Tank, bounds: Floats, datum: Datum) -> Solid:
     """The tank before it is trimmed to the hull, which has these `bounds`."""
-    drawn = tank.shape.shape(HullContext(None, 1.0)).solid if tank.shape else None
+    drawn = None
+    if tank.shape:
+        setting = HullContext(None, 1.0, datum=datum if tank.shape.is_relative else None)
+        drawn = turned(tank.shape, tank.shape.shape(setting), 0, (0, 0, 0)).solid
     size = np.ptp(bounds, axis=0).max()
     low, high = (drawn.bounds if drawn else bounds) + [[-size], [size]]
-    axes: tuple[Axis, ...] = ("x", "y", "z")
-    for place, axis in enumerate(axes):
-        if (ends := getattr(tank, axis)) is None:
-            continue
-        low[place], high[place] = locate_range(axis, ends, datum)
-        least, most = bounds[:, place]
-        if tank.within_hull and (low[place] >= most or high[place] <= least):
-            raise InputError(
-                f"{axis} = {show_value(ends)} lies outside the hull ({least:.5g} to {most:.5g} m)"
-            )
     in_plan = tank.outline is not None or tank.centre is not None or tank.diameter is not None
     if not (tank.within_hull or drawn or (tank.z and (in_plan or (tank.x and tank.y)))):
         raise InputError("a tank that is not trimmed to the hull needs x, y and z; give them all")
-    region = prism(tank.corners(datum), low[2], high[2]) if in_plan else box(low, high)
+    datum, limits = tank._datum(datum), np.array([low, high])
+    is_whole = not tank.within_hull and (in_plan or (tank.x and tank.y))
+    plan = tank.corners(datum) if is_whole else tank.corners_within(limits, datum)
+    low[:2], high[:2] = plan.min(axis=0), plan.max(axis=0)
+    if tank.z:
+        # The deck trims a tank that reaches it, and so gives it the sheer and the camber.
+        heights = (tank.z[0], high[2]) if tank._ends_at_deck else tank.z
+        low[2], high[2] = datum.locate_heights(heights, plan)
+    for axis, (least, most), start, end in zip(AXES, bounds.T, low, high, strict=True):
+        if tank.within_hull and (ends := getattr(tank, axis)) and (start >= most or end <= least):
+            raise InputError(
+                f"{axis} = {show_value(ends)} lies outside the hull ({least:.5g} to {most:.5g} m)"
+            )
+    region = prism(plan, low[2], high[2]) if in_plan else box(low, high)
     if drawn and not (region := intersect(drawn, region)):  # type: ignore[assignment]
         raise InputError("its ranges leave nothing of its mesh; check them")
     return region
@@ -208,7 +244,13 @@ def _trimmed(tank: Tank, region: Solid, hull: _Envelope) -> list[Solid | None]:
     return [first, first.transformed(MIRROR)]
 
 
+def _less_cutouts(solids: list[Solid | None], cutouts: Cutouts) -> list[Solid | None]:
+    return [solid and cutouts.cut(solid, "the tank") for solid in solids]
+
+
 def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody:
+    if solid is None and tank.in_sponson:
+        raise InputError("it lies outside the sponsons; move it")
     if solid is None:
         raise InputError(
             "it lies outside the hull; move it, or for a deck tank set within_hull = false"
@@ -217,5 +259,5 @@ def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody
     lowest = solid.vertices[solid.vertices[:, 2] <= solid.bounds[0, 2] + 1e-9 * solid.size]
     x, y, _ = (lowest.min(axis=0) + lowest.max(axis=0)) / 2
     if tank.sounding_at:
-        x, y = datum.locate("x", tank.sounding_at[0]), side * datum.locate("y", tank.sounding_at[1])
+        x, y = np.multiply(locate_in_plan(tank.sounding_at, tank._datum(datum)), [1, side])
     return TankBody(name, tank, solid, tank.fluid_density, (float(x), float(y)))

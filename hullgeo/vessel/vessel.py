@@ -78,6 +78,8 @@ from hullgeo.vessel.silhouette import Silhouette, draw_silhouette
 from hullgeo.vessel.slips.envelope import Envelope
 from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.slips.walk import find_slips
+from hullgeo.vessel.sponsons import Sponsons
+from hullgeo.vessel.standing import houses_in_the_air
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
@@ -102,15 +104,19 @@ class Vessel(Model):
     """Hulls united into one buoyant solid, with what they carry. `replace` gives a changed copy.
 
     x runs forward, y to port and z up, in m. In its parts, a coordinate may also be a percentage
-    such as "45%", or with a `frame_spacing` a frame such as "F12". The vessel has a `name`, and the
-    water a `density` in t/m³. `draft`, and the x of `ap` and `fp`, hold what was given, or None;
-    `design_draft` and `perpendiculars` hold what is used. `freeboard_deck` states that deck where
-    the hull leaves it in doubt: as its z at side amidships, as points (x, z) along its edge, or by
-    the name of one of the `decks`.
+    such as "45%", or with a `frame_spacing` a frame such as "F12". A z may be from the deck, as
+    "deck+2.3", and a y from the shell, as "shell-0.6" or "-shell+0.6". The vessel has a `name`, and
+    the water a `density` in t/m³.
+
+    `draft`, and the x of `ap` and `fp`, hold what was given, or None; `design_draft` and
+    `perpendiculars` hold what is used. `freeboard_deck` states that deck where the hull leaves it
+    in doubt: as its z at side amidships, as points (x, z) along its edge, or by the name of one of
+    the `decks`.
 
     Only `hulls` is needed. A plural key is a list, and most take the class of their name:
 
-    - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`.
+    - Shape: `hulls`, `superstructures`, `appendages`, `deckhouses`, and `cutouts`, which are hulls
+      that are taken away.
     - Loading: `weights`, `tanks`, `cases`, `inclining`.
     - Criteria: `service`, `openings`, `sails`, `limits`, `levers`, `checks`.
     - Damage: `bulkheads`, `compartments`, `damages`, `subdivision`.
@@ -142,6 +148,7 @@ class Vessel(Model):
     hulls: Entries[AnyHull] = entries("hull", "hulls")
     superstructures: Entries[Superstructure] = entries("superstructure", "superstructures")
     appendages: Entries[AnyHull] = entries("appendage", "appendages")
+    cutouts: Entries[AnyHull] = entries("cutout", "cutouts")
     deckhouses: Entries[Deckhouse] = entries("deckhouse", "deckhouses")
     weights: Entries[Weight] = entries("weight", "weights")
     tanks: Entries[Tank] = entries("tank", "tanks")
@@ -329,7 +336,7 @@ class Vessel(Model):
     def _assembly(self) -> Assembly:
         deck = stated_deck(self.freeboard_deck, self.decks)
         given = StatedDatum(self.draft, self.ap, self.fp, self.frame_spacing, self.is_bare, deck)
-        parts = self.hulls, self.superstructures, self.deckhouses, self.appendages
+        parts = self.hulls, self.superstructures, self.deckhouses, self.appendages, self.cutouts
         return assemble_once(parts, self.setting, given)
 
     @property
@@ -356,12 +363,12 @@ class Vessel(Model):
 
     @property
     def shapes(self) -> tuple[HullBody, ...]:
-        """Every copy of every hull in its place, with its true surfaces and named planes."""
+        """Every copy of every hull in its place, uncut, with its true surfaces and named planes."""
         return self._assembly.shapes
 
     @property
     def buoyant_parts(self) -> tuple[tuple[Solid, HullBody | None], ...]:
-        """The solids whose union is `solid`, each with its shape if it is a hull."""
+        """The solids whose union, less the cutouts, is `solid`; each with its shape if a hull."""
         return self._assembly.parts
 
     @property
@@ -371,7 +378,7 @@ class Vessel(Model):
 
     @property
     def hull_solid(self) -> Solid:
-        """All the hulls united, buoyant or not, and nothing else."""
+        """All the hulls united, buoyant or not, less the cutouts."""
         return self._assembly.hulls
 
     @property
@@ -387,6 +394,10 @@ class Vessel(Model):
     @property
     def _erections(self) -> Erections:
         return self._assembly.erections
+
+    @property
+    def _sponsons(self) -> Sponsons:
+        return self._assembly.sponsons
 
     @property
     def superstructure_volumes(self) -> Floats:
@@ -408,6 +419,18 @@ class Vessel(Model):
         """A deck's place on the vessel, with its outline and its edge."""
         return DeckLevel(deck, self._assembly)
 
+    def _datum_on(self, deck: str) -> Datum:
+        """The datum of what stands on the deck of this name, where "shell" is at that deck."""
+        if deck not in self._deck_datums:
+            named = [each for each in self.decks if same_name(each.name, deck)]
+            level = self.deck_level(named[0]) if named else None
+            self._deck_datums[deck] = level._datum if level else self.datum.in_hull
+        return self._deck_datums[deck]
+
+    @cached_property
+    def _deck_datums(self) -> dict[str, Datum]:
+        return {}
+
     @cached_property
     def bulwarks(self) -> tuple[Bulwark, ...]:
         """Each run of bulwark, with its `foot` and `top` as points."""
@@ -418,7 +441,7 @@ class Vessel(Model):
     def silhouette(self) -> Silhouette:
         """The vessel and all that is fixed to it, seen from the side."""
         on_deck = [space.solid for space in self.spaces if not space.tank.within_hull]
-        return draw_silhouette(self._assembly, self.bulwarks, self.masts, on_deck)
+        return draw_silhouette(self._assembly.uncut, self.bulwarks, self.masts, on_deck)
 
     @cached_property
     def rim(self) -> Floats:
@@ -458,7 +481,7 @@ class Vessel(Model):
         slips = *(slip.warning for slip in self._slips), *self._complement.notices
         slips += tuple(thickness_conflicts(self.hulls, self.structure))
         slips += tuple(missing_fittings(self.hulls, [*self.tanks, *self.openings]))
-        slips += self._unused_keys + self.moulded._deck_notices
+        slips += self._unused_keys + self.moulded._deck_notices + self._houses_in_the_air
         return warnings_first([*slips, *self.source_notices, *self._assembly.notices, *assumed])
 
     @property
@@ -473,12 +496,21 @@ class Vessel(Model):
         return tuple(line for each in declared("unused") for line in each.notices(self, tables))
 
     @cached_property
+    def _houses_in_the_air(self) -> tuple[str, ...]:
+        """The warnings of deckhouses that stand on nothing, unless a slip tells of them."""
+        parts = self.deckhouses, self.decks, self.masts, self.equipment
+        doubted = [slip.entries[-1] for slip in self._slips]
+        found = houses_in_the_air(*parts, self._assembly)
+        return tuple(warning for house, warning in found if house not in doubted)
+
+    @cached_property
     def _slips(self) -> tuple[Slip, ...]:
         """The values that do not suit the vessel, such as a height in mm."""
         slips = find_slips(self, Envelope(self._assembly, self.hulls, self.decks, self.density))
         if self.freeboard_deck is not None and (warning := self.moulded._chosen_deck.slip):
             slips += (Slip(Mistake.PLACE, ("freeboard_deck",), (self,), warning),)
-        return slips
+        astray = self._assembly.astray
+        return slips + tuple(Slip(Mistake.PLACE, ("cutouts",), (self,), each) for each in astray)
 
     @property
     def draft_notices(self) -> tuple[str, ...]:
@@ -500,9 +532,10 @@ class Vessel(Model):
 
     @property
     def _all_hulls(self) -> list[Hull]:
-        """The hulls, the appendages, and the shapes of tanks and compartments."""
+        """The hulls, appendages and cutouts, and the shapes of tanks and compartments."""
         spaces: list[Tank | Compartment] = [*self.tanks, *self.compartments]
-        return [*self.hulls, *self.appendages, *(s.shape for s in spaces if s.shape)]
+        shapes = [space.shape for space in spaces if space.shape]
+        return [*self.hulls, *self.appendages, *self.cutouts, *shapes]
 
     @cached_property
     def spaces(self) -> tuple[TankBody, ...]:
@@ -559,7 +592,7 @@ class Vessel(Model):
 
     @property
     def _holes(self) -> tuple[Hole, ...]:
-        """The holes in imported hulls through which she floods."""
+        """The holes in imported hulls and the rims of dry cutouts, through which she floods."""
         return self._assembly.holes
 
     @property

@@ -23,7 +23,7 @@ from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, zone_numbers
 from hullgeo.subjects.structure.plating import Cutout, cut_bulkheads, cut_inner_decks
-from hullgeo.vessel.arrangement import DECK_STEP, USUAL_SIZES, Bulkhead, Deck, Equipment
+from hullgeo.vessel.arrangement import DECK_STEP, USUAL_SIZES, Bulkhead, Deck, Equipment, places_of
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.lengths import class_length
@@ -117,7 +117,7 @@ class Survey:
     def _afloat(self) -> tuple[float, Floats]:
         moulded = self.built.moulded
         plane = Planes.square_to(2, np.array([moulded.waterline]))
-        below, segments = cut_with_segments(moulded.solid.tree, plane)
+        below, segments = cut_with_segments(moulded._uncut.tree, plane)
         if not segments.plane.size:
             raise InputError("the design waterline does not cut the hull; give her draft")
         return float(below.volume[0]), segments.ends
@@ -152,11 +152,11 @@ class Survey:
 
     @cached_property
     def bulkheads(self) -> list[Partition]:
-        return self._partitions(list(cut_bulkheads(self.built, self.listed_bulkheads)))
+        return self._partitions(list(cut_bulkheads(self.built.uncut, self.listed_bulkheads)))
 
     @cached_property
     def inner_decks(self) -> list[Partition]:
-        decks = self._partitions(list(cut_inner_decks(self.built, self.listed_decks)))
+        decks = self._partitions(list(cut_inner_decks(self.built.uncut, self.listed_decks)))
         return sorted(decks, key=lambda deck: deck.cutout.at)
 
     def _partitions(self, cut: Sequence[tuple[Bulkhead | Deck, Cutout]]) -> list[Partition]:
@@ -198,7 +198,7 @@ class Survey:
         """Measure the section at x. A deck or bulkhead counts if it runs all `over` this range."""
         moulded, over = self.built.moulded, over or (x, x)
         erections = self.built.erections
-        hull = erections.girder if erections.tiers else moulded.solid
+        hull = erections.girder if erections.tiers else moulded._uncut
         (outline,) = section_outlines(hull, np.array([x]))
         if not outline.size:
             raise InputError(f"she has no section at x = {x:.4g} m, where the rule measures her")
@@ -266,17 +266,16 @@ class Survey:
         main = [
             d.name
             for d in self.listed_decks
-            if np.abs(datum.locate("z", d.z) - levels).min() < step
+            if np.abs(datum.locate_level(d.z) - levels).min() < step
         ]
         for hatch in self.fittings:
             if hatch.type == "hatch" and any(same_name(hatch.deck, name) for name in main):
-                at = np.array([datum.locate("x", hatch.at[0]), datum.locate("y", hatch.at[1])])
                 cos, sin = np.abs([f(np.radians(hatch.rotation)) for f in (np.cos, np.sin)])
                 size = np.array([[cos, sin], [sin, cos]]) @ (hatch.size or USUAL_SIZES["hatch"])[:2]
                 sides = (1, -1) if hatch.mirror else (1,)
-                for side, *place in product(sides, *map(range, hatch.count)):
-                    middle = (at + np.multiply(hatch.step or size, place)) * [1, side]
-                    boxes.append(middle + np.outer([-0.5, 0.5], size))
+                places = places_of(hatch.replace(step=hatch.step or tuple(size)), datum.in_hull)
+                for side, place in product(sides, places):
+                    boxes.append(place * [1, side] + np.outer([-0.5, 0.5], size))
         large = [box for box in boxes if (np.ptp(box, axis=0) > _LARGE_OPENING).any()]
         return np.reshape(large, (-1, 2, 2))
 
