@@ -40,6 +40,7 @@ MODELS_ON = {
     "damage": "Compartment Damage Subdivision",
     "strength": "Strength",
     "scantlings": "Structure",
+    "booklet": "Booklet Revision",
     "inclining": "Inclining Movement",
     "estimates": "Structure Service Prices Powering",
     "propulsion": "Propulsion Engine",

@@ -24,10 +24,14 @@ NamedTables = Iterator[tuple[str, Table]]
 
 @dataclass(frozen=True)
 class BuildContext:
-    """What the sections of one build share. `memo` has what `check` has already calculated."""
+    """What the sections of one build share. `memo` has what `check` has already calculated.
+
+    If it `is_booklet`, a section may leave out what only a designer needs.
+    """
 
     memo: Memo
     faults: Faults = field(default_factory=Faults)
+    is_booklet: bool = False
 
     def names(self, criteria: CriteriaSet) -> bool:
         """Whether any load case names this set."""

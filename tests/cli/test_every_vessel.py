@@ -71,6 +71,7 @@ COMMANDS = {
     " --most-designs 12 -o best.toml",
     "view": "--no-browser",
     "build": "-o built",
+    "booklet": "--json -o booklet.html",
     "export": "--openfoam foam",  # and each of the formats
 }
 # The family to fit, and the steps that it takes to a sound hull; else round_bilge, in one step.
@@ -228,7 +229,9 @@ def ask_as_the_page_does(page):
 def check_result(vessel, what, line, done):
     assert done.status in (0, 1), done.err
     assert not re.search("Traceback|fault in hullgeo", done.err), done.err
-    if "--json" in line:
+    if what == "booklet":
+        assert finite_json(done.out)["missing"] and " is left out" not in done.err, done.err
+    elif "--json" in line:
         rows = finite_json(done.out)["rows"]
         assert any(isinstance(value, float) for row in rows for value in row.values()), rows
         assert what != "sweep" or all(row["gmt"] is not None for row in rows), rows

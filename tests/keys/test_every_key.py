@@ -138,6 +138,7 @@ def _keys(table, path=()):
 # A tank's shape is a hull too, and its file stands for a compartment's. `to_dict` writes `origin`.
 # tests/vessel/test_plain_data.py shows that those keys have their effect.
 # tests/hulls/changes/ has each key of a change against a closed form.
+# tests/report/test_booklet.py finds each key of [booklet] in the booklet.
 _HULL_TYPES = {path[1] for path, _ in _keys(SCHEMA) if path[0] == "hull"} - {"box"}
 KEYS = {
     path: schema
@@ -145,6 +146,7 @@ KEYS = {
     if not (path[0] in _TYPED[1:] and path[1] in _HULL_TYPES)
     and not (path[0] == "hull" and path[1] != "box" and path[2] in ("rotation", "pivot", "dry"))
     and "origin" not in path
+    and path[0] != "booklet"
     and not {"change", "hold"} & {*path}
     and "shape" not in path[1:-1]
     and not (path[0] == "compartment" and path[1] in {*TANK_FILE_KEYS} - {"units", "bow", "up"})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from hullgeo.base.errors import some_of
 from hullgeo.report.booklet.contents import Contents
 
 
@@ -31,6 +32,7 @@ def checklist_of(book: Contents) -> list[Item]:
         for opening, closure in zip(vessel.openings, book.closures, strict=True)
         if opening.kind != "unprotected" and not closure
     ]
+    unpiped = [tank.name for tank in vessel.tanks if not (tank.sounding_at or tank.sounding_pipe)]
     has_cargo = any(w.group == "payload" for case in book.cases for w in vessel.weights_in(case))
     has_limits, floats = bool(book.limits), any(each.floats for each in book.conditions)
     has_basis = vessel.inclining or given.lightship_basis
@@ -54,6 +56,7 @@ def checklist_of(book: Contents) -> list[Item]:
         item("Plan of watertight compartments", "capacity", book.spaces is not None, "add each [[bulkhead]], or attach the general arrangement"),
         item("Capacities of cargo spaces", "capacity", vessel.compartments or not has_cargo, "add a [[compartment]] for each, if she has holds"),
         item("Tank capacities, soundings and free surfaces", "soundings"),
+        item("Places of the sounding pipes", "soundings", not unpiped, f"a pipe is assumed at the lowest point of {some_of(unpiped)}; give sounding_at or sounding_pipe"),
         item("Hydrostatics over her range of trims", "hydrostatics", book.hydrostatics.is_fine, "they are too coarse to read in straight lines; narrow trims in [booklet]"),
         item("Cross curves, at free trim", "cross-curves"),
         item("Downflooding and deck-edge angles", "angles", vessel.flooding_points[0], "add an unprotected [[opening]]"),

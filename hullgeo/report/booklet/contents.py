@@ -7,6 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from hullgeo.base.faults import Faults
+from hullgeo.base.notices import warnings_in
 from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Table
 from hullgeo.criteria.findings import NOT_CHECKED
@@ -30,7 +31,8 @@ from hullgeo.report.booklet import fixtures
 from hullgeo.report.booklet.conditions import LoadingCondition, criteria_table, summary_table
 from hullgeo.report.booklet.example import Example, Item, lightship_item
 from hullgeo.report.booklet.hydrostatics import readable_hydrostatics
-from hullgeo.report.booklet.limits import Limits, by_trim
+from hullgeo.report.booklet.limits import Limits
+from hullgeo.report.booklet.reading import trim_columns
 from hullgeo.report.booklet.soundings import Soundings
 from hullgeo.report.results import TablesBySection, add_tables, judged_tables, table_notices
 from hullgeo.report.summary import rows_of_case, summarise
@@ -60,7 +62,7 @@ class Contents:
         self.lightship, self.spaces = fixtures.lightship_table(vessel), fixtures.spaces_table(vessel)
         self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
 
-        build, self.tables = BuildContext(Memo(vessel), faults), {"particulars": particulars(vessel)}
+        build, self.tables = BuildContext(Memo(vessel), faults, is_booklet=True), {"particulars": particulars(vessel)}
         add_tables(self.tables, judged_tables(vessel, build))
         self.shared: list[Section] = [s for s in declared("sections", vessel) if s.in_booklet(vessel)]
         self.sections: TablesBySection = {each.title: {} for each in self.shared}
@@ -87,7 +89,8 @@ class Contents:
             "angles": flooding_angles(vessel, displacements=masses, trims=trims),
             "deadweight": deadweight_scale(vessel),
         }
-        faults.notices[:0] = [*self._warnings(), *table_notices(vessel, self.tables)]
+        piped = [line for each in self.soundings for line in warnings_in(each.notices)]
+        faults.notices[:0] = [*self._warnings(), *table_notices(vessel, self.tables), *piped]
 
     def _trims(self) -> Floats:
         if not self.given.trims:
@@ -242,7 +245,8 @@ class Contents:
         whole = self.tables["angles"]
         like = next(column for column in whole.columns if column.key == key)
         grid = whole[key].reshape(len(self.trims), -1)
-        return by_trim(DISPLACEMENT, self.masses, self.trims, grid, like)
+        values = {DISPLACEMENT: self.masses, **trim_columns(self.trims, grid, like)}
+        return Table("", values, axes=[DISPLACEMENT])
 
     @property
     def has_allowance(self) -> bool:

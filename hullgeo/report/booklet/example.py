@@ -14,15 +14,9 @@ from hullgeo.floating.tanks import Contents
 from hullgeo.report.booklet.conditions import LoadingCondition
 from hullgeo.report.booklet.fixtures import is_lightship
 from hullgeo.report.booklet.limits import Limits
+from hullgeo.report.booklet.reading import read
 from hullgeo.report.booklet.soundings import Soundings
 from hullgeo.vessel.vessel import Vessel
-
-
-def read(table: Table, key: str, along: str, at: float) -> float:
-    """A column's value where another has the value `at`, in a straight line between the rows."""
-    given, wanted = table._as_printed(along), table._as_printed(key)
-    known = np.isfinite(given) & np.isfinite(wanted)
-    return float(np.interp(at, given[known], wanted[known]))
 
 
 @dataclass(frozen=True)
@@ -87,10 +81,14 @@ class Example:
         tables, keys = self.soundings[place], ("volume", "density", "max_fsm", "full_fsm")
         capacity, density, most, when_full = (self.tanks._as_printed(key)[place] for key in keys)
         tape = tables.tape_for(float(tank.share[0]), self.sounded_trim)
-        volume = capacity if tape is None else round(tables.volume_at(tape, self.sounded_trim), 2)
-        centre = tuple(round(read(tables.level, k, "volume", volume), 3) for k in ("lcg", "tcg", "vcg"))
+        if tape is None:
+            volume = capacity
+            centre = tuple(self.tanks._as_printed(key)[place] for key in ("lcg", "tcg", "vcg"))
+        else:
+            volume, lcg = (round(tables.by_tape(key, tape, self.sounded_trim), 2) for key in ("volume", "lcg"))
+            centre = lcg, *(round(tables.by_volume(key, volume), 2) for key in ("tcg", "vcg"))
         is_slack = tank.share[0] < NOMINALLY_FULL - 1e-9
-        fsm = round(read(tables.level, "fsm", "volume", volume), 2) if is_slack else when_full
+        fsm = round(tables.by_volume("fsm", volume), 2) if is_slack else when_full
         is_in_use = tank.space.name in load.allowance.tanks or is_slack
         if load.has_allowance and consumable_kind(tank.space) and is_in_use:
             fsm = most
@@ -109,7 +107,7 @@ class Example:
         found |= dict(zip(("x_moment", "y_moment", "z_moment"), moments, strict=True))
         found["fluid_kg"] = fluid_kg = kg + rise
 
-        pages = [self._at_trim(trim, mass, fluid_kg) for trim in self.hydrostatics]
+        pages = [self._at_trim(trim, mass, kg) for trim in self.hydrostatics]
         first = int(np.clip(sum(page["balance"] > lcg for page in pages) - 1, 0, len(pages) - 2))
         a, b = pages[first : first + 2]
         found["share"] = share = round((a["balance"] - lcg) / (a["balance"] - b["balance"]), 3)

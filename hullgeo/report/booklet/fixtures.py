@@ -45,7 +45,7 @@ class Scale:
 
 def scales_of(vessel: Vessel) -> list[Scale]:
     """The draft marks; or with none, the drafts above z = 0 at the perpendiculars and amidships."""
-    marks = [(m.name, *vessel.datum.locate_point(m.at)) for m in getattr(vessel, "draft_marks", ())]
+    marks = [(s.name, s.x, s.y, s.zero) for s in vessel._draft_scales]
     ap, fp = vessel.perpendiculars
     places = marks or [("AP", ap, 0, 0), ("Midships", vessel.midships, 0, 0), ("FP", fp, 0, 0)]
     return [

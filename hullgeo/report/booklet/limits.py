@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,15 +17,7 @@ from hullgeo.floating import columns as common
 from hullgeo.floating.usual_range import upright_trim
 from hullgeo.geometry.arrays import Floats
 from hullgeo.report.booklet.conditions import FLUID_KG, LoadingCondition
-
-
-def by_trim(along: Column, rows: Floats, trims: Floats, grid: Floats, like: Column) -> Table:
-    """A `grid` of (trims, rows) as a table with a column for each trim."""
-    columns = (
-        Column(f"trim_{n}", f"{trim:+g}" if trim else "0", like.unit, like.decimals)
-        for n, trim in enumerate(trims)
-    )
-    return Table("", {along: rows, **dict(zip(columns, grid, strict=True))}, axes=[along])
+from hullgeo.report.booklet.reading import trim_columns
 
 
 @dataclass(frozen=True)
@@ -45,8 +37,7 @@ class Limits:
         """One figure by displacement and trim, and then its envelope."""
         grid = self.rows[key].reshape(len(self.trims), -1)
         masses, metres = self.envelope.displacement, Column("envelope", "Envelope", "m")
-        table = by_trim(common.DISPLACEMENT, masses, self.trims, grid, metres)
-        values = {column: table[column.key] for column in table.columns}
+        values = {common.DISPLACEMENT: masses, **trim_columns(self.trims, grid, replace(metres, key="trim"))}
         return Table("", values | {metres: self.envelope[key]}, axes=[common.DISPLACEMENT])
 
     def governing(self, provisos: Collection[str]) -> Table:

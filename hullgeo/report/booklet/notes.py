@@ -26,12 +26,19 @@ class Notes:
         found = {self.listed.setdefault(each, f"N{len(self.listed) + 1}") for each in clauses}
         return " ".join(sorted(found, key=lambda mark: int(mark[1:])))
 
-    def lay_out(self, table: Table, width: int = _WIDTH, name: str = "") -> Markup:
-        """A table that pages may split. `width` is in characters, and `name` is for programs."""
+    def lay_out(self, table: Table, width: int = _WIDTH, name: str = "", groups: Sequence[tuple[str, int]] = ()) -> Markup:
+        """A table that pages may split. `width` is in characters, and `name` is for programs.
+
+        `groups` has a heading for each run of columns, with their number.
+        """
         if isinstance(table, Verdicts):
             html = self._criteria(table)
         else:
             html = Markup(self._marked(table).to_html(width=width))
+        if groups:
+            cell = Markup('<th class="group" colspan="{1}">{0}</th>')
+            row = Markup("<thead><tr>{}</tr>").format(Markup().join(cell.format(*g) for g in groups))
+            html = html.replace(Markup("<thead>"), row, 1)
         named = Markup(' data-table="{}"').format(name) if name else ""
         return Markup('<div class="table"{}>{}</div>').format(named, html)
 

@@ -22,8 +22,9 @@ def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     yield "compartments", compartment_table(vessel)
     if not loads_of(vessel):
         return
-    with build.faults.optional("the floodable length"):
-        yield "floodable", floodable_length(vessel)
+    if not build.is_booklet:
+        with build.faults.optional("the floodable length"):
+            yield "floodable", floodable_length(vessel)
     results = build.memo.get(DamageResults)
     if vessel.damages:
         with build.faults.optional("the table of named damages"):
