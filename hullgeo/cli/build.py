@@ -59,4 +59,4 @@ def booklet(
     return CRASHED if written.crashes else 0
 
 
-COMMANDS = (Command(build, Job.START), Command(booklet, Job.LOAD))
+COMMANDS = (Command(build, Job.START), Command(booklet, Job.START))
