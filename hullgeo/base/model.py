@@ -30,7 +30,7 @@ from hullgeo.base.model_errors import show_value as show_value
 SEA_WATER = 1.025  # t/m³
 LARGEST_NUMBER = 1e12  # far beyond any ship, and small enough that its fourth power is finite
 
-_TOP_LEVEL_KEYS = ("draft", "density", "ap", "fp", "frame_spacing")
+_TOP_LEVEL_KEYS = ("draft", "density", "ap", "fp", "frame_spacing", "shell_thickness")
 
 
 class Model(BaseModel):

@@ -12,7 +12,7 @@ from hullgeo.base.spacing import round_step, round_values
 from hullgeo.base.table import Column, Plotter, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import Numbers
-from hullgeo.floating.hydrostatics import MTC, TPC, hydrostatic_table
+from hullgeo.floating.hydrostatics import MTC, TPC, displacement_key, hydrostatic_table
 from hullgeo.floating.trimmed import upright_at
 from hullgeo.floating.usual_range import lightship, usual_masses
 from hullgeo.floating.waterplanes import drafts_at
@@ -38,7 +38,7 @@ _LEAST_GAP = 0.022  # of the scale's height, between two labels
 
 @type_checked(Vessel)
 def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
-    """The displacement and deadweight at each level draft, in sea water and in fresh water.
+    """The extreme displacement and deadweight at each level draft, in sea and in fresh water.
 
     `drafts` are in m above z = 0; by default they are round ones that span `usual_range`. Sea water
     has the vessel's density, or 1.025 t/m³ if the vessel is in fresh water. The lightship is the
@@ -56,7 +56,8 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
     """
     sea = vessel.density if vessel.density > _FRESH else _SEA
     table = hydrostatic_table(vessel, _usual_drafts(vessel, sea) if drafts is None else drafts)
-    volume, light = table.displacement / vessel.density, lightship(vessel)[0] or np.nan
+    volume = table[displacement_key(vessel)] / vessel.density
+    light = lightship(vessel)[0] or np.nan
     notices = list(table.notices)
     if np.isnan(light):
         notices.append("there is no lightship, so no deadweight; add a [[weight]]")
@@ -85,11 +86,13 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
 def _usual_drafts(vessel: Vessel, sea: float) -> Floats:
     """Round drafts from the lightest displacement in sea water to the heaviest in fresh water."""
     masses = usual_masses(vessel)[[0, -1]] * vessel.density / [sea, _FRESH]
-    masses = masses.clip(max=0.98 * vessel.solid.volume * vessel.density)
+    masses = masses.clip(max=0.98 * vessel.extreme_solid.volume * vessel.density)
     low, high = drafts_at(upright_at(vessel, np.zeros(2), masses, 0.0).planes, vessel.midships)
     step = round_step(high - low, 30)
     drafts = round_values(low - step, high + step, round((high - low) / step + 2.5))
-    return drafts[(drafts > vessel.solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))]
+    return drafts[
+        (drafts > vessel.extreme_solid.bounds[0, 2]) & (drafts <= max(vessel.moulded.deck, high))
+    ]
 
 
 def _scale_plot(table: Table) -> Plot:

@@ -232,7 +232,9 @@ def _sample(
     side, guess = np.copysign(1, heels), None
     if known is not None and (side * heels).max() < known[HEEL, -1]:
         guess = guess_between(known[HEEL], known[TRIM:], side * heels)
-    states = find_equilibria(vessel.solid, condition.at_heels(np.radians(heels)), guess=guess)
+    states = find_equilibria(
+        vessel.extreme_solid, condition.at_heels(np.radians(heels)), guess=guess
+    )
     return measured(vessel, states, side * heels, side)
 
 

@@ -85,6 +85,6 @@ def _sample(
         if start is not None:
             guess = Guess(start[0, some], start[1:, some], np.zeros((3, 0, len(some))))
         heeled = Loads(own.volume, own.cog, angles, looseness=_LOOSENESS)
-        states = find_equilibria(vessel.solid, heeled, guess=guess)
+        states = find_equilibria(vessel.extreme_solid, heeled, guess=guess)
         parts.append(righting.measured(vessel, states, every[some], side))
     return np.split(np.hstack(parts), np.cumsum(counts)[:-1], axis=1)

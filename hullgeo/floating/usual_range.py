@@ -70,7 +70,7 @@ def usual_trims(vessel: Vessel) -> Floats:
 def usual_masses(vessel: Vessel) -> Floats:
     loaded = [each.displacement for each in loads_afloat(vessel)]
     design = [] if vessel.draft_notices and loaded else [design_displacement(vessel)]
-    most = _FULLEST * vessel.solid.volume * vessel.density
+    most = _FULLEST * vessel.extreme_solid.volume * vessel.density
     high = min(_SPARE_MASS * max(loaded + design), most)
     light = lightship(vessel)[0] or 0.4 * high
     low = min([light, *loaded, 0.9 * high])
