@@ -80,7 +80,9 @@ class Templates(Environment):
     def _record(self, record: Table) -> Markup:
         keys = [key for key in _filled_columns(record).units if key not in _VERDICT_KEYS]
         half = (len(keys) + 1) // 2
-        halves = (self._lay_out(record.select(*some)) for some in (keys[:half], keys[half:]) if some)
+        halves = (
+            self._lay_out(record.select(*some)) for some in (keys[:half], keys[half:]) if some
+        )
         return Markup('<div class="columns">{}</div>').format(Markup().join(halves))
 
     def _figure(self, description: str, draw: Callable[..., Plot], *arguments: Any) -> Markup:

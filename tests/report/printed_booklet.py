@@ -89,7 +89,10 @@ class Master:
         draft, km = (between(trim, trims, pages[key]) for key in ("Draft", "KMt"))
         marks, fluid_kg = self.printed.columns("marks"), kg + fsm / mass
         return {
-            **{"mass": mass, "trim": trim, "draft": draft, "gm": km - fluid_kg},
+            "mass": mass,
+            "trim": trim,
+            "draft": draft,
+            "gm": km - fluid_kg,
             "marks": draft + marks["Trim factor"] * trim - marks["Zero at z"],
             "margin": self._by_trim("limit-kg 1", "Trim", "Displacement", mass, trim) - fluid_kg,
         }

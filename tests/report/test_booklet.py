@@ -41,7 +41,9 @@ def whole():
     """The booklet of a barge that has every key of [booklet], and every optional section."""
     given = hg.Booklet(
         **{key: f"my {key}" for key in TEXTS},
-        revisions=[hg.Revision(name="R7", date="my date", author="my author", description="my why")],
+        revisions=[
+            hg.Revision(name="R7", date="my date", author="my author", description="my why")
+        ],
         instructions=[HOSTILE],
         closures={"Hatch": "Six dogs"},
         trims=(-0.3, 0.4),
@@ -89,9 +91,10 @@ def test_one_gm_stands_in_the_summary_the_condition_the_criteria_and_the_example
     fsm = 10 * 4**3 / 12
     gm = 1 + 100 / 24 - (780 * 2 + 40 * 0.5 + fsm) / 820
     assert printed.columns("summary")["Fluid GM"] == approx([gm], abs=5e-4)
-    assert re.findall(r"GM (?:0\.150 )?(\d\.\d+)", printed.text.split("drafts and stability")[1])[
-        :2
-    ] == [f"{gm:.3f}"] * 2
+    assert (
+        re.findall(r"GM (?:0\.150 )?(\d\.\d+)", printed.text.split("drafts and stability")[1])[:2]
+        == [f"{gm:.3f}"] * 2
+    )
     steps = dict(re.findall(r'(?s)data-step="(\w+)">.*?([-\d.]+)</td>\s*</tr>', html))
     assert (float(steps["gm"]), float(steps["mark_0"])) == approx((gm, 2.35), abs=2e-3)
     assert html.count('alt="Righting levers"') == 1

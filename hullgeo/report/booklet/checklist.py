@@ -35,7 +35,7 @@ def checklist_of(book: Contents) -> list[Item]:
     unpiped = [tank.name for tank in vessel.tanks if not (tank.sounding_at or tank.sounding_pipe)]
     has_cargo = any(w.group == "payload" for case in book.cases for w in vessel.weights_in(case))
     has_limits, floats = bool(book.limits), any(each.floats for each in book.conditions)
-    has_basis = vessel.inclining or given.lightship_basis
+    has_basis = book.is_measured or given.lightship_basis
     has_docking = any("dock" in case.name.casefold() for case in vessel.cases)
     return [
         item("Identity", "particulars", not blanks, f"give in [booklet], or write in: {', '.join(blanks)}"),
@@ -63,7 +63,7 @@ def checklist_of(book: Contents) -> list[Item]:
         item("Deadweight scale", "deadweight"),
         item("Limiting KG and GM", "limits", has_limits, "name criteria of stability in a [[case]]"),
         item("Lightship particulars", "lightship", book.lightship is not None, 'add a [[weight]] with group = "lightship"'),
-        item("Inclining report, or other basis of the lightship", "inclining" if vessel.inclining else "lightship", has_basis, "add [inclining], or give lightship_basis in [booklet]"),
+        item("Inclining report, or other basis of the lightship", "inclining" if vessel.inclining else "lightship", has_basis, "add [inclining] with use_lightship, or give lightship_basis in [booklet]"),
         item("Load line particulars", "freeboard", book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'),
         item("Damage stability", "damage"),
         item("Permissible loads on the hull girder", "hull-girder"),

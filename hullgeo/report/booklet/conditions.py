@@ -118,18 +118,27 @@ class LoadingCondition:
         rows = []
         for place, row in enumerate(self.tables[f"loading{self.load.ending}"].rows):
             is_tank = count <= place < len(condition.items)
-            number = f"W{place + 1}" if place < count else f"T{places[row['name']]}" if is_tank else ""
+            number = (
+                f"W{place + 1}" if place < count else f"T{places[row['name']]}" if is_tank else ""
+            )
             figures = np.array([row[key] for key in ("fill", "mass", "lcg", "tcg", "vcg")], float)
             fill, mass, centre = figures[0], figures[1], figures[2:]
             pairs = np.transpose([centre, mass * centre]).ravel() * (1 if mass else np.nan)
             rows.append((number, row["name"], fill, mass, *pairs, row["fsm"]))
         return Table.of_rows("", _LOAD, rows)
 
+    @property
+    def allowed_for(self) -> list[str]:
+        """The numbers of the tanks that the allowance for consumables is for."""
+        names = self.afloat.condition.allowance.tanks
+        return [f"T{n}" for n, space in enumerate(self.vessel.spaces, 1) if space.name in names]
+
     def marks(self) -> Table:
-        position = self.position
-        scales = scales_of(self.vessel)
-        readings = [scale.reading(position.draft, position.trim, position.heel) for scale in scales]
-        name = Column("name", "Draft mark" if scales[0].is_marked else "No marks are given")
+        at, scales = self.position, scales_of(self.vessel)
+        if (marks := self.tables.get(f"marks{self.load.ending}")) is not None:
+            name, readings = Column("name", "Draft mark"), marks.reading
+        else:
+            name, readings = Column("name", "Place"), [at.draft_ap, at.draft, at.draft_fp]
         values = {name: [scale.name for scale in scales], Column("reading", "Reads", "m"): readings}
         return Table("", values, axes=[name])
 
@@ -172,7 +181,9 @@ def criteria_table(vessel: Vessel, verdicts: Table) -> Table:
     for row in verdicts.rows:
         if row["rule"] not in damage and row["case"] != WHOLE_VESSEL and row["margin"] is not None:
             is_least = (row["value"] - row["limit"]) * row["margin"] >= 0
-            limit = f"{'at least' if is_least else 'at most'} {printed_figures(row)[0]} {row['unit']}"
+            limit = (
+                f"{'at least' if is_least else 'at most'} {printed_figures(row)[0]} {row['unit']}"
+            )
             limits.setdefault((row["rule"], row["clause"], row["name"]), {})[limit] = None
     columns = [Column(key.lower(), key) for key in ("Rule", "Clause", "Criterion", "Limit")]
     rows = [

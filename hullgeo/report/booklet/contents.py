@@ -17,13 +17,18 @@ from hullgeo.criteria.plan import choose_sets
 from hullgeo.criteria.sets import CriteriaSet, Memo
 from hullgeo.criteria.verdicts import FAULTS, WHOLE_VESSEL
 from hullgeo.floating.columns import DISPLACEMENT
-from hullgeo.floating.plots import CROSS_CURVES
 from hullgeo.floating.deadweight import deadweight_scale
 from hullgeo.floating.floating import floating_position
 from hullgeo.floating.flooding_angles import flooding_angles
 from hullgeo.floating.free_surfaces import takes_allowance
-from hullgeo.floating.hydrostatics import describe_trim, design_displacement, hydrostatic_table
+from hullgeo.floating.hydrostatics import (
+    describe_trim,
+    design_displacement,
+    displacement_key,
+    hydrostatic_table,
+)
 from hullgeo.floating.particulars import particulars
+from hullgeo.floating.plots import CROSS_CURVES
 from hullgeo.floating.stability import cross_curves
 from hullgeo.floating.usual_range import usual_kg, usual_masses, usual_trims
 from hullgeo.geometry.arrays import Floats
@@ -42,14 +47,23 @@ from hullgeo.vessel.booklet import Booklet
 from hullgeo.vessel.vessel import Vessel
 
 _IDENTITY = {
-    **{"ship_type": "Type", "imo_number": "IMO number", "official_number": "Official number"},
-    **{"call_sign": "Call sign", "flag": "Flag", "port": "Port of registry", "owner": "Owner"},
-    **{"builder": "Builder", "yard_number": "Yard number", "built": "Built"},
-    **{"class_society": "Class", "service_area": "Area of service"},
+    "ship_type": "Type",
+    "imo_number": "IMO number",
+    "official_number": "Official number",
+    "call_sign": "Call sign",
+    "flag": "Flag",
+    "port": "Port of registry",
+    "owner": "Owner",
+    "builder": "Builder",
+    "yard_number": "Yard number",
+    "built": "Built",
+    "class_society": "Class",
+    "service_area": "Area of service",
 }
 _KN_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80)
 _FORM_ROWS = 6  # for weights, in the blank form
-_DRAFT_HAIR = 5e-4  # m
+_DRAFT_HAIR, _ROUNDED_CENTRE = 5e-4, 0.006  # m
+_ROUNDED_MASS = 2e-3  # of the lightship
 
 
 class Contents:
@@ -59,12 +73,20 @@ class Contents:
         self.vessel, self.given = vessel, vessel.booklet or Booklet()
         self.closures = fixtures.closures_of(vessel)
         self.scales, self.marks = fixtures.scales_of(vessel), fixtures.marks_table(vessel)
-        self.lightship, self.spaces = fixtures.lightship_table(vessel), fixtures.spaces_table(vessel)
+        self.lightship, self.spaces = (
+            fixtures.lightship_table(vessel),
+            fixtures.spaces_table(vessel),
+        )
         self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
 
-        build, self.tables = BuildContext(Memo(vessel), faults, is_booklet=True), {"particulars": particulars(vessel)}
+        build, self.tables = (
+            BuildContext(Memo(vessel), faults, is_booklet=True),
+            {"particulars": particulars(vessel)},
+        )
         add_tables(self.tables, judged_tables(vessel, build))
-        self.shared: list[Section] = [s for s in declared("sections", vessel) if s.in_booklet(vessel)]
+        self.shared: list[Section] = [
+            s for s in declared("sections", vessel) if s.in_booklet(vessel)
+        ]
         self.sections: TablesBySection = {each.title: {} for each in self.shared}
         for each in self.shared:
             with faults.optional(f'a table of the section "{each.title}"'):
@@ -103,8 +125,8 @@ class Contents:
     def _masses(self) -> Floats:
         """The usual displacements, carried on to that at the deepest draft."""
         masses, vessel = usual_masses(self.vessel), self.vessel
-        deepest = hydrostatic_table(vessel, [self.deepest]).displacement[0]
-        step, most = np.diff(masses).max(), 0.95 * vessel.solid.volume * vessel.density
+        deepest = hydrostatic_table(vessel, [self.deepest])[displacement_key(vessel)][0]
+        step, most = np.diff(masses).max(), 0.95 * vessel.extreme_solid.volume * vessel.density
         more = np.arange(masses[-1] + step, min(deepest + step, most), step)
         return np.r_[masses, more]
 
@@ -137,6 +159,11 @@ class Contents:
                 f'title_block has revision "{titled}", but the last [[booklet.revision]] is '
                 f'"{self.revision}"; make them agree'
             )
+        if "inclining" in self.tables and not self.is_measured:
+            found.append(
+                "the lightship is not that of the inclining experiment; "
+                "set use_lightship = true in [inclining], or correct the weights"
+            )
         for each in self.conditions:
             name = f'condition "{each.finding.subject}"'
             is_deep = each.floats and each.position.draft > self.deepest + _DRAFT_HAIR
@@ -151,7 +178,9 @@ class Contents:
 
     def _covers(self, condition: LoadingCondition) -> bool:
         at = condition.position
-        return bool(self.trims[0] <= at.trim <= self.trims[-1] and at.displacement <= self.masses[-1])
+        return bool(
+            self.trims[0] <= at.trim <= self.trims[-1] and at.displacement <= self.masses[-1]
+        )
 
     @property
     def revision(self) -> str:
@@ -172,7 +201,9 @@ class Contents:
         """The stated draft; or else the design draft, or that of a deeper condition that passes."""
         if self.given.deepest_draft is not None:
             return self.given.deepest_draft
-        passing = (each for each in self.conditions if each.floats and each.finding.status == "pass")
+        passing = (
+            each for each in self.conditions if each.floats and each.finding.status == "pass"
+        )
         drafts = [np.ceil(100 * each.position.draft - 1e-6) / 100 for each in passing]
         return float(max([self.vessel.design_draft, *drafts]))
 
@@ -183,6 +214,16 @@ class Contents:
     @property
     def lightship_mass(self) -> float:
         return np.nan if self.lightship is None else float(self.lightship.mass[-1])
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether the lightship is that of the inclining experiment, but for rounding."""
+        if self.lightship is None or (test := self.tables.get("inclining")) is None:
+            return False
+        own = [self.lightship[key][-1] for key in ("lcg", "tcg", "vcg")]
+        found = [test.lightship_lcg, test.lightship_tcg, test.lightship_kg]
+        is_as_heavy = abs(self.lightship_mass / test.lightship - 1) < _ROUNDED_MASS
+        return bool(is_as_heavy and np.allclose(own, found, rtol=0, atol=_ROUNDED_CENTRE))
 
     def lightship_afloat(self) -> Table:
         assert self.lightship is not None
@@ -254,13 +295,18 @@ class Contents:
 
     @property
     def most_passengers(self) -> float:
-        return max(self.vessel.service_in(case).passengers or 0 for case in self.cases or [self.vessel.case_or_first(None)])
+        return max(
+            self.vessel.service_in(case).passengers or 0
+            for case in self.cases or [self.vessel.case_or_first(None)]
+        )
 
     @property
     def gaps(self) -> list[str]:
         """Where an imported hull is open, besides the stated openings."""
         stated = {opening.name for opening in self.vessel.openings}
-        return [name for name in dict.fromkeys(self.vessel.flooding_points[0]) if name not in stated]
+        return [
+            name for name in dict.fromkeys(self.vessel.flooding_points[0]) if name not in stated
+        ]
 
     @cached_property
     def example(self) -> Example | None:

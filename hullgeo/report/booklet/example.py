@@ -10,12 +10,13 @@ import numpy as np
 
 from hullgeo.base.table import Table
 from hullgeo.floating.free_surfaces import NOMINALLY_FULL, consumable_kind
-from hullgeo.floating.tanks import Contents
+from hullgeo.floating.tanks import Contents, greatest_fsm
 from hullgeo.report.booklet.conditions import LoadingCondition
 from hullgeo.report.booklet.fixtures import is_lightship
 from hullgeo.report.booklet.limits import Limits
 from hullgeo.report.booklet.reading import read
 from hullgeo.report.booklet.soundings import Soundings
+from hullgeo.vessel.cases import worst_surfaces_in
 from hullgeo.vessel.vessel import Vessel
 
 
@@ -72,7 +73,11 @@ class Example:
         for weight in weights:
             centre = tuple(np.round(vessel.datum.locate_point(weight.cog), 3))
             items.append(Item(weight.name, round(weight.mass, 2), centre, round(weight.fsm, 2)))
-        return [*items, *map(self._liquid, load.tanks)]
+        items += map(self._liquid, load.tanks)
+        for space in load.empty_slack:
+            fsm = round(greatest_fsm(space), 2)
+            items.append(Item(f"{space.name}, empty, at its Max FSM", 0.0, (0.0,) * 3, fsm))
+        return items
 
     def _liquid(self, tank: Contents) -> Item:
         assert self.tanks is not None
@@ -85,12 +90,15 @@ class Example:
             volume = capacity
             centre = tuple(self.tanks._as_printed(key)[place] for key in ("lcg", "tcg", "vcg"))
         else:
-            volume, lcg = (round(tables.by_tape(key, tape, self.sounded_trim), 2) for key in ("volume", "lcg"))
+            volume, lcg = (
+                round(tables.by_tape(key, tape, self.sounded_trim), 2) for key in ("volume", "lcg")
+            )
             centre = lcg, *(round(tables.by_volume(key, volume), 2) for key in ("tcg", "vcg"))
         is_slack = tank.share[0] < NOMINALLY_FULL - 1e-9
         fsm = round(tables.by_volume("fsm", volume), 2) if is_slack else when_full
         is_in_use = tank.space.name in load.allowance.tanks or is_slack
-        if load.has_allowance and consumable_kind(tank.space) and is_in_use:
+        is_at_worst = tank.space in worst_surfaces_in(load.case, spaces)
+        if is_at_worst or (load.has_allowance and consumable_kind(tank.space) and is_in_use):
             fsm = most
         name = f"T{place + 1} {tank.space.name}"
         return Item(name, round(volume * density, 2), centre, fsm, tape, volume, density)

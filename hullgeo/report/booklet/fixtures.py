@@ -39,9 +39,6 @@ class Scale:
     factor: float
     is_marked: bool
 
-    def reading(self, draft: float, trim: float, heel: float = 0.0) -> float:
-        return float(draft + self.factor * trim - self.y * np.tan(np.radians(heel)) - self.zero)
-
 
 def scales_of(vessel: Vessel) -> list[Scale]:
     """The draft marks; or with none, the drafts above z = 0 at the perpendiculars and amidships."""
@@ -90,7 +87,10 @@ def tanks_table(vessel: Vessel) -> Table:
     """The capacity plan, with all that the master needs for free surfaces."""
     kinds = [kind for kind in dict.fromkeys(map(consumable_kind, vessel.spaces)) if kind]
     letters = {kind: ascii_uppercase[n % 26] * (1 + n // 26) for n, kind in enumerate(kinds)}
-    plan, keys = capacity_plan(vessel), ("volume", "density", "mass", "lcg", "tcg", "vcg", "max_fsm")
+    plan, keys = (
+        capacity_plan(vessel),
+        ("volume", "density", "mass", "lcg", "tcg", "vcg", "max_fsm"),
+    )
     columns = [NUMBER, common.NAME, Column("fluid", "Holds"), Column("kind", "Kind")]
     columns += [common.VOLUME, Column("density", "Density", "t/m³"), MASS, *_CENTRE]
     columns += [Column("max_fsm", "Max FSM", "t·m", 2), Column("full_fsm", "FSM full", "t·m", 2)]

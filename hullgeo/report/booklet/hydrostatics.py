@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.spacing import round_step
-from hullgeo.base.table import Table
+from hullgeo.base.table import Column, Table
+from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import hydrostatic_table
 from hullgeo.floating.trimmed import every_pair, upright_at
 from hullgeo.floating.waterplanes import drafts_at
@@ -17,7 +18,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _DRAFT_ERROR, _KM_ERROR = 0.002, 0.005  # m, from the drafts' step and again from the trims'
 _DRAFT_STEPS, _MOST_TRIMS = (16, 32, 64), 13
-_SHOWN = "draft", "displacement", "lcb", "kb", "kmt", "lcf", "tpc", "mtc", "kml", "volume", "cb"
+_SHOWN = "lcb", "kb", "kmt", "lcf", "tpc", "mtc", "kml", "cb"
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,14 @@ class Hydrostatics:
 
     @cached_property
     def by_trim(self) -> dict[float, Table]:
-        whole = self.whole
-        return {t: whole.select(*_SHOWN, where=whole.trim == t) for t in np.unique(whole.trim)}
+        """The printed tables, whose `displacement` is a load's mass, with any shell."""
+        whole, columns = self.whole, {column.key: column for column in self.whole.columns}
+        values = {common.DRAFT: whole.draft, common.DISPLACEMENT: _masses(whole)}
+        values |= {columns[key]: whole[key] for key in _SHOWN}
+        if common.EXTREME_DISPLACEMENT.key in whole:
+            values[Column("moulded", "Without shell", "t", 2)] = whole.displacement
+        table = Table("", values, axes=[common.DRAFT])
+        return {float(t): table.select(where=whole.trim == t) for t in np.unique(whole.trim)}
 
     def rows_at(self, trims: Floats) -> Flags:
         return np.isin(self.whole.trim, trims)
@@ -61,6 +68,11 @@ def readable_hydrostatics(vessel: Vessel, trims: Floats, masses: Floats) -> Hydr
         table = hydrostatic_table(vessel, drafts, trims=trims)
 
 
+def _masses(table: Table) -> Floats:
+    extreme = common.EXTREME_DISPLACEMENT.key
+    return np.asarray(table[extreme] if extreme in table else table.displacement)
+
+
 def _between(values: Floats) -> Floats:
     return np.round((values[1:] + values[:-1]) / 2, 9)
 
@@ -71,13 +83,13 @@ def _is_small(errors: Floats) -> bool:
 
 def _errors(vessel: Vessel, table: Table, exact: Table, masses: Floats) -> Floats:
     """How far a reading of `table` is from the `exact` rows: in the end drafts, and in KM."""
-    exact = exact.select(where=(exact.displacement >= masses[0]) & (exact.displacement <= masses[-1]))
+    exact = exact.select(where=(_masses(exact) >= masses[0]) & (_masses(exact) <= masses[-1]))
     trims = np.unique(table.trim)
     shares = np.array([np.interp(exact.trim, trims, trims == trim) for trim in trims])
 
     def error(key: str) -> Floats:
         rows = (table.trim == trim for trim in trims)
-        read = [np.interp(exact.displacement, table.displacement[r], table[key][r]) for r in rows]
+        read = [np.interp(_masses(exact), _masses(table)[r], table[key][r]) for r in rows]
         return np.asarray(np.abs((shares * read).sum(axis=0) - exact[key]))
 
     ends = error("draft") + error("lcb") / exact.bml * vessel.lpp / 2

@@ -37,7 +37,10 @@ class Limits:
         """One figure by displacement and trim, and then its envelope."""
         grid = self.rows[key].reshape(len(self.trims), -1)
         masses, metres = self.envelope.displacement, Column("envelope", "Envelope", "m")
-        values = {common.DISPLACEMENT: masses, **trim_columns(self.trims, grid, replace(metres, key="trim"))}
+        values = {
+            common.DISPLACEMENT: masses,
+            **trim_columns(self.trims, grid, replace(metres, key="trim")),
+        }
         return Table("", values | {metres: self.envelope[key]}, axes=[common.DISPLACEMENT])
 
     def governing(self, provisos: Collection[str]) -> Table:

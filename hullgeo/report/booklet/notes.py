@@ -26,7 +26,13 @@ class Notes:
         found = {self.listed.setdefault(each, f"N{len(self.listed) + 1}") for each in clauses}
         return " ".join(sorted(found, key=lambda mark: int(mark[1:])))
 
-    def lay_out(self, table: Table, width: int = _WIDTH, name: str = "", groups: Sequence[tuple[str, int]] = ()) -> Markup:
+    def lay_out(
+        self,
+        table: Table,
+        width: int = _WIDTH,
+        name: str = "",
+        groups: Sequence[tuple[str, int]] = (),
+    ) -> Markup:
         """A table that pages may split. `width` is in characters, and `name` is for programs.
 
         `groups` has a heading for each run of columns, with their number.
@@ -37,7 +43,9 @@ class Notes:
             html = Markup(self._marked(table).to_html(width=width))
         if groups:
             cell = Markup('<th class="group" colspan="{1}">{0}</th>')
-            row = Markup("<thead><tr>{}</tr>").format(Markup().join(cell.format(*g) for g in groups))
+            row = Markup("<thead><tr>{}</tr>").format(
+                Markup().join(cell.format(*g) for g in groups)
+            )
             html = html.replace(Markup("<thead>"), row, 1)
         named = Markup(' data-table="{}"').format(name) if name else ""
         return Markup('<div class="table"{}>{}</div>').format(named, html)
@@ -57,7 +65,18 @@ class Notes:
         provisos = distinct_clauses(verdicts.rests_on.tolist())
         remarks = [c for c in distinct_clauses(verdicts.reason.tolist()) if c not in provisos]
         lines: list[Sequence[str]] = [
-            ["Case", "Rule", "Clause", "Criterion", "Limit", "Value", "Margin", "", "Status", "Note"]
+            [
+                "Case",
+                "Rule",
+                "Clause",
+                "Criterion",
+                "Limit",
+                "Value",
+                "Margin",
+                "",
+                "Status",
+                "Note",
+            ]
         ]
         for row in rows:
             own = clauses_of(row["reason"])
@@ -68,7 +87,16 @@ class Notes:
             lines.append(
                 [*where, *printed_figures(row), row["unit"], row["status"], " ".join(marks)]
             )
-        kinds = ["text", "text rule", "text rule", "text", *["number"] * 3, "text rule", "status", "text"]
+        kinds = [
+            "text",
+            "text rule",
+            "text rule",
+            "text",
+            *["number"] * 3,
+            "text rule",
+            "status",
+            "text",
+        ]
         below = [f"({n}) {text}" for n, text in enumerate(remarks, start=1)]
         below += [f"Weather: {', '.join(each.phrases)}" for _, each in verdicts._with_weather()]
         table = html_rows(list(zip(*lines, strict=True))[first:], 1, kinds[first:], 1000)

@@ -64,13 +64,20 @@ def booklet_page(book: Contents, checklist: Sequence[Item], faults: Faults) -> b
     notes = Notes()
     templates = Templates(book.vessel, faults, notes.lay_out, _image)
     templates.filters.update(
-        fixed=_fixed, sentence=_sentence, trim_words=_trim_words, trim_heading=_trim_heading, bold=Markup("<b>{}</b>").format
+        fixed=_fixed,
+        sentence=_sentence,
+        trim_words=_trim_words,
+        trim_heading=_trim_heading,
+        bold=Markup("<b>{}</b>").format,
     )
     templates.globals.update(
         book=book, given_by=book.given, notes=notes, outline=_Outline(), sketches=sketches
     )
     known = {"tables": book.tables, "summary": book.verdicts, "checklist": checklist}
-    parts = [templates.get_template(f"booklet/{name}.html").render(known) for name in ("identity", "guidance", "technical")]
+    parts = [
+        templates.get_template(f"booklet/{name}.html").render(known)
+        for name in ("identity", "guidance", "technical")
+    ]
     shared = templates.sections(book.shared, book.sections)
     checksums = [(path.name, checksum) for path, checksum in book.vessel._checksums]
     parts.append(
@@ -116,4 +123,6 @@ def _trim_words(trim: float) -> str:
 
 
 def _trim_heading(trim: float) -> str:
-    return f"Trim {trim:+g} m, by the {'stern' if trim > 0 else 'head'}" if trim else "Trim 0, level"
+    return (
+        f"Trim {trim:+g} m, by the {'stern' if trim > 0 else 'head'}" if trim else "Trim 0, level"
+    )

@@ -43,7 +43,9 @@ def datum_sketch(vessel: Vessel, scales: Sequence[Scale]) -> Plot:
         for scale in scales:
             if scale.is_marked:
                 top = draft + 0.3 * (vessel.datum.deck - draft)
-                sketch.axes.plot([scale.x] * 2, [scale.zero, top], color=_RED, lw=2.5, ls=(0, (1, 1)))
+                sketch.axes.plot(
+                    [scale.x] * 2, [scale.zero, top], color=_RED, lw=2.5, ls=(0, (1, 1))
+                )
                 sketch.label(scale.name[:24], scale.x, (scale.zero + top) / 2, _RED)
         _from_aft(sketch)
     return sketch.figure
