@@ -72,7 +72,7 @@ def usual_masses(vessel: Vessel) -> Floats:
     design = [] if vessel.draft_notices and loaded else [design_displacement(vessel)]
     most = _FULLEST * vessel.extreme_solid.volume * vessel.density
     high = min(_SPARE_MASS * max(loaded + design), most)
-    light = lightship(vessel)[0] or 0.4 * high
+    light = lightship(vessel, surely=True)[0] or lightship(vessel)[0] or 0.4 * high
     low = min([light, *loaded, 0.9 * high])
     masses = _spanning(low, high, max((high - low) / _MASS_STEPS, _LEAST_MASS_STEP * high))
     # A round step may reach too near to no displacement, or to more than the hull can carry.
@@ -112,9 +112,17 @@ def usual_kg(vessel: Vessel) -> float:
     return float(np.mean(heights or [vessel.datum.keel, vessel.datum.deck]))
 
 
-def lightship(vessel: Vessel) -> tuple[float, float]:
-    """The lightship's mass in t and its z. As in the estimate, a weight with no group counts."""
-    weights = [each for each in vessel.all_weights if each.group in (None, "lightship")]
+def lightship(vessel: Vessel, *, surely: bool = False) -> tuple[float, float]:
+    """The lightship's mass in t and its z.
+
+    As in the estimate, a weight with no group counts. `surely` counts it only if it is so named.
+    """
+    weights = [
+        each
+        for each in vessel.all_weights
+        if each.group == "lightship"
+        or (not each.group and (each._is_named_lightship or not surely))
+    ]
     if not (mass := sum(each.mass for each in weights)):
         return 0.0, vessel.datum.keel
     return mass, sum(each.mass * vessel.datum.locate_point(each.cog)[2] for each in weights) / mass

@@ -88,6 +88,12 @@ def test_the_deadweight_scale_of_a_box(density):
     assert table.freeboard == pytest.approx(DEPTH - table.draft)
 
 
+def test_a_shell_counts_in_the_deadweight_and_in_the_draft_of_a_displacement():
+    vessel, mass = box(shell_thickness=20), SEA * 40.04 * 10.04 * 2.02
+    assert hg.deadweight_scale(vessel, [2]).deadweight == pytest.approx(mass - 300)
+    assert hg.flooding_angles(vessel, displacements=mass).draft == pytest.approx(2)
+
+
 def test_each_label_of_the_drawn_scale_stands_at_its_own_draft():
     texts = hg.plot(hg.deadweight_scale(box())).axes[0].texts
     labels = [t for t in texts if round(t.get_position()[0]) == 2 and t.get_text().isdigit()]
