@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -20,6 +20,7 @@ from hullgeo.floating.free_surfaces import (
     NOMINALLY_FULL,
     Allowance,
     as_nominally_full,
+    consumable_kind,
     consumables_allowance,
     fsm_at_five_degrees,
     is_cargo,
@@ -41,6 +42,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _LIQUID = re.compile(r"(?i)\b(fuel|diesel|petrol|water|oil)\b")
 _ALLOWANCE = "Allowance for consumables"
+_NOTABLE_RISE = 2e-3  # m, of G
 _LEAST_IMMERSION = 1e-6  # of the hull's volume; below it rounding would spoil the centres
 
 
@@ -208,7 +210,26 @@ def float_upright(vessel: Vessel, condition: Condition) -> States:
 
 def _weigh(vessel: Vessel, case: Case) -> Condition:
     """The load of one of the vessel's own cases, cached by the case's name."""
-    return cached(vessel, ("case", case.name), lambda: _weigh_with_ice(vessel, case))
+    return cached(vessel, ("case", case.name), lambda: _weigh_at_trim(vessel, case))
+
+
+def _weigh_at_trim(vessel: Vessel, case: Case) -> Condition:
+    """Trim may narrow a slack tank's surface. The allowance must then make up for that too."""
+    condition = _weigh_with_ice(vessel, case)
+    in_use = [tank for tank in condition.slack if consumable_kind(tank.space)]
+    least = _NOTABLE_RISE * condition.displacement
+    if not (
+        condition.has_allowance and condition.liquids and sum(t.fsm[0] for t in in_use) > least
+    ):
+        return condition
+    axes, worst = (
+        float_upright(vessel, condition).planes.axes,
+        worst_surfaces_in(case, vessel.spaces),
+    )
+    pairs = [(t, contents(t.space, t.share, axes).fsm) for t in in_use if t.space not in worst]
+    if sum(tank.fsm[0] - fsm[0] for tank, fsm in pairs) <= least:
+        return condition
+    return _sum_up(vessel, case, list(condition.ice), {tank.space: fsm for tank, fsm in pairs})
 
 
 def _weigh_with_ice(vessel: Vessel, case: Case) -> Condition:
@@ -219,12 +240,15 @@ def _weigh_with_ice(vessel: Vessel, case: Case) -> Condition:
     return _sum_up(vessel, case, ice_on(vessel, case, upright.planes))
 
 
-def _sum_up(vessel: Vessel, case: Case, ice: list[Weight]) -> Condition:
+def _sum_up(
+    vessel: Vessel, case: Case, ice: list[Weight], trimmed: Mapping[TankBody, Floats] | None = None
+) -> Condition:
     with located(f'case "{case.name}"' if case.name else "the weights"):
         shares = [(space, filled_share(space, fill)) for space, fill in vessel.fills_in(case)]
         tanks = [contents(space, np.array([share])) for space, share in shares if share]
         worst = worst_surfaces_in(case, vessel.spaces)
         tanks = [_at_its_worst(tank) if tank.space in worst else tank for tank in tanks]
+        tanks = [replace(tank, fsm=(trimmed or {}).get(tank.space, tank.fsm)) for tank in tanks]
         empty = [space for space in worst if not dict(shares).get(space)]
         solid_from = case.solid_fill / 100 - 1e-12
         slack = [tank for tank in tanks if tank.share[0] < solid_from or tank.space in worst]

@@ -27,7 +27,7 @@ _VERDICT_KEYS = ("status", "reason", "rests_on")
 class Templates(Environment):
     """Each document has its own way to `lay_out` a table, and to make an `image` of a figure.
 
-    Every template can call these:
+    Every template is given the `vessel` and `is_booklet`, and can call these:
 
     - `table(table, width)` lays out a table. The report puts a long one in its appendix.
     - `record(table)` lays out a single record in two columns.
@@ -55,6 +55,7 @@ class Templates(Environment):
         self._vessel, self._faults, self._lay_out, self._image = vessel, faults, lay_out, image
         self.globals.update(
             vessel=vessel,
+            is_booklet=False,
             table=lay_out,
             record=self._record,
             about=lambda table: Markup('<p class="about">{}</p>').format(table.title),

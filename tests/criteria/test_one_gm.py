@@ -109,3 +109,15 @@ def test_the_fishing_vessel_has_one_gm():
         assert gms(hg.check(vessel, case=case.name)) == approx([rest.gmt_upright])
         pairs.append((rest.gmt_upright + line["fsm"] / rest.displacement, rest.gmt_upright))
     assert approx((0.6605, 0.4955), abs=1e-3) in pairs
+
+
+def test_a_tank_in_use_keeps_its_worst_free_surface_when_trim_wets_its_top():
+    """Closed form: a box tank's greatest moment is its density × l b³ / 12."""
+    tank = hg.Tank(name="Fuel", x=(5, 35), y=(-4, 4), z=(0, 1), density=1)
+    ship = hg.Weight(name="Ship", mass=600, cog=(17, 0, 2))
+    case = hg.Case(name="Trimmed", fill={"Fuel": 90}, criteria=["imo-general"])
+    hull = hg.Pontoon(length=40, beam=10, depth=4)
+    vessel = hg.Vessel(draft=2, hulls=[hull], tanks=[tank], weights=[ship], cases=[case])
+    rest, total = hg.floating_position(vessel), hg.loading_table(vessel).rows[-1]
+    assert rest.trim > 1 and total["fsm"] == pytest.approx(30 * 8**3 / 12, rel=1e-6)
+    assert rest.free_surface_correction == pytest.approx(total["fsm"] / total["mass"], rel=0.03)

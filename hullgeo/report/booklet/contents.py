@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from hullgeo.base.errors import some_of
 from hullgeo.base.faults import Faults
 from hullgeo.base.notices import warnings_in
 from hullgeo.base.spacing import round_values
@@ -174,6 +175,16 @@ class Contents:
                 )
             if each.floats and not self._covers(each):
                 found.append(f"{name} is outside the tables' range; widen trims in [booklet]")
+        for limits in self.limits:
+            margins = zip(limits.conditions, limits.margins().margin, strict=True)
+            over = [
+                c.finding.subject for c, m in margins if c.finding.status == "pass" and not m >= 0
+            ]
+            if over:
+                found.append(
+                    f"the limiting curves do not allow {some_of(over)}, which the direct check "
+                    "passes; lower G, or have each approved by itself"
+                )
         return found
 
     def _covers(self, condition: LoadingCondition) -> bool:
@@ -256,6 +267,15 @@ class Contents:
     @cached_property
     def rules(self) -> dict[str, CriteriaSet]:
         return {each.name: each for case in self.cases for each in choose_sets(self.vessel, case)}
+
+    @property
+    def restrictions(self) -> list[str]:
+        """The warnings that are the limiting curves' own, which the master must read."""
+        others = {
+            n for name, table in self.tables.items() if name != "limits" for n in table.notices
+        }
+        own = self.tables["limits"].warnings if "limits" in self.tables else ()
+        return [line for line in own if line not in others]
 
     @property
     def beyond_limits(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -71,7 +72,12 @@ def booklet_page(book: Contents, checklist: Sequence[Item], faults: Faults) -> b
         bold=Markup("<b>{}</b>").format,
     )
     templates.globals.update(
-        book=book, given_by=book.given, notes=notes, outline=_Outline(), sketches=sketches
+        is_booklet=True,
+        book=book,
+        given_by=book.given,
+        notes=notes,
+        outline=_Outline(),
+        sketches=sketches,
     )
     known = {"tables": book.tables, "summary": book.verdicts, "checklist": checklist}
     parts = [
@@ -89,7 +95,8 @@ def booklet_page(book: Contents, checklist: Sequence[Item], faults: Faults) -> b
             checksums=checksums,
         )
     )
-    warnings = [each for each in warnings_in(faults.notices) if each not in notes.listed]
+    shown = {*notes.listed, *book.restrictions}
+    warnings = [each for each in warnings_in(faults.notices) if each not in shown]
     parts.append(templates.get_template("booklet/annexes.html").render(known, warnings=warnings))
     page = templates.get_template("booklet/booklet.html").render(
         body=Markup("".join(parts)),
@@ -115,7 +122,9 @@ def _fixed(value: float | None, decimals: int) -> str:
 
 
 def _sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}."
+    """The text with a full stop, and a capital unless it starts with the name of a key or set."""
+    is_name = re.match(r"\w*_|\S+-\S+:", text)
+    return f"{text[:1] if is_name else text[:1].upper()}{text[1:]}."
 
 
 def _trim_words(trim: float) -> str:

@@ -34,13 +34,12 @@ class Soundings:
         level, dry = held[self._level], space.sounding_pipe.length - tapes
         decimals = int(np.clip(3 - np.floor(np.log10(space.capacity)), 1, 6))
         cubic = Column("volume", "", "m³", decimals)
-        corrections = by_heel.correction.T.round(decimals)
         parts = {
             "Reading": {TAPE: tapes, ULLAGE: np.where(dry > -5e-4, dry.clip(0), np.nan)},
             "Volume, by trim": trim_columns(self.trims, volumes, cubic),
-            "Add for heel": {
-                Column(f"heel_{n}", f"{heel:+g}°", "m³", decimals): each
-                for n, (heel, each) in enumerate(zip(_HEELS, corrections, strict=True))
+            "Heel: add m³": {
+                Column(f"heel_{n}", f"{heel:+g}°", "", decimals): each
+                for n, (heel, each) in enumerate(zip(_HEELS, by_heel.correction.T, strict=True))
             },
             "LCG, by trim": trim_columns(
                 self.trims, [_filled(each.centre[0]) for each in held], Column("lcg", "", "m", 2)
@@ -49,7 +48,9 @@ class Soundings:
                 common.FILL: 100 * level.share,
                 Column("tcg", "TCG", "m", 2): _filled(level.centre[1]),
                 Column("vcg", "VCG", "m", 2): _filled(level.centre[2]),
-                Column("fsm", "FSM", "t·m", 1): level.fsm,
+                Column("fsm", "FSM", "t·m", 1): _filled(
+                    np.where(level.share > 0, level.fsm, np.nan)
+                ),
             },
         }
         self.groups = [(title, len(part)) for title, part in parts.items()]
@@ -79,6 +80,6 @@ class Soundings:
         return read(self.table, key, f"volume_{self._level}", volume)
 
 
-def _filled(centres: Floats) -> Floats:
-    """An empty tank takes the centre of the first row that holds anything, to read between them."""
-    return np.where(np.isnan(centres), centres[np.isfinite(centres).argmax()], centres)
+def _filled(values: Floats) -> Floats:
+    """An empty tank takes the value of the first row that holds anything, to read between them."""
+    return np.where(np.isnan(values), values[np.isfinite(values).argmax()], values)

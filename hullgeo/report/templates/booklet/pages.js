@@ -3,7 +3,8 @@
 (() => {
   const flow = document.getElementById("flow"), book = document.getElementById("book");
   const SPLITS = "table, tbody, ul, ol, .table", HEADS = "h2, h3, h4, .about, .caption";
-  const SHORT = 0.42; // of a page: a shorter table is not split
+  // A table that is shorter than this share of a page is not split. The master's own are kept whole.
+  const shortOf = (table) => (table.matches("[data-table^=tape], [data-table^=hydro], .whole") ? 0.93 : 0.42);
   const bottom = (element) => element.getBoundingClientRect().bottom;
   let page;
 
@@ -14,9 +15,8 @@
 
   // Takes from an element all that lies below the limit. Null if too little would stay.
   function overflowOf(element, limit) {
-    const rest = element.cloneNode(false);
-    rest.removeAttribute("id");
     if (!element.matches(SPLITS)) return null;
+    const rest = element.cloneNode(false);
     const parts = [...element.children].filter((part) => !part.matches("thead"));
     let first = parts.findIndex((part) => bottom(part) > limit);
     if (first < 0) return null;
@@ -55,7 +55,7 @@
       heads.unshift(e);
     }
     const isAlone = page.children.length === heads.length + 1;
-    const isShort = block.matches(".table") && block.offsetHeight < SHORT * page.clientHeight;
+    const isShort = block.matches(".table") && block.offsetHeight < shortOf(block) * page.clientHeight;
     const rests = [isAlone || !isShort ? overflowOf(block, limit) : null];
     if (isAlone && !rests[0]) {
       const item = [...block.querySelectorAll("li, tbody tr")][0];
@@ -63,9 +63,18 @@
       rests[0] = lastWordsOf(block, limit);
       if (!rests.some(Boolean)) return;
     }
+    const title = [...page.querySelectorAll("h2, h3, h4")].at(-1);
     page = addSheet();
-    if (rests.some(Boolean)) rests.filter(Boolean).forEach(place);
-    else page.append(...heads), place(block);
+    if (!rests.some(Boolean)) {
+      page.append(...heads);
+      return place(block);
+    }
+    block.classList.add("split");
+    if (title) {
+      const again = page.appendChild(document.createElement("h4"));
+      again.textContent = `${title.lastChild.textContent.replace(/, continued$/, "")}, continued`;
+    }
+    rests.filter(Boolean).forEach(place);
   }
 
   function pour(section) {
