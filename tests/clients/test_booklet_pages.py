@@ -21,7 +21,8 @@ OUTSIDE = """() => [...document.querySelectorAll(".sheet > * *")].filter((each) 
   const box = each.getBoundingClientRect(), sheet = each.closest(".sheet").getBoundingClientRect();
   const frame = each.closest(".sheet > *").getBoundingClientRect();
   return box.width && (box.right > frame.right + 1 || box.bottom > frame.bottom + 1
-    || box.bottom > sheet.bottom - 20 || (each.clientWidth && each.scrollWidth > each.clientWidth + 1));
+    || box.bottom > sheet.bottom - 20
+    || (each.clientWidth && each.scrollWidth > each.clientWidth + 1));
 }).map((each) => `${each.tagName}: ${each.textContent.slice(0, 60)}`)"""
 
 

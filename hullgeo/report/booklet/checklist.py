@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hullgeo.base.errors import some_of
@@ -16,57 +17,84 @@ class Item:
     anchor: str
     lacks: str = ""
 
+    def needs(self, what: object, remedy: str) -> Item:
+        return self if what else Item(self.name, self.anchor, remedy)
+
 
 def checklist_of(book: Contents) -> list[Item]:
-    vessel, given = book.vessel, book.given
+    return [*_identity(book), *_guidance(book), *_tables(book), *_references(book)]
 
-    def item(name: str, anchor: str, is_given: object = True, remedy: str = "") -> Item:
-        return Item(name, anchor, "" if is_given else remedy)
 
-    def key(name: str, anchor: str, key: str) -> Item:
-        return item(name, anchor, getattr(given, key), f"give {key} in [booklet], or write it in")
+def _text(book: Contents, name: str, anchor: str, key: str) -> Item:
+    remedy = f"give {key} in [booklet], or write it in"
+    return Item(name, anchor).needs(getattr(book.given, key), remedy)
 
-    blanks = [label for label, text in book.identity if not text]
-    unclosed = [
-        opening.name
-        for opening, closure in zip(vessel.openings, book.closures, strict=True)
-        if opening.kind != "unprotected" and not closure
-    ]
-    unpiped = [tank.name for tank in vessel.tanks if not (tank.sounding_at or tank.sounding_pipe)]
+
+def _identity(book: Contents) -> Iterator[Item]:
+    blanks = ", ".join(label for label, text in book.identity if not text)
+    yield Item("Identity", "particulars").needs(not blanks, f"give in [booklet]: {blanks}")
+    yield Item("Revision", "approval").needs(book.revision, "add a [[booklet.revision]]")
+    yield _text(book, "General description", "particulars", "description")
+    yield Item("Terms, symbols, datum and signs", "datum")
+    yield Item("Draft marks", "datum").needs(book.vessel.draft_marks, "add each [[draft_mark]]")
+
+
+def _guidance(book: Contents) -> Iterator[Item]:
+    openings = book.vessel.openings
+    yield Item("Instructions, and precautions against flooding", "instructions")
+    yield _text(book, "Permitted deck loads", "instructions", "deck_loads")
+    yield _text(book, "Fixed ballast", "instructions", "fixed_ballast")
+    yield _text(book, "Cross-flooding fittings", "instructions", "cross_flooding")
+    yield Item("Openings", "openings").needs(openings, "add each [[opening]]")
+    yield Item("Means of closing", "openings").needs(
+        openings and all(book.closures), "give closures in [booklet], or write them in"
+    )
+    floats = any(each.floats for each in book.conditions)
+    yield Item("Loading conditions", "summary").needs(floats, "add each [[case]]")
+    docks = any("dock" in case.name.casefold() for case in book.cases)
+    yield Item("Docking condition", "summary").needs(docks, 'add a [[case]] named "Docking"')
+    yield Item("Worked example", "example").needs(book.example, "add a [[case]] that floats")
+    yield Item("Blank form", "form")
+
+
+def _tables(book: Contents) -> Iterator[Item]:
+    vessel = book.vessel
+    yield Item("Limiting KG and GM", "limits").needs(book.limits, "name criteria in a [[case]]")
+    yield Item("Lightship particulars", "lightship").needs(
+        book.lightship is not None, 'add a [[weight]] with group = "lightship"'
+    )
+    yield Item("Plan of watertight compartments", "capacity").needs(
+        book.spaces is not None, "add each [[bulkhead]], or attach the general arrangement"
+    )
     has_cargo = any(w.group == "payload" for case in book.cases for w in vessel.weights_in(case))
-    has_limits, floats = bool(book.limits), any(each.floats for each in book.conditions)
-    has_basis = book.is_measured or given.lightship_basis
-    has_docking = any("dock" in case.name.casefold() for case in vessel.cases)
-    return [
-        item("Identity", "particulars", not blanks, f"give in [booklet], or write in: {', '.join(blanks)}"),
-        item("Revision", "approval", book.revision, "add a [[booklet.revision]]"),
-        key("General description", "particulars", "description"),
-        item("Terms, symbols, datum and signs", "datum"),
-        item("Draft marks", "datum", book.scales[0].is_marked, "add a [[draft_mark]] for each"),
-        item("Use of the booklet; precautions against capsizing and flooding", "instructions"),
-        key("Permitted deck loads", "instructions", "deck_loads"),
-        key("Fixed ballast", "instructions", "fixed_ballast"),
-        key("Cross-flooding fittings", "instructions", "cross_flooding"),
-        item("Openings", "openings", vessel.openings, "add an [[opening]] for each"),
-        item("Means of closing", "openings", vessel.openings and not unclosed, "give closures in [booklet], or write them in"),
-        item("Loading conditions", "summary", floats, "add a [[case]] for each"),
-        item("Docking condition", "summary", has_docking, 'add a [[case]] named "Docking", if she needs one'),
-        item("Worked example", "example", book.example, "add a [[case]] that floats within the range of trims"),
-        item("Blank form", "form"),
-        item("Plan of watertight compartments", "capacity", book.spaces is not None, "add each [[bulkhead]], or attach the general arrangement"),
-        item("Capacities of cargo spaces", "capacity", vessel.compartments or not has_cargo, "add a [[compartment]] for each, if she has holds"),
-        item("Tank capacities, soundings and free surfaces", "soundings"),
-        item("Places of the sounding pipes", "soundings", not unpiped, f"a pipe is assumed at the lowest point of {some_of(unpiped)}; give sounding_at or sounding_pipe"),
-        item("Hydrostatics over her range of trims", "hydrostatics", book.hydrostatics.is_fine, "they are too coarse to read in straight lines; narrow trims in [booklet]"),
-        item("Cross curves, at free trim", "cross-curves"),
-        item("Downflooding and deck-edge angles", "angles", vessel.flooding_points[0], "add an unprotected [[opening]]"),
-        item("Deadweight scale", "deadweight"),
-        item("Limiting KG and GM", "limits", has_limits, "name criteria of stability in a [[case]]"),
-        item("Lightship particulars", "lightship", book.lightship is not None, 'add a [[weight]] with group = "lightship"'),
-        item("Inclining report, or other basis of the lightship", "inclining" if vessel.inclining else "lightship", has_basis, "add [inclining] with use_lightship, or give lightship_basis in [booklet]"),
-        item("Load line particulars", "freeboard", book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'),
-        item("Damage stability", "damage"),
-        item("Permissible loads on the hull girder", "hull-girder"),
-        item("Criteria", "criteria", "check" in book.tables, "name criteria in each [[case]]"),
-        item("Calculations and assumptions", "assumptions"),
-    ]  # fmt: skip
+    yield Item("Capacities of cargo spaces", "capacity").needs(
+        vessel.compartments or not has_cargo, "add each [[compartment]], if she has holds"
+    )
+    yield Item("Tank capacities, soundings and free surfaces", "soundings")
+    unpiped = some_of(t.name for t in vessel.tanks if not (t.sounding_at or t.sounding_pipe))
+    yield Item("Places of the sounding pipes", "soundings").needs(
+        not unpiped, f"a pipe is assumed at the lowest point of {unpiped}; give sounding_pipe"
+    )
+    yield Item("Hydrostatics over her range of trims", "hydrostatics").needs(
+        book.hydrostatics.is_fine, "they are too coarse; narrow trims in [booklet]"
+    )
+    yield Item("Cross curves, at free trim", "cross-curves")
+    yield Item("Downflooding and deck-edge angles", "angles").needs(
+        vessel.flooding_points[0], "add an unprotected [[opening]]"
+    )
+    yield Item("Deadweight scale", "deadweight")
+
+
+def _references(book: Contents) -> Iterator[Item]:
+    anchor = "inclining" if "inclining" in book.tables else "lightship"
+    yield Item("Inclining report, or other basis of the lightship", anchor).needs(
+        book.is_measured or book.given.lightship_basis,
+        "add [inclining] with use_lightship, or give lightship_basis in [booklet]",
+    )
+    yield Item("Load line particulars", "freeboard").needs(
+        book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'
+    )
+    yield Item("Damage stability", "damage")
+    yield Item("Permissible loads on the hull girder", "hull-girder")
+    yield Item("Criteria", "criteria").needs("check" in book.tables, "name them in each [[case]]")
+    yield Item("Calculations and assumptions", "assumptions")

@@ -70,7 +70,7 @@ def readable_hydrostatics(vessel: Vessel, trims: Floats, masses: Floats) -> Hydr
 
 def _masses(table: Table) -> Floats:
     extreme = common.EXTREME_DISPLACEMENT.key
-    return np.asarray(table[extreme] if extreme in table else table.displacement)
+    return np.asarray(table[extreme if extreme in table else "displacement"])
 
 
 def _between(values: Floats) -> Floats:

@@ -23,6 +23,7 @@ class WrittenBooklet:
 
     The verdict is "pass", "fail" or "incomplete". `missing` names the items of its checklist that
     the vessel file does not supply. `notices`, `warnings` and `crashes` are as in `Build`.
+    `to_dict` gives the record as JSON.
 
     >>> hg.WrittenBooklet("barge.pdf", "pass", ("Draft marks",), ()).to_dict()["missing"]
     ['Draft marks']
