@@ -95,7 +95,7 @@ def test_no_text_is_under_6_points_and_every_page_is_numbered_a4(pages, texts):
 
 
 def test_the_contents_has_true_pages_and_each_load_faces_its_results(texts):
-    listed = re.findall(r"(\d\.\d+ [^\d]+) (\d+)(?= |$)", " ".join(texts[1:3]))
+    listed = re.findall(r"(\d\.\d+ [^\d]+) (\d+)(?= |$)", " ".join(texts[1:3]).split("This is")[0])
     assert len(listed) > 20
     for title, number in listed:
         assert title in texts[int(number) - 1]

@@ -49,8 +49,9 @@ def _guidance(book: Contents) -> Iterator[Item]:
     yield Item("Means of closing", "openings").needs(
         openings and all(book.closures), "give closures in [booklet], or write them in"
     )
-    floats = any(each.floats for each in book.conditions)
-    yield Item("Loading conditions", "summary").needs(floats, "add each [[case]]")
+    yield Item("Loading conditions", "summary").needs(
+        len(book.conditions) > 1, "add a [[case]] for each departure and each arrival"
+    )
     docks = any("dock" in case.name.casefold() for case in book.cases)
     yield Item("Docking condition", "summary").needs(docks, 'add a [[case]] named "Docking"')
     yield Item("Worked example", "example").needs(book.example, "add a [[case]] that floats")

@@ -6,10 +6,8 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from hullgeo.base.errors import some_of
 from hullgeo.base.faults import Faults
 from hullgeo.base.notices import warnings_in
-from hullgeo.base.spacing import round_values
 from hullgeo.base.table import Table
 from hullgeo.criteria.findings import NOT_CHECKED
 from hullgeo.criteria.limiting_curves import limiting_curves
@@ -25,19 +23,17 @@ from hullgeo.floating.free_surfaces import takes_allowance
 from hullgeo.floating.hydrostatics import (
     describe_trim,
     design_displacement,
-    displacement_key,
-    hydrostatic_table,
 )
 from hullgeo.floating.particulars import particulars
 from hullgeo.floating.plots import CROSS_CURVES
 from hullgeo.floating.stability import cross_curves
-from hullgeo.floating.usual_range import usual_kg, usual_masses, usual_trims
-from hullgeo.geometry.arrays import Floats
+from hullgeo.floating.usual_range import usual_kg, usual_masses
 from hullgeo.report.booklet import fixtures
 from hullgeo.report.booklet.conditions import LoadingCondition, criteria_table, summary_table
 from hullgeo.report.booklet.example import Example, Item, lightship_item
 from hullgeo.report.booklet.hydrostatics import readable_hydrostatics
 from hullgeo.report.booklet.limits import Limits
+from hullgeo.report.booklet.ranges import masses_of, trims_of
 from hullgeo.report.booklet.reading import trim_columns
 from hullgeo.report.booklet.soundings import Soundings
 from hullgeo.report.results import TablesBySection, add_tables, judged_tables, table_notices
@@ -63,7 +59,7 @@ _IDENTITY = {
 }
 _KN_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80)
 _FORM_ROWS = 6  # for weights, in the blank form
-_DRAFT_HAIR, _ROUNDED_CENTRE = 5e-4, 0.006  # m
+_ROUNDED_CENTRE = 0.006  # m
 _ROUNDED_MASS = 2e-3  # of the lightship
 
 
@@ -74,16 +70,12 @@ class Contents:
         self.vessel, self.given = vessel, vessel.booklet or Booklet()
         self.closures = fixtures.closures_of(vessel)
         self.scales, self.marks = fixtures.scales_of(vessel), fixtures.marks_table(vessel)
-        self.lightship, self.spaces = (
-            fixtures.lightship_table(vessel),
-            fixtures.spaces_table(vessel),
-        )
+        self.lightship = fixtures.lightship_table(vessel)
+        self.spaces = fixtures.spaces_table(vessel)
         self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
 
-        build, self.tables = (
-            BuildContext(Memo(vessel), faults, is_booklet=True),
-            {"particulars": particulars(vessel)},
-        )
+        build = BuildContext(Memo(vessel), faults, is_booklet=True)
+        self.tables = {"particulars": particulars(vessel)}
         add_tables(self.tables, judged_tables(vessel, build))
         self.shared: list[Section] = [
             s for s in declared("sections", vessel) if s.in_booklet(vessel)
@@ -98,11 +90,12 @@ class Contents:
         self.conditions = [LoadingCondition(vessel, load, n, self.tables) for n, load in loads]
         self.cases = [each.load.case for each in self.conditions]
 
-        self.trims, self.masses = trims, masses = self._trims(), self._masses()
+        self.trims, self.masses = trims, masses = trims_of(vessel), masses_of(vessel, self.deepest)
         self.hydrostatics = readable_hydrostatics(vessel, trims, masses)
         self.limits: list[Limits] = []
-        with faults.optional("the table of limiting KG"):
-            self.limits = self._limits()
+        if any(each.of_curve or each.curve_search for each in self.rules.values()):
+            with faults.optional("the table of limiting KG"):
+                self.limits = self._limits()
         self.soundings = [Soundings(vessel, space, trims) for space in vessel.spaces]
         self.tables |= {
             "hydrostatics": self.hydrostatics.whole,
@@ -113,23 +106,7 @@ class Contents:
             "deadweight": deadweight_scale(vessel),
         }
         piped = [line for each in self.soundings for line in warnings_in(each.notices)]
-        faults.notices[:0] = [*self._warnings(), *table_notices(vessel, self.tables), *piped]
-
-    def _trims(self) -> Floats:
-        if not self.given.trims:
-            return usual_trims(self.vessel)
-        low, high = self.given.trims
-        between = round_values(low, high, 5)
-        apart = np.minimum(between - low, high - between) > 0.05 * (high - low)
-        return np.unique([low, *between[apart | (between == 0)], high])
-
-    def _masses(self) -> Floats:
-        """The usual displacements, carried on to that at the deepest draft."""
-        masses, vessel = usual_masses(self.vessel), self.vessel
-        deepest = hydrostatic_table(vessel, [self.deepest])[displacement_key(vessel)][0]
-        step, most = np.diff(masses).max(), 0.95 * vessel.extreme_solid.volume * vessel.density
-        more = np.arange(masses[-1] + step, min(deepest + step, most), step)
-        return np.r_[masses, more]
+        faults.notices[:0] = [*table_notices(vessel, self.tables), *piped]
 
     def _limits(self) -> list[Limits]:
         """By default the curves choose their own rows, and add those that the cases need."""
@@ -152,42 +129,7 @@ class Contents:
             for kind in load_kinds(vessel, None, damage=True)
         ]
 
-    def _warnings(self) -> list[str]:
-        """Where the booklet would contradict itself."""
-        found, titled = [], self.vessel.title_block.revision
-        if titled and self.given.revisions and titled != self.revision:
-            found.append(
-                f'title_block has revision "{titled}", but the last [[booklet.revision]] is '
-                f'"{self.revision}"; make them agree'
-            )
-        if "inclining" in self.tables and not self.is_measured:
-            found.append(
-                "the lightship is not that of the inclining experiment; "
-                "set use_lightship = true in [inclining], or correct the weights"
-            )
-        for each in self.conditions:
-            name = f'condition "{each.finding.subject}"'
-            is_deep = each.floats and each.position.draft > self.deepest + _DRAFT_HAIR
-            if is_deep and each.finding.status != "fail":
-                found.append(
-                    f"{name} floats at {each.position.draft:.3f} m, deeper than the master is "
-                    f"allowed ({self.deepest:g} m); lighten it, or give deepest_draft in [booklet]"
-                )
-            if each.floats and not self._covers(each):
-                found.append(f"{name} is outside the tables' range; widen trims in [booklet]")
-        for limits in self.limits:
-            margins = zip(limits.conditions, limits.margins().margin, strict=True)
-            over = [
-                c.finding.subject for c, m in margins if c.finding.status == "pass" and not m >= 0
-            ]
-            if over:
-                found.append(
-                    f"the limiting curves do not allow {some_of(over)}, which the direct check "
-                    "passes; lower G, or have each approved by itself"
-                )
-        return found
-
-    def _covers(self, condition: LoadingCondition) -> bool:
+    def covers(self, condition: LoadingCondition) -> bool:
         at = condition.position
         return bool(
             self.trims[0] <= at.trim <= self.trims[-1] and at.displacement <= self.masses[-1]
@@ -337,7 +279,7 @@ class Contents:
             tables = self.soundings, self.tanks, self.lightship, self.hydrostatics.by_trim
             return Example(condition, *tables, self.marks, limits, self.deepest)
 
-        able = [each for each in self.conditions if each.floats and self._covers(each)]
+        able = [each for each in self.conditions if each.floats and self.covers(each)]
         able.sort(key=lambda each: -len(each.afloat.condition.slack))
         allowed = (each for each in map(worked, able) if each.limits and each.is_allowed)
         return next(allowed, None) or next(map(worked, able), None)

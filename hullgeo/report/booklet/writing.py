@@ -11,6 +11,7 @@ from hullgeo.base.notices import as_lists, warnings_first, warnings_in
 from hullgeo.base.targets import Target, Writable, Written
 from hullgeo.report.booklet.checklist import checklist_of
 from hullgeo.report.booklet.contents import Contents
+from hullgeo.report.booklet.contradictions import contradictions_in
 from hullgeo.report.booklet.page import booklet_page
 from hullgeo.report.printing import find_chromium, printed
 from hullgeo.vessel.type_checks import type_checked
@@ -67,6 +68,7 @@ def write_booklet(vessel: Vessel, path: Writable, *, format: str | None = None) 
         )
     faults = Faults()
     book = Contents(vessel, faults)
+    faults.notices[:0] = contradictions_in(book)
     checklist = checklist_of(book)
     content = booklet_page(book, checklist, faults)
     if chromium:

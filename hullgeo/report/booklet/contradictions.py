@@ -1,0 +1,40 @@
+"""Warnings of where the booklet would contradict itself."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from hullgeo.base.errors import some_of
+from hullgeo.report.booklet.contents import Contents
+
+_DRAFT_HAIR = 5e-4  # m
+
+
+def contradictions_in(book: Contents) -> Iterator[str]:
+    if (titled := book.vessel.title_block.revision) and titled != book.revision:
+        yield (
+            f'title_block has revision "{titled}", but the last [[booklet.revision]] is '
+            f'"{book.revision}"; make them agree'
+        )
+    if "inclining" in book.tables and not book.is_measured:
+        yield (
+            "the lightship is not that of the inclining experiment; "
+            "set use_lightship = true in [inclining], or correct the weights"
+        )
+    for each in (each for each in book.conditions if each.floats):
+        name, draft = f'condition "{each.finding.subject}"', each.position.draft
+        if draft > book.deepest + _DRAFT_HAIR and each.finding.status != "fail":
+            yield (
+                f"{name} floats at {draft:.3f} m, deeper than the master is allowed "
+                f"({book.deepest:g} m); lighten it, or give deepest_draft in [booklet]"
+            )
+        if not book.covers(each):
+            yield f"{name} is outside the tables' range; widen trims in [booklet]"
+    for limits in book.limits:
+        margins = zip(limits.conditions, limits.margins().margin, strict=True)
+        over = [each.finding for each, margin in margins if not margin >= 0]
+        if names := [finding.subject for finding in over if finding.status == "pass"]:
+            yield (
+                f"the limiting curves do not allow {some_of(names)}, which the direct check "
+                "passes; lower G, or have each approved by itself"
+            )
