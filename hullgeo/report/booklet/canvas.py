@@ -23,7 +23,8 @@ WATER = "#2a7fc1"
 _WIDTH, _MARGIN, _GAP = 9.0, 0.45, 0.6  # inches, as wide as a plot
 _POINTS, _CAPITAL, _LINE = 8.5, 0.095, 0.15  # the labels' size; then in inches
 _SHIFTS = sorted(
-    product(np.arange(-8, 9) * 0.12, np.arange(-8, 9) * _LINE), key=lambda shift: np.hypot(*shift)
+    product(np.arange(-8, 9) * 0.12, np.arange(-8, 9) * _LINE),
+    key=lambda shift: np.hypot(2.5 * shift[0], shift[1]),
 )
 
 

@@ -23,6 +23,7 @@ from hullgeo.vessel.vessel import Vessel
 _RED, _BROWN = "#b3261e", "#7a4a00"
 _LIQUIDS = {"Oil": "#e08a2e", "Water": "#5b9bd1", "Ballast": "#4fa876", "Cargo": "#a57bc0"}
 _OPENINGS = {"unprotected": ("o", _RED), "weathertight": ("s", _BROWN), "watertight": ("D", INK)}
+_LONGEST_NAME = 24  # characters
 _MOST_WEIGHTS = 12  # in a load's sketch
 
 
@@ -40,13 +41,14 @@ def datum_sketch(vessel: Vessel, scales: Sequence[Scale]) -> Plot:
         quarter, over = vessel.lpp / 4, 0.01 * vessel.lpp + 0.12 * inch
         sketch.label("+ trim: by the stern", vessel.midships - quarter, draft + over, WATER)
         sketch.label("Baseline, z = 0", vessel.midships + quarter, 0.1 * inch)
-        for scale in scales:
+        for number, scale in enumerate(scales, start=1):
             if scale.is_marked:
                 top = draft + 0.3 * (vessel.datum.deck - draft)
                 sketch.axes.plot(
                     [scale.x] * 2, [scale.zero, top], color=_RED, lw=2.5, ls=(0, (1, 1))
                 )
-                sketch.label(scale.name[:24], scale.x, (scale.zero + top) / 2, _RED)
+                name = scale.name if len(scale.name) <= _LONGEST_NAME else f"Mark {number}"
+                sketch.label(name, scale.x, (scale.zero + top) / 2, _RED)
         _from_aft(sketch)
     return sketch.figure
 

@@ -2,7 +2,7 @@
 // CSS cannot do this: Chromium has no target-counter, and adds no blank page before a left one.
 (() => {
   const flow = document.getElementById("flow"), book = document.getElementById("book");
-  const SPLITS = "table, tbody, ul, ol, .table", HEADS = "h2, h3, h4, .about, .caption";
+  const SPLITS = "table, tbody, ul, ol, .table", HEADS = "h2, h3, h4, .lead, .about, .caption";
   // A table that is shorter than this share of a page is not split. The master's own are kept whole.
   const shortOf = (table) => (table.matches("[data-table^=tape], [data-table^=hydro], .whole") ? 0.93 : 0.42);
   const bottom = (element) => element.getBoundingClientRect().bottom;
@@ -57,6 +57,12 @@
     const isAlone = page.children.length === heads.length + 1;
     const isShort = block.matches(".table") && block.offsetHeight < shortOf(block) * page.clientHeight;
     const rests = [isAlone || !isShort ? overflowOf(block, limit) : null];
+    // Columns may take other widths when rows are gone, and so the rows that stay may grow.
+    while (rests[0] && bottom(block) > limit) {
+      const more = overflowOf(block, limit);
+      if (!more) break;
+      rests.unshift(more);
+    }
     if (isAlone && !rests[0]) {
       const item = [...block.querySelectorAll("li, tbody tr")][0];
       rests.push(item ? overflowOf(block, bottom(item)) : null);
