@@ -39,7 +39,7 @@ _LEAST_GAP = 0.022  # of the scale's height, between two labels
 
 @type_checked(Vessel)
 def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
-    """The extreme displacement and deadweight at each level draft, in sea and in fresh water.
+    """The displacement and deadweight at each level draft, in sea water and in fresh water.
 
     `drafts` are in m above z = 0; by default they are round ones that span `usual_range`. Sea water
     has the vessel's density, or 1.025 t/m³ if the vessel is in fresh water. The lightship is the

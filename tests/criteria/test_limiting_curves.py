@@ -9,6 +9,7 @@ import hullgeo as hg
 from hullgeo.criteria import safe_tables
 from hullgeo.floating.liquid_shift import excess_moments
 from tests.criteria.loads_on_the_limit import loads_on_the_limit, reading
+from tests.subjects.damage.test_damage_outputs import subdivided
 
 STARTERS = Path(hg.__file__).parent / "starters"
 SHIP = hg.Weight(name="Lightship", mass=400, cog=(20, 0, 3))
@@ -98,6 +99,31 @@ def test_a_named_damage_lowers_the_curves_until_it_is_survived():
     for rise, passes in ((0, True), (0.02, False)):
         load = {"displacement": 1025, "cog": (20, 0, table.kg[0] + rise)}
         assert hg.check(vessel, criteria="damage-named", **load).passed == passes
+
+
+@pytest.mark.slow
+def test_a_rule_of_damage_lowers_the_curves_for_a_load_with_a_list():
+    vessel, rule = subdivided(), "damage-load-line"
+    row = hg.limiting_curves(vessel, displacements=1476, trims=0, criteria=rule).rows[0]
+    assert row["rule"] == rule
+    for rise, passes in ((0, True), (0.02, False)):
+        cog = (30, (row["gmt"] - rise) * np.tan(np.radians(0.5)), row["kg"] + rise)
+        assert hg.check(vessel, criteria=rule, displacement=1476, cog=cog).passed == passes
+
+
+def test_a_list_counts_under_a_hanging_load():
+    crane = hg.Lever(name="Crane", mass=20, hook=(20, 8, 12), max_heel=10)
+    vessel = box(levers=[crane])
+    row = hg.limiting_curves(vessel, **ONE_POINT, max_list=2).rows[0]
+    for rise, passes in ((0, True), (0.05, False)):
+        cog = (20, (row["gmt"] - rise) * np.tan(np.radians(2)), row["kg"] + rise)
+        assert hg.check(vessel, displacement=1025, cog=cog).passed == passes
+
+
+def test_a_criterion_that_lacks_its_input_allows_no_load():
+    table = hg.limiting_curves(box(), criteria="imo-passenger", **ONE_POINT)
+    assert np.isnan([table.kg, table.gmt]).all()
+    assert any("is incomplete; give passengers" in warning for warning in table.warnings)
 
 
 def trawler():

@@ -21,6 +21,10 @@ def contradictions_in(book: Contents) -> Iterator[str]:
             "the lightship is not that of the inclining experiment; "
             "set use_lightship = true in [inclining], or correct the weights"
         )
+    weights = book.vessel.all_weights
+    unsorted = [each.name for each in weights if not (each.group or each._is_named_lightship)]
+    if unsorted and any(each._is_named_lightship for each in weights):
+        yield f"the booklet counts {some_of(unsorted)} as lightship too; give each a group"
     for each in (each for each in book.conditions if each.floats):
         name, draft = f'condition "{each.finding.subject}"', each.position.draft
         if draft > book.deepest + _DRAFT_HAIR and each.finding.status != "fail":
