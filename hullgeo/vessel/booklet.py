@@ -34,7 +34,7 @@ class Booklet(Model):
     - `revisions` lists each `Revision`, the latest last.
     - `description` is of the vessel, and `instructions` are added to those for the master.
     - `closures` says how each opening is shut, by its name.
-    - `deck_loads`, `fixed_ballast` and `cross_flooding` are text. So is `lightship_basis`, which
+    - `deck_loads`, `docking`, `fixed_ballast` and `cross_flooding` are text. `lightship_basis`
       says where the lightship comes from if there is no `[inclining]`.
     - `trims` is the range [from, to] that the tables cover, in m by the stern. By default it
       covers level trim and the load cases.
@@ -61,6 +61,7 @@ class Booklet(Model):
     instructions: _Texts = ()
     closures: ByName[str] = empty_mapping()
     deck_loads: str = ""
+    docking: str = ""
     fixed_ballast: str = ""
     cross_flooding: str = ""
     lightship_basis: str = ""

@@ -52,8 +52,7 @@ def _guidance(book: Contents) -> Iterator[Item]:
     yield Item("Loading conditions", "summary").needs(
         len(book.conditions) > 1, "add a [[case]] for each departure and each arrival"
     )
-    docks = any("dock" in case.name.casefold() for case in book.cases)
-    yield Item("Docking condition", "summary").needs(docks, 'add a [[case]] named "Docking"')
+    yield _text(book, "Docking condition", "instructions", "docking")
     yield Item("Worked example", "example").needs(book.example, "add a [[case]] that floats")
     yield Item("Blank form", "form")
 

@@ -20,7 +20,6 @@ from hullgeo.floating import columns as common
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.floating import free_surface_correction
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
-from hullgeo.floating.righting import HEELS
 from hullgeo.paper.plots.figures import Plot
 from hullgeo.report.booklet.fixtures import is_lightship, scales_of
 from hullgeo.report.booklet.sketches import load_sketch
@@ -35,7 +34,7 @@ _LOAD = (
     *(common.LCG, _MOMENTS[0], common.TCG, _MOMENTS[1], common.VCG, _MOMENTS[2]),
     Column("fsm", "FSM", "t·m", 2),
 )
-_HEELS = np.r_[0:61:5, 70, 80, 90]
+_HEELS = (*range(0, 61, 5), 70, 80, 90)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +142,7 @@ class LoadingCondition:
         return Table("", values, axes=[name])
 
     def levers(self) -> list[tuple[float, float]]:
-        return list(zip(_HEELS, np.interp(_HEELS, HEELS, self.side.curve.gz), strict=True))
+        return [(heel, self.side.curve.watertight.at(heel)) for heel in _HEELS]
 
     def angles(self) -> dict[str, Any]:
         curve = self.side.curve
