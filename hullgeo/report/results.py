@@ -54,7 +54,8 @@ def table_notices(vessel: Vessel, tables: Tables) -> list[str]:
             notices += prefixed(f"case{'s' * (len(names) > 1)} {some_of(names)}", [notice])
         else:
             notices.append(notice)
-    return notices
+    placed = {notice.partition(": ")[2] for notice in notices}  # such as "inclining: ..."
+    return [notice for notice in notices if notice not in placed]
 
 
 def hull_tables(vessel: Vessel) -> NamedTables:
