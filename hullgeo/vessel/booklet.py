@@ -40,6 +40,7 @@ class Booklet(Model):
       covers level trim and the load cases.
     - `deepest_draft` is the deepest to which she may be loaded, in m above z = 0 amidships. By
       default it is the design draft.
+    - Without `damage_limits` the limiting KG is for the intact vessel alone, which is quicker.
 
     >>> booklet = hg.Booklet(flag="Norway", trims=(-0.5, 1.5), instructions=["Stow nets low."])
     """
@@ -69,6 +70,7 @@ class Booklet(Model):
         Annotated[tuple[Number, Number], count_of(2, "[from, to]"), Size("m", 0.2, "length")] | None
     ) = None
     deepest_draft: Annotated[Number, Place("z"), Zone.WATERLINE] | None = None
+    damage_limits: bool = True
 
     def model_post_init(self, context: Any, /) -> None:
         if self.trims and self.trims[0] >= self.trims[1]:

@@ -203,6 +203,9 @@ def shortcuts(monkeypatch):
         lambda memo, vessel: vars(memo).update(vessel=vessel, _results=results(vessel)),
     )
     monkeypatch.setattr("hullgeo.subjects.fit.fit._TRIAL_STEPS", 1)
+    monkeypatch.setattr(  # the booklet's limits for damage take minutes
+        "hullgeo.criteria.limit_grid.LimitGrid._lower_for_damage", lambda *arguments: None
+    )
     monkeypatch.setattr(hg.LivePage, "wait", ask_as_the_page_does)
 
 

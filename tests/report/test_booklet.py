@@ -48,6 +48,7 @@ def whole():
         closures={"Hatch": "Six dogs"},
         trims=(-0.3, 0.4),
         deepest_draft=2.25,
+        damage_limits=False,
     )
     shifts = [hg.Movement(mass=5, distance=m, deflections=[mm]) for m, mm in ((4, 32), (-8, -32))]
     vessel = barge(
@@ -72,6 +73,7 @@ def test_every_key_of_the_table_is_printed_and_stays_text(whole):
     ranges = "between 0.3 m by the head and 0.4 m by the stern", "draft of 2.250 m"
     assert [t for t in (*own, *ranges, "Revision R7", HOSTILE) if t not in printed.text] == []
     assert html.count("<script>") == 1
+    assert re.search("The limits of KG do not cover [^.]*damage-named", printed.text)
     vent, hatch = printed.tables["openings"]["body"]
     assert (hatch[-2:], "shut" in vent[-2]) == (["Keep shut", "Six dogs"], False)
 

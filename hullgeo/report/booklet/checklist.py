@@ -94,7 +94,10 @@ def _references(book: Contents) -> Iterator[Item]:
     yield Item("Load line particulars", "freeboard").needs(
         book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'
     )
-    yield Item("Damage stability", "damage")
+    is_judged = any(each.is_of_damage for each in book.rules.values())
+    yield Item("Damage stability, and its limits of KG", "damage").needs(
+        book.given.damage_limits or not is_judged, "take damage_limits = false out of [booklet]"
+    )
     yield Item("Permissible loads on the hull girder", "hull-girder")
     yield Item("Criteria", "criteria").needs("check" in book.tables, "name them in each [[case]]")
     yield Item("Calculations and assumptions", "assumptions")

@@ -93,7 +93,8 @@ class Contents:
         self.trims, self.masses = trims, masses = trims_of(vessel), masses_of(vessel, self.deepest)
         self.hydrostatics = readable_hydrostatics(vessel, trims, masses)
         self.limits: list[Limits] = []
-        if any(each.of_curve or each.curve_search for each in self.rules.values()):
+        damage = self.given.damage_limits
+        if any(s.of_curve or (damage and s.curve_search) for s in self.rules.values()):
             with faults.optional("the table of limiting KG"):
                 self.limits = self._limits()
         self.soundings = [Soundings(vessel, space, trims) for space in vessel.spaces]
@@ -114,6 +115,7 @@ class Contents:
         curves = partial(
             limiting_curves,
             vessel,
+            damage=self.given.damage_limits,
             trims=self.trims if self.given.trims else None,
             displacements=None if is_usual else self.masses,
         )
@@ -126,7 +128,7 @@ class Contents:
                 envelope.select(where=envelope.curve == kind.name),
                 [each for each in self.conditions if each.floats and each.load.case in kind.cases],
             )
-            for kind in load_kinds(vessel, None, damage=True)
+            for kind in load_kinds(vessel, None, self.given.damage_limits)
         ]
 
     def covers(self, condition: LoadingCondition) -> bool:
