@@ -48,7 +48,7 @@ from hullgeo.vessel.arrangement import (
     Stair,
     TitleBlock,
 )
-from hullgeo.vessel.assembly import Assembly, StatedDatum
+from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.basins import Basins
 from hullgeo.vessel.booklet import Booklet
 from hullgeo.vessel.brief import OwnersBrief
@@ -60,6 +60,7 @@ from hullgeo.vessel.draft_marks import DraftMark, DraftScale, place_marks
 from hullgeo.vessel.economics import Economics
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.extreme import add_shell, shell_warnings
+from hullgeo.vessel.finding_datum import StatedDatum
 from hullgeo.vessel.fittings import Limit, Opening, Sail
 from hullgeo.vessel.flooding import Inlet, find_flooding_points, find_inlets
 from hullgeo.vessel.freeboard_deck import FreeboardDeck
