@@ -87,7 +87,7 @@ def test_a_mapping_is_a_frozen_copy_that_still_acts_as_a_dict(kind, key):
     inclined = {"draft_ap": 1, "draft_fp": 1, "pendulums": [1], "movements": shifts}
     needed = {hg.Case: {"name": ""}, hg.Inclining: inclined, hg.Electrical: {"lamp_lumens": 1}}
     needed = needed.get(kind, {})
-    value = {"fill": hg.Fill(percent=5), "vary": (1, 2)}.get(key, 5)
+    value = {"fill": hg.Fill(percent=5), "vary": (1, 2), "closures": "Dogs"}.get(key, 5)
     given = {"A": value}
     instead = dict.fromkeys(("draft_ap", "draft_fp") if key == "readings" else ())
     model = kind(**needed | instead, **{key: given})
