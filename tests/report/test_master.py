@@ -31,7 +31,7 @@ def seeded_case(vessel, random, number):
     catch = x + random.uniform(-3, 3), 0, random.uniform(2, 3)
     weights = [
         hg.Weight(name="Fish", mass=random.uniform(0, most), cog=catch),
-        hg.Weight(name="Gear", mass=18, cog=(x + random.uniform(-4, 4), 0, 4.5)),
+        hg.Weight(name="Gear", mass=18, cog=(x - random.uniform(0, 8), 0, 4.5)),
     ]
     omit = [weight.name for weight in vessel.weights if weight.group not in (None, "lightship")]
     return vessel.cases[0].replace(
