@@ -22,8 +22,9 @@ def _tables(vessel: Vessel, build: BuildContext) -> NamedTables:
     yield "compartments", compartment_table(vessel)
     if not loads_of(vessel):
         return
-    with build.faults.optional("the floodable length"):
-        yield "floodable", floodable_length(vessel)
+    if not build.is_booklet:
+        with build.faults.optional("the floodable length"):
+            yield "floodable", floodable_length(vessel)
     results = build.memo.get(DamageResults)
     if vessel.damages:
         with build.faults.optional("the table of named damages"):
@@ -55,4 +56,11 @@ def _values(vessel: Vessel, tables: Tables) -> dict[str, Any]:
     }
 
 
-SECTIONS = (Section("Damage", _tables, "damage/section.html", _values),)
+def _is_judged_damaged(vessel: Vessel) -> bool:
+    named = (each.is_named_by(case) for each in RULE_SETS for case in vessel.cases)
+    return bool(vessel.damages or vessel.subdivision.rule or any(named))
+
+
+SECTIONS = (
+    Section("Damage", _tables, "damage/section.html", _values, in_booklet=_is_judged_damaged),
+)
