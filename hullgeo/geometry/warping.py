@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.halves import divided_alike
 from hullgeo.geometry.meshing.edits import WorkMesh, lengths, split
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import find_edges
@@ -16,6 +17,7 @@ from hullgeo.geometry.topology import find_edges
 MIRROR_Y = np.array([1.0, -1, 1])
 
 _SAMPLES = 17  # along each side of a box
+_HAIR, _STILL = 1e-9, 1e-6  # of a side of a box
 _LONG = 0.8  # of a triangle's longest edge: shorter edges wait for a later round
 
 
@@ -40,6 +42,18 @@ class Warp:
         within = [((low < top) & (high > foot)).all(axis=-1) for foot, top in self.boxes]
         return np.asarray(np.any(within, axis=0))
 
+    def moves_past(self, bounds: Floats) -> bool:
+        """Whether an outer face of the boxes moves, while `bounds` reach beyond a box."""
+        low, high = self.boxes[0]
+        if (low <= bounds[0]).all() and (bounds[1] <= high).all():
+            return False
+        shares = np.stack(np.meshgrid(*[np.linspace(0, 1, _SAMPLES)] * 3), axis=-1).reshape(-1, 3)
+        points = low + shares[(shares % 1 == 0).any(axis=1)] * (high - low)
+        hair = _HAIR * (high - low)
+        outer = points[~self.reaches(points + hair, points - hair)]
+        moves = self.displacement(outer.clip(low + hair, high - hair))
+        return bool((np.abs(moves) > _STILL * (high - low)).any())
+
     def least_volume_ratio(self) -> float:
         """The least ratio of a small volume after and before. If it is above 0, nothing folds."""
         shares = np.stack(np.meshgrid(*[np.linspace(0.001, 0.999, _SAMPLES)] * 3), axis=-1)
@@ -61,7 +75,16 @@ def _with_image(displacement: Callable[[Floats], Floats], points: Floats) -> Flo
 
 
 def refined(solid: Solid, warp: Warp) -> Solid:
-    """The same surface, with no edge longer than the warp's cell where that moves anything."""
+    """The same surface, with no edge longer than the warp's cell where that moves anything.
+
+    If the solid and the warp's boxes are symmetric about y = 0, so are the new triangles.
+    """
+    if np.allclose(np.sort(warp.boxes * MIRROR_Y, axis=1)[::-1], warp.boxes):
+        return divided_alike(solid, partial(_refined, warp=warp))
+    return _refined(solid, warp)
+
+
+def _refined(solid: Solid, warp: Warp) -> Solid:
     mesh = WorkMesh(solid.vertices, solid.triangles, np.zeros(len(solid.triangles), np.intp))
     while True:
         corners, edges = mesh.vertices[mesh.triangles.T], find_edges(mesh.triangles)

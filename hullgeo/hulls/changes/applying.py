@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
@@ -68,6 +69,8 @@ def apply_changes(
 ) -> HullBody:
     """The body after each change in turn, and with the figures in `hold` as they were before."""
     _check_held(hold, changes)
+    if body.parent and body.fitted_surfaces:
+        body = _refined_loft(body, changes)
     original, flotation = body, replace(flotation, keeps_triangles=body.parent is not None)
     for index, change in enumerate(changes):
         place, said = describe_entry("change", index, change), body.notices
@@ -83,6 +86,17 @@ def apply_changes(
     if body.parent and not flotation.keeps_triangles:
         body = replace(body, parent=Parent(body.solid, None))
     return body
+
+
+def _refined_loft(body: HullBody, changes: Sequence[Change]) -> HullBody:
+    """A lofted body whose mesh is fine enough for the changes that come before any insert.
+
+    Nothing has moved yet, so variants that differ only in how far they move share this mesh.
+    """
+    solid = body.solid
+    for change in takewhile(lambda each: not (isinstance(each, Insert) and each.length), changes):
+        solid = change._refined(solid)
+    return body if solid is body.solid else replace(body, solid=solid, parent=Parent(solid, None))
 
 
 def _held(

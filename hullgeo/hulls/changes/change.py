@@ -9,6 +9,7 @@ from typing import Any
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
+from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.body import HullBody
 
 
@@ -40,6 +41,10 @@ class Change(Model):
         folded = super().fold_keys(values, in_file=in_file)
         # The type is always stated, so that a saved file has it.
         return folded | {"type": folded.get("type", cls.model_fields["type"].default)}
+
+    def _refined(self, solid: Solid) -> Solid:
+        """The same surface, fine enough for this change however far it moves things."""
+        return solid
 
     @abstractmethod
     def _applied(self, body: HullBody, flotation: Flotation) -> HullBody:

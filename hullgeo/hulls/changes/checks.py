@@ -22,16 +22,22 @@ _WITHIN = np.array([[3, 3, 0], [0, 3, 3], [3, 0, 3], [2, 2, 2]]) / 6  # points o
 
 def refuse_folds(before: Solid, after: Solid, warp: Warp, remedy: str) -> None:
     """Refuse a surface that has turned over, or that passes through itself."""
-    if warp.least_volume_ratio() > _SAFE_RATIO:
+    may_fold = warp.least_volume_ratio() <= _SAFE_RATIO
+    if not may_fold and not warp.moves_past(before.bounds):
         return
     moved = (after.vertices != before.vertices).any(axis=1)[before.triangles].any(axis=1)
     corners = after.vertices[after.triangles]
     low, high = corners[moved].min(axis=(0, 1)), corners[moved].max(axis=(0, 1))
-    near = after.triangles[((corners.min(axis=1) <= high) & (corners.max(axis=1) >= low)).all(1)]
-    fault, chosen = "folds the surface", _turned_over(before, after, near)
+    is_near = ((corners.min(axis=1) <= high) & (corners.max(axis=1) >= low)).all(axis=1)
+    near = after.triangles[is_near]
+    fault, chosen = "folds the surface", _turned_over(before, after, near) & may_fold
     if not chosen.any():
-        chosen = find_crossings(after.vertices, near) & ~find_crossings(before.vertices, near)
+        chosen = find_crossings(after.vertices, near)
         fault = "drives the surface through itself"
+        if chosen.any():
+            chosen &= ~find_crossings(before.vertices, near)
+        if chosen.any() and not may_fold:
+            chosen &= ~_crossing_within_boxes(before, after, warp, near, moved[is_near])
     if chosen.any():
         raise InputError(f"it {fault} near {_middle_of(before, near[chosen])}; {remedy}")
 
@@ -56,6 +62,18 @@ def coarseness_notices(before: Solid, after: Solid, warp: Warp) -> list[str]:
         f"the mesh is too coarse near {_middle_of(before, triangles[[off.argmax()]])}, and misses "
         f"the change by {off.max():.2g} m; {FINER_MESH}"
     ]
+
+
+def _crossing_within_boxes(
+    before: Solid, after: Solid, warp: Warp, triangles: Indices, moved: Flags
+) -> Flags:
+    """The triangles that cross one of their own box. Where nothing folds, the mesh is at fault."""
+    y, (low, high) = before.vertices[triangles, 1].mean(axis=1), warp.boxes[0, :, 1]
+    in_first, found = (low <= y) & (y <= high), np.zeros(len(triangles), bool)
+    for group in (moved & in_first, moved & ~in_first):
+        if group.any():
+            found[group] = find_crossings(after.vertices, triangles[group])
+    return found
 
 
 def _turned_over(before: Solid, after: Solid, triangles: Indices) -> Flags:

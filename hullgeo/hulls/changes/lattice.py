@@ -16,7 +16,7 @@ from hullgeo.base.model import Entries, Model, Number, Vector, count_of, entries
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cropping import crosses_face
 from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.warping import Warp, mirrored
+from hullgeo.geometry.warping import Warp, mirrored, refined
 from hullgeo.hulls.body import HullBody
 from hullgeo.hulls.changes.change import Change, Flotation
 from hullgeo.hulls.changes.checks import FINER_MESH, coarseness_notices, refuse_folds
@@ -107,13 +107,19 @@ class Lattice(Change):
     def _is_in_middle(self, point: tuple[int, int, int]) -> bool:
         return self._is_central and self._twin(point) == point
 
+    def _boxes(self, solid: Solid) -> tuple[Floats, Floats]:
+        """The box, and one a hair larger, which takes in an end, side or bottom on its face."""
+        box = np.transpose([self.x, self.y, self.z])
+        return box, box + 1e-6 * solid.size * np.array([[-1], [1]])
+
+    def _refined(self, solid: Solid) -> Solid:
+        return refined(solid, self._warp(*self._boxes(solid)))
+
     def _applied(self, body: HullBody, flotation: Flotation) -> HullBody:
         moves = [move for move in self.moves if any(move.by)]
         if not moves:
             return body
-        # A face that was put on the hull's own end, side or bottom takes that in.
-        box = np.transpose([self.x, self.y, self.z])
-        around = box + 1e-6 * body.solid.size * np.array([[-1], [1]])
+        box, around = self._boxes(body.solid)
         for move in moves:
             if np.abs(move.by).max() > body.solid.size:
                 raise InputError(

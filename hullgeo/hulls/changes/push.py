@@ -15,7 +15,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.nearest import nearest_point
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import describe_place
-from hullgeo.geometry.warping import MIRROR_Y, Warp, mirrored
+from hullgeo.geometry.warping import MIRROR_Y, Warp, mirrored, refined
 from hullgeo.hulls.body import HullBody
 from hullgeo.hulls.changes.change import Change, Flotation
 from hullgeo.hulls.changes.checks import FINER_MESH, coarseness_notices, refuse_folds
@@ -53,6 +53,9 @@ class Push(Change):
                 "a point on the centre plane cannot move sideways, as its mirror image is itself; "
                 "to widen the hull, give a point on its side"
             )
+
+    def _refined(self, solid: Solid) -> Solid:
+        return refined(solid, self._warp())
 
     def _applied(self, body: HullBody, flotation: Flotation) -> HullBody:
         if not any(self.by):

@@ -13,6 +13,7 @@ from hullgeo.base.bisection import bracket_limit
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.cropping import crossing_points, surface_below
+from hullgeo.geometry.halves import divided_alike
 from hullgeo.geometry.slicing import sliced
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors
@@ -42,7 +43,7 @@ class Sliding:
         self.aft, self.length = float(ends.min()), float(np.ptp(ends))
         self._mesh = body.solid
         if not (flotation.keeps_triangles or body.unchanged.surfaces):  # flat faces must bend
-            self._mesh = sliced(body.solid, self._stations(_CELLS))
+            self._mesh = divided_alike(body.solid, partial(sliced, stations=self._stations(_CELLS)))
         vertices = self._mesh.vertices - (0, 0, self._draft)
         with_modes = np.hstack([vertices, self._modes(vertices[:, 0])])
         points, triangles, _ = surface_below(with_modes, self._mesh.triangles)

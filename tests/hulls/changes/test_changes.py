@@ -8,6 +8,7 @@ import pytest
 import shapely
 import trimesh
 from pytest import approx
+from scipy.spatial import KDTree
 
 import hullgeo as hg
 from tests.hulls.changes.real_ships import SHIPS, seeded_variants
@@ -125,7 +126,7 @@ def test_a_push_moves_nothing_beyond_its_reach(seed):
     shares = np.linalg.norm(
         (np.abs(old * [0, 1, 0]) + old * [1, 0, 1] - push.at) / push.reach, axis=1
     )
-    moves = np.linalg.norm(after.solid.vertices[: len(old)] - old, axis=1)
+    moves = KDTree(after.solid.vertices).query(old)[0]
     assert not moves[shares >= 1].any()
     assert after.solid.volume != approx(before.solid.volume, rel=1e-7)
     # The vertices that were added stay on the old surface too: her ends have the same sections.
@@ -167,7 +168,58 @@ def test_the_moulded_depth_follows_a_change_of_the_whole_hull():
     assert (moulded.keel, moulded.draft, moulded.depth) == approx((-0.3, 1.1, 2.15), abs=2e-3)
 
 
+@pytest.mark.parametrize("kind", ["flat_plate", pytest.param("hard_chine", marks=pytest.mark.slow)])
+def test_a_symmetric_hull_has_the_same_triangles_on_each_side_after_her_changes(kind):
+    push = hg.Push(at=(0.3, 1, 1.5), by=(-0.2, 0.2, 0.1), reach=(3, 2, 1.5))
+    for changes in ([push], [hg.Insert(x=2, length=1), push]):
+        mesh = afloat(hull_of(kind), *changes, hold="lcb").to_trimesh()
+        centres = mesh.triangles_center
+        assert KDTree(centres).query(centres * [1, -1, 1])[0].max() < 1e-12
+        assert mesh.is_volume
+
+
+def test_a_lopsided_hull_stays_lopsided():
+    """One corner of the box is 1 mm too high, and the push is far from it."""
+    box = afloat(BARGE).solid
+    vertices = box.vertices + np.outer((box.vertices == (0, -5, 6)).all(axis=1), (0, 0, 0.001))
+    push = hg.Push(at=(30, 5, 3), by=(0, 0.3, 0), reach=(6, 2, 2))
+    mesh = hg.Mesh(vertices=vertices, triangles=box.triangles)
+    assert afloat(mesh, hg.Insert(x=20, length=1), push).solid.bounds[1, 2] == approx(6.001)
+
+
+@pytest.mark.slow
+def test_a_table_follows_a_push_on_her_transom_and_her_variants_share_their_triangles(tmp_path):
+    """The bump on a plane has the volume π a b h / 4, for the radii a and b and the height h."""
+    rows = [f"{x},{y},{z}" for x in (0, 5, 10, 15, 20) for y, z in ((0, 0), (3, 0), (3, 4))]
+    (tmp_path / "box.csv").write_text("\n".join(["x,y,z", *rows]))
+    table, meshes = hg.HullFile(path=tmp_path / "box.csv"), []
+    for out in (0, 0.1, 0.4):
+        first = hg.Push(at=(0, 0, 2), by=(-out, 0, 0), reach=(2, 2, 1.5))
+        vessel = afloat(table, first, hg.Push(at=(0, 3, 2), by=(0, 0, 0), reach=(2, 2, 1.5)))
+        assert not vessel.warnings
+        hg.export(vessel, tmp_path / "variant.ply")
+        meshes.append(trimesh.load(tmp_path / "variant.ply", process=False))
+        assert np.array_equal(meshes[-1].faces, meshes[0].faces)
+        assert meshes[-1].volume - meshes[0].volume == approx(pi * 3 * out / 4, rel=0.01)
+
+
 # ---- Lattice
+
+
+def test_a_lattice_that_carries_one_body_into_another_is_refused():
+    """The box's faces cut nothing, so space does not fold. The bows are 1 m from the centre."""
+    twins = trimesh.util.concatenate(
+        [trimesh.creation.box(bounds=[[0, y, 0], [10, y + 1, 2]]) for y in (1, -2)]
+    )
+
+    def toed_in(by):
+        moves = [hg.LatticeMove(point=(2, j, k), by=(0, -by, 0)) for j in (1, 2) for k in (1, 2)]
+        lattice = hg.Lattice(x=(0, 10), y=(0.5, 2.5), z=(-1, 3), count=(2, 2, 2), moves=moves)
+        return afloat(hg.Mesh(vertices=twins.vertices, triangles=twins.faces), lattice)
+
+    assert toed_in(0.9).solid.volume == approx(40)
+    with pytest.raises(hg.InputError, match="through itself"):
+        toed_in(1.1)
 
 
 def test_a_lattice_moves_a_point_by_bernsteins_weights():
@@ -176,7 +228,8 @@ def test_a_lattice_moves_a_point_by_bernsteins_weights():
     lattice = hg.Lattice(x=(10, 30), y=(-5, 5), z=(0, 6), count=(5, 2, 2), moves=moves)
     solid = afloat(BARGE, lattice).solid
     assert solid.volume - 2400 == approx(2 * 20 * 6 / 5, rel=1e-4)
-    x, y, _ = solid.vertices[(solid.vertices[:, 2] > 0.01) & (solid.vertices[:, 2] < 5.99)].T
+    x, y, z = solid.vertices.T
+    x, y, _ = solid.vertices[(z > 0.01) & (z < 5.99) & (x > 0) & (x < 40)].T
     share = ((x - 10) / 20).clip(0, 1)
     assert np.abs(y) == approx(5 + 6 * (share * (1 - share)) ** 2)
 
