@@ -29,13 +29,15 @@ def warped(body: HullBody, mesh: Solid, warp: Warp) -> HullBody:
     )
     if body.deck is None:
         return body
-    keel, deck = warp.displacement(_keel_and_deck(mesh, body.deck))[:, 2].tolist()
+    keel, deck = warp.displacement(_keel_and_deck(mesh, body.deck, body.draft))[:, 2].tolist()
     return replace(body, baseline=body.baseline + keel, deck=body.deck + deck)
 
 
-def _keel_and_deck(solid: Solid, deck: float) -> Floats:
+def _keel_and_deck(solid: Solid, deck: float, draft: float | None) -> Floats:
     """The points amidships that the moulded depth is measured between."""
-    x = float(solid.bounds[:, 0].mean())
+    waterline = crossing_points(solid, 2, draft) if draft is not None else solid.vertices[:0]
+    ends = (waterline if len(waterline) else solid.bounds)[:, 0]
+    x = float(ends.min() + ends.max()) / 2
     section = crossing_points(solid, 0, x)
     z = section[:, 2]
     side = section[z > min(deck, z.max()) - 0.02 * np.ptp(z), 1].max()

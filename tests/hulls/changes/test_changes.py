@@ -168,6 +168,13 @@ def test_the_moulded_depth_follows_a_change_of_the_whole_hull():
     assert (moulded.keel, moulded.draft, moulded.depth) == approx((-0.3, 1.1, 2.15), abs=2e-3)
 
 
+@pytest.mark.slow
+def test_the_moulded_draft_is_taken_halfway_along_the_waterline_under_a_long_overhang():
+    hull = hull_of("round_bilge").replace(stem_rake=45)
+    deeper = hg.Push(at=(6, 0, 0), by=(0, 0, -0.2), reach=(1.5, 1.5, 0.7))
+    assert afloat(hull, deeper).moulded.draft == approx(1.0, abs=2e-3)
+
+
 @pytest.mark.parametrize("kind", ["flat_plate", pytest.param("hard_chine", marks=pytest.mark.slow)])
 def test_a_symmetric_hull_has_the_same_triangles_on_each_side_after_her_changes(kind):
     push = hg.Push(at=(0.3, 1, 1.5), by=(-0.2, 0.2, 0.1), reach=(3, 2, 1.5))
