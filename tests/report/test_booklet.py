@@ -133,6 +133,33 @@ def test_the_cover_names_what_falls_short_and_a_note_stands_once():
 
 
 @pytest.mark.slow
+def test_the_master_is_never_allowed_over_the_load_line():
+    """The design draft is 3.6 m. The heavy case floats at 1435 / 410 = 3.5 m."""
+    cases = [
+        hg.Case(name="Light", criteria=["load-line"]),
+        hg.Case(name="Heavy", scale={"Lightship": 1435 / 780}),
+    ]
+    vessel = barge(draft=3.6, cases=cases, tanks=[])
+    greatest = 4 - hg.freeboard_table(vessel).freeboard[-3]
+    result, _, printed = written(vessel)
+    assert greatest < 3.5 and f"deeper than a draft of {greatest:.3f} m" in printed.text
+    assert any(f'"Heavy" floats at 3.500 m, over the {greatest:.3f}' in w for w in result.warnings)
+    assert "and so not allowed: Heavy." in printed.text.split("Contents")[0]
+    stated = written(vessel.replace(booklet=hg.Booklet(deepest_draft=3.6)))[0]
+    assert any("deepest_draft in [booklet] is over" in w for w in stated.warnings)
+
+
+@pytest.mark.slow
+def test_the_instructions_fit_every_case_and_name_no_limit_that_she_lacks():
+    busy = hg.Service(passengers=12, bollard_pull=50, towing_point=(10, 5))
+    cases = [hg.Case(name="Idle"), hg.Case(name="Busy", service=busy, icing=True)]
+    text = written(barge(cases=cases))[2].text
+    told = "no more than 12 passengers", "Tow only from", "bollard pull 50", "only in condition 2"
+    assert [each for each in (*told, "no limit of KG") if each not in text] == []
+    assert "Read the limit of KG" not in text and "valves between" not in text
+
+
+@pytest.mark.slow
 def test_the_command_gives_json_for_a_bare_hull(run):
     hg.save(barge(weights=[], tanks=[], cases=[]), "barge.toml")
     done = run("booklet", "barge.toml", "-o", "barge.html", "--json")

@@ -41,6 +41,7 @@ from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, Section, stated_loads
 from hullgeo.vessel.booklet import Booklet
+from hullgeo.vessel.loading import Service
 from hullgeo.vessel.vessel import Vessel
 
 _IDENTITY = {
@@ -59,6 +60,7 @@ _IDENTITY = {
 }
 _KN_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80)
 _FORM_ROWS = 6  # for weights, in the blank form
+DRAFT_HAIR = 5e-4  # m
 _ROUNDED_CENTRE = 0.006  # m
 _ROUNDED_MASS = 2e-3  # of the lightship
 
@@ -153,14 +155,30 @@ class Contents:
 
     @property
     def deepest(self) -> float:
-        """The stated draft; or else the design draft, or that of a deeper condition that passes."""
+        """The stated draft; or else the design draft, or that of a deeper condition that passes.
+
+        Only a stated draft may be over the load line.
+        """
         if self.given.deepest_draft is not None:
             return self.given.deepest_draft
         passing = (
             each for each in self.conditions if each.floats and each.finding.status == "pass"
         )
         drafts = [np.ceil(100 * each.position.draft - 1e-6) / 100 for each in passing]
-        return float(max([self.vessel.design_draft, *drafts]))
+        return min(float(max([self.vessel.design_draft, *drafts])), self.load_line_draft)
+
+    @property
+    def load_line_draft(self) -> float:
+        """The greatest draft that the rules of freeboard allow; infinite if none applies."""
+        margins = [table.freeboard[-1] for table in self.sections.get("Freeboard", {}).values()]
+        drafts = [round(self.vessel.design_draft + float(each), 3) for each in margins]
+        return min((draft for draft in drafts if draft > 0), default=np.inf)
+
+    @property
+    def over_load_line(self) -> list[LoadingCondition]:
+        """The conditions that float over the load line, though they fail no criterion."""
+        able = (each for each in self.conditions if each.floats and each.finding.status != "fail")
+        return [each for each in able if each.position.draft > self.load_line_draft + DRAFT_HAIR]
 
     @property
     def design_displacement(self) -> float:
@@ -258,11 +276,30 @@ class Contents:
         return any(takes_allowance(self.vessel, case) for case in self.cases)
 
     @property
+    def services(self) -> list[Service]:
+        """The vessel's service in each case, since a case may have its own."""
+        cases = self.cases or [self.vessel.case_or_first(None)]
+        return [self.vessel.service_in(case) for case in cases]
+
+    @property
     def most_passengers(self) -> float:
-        return max(
-            self.vessel.service_in(case).passengers or 0
-            for case in self.cases or [self.vessel.case_or_first(None)]
+        return max(each.passengers or 0 for each in self.services)
+
+    @property
+    def tows(self) -> list[tuple[float, float, float, float]]:
+        """Each distinct bollard pull, with the towing point's shift, x and z."""
+        locate = self.vessel.datum.locate_in_profile
+        found = (
+            (each.bollard_pull, each.towing_offset, *locate(each.towing_point))
+            for each in self.services
+            if each.bollard_pull and each.towing_point
         )
+        return list(dict.fromkeys(found))
+
+    @property
+    def iced(self) -> list[int]:
+        """The numbers of the conditions that carry ice."""
+        return [each.number for each in self.conditions if each.load.case.icing]
 
     @property
     def gaps(self) -> list[str]:

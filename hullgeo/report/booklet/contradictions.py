@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from hullgeo.base.errors import some_of
-from hullgeo.report.booklet.contents import Contents
-
-_DRAFT_HAIR = 5e-4  # m
+from hullgeo.report.booklet.contents import DRAFT_HAIR, Contents
 
 
 def contradictions_in(book: Contents) -> Iterator[str]:
@@ -25,9 +23,19 @@ def contradictions_in(book: Contents) -> Iterator[str]:
     unsorted = [each.name for each in weights if not (each.group or each._is_named_lightship)]
     if unsorted and any(each._is_named_lightship for each in weights):
         yield f"the booklet counts {some_of(unsorted)} as lightship too; give each a group"
+    if book.deepest > book.load_line_draft + DRAFT_HAIR:
+        yield (
+            f"deepest_draft in [booklet] is over the {book.load_line_draft:.3f} m that her "
+            "freeboard allows; lower it"
+        )
     for each in (each for each in book.conditions if each.floats):
         name, draft = f'condition "{each.finding.subject}"', each.position.draft
-        if draft > book.deepest + _DRAFT_HAIR and each.finding.status != "fail":
+        if each in book.over_load_line:
+            yield (
+                f"{name} floats at {draft:.3f} m, over the {book.load_line_draft:.3f} m that her "
+                "freeboard allows; lighten it, and name the rule of freeboard in every case"
+            )
+        elif draft > book.deepest + DRAFT_HAIR and each.finding.status != "fail":
             yield (
                 f"{name} floats at {draft:.3f} m, deeper than the master is allowed "
                 f"({book.deepest:g} m); lighten it, or give deepest_draft in [booklet]"
