@@ -136,6 +136,8 @@ def changed(place: Any, changes: Changes) -> Any:
         if "centrelines" in new:
             raise InputError("spacing and centrelines settle each other; leave one of them out")
         try:
+            if to_number(spacing) <= 0:
+                raise InputError("must be greater than 0")
             spread = (lines - lines.mean()) * to_number(spacing) / child_at(place, SPACING)
         except InputError as error:
             raise InputError(f"spacing = {show_value(spacing)} {error}") from None

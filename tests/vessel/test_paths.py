@@ -76,6 +76,7 @@ def test_a_design_keeps_the_checksums_of_her_files(tmp_path):
         ({"hull.2.beam": 3}, {}, "there is no entry 2"),
         ({"weight.Crew.mass": 3}, {}, 'no entry is named "Crew"'),
         ({"hull.beam": -3}, {}, "beam = -3 must be greater than 0"),
+        ({"hull.spacing": -5}, {}, "spacing = -5 must be greater than 0"),
         ({"hull.spacing": "wide"}, {}, 'spacing = "wide" must be a number'),
         ({"hull.beam": 3, "hull.1.beam": 4}, {}, "another change sets this key too"),
         ({"hull.beam": 3}, {"hulls": TWINS.hulls}, "another change sets this key too"),
