@@ -7,7 +7,7 @@ from typing import Any
 
 from hullgeo.base.model import Model
 from hullgeo.hulls.changes.push import Push
-from hullgeo.live.sliders import PUSH_KEYS, Slider, key_of, title_of
+from hullgeo.live.sliders import PUSH_KEYS, Slider, key_of, parts_of, title_of
 from hullgeo.vessel.paths import Address
 from hullgeo.vessel.vessel import Vessel
 
@@ -29,6 +29,8 @@ def entries_of(vessel: Vessel, sliders: Iterable[Slider]) -> Iterator[Entry]:
                 )
             else:
                 yield _entry("change", address, change.type, _facts(change))
+    for address, part in parts_of(vessel):
+        yield _entry(str(address[0]), address, title_of(part), _facts(part))
     for number, case in enumerate(vessel.cases):
         yield _entry("case", ("cases", number), case.name, _facts(case))
     for address in dict.fromkeys(slider.entry for slider in sliders if slider.entry):

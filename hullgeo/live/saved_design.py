@@ -9,6 +9,7 @@ from functools import cached_property, partial, reduce
 from typing import Any
 
 from hullgeo.base.errors import HullgeoError, InputError
+from hullgeo.hulls.conflicts import without_explaining
 from hullgeo.hulls.cross_deck import CrossDeck
 from hullgeo.live.entries import entries_of
 from hullgeo.live.file_text import FileText
@@ -16,7 +17,7 @@ from hullgeo.live.pushes import NO_PUSHES, PushEdits
 from hullgeo.live.results import is_weighed
 from hullgeo.live.slider_ranges import SliderRanges
 from hullgeo.live.sliders import Slider, sliders_of
-from hullgeo.vessel.paths import Address, changed, child_at, recipe_of
+from hullgeo.vessel.paths import Address, changed, child_at, recipe_of, value_at
 from hullgeo.vessel.vessel import Vessel
 
 Changes = Mapping[str, float]  # by the sliders' keys
@@ -27,13 +28,13 @@ _MET_AT_DRAFT = {("hulls", 0, "cp"), ("hulls", 0, "lcb")}  # so they need one th
 class _VesselCache:
     """A cache of one vessel, which is valid while the `edits` stay the same."""
 
-    edits: object = None
-    _vessel: Vessel
+    edits: tuple[Changes, PushEdits] | None = None
+    vessel: Vessel
 
-    def get(self, edits: object, make: Callable[[], Vessel]) -> Vessel:
+    def get(self, edits: tuple[Changes, PushEdits], make: Callable[[], Vessel]) -> Vessel:
         if edits != self.edits:
-            self._vessel, self.edits = make(), edits
-        return self._vessel
+            self.vessel, self.edits = make(), edits
+        return self.vessel
 
 
 @dataclass
@@ -80,8 +81,7 @@ class SavedDesign:
         of_load = {key: value for key, value in changes.items() if key not in of_hulls}
         vessel = self.vessel
         if of_hulls or pushes:
-            make = partial(self._varied, vessel, of_hulls, pushes)
-            vessel = self._shaped.get((of_hulls, pushes), make)
+            vessel = self._shaped.get((of_hulls, pushes), partial(self._reshaped, of_hulls, pushes))
         if of_load:
             make = partial(self._varied, vessel, of_load, NO_PUSHES)
             vessel = self._loaded.get((dict(changes), pushes), make)
@@ -95,7 +95,7 @@ class SavedDesign:
         """
         edits = self._of_hulls(changes), pushes
         if any(edits) and edits != self._shaped.edits and _can_sketch(self.vessel):
-            with suppress(HullgeoError):  # the full vessel will raise it again
+            with suppress(HullgeoError), without_explaining():  # the full vessel raises it again
                 unjoined = tuple(
                     hull.replace(buoyant=False) if isinstance(hull, CrossDeck) else hull
                     for hull in self.vessel.hulls
@@ -108,6 +108,29 @@ class SavedDesign:
         if unknown := changes.keys() - self.sliders.keys():
             raise InputError(f'there is no slider "{min(unknown)}"; load the page again')
         return {key: value for key, value in changes.items() if self.sliders[key].changes_shape}
+
+    def _reshaped(self, changes: Changes, pushes: PushEdits) -> Vessel:
+        """The vessel with new hulls. A refusal is of the figure that was moved last.
+
+        A hull blames what differs from the hull that it was copied from. So a refused figure is
+        tried again on the last good shape, which has the other edits already.
+        """
+        if moved := self._moved_alone(changes, pushes):
+            with suppress(InputError), without_explaining():
+                return self._varied(self.vessel, changes, pushes)
+            self._varied(self._shaped.vessel, moved, NO_PUSHES)
+        return self._varied(self.vessel, changes, pushes)
+
+    def _moved_alone(self, changes: Changes, pushes: PushEdits) -> Changes:
+        """The one figure that differs from the last good shape, if other edits stand beside it."""
+        last, last_pushes = self._shaped.edits or ({}, None)
+        keys = {key for key in {*last, *changes} if last.get(key) != changes.get(key)}
+        if len(keys) != 1 or pushes != last_pushes or not changes.keys() - keys:
+            return {}
+        slider = self.sliders[key := keys.pop()]
+        if "changes" in slider.address or not (key in changes or slider.is_stated):
+            return {}
+        return {key: changes[key] if key in changes else value_at(self.vessel, slider.address) or 0}
 
     def _varied(
         self, vessel: Vessel, changes: Changes, pushes: PushEdits, **instead: object

@@ -8,8 +8,8 @@ import numpy as np
 
 from hullgeo.base.spacing import round_step
 from hullgeo.floating.hydrostatics import measure_upright
-from hullgeo.hulls.datum import FromHull
-from hullgeo.live.sliders import DIMENSIONS, Slider, key_of
+from hullgeo.hulls.datum import AXES, FromHull
+from hullgeo.live.sliders import DIMENSIONS, PARTS, Slider, key_of
 from hullgeo.vessel.paths import SPACING, child_at, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
 
@@ -45,7 +45,7 @@ class SliderRanges:
         vessel, address = self._vessel, slider.address
         name = next(step for step in reversed(address) if isinstance(step, str))
         unit = (slider.is_stated and unit_at(vessel, address)) or _UNITS.get(name, "m")
-        label, value = slider.label, self._value(slider)
+        label, value, form = slider.label, self._value(slider), unit
         if slider.is_stated and (given := FromHull.of(reduce(child_at, address, vessel))):
             label, unit = f"{label} from {given.base}", "m"
         low, high = self._range(slider, name, value or 0.0, unit)
@@ -63,6 +63,7 @@ class SliderRanges:
             "changes_shape": slider.changes_shape,
             "value": value,
             "unit": unit,
+            "form": form,
             "step": float(step),
             "low": round(float(ends[0]), 9),
             "high": round(float(ends[1]), 9),
@@ -106,10 +107,12 @@ class SliderRanges:
             return (max(value - 0.1, 0.05), min(value + 0.1, 1)) if value else (0.3, 1)
         if name in ("lcb", "lcf", "cog"):
             axis = int(slider.address[-1]) if name == "cog" else 0
-            size = (vessel.lpp, vessel.moulded.beam, vessel.moulded.depth)[axis]
-            reach = (100 if unit == "%" else size) * (0.06, 0.5, 0.4)[axis]
+            reach = (100 if unit == "%" else self._extent(AXES[axis])) * (0.06, 0.5, 0.4)[axis]
             middle = value if value or slider.is_stated else vessel.lpp / 2
             return middle - reach, middle + reach
+        if slider.address[0] in PARTS and name in AXES:
+            reach = 25 if unit == "%" else self._extent(name) / 4
+            return value - reach, value + reach
         if slider.case is not None:
             return 0, 2 * value or 1
         if name in (*DIMENSIONS, "draft", "displacement", SPACING) and value > 0:
@@ -123,6 +126,10 @@ class SliderRanges:
         if name == "mass" and value > 0:
             return 0.5 * value, 1.5 * value
         return (min(2 * value, 0), max(2 * value, 0)) if value else (0, self._size(name, unit))
+
+    def _extent(self, axis: str) -> float:
+        vessel = self._vessel
+        return {"x": vessel.lpp, "y": vessel.moulded.beam, "z": vessel.moulded.depth}[axis]
 
     def _size(self, name: str, unit: str) -> float:
         """A large value for a figure that has none yet."""

@@ -8,14 +8,17 @@ from typing import get_args, get_origin
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model
+from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.hulls.base import FormHull, Hull
 from hullgeo.hulls.changes.push import Push
+from hullgeo.hulls.coordinates import AXES
 from hullgeo.hulls.stating import check_fullness
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.paths import SPACING, Address, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
 
 DIMENSIONS = ("length", "beam", "depth")
+PARTS = ("cutouts", "appendages")
 PUSH_KEYS = ("at", "by", "reach")
 
 _LISTED_WEIGHTS, _MOST_WEIGHTS = 12, 100  # the heaviest
@@ -47,14 +50,14 @@ class Slider:
 
     @property
     def entry(self) -> Address:
-        """The hull, change, fill or weight whose figure this is; or () for one of the vessel."""
+        """The hull, change, part, fill or weight whose figure this is; or () for the vessel."""
         if len(self.address) == 1:
             return ()
         return self.address[: 4 if self.address[2] in ("changes", "fill") else 2]
 
     @property
     def changes_shape(self) -> bool:
-        return self.address[0] in ("hulls", "draft", "density")
+        return self.address[0] in ("hulls", "draft", "density", *PARTS)
 
     def numbers(self, vessel: Vessel) -> list[Address]:
         """The file's numbers that the slider changes. A spacing moves every centreline."""
@@ -74,7 +77,7 @@ def title_of(hull: Hull) -> str:
 
 
 def sliders_of(vessel: Vessel) -> list[Slider]:
-    """A slider for each figure of the hulls, the draft, the fills and the main weights."""
+    """A slider for each figure of the hulls, cutouts, sponsons, draft, fills and main weights."""
     has_density = "density" in vessel.model_fields_set
     found = [
         Slider(("draft",), "Design", "draft", is_stated=vessel.draft is not None),
@@ -82,8 +85,29 @@ def sliders_of(vessel: Vessel) -> list[Slider]:
     ]
     for index, hull in enumerate(vessel.hulls):
         found += _of_hull(hull, ("hulls", index))
+    for address, part in parts_of(vessel):
+        found += _of_part(part, address)
     found += [*_fills(vessel), *_weights(vessel)]
     return [s for s in found if not s.is_stated or value_at(vessel, s.address) is not None]
+
+
+def parts_of(vessel: Vessel) -> Iterator[tuple[Address, Hull]]:
+    """The cutouts and the sponsons, each with its address."""
+    for index, cutout in enumerate(vessel.cutouts):
+        yield ("cutouts", index), cutout
+    for index, appendage in enumerate(vessel.appendages):
+        if isinstance(appendage, Sponson):
+            yield ("appendages", index), appendage
+
+
+def _of_part(part: Hull, address: Address) -> Iterator[Slider]:
+    """The sizes that a part states, and both ends of each of its ranges."""
+    group = f"Cutout: {title_of(part)}" if address[0] == "cutouts" else title_of(part)
+    for axis in AXES:
+        if axis in part.model_fields_set and isinstance(getattr(part, axis), tuple):
+            for end, word in enumerate(("start", "end")):
+                yield Slider((*address, axis, end), group, f"{axis} {word}")
+    yield from (slider for slider in _figures(part, address, group) if slider.is_stated)
 
 
 def _of_hull(hull: Hull, address: Address) -> Iterator[Slider]:

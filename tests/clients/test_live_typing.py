@@ -202,3 +202,20 @@ def test_the_focus_is_never_hidden(page, barge):
         while not box(page, "heel").evaluate("box => box === document.activeElement"):
             page.keyboard.press("Shift+Tab")
             assert not page.locator(":focus").evaluate(IS_COVERED)
+
+
+@pytest.mark.parametrize(("text", "is_entered"), [("1.5", True), ("1.5", False), ("3", True)])
+def test_a_height_above_the_deck_never_becomes_one_above_the_keel(page, barge, text, is_entered):
+    weight = '[[weight]]\nname = "Crane"\nmass = 10\ncog = [50, 0, "deck+1"]\n'
+    barge.write_text(f"{BARGE}\n{weight}")
+    now = "3" if text == "3" else "1"
+    with opened(page, barge):
+        box(page, "weights.2.cog.3").fill(text)
+        if is_entered:
+            page.keyboard.press("Enter")
+        edit(barge, '"deck+1"', now)
+        expect(page.locator("#errors")).to_contain_text(
+            f"Crane VCG is now {now} m in the file. Your unsaved value was {text} m from deck."
+        )
+        holds(page, "weights.2.cog.3", now)
+        expect(page.locator("#errors button")).to_have_text(["Forget it"])

@@ -1,6 +1,6 @@
 // Following the saved design as its file changes, and saving to it.
 import { entryOf, identify } from "./entries.js";
-import { PUSH_KEYS, chosenCase, editOf, editedFigures, enterTyped, listFigures, nameOf, ownerId, pushFigureId, savedAs, valueOf } from "./figures.js";
+import { PUSH_KEYS, chosenCase, displaceTyped, editOf, editOver, editedFigures, enterTyped, formOf, listFigures, nameOf, ownerId, pushFigureId, valueOf } from "./figures.js";
 import { addedPushes, allPushes, forgetPushes } from "./pushes.js";
 import { wanted } from "./question.js";
 import { RETRY_AFTER, ask } from "./server.js";
@@ -16,14 +16,16 @@ function takeDesign(next) {
   identify(next.entries);
   state.case ??= chosenCase()?.id; // so that a new first case does not take its place
   state.added = state.added.filter(({ id }) => !entryOf(id));
+  const earlier = state.figures;
   listFigures();
+  displaceTyped(earlier);
   for (const { id, value, now } of sent) {
     const figure = state.figures.get(id);
-    if (figure?.is_stated && figure.value === value && now !== null) state.edits[id] = { value: now, over: savedAs(figure), name: nameOf(figure) };
+    if (figure?.is_stated && figure.value === value && now !== null) state.edits[id] = editOver(figure, now);
   }
-  for (const [id, { value }] of Object.entries(state.edits)) {
+  for (const [id, { value, form }] of Object.entries(state.edits)) {
     const figure = state.figures.get(id);
-    if (figure?.is_stated && figure.value === value) delete state.edits[id];
+    if (figure?.is_stated && figure.value === value && formOf(figure) === form) delete state.edits[id];
   }
   if (state.sent) forgetPushes(state.removed.filter((id) => !entryOf(id)));
   state.sent = null;

@@ -6,8 +6,11 @@ import { state } from "./state.js";
 
 export const PUSH_KEYS = ["at", "by", "reach"];
 export const pushFigureId = (push, key, axis) => `${push}.${key}.${axis + 1}`;
-export const savedAs = (figure) => (figure.is_stated ? `${figure.value} ${figure.unit}` : "");
+// What a number means: "m", "%" or "m from deck". An edit never passes from one form to another.
+export const formOf = (figure) => figure.form ?? figure.unit;
+export const savedAs = (figure) => (figure.is_stated ? `${figure.value} ${formOf(figure)}` : "");
 export const nameOf = (figure) => [figure.group, figure.label].filter(Boolean).join(" ");
+export const editOver = (figure, value) => ({ value, form: formOf(figure), over: savedAs(figure), name: nameOf(figure) });
 
 // Call it after the design or the added pushes have changed.
 export function listFigures() {
@@ -53,7 +56,7 @@ export function setValue(id, value) {
   state.faults.save = state.faults.pick = "";
   if (figure.isAttitude) state.attitude[id] = value;
   else if (value === null || (figure.is_stated && value === figure.value)) delete state.edits[id];
-  else state.edits[id] = { value, over: savedAs(figure), name: nameOf(figure) };
+  else state.edits[id] = editOver(figure, value);
 }
 
 // Takes the text of a box as its figure's value, or notes why that cannot be done.
@@ -63,6 +66,16 @@ export function enterTyped(id) {
   const { value, fault } = readNumber(typed.text, figure.most);
   if (fault) typed.fault = fault;
   else setValue(id, value);
+}
+
+// Text that was typed for one of the `earlier` figures becomes a displaced edit, if the file has changed its form.
+export function displaceTyped(earlier) {
+  for (const [id, { text }] of Object.entries(state.typed)) {
+    const [was, now, { value }] = [earlier.get(id), state.figures.get(id), readNumber(text)];
+    if (!was || !now || formOf(was) === formOf(now) || typeof value !== "number") continue;
+    state.edits[id] = editOver(was, value);
+    delete state.typed[id];
+  }
 }
 
 export const ownerId = (figureId) => figureId.split(".")[0];

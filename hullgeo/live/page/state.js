@@ -3,7 +3,7 @@
 const CHOICES = {
   entries: [], // every hull, push, weight, case and so on that the page has seen
   serial: 0, // of the last id that was given out
-  edits: {}, // by a figure's id: its unsaved `value`, the saved one that it stands `over`, and its `name`
+  edits: {}, // by a figure's id: its unsaved `value` and that value's `form`, the saved one that it stands `over`, and its `name`
   typed: {}, // by a figure's id: the `text` in its box that is not entered yet, and any `fault` in it
   opened: [], // the ids of the figures that were added to the list
   added: [], // the pushes that the file does not have

@@ -2,7 +2,7 @@
 import { current, shown } from "./answers.js";
 import { revert, save, typedFigures } from "./design.js";
 import { button, byId, drawList, make, set } from "./dom.js";
-import { displacedEdits, ownerId, setValue } from "./figures.js";
+import { displacedEdits, formOf, nameOf, ownerId, savedAs, setValue } from "./figures.js";
 import { allPushes, forgetPushes } from "./pushes.js";
 import { countOf, wanted } from "./question.js";
 import { change, state } from "./state.js";
@@ -38,10 +38,11 @@ export function drawMessages() {
 
 // What the user changed, and an edit of the file has since taken the place of.
 function displaced() {
-  const edits = displacedEdits().map(({ id, name, value, figure }) => {
-    const has = !figure ? "is no longer in the file" : figure.is_stated ? `is now ${figure.value} in the file` : "is now left out of the file";
-    const actions = [...(figure ? [[`Use ${value}`, () => setValue(id, value)]] : []), ["Forget it", () => delete state.edits[id]]];
-    return { text: `${name} ${has}. Your unsaved value was ${value}.`, actions, owner: ownerId(id) };
+  const edits = displacedEdits().map(({ id, name, value, form, figure }) => {
+    const fits = figure && formOf(figure) === form;
+    const has = !figure ? "is no longer in the file" : figure.is_stated ? `is now ${savedAs(figure).trim()} in the file` : "is now left out of the file";
+    const actions = [...(fits ? [[`Use ${value}`, () => setValue(id, value)]] : []), ["Forget it", () => delete state.edits[id]]];
+    return { text: `${figure ? nameOf(figure) : name} ${has}. Your unsaved value was ${`${value} ${form}`.trim()}.`, actions, owner: ownerId(id) };
   });
   const pushes = allPushes().filter((push) => !push.hull && !push.isIdle && !push.isRemoved).map(({ id, name, at, by }) => ({
     text: `The hull of ${name} is no longer in the file. It pushed [${at.join(", ")}] by [${by.join(", ")}].`,
