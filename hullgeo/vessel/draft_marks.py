@@ -11,13 +11,14 @@ from hullgeo.base.kinds import Zone
 from hullgeo.base.model import Model, describe_entry
 from hullgeo.hulls.datum import Datum, Point
 from hullgeo.vessel.names import require_distinct
+from hullgeo.vessel.sponsons import Sponsons
 
 
 class DraftMark(Model):
     """An upright scale of drafts, by its `name`. It reads zero `at` an [x, y, z] in m.
 
     With `mirror` there is one on each side, "Aft P" and "Aft S". A y of "shell" is the shell at the
-    design draft.
+    design draft, or the side of a sponson there.
 
     >>> aft = hg.DraftMark(name="Aft", at=(2, 3.5, -0.35), mirror=True)
     """
@@ -38,7 +39,9 @@ class DraftScale:
     zero: float
 
 
-def place_marks(marks: Sequence[DraftMark], datum: Datum, draft: float) -> tuple[DraftScale, ...]:
+def place_marks(
+    marks: Sequence[DraftMark], datum: Datum, draft: float, sponsons: Sponsons
+) -> tuple[DraftScale, ...]:
     """Every scale, in the order of the marks and with port first. `draft` is the design draft."""
     require_distinct("draft mark", marks)
     scales = []
@@ -46,6 +49,7 @@ def place_marks(marks: Sequence[DraftMark], datum: Datum, draft: float) -> tuple
         with located(describe_entry("draft_mark", index, mark)):
             x, y, _ = datum.locate_point((*mark.at[:2], draft))
             zero = datum.locate_point((x, y, mark.at[2]))[2]
+        y = sponsons.locate_side(mark.at[1], (x, y, draft))
         sides = {" P": abs(y), " S": -abs(y)} if mark.mirror and y else {"": y}
         scales += [DraftScale(mark.name + side, mark, x, at, zero) for side, at in sides.items()]
     require_distinct("draft mark", scales)

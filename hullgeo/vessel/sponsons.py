@@ -11,7 +11,9 @@ from hullgeo.base.frozen import ReadOnlyArrays, read_only
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import subtract, unite
+from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.geometry.solid import Solid
+from hullgeo.hulls.datum import Coordinate, FromHull
 from hullgeo.vessel.appendages import AppendageBody
 from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.moulded import Moulded
@@ -54,6 +56,16 @@ class Sponsons(ReadOnlyArrays):
         """The least and the greatest y of a solid and the sponsons together."""
         y = np.array([each.bounds[:, 1] for each in (solid, *(b.solid for b in self.bodies))])
         return np.array([y.min(), y.max()])
+
+    def locate_side(self, given: Coordinate, on_hull: tuple[float, float, float]) -> float:
+        """The y of a point whose `given` y was placed `on_hull`. "shell" moves out to a sponson."""
+        (x, y, z), shell = on_hull, FromHull.of(given)
+        if not (shell and self._tight):
+            return y
+        across = passages(section_outlines(self.hull, np.array([x]))[0], (0, z), (1, 0))
+        if not across.size:
+            return y
+        return float(across.max() if shell.side > 0 else across.min()) + shell.offset
 
     def left_out_of(self, what: str) -> list[str]:
         """The note for a result that does not count the sponsons, if there are any."""

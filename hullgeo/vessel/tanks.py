@@ -182,7 +182,9 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
             solids = _trimmed(tank, region, hull)
             if tank.within_hull:
                 solids = _less_cutouts(solids, built.cutouts)
-            pair = [_space(tank, *each, datum) for each in zip(solids, (1, -1), strict=False)]
+            pair = [
+                _space(tank, *each, datum, built) for each in zip(solids, (1, -1), strict=False)
+            ]
         spaces += sorted(pair, key=lambda space: space.name)
     for first, second, volume in overlaps([space.solid for space in spaces]):
         one, other = spaces[first], spaces[second]
@@ -270,7 +272,7 @@ def _less_cutouts(solids: list[Solid | None], cutouts: Cutouts) -> list[Solid | 
     return [solid and cutouts.cut(solid, "the tank") for solid in solids]
 
 
-def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody:
+def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum, built: Assembly) -> TankBody:
     if solid is None and tank.in_sponson:
         raise InputError("it lies outside the sponsons; move it")
     if solid is None:
@@ -284,11 +286,21 @@ def _space(tank: Tank, solid: Solid | None, side: int, datum: Datum) -> TankBody
         x, y = np.multiply(locate_in_plan(tank.sounding_at, tank._datum(datum)), [1, side])
     points = None if tank.sounding_pipe is None else _pipe_points(tank, datum) * [1, side, 1]
     if points is not None:
+        if tank.in_sponson:
+            points[:, 1] = side * _pipe_in_sponson(tank, points * [1, side, 1], solid, built)
         if tank.sounding_at and np.hypot(*(points[0, :2] - [x, y])) > 1e-3 * solid.size:
             raise InputError("sounding_at is not at the foot of sounding_pipe; leave it out")
         x, y = points[0, :2]
     pipe, lpp = (float(x), float(y)), datum.fp - datum.ap
     return TankBody(name, tank, solid, tank.fluid_density, pipe, lpp, points)
+
+
+def _pipe_in_sponson(tank: Tank, points: Floats, solid: Solid, built: Assembly) -> Floats:
+    """The y of the points, with "shell" as the sponson's side at the nearest height of the tank."""
+    hair, sponsons = 1e-6 * solid.size, built.uncut.sponsons
+    heights = points[:, 2].clip(*(solid.bounds[:, 2] + [hair, -hair]))
+    places = zip(tank.sounding_pipe or (), points, heights, strict=True)
+    return np.array([sponsons.locate_side(given[1], (x, y, z)) for given, (x, y, _), z in places])
 
 
 def _pipe_points(tank: Tank, datum: Datum) -> Floats:

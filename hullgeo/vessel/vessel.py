@@ -567,7 +567,10 @@ class Vessel(Model):
     @cached_property
     def _draft_scales(self) -> tuple[DraftScale, ...]:
         """The draft marks in their places, with each of a mirrored pair by itself."""
-        return place_marks(self.draft_marks, self.datum, self.design_draft)
+        if not self.draft_marks:
+            return ()
+        sponsons = self._assembly.uncut.sponsons
+        return place_marks(self.draft_marks, self.datum, self.design_draft, sponsons)
 
     @cached_property
     def _cache(self) -> dict[object, Any]:

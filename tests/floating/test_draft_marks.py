@@ -134,3 +134,10 @@ def test_the_commands(tmp_path, capsys):
     readings = "--readings", "Aft P=2.35, Aft S=2.35,Stem=2"
     assert rows(*readings, "--density", "1")[0]["displacement"] == approx(800)
     assert rows(*readings, "--marks")[2]["fitted"] == approx(2)
+
+
+@pytest.mark.parametrize(("heights", "y"), [((1, 4), 6), ((2.5, 4), 5)])
+def test_a_mark_on_the_shell_is_on_a_sponson_that_is_at_the_waterline(heights, y):
+    vessel = BOX.replace(appendages=[hg.Sponson(x=(10, 30), z=heights, width=1, taper_height=0.5)])
+    table = hg.draft_marks(vessel, displacement=820, cog=(20, 0, 2))
+    assert table.y == approx([5, -5, y, -y, 0])

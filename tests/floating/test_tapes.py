@@ -104,3 +104,17 @@ def test_bad_pipes_and_readings_are_refused():
 def test_a_bent_pipe_passes_through_a_ghs_file(tmp_path):
     hg.export(barge(sounding_pipe=BENT), path := tmp_path / "barge.gf")
     assert hg.tape_table(hg.load(path), tapes=[1.5]).volume == approx([84], rel=1e-3)
+
+
+def test_a_pipe_on_the_shell_of_a_sponson_tank_is_in_the_sponson():
+    pipe = [(20, "shell-0.2", 2.5), (20, "shell-0.2", "deck+1")]
+    tank = dict(name="T", density=1, x=(18, 22), y=(0, "shell"), z=(2.5, 3.5), mirror=True)
+    vessel = hg.Vessel(
+        draft=2,
+        hulls=[HULL],
+        appendages=[hg.Sponson(x=(10, 30), z=(1, 4), width=1, taper_height=0.5)],
+        tanks=[tank | dict(in_sponson=True, sounding_pipe=pipe)],
+    )
+    table = hg.tape_table(vessel, "T", tapes=[0.5], heel=5)
+    assert table.volume == approx(4 * (0.5 + np.array([0.3, -0.3]) * np.tan(np.radians(5))))
+    assert not table.warnings
