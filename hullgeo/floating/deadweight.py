@@ -69,6 +69,9 @@ def deadweight_scale(vessel: Vessel, drafts: Numbers | None = None) -> Table:
             f"{said}; give a group to those that a case changes" if is_load else Note(said)
         )
     title = f"{vessel.name}: deadweight scale, level, sea water {sea:g} t/m³"
+    if vessel.shell_thickness or any(scale.zero for scale in vessel._draft_scales):
+        title += ", moulded drafts"
+        notices.append(Note("drafts are from z = 0; add the z of a mark's zero to its reading"))
     return Table(
         title if np.isnan(light) else f"{title}, lightship {light:.5g} t",
         {

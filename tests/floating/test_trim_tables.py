@@ -91,6 +91,7 @@ def test_the_deadweight_scale_of_a_box(density):
 def test_a_shell_counts_in_the_deadweight_and_in_the_draft_of_a_displacement():
     vessel, mass = box(shell_thickness=20), SEA * 40.04 * 10.04 * 2.02
     assert hg.deadweight_scale(vessel, [2]).deadweight == pytest.approx(mass - 300)
+    assert "moulded drafts" in hg.deadweight_scale(vessel, [2]).title
     assert hg.flooding_angles(vessel, displacements=mass).draft == pytest.approx(2)
 
 
