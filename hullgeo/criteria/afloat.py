@@ -10,7 +10,6 @@ import numpy as np
 from hullgeo.criteria.criterion import Criterion, at_least, at_most
 from hullgeo.floating.condition import mass_in
 from hullgeo.floating.loaded_vessel import LoadedVessel
-from hullgeo.floating.waterplanes import least_heights
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -35,6 +34,10 @@ def faults_at_rest(afloat: LoadedVessel) -> Iterator[Criterion]:
     ):
         if (degrees := abs(float(np.degrees(angle)))) > CAPSIZED:
             yield at_most("max", name, "deg", CAPSIZED).judged(degrees, reason=fate)
-    height = float(least_heights(afloat.vessel.flooding_points[1], rest.planes)[0, 0])
-    if height < 0:
+    yield from wet_openings(afloat)
+
+
+def wet_openings(afloat: LoadedVessel) -> Iterator[Criterion]:
+    """A failing row if an opening is under water at rest."""
+    if (height := afloat.opening_height) < 0:
         yield at_least("min", "Lowest opening above water at rest", "m", 0.0).judged(height)

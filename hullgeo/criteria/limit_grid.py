@@ -11,6 +11,7 @@ import numpy as np
 
 from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria import safe_tables
+from hullgeo.criteria.afloat import AFLOAT, wet_openings
 from hullgeo.criteria.limit_search import (
     LEAST_GM,
     Limit,
@@ -126,10 +127,10 @@ class LimitGrid:
         return bracket_limit(lambda m: all(allowed(m, trims)), passing, failing, 2e-5 * failing)[0]
 
     def _uprights(self, points: Sequence[Point]) -> list[TabulatedLoad]:
-        trims, masses = np.transpose(points)
+        (trims, masses), case = np.transpose(points), self.kind.cases[0]
         states = upright_at(self.vessel, trims, masses, usual_kg(self.vessel))
         return [
-            TabulatedLoad(self.vessel, self.kind.cases[0], trim, states[np.array([place])])
+            TabulatedLoad(self.vessel, case, trim, states[np.array([place])], heel=self.heel)
             for place, (trim, _) in enumerate(points)
         ]
 
@@ -144,7 +145,8 @@ class LimitGrid:
                 kg, governing = search.highest(load.condition.cog[2], lambda _: load)
                 if governing and np.isnan(kg):
                     return Limit(np.nan, name, governing)
-        return None
+        wet = next(wet_openings(load), None)
+        return Limit(np.nan, AFLOAT, wet) if wet else None
 
     def _find(self, points: Sequence[Point]) -> None:
         if not (new := [point for point in points if point not in self._limits]):

@@ -13,9 +13,10 @@ from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.condition import solid_condition
-from hullgeo.floating.equilibrium import States
+from hullgeo.floating.equilibrium import States, find_equilibria
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.righting import FREEBOARD, HEEL, HEELS, Curve, joined
+from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
@@ -97,6 +98,18 @@ class TabulatedLoad(LoadedVessel):
     def freeboard(self) -> float:
         listed = (np.interp(self._heel, each[HEEL], each[FREEBOARD]) for each in self._samples)
         return float(min([super().freeboard, *listed]))
+
+    @property
+    def opening_height(self) -> float:
+        upright = super().opening_height
+        return min(upright, self._listed_height) if self._heel and upright < np.inf else upright
+
+    @cached_property
+    def _listed_height(self) -> float:
+        """The height of the lowest opening, with the greatest list to either side."""
+        loads = self.condition.at_rest(np.radians([-self._heel, self._heel]))
+        planes = find_equilibria(self.vessel.extreme_solid, loads).planes
+        return float(least_heights(self.vessel.flooding_points[1], planes)[0].min())
 
     def with_weight(self, mass: float, cog: tuple[float, float, float]) -> LoadedVessel:
         """The load with one more weight, whose curves bear the spread that is being judged."""

@@ -298,7 +298,7 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         yield "no opening is given, so the vessel is taken as watertight at every heel"
     if any(case.name for case in kind.cases):
         names = ", ".join(f'"{case.name}"' for case in kind.cases)
-        yield Note(f"{curve} is for loads like {names}")
+        yield Note(f"{curve} is for loads like {names}, with no more deck cargo or sail")
     yield Note(
         f"{curve} is for trims from {table.trims[0]:g} to {table.trims[-1]:g} m, "
         f"and for a list of up to {grid.heel:g}°"

@@ -83,7 +83,9 @@ def load_kinds(vessel: Vessel, criteria: Sequence[str] | None, damage: bool) -> 
 def features_of(vessel: Vessel, case: Case) -> tuple[object, ...]:
     """All in a case that moves its limiting KG, besides the criteria. Ice is only a weight."""
     cargo = frozenset((w.x, w.z) for w in vessel.weights_in(case) if w.z)
-    return cargo, case.grain, vessel.service_in(case), *vessel.sails_in(case)
+    bulk = vessel._bulk_in(case) if case.grain else ()
+    stowage = frozenset((each.hold.name, each.grain, *each.conflicts) for each in bulk)
+    return cargo, case.grain, stowage, vessel.service_in(case), *vessel.sails_in(case)
 
 
 def _name(differences: str, kind: LoadKind, all_differences: Sequence[str]) -> str:

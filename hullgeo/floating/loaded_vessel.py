@@ -17,7 +17,7 @@ from hullgeo.floating.condition import (
 from hullgeo.floating.equilibrium import States
 from hullgeo.floating.floating import least_freeboard, metacentric_heights, settle
 from hullgeo.floating.righting import Curve, cached_curves
-from hullgeo.floating.waterplanes import drafts_at, trims_of
+from hullgeo.floating.waterplanes import drafts_at, least_heights, trims_of
 from hullgeo.floating.windage import Windage, measure_windage
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.waterlines import Extents, measure_extents
@@ -149,6 +149,11 @@ class LoadedVessel:
     @property
     def freeboard(self) -> float:
         return least_freeboard(self.vessel, self.rest.planes)
+
+    @property
+    def opening_height(self) -> float:
+        """The height of the lowest opening above the water at rest; infinite if there is none."""
+        return float(least_heights(self.vessel.flooding_points[1], self.rest.planes)[0, 0])
 
     @property
     def trim(self) -> float:

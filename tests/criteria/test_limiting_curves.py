@@ -187,3 +187,40 @@ def test_the_exact_limit_is_that_of_one_curve_traced_alone():
     vessel, where = starter("trawler")(), {"displacements": [280, 330], "trims": [0.6]}
     exact = hg.limiting_kg(vessel, **where).kg
     assert hg.limiting_curves(vessel, **where).exact_kg == pytest.approx(exact, abs=2e-3)
+
+
+@pytest.mark.parametrize(("max_list", "deepest"), [(0, 2.8), (2, 2.8 - 5 * np.tan(np.radians(2)))])
+def test_the_curves_end_before_an_opening_is_under_water(max_list, deepest):
+    """With 0.4 m of trim, an opening at the stern's corner is 0.2 m nearer to the water."""
+    vent = hg.Opening(name="Vent", at=(0, -5, 3))
+    vessel = box(limits=[hg.Limit(quantity="gm", min=1)], openings=[vent])
+    masses = 410 * (deepest + np.array([-0.005, 0.005]))
+    table = hg.limiting_curves(vessel, displacements=masses, trims=[0.4], max_list=max_list)
+    assert np.isnan(table.kg).tolist() == [False, True]
+    assert table["name"][1] == "Lowest opening above water at rest"
+
+
+def test_grain_that_disagrees_with_its_bulk_does_not_share_a_curve():
+    grain = [hg.Grain(name="Hold", volumetric_moment=100, stowage_factor=1.25)]
+    cases = [
+        hg.Case(name=name, grain=grain, bulk=[hg.Bulk(name="Hold", percent=percent)])
+        for name, percent in (("Full", 100), ("Slack", 60))
+    ]
+    vessel = box(compartments=[hg.Compartment(name="Hold", x=(15, 25))], cases=cases)
+    assert np.isfinite(hg.limiting_curves(vessel, **ONE_POINT, case="Full").kg).all()
+    assert np.isnan(hg.limiting_curves(vessel, **ONE_POINT, case="Slack").kg).all()
+
+
+@pytest.mark.parametrize(("max_list", "allowed"), [(0, True), (1, False)])
+def test_a_list_counts_in_the_downflooding_height(max_list, allowed):
+    """Category D asks for 0.4 m. The opening has 0.42 m, less 2 m × sin 1° with a list."""
+    boat = hg.Vessel(
+        draft=0.5,
+        hulls=[hg.Pontoon(length=12, beam=4, depth=1.5)],
+        openings=[hg.Opening(name="Vent", at=(6, 2, 0.92))],
+        service={"crew": 2, "crowding_offset": 1, "design_category": "D"},
+    )
+    where = {"displacements": [24.6], "trims": [0], "criteria": "iso-12217-1"}
+    table = hg.limiting_curves(boat, **where, max_list=max_list)
+    assert np.isfinite(table.kg[0]) == allowed
+    assert allowed or table["name"][0] == "Downflooding height"

@@ -10,7 +10,6 @@ import numpy as np
 from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.floating.loaded_vessel import GRAVITY, HeeledSide
-from hullgeo.floating.waterplanes import least_heights
 from hullgeo.subjects.intact.imo_weather import after_a_roll
 from hullgeo.subjects.intact.iso_categories import by_category, hull_size
 
@@ -79,11 +78,10 @@ def _downflooding(side: HeeledSide, letter: str, offset: Criterion) -> list[Crit
     afloat, category = side.afloat, _CATEGORIES[letter]
     height = at_least("6.1.2", "Downflooding height", "m")
     angle = at_least("6.1.3", "Downflooding angle", "deg")
-    names, points = afloat.vessel.flooding_points
-    if not names:
+    if not afloat.vessel.flooding_points[0]:
         return [each.needing("add an [[opening]]") for each in (height, angle)]
     least = downflooding_height(side, letter)
-    height = height.judged(float(least_heights(points, afloat.rest.planes)[0, 0]), least)
+    height = height.judged(afloat.opening_height, least)
     height = height.resting_on(unconfirmed("the least downflooding height"))
     if offset.unjudged:
         return [height, angle.needing(offset.notes[0])]

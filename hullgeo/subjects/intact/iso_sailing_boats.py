@@ -9,7 +9,6 @@ import numpy as np
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.floating.loaded_vessel import HeeledSide
-from hullgeo.floating.waterplanes import least_heights
 from hullgeo.subjects.intact.iso_categories import by_category, hull_size
 from hullgeo.subjects.intact.iso_motor_boats import downflooding_height
 from hullgeo.subjects.intact.stix import SailingBoat
@@ -31,8 +30,7 @@ def _rows(side: HeeledSide, letter: str) -> list[Criterion]:
 
 def _downflooding(side: HeeledSide, letter: str) -> Criterion:
     """Clause 6.2. Its limits are not known here, so an early or low opening is "incomplete"."""
-    criterion, afloat = at_least("6.2", "Downflooding", "deg"), side.afloat
-    height = float(least_heights(afloat.vessel.flooding_points[1], afloat.rest.planes)[0, 0])
+    criterion, height = at_least("6.2", "Downflooding", "deg"), side.afloat.opening_height
     if side.curve.end < _SAFE_FLOODING or height < downflooding_height(side, letter):
         return criterion.needing(
             f"she floods at {side.curve.end:.1f}°, through an opening {height:.2f} m above the "
