@@ -47,7 +47,8 @@ class Spread:
 class Limit:
     """The highest `kg` that passes, or NaN, with the criterion that fails next and its `rule`.
 
-    `variant` numbers the spread and the side that govern.
+    `variant` numbers the spread and the side that govern. `out_of_range` names the sets that were
+    used outside their range.
     """
 
     kg: float
@@ -55,6 +56,7 @@ class Limit:
     governing: Criterion
     provisos: tuple[str, ...] = ()
     variant: tuple[int, int] = (0, 0)
+    out_of_range: tuple[str, ...] = ()
 
 
 class TabulatedLoad(LoadedVessel):
@@ -140,8 +142,10 @@ def _spreads(spread: Spread) -> list[tuple[int, Spread]]:
     return spreads[: 3 if np.any(spread.levers) else 2 if spread.heel else 1]
 
 
-def _rows(heeled: HeeledSide, rules: Sequence[CriteriaSet]) -> Rows:
+def _rows(heeled: HeeledSide, rules: Sequence[CriteriaSet], outside: set[str]) -> Rows:
+    """Each row as if it were within its range. The sets that are not are added to `outside`."""
     rows = [(one.name, row) for one in rules if one.of_curve for row in one.of_curve(heeled)]
+    outside.update(rule for rule, row in rows if row.is_out_of_range and row.status == "incomplete")
     rows.append(("upright", LEAST_GM.judged(heeled.gm)))
     return [(rule, row.range_accepted() if row.is_out_of_range else row) for rule, row in rows]
 
@@ -158,10 +162,11 @@ def find_limit(
     keel, precision = load.vessel.datum.keel, _PRECISION * load.vessel.moulded.beam
     spreads, top = _spreads(spread), min(load.km, load.metacentre(0, _HIGHEST), ceiling)
     variants = product(range(len(spreads)), range(len(load.sides)))
+    outside = set[str]()
 
     @cache
     def judged(variant: tuple[int, int], kg: float) -> Rows:
-        return _rows(load.listing(kg, variant[1], *spreads[variant[0]]), rules)
+        return _rows(load.listing(kg, variant[1], *spreads[variant[0]]), rules, outside)
 
     # The variant that governed nearby is searched first. The others then nearly always pass.
     order, kg, failed = sorted(variants, key=lambda each: each != first), start, Rows()
@@ -173,7 +178,7 @@ def find_limit(
             top, first = kg, variant
     rule, governing = failed[0] if failed else ("upright", at_least("", "Longitudinal GM", "m"))
     provisos = [proviso for _, row in judged(first, kg) for proviso in row.provisos]
-    return Limit(kg, rule, governing, tuple(dict.fromkeys(provisos)), first)
+    return Limit(kg, rule, governing, tuple(dict.fromkeys(provisos)), first, tuple(sorted(outside)))
 
 
 def lowest_kg(
@@ -184,7 +189,7 @@ def lowest_kg(
     @cache
     def judged(kg: float) -> Rows:
         sides = (load.listing(kg, side, 1, spread) for side in range(len(load.sides)))
-        return [row for heeled in sides for row in _rows(heeled, rules)]
+        return [row for heeled in sides for row in _rows(heeled, rules, set())]
 
     for passing, low in pairwise(np.linspace(limit, min(floor, limit), _LOW_SCAN + 1).tolist()):
         if _faults(judged(low)):

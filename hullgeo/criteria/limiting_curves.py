@@ -18,6 +18,7 @@ from hullgeo.criteria.limit_grid import LimitGrid, SafeTable, Traces
 from hullgeo.criteria.limit_plots import LoadPoint, limits_plotter
 from hullgeo.criteria.limit_search import Limit
 from hullgeo.criteria.load_kinds import LoadKind, load_kinds
+from hullgeo.criteria.ranges import how_to_accept, is_accepted
 from hullgeo.criteria.sets import known_sets
 from hullgeo.criteria.slips import slips_under
 from hullgeo.criteria.verdicts import CRITERION, REASON, RULE
@@ -281,6 +282,12 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         if limit.governing.status == "incomplete":
             governing = limit.governing
             yield f"{limit.rule}: {governing.name} is incomplete; {governing.reason}"
+    for rule in dict.fromkeys(rule for limit in table.limits for rule in limit.out_of_range):
+        if not is_accepted(vessel, rule):
+            yield (
+                f"{curve} uses {rule} outside its range, so a load that it allows may be "
+                f"incomplete in check; name a set that suits her, or {how_to_accept(rule)}"
+            )
     if np.isnan(table.kg).all():
         yield f"{curve} allows no load; see its reasons"
     elif (gaps := np.isnan(table.kg).any(axis=0)).any():

@@ -224,3 +224,12 @@ def test_a_list_counts_in_the_downflooding_height(max_list, allowed):
     table = hg.limiting_curves(boat, **where, max_list=max_list)
     assert np.isfinite(table.kg[0]) == allowed
     assert allowed or table["name"][0] == "Downflooding height"
+
+
+def test_a_rule_outside_its_range_is_warned_of_unless_the_file_accepts_that():
+    """The IS Code's pontoon criteria are for a beam of over three times the depth."""
+    deep = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=30, beam=7, depth=4)])
+    accepting = deep.replace(checks=hg.Checks(accept_outside_range=["imo-pontoon"]))
+    point = {"displacements": [400], "trims": [0], "criteria": "imo-pontoon"}
+    said = [" ".join(hg.limiting_curves(each, **point).warnings) for each in (deep, accepting)]
+    assert ["uses imo-pontoon outside its range" in each for each in said] == [True, False]
