@@ -132,7 +132,8 @@ def _table(vessel: Vessel, curves: Sequence[_Curve], envelope: bool) -> Table:
         notices.append(
             Note(
                 f"the highest KG is {np.nanmin(lost):.3f} to {np.nanmax(lost):.3f} m under the "
-                "exact limit, to allow for a list, for shifting liquids and for interpolation"
+                "exact limit of a solid load, to allow for a list, for shifting liquids and for "
+                "interpolation"
             )
         )
     points = [

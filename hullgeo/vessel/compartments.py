@@ -92,7 +92,9 @@ class Subdivision(Model):
     light_draft: Annotated[Number, Place("z"), Zone.WATERLINE] | None = None
     kg: (
         Annotated[
-            tuple[Number, Number, Number], count_of(3, "[deepest, partial, light]"), Place("z")
+            tuple[Coordinate, Coordinate, Coordinate],
+            count_of(3, "[deepest, partial, light]"),
+            Place("z"),
         ]
         | None
     ) = None

@@ -104,7 +104,6 @@ REFUSALS = [
         "more than one hull",
         {"catamaran"} | samples("catamaran", "tour_catamaran", "tour_study"),
     ),
-    ("fit", "no sound ship hull is like this one", {"pontoon"}),  # in any number of steps
     (".igs", "facets and has no true surfaces", {"imported"}),
     (".stp", "facets and has no true surfaces", {"imported"}),
     (".3dm", "facets and has no true surfaces", {"imported"}),

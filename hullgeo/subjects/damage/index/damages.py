@@ -127,7 +127,10 @@ def three_drafts(
     planes = [waterplanes(vessel, d, t) for d, t in zip(drafts[:, None], trims, strict=True)]
     cuts = [cut(vessel.extreme_solid.tree, plane) for plane in planes]
     km = np.array([(below.centroid[2] + below.inertia[1] / below.volume)[0] for below in cuts])
-    heights = stated.kg or km - _least_gm(loads, drafts - keel, km)
+    if stated.kg:
+        heights = np.array([vessel.datum.locate_level(each) for each in stated.kg])
+    else:
+        heights = km - _least_gm(loads, drafts - keel, km)
     case, found = loads[0].condition.case if loads else vessel.case_or_first(None), []
     for plane, below, kg in zip(planes, cuts, heights, strict=True):
         up, buoyancy = plane.normal[:, 0], below.centroid[:, 0]
