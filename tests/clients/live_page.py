@@ -2,11 +2,15 @@
 
 from contextlib import contextmanager
 
-from playwright.sync_api import expect
-
 import hullgeo as hg
 
-expect.set_options(timeout=30_000)
+
+def expect(locator):
+    """Playwright's, imported here so that the tests are collected where it is not installed."""
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=30_000)
+    return expect(locator)
 
 
 @contextmanager

@@ -4,12 +4,8 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from tests.clients.live_page import box, delayed, edit, enter, expect, holds, opened, save, shows
 from tests.conftest import BARGE
-
-pytest.importorskip("playwright")
-from playwright.sync_api import expect
-
-from tests.clients.live_page import box, delayed, edit, enter, holds, opened, save, shows
 
 pytestmark = pytest.mark.clients
 
