@@ -23,12 +23,12 @@ from hullgeo.vessel.vessel import Vessel
 _Plain = dict[str, Any]
 
 
-def save_as_edit(vessel: Vessel, path: Writable) -> list[str]:
+def save_as_edit(vessel: Vessel, path: Writable, format: str | None = None) -> list[str]:
     """Save the vessel. The result has a warning if her file's comments could not be kept."""
-    target = Target.of(path)
+    target = Target.of(path, format)
     target.choose({".toml": None})
     if vessel.source is None or vessel.is_bare:
-        save(vessel, path)
+        save(vessel, path, format=format)
         return []
     source, wanted = vessel.source, tables_to_save(vessel, vessel.source)
     with suppress(InputError, OSError, TOMLKitError):
@@ -36,10 +36,10 @@ def save_as_edit(vessel: Vessel, path: Writable) -> list[str]:
         stated = tables_to_save(load_content(source, content), source)
         # The edit is tried in the old folder, since the new one may not exist yet.
         if tables_to_save(load_content(source, _edited(content, stated, wanted)), source) == wanted:
-            moved = tables_to_save(vessel, target.name)
+            moved = tables_to_save(vessel, target.name if target.file is None else None)
             target.write(_edited(content, stated, moved), vessel.sources)
             return []
-    save(vessel, path)
+    save(vessel, path, format=format)
     return [f"{source} could not be edited, so the new file lacks its comments; copy them"]
 
 

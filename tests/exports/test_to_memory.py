@@ -39,6 +39,7 @@ WRITERS = {
         "svg",
     ),
 }
+WITH_A_RESULT = {"lengthen": ({"at": 20, "by": 4}, "toml"), "write_booklet": ({}, "html")}
 EACH = [pytest.param(n, marks=[pytest.mark.slow] * (i > 3)) for i, n in enumerate(WRITERS)]
 BY_TEMPORARY_FILE = (".vtk", ".vtu", ".igs", ".iges")  # as the manual lists them
 on_linux = pytest.mark.platforms("linux")
@@ -49,7 +50,16 @@ def test_every_public_function_with_a_path_is_a_reader_or_is_tested_here():
     functions = {name: f for name in hg.__all__ if inspect.isfunction(f := getattr(hg, name))}
     with_path = {name for name, f in functions.items() if "path" in inspect.signature(f).parameters}
     with_path |= {name for name in functions if name.startswith("write_")}
-    assert with_path - {"load", "load_weights", "load_parents"} == set(WRITERS)
+    assert with_path - {"load", "load_weights", "load_parents"} == {*WRITERS, *WITH_A_RESULT}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", WITH_A_RESULT)
+def test_a_writer_that_has_a_result_of_its_own_takes_a_file_object(name, tmp_path):
+    options, format = WITH_A_RESULT[name]
+    getattr(hg, name)(BARGE, path=(file := io.BytesIO()), format=format, **options)
+    getattr(hg, name)(BARGE, path=(path := tmp_path / "out.png"), format=format, **options)
+    assert file.getvalue() == path.read_bytes() != b""
 
 
 @pytest.mark.parametrize("name", EACH)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -323,3 +324,12 @@ def test_what_is_forward_of_the_cut_moves_with_the_bow(name, tmp_path):
 
     expected = [x + by * (x > at) for x in extents(short)]
     assert extents(longer) == approx(expected, abs=2e-3)
+
+
+def test_a_file_object_gets_the_comments_and_the_hull_file_itself(tmp_path):
+    hg.export(hg.Vessel(draft=2, hulls=[hg.Box(x=(0, 9), y=(-1, 1), z=(0, 3))]), tmp_path / "a.stl")
+    text = 'format = 1\ndraft = 2  # loaded\n[[hull]]\ntype = "file"\npath = "a.stl"\n'
+    (tmp_path / "a.toml").write_text(text)
+    hg.lengthen(hg.load(tmp_path / "a.toml"), at=4, by=1, path=(file := BytesIO()), format="toml")
+    assert b"# loaded" in file.getvalue()
+    assert hg.load(file.getvalue(), format="toml").solid.volume == approx(60)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from hullgeo.base.keys import stated_keys, tables_in
 from hullgeo.base.model import Model, NotNegative, Positive
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
+from hullgeo.base.targets import Writable
 from hullgeo.exports.edited_file import save_as_edit
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.hulls.datum import Coordinate
@@ -68,13 +68,15 @@ def lengthen(
     at: float | str,
     by: float,
     mass: float | None = None,
-    path: str | PathLike[str] | None = None,
+    path: Writable | None = None,
+    format: str | None = None,
 ) -> Lengthening:
     """The vessel with a parallel body of the length `by` in m, put in `at` an x.
 
     `at` is in m, or a frame or a percentage. All that is forward of it moves forward, and all that
     reaches across it is stretched. `mass` is that of the new body in t, and is by default
     estimated. With a `path`, her vessel file is written there, with the comments of her own.
+    `path` may be a binary file object, with "toml" as its `format`.
 
     Each row of the table is a `figure` `of` the hull, a tank or a load case. It has its `unit`, the
     values `before` and `after`, their `change`, and the `key` that it has in other tables.
@@ -113,7 +115,7 @@ def lengthen(
             f"{longer.design_draft:.3f} m after; give draft, to compare the hulls at one waterline"
         )
     table = compare(vessel, longer, notices)
-    if path is not None and (lost := save_as_edit(longer, path)):
+    if path is not None and (lost := save_as_edit(longer, path, format)):
         table = compare(vessel, longer, [*notices, *lost])
     return Lengthening(longer, table)
 
