@@ -68,6 +68,15 @@ class Cuts:
             solid = rest
         return solid
 
+    def flush(self, solid: Solid) -> Solid:
+        """A half with its cut exactly at y = 0. Rounding there makes surfaceCheck see crossings."""
+        y = solid.vertices[:, 1]
+        if not self.half or not (off := (y != 0) & (np.abs(y) < 1e-10 * solid.size)).any():
+            return solid
+        return Solid(
+            np.where(off[:, None], solid.vertices * [1, 0, 1], solid.vertices), solid.triangles
+        )
+
 
 @dataclass(frozen=True)
 class ExportMesh:
@@ -293,8 +302,8 @@ def make_skin(vessel: Vessel, frame: Frame, cuts: Cuts, edge: float | None) -> E
     limits = Limits(least_length(rough, reach), short, 1.5 * edge, _SLACK * edge)
     # In a fin that is thinner than the slack, one side can be moved through the other, and a
     # corner can be cut off.
-    for slack in (limits.slack, limits.slack / 8, 0.0):
-        even = evened(rough, edge, replace(limits, slack=slack))
+    for slack in (limits.slack, limits.slack / 2, limits.slack / 8, 0.0):
+        even = cuts.flush(evened(rough, edge, replace(limits, slack=slack)))
         skin = ExportMesh(
             even, frame, cuts, exact.volume, None, sum(mended), _worn(rough, even, edge)
         )
