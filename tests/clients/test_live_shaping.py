@@ -18,8 +18,15 @@ PLACE = """async (point) => {
 }"""
 
 
-def click_at(page, view, point):
+def look_from(page, view):
+    """Turn to a view, and wait until it is drawn with the latest shape."""
+    page.locator("body:not(.old)").wait_for()
     page.get_by_role("button", name=view).click()
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 50)))")
+
+
+def click_at(page, view, point):
+    look_from(page, view)
     page.mouse.click(*page.evaluate(PLACE, point))
     page.locator(".handle.chosen").wait_for()
 
@@ -44,7 +51,7 @@ def test_click_drag_and_save_a_push(page, barge):
         expect(figure(page, "Push 1 at y")).to_have_value("10")
         expect(page.locator(".push")).to_have_count(1)
         assert page.is_disabled("#save")
-        page.get_by_role("button", name="Ahead").click()
+        look_from(page, "Ahead")
         lines = picture(page, "#body-plan")
         page.route("**/lines", lambda _: None)  # the lines must come with each shape
         page.locator(".handle.chosen").hover()

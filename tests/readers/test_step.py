@@ -50,6 +50,14 @@ def two():
     return first + kind + "Rudder" + second
 
 
+def test_a_number_that_is_defined_twice_means_its_first_entity(two):
+    point = ids(two, "CARTESIAN_POINT")[5]
+    head, end, tail = two.rpartition("ENDSEC;")
+    vessel = load(f"{head}{point} = CARTESIAN_POINT('',(9.E+04,0.,0.));\n{end}{tail}")
+    assert vessel.solid.volume == approx(88)
+    assert any(f"taken to mean the first: {point}" in each for each in vessel.warnings)
+
+
 def test_a_body_that_fails_to_load_is_a_warning():
     vessel = hg.load(FILES / "lost_body.stp", draft=1)
     assert vessel.solid.volume == approx(360)

@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import count
 from typing import Any
 
 from OCP import StepBasic, StepRepr, StepShape, StepVisual
@@ -25,6 +26,7 @@ from hullgeo.readers.brep.meshing import has_part, tessellated
 from hullgeo.readers.brep.step_labels import HIDINGS, Label, labels_of
 from hullgeo.readers.cad import is_whole
 from hullgeo.readers.layers import OnLayer, choose
+from hullgeo.readers.reading import listed
 
 _BODIES = (
     StepShape.StepShape_SolidModel,
@@ -42,10 +44,11 @@ _OWNERS = (
     StepShape.StepShape_OrientedFace,
     StepRepr.StepRepr_ConstructiveGeometryRepresentation,
 )
+_DEFINITION = re.compile(rb"((?:^|;)[ \t]*#)(\d{1,18})(?=\s*=)", re.MULTILINE)
 
 
 def read_step(data: bytes, layers: Sequence[str] | None) -> Contents:
-    reader = STEPControl_Reader()
+    reader, (data, repeats) = STEPControl_Reader(), _numbered_apart(data)
     if not is_whole(data, "STEP") or reader.ReadStream("", io.BytesIO(data)) != IFSelect_RetDone:
         raise not_whole("STEP")
     entities = Entities(reader)
@@ -53,7 +56,7 @@ def read_step(data: bytes, layers: Sequence[str] | None) -> Contents:
     labels = labels_of(entities)
     walk = _Walk(entities, labels)
     choice = choose(walk.objects(), layers)
-    notices = _losses(entities, labels, data)
+    notices = repeats + _losses(entities, labels, data)
     if walk.has_hidden_copies:
         notices.append(
             "the file hides some copies of a part, but all were read; "
@@ -68,6 +71,29 @@ def read_step(data: bytes, layers: Sequence[str] | None) -> Contents:
     reader.FileUnits(*units)
     unit = 0.001 if any(map(text_of, units[0])) else None  # Open CASCADE converts to mm
     return Contents(corners, curves, unit, notices, choice.remedy)
+
+
+def _numbered_apart(data: bytes) -> tuple[bytes, list[str]]:
+    """The file with a new number for each entity whose number is taken, and the warning of those.
+
+    Open CASCADE reads memory that it never set if a number is defined twice, and may then crash.
+    """
+    numbers = [int(each) for _, each in _DEFINITION.findall(data)]
+    if len(set(numbers)) == len(numbers):
+        return data, []
+    seen, repeated, unused = set[int](), list[str](), count(max(numbers) + 1)
+
+    def renumbered(found: re.Match[bytes]) -> bytes:
+        if (number := int(found[2])) in seen:
+            repeated.append(f"#{number}")
+            return b"%s%d" % (found[1], next(unused))
+        seen.add(number)
+        return found[0]
+
+    return _DEFINITION.sub(renumbered, data), [
+        f"these numbers each name two entities, and are taken to mean the first: {listed(repeated)}"
+        "; export the file again"
+    ]
 
 
 def _shape_of(entities: Entities, number: int) -> Any:
