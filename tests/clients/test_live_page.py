@@ -80,6 +80,10 @@ def test_long_names_are_wrapped(page, tmp_path, ending):
         page.locator("body:not(.old) #verdict", has_text="Holed").wait_for()
         for width in (1366, 900):
             page.set_viewport_size({"width": width, "height": 768})
+            for _ in range(100):  # the 3D view takes its new size when it is next drawn
+                if not page.evaluate(CUT_TEXTS):
+                    break
+                page.wait_for_timeout(50)
             assert page.evaluate(CUT_TEXTS) == []
             assert page.locator("#case").bounding_box()["height"] > 40  # several lines
 

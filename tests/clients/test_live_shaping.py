@@ -1,5 +1,7 @@
 """Pushes and added figures on the live page, in Chromium."""
 
+import re
+
 import pytest
 from pytest import approx
 
@@ -27,7 +29,8 @@ def look_from(page, view):
 
 def click_at(page, view, point):
     look_from(page, view)
-    page.mouse.click(*page.evaluate(PLACE, point))
+    with page.expect_response("**/pick"):  # or the handle of an earlier push would end the wait
+        page.mouse.click(*page.evaluate(PLACE, point))
     page.locator(".handle.chosen").wait_for()
 
 
@@ -48,6 +51,7 @@ def test_click_drag_and_save_a_push(page, barge):
     with opened(page, barge):
         click_at(page, "Profile", [70, -10, 8])  # a stray click
         click_at(page, "Profile", [30, -10, 6])
+        expect(figure(page, "Push 1 at x")).to_have_value(re.compile(r"^(29|30)"))
         expect(figure(page, "Push 1 at y")).to_have_value("10")
         expect(page.locator(".push")).to_have_count(1)
         assert page.is_disabled("#save")
