@@ -105,7 +105,7 @@ def test_a_fresh_mesh_has_the_changes(tmp_path):
     hg.export(vessel, tmp_path / "hull.stl", edge=0.6)
     meshed = hg.load(tmp_path / "hull.stl").solid
     assert meshed.extent[:2] == approx(vessel.solid.extent[:2], abs=0.02)
-    assert sample_gaps(meshed, vessel.solid, 0.1)[2].max() < 0.01
+    assert sample_gaps(meshed, vessel.solid, 0.1)[2].max() < 0.6 / 30  # the limit in the manual
 
 
 @pytest.mark.slow
