@@ -38,6 +38,7 @@ Offer = Literal[
     "allowance",
     "sections",
     "drawings",
+    "scene",
     "outputs",
     "weights",
     "weight_notices",
@@ -59,6 +60,7 @@ class Subject:
     - `allowance`: those sets that allow for the worst free surfaces of fuel and water. A case that
       is judged by one of them has that allowance in its load.
     - `sections` and `drawings`: each a `Section` or a `Drawing` of `subjects.reporting`.
+    - `scene`: each a function of the vessel, which gives `scene.parts.ScenePart`s for her scene.
     - `outputs`: each a `subjects.study_table.StudyTable`, whose columns a study may ask for.
     - `weights`: each a function of the vessel, which gives weights that join all her load cases.
     - `weight_notices`: each a function of the vessel, which gives the notices of such weights.
@@ -77,6 +79,7 @@ class Subject:
     allowance: str = ""
     sections: str = ""
     drawings: str = ""
+    scene: str = ""
     outputs: str = ""
     weights: str = ""
     weight_notices: str = ""

@@ -1,0 +1,18 @@
+"""The whole scene of a vessel."""
+
+from __future__ import annotations
+
+from hullgeo.scene.contents import contents
+from hullgeo.scene.deckhouses import deckhouse_parts
+from hullgeo.scene.hull import hull_parts
+from hullgeo.scene.parts import ScenePart
+from hullgeo.subjects import declared
+from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.vessel.vessel import Vessel
+
+
+@once_per_vessel
+def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
+    """Every part, the hull first. The subjects add theirs, such as the propeller."""
+    makers = [hull_parts, deckhouse_parts, contents, *declared("scene")]
+    return tuple(part for make in makers for part in make(vessel))
