@@ -145,7 +145,6 @@ from .vessel.arrangement import Hatch as Hatch
 from .vessel.arrangement import Mast as Mast
 from .vessel.arrangement import Room as Room
 from .vessel.arrangement import Stair as Stair
-from .vessel.arrangement import TitleBlock as TitleBlock
 from .vessel.booklet import Booklet as Booklet
 from .vessel.booklet import Revision as Revision
 from .vessel.brief import OwnersBrief as OwnersBrief
@@ -191,6 +190,7 @@ from .vessel.structure import Strength as Strength
 from .vessel.structure import Structure as Structure
 from .vessel.superstructure import Superstructure as Superstructure
 from .vessel.tanks import Tank as Tank
+from .vessel.title_block import TitleBlock as TitleBlock
 from .vessel.vessel import Vessel as Vessel
 
 __version__: str

@@ -14,7 +14,6 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum, FromHull, Range, locate_range
 from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan, rectangle
 from hullgeo.vessel.quantities import LENGTH, Breadth, Length, one_of
-from hullgeo.vessel.sheet_words import words_in
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
 FAR = 1e6  # m
@@ -49,25 +48,6 @@ USUAL_SIZES = {
 
 Count = Annotated[int, Field(ge=1, le=200, strict=True)]
 Text = Annotated[str, BeforeValidator(str)]
-
-
-class TitleBlock(Model):
-    """The text of the drawings' title blocks, besides the vessel's name.
-
-    `designer`, `client`, `project`, `revision` and `date` are all text.
-
-    >>> block = hg.TitleBlock(project="Harbour barge", revision="B")
-    """
-
-    designer: Text = ""
-    client: Text = ""
-    project: Text = ""
-    revision: Text = ""
-    date: Text = ""
-
-    def _word(self, key: str, /, **values: object) -> str:
-        """The sheets' text for a key of `sheet_words.toml`, with its names in braces filled in."""
-        return words_in("en")[key].format(**values)
 
 
 class Deck(Footprint):

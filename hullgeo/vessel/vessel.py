@@ -46,7 +46,6 @@ from hullgeo.vessel.arrangement import (
     Mast,
     Room,
     Stair,
-    TitleBlock,
 )
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.basins import Basins
@@ -89,6 +88,7 @@ from hullgeo.vessel.stowage import Stowage, stow
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
+from hullgeo.vessel.title_block import TitleBlock
 from hullgeo.vessel.watertight import (
     Claim,
     WatertightSpace,

@@ -89,6 +89,7 @@ CHANGES = {
     "study.minimize": ["volume"],
     "study.maximize": ["volume"],
     "checks.accept_outside_range": [[]],
+    "title_block.words": [{"drawing": "Sheet"}],
 }
 for _list in ("surplus", "missing"):
     CHANGES[f"{_list}.cost"] = [100]

@@ -11,7 +11,7 @@ from hullgeo.base.spacing import round_step
 from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
 from hullgeo.paper.sheets.sheet import LEADING, NORMAL, SMALL, TABLES, Canvas, Layer, Sheet
-from hullgeo.paper.text import wrap
+from hullgeo.paper.text import text_width, wrap
 from hullgeo.vessel.vessel import Vessel
 
 # Width and height in mm, and the mm in a unit of text: a small sheet is a reduced large one.
@@ -96,37 +96,40 @@ def titled_table(title: str, rows: Sequence[Sequence[str]], unit: float) -> Canv
 
 
 def _frame(vessel: Vessel, title: str, paper: str, scale: float) -> Canvas:
-    width, height, unit = PAPERS[paper]
+    (width, height, unit), word = PAPERS[paper], vessel.title_block._word
     frame, right, top = Canvas(unit), width - _MARGIN, height - _MARGIN
     corners = [(_MARGIN, _MARGIN), (right, _MARGIN), (right, top), (_MARGIN, top)]
     frame.draw(BORDER, [[*corners, corners[0]]])
     frame.rule(TABLES, 1, _MARGIN + _STRIP * unit, (_MARGIN, right))
-    block = _title_block(vessel, title, f"1:{scale:g} on {paper}", unit)
+    block = _title_block(vessel, title, word("scale_on_paper", scale=scale, paper=paper), unit)
     frame.add(block, (right - _TITLE_WIDTH * unit, _MARGIN))
     table = _particulars(vessel, unit)
     left = right - (_TITLE_WIDTH + 6) * unit - table.bounds[1, 0]
     frame.add(table, (left, _MARGIN + (_STRIP - 4) * unit))
-    frame.add(_scale_bar(scale, unit), (_MARGIN + 12 * unit, _MARGIN + _STRIP / 2 * unit))
+    bar = _scale_bar(scale, word("scale_bar", scale=scale), unit)
+    frame.add(bar, (_MARGIN + 12 * unit, _MARGIN + _STRIP / 2 * unit))
     return frame
 
 
 def _title_block(vessel: Vessel, title: str, scale: str, unit: float) -> Canvas:
     block, given = Canvas(unit), vessel.title_block
     cells = [
-        (0, 22, 125, 14, "Vessel", vessel.name, 4.5),
-        (125, 22, 55, 14, "Client", given.client, 2.8),
-        (0, 10, 125, 12, "Drawing", title, 4.0),
-        (125, 10, 55, 12, "Designer", given.designer, 2.8),
-        (0, 0, 45, 10, "Scale", scale, 2.8),
-        (45, 0, 35, 10, "Dimensions", "metres", 2.8),
-        (80, 0, 45, 10, "Date", given.date, 2.8),
-        (125, 0, 37, 10, "Project", given.project, 2.8),
-        (162, 0, 18, 10, "Revision", given.revision, 2.8),
+        (0, 22, 125, 14, "vessel", vessel.name, 4.5),
+        (125, 22, 55, 14, "client", given.client, 2.8),
+        (0, 10, 125, 12, "drawing", title, 4.0),
+        (125, 10, 55, 12, "designer", given.designer, 2.8),
+        (0, 0, 45, 10, "scale", scale, 2.8),
+        (45, 0, 35, 10, "dimensions", given._word("metres"), 2.8),
+        (80, 0, 45, 10, "date", given.date, 2.8),
+        (125, 0, 37, 10, "project", given.project, 2.8),
+        (162, 0, 18, 10, "revision", given.revision, 2.8),
     ]
-    for x, y, width, height, name, text, size in cells:
+    for x, y, width, height, key, text, size in cells:
         corners = [(x, y), (x, y + height), (x + width, y + height)]
         block.draw(TABLES, [np.multiply(corners, unit)])
-        block.write(name.upper(), (x * unit, (y + height) * unit), (1.5, -1.9), 1.4, "left")
+        name = given._word(key).upper()
+        small = _size_within(name, 1.4, width - 2)
+        block.write(name, (x * unit, (y + height) * unit), (1.5, -1.9), small, "left")
         if text:
             while LEADING * size * len(wrap(text, (width - 4) / size)) > height - 3.2:
                 size *= 0.95
@@ -137,27 +140,34 @@ def _title_block(vessel: Vessel, title: str, scale: str, unit: float) -> Canvas:
 
 def _particulars(vessel: Vessel, unit: float) -> Canvas:
     found = particulars(vessel).rows[0]
-    draft = "Draft (assumed)" if vessel.draft_notices else "Draft"
-    mass = "Extreme displacement" if vessel.shell_thickness else "Displacement"
+    draft = "assumed_draft" if vessel.draft_notices else "draft"
+    mass = "extreme_displacement" if vessel.shell_thickness else "displacement"
     figures = [
-        *(("Length overall", "loa", "{:.3f} m"), ("Length b.p.", "lpp", "{:.3f} m")),
-        *(("Beam overall", "beam", "{:.3f} m"), ("Depth", "depth", "{:.3f} m")),
+        ("length_overall", "loa", "{:.3f} m"),
+        ("length_between_perpendiculars", "lpp", "{:.3f} m"),
+        *(("beam_overall", "beam", "{:.3f} m"), ("depth", "depth", "{:.3f} m")),
         *((draft, "draft", "{:.3f} m"), (mass, displacement_key(vessel), "{:.2f} t")),
-        ("LCB", "lcb", "{:.3f} m"),
-        *((key.title(), key, "{:.3f}") for key in ("cb", "cp", "cm", "cwp")),
-        ("Wetted area", "wetted_area", "{:.2f} m²"),
+        ("lcb", "lcb", "{:.3f} m"),
+        *((key, key, "{:.3f}") for key in ("cb", "cp", "cm", "cwp")),
+        ("wetted_area", "wetted_area", "{:.2f} m²"),
     ]
     canvas = Canvas(unit)
-    for number, (name, key, form) in enumerate(figures):
+    for number, (word, key, form) in enumerate(figures):
         at = np.array([68 * (number // 6), -2 - 4.8 * (number % 6)]) * unit
-        canvas.write(name, at, align="left")
-        canvas.write(
-            "-" if found[key] is None else form.format(found[key]), at, (57, 0), align="right"
-        )
+        name = vessel.title_block._word(word)
+        value = "-" if found[key] is None else form.format(found[key])
+        size = _size_within(name, NORMAL, 56 - NORMAL * text_width(value))
+        canvas.write(name, at, size=size, align="left")
+        canvas.write(value, at, (57, 0), align="right")
     return canvas
 
 
-def _scale_bar(scale: float, unit: float) -> Canvas:
+def _size_within(text: str, size: float, width: float) -> float:
+    """The size of a text, made smaller if it would be wider than `width`. All are in text units."""
+    return min(size, width / (text_width(text) or 1))
+
+
+def _scale_bar(scale: float, caption: str, unit: float) -> Canvas:
     bar, most = Canvas(unit), 150 * unit * scale / 1000
     step = round_step(most, 10)
     marks = step * np.arange(int(most / step) + 1)
@@ -167,5 +177,5 @@ def _scale_bar(scale: float, unit: float) -> Canvas:
     bar.draw(BORDER, [[(a, unit), (b, unit)] for a, b in zip(x[::2], x[1::2], strict=False)])
     for at, mark in zip(x, marks, strict=True):
         bar.write(f"{mark:g}", (at, 0), (0, 5.5), SMALL)
-    bar.write(f"Scale 1:{scale:g}, metres", (0, 0), (0, -4), NORMAL, "left")
+    bar.write(caption, (0, 0), (0, -4), NORMAL, "left")
     return bar

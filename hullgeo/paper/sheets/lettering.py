@@ -28,15 +28,15 @@ def write_within(canvas: Canvas, region: Any, name: str, figure: str, clutter: A
     """
     x0, y0, x1, y1 = region.bounds
     centre = shapely.get_coordinates(region.centroid)[0]
-    wrapped = textwrap.wrap(name.upper(), max(map(len, name.split())) + 2 if name.split() else 1)
+    wrapped = textwrap.wrap(name, max(map(len, name.split())) + 2 if name.split() else 1)
     blocks = [
         _Block((*lines, figure), size, angle, canvas.unit)
         for size, angle in _LETTERINGS
-        for lines in ([name.upper()], wrapped)
+        for lines in ([name], wrapped)
     ]
-    if text_width(name.upper()) > _LONG_NAME:  # it is broken wherever that makes it fit
+    if text_width(name) > _LONG_NAME:  # it is broken wherever that makes it fit
         blocks += [
-            _Block((*wrap(name.upper(), width), figure), size, angle, canvas.unit)
+            _Block((*wrap(name, width), figure), size, angle, canvas.unit)
             for size, angle in _LETTERINGS
             for share in (0.8, 0.5)
             if (width := share * (y1 - y0 if angle else x1 - x0) / (size * canvas.unit)) > 8
@@ -53,7 +53,7 @@ def write_within(canvas: Canvas, region: Any, name: str, figure: str, clutter: A
                     canvas, places[shapely.contains(space, shapely.box(*low.T, *high.T))]
                 ):
                     return
-    block = _Block((*wrap(name.upper(), NAME_WIDTH / 1.5), figure), 1.5, 0, canvas.unit)
+    block = _Block((*wrap(name, NAME_WIDTH / 1.5), figure), 1.5, 0, canvas.unit)
     step = (5 + 0.75 * LEADING * (len(block.lines) - 2)) * canvas.unit
     outside = (
         centre

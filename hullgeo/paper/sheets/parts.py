@@ -13,6 +13,7 @@ from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import runs_of
 from hullgeo.paper.sheets.sheet import Canvas, Layer, strokes_of
+from hullgeo.paper.sheets.views import main_dimension
 from hullgeo.vessel.superstructure import heights_at
 from hullgeo.vessel.vessel import Vessel
 
@@ -62,10 +63,11 @@ def rails_from_ahead(vessel: Vessel) -> Any:
 
 def measure_beam(canvas: Canvas, vessel: Vessel, foot: float, reach: tuple[float, float]) -> None:
     """Dimension the beam, and under it the beam over any sponsons. `reach` is in mm of paper."""
-    canvas.measure("Beam", 0, vessel.body.bounds[:, 1], foot, reach)
+    canvas.measure(main_dimension(vessel, "beam"), 0, vessel.body.bounds[:, 1], foot, reach)
     sides = vessel._sponsons.sides_with(vessel.body)
     if np.ptp(sides) > vessel.body.extent[1]:
-        canvas.measure("Over sponsons", 0, sides, foot, (reach[0], reach[1] - 7))
+        name = vessel.title_block._word("over_sponsons")
+        canvas.measure(name, 0, sides, foot, (reach[0], reach[1] - 7))
 
 
 def outlines(solids: list[Solid], along: int) -> list[Floats]:

@@ -22,7 +22,6 @@ INKS = {
     1: "#ff0000", 3: "#00ff00", 5: "#0000ff", 7: "#000000", 8: "#808080", 9: "#c0c0c0",
     12: "#a50000", 34: "#7f3f00", 94: "#007f00", 214: "#7f007f",
 }  # fmt: skip
-_SYMBOLS = {"Draft": "T", "Depth": "D", "Beam": "B"}
 SMALL, NORMAL, HEADING = 1.8, 2.3, 4.0  # heights of capitals, in text units
 LEADING = 1.6  # heights of a capital, from line to line
 NAME_WIDTH = 36  # heights of a capital: a longer text is wrapped in a table or a callout
@@ -173,17 +172,21 @@ class Canvas:
     def is_free(self, box: Floats) -> bool:
         return self._index.is_free(box)
 
-    def measure(self, name: str, axis: int, span: ArrayLike, edge: float, out: ArrayLike) -> None:
+    def measure(
+        self, name: str | tuple[str, str], axis: int, span: ArrayLike, edge: float, out: ArrayLike
+    ) -> None:
         """Dimension a span of x (axis 0) or y, beside an `edge` at that value of the other.
 
-        `out` is how far from the edge the extension lines start and end, in text units.
+        `out` is how far from the edge the extension lines start and end, in text units. A second
+        name is a short one, which is written if the first is longer than the span.
         """
+        name, short = (name, name) if isinstance(name, str) else name
         foot, level = edge + np.multiply(out, self.unit)
         ends = np.insert(np.reshape(span, (2, 1)).astype(float), 1 - axis, foot, axis=1)
         dimension = Dimension(name, ends, axis, level, NORMAL * self.unit)
         length = np.ptp(dimension.ends[:, axis])
         if np.ptp(dimension.label.box[:, axis]) > length:
-            dimension = replace(dimension, name=_SYMBOLS.get(name, name))
+            dimension = replace(dimension, name=short)
         if length > 0:
             self.dimensions.append(dimension)
             self._taken.append(dimension.label.box)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -51,14 +52,18 @@ def beyond(curve: Floats, axis: int, position: float, side: int) -> list[Floats]
 
 def draw_levels(canvas: Canvas, vessel: Vessel, span: Floats) -> None:
     """Draw the baseline and the design waterline across a span, with their names at its left."""
-    ends = span + np.array([-3, 3]) * canvas.unit
+    ends, word = span + np.array([-3, 3]) * canvas.unit, vessel.title_block._word
     canvas.rule(DESIGN_WATERLINE, 1, vessel.design_draft, ends)
-    canvas.write(
-        f"DWL {vessel.design_draft:.4g}", (ends[0], vessel.design_draft), (-1, 0), align="right"
-    )
+    name = f"{word('dwl')} {vessel.design_draft:.4g}"
+    canvas.write(name, (ends[0], vessel.design_draft), (-1, 0), align="right")
     if vessel.design_draft and abs(vessel.datum.keel) < vessel.datum.deck - vessel.datum.keel:
         canvas.rule(BASELINE, 1, 0, ends)
-        canvas.write("BL", (ends[0], 0), (-1, 0), align="right")
+        canvas.write(word("bl"), (ends[0], 0), (-1, 0), align="right")
+
+
+def main_dimension(vessel: Vessel, key: Literal["beam", "depth", "draft"]) -> tuple[str, str]:
+    """The name of a main dimension, and the symbol that stands for it where there is no room."""
+    return vessel.title_block._word(key), vessel.title_block._word(f"{key}_symbol")
 
 
 def entitle(canvas: Canvas, title: str, x: float, remark: str = "") -> Canvas:

@@ -10,7 +10,6 @@ import numpy as np
 from hullgeo.paper.sheets.border import PAPERS, in_a_row, stacked, titled_table
 from hullgeo.paper.sheets.sheet import Canvas
 
-_TITLE = "TABLE OF OFFSETS, in mm"
 # The size of the table's text, and the height of a step in the area curve in text units. With no
 # height, that curve is drawn over the diagonals.
 _ROOMY_TO_TIGHT = ((1.5, 18), (1.3, 13), (1.15, 10), (1.0, 8), (1.15, 0), (1.0, 0))
@@ -38,19 +37,21 @@ def layouts(
     profile: Canvas,
     body: Canvas,
     along: Callable[[float], Sequence[Canvas]],
+    title: str,
     offsets: Sequence[Sequence[str]],
     paper: str,
 ) -> Iterator[Canvas]:
     """The layouts that may fit on the paper, with the roomiest first.
 
-    `along` draws the views under the profile, for a height of the area curve's steps.
+    `along` draws the views under the profile, for a height of the area curve's steps. `title` is
+    that of the table of `offsets`.
     """
     width, height, text = PAPERS[paper.strip().upper()]
     room, middle = np.array([width, height]) / text * profile.unit, (len(offsets[0]) + 1) // 2
     aft, forward = [row[:middle] for row in offsets], [[row[0], *row[middle:]] for row in offsets]
     tables: list[Sequence[Sequence[str]]] = [offsets, aft, forward]
     for size, step in _ROOMY_TO_TIGHT:
-        whole, *parts = (titled_table(_TITLE, rows, size * profile.unit) for rows in tables)
+        whole, *parts = (titled_table(title, rows, size * profile.unit) for rows in tables)
         views = Views(profile, body, along(step), whole, parts)
         frames = views.frames()
         for arrange in (_tables_under_the_body, _table_at_the_foot, _body_at_the_foot):

@@ -28,7 +28,7 @@ from hullgeo.paper.sheets.sheet import (
     Sheet,
     strokes_of,
 )
-from hullgeo.paper.sheets.views import beyond, draw_levels, entitle
+from hullgeo.paper.sheets.views import beyond, draw_levels, entitle, main_dimension
 from hullgeo.subjects.lines import hull_curves as hull
 from hullgeo.subjects.lines.lines_grid import Grid, choose_grid
 from hullgeo.subjects.lines.lines_layout import layouts
@@ -60,7 +60,8 @@ def lines_plan(
     plan = _LinesPlan(vessel, choose_grid(vessel, stations, waterlines, buttocks))
     length, breadth, height = np.ptp(plan.window, axis=0)
     least, text = (length, breadth + height), (18, 100)
-    return put_on_paper(vessel, "Lines plan", partial(plan.arrangements, paper), least, paper, text)
+    title = plan.word("lines_plan")
+    return put_on_paper(vessel, title, partial(plan.arrangements, paper), least, paper, text)
 
 
 class _LinesPlan:
@@ -68,6 +69,7 @@ class _LinesPlan:
 
     def __init__(self, vessel: Vessel, grid: Grid) -> None:
         self.vessel, self.grid, self.curves = vessel, grid, hull.trace_lines(vessel, grid)
+        self.word = vessel.title_block._word
         self.window = parts.bounds_with_parts(vessel)
         self.appendages = parts.appendage_solids(vessel)
         self.sponsons = parts.sponsons_in_plan(vessel)
@@ -103,7 +105,8 @@ class _LinesPlan:
                 return [plan, self._diagonals(unit, with_areas=False), self._area_curve(unit, step)]
             return [plan, self._diagonals(unit, with_areas=True)]
 
-        return layouts(self._profile(unit), self._body_plan(unit), along, self.offsets, paper)
+        profile, body, title = self._profile(unit), self._body_plan(unit), self.word("offsets")
+        return layouts(profile, body, along, title, self.offsets, paper)
 
     def _silhouettes(self) -> list[list[Floats]]:
         """The outlines in profile and plan, for a hull that has no deck edge to show them."""
@@ -119,16 +122,17 @@ class _LinesPlan:
 
     def _station_name(self, x: float) -> str:
         number = self._station_number(x)
-        return {0.0: "AP", 20.0: "FP"}.get(number, f"{number:.3g}")
+        return {0.0: self.word("ap"), 20.0: self.word("fp")}.get(number, f"{number:.3g}")
 
     def _buttock_offset(self, y: float) -> str:
         centre = self.grid.nearest_centreline(y)
         return f"{abs(y - centre) if centre else y:.4g}"
 
-    def _buttock_name(self, y: float, outer: str = " out") -> str:
+    def _buttock_name(self, y: float, *, outer: bool = True) -> str:
         centre = self.grid.nearest_centreline(y)
-        side = "" if not centre else outer if abs(y) > abs(centre) else " in"
-        return f"B {self._buttock_offset(y)}{side}"
+        key = "outer_buttock" if abs(y) > abs(centre) else "inner_buttock"
+        is_plain = not centre or (key == "outer_buttock" and not outer)
+        return self.word("buttock" if is_plain else key, offset=self._buttock_offset(y))
 
     def _stations(self, canvas: Canvas, span: Floats) -> None:
         """Rule and number the stations across a span of the view."""
@@ -144,7 +148,7 @@ class _LinesPlan:
         draw_levels(canvas, self.vessel, span)
         canvas.rule(GRID, 1, self.grid.waterlines, span)
         for z in self.grid.waterlines:
-            canvas.write(f"WL {z:g}", (span[0], z), (-4, 0), SMALL, "right")
+            canvas.write(f"{self.word('wl')} {z:g}", (span[0], z), (-4, 0), SMALL, "right")
 
     def _draw(self, canvas: Canvas, projected: Projected) -> None:
         for curves, lines in projected:
@@ -178,8 +182,8 @@ class _LinesPlan:
         canvas.draw(OUTLINE, self.outlines[0])
         canvas.draw(parts.APPENDAGES, parts.outlines(self.appendages, 1))
         canvas.draw(CUTOUTS_HIDDEN, parts.outlines(self.cutouts, 1))
-        canvas.measure("Lpp", 0, vessel.perpendiculars, z[0], (-8, -13))
-        canvas.measure("Loa", 0, vessel.body.bounds[:, 0], z[1], (1, 11))
+        canvas.measure(self.word("lpp"), 0, vessel.perpendiculars, z[0], (-8, -13))
+        canvas.measure(self.word("loa"), 0, vessel.body.bounds[:, 0], z[1], (1, 11))
         # The midship symbol: a circle between two arcs.
         turn = np.exp(1j * np.linspace(0, 2 * np.pi, 25))
         centre = np.array([vessel.midships, z[1] + 6 * unit])
@@ -188,15 +192,17 @@ class _LinesPlan:
             PERPENDICULARS, [centre + unit * np.column_stack([arc.real, arc.imag]) for arc in arcs]
         )
         buttocks = [(c.position, lines) for c, lines in self.in_profile if c.layer in _BUTTOCKS]
-        self._name_curves(canvas, [(self._buttock_name(y, ""), lines) for y, lines in buttocks])
-        return entitle(canvas, "Profile", vessel.midships)
+        self._name_curves(
+            canvas, [(self._buttock_name(y, outer=False), lines) for y, lines in buttocks]
+        )
+        return entitle(canvas, self.word("profile"), vessel.midships)
 
     def _plan(self, unit: float) -> Canvas:
         canvas, grid, (x, y, _) = Canvas(unit), self.grid, self.window.T
         self._stations(canvas, y)
         for at in np.union1d([0.0], grid.centrelines):
             canvas.rule(CENTRELINE, 1, at, x + np.array([-3, 3]) * unit)
-            canvas.write("Hull CL" if at else "CL", (x[0], at), (-4, 0), align="right")
+            canvas.write(self.word("hull_cl" if at else "cl"), (x[0], at), (-4, 0), align="right")
         canvas.rule(GRID, 1, grid.buttocks, x)
         for at in grid.buttocks:
             canvas.write(self._buttock_name(at), (x[0], at), (-4, 0), SMALL, "right")
@@ -209,11 +215,15 @@ class _LinesPlan:
         canvas.draw(parts.APPENDAGES_BELOW, [p for line in below for p in beyond(line, 1, y[0], 1)])
         inside = parts.outlines(self.cutouts, 2)
         canvas.draw(CUTOUTS_HIDDEN, [p for line in inside for p in beyond(line, 1, y[0], 1)])
-        names = {hull.WATERLINES: "WL {:g}", DESIGN_WATERLINE: "DWL", hull.SHEER: "Deck"}
+        names = {hull.WATERLINES: "wl", DESIGN_WATERLINE: "dwl", hull.SHEER: "deck"}
         chosen = [(c, lines) for c, lines in self.in_plan if c.layer in names]
-        named = [(names[c.layer].format(c.position), lines) for c, lines in chosen]
+        named = [
+            (self.word(names[c.layer]) + f" {c.position:g}" * (c.layer is hull.WATERLINES), lines)
+            for c, lines in chosen
+        ]
         self._name_curves(canvas, named)
-        return entitle(canvas, "Plan" if grid.whole else "Half-breadth plan", self.vessel.midships)
+        title = self.word("plan" if grid.whole else "half_breadth_plan")
+        return entitle(canvas, title, self.vessel.midships)
 
     def _body_plan(self, unit: float) -> Canvas:
         canvas, grid, vessel, (_, y, z) = Canvas(unit), self.grid, self.vessel, self.window.T
@@ -228,7 +238,7 @@ class _LinesPlan:
             middle = [0.0] if grid.whole or side > 0 else []
             for at in np.union1d(middle, grid.centrelines[grid.centrelines != 0]):
                 half.rule(CENTRELINE, 0, sign * at, z + np.array([-2, 3]) * unit)
-                canvas.write("CL", shift + (sign * at, z[0]), (0, -4.5), SMALL)
+                canvas.write(self.word("cl"), shift + (sign * at, z[0]), (0, -4.5), SMALL)
             half.rule(GRID, 0, sign * grid.buttocks, z)
             for at in grid.buttocks:
                 canvas.write(self._buttock_offset(at), shift + (sign * at, z[0]), (0, -4.5), SMALL)
@@ -244,13 +254,26 @@ class _LinesPlan:
             half.draw(parts.APPENDAGES, self._appendages_end_on(side))
             canvas.add(half, shift)
             self._name_stations(canvas, projected, sign, shift)
-            canvas.write("FORWARD" if side > 0 else "AFT", shift + (sign * y.mean(), z[1]), (0, 8))
+            end_name = self.word("forward" if side > 0 else "aft").upper()
+            canvas.write(end_name, shift + (sign * y.mean(), z[1]), (0, 8))
 
         right = span[1] + apart
         parts.measure_beam(canvas, vessel, z[0], (-8, -13))
-        canvas.measure("Draft", 1, (vessel.datum.keel, vessel.design_draft), right, (5, 12))
-        canvas.measure("Depth", 1, (vessel.datum.keel, vessel.moulded.deck), right, (5, 20))
-        return entitle(canvas, "Body plan", (span[0] + right) / 2)
+        canvas.measure(
+            main_dimension(vessel, "draft"),
+            1,
+            (vessel.datum.keel, vessel.design_draft),
+            right,
+            (5, 12),
+        )
+        canvas.measure(
+            main_dimension(vessel, "depth"),
+            1,
+            (vessel.datum.keel, vessel.moulded.deck),
+            right,
+            (5, 20),
+        )
+        return entitle(canvas, self.word("body_plan"), (span[0] + right) / 2)
 
     def _appendages_end_on(self, side: int) -> list[Floats]:
         """The appendages of the afterbody (-1) or forebody (+1), on that side of the body plan."""
@@ -296,20 +319,21 @@ class _LinesPlan:
             for line in sorted(lines, key=len)[-1:]:
                 x, order = line[:, 0].min() + share * np.ptp(line[:, 0]), line[:, 0].argsort()
                 canvas.write(
-                    f"Diagonal {letter}", (x, np.interp(x, *line[order].T)), (0, -2.5), SMALL
+                    self.word("diagonal", letter=letter),
+                    (x, np.interp(x, *line[order].T)),
+                    (0, -2.5),
+                    SMALL,
                 )
         if not with_areas:
-            return entitle(canvas, "Diagonals", vessel.midships)
+            return entitle(canvas, self.word("diagonals"), vessel.midships)
         self._draw_areas(canvas, 0.75 * reach)
-        return entitle(
-            canvas, "Diagonals, and section areas at the design waterline", vessel.midships
-        )
+        return entitle(canvas, self.word("diagonals_and_section_areas"), vessel.midships)
 
     def _area_curve(self, unit: float, step: float) -> Canvas:
         canvas = Canvas(unit)
         self._stations(canvas, np.array([0, 4 * step * unit]))
         self._draw_areas(canvas, 4 * step * unit)
-        return entitle(canvas, "Section areas at the design waterline", self.vessel.midships)
+        return entitle(canvas, self.word("section_areas"), self.vessel.midships)
 
     def _draw_areas(self, canvas: Canvas, height: float) -> None:
         x, area = self.areas

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -22,7 +23,8 @@ def offset_rows(vessel: Vessel, grid: Grid, names: list[str]) -> list[list[str]]
     """Each drawn hull's half-breadths from its own centreline; both sides, if they differ."""
     heights, hulls = np.union1d(grid.waterlines, [vessel.design_draft]), separate_hulls(vessel)
     outlines = measure_outlines(hulls, grid.stations, heights)
-    levels = ["DWL" if z == vessel.design_draft else f"WL {z:g}" for z in heights]
+    word = vessel.title_block._word
+    levels = [word("dwl") if z == vessel.design_draft else f"{word('wl')} {z:g}" for z in heights]
     tops = outlines
     if vessel.superstructures:
         whole = [replace(hull, solid=None) for hull in hulls.hulls]
@@ -35,8 +37,11 @@ def offset_rows(vessel: Vessel, grid: Grid, names: list[str]) -> list[list[str]]
         hull, own = hulls.hulls[place], outlines[place]
         chines = chine_offsets(vessel, hulls, hull, centre, grid.stations, own)
         found = [
-            (f"Hull {number}: {name}" if len(grid.centrelines) > 1 else name, values)
-            for name, values in _hull_rows(own, tops[place], chines, centre, grid, levels)
+            (
+                word("row_of_hull", number=number, row=name) if len(grid.centrelines) > 1 else name,
+                values,
+            )
+            for name, values in _hull_rows(own, tops[place], chines, centre, grid, levels, word)
             if not np.isnan(values).all()
         ]
         if number == 1 or len(rows) + len(found) <= _MOST_ROWS:
@@ -48,9 +53,9 @@ def offset_rows(vessel: Vessel, grid: Grid, names: list[str]) -> list[list[str]]
         for name, values in rows
     ]
     if left_out:
-        remark = f"{len(left_out)} more hulls: see hullgeo offsets"
+        remark = word("more_hulls", count=len(left_out))
         cells.append([remark, *[""] * len(names)])
-    return [["Station", *names], *cells]
+    return [[word("station"), *names], *cells]
 
 
 def _hull_rows(
@@ -60,6 +65,7 @@ def _hull_rows(
     centre: float,
     grid: Grid,
     levels: list[str],
+    word: Callable[..., str],
 ) -> list[Row]:
     """One hull's rows. `tops` are its outlines with the superstructures, which extend its lines."""
     buttocks = grid.buttocks[[y > centre == grid.nearest_centreline(y) for y in grid.buttocks]]
@@ -75,20 +81,28 @@ def _hull_rows(
             sides[:, :-1, place], raised[:, place] = upper[:, :-1], (*upper[:, -1], top.deck)
             rises[:-1, place] = top.keel, *buttock_heights(top, buttocks)
     alike = not (np.abs(sides[0] - sides[1])[1:-1] > 2e-3 * np.fmax.reduce(sides, None)).any()
-    words = ("Starboard", "Port") if grid.whole else ("Inner", "Outer")
+    keys = ("starboard", "port") if grid.whole else ("inner", "outer")
+    keel, deck, raised_deck = (word(key).lower() for key in ("keel", "deck", "raised_deck"))
 
     breadths: list[Row] = []
     chine_heights: list[Row] = []
-    for side, word in [(1, "Half-breadth")] if alike else enumerate(words):
+    for side, key in [(1, "half_breadth")] if alike else enumerate(keys):
         own = [line for group in chines[side].values() for line in group]
-        named = [n for kind, group in chines[side].items() for n in crease_names(kind, len(group))]
-        lines = ["keel", *levels, *named, "deck", "raised deck"]
+        named = [
+            n
+            for kind, group in chines[side].items()
+            for n in crease_names(word(kind).lower(), len(group))
+        ]
+        lines = [keel, *levels, *named, deck, raised_deck]
         across = [np.abs(chine[0] - centre) for chine in own]
         values = [*sides[side, :-1], *across, sides[side, -1], raised[side]]
-        breadths += [(f"{word}, {line}", row) for line, row in zip(lines, values, strict=True)]
-        whose = "" if alike else f"{word.lower()} "
+        breadths += [(f"{word(key)}, {line}", row) for line, row in zip(lines, values, strict=True)]
+        whose = "" if alike else f"{word(key).lower()} "
         chine_heights += [(whose + name, c[1]) for name, c in zip(named, own, strict=True)]
-    cuts = [(f"B {y - centre:.4g}", row) for y, row in zip(buttocks, rises[1:-1], strict=True)]
-    decks = [("deck", rises[-1]), ("raised deck", raised[2])]
-    heights = [("keel", rises[0]), *cuts, *chine_heights, *decks]
-    return [*breadths, *((f"Height, {line}", row) for line, row in heights)]
+    cuts = [
+        (word("buttock", offset=f"{y - centre:.4g}"), row)
+        for y, row in zip(buttocks, rises[1:-1], strict=True)
+    ]
+    decks = [(deck, rises[-1]), (raised_deck, raised[2])]
+    heights = [(keel, rises[0]), *cuts, *chine_heights, *decks]
+    return [*breadths, *((f"{word('height')}, {line}", row) for line, row in heights)]

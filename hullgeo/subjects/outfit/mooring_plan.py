@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -27,7 +27,7 @@ from hullgeo.paper.sheets.sheet_files import write_sheet
 from hullgeo.paper.sheets.views import entitle
 from hullgeo.subjects.arrangement.plans import DECKHOUSES, HIDDEN
 from hullgeo.subjects.arrangement.symbols import oval
-from hullgeo.subjects.outfit.mooring import LEFT_OUT, MooredVessel, moor
+from hullgeo.subjects.outfit.mooring import MooredVessel, moor
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -50,16 +50,17 @@ def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     solids = [(OUTLINE, vessel.body), *((DECKHOUSES, house) for house in vessel.deckhouse_solids)]
     solids += [(DECKHOUSES, body.solid) for body in vessel.appendage_bodies]
     bodies = [visible_outlines(solids, along, -1e-5) for along in range(3)]
-    notes = [f"The safety factor is {moored.given.safety_factor:g}.", f"{LEFT_OUT.capitalize()}."]
+    word = vessel.title_block._word
+    notes = [word("safety_factor_note", factor=moored.given.safety_factor), word("mooring_note")]
     if len(moored.adrift):
-        notes.append(f"SHE WOULD DRIFT OR SWING in weather from {moored.adrift[0]:g}°.")
+        notes.append(word("adrift_note", direction=moored.adrift[0]))
 
     def arrangements(unit: float) -> Iterator[Canvas]:
         end, side = (_elevation(vessel, moored, along, bodies[along], unit) for along in (0, 1))
         plan = _plan(vessel, moored, bodies[2], unit)
         lists = [
-            titled_table("LINES", _line_list(moored), _LISTS * unit),
-            titled_table("DESIGN CONDITION", _condition(moored), _LISTS * unit),
+            titled_table(word("mooring_lines").upper(), _line_list(moored, word), _LISTS * unit),
+            titled_table(word("design_condition").upper(), _condition(moored, word), _LISTS * unit),
         ]
         for note in notes:
             lists[1].write(note, (0, lists[1].bounds[0, 1]), (0, -3.5), SMALL, "left")
@@ -68,7 +69,7 @@ def mooring_plan(vessel: Vessel, *, paper: str = "A1") -> Sheet:
         yield in_a_row([stacked([left, end]), stacked(lists)])
 
     spread = np.ptp([line.anchor[:2] for line in moored.lines], axis=0)
-    return put_on_paper(vessel, "Mooring layout", arrangements, (spread[0], spread[1]), paper)
+    return put_on_paper(vessel, word("mooring_layout"), arrangements, (spread[0], spread[1]), paper)
 
 
 def _view(moored: MooredVessel, along: int, bodies: Strokes, unit: float) -> Canvas:
@@ -84,23 +85,23 @@ def _view(moored: MooredVessel, along: int, bodies: Strokes, unit: float) -> Can
 
 
 def _plan(vessel: Vessel, moored: MooredVessel, bodies: Strokes, unit: float) -> Canvas:
-    canvas = _view(moored, 2, bodies, unit)
+    canvas, word = _view(moored, 2, bodies, unit), vessel.title_block._word
     canvas.rule(CENTRELINE, 1, 0, vessel.body.bounds[:, 0] + np.array([-8, 8]) * unit)
     canvas.draw(HIDDEN, strokes_of(section(vessel.solid, 2, vessel.design_draft)))
     _worst_weather(canvas, vessel, moored)
-    canvas.write("FWD", (vessel.body.bounds[1, 0], 0), (10, 0), align="left")
+    canvas.write(word("fwd"), (vessel.body.bounds[1, 0], 0), (10, 0), align="left")
     for place, line in enumerate(moored.lines):
         middle, turn = (line.fairlead + line.anchor)[:2] / 2, (line.bearing + 90) % 180 - 90
         beside = np.array([-np.sin(np.radians(turn)), np.cos(np.radians(turn))])
         text = f"{line.length:.1f} m, {moored.worst(place)[0]:.0f} kN"
         canvas.write(text, middle + 3 * unit * beside, angle=turn)
         shift = 0, 4.5 if line.anchor[1] > 0 else -10
-        canvas.write(line.name.upper(), line.anchor[:2], shift, 2.8, width=60)
+        canvas.write(line.name, line.anchor[:2], shift, 2.8, width=60)
     (left, bottom), anchors = canvas.bounds[0], np.array([line.anchor for line in moored.lines])
     x, y, _ = bounds_of(anchors).T
-    canvas.measure("Between anchors", 0, x, bottom, (-1, -8))
-    canvas.measure("Between anchors", 1, y, left, (-1, -6))
-    return entitle(canvas, "Plan", vessel.midships)
+    canvas.measure(word("between_anchors"), 0, x, bottom, (-1, -8))
+    canvas.measure(word("between_anchors"), 1, y, left, (-1, -6))
+    return entitle(canvas, word("plan"), vessel.midships)
 
 
 def _worst_weather(canvas: Canvas, vessel: Vessel, moored: MooredVessel) -> None:
@@ -112,29 +113,32 @@ def _worst_weather(canvas: Canvas, vessel: Vessel, moored: MooredVessel) -> None
     strokes = [np.array([(0, 0), (26, 0)]), np.array([(5, 1.8), (0, 0), (5, -1.8)])]
     canvas.draw(ANCHORS, [tip + unit * stroke @ [[cos, sin], [-sin, cos]] for stroke in strokes])
     tail = tip + 26 * unit * np.array([cos, sin])
-    canvas.write(f"Worst wind and current, from {direction:g}°", tail, (0, 4 * side))
+    canvas.write(
+        vessel.title_block._word("worst_weather", direction=direction), tail, (0, 4 * side)
+    )
 
 
 def _elevation(
     vessel: Vessel, moored: MooredVessel, along: int, bodies: Strokes, unit: float
 ) -> Canvas:
     canvas, water = _view(moored, along, bodies, unit), vessel.design_draft
+    word = vessel.title_block._word
     span, bottom = canvas.bounds[:, 0] + np.array([-6, 6]) * unit, water - moored.given.depth
     canvas.rule(DESIGN_WATERLINE, 1, water, span)
-    canvas.write("WL", (span[0], water), (-1, 0), align="right")
+    canvas.write(word("wl"), (span[0], water), (-1, 0), align="right")
     canvas.rule(SEABED, 1, bottom, span)
     anchors = np.array([line.anchor[1 - along] for line in moored.lines])
     for at in np.arange(span[0] + 2 * unit, span[1], 3 * unit):
         if np.abs(anchors - at).min() > _ANCHOR_SIZE * unit:
             canvas.draw(SEABED, [[(at, bottom), (at - 2 * unit, bottom - 2 * unit)]])
-    canvas.measure("Water", 1, (bottom, water), span[1], (0, 6))
+    canvas.measure(word("water_depth"), 1, (bottom, water), span[1], (0, 6))
     middle = vessel.midships if along else 0
-    return entitle(canvas, "From starboard" if along else "From ahead", middle)
+    return entitle(canvas, word("from_starboard" if along else "from_ahead"), middle)
 
 
-def _line_list(moored: MooredVessel) -> list[list[str]]:
-    rows = [["Line", "Bearing", "Slope", "Length, m", "Tension, kN", "Weather from"]]
-    rows[0] += ["Anchor holds, kN", "Line holds, kN", "Status"]
+def _line_list(moored: MooredVessel, word: Callable[..., str]) -> list[list[str]]:
+    keys = ["mooring_line", "bearing", "slope", "length_in_m", "tension", "weather_from"]
+    rows = [[word(key) for key in (*keys, "anchor_holds", "line_holds", "status")]]
     for place, laid in enumerate(moored.lines):
         (tension, direction), limits = moored.worst(place), (laid.line.holding, laid.line.strength)
         status = moored.status(place)
@@ -143,18 +147,19 @@ def _line_list(moored: MooredVessel) -> list[list[str]]:
                 *(laid.name, f"{laid.bearing:g}°", f"{laid.line.slope:g}°", f"{laid.length:.2f}"),
                 *(f"{tension:.1f}", f"{direction:g}°"),
                 *("-" if limit is None else f"{limit:.1f}" for limit in limits),
-                status if status == "pass" else status.upper(),
+                word(status) if status == "pass" else word(status).upper(),
             ]
         )
     return rows
 
 
-def _condition(moored: MooredVessel) -> list[list[str]]:
+def _condition(moored: MooredVessel, word: Callable[..., str]) -> list[list[str]]:
     given = moored.given
-    rows = [["", "Speed, kn", "Side, m²", "Front, m²", "Abeam, kN", "Ahead, kN"]]
+    keys = ("speed_in_knots", "side_area", "front_area", "force_abeam", "force_ahead")
+    rows = [["", *map(word, keys)]]
     for name, speed, areas, forces in (
-        ("Wind", given.wind_speed, moored.areas_above, moored.wind),
-        ("Current", given.current_speed, moored.areas_below, moored.current),
+        (word("wind"), given.wind_speed, moored.areas_above, moored.wind),
+        (word("current"), given.current_speed, moored.areas_below, moored.current),
     ):
         rows.append([name, *(f"{figure:.1f}" for figure in (speed, *areas, *forces[[90, 0]]))])
     return rows

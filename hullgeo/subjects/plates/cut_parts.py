@@ -1,6 +1,6 @@
 """What a yard cuts: flat parts from sheets, and lengths of profile.
 
-The moulded surface is the inside of the plating. So a frame ends on it, and a plate lies outside it.
+The moulded surface is the inside of the plating. A frame ends on it, and a plate lies outside it.
 """
 
 from __future__ import annotations

@@ -33,12 +33,6 @@ RULINGS = Layer("RULINGS", 8, 0.13, "DASHED")
 FRAME_MARKS = Layer("FRAME_MARKS", 5, 0.18)
 
 _MOST_FRAMES = 600
-_PLATE_NOTE = (
-    "Moulded shapes, seen from outside, with no allowance for kerf or weld gap. "
-    "Edge lengths in mm; in brackets, the fold to the next plate (0° is flat)."
-)
-_BENT_NOTE = " Dashed lines are rulings, about which a plate bends; full ones are frames."
-_FRAME_NOTE = "Moulded sections, seen from ahead, with the centreline and the design waterline."
 
 
 def plate_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
@@ -50,15 +44,16 @@ def plate_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
             for edge in set(edges.tolist()):
                 folds[name].setdefault(edge, []).append(round(seam.fold, 1))
 
-    frames, note = frame_names(vessel), _PLATE_NOTE
+    frames, word = frame_names(vessel), vessel.title_block._word
+    notes = [word("plates_note")]
     if any(plate.pattern for plate in plating.plates):
-        note += _BENT_NOTE + " Cutouts are not marked on bent plates." * bool(vessel.cutouts)
+        notes += [word("bent_plates_note"), *[word("cutouts_note")] * bool(vessel.cutouts)]
     if plating.left_out:
-        note += f" Left out, as a change bends them: {', '.join(plating.left_out)}."
+        notes.append(word("plates_left_out", names=", ".join(plating.left_out)))
 
     def blocks(unit: float) -> list[Canvas]:
         drawn = [
-            _bent_plate(plate, plate.pattern, folds[plate.name], frames, unit)
+            _bent_plate(plate, plate.pattern, folds[plate.name], frames, word, unit)
             if plate.pattern
             else _plate(plate, folds[plate.name], unit)
             for plate in plating.plates
@@ -68,7 +63,7 @@ def plate_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
         )
 
     sizes = np.array([np.ptp(plate.rings[0], axis=0) for plate in plating.plates])
-    return _packed(vessel, "Plates", note, blocks, sizes, paper)
+    return _packed(vessel, word("plates"), " ".join(notes), blocks, sizes, paper)
 
 
 def frame_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
@@ -96,7 +91,8 @@ def frame_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
         return [_frame(vessel, frame, lines, unit) for frame, lines in contours.items()]
 
     sizes = np.array([np.ptp(np.vstack(lines), axis=0) for lines in contours.values()])
-    return _packed(vessel, "Frame templates", _FRAME_NOTE, blocks, sizes, paper)
+    title, note = map(vessel.title_block._word, ("frame_templates", "frame_templates_note"))
+    return _packed(vessel, title, note, blocks, sizes, paper)
 
 
 def _plate(plate: ShellPlate, folds: dict[int, list[float]], unit: float) -> Canvas:
@@ -114,6 +110,7 @@ def _bent_plate(
     pattern: Pattern,
     folds: dict[int, list[float]],
     frames: dict[float, str],
+    word: Callable[..., str],
     unit: float,
 ) -> Canvas:
     canvas = Canvas(unit)
@@ -131,9 +128,8 @@ def _bent_plate(
     for x, line in pattern.marks:
         if np.ptp(line, axis=0).max() > 5 * unit:
             canvas.write(frames[x], line[len(line) // 2], (2.6, 0), 1.6)
-    return _captioned(
-        canvas, plate, f", strain {100 * pattern.strain:.2f} %" if pattern.rulings else ""
-    )
+    strain = word("strain", percent=100 * pattern.strain)
+    return _captioned(canvas, plate, f", {strain}" if pattern.rulings else "")
 
 
 def _label_edge(canvas: Canvas, middle: Floats, run: complex, folds: list[float]) -> None:
@@ -195,7 +191,7 @@ def _packed(
             for block, bounds in row:
                 whole.add(block, (wall, floor) - bounds[0])
                 wall += np.ptp(bounds[:, 0]) + gap
-        whole.write(note, (0, 0), align="left")
+        whole.write(note, (0, 0), (0, 1), align="left", width=room / unit)
         yield whole
 
     side = float(np.sqrt(sizes.prod(axis=1).sum() * width / height))
