@@ -33,7 +33,10 @@ def test_both_languages_fill_in_the_same_names():
 def test_every_key_that_the_source_asks_for_is_in_the_table_with_its_names():
     asked = 0
     for path in PACKAGE.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        source = path.read_text("utf-8")
+        if not re.search(r"\._word\b|word: Callable", source):
+            continue
+        for node in ast.walk(ast.parse(source)):
             if not (isinstance(node, ast.Call) and node.args):
                 continue
             name, key = getattr(node.func, "attr", getattr(node.func, "id", "")), node.args[0]
