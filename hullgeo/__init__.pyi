@@ -79,6 +79,8 @@ from .report.booklet.writing import WrittenBooklet as WrittenBooklet
 from .report.booklet.writing import write_booklet as write_booklet
 from .report.build import Build as Build
 from .report.build import build as build
+from .report.workings.public import workings as workings
+from .report.workings.public import write_workings as write_workings
 from .studies.lengthening.lengthen import Lengthening as Lengthening
 from .studies.lengthening.lengthen import lengthen as lengthen
 from .studies.optimize import Optimum as Optimum
@@ -182,6 +184,7 @@ from .vessel.outfit.services import Generator as Generator
 from .vessel.outfit.services import Hotel as Hotel
 from .vessel.propulsion import Engine as Engine
 from .vessel.propulsion import Propulsion as Propulsion
+from .vessel.propulsion import Waterjet as Waterjet
 from .vessel.settings import Checks as Checks
 from .vessel.settings import Powering as Powering
 from .vessel.settings import Prices as Prices

@@ -9,7 +9,7 @@ import hullgeo as hg
 from hullgeo.base.errors import located
 from hullgeo.cli.command import Command, Job
 from hullgeo.cli.options import CRASHED, Json, Source, flag, output
-from hullgeo.cli.printing import show_outcome
+from hullgeo.cli.printing import show_outcome, show_table
 
 
 def build(
@@ -59,4 +59,27 @@ def booklet(
     return CRASHED if written.crashes else 0
 
 
-COMMANDS = (Command(build, Job.START), Command(booklet, Job.START))
+def workings(
+    vessel: "hg.Vessel",
+    path: Annotated[
+        Path | None, output("OUT", "A workbook of live formulas, .xlsx; or a table.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """The estimates step by step, each with its formula and its source."""
+    table = hg.workings(vessel)
+    if path and path.suffix.lower() == ".xlsx":
+        hg.write_workings(vessel, path)
+        if json:
+            show_table(table, None, json)
+        show_outcome([] if json else table.notices, [path])
+    else:
+        on_screen = "chapter", "name", "symbol", "result", "unit"
+        show_table(table if path or json else table.select(*on_screen), path, json)
+
+
+COMMANDS = (
+    Command(build, Job.START),
+    Command(booklet, Job.START),
+    Command(workings, Job.ESTIMATE),
+)

@@ -2,36 +2,62 @@
 
 from __future__ import annotations
 
-from math import log10
+import numpy as np
 
 from hullgeo.base.table import Column
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.geometry.booleans import unite
-from hullgeo.vessel.complement import Complement
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
+_GROSS, _NET = "Tonnage Convention 1969, reg. 3", "Tonnage Convention 1969, reg. 4"
+_LEAST_VOLUME = 1e-10  # m³, at which K is zero
 
-def measure_tonnage(vessel: Vessel) -> dict[Column, float]:
-    """Unrounded gross and net tonnage, of all hulls, superstructures, deckhouses and appendages."""
+
+@once_per_vessel
+def _enclosed_volume(vessel: Vessel) -> float:
     appendages = [body.solid for body in vessel.appendage_bodies if body.kind != "hull"]
-    volume = unite([vessel.body, *vessel.deckhouse_solids, *appendages]).volume
-    complement, immersion = vessel._complement, vessel.moulded.draft / vessel.moulded.depth
-    gross = _tons(volume)
+    return unite([vessel.body, *vessel.deckhouse_solids, *appendages]).volume
+
+
+def measure_tonnage(vessel: Vessel, page: Page = UNSHOWN) -> dict[Column, float]:
+    """Unrounded gross and net tonnage, of all hulls, superstructures, deckhouses and appendages."""
+    page.heading("Gross tonnage")
+    volume = page.given(_enclosed_volume(vessel), "V", "Volume of all enclosed spaces", "m³")
+    gross = step(
+        step(_factor(volume), "K1", "Factor", "", _GROSS) * volume,
+        "GT",
+        "Gross tonnage",
+        "",
+        _GROSS,
+    )
+    page.heading("Net tonnage")
     return {
         Column("tonnage_volume", "Volume for tonnage", "m³", 2): volume,
-        Column("cargo_volume", "Cargo volume", "m³", 2): complement.usual.cargo_volume,
+        Column("cargo_volume", "Cargo volume", "m³", 2): vessel._complement.usual.cargo_volume,
         Column("gross_tonnage", "Gross tonnage", "", 1): gross,
-        Column("net_tonnage", "Net tonnage", "", 1): _net(gross, immersion, complement),
+        Column("net_tonnage", "Net tonnage", "", 1): _net(vessel, gross, page),
     }
 
 
-def _tons(volume: float) -> float:
-    return max(0.2 + 0.02 * log10(volume), 0) * volume if volume > 0 else 0.0
+def _factor(volume: float) -> float:
+    factor: float = 0.2 + 0.02 * np.log10(volume if volume > _LEAST_VOLUME else _LEAST_VOLUME)
+    return factor
 
 
-def _net(gross: float, immersion: float, complement: Complement) -> float:
+def _net(vessel: Vessel, gross: float, page: Page) -> float:
+    complement, given = vessel._complement, page.given
     service = complement.usual
-    cargo = _tons(service.cargo_volume) * min(4 / 3 * immersion, 1) ** 2
-    berthed = service.cabin_passengers
-    others = (complement.passengers or 0) - berthed
-    people = berthed + others / 10 if complement.is_passenger_ship else 0
-    return max(max(cargo, 0.25 * gross) + 1.25 * (gross + 10000) / 10000 * people, 0.3 * gross)
+    volume = given(service.cargo_volume, "Vc", "Volume of the cargo spaces", "m³", FROM_FILE)
+    draft = given(vessel.moulded.draft, "d", "Moulded draft", "m")
+    depth = given(vessel.moulded.depth, "D", "Moulded depth", "m")
+    k2 = step(_factor(np.maximum(volume, _LEAST_VOLUME)), "K2", "Factor for cargo", "", _NET)
+    cargo = np.maximum(k2 * volume * np.minimum(4 * draft / (3 * depth), 1) ** 2, 0.25 * gross)
+    net = step(cargo, "NTc", "Term for cargo", "", _NET)
+    if complement.is_passenger_ship:
+        berthed = given(service.cabin_passengers, "N1", "Passengers in cabins", "", FROM_FILE)
+        others = (complement.passengers or 0) - service.cabin_passengers
+        others = given(others, "N2", "Other passengers", "", FROM_FILE)
+        k3 = step(1.25 * (gross + 10000) / 10000, "K3", "Factor for passengers", "", _NET)
+        net += k3 * (berthed + others / 10)
+    return step(np.maximum(net, 0.3 * gross), "NT", "Net tonnage", "", _NET)

@@ -83,6 +83,14 @@ class WettedHull:
         return self._waterplane[1]
 
     @property
+    def flotation(self) -> float:
+        """The x of the waterplane's centre."""
+        corners, normals = (each[self._awash] for each in self._faces)
+        return float(
+            normals[:, 2] @ corners[:, :, 0].mean(axis=1) / (normals[:, 2].sum() or np.nan)
+        )
+
+    @property
     def wetted_area(self) -> float:
         return float(np.linalg.norm(self._faces[1][~self._awash], axis=1).sum())
 
@@ -113,6 +121,13 @@ class WettedHull:
         foot = x[facing].max()
         section = self.layer_areas(np.array([foot + 1e-6 * length]), bounds[:, 2]).sum()
         return (area.sum(), area @ depth / area.sum(), foot) if area.sum() > section / 2 else none
+
+    @property
+    def transom_draft(self) -> float:
+        """The depth of the transom's foot, or 0 if there is no transom in the water."""
+        area, _, foot = self.transom
+        x, _, z = self.solid.vertices.T
+        return float(-z[x <= foot + 1e-6 * self.solid.size].min()) if area else 0.0
 
     def layer_areas(self, x: Floats, z: Floats) -> Floats:
         """The area of each section between each two heights: (stations, heights - 1)."""

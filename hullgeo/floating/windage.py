@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import InputError, some_of
+from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.vessel.fittings import Sail
 from hullgeo.vessel.loading import Case
@@ -83,6 +84,18 @@ def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
     )
     areas = total([profile & air], sails), total([whole - air]), total(drawn, sails)
     return Windage(*areas, unseen, tuple(_bulwark_warnings(vessel)))
+
+
+def frontal_areas(vessel: Vessel, draft: float, case: Case) -> tuple[float, float]:
+    """Her areas seen from ahead, above and below a level waterline, with a case's deck cargo."""
+    solids = (vessel.body, vessel.solid, *vessel.deckhouse_solids)
+    cargo = [w.extent(vessel.datum)[:, 1:].ravel() for w in vessel.weights_in(case) if w.z]
+    front = shapely.union_all(
+        [*(silhouette(solid, 0) for solid in solids), *(shapely.box(*box) for box in cargo)]
+    )
+    right, _, left, top = front.bounds
+    above = (front & shapely.box(right, draft, left, top)).area
+    return above, front.area - above
 
 
 def _bulwark_warnings(vessel: Vessel) -> Iterator[str]:

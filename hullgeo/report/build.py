@@ -33,6 +33,8 @@ from hullgeo.report.results import (
     section_tables,
     table_notices,
 )
+from hullgeo.report.workings.pages import pages_of
+from hullgeo.report.workings.workbook import workbook_of
 from hullgeo.subjects.reporting import BuildContext, file_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -140,6 +142,8 @@ def _contents(
         with faults.required("a table"):
             add_tables(tables, own.items())
     faults.notices[:0] = table_notices(vessel, tables)
+    pages, of_workings = pages_of(vessel)
+    faults.add(Faults(of_workings.crashes, of_workings.crashes))  # the tables tell of bad input
     begin("plots")
     report = None
     with faults.optional("the body of the report"):
@@ -155,6 +159,8 @@ def _contents(
         others = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
         with faults.optional("the workbook"):
             others["tables.xlsx"] = workbook_bytes(tables, faults.distinct)
+        with faults.optional("workings.xlsx"):
+            others["workings.xlsx"] = workbook_of(vessel.name, pages, vessel.warnings)
         with faults.optional("hull.glb"):  # here, where most of trimesh's imports are already done
             others["hull.glb"] = glb_bytes(plain_skin(vessel), vessel)
         files = collect(wait_for_files)

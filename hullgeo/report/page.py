@@ -29,6 +29,7 @@ from hullgeo.report.results import TablesBySection, sections_of
 from hullgeo.report.scene import scene_of
 from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.report.templating import Templates, svg_address
+from hullgeo.report.workings.pages import appendix_of, pages_of
 from hullgeo.subjects.reporting import Load, Tables, stated_loads
 from hullgeo.vessel.vessel import Vessel
 
@@ -85,6 +86,7 @@ class Report:
             "subjects": shown,
             "appendix": self._appendix.entries,
             "scene": scene_of(vessel),
+            "workings": appendix_of(pages_of(vessel)[0]),
             "overview": _overview(cases, tables),
         }
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from hullgeo.base.errors import SinkingError
 from hullgeo.base.faults import Faults
 from hullgeo.base.table import Table
+from hullgeo.base.workings.page import Page
 from hullgeo.criteria.sets import CriteriaSet, Memo
 from hullgeo.floating.condition import choose_condition
 from hullgeo.vessel.loading import Case
@@ -78,6 +79,19 @@ class Drawing:
     draw: Callable[[Vessel], Sheet]
     applies: Callable[[Vessel], object] = lambda vessel: True
     notices: Callable[[Vessel], Iterable[str]] = lambda vessel: ()
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One calculation of `workings`, if it `applies` to the vessel.
+
+    `work` gives the page to the same code that makes the subject's tables; see `base/workings`.
+    The `title` names a sheet of the workbook, so it has at most 31 letters.
+    """
+
+    title: str
+    work: Callable[[Vessel, Page], object]
+    applies: Callable[[Vessel], object] = lambda vessel: True
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.kinds import Size
+from hullgeo.base.kinds import Percentage, Size
 from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, entries
 from hullgeo.vessel.quantities import Breadth, Length, Power, Several
 
@@ -26,6 +26,25 @@ class Engine(Model):
     rpm: _Rpm | None = None
 
 
+class Waterjet(Model):
+    """Waterjets, in place of screws. `nozzle_diameter` is in m, and is by default chosen.
+
+    `pump_efficiency` is the pump's, behind its inlet. `inlet_loss` is the share of the inflow's
+    kinetic energy that the inlet loses. The pump cavitates when its suction head is under
+    `thoma_number` times its head. `hump_margin` is the least spare thrust at the hump, in percent.
+
+    >>> jets = hg.Propulsion(shafts=2, waterjet=hg.Waterjet(nozzle_diameter=0.35))
+    """
+
+    nozzle_diameter: Annotated[Positive, Field(le=3), Size("m", 1, "girth", least=0.005)] | None = (
+        None
+    )
+    pump_efficiency: Annotated[Number, Field(ge=0.5, le=0.95)] = 0.86
+    inlet_loss: Annotated[Number, Field(ge=0, le=0.6)] = 0.25
+    thoma_number: Annotated[Number, Field(ge=0.1, le=1)] = 0.35
+    hump_margin: Annotated[NotNegative, Percentage()] = 10.0
+
+
 class Propulsion(Model):
     """The propellers. A missing value is chosen for the service speed, or estimated from the hull.
 
@@ -40,6 +59,7 @@ class Propulsion(Model):
     - `rudder_area` is what is fitted, in m². `rudder_factor` multiplies the area that BKI asks for.
     - `sailing` says whether the sails and mast are sized too; by default they are if there are
       sails. `mast_length` is in m, and `large_rig` takes a higher wind pressure and safety factor.
+    - `waterjet` is a `Waterjet`, which takes the place of the screw on each shaft.
 
     >>> twin = hg.Propulsion(shafts=2, blades=4, diameter=0.9)
     """
@@ -64,6 +84,7 @@ class Propulsion(Model):
     sailing: bool | None = None
     mast_length: Length | None = None
     large_rig: bool = False
+    waterjet: Waterjet | None = None
 
     def model_post_init(self, context: Any, /) -> None:
         if self.rpm and self.diameter and self.pitch_ratio:

@@ -66,7 +66,9 @@ Factor = Annotated[
     float | tuple[tuple[float, float], ...], PlainValidator(_to_factor), DumpedAsItIs, Size("", 100)
 ]
 Method = Annotated[
-    Literal["holtrop", "michell", "insel-molland", "savitsky", "barge", "admiralty"],
+    Literal[
+        "holtrop", "michell", "insel-molland", "savitsky", "barge", "admiralty", "molland", "delft"
+    ],
     BeforeValidator(_method_name),
 ]
 
@@ -83,6 +85,7 @@ class Powering(Model):
       pairs of [knots, value]. `correlation` is the allowance Ca, and `viscosity` is in m²/s.
     - `wetted_area` and `appendage_area` are in m², and `appendage_factor` is the latter's 1 + k.
     - `stern_shape` is Holtrop's Cstern, and `admiralty_coefficient` is in t, knots and hp.
+    - `air_drag` adds the drag of still air: `air_drag_coefficient` on the `frontal_area` in m².
     - For planing: `chine_beam` in m, `deadrise` in degrees, the shaft's `thrust_angle` to the keel
       in degrees, and the `thrust_offset` of its line below G in m.
 
@@ -107,6 +110,9 @@ class Powering(Model):
     deadrise: Annotated[NotNegative, Field(le=45)] | None = None
     thrust_angle: Annotated[Number, Field(ge=-20, le=20)] = 0.0
     thrust_offset: Annotated[Number, BREADTH] = 0.0
+    air_drag: bool = False
+    air_drag_coefficient: Annotated[Positive, Field(le=2)] = 0.8
+    frontal_area: Area | None = None
     default_method: Method | None = Field(default=None, exclude=True)
 
 

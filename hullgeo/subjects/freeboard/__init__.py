@@ -2,4 +2,4 @@
 
 from hullgeo.subjects import Subject
 
-SUBJECT = Subject(criteria="sets:SETS", sections="report:SECTIONS")
+SUBJECT = Subject(criteria="sets:SETS", sections="report:SECTIONS", workings="workings:CHAPTERS")

@@ -11,9 +11,8 @@ import shapely
 from hullgeo.base.errors import InputError, located
 from hullgeo.criteria.criterion import Criterion, at_least, worst_status
 from hullgeo.floating.loaded_vessel import KNOT
-from hullgeo.floating.windage import measure_windage
+from hullgeo.floating.windage import frontal_areas, measure_windage
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.vessel.outfit.ground_tackle import Mooring, MooringLine
 from hullgeo.vessel.vessel import Vessel
@@ -188,12 +187,6 @@ def _projected_areas(vessel: Vessel) -> tuple[tuple[float, float], ...]:
     """Side and front areas above the water, and below it; then the x of the side areas' centres."""
     case = vessel.case_or_first(None).replace(sails=())
     side = measure_windage(vessel, Planes.square_to(2, np.array([vessel.design_draft])), case)
-    solids = (vessel.body, vessel.solid, *vessel.deckhouse_solids)
-    cargo = [w.extent(vessel.datum)[:, 1:].ravel() for w in vessel.weights_in(case) if w.z]
-    front = shapely.union_all(
-        [*(silhouette(solid, 0) for solid in solids), *(shapely.box(*box) for box in cargo)]
-    )
-    right, _, left, top = front.bounds
-    above = (front & shapely.box(right, vessel.design_draft, left, top)).area
+    above, below = frontal_areas(vessel, vessel.design_draft, case)
     centres = side.above.x, side.below.x
-    return (side.above.area, above), (side.below.area, front.area - above), centres
+    return (side.above.area, above), (side.below.area, below), centres

@@ -6,6 +6,7 @@ SUBJECT = Subject(
     commands="commands:COMMANDS",
     criteria="propulsion.rows:SETS",
     sections="report:SECTIONS",
+    workings="workings:CHAPTERS",
     outputs="outputs:OUTPUTS",
     unused="unused:UNUSED",
 )

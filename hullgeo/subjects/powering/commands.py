@@ -22,13 +22,19 @@ def resistance(
     vessel: "hg.Vessel",
     speeds: Annotated[Any, number_list("Knots [round ones, to the service speed].")] = None,
     method: Annotated[
-        str | None, word("NAME", "holtrop, michell, insel-molland, savitsky, barge or admiralty.")
+        str | None,
+        word(
+            "NAME", "holtrop, molland, delft, michell, insel-molland, savitsky, barge or admiralty."
+        ),
     ] = None,
     case: Case = None,
+    air_drag: Annotated[bool, flag("--air-drag", "Add the drag of still air.")] = False,
     path: Output = None,
     json: Json = False,
 ) -> None:
     """Calm-water resistance, and effective and brake power."""
+    if air_drag:
+        vessel = vessel.replace(powering=vessel.powering.replace(air_drag=True))
     show_table(hg.resistance(vessel, speeds, method=method, case=case), path, json)
 
 
@@ -40,7 +46,7 @@ def propeller(
     path: Output = None,
     json: Json = False,
 ) -> int:
-    """A B-series propeller, with the engine, gear, rudder and sails."""
+    """A B-series propeller, or waterjets, with the engine, gear, rudder and sails."""
     if open_water or is_picture(path):
         show_table(hg.open_water(vessel, speed=speed, case=case), path, json)
         return 0

@@ -5,7 +5,8 @@ from typing import Any
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.wetted import wetted_hulls
 from hullgeo.subjects.powering.propulsion.propeller import propeller
-from hullgeo.subjects.powering.resistance.power import at_service_speed, usual_method
+from hullgeo.subjects.powering.resistance.choice import usual_method
+from hullgeo.subjects.powering.resistance.power import at_service_speed
 from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.vessel import Vessel
 

@@ -31,7 +31,7 @@ def _open_water_plot(table: Table) -> Plot:
 
 OPEN_WATER = Plotter(_open_water_plot, ("advance_ratio", "kt", "kq", "efficiency", "remark"))
 _RESISTANCE_PANELS = (
-    ["resistance", "viscous_resistance", "wave_resistance"],
+    ["resistance", "other_resistance", "viscous_resistance", "wave_resistance"],
     ["brake_power", "effective_power"],
     ["running_trim"],
     ["wetted_keel", "wetted_chine"],

@@ -30,7 +30,7 @@ def _resistance(vessel: Vessel, build: BuildContext) -> NamedTables:
 def _propeller(vessel: Vessel, build: BuildContext) -> NamedTables:
     if vessel.propulsion:
         yield "propeller", (table := propeller(vessel))
-        if table.rows[0]["rpm"] is not None:
+        if table.rows[0].get("rpm") is not None:
             yield "open_water", open_water(vessel)
 
 

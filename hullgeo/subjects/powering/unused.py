@@ -25,9 +25,23 @@ UNUSED = (
         "it only adjusts Holtrop's form factor, which form_factor replaces",
     ),
     Unused(
+        Powering,
+        "air_drag_coefficient frontal_area",
+        lambda given, vessel: not given.air_drag,
+        "air drag is left out",
+        "set air_drag = true",
+    ),
+    Unused(
+        Propulsion,
+        "blades diameter pitch_ratio area_ratio rpm delivered_power shaft_depth "
+        "rotative_efficiency keller_constant gear_ratio rudder_area rudder_factor sailing",
+        lambda given, vessel: given.waterjet is not None,
+        "she has waterjets",
+    ),
+    Unused(
         Propulsion,
         "gear_ratio",
-        lambda given, vessel: not given.engines,
+        lambda given, vessel: not (given.engines or given.waterjet),
         "there is no engine to match",
         "add a [[propulsion.engine]]",
     ),

@@ -54,7 +54,7 @@ def test_interference_against_quadrature_of_the_wigley_spectrum(centrelines):
 def test_a_dry_transom_loses_its_static_pressure():
     """A wall-sided wedge: 2 m wide and 0.5 m deep at the transom."""
     vessel = shapes.vessel_of(shapes.pointed_wedge(30, 2, 2), draft=0.5)
-    slow, fast = hg.resistance(vessel, [4, 25]).transom_resistance
+    slow, fast = hg.resistance(vessel, [4, 25], method="michell").transom_resistance
     assert fast == approx(1.025 * 9.81 * 2 * 0.5**2 / 2)
     assert slow == approx(0.2 * 1.025 / 2 * (4 * KNOT) ** 2 * 1.0)
 
@@ -90,17 +90,16 @@ def test_holtrop_takes_its_inputs_from_the_hull():
 def test_insel_and_molland_with_every_factor_given():
     powering = hg.Powering(
         wetted_area=68.2331, form_factor=1.444861, interference=1.466235, cw=0.00390675,
-        efficiency=0.55956,
+        efficiency=0.55956, method="insel-molland",
     )  # fmt: skip
     found = hg.resistance(sample("tour_catamaran").replace(powering=powering), 7.716 / KNOT)
-    assert found.method[0] == "insel-molland"
     assert (found.resistance[0], found.effective_power[0], found.brake_power[0]) == approx(
         (18.103, 139.68, 287.08), rel=5e-5
     )
 
 
 def test_insel_and_mollands_form_factor_on_and_off_its_table():
-    on, off = (hg.resistance(wigleys(-y, y), 20) for y in (15, 40))
+    on, off = (hg.resistance(wigleys(-y, y), 20, method="insel-molland") for y in (15, 40))
     assert on.form_factor == approx(1 + (1.54 + 2.29) / 2 * (0.30 + 0.17) / 2)
     assert off.form_factor == approx(3.03 * (100 / (6250 * 4 / 9) ** (1 / 3)) ** -0.4, rel=1e-3)
     assert not on.notices

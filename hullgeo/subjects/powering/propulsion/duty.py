@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.floating.wetted import WettedHull
@@ -30,15 +31,19 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
     beam = float(np.ptp([hull.solid.bounds[:, 1] for hull in hulls]))
     viscous = _USUAL_VISCOUS
     if row.get("cf"):
-        speed = row["speed"] * KNOT
-        force = vessel.density / 2 * speed**2 * row["wetted_area"]
-        viscous = (row["viscous_resistance"] + row["allowance_resistance"]) / force
+        pressure = vessel.density / 2 * (row["speed"] * KNOT) ** 2
+        drag = row["viscous_resistance"] + row["allowance_resistance"]
+        viscous = viscous_coefficient(drag, pressure, row["wetted_area"])
     water = float(drafts_at(main.waterplane, vessel.perpendiculars[0])[0])
     trimmed = water - vessel.datum.keel - measured.draft
     sinkage = trimmed if vessel.draft_notices else water - vessel.design_draft
     coefficients = measured.cb, measured.cp, measured.lcb
     form = Afterbody(shafts, beam, measured.draft, *coefficients, viscous, trimmed, sinkage)
     return Duty(form, given, row["resistance"], row["speed"] * KNOT, vessel.density)
+
+
+def viscous_coefficient(drag: Any, pressure: Any, area: Any) -> Any:
+    return step(drag / (pressure * area), "CV", "Viscous coefficient, with the allowance")
 
 
 def driving_hulls(hulls: Sequence[WettedHull]) -> list[WettedHull]:

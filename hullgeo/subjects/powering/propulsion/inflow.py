@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import sqrt
 
+import numpy as np
+
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.vessel.propulsion import Propulsion
 
 
@@ -40,23 +42,31 @@ class Inflow:
 
     @property
     def hull_efficiency(self) -> float:
-        return (1 - self.thrust_deduction) / (1 - self.wake)
+        return step((1 - self.thrust_deduction) / (1 - self.wake), "ηH", "Hull efficiency")
 
 
 def estimate_inflow(
-    form: Afterbody, given: Propulsion, diameter: float, pitch_ratio: float
+    form: Afterbody, given: Propulsion, diameter: float, pitch_ratio: float, page: Page = UNSHOWN
 ) -> Inflow:
     """Taylor's wake for one screw and Holtrop's figures for more, unless the user has better."""
+
+    def unless(stated: float | None, own: float, symbol: str, name: str, source: str) -> float:
+        if stated is None:
+            return step(own, symbol, name, "", source)
+        return page.given(stated, symbol, name, "", "Vessel file")
+
     if form.shafts == 1:
-        wake = max(0.5 * form.cb - 0.05, 0) if given.wake is None else given.wake
+        source = "Rules of thumb, after Taylor"
+        wake = unless(given.wake, np.maximum(0.5 * form.cb - 0.05, 0), "w", "Wake fraction", source)
         deduction, rotative = 0.6 * wake, 1.0
     else:
-        size = diameter / sqrt(form.beam * form.draft)
-        wake = max((0.3095 + 10 * form.viscous) * form.cb - 0.23 * size, 0)
-        deduction = max(0.325 * form.cb - 0.1885 * size, 0)
+        size, source = diameter / np.sqrt(form.beam * form.draft), "Holtrop and Mennen 1982"
+        wake = np.maximum((0.3095 + 10 * form.viscous) * form.cb - 0.23 * size, 0)
+        wake = unless(given.wake, wake, "w", "Wake fraction", source)
+        deduction = np.maximum(0.325 * form.cb - 0.1885 * size, 0)
         rotative = 0.9737 + 0.111 * (form.cp - 0.0225 * form.lcb) - 0.06325 * pitch_ratio
     return Inflow(
-        wake if given.wake is None else given.wake,
-        deduction if given.thrust_deduction is None else given.thrust_deduction,
-        given.rotative_efficiency or rotative,
+        wake,
+        unless(given.thrust_deduction, deduction, "t", "Thrust deduction", source),
+        unless(given.rotative_efficiency, rotative, "ηR", "Rotative efficiency", source),
     )

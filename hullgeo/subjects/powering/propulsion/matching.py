@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.subjects.powering.propulsion.inflow import Afterbody, Inflow, estimate_inflow
 from hullgeo.subjects.powering.propulsion.series import (
     AREA_RATIOS,
@@ -41,13 +42,15 @@ class Drive:
 
     @property
     def delivered_power(self) -> float:
-        return self.point.power / self.inflow.rotative_efficiency
+        power = self.point.power / self.inflow.rotative_efficiency
+        return step(power, "PD", "Power delivered to each screw", "kW")
 
     @property
     def overall_efficiency(self) -> float:
         """Effective power over brake power, without any margin."""
         behind = self.inflow.hull_efficiency * self.inflow.rotative_efficiency
-        return self.point.efficiency * behind * SHAFT_EFFICIENCY * self.gearing
+        overall = self.point.efficiency * behind * SHAFT_EFFICIENCY * self.gearing
+        return step(overall, "η", "Overall efficiency, with the shaft and the gear")
 
     @property
     def cavitates(self) -> bool:
@@ -67,22 +70,35 @@ class Duty:
     resistance: float
     speed: float
     density: float
+    page: Page = UNSHOWN
 
     def driven_by(self, diameter: float, pitch_ratio: float, area: float | None = None) -> Drive:
         """The drive with this screw. If no area ratio is given, it is the least by Keller."""
-        given, form = self.given, self.form
-        inflow = estimate_inflow(form, given, diameter, pitch_ratio)
-        thrust = self.resistance / ((1 - inflow.thrust_deduction) * form.shafts)
-        depth = form.stern_draft - _SHAFT_HEIGHT * diameter
+        given, form, page = self.given, self.form, self.page
+        inflow = estimate_inflow(form, given, diameter, pitch_ratio, page)
+        shafts = page.given(form.shafts, "nS", "Number of shafts", "", FROM_FILE, fixed=True)
+        thrust = self.resistance / ((1 - inflow.thrust_deduction) * shafts)
+        thrust = step(thrust, "TS", "Thrust of each screw", "kN")
         if given.shaft_depth:
-            depth = given.shaft_depth + form.sinkage
+            depth = page.given(given.shaft_depth + form.sinkage, "h", "Depth of the shaft", "m")
+        else:
+            stern = page.given(float(form.stern_draft), "TA", "Draft at the stern", "m")
+            depth = step(stern - _SHAFT_HEIGHT * diameter, "h", "Depth of the shaft", "m")
         constant = given.keller_constant
         if constant is None:
             constant = 0.2 if form.shafts == 1 else 0.1
-        least = keller_area(thrust, diameter, given.blades, max(depth, 0), constant, self.density)
-        usual = float(np.clip(least, TESTED_AREAS[given.blades][0], AREA_RATIOS[1]))
-        screw = Screw(diameter, pitch_ratio, area or given.area_ratio or usual, given.blades)
-        point = screw.giving(thrust, self.speed * (1 - inflow.wake), self.density)
+        constant = page.given(constant, "K", "Keller's constant", "", FROM_FILE)
+        blades = page.given(given.blades, "Z", "Number of blades", "", FROM_FILE, fixed=True)
+        least = keller_area(thrust, diameter, blades, np.maximum(depth, 0), constant, self.density)
+        if area := area or given.area_ratio:
+            area = page.given(area, "(AE/A0)", "Blade area ratio", "", FROM_FILE)
+        else:
+            area = np.minimum(np.maximum(least, TESTED_AREAS[given.blades][0]), AREA_RATIOS[1])
+            area = step(area, "(AE/A0)", "Blade area ratio, within the series")
+        advance = step(self.speed * (1 - inflow.wake), "VA", "Speed of advance", "m/s")
+        point = Screw(diameter, pitch_ratio, area, blades).giving(
+            thrust, advance, self.density, page
+        )
         return Drive(point, inflow, least, depth, GEAR_EFFICIENCY if given.gearbox else 1.0)
 
     def best_drive(self) -> Drive:

@@ -23,7 +23,9 @@ from hullgeo.subjects.powering.propulsion.service import (
     screw_notices,
     screw_provisos,
 )
-from hullgeo.subjects.powering.resistance.estimates import HORSEPOWER
+from hullgeo.subjects.powering.resistance.forces import HORSEPOWER
+from hullgeo.subjects.powering.waterjets.rows import jet_table
+from hullgeo.subjects.powering.waterjets.service import has_waterjets
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -52,6 +54,10 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
       `rudder_chord` are in m.
     - Under sail, `sail_area` and `mast_diameter`.
 
+    With a `Waterjet`, the screw and the rudder give way to the `nozzle_diameter` and
+    `inlet_diameter` in m, the `jet_speed` in m/s, the `flow` in m³/s, the `head` and `suction_head`
+    in m, and the `hump_speed`, `hump_resistance`, `hump_thrust` and `hump_margin` in percent.
+
     `status` is "fail", with a `reason`, if the screw, the power or the rudder will not do, and
     "incomplete" if the vessel has no engines or no rudder. Unless the status is "fail", `rests_on`
     lists what the result assumes.
@@ -61,6 +67,8 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     >>> round(screw.diameter, 3), screw.status
     (1.625, 'incomplete')
     """
+    if has_waterjets(vessel):
+        return jet_table(vessel, speed, case)
     found = power(vessel, speed, case)
     given = found.duty.given
     rudder, steering = size_rudder(found)
@@ -96,11 +104,13 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
     >>> curves.remark.tolist().count("service")
     1
     """
+    if has_waterjets(vessel):
+        raise InputError("she has waterjets, so no open-water curves; see hullgeo propeller")
     found = power(vessel, speed, case)
     faults = [row.reason for row in screw_rows(found) if row.status == "fail"]
     screw, working = found.drive.screw, found.drive.point.advance
     if not found.drive.is_in_the_series:
-        raise InputError(f"{faults[0]}; give a larger diameter, or more shafts")
+        raise InputError(f"{faults[0]}; give a larger diameter, more shafts, or waterjets")
     advance = np.union1d(np.arange(0, screw.free_advance, 0.025), [working, screw.free_advance])
     values = {
         _ADVANCE: advance,

@@ -20,6 +20,8 @@ from hullgeo.subjects.powering.propulsion.service import (
     screw_provisos,
 )
 from hullgeo.subjects.powering.resistance.by_propeller import design_case, efficiency_notices
+from hullgeo.subjects.powering.waterjets.rows import jet_rows
+from hullgeo.subjects.powering.waterjets.service import design_jets, drive_by_jets, has_waterjets
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -62,6 +64,11 @@ def _at_speed(vessel: Vessel, case: str | None) -> str:
 
 def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
     first = design_case(vessel)
+    if has_waterjets(vessel):
+        jets = design_jets(vessel)
+        driven = jets if case == first else drive_by_jets(vessel, None, case, like=jets.jets)
+        yield from jet_rows(driven)
+        return
     found, note = power(vessel, None, first), ""
     if case != first:
         found = power(vessel, None, case, like=found.drive.screw)

@@ -7,6 +7,7 @@ from math import pi
 
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column
+from hullgeo.base.workings.page import step
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.waterplanes import design_waterplane
 from hullgeo.floating.windage import measure_windage
@@ -27,7 +28,8 @@ def rudder_areas(
 ) -> tuple[float, float]:
     """The rudder area in m² for one hull, by DNV and by BKI."""
     lateral = length * draft / 100
-    return lateral * (1 + 25 * (beam / length) ** 2), factor * 1.75 * lateral
+    dnv = step(lateral * (1 + 25 * (beam / length) ** 2), "AR1", "Rudder area", "m²", "DNV")
+    return dnv, step(factor * 1.75 * lateral, "AR2", "Rudder area", "m²", "BKI II, 14.A.3")
 
 
 def sail_areas(thrust: float, wetted_area: float) -> tuple[float, float]:

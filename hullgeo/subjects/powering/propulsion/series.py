@@ -9,6 +9,7 @@ from importlib.resources import files
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.geometry.arrays import Floats
 
@@ -23,14 +24,16 @@ TESTED_AREAS = {
     6: (0.5, 0.8),
     7: (0.55, 0.85),
 }
-_OVER_VAPOUR = 99.047  # kPa: the atmosphere's pressure less that of water vapour
+OVER_VAPOUR = 99.047  # kPa: the atmosphere's pressure less that of water vapour
+_SERIES = "Oosterveld and van Oossanen 1975"
 
 
 @cache
-def _terms(of: str) -> Floats:
-    """Each term's coefficient, and its powers of J, P/D, AE/A0 and Z: (terms, 5)."""
+def _terms(of: str) -> list[tuple[float, int, int, int, int]]:
+    """Each term's coefficient, and its powers of J, P/D, AE/A0 and Z."""
     lines = files(__package__).joinpath("wageningen_b.csv").read_text("utf-8").splitlines()
-    return np.array([line.split(",")[1:] for line in lines if line.startswith(f"{of},")], float)
+    rows = [line.split(",")[1:] for line in lines if line.startswith(f"{of},")]
+    return [(float(factor), int(s), int(t), int(u), int(v)) for factor, s, t, u, v in rows]
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,26 @@ class Screw:
     blades: int
 
     def _in_advance(self, of: str) -> Polynomial:
-        terms = _terms(of)
-        form = np.array([self.pitch_ratio, self.area_ratio, self.blades]) ** terms[:, 2:]
-        return Polynomial(np.bincount(terms[:, 1].astype(int), terms[:, 0] * form.prod(axis=1)))
+        return Polynomial(np.array(self._coefficients[of], float))
+
+    @cached_property
+    def _coefficients(self) -> dict[str, list[float]]:
+        """The four coefficients of KT, and of KQ, by the powers of J."""
+        pitch, area, blades = self.pitch_ratio, self.area_ratio, self.blades
+        found = {"KT": [0.0] * 4, "KQ": [0.0] * 4}
+        for of, sums in found.items():
+            for factor, of_advance, t, u, v in _terms(of):
+                sums[of_advance] += factor * pitch**t * area**u * blades**v
+            for power, total in enumerate(sums):
+                name = f"Coefficient of J^{power} in {of}"
+                sums[power] = step(total, f"{of}{power}", name, "", _SERIES)
+        return found
+
+    def coefficient(self, of: str, advance: float) -> float:
+        """KT or KQ at one advance ratio."""
+        terms = [each * advance**power for power, each in enumerate(self._coefficients[of])]
+        name = "Thrust coefficient" if of == "KT" else "Torque coefficient"
+        return step(sum(terms), of, name, "", _SERIES)
 
     @cached_property
     def kt(self) -> Polynomial:
@@ -63,11 +83,20 @@ class Screw:
         """The J at which the thrust is zero."""
         return first_root(self.kt)
 
-    def giving(self, thrust: float, inflow: float, density: float) -> OperatingPoint:
+    def giving(
+        self, thrust: float, inflow: float, density: float, page: Page = UNSHOWN
+    ) -> OperatingPoint:
         """The operating point for a thrust, a speed of advance in m/s and a density in t/m³."""
-        loading = thrust / (density * self.diameter**2 * inflow**2)
+        loading = step(thrust / (density * self.diameter**2 * inflow**2), "CT", "Loading, KT/J²")
         advance = first_root(self.kt - Polynomial([0, 0, loading]))
-        return OperatingPoint(self, advance, inflow / (advance * self.diameter), density)
+        advance = page.root(
+            lambda j: self.coefficient("KT", j) - loading * j**2,
+            advance,
+            "The root of KT = CT × J²",
+        )
+        advance = step(advance, "J", "Advance ratio")
+        revolutions = step(inflow / (advance * self.diameter), "n", "Revolutions", "1/s")
+        return OperatingPoint(self, advance, revolutions, density)
 
 
 @dataclass(frozen=True)
@@ -81,18 +110,19 @@ class OperatingPoint:
 
     @property
     def efficiency(self) -> float:
-        return float(self.screw.efficiency(self.advance))
+        kt, kq = (self.screw.coefficient(of, self.advance) for of in ("KT", "KQ"))
+        return step(self.advance * kt / (2 * np.pi * kq), "η0", "Open-water efficiency")
 
     @property
     def thrust(self) -> float:
         scale = self.density * self.revolutions**2 * self.screw.diameter**4
-        return float(scale * self.screw.kt(self.advance))
+        return scale * self.screw.coefficient("KT", self.advance)
 
     @property
     def power(self) -> float:
         """The power that the screw absorbs in open water."""
         scale = 2 * np.pi * self.density * self.revolutions**3 * self.screw.diameter**5
-        return float(scale * self.screw.kq(self.advance))
+        return scale * self.screw.coefficient("KQ", self.advance)
 
 
 def first_root(polynomial: Polynomial) -> float:
@@ -106,5 +136,6 @@ def keller_area(
     thrust: float, diameter: float, blades: int, depth: float, constant: float, density: float
 ) -> float:
     """The least blade area ratio that keeps cavitation down, with the shaft at a depth in m."""
-    pressure = _OVER_VAPOUR + density * GRAVITY * depth
-    return (1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + constant
+    pressure = OVER_VAPOUR + density * GRAVITY * depth
+    area = (1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + constant
+    return step(area, "AK", "Least blade area ratio", "", "Keller 1966")

@@ -23,7 +23,7 @@ from hullgeo.subjects.powering.propulsion.matching import (
 from hullgeo.subjects.powering.propulsion.series import PITCH_RATIOS, TESTED_AREAS, Screw
 from hullgeo.subjects.powering.resistance.by_propeller import design_case, efficiency_notices
 from hullgeo.subjects.powering.resistance.humps import hump_notices
-from hullgeo.subjects.powering.resistance.power import tow
+from hullgeo.subjects.powering.resistance.towing import tow
 from hullgeo.vessel.vessel import Vessel
 
 _NOTABLY_HEAVIER = 1.05

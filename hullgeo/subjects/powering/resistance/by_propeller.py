@@ -6,11 +6,13 @@ import numpy as np
 
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
+from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.plots import RESISTANCE_CURVES
 from hullgeo.subjects.powering.propulsion.duty import duty_of
 from hullgeo.subjects.powering.propulsion.matching import Drive
 from hullgeo.subjects.powering.propulsion.series import Screw
 from hullgeo.subjects.powering.resistance.estimates import Towing
+from hullgeo.subjects.powering.resistance.forces import brake_power
 from hullgeo.vessel.vessel import Vessel
 
 _AGREE = 0.02  # the share by which two efficiencies may differ without a warning
@@ -62,13 +64,7 @@ def with_screw(vessel: Vessel, towing: Towing, screw: Screw, speed: float) -> Ta
             efficiency[place] = drive.overall_efficiency
             if drive.cavitates:
                 cavitating.append(row["speed"])
-    values = {}
-    for column in towed.columns:
-        values[column] = towed[column.key]
-        if column.key == "brake_power":
-            values[column] = towed.effective_power / efficiency * (1 + vessel.powering.margin / 100)
-            values[Column("overall_efficiency", "Overall efficiency")] = efficiency
-    notices = list(towed.notices)
+    notices = []
     if cavitating:
         grade = Note if min(cavitating) > speed else str
         notices.append(
@@ -77,11 +73,25 @@ def with_screw(vessel: Vessel, towing: Towing, screw: Screw, speed: float) -> Ta
                 "so more power is needed there than is shown"
             )
         )
+    drive = f"a screw of {screw.diameter:.2f} m"
+    return with_efficiency(vessel, towing, efficiency, drive, notices)
+
+
+def with_efficiency(
+    vessel: Vessel, towing: Towing, efficiency: Floats, drive: str, notices: list[str]
+) -> Table:
+    """A resistance table with the brake power by the overall efficiency of the `drive`."""
+    towed, margin, values = towing.table, vessel.powering.margin, {}
+    for column in towed.columns:
+        values[column] = towed[column.key]
+        if column.key == "brake_power":
+            values[column] = brake_power(towed.effective_power, efficiency, margin)
+            values[Column("overall_efficiency", "Overall efficiency")] = efficiency
     return Table(
-        f"{towing.heading}, a screw of {screw.diameter:.2f} m, margin {vessel.powering.margin:g} %",
+        f"{towing.heading}, {drive}, margin {margin:g} %",
         values,
         axes=towed.columns[:1],
-        notices=notices,
+        notices=[*towed.notices, *notices],
         sources=towed.sources,
         _plotter=RESISTANCE_CURVES,
     )

@@ -7,15 +7,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullgeo.base.errors import InputError
 from hullgeo.base.keys import no_effect, stated_keys
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
 from hullgeo.floating.wetted import WettedHull
-from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.subjects.powering.resistance.methods import BY_PARTS, TowingRun
-from hullgeo.subjects.powering.resistance.savitsky import ROUGHNESS, PlaningBoat
+from hullgeo.geometry.arrays import Flags
+from hullgeo.subjects.powering.resistance import expected_errors
+from hullgeo.subjects.powering.resistance.forces import (
+    Forces,
+    admiralty_power,
+    displacement_forces,
+    planing_forces,
+)
+from hullgeo.subjects.powering.resistance.methods import BY_PARTS
+from hullgeo.subjects.powering.resistance.run import TowingRun
+from hullgeo.subjects.powering.resistance.savitsky import PlaningBoat
 from hullgeo.vessel.settings import Powering
 
 RESISTANCE = Column("resistance", "Resistance", "kN")
@@ -23,17 +30,18 @@ RESISTANCE = Column("resistance", "Resistance", "kN")
 FROUDE = {
     "holtrop": (0, 0.45, 0.8),
     "admiralty": (0, 0.4, 0.8),
+    "molland": (0.2, 1, 1.5),
+    "delft": (0.1, 0.75, 0.8),
     "michell": (0.2, 1, 1.5),
     "insel-molland": (0.2, 1, 1.5),
     "barge": (0, 0.2, 0.35),
 }
 
-HORSEPOWER = 0.7457  # kW
 _PLANING_CV = 2.0  # the beam's Fn
-_LEAST_REYNOLDS = 1e4
 _TESTED = ("form_factor", "interference", "cw")
 # The keys of [powering] that each method reads. All of them read the keys that are not here.
-_FRICTION = ("viscosity", "correlation", "appendage_area", "appendage_factor")
+_AIR = ("air_drag", "air_drag_coefficient", "frontal_area")
+_FRICTION = ("viscosity", "correlation", "appendage_area", "appendage_factor", *_AIR)
 _PARTS = (*_FRICTION, *_TESTED, "wetted_area")
 _READS = dict.fromkeys(BY_PARTS, _PARTS) | {
     "holtrop": (*_PARTS, "stern_shape"),
@@ -47,7 +55,8 @@ class Estimate:
     """One method's columns, and where the method is outside its range.
 
     `faults` concern the hull's form. `off_range` has the rows in which each other fault occurs.
-    Rows that are `far` outside the range get the message `too_far` in place of a figure.
+    Rows that are `far` outside the range get the message `too_far` in place of a figure. `error`
+    is the error to expect, in percent, at the speeds that are in range.
     """
 
     columns: dict[Column, Any]
@@ -56,6 +65,7 @@ class Estimate:
     far: Flags | bool = False
     too_far: str = ""
     notices: tuple[str, ...] = ()
+    error: float = np.nan
 
 
 class Towing(NamedTuple):
@@ -77,47 +87,22 @@ def unread_by(method: str, given: Powering) -> list[str]:
 
 
 def by_parts(run: TowingRun, method: str) -> Estimate:
-    parts, given = BY_PARTS[method](run), run.powering
-    areas = np.array([hull.wetted_area for hull in run.hulls])
-    area = given.wetted_area or areas.sum()
-    reynolds = np.outer([hull.length for hull in run.hulls], run.speeds) / given.viscosity
-    if reynolds.min() < _LEAST_REYNOLDS:
-        raise InputError(
-            f"{run.speeds.min() / KNOT:g} kn is too slow for the friction line; omit it"
-        )
-    cf = areas @ (0.075 / (np.log10(reynolds) - 2) ** 2) / areas.sum()
-    force = run.pressure * area
-    own = parts.form_factor, parts.interference, parts.wave / force
-    form, interference, cw = (
-        _tested(getattr(given, key), run.speeds, value)
-        for key, value in zip(_TESTED, own, strict=True)
-    )
-    correlation = parts.correlation if given.correlation is None else given.correlation
-    forces = {
-        "Viscous": form * cf * force,
-        "Wave": interference * cw * force + (parts.bulb if given.cw is None else 0),
-        "Transom": parts.transom if given.cw is None else 0.0,  # a measured Cw holds both
-        "Appendage": _appendage_drag(run, cf),
-        "Allowance": correlation * force,
-    }
-    columns = _columns(run, forces, (cf, cw, form, interference, area))
-    notices = parts.notices
+    terms, given = BY_PARTS[method](run), run.powering
+    columns, notices = _columns(run, displacement_forces(run, terms)), terms.notices
     if np.isnan(columns[RESISTANCE]).any():
         notices += ("there is no result beyond the speeds of the test data",)
     off_range, far, too_far = _by_froude(run, method)
-    if parts.unlike and given.cw is None:
-        far, too_far = np.ones(len(run.speeds), bool), f"{method} says nothing of {parts.unlike}"
-    return Estimate(columns, parts.faults, off_range, far, too_far, notices)
+    if terms.unlike and given.cw is None:
+        far, too_far = np.ones(len(run.speeds), bool), f"{method} says nothing of {terms.unlike}"
+    error = terms.error if given.cw is None else np.nan
+    return Estimate(columns, terms.faults, off_range, far, too_far, notices, error)
 
 
 def admiralty(run: TowingRun, lpp: float) -> Estimate:
     """The Admiralty formula's shaft power, and the resistance that follows by the efficiency."""
-    knots, given = run.speeds / KNOT, run.powering
-    coefficient = given.admiralty_coefficient or 10 * (np.sqrt(lpp) + 150 / knots)
-    displacement = sum(hull.solid.volume for hull in run.hulls) * run.density
-    shaft = HORSEPOWER * displacement ** (2 / 3) * knots**3 / coefficient
+    total, shaft, coefficient = admiralty_power(run, lpp)
     columns = {
-        RESISTANCE: shaft * given.efficiency / run.speeds,
+        RESISTANCE: total,
         Column("shaft_power", "Shaft", "kW", 1): shaft,
         Column("admiralty_coefficient", "Coefficient", "", 1): coefficient,
     }
@@ -126,21 +111,8 @@ def admiralty(run: TowingRun, lpp: float) -> Estimate:
 
 
 def savitsky(run: TowingRun, boat: PlaningBoat, *, has_chine: bool) -> Estimate:
-    """Savitsky's estimate. Its wave resistance is the drag of the bottom's pressure, W tan τ."""
-    given = run.powering
-    allowance = ROUGHNESS if given.correlation is None else given.correlation
-    state = boat.planing(run.speeds, run.density, given.viscosity, allowance)
-    pressure = boat.weight * np.tan(np.radians(state.trim))
-    friction = (state.resistance - pressure) / (state.cf + allowance)
-    forces = {
-        "Viscous": state.cf * friction,
-        "Wave": pressure,
-        "Transom": 0.0,
-        "Appendage": _appendage_drag(run, state.cf),
-        "Allowance": allowance * friction,
-    }
-    factors = state.cf, pressure / (run.pressure * state.area), 1.0, 1.0, state.area
-    columns = _columns(run, forces, factors) | {
+    forces, state = planing_forces(run, boat)
+    columns = _columns(run, forces) | {
         Column("running_trim", "Trim", "deg", 2): state.trim,
         Column("wetted_keel", "Wetted keel", "m"): state.keel,
         Column("wetted_chine", "Wetted chine", "m"): state.chine,
@@ -165,43 +137,31 @@ def savitsky(run: TowingRun, boat: PlaningBoat, *, has_chine: bool) -> Estimate:
     notices: list[str] = [
         Note(
             f"savitsky takes a beam of {boat.beam:.3f} m at the chine and a deadrise of "
-            f"{boat.deadrise:.1f}°, and leaves out spray, air and porpoising"
+            f"{boat.deadrise:.1f}°, and leaves out spray and porpoising"
         )
     ]
     too_far = 'savitsky says nothing of a boat so far from planing; for low speeds name "holtrop"'
-    return Estimate(columns, faults, off_range, far, too_far, tuple(notices))
+    error = np.nan if faults else expected_errors.SAVITSKY
+    return Estimate(columns, faults, off_range, far, too_far, tuple(notices), error)
 
 
-def _columns(run: TowingRun, forces: dict[str, Any], factors: tuple[Any, ...]) -> dict[Column, Any]:
-    cf, cw, form, interference, area = factors
+def _columns(run: TowingRun, forces: Forces) -> dict[Column, Any]:
+    appendages = float(sum(each.area for each in run.appendages))
     return {
-        RESISTANCE: sum(forces.values()),
-        **{Column(f"{n.lower()}_resistance", n, "kN"): value for n, value in forces.items()},
-        Column("cf", "Cf", "", 6): cf,
-        Column("cw", "Cw", "", 6): cw,
-        Column("form_factor", "1 + k"): form,
-        Column("interference", "Interference"): interference,
-        Column("wetted_area", "Wetted area", "m²", 2): area,
-        Column("appendage_area", "Appendage area", "m²", 2): sum(a for a, _ in run.appendages)
-        + 0.0,
+        RESISTANCE: forces.total,
+        **{Column(f"{n.lower()}_resistance", n, "kN"): force for n, force in forces.parts.items()},
+        Column("cf", "Cf", "", 6): forces.cf,
+        Column("cw", "Cw", "", 6): forces.cw,
+        Column("form_factor", "1 + k"): forces.form_factor,
+        Column("interference", "Interference"): forces.interference,
+        Column("wetted_area", "Wetted area", "m²", 2): forces.area,
+        Column("appendage_area", "Appendage area", "m²", 2): appendages,
     }
-
-
-def _appendage_drag(run: TowingRun, cf: Floats) -> Floats:
-    return np.asarray(cf * run.pressure * sum(area * factor for area, factor in run.appendages))
 
 
 def _by_froude(run: TowingRun, method: str) -> tuple[dict[str, Flags], Flags, str]:
     low, high, most = FROUDE[method]
-    outside = (run.froude < low - 1e-9) | (run.froude > high + 1e-9)
+    outside = (run.froude < low - 5e-4) | (run.froude > high + 5e-4)
     knots = most * np.sqrt(GRAVITY * run.main.length) / KNOT
     too_far = f"{method} says nothing of speeds over Fn {most:g}, which here is {knots:.1f} kn"
     return {f"Fn is not from {low:g} to {high:g}": outside}, run.froude > most, too_far
-
-
-def _tested(factor: Any, speeds: Floats, own: Any) -> Any:
-    """The user's figure in place of the method's own. Test data are not extrapolated."""
-    if not isinstance(factor, tuple):
-        return own if factor is None else factor
-    knots, values = np.transpose(factor)
-    return np.interp(speeds, knots * KNOT, values, left=np.nan, right=np.nan)

@@ -2,15 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.workings.page import Page, step
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.powering.resistance.similarity import froude_number, outside
 
-_LEAST_BULB = 0.005  # of the length; a plumb bow stands out less than this when the vessel trims
+# Of the length. A trimmed plumb bow stands out less than the first, and a bulb over the second.
+_LEAST_BULB = (0.0025, 0.005)
+_PAPER = "Holtrop and Mennen 1982"
+_INPUTS = (
+    ("L", "Waterline length", "m"),
+    ("B", "Waterline beam", "m"),
+    ("T", "Draft of the largest section", "m"),
+    ("TF", "Draft forward", "m"),
+    ("∇", "Volume of one hull", "m³"),
+    ("lcb", "LCB, forward of the waterline's middle", "% of L"),
+    ("CM", "Midship section coefficient", ""),
+    ("CWP", "Waterplane coefficient", ""),
+    ("ABT", "Area of the bulb's section", "m²"),
+    ("hB", "Height of that section's centre", "m"),
+    ("AT", "Wetted area of the transom", "m²"),
+)
 
 
 @dataclass(frozen=True)
@@ -36,11 +54,10 @@ class HoltropHull:
         largest = solid.sections.largest(np.zeros(1), 0.0)
         draft, z = float(largest.depth[0]), np.linspace(solid.bounds[0, 2], 0, 41)
         bulb = hull.layer_areas(np.array([forward + 1e-6 * hull.length]), z)[0].clip(0)
-        area = (
-            float(bulb.sum()) if solid.bounds[1, 0] > forward + _LEAST_BULB * hull.length else 0.0
-        )
+        stands_out = (solid.bounds[1, 0] - forward) / hull.length
+        area = float(bulb.sum() * np.interp(stands_out, _LEAST_BULB, (0, 1)))
         at_bow = draft - trim / 2
-        height = at_bow + bulb @ (z[1:] + z[:-1]) / 2 / (area or 1)
+        height = at_bow + bulb @ (z[1:] + z[:-1]) / 2 / (bulb.sum() or 1) * bool(area)
         return cls(
             *(hull.length, hull.beam, draft, at_bow, solid.volume),
             lcb=100 * (solid.centroid[0] - (aft + forward) / 2) / hull.length,
@@ -51,13 +68,31 @@ class HoltropHull:
             transom_area=hull.transom[0],
         )
 
-    @property
+    def on(self, page: Page) -> HoltropHull:
+        """The same form, with its figures as inputs of the page."""
+        if not page.shown:
+            return self
+        return HoltropHull(
+            *(page.given(v, *w) for v, w in zip(astuple(self), _INPUTS, strict=True))
+        )
+
+    @cached_property
     def cb(self) -> float:
-        return self.volume / (self.length * self.beam * self.draft)
+        return step(self.volume / (self.length * self.beam * self.draft), "CB", "Block coefficient")
+
+    @cached_property
+    def cp(self) -> float:
+        return step(self.cb / self.cm, "CP", "Prismatic coefficient")
+
+    @cached_property
+    def slenderness(self) -> float:
+        ratio: float = self.length / self.volume ** (1 / 3)
+        return step(ratio, "M", "Slenderness")
 
     @property
-    def cp(self) -> float:
-        return self.cb / self.cm
+    def transom_share(self) -> float:
+        """The wetted transom's area over that of the largest section."""
+        return self.transom_area / (self.beam * self.draft * self.cm)
 
     @property
     def has_a_value(self) -> bool:
@@ -66,81 +101,90 @@ class HoltropHull:
 
     @property
     def outside_range(self) -> list[str]:
-        ranges = {
-            "Cp": (self.cp, 0.55, 0.85),
-            "L/B": (self.length / self.beam, 3.9, 9.5),
-            "B/T": (self.beam / self.draft, 2.1, 4.0),
-        }
-        return [
-            f"{name} is {value:.2f}, not from {low:g} to {high:g}"
-            for name, (value, low, high) in ranges.items()
-            if not low <= value <= high
-        ]
+        return outside(
+            ("Cp", self.cp, 0.55, 0.85),
+            ("L/B", self.length / self.beam, 3.9, 9.5),
+            ("B/T", self.beam / self.draft, 2.1, 4.0),
+        )
 
-    @property
+    @cached_property
     def _run(self) -> float:
-        return self.length * (1 - self.cp + 0.06 * self.cp * self.lcb / (4 * self.cp - 1))
+        run = self.length * (1 - self.cp + 0.06 * self.cp * self.lcb / (4 * self.cp - 1))
+        return step(run, "LR", "Length of the run", "m", _PAPER)
 
-    @property
+    @cached_property
     def _c2(self) -> float:
-        root = np.sqrt(self.bulb_area)
-        depth = 0.31 * root + self.draft_forward - self.bulb_height
-        return float(np.exp(-1.89 * np.sqrt(0.56 * root**3 / (self.beam * self.draft * depth))))
+        depth = 0.31 * np.sqrt(self.bulb_area) + self.draft_forward - self.bulb_height
+        c3 = 0.56 * self.bulb_area**1.5 / (self.beam * self.draft * depth)
+        c3 = step(c3, "c3", "Size of the bulb", "", _PAPER)
+        c2: float = np.exp(-1.89 * np.sqrt(c3))
+        return step(c2, "c2", "Reduction by the bulb", "", _PAPER)
 
     @property
     def half_entrance_angle(self) -> float:
         power = (self.length / self.beam) ** 0.80856 * (1 - self.cwp) ** 0.30484
         power *= (1 - self.cp - 0.0225 * self.lcb) ** 0.6367 * (self._run / self.beam) ** 0.34574
-        return float(1 + 89 * np.exp(-power * (100 * self.volume / self.length**3) ** 0.16302))
+        angle: float = 1 + 89 * np.exp(-(power * (100 * self.volume / self.length**3) ** 0.16302))
+        return step(angle, "iE", "Half angle of entrance", "deg", _PAPER)
 
     @property
     def correlation(self) -> float:
-        shallow = max(0.04 - self.draft_forward / self.length, 0)
-        ballast = 0.003 * (self.length / 7.5) ** 0.5 * self.cb**4 * self._c2 * shallow
-        return float(0.006 * (self.length + 100) ** -0.16 - 0.00205 + ballast)
+        c4 = np.minimum(self.draft_forward / self.length, 0.04)
+        c4 = step(c4, "c4", "Draft forward over length", "", _PAPER)
+        ballast = 0.003 * np.sqrt(self.length / 7.5) * self.cb**4 * self._c2 * (0.04 - c4)
+        allowance: float = 0.006 * (self.length + 100) ** -0.16 - 0.00205 + ballast
+        return step(allowance, "CA", "Correlation allowance", "", _PAPER)
 
     def form_factor(self, stern_shape: float) -> float:
         ratio = self.draft / self.length
-        c12 = ratio**0.2228446 if ratio > 0.05 else 48.2 * max(ratio - 0.02, 0) ** 2.078 + 0.479948
+        shallow = 48.2 * np.maximum(ratio - 0.02, 0) ** 2.078 + 0.479948
+        c12 = np.where(ratio > 0.05, ratio**0.2228446, shallow)
+        c12 = step(c12, "c12", "Draft coefficient", "", _PAPER)
+        c13 = step(1 + 0.003 * stern_shape, "c13", "Stern coefficient", "", _PAPER)
         fullness = (0.95 - self.cp) ** -0.521448 * (1 - self.cp + 0.0225 * self.lcb) ** 0.6906
-        run = (self.beam / self._run) ** 0.92497
-        return float((1 + 0.003 * stern_shape) * (0.93 + c12 * run * fullness))
+        factor: float = c13 * (0.93 + c12 * (self.beam / self._run) ** 0.92497 * fullness)
+        return step(factor, "(1+k)", "Form factor", "", _PAPER)
 
     def wave(self, speeds: Floats, density: float) -> Floats:
         """Wave resistance in kN, for speeds in m/s. `bulb` and `transom` have these units too."""
         length, cp, wide = self.length, self.cp, self.beam / self.length
-        if wide < 0.11:
-            c7 = 0.229577 * wide**0.33333
-        else:
-            c7 = wide if wide < 0.25 else 0.5 - 0.0625 / wide
+        c7 = np.where(wide < 0.25, wide, 0.5 - 0.0625 / wide)
+        c7 = np.where(wide < 0.11, 0.229577 * wide**0.33333, c7)
+        c7 = step(c7, "c7", "Beam coefficient", "", _PAPER)
         c1 = 2223105 * c7**3.78613 * (self.draft / self.beam) ** 1.07961
-        c1 *= max(90 - self.half_entrance_angle, 1) ** -1.37565
-        c5 = 1 - 0.8 * self.transom_area / (self.beam * self.draft * self.cm)
-        slender = length / self.volume ** (1 / 3)
-        c15 = np.clip(-1.69385 + (slender - 8) / 2.36, -1.69385, 0)
-        c16 = (
-            8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3 if cp < 0.8 else 1.73014 - 0.7067 * cp
-        )
-        froude = speeds / np.sqrt(GRAVITY * length)
-        m1 = 0.0140407 * length / self.draft - 1.75254 / slender - 4.79323 * wide - c16
-        m2 = c15 * cp**2 * np.exp(-0.1 / froude**2)
-        humps = m2 * np.cos((1.446 * cp - 0.03 * min(1 / wide, 12)) / froude**2)
-        weight = self.volume * density * GRAVITY
-        return np.asarray(c1 * self._c2 * c5 * weight * np.exp(m1 * froude**-0.9 + humps))
+        c1 *= np.maximum(90 - self.half_entrance_angle, 1) ** -1.37565
+        c1 = step(c1, "c1", "Wave coefficient", "", _PAPER)
+        c5 = step(1 - 0.8 * self.transom_share, "c5", "Reduction by the transom", "", _PAPER)
+        c15 = np.clip(-1.69385 + (self.slenderness - 8) / 2.36, -1.69385, 0)
+        c15 = step(c15, "c15", "Slenderness coefficient", "", _PAPER)
+        fine = 8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3
+        c16 = np.where(cp < 0.8, fine, 1.73014 - 0.7067 * cp)
+        c16 = step(c16, "c16", "Fullness coefficient", "", _PAPER)
+        froude = froude_number(speeds, length)
+        m1 = 0.0140407 * length / self.draft - 1.75254 / self.slenderness - 4.79323 * wide - c16
+        m1 = step(m1, "m1", "Growth with speed", "", _PAPER)
+        m2 = step(c15 * cp**2 * np.exp(-0.1 / froude**2), "m2", "Size of the humps", "", _PAPER)
+        spacing = 1.446 * cp - 0.03 * np.minimum(length / self.beam, 12)
+        spacing = step(spacing, "λ", "Spacing of the humps", "", _PAPER)
+        growth = np.exp(m1 * froude**-0.9 + m2 * np.cos(spacing / froude**2))
+        wave: Floats = c1 * self._c2 * c5 * self.volume * density * GRAVITY * growth
+        return step(wave, "RW0", "Wave resistance of the hull", "kN", _PAPER)
 
     def bulb(self, speeds: Floats, density: float) -> Floats:
-        if not (root := np.sqrt(self.bulb_area)):
-            return 0 * speeds
+        root = np.sqrt(np.maximum(self.bulb_area, 1e-12))
         cover = (self.draft_forward - 1.5 * self.bulb_height) / (0.56 * root)
-        depth = max(self.draft_forward - self.bulb_height - 0.25 * root, 0)
+        cover = step(cover, "(1/PB)", "Water over the bulb", "", _PAPER)
+        depth = np.maximum(self.draft_forward - self.bulb_height - 0.25 * root, 0)
         froude = speeds / np.sqrt(GRAVITY * depth + 0.15 * speeds**2)
-        weight = root**3 * density * GRAVITY
-        return np.asarray(0.11 * np.exp(-3 * cover**2) * froude**3 * weight / (1 + froude**2))
+        froude = step(froude, "Fni", "Froude number of the bulb's immersion", "", _PAPER)
+        weight = self.bulb_area**1.5 * density * GRAVITY
+        nearness = np.exp(-3 * np.minimum(cover**2, 100))
+        drag: Floats = 0.11 * nearness * froude**3 * weight / (1 + froude**2)
+        return step(drag, "RB", "Resistance of the bulb", "kN", _PAPER)
 
     def transom(self, speeds: Floats, density: float) -> Floats:
-        if not self.transom_area:
-            return 0 * speeds
-        froude = speeds / np.sqrt(2 * GRAVITY * self.transom_area / (self.beam * (1 + self.cwp)))
-        return np.asarray(
-            0.1 * density * speeds**2 * self.transom_area * (1 - 0.2 * froude).clip(0)
-        )
+        depth = 2 * np.maximum(self.transom_area, 1e-12) / (self.beam * (1 + self.cwp))
+        c6 = 0.2 * np.maximum(1 - 0.2 * speeds / np.sqrt(GRAVITY * depth), 0)
+        c6 = step(c6, "c6", "Drag coefficient of the transom", "", _PAPER)
+        drag: Floats = density / 2 * speeds**2 * self.transom_area * c6
+        return step(drag, "RTR", "Resistance of the transom", "kN", _PAPER)

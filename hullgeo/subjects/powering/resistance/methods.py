@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
-from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.powering.resistance import expected_errors
+from hullgeo.subjects.powering.resistance.delft import delft
 from hullgeo.subjects.powering.resistance.holtrop import HoltropHull
 from hullgeo.subjects.powering.resistance.michell import wave_resistance
-from hullgeo.vessel.settings import Powering
+from hullgeo.subjects.powering.resistance.molland import molland
+from hullgeo.subjects.powering.resistance.run import ResistanceTerms, TowingRun
 
 SLENDER = 9.5  # L/B: where Holtrop's hulls end, and thin-ship theory is the better guess
 _BLUNT = 0.85  # of the box round the wetted hull
@@ -25,65 +28,13 @@ _BASE_DRAG = 0.2  # of a wet transom; Holtrop's figure at rest
 # Insel and Molland's k and β, at L/B1 = 9 and 11; β at S/B1 = 1 to 5.
 _K = (0.30, 0.17)
 _BETA = ((1.60, 1.57, 1.54, 1.52, 1.50), (2.35, 2.32, 2.29, 2.27, 2.25))
+_FADE = 2  # in L/B1 or S/B1: so far off that table, the form factor is by the slenderness alone
+_FULL_SHIP = 0.78  # Cp: Holtrop's form factor is too high for a tanker's model
+_TOWAGE = "A towage formula, unconfirmed"
+_INTEGRAL = "Michell's integral, at this speed"
 
 
-@dataclass(frozen=True)
-class TowingRun:
-    """Hulls at speeds in m/s, in water of a density in t/m³, with a trim in m.
-
-    Each of the `appendages` is a wetted area in m² and its form factor.
-    """
-
-    hulls: Sequence[WettedHull]
-    speeds: Floats
-    density: float
-    trim: float
-    powering: Powering
-    appendages: Sequence[tuple[float, float]] = ()
-
-    @property
-    def main(self) -> WettedHull:
-        return max(self.hulls, key=lambda hull: hull.solid.volume)
-
-    @property
-    def froude(self) -> Floats:
-        return np.asarray(self.speeds / np.sqrt(GRAVITY * self.main.length))
-
-    @property
-    def pressure(self) -> Floats:
-        """The dynamic pressure, in kPa."""
-        return self.density / 2 * self.speeds**2
-
-
-@dataclass(frozen=True)
-class ResistanceTerms:
-    """One method's factors, and its forces in kN. `wave` is summed over the hulls, each alone.
-
-    `faults` name the method's limits that are exceeded. `unlike` describes the hull, if it is so
-    unlike the method's hulls that the result means nothing.
-    """
-
-    form_factor: float
-    wave: Floats
-    interference: Floats | float = 1.0
-    transom: Floats | float = 0.0
-    bulb: Floats | float = 0.0
-    correlation: float = 0.0
-    faults: list[str] = field(default_factory=list)
-    unlike: str = ""
-    notices: tuple[str, ...] = ()
-
-
-def displacement_method(hulls: Sequence[WettedHull]) -> str:
-    """The name of the method that suits these hulls at speeds at which they do not plane."""
-    if all(_is_barge(hull) for hull in hulls):
-        return "barge"
-    if len(hulls) == 1:
-        return "holtrop" if hulls[0].length < SLENDER * hulls[0].beam else "michell"
-    return "insel-molland" if _are_twins(hulls) else "michell"
-
-
-def _is_barge(hull: WettedHull) -> bool:
+def is_barge(hull: WettedHull) -> bool:
     """Whether a hull is fuller or squarer than a ship, or box-like and too slender for Holtrop."""
     if hull.solid.volume / hull.solid.extent.prod() < 0.7:
         return False
@@ -106,15 +57,18 @@ def _barge(run: TowingRun) -> ResistanceTerms:
 
     The formula was made for raked and spoon bows, so a square bow has at least a flat end's drag.
     """
-    residuary = np.zeros(len(run.speeds))
-    for hull in run.hulls:
-        largest = hull.solid.sections.largest(np.zeros(1), 0.0)
+    residuary: Any = 0.0
+    given = run.page.given
+    for number, hull in enumerate(run.hulls, start=1):
+        largest, tag = hull.solid.sections.largest(np.zeros(1), 0.0), str(number)
         block = hull.solid.volume / (hull.length * hull.beam * largest.depth[0])
-        towed = 0.147 * min(block, 1) * largest.area[0] * run.speeds ** (1.74 + 0.15 * run.speeds)
-        residuary += np.maximum(
-            towed * run.density / 1.025, _SQUARE_END * run.pressure * hull.blunt_area
-        )
-    faults = [] if all(map(_is_barge, run.hulls)) else ["the hull is not a barge"]
+        block = given(min(block, 1), f"CB{tag}", "Block coefficient")
+        section = given(largest.area[0], f"AM{tag}", "Area of the largest section", "m²")
+        blunt = given(hull.blunt_area, f"AF{tag}", "Area that faces ahead", "m²")
+        towed = 0.147 * block * section * run.speeds ** (1.74 + 0.15 * run.speeds)
+        own = np.maximum(towed * run.density / 1.025, _SQUARE_END * run.pressure * blunt)
+        residuary += step(own, f"RR{tag}", "Residuary resistance of a hull", "kN", _TOWAGE)
+    faults = [] if all(map(is_barge, run.hulls)) else ["the hull is not a barge"]
     rough = "barge is a rough formula for towing, and is unconfirmed from its source"
     return ResistanceTerms(1.0, residuary, correlation=0.0004, faults=faults, notices=(rough,))
 
@@ -122,68 +76,81 @@ def _barge(run: TowingRun) -> ResistanceTerms:
 def _holtrop(run: TowingRun) -> ResistanceTerms:
     if len(run.hulls) > 1:
         raise InputError(f'holtrop is for one hull, not {len(run.hulls)}; use method "michell"')
-    form = HoltropHull.measured(run.main, run.trim)
+    form = run.form
     if not form.has_a_value:
         raise InputError(
             f"holtrop has no value for a hull with Cp {form.cp:.2f} and LCB {form.lcb:+.1f} %; "
             'use method "barge"'
         )
     water = run.speeds, run.density
+    error = expected_errors.HOLTROP_FULL_SHIP if form.cp > _FULL_SHIP else expected_errors.HOLTROP
     return ResistanceTerms(
-        form.form_factor(run.powering.stern_shape),
+        form.form_factor(run.stated("stern_shape", "Cstern", "Shape of the stern")),
         form.wave(*water),
         transom=form.transom(*water),
         bulb=form.bulb(*water),
         correlation=form.correlation,
         faults=form.outside_range,
         unlike=_unlike_holtrops(form),
+        error=np.nan if form.outside_range else error,
     )
 
 
 def _michell(run: TowingRun) -> ResistanceTerms:
     """Thin-ship terms. A transom's drag is the lesser of its static pressure and a wet base's."""
-    together, alone = wave_resistance(run.hulls, run.speeds, run.density)
-    transom = sum(
-        area * np.minimum(run.density * GRAVITY * depth, _BASE_DRAG * run.pressure)
-        for area, depth, _ in (hull.transom for hull in run.hulls)
-    )
+    speeds, given = np.atleast_1d(run.speeds), run.page.given
+    together, alone = wave_resistance(run.hulls, speeds, 2.0) / speeds**2
+    wave = given(alone, "AW", "Wave resistance of the hulls apart, over q", "m²", _INTEGRAL)
+    interference = given(together / alone, "τ", "Interference of the waves", "", _INTEGRAL)
+    transom: Any = 0.0
+    for number, (area, depth, _) in enumerate((hull.transom for hull in run.hulls), start=1):
+        area = given(area, f"AT{number}", "Wetted area of a transom", "m²")
+        depth = given(depth, f"hT{number}", "Depth of its centre", "m")
+        transom += area * np.minimum(run.density * GRAVITY * depth, _BASE_DRAG * run.pressure)
     ratio = min(hull.length / hull.beam for hull in run.hulls)
     faults = []
     if ratio < _LEAST_THIN:
         faults.append(f"L/B is {ratio:.1f}, under {_LEAST_THIN}")
     if max(hull.solid.volume / hull.solid.extent.prod() for hull in run.hulls) > _BLUNT:
         faults.append("the ends are blunt")
-    unlike = f"a hull with L/B {ratio:.1f}" if ratio < _LEAST_THIN / 2 else ""
-    return ResistanceTerms(1.0, alone, together / alone, transom, faults=faults, unlike=unlike)
+    return ResistanceTerms(
+        *(1.0, wave * run.pressure, interference, transom),
+        faults=faults,
+        unlike=f"a hull with L/B {ratio:.1f}" if ratio < _LEAST_THIN / 2 else "",
+        error=np.nan if faults else expected_errors.MICHELL,
+    )
 
 
 def _insel_molland(run: TowingRun) -> ResistanceTerms:
     """A catamaran's terms. The form factor is from hulls with transoms, and includes their drag."""
-    if not _are_twins(run.hulls):
+    if not run.are_twins:
         raise InputError('insel-molland is for two like hulls; use method "michell"')
     hull, thin = run.main, _michell(run)
     slender = hull.length / hull.beam
     apart = (run.hulls[1].centreline - run.hulls[0].centreline) / hull.beam
-    faults = thin.faults
-    if 9 <= slender <= 11 and 1 <= apart <= 5:
-        beta = np.interp(slender, (9, 11), [np.interp(apart, range(1, 6), row) for row in _BETA])
-        factor = float(1 + beta * np.interp(slender, (9, 11), _K))
-    else:
-        factor = max(3.03 * (hull.length / hull.solid.volume ** (1 / 3)) ** -0.4, 1)
-        if run.powering.form_factor is None:
-            faults.append(
-                f"L/B1 {slender:.2f} with S/B1 {apart:.2f} is off its table, "
-                "so the form factor follows from the slenderness alone"
-            )
-    return ResistanceTerms(factor, thin.wave, thin.interference, faults=faults, unlike=thin.unlike)
-
-
-def _are_twins(hulls: Sequence[WettedHull]) -> bool:
-    return len(hulls) == 2 and abs(hulls[0].solid.volume / hulls[1].solid.volume - 1) < 0.1
+    beta = np.interp(slender, (9, 11), [np.interp(apart, range(1, 6), row) for row in _BETA])
+    tabled = 1 + beta * np.interp(slender, (9, 11), _K)
+    by_slenderness = max(3.03 * (hull.length / hull.solid.volume ** (1 / 3)) ** -0.4, 1)
+    beyond = min(max(9 - slender, slender - 11, 1 - apart, apart - 5, 0) / _FADE, 1)
+    factor, faults = float(tabled + beyond * (by_slenderness - tabled)), thin.faults
+    if beyond and run.powering.form_factor is None:
+        faults.append(
+            f"L/B1 {slender:.2f} with S/B1 {apart:.2f} is off its table, "
+            "so the form factor leans on the slenderness"
+        )
+    return ResistanceTerms(
+        run.page.given(factor, "(1+k)", "Form factor, 1 + βk", "", "Insel and Molland 1992"),
+        *(thin.wave, thin.interference),
+        faults=faults,
+        unlike=thin.unlike,
+        error=expected_errors.INSEL_MOLLAND,
+    )
 
 
 BY_PARTS: dict[str, Callable[[TowingRun], ResistanceTerms]] = {
     "holtrop": _holtrop,
+    "molland": molland,
+    "delft": delft,
     "michell": _michell,
     "insel-molland": _insel_molland,
     "barge": _barge,

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.outlines import section_outlines
 from hullgeo.geometry.solid import Solid
+from hullgeo.subjects.powering.resistance.similarity import friction_coefficient
 
 ROUGHNESS = 0.0004
+_PAPER = "Savitsky 1964"
 _LEAST_CHINE = np.radians(25)  # the turn of the section there
 _TRIMS, _LENGTHS = (0.2, 30.0), (1e-3, 60.0)  # the ranges that are searched
 
@@ -83,51 +86,86 @@ class PlaningBoat:
     thrust_offset: float = 0.0
 
     def planing(
-        self, speeds: Floats, density: float, viscosity: float, allowance: float
+        self,
+        speeds: Floats,
+        density: float,
+        viscosity: float,
+        allowance: float,
+        page: Page = UNSHOWN,
     ) -> Planing:
         """The state at the trim that balances the pitching moments, or NaN where no trim does."""
-        cv = speeds / np.sqrt(GRAVITY * self.beam)
+        cv = step(speeds / np.sqrt(GRAVITY * self.beam), "CV", "Speed coefficient", "", _PAPER)
         lift = self.weight / (density / 2 * speeds**2 * self.beam**2)
-        flat = _solve(lambda c, lift: self._with_deadrise(c) - lift, (lift, 2 * lift + 0.2), lift)
+        lift = step(lift, "CLβ", "Lift coefficient", "", _PAPER)
         water = density, viscosity, allowance
+        # The solvers take plain numbers.
+        plain, plain_water = (
+            PlaningBoat(*(float(getattr(self, f.name)) for f in fields(self))),
+            tuple(map(float, water)),
+        )
+        at, needed, at_cv = (np.asarray(each) for each in (speeds, lift, cv))
+
+        def ratio_at(trim: Floats, flat: Floats, cv: Floats) -> Floats:
+            return _solve(lambda r, t, f, c: _flat_lift(t, r, c) - f, _LENGTHS, trim, flat, cv)
 
         def moment(trim: Floats, speeds: Floats, flat: Floats, cv: Floats) -> Floats:
-            return self._at_trim(trim, speeds, flat, cv, water)[0]
+            return plain._running(trim, ratio_at(trim, flat, cv), speeds, cv, plain_water)[0]
 
-        trim = _solve(moment, _TRIMS, speeds, flat, cv)
+        flat = _solve(lambda c, n: plain._with_deadrise(c) - n, (needed, 2 * needed + 0.2), needed)
+        trim = _solve(moment, _TRIMS, at, flat, at_cv)
         trim = np.where(np.isin(trim, _TRIMS), np.nan, trim)
-        return self._at_trim(trim, speeds, flat, cv, water)[1]
+        ratio = ratio_at(trim, flat, at_cv)
+        if page.shown:
+            name = "The root of CL0 - 0.0065 × β × CL0^0.6 = CLβ"
+            flat = page.root(lambda c: self._with_deadrise(c) - lift, flat, name)
+            flat = step(flat, "CL0", "Lift coefficient of a flat plate", "", _PAPER)
+
+            def trim_at(ratio: Floats) -> Floats:
+                return step(
+                    (flat / _flat_lift(1, ratio, cv)) ** (1 / 1.1), "τ", "Trim", "deg", _PAPER
+                )
+
+            def unbalanced(ratio: Floats) -> Floats:
+                return self._running(trim_at(ratio), ratio, speeds, cv, water)[0]
+
+            ratio = page.root(unbalanced, ratio, "The root of MG = 0")
+            ratio = step(ratio, "λ", "Mean wetted length over beam", "", _PAPER)
+            trim = trim_at(ratio)
+        return self._running(trim, ratio, speeds, cv, water)[1]
 
     def _with_deadrise(self, flat: Floats) -> Floats:
-        return np.asarray(flat - 0.0065 * self.deadrise * flat**0.6)
+        return flat - 0.0065 * self.deadrise * flat**0.6
 
-    def _at_trim(
-        self, trim: Floats, speeds: Floats, flat: Floats, cv: Floats, water: tuple[float, ...]
+    def _running(
+        self, trim: Floats, ratio: Floats, speeds: Floats, cv: Floats, water: tuple[float, ...]
     ) -> tuple[Floats, Planing]:
-        """The bow-down moment at a trim, and the running state there."""
+        """The bow-down moment at a trim and a wetted length, and the running state there."""
         (density, viscosity, allowance), beam = water, self.beam
-        tau = np.radians(trim)
-        beta, slope = np.radians([self.deadrise, self.thrust_angle])
+        tau, beta, slope = map(np.radians, (trim, self.deadrise, self.thrust_angle))
+        dynamic = step(0.012 * ratio**0.5 * trim**1.1, "CLd", "Dynamic part of CL0", "", _PAPER)
+        slowed = np.maximum(1 - self._with_deadrise(dynamic) / (ratio * np.cos(tau)), 0.01)
+        along = step(speeds * np.sqrt(slowed), "V1", "Mean speed along the bottom", "m/s", _PAPER)
+        cf = friction_coefficient(np.maximum(along * ratio * beam / viscosity, 1e3))
+        area = step(ratio * beam**2 / np.cos(beta), "S", "Wetted area", "m²", _PAPER)
+        friction = density / 2 * along**2 * area * (cf + allowance)
+        friction = step(friction, "Df", "Friction", "kN", _PAPER)
 
-        def lift_over(ratio: Floats, trim: Floats, flat: Floats, cv: Floats) -> Floats:
-            return np.asarray(trim**1.1 * (0.012 * ratio**0.5 + 0.0055 * ratio**2.5 / cv**2) - flat)
-
-        ratio = _solve(lift_over, _LENGTHS, trim, flat, cv)
-        dynamic = self._with_deadrise(0.012 * ratio**0.5 * trim**1.1)
-        along_bottom = speeds * np.sqrt((1 - dynamic / (ratio * np.cos(tau))).clip(0.01))
-        reynolds = (along_bottom * ratio * beam / viscosity).clip(1e3)
-        cf, area = 0.075 / (np.log10(reynolds) - 2) ** 2, ratio * beam**2 / np.cos(beta)
-        friction = density / 2 * along_bottom**2 * area * (cf + allowance)
-
-        pressure_at = ratio * beam * (0.75 - 1 / (5.21 * cv**2 / ratio**2 + 2.39))
+        centre = ratio * beam * (0.75 - 1 / (5.21 * cv**2 / ratio**2 + 2.39))
+        centre = step(centre, "lp", "Centre of pressure, from the transom", "m", _PAPER)
         thrust = (self.weight * np.sin(tau) + friction) / np.cos(slope)
+        thrust = step(thrust, "Th", "Thrust", "kN", _PAPER)
         normal = self.weight * np.cos(tau) - thrust * np.sin(slope)
-        moment = normal * (self.lcg - pressure_at) - thrust * self.thrust_offset
+        moment = normal * (self.lcg - centre) - thrust * self.thrust_offset
         moment += friction * (self.vcg - beam / 4 * np.tan(beta))
+        moment = step(moment, "MG", "Pitching moment about G", "kN·m", _PAPER)
         resistance = self.weight * np.tan(tau) + friction / np.cos(tau)
         stagger = beam * np.tan(beta) / (2 * np.pi * np.tan(tau))
-        keel, chine = ratio * beam + stagger, (ratio * beam - stagger).clip(0)
+        keel, chine = ratio * beam + stagger, np.maximum(ratio * beam - stagger, 0)
         return moment, Planing(trim, ratio, cv, cf, area, friction, resistance, keel, chine)
+
+
+def _flat_lift(trim: Floats | float, ratio: Floats, cv: Floats) -> Floats:
+    return trim**1.1 * (0.012 * ratio**0.5 + 0.0055 * ratio**2.5 / cv**2)
 
 
 def _solve(

@@ -1,0 +1,135 @@
+"""A page of workings: the inputs of a calculation, and its steps.
+
+A calculation takes a `Page`, asks it for each input, and passes each result through `step`. With
+`UNSHOWN` for the page, the numbers stay plain and nothing is recorded.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from hullgeo.base.workings.traced import Traced
+
+Value = TypeVar("Value")
+MEASURED, FROM_FILE = "Measured on the hull", "Vessel file, or its default"
+_ITERATIONS, _NUDGE = 7, 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """An input, or with a `formula` a step, under a `heading`.
+
+    An input is `fixed` if other inputs were computed from it, and no formula says how. A line
+    that `is_iteration` only serves to find a root, and is not for the reader.
+    """
+
+    heading: str
+    symbol: str
+    name: str
+    unit: str
+    source: str
+    value: float
+    formula: Traced | None = None
+    fixed: bool = False
+    is_iteration: bool = False
+
+
+class Page:
+    """One calculation as it is recorded. `notes` are for its reader."""
+
+    def __init__(self, title: str, *, shown: bool = True) -> None:
+        self.title, self.shown = title, shown
+        self.notes: list[str] = []
+        self._heading, self._is_iterating = "", False
+        self._numbers: dict[Hashable, Traced] = {}
+
+    def heading(self, text: str) -> None:
+        """Put the lines that follow under this heading."""
+        if self.shown:
+            self._heading = text
+
+    def note(self, *texts: str) -> None:
+        """Add notices. One that only tells of the method is a `Note`."""
+        if self.shown:
+            self.notes += [text for text in texts if text and text not in self.notes]
+
+    def given(
+        self,
+        value: Value,
+        symbol: str,
+        name: str,
+        unit: str = "",
+        source: str = MEASURED,
+        *,
+        fixed: bool = False,
+    ) -> Value:
+        """An input. One that is asked for again, by the same symbol and name, is the same line."""
+        if not self.shown or isinstance(value, Traced):
+            return value
+        number = float(np.asarray(value).item())
+        line = Line(self._heading, symbol, name, unit, source, number, fixed=fixed)
+        return self._enter((symbol, name, number), line)  # type: ignore[return-value]
+
+    def root(self, residual: Callable[[Any], Any], found: Value, name: str) -> Value:
+        """The root that a solver has `found`, as Newton's method finds it again from there.
+
+        So it follows a change of the inputs that `residual` uses. It must not be zero.
+        """
+        if not self.shown:
+            return found
+        outer, heading = self._is_iterating, self._heading
+        self._is_iterating, self._heading = True, name
+        first = Line(name, "x0", "First guess", "", "", np.asarray(found).item(), is_iteration=True)
+        x = self._enter(first, first)
+        for number in range(1, _ITERATIONS + 1):
+            here = step(residual(x), f"f{number}", "Residual")
+            near = step(residual(x * (1 + _NUDGE)), f"g{number}", "Residual nearby")
+            change = np.clip(_NUDGE * here / (near - here), -0.5, 0.5)
+            x = step(x * (1 - change), f"x{number}", "Next guess", source="Newton's method")
+        self._is_iterating, self._heading = outer, heading
+        return Traced(x, "root", (x, name))  # type: ignore[return-value]
+
+    @property
+    def lines(self) -> list[Line]:
+        """The lines in order, without the inputs that no step uses."""
+        lines: list[Line] = [number.operands[1] for number in self._numbers.values()]
+        formulas = [line.formula for line in lines if line.formula is not None]
+        used = {line for formula in formulas for _, line in _lines_in(formula)}
+        return [line for line in lines if line.formula is not None or line in used]
+
+    def _enter(self, key: Hashable, line: Line) -> Traced:
+        return self._numbers.setdefault(key, Traced(line.value, "line", (self, line)))
+
+
+UNSHOWN = Page("", shown=False)
+
+
+def step(value: Value, symbol: str, name: str, unit: str = "", source: str = "") -> Value:
+    """Name a result. If it rests on the inputs of a page, it becomes a line of that page."""
+    if not isinstance(value, Traced):
+        is_scalar = isinstance(value, np.generic | np.ndarray) and not value.ndim
+        return value.item() if is_scalar else value  # type: ignore[attr-defined,no-any-return]
+    page, _ = next(_lines_in(value))
+    line = Line(page._heading, symbol, name, unit, source, float(value), value)
+    line = replace(line, is_iteration=page._is_iterating)
+    return page._enter((symbol, name, _shape(value)), line)  # type: ignore[return-value]
+
+
+def _lines_in(number: Traced) -> Iterator[tuple[Page, Line]]:
+    if number.operation == "line":
+        yield number.operands
+    for part in number.parts:
+        yield from _lines_in(part)
+
+
+def _shape(number: Any) -> Hashable:
+    """What two formulas share only if they are the same."""
+    if isinstance(number, Traced):
+        return number.operation, _shape(number.operands)
+    if isinstance(number, tuple):
+        return tuple(map(_shape, number))
+    return number if isinstance(number, Page | Line | str) else float(number)

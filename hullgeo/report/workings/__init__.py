@@ -1,0 +1,1 @@
+"""The estimates step by step: as a table, as a workbook of live formulas, and in the report."""

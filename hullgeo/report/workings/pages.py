@@ -1,0 +1,93 @@
+"""Each subject's workings, and their rows for a reader."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import isfinite
+from typing import Any
+
+from hullgeo.base.faults import Faults
+from hullgeo.base.workings.notation import Notation, figure
+from hullgeo.base.workings.page import Line, Page
+from hullgeo.base.workings.traced import Traced
+from hullgeo.subjects import declared
+from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.vessel.vessel import Vessel
+
+
+@once_per_vessel
+def pages_of(vessel: Vessel) -> tuple[list[Page], Faults]:
+    """The chapters that apply to her. One that fails is left out, with a notice."""
+    pages, faults = [], Faults()
+    for chapter in declared("workings"):
+        with faults.optional(f'the workings of "{chapter.title}"'):
+            if chapter.applies(vessel):
+                chapter.work(vessel, page := Page(chapter.title))
+                pages += [page] * bool(page.lines)
+    return pages, faults
+
+
+@dataclass(frozen=True)
+class WrittenPage:
+    """A page, with its lookup tables numbered. Each table is its two columns."""
+
+    page: Page
+    lines: list[Line]
+    tables: list[tuple[tuple[float, ...], tuple[float, ...]]]
+
+    @classmethod
+    def of(cls, page: Page) -> WrittenPage:
+        written = cls(page, page.lines, [])
+        for line in written.lines:
+            written.formula(line)
+        return written
+
+    @property
+    def shown(self) -> list[Line]:
+        return [line for line in self.lines if not line.is_iteration]
+
+    def table_number(self, reading: Traced) -> int:
+        if (table := reading.operands[1:]) not in self.tables:
+            self.tables.append(table)
+        return self.tables.index(table) + 1
+
+    def lookup(self, reading: Traced, at: str) -> str:
+        return f"table {self.table_number(reading)} at {_bracketed(at)}"
+
+    def formula(self, line: Line) -> str:
+        in_symbols = Notation(lambda each: each.symbol, self.lookup)
+        return "" if line.formula is None else in_symbols(line.formula)
+
+    def values(self, line: Line) -> str:
+        """The formula with the values put in."""
+        if line.formula is None or line.formula.operation in ("line", "root"):
+            return ""
+        return Notation(lambda each: figure(each.value), self.lookup)(line.formula)
+
+
+def appendix_of(pages: list[Page]) -> list[dict[str, Any]]:
+    """What the report's template shows of each page."""
+    return [
+        {
+            "title": page.title,
+            "rows": [
+                (line, each.formula(line), each.values(line), _result(line)) for line in each.shown
+            ],
+            "tables": [[list(map(figure, column)) for column in table] for table in each.tables],
+            "notes": [sentence(note) for note in page.notes],
+        }
+        for page in pages
+        for each in [WrittenPage.of(page)]
+    ]
+
+
+def _result(line: Line) -> str:
+    return figure(line.value) if isfinite(line.value) else "none"
+
+
+def sentence(note: str) -> str:
+    return f"{note[0].upper()}{note[1:].removesuffix('.')}."
+
+
+def _bracketed(text: str) -> str:
+    return f"({text})" if " " in text else text

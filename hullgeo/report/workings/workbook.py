@@ -1,0 +1,200 @@
+"""The workings as a workbook. Each step is a formula over the cells of its inputs."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Sequence
+from math import isfinite
+from typing import Any
+
+from hullgeo.base.workings.notation import Notation, decimals_of
+from hullgeo.base.workings.page import Line, Page
+from hullgeo.base.workings.traced import Traced
+from hullgeo.paper.text import printable
+from hullgeo.report.workings.pages import WrittenPage, sentence
+
+_COLUMNS = {
+    "Name": 38, "Symbol": 10, "Formula": 54, "Values put in": 54, "Result": 14, "Unit": 9,
+    "Source": 34,
+}  # fmt: skip
+_RESULT = 4  # the column, which is E
+_ITERATIONS = "Iterations"
+_MOST_LETTERS = 8192  # in a formula, for Excel
+_KEY = (
+    "Blue results are inputs: change one, and the steps that use it follow. Each is changed alone, "
+    "so a longer waterline does not change the volume. Grey inputs are locked in: hullgeo worked "
+    "out other inputs from them, so change those in the vessel file."
+)
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 14},
+    "header": {"bold": True, "bottom": 1},
+    "heading": {"bold": True, "bg_color": "#E4EAF0"},
+    "text": {"text_wrap": True, "valign": "top"},
+    "step": {"valign": "top", "bold": True},
+    "input": {"valign": "top", "font_color": "#0000FF", "bg_color": "#FFF9DB"},
+    "fixed": {"valign": "top", "font_color": "#666666", "bg_color": "#EEEEEE"},
+}
+
+
+def workbook_of(name: str, pages: Sequence[Page], warnings: Sequence[str]) -> bytes:
+    """A sheet for each page. A formula is stored with its value, for programs that only read."""
+    from xlsxwriter import Workbook
+
+    stream = io.BytesIO()
+    with Workbook(stream, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        styles = {key: book.add_format(style) for key, style in _STYLES.items()}
+        sheets = [_Sheet(book.add_worksheet(page.title), styles) for page in pages]
+        iterations = None
+        if any(line.is_iteration for page in pages for line in page.lines):
+            iterations = _Sheet(book.add_worksheet(_ITERATIONS), styles)
+            iterations.begin(f"{name}: iterations", ["Each root is found by Newton's method."])
+        for sheet, page in zip(sheets, pages, strict=True):
+            sheet.begin(f"{name}: {page.title}", [_KEY])
+            _Chapter(WrittenPage.of(page), sheet, iterations or sheet).write()
+        if warnings:
+            _Sheet(book.add_worksheet("Warnings"), styles).begin(f"{name}: warnings", warnings, ())
+    return stream.getvalue()
+
+
+class _Sheet:
+    """A worksheet that is filled from the top. `row` is the next free one, from 0."""
+
+    def __init__(self, worksheet: Any, styles: dict[str, Any]) -> None:
+        self.worksheet, self.styles, self.row, self._heading = worksheet, styles, 0, ""
+
+    def begin(self, title: str, notes: Sequence[str], header: Sequence[str] = (*_COLUMNS,)) -> None:
+        for column, width in enumerate(_COLUMNS.values()):
+            self.worksheet.set_column(column, column, width)
+        self.worksheet.set_landscape()
+        self.worksheet.set_paper(9)  # A4
+        self.worksheet.fit_to_pages(1, 0)
+        self.text(0, 0, title, "title")
+        self.row = 1
+        for note in notes:
+            self.note(note)
+        for column, label in enumerate(header):
+            self.text(self.row, column, label, "header")
+        if header:
+            self.worksheet.repeat_rows(self.row)
+            self.row += 1
+            self.worksheet.freeze_panes(self.row, 0)
+
+    def text(self, row: int, column: int, text: str, style: str = "text") -> None:
+        self.worksheet.write_string(row, column, printable(text), self.styles[style])
+
+    def note(self, text: str) -> None:
+        self.worksheet.merge_range(self.row, 0, self.row, len(_COLUMNS) - 1, "")
+        self.text(self.row, 0, sentence(text))
+        self.worksheet.set_row(self.row, 15 * (1 + len(text) // 210))
+        self.row += 1
+
+    def next_row(self, heading: str) -> int:
+        """A new row, under this heading."""
+        if heading != self._heading:
+            for column in range(len(_COLUMNS)):
+                self.text(self.row, column, "" if column else heading, "heading")
+            self.row, self._heading = self.row + 1, heading
+        self.row += 1
+        return self.row - 1
+
+
+class _Chapter:
+    """One page on its sheet. Rows are given out first, since a formula may name a later one."""
+
+    def __init__(self, page: WrittenPage, sheet: _Sheet, iterations: _Sheet) -> None:
+        self.page, self.sheet = page, sheet
+        self.places: dict[Line, tuple[_Sheet, int]] = {}
+        for line in page.lines:
+            own = iterations if line.is_iteration else sheet
+            self.places[line] = own, own.next_row(line.heading)
+        self.tables = [
+            [sheet.next_row(f"Table {number}, which is read linearly") for _ in columns[0]]
+            for number, columns in enumerate(page.tables, start=1)
+        ]
+
+    def write(self) -> None:
+        for line, (sheet, row) in self.places.items():
+            values = "" if line.is_iteration else self.page.values(line)
+            texts = (
+                line.name,
+                line.symbol,
+                self.page.formula(line),
+                values,
+                "",
+                line.unit,
+                line.source,
+            )
+            for column, text in enumerate(texts):
+                sheet.text(row, column, text)
+            number = line.value if line.formula is None else line.formula
+            self._number(sheet, row, _RESULT, number, line.fixed)
+            if values:
+                self._values(row, line, values)
+            depth = max(len(t) // width for t, width in zip(texts, _COLUMNS.values(), strict=True))
+            sheet.worksheet.set_row(row, 15 * (1 + depth))
+        for rows, columns in zip(self.tables, self.page.tables, strict=True):
+            for row, *pair in zip(rows, *columns, strict=True):
+                for column, value in enumerate(pair, start=_RESULT - 1):
+                    self._number(self.sheet, row, column, value, is_fixed=True)
+        if self.page.page.notes:
+            self.sheet.row = self.sheet.next_row("Notes")
+        for note in self.page.page.notes:
+            self.sheet.note(note)
+
+    def _number(self, sheet: _Sheet, row: int, column: int, value: float, is_fixed: bool) -> None:
+        if isinstance(value, Traced):
+            formula, known = self._cells(sheet)(value), value if isfinite(value) else "#NUM!"
+            style = sheet.styles["step"]
+            sheet.worksheet.write_formula(row, column, f"={formula}", style, _plain(known))
+            return
+        sheet.worksheet.write_number(
+            row, column, value, sheet.styles["fixed" if is_fixed else "input"]
+        )
+        if is_fixed:
+            refusal = "hullgeo worked out other inputs from this one. Change it in the vessel file."
+            rule = {
+                "validate": "decimal",
+                "criteria": "==",
+                "value": value,
+                "error_message": refusal,
+            }
+            sheet.worksheet.data_validation(row, column, row, column, rule)
+
+    def _values(self, row: int, line: Line, now: str) -> None:
+        """The formula with its values, as text that follows the cells."""
+        assert line.formula is not None
+        cell = self._cells(self.sheet).line
+
+        def rounded(each: Line) -> str:
+            decimals = decimals_of(each.value) if isfinite(each.value) and each.value else 4
+            return f"{'-' * (each.value < 0)}\0ROUND({cell(each)},{decimals})\0"
+
+        marked = Notation(rounded, self.page.lookup)(line.formula).replace("-\0R", "\0R")
+        pieces = []
+        for number, piece in enumerate(marked.split("\0")):
+            pieces += [piece] if number % 2 else [f'"{s}"' for s in re.findall(".{1,250}", piece)]
+        if len(formula := "=" + "&".join(pieces)) <= _MOST_LETTERS:
+            self.sheet.worksheet.write_formula(row, 3, formula, self.sheet.styles["text"], now)
+
+    def _cells(self, on: _Sheet) -> Notation:
+        def sheet_of(other: _Sheet) -> str:
+            return "" if other is on else f"'{other.worksheet.name}'!"
+
+        def cell(line: Line) -> str:
+            sheet, row = self.places[line]
+            return f"{sheet_of(sheet)}E{row + 1}"
+
+        def lookup(reading: Traced, at: str) -> str:
+            first, *_, last = (row + 1 for row in self.tables[self.page.table_number(reading) - 1])
+            xs, ys = (f"{sheet_of(self.sheet)}{c}{first}:{c}{last}" for c in "DE")
+            x = f"MAX(MIN({at},MAX({xs})),MIN({xs}))"
+            n = f"MIN(MATCH({x},{xs},1),{last - first})"
+            rise, run = (f"(INDEX({c},{n}+1)-INDEX({c},{n}))" for c in (ys, xs))
+            return f"(INDEX({ys},{n})+({x}-INDEX({xs},{n}))*{rise}/{run})"
+
+        return Notation(cell, lookup, is_spreadsheet=True)
+
+
+def _plain(value: float | str) -> float | str:
+    return value if isinstance(value, str) else float(value)

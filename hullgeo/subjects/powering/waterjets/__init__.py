@@ -1,0 +1,1 @@
+"""Waterjets: their size, their efficiency, and their thrust at the hump."""

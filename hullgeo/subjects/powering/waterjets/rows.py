@@ -1,0 +1,110 @@
+"""The criteria for waterjets, and their record."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import ceil, nan
+
+from hullgeo.base.table import Column, Table
+from hullgeo.criteria.criterion import Criterion, at_least, at_most, worst_status
+from hullgeo.criteria.slips import PROPULSION, withheld_table
+from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.service import heavier_case
+from hullgeo.subjects.powering.waterjets.service import ASSUMED, JetDriven, drive_by_jets
+from hullgeo.vessel.vessel import Vessel
+
+FLANGE_OVER_INLET = 1.5  # of their diameters
+
+
+def jet_rows(found: JetDriven) -> list[Criterion]:
+    outside = f"her resistance is outside the range of {found.row['method']}"
+    rows = [*_pump_rows(found), *_room_rows(found), _engine_row(found)]
+    return [row.resting_on(outside if found.row["remark"] else "", ASSUMED) for row in rows]
+
+
+def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
+    point, own = found.point, found.waterjet
+    row = at_least("", "Waterjet: suction head", "m", own.thoma_number * point.head)
+    yield _judged(row, point.suction_head, "the pump cavitates; give a larger nozzle_diameter")
+    row = at_least("", "Waterjet: spare thrust at the hump", "%", own.hump_margin)
+    if (hump := found.hump) is None:
+        yield row.inapplicable("she has no hump below her service speed")
+        return
+    remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
+    fault = f"at {hump.speed:.1f} kn she has {hump.margin:.0f} % of thrust to spare; give {remedy}"
+    row = _judged(row, hump.margin, fault)
+    yield (
+        row.needing(f"the hump is not known: {hump.doubt}")
+        if hump.doubt and row.status == "pass"
+        else row
+    )
+
+
+def _room_rows(found: JetDriven) -> Iterator[Criterion]:
+    hulls, inlet = driving_hulls(found.hulls), found.jets.inlet
+    hull, abreast = max(hulls, key=lambda each: each.beam), ceil(found.jets.count / len(hulls))
+    row = at_most("", "Waterjet: width of the jets abreast", "m", hull.beam)
+    fault = (
+        f"inlets of {inlet:.2f} m, {abreast} abreast, find no room in a beam of {hull.beam:.2f} m"
+    )
+    yield _judged(row, abreast * FLANGE_OVER_INLET * inlet, fault)
+    row = at_least("", "Waterjet: draft at the transom", "m", inlet / 2)
+    depth = hull.transom_draft
+    yield _judged(row, depth, f"the pump cannot prime, as her transom draws only {depth:.2f} m")
+
+
+def _engine_row(found: JetDriven) -> Criterion:
+    row = at_least("", "Engine: greatest power on a shaft", "kW", found.brake_power)
+    if (engine := found.engine) is None:
+        return row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+    most = max(each.power for each in found.given.engines)
+    fault = f'"{engine.name}" gives {engine.power:.1f} kW, of {found.brake_power:.1f} needed'
+    return _judged(row, most, fault)
+
+
+def _judged(row: Criterion, value: float, fault: str) -> Criterion:
+    row = row.judged(float(value))
+    return row.noting(fault) if row.status == "fail" else row
+
+
+def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
+    """The record that `propeller` gives for a vessel with waterjets."""
+    found = drive_by_jets(vessel, speed, case)
+    jets, point, hump, engine = found.jets, found.point, found.hump, found.engine
+    rows = jet_rows(found)
+    status = worst_status(row.status for row in rows)
+    faults = [row.reason for word in FAULTS for row in rows if row.status == word]
+    spare = 100 * (engine.power / found.brake_power - 1) if engine else nan
+    values = {
+        Column("speed", "Speed", "kn", 2): found.row["speed"],
+        Column("resistance", "Resistance", "kN"): found.row["resistance"],
+        Column("shafts", "Jets"): int(jets.count),
+        Column("wake", "Wake fraction"): jets.wake,
+        Column("thrust_deduction", "Thrust deduction"): jets.thrust_deduction,
+        Column("thrust", "Thrust, each jet", "kN"): point.thrust,
+        Column("nozzle_diameter", "Nozzle diameter", "m"): jets.nozzle,
+        Column("inlet_diameter", "Inlet diameter", "m"): jets.inlet,
+        Column("jet_speed", "Speed of the jet", "m/s", 2): point.jet_speed,
+        Column("flow", "Flow, each jet", "m³/s"): point.flow,
+        Column("head", "Head of the pump", "m", 2): point.head,
+        Column("suction_head", "Suction head", "m", 2): point.suction_head,
+        Column("overall_efficiency", "Overall efficiency"): point.overall_efficiency,
+        Column("delivered_power", "Delivered, each jet", "kW", 1): point.power,
+        Column("brake_power", "Brake, each, with the margin", "kW", 1): found.brake_power,
+        Column("engine", "Engine"): engine.name if engine else "",
+        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else nan,
+        Column("engine_margin", "Its power to spare", "%", 1): spare,
+        Column("hump_speed", "Speed at the hump", "kn", 2): hump.speed if hump else nan,
+        Column("hump_resistance", "Resistance there", "kN"): hump.resistance if hump else nan,
+        Column("hump_thrust", "Thrust there, at full power", "kN"): hump.thrust if hump else nan,
+        Column("hump_margin", "Thrust to spare there", "%", 1): hump.margin if hump else nan,
+        Column("status", "Status"): status,
+        Column("reason", "Reason"): "; ".join(faults),
+        Column("rests_on", "Rests on"): "" if status == "fail" else rows[0].rests_on,
+    }
+    title = f"{vessel.name}: waterjets at {found.row['speed']:g} kn"
+    title += f", {found.case}" if found.case else ""
+    notices = [*found.notices, *heavier_case(vessel, case)]
+    table = Table(title, values, notices=notices, sources=vessel.sources)
+    return withheld_table(table, vessel, PROPULSION, case)
