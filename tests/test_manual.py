@@ -43,7 +43,7 @@ MODELS_ON = {
     "booklet": "Booklet Revision",
     "inclining": "Inclining Movement",
     "estimates": "Structure Service Prices Powering",
-    "propulsion": "Propulsion Engine",
+    "propulsion": "Propulsion Engine Waterjet",
     "outfit": "Safety Appliance EscapeRoute Anchoring Mooring MooringLine Electrical Consumer "
     "Generator Hotel",
     "economics": "Economics Addition Fare Expense",

@@ -72,6 +72,7 @@ COMMANDS = {
     "view": "--no-browser",
     "build": "-o built",
     "booklet": "--json -o booklet.html",
+    "workings": "--json -o workings.xlsx",
     "export": "--openfoam foam",  # and each of the formats
 }
 # The family to fit, and the steps that it takes to a sound hull; else round_bilge, in one step.

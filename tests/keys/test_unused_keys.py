@@ -71,7 +71,8 @@ POWERING = dict(
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "method", ["holtrop", "michell", "insel-molland", "savitsky", "barge", "admiralty"]
+    "method",
+    ["holtrop", "michell", "insel-molland", "savitsky", "barge", "admiralty", "molland", "delft"],
 )
 def test_a_method_of_resistance_names_just_the_keys_that_it_does_not_read(method):
     sides = [-3, 3] if method == "insel-molland" else [0]

@@ -79,7 +79,6 @@ def test_the_southampton_models_made_from_their_parent(reference):
             (error,), found = _coefficient_errors(model, 1.6, *point, method, area)
             errors[method].append(error)
             assert method or (found.method[0], found.expected_error[0]) == ("molland", 4)
-    print({k: (round(_rms(v), 1), round(min(v)), round(max(v))) for k, v in errors.items()})
     assert np.abs(errors[None]).max() < expected.MOLLAND
     assert _rms(errors["michell"]) == approx(expected.MICHELL, abs=1)
     assert _rms(errors["insel-molland"]) == approx(expected.INSEL_MOLLAND, abs=1)
@@ -100,11 +99,6 @@ def test_delft_on_the_sound_yachts(reference):
         total = CanoeBody(form, 0.5 - lcf / length).residuary(froude) * volume * 9810
         total += 500 * speeds**2 * wetted * _ittc(speeds * FRICTION_LENGTH * length / FRESH)
         errors.append(100 * (total / measured - 1)[(froude > 0.149) & (froude < 0.751)])
-    print(
-        np.median(np.abs(np.concatenate(errors))),
-        _rms(np.concatenate(errors)),
-        np.median([np.abs(e).mean() for e in errors]),
-    )
     assert len(errors) == 44
     assert np.median(np.abs(np.concatenate(errors))) < 3
     assert _rms(np.concatenate(errors)) == approx(expected.DELFT, abs=1)
@@ -117,7 +111,6 @@ def test_delft_on_the_mesh_of_sysser_1(reference):
     speeds, measured = np.array([(r["v_ms"], r["rt_n"]) for r in runs], float).T
     fast = speeds / np.sqrt(9.81 * 1.6) > 0.249
     found = hg.resistance(yacht, speeds[fast] / KNOT)
-    print(found.froude, 1000 * found.resistance / measured[fast], found.notices)
     assert set(found.method) == {"delft"}
     assert 1000 * found.resistance == approx(measured[fast], rel=0.1)
 
@@ -130,7 +123,6 @@ def test_dtmb_5415(reference):
     model = _model(_solid(reference / "dtmb5415.stl"), scale, 6.15 * scale, viscosity=1.0948e-6)
     own, found = _coefficient_errors(model, 5.72, froudes, measured, None)
     other, _ = _coefficient_errors(model, 5.72, froudes[1:], measured[1:], "molland")
-    print(own, other)
     assert set(found.method) == {"holtrop"}
     assert np.abs(own).max() < expected.HOLTROP
     assert _rms(other) == approx(expected.MOLLAND_DRY_TRANSOM, abs=1)
@@ -142,7 +134,6 @@ def test_kvlcc2_is_high_by_holtrops_form_factor_and_his_bulb(reference):
     solid = _solid(reference / "kvlcc2_half.stl", draft=20.8)
     model = _model(solid, scale, 20.8 * scale, viscosity=speed * 5.5172 / 4.6e6)
     (error,), found = _coefficient_errors(model, 5.5172, [0.142], 4.11, None)
-    print(error, found.form_factor, found.cf, found.cw, found.wave_resistance / found.resistance)
     assert error == approx(found.expected_error[0], abs=1.5)
     # All that the tank measured is less than Holtrop's viscous part alone.
     assert 4.11e-3 / found.cf[0] == approx(1.19, abs=0.01)

@@ -50,7 +50,7 @@ class ChangedPage(Page):
 
 
 def reworked(page, changed):
-    """Each line's value by its formula alone, as a spreadsheet finds it, with some inputs changed."""
+    """Each line's value as a spreadsheet finds it, with some inputs changed."""
     values = {}
 
     def value_of(number):

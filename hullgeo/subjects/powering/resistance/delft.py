@@ -111,7 +111,7 @@ def delft(run: TowingRun) -> ResistanceTerms:
         1.0,
         wave,
         faults=faults,
-        unlike="a hull so unlike a yacht's canoe body" * is_far,
+        unlike="a hull so unlike a yacht's canoe body" if is_far else "",
         notices=tuple(notices),
         error=np.nan if faults else expected_errors.DELFT,
         length_share=FRICTION_LENGTH,
