@@ -161,7 +161,7 @@ class LoadedVessel:
 
     def lever(self, moment: float) -> float:
         """The heeling lever in m of a moment in N·m."""
-        return moment / (1000 * GRAVITY * self.displacement)
+        return heeling_lever(moment, self.displacement)
 
     def lever_in_wind(self, knots: float) -> float:
         return self.sail_lever(AIR_DENSITY / 2 * _SAIL_COEFFICIENT * (knots * KNOT) ** 2)
@@ -201,3 +201,8 @@ class HeeledSide:
     def dellenbaugh_angle(self) -> float | None:
         lever = self.afloat.sail_lever(_DELLENBAUGH_PRESSURE)
         return float(np.degrees(lever / self.gm)) if self.gm > 0 else None
+
+
+def heeling_lever(moment: float, displacement: float) -> float:
+    """The lever in m of a moment in N·m, on a displacement in t."""
+    return moment / (1000 * GRAVITY * displacement)

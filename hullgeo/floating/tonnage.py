@@ -41,7 +41,7 @@ def measure_tonnage(vessel: Vessel, page: Page = UNSHOWN) -> dict[Column, float]
 
 
 def _factor(volume: float) -> float:
-    factor: float = 0.2 + 0.02 * np.log10(volume if volume > _LEAST_VOLUME else _LEAST_VOLUME)
+    factor: float = 0.2 + 0.02 * np.log10(volume)
     return factor
 
 

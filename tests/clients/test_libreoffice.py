@@ -24,6 +24,10 @@ def _powering(ship, **keys):
     return ship.replace(powering=ship.powering.replace(**keys))
 
 
+def _economics(ship, **keys):
+    return ship.replace(economics=ship.economics.replace(**keys))
+
+
 POWER = "Resistance and power"
 # A vessel, a sheet, the symbol of an input and its new value; and the same change to the vessel.
 CHANGES = {
@@ -33,6 +37,9 @@ CHANGES = {
     "savitsky's speed": ("planing starter", POWER, "Vk", 33, lambda v: _service(v, speed=33)),
     "jets' speed": ("jets", POWER, "Vk", 31, lambda v: _service(v, speed=31)),
     "margin": ("yacht", POWER, "m", 25, lambda v: _powering(v, margin=25)),
+    "range": ("catamaran", "Weights", "R", 333, lambda v: _service(v, range=333)),
+    "tax": ("tour_catamaran", "Cash flow", "kt", 31, lambda v: _economics(v, income_tax=31)),
+    "discount": ("pontoon", "Cash flow", "i", 7, lambda v: _economics(v, discount_rate=7)),
     "cargo": ("cargo_ship starter", "Tonnage", "Vc", 900, lambda v: _service(v, cargo_volume=900)),
 }
 

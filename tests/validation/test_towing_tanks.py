@@ -79,7 +79,8 @@ def test_the_southampton_models_made_from_their_parent(reference):
             (error,), found = _coefficient_errors(model, 1.6, *point, method, area)
             errors[method].append(error)
             assert method or (found.method[0], found.expected_error[0]) == ("molland", 4)
-    assert np.abs(errors[None]).max() < expected.MOLLAND
+    # The report's wetted area leaves out the transom, and the mesh's fine keel counts as a fin.
+    assert 0 < min(errors[None]) < _rms(errors[None]) < expected.MOLLAND
     assert _rms(errors["michell"]) == approx(expected.MICHELL, abs=1)
     assert _rms(errors["insel-molland"]) == approx(expected.INSEL_MOLLAND, abs=1)
 

@@ -15,7 +15,7 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.outlines import breadths_at, section_outlines
 from hullgeo.subjects.damage.extents import no_longer_than, side_breaches
 from hullgeo.subjects.damage.zones import SpaceMap
-from hullgeo.subjects.intact.imo_weather import _roll
+from hullgeo.subjects.intact.imo_weather import roll_of
 from hullgeo.subjects.outfit.equipment_number import measure_equipment_number
 from hullgeo.vessel.cells import pieces_of
 
@@ -125,7 +125,7 @@ def test_the_weather_criterion_takes_the_breadth_of_a_sponson_that_is_in_the_wat
     for vessel, beam in ((WIDE(), B + 2 * WIDTH), (dry, B)):
         upright = hg.hydrostatic_table(vessel, [T], kg=KG)
         load = choose_condition(vessel, None, upright.displacement[0], (L / 2, 0, KG))
-        period = _roll(LoadedVessel(vessel, load).sides[0])[1]
+        period = roll_of(LoadedVessel(vessel, load).sides[0])[1]
         factor = 0.373 + 0.023 * beam / T - 0.043 * L / 100
         assert period == approx(2 * factor * beam / np.sqrt(upright.gmt[0]), rel=1e-4)
 

@@ -44,13 +44,16 @@ class Page:
     def __init__(self, title: str, *, shown: bool = True) -> None:
         self.title, self.shown = title, shown
         self.notes: list[str] = []
-        self._heading, self._is_iterating = "", False
+        self._heading, self._is_iterating, self._part = "", False, 0
         self._numbers: dict[Hashable, Traced] = {}
 
-    def heading(self, text: str) -> None:
-        """Put the lines that follow under this heading."""
+    def heading(self, text: str, *, is_apart: bool = False) -> None:
+        """Put the lines that follow under this heading.
+
+        If it `is_apart`, an input that is asked for again gets a line of its own there.
+        """
         if self.shown:
-            self._heading = text
+            self._heading, self._part = text, self._part + is_apart
 
     def note(self, *texts: str) -> None:
         """Add notices. One that only tells of the method is a `Note`."""
@@ -72,7 +75,7 @@ class Page:
             return value
         number = float(np.asarray(value).item())
         line = Line(self._heading, symbol, name, unit, source, number, fixed=fixed)
-        return self._enter((symbol, name, number), line)  # type: ignore[return-value]
+        return self._enter((symbol, name, number, self._part), line)  # type: ignore[return-value]
 
     def root(self, residual: Callable[[Any], Any], found: Value, name: str) -> Value:
         """The root that a solver has `found`, as Newton's method finds it again from there.

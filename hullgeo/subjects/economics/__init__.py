@@ -6,6 +6,7 @@ SUBJECT = Subject(
     applies=lambda vessel: vessel.economics,
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
+    workings="workings:CHAPTERS",
     outputs="cash_flow:OUTPUTS",
     unused="unused:UNUSED",
 )

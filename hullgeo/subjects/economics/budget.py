@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
-from hullgeo.subjects.economics.price import Entry, Price, table_of_entries
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
+from hullgeo.subjects.economics.price import Entry, Price, currency_of, table_of_entries
 from hullgeo.subjects.outfit.power_plant import plan_power_plant
 from hullgeo.subjects.powering.propulsion.propeller import propeller
 from hullgeo.subjects.powering.propulsion.service import heavier_case
@@ -44,17 +45,23 @@ def yearly_budget(vessel: Vessel) -> Table:
 class Budget:
     """A year's entries, in the groups "revenue", "crew", "upkeep", "fuel", "trip" and "other"."""
 
-    def __init__(self, vessel: Vessel) -> None:
+    def __init__(self, vessel: Vessel, page: Page = UNSHOWN) -> None:
         if vessel.economics is None:
             raise InputError("the vessel has no business case; add [economics]")
-        self.vessel = vessel
+        self.vessel, self.page = vessel, page
+        self.stated = partial(page.given, source=FROM_FILE)
         self.given: Economics = vessel.economics
         if not self.given.fares:
             raise InputError("economics: there is no revenue; add an [[economics.fare]]")
         self.service, self.price = vessel.service_in(vessel.case_or_first(None)), Price(vessel)
         self.notices, self._left_out = list(self.price.notices), list[str]()
+        self.money = currency_of(vessel)
+        page.heading("A year's revenue and running cost")
+        self.capital = page.given(
+            self.price.total, "P", "Price of the vessel", self.money, "Build price"
+        )
         self.trips, self._generators_fuel = self._trips(), 0.0
-        self.sold = [self.trips * self._units(f) * f.occupancy / 100 for f in self.given.fares]
+        self.sold = [self._sold(fare, n) for n, fare in enumerate(self.given.fares, start=1)]
         self.entries = [*self._revenues(), *self._standing(), *self._fuel(), *self._expenses()]
         if self._left_out:
             self.notices.append(
@@ -62,7 +69,7 @@ class Budget:
             )
 
     def total(self, *groups: str) -> float:
-        return float(sum(entry.amount for entry in self.entries if entry.group in groups))
+        return sum((entry.amount for entry in self.entries if entry.group in groups), 0.0)
 
     @property
     def running_cost(self) -> float:
@@ -78,20 +85,26 @@ class Budget:
         """The hours at sea of one trip."""
         if not self.service.speed:
             raise InputError("economics: trip_distance needs a speed; give it in [service]")
-        return (self.given.trip_distance or 0) / self.service.speed
+        miles = self.stated(self.given.trip_distance or 0, "s", "Distance of a trip", "nm")
+        is_estimated = bool(self.given.fuel_price and self.service.power is None)
+        speed = self.stated(self.service.speed, "V", "Speed", "kn", fixed=is_estimated)
+        return step(miles / speed, "hs", "Time at sea in a trip", "h")
 
     def _trips(self) -> float:
         given, daily = self.given, self.given.operating_hours or 24
         if given.trips is None:
             if not given.operating_days:
                 raise InputError("economics: give the trips in a year, or the operating_days")
-            each_day = daily / (self._hours_at_sea + (given.port_hours or 0))
+            in_port = self.stated(given.port_hours or 0, "hp", "Time in port in a trip", "h")
+            each_day = self.stated(daily, "hd", "Working hours in a day", "h") / (
+                self._hours_at_sea + in_port
+            )
             if given.operating_hours is None:
                 self.notices.append(
                     "[economics] has no operating_hours, so the vessel works 24 hours a day, "
                     f"and makes {each_day:.3g} trips in each"
                 )
-            return each_day * given.operating_days
+            return step(each_day * self._days, "N", "Trips in a year")
         if given.trip_distance:
             hours = given.trips * (self._hours_at_sea + (given.port_hours or 0))
             if hours > daily * (given.operating_days or _DAYS_IN_A_YEAR):
@@ -99,7 +112,19 @@ class Budget:
                     f"economics: {given.trips:g} trips take {hours / daily:.0f} days "
                     f"of {daily:g} hours; give fewer"
                 )
-        return given.trips
+        return self.stated(given.trips, "N", "Trips in a year")
+
+    @property
+    def _days(self) -> float:
+        return self.stated(self.given.operating_days or 0, "d", "Working days in a year")
+
+    def _sold(self, fare: Fare, number: int) -> float:
+        units = self.stated(self._units(fare), f"u{number}", f"{fare.name}: units in a trip")
+        share = self.stated(fare.occupancy, f"o{number}", f"{fare.name}: occupancy", "%")
+        return self.trips * units * share / 100
+
+    def _entry(self, name: str, group: str, amount: float, symbol: str, label: str = "") -> Entry:
+        return Entry(name, group, step(amount, symbol, label or name, self.money))
 
     def _units(self, fare: Fare) -> float:
         if fare.units == "passengers":
@@ -120,11 +145,18 @@ class Budget:
         return fare.units
 
     def _revenues(self) -> Iterator[Entry]:
-        earned = [sold * fare.price for sold, fare in zip(self.sold, self.given.fares, strict=True)]
-        for fare, amount in zip(self.given.fares, earned, strict=True):
-            yield Entry(fare.name, "revenue", amount)
+        earned = []
+        for number, (sold, fare) in enumerate(
+            zip(self.sold, self.given.fares, strict=True), start=1
+        ):
+            price = self.stated(
+                fare.price, f"p{number}", f"{fare.name}: price of a unit", self.money
+            )
+            yield (entry := self._entry(fare.name, "revenue", sold * price, f"R{number}"))
+            earned.append(entry.amount)
         if withheld := self.given.withheld:
-            yield Entry(f"Withheld, {withheld:g} %", "revenue", -sum(earned) * withheld / 100)
+            amount = -sum(earned) * self.stated(withheld, "w", "Share that is withheld", "%") / 100
+            yield self._entry(f"Withheld, {withheld:g} %", "revenue", amount, "Rw", "Withheld")
 
     def _standing(self) -> Iterator[Entry]:
         given = self.given
@@ -134,13 +166,20 @@ class Budget:
         elif given.monthly_wage:
             if not crew and given.crew is None:
                 raise InputError("economics: a monthly_wage needs a crew; give it in [service]")
-            yield Entry(f"Crew of {crew:g}", "crew", 12 * crew * given.monthly_wage)
+            wage = self.stated(given.monthly_wage, "wm", "Monthly wage", self.money)
+            amount = 12 * self.stated(crew, "nc", "Crew") * wage
+            yield self._entry(f"Crew of {crew:g}", "crew", amount, "Cc", "Wages")
         for key, percent in (("maintenance", given.maintenance), ("insurance", given.insurance)):
             if percent is None:
                 self._left_out.append(key)
             elif percent:
-                amount = self.price.total * percent / 100
-                yield Entry(f"{key.capitalize()}, {percent:g} %", "upkeep", amount)
+                name = key.capitalize()
+                amount = (
+                    self.capital
+                    * self.stated(percent, f"k{key[0]}", f"{name}, over the price", "%")
+                    / 100
+                )
+                yield self._entry(f"{name}, {percent:g} %", "upkeep", amount, f"C{key[0]}", name)
 
     def _fuel(self) -> Iterator[Entry]:
         """Fuel costs. The engines run at the brake power with its margin; no reserve is burnt."""
@@ -152,6 +191,7 @@ class Budget:
             return
         if listed:
             self.notices.append(f'"{listed[0]}" is added to the fuel that fuel_price pays for')
+        price = self.stated(given.fuel_price, "pf", "Price of a t of fuel", self.money)
         if service.speed != 0:
             if given.trip_distance is None:
                 raise InputError("economics: fuel_price needs the trip_distance; add it")
@@ -159,10 +199,17 @@ class Budget:
                 self.notices.append(
                     Note(f"[service] has no fuel_rate, so it is {service.fuel_rate:g} g/kWh")
                 )
-            mass = self.trips * self._hours_at_sea * self._power() * service.fuel_rate / 1e6
+            power = self.page.given(
+                self._power(), "PB", "Brake power", "kW", "At her service speed"
+            )
+            rate = self.stated(service.fuel_rate, "sfc", "Fuel rate", "g/kWh")
+            mass = step(
+                self.trips * self._hours_at_sea * power * rate / 1e6, "mf", "Fuel in a year", "t"
+            )
             case = self.vessel.name_or_first(None) if service.power is None else None
             used = f' in case "{case}"' if case else ""
-            yield Entry(f"Engines' fuel{used}, {mass:.4g} t", "fuel", mass * given.fuel_price)
+            name = f"Engines' fuel{used}, {mass:.4g} t"
+            yield self._entry(name, "fuel", mass * price, "Cf", "Engines' fuel")
         daily = plan_power_plant(self.vessel).daily_fuel if plant else None
         if daily is None or not given.operating_days:
             self.notices.append(
@@ -174,8 +221,13 @@ class Budget:
                 self.notices.append(
                     Note("[electrical] has no hours, so the generators run 24 a day")
                 )
-            mass = daily * given.operating_days
-            self._generators_fuel = mass * given.fuel_price
+            mass = (
+                self.page.given(
+                    daily, "mg", "Generators' fuel in a day", "t", "Her electrical load"
+                )
+                * self._days
+            )
+            self._generators_fuel = step(mass * price, "Cg", "Generators' fuel", self.money)
             yield Entry(f"Generators' fuel, {mass:.4g} t", "fuel", self._generators_fuel)
 
     def _power(self) -> float:
@@ -192,9 +244,8 @@ class Budget:
         return power
 
     def _expenses(self) -> Iterator[Entry]:
-        for expense in self.given.expenses:
-            amount = expense.quantity * expense.price
-            if expense.per == "trip":
-                yield Entry(expense.name, "trip", amount * self.trips)
-            else:
-                yield Entry(expense.name, "other", amount)
+        for number, expense in enumerate(self.given.expenses, start=1):
+            quantity = self.stated(expense.quantity, f"q{number}", f"{expense.name}: quantity")
+            price = self.stated(expense.price, f"e{number}", f"{expense.name}: price", self.money)
+            group, times = ("trip", self.trips) if expense.per == "trip" else ("other", 1)
+            yield self._entry(expense.name, group, quantity * price * times, f"C{number}")

@@ -50,7 +50,7 @@ def economics(vessel: Vessel) -> Table:
         ("tax", "Tax"): venture.tax(),
         ("project_flow", "Project's flow"): project,
         ("running_sum", "Its sum"): project.cumsum(),
-        ("discounted_sum", "Discounted sum"): measures.discounted(project, venture.rate).cumsum(),
+        ("discounted_sum", "Discounted sum"): np.cumsum(measures.discounted(project, venture.rate)),
         ("loan_payment", "Loan payment"): payments,
         ("interest", "Interest in it"): interest,
         ("owner_tax", "Owner's tax"): venture.tax(interest),
@@ -104,7 +104,7 @@ def economics_summary(vessel: Vessel) -> Table:
         Column("irr", "IRR", "%", 2): _irr(project, "the project", notices),
         Column("payback", "Payback", "years", 2): measures.payback(project),
         Column("discounted_payback", "Discounted payback", "years", 2): measures.payback(
-            measures.discounted(project, rate)
+            np.array(measures.discounted(project, rate))
         ),
         Column("break_even_fare", "Break-even fare", money, 2): share * fare,
         Column("break_even_percent", "Of the present fares", "%", 1): 100 * share,

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
@@ -9,12 +11,12 @@ from hullgeo.geometry.arrays import Floats
 LONGEST_LIFE = 30  # years that the search for an economic life looks at
 
 
-def discounted(flows: Floats, rate: float) -> Floats:
-    return np.asarray(flows / (1 + rate) ** np.arange(len(flows)))
+def discounted(flows: Iterable[float], rate: float) -> list[float]:
+    return [flow / (1 + rate) ** year for year, flow in enumerate(flows)]
 
 
-def present_value(flows: Floats, rate: float) -> float:
-    return float(discounted(flows, rate).sum())
+def present_value(flows: Iterable[float], rate: float) -> float:
+    return sum(discounted(flows, rate))
 
 
 def capital_recovery(rate: float, years: int) -> float:

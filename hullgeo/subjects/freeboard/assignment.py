@@ -37,7 +37,7 @@ def freeboard_table(vessel: Vessel, rule: str = "load-line") -> Table:
     """
     if (rule := set_key(rule)) not in FREEBOARD_RULES:
         raise InputError(f'unknown freeboard rule "{rule}"; {suggest(rule, FREEBOARD_RULES)}')
-    form, steps, outside = _compute_steps(vessel, rule)
+    form, steps, outside = compute_steps(vessel, rule)
     totals = np.cumsum([step.correction for step in steps])
     rows = [
         (s.name, s.clause, s.correction, total, "; ".join(filter(None, (s.working, s.proviso))))
@@ -70,7 +70,7 @@ def sponson_notes(vessel: Vessel) -> list[str]:
 
 
 def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
-    form, steps, outside = _compute_steps(afloat.vessel, rule)
+    form, steps, outside = compute_steps(afloat.vessel, rule)
     criterion = at_least(f"Type {_type(form, rule)}", "Freeboard amidships", "m")
     if outside:
         yield criterion.out_of_scope(outside)
@@ -109,7 +109,7 @@ def _type(form: FreeboardForm, rule: str) -> str:
     return "A" if form.is_type_a and rule == "load-line" else "B"
 
 
-def _compute_steps(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
+def compute_steps(vessel: Vessel, rule: str) -> tuple[FreeboardForm, list[Step], str]:
     return cached(vessel, ("freeboard", rule), lambda: _steps(vessel, rule))
 
 

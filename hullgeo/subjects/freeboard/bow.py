@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.waterplanes import drafts_at
@@ -31,17 +32,20 @@ def bow_height(afloat: LoadedVessel) -> Iterator[Criterion]:
     def above_water(waterplane: Planes) -> float:
         return top - float(drafts_at(waterplane, form.fp)[0])
 
-    yield judge_afloat(height, afloat, above_water, _least_bow_height(form)).noting(remark)
+    yield judge_afloat(height, afloat, above_water, least_bow_height(form)).noting(remark)
     if form.is_type_a:
         yield reserve.inapplicable("it is asked of type B only")
     else:
         yield judge_afloat(reserve, afloat, partial(_reserve, form), _least_reserve(form))
 
 
-def _least_bow_height(form: FreeboardForm) -> float:
-    hundreds, fullness = form.length / 100, 0.609 * form.cb - 1.603 * form.forward_waterplane
+def least_bow_height(form: FreeboardForm, page: Page = UNSHOWN) -> float:
+    length, _, cb = form.figures(page)
+    plan = page.given(form.forward_waterplane, "Cwf", "Waterplane coefficient of the forebody")
+    draft, hundreds = page.given(form.draft, "d1", "Draft at 0.85 D", "m"), length / 100
     size = 6.075 * hundreds - 1.875 * hundreds**2 + 0.2 * hundreds**3
-    return size * (2.08 + fullness - 0.0129 * form.length / form.draft)
+    height = size * (2.08 + 0.609 * cb - 1.603 * plan - 0.0129 * length / draft)
+    return step(height, "Fb", "Least bow height", "m", "Reg. 39")
 
 
 def _counted_top(form: FreeboardForm) -> tuple[float, str]:
@@ -78,7 +82,7 @@ def _counted_sheer(form: FreeboardForm) -> float:
 
 
 def _least_reserve(form: FreeboardForm) -> float:
-    least_freeboard = load_line.tabular_freeboard(form) * load_line.block_factor(form)
+    least_freeboard = load_line.tabular_freeboard(form) * load_line.block_factor(form.cb)
     least_freeboard += load_line.depth_step(form).correction
     return (150 * least_freeboard + 4 * (form.length / 3 + 10)) * form.length / 1000
 

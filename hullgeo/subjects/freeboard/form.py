@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from hullgeo.base.workings.page import Page, step
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.booleans import intersect, trim
 from hullgeo.geometry.curves import section
@@ -38,6 +39,13 @@ class Step:
     correction: float
     working: str
     proviso: str = ""
+
+    @classmethod
+    def named(
+        cls, symbol: str, clause: str, name: str, correction: float, working: str, proviso: str = ""
+    ) -> Step:
+        """A step whose correction is a line of the workings too."""
+        return cls(clause, name, step(correction, symbol, name, "m", clause), working, proviso)
 
 
 @dataclass(frozen=True)
@@ -99,6 +107,14 @@ class FreeboardForm:
         self.ap, self.midships = self.fp - self.length, self.fp - self.length / 2
         self.depth = float(self.height_of_deck(self.midships))
         self.cb = float(below.volume[0]) / (self.length * self.beam * self.draft)
+
+    def figures(self, page: Page) -> tuple[float, float, float]:
+        """Her L, D and Cb, as inputs of the page."""
+        return (
+            page.given(self.length, "L", "Length", "m"),
+            page.given(self.depth, "D", "Depth for freeboard", "m"),
+            page.given(self.cb, "Cb", "Block coefficient at 0.85 D"),
+        )
 
     def height_of_deck(self, x: Floats | float) -> Floats:
         """The height of the freeboard deck at side, above the baseline."""

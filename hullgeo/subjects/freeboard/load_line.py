@@ -6,12 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
 from hullgeo.subjects.freeboard.tabular import LONGEST, SHORTEST, TYPE_A, TYPE_B, UNCONFIRMED_A
 
 _DEDUCTED = (0, 7, 14, 21, 31, 41, 52, 63, 75.3, 87.7, 100)  # percent, at each tenth of E/L
+_TENTHS = tuple(tenth / 10 for tenth in range(11))
 _STANDARD_SHEER = np.array([[25, 11.1, 2.8], [50, 22.2, 5.6]])  # aft and forward, from the ends in
 _LEAST_FREEBOARD, _LEAST_WITH_PORTABLE_COVERS = 0.05, 0.15
 
@@ -22,29 +24,37 @@ def outside_table(form: FreeboardForm) -> str:
     return f"L is {form.length:.2f} m, and the rule runs from {SHORTEST} to {LONGEST} m"
 
 
-def load_line_steps(form: FreeboardForm) -> Iterator[Step]:
-    share = min(float(_effective_lengths(form).sum()) / form.length, 1)
-    steps = [_tabular_step(form), _short_superstructures(form, share)]
-    fullness = sum(step.correction for step in steps) * (block_factor(form) - 1)
+def load_line_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]:
+    length, _, cb = form.figures(page)
+    effective = page.given(
+        _effective_lengths(form).sum(), "E", "Effective length of superstructures", "m"
+    )
+    share = step(np.minimum(effective / length, 1), "e", "Its share of L", "", "Reg. 35")
+    steps = [_tabular_step(form, page), _short_superstructures(form, share, length)]
+    fullness = sum(each.correction for each in steps) * (block_factor(cb) - 1)
     steps += [
-        Step("Reg. 30", "Block coefficient", fullness, f"Cb = {form.cb:.3f} at 0.85 D"),
-        depth_step(form),
-        _deduction(form, share),
-        _sheer(form),
+        Step.named("F3", "Reg. 30", "Block coefficient", fullness, f"Cb = {form.cb:.3f} at 0.85 D"),
+        depth_step(form, page),
+        _deduction(form, share, page),
+        _sheer(form, page),
     ]
     yield from steps
-    if (total := sum(step.correction for step in steps)) < _LEAST_WITH_PORTABLE_COVERS:
+    total = sum(each.correction for each in steps)
+    if page.shown or total < _LEAST_WITH_PORTABLE_COVERS:
         covers = "her hatch covers are taken to be weathertight steel, or it would be 150 mm"
-        yield Step("Reg. 40", "Least freeboard", max(_LEAST_FREEBOARD - total, 0), "50 mm", covers)
+        lacking = np.maximum(_LEAST_FREEBOARD - total, 0)
+        yield Step.named("F7", "Reg. 40", "Least freeboard", lacking, "50 mm", covers)
 
 
-def tabular_freeboard(form: FreeboardForm) -> float:
+def tabular_freeboard(form: FreeboardForm, page: Page = UNSHOWN) -> float:
     table = TYPE_A if form.is_type_a else TYPE_B
-    return float(np.interp(form.length, range(SHORTEST, LONGEST + 1), table)) / 1000
+    freeboard: float = np.interp(form.figures(page)[0], range(SHORTEST, LONGEST + 1), table) / 1000
+    return freeboard
 
 
-def block_factor(form: FreeboardForm) -> float:
-    return (float(np.clip(form.cb, 0.68, 1)) + 0.68) / 1.36
+def block_factor(cb: float) -> float:
+    factor: float = (np.clip(cb, 0.68, 1) + 0.68) / 1.36
+    return step(factor, "fb", "Factor for the block coefficient")
 
 
 def standard_height(form: FreeboardForm) -> float:
@@ -52,17 +62,21 @@ def standard_height(form: FreeboardForm) -> float:
     return float(np.interp(form.length, (75, 125), (1.8, 2.3)))
 
 
-def depth_step(form: FreeboardForm) -> Step:
+def depth_step(form: FreeboardForm, page: Page = UNSHOWN) -> Step:
     """A small depth earns a reduction only under a superstructure over 0.6 L amidships."""
-    correction = (form.depth - form.length / 15) * min(form.length / 0.48, 250) / 1000
-    if correction < 0:
-        middle = form.erections.within(*form.midships + np.array([-0.3, 0.3]) * form.length)
-        correction *= _shares_of_standard(form)[middle > 1e-9].min()
+    length, depth, _ = form.figures(page)
+    rate = step(
+        np.minimum(length / 0.48, 250), "R", "Correction for each m of depth", "mm", "Reg. 31"
+    )
+    middle = form.erections.within(*form.midships + np.array([-0.3, 0.3]) * form.length)
+    cover = _shares_of_standard(form)[middle > 1e-9].min()
+    cover = page.given(cover, "hs", "Least superstructure over 0.6 L, over the standard height")
+    correction = (depth - length / 15) * rate / 1000 * np.where(depth < length / 15, cover, 1)
     working = f"D = {form.depth:.3f} m, L/15 = {form.length / 15:.3f} m"
-    return Step("Reg. 31", "Depth", correction, working)
+    return Step.named("F4", "Reg. 31", "Depth", correction, working)
 
 
-def _tabular_step(form: FreeboardForm) -> Step:
+def _tabular_step(form: FreeboardForm, page: Page) -> Step:
     provisos = []
     if form.is_type_a:
         provisos.append("she is taken to be a tanker with a deck as tight as regulation 27(2) asks")
@@ -71,26 +85,31 @@ def _tabular_step(form: FreeboardForm) -> Step:
         if any(abs(form.length - length) < 1 for length in UNCONFIRMED_A):
             provisos.append(unconfirmed("the last millimetre of the table at this length"))
     working = f"type {'A' if form.is_type_a else 'B'}, L = {form.length:.3f} m"
-    return Step(
-        "Reg. 28", "Tabular freeboard", tabular_freeboard(form), working, "; ".join(provisos)
-    )
+    freeboard = tabular_freeboard(form, page)
+    return Step.named("F1", "Reg. 28", "Tabular freeboard", freeboard, working, "; ".join(provisos))
 
 
-def _short_superstructures(form: FreeboardForm, share: float) -> Step:
+def _short_superstructures(form: FreeboardForm, share: float, length: float) -> Step:
     if form.is_type_a:
         return Step("Reg. 29", "Short superstructures", 0.0, "for type B only")
-    correction = 7.5 * max(100 - form.length, 0) * max(0.35 - share, 0) / 1000
-    return Step("Reg. 29", "Short superstructures", correction, f"E/L = {share:.3f}")
+    correction = 7.5 * np.maximum(100 - length, 0) * np.maximum(0.35 - share, 0) / 1000
+    return Step.named("F2", "Reg. 29", "Short superstructures", correction, f"E/L = {share:.3f}")
 
 
-def _deduction(form: FreeboardForm, share: float) -> Step:
-    forecastle = _effective_lengths(form)[form.erections.run_from(form.fp)].sum()
-    if not form.is_type_a and forecastle < 0.07 * form.length * (1 - 1e-9):
-        return Step("Reg. 37", "Superstructures", 0.0, "no forecastle of 0.07 L")
-    full = float(np.interp(form.length, (24, 85, 122), (0.35, 0.86, 1.07)))
-    percent = float(np.interp(10 * share, range(11), _DEDUCTED))
-    working = f"{percent:.1f} % of {full:.3f} m"
-    return Step("Reg. 37", "Superstructures", -full * percent / 100, working)
+def _deduction(form: FreeboardForm, share: float, page: Page) -> Step:
+    length, clause = form.figures(page)[0], "Reg. 37"
+    full = np.interp(length, (24, 85, 122), (0.35, 0.86, 1.07))
+    full = step(full, "Fd", "Deduction for a complete superstructure", "m", clause)
+    percent = np.interp(share, _TENTHS, _DEDUCTED)
+    percent = step(percent, "p", "Share of that deduction", "%", clause)
+    deduction, working = -full * percent / 100, f"{percent:.1f} % of {full:.3f} m"
+    if not form.is_type_a:
+        forecastle = _effective_lengths(form)[form.erections.run_from(form.fp)].sum()
+        forecastle = page.given(forecastle, "Ef", "Effective length of the forecastle", "m")
+        is_short = forecastle < 0.07 * (1 - 1e-9) * length
+        deduction = np.where(is_short, 0.0, deduction)
+        working = "no forecastle of 0.07 L" if is_short else working
+    return Step.named("F5", clause, "Superstructures", deduction, working)
 
 
 def _shares_of_standard(form: FreeboardForm) -> Floats:
@@ -110,33 +129,64 @@ def _effective_lengths(form: FreeboardForm) -> Floats:
     return np.asarray(form.erections.lengths * form.erections.fullness * _shares_of_standard(form))
 
 
-def _sheer(form: FreeboardForm) -> Step:
-    deficiency, erections = _sheer_deficiency(form), form.erections
-    correction = deficiency * (0.75 - erections.enclosed_length / form.length / 2)
-    if deficiency >= 0:
-        return Step("Reg. 38", "Sheer", correction, f"mean deficiency {deficiency:.3f} m")
+def _sheer(form: FreeboardForm, page: Page) -> Step:
+    deficiency, erections, length = (
+        _sheer_deficiency(form, page),
+        form.erections,
+        form.figures(page)[0],
+    )
+    enclosed = page.given(
+        erections.enclosed_length, "S1", "Length of enclosed superstructures", "m"
+    )
+    correction = deficiency * (0.75 - enclosed / (2 * length))
     # An excess is deducted as far as a superstructure covers 0.1 L on each side of midships.
     middle = erections.within(*form.midships + np.array([-0.1, 0.1]) * form.length)
     middle = middle * erections.run_from(form.midships) * _shares_of_standard(form)
-    cover = float(middle.sum()) / (0.2 * form.length)
-    working = (
-        f"mean excess {-deficiency:.3f} m, with {100 * cover:.0f} % of 0.2 L amidships covered"
+    cover = page.given(
+        middle.sum() / (0.2 * form.length), "c", "Share of 0.2 L amidships that is covered"
     )
-    return Step("Reg. 38", "Sheer", max(correction, -0.00125 * form.length) * cover, working)
+    deducted = np.maximum(correction, -0.00125 * length) * cover
+    working = f"mean deficiency {deficiency:.3f} m"
+    if deficiency < 0:
+        working = (
+            f"mean excess {-deficiency:.3f} m, with {100 * cover:.0f} % of 0.2 L amidships covered"
+        )
+    correction = np.where(deficiency >= 0, correction, deducted)
+    return Step.named("F6", "Reg. 38", "Sheer", correction, working)
 
 
-def _sheer_deficiency(form: FreeboardForm) -> float:
+def _sheer_deficiency(form: FreeboardForm, page: Page) -> float:
     """The mean deficiency of sheer in m. An excess is negative."""
-    x = form.midships + np.outer([-1, 1], [1 / 2, 1 / 3, 1 / 6]) * form.length
-    actual = form.sheer_at(x) @ [1, 3, 3] / 8
-    actual = actual + [_sheer_credit(form, end) for end in (form.ap, form.fp)]
-    standard = _STANDARD_SHEER @ [1, 3, 3] / 8 * (form.length / 3 + 10) / 1000
-    aft, forward = standard - actual
-    if forward > 0:  # an excess aft never makes up for a deficiency forward
-        aft = max(aft, 0)
-    else:  # an excess forward counts as far as the sheer aft has from half to 75 % of the standard
-        forward *= np.interp(actual[0] / standard[0], (0.5, 0.75), (0, 1))
-    return float(aft + forward) / 2
+    length, clause, actual, standard = form.figures(page)[0], "Reg. 38", [], []
+    for half, way, end, usual in (("aft", -1, form.ap, 0), ("forward", 1, form.fp, 1)):
+        tag, heights = (
+            half[0],
+            form.sheer_at(form.midships + way * form.length / np.array([2, 3, 6])),
+        )
+        at_end, outer, inner = (
+            page.given(height, f"s{tag}{n}", f"Sheer {half}, L/{part} from amidships", "m")
+            for n, (height, part) in enumerate(zip(heights, (2, 3, 6), strict=True), start=1)
+        )
+        credit = page.given(
+            _sheer_credit(form, end), f"c{tag}", f"Credit for a high superstructure {half}", "m"
+        )
+        mean = (at_end + 3 * outer + 3 * inner) / 8 + credit
+        actual.append(step(mean, f"S{tag}", f"Mean sheer {half}", "m", clause))
+        mean = _STANDARD_SHEER[usual] @ [1, 3, 3] / 8 * (length / 3 + 10) / 1000
+        standard.append(step(mean, f"S{tag}0", f"Mean standard sheer {half}", "m", clause))
+    aft, forward = standard[0] - actual[0], standard[1] - actual[1]
+    # An excess aft never makes up for a deficiency forward. An excess forward counts as far as the
+    # sheer aft has from half to 75 % of the standard.
+    counted = step(
+        np.clip(4 * actual[0] / standard[0] - 2, 0, 1),
+        "n",
+        "Share of an excess forward that counts",
+        "",
+        clause,
+    )
+    both = np.where(forward > 0, np.maximum(aft, 0) + forward, aft + counted * forward)
+    deficiency: float = both / 2
+    return step(deficiency, "Sd", "Mean deficiency of sheer", "m", clause)
 
 
 def _sheer_credit(form: FreeboardForm, end: float) -> float:

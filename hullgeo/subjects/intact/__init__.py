@@ -2,4 +2,9 @@
 
 from hullgeo.subjects import Subject
 
-SUBJECT = Subject(criteria="sets:SETS", allowance="sets:SETS", unused="unused:UNUSED")
+SUBJECT = Subject(
+    criteria="sets:SETS",
+    allowance="sets:SETS",
+    workings="workings:CHAPTERS",
+    unused="unused:UNUSED",
+)

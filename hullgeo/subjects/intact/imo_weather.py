@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from hullgeo.base.workings.page import UNSHOWN, Page, step
 from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
 from hullgeo.criteria.weather import Weather
-from hullgeo.floating.loaded_vessel import HeeledSide
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel, heeling_lever
 
 PRESSURE = 504.0  # Pa
 _BEYOND_DATA = "outside the range of the data for the roll, where A 2.3.5 allows a model test"
@@ -22,19 +23,33 @@ _K = ((0, 1, 1.5, 2, 2.5, 3, 3.5, 4), (1.0, 0.98, 0.95, 0.88, 0.79, 0.74, 0.72, 
 _S = ((6, 7, 8, 12, 14, 16, 18, 20), (0.1, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 0.035))
 
 
+def wind_levers(
+    afloat: LoadedVessel, pressure: float, page: Page = UNSHOWN
+) -> tuple[float, float, float]:
+    """The wind's arm, and its steady and gust levers, in m."""
+    wind, clause = afloat.windage, "IS Code, A 2.3.2"
+    pressure = page.given(pressure, "P", "Pressure of the wind", "Pa", clause)
+    area = page.given(wind.above.area, "A", "Area in profile above the water", "m²")
+    arm = page.given(
+        wind.above.height - wind.below.height, "Z", "Its centre, over that of the area below", "m"
+    )
+    mass = page.given(afloat.displacement, "Δ", "Displacement", "t", "The load case")
+    steady = step(heeling_lever(pressure * area * arm, mass), "lw1", "Steady lever", "m", clause)
+    return arm, steady, step(1.5 * steady, "lw2", "Gust lever", "m", clause)
+
+
 def imo_weather(side: HeeledSide, pressure: float = PRESSURE) -> Iterator[Criterion]:
     curve, wind = side.curve, side.afloat.windage
-    arm = wind.above.height - wind.below.height
-    steady = side.afloat.lever(pressure * wind.above.area * arm)
+    arm, steady, gust = wind_levers(side.afloat, pressure)
     heel, deck_edge = curve.balance(steady), curve.deck_edge()
     limit = 16 if deck_edge is None else min(16, 0.8 * deck_edge)
     in_wind = at_most("A 2.3.1.2", "Heel in a steady wind", "deg")
     yield in_wind.by_heel(side, "Steady wind", steady, limit).in_wind(side)
 
-    areas, gust = at_least("A 2.3.1.4", "Area b, against area a", "m·rad"), 1.5 * steady
+    areas = at_least("A 2.3.1.4", "Area b, against area a", "m·rad")
     roll = period = None
     if side.gm > 0 and side.afloat.draft > 0:
-        roll, period, faults = _roll(side)
+        roll, period, faults = roll_of(side)
         start = None if heel is None else heel - roll
         areas = after_a_roll(areas, side, start, Mark("Gust", gust), ("Area a", "Area b"))
         undamped = not (side.afloat.keel_area or side.afloat.service.sharp_bilge)
@@ -78,18 +93,32 @@ def after_a_roll(
     return judged.marked(wind, Mark(names[0], lever, under), Mark(names[1], lever, over))
 
 
-def _roll(side: HeeledSide) -> tuple[float, float, list[str]]:
+def roll_of(side: HeeledSide, page: Page = UNSHOWN) -> tuple[float, float, list[str]]:
     """The roll to windward in degrees, its period in s, and how she lies outside their range."""
     afloat = side.afloat
     length, beam, draft = afloat.waterline[0], afloat.vessel.moulded.beam, afloat.draft
     if afloat.vessel._sponsons.bodies:  # they change her roll only by what is in the water
         beam = max(beam, afloat.waterline[1])
-    period = 2 * (0.373 + 0.023 * beam / draft - 0.043 * length / 100) * beam / np.sqrt(side.gm)
-    keels = 100 * afloat.keel_area / (length * beam)
-    k = 0.7 if afloat.service.sharp_bilge else np.interp(keels, *_K)
-    height = side.kg / draft - 1
-    factors = k * np.interp(beam / draft, *_X1) * np.interp(afloat.block_coefficient, *_X2)
-    roll = 109 * factors * np.sqrt(max(0, 0.73 + 0.6 * height) * np.interp(period, *_S))
+    given, clause = page.given, "IS Code, A 2.3.4"
+    length, beam = given(length, "Lwl", "Waterline length", "m"), given(beam, "B", "Breadth", "m")
+    draft = given(draft, "d", "Mean draft", "m")
+    gm = given(side.gm, "GM", "GM, with free surfaces", "m", "The load case")
+    c = step(
+        0.373 + 0.023 * beam / draft - 0.043 * length / 100, "C", "Roll coefficient", "", clause
+    )
+    period = step(2 * c * beam / np.sqrt(gm), "T", "Period of roll", "s", clause)
+    if afloat.service.sharp_bilge:
+        k = given(0.7, "k", "Factor for a sharp bilge", "", clause)
+    else:
+        keels = 100 * given(afloat.keel_area, "Ak", "Area of the keels", "m²") / (length * beam)
+        k = step(np.interp(keels, *_K), "k", "Factor for the keels", "", clause)
+    height = given(side.kg, "KG", "KG", "m", "The load case") / draft - 1
+    x1 = step(np.interp(beam / draft, *_X1), "X1", "Factor for B/d", "", clause)
+    x2 = np.interp(given(afloat.block_coefficient, "CB", "Block coefficient"), *_X2)
+    x2 = step(x2, "X2", "Factor for CB", "", clause)
+    r = step(np.maximum(0.73 + 0.6 * height, 0), "r", "Factor for the height of G", "", clause)
+    s = step(np.interp(period, *_S), "s", "Factor for the period", "", clause)
+    roll = step(109 * k * x1 * x2 * np.sqrt(r * s), "φ1", "Roll to windward", "deg", clause)
 
     faults = []
     if beam / draft >= 3.5:
@@ -98,4 +127,4 @@ def _roll(side: HeeledSide) -> tuple[float, float, list[str]]:
         faults.append(f"KG/d - 1 is {height:.2f}, not from -0.3 to 0.5")
     if period >= 20:
         faults.append(f"the period of roll is {period:.1f} s, not under 20")
-    return float(roll), float(period), faults
+    return roll, period, faults

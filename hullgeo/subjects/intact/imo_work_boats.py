@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.provisos import unconfirmed
-from hullgeo.floating.loaded_vessel import HeeledSide
+from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.subjects.freeboard.form import FreeboardForm
 from hullgeo.subjects.freeboard.load_line import standard_height
@@ -38,14 +38,19 @@ def imo_fishing(side: HeeledSide) -> Iterator[Criterion]:
     else:
         yield least_gm(side, "B 2.1.3.1", 0.35)
 
-    pressure = PRESSURE
-    if length < 45:
-        pressure = float(np.interp(afloat.windage.above.height, *_FISHING_PRESSURE))
+    pressure = fishing_pressure(afloat)
     for criterion in imo_weather(side, pressure):
         criterion = criterion.noting(f"the wind's pressure is {pressure:.0f} Pa")
         if pressure < PRESSURE:
             criterion = criterion.resting_on(unconfirmed("that the lesser wind holds up to 45 m"))
         yield criterion
+
+
+def fishing_pressure(afloat: LoadedVessel) -> float:
+    """The wind's pressure in Pa, which is less on a low vessel under 45 m."""
+    if load_line_length(afloat.vessel).length >= 45:
+        return PRESSURE
+    return float(np.interp(afloat.windage.above.height, *_FISHING_PRESSURE))
 
 
 def imo_supply(side: HeeledSide) -> Iterator[Criterion]:

@@ -10,6 +10,7 @@ SUBJECT = Subject(
     criteria="sets:SETS",
     sections="report:SECTIONS",
     drawings="report:DRAWINGS",
+    workings="workings:CHAPTERS",
     outputs="figures:OUTPUTS",
     weights="weights:WEIGHTS",
     unused="unused:UNUSED",

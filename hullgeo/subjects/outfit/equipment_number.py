@@ -12,9 +12,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from hullgeo.base.workings.page import step
 from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.lengths import equipment_length
 from hullgeo.vessel.outfit.ground_tackle import Anchoring
 from hullgeo.vessel.silhouette import bulwark_profile
@@ -87,7 +89,8 @@ class EquipmentNumber:
 
     @property
     def value(self) -> float:
-        return float(self.displacement ** (2 / 3) + 2 * self.height * self.beam + self.area / 10)
+        number: float = self.displacement ** (2 / 3) + 2 * self.height * self.beam + self.area / 10
+        return step(number, "EN", "Equipment number", "", "IACS UR A1.2")
 
     @property
     def row(self) -> Tackle | None:
@@ -116,6 +119,7 @@ class EquipmentNumber:
         return chosen | {key: value for key, value in given if key in FITTED and value is not None}
 
 
+@once_per_vessel
 def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
     """The number at the design draft. Tiers abreast count once; a multihull's beam is overall."""
     moulded, beam = vessel.moulded, vessel._sponsons.beam_with(vessel.body)
@@ -140,9 +144,9 @@ def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
 
 def chain_mass(length: float, diameter: float) -> float:
     """The mass in t of stud-link chain, for a length in m and a diameter in mm."""
-    return 0.0219e-3 * diameter**2 * length
+    return step(0.0219e-3 * diameter**2 * length, "Mc", "Mass of the chain", "t", "Usual figure")
 
 
 def locker_volume(length: float, diameter: float) -> float:
     """The chain locker's volume in m³, for a chain's length in m and diameter in mm."""
-    return 2.04e-5 * diameter**2 * length
+    return step(2.04e-5 * diameter**2 * length, "Vc", "Volume of the locker", "m³", "Usual figure")

@@ -113,7 +113,7 @@ def measure_zones(
         area, *moments = sum((moments for moments, _ in pieces), np.zeros(4))
         thickness = structure.thickness_of(key) or np.nan
         if area > 0:
-            mass = area * thickness / 1000 * structure.material_of(key)
+            mass = plate_mass(area, thickness, structure.material_of(key))
             patches = [patch for _, some in pieces for patch in some]
             zones.append(PlatingZone(key, area, thickness, mass, np.array(moments) / area, patches))
     if framing is None:
@@ -121,6 +121,11 @@ def measure_zones(
     else:
         zones = [replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones]
     return (*zones, *_sponsons(built, zones))
+
+
+def plate_mass(area: float, thickness: float, density: float) -> float:
+    """In t, for m², mm and t/m³."""
+    return area * thickness / 1000 * density
 
 
 def _sponsons(built: Assembly, zones: Sequence[PlatingZone]) -> Iterator[PlatingZone]:

@@ -5,6 +5,7 @@ from hullgeo.subjects import Subject
 SUBJECT = Subject(
     commands="commands:COMMANDS",
     sections="report:SECTIONS",
+    workings="workings:CHAPTERS",
     outputs="outputs:OUTPUTS",
     weights="inclining:WEIGHTS",
     weight_notices="inclining:NOTICES",

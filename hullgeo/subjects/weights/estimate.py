@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.service_power import service_power
 from hullgeo.subjects.structure.weights import zones_of
+from hullgeo.subjects.structure.worked_zones import worked_framing, worked_plating
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.shell_plating import own_thicknesses
@@ -26,6 +28,10 @@ from hullgeo.vessel.vessel import Vessel
 
 _UNCOUNTED = "not counted"
 _DEADWEIGHT = ("consumables", "payload", "ballast")
+_SYMBOLS = {
+    "Lightship": "LWT", "Consumables": "Wc", "Payload": "Wp", "Ballast": "Wb", "Deadweight": "DWT",
+    "Weight": "W",
+}  # fmt: skip
 _FUELS = ("diesel", "fuel", "petrol", "gasoline")
 
 
@@ -118,8 +124,10 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
 
 
 class WeightEstimate:
-    def __init__(self, vessel: Vessel, case: str | None) -> None:
-        self.vessel, self.case = vessel, vessel.case_or_first(case)
+    """The items of a case. Their masses are worked out on the `page`."""
+
+    def __init__(self, vessel: Vessel, case: str | None, page: Page = UNSHOWN) -> None:
+        self.vessel, self.case, self.page = vessel, vessel.case_or_first(case), page
         self.service, self.prices = vessel.service_in(self.case), vessel.prices
         self.title = f"{vessel.name}: weights" + (f", {self.case.name}" if self.case.name else "")
         if self.service.range:
@@ -148,17 +156,26 @@ class WeightEstimate:
 
     @cached_property
     def totals(self) -> dict[str, WeightItem]:
-        def total(name: str, groups: Sequence[str]) -> WeightItem:
+        self.page.heading("Totals")
+
+        def total(name: str, groups: Sequence[str], parts: Sequence[WeightItem] = ()) -> WeightItem:
             items = [item for item in self.items if item.group in groups]
-            mass = float(sum(item.mass for item in items))
+            mass = sum((item.mass for item in parts or items), 0.0)
+            mass = step(mass, _SYMBOLS[name], name, "t")
             placed = [item for item in items if item.mass and np.isfinite(item.centre).all()]
             moment = sum((item.mass * item.centre for item in placed), np.zeros(3))
             centre = moment / (sum(item.mass for item in placed) or np.nan)
             cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
             return WeightItem(name, "total", mass, centre, cost or np.nan)
 
-        weight = total("Weight", ("structure", "lightship", *_DEADWEIGHT))
-        displacement = design_displacement(self.vessel)
+        lightship = total("Lightship", ("structure", "lightship"))
+        loads = {group: total(group.title(), (group,)) for group in _DEADWEIGHT}
+        deadweight = total("Deadweight", _DEADWEIGHT, list(loads.values()))
+        weight = total("Weight", ("structure", "lightship", *_DEADWEIGHT), [lightship, deadweight])
+        displacement = self.page.given(
+            design_displacement(self.vessel), "Δ", "Design displacement", "t"
+        )
+        margin = step(displacement - weight.mass, "Wm", "Margin", "t")
         if displacement < weight.mass * (1 - 1e-9):
             miles = self.service.range
             voyage = f", with consumables for {miles:g} nm" if miles else ""
@@ -167,12 +184,12 @@ class WeightEstimate:
                 f"at the design draft{voyage}"
             )
         return {
-            "lightship": total("Lightship", ("structure", "lightship")),
-            **{group: total(group.title(), (group,)) for group in _DEADWEIGHT},
-            "deadweight": total("Deadweight", _DEADWEIGHT),
+            "lightship": lightship,
+            **loads,
+            "deadweight": deadweight,
             "weight": weight,
             "displacement": WeightItem("Design displacement", "total", displacement),
-            "margin": WeightItem("Margin", "total", displacement - weight.mass),
+            "margin": WeightItem("Margin", "total", margin),
         }
 
     def _structure(self) -> Iterator[WeightItem]:
@@ -187,13 +204,25 @@ class WeightEstimate:
         own = [weight.mass for weight in vessel.weights_in(self.case) if self._is_structure(weight)]
         group, factor = ("structure", own[0] / (plating + framing)) if own else (_UNCOUNTED, 1.0)
         price = (self.prices and self.prices.structure) or np.nan
-        for zone in zones:
-            name, mass = f"{zone.key.replace('_', ' ').capitalize()} plating", factor * zone.mass
+        self.page.heading("Structure" if own else "Structure, which is not counted in the totals")
+        if abs(factor - 1) > 1e-12:
+            factor = self.page.given(
+                factor, "f", "The case's factor on the structure", "", FROM_FILE
+            )
+        else:
+            factor = 1.0
+        masses = []
+        for number, zone in enumerate(zones, start=1):
+            name = f"{zone.key.replace('_', ' ').capitalize()} plating"
+            masses.append(worked_plating(zone, name, number, self.page))
+            mass = factor * masses[-1]
             yield WeightItem(
                 name, group, mass, zone.centre, mass * price, zone.area, zone.thickness
             )
         shares = [zone.framing if framing > 0 else zone.mass for zone in zones]
         centre = np.dot(shares, [zone.centre for zone in zones]) / sum(shares)
+        if self.page.shown and vessel.structure and np.isfinite(framing):
+            framing = worked_framing(vessel.structure, zones, masses, self.page)
         yield WeightItem(
             "Framing", group, factor * framing, np.array(centre), factor * framing * price
         )
@@ -221,7 +250,8 @@ class WeightEstimate:
             if self.prices
             else {}
         )
-        for weight, given in zip(weights, groups, strict=True):
+        self.page.heading("Listed weights, and liquids")
+        for number, (weight, given) in enumerate(zip(weights, groups, strict=True), start=1):
             group, centre = given or "lightship", self.vessel.datum.locate_point(weight.cog)
             price = prices.get(group) or np.nan
             cost = weight.mass * price if weight.cost is None else weight.cost
@@ -229,15 +259,19 @@ class WeightEstimate:
             if not weight.mass and weight.name.startswith(("Price of ", "Overhead")):
                 # The user has listed a charge of their own as a weight with no mass.
                 charge = "Overhead" if weight.name == "Overhead" else "Machinery"
-            yield WeightItem(weight.name, group, weight.mass, np.array(centre), cost, charge=charge)
+            mass = self.page.given(
+                weight.mass, f"W{number}", f"{weight.name} ({group})", "t", FROM_FILE
+            )
+            yield WeightItem(weight.name, group, mass, np.array(centre), cost, charge=charge)
 
     def _liquids(self) -> Iterator[WeightItem]:
         """The tanks' contents. With a range, the voyage's needs replace the consumables."""
-        for space, fill in self.vessel.fills_in(self.case):
+        for number, (space, fill) in enumerate(self.vessel.fills_in(self.case), start=1):
             group, share = space.tank.weight_group, filled_share(space, fill)
             if share and not (self.service.range and group == "consumables"):
                 liquid = contents(space, np.array([share]))
-                yield WeightItem(space.name, group, liquid.mass[0], liquid.centre[:, 0])
+                mass = self.page.given(liquid.mass[0], f"T{number}", f"{space.name} ({group})", "t")
+                yield WeightItem(space.name, group, mass, liquid.centre[:, 0])
         if self.service.range:
             yield from self._voyage(self.service.range)
 
@@ -245,13 +279,32 @@ class WeightEstimate:
         service = self.service
         if not service.speed:
             raise InputError("a range needs a speed; give it in [service]")
-        hours, people = miles / service.speed, service.crew + (service.passengers or 0)
-        fuel = self.power * hours * service.fuel_rate / 1e6 * (1 + service.fuel_reserve / 100)
-        days = people * np.ceil(hours / 24 - 1e-9) / 1000
+        self.page.heading("Consumables for her range")
+        given = partial(self.page.given, source=FROM_FILE)
+        power = self.page.given(self.power, "PB", "Brake power", "kW", "At her service speed")
+        speed = given(service.speed, "V", "Speed", "kn", fixed=service.power is None)
+        hours = step(given(miles, "R", "Range", "nm") / speed, "h", "Time at sea", "h")
+        burnt = power * hours * given(service.fuel_rate, "sfc", "Fuel rate", "g/kWh") / 1e6
+        reserve = given(service.fuel_reserve, "r", "Reserve of fuel", "%")
+        fuel = step(burnt * (1 + reserve / 100), "Wf", "Fuel", "t")
+        people = given(service.crew + (service.passengers or 0), "N", "Persons on board")
+        days = step(np.ceil(hours / 24 - 1e-9), "d", "Days at sea")
+        water, food = (
+            step(
+                people * days * given(rate, f"q{tag}", f"{name}, a person and day", "kg") / 1000,
+                f"W{tag}",
+                name,
+                "t",
+            )
+            for rate, tag, name in (
+                (service.water_rate, "w", "Fresh water"),
+                (service.provisions_rate, "v", "Provisions"),
+            )
+        )
         for name, mass, words in (
             (f"Fuel for {miles:g} nm", fuel, _FUELS),
-            ("Fresh water", days * service.water_rate, ("fresh", "freshwater")),
-            ("Provisions", days * service.provisions_rate, ()),
+            ("Fresh water", water, ("fresh", "freshwater")),
+            ("Provisions", food, ()),
         ):
             tanks = [
                 s
@@ -264,7 +317,7 @@ class WeightEstimate:
                     f"{name} is {mass:.4g} t, and the tanks hold {room.sum():.4g} t"
                 )
             centres = np.reshape([space.solid.centroid for space in tanks], (-1, 3))
-            if mass:
+            if mass or self.page.shown:
                 yield WeightItem(name, "consumables", mass, room @ centres / (room.sum() or np.nan))
 
     def _charges(self) -> Iterator[WeightItem]:

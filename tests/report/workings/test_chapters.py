@@ -7,6 +7,7 @@ from pytest import approx
 import hullgeo as hg
 from hullgeo.base.workings.page import Page
 from hullgeo.subjects import declared
+from hullgeo.subjects.outfit.equipment_number import measure_equipment_number
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
 from hullgeo.subjects.powering.resistance.power import at_service_speed
 from tests.report.workings.worked import NAMES, ChangedPage, reworked, vessel
@@ -34,7 +35,12 @@ def test_the_formulas_follow_a_changed_input_as_the_code_does(name):
         for line in random.permutation(np.array(inputs, object))[:TRIED]:
             value = (line.value or 0.1) * random.choice([0.8, 0.93, 1.07, 1.2])
             chapter.work(vessel(name), changed := ChangedPage(line, value))
-            by_formula = reworked(page, {line: value})
+            same = (
+                x
+                for x in inputs
+                if (x.symbol, x.name, x.value) == (line.symbol, line.name, line.value)
+            )
+            by_formula = reworked(page, dict.fromkeys(same, value))  # each load case has its own
             by_code = {(x.heading, x.symbol, x.name): x.value for x in _steps(changed)}
             for each in _steps(page):
                 wanted = by_code[each.heading, each.symbol, each.name]
@@ -64,3 +70,26 @@ def test_resistance_and_power_are_those_of_the_tables(name):
 def test_tonnage_is_that_of_the_particulars(name):
     found, own = _results(name, "Tonnage"), hg.particulars(vessel(name))
     assert (found["GT"], found["NT"]) == approx((own.gross_tonnage, own.net_tonnage), rel=1e-12)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_other_chapters_end_on_the_figures_of_their_tables(name):
+    ship = vessel(name)
+    for title, rule in (("Freeboard", "load-line"), ("Freeboard by NCVS", "ncvs")):
+        if found := _results(name, title):
+            wanted = hg.freeboard_table(ship, rule).freeboard[-3:]
+            assert [found["F"], found["Fa"], found["Fm"]] == approx(wanted, abs=1e-12)
+    if found := _results(name, "Weights"):
+        totals = hg.weight_summary(ship)
+        assert (found["W"], found["Wm"]) == approx((totals.weight, totals.margin), abs=1e-8)
+    if found := _results(name, "Equipment number"):
+        number = measure_equipment_number(ship)
+        asked = number.required(ship.anchoring.chain_grade)
+        wanted = number.value, asked["anchor_mass"], asked["chain_length"], asked["chain_diameter"]
+        assert (found["EN"], found["ma"], found["lc"], found["dc"]) == approx(wanted)
+    if found := _results(name, "Cash flow"):
+        money = hg.economics_summary(ship)
+        assert found["NPV"] == approx(money.npv, rel=1e-12)
+        assert found.get("IRR", np.nan) == approx(money.irr, rel=1e-8, nan_ok=True)
+    if rolls := [row["result"] for row in hg.workings(ship).rows if row["symbol"] == "φ1"]:
+        assert rolls == approx(hg.check(ship).weather.roll_angle.tolist())

@@ -261,7 +261,8 @@ def test_rudder_sails_and_mast():
 
 
 def test_the_yacht_has_the_published_screw_and_rig():
-    screw = hg.propeller(sample("yacht"))
+    yacht = sample("yacht")  # her designer found her resistance by Holtrop
+    screw = hg.propeller(yacht.replace(powering=yacht.powering.replace(method="holtrop")))
     assert screw.status == "pass"
     assert (screw.rpm, screw.efficiency) == approx((433.4, 0.5914), rel=0.03)
     assert (screw.sail_area, screw.mast_diameter) == approx((200, 0.3715), rel=0.02)
