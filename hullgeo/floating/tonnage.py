@@ -60,4 +60,5 @@ def _net(vessel: Vessel, gross: float, page: Page) -> float:
         others = given(others, "N2", "Other passengers", "", FROM_FILE)
         k3 = step(1.25 * (gross + 10000) / 10000, "K3", "Factor for passengers", "", _NET)
         net += k3 * (berthed + others / 10)
-    return step(np.maximum(net, 0.3 * gross), "NT", "Net tonnage", "", _NET)
+    least: float = np.maximum(net, 0.3 * gross)
+    return step(least, "NT", "Net tonnage", "", _NET)

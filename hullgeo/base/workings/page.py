@@ -115,11 +115,22 @@ def step(value: Value, symbol: str, name: str, unit: str = "", source: str = "")
     """Name a result. If it rests on the inputs of a page, it becomes a line of that page."""
     if not isinstance(value, Traced):
         is_scalar = isinstance(value, np.generic | np.ndarray) and not value.ndim
-        return value.item() if is_scalar else value  # type: ignore[attr-defined,no-any-return]
+        return value.item() if is_scalar else value  # type: ignore[attr-defined]
     page, _ = next(_lines_in(value))
     line = Line(page._heading, symbol, name, unit, source, float(value), value)
     line = replace(line, is_iteration=page._is_iterating)
     return page._enter((symbol, name, _shape(value)), line)  # type: ignore[return-value]
+
+
+def where(condition: Any, then: Any, otherwise: Any) -> Any:
+    """`np.where` for single numbers, which keeps both branches in a traced formula."""
+    return (
+        np.where(condition, then, otherwise)
+        if isinstance(condition, Traced)
+        else then
+        if condition
+        else otherwise
+    )
 
 
 def _lines_in(number: Traced) -> Iterator[tuple[Page, Line]]:

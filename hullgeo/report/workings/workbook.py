@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from math import isfinite
 from typing import Any
 
@@ -30,7 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "header": {"bold": True, "bottom": 1},
     "heading": {"bold": True, "bg_color": "#E4EAF0"},
-    "text": {"text_wrap": True, "valign": "top"},
+    "text": {"text_wrap": True, "valign": "top", "indent": 1},
     "step": {"valign": "top", "bold": True},
     "input": {"valign": "top", "font_color": "#0000FF", "bg_color": "#FFF9DB"},
     "fixed": {"valign": "top", "font_color": "#666666", "bg_color": "#EEEEEE"},
@@ -43,7 +44,12 @@ def workbook_of(name: str, pages: Sequence[Page], warnings: Sequence[str]) -> by
 
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True, "nan_inf_to_errors": True}) as book:
-        styles = {key: book.add_format(style) for key, style in _STYLES.items()}
+
+        @cache
+        def styles(key: str, decimals: int | None = None) -> Any:
+            shown = {} if decimals is None else {"num_format": f"{0:.{decimals}f}"}
+            return book.add_format(_STYLES[key] | shown)
+
         sheets = [_Sheet(book.add_worksheet(page.title), styles) for page in pages]
         iterations = None
         if any(line.is_iteration for page in pages for line in page.lines):
@@ -60,7 +66,7 @@ def workbook_of(name: str, pages: Sequence[Page], warnings: Sequence[str]) -> by
 class _Sheet:
     """A worksheet that is filled from the top. `row` is the next free one, from 0."""
 
-    def __init__(self, worksheet: Any, styles: dict[str, Any]) -> None:
+    def __init__(self, worksheet: Any, styles: Callable[..., Any]) -> None:
         self.worksheet, self.styles, self.row, self._heading = worksheet, styles, 0, ""
 
     def begin(self, title: str, notes: Sequence[str], header: Sequence[str] = (*_COLUMNS,)) -> None:
@@ -81,7 +87,7 @@ class _Sheet:
             self.worksheet.freeze_panes(self.row, 0)
 
     def text(self, row: int, column: int, text: str, style: str = "text") -> None:
-        self.worksheet.write_string(row, column, printable(text), self.styles[style])
+        self.worksheet.write_string(row, column, printable(text), self.styles(style))
 
     def note(self, text: str) -> None:
         self.worksheet.merge_range(self.row, 0, self.row, len(_COLUMNS) - 1, "")
@@ -143,13 +149,19 @@ class _Chapter:
             self.sheet.note(note)
 
     def _number(self, sheet: _Sheet, row: int, column: int, value: float, is_fixed: bool) -> None:
+        decimals = decimals_of(float(value)) if isfinite(value) and abs(value) > 1e-12 else None
         if isinstance(value, Traced):
             formula, known = self._cells(sheet)(value), value if isfinite(value) else "#NUM!"
-            style = sheet.styles["step"]
+            style = sheet.styles("step", decimals)
             sheet.worksheet.write_formula(row, column, f"={formula}", style, _plain(known))
             return
         sheet.worksheet.write_number(
-            row, column, value, sheet.styles["fixed" if is_fixed else "input"]
+            row,
+            column,
+            value,
+            sheet.styles(
+                "fixed" if is_fixed else "input", decimals if round(value, 4) != value else None
+            ),
         )
         if is_fixed:
             refusal = "hullgeo worked out other inputs from this one. Change it in the vessel file."
@@ -175,7 +187,7 @@ class _Chapter:
         for number, piece in enumerate(marked.split("\0")):
             pieces += [piece] if number % 2 else [f'"{s}"' for s in re.findall(".{1,250}", piece)]
         if len(formula := "=" + "&".join(pieces)) <= _MOST_LETTERS:
-            self.sheet.worksheet.write_formula(row, 3, formula, self.sheet.styles["text"], now)
+            self.sheet.worksheet.write_formula(row, 3, formula, self.sheet.styles("text"), now)
 
     def _cells(self, on: _Sheet) -> Notation:
         def sheet_of(other: _Sheet) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeo.base.workings.page import UNSHOWN, Page, step
+from hullgeo.base.workings.page import UNSHOWN, Page, step, where
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
@@ -71,7 +71,7 @@ def depth_step(form: FreeboardForm, page: Page = UNSHOWN) -> Step:
     middle = form.erections.within(*form.midships + np.array([-0.3, 0.3]) * form.length)
     cover = _shares_of_standard(form)[middle > 1e-9].min()
     cover = page.given(cover, "hs", "Least superstructure over 0.6 L, over the standard height")
-    correction = (depth - length / 15) * rate / 1000 * np.where(depth < length / 15, cover, 1)
+    correction = (depth - length / 15) * rate / 1000 * where(depth < length / 15, cover, 1)
     working = f"D = {form.depth:.3f} m, L/15 = {form.length / 15:.3f} m"
     return Step.named("F4", "Reg. 31", "Depth", correction, working)
 
@@ -107,7 +107,7 @@ def _deduction(form: FreeboardForm, share: float, page: Page) -> Step:
         forecastle = _effective_lengths(form)[form.erections.run_from(form.fp)].sum()
         forecastle = page.given(forecastle, "Ef", "Effective length of the forecastle", "m")
         is_short = forecastle < 0.07 * (1 - 1e-9) * length
-        deduction = np.where(is_short, 0.0, deduction)
+        deduction = where(is_short, 0.0, deduction)
         working = "no forecastle of 0.07 L" if is_short else working
     return Step.named("F5", clause, "Superstructures", deduction, working)
 
@@ -151,7 +151,7 @@ def _sheer(form: FreeboardForm, page: Page) -> Step:
         working = (
             f"mean excess {-deficiency:.3f} m, with {100 * cover:.0f} % of 0.2 L amidships covered"
         )
-    correction = np.where(deficiency >= 0, correction, deducted)
+    correction = where(deficiency >= 0, correction, deducted)
     return Step.named("F6", "Reg. 38", "Sheer", correction, working)
 
 
@@ -184,7 +184,7 @@ def _sheer_deficiency(form: FreeboardForm, page: Page) -> float:
         "",
         clause,
     )
-    both = np.where(forward > 0, np.maximum(aft, 0) + forward, aft + counted * forward)
+    both = where(forward > 0, np.maximum(aft, 0) + forward, aft + counted * forward)
     deficiency: float = both / 2
     return step(deficiency, "Sd", "Mean deficiency of sheer", "m", clause)
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeo.base.workings.page import UNSHOWN, Page
+from hullgeo.base.workings.page import UNSHOWN, Page, where
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
 from hullgeo.subjects.freeboard.load_line import block_factor
@@ -18,7 +18,7 @@ from hullgeo.subjects.freeboard.load_line import block_factor
 def ncvs_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]:
     (length, depth, cb), erections = form.figures(page), form.erections
     is_short = length <= 50
-    basic = np.where(is_short, 0.8 * length, (length / 10) ** 2 + length / 10 + 10) / 100
+    basic = where(is_short, 0.8 * length, (length / 10) ** 2 + length / 10 + 10) / 100
     proviso = "" if is_short else unconfirmed("the figures above 50 m")
     yield (first := Step.named("F1", "", "Basic freeboard", basic, f"L = {length:.3f} m", proviso))
 
@@ -27,7 +27,7 @@ def ncvs_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]:
     working = f"Cb = {form.cb:.3f} at 0.85 D"
     yield (second := Step.named("F2", "", "Block coefficient", fullness, working, proviso))
 
-    deeper = np.maximum(depth - length / 15, 0) * np.where(is_short, 20, 0.1 * length + 15) / 100
+    deeper = np.maximum(depth - length / 15, 0) * where(is_short, 20, 0.1 * length + 15) / 100
     working = f"D = {depth:.3f} m, L/15 = {length / 15:.3f} m"
     yield (third := Step.named("F3", "", "Depth", deeper, working))
 

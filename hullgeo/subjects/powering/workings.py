@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
@@ -67,8 +67,9 @@ def _own_notices(table: Table, vessel: Vessel) -> list[str]:
 
 def _jets(vessel: Vessel, run: TowingRun, resistance: Any) -> Any:
     run.page.heading("Waterjets")
-    found, speed = design_jets(vessel), run.speeds
-    jets = Jets.sized(found.given, int(found.jets.count), resistance, speed, run.density, run.page)  # type: ignore[arg-type]
+    found = design_jets(vessel)
+    speed: Any = run.speeds
+    jets = Jets.sized(found.given, int(found.jets.count), resistance, speed, run.density, run.page)
     return jets.driving(resistance, speed).overall_efficiency
 
 
@@ -98,9 +99,9 @@ def _screw(vessel: Vessel, run: TowingRun, resistance: Any, parts: forces.Forces
         found.duty,
         form=form,
         resistance=resistance,
-        speed=run.speeds,
+        speed=cast(float, run.speeds),
         density=run.density,
-        page=page,  # type: ignore[arg-type]
+        page=page,
     )
     chosen = "Vessel file, or as chosen"
     diameter = given(screw.diameter, "D", "Diameter", "m", chosen)

@@ -73,8 +73,9 @@ def with_screw(vessel: Vessel, towing: Towing, screw: Screw, speed: float) -> Ta
                 "so more power is needed there than is shown"
             )
         )
-    drive = f"a screw of {screw.diameter:.2f} m"
-    return with_efficiency(vessel, towing, efficiency, drive, notices)
+    return with_efficiency(
+        vessel, towing, efficiency, f"a screw of {screw.diameter:.2f} m", notices
+    )
 
 
 def with_efficiency(

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -48,8 +49,8 @@ class Forces:
 
     @property
     def total(self) -> Floats:
-        total: Floats = sum(self.named.values())
-        return step(total, "RT", "Total resistance", "kN")
+        total: Floats = step(reduce(add, self.named.values()), "RT", "Total resistance", "kN")
+        return total
 
 
 def displacement_forces(run: TowingRun, terms: ResistanceTerms) -> Forces:
@@ -121,7 +122,8 @@ def _friction(run: TowingRun, length_share: float) -> Floats:
     if np.min(run.speeds) * min(hull.length for hull in kinds) / run.viscosity < _LEAST_REYNOLDS:
         slowest = np.min(run.speeds) / KNOT
         raise InputError(f"{slowest:g} kn is too slow for the friction line; omit it")
-    areas, cfs = [], []
+    areas: list[float] = []
+    cfs: list[Any] = []
     for number, (hull, count) in enumerate(kinds.items(), start=1):
         tag = str(number) if len(kinds) > 1 else ""
         length = length_share * given(hull.length, f"L{tag}", "Waterline length", "m")

@@ -46,7 +46,7 @@ def measured_totals() -> Floats:
     lines = files(__package__).joinpath("southampton.csv").read_text("utf-8").splitlines()
     _, *rows = csv.reader(line for line in lines if not line.startswith("#"))
     cells = [[float(cell or "nan") for cell in row[2:]] for row in rows]
-    return np.reshape(cells, (len(MODELS), 5, len(FROUDES))) / 1000
+    return np.asarray(np.reshape(cells, (len(MODELS), 5, len(FROUDES))) / 1000)
 
 
 def model_friction(froude: Floats) -> Floats:

@@ -141,7 +141,11 @@ class PlaningBoat:
     ) -> tuple[Floats, Planing]:
         """The bow-down moment at a trim and a wetted length, and the running state there."""
         (density, viscosity, allowance), beam = water, self.beam
-        tau, beta, slope = map(np.radians, (trim, self.deadrise, self.thrust_angle))
+        tau, beta, slope = (
+            np.radians(trim),
+            np.radians(self.deadrise),
+            np.radians(self.thrust_angle),
+        )
         dynamic = step(0.012 * ratio**0.5 * trim**1.1, "CLd", "Dynamic part of CL0", "", _PAPER)
         slowed = np.maximum(1 - self._with_deadrise(dynamic) / (ratio * np.cos(tau)), 0.01)
         along = step(speeds * np.sqrt(slowed), "V1", "Mean speed along the bottom", "m/s", _PAPER)
