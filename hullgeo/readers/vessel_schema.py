@@ -83,7 +83,7 @@ def vessel_schema() -> dict[str, Any]:
     for key in ("vary", "at_least", "at_most"):
         _allow(study[key], "additionalProperties", {"type": "object"})
     _allow(tables["HullFile"]["properties"], "table_waterlines", {"type": "number"})
-    for key in tables["TitleBlock"]["properties"]:
+    for key in tables["TitleBlock"]["properties"].keys() - {"language", "words"}:
         tables["TitleBlock"]["properties"][key] = {}
     return {
         "$schema": _Generator.schema_dialect,

@@ -88,11 +88,12 @@ def test_a_mapping_is_a_frozen_copy_that_still_acts_as_a_dict(kind, key):
     needed = {hg.Case: {"name": ""}, hg.Inclining: inclined, hg.Electrical: {"lamp_lumens": 1}}
     needed = needed.get(kind, {})
     value = {"fill": hg.Fill(percent=5), "vary": (1, 2), "closures": "Dogs"}.get(key, 5)
-    given = {"A": value}
+    first, value = ("profile", "Side") if key == "words" else ("A", value)
+    given = {first: value}
     instead = dict.fromkeys(("draft_ap", "draft_fp") if key == "readings" else ())
     model = kind(**needed | instead, **{key: given})
     given["B"] = value
-    assert getattr(model, key) == {"A": value}
+    assert getattr(model, key) == {first: value}
     for each in (kind(**needed), model.replace(), *(how(model) for how in COPIES.values())):
         with pytest.raises(TypeError):
             getattr(each, key)["A"] = value
