@@ -2,42 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import shapely
 
-from hullgeo.base.errors import located
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
-from hullgeo.geometry.arrays import Floats
-from hullgeo.vessel.arrangement import Deck, Equipment, Room, places_of, size_of
+from hullgeo.scene.floors import ONLY_DECK, floors_of
+from hullgeo.scene.placed import PlacedFitting
+from hullgeo.scene.placing import PlacedRoom, fittings_on, rooms_on
+from hullgeo.vessel.arrangement import Deck
 from hullgeo.vessel.decks import DeckLevel
-from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
-
-ONLY_DECK = Deck(name="Main deck", z="100%")  # of a vessel that names none
-
-
-@dataclass(frozen=True)
-class PlacedRoom:
-    name: str
-    room: Room
-    region: Any
-
-
-@dataclass(frozen=True)
-class PlacedFitting:
-    """One fitting. `size` is length, width and height, and `side` is -1 for a mirrored copy."""
-
-    fitting: Equipment
-    at: Floats
-    size: tuple[float, ...]
-    side: int
 
 
 @dataclass(frozen=True)
@@ -84,18 +64,18 @@ def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
 
 
 def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
-    level = vessel.deck_level(deck)
+    level = floors_of(vessel).level(deck)
     z, outline = level.z, level.outline
-    floor = outline - level.cut_away if vessel.cutouts else outline
     notices = []
     if outline.is_empty:
         notices.append(f'deck "{deck.name}" at z = {z:g} m meets nothing; give its outline')
-    rooms = [
-        placed
-        for room in vessel.rooms
-        if same_name(room.deck, deck.name)
-        for placed in _rooms(room, vessel, floor, notices)
-    ]
+    rooms = []
+    for placed in rooms_on(vessel, deck):
+        if placed.region:
+            rooms.append(placed)
+        elif not _has_slip(placed.room, vessel):
+            off = f'room "{placed.name}" is off its deck, {placed.room.deck}'
+            notices.append(f"{off}, and is not drawn")
     regions = np.array([room.region for room in rooms], object)
     meeting = shapely.STRtree(regions).query(regions).T.tolist()
     for one, other in ((rooms[i], rooms[j]) for i, j in sorted(meeting) if i < j):
@@ -103,40 +83,15 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
             notices.append(
                 f'rooms "{one.name}" and "{other.name}" overlap by {area:.2f} m² on {deck.name}'
             )
-    items = [
-        PlacedFitting(fitting, at * [1, side], size_of(fitting), side)
-        for fitting in vessel.fittings
-        if same_name(fitting.deck, deck.name)
-        for side in ((1, -1) if fitting.mirror else (1,))
-        for at in places_of(fitting, level._datum)
-    ]
+    items = fittings_on(vessel, deck) if deck in vessel.decks else ()
     for item in (item for item in items if not _has_slip(item.fitting, vessel)):
         if not outline.dwithin(shapely.Point(item.at), min(item.size[:2])):
             notices.append(
                 f"the {item.fitting.type} at ({item.at[0]:g}, {item.at[1]:g}) is off {deck.name}"
             )
-    return DeckPlan(deck, level, outline, tuple(rooms), tuple(items), tuple(notices))
+    return DeckPlan(deck, level, outline, tuple(rooms), items, tuple(notices))
 
 
 def _has_slip(entry: object, vessel: Vessel) -> bool:
     """Whether the vessel has a warning of this entry already."""
     return any(slip.entries[-1] is entry for slip in vessel._slips)
-
-
-def _rooms(room: Room, vessel: Vessel, outline: Any, notices: list[str]) -> Iterator[PlacedRoom]:
-    bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
-    with located(f'room "{room.name}"'):
-        whole = shapely.Polygon(room.corners_within(bounds, vessel._datum_on(room.deck)))
-    aft, right, forward, left = whole.bounds
-    cells = [
-        whole & shapely.box(a, right, b, left)
-        for a, b in pairwise(np.linspace(aft, forward, room.count + 1))
-    ]
-    if room.mirror:
-        cells += [shapely.affinity.scale(cell, 1, -1, origin=(0, 0)) for cell in cells]
-    for number, cell in enumerate(cells, start=1):
-        name = f"{room.name} {number}" if room.count > 1 else room.name
-        if (region := cell & outline).area > 1e-6 * cell.area:
-            yield PlacedRoom(name, room, region)
-        elif not _has_slip(room, vessel):
-            notices.append(f'room "{name}" is off its deck, {room.deck}, and is not drawn')

@@ -74,7 +74,7 @@ def draw_plan(
             lines = lines - plan.level.cut_away if vessel.cutouts else lines
             canvas.draw(BULKHEADS if plan.level.z < high - 1e-6 else HIDDEN, strokes_of(lines))
     for item in plan.items:
-        size, angle = (item.size[0], item.side * item.size[1]), item.side * item.fitting.rotation
+        size, angle = (item.size[0], item.side * item.size[1]), item.angle
         kind = item.fitting.type
         canvas.symbols.append(Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], item.at, size, angle))
     for mast in vessel.masts:

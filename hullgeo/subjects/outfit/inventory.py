@@ -14,7 +14,7 @@ from hullgeo.base.errors import located, some_of
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.tonnage import measure_tonnage
 from hullgeo.hulls.outlines import locate_in_plan
-from hullgeo.subjects.arrangement.deck_plans import ONLY_DECK
+from hullgeo.scene.floors import ONLY_DECK
 from hullgeo.vessel.arrangement import places_of
 from hullgeo.vessel.lengths import load_line_length
 from hullgeo.vessel.names import all_named
