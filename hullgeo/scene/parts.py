@@ -48,7 +48,7 @@ class Finish:
 
 @dataclass(frozen=True)
 class Piece:
-    """A closed surface of one finish. The pieces of a part may overlap."""
+    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces."""
 
     solid: Solid
     finish: Finish

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from hullgeo.scene.contents import contents
 from hullgeo.scene.deckhouses import deckhouse_parts
+from hullgeo.scene.fittings import fitting_parts
+from hullgeo.scene.guards import guard_parts
 from hullgeo.scene.hull import hull_parts
+from hullgeo.scene.interior import interior_parts
 from hullgeo.scene.parts import ScenePart
+from hullgeo.scene.rig import rig_parts
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
@@ -15,4 +19,5 @@ from hullgeo.vessel.vessel import Vessel
 def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     """Every part, the hull first. The subjects add theirs, such as the propeller."""
     makers = [hull_parts, deckhouse_parts, contents, *declared("scene")]
+    makers += [interior_parts, guard_parts, rig_parts, fitting_parts]
     return tuple(part for make in makers for part in make(vessel))

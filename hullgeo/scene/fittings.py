@@ -1,0 +1,94 @@
+"""The equipment, hatches, doors and stairs as parts of the scene."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Floats, bounds_of
+from hullgeo.geometry.solid import Solid
+from hullgeo.scene.models import access, deck_gear, furniture, outfit
+from hullgeo.scene.parts import Kind, Piece, ScenePart
+from hullgeo.scene.placed import PlacedFitting
+from hullgeo.scene.placing import placed_fittings
+from hullgeo.scene.primitives import Painted, pieces_of
+from hullgeo.vessel.vessel import Vessel
+
+_STRETCHED: dict[str, Callable[[], Iterator[Painted]]] = {
+    draw.__name__: draw
+    for draw in (
+        *(furniture.basin, furniture.bench, furniture.berth, furniture.console, furniture.counter),
+        *(furniture.dining, furniture.engine, furniture.generator, furniture.locker),
+        *(furniture.pillar, furniture.seat, furniture.stove, furniture.table, furniture.toilet),
+        *(furniture.wheel, deck_gear.bitt, deck_gear.bollard, deck_gear.cleat, deck_gear.fender),
+        *(deck_gear.net_drum, deck_gear.towing_hook, deck_gear.winch, deck_gear.windlass),
+        *(outfit.boat, outfit.car, outfit.fire_monitor, outfit.funnel, outfit.lifebuoy),
+        *(outfit.outboard, outfit.radar, outfit.raft, outfit.searchlight, outfit.ventilator),
+    )
+}
+_MADE_TO_SIZE: dict[str, Callable[[float, float, float], Iterator[Painted]]] = {
+    draw.__name__: draw
+    for draw in (
+        *(access.container, access.door, access.hatch, access.inner_door, access.stair),
+        *(deck_gear.crane, deck_gear.gantry),
+    )
+}
+_LIFEBUOY_THICKNESS = 0.2  # of its diameter. Its width is that of its symbol, which lies flat.
+
+
+def fitting_parts(vessel: Vessel) -> Iterator[ScenePart]:
+    """One part for each of `placed_fittings`, in that order. Copies of one name are numbered."""
+    items = placed_fittings(vessel)
+    names = [i.fitting.name or i.fitting.type.replace("_", " ").capitalize() for i in items]
+    counts, seen = Counter(names), Counter[str]()
+    for item, name in zip(items, names, strict=True):
+        seen[name] += 1
+        yield ScenePart(
+            f"{name} {seen[name]}" if counts[name] > 1 else name,
+            Kind.FITTING,
+            tuple(Piece(_moved(piece.solid, item), piece.finish) for piece in _model_of(item)),
+            item.fitting.type,
+            item.deck,
+            item.inside,
+        )
+
+
+def _model_of(item: PlacedFitting) -> tuple[Piece, ...]:
+    kind, (length, width, height) = item.fitting.type, item.size
+    if kind == "lifebuoy":
+        width = min(width, _LIFEBUOY_THICKNESS * length)
+    return _model("inner_door" if kind == "door" and item.inside else kind, length, width, height)
+
+
+@lru_cache(maxsize=128)
+def _model(kind: str, length: float, width: float, height: float) -> tuple[Piece, ...]:
+    if kind in _MADE_TO_SIZE:
+        return pieces_of(_MADE_TO_SIZE[kind](length, width, height))
+    return stretched(_as_drawn(kind), np.array([length, width, height]))
+
+
+@cache
+def _as_drawn(kind: str) -> tuple[Piece, ...]:
+    return pieces_of(_STRETCHED[kind]())
+
+
+def stretched(pieces: tuple[Piece, ...], size: Floats) -> tuple[Piece, ...]:
+    """The pieces filling a box of this size, which stands on the origin."""
+    low, high = bounds_of(np.vstack([piece.solid.vertices for piece in pieces]))
+    foot, scale = np.append((low + high)[:2] / 2, low[2]), size / (high - low)
+    return tuple(
+        Piece(Solid((piece.solid.vertices - foot) * scale, piece.solid.triangles), piece.finish)
+        for piece in pieces
+    )
+
+
+def _moved(solid: Solid, item: PlacedFitting) -> Solid:
+    """A model in its place. Its base reaches down to where the deck falls away."""
+    own, axes = solid.vertices, item.axes
+    z = own[:, 2]
+    plan = own[:, :2] @ axes + item.at + np.outer(item.lean * z, axes[1])
+    vertices = np.column_stack([plan, item.z + np.where(z < 1e-9, z - item.sink, z)])
+    return Solid(vertices, solid.triangles[:, :: item.side])
