@@ -75,6 +75,7 @@ from .readers.parent_ships import load_parents as load_parents
 from .readers.vessel_file import load as load
 from .readers.vessel_schema import vessel_schema as vessel_schema
 from .readers.weight_list import load_weights as load_weights
+from .rendering.picture import write_rendering as write_rendering
 from .report.booklet.writing import WrittenBooklet as WrittenBooklet
 from .report.booklet.writing import write_booklet as write_booklet
 from .report.build import Build as Build
@@ -194,3 +195,4 @@ from .vessel.tanks import Tank as Tank
 from .vessel.vessel import Vessel as Vessel
 
 __version__: str
+from .vessel.paint import Paint as Paint

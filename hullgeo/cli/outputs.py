@@ -1,4 +1,4 @@
-"""The commands `new`, `export` and `schema`."""
+"""The commands `new`, `export`, `render` and `schema`."""
 
 import json
 from pathlib import Path
@@ -8,8 +8,19 @@ import typer
 
 import hullgeo as hg
 from hullgeo.base.errors import InputError
+from hullgeo.base.notices import as_lists
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import Case, Cog, Displacement, flag, number, output, refuse_together, word
+from hullgeo.cli.options import (
+    Case,
+    Cog,
+    Displacement,
+    Json,
+    flag,
+    number,
+    output,
+    refuse_together,
+    word,
+)
 from hullgeo.cli.printing import show_outcome
 
 
@@ -75,4 +86,33 @@ def export(
     show_outcome(written.notices, written.files)
 
 
-COMMANDS = (Command(new, Job.START), Command(export, Job.DRAW), Command(schema, Job.DRAW))
+def render(
+    vessel: "hg.Vessel",
+    path: Annotated[Path, output("OUT", "The picture: .png or .jpg.")],
+    view: Annotated[
+        str, word("NAME", "perspective, quarter, side, top, bow, stern or cutaway [perspective].")
+    ] = "perspective",
+    size: Annotated[
+        str, word("PIXELS", "The longer side, or the width and height as 1920x1080 [1600].")
+    ] = "1600",
+    case: Annotated[str | None, word("NAME", "Float her in this load case [design draft].")] = None,
+    dry: Annotated[bool, flag("--dry", "Show her out of the water.")] = False,
+    as_json: Json = False,
+) -> None:
+    """A shaded picture, afloat or dry."""
+    sides = size.lower().replace("×", "x").split("x")
+    if not all(side.strip().isdecimal() for side in sides):
+        raise InputError(f'--size "{size}" is not in pixels; give it as 1600 or 1920x1080')
+    hg.write_rendering(vessel, path, view=view, size=list(map(int, sides)), case=case, dry=dry)
+    notices = dict.fromkeys([*vessel.notices, *(vessel.draft_notices if case is None else ())])
+    if as_json:
+        print(json.dumps({"file": str(path), "view": view, **as_lists(notices)}))
+    show_outcome(notices, [path])
+
+
+COMMANDS = (
+    Command(new, Job.START),
+    Command(export, Job.DRAW),
+    Command(render, Job.DRAW),
+    Command(schema, Job.DRAW),
+)

@@ -3,7 +3,10 @@
 from hullgeo.scene.parts import Finish
 
 TOPSIDES = Finish("Topsides", "#1d3f66", 0.6)
+LINING = Finish("Lining", "#ddd8c8", 0.0)
+CUT = Finish("Cut plating", "#30343a", 0.0)
 BOTTOM = Finish("Antifouling", "#8f2f26", 0.2)
+BOOT_TOP = Finish("Boot top", "#e9e7df", 0.5)
 DECK = Finish("Deck", "#6f8479", 0.1)
 WHITE = Finish("White paint", "#f2f2ee", 0.5)
 GREY = Finish("Grey paint", "#8a9299")

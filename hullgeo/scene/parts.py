@@ -45,6 +45,11 @@ class Finish:
     def rgb(self) -> Floats:
         return np.array(list(bytes.fromhex(self.colour.removeprefix("#")))) / 255
 
+    @property
+    def linear(self) -> Floats:
+        """Red, green and blue as shares of the light that is reflected."""
+        return np.where(self.rgb < 0.04045, self.rgb / 12.92, ((self.rgb + 0.055) / 1.055) ** 2.4)
+
 
 @dataclass(frozen=True)
 class Piece:

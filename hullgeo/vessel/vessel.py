@@ -74,6 +74,7 @@ from hullgeo.vessel.names import all_named, require_distinct, same_name
 from hullgeo.vessel.outfit.ground_tackle import Anchoring, Mooring
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.outfit.services import Electrical, Hotel
+from hullgeo.vessel.paint import Paint
 from hullgeo.vessel.paths import by_address, changed, recipe_of
 from hullgeo.vessel.propulsion import Propulsion
 from hullgeo.vessel.settings import Checks, Powering, Prices, Study
@@ -133,6 +134,7 @@ class Vessel(Model):
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
+    - Her colours: `paint`.
     - The stability booklet: `booklet`.
 
     `to_dict` and `from_dict` carry her through JSON, and `to_trimesh` gives her solid.
@@ -195,6 +197,7 @@ class Vessel(Model):
     masts: Entries[Mast] = entries("mast", "masts")
     equipment: Entries[Equipment] = ()
     title_block: TitleBlock = Field(default_factory=TitleBlock)
+    paint: Paint = Field(default_factory=Paint)
     booklet: Booklet | None = None
     cases: Entries[Case] = entries("case", "cases")
     source: Path | None = Field(default=None, exclude=True)

@@ -1,0 +1,108 @@
+"""Surfaces as one mesh that rays are cast at, by Embree.
+
+In this package, vectors are (3, N) in single precision, in earth axes: forward, to port and up.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgeo.base.errors import OutputError
+from hullgeo.geometry.arrays import Flags, bounds_of
+from hullgeo.geometry.topology import connect
+from hullgeo.scene.surfaces import Surface, joined
+
+Singles = NDArray[np.float32]
+Numbers = NDArray[np.int32]
+
+
+def single(*values: float) -> Singles:
+    """A vector or a colour as a column, (3, 1)."""
+    return np.array(values, np.float32)[:, None]
+
+
+def dot(one: Singles, other: Singles) -> Singles:
+    product: Singles = one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+    return product
+
+
+def unit(vectors: Singles) -> Singles:
+    return vectors / np.sqrt(dot(vectors, vectors) + 1e-30)
+
+
+class Hits(NamedTuple):
+    """Where rays met the mesh. `rays` numbers those that did; the rest is for these alone."""
+
+    rays: NDArray[np.intp]
+    triangles: Numbers
+    points: Singles
+    normals: Singles  # smooth, and on the side that the ray came from
+    directions: Singles
+
+
+class Mesh:
+    """All the surfaces. A triangle's `patch` numbers the smooth stretch of one finish it is in."""
+
+    def __init__(self, surfaces: Sequence[Surface]) -> None:
+        try:
+            from embreex.mesh_construction import TriangleMesh
+            from embreex.rtcore_scene import EmbreeScene
+        except ImportError:
+            raise OutputError(
+                "a shaded picture needs the package embreex, which is not installed; "
+                "install it, or export a .glb file and open that in a viewer"
+            ) from None
+        whole = joined(surfaces)
+        self.vertices = np.ascontiguousarray(whole.vertices.T, np.float32)
+        self.bounds = bounds_of(whole.vertices)
+        self.size = float(np.ptp(self.bounds, axis=0).max())
+        self.corners = np.ascontiguousarray(whole.triangles.T)
+        self._normals = np.ascontiguousarray(whole.normals.T, np.float32)
+        counts = [len(each.triangles) for each in surfaces]
+        self.colour = np.array([s.finish.linear for s in surfaces], np.float32).T.repeat(counts, 1)
+        self.gloss = np.array([s.finish.gloss for s in surfaces], np.float32).repeat(counts)
+        a, b, c = self.corners
+        patches = connect(len(whole.vertices), np.append(a, a), np.append(b, c))[1]
+        self.patch: Numbers = patches[a].astype(np.int32)
+        self._scene: Any = EmbreeScene()
+        TriangleMesh(self._scene, self.vertices.T.copy(), whole.triangles.astype(np.int32))
+
+    def cast(self, origins: Singles, directions: Singles, above: float | None = None) -> Hits:
+        """The first hit of each ray. A hit that is not `above` that height does not count."""
+        origins, directions = _full(origins, directions)
+        found = self._scene.run(origins.T, directions.T, output=1)
+        is_hit = found["primID"] >= 0
+        if above is not None:
+            is_hit &= origins[2] + found["tfar"] * directions[2] > above
+        rays = is_hit.nonzero()[0]
+        triangles, u, v, far = (found[key].take(rays) for key in ("primID", "u", "v", "tfar"))
+        directions = directions.take(rays, axis=1)
+        a, b, c = (self._normals.take(each, axis=1) for each in self.corners.take(triangles, 1))
+        normals = unit(a + u * (b - a) + v * (c - a))
+        normals *= -np.sign(dot(found["Ng"].take(rays, axis=0).T, directions))
+        return Hits(rays, triangles, origins.take(rays, 1) + far * directions, normals, directions)
+
+    def first(self, origins: Singles, directions: Singles) -> tuple[Numbers, Singles]:
+        """The triangle that each ray meets, or -1, and how far away it is."""
+        found = self._scene.run(*(each.T for each in _full(origins, directions)), output=1)
+        return found["primID"], found["tfar"]
+
+    def distance(self, origins: Singles, directions: Singles) -> Singles:
+        """How far each ray goes before it meets the mesh; very far if it never does."""
+        far: Singles = self._scene.run(*(e.T for e in _full(origins, directions)), query="DISTANCE")
+        return far
+
+    def is_clear(self, origins: Singles, directions: Singles) -> Flags:
+        found = self._scene.run(*(each.T for each in _full(origins, directions)), query="OCCLUDED")
+        return np.asarray(found < 0)
+
+
+def _full(origins: Singles, directions: Singles) -> tuple[Singles, Singles]:
+    """Both for each ray, where one was common to all."""
+    count = directions.shape[1] if origins.shape[1] == 1 else origins.shape[1]
+    one, other = (e if e.shape[1] == count else e.repeat(count, 1) for e in (origins, directions))
+    return one, other
