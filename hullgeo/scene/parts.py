@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, bounds_of
+from hullgeo.geometry.arrays import Flags, Floats, bounds_of
 from hullgeo.geometry.solid import Solid
 
 
@@ -48,10 +48,15 @@ class Finish:
 
 @dataclass(frozen=True)
 class Piece:
-    """A closed surface of one finish. The pieces of a part may overlap."""
+    """A closed surface of one finish. The pieces of a part may overlap.
+
+    The hull's piece has the buoyant deckhouses in it. `house_faces` then flags their triangles,
+    which are painted as any deckhouse is.
+    """
 
     solid: Solid
     finish: Finish
+    house_faces: Flags | None = field(default=None, compare=False, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ from hullgeo.scene.contents import contents
 from hullgeo.scene.deckhouses import deckhouse_parts
 from hullgeo.scene.hull import hull_parts
 from hullgeo.scene.parts import ScenePart
+from hullgeo.scene.windows import window_parts
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
@@ -15,4 +16,5 @@ from hullgeo.vessel.vessel import Vessel
 def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     """Every part, the hull first. The subjects add theirs, such as the propeller."""
     makers = [hull_parts, deckhouse_parts, contents, *declared("scene")]
-    return tuple(part for make in makers for part in make(vessel))
+    parts = [part for make in makers for part in make(vessel)]
+    return (*parts, *window_parts(vessel, parts))

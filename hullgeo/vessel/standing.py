@@ -17,7 +17,7 @@ from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import DeckLevel
 
-_GAP = 0.01  # of the depth: a smaller one comes of rounding
+ROUNDING_GAP = 0.01  # of the depth: a smaller one comes of rounding
 
 
 def houses_in_the_air(
@@ -32,7 +32,7 @@ def houses_in_the_air(
     A deckhouse is carried by the hull, by another that is carried, by a [[deck]] that is above the
     hull, or by a mast or a pillar.
     """
-    gap, solids = _GAP * (built.datum.deck - built.datum.keel), built.houses
+    gap, solids = ROUNDING_GAP * (built.datum.deck - built.datum.keel), built.houses
     plans = [_floor_of(solid) for solid in solids]
     loose = sorted(range(len(houses)), key=lambda n: solids[n].bounds[0, 2])
     carried: list[int] = []

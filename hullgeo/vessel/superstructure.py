@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import surface_moments
 from hullgeo.hulls.datum import Datum, Range, locate_range
 from hullgeo.vessel.moulded import Moulded
+from hullgeo.vessel.quantities import Length
 
 _AT_THE_END = 1e-3  # of Lpp
 
@@ -30,6 +31,7 @@ class Superstructure(Model):
     superstructure is not `buoyant`, and counts for windage, plating and tonnage only. A
     `raised_quarterdeck` has a front bulkhead with no doors, and so the Load Line Convention's lower
     standard height. The flare stops at `max_beam` in m, by default the hull's own greatest beam.
+    `windows` or `portholes` is the spacing of a row of them in its sides, in m.
 
     >>> forecastle = hg.Superstructure(name="Forecastle", x=("80%", "100%"), height=2.3)
     """
@@ -40,6 +42,12 @@ class Superstructure(Model):
     buoyant: bool = True
     raised_quarterdeck: bool = False
     max_beam: Annotated[Positive, Unchecked("a large figure keeps all the flare")] | None = None
+    windows: Length | None = None
+    portholes: Length | None = None
+
+    def model_post_init(self, context: Any, /) -> None:
+        if self.windows and self.portholes:
+            raise InputError("give windows or portholes, not both")
 
 
 @dataclass(frozen=True)
