@@ -10,6 +10,7 @@ from hullgeo.scene.hull import hull_parts
 from hullgeo.scene.interior import interior_parts
 from hullgeo.scene.parts import ScenePart
 from hullgeo.scene.rig import rig_parts
+from hullgeo.scene.windows import window_parts
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
@@ -20,4 +21,5 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     """Every part, the hull first. The subjects add theirs, such as the propeller."""
     makers = [hull_parts, deckhouse_parts, contents, *declared("scene")]
     makers += [interior_parts, guard_parts, rig_parts, fitting_parts]
-    return tuple(part for make in makers for part in make(vessel))
+    parts = [part for make in makers for part in make(vessel)]
+    return (*parts, *window_parts(vessel, parts))
