@@ -65,7 +65,8 @@ def _open_deck(vessel: Vessel, level: DeckLevel) -> Any:
     starboard, port = (
         np.column_stack([x, np.interp(x, line.x, y)]) for y in (line.starboard, line.port)
     )
-    return level.outline & shapely.Polygon([*starboard, *port[::-1]]).buffer(0)
+    given = shapely.Polygon(level._corners) if level.is_main else level.outline
+    return given & shapely.Polygon([*starboard, *port[::-1]]).buffer(0)
 
 
 def _offset(region: Any, distance: float) -> Any:

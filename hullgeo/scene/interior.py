@@ -53,6 +53,8 @@ def _shrunk(region: Any, distance: float) -> Any:
 def _decks(vessel: Vessel, level: DeckLevel) -> Iterator[ScenePart]:
     """What there is of a deck that neither the hull nor a deckhouse shows."""
     name, z, floors = level.deck.name, level.z, floors_of(vessel)
+    if level.superstructures or (level.is_main and not vessel.superstructures):
+        return
     wells = [shapely.Polygon(stair.corners) for stair in stairs_up_to(vessel, level.deck)]
     region = floors.region(level) - shapely.union_all(wells)
     if level.is_inside:
@@ -63,7 +65,7 @@ def _decks(vessel: Vessel, level: DeckLevel) -> Iterator[ScenePart]:
     elif level.is_main:
         if covered := list(_covered_deck(vessel, level, region)):
             yield _inner(name, Kind.DECK, covered, finishes.DECK, level)
-    elif not level.superstructures:
+    else:
         through, touching = [], []
         for house in vessel.deckhouse_solids:
             floor, roof = house.bounds[:, 2]

@@ -53,7 +53,7 @@ class Finish:
 
 @dataclass(frozen=True)
 class Piece:
-    """A closed surface of one finish. The pieces of a part may overlap.
+    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces.
 
     The hull's piece has the buoyant deckhouses in it. `house_faces` then flags their triangles,
     which are painted as any deckhouse is.
