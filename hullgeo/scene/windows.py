@@ -24,7 +24,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _STOREY, _LOWEST_STOREY = 2.6, 1.9  # m
 _SMOOTH = np.cos(np.radians(12))  # walls that fold less are facets of one curved wall
-_MAY_HIDE = (Kind.FITTING, Kind.MAST, Kind.CARGO, Kind.LIGHT)
+_MAY_HIDE = (Kind.FITTING, Kind.MAST, Kind.CARGO)
 _REACH = 0.3  # m
 
 
@@ -101,7 +101,7 @@ def _storeys(vessel: Vessel, standing: StandingHouse) -> list[float]:
 
 
 def _curved_runs(row: Row, walls: list[Wall], hidden: dict[Wall, Any]) -> Iterator[list[Wall]]:
-    """Each chain, from left to right, of clear facets that are too narrow for panes of their own."""
+    """Each chain, from left to right, of clear facets that are too narrow for a pane."""
     ends = {}
     for wall in walls:
         left, _, right, _ = wall.outline.bounds

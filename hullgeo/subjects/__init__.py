@@ -39,6 +39,7 @@ Offer = Literal[
     "sections",
     "drawings",
     "scene",
+    "scene_notices",
     "outputs",
     "weights",
     "weight_notices",
@@ -61,6 +62,7 @@ class Subject:
       is judged by one of them has that allowance in its load.
     - `sections` and `drawings`: each a `Section` or a `Drawing` of `subjects.reporting`.
     - `scene`: each a function of the vessel, which gives `scene.parts.ScenePart`s for her scene.
+    - `scene_notices`: each a function of the vessel, which gives the notices of such parts.
     - `outputs`: each a `subjects.study_table.StudyTable`, whose columns a study may ask for.
     - `weights`: each a function of the vessel, which gives weights that join all her load cases.
     - `weight_notices`: each a function of the vessel, which gives the notices of such weights.
@@ -80,6 +82,7 @@ class Subject:
     sections: str = ""
     drawings: str = ""
     scene: str = ""
+    scene_notices: str = ""
     outputs: str = ""
     weights: str = ""
     weight_notices: str = ""

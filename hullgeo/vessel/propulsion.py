@@ -7,8 +7,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.kinds import Size
+from hullgeo.base.kinds import Place, Size
 from hullgeo.base.model import Entries, Model, NotNegative, Number, Positive, entries
+from hullgeo.hulls.datum import Coordinate
 from hullgeo.vessel.quantities import Breadth, Length, Power, Several
 
 Fraction = Annotated[Number, Field(ge=-0.1, le=0.6)]
@@ -32,6 +33,7 @@ class Propulsion(Model):
     - `shafts` and `blades` are counts. `diameter`, and `shaft_depth` under the design waterline,
       are in m. `pitch_ratio` is P/D, and `area_ratio` the expanded blade area over that of the
       disc.
+    - `x` is the place of the screws along her, and `centrelines` the y of each shaft, in m.
     - `rpm` is the propeller's, and `delivered_power` is in kW on each shaft.
     - `wake`, `thrust_deduction` and `rotative_efficiency` are w, t and ηR, if they are known from
       tests. `keller_constant` is K in Keller's least blade area.
@@ -64,6 +66,10 @@ class Propulsion(Model):
     sailing: bool | None = None
     mast_length: Length | None = None
     large_rig: bool = False
+    x: Coordinate | None = None
+    centrelines: (
+        Annotated[tuple[Number, ...], Field(min_length=1, max_length=8), Place("y")] | None
+    ) = None
 
     def model_post_init(self, context: Any, /) -> None:
         if self.rpm and self.diameter and self.pitch_ratio:
@@ -71,6 +77,11 @@ class Propulsion(Model):
         if self.delivered_power and (not self.rpm or self.diameter):
             raise InputError(
                 "delivered_power finds the diameter; give it with rpm, and no diameter"
+            )
+        if self.shafts and self.centrelines and self.shafts != len(self.centrelines):
+            raise InputError(
+                f"shafts = {self.shafts}, but centrelines has {len(self.centrelines)}; "
+                "give one y for each shaft"
             )
         if self.gear_ratio and not self.gearbox:
             raise InputError("gear_ratio needs a gearbox; leave out one of them")

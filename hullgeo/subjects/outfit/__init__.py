@@ -10,6 +10,7 @@ SUBJECT = Subject(
     criteria="sets:SETS",
     sections="report:SECTIONS",
     drawings="report:DRAWINGS",
+    scene="scene:SCENE",
     outputs="figures:OUTPUTS",
     weights="weights:WEIGHTS",
     unused="unused:UNUSED",

@@ -26,7 +26,7 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
         raise InputError(f"the resistance at {row['speed']:g} kn is not known; give another speed")
     given, main = vessel.propulsion or Propulsion(), max(hulls, key=lambda hull: hull.solid.volume)
     measured = HoltropHull.measured(main, 0.0)
-    shafts = given.shafts or len(driving_hulls(hulls))
+    shafts = given.shafts or len(given.centrelines or driving_hulls(hulls))
     beam = float(np.ptp([hull.solid.bounds[:, 1] for hull in hulls]))
     viscous = _USUAL_VISCOUS
     if row.get("cf"):

@@ -14,6 +14,7 @@ from hullgeo.criteria.slips import PROPULSION, withheld_table
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
+from hullgeo.subjects.powering.propulsion.clearance import clearance_warnings
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
 from hullgeo.subjects.powering.propulsion.service import (
@@ -23,12 +24,14 @@ from hullgeo.subjects.powering.propulsion.service import (
     screw_notices,
     screw_provisos,
 )
+from hullgeo.subjects.powering.propulsion.shafts import lay_shafts
 from hullgeo.subjects.powering.resistance.estimates import HORSEPOWER
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 _FOOT = 0.3048  # m
 _ADVANCE, _EFFICIENCY = Column("advance_ratio", "J"), Column("efficiency", "Open-water efficiency")
+_CLEARANCE = Column("tip_clearance", "Clearance of the tips from the hull", "m")
 
 
 @type_checked(Vessel)
@@ -40,7 +43,7 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
 
     - The `resistance` in kN; the `wake`, `thrust_deduction` and `rotative_efficiency`.
     - `shafts` and `blades`; `diameter` and `shaft_depth` in m; `pitch_ratio`; `area_ratio`, and
-      Keller's least, `keller_area_ratio`.
+      Keller's least, `keller_area_ratio`; the `tip_clearance` from the hull in m.
     - `rpm`, `advance_ratio`, and Taylor's `bp` and `delta`; the open-water `efficiency`, and the
       `overall_efficiency`.
     - Each shaft's `thrust` in kN, and its `delivered_power` and `brake_power` in kW, the last with
@@ -64,13 +67,16 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     found = power(vessel, speed, case)
     given = found.duty.given
     rudder, steering = size_rudder(found)
-    values = _screw_figures(found) | _engine_figures(found) | rudder
+    shafts = lay_shafts(found)
+    least = min(shaft.clearance for shaft in shafts)
+    room = {_CLEARANCE: least if np.isfinite(least) else np.nan}
+    values = _screw_figures(found) | room | _engine_figures(found) | rudder
     rows = [*screw_rows(found), *engine_rows(found), steering]
     status = worst_status(row.status for row in rows)
     faults = [row.reason for word in FAULTS for row in rows if row.status == word]
     more = [*heavier_case(vessel, case), *(Note(row.rests_on) for row in rows if row.rests_on)]
     provisos = [*screw_provisos(found), *more]
-    notices = [*found.notices, *screw_notices(found), *more]
+    notices = [*found.notices, *screw_notices(found), *clearance_warnings(found, shafts), *more]
     if given.sailing or (given.sailing is None and vessel.sails):
         rig, rig_notices = size_rig(found)
         values |= rig

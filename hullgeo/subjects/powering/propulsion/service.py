@@ -112,6 +112,8 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
         "diameter": "" if given.rpm else usual,
         "shaft_depth": f"{drive.shaft_depth:.2f} m",
     }
+    if given.centrelines:
+        del taken["shafts"]
     assumed = [f"{k} as {v}" for k, v in taken.items() if v and k not in given.model_fields_set]
     notices: list[str] = (
         [Note(f"[propulsion] does not say, so it takes {', '.join(assumed)}")] if assumed else []
