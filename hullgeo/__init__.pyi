@@ -70,6 +70,7 @@ from .live.view import LivePage as LivePage
 from .live.view import view as view
 from .paper.plots.plot import plot as plot
 from .paper.table_files import write_table as write_table
+from .readers.equipment_file import EquipmentFile as EquipmentFile
 from .readers.hull_file import HullFile as HullFile
 from .readers.parent_ships import load_parents as load_parents
 from .readers.vessel_file import load as load

@@ -15,6 +15,7 @@ from hullgeo.base.model import Model
 from hullgeo.base.notices import warnings_in
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.panels import MATERIALS
+from hullgeo.readers.equipment_file import EquipmentFile
 from hullgeo.readers.hull_file import HullFile, as_base64, to_content
 from hullgeo.readers.hull_types import APPENDAGE_TYPES
 from hullgeo.readers.vessel_file import FORMAT, TANK_FILE_KEYS
@@ -22,6 +23,8 @@ from hullgeo.readers.vessel_origin import SAME_FILE, file_tables
 from hullgeo.vessel.hull_files import read_again
 from hullgeo.vessel.loading import Fill
 from hullgeo.vessel.vessel import Vessel
+
+NamedFile = HullFile | EquipmentFile
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Tables:
     `file_keys` gives the keys that stand for the `path` of a hull on disk. TOML has no `nulls`.
     """
 
-    file_keys: Callable[[HullFile], dict[str, str]]
+    file_keys: Callable[[NamedFile], dict[str, str]]
     nulls: bool = False
 
     def of(self, vessel: Vessel) -> dict[str, Any]:
@@ -45,10 +48,10 @@ class Tables:
             value = getattr(model, name)
             if name not in model.model_fields_set or field.exclude:
                 continue
-            if isinstance(model, HullFile) and name in ("path", "content", "filename"):
+            if isinstance(model, NamedFile) and name in ("path", "content", "filename"):
                 if value is not None:
                     table |= self.file_keys(model) if name == "path" else {name: self._plain(value)}
-            elif name == "shape":
+            elif name == "shape" and not isinstance(value, EquipmentFile):
                 table |= _as_shape(self._table(value)) if value else {}
             elif name.endswith("material") and value is not None:
                 table[name] = next((word for word, d in MATERIALS.items() if d == value), value)
@@ -77,7 +80,7 @@ def _as_shape(hull: dict[str, Any]) -> dict[str, Any]:
     return own if is_plain else {"shape": hull}
 
 
-def content_read(hull: HullFile) -> str:
+def content_read(hull: NamedFile) -> str:
     """The bytes that a hull was read from, in base64. They are not kept, so are read again."""
     return as_base64(read_again(hull, hull._file_name))
 

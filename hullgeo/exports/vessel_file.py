@@ -14,7 +14,7 @@ import tomlkit
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import warnings_in
 from hullgeo.base.targets import Target, Writable, Written
-from hullgeo.exports.vessel_data import Tables, content_read
+from hullgeo.exports.vessel_data import NamedFile, Tables, content_read
 from hullgeo.geometry.solid import Solid
 from hullgeo.readers.ghs.fittings import read_fittings
 from hullgeo.readers.hull_file import HullFile
@@ -114,12 +114,12 @@ def _encoded(text: str) -> bytes:
         raise InputError(f"{line!a:.60} is not valid Unicode; correct that text") from None
 
 
-def _path_from(folder: Path, hull: HullFile) -> dict[str, str]:
+def _path_from(folder: Path, hull: NamedFile) -> dict[str, str]:
     read_again(hull, hull._file_name)
     path = hull._file_name.resolve()
     on_same_drive = path.anchor == folder.anchor
     return {"path": Path(os.path.relpath(path, folder) if on_same_drive else path).as_posix()}
 
 
-def _embedded(hull: HullFile) -> dict[str, str]:
+def _embedded(hull: NamedFile) -> dict[str, str]:
     return {"filename": hull._file_name.name, "content": content_read(hull)}

@@ -13,6 +13,7 @@ from hullgeo.base.file_formats import is_path
 from hullgeo.base.model import SEA_WATER, describe_entry, show_value
 from hullgeo.base.notices import prefixed
 from hullgeo.hulls.base import Hull
+from hullgeo.readers.equipment_file import EquipmentFile
 from hullgeo.readers.files import FilePath, blaming_encoding, decode_text, stem_of
 from hullgeo.readers.ghs.fittings import read_fittings
 from hullgeo.readers.hull_file import HullFile
@@ -182,6 +183,10 @@ def _read_tables(
     for key in ("tanks", "compartments"):
         if isinstance(values.get(key), list):
             values[key] = [_read_tank(table, folder) for table in values[key]]
+    for key in ("equipment", "hatches", "doors", "stairs"):
+        if isinstance(values.get(key), list):
+            tables = enumerate(values[key])
+            values[key] = [_read_fitting(Vessel.file_key(key), *each, folder) for each in tables]
     if isinstance(values.get("weights"), list):
         values["weights"] = _read_weights(values["weights"], folder, notices, checksums)
     if isinstance(values.get("structure"), dict):
@@ -259,6 +264,17 @@ def _read_tank(table: Any, folder: Folder) -> Any:
         return table | {"shape": HullFile(symmetry="none", **options)}
 
 
+def _read_fitting(key: str, index: int, table: Any, folder: Folder) -> Any:
+    """A fitting's table, with its file in the place of any `shape`."""
+    if not isinstance(table, dict) or (shape := _take(table, "shape")) is None:
+        return table
+    with located(describe_entry(key, index, table)), located("shape"):
+        if not isinstance(shape, dict):
+            raise InputError('this must be a table; write shape = { path = "crane.stl" }')
+        values = _with_file(EquipmentFile.fold_keys(shape, in_file=True), folder)
+        return table | {"shape": EquipmentFile(**values)}
+
+
 def _read_weights(
     tables: list[Any], folder: Folder, notices: list[str], checksums: dict[Path, str]
 ) -> list[Any]:
@@ -301,9 +317,12 @@ def _read_solid(values: dict[str, Any], types: Mapping[str, type[Hull]], folder:
         raise InputError(f"a {name} is no hull; make it an [[appendage]]")
     if name not in types:
         raise InputError(f"unknown type {show_value(kind)}; {suggest(name, types)}")
-    values = types[name].fold_keys(values, in_file=True)
+    return types[name](**_with_file(types[name].fold_keys(values, in_file=True), folder))
+
+
+def _with_file(values: dict[str, Any], folder: Folder) -> dict[str, Any]:
     if (path := values.get("path")) is not None:
         if not is_path(path):
             raise InputError(f"path = {show_value(path)} must be text in quotes")
         values["path"] = folder.file(path)
-    return types[name](**values)
+    return values

@@ -62,8 +62,9 @@ def share_contents(document: dict[str, Any]) -> None:
 
 
 def file_tables(document: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """Each table that may hold a hull file."""
-    for key in ("hull", "appendage", "cutout", "tank", "compartment"):
+    """Each table that may hold a file."""
+    fittings = "equipment", "hatch", "door", "stair"
+    for key in ("hull", "appendage", "cutout", "tank", "compartment", *fittings):
         for table in listed if isinstance(listed := document.get(key), list) else []:
             if isinstance(table, dict):
                 yield shape if isinstance(shape := table.get("shape"), dict) else table

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from hullgeo.base.calls import naming_wrong_arguments
+from hullgeo.readers.equipment_file import EquipmentFile
 from hullgeo.readers.hull_types import APPENDAGE_TYPES, HULL_TYPES
 from hullgeo.readers.vessel_file import FORMAT, LIST_FILE_KEYS, TANK_FILE_KEYS
 from hullgeo.readers.vessel_origin import Origin
@@ -31,7 +32,8 @@ def vessel_schema() -> dict[str, Any]:
     >>> hg.vessel_schema()["required"]
     ['format', 'hull']
     """
-    models = [(model, "validation") for model in (Vessel, Origin, *APPENDAGE_TYPES.values())]
+    classes = Vessel, Origin, EquipmentFile, *APPENDAGE_TYPES.values()
+    models = [(model, "validation") for model in classes]
     tables = models_json_schema(models, schema_generator=_Generator)[1]["$defs"]  # type: ignore[arg-type]
     for table in tables.values():  # a Python example is no help in a vessel file
         table["description"] = table.get("description", "").partition(">>>")[0].strip()
@@ -67,6 +69,10 @@ def vessel_schema() -> dict[str, Any]:
     compartment = tables["Compartment"]["properties"]
     tank["shape"] = compartment["shape"] = keys["hull"]["items"]
     compartment |= {key: tank[key] for key in ("path", *TANK_FILE_KEYS)}
+    tables.pop("EquipmentShape", None)
+    for fitting in ("Equipment", "Hatch", "Door", "Stair"):
+        shapes = [{"$ref": "#/$defs/EquipmentFile"}, {"type": "null"}]
+        tables[fitting]["properties"]["shape"] = {"anyOf": shapes}
     _allow(tables["Damage"]["properties"], "floods", _TEXT)
     _allow(tables["Opening"]["properties"], "joins", _TEXT)
     case |= tables["Service"]["properties"]

@@ -1,4 +1,4 @@
-"""The fittings that need more than a floor: a door, a stair, and what hangs over the side."""
+"""The fittings that need more than a floor: doors, stairs, pillars and what hangs outboard."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ _TO_WALL = 0.35  # m: a door that is this near an outer wall is in that wall
 _LINTEL = 0.08  # m of wall that is left over a door
 _STRIDE = 0.35  # m from a stair's head to the floor that it leads to
 _LEAST_RISE = 0.4  # m
+_UNDER_PLATING = 0.01  # m, so that the head of a pillar does not show in the deck
 
 
 def door_in_its_wall(door: PlacedFitting, level: DeckLevel, vessel: Vessel) -> PlacedFitting:
@@ -95,6 +96,16 @@ def stair_to_its_deck(stair: PlacedFitting, level: DeckLevel, floors: Floors) ->
             inside = level.is_inside or bool(np.isfinite(middle[0]))
             return replace(stair, size=size, landing=landing, arrives=arrives, inside=inside)
     return stair
+
+
+def pillar_to_its_deck(pillar: PlacedFitting, floors: Floors) -> PlacedFitting:
+    """The pillar as high as the next floor over it, if there is one."""
+    above = [z for z, _ in floors.all_at(pillar.at) if z > pillar.z + _LEAST_RISE]
+    if not above:
+        return pillar
+    inside = np.isfinite(floors.ceilings(pillar.at[None], np.array([above[0] - _LEAST_RISE]))[0])
+    height = above[0] - pillar.z - _UNDER_PLATING
+    return replace(pillar, size=(*pillar.size[:2], height), inside=bool(inside))
 
 
 def hung_outboard(item: PlacedFitting, level: DeckLevel, vessel: Vessel) -> PlacedFitting:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.solid import Solid
@@ -14,7 +15,9 @@ from hullgeo.scene.models import access, deck_gear, furniture, outfit
 from hullgeo.scene.parts import Kind, Piece, ScenePart
 from hullgeo.scene.placed import PlacedFitting
 from hullgeo.scene.placing import placed_fittings
-from hullgeo.scene.primitives import Painted, pieces_of
+from hullgeo.scene.primitives import Painted, extruded, pieces_of
+from hullgeo.vessel.arrangement import USUAL_SIZES
+from hullgeo.vessel.equipment_shape import Figure
 from hullgeo.vessel.vessel import Vessel
 
 _STRETCHED: dict[str, Callable[[], Iterator[Painted]]] = {
@@ -26,6 +29,7 @@ _STRETCHED: dict[str, Callable[[], Iterator[Painted]]] = {
         *(furniture.wheel, deck_gear.bitt, deck_gear.bollard, deck_gear.cleat, deck_gear.fender),
         *(deck_gear.net_drum, deck_gear.towing_hook, deck_gear.winch, deck_gear.windlass),
         *(outfit.boat, outfit.car, outfit.fire_monitor, outfit.funnel, outfit.lifebuoy),
+        outfit.other,
         *(outfit.outboard, outfit.radar, outfit.raft, outfit.searchlight, outfit.ventilator),
     )
 }
@@ -44,12 +48,18 @@ def fitting_parts(vessel: Vessel) -> Iterator[ScenePart]:
     items = placed_fittings(vessel)
     names = [i.fitting.name or i.fitting.type.replace("_", " ").capitalize() for i in items]
     counts, seen = Counter(names), Counter[str]()
+    models: dict[object, tuple[Piece, ...]] = {}
     for item, name in zip(items, names, strict=True):
         seen[name] += 1
+        if (key := (id(item.fitting), item.size, item.inside)) not in models:
+            models[key] = _model_of(item)
+        pieces = models[key]
+        if item.fitting.type == "container" and not item.fitting.shape:
+            pieces = access.repainted(pieces, seen[name])
         yield ScenePart(
             f"{name} {seen[name]}" if counts[name] > 1 else name,
             Kind.FITTING,
-            tuple(Piece(_moved(piece.solid, item), piece.finish) for piece in _model_of(item)),
+            tuple(Piece(_moved(piece.solid, item), piece.finish) for piece in pieces),
             item.fitting.type,
             item.deck,
             item.inside,
@@ -58,9 +68,24 @@ def fitting_parts(vessel: Vessel) -> Iterator[ScenePart]:
 
 def _model_of(item: PlacedFitting) -> tuple[Piece, ...]:
     kind, (length, width, height) = item.fitting.type, item.size
+    if item.fitting.shape and (own := _own_model(item.fitting.shape._figure, kind)):
+        return stretched((own,), np.array(item.size))
     if kind == "lifebuoy":
         width = min(width, _LIFEBUOY_THICKNESS * length)
     return _model("inner_door" if kind == "door" and item.inside else kind, length, width, height)
+
+
+def _own_model(figure: Figure, kind: str) -> Piece | None:
+    """The user's mesh, in the main colour of its type. A symbol in plan shapes only an "other"."""
+    usual = max(_model(kind, *USUAL_SIZES[kind]), key=lambda piece: piece.solid.area)
+    if figure.mesh:
+        return Piece(figure.mesh, usual.finish)
+    if kind != "other":
+        return None
+    lines = shapely.union_all([shapely.LineString(each) for each in figure.strokes], grid_size=1e-4)
+    plan = shapely.union_all(shapely.get_parts(shapely.polygonize([lines])))
+    is_whole = plan.area > 0 and np.allclose(plan.bounds, lines.bounds, atol=0.01)
+    return Piece(extruded(plan if is_whole else lines.convex_hull, 2, (0, 1)), usual.finish)
 
 
 @lru_cache(maxsize=128)

@@ -73,7 +73,7 @@ def _bulwark(foot: Floats, level: DeckLevel, vessel: Vessel) -> Iterator[Painted
     inward = _inward(foot, closed)
     foot, inward = foot[: len(foot) - closed], inward[: len(foot) - closed]
     rake = level._rake(foot[:, 0])
-    lean = np.column_stack([rake, _flare(foot, rake, level, vessel), np.ones(len(foot))])
+    lean = np.column_stack([rake, _flare(foot, rake, closed, level, vessel), np.ones(len(foot))])
     plate, cap = 0.03 * min(height, 1.2), 0.05 * min(height, 1.2)
 
     def swept(*section: tuple[float, float]) -> Solid:
@@ -98,11 +98,11 @@ def _inward(run: Floats, closed: bool) -> Floats:
     return np.insert(mitre, 2, 0, axis=1)
 
 
-def _flare(foot: Floats, rake: Floats, level: DeckLevel, vessel: Vessel) -> Floats:
+def _flare(foot: Floats, rake: Floats, closed: bool, level: DeckLevel, vessel: Vessel) -> Floats:
     """How far the shell leans to port under each point, in a unit of height, within the beam."""
-    flare, height = np.zeros(len(foot)), level.deck.bulwark or 0.0
+    flare, height = np.full(len(foot), np.nan), level.deck.bulwark or 0.0
     if not (level.is_main or level.superstructures):
-        return flare
+        return np.zeros(len(foot))
     body, drop = vessel._assembly.uncut.body, 0.05 * vessel.moulded.depth
     inside = body.bounds[:, 0] + np.array([1e-4, -1e-4]) * body.size
     stations, station_of = np.unique((foot[:, 0] - rake * drop).clip(*inside), return_inverse=True)
@@ -111,5 +111,12 @@ def _flare(foot: Floats, rake: Floats, level: DeckLevel, vessel: Vessel) -> Floa
         sides = passages(outlines[station_of[index]], (0, z - drop), (1, 0)).ravel()
         if len(sides) and abs(out := y - sides[np.abs(sides - y).argmin()]) < 2 * drop:
             flare[index] = np.clip(out / drop, -_MOST_FLARE, _MOST_FLARE)
+    # Across a transom it changes evenly from one side's to the other's.
+    along = np.append(0, np.hypot(*np.diff(foot[:, :2], axis=0).T).cumsum())
+    known = np.isfinite(flare)
+    period = along[-1] + np.hypot(*(foot[0] - foot[-1])[:2]) if closed else None
+    flare = (
+        np.interp(along, along[known], flare[known], period=period) if known.any() else 0 * along
+    )
     top = (foot[:, 1] + height * flare).clip(*body.bounds[:, 1])
     return np.asarray((top - foot[:, 1]) / height)

@@ -11,7 +11,12 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import located
-from hullgeo.scene.fastening import door_in_its_wall, hung_outboard, stair_to_its_deck
+from hullgeo.scene.fastening import (
+    door_in_its_wall,
+    hung_outboard,
+    pillar_to_its_deck,
+    stair_to_its_deck,
+)
 from hullgeo.scene.floors import Floors, floors_of
 from hullgeo.scene.placed import PlacedFitting
 from hullgeo.vessel.arrangement import Deck, Equipment, Room, places_of, size_of
@@ -24,6 +29,7 @@ _HUNG = ("fender", "outboard")
 _ON_TOP = ("container", "fire_monitor", "radar", "searchlight", "ventilator")  # never indoors
 _THROUGH_ROOFS = ("crane", "funnel", "gantry", "pillar")
 _LEAST_HEADROOM = 0.6  # m: what is placed in a lower deckhouse stands on its roof
+_AROUND = 0.06 * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])  # m
 _PROBE = 0.1  # m over a floor, where it is asked whether a place is indoors
 
 
@@ -83,6 +89,8 @@ def placed_fittings(vessel: Vessel) -> tuple[PlacedFitting, ...]:
             copies = [door_in_its_wall(item, level, vessel) for item in copies]
         elif fitting.type == "stair":
             copies = [stair_to_its_deck(item, level, floors) for item in copies]
+        elif fitting.type == "pillar" and len(fitting.size or ()) < 3:
+            copies = [pillar_to_its_deck(item, floors) for item in copies]
         items += copies
     hatches = [item for item in items if item.fitting.type == "hatch"]
     return tuple(_on_hatches(i, hatches) if i.fitting.type == "container" else i for i in items)
@@ -102,6 +110,8 @@ def _standing(copies: list[PlacedFitting], level: DeckLevel, floors: Floors) -> 
     kind, height = copies[0].fitting.type, copies[0].size[2]
     points = np.array([np.vstack([item.feet, item.corners]) for item in copies])
     under = floors.on(level, points.reshape(-1, 2)).reshape(points.shape[:2])
+    for copy, foot in np.argwhere(np.isnan(under[:, :-4])):  # it may be on the very edge
+        under[copy, foot] = np.fmax.reduce(floors.on(level, points[copy, foot] + _AROUND))
     feet, places = under[:, :-4], points[:, 0]
     carried, z = np.isfinite(feet).all(axis=1), np.fmax.reduce(feet, axis=1)
     z = np.where(np.isnan(z), level.height_at(places[:, 0]), z)
@@ -120,6 +130,9 @@ def _standing(copies: list[PlacedFitting], level: DeckLevel, floors: Floors) -> 
     inside = np.isfinite(ceilings) | level.is_inside
     if kind in _THROUGH_ROOFS:
         inside &= np.isfinite(floors.ceilings(places, z + height - _PROBE))
+    if kind == "lifebuoy":  # one that is at a wall hangs on the outside of it
+        for way in _AROUND:
+            inside &= np.isfinite(floors.ceilings(places + way, z + _PROBE)) | level.is_inside
     found = zip(copies, z.tolist(), sink.tolist(), inside.tolist(), carried.tolist(), strict=True)
     return [replace(item, z=z, sink=s, inside=i, carried=c) for item, z, s, i, c in found]
 

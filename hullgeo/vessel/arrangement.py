@@ -13,11 +13,13 @@ from hullgeo.base.model import AnyCase, Model, Number, Positive, count_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum, FromHull, Range, locate_range
 from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan, rectangle
+from hullgeo.vessel.equipment_shape import AnyShape
 from hullgeo.vessel.quantities import LENGTH, Breadth, Length, one_of
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
 FAR = 1e6  # m
 _HALF_PLATE = 1e-3  # m: it gives a bulkhead an area in plan
+_MOST_TRIANGLES = 1_000_000  # of all the copies of a user's own shape
 
 # Length, width and height in m.
 USUAL_SIZES = {
@@ -50,6 +52,7 @@ USUAL_SIZES = {
     "fire_monitor": (1.2, 0.4, 1.1),
     "gantry": (1.4, 5.0, 4.5),
     "net_drum": (1.8, 2.4, 2.0),
+    "other": (1.0, 1.0, 1.0),
     "outboard": (0.8, 0.5, 1.6),
     "radar": (0.4, 1.4, 0.6),
     "searchlight": (0.4, 0.32, 0.6),
@@ -174,12 +177,14 @@ class Room(Footprint):
 
 
 class Equipment(Model):
-    """An item that the general arrangement draws on a `deck`, centred `at` an [x, y] in m.
+    """An item on a `deck`, centred `at` an [x, y] in m, for the drawings and the 3D model.
 
-    `type` is basin, berth, boat, bollard, console, counter, crane, dining, engine, funnel,
-    generator, lifebuoy, locker, pillar, raft, seat, stove, table, toilet or winch. It may have a
-    `name`. `size` is its length, width and height in m, by default the type's usual ones, and
-    `rotation` turns it from forward, in degrees.
+    `type` is basin, bench, berth, bitt, boat, bollard, car, cleat, console, container, counter,
+    crane, dining, engine, fender, fire_monitor, funnel, gantry, generator, lifebuoy, locker,
+    net_drum, outboard, pillar, radar, raft, searchlight, seat, stove, table, toilet, towing_hook,
+    ventilator, wheel, winch, windlass or other. It may have a `name`. `size` is its length, width
+    and height in m, by default the type's usual ones, and `rotation` turns it from forward, in
+    degrees. An `EquipmentFile` gives it a `shape` of the user's own.
 
     `count` repeats it along x and y, by `step` or else side by side. `mirror` copies it to the
     other side.
@@ -196,6 +201,18 @@ class Equipment(Model):
     count: Annotated[tuple[Count, Count], count_of(2, "[along x, along y]")] = (1, 1)
     step: Annotated[tuple[Number, Number], count_of(2, "[along x, along y]"), LENGTH] | None = None
     mirror: bool = False
+    shape: AnyShape | None = None
+
+    def model_post_init(self, context: Any, /) -> None:
+        if self.shape and not self.size:
+            raise InputError('"size" is missing; give the size that the shape is stretched to')
+        if self.shape and (mesh := self.shape._figure.mesh):
+            count = len(mesh.triangles) * self.count[0] * self.count[1] * (1 + self.mirror)
+            if count > _MOST_TRIANGLES:
+                raise InputError(
+                    f"its shape makes {count:,} triangles in all, and {_MOST_TRIANGLES:,} is the "
+                    "most; export a coarser mesh"
+                )
 
 
 class Hatch(Equipment):
@@ -251,6 +268,9 @@ class Mast(Model):
 def size_of(fitting: Equipment) -> tuple[float, ...]:
     """A fitting's length, width and height: as given, or else the usual ones of its type."""
     given = fitting.size or ()
+    if len(given) == 2 and fitting.shape and fitting.shape._figure.mesh:
+        length, width, height = fitting.shape._figure.extent.tolist()  # keep its proportions
+        return *given, height * (given[0] * given[1] / (length * width)) ** 0.5
     return (*given, *USUAL_SIZES[fitting.type][len(given) :])
 
 

@@ -70,6 +70,7 @@ class Assembly(ReadOnlyArrays):
     draft_notice: str | None
     notices: tuple[str, ...]
     cutouts: Cutouts
+    house_tops: tuple[float | str, ...]  # the top of each deckhouse, as it was given
     astray: tuple[str, ...] = ()  # the warnings of cutouts that miss the vessel
 
     @property
@@ -275,6 +276,7 @@ def assemble(
         draft_notice=draft_notice,
         notices=tuple(dict.fromkeys(notices)),
         cutouts=hollows,
+        house_tops=tuple(house.z[1] for house in deckhouses),
     )
 
 

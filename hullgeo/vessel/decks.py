@@ -18,6 +18,7 @@ from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.spans import runs_of
+from hullgeo.hulls.datum import FromHull
 from hullgeo.hulls.outlines import Footprint
 from hullgeo.vessel.arrangement import DECK_STEP, Deck
 from hullgeo.vessel.assembly import Assembly
@@ -58,6 +59,12 @@ class DeckLevel:
         self.superstructures = tuple(s for s in self._spans if self._is_top_of(s))
         hull_top = max(built.hulls.bounds[1, 2], datum.deck + self.step)
         self.is_main = not (self.is_inside or self.superstructures) and bool(self.z <= hull_top)
+        if not (self.is_inside or self.superstructures or deck.x or deck.outline or deck.centre):
+            # "deck+2.5" is the roof of a deckhouse that ends at "deck+2.5", whatever the sheer.
+            given, tops = FromHull.of(deck.z), zip(built.house_tops, built.houses, strict=True)
+            roofs = [house.bounds[1, 2] for top, house in tops if FromHull.of(top) == given]
+            if given and given.offset > 0 and roofs:
+                self.z, self.is_main = float(roofs[0]), False
         # The datum of all that is on this deck.
         self._datum = datum.in_hull if self.is_main else deck._datum(datum)
         with located(f'deck "{deck.name}"'):

@@ -8,12 +8,13 @@ from pathlib import Path
 from hullgeo.base.checksums import checksum_of
 from hullgeo.base.errors import error_at, some_of
 from hullgeo.hulls.base import Hull
+from hullgeo.vessel.equipment_shape import EquipmentShape
 from hullgeo.vessel.fittings import Opening
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.tanks import Tank
 
 
-def read_again(hull: Hull, path: Path) -> bytes:
+def read_again(hull: Hull | EquipmentShape, path: Path) -> bytes:
     """The bytes of one of the hull's `sources`, which must be those that it was read from."""
     remedy = "load the vessel again, or load the file's bytes"
     checksum = dict(hull._checksums).get(path)

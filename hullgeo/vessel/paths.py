@@ -16,6 +16,7 @@ from hullgeo.base.errors import InputError, located, some_of, suggest
 from hullgeo.base.model import Model, show_value, to_number
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.datum import FromHull
+from hullgeo.vessel.equipment_shape import EquipmentShape
 from hullgeo.vessel.hull_files import fittings_from, read_again
 from hullgeo.vessel.names import same_name
 
@@ -109,11 +110,11 @@ def _check_hull_files(vessel: Model, addresses: Collection[Address]) -> None:
     """A hull that changes is read again, so its file must be the same. Its fittings stay behind."""
     for address in addresses:
         for place, key in zip(accumulate(address, child_at, initial=vessel), address, strict=False):
-            if not isinstance(place, Hull):
+            if not isinstance(place, Hull | EquipmentShape):
                 continue
             for path in place.sources if key != "path" else ():
                 read_again(place, path)
-            if address[0] != "hulls" or key in _NOT_MOVING:
+            if not isinstance(place, Hull) or address[0] != "hulls" or key in _NOT_MOVING:
                 continue
             kept = [kind for kind in ("tanks", "openings") if (kind,) not in addresses]
             if names := fittings_from(place, [e for kind in kept for e in getattr(vessel, kind)]):

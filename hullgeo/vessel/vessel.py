@@ -57,6 +57,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import Bulwark, DeckLevel, stated_deck
 from hullgeo.vessel.draft_marks import DraftMark, DraftScale, place_marks
 from hullgeo.vessel.economics import Economics
+from hullgeo.vessel.equipment_shape import EquipmentShape
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.extreme import add_shell, shell_warnings
 from hullgeo.vessel.finding_datum import StatedDatum
@@ -549,14 +550,18 @@ class Vessel(Model):
     def sources(self) -> tuple[Path, ...]:
         """Every file that was read, none of which is ever written over."""
         own = None if self.is_bare else self.source  # a bare hull may have come from memory
-        paths = [own, *self.source_lists, *(p for h in self._all_hulls for p in h.sources)]
+        paths = [own, *self.source_lists, *(p for h in self._all_shapes for p in h.sources)]
         return tuple(dict.fromkeys(path.resolve() for path in dict.fromkeys(paths) if path))
 
     @property
     def _checksums(self) -> tuple[tuple[Path, str], ...]:
         """Each file that was read, with the SHA-256 of the bytes that it held at that time."""
         own = [pair for pair in self._loaded_files if pair[0] in (self.source, *self.source_lists)]
-        return tuple(dict.fromkeys([*own, *(p for h in self._all_hulls for p in h._checksums)]))
+        return tuple(dict.fromkeys([*own, *(p for h in self._all_shapes for p in h._checksums)]))
+
+    @property
+    def _all_shapes(self) -> list[Hull | EquipmentShape]:
+        return [*self._all_hulls, *(each.shape for each in self.fittings if each.shape)]
 
     @property
     def _all_hulls(self) -> list[Hull]:

@@ -22,6 +22,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Floats
 from hullgeo.readers.layers import OnLayer
 from hullgeo.readers.polygons import split_polygons
+from hullgeo.readers.reading import listed
 
 _CURVES = ("POLYLINE", "LWPOLYLINE", "SPLINE", "LINE", "ARC", "CIRCLE", "ELLIPSE", "MLINE")
 _ANNOTATIONS = {
@@ -89,9 +90,11 @@ class Contents:
     unit: int
     papers: list[str]
     losses: list[str]
+    blocks: list[str]
 
 
-def read_contents(data: bytes) -> Contents:
+def read_contents(data: bytes, block: str | None = None) -> Contents:
+    """The contents of the model space, or else of the `block` of this name."""
     document: Any
     if data.startswith(b"AutoCAD Binary DXF"):
         document = Drawing.load(binary_tags_loader(data))
@@ -106,8 +109,13 @@ def read_contents(data: bytes) -> Contents:
         if layout.is_any_paperspace and any(each.dxftype() != "VIEWPORT" for each in layout)
     ]
     losses = [each.message for each in (*auditor.errors, *auditor.fixes) if each.code in _LOSSES]
-    entities = list(_Blocks(document).placed(document.modelspace(), ()))
-    return Contents(entities, document.header.get("$INSUNITS", 0), papers, losses)
+    blocks = [each.name for each in document.blocks if not each.name.startswith(("*", "_"))]
+    if block is not None and block not in document.blocks:
+        remedy = f"its blocks are {listed(blocks)}" if blocks else "it has none, so leave block out"
+        raise InputError(f'there is no block "{block}"; {remedy}')
+    space = document.modelspace() if block is None else document.blocks[block]
+    entities = list(_Blocks(document).placed(space, ()))
+    return Contents(entities, document.header.get("$INSUNITS", 0), papers, losses, blocks)
 
 
 class _Blocks:

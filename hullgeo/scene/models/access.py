@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgeo.geometry.solid import Solid
 from hullgeo.scene.finishes import DARK_GREY, GLASS, GREY, LINING, STEEL, WHITE, WOOD
-from hullgeo.scene.parts import Finish
+from hullgeo.scene.parts import Finish, Piece
 from hullgeo.scene.primitives import Painted, block, extruded, rod, rounded, tube
 
 _RISER = 0.22  # m
@@ -20,6 +20,8 @@ _CONTAINERS = [
     Finish("Container, red", "#9c3d2e"),
     Finish("Container, blue", "#2e5f94"),
     Finish("Container, green", "#3c7556"),
+    Finish("Container, grey", "#b9bcba"),
+    Finish("Container, ochre", "#c48a33"),
 ]
 
 
@@ -80,9 +82,16 @@ def container(length: float, width: float, height: float) -> Iterator[Painted]:
     x, y, post = length / 2, width / 2, min(0.16, 0.1 * min(length, width, height))
     levels = np.linspace(0, height, int(np.clip(round(height / _CONTAINER), 1, 12)) + 1)
     for tier, (low, high) in enumerate(pairwise(levels)):
-        paint, inset = _CONTAINERS[tier % len(_CONTAINERS)], post / 4
+        paint, inset = _CONTAINERS[2 * tier % len(_CONTAINERS)], post / 4
         walls = (inset - x, x - inset), (inset - y, y - inset)
         yield block(*walls, (low + post / 2, high - inset)), paint
         for along, across in product((x, -x), (y, -y)):
             corner = [(at, at - np.sign(at) * post) for at in (along, across)]
             yield block(corner[0], corner[1], (low, high)), paint
+
+
+def repainted(stack: tuple[Piece, ...], number: int) -> tuple[Piece, ...]:
+    """A stack of containers in other colours than those of its neighbours."""
+    shift = number**2 // 3 + number - 1
+    paints = (_CONTAINERS[(_CONTAINERS.index(p.finish) + shift) % len(_CONTAINERS)] for p in stack)
+    return tuple(Piece(piece.solid, paint) for piece, paint in zip(stack, paints, strict=True))

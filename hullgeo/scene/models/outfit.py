@@ -136,6 +136,10 @@ def outboard() -> Iterator[Painted]:
         yield beam((-0.25, 0, 0.2), (-0.27, y, 0.2 + z), 0.06, 0.06, 0.6), STEEL
 
 
+def other() -> Iterator[Painted]:
+    yield block((-0.5, 0.5), (-0.5, 0.5), (0, 1)), GREY
+
+
 def car() -> Iterator[Painted]:
     body = [(-2.2, 0.25), (2.2, 0.25), (2.2, 0.7), (1, 0.92), (-2.15, 0.92)]
     yield extruded(body, 1, (-0.88, 0.88)), STEEL

@@ -4,7 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
+from hullgeo.base.checksums import checksum_of
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.hidden_lines.view import FROM_ABOVE, Body, Scenery
+from hullgeo.vessel.arrangement import Equipment
+from hullgeo.vessel.equipment_shape import Figure
 
 
 def _path(*coordinates: float) -> Floats:
@@ -105,6 +110,7 @@ IN_PLAN: dict[str, tuple[Floats, ...]] = {
         _box(y0=0.4),
         *(line * [0.7, 0.8] for line in _CROSS),
     ),
+    "other": (_box(),),
     "outboard": (oval(-0.06, 0, 0.44, 0.5), _path(0.3, 0.28, 0.5, 0.28, 0.5, -0.28, 0.3, -0.28)),
     "radar": (_box(-0.18, -0.5, 0.18, 0.5), oval(0, 0, 0.5, 0.12)),
     "searchlight": (_path(-0.5, -0.3, 0.5, -0.5, 0.5, 0.5, -0.5, 0.3, -0.5, -0.3),),
@@ -132,6 +138,25 @@ IN_PLAN: dict[str, tuple[Floats, ...]] = {
         _path(0.33, 0.2, 0.45, 0, 0.33, -0.2),
     ),
 }  # fmt: skip
+
+
+def symbol_of(fitting: Equipment) -> tuple[str, tuple[Floats, ...]]:
+    """The name and the strokes of a fitting's block in plan: its type's, or the user's own."""
+    if fitting.shape is None:
+        return fitting.type.upper(), IN_PLAN[fitting.type]
+    name, strokes = _own_symbol(fitting.shape._figure)
+    return f"{fitting.type.upper()}_{name}", strokes
+
+
+@cache_per_object(maxsize=1)
+def _own_symbol(figure: Figure) -> tuple[str, tuple[Floats, ...]]:
+    strokes = figure.strokes
+    if figure.mesh:
+        scale = figure.extent / figure.extent.max()  # creases are judged at its true proportions
+        seen = Scenery([Body((figure.mesh.transformed(np.diag(scale)),))], 2e-3).seen(FROM_ABOVE)
+        strokes = tuple(stroke / scale[:2] for stroke in seen[0]) or (_box(),)
+    return checksum_of(np.vstack(strokes).round(6).tobytes())[:8].upper(), strokes
+
 
 # What stands in the open and is not here is drawn as a box.
 FROM_SIDE: dict[str, tuple[Floats, ...]] = {
