@@ -23,3 +23,8 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     makers += [interior_parts, guard_parts, rig_parts, fitting_parts]
     parts = [part for make in makers for part in make(vessel)]
     return (*parts, *window_parts(vessel, parts))
+
+
+def scene_notices(vessel: Vessel) -> list[str]:
+    """The notices of the parts that the subjects add, such as a screw that has no clearance."""
+    return [line for tell in declared("scene_notices") for line in tell(vessel)]

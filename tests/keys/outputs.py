@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 import hullgeo as hg
+from hullgeo.scene.whole import scene_of
 from hullgeo.subjects.arrangement.general_arrangement import general_arrangement
 from hullgeo.subjects.outfit.safety_plan import safety_plan
 
@@ -57,6 +58,11 @@ def _mesh(vessel):
     return vessel.solid.vertices.round(7).tolist(), vessel.notices
 
 
+def _scene(vessel):
+    solids = [piece.solid for part in scene_of(vessel) for piece in part.pieces]
+    return [(each.bounds.round(6).tolist(), round(each.area, 6)) for each in solids], ()
+
+
 def _optimum(vessel):
     return _rounded(hg.optimize(vessel, workers=1, most_designs=30).objective), ()
 
@@ -66,6 +72,7 @@ OUTPUTS = {
     "mesh": _mesh,
     "drawing": _sheet(general_arrangement),
     "safety_plan": _sheet(safety_plan),
+    "scene": _scene,
     "optimum": _optimum,
 } | {
     name: _table(make)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from hullgeo.scene.whole import scene_notices
 from hullgeo.subjects.arrangement.deck_plans import room_table
 from hullgeo.subjects.arrangement.general_arrangement import general_arrangement
 from hullgeo.subjects.reporting import BuildContext, Drawing, NamedTables, Section
@@ -14,4 +15,4 @@ def _rooms(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 SECTIONS = (Section("Rooms", _rooms, in_background=True),)
-DRAWINGS = (Drawing("ga", "General arrangement", general_arrangement),)
+DRAWINGS = (Drawing("ga", "General arrangement", general_arrangement, notices=scene_notices),)

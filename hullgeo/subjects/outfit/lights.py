@@ -24,6 +24,7 @@ Colour = Literal["white", "red", "green", "yellow"]
 _SMALL, _LARGE = 12, 50  # m overall
 _LOWEST_HOUSE = 0.9  # m: a lower one is a trunk or a hatch
 _AFTER_LIGHT_HIGHER = 4.5  # m
+_TALLEST_POLE = 6  # m, on a house
 
 
 @dataclass(frozen=True)
@@ -84,20 +85,18 @@ def _aloft(
     masts = [
         _Staff(*mast._place(vessel.datum), mast.diameter / 2, is_mast=True) for mast in vessel.masts
     ]
-    over_house = [
-        m for m in masts if house and house.whole.bounds[0, 0] < m.x < house.whole.bounds[1, 0]
-    ]
-    main = max(masts if vessel.sails else over_house, key=lambda m: m.head, default=None)
+    ahead = [mast for mast in masts if house and mast.x > house.whole.bounds[0, 0]]
+    main = max(masts if vessel.sails else ahead, key=lambda mast: mast.head, default=None)
     if main is None and house:
         x, y, _ = house.whole.centroid
-        main = _pole(vessel, x, y, float(np.clip(0.1 * length, 0.6, 6)))
+        main = _pole(vessel, x, y, float(np.clip(0.1 * length, 0.6, _TALLEST_POLE)))
     if (main := main or max(masts, key=lambda m: m.head, default=None)) is None:
         return
     step = min(max(0.04 * length, 2 * size), 2, (main.head - main.foot) / 5)
     # Under sail, the masthead light is below the headsail's halyard.
     top = main.head - (0.4 * (main.head - main.foot) if vessel.sails else step)
     fore, fore_z = main, top
-    if is_powered and length >= _LARGE and (other := _second_staff(vessel, main, masts)):
+    if is_powered and length >= _LARGE and (other := _second_staff(vessel, main, masts, house)):
         fore, aft = sorted([main, other], key=lambda staff: -staff.x)
         aft_z = top if aft is main else aft.head - step
         fore_z = min(
@@ -112,13 +111,19 @@ def _aloft(
         yield _on(fore, "Masthead light for towing", "white", fore_z - step, size)
     if length >= _SMALL:
         for name, drop in (("Upper", 2), ("Lower", 3)):
-            yield _on(main, f"{name} not-under-command light", "red", top - drop * step, size)
+            z, way = top - drop * step, 1 if vessel.sails else -1  # clear of a radar, or of a sail
+            yield _on(main, f"{name} not-under-command light", "red", z, size, way)
 
 
-def _second_staff(vessel: Vessel, main: _Staff, masts: list[_Staff]) -> _Staff | None:
-    """A mast that is well apart from the main one, or else a pole towards her other end."""
+def _second_staff(
+    vessel: Vessel, main: _Staff, masts: list[_Staff], house: StandingHouse | None
+) -> _Staff | None:
+    """A mast that is well apart from the main one; or a pole on the house, or at her other end."""
     if apart := [mast for mast in masts if abs(mast.x - main.x) > vessel.lpp / 4]:
         return max(apart, key=lambda mast: mast.head)
+    if house and main.x - house.whole.centroid[0] > vessel.lpp / 4:
+        x, y, _ = house.whole.centroid
+        return _pole(vessel, x, y, _TALLEST_POLE)
     is_aft = main.x > vessel.datum.ap + 0.7 * vessel.lpp
     for share in np.arange(0.03, 0.25, 0.02):
         x = main.x - (0.25 + share) * vessel.lpp if is_aft else vessel.datum.fp - share * vessel.lpp
@@ -139,9 +144,10 @@ def _atop(staff: _Staff, name: str, size: float) -> Light:
     return Light(name, "white", at, np.append(at[:2], root), size)
 
 
-def _on(staff: _Staff, name: str, colour: Colour, z: float, size: float) -> Light:
+def _on(staff: _Staff, name: str, colour: Colour, z: float, size: float, way: int = 1) -> Light:
+    """A light on an arm, ahead of the staff, or with a `way` of -1 abaft it."""
     root = np.array([staff.x, staff.y, z])
-    return Light(name, colour, root + [staff.radius + 0.7 * size, 0, 0], root, size)
+    return Light(name, colour, root + [way * (staff.radius + 0.7 * size), 0, 0], root, size)
 
 
 def _sidelights(vessel: Vessel, house: StandingHouse | None, size: float) -> Iterator[Light]:

@@ -48,7 +48,7 @@ def _support(light: Light) -> Iterator[Painted]:
         yield turned(sunk, light.at, [(0, radius), (1, 0.6 * radius)]), finishes.WHITE
     else:
         under = np.array([0, 0, 0.05 * size])
-        end = light.at + [0.4 * size, 0, 0]
+        end = light.at + [0.4 * size * np.sign(x - light.root[0]), 0, 0]
         yield beam(light.root - under, end - under, 0.6 * size, 0.1 * size), finishes.WHITE
 
 
