@@ -66,6 +66,18 @@ class DeckLevel:
             if deck.x and deck.y and not (self.is_inside or self.is_main or self.superstructures):
                 self._corners = deck.corners(datum)  # the hull does not trim it
 
+    @classmethod
+    def _on_top_of(cls, under: Any, deck: Deck, built: Assembly) -> DeckLevel:
+        """The top of one superstructure's span, or of roofs as a shapely region, at any height."""
+        level = cls(deck, built)
+        level.is_inside = level.is_main = False
+        level.superstructures = (under,) if isinstance(under, SuperstructureSpan) else ()
+        own = level.outline if level.superstructures else under
+        near = [part for part in shapely.get_parts(level.standing) if (part & own).area]
+        level.standing = shapely.union_all(near)
+        level.outline = own | level.standing
+        return level
+
     def _is_top_of(self, span: SuperstructureSpan) -> bool:
         """Whether the deck's z is near a superstructure's top, amidships or along the sheer."""
         moulded, height = self._built.moulded, span.superstructure.height

@@ -10,6 +10,7 @@ from hullgeo.base.errors import InputError, suggest
 from hullgeo.base.spacing import round_step
 from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
+from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.sheets.sheet import LEADING, NORMAL, SMALL, TABLES, Canvas, Layer, Sheet
 from hullgeo.paper.text import text_width, wrap
 from hullgeo.vessel.vessel import Vessel
@@ -48,7 +49,7 @@ def put_on_paper(
         raise InputError(f'unknown paper "{paper}"; {suggest(paper, PAPERS)}')
     width, height, unit = PAPERS[name]
     window = np.array([[_MARGIN, _MARGIN + _STRIP * unit], [width - _MARGIN, height - _MARGIN]])
-    room = (np.ptp(window, axis=0) - 8 * unit) / 1000
+    room = room_on(name) * unit / 1000
     least_scale = 0.0
     for scale in (*SCALES, *(step * 10**power for power in range(3, 10) for step in (1, 2, 5))):
         if (least_size + np.multiply(least_text, unit * scale / 1000) > room * scale).any():
@@ -66,6 +67,12 @@ def put_on_paper(
         # At a smaller scale the text takes more room, so the drawing cannot be smaller there.
         least_scale = min(needed, default=0.0)
     raise InputError(f"the {title.lower()} does not fit on {name} at any scale; draw fewer lines")
+
+
+def room_on(paper: str) -> Floats:
+    """The width and the height that a known paper has for the views, in text units."""
+    width, height, unit = PAPERS[paper.strip().upper()]
+    return (np.array([width, height]) - 2 * _MARGIN) / unit - [8, 8 + _STRIP]
 
 
 def stacked(blocks: Sequence[Canvas], *, aligned: bool = False) -> Canvas:

@@ -67,8 +67,11 @@ def main_dimension(vessel: Vessel, key: Literal["beam", "depth", "draft"]) -> tu
 
 
 def entitle(canvas: Canvas, title: str, x: float, remark: str = "") -> Canvas:
-    """Write a view's title above it. A long one is wrapped to the view's width."""
+    """Write a view's title above it. A long one is wrapped to the view's width.
+
+    The `title` is put in capitals, and the `remark` keeps its letters.
+    """
     low, high = canvas.bounds
     width = max((high[0] - low[0]) / canvas.unit, NAME_WIDTH * HEADING)
-    canvas.write(f"{title.upper()} {remark}", (x, high[1]), (0, 5), HEADING, width=width)
+    canvas.write(f"{title.upper()} {remark}".strip(), (x, high[1]), (0, 5), HEADING, width=width)
     return canvas

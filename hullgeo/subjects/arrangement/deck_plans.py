@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,17 +11,22 @@ import shapely
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.scene.floors import ONLY_DECK, floors_of
+from hullgeo.scene.parts import ScenePart
 from hullgeo.scene.placed import PlacedFitting
 from hullgeo.scene.placing import PlacedRoom, fittings_on, rooms_on
 from hullgeo.vessel.arrangement import Deck
 from hullgeo.vessel.decks import DeckLevel
+from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 
 @dataclass(frozen=True)
 class DeckPlan:
-    """One deck's contents. `outline` is a shapely region."""
+    """One deck's contents. `outline` is a shapely region.
+
+    `stairs_down` arrive from below. `others` are listed decks that are this same deck again.
+    """
 
     deck: Deck
     level: DeckLevel
@@ -30,6 +34,13 @@ class DeckPlan:
     rooms: tuple[PlacedRoom, ...]
     items: tuple[PlacedFitting, ...]
     notices: tuple[str, ...]
+    title: str
+    stairs_down: tuple[PlacedFitting, ...] = ()
+    cargo: tuple[ScenePart, ...] = ()
+    others: tuple[Deck, ...] = ()
+
+    def is_of(self, name: str) -> bool:
+        return any(same_name(name, deck.name) for deck in (self.deck, *self.others))
 
 
 @type_checked(Vessel)
@@ -57,9 +68,9 @@ def room_table(vessel: Vessel) -> Table:
     )
 
 
-def deck_plans(vessel: Vessel, decks: Sequence[Deck] = ()) -> list[DeckPlan]:
-    """The plans of these decks, or of the vessel's, from the top down; by default a main deck."""
-    plans = [_plan(vessel, deck) for deck in decks or vessel.decks or [ONLY_DECK]]
+def deck_plans(vessel: Vessel) -> list[DeckPlan]:
+    """The plans of the listed decks, from the top down; by default a main deck."""
+    plans = [_plan(vessel, deck) for deck in vessel.decks or [ONLY_DECK]]
     return sorted(plans, key=lambda plan: -plan.level.z)
 
 
@@ -89,7 +100,7 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
             notices.append(
                 f"the {item.fitting.type} at ({item.at[0]:g}, {item.at[1]:g}) is off {deck.name}"
             )
-    return DeckPlan(deck, level, outline, tuple(rooms), items, tuple(notices))
+    return DeckPlan(deck, level, outline, tuple(rooms), items, tuple(notices), deck.name)
 
 
 def _has_slip(entry: object, vessel: Vessel) -> bool:

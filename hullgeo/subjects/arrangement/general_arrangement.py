@@ -1,111 +1,118 @@
-"""The general arrangement: profile, deck plans, front view, midship section and legend."""
+"""The general arrangement: profile, deck plans, end views, sections and lists."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
 from math import ceil
+from typing import Any
 
 import numpy as np
 
 from hullgeo.base.targets import Writable, Written
+from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.curves import silhouette
-from hullgeo.paper.sheets.border import WINDOW_SHAPE, in_a_row, put_on_paper, stacked, titled_table
-from hullgeo.paper.sheets.sheet import Canvas, Sheet, Symbol
+from hullgeo.paper.sheets.border import put_on_paper, room_on, titled_table
+from hullgeo.paper.sheets.sheet import NORMAL, Canvas, Sheet, Symbol
 from hullgeo.paper.sheets.sheet_files import write_sheet
-from hullgeo.subjects.arrangement.deck_plans import DeckPlan, deck_plans
-from hullgeo.subjects.arrangement.elevations import Elevations
-from hullgeo.subjects.arrangement.plans import EQUIPMENT, draw_plan
+from hullgeo.paper.text import text_width
+from hullgeo.subjects.arrangement.deck_plans import DeckPlan
+from hullgeo.subjects.arrangement.end_views import (
+    cut_lines,
+    draw_end_view,
+    draw_section,
+    section_places,
+)
+from hullgeo.subjects.arrangement.every_deck import every_deck
+from hullgeo.subjects.arrangement.layers import EQUIPMENT
+from hullgeo.subjects.arrangement.layout import Layout, laid_out
+from hullgeo.subjects.arrangement.outside import outside_of
+from hullgeo.subjects.arrangement.plans import draw_plan, least_boxes
+from hullgeo.subjects.arrangement.profile import draw_profile
 from hullgeo.subjects.arrangement.symbols import IN_PLAN
-from hullgeo.vessel.arrangement import USUAL_SIZES, Deck
+from hullgeo.vessel.arrangement import USUAL_SIZES
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
 _LEGEND_ROW = 6.5  # text units
 _MOST_TANKS = 80  # a longer list would not fit on any sheet
+_ROUND_END = np.array([[-16, -3], [3, 10]])  # text units
 
 
 def general_arrangement(vessel: Vessel, *, paper: str = "A1") -> Sheet:
-    """The sheet. Tanks are drawn on the lowest deck inside the hull, or in a plan of their own."""
-    plans = deck_plans(vessel)
-    elevations, hull = Elevations(vessel, plans), silhouette(vessel.body, 2)
-    if vessel.spaces and not plans[-1].level.is_inside:
-        tops = [space.solid.bounds[1, 2] for space in vessel.spaces]
-        highest = 0.1 * vessel.datum.keel + 0.9 * vessel.datum.deck
-        of_tanks = Deck(name="Tanks", z=float(min(np.median(tops), highest)))
-        plans = [*plans, *deck_plans(vessel, [of_tanks])]  # no deck, so not in the elevations
+    """The sheet. Tanks are drawn on the lowest plan."""
+    plans, places = every_deck(vessel), section_places(vessel)
 
     def arrangements(unit: float) -> Iterator[Canvas]:
-        views = [elevations.profile(unit)]
-        for plan, lower in zip(plans, [*plans[1:], None], strict=True):
-            in_the_open = lower.outline if lower and not lower.level.is_inside else None
-            beneath = hull if plan.level.is_inside else in_the_open
-            views.append(draw_plan(vessel, plan, beneath, lower is None, unit))
-        ends = [elevations.front_view(unit), elevations.midship_section(unit)]
-        lists = [*_legend(plans, unit), *_tank_list(vessel, unit)]
-        yield _best_layout(views, ends, lists)
+        room, lists = room_on(paper), [*_legend(vessel, plans, unit), *_tank_list(vessel, unit)]
+        boxes = [*least_boxes(vessel, plans, unit), *_least_end_boxes(vessel, places, unit)]
+        boxes += [each.bounds for each in lists]
+        boxes[0][0, 1] -= 18 * unit  # the dimensions under the profile
+        # Lettering takes long, so it is not tried at a scale where the bare views have no room.
+        if Layout(np.array(boxes), len(plans), 2 + len(places), room * unit, unit).fits():
+            decks = [
+                draw_plan(vessel, plan, beneath(vessel, plan), plan is plans[-1], unit)
+                for plan in plans
+            ]
+            ends = [draw_end_view(vessel, unit, from_ahead=side) for side in (True, False)]
+            ends += [draw_section(vessel, x, unit) for x in places]
+            yield from laid_out(draw_profile(vessel, unit), decks, ends, lists, room)
 
-    length, breadth, _ = vessel.body.extent
-    return put_on_paper(
-        vessel, "General arrangement", arrangements, (length, breadth * (len(plans) // 2)), paper
-    )
-
-
-def _best_layout(views: list[Canvas], ends: list[Canvas], lists: list[Canvas]) -> Canvas:
-    """Try each layout on empty frames of the blocks' sizes, and take the most compact."""
-    frames = [[block.frame() for block in group] for group in (views, ends, lists)]
-
-    def spread(choice: tuple[int, int, bool]) -> float:
-        width, height = np.ptp(_layout(*choice, *frames).bounds, axis=0)
-        return float(max(width / WINDOW_SHAPE, height)) * (1 + 0.02 * (len(views) - choice[0]))
-
-    choices = product(range(len(views), 0, -1), range(3), (True, False))
-    return _layout(*min(choices, key=spread), views, ends, lists)
+    title = vessel.title_block._word("general_arrangement")
+    return put_on_paper(vessel, title, arrangements, (vessel.body.extent[0], 0), paper)
 
 
-def _layout(first: int, form: int, beside: bool, *groups: list[Canvas]) -> Canvas:
-    """One layout: the `first` views in a column, the rest in a second, then ends and lists."""
-    views, ends, lists = groups
-    columns = [stacked(part, aligned=True) for part in (views[:first], views[first:]) if part]
-    level, tables = in_a_row(ends, aligned=True), [in_a_row(lists)] if lists else []
-    if form == 2:
-        rest = in_a_row([level, *lists])
-    else:
-        rest = stacked([*ends, *lists] if form else [level, *tables])
-    last = [columns.pop(), rest]
-    return in_a_row([*columns, *(last if beside else [stacked(last)])])
+def beneath(vessel: Vessel, plan: DeckPlan) -> Any:
+    """The region that is drawn lightly round a deck: the hull, or the next deck under it."""
+    if plan.level.is_inside:
+        return silhouette(vessel.body, 2)
+    lower = (each for each in every_deck(vessel) if each.level.z < plan.level.z)
+    under = (each.outline for each in lower if not each.level.is_inside)
+    return next((outline for outline in under if outline.intersects(plan.outline)), None)
 
 
-def _legend(plans: Sequence[DeckPlan], unit: float) -> list[Canvas]:
+def _least_end_boxes(vessel: Vessel, places: Sequence[float], unit: float) -> list[Floats]:
+    """The least bounds that the end views and the sections can have with their lettering."""
+    whole, hull = outside_of(vessel).bounds[:, 1:], vessel.body.bounds[:, 1:] * [1, 0]
+    cuts = [[line for _, lines in cut_lines(vessel, x) for line in lines] for x in places]
+    boxes = [whole, whole, *(bounds_of(np.vstack([hull, *lines])) for lines in cuts)]
+    return [box + unit * _ROUND_END for box in boxes]
+
+
+def _legend(vessel: Vessel, plans: Sequence[DeckPlan], unit: float) -> list[Canvas]:
     counts = Counter(item.fitting.type for plan in plans for item in plan.items)
     if not counts:
         return []
     columns = 2 if len(counts) > 8 else 1
     canvas, rows = Canvas(unit), ceil(len(counts) / columns)
-    for number, (kind, count) in enumerate(sorted(counts.items())):
-        at = np.array([55 * (number // rows), -_LEGEND_ROW * (number % rows + 0.7)]) * unit
+    word = vessel.title_block._word
+    names = {kind: word(f"equipment_{kind}") for kind in counts}
+    right = max(46, 23 + NORMAL * max(map(text_width, names.values())))
+    for number, kind in enumerate(sorted(names, key=names.__getitem__)):
+        at = np.array([(right + 9) * (number // rows), -_LEGEND_ROW * (number % rows + 0.7)]) * unit
         length, width, _ = USUAL_SIZES[kind]
         fit = min(10 / length, 4.5 / width) * unit
         middle = at + [5 * unit, -0.5 * fit * width if kind == "door" else 0]
         canvas.symbols.append(
             Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], middle, (fit * length, fit * width))
         )
-        canvas.write(kind.replace("dining", "dining table").capitalize(), at, (13, 0), align="left")
-        canvas.write(str(count), at, (46, 0), align="right")
-    canvas.write("LEGEND", (0, 0), (0, 4), 2.8, "left")
+        canvas.write(names[kind], at, (13, 0), align="left")
+        canvas.write(str(counts[kind]), at, (right, 0), align="right")
+    canvas.write(word("legend").upper(), (0, 0), (0, 4), 2.8, "left")
     return [canvas]
 
 
 def _tank_list(vessel: Vessel, unit: float) -> list[Canvas]:
+    word = vessel.title_block._word
     rows = [
         [s.name, f"{s.capacity:.2f}", f"{s.density:g}", f"{s.capacity * s.density:.2f}"]
         for s in vessel.spaces[:_MOST_TANKS]
     ]
     if more := len(vessel.spaces) - len(rows):
-        rows.append([f"{more} more: see hullgeo tanks", "", "", ""])
-    return [titled_table("TANKS", [["Tank", "m³", "t/m³", "t"], *rows], unit)] if rows else []
+        rows.append([word("more_tanks", count=more), "", "", ""])
+    heading = [word("tank"), "m³", "t/m³", "t"]
+    return [titled_table(word("tanks").upper(), [heading, *rows], unit)] if rows else []
 
 
 @type_checked(Vessel)

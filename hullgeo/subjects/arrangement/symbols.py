@@ -1,4 +1,4 @@
-"""The blocks of equipment, in plan and from the side, each in the square from -0.5 to 0.5."""
+"""The blocks of equipment, in plan, each in the square from -0.5 to 0.5."""
 
 from __future__ import annotations
 
@@ -133,34 +133,5 @@ IN_PLAN: dict[str, tuple[Floats, ...]] = {
     ),
 }  # fmt: skip
 
-# What stands in the open and is not here is drawn as a box.
-FROM_SIDE: dict[str, tuple[Floats, ...]] = {
-    "engine": (
-        _path(
-            -0.5, -0.35, -0.25, -0.35, -0.25, -0.5, 0.5, -0.5, 0.5, 0.3,
-            0.42, 0.5, -0.2, 0.5, -0.25, 0.1, -0.5, 0.1, -0.5, -0.35,
-        ),
-    ),
-    "seat": (_path(-0.45, 0.5, -0.3, -0.05, 0.45, -0.05), _path(0, -0.05, 0, -0.5)),
-    "table": (_box(y0=0.42), _path(0, 0.42, 0, -0.5)),
-    "dining": (_box(-0.25, 0.42, 0.25), _path(0, 0.42, 0, -0.5)),
-    "crane": (
-        _box(-0.47, -0.5, -0.33, 0.1),
-        _path(-0.47, 0.1, 0.5, 0.44, 0.5, 0.5, -0.47, 0.26, -0.47, 0.1),
-        _path(0.48, 0.43, 0.48, 0.1),
-    ),
-    "winch": (oval(0, 0.08, 0.42), _path(-0.5, -0.5, 0, 0.08, 0.5, -0.5)),
-    "bollard": (_box(-0.4, -0.5, -0.14), _box(0.14, -0.5, 0.4)),
-    "lifebuoy": tuple(ring + [0, 0.3] for ring in _RING),
-    "raft": IN_PLAN["raft"],
-    "boat": (
-        _path(-0.5, 0.3, 0.5, 0.5, 0.38, -0.15, 0.2, -0.4, -0.5, -0.35, -0.5, 0.3),
-        _path(-0.5, 0.05, 0.45, 0.25),
-    ),
-    "funnel": (_path(-0.4, -0.5, -0.5, 0.42, 0.2, 0.5, 0.5, -0.5), _path(-0.47, 0.2, 0.27, 0.27)),
-    "stair": (
-        _path(-0.5, -0.5, 0.42, 0.5, 0.5, 0.5, -0.42, -0.5),
-        _path(-0.5, -0.5, -0.5, -0.12, 0.42, 0.88, 0.42, 0.5),
-    ),
-}  # fmt: skip
+STAIR_DOWN = tuple(stroke * [-1, 1] for stroke in IN_PLAN["stair"])
 BOX = (_box(),)

@@ -25,7 +25,7 @@ from hullgeo.paper.sheets.sheet import (
 )
 from hullgeo.paper.sheets.sheet_files import write_sheet
 from hullgeo.paper.sheets.views import entitle
-from hullgeo.subjects.arrangement.plans import DECKHOUSES, HIDDEN
+from hullgeo.subjects.arrangement.layers import DECKHOUSES, HIDDEN
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.outfit.mooring import MooredVessel, moor
 from hullgeo.vessel.type_checks import type_checked

@@ -31,7 +31,7 @@ from hullgeo.paper.sheets.sheet import (
 from hullgeo.paper.sheets.sheet_files import write_sheet
 from hullgeo.paper.sheets.views import draw_levels, entitle
 from hullgeo.paper.text import text_width
-from hullgeo.subjects.arrangement.plans import DECKHOUSES
+from hullgeo.subjects.arrangement.layers import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
 from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
