@@ -1,4 +1,4 @@
-"""The blocks of equipment, in plan and from the side, each in the square from -0.5 to 0.5."""
+"""The blocks of equipment, in plan, each in the square from -0.5 to 0.5."""
 
 from __future__ import annotations
 
@@ -139,6 +139,9 @@ IN_PLAN: dict[str, tuple[Floats, ...]] = {
     ),
 }  # fmt: skip
 
+STAIR_DOWN = tuple(stroke * [-1, 1] for stroke in IN_PLAN["stair"])
+BOX = (_box(),)
+
 
 def symbol_of(fitting: Equipment) -> tuple[str, tuple[Floats, ...]]:
     """The name and the strokes of a fitting's block in plan: its type's, or the user's own."""
@@ -156,36 +159,3 @@ def _own_symbol(figure: Figure) -> tuple[str, tuple[Floats, ...]]:
         seen = Scenery([Body((figure.mesh.transformed(np.diag(scale)),))], 2e-3).seen(FROM_ABOVE)
         strokes = tuple(stroke / scale[:2] for stroke in seen[0]) or (_box(),)
     return checksum_of(np.vstack(strokes).round(6).tobytes())[:8].upper(), strokes
-
-
-# What stands in the open and is not here is drawn as a box.
-FROM_SIDE: dict[str, tuple[Floats, ...]] = {
-    "engine": (
-        _path(
-            -0.5, -0.35, -0.25, -0.35, -0.25, -0.5, 0.5, -0.5, 0.5, 0.3,
-            0.42, 0.5, -0.2, 0.5, -0.25, 0.1, -0.5, 0.1, -0.5, -0.35,
-        ),
-    ),
-    "seat": (_path(-0.45, 0.5, -0.3, -0.05, 0.45, -0.05), _path(0, -0.05, 0, -0.5)),
-    "table": (_box(y0=0.42), _path(0, 0.42, 0, -0.5)),
-    "dining": (_box(-0.25, 0.42, 0.25), _path(0, 0.42, 0, -0.5)),
-    "crane": (
-        _box(-0.47, -0.5, -0.33, 0.1),
-        _path(-0.47, 0.1, 0.5, 0.44, 0.5, 0.5, -0.47, 0.26, -0.47, 0.1),
-        _path(0.48, 0.43, 0.48, 0.1),
-    ),
-    "winch": (oval(0, 0.08, 0.42), _path(-0.5, -0.5, 0, 0.08, 0.5, -0.5)),
-    "bollard": (_box(-0.4, -0.5, -0.14), _box(0.14, -0.5, 0.4)),
-    "lifebuoy": tuple(ring + [0, 0.3] for ring in _RING),
-    "raft": IN_PLAN["raft"],
-    "boat": (
-        _path(-0.5, 0.3, 0.5, 0.5, 0.38, -0.15, 0.2, -0.4, -0.5, -0.35, -0.5, 0.3),
-        _path(-0.5, 0.05, 0.45, 0.25),
-    ),
-    "funnel": (_path(-0.4, -0.5, -0.5, 0.42, 0.2, 0.5, 0.5, -0.5), _path(-0.47, 0.2, 0.27, 0.27)),
-    "stair": (
-        _path(-0.5, -0.5, 0.42, 0.5, 0.5, 0.5, -0.42, -0.5),
-        _path(-0.5, -0.5, -0.5, -0.12, 0.42, 0.88, 0.42, 0.5),
-    ),
-}  # fmt: skip
-BOX = (_box(),)
