@@ -113,6 +113,11 @@ class ExportMesh:
     def _chosen(self) -> Any:
         return ~np.any(list(self.caps.values()), axis=0) if self.cuts.open else slice(None)
 
+    @property
+    def shown(self) -> Solid:
+        """The triangles that are written, in ship axes."""
+        return Solid(*drop_unused(self.solid.vertices, self.solid.triangles[self._chosen]))
+
     @cached_property
     def _mesh(self) -> tuple[Floats, Indices]:
         return drop_unused(self._placed.vertices, self._placed.triangles[self._chosen])

@@ -1,85 +1,145 @@
-"""The vessel as a glTF scene for viewers and modellers: y up, shaded, with named parts."""
+"""The vessel as a glTF scene for viewers and modellers: y up, shaded, with named parts.
+
+The hull is one mesh with the very triangles of the other formats, so its paint is a small texture.
+trimesh packs the arrays. It gives each mesh one material, so the list of nodes is made here.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from typing import Any
 
 import numpy as np
+from PIL import Image
 
 from hullgeo.exports.export_mesh import ExportMesh
-from hullgeo.geometry.booleans import subtract
-from hullgeo.geometry.meshing.shading import shade
-from hullgeo.geometry.solid import Solid, box, side_by_side, split_quadrilaterals
-from hullgeo.readers.meshes.glb import HULL_NODE
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.solid import Solid
+from hullgeo.readers.meshes.glb import BUOYANT_MESH, HULL_NODE
+from hullgeo.scene import finishes
+from hullgeo.scene.painting import Coat, PaintScheme, coated, surfaces_of
+from hullgeo.scene.parts import Finish, Kind, ScenePart
+from hullgeo.scene.surfaces import Surface, joined
+from hullgeo.scene.whole import scene_of
 from hullgeo.vessel.vessel import Vessel
 
 Y_UP = np.array([[1.0, 0, 0], [0, 0, 1], [0, -1, 0]])
-_COLOURS = {
-    "hull": (0.16, 0.3, 0.45, 1.0),
-    "structure": (0.45, 0.5, 0.55, 1.0),
-    "deckhouse": (0.85, 0.85, 0.82, 1.0),
-    "tank": (0.85, 0.5, 0.12, 1.0),
-}
+_METALS = (finishes.STEEL, finishes.BRONZE)
+_BAND = 32  # rows of the texture, for each band of the shell
+_LINEAR, _CLAMPED = 9729, 33071  # as glTF numbers them
 
 
-def other_parts(vessel: Vessel) -> list[tuple[str, str, Solid]]:
-    """The kind, name and solid of all that is not in the buoyant solid."""
-    buoyant = [solid for solid, _ in vessel.buoyant_parts]
-    houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
-    rest = (shape.solid for shape in vessel.shapes if shape.solid not in buoyant)
-    left = filter(None, map(vessel._assembly.cutouts.left_of, rest))
-    return [
-        *(("structure", "Structure", solid) for solid in left),
-        *(("deckhouse", house.name, solid) for house, solid in houses if not house.buoyant),
-        *(("structure", name, solid) for name, solid in _open_structure(vessel)),
-        *(("deckhouse", w.name, box(*w.extent(vessel.datum))) for w in vessel.weights if w.z),
-        *(("tank", space.name, space.solid) for space in vessel.spaces),
-    ]
+@dataclass(frozen=True)
+class _Node:
+    """A part, in the `groups` from the outermost in."""
 
-
-def _open_structure(vessel: Vessel) -> Iterator[tuple[str, Solid]]:
-    """Open superstructures, free-flooding appendages and bulwarks."""
-    if not all(each.buoyant for each in vessel.superstructures):
-        whole = vessel._assembly.uncut
-        rest = subtract(whole.body, [whole.solid])
-        if piece := rest and whole.cutouts.left_of(rest):
-            yield "Open superstructure", piece
-    for body in vessel.appendage_bodies:
-        if not body.buoyant:
-            yield body.name, body.solid
-    for bulwark in vessel.bulwarks:
-        # A sheet with two faces, since it has no thickness.
-        here = np.arange(len(bulwark.foot) - 1)
-        above = here + len(bulwark.foot)
-        wall = split_quadrilaterals(np.column_stack([here, here + 1, above + 1, above]))
-        sheet = Solid(np.vstack([bulwark.foot, bulwark.top]), wall)
-        yield "Bulwark", side_by_side([sheet, Solid(sheet.vertices, wall[:, ::-1])])
+    name: str
+    groups: tuple[str, ...]
+    surfaces: Sequence[Surface]
 
 
 def glb_bytes(skin: ExportMesh, vessel: Vessel) -> bytes:
     """The hull and the other parts, or a cut hull alone. A repeated name gets a number."""
     import trimesh
     from trimesh.exchange.gltf import export_glb
-    from trimesh.util import unique_name
     from trimesh.visual import TextureVisuals
     from trimesh.visual.material import PBRMaterial
 
-    parts = [("hull", HULL_NODE, Solid(skin.vertices, skin.triangles))]
-    if not (skin.cuts.wetted or skin.cuts.half):
-        parts += [(kind, name, skin.frame.placed(s)) for kind, name, s in other_parts(vessel)]
-    scene = trimesh.Scene(metadata={"hullgeo": HULL_NODE})
-    for kind, name, solid in parts:
-        vertices, normals, triangles = shade(solid)
-        material = PBRMaterial(
-            name=kind, baseColorFactor=_COLOURS[kind], metallicFactor=0.0, roughnessFactor=0.55
-        )
+    frame, scene = skin.frame, trimesh.Scene(metadata={"hullgeo": HULL_NODE})
+
+    def add(surface: Surface, visual: Any = None) -> None:
+        placed = frame.placed(Solid(surface.vertices, surface.triangles))
+        normals = surface.normals @ (Y_UP @ frame.turn).T
         mesh = trimesh.Trimesh(
-            vertices @ Y_UP.T,
-            triangles,
-            vertex_normals=normals @ Y_UP.T,
-            visual=TextureVisuals(material=material),
-            process=False,
+            placed.vertices @ Y_UP.T, placed.triangles, vertex_normals=normals, process=False
         )
-        unique = unique_name(name, {str(scene.graph.base_frame), *scene.geometry})
-        scene.add_geometry(mesh, node_name=unique, geom_name=unique)
-    return bytes(export_glb(scene, include_normals=True))
+        mesh.visual = visual or mesh.visual
+        scene.add_geometry(mesh, geom_name=str(len(scene.geometry)))
+
+    is_whole, built = not (skin.cuts.wetted or skin.cuts.half), vessel._assembly
+    shows_recesses = is_whole and bool(built.cutouts.dry)
+    scheme = PaintScheme.of(vessel)
+    hull, places = _hull(vessel, built.as_built if shows_recesses else skin.shown, scheme)
+    add(hull, TextureVisuals(places, PBRMaterial(baseColorTexture=_texture(scheme))))
+    others = [part for part in scene_of(vessel) if part.kind is not Kind.HULL] if is_whole else []
+    nodes = [_Node(part.name, _groups(part), surfaces_of(vessel, part)) for part in others]
+    for node in nodes:
+        for surface in node.surfaces:
+            add(surface)
+    if shows_recesses:
+        add(coated(vessel, skin.shown)[0])
+    arrange = partial(_arrange, nodes=[node for node in nodes if node.surfaces])
+    return bytes(export_glb(scene, include_normals=True, tree_postprocessor=arrange))
+
+
+def _hull(vessel: Vessel, solid: Solid, scheme: PaintScheme) -> tuple[Surface, Floats]:
+    """The hull, and each vertex's place in the texture: across by its coat, and up by its z."""
+    surface, coats = coated(vessel, solid)
+    parts = [surface.only(coats == coat) for coat in Coat]
+    across = np.repeat(np.add(list(Coat), 0.5) / 4, [len(each.vertices) for each in parts])
+    hull, (foot, head) = joined(parts), scheme.levels
+    return hull, np.column_stack([across, (1 + (hull.vertices[:, 2] - foot) / (head - foot)) / 4])
+
+
+def _texture(scheme: PaintScheme) -> Image.Image:
+    """A column for each coat. The last column and band are repeated, to make powers of two."""
+    white = scheme.superstructure
+    bands = [*scheme.bands, scheme.bands[-1]][::-1]
+    colours = np.array([[each.rgb for each in (band, scheme.deck, white, white)] for band in bands])
+    return Image.fromarray((255 * colours).round().astype(np.uint8).repeat(_BAND, axis=0))
+
+
+def _groups(part: ScenePart) -> tuple[str, str]:
+    """Tanks and all else that is inside can be hidden together."""
+    place = "Inside" if part.inside else "Outside"
+    plural = part.kind not in (Kind.STRUCTURE, Kind.PROPULSION, Kind.CARGO)
+    return place, f"{place} {part.kind}{'s' * plural}"
+
+
+def _arrange(tree: dict[str, Any], nodes: Sequence[_Node]) -> None:
+    """Give each part one node and one mesh. `tree` has a mesh for each surface, in their order."""
+    primitives = iter([mesh["primitives"][0] for mesh in tree["meshes"]])
+    top: dict[str, Any] = {"children": [0]}
+    made: list[dict[str, Any]] = [{"name": HULL_NODE, "mesh": 0}]
+    meshes = [{"name": HULL_NODE, "primitives": [next(primitives)]}]
+    groups, numbers = dict[str, dict[str, Any]](), dict[Finish, int]()
+    taken = {HULL_NODE, BUOYANT_MESH, "world", *(name for node in nodes for name in node.groups)}
+
+    def attach(node: dict[str, Any], parent: dict[str, Any]) -> dict[str, Any]:
+        parent["children"].append(len(made))
+        made.append(node)
+        return node
+
+    for node in nodes:
+        parent = top
+        for group in node.groups:
+            parent = groups[group] = groups.get(group) or attach(
+                {"name": group, "children": []}, parent
+            )
+        names = (f"{node.name}_{number}" if number else node.name for number in count())
+        taken.add(name := next(each for each in names if each not in taken))
+        attach({"name": name, "mesh": len(meshes)}, parent)
+        materials = [numbers.setdefault(each.finish, len(numbers) + 1) for each in node.surfaces]
+        own = [next(primitives) | {"material": number} for number in materials]
+        meshes.append({"name": name, "primitives": own})
+    meshes += [{"name": BUOYANT_MESH, "primitives": [spare]} for spare in primitives]
+
+    paint = _material(Finish("Hull paint", "#ffffff", finishes.TOPSIDES.gloss))
+    paint["pbrMetallicRoughness"]["baseColorTexture"] = {"index": 0}
+    tree.update(nodes=made, meshes=meshes, materials=[paint, *map(_material, numbers)])
+    filters = {"magFilter": _LINEAR, "minFilter": _LINEAR}
+    tree["samplers"] = [filters | {"wrapS": _CLAMPED, "wrapT": _CLAMPED}]
+    tree["textures"][0]["sampler"] = 0
+    tree["scenes"][0]["nodes"] = top["children"]
+
+
+def _material(finish: Finish) -> dict[str, Any]:
+    factors = {
+        "baseColorFactor": [*finish.linear.round(5).tolist(), 1],
+        "metallicFactor": 0.8 if finish in _METALS else 0,
+        "roughnessFactor": round(0.9 - 0.85 * finish.gloss, 3),
+    }
+    return {"name": finish.name, "pbrMetallicRoughness": factors}

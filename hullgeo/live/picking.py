@@ -9,11 +9,11 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import Model, Vector
-from hullgeo.exports.glb import other_parts
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import Solid, side_by_side
 from hullgeo.hulls.base import HullBody
 from hullgeo.live.sliders import key_of
+from hullgeo.scene.whole import scene_of
 from hullgeo.vessel.vessel import Vessel
 
 _REACH = (0.15, 0.4, 0.35)  # of a new push, as shares of its hull's length, beam and height
@@ -51,8 +51,9 @@ def pick(vessel: Vessel, sight: Sight | None) -> dict[str, Any]:
         copies, in_front = [copy for copy in copies if copy[0] == copies[0][0]], np.inf
     else:
         through, towards = np.array(sight.through), np.array(sight.towards)
-        others = [solid for kind, _, solid in other_parts(vessel) if kind != "tank"]
-        in_front = min(_entry(solid, through, towards) for solid in (vessel.solid, *others))
+        seen = (part for part in scene_of(vessel)[1:] if not (part.inside or part.wires))
+        others = [piece.solid for part in seen for piece in part.pieces]
+        in_front = _entry(side_by_side([vessel.solid, *others]), through, towards)
         if np.isinf(in_front):
             return {}
     distances = np.array([_entry(body.solid, through, towards) for _, _, body in copies])

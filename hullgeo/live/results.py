@@ -30,7 +30,7 @@ from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.solid import Solid
 from hullgeo.live.lines import lines_of
 from hullgeo.live.picking import copies_of
-from hullgeo.report.scene import pose_of, scene_of
+from hullgeo.report.scene import pose_of, view_of
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -60,20 +60,26 @@ class DesignResults:
     kg: float
 
     def shape(self) -> dict[str, Any]:
-        """The vessel's particulars and solids."""
-        vessel, flooded = self.vessel, []
+        """The vessel's particulars, and her solids without their outfit."""
+        vessel = self.vessel
         upright = hydrostatics.measure_upright(vessel, np.array([vessel.design_draft]), 0.0)
         figures = {column.key: _figure(column, values[0]) for column, values in upright.items()}
         if vessel.shell_thickness:
             figures["displacement"] = figures["extreme_displacement"]
         elif vessel.appendage_bodies:
             figures["displacement"]["label"] = "Displacement, all"
-        if self.damage:
-            with suppress(HullgeoError):  # `position` reports the error
-                flooded = self._damaged[0]
         particulars = [figures[key] for key in _HULL_FIGURES]
-        scene = scene_of(vessel, flooded)
+        scene = view_of(vessel, self._flooded(), bare=True)
         return {"particulars": particulars, "scene": scene, "copies": copies_of(vessel)}
+
+    def outfit(self) -> dict[str, Any]:
+        """The whole scene. It takes longer, so the page asks for it after the verdicts."""
+        return {"scene": view_of(self.vessel, self._flooded())}
+
+    def _flooded(self) -> list[Solid]:
+        with suppress(HullgeoError):  # `position` reports the error
+            return self._damaged[0] if self.damage else []
+        return []
 
     def lines(self) -> dict[str, Any]:
         return lines_of(self.vessel)

@@ -25,6 +25,7 @@ KINDS: dict[str, Callable[[DesignResults], Answer]] = {
     "shape": DesignResults.shape,
     "position": DesignResults.position,
     "lines": DesignResults.lines,
+    "outfit": DesignResults.outfit,
     "stability": DesignResults.stability,
     "slow-criteria": DesignResults.slow_criteria,
     "other-cases": DesignResults.other_cases,

@@ -26,7 +26,7 @@ from hullgeo.paper.plots.figures import figure_bytes
 from hullgeo.report.annexes import Picture
 from hullgeo.report.appendix import Appendix
 from hullgeo.report.results import TablesBySection, sections_of
-from hullgeo.report.scene import scene_of
+from hullgeo.report.scene import view_of
 from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.report.templating import Templates, svg_address
 from hullgeo.subjects.reporting import Load, Tables, stated_loads
@@ -84,7 +84,7 @@ class Report:
             "sections": Markup(body),
             "subjects": shown,
             "appendix": self._appendix.entries,
-            "scene": scene_of(vessel),
+            "scene": view_of(vessel),
             "overview": _overview(cases, tables),
         }
 

@@ -10,37 +10,83 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeo.base.spacing import round_step
-from hullgeo.exports.glb import other_parts
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import simplify
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.meshing.shading import shade
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import Solid, side_by_side
+from hullgeo.scene.painting import PAINTED, PaintScheme, coated, in_her_colour
+from hullgeo.scene.parts import Finish, Kind
+from hullgeo.scene.whole import bare_scene_of, scene_of
 from hullgeo.vessel.vessel import Vessel
 
 _MOST_TRIANGLES = 60_000  # of a part; it is only to be looked at
+_SMOOTH = (*PAINTED, Kind.APPENDAGE, Kind.DECKHOUSE, Kind.CARGO, Kind.TANK)
+_FLOODED = (0, 214, 232)
 
 
-def scene_of(vessel: Vessel, flooded: Iterable[Solid] = ()) -> dict[str, Any]:
-    """The vessel's meshes in ship axes, its design draft, and the spacing of its lines."""
-    parts = [("hull", vessel._assembly.as_built)]
-    parts += [(kind, solid) for kind, _, solid in other_parts(vessel)]
-    parts += [("flooded", solid) for solid in flooded]
-    meshes = []
-    for kind, solid in parts:
-        vertices, normals, triangles = shade(_simplified(solid))
-        arrays = {
-            "points": packed(vertices, "<f4"),
-            "normals": packed((32767 * normals).round(), "<i2"),
-            "triangles": packed(triangles, "<u2" if len(vertices) <= 1 << 16 else "<u4"),
-        }
-        meshes.append({"kind": kind, **arrays})
-    origins, steps = line_spacings(vessel)
+def view_of(vessel: Vessel, flooded: Iterable[Solid] = (), *, bare: bool = False) -> dict[str, Any]:
+    """The vessel's meshes in ship axes, her paint, her design draft, and the spacing of her lines.
+
+    The hull is the first mesh. A `bare` view has no outfit, and is quick to make.
+    """
+    alike: dict[tuple[Kind, Finish], list[Solid]] = {}
+    wires: dict[Finish, list[Floats]] = {}
+    for part in bare_scene_of(vessel) if bare else scene_of(vessel):
+        if part.inside and part.kind is not Kind.TANK:
+            continue
+        if part.kind is Kind.RAILING and part.wires:
+            wires.setdefault(part.pieces[0].finish, []).extend(part.wires)
+            continue
+        kind = part.kind if part.kind in _SMOOTH else Kind.FITTING
+        for piece in part.pieces:
+            alike.setdefault((kind, piece.finish), []).append(_simplified(piece.solid))
+    meshes = [
+        {"colour": _colour(in_her_colour(vessel, finish)), **_mesh(vessel, kind, solids)}
+        for (kind, finish), solids in alike.items()
+    ]
+    if solids := list(map(_simplified, flooded)):
+        meshes.append(_mesh(vessel, Kind.TANK, solids) | {"kind": "flooded", "colour": _FLOODED})
+    (origins, steps), scheme = line_spacings(vessel), PaintScheme.of(vessel)
     return {
         "parts": meshes,
+        "wires": [
+            {"colour": _colour(in_her_colour(vessel, finish)), "points": _segments(lines)}
+            for finish, lines in wires.items()
+        ],
+        "paint": {
+            "bands": [_colour(each) for each in scheme.bands],
+            "levels": scheme.levels,
+            "coats": [None, _colour(scheme.deck), _colour(scheme.superstructure)],
+        },
         "draft": vessel.design_draft,
         "grid": {"origins": origins.tolist(), "steps": steps.tolist()},
     }
+
+
+def _mesh(vessel: Vessel, kind: Kind, solids: list[Solid]) -> dict[str, Any]:
+    """Small things go without normals, which makes them a third of the size."""
+    solid, mesh = side_by_side(solids), {"kind": str(kind)}
+    vertices, triangles = solid.vertices, solid.triangles
+    if kind in PAINTED:
+        surface, coats = coated(vessel, solid)
+        vertices, normals, triangles = surface.vertices, surface.normals, surface.triangles
+        mesh["coats"] = packed(coats, "u1")
+    elif kind in _SMOOTH:
+        vertices, normals, triangles = shade(solid)
+    if kind in _SMOOTH:
+        mesh["normals"] = packed((32767 * normals).round(), "<i2")
+    width = "<u2" if len(vertices) <= 1 << 16 else "<u4"
+    return mesh | {"points": packed(vertices, "<f4"), "triangles": packed(triangles, width)}
+
+
+def _colour(finish: Finish) -> list[int]:
+    return [round(255 * share) for share in finish.rgb]
+
+
+def _segments(lines: list[Floats]) -> str:
+    """The two ends of each segment."""
+    return packed(np.vstack([line.repeat(2, axis=0)[1:-1] for line in lines]), "<f4")
 
 
 def pose_of(waterplane: Planes, buoyancy: Floats, gravity: Floats) -> dict[str, Any]:

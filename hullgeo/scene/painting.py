@@ -2,37 +2,58 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import IntEnum
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.arrays import Flags, Indices
 from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.meshing.shading import shade
-from hullgeo.geometry.solid import Solid, side_by_side
-from hullgeo.geometry.topology import area_vectors
+from hullgeo.geometry.solid import Solid, side_by_side, twin_hulls
 from hullgeo.scene import finishes
+from hullgeo.scene.deckhouses import house_faces
 from hullgeo.scene.parts import Finish, Kind, ScenePart
-from hullgeo.scene.surfaces import Surface
+from hullgeo.scene.surfaces import Surface, joined
 from hullgeo.vessel.vessel import Vessel
 
-_COATS = (finishes.BOTTOM, finishes.BOOT_TOP, finishes.TOPSIDES, finishes.DECK, finishes.WHITE)
-_KEYS = dict(zip(_COATS, ("bottom", "boot_top", "topsides", "deck", "superstructure"), strict=True))
-_BOOT_TOP = (0.1, 0.19)  # its edges above the design waterline, as shares of the freeboard
-_MOST_FREEBOARD = 0.08  # of her length: a high side gets no wider a band
+PAINTED = (Kind.HULL, Kind.STRUCTURE)  # these have the coats of the hull
+_KEYS = {
+    finishes.BOTTOM: "bottom",
+    finishes.BOOT_TOP: "boot_top",
+    finishes.TOPSIDES: "topsides",
+    finishes.DECK: "deck",
+    finishes.WHITE: "superstructure",
+}
+_BOOT_TOP = (0.1, 0.2)  # its edges above the design waterline, as shares of the freeboard
+_FREEBOARDS = (0.025, 0.08)  # of her length: the least and the most that count for this
+_HAIR = 3e-4  # of her size
 
 
-def surfaces_of(vessel: Vessel, part: ScenePart) -> list[Surface]:
-    """A part in her colours, with one surface for each finish."""
-    if part.kind in (Kind.HULL, Kind.STRUCTURE):
-        return [coat for piece in part.pieces for coat in painted_hull(vessel, piece.solid)]
-    solids: dict[Finish, list[Solid]] = {}
-    for piece in part.pieces:
-        solids.setdefault(piece.finish, []).append(piece.solid)
-    return [
-        Surface(*shade(side_by_side(alike)), in_her_colour(vessel, finish))
-        for finish, alike in solids.items()
-    ]
+class Coat(IntEnum):
+    """What a triangle of the hull is. The shell alone is painted in bands."""
+
+    SHELL = 0
+    DECK = 1
+    SUPERSTRUCTURE = 2
+
+
+@dataclass(frozen=True)
+class PaintScheme:
+    """The shell has three `bands` from the keel up, which meet at the two `levels` of z."""
+
+    bands: tuple[Finish, Finish, Finish]
+    levels: tuple[float, float]
+    deck: Finish
+    superstructure: Finish
+
+    @classmethod
+    def of(cls, vessel: Vessel) -> PaintScheme:
+        bottom, boot_top, topsides, deck, white = (in_her_colour(vessel, each) for each in _KEYS)
+        draft, limits = vessel.design_draft, np.multiply(_FREEBOARDS, vessel.moulded.solid.size)
+        freeboard = float(np.clip(vessel.datum.keel + vessel.moulded.depth - draft, *limits))
+        foot, head = (draft + share * freeboard for share in _BOOT_TOP)
+        return cls((bottom, boot_top, topsides), (foot, head), deck, white)
 
 
 def in_her_colour(vessel: Vessel, finish: Finish) -> Finish:
@@ -41,62 +62,52 @@ def in_her_colour(vessel: Vessel, finish: Finish) -> Finish:
     return replace(finish, colour=colour) if colour else finish
 
 
-def painted_hull(vessel: Vessel, solid: Solid) -> list[Surface]:
-    """Any mesh of her hull, divided among its coats. Together they are the same surface."""
-    middles = sum(solid.vertices[corner] for corner in solid.triangles.T) / np.array(3.0)
-    is_deck = find_decks(solid).is_deck
-    is_white = _on_deckhouse(vessel, solid, middles) | (_above_deck(vessel, middles) & ~is_deck)
-    coat = np.select(
-        [is_white, is_deck],
-        [_COATS.index(finishes.WHITE), _COATS.index(finishes.DECK)],
-        _COATS.index(finishes.TOPSIDES),
-    )
-    is_shell = ~is_deck & ~is_white
-    surface, (foot, head) = Surface(*shade(solid), finishes.TOPSIDES), boot_top(vessel)
-    for level in (foot, head):
-        surface, source = surface.split_at(level, (head - foot) / 30)
-        coat, is_shell = coat[source], is_shell[source]
-    z = surface.vertices[:, 2].take(surface.triangles.T).mean(axis=0)
-    coat[is_shell & (z < head)] = _COATS.index(finishes.BOOT_TOP)
-    coat[z < np.where(is_shell, foot, vessel.design_draft)] = _COATS.index(finishes.BOTTOM)
-    return [
-        surface.only(coat == number, in_her_colour(vessel, _COATS[number]))
-        for number in np.bincount(coat).nonzero()[0]
-    ]
+def coated(vessel: Vessel, solid: Solid) -> tuple[Surface, Indices]:
+    """Any mesh of her hull in ship axes: with its normals, and the `Coat` of each triangle."""
+    if copies := twin_hulls(solid):
+        is_deck = np.tile(find_decks(copies[0].original).is_deck, len(copies))
+    else:
+        is_deck = find_decks(solid).is_deck
+    surface = Surface(*shade(solid), finishes.TOPSIDES)
+    shaded = Solid(surface.vertices, surface.triangles)  # twin hulls may be in another order now
+    is_wet = shaded.vertices[:, 2].take(shaded.triangles.T).mean(axis=0) < vessel.design_draft
+    is_white = house_faces(vessel, shaded) | (_is_above_deck(vessel, shaded) & ~is_deck)
+    coats = np.select([is_wet, is_white, is_deck], [Coat.SHELL, Coat.SUPERSTRUCTURE, Coat.DECK])
+    return surface, coats
 
 
-def boot_top(vessel: Vessel) -> tuple[float, float]:
-    """The z of the boot top's lower and upper edges."""
-    draft, hull = vessel.design_draft, vessel.moulded.solid
-    freeboard = vessel.moulded.deck_line.z.min() - draft
-    freeboard = np.clip(freeboard, 0.01 * hull.size, _MOST_FREEBOARD * hull.size)
-    return draft + _BOOT_TOP[0] * freeboard, draft + _BOOT_TOP[1] * freeboard
+def surfaces_of(vessel: Vessel, part: ScenePart) -> list[Surface]:
+    """A part in her colours, with one surface for each finish."""
+    solids: dict[Finish, list[Solid]] = {}
+    for piece in part.pieces:
+        solids.setdefault(piece.finish, []).append(piece.solid)
+    found: dict[Finish, list[Surface]] = {}
+    for finish, alike in solids.items():
+        if part.kind in PAINTED:
+            surfaces = _painted(PaintScheme.of(vessel), *coated(vessel, side_by_side(alike)))
+        else:
+            surfaces = [Surface(*shade(side_by_side(alike)), in_her_colour(vessel, finish))]
+        for each in surfaces:
+            found.setdefault(each.finish, []).append(each)
+    return [joined(alike) for alike in found.values()]
 
 
-def _above_deck(vessel: Vessel, points: Floats) -> Flags:
-    """The points that are higher than the hull's own deck, if she has superstructures."""
+def _painted(scheme: PaintScheme, surface: Surface, coats: Indices) -> list[Surface]:
+    """The surface of a hull, divided among its coats and bands."""
+    shell = surface.only(coats == Coat.SHELL)
+    for level in scheme.levels:
+        shell = shell.split_at(level)
+    band = np.digitize(shell.vertices[:, 2].take(shell.triangles.T).mean(axis=0), scheme.levels)
+    found = [shell.only(band == number, finish) for number, finish in enumerate(scheme.bands)]
+    found.append(surface.only(coats == Coat.DECK, scheme.deck))
+    found.append(surface.only(coats == Coat.SUPERSTRUCTURE, scheme.superstructure))
+    return [each for each in found if len(each.triangles)]
+
+
+def _is_above_deck(vessel: Vessel, solid: Solid) -> Flags:
+    """The triangles that are higher than the hull's own deck, if she has superstructures."""
     if not vessel.superstructures:
-        return np.zeros(len(points), bool)
+        return np.zeros(len(solid.triangles), bool)
+    x, z = (solid.vertices[:, axis].take(solid.triangles.T).mean(axis=0) for axis in (0, 2))
     line = vessel.moulded.deck_line
-    deck = np.interp(points[:, 0], line.x, line.z)
-    return np.asarray(points[:, 2] > deck + 3e-4 * vessel.solid.size)
-
-
-def _on_deckhouse(vessel: Vessel, solid: Solid, middles: Floats) -> Flags:
-    """The triangles that lie in a face of a buoyant deckhouse."""
-    found, hair = np.zeros(len(middles), bool), 1e-5 * vessel.solid.size
-    for house, body in zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True):
-        if house.buoyant:
-            low, high = body.bounds
-            near = ((low - hair < middles) & (middles < high + hair)).all(axis=1).nonzero()[0]
-            faces = _directions(body)
-            offsets = np.vecdot(faces, body.vertices[body.triangles[:, 0]])
-            in_plane = np.abs(middles[near] @ faces.T - offsets) < hair
-            alike = _directions(Solid(solid.vertices, solid.triangles[near])) @ faces.T > 0.999
-            found[near] |= (in_plane & alike).any(axis=1)
-    return found
-
-
-def _directions(solid: Solid) -> Floats:
-    normals = area_vectors(solid.vertices, solid.triangles)
-    return np.asarray(normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-300))
+    return np.asarray(z > np.interp(x, line.x, line.z) + _HAIR * vessel.solid.size)

@@ -28,14 +28,10 @@ class Surface:
         vertices, normals = (each.compress(used, axis=0) for each in (self.vertices, self.normals))
         return Surface(vertices, normals, (used.cumsum() - 1)[triangles], finish or self.finish)
 
-    def split_at(self, level: float, hair: float) -> tuple[Surface, Indices]:
-        """The same surface with edges along a level, and the old number of each triangle.
-
-        A vertex within a `hair` of the level counts as on it, so that no sliver is made.
-        """
+    def split_at(self, level: float) -> Surface:
+        """The same surface, in which no triangle crosses a level of z."""
         height = self.vertices[:, 2] - level
-        side = (np.sign(height) * (np.abs(height) > hair)).astype(np.int8)
-        surface, source = self, np.arange(len(self.triangles))
+        surface, side = self, np.sign(height).astype(np.int8)
         for _ in range(2):  # a triangle has at most two edges that cross
             signs = side[surface.triangles]
             crosses = signs * signs[:, [1, 2, 0]] < 0
@@ -59,8 +55,8 @@ class Surface:
                 np.vstack([surface.normals, normals]),
             )
             surface = Surface(points, normals, triangles, self.finish)
-            side, source = np.pad(side, (0, len(edges))), np.append(source, source[crossed])
-        return surface, source
+            side = np.pad(side, (0, len(edges)))
+        return surface
 
 
 def joined(surfaces: Sequence[Surface]) -> Surface:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from hullgeo.scene.contents import contents
 from hullgeo.scene.deckhouses import deckhouse_parts
+from hullgeo.scene.finishes import LIQUID, WHITE
 from hullgeo.scene.hull import hull_parts
-from hullgeo.scene.parts import ScenePart
+from hullgeo.scene.parts import Kind, Piece, ScenePart
 from hullgeo.scene.windows import window_parts
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
@@ -18,3 +19,20 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     makers = [hull_parts, deckhouse_parts, contents, *declared("scene")]
     parts = [part for make in makers for part in make(vessel)]
     return (*parts, *window_parts(vessel, parts))
+
+
+def bare_scene_of(vessel: Vessel) -> list[ScenePart]:
+    """The hull, the plain deckhouses and the tanks: what can be drawn while a slider is dragged."""
+    houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
+    return [
+        *hull_parts(vessel),
+        *(
+            ScenePart.of(h.name, Kind.DECKHOUSE, solid, WHITE)
+            for h, solid in houses
+            if not h.buoyant
+        ),
+        *(
+            ScenePart(space.name, Kind.TANK, (Piece(space.solid, LIQUID),), inside=True)
+            for space in vessel.spaces
+        ),
+    ]

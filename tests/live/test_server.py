@@ -153,12 +153,12 @@ def test_stability_gives_way_to_a_newer_question(barge, monkeypatch):
 def test_a_slow_shape_gives_way_to_its_pages_next(barge, monkeypatch):
     session, begun, answers = Session(barge), threading.Event(), []
 
-    def endless_once(vessel, flooded):
+    def endless_once(vessel, flooded, bare):
         while vessel.draft == 4:
             begun.set()
             hg.gz_curve(vessel)
 
-    monkeypatch.setattr("hullgeo.live.results.scene_of", endless_once)
+    monkeypatch.setattr("hullgeo.live.results.view_of", endless_once)
     slow = Question(version=1, page="one", changes={"draft": 4})
     asking = threading.Thread(target=lambda: answers.append(session.answer("shape", slow)))
     asking.start()

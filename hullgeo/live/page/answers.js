@@ -15,6 +15,7 @@ const SUBJECTS = {
   stability: ({ asked }) => ({ ...asked, heel: asked.heel < 0 }),
   shape: ofShape,
   lines: ({ shape }) => shape,
+  outfit: (question) => ofShape(question),
   "slow-criteria": ({ asked }) => ({ ...asked, heel: 0 }),
   "other-cases": ({ asked }) => ({ ...asked, heel: 0, kg: 0 }),
 };
@@ -32,6 +33,7 @@ export const lastGoodShape = () => [shown.sketch, saved.sketch].find((each) => e
 function nextJob() {
   const own = ["sketch", "position", "stability", "shape", "lines"];
   const jobs = [...own, ...(isChanged() ? own : [])].map((kind, n) => [n < own.length ? shown : saved, kind]);
+  jobs.push([shown, "outfit"]);
   if (current(shown, "stability")?.is_partial) jobs.push([shown, "slow-criteria"]);
   if (state.design.cases.length > 1) jobs.push([shown, "other-cases"]);
   if (current(shown, "sketch")?.error) return lastGoodShape() || current(saved, "sketch") ? undefined : [saved, "sketch"];

@@ -27,7 +27,8 @@ const linesOf = (store) => linesWith(current(store, "shape"), current(store, "li
 export function drawResults() {
   const { asked, shape } = wanted();
   const [{ position }, good] = [shown, lastGoodShape()];
-  if (good) ifNew("view", [sceneOf(good), position && (position.pose ?? ASHORE)], viewer.show);
+  const outfit = current(shown, "outfit");
+  if (good) ifNew("view", [sceneOf(outfit?.scene ? outfit : good), position && (position.pose ?? ASHORE)], viewer.show);
   ifNew("particulars", [good?.particulars, before("sketch")?.particulars], (now = [], was) => fillFigures(byId("particulars"), now, was));
   ifNew("position", [position?.figures, before("position")?.figures], (now = [], was) => fillFigures(byId("position"), now, was));
   const size = `${byId("lines").clientWidth} ${byId("lines").clientHeight}`;

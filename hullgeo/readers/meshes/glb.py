@@ -13,6 +13,7 @@ from hullgeo.base.notices import Note
 from hullgeo.readers.reading import Options, Reading, listed
 
 HULL_NODE = "Hull"
+BUOYANT_MESH = "Buoyant hull"  # in no node; it is there if the hull shows a dry cutout
 
 _FAN = 6  # a primitive's mode
 _ONE = {5120: 127, 5121: 255, 5122: 32767, 5123: 65535}  # as each type of normalized integer
@@ -28,16 +29,13 @@ def read_glb(data: bytes, options: Options) -> Reading:
         header = json.loads(data[20:end])
         _require_readable(header)
         notices = _keep_shown(header)
+        notices += _keep_own_hull(header)
         _scale_normalized(header)
         text = json.dumps(header).encode()
         text += b" " * (-len(text) % 4)
         sizes = np.array([20 + len(text) + len(data) - end, len(text)], "<u4").tobytes()
         shown = io.BytesIO(data[:8] + sizes + data[16:20] + text + data[end:])
         scene: Any = trimesh.load_scene(shown, "glb", process=False, skip_materials=True)
-        others = set(scene.geometry) - {HULL_NODE}
-        if "hullgeo" in scene.metadata and len(others) == len(scene.geometry) - 1 > 0:
-            scene.delete_geometry(others)
-            notices.append(Note(f"{len(others)} parts other than the hull were not read"))
         mesh = scene.to_mesh()
         vertices, triangles = np.array(mesh.vertices, float), np.array(mesh.faces, np.intp)
         vertices.take(triangles, axis=0)
@@ -88,6 +86,24 @@ def _keep_shown(header: dict[str, Any]) -> list[str]:
             for fault in faults:
                 found.setdefault(fault, []).append(name)
     return [f"these meshes {fault.format(listed(names))}" for fault, names in found.items()]
+
+
+def _keep_own_hull(header: dict[str, Any]) -> list[str]:
+    """Of a scene that hullgeo wrote, leave only the buoyant hull."""
+    nodes = [node for node in header.get("nodes", ()) if "mesh" in node]
+    names = [mesh.get("name") for mesh in header.get("meshes", ())]
+    extras = header.get("scenes", [{}])[header.get("scene", 0)].get("extras")
+    others = [node for node in nodes if names[node["mesh"]] != HULL_NODE]
+    if not isinstance(extras, dict) or "hullgeo" not in extras or others == nodes:
+        return []
+    for node in nodes:
+        if names[node["mesh"]] != HULL_NODE:
+            del node["mesh"]
+        elif BUOYANT_MESH in names:
+            node["mesh"] = names.index(BUOYANT_MESH)
+    for number in set(range(len(names))) - {node.get("mesh") for node in nodes}:
+        header["meshes"][number]["primitives"] = []  # or trimesh would still read them
+    return [Note(f"{len(others)} parts other than the hull were not read")] if others else []
 
 
 def _scale_normalized(header: dict[str, Any]) -> None:

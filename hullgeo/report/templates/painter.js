@@ -5,11 +5,7 @@ const hullgeoPainter = (() => {
   const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   const vector = (...values) => Float64Array.from(values);
 
-  const PAINT = {
-    hull: vector(78, 132, 184), structure: vector(78, 132, 184), deckhouse: vector(238, 240, 242),
-    tank: vector(244, 164, 40), flooded: vector(0, 214, 232),
-  };
-  const [BOTTOM, DECK, WATER] = [vector(204, 76, 56), vector(176, 188, 198), vector(96, 160, 200)];
+  const WATER = vector(96, 160, 200);
   const [ROUND, FLAT, SADDLE] = [vector(222, 72, 52), vector(232, 236, 228), vector(48, 104, 216)];
   const [INK, WHITE] = [vector(16, 32, 48), vector(255, 255, 255)];
   const SEEN_THROUGH = ["tank", "flooded"];
@@ -27,14 +23,18 @@ const hullgeoPainter = (() => {
     const parts = scene.parts.map((part) => {
       const points = unpack(part.points, Float32Array);
       const triangles = new Uint32Array(unpack(part.triangles, points.length <= 3 * 65536 ? Uint16Array : Uint32Array));
-      const normals = new Float32Array(unpack(part.normals, Int16Array));
-      for (let i = 0; i < normals.length; i++) normals[i] /= 32767;
-      return { kind: part.kind, points, normals, triangles, creases: creasesOf(triangles, points.length / 3), curvature: null };
+      const normals = part.normals && new Float32Array(unpack(part.normals, Int16Array));
+      for (let i = 0; i < normals?.length; i++) normals[i] /= 32767;
+      const creases = normals ? creasesOf(triangles, points.length / 3) : [];
+      const coats = part.coats && unpack(part.coats, Uint8Array);
+      return { kind: part.kind, colour: vector(...part.colour), points, normals, triangles, coats, creases, curvature: null };
     });
+    const wires = scene.wires.map(({ colour, points }) => ({ colour, points: unpack(points, Float32Array) }));
+    // Her size leaves out the fittings, which the live page adds later.
     const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
-    for (const { points } of parts) widen(low, high, points);
+    for (const { kind, points } of parts) if (kind !== "fitting") widen(low, high, points);
     const size = Math.hypot(...high.map((value, k) => value - low[k]));
-    return { ...scene, parts, low, high, size, middle: low.map((value, k) => (value + high[k]) / 2) };
+    return { ...scene, parts, wires, low, high, size, middle: low.map((value, k) => (value + high[k]) / 2) };
   }
 
   // Stretches the box from `low` to `high` to hold the points.
@@ -196,7 +196,8 @@ const hullgeoPainter = (() => {
     return {
       vertical, zero, perX, perY, perZ, lamp, gleam: lamp.map((value, k) => (value + eye[k]) / 1.934),
       origins: vector(...scene.grid.origins), steps: vector(...scene.grid.steps),
-      levels: vector(pose.water, scene.draft), sizes: vector(frame.scale, look.pen), width: frame.width,
+      bands: scene.paint.bands.map((each) => vector(...each)), coats: scene.paint.coats.map((each) => each && vector(...each)),
+      levels: vector(pose.water, ...scene.paint.levels), sizes: vector(frame.scale, look.pen), width: frame.width,
       surface: look.surface, hasLines: look.lines, isUnderWater: look.water && dot(eye, vertical) > -0.01,
     };
   }
@@ -212,24 +213,25 @@ const hullgeoPainter = (() => {
     rates[3] = Math.sqrt(riseX * riseX + riseY * riseY);
   }
 
+  // The lines are light on a dark paint.
   function inkLines({ origins, steps, sizes }) {
+    const isDark = colour[0] + 2 * colour[1] + colour[2] < 360;
     for (let k = 0; k < 3; k++) {
       const spaces = (at[k] - origins[k]) / steps[k];
       const ink = inked((spaces - Math.floor(spaces + 0.5)) * steps[k], rates[k], 0.7 * sizes[1]);
-      if (ink > 0) mix(INK, 0.42 * ink * Math.min(1, steps[k] / (6 * sizes[1] * rates[k]))); // paler where they crowd
+      if (ink > 0) mix(isDark ? WHITE : INK, (isDark ? 0.3 : 0.42) * ink * Math.min(1, steps[k] / (6 * sizes[1] * rates[k]))); // paler where they crowd
     }
   }
 
-  // Sets `colour` for the point `at` of a part, where it has this `normal` and `curvature`.
+  // Sets `colour` for the point `at` of a part, where it has this `normal` and `curvature`. With no `paint` it is on the shell.
   function colourPoint(sight, kind, paint, curvature) {
     const length = Math.sqrt(along(normal, normal)) || 1, facing = along(sight.lamp, normal) / length;
-    const over = along(at, sight.vertical) - sight.levels[0], isHigh = at[2] > sight.levels[1];
-    const isDeck = normal[2] > 0.9 * length && isHigh && (kind === "hull" || kind === "structure");
-    const isShell = kind === "hull" && !isDeck;
+    const { levels } = sight, over = along(at, sight.vertical) - levels[0];
+    const isShell = kind === "hull" && paint !== sight.coats[1];
     if (!isShell || sight.surface === "paint") {
-      const gleam = isShell ? Math.max(0, along(sight.gleam, normal) / length - 0.9) : 0;
-      mix(isDeck ? DECK : isShell && !isHigh ? BOTTOM : paint, 1);
-      light(0.56 + 0.48 * facing, 10 * gleam * gleam);
+      const gleam = paint ? 0 : Math.max(0, along(sight.gleam, normal) / length - 0.9);
+      mix(paint ?? sight.bands[at[2] < levels[1] ? 0 : at[2] < levels[2] ? 1 : 2], 1);
+      light(0.52 + 0.46 * facing, 0.03 + 0.05 * facing + 10 * gleam * gleam);
     } else {
       const isZebra = sight.surface === "zebra";
       mix(isZebra ? INK : FLAT, 1);
@@ -237,9 +239,16 @@ const hullgeoPainter = (() => {
       else mix(curvature > 0 ? ROUND : SADDLE, Math.min(1, Math.abs(curvature)));
       light(0.802 + 0.216 * facing, 0);
     }
-    if (isShell && sight.hasLines) inkLines(sight);
+    if (isShell && sight.hasLines && (!paint || sight.surface !== "paint")) inkLines(sight);
     if (sight.isUnderWater && over < 0) mix(WATER, 0.18);
     if (sight.surface === "paint" && kind !== "tank" && kind !== "flooded") mix(WHITE, inked(over, rates[3], 1.6 * sight.sizes[1]));
+  }
+
+  function setFlatNormal(points, a, b, c) {
+    for (let k = 0; k < 3; k++) {
+      const i = (k + 1) % 3, j = (k + 2) % 3;
+      normal[k] = (points[b + i] - points[a + i]) * (points[c + j] - points[a + j]) - (points[b + j] - points[a + j]) * (points[c + i] - points[a + i]);
+    }
   }
 
   // Colours the pixels of one row, from `x` on, that show the same triangle. It returns the next x.
@@ -247,19 +256,21 @@ const hullgeoPainter = (() => {
     const { zero, perX, perY, perZ, width } = sight, { nearness } = layer;
     let pixel = y * width + x;
     const number = layer.part[pixel], t = layer.triangle[pixel], seen = layer.seen[number];
-    const { kind, triangles, normals, curvature } = layer.parts[number], paint = PAINT[kind];
+    const { kind, triangles, points, normals, coats, curvature } = layer.parts[number];
+    const paint = coats ? sight.coats[coats[t / 3]] : layer.parts[number].colour;
     const tints = curvature && !curvature.isRuled[t / 3] ? curvature.tints : null;
     const a = 3 * triangles[t], b = 3 * triangles[t + 1], c = 3 * triangles[t + 2];
     const bx = seen[b] - seen[a], by = seen[b + 1] - seen[a + 1], bz = seen[b + 2] - seen[a + 2];
     const cx = seen[c] - seen[a], cy = seen[c + 1] - seen[a + 1], cz = seen[c + 2] - seen[a + 2];
     const area = bx * cy - by * cx;
     setRates(sight, (bz * cy - cz * by) / area, (cz * bx - bz * cx) / area);
+    if (!normals) setFlatNormal(points, a, b, c);
     for (; x < width && layer.triangle[pixel] === t && layer.part[pixel] === number && nearness[pixel] > FAR / 2; x++, pixel++) {
       const near = nearness[pixel], dx = x - seen[a], dy = y - seen[a + 1];
       const u = (dx * cy - dy * cx) / area, v = (dy * bx - dx * by) / area, w = 1 - u - v;
       for (let k = 0; k < 3; k++) {
         at[k] = zero[k] + x * perX[k] + y * perY[k] + near * perZ[k];
-        normal[k] = w * normals[a + k] + u * normals[b + k] + v * normals[c + k];
+        if (normals) normal[k] = w * normals[a + k] + u * normals[b + k] + v * normals[c + k];
       }
       colourPoint(sight, kind, paint, tints ? w * tints[a / 3] + u * tints[b / 3] + v * tints[c / 3] : 0);
       const share = inFront && near <= inFront[pixel] + 2 ? 0.55 : 1;
@@ -276,25 +287,35 @@ const hullgeoPainter = (() => {
     }
   }
 
-  function drawCreases(image, layer, { width, height }, pen) {
-    const { nearness } = layer;
-    const done = new Uint8Array(width * height);
+  // Calls `mark` for each pixel of a segment that is not hidden. Its ends are at `a` and `b` in `seen`.
+  function trace(seen, a, b, nearness, { width, height }, mark) {
+    const count = Math.min(4 * width, Math.ceil(Math.max(Math.abs(seen[b] - seen[a]), Math.abs(seen[b + 1] - seen[a + 1]))) || 1);
+    for (let n = 0; n <= count; n++) {
+      const x = Math.round(seen[a] + ((seen[b] - seen[a]) * n) / count), y = Math.round(seen[a + 1] + ((seen[b + 1] - seen[a + 1]) * n) / count);
+      if (x < 1 || y < 1 || x >= width - 1 || y >= height - 1) continue;
+      const pixel = y * width + x, near = seen[a + 2] + ((seen[b + 2] - seen[a + 2]) * n) / count;
+      const around = Math.min(nearness[pixel], nearness[pixel - 1], nearness[pixel + 1], nearness[pixel - width], nearness[pixel + width]);
+      if (near >= around - 1) mark(pixel);
+    }
+  }
+
+  function drawCreases(image, layer, frame, pen) {
+    const done = new Uint8Array(frame.width * frame.height);
+    const darken = (pixel) => {
+      for (let k = 0; k < 3 && !done[pixel]; k++) image[4 * pixel + k] *= pen > 1 ? 0.45 : 0.7;
+      done[pixel] = 1;
+    };
     layer.parts.forEach(({ creases }, number) => {
-      const seen = layer.seen[number];
-      for (let i = 0; i < creases.length; i += 2) {
-        const a = 3 * creases[i], b = 3 * creases[i + 1];
-        const count = Math.min(4 * width, Math.ceil(Math.max(Math.abs(seen[b] - seen[a]), Math.abs(seen[b + 1] - seen[a + 1]))) || 1);
-        for (let n = 0; n <= count; n++) {
-          const x = Math.round(seen[a] + ((seen[b] - seen[a]) * n) / count), y = Math.round(seen[a + 1] + ((seen[b + 1] - seen[a + 1]) * n) / count);
-          if (x < 1 || y < 1 || x >= width - 1 || y >= height - 1) continue;
-          const pixel = y * width + x, near = seen[a + 2] + ((seen[b + 2] - seen[a + 2]) * n) / count;
-          const around = Math.min(nearness[pixel], nearness[pixel - 1], nearness[pixel + 1], nearness[pixel - width], nearness[pixel + width]);
-          if (done[pixel] || near < around - 1) continue;
-          done[pixel] = 1;
-          for (let k = 0; k < 3; k++) image[4 * pixel + k] *= pen > 1 ? 0.45 : 0.7;
-        }
-      }
+      for (let i = 0; i < creases.length; i += 2) trace(layer.seen[number], 3 * creases[i], 3 * creases[i + 1], layer.nearness, frame, darken);
     });
+  }
+
+  // A railing is too thin for the depth buffer. It is drawn in shade, so that it shows against white.
+  function drawWires(image, wires, nearness, frame) {
+    for (const each of wires) {
+      const [seen, shaded] = [project(each, frame), each.colour.map((value) => 0.6 * value)];
+      for (let i = 0; i < seen.length; i += 6) trace(seen, i, i + 3, nearness, frame, (pixel) => image.set(shaded, 4 * pixel));
+    }
   }
 
   // A patch of sea that fades out round her; or seen edge on, all that is below the waterline.
@@ -337,6 +358,7 @@ const hullgeoPainter = (() => {
     const sight = sightOf(frame, scene, pose, look);
     shade(image, outside, sight, null);
     drawCreases(image, outside, frame, look.pen);
+    drawWires(image, scene.wires, outside.nearness, frame);
     const within = scene.parts.filter((part) => part.kind === "flooded" || (part.kind === "tank" && look.tanks));
     if (within.length) {
       const inside = layerOf(within, frame);

@@ -16,7 +16,7 @@ function hullgeoViewer(figure) {
   const camera = { yaw: 0, pitch: 0, pan: [0, 0], span: 1, centre: [0, 0, 0] };
   const look = { surface: "paint", lines: true, water: true, tanks: false, marks: true };
   const said = { text: SURFACES.paint[1], isUrgent: false };
-  let scene, pose, refinement, isQueued, afterDraw;
+  let scene, pose, refinement, isQueued, afterDraw, isMoved, hasFittedOutfit;
 
   const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
   const bar = add(figure, "div", { className: "viewer-bar" });
@@ -131,6 +131,7 @@ function hullgeoViewer(figure) {
   }
 
   function move(right, down, pans) {
+    isMoved = true;
     if (pans) {
       const metres = camera.span / canvas.clientWidth;
       camera.pan = [camera.pan[0] - right * metres, camera.pan[1] + down * metres];
@@ -143,6 +144,7 @@ function hullgeoViewer(figure) {
 
   // The point that is `right` and `down` pixels from the middle stays where it is.
   function zoom(factor, right = 0, down = 0) {
+    isMoved = true;
     const span = Math.max(scene.size / 100, Math.min(10 * scene.size, camera.span / factor));
     const metres = (camera.span - span) / canvas.clientWidth;
     camera.pan = [camera.pan[0] + right * metres, camera.pan[1] - down * metres];
@@ -187,6 +189,12 @@ function hullgeoViewer(figure) {
     shownAt = size;
   }).observe(canvas);
 
+  // Whether anything, such as a mast, is above the picture.
+  function isCropped() {
+    const seen = frame();
+    return scene.parts.some((part) => project(part, seen).some((value, i) => i % 3 === 1 && value < 0));
+  }
+
   // The outlook stays as she changes, so that she is seen to grow. Without a pose she floats at her design draft.
   function show(newScene, newPose) {
     const before = scene;
@@ -194,9 +202,11 @@ function hullgeoViewer(figure) {
     pose = newPose ?? { axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], water: scene.draft };
     toggles.tanks.hidden = !scene.parts.some((part) => part.kind === "tank");
     toggles.marks.hidden = !pose.marks;
+    const isFirstOutfit = !hasFittedOutfit && scene.parts.some((part) => part.kind === "fitting");
+    hasFittedOutfit ||= isFirstOutfit;
     if (!before) standardView("Bow");
     else {
-      if (Math.abs(Math.log(scene.size / before.size)) > 0.4) fit();
+      if (Math.abs(Math.log(scene.size / before.size)) > 0.4 || (isFirstOutfit && !isMoved && isCropped())) fit();
       camera.centre = [scene.middle[0], scene.middle[1], camera.centre[2]];
       drawSoon();
     }
