@@ -3,7 +3,6 @@
 from hullgeo.scene.parts import Finish
 
 TOPSIDES = Finish("Topsides", "#1d3f66", 0.6)
-LINING = Finish("Lining", "#ddd8c8", 0.0)
 CUT = Finish("Cut plating", "#30343a", 0.0)
 BOTTOM = Finish("Antifouling", "#8f2f26", 0.2)
 BOOT_TOP = Finish("Boot top", "#e9e7df", 0.5)
@@ -20,3 +19,9 @@ WOOD = Finish("Wood", "#b08655")
 FABRIC = Finish("Fabric", "#3f6a9a", 0.0)
 CARGO = Finish("Cargo", "#b5743f", 0.1)
 LIQUID = Finish("Tank", "#d98a2b")
+RUBBER = Finish("Rubber", "#2f3236", 0.1)
+DARK_GREY = Finish("Dark grey paint", "#4d555c")
+SIGNAL_RED = Finish("Red paint", "#b8322a", 0.5)
+MACHINERY = Finish("Machinery paint", "#3d7a78", 0.5)
+CANVAS = Finish("Canvas", "#f4f0e2", 0.0)
+LINING = Finish("Lining", "#ddd8cb", 0.1)

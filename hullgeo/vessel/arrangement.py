@@ -14,7 +14,6 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import Coordinate, Datum, FromHull, Range, locate_range
 from hullgeo.hulls.outlines import Footprint, PlanPoint, locate_in_plan, rectangle
 from hullgeo.vessel.quantities import LENGTH, Breadth, Length, one_of
-from hullgeo.vessel.sheet_words import words_in
 
 DECK_STEP = 0.05  # of the depth: a part that starts or ends this near a deck is on that deck
 FAR = 1e6  # m
@@ -42,6 +41,22 @@ USUAL_SIZES = {
     "boat": (4.5, 1.8, 1.0),
     "funnel": (1.6, 0.9, 2.5),
     "pillar": (0.12, 0.12, 2.0),
+    "bench": (0.55, 1.8, 0.85),
+    "bitt": (0.5, 1.6, 1.2),
+    "car": (4.4, 1.8, 1.5),
+    "cleat": (0.3, 0.06, 0.08),
+    "container": (6.058, 2.438, 2.591),
+    "fender": (0.9, 0.28, 1.0),
+    "fire_monitor": (1.2, 0.4, 1.1),
+    "gantry": (1.4, 5.0, 4.5),
+    "net_drum": (1.8, 2.4, 2.0),
+    "outboard": (0.8, 0.5, 1.6),
+    "radar": (0.4, 1.4, 0.6),
+    "searchlight": (0.4, 0.32, 0.6),
+    "towing_hook": (1.6, 0.6, 1.1),
+    "ventilator": (0.6, 0.6, 0.9),
+    "wheel": (0.38, 0.9, 1.15),
+    "windlass": (0.9, 1.6, 0.8),
     "hatch": (0.8, 0.8, 0.3),
     "door": (0.75, 0.75, 1.9),
     "stair": (2.2, 0.8, 2.4),
@@ -49,25 +64,6 @@ USUAL_SIZES = {
 
 Count = Annotated[int, Field(ge=1, le=200, strict=True)]
 Text = Annotated[str, BeforeValidator(str)]
-
-
-class TitleBlock(Model):
-    """The text of the drawings' title blocks, besides the vessel's name.
-
-    `designer`, `client`, `project`, `revision` and `date` are all text.
-
-    >>> block = hg.TitleBlock(project="Harbour barge", revision="B")
-    """
-
-    designer: Text = ""
-    client: Text = ""
-    project: Text = ""
-    revision: Text = ""
-    date: Text = ""
-
-    def _word(self, key: str, /, **values: object) -> str:
-        """The sheets' text for a key of `sheet_words.toml`, with its names in braces filled in."""
-        return words_in("en")[key].format(**values)
 
 
 class Deck(Footprint):
