@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from hullgeo.scene.contents import contents
 from hullgeo.scene.deckhouses import deckhouse_parts
+from hullgeo.scene.finishes import LIQUID, WHITE
 from hullgeo.scene.fittings import fitting_parts
 from hullgeo.scene.guards import guard_parts
 from hullgeo.scene.hull import hull_parts
 from hullgeo.scene.interior import interior_parts
-from hullgeo.scene.parts import ScenePart
+from hullgeo.scene.parts import Kind, Piece, ScenePart
 from hullgeo.scene.rig import rig_parts
 from hullgeo.scene.windows import window_parts
 from hullgeo.subjects import declared
@@ -28,3 +29,20 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
 def scene_notices(vessel: Vessel) -> list[str]:
     """The notices of the parts that the subjects add, such as a screw that has no clearance."""
     return [line for tell in declared("scene_notices") for line in tell(vessel)]
+
+
+def bare_scene_of(vessel: Vessel) -> list[ScenePart]:
+    """The hull, the plain deckhouses and the tanks: what can be drawn while a slider is dragged."""
+    houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
+    return [
+        *hull_parts(vessel),
+        *(
+            ScenePart.of(h.name, Kind.DECKHOUSE, solid, WHITE)
+            for h, solid in houses
+            if not h.buoyant
+        ),
+        *(
+            ScenePart(space.name, Kind.TANK, (Piece(space.solid, LIQUID),), inside=True)
+            for space in vessel.spaces
+        ),
+    ]
