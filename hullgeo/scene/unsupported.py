@@ -15,6 +15,7 @@ from hullgeo.scene.floors import floors_of
 from hullgeo.scene.placed import PlacedFitting
 from hullgeo.scene.placing import placed_fittings, rooms_on
 from hullgeo.scene.rig import largest_gap, placed_masts
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.vessel import Vessel
@@ -22,8 +23,13 @@ from hullgeo.vessel.vessel import Vessel
 _TOUCH = 0.3  # m
 
 
-def unsupported(vessel: Vessel) -> Iterator[str]:
+@once_per_vessel
+def unsupported(vessel: Vessel) -> tuple[str, ...]:
     """One warning for each entry, unless a slip tells of it already."""
+    return tuple(_warnings(vessel))
+
+
+def _warnings(vessel: Vessel) -> Iterator[str]:
     doubted = {id(slip.entries[-1]) for slip in vessel._slips}
     faults: dict[int, list[tuple[PlacedFitting, str]]] = {}
     for item in placed_fittings(vessel):
@@ -63,12 +69,14 @@ def _fault_of(item: PlacedFitting, vessel: Vessel) -> str:
                 f"{item.deck}; move or turn it, or leave the height out of its size"
             )
         return f"arrives nowhere: no deck is over its head, {head}; move or turn it"
+    deck, floors = all_named("deck", item.deck, vessel.decks)[0], floors_of(vessel)
     if item.carried:
-        return ""
+        level, reach = floors.level(deck), min(item.size[:2])
+        limits = shapely.Polygon(level._corners)
+        is_beyond = level.is_main and not limits.dwithin(shapely.Point(item.at), reach)
+        return f"is off {item.deck}; move it, or name the deck that it is on" if is_beyond else ""
     if kind in ("fender", "outboard"):
         return "hangs on nothing; put it at the hull's edge"
-    deck = all_named("deck", item.deck, vessel.decks)[0]
-    floors = floors_of(vessel)
     if kind == "door" and np.isfinite(floors.on(floors.level(deck), item.at[None])[0]):
         walls = [room.region.boundary for room in rooms_on(vessel, deck) if not room.room.open]
         walls += [floors.level(deck).outline.boundary] * bool(deck.railing or deck.bulwark)

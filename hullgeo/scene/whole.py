@@ -11,6 +11,7 @@ from hullgeo.scene.hull import hull_parts
 from hullgeo.scene.interior import interior_parts
 from hullgeo.scene.parts import Kind, Piece, ScenePart
 from hullgeo.scene.rig import rig_parts
+from hullgeo.scene.unsupported import unsupported
 from hullgeo.scene.windows import window_parts
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
@@ -27,8 +28,10 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
 
 
 def scene_notices(vessel: Vessel) -> list[str]:
-    """The notices of the parts that the subjects add, such as a screw that has no clearance."""
-    return [line for tell in declared("scene_notices") for line in tell(vessel)]
+    """The notices of her parts, such as a crane in the air or a screw that has no clearance."""
+    read = [line for each in vessel.fittings if each.shape for line in each.shape._figure.notices]
+    added = [line for tell in declared("scene_notices") for line in tell(vessel)]
+    return list(dict.fromkeys([*read, *unsupported(vessel), *added]))
 
 
 def bare_scene_of(vessel: Vessel) -> list[ScenePart]:

@@ -14,6 +14,7 @@ from hullgeo.scene.floors import ONLY_DECK, floors_of
 from hullgeo.scene.parts import ScenePart
 from hullgeo.scene.placed import PlacedFitting
 from hullgeo.scene.placing import PlacedRoom, fittings_on, rooms_on
+from hullgeo.scene.unsupported import unsupported
 from hullgeo.vessel.arrangement import Deck
 from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.names import same_name
@@ -47,7 +48,7 @@ class DeckPlan:
 def room_table(vessel: Vessel) -> Table:
     """Each room's `name`, its `deck` and its `area` in m².
 
-    The notices report overlaps, and what is off its deck.
+    The notices report overlaps, and what is off its deck or stands on nothing.
 
     >>> barge = hg.Vessel(
     ...     hulls=[hg.Pontoon(length=40, beam=10, depth=3)],
@@ -58,12 +59,13 @@ def room_table(vessel: Vessel) -> Table:
     [15.0]
     """
     plans = deck_plans(vessel)
+    notices = [*(line for plan in plans for line in plan.notices), *unsupported(vessel)]
     rows = [(room.name, plan.deck.name, room.region.area) for plan in plans for room in plan.rooms]
     return Table.of_rows(
         f"{vessel.name}: rooms",
         [common.NAME, Column("deck", "Deck"), common.AREA],
         rows,
-        notices=[*vessel.notices, *(line for plan in plans for line in plan.notices)],
+        notices=[*vessel.notices, *notices],
         sources=vessel.sources,
     )
 
@@ -95,11 +97,6 @@ def _plan(vessel: Vessel, deck: Deck) -> DeckPlan:
                 f'rooms "{one.name}" and "{other.name}" overlap by {area:.2f} m² on {deck.name}'
             )
     items = fittings_on(vessel, deck) if deck in vessel.decks else ()
-    for item in (item for item in items if not _has_slip(item.fitting, vessel)):
-        if not outline.dwithin(shapely.Point(item.at), min(item.size[:2])):
-            notices.append(
-                f"the {item.fitting.type} at ({item.at[0]:g}, {item.at[1]:g}) is off {deck.name}"
-            )
     return DeckPlan(deck, level, outline, tuple(rooms), items, tuple(notices), deck.name)
 
 

@@ -30,8 +30,8 @@ from hullgeo.subjects.arrangement.layout import Layout, laid_out
 from hullgeo.subjects.arrangement.outside import outside_of
 from hullgeo.subjects.arrangement.plans import draw_plan, least_boxes
 from hullgeo.subjects.arrangement.profile import draw_profile
-from hullgeo.subjects.arrangement.symbols import IN_PLAN
-from hullgeo.vessel.arrangement import USUAL_SIZES
+from hullgeo.subjects.arrangement.symbols import symbol_of
+from hullgeo.vessel.arrangement import USUAL_SIZES, size_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -81,24 +81,30 @@ def _least_end_boxes(vessel: Vessel, places: Sequence[float], unit: float) -> li
 
 
 def _legend(vessel: Vessel, plans: Sequence[DeckPlan], unit: float) -> list[Canvas]:
-    counts = Counter(item.fitting.type for plan in plans for item in plan.items)
+    fittings = [item.fitting for plan in plans for item in plan.items]
+    counts = Counter(symbol_of(each)[0] for each in fittings)
+    examples = {symbol_of(each)[0]: each for each in reversed(fittings)}
     if not counts:
         return []
     columns = 2 if len(counts) > 8 else 1
     canvas, rows = Canvas(unit), ceil(len(counts) / columns)
     word = vessel.title_block._word
-    names = {kind: word(f"equipment_{kind}") for kind in counts}
+    names = {
+        block: (each.shape and each.name) or word(f"equipment_{each.type}")
+        for block, each in examples.items()
+    }
     right = max(46, 23 + NORMAL * max(map(text_width, names.values())))
-    for number, kind in enumerate(sorted(names, key=names.__getitem__)):
+    for number, block in enumerate(sorted(names, key=names.__getitem__)):
         at = np.array([(right + 9) * (number // rows), -_LEGEND_ROW * (number % rows + 0.7)]) * unit
-        length, width, _ = USUAL_SIZES[kind]
+        each = examples[block]
+        length, width, _ = size_of(each) if each.shape else USUAL_SIZES[each.type]
         fit = min(10 / length, 4.5 / width) * unit
-        middle = at + [5 * unit, -0.5 * fit * width if kind == "door" else 0]
+        middle = at + [5 * unit, -0.5 * fit * width if block == "DOOR" else 0]
         canvas.symbols.append(
-            Symbol(EQUIPMENT, kind.upper(), IN_PLAN[kind], middle, (fit * length, fit * width))
+            Symbol(EQUIPMENT, *symbol_of(each), middle, (fit * length, fit * width))
         )
-        canvas.write(names[kind], at, (13, 0), align="left")
-        canvas.write(str(counts[kind]), at, (right, 0), align="right")
+        canvas.write(names[block], at, (13, 0), align="left")
+        canvas.write(str(counts[block]), at, (right, 0), align="right")
     canvas.write(word("legend").upper(), (0, 0), (0, 4), 2.8, "left")
     return [canvas]
 

@@ -33,7 +33,7 @@ from hullgeo.subjects.arrangement.layers import (
 )
 from hullgeo.subjects.arrangement.marks import draw_frame_scale, draw_tank
 from hullgeo.subjects.arrangement.outside import outline_of, outside_of
-from hullgeo.subjects.arrangement.symbols import IN_PLAN, STAIR_DOWN, oval
+from hullgeo.subjects.arrangement.symbols import STAIR_DOWN, oval, symbol_of
 from hullgeo.vessel.vessel import Vessel
 
 _ROUND_A_VIEW = np.array([[-11, -8], [3, 8]])  # text units
@@ -128,9 +128,8 @@ def _draw_fittings(canvas: Canvas, vessel: Vessel, plan: DeckPlan) -> None:
     """Each fitting's block. A stair is marked where one steps on it, on both of its decks."""
     word = vessel.title_block._word
     for item in plan.items:
-        kind = item.fitting.type
-        canvas.symbols.append(_block(item, kind.upper(), IN_PLAN[kind]))
-        if kind == "stair":
+        canvas.symbols.append(_block(item, *symbol_of(item.fitting)))
+        if item.fitting.type == "stair":
             _mark_stair(canvas, item, word("stair_up"), -1)
     rising = {item.at.round(3).tobytes() for item in plan.items if item.fitting.type == "stair"}
     for item in plan.stairs_down:

@@ -35,7 +35,7 @@ WAYS = Layer("DOORS_AND_STAIRS", 7, 0.18)
 FURNITURE = Layer("EQUIPMENT", 9, 0.13)
 
 SIGN, _MUSTER_SIGN, _ARROW = 7.0, 10.0, 2.6  # text units
-_WAYS_OUT = ("DOOR", "STAIR", "STAIR_DOWN", "HATCH")
+_WAYS_OUT = ("DOOR", "STAIR", "HATCH")
 # Where a sign may stand, in its own size from its true place, the nearest first.
 _SHIFTS = sorted(
     (np.array([x, y]) * 0.55 for x in range(-8, 9) for y in range(-8, 9)),
@@ -93,7 +93,7 @@ def draw_deck(ship: Inventory, plan: DeckPlan, unit: float) -> Canvas:
     plain, hull = replace(plan, items=furniture, rooms=rooms), silhouette(ship.vessel.body, 2)
     canvas = draw_plan(ship.vessel, plain, hull, False, unit)
     canvas.symbols = [
-        replace(symbol, layer=WAYS if symbol.name in _WAYS_OUT else FURNITURE)
+        replace(symbol, layer=WAYS if symbol.name.partition("_")[0] in _WAYS_OUT else FURNITURE)
         for symbol in canvas.symbols
     ]
     for points, secondary in escape_routes(ship, plan):

@@ -35,7 +35,7 @@ def test_overlaps_and_what_is_off_the_deck_are_reported():
         'if it is a percentage, write "40%"',
         'room "D" is off its deck, Main, and is not drawn',
         'rooms "A" and "B" overlap by 2.00 m² on Main',
-        "the raft at (25, 4) is off Main",
+        "the raft at (25, 4) is off Main, and stands on nothing; move it",
     )
     with pytest.raises(hg.InputError, match='room "A": no deck is named "Mian"'):
         WEDGE.replace(rooms=[rooms[0].replace(deck="Mian")])
