@@ -23,7 +23,7 @@ PAPERS = {
     "A3": (420, 297, 0.58),
     "A4": (297, 210, 0.42),
 }
-SCALES = (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750)
+SCALES = (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750)
 WINDOW_SHAPE = 1.53  # the width over the height of the room for the views
 GAP = 10  # text units between views
 BORDER = Layer("BORDER", 7, 0.7)
