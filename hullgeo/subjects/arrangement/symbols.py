@@ -139,8 +139,8 @@ IN_PLAN: dict[str, tuple[Floats, ...]] = {
     ),
 }  # fmt: skip
 
-BOX = (_box(),)
 STAIR_DOWN = tuple(stroke * [-1, 1] for stroke in IN_PLAN["stair"])
+BOX = (_box(),)
 
 
 def symbol_of(fitting: Equipment) -> tuple[str, tuple[Floats, ...]]:
