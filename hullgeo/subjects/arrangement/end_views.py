@@ -10,6 +10,7 @@ import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section
+from hullgeo.geometry.hidden_lines.tidying import drawn_once
 from hullgeo.geometry.hidden_lines.view import FROM_AHEAD
 from hullgeo.geometry.solid import Solid
 from hullgeo.paper.sheets import parts
@@ -136,11 +137,9 @@ def _cut(vessel: Vessel, x: float) -> parts.Strokes:
     ]
     edges = [(layer, region.boundary) for layer, region in regions if region]
     edges += [(LAYER_OF[Kind.DECK], line) for line in _covered_decks(vessel, x, regions[0][1])]
-    found, drawn = [], shapely.Polygon()
-    for layer, edge in edges:
-        lines = strokes_of(edge - drawn)
-        found.append((layer, [line for line in lines if np.ptp(line, axis=0).max() > 4 * near]))
-        drawn |= edge.simplify(near / 10).buffer(near, quad_segs=1)
+    lines = [(layer, line) for layer, edge in edges for line in strokes_of(edge)]
+    pieces = drawn_once([line for _, line in lines], near)
+    found = [(layer, own) for (layer, _), own in zip(lines, pieces, strict=True)]
     fittings = [part for part in met if part.kind is Kind.FITTING and not part.wires]
     found.append((EQUIPMENT, seen_alone(fittings, FROM_AHEAD, near)))
     return found + [(LAYER_OF[part.kind], _wires_near(part, x)) for part in met if part.wires]

@@ -58,13 +58,12 @@ def least_boxes(vessel: Vessel, plans: Sequence[DeckPlan], unit: float) -> list[
 def draw_plan(
     vessel: Vessel, plan: DeckPlan, beneath: Any, with_tanks: bool, unit: float
 ) -> Canvas:
-    """Draw one deck. The visible part of `beneath`, the next deck's region, is drawn lightly."""
+    """Draw one deck. `beneath`, the next deck's region, is drawn lightly if it is not cropped."""
     canvas, extent = Canvas(unit), extent_of(vessel, plan)
     window = extent + np.array([[-3], [3]]) * unit
     canvas.rule(CENTRELINE, 1, 0, window[:, 0])
-    if beneath:
-        edge = beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)
-        canvas.draw(BELOW, strokes_of(edge & shapely.box(*window.ravel())))
+    if beneath and shapely.box(*window.ravel()).covers(beneath):
+        canvas.draw(BELOW, strokes_of(beneath.boundary - plan.outline.buffer(1e-3 * vessel.lpp)))
     _draw_structure(canvas, vessel, plan)
     _draw_fittings(canvas, vessel, plan)
     cargo = [(part.name, outline_of(part, 2)) for part in plan.cargo]

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, silhouette
+from hullgeo.geometry.hidden_lines.tidying import drawn_once
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.cutouts import CUTOUTS_HIDDEN, cutout_spaces
 from hullgeo.paper.sheets.lettering import write_within
@@ -76,44 +76,35 @@ def _name_bulkheads(canvas: Canvas, vessel: Vessel, bottom: float) -> float:
 def _hidden_structure(vessel: Vessel) -> parts.Strokes:
     lines = [*_bulkheads(vessel), *_inner_decks(vessel), *_wet_decks(vessel)]
     covered = [shapely.LineString(line) for line in project(parts.covered_deck_lines(vessel), 1)]
-    return [_unseen(vessel, HIDDEN, lines), _unseen(vessel, parts.COVERED_DECK, covered)]
+    outside = outside_of(vessel)
+    hidden = [(HIDDEN, lines), (parts.COVERED_DECK, covered)]
+    return _not_yet_drawn(hidden, outside.from_starboard, outside.resolution)
 
 
 @once_per_vessel
 def _hidden_contents(vessel: Vessel) -> parts.Strokes:
-    scene = scene_of(vessel)
+    scene, outside = scene_of(vessel), outside_of(vessel)
     engines = {p.bounds[:, ::2].round(3).tobytes(): p for p in scene if p.type == "engine"}
     cargo = [part for part in scene if part.kind is Kind.CARGO]
     cutouts = parts.outlines([space for _, space in cutout_spaces(vessel)], 1)
-    return [
-        _unseen(vessel, HIDDEN, [outline_of(part, 1).boundary for part in engines.values()]),
-        _unseen(vessel, HIDDEN_CARGO, [outline_of(part, 1).boundary for part in cargo]),
-        _unseen(vessel, CUTOUTS_HIDDEN, [shapely.LineString(line) for line in cutouts]),
+    hidden = [
+        (HIDDEN, [outline_of(part, 1).boundary for part in engines.values()]),
+        (HIDDEN_CARGO, [outline_of(part, 1).boundary for part in cargo]),
+        (CUTOUTS_HIDDEN, [shapely.LineString(line) for line in cutouts]),
     ]
+    return _not_yet_drawn(
+        hidden, outside.from_starboard + _hidden_structure(vessel), outside.resolution
+    )
 
 
-def _unseen(vessel: Vessel, layer: Layer, lines: list[Any]) -> tuple[Layer, list[Floats]]:
-    """The stretches of some shapely lines that do not run along a line of the outside view."""
-    outside, found = outside_of(vessel), []
-    near, seen = 2 * outside.resolution, _seen_lines(vessel)
-    for line in filter(None, lines):
-        beside = seen.geometries[seen.query(line, "dwithin", near)]
-        beside = shapely.clip_by_rect(
-            beside, *np.add(line.bounds, 2 * near * np.array([-1, -1, 1, 1]))
-        )
-        shared = line & shapely.union_all(shapely.buffer(beside, near, quad_segs=1))
-        along = [each for each in strokes_of(shared) if shapely.LineString(each).length > 10 * near]
-        left = (
-            line - shapely.MultiLineString(along).buffer(near / 4, quad_segs=1) if along else line
-        )
-        found += [each for each in strokes_of(left) if np.ptp(each, axis=0).max() > 4 * near]
-    return layer, found
-
-
-@once_per_vessel
-def _seen_lines(vessel: Vessel) -> Any:
-    strokes = outside_of(vessel).from_starboard
-    return shapely.STRtree([shapely.LineString(line) for _, lines in strokes for line in lines])
+def _not_yet_drawn(
+    hidden: list[tuple[Layer, list[Any]]], drawn: parts.Strokes, resolution: float
+) -> parts.Strokes:
+    """The stretches of shapely lines that run along no line that is `drawn`, or one another."""
+    earlier = [line for _, lines in drawn for line in lines]
+    new = [(layer, line) for layer, lines in hidden for each in lines for line in strokes_of(each)]
+    found = drawn_once([*earlier, *(line for _, line in new)], resolution)[len(earlier) :]
+    return [(layer, lines) for (layer, _), lines in zip(new, found, strict=True)]
 
 
 def _bulkheads(vessel: Vessel) -> Iterator[Any]:
