@@ -100,11 +100,14 @@ def render(
     as_json: Json = False,
 ) -> None:
     """A shaded picture, afloat or dry."""
+    from hullgeo.scene.whole import scene_notices  # slow to import, and --help does not need it
+
     sides = size.lower().replace("×", "x").split("x")
     if not all(side.strip().isdecimal() for side in sides):
         raise InputError(f'--size "{size}" is not in pixels; give it as 1600 or 1920x1080')
     hg.write_rendering(vessel, path, view=view, size=list(map(int, sides)), case=case, dry=dry)
-    notices = dict.fromkeys([*vessel.notices, *(vessel.draft_notices if case is None else ())])
+    assumed = vessel.draft_notices if case is None else ()
+    notices = dict.fromkeys([*vessel.notices, *assumed, *scene_notices(vessel)])
     if as_json:
         print(json.dumps({"file": str(path), "view": view, **as_lists(notices)}))
     show_outcome(notices, [path])

@@ -15,6 +15,7 @@ from hullgeo.exports.frame import Frame
 from hullgeo.exports.glb import Y_UP, glb_bytes
 from hullgeo.exports.imported import Account, histories, own_triangles, parents
 from hullgeo.exports.job import Format, Job, Output
+from hullgeo.scene.whole import scene_notices
 from hullgeo.vessel.vessel import Vessel
 
 _WRITERS: dict[str, Callable[[ExportMesh], bytes]] = {
@@ -39,6 +40,7 @@ def mesh_file(
     if suffix == ".glb":
         if skin.account:
             notices.append(Note("a GLB repeats the vertices along creases, to shade them sharp"))
+        notices += [] if cuts.wetted or cuts.half else scene_notices(vessel)
         return _y_up(Output(glb_bytes(skin, vessel), record, notices), frame)
     if text or suffix in _PATCHED:
         record["patches"] = {name: len(triangles) for name, triangles in skin.patches.items()}

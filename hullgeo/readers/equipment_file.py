@@ -12,8 +12,8 @@ from pydantic import Field
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.notices import prefixed, warnings_in
 from hullgeo.geometry.arrays import Floats, Indices, bounds_of
-from hullgeo.geometry.solid import Solid
-from hullgeo.geometry.topology import drop_unused, free_edges, merge_vertices
+from hullgeo.geometry.solid import Solid, split_quadrilaterals
+from hullgeo.geometry.topology import area_vectors, drop_unused, free_edges, merge_vertices
 from hullgeo.readers.hull_file import Content, Direction, HullFile, Text
 from hullgeo.readers.placing import ship_axes
 from hullgeo.readers.reading import Reading
@@ -21,6 +21,7 @@ from hullgeo.readers.sources import UNNAMED, Source
 from hullgeo.vessel.equipment_shape import EquipmentShape, Figure
 
 _FLAT = 1e-6  # of the greatest extent
+_SKIN = 1e-4  # of the size
 
 
 class EquipmentFile(EquipmentShape):
@@ -112,11 +113,17 @@ def _figure_of(
 
 
 def _seen_from_outside(vertices: Floats, triangles: Indices) -> Solid:
-    """A closed mesh with its faces outward. An open one gets a back to each face, and no repair."""
+    """A closed mesh with its faces outward. An open one is closed by giving it a thickness."""
     if not len(triangles):
         raise InputError("it has no face with any area; export it again")
-    if len(free_edges(triangles)):
-        backs = triangles[:, ::-1] + len(vertices)
-        return Solid(np.vstack([vertices, vertices]), np.vstack([triangles, backs]))
+    if len(rim := free_edges(triangles)):
+        normals, count = np.zeros_like(vertices), len(vertices)
+        np.add.at(normals, triangles, area_vectors(vertices, triangles)[:, None])
+        back = vertices - _SKIN * normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(
+            1e-30
+        )
+        edge = split_quadrilaterals(np.column_stack([rim[:, ::-1], rim + count]))
+        faces = np.vstack([triangles, triangles[:, ::-1] + count, edge])
+        return Solid(np.vstack([vertices, back]), faces)
     solid = Solid(vertices, triangles)
     return solid if solid.volume >= 0 else Solid(vertices, triangles[:, ::-1])

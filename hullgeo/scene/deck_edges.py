@@ -29,6 +29,22 @@ def railing_runs(vessel: Vessel, level: DeckLevel) -> list[Floats]:
     """They stop at deckhouses and at the heads of stairs, and go round a well in the deck."""
     region = _open_deck(vessel, level) - level.cut_away
     walkway = _offset(_offset(region - level.standing, -_WALKWAY / 2), _WALKWAY / 2 + 1e-3)
+    return _runs(vessel, level, region, _INSET, walkway - _stair_heads(vessel, level), steps=True)
+
+
+def bulwark_runs(vessel: Vessel, level: DeckLevel) -> list[Floats]:
+    """On the hull they follow the shell, and do not cross the end of a superstructure."""
+    region = shapely.union_all(
+        [shapely.Polygon(part.exterior) for part in _polygons(_open_deck(vessel, level))]
+    )
+    allowed = (
+        region.envelope.buffer(1) - _offset(level.standing, 1e-3) - _stair_heads(vessel, level)
+    )
+    return _runs(vessel, level, region, 0, allowed, steps=not _is_on_hull(level))
+
+
+def _stair_heads(vessel: Vessel, level: DeckLevel) -> Any:
+    """The ways from the stairs in the open onto this deck."""
     gaps = []
     for stair in placed_fittings(vessel):
         if stair.landing is not None and not stair.inside:
@@ -37,16 +53,7 @@ def railing_runs(vessel: Vessel, level: DeckLevel) -> list[Floats]:
                 top_step = stair.in_plan((0.5 - min(0.5, stair.size[1] / 2 / stair.size[0]), 0))
                 way = shapely.LineString([top_step, stair.landing])
                 gaps.append(way.buffer(stair.size[1] / 2, cap_style="square"))
-    return _runs(vessel, level, region, _INSET, walkway - shapely.union_all(gaps), steps=True)
-
-
-def bulwark_runs(vessel: Vessel, level: DeckLevel) -> list[Floats]:
-    """On the hull they follow the shell, and do not cross the end of a superstructure."""
-    region = shapely.union_all(
-        [shapely.Polygon(part.exterior) for part in _polygons(_open_deck(vessel, level))]
-    )
-    allowed = region.envelope.buffer(1) - _offset(level.standing, 1e-3)
-    return _runs(vessel, level, region, 0, allowed, steps=not _is_on_hull(level))
+    return shapely.union_all(gaps) if gaps else shapely.Polygon()
 
 
 def _is_on_hull(level: DeckLevel) -> bool:

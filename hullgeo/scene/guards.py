@@ -27,19 +27,22 @@ _MOST_FLARE = 0.7  # outwards, in a unit of height
 
 def guard_parts(vessel: Vessel) -> Iterator[ScenePart]:
     for level in floors_of(vessel).levels:
-        deck = level.deck
-        if deck.bulwark and (runs := bulwark_runs(vessel, level)):
-            plates = pieces_of(each for run in runs for each in _bulwark(run, level, vessel))
+        deck, (wall, rail) = level.deck, (level.deck.bulwark or 0.0, level.deck.railing or 0.0)
+        walls = (
+            [_bulwark(run, level, vessel) for run in bulwark_runs(vessel, level)] if wall else []
+        )
+        if walls:
+            plates = pieces_of(each for painted, _ in walls for each in painted)
             yield ScenePart(f"{deck.name} bulwark", Kind.BULWARK, plates, deck=deck.name)
-        if deck.railing and (runs := railing_runs(vessel, level)):
-            yield _railing(runs, level, vessel)
+        if walls and rail > wall:
+            yield _railing([cap for _, cap in walls], rail - wall, deck.name, vessel)
+        elif rail and (runs := railing_runs(vessel, level)):
+            yield _railing(runs, rail, deck.name, vessel)
 
 
-def _railing(runs: list[Floats], level: DeckLevel, vessel: Vessel) -> ScenePart:
-    deck, height = level.deck, level.deck.railing or 0.0
+def _railing(runs: list[Floats], height: float, deck: str, vessel: Vessel) -> ScenePart:
     courses = np.linspace(0, height, min(ceil(height / _COURSE), 8) + 1)[1:]
-    courses = courses[(courses > (deck.bulwark or 0)) | (courses == height)]
-    radius, up = 0.02 * min(height, 1.2), np.array([0, 0, 1.0])
+    radius, up = 0.02 * float(np.clip(height, 0.7, 1.2)), np.array([0, 0, 1.0])
     post = rod(-radius * up, height * up, radius, 6)
     wires, solids = [], []
     for run in runs:
@@ -50,8 +53,7 @@ def _railing(runs: list[Floats], level: DeckLevel, vessel: Vessel) -> ScenePart:
             wires.append(np.array([foot, foot + height * up]))
             solids.append(Solid(post.vertices + foot, post.triangles))
     pieces = pieces_of((solid, finishes.WHITE) for solid in solids)
-    name = f"{deck.name} railing"
-    return ScenePart(name, Kind.RAILING, pieces, deck=deck.name, wires=tuple(wires))
+    return ScenePart(f"{deck} railing", Kind.RAILING, pieces, deck=deck, wires=tuple(wires))
 
 
 def _stanchions(run: Floats, spacing: float) -> Floats:
@@ -67,8 +69,8 @@ def _stanchions(run: Floats, spacing: float) -> Floats:
     return np.column_stack([np.interp(places, along, column) for column in run.T])
 
 
-def _bulwark(foot: Floats, level: DeckLevel, vessel: Vessel) -> Iterator[Painted]:
-    """A plate with its cap. The run has the deck on its left."""
+def _bulwark(foot: Floats, level: DeckLevel, vessel: Vessel) -> tuple[list[Painted], Floats]:
+    """A plate with its cap, and the line along the cap. The run has the deck on its left."""
     height, closed = level.deck.bulwark or 0.0, bool(np.allclose(foot[0], foot[-1]))
     inward = _inward(foot, closed)
     foot, inward = foot[: len(foot) - closed], inward[: len(foot) - closed]
@@ -81,11 +83,11 @@ def _bulwark(foot: Floats, level: DeckLevel, vessel: Vessel) -> Iterator[Painted
         return loft(np.stack(rings, axis=1), closed=closed)
 
     under = height - cap
-    yield swept((0, 0), (plate, -plate), (plate, under), (0, under)), finishes.TOPSIDES
-    yield (
-        swept((-cap / 2, under), (2 * cap, under), (2 * cap, height), (-cap / 2, height)),
-        finishes.WHITE,
-    )
+    plating = swept((0, 0), (plate, -plate), (plate, under), (0, under))
+    rail = swept((-cap / 2, under), (2 * cap, under), (2 * cap, height), (-cap / 2, height))
+    top = foot + 0.75 * cap * inward + height * lean
+    painted = [(plating, finishes.TOPSIDES), (rail, finishes.WHITE)]
+    return painted, np.vstack([top, top[: int(closed)]])
 
 
 def _inward(run: Floats, closed: bool) -> Floats:

@@ -109,7 +109,7 @@ def tube(path: ArrayLike, radius: ArrayLike, sides: int = 8, *, closed: bool = F
     return loft(points[:, None] + radii * (circle(sides) @ frames), closed=closed)
 
 
-def ring(centre: ArrayLike, axis: int, radius: float, thickness: float, sides: int = 12) -> Solid:
+def ring(centre: ArrayLike, axis: int, radius: float, thickness: float, sides: int = 14) -> Solid:
     """A torus square to an axis. `radius` is to the middle of its section."""
     path = np.insert(radius * circle(), axis, 0, axis=1) + centre
     return tube(path, thickness / 2, sides, closed=True)

@@ -59,12 +59,8 @@ class DeckLevel:
         self.superstructures = tuple(s for s in self._spans if self._is_top_of(s))
         hull_top = max(built.hulls.bounds[1, 2], datum.deck + self.step)
         self.is_main = not (self.is_inside or self.superstructures) and bool(self.z <= hull_top)
-        if not (self.is_inside or self.superstructures or deck.x or deck.outline or deck.centre):
-            # "deck+2.5" is the roof of a deckhouse that ends at "deck+2.5", whatever the sheer.
-            given, tops = FromHull.of(deck.z), zip(built.house_tops, built.houses, strict=True)
-            roofs = [house.bounds[1, 2] for top, house in tops if FromHull.of(top) == given]
-            if given and given.offset > 0 and roofs:
-                self.z, self.is_main = float(roofs[0]), False
+        if (roof := self._roof()) is not None:
+            self.z, self.superstructures, self.is_main = roof, (), False
         # The datum of all that is on this deck.
         self._datum = datum.in_hull if self.is_main else deck._datum(datum)
         with located(f'deck "{deck.name}"'):
@@ -84,6 +80,24 @@ class DeckLevel:
         level.standing = shapely.union_all(near)
         level.outline = own | level.standing
         return level
+
+    def _roof(self) -> float | None:
+        """The z of the deckhouse's top that is written as this deck's z is, as "deck+2.5".
+
+        A deck with a plan of its own has none, nor has one at a superstructure's very height.
+        """
+        deck, built, given = self.deck, self._built, FromHull.of(self.deck.z)
+        if self.is_inside or deck.x or deck.outline or deck.centre:
+            return None
+        height = self.z - built.datum.deck
+        if any(abs(s.superstructure.height - height) < 1e-3 for s in self.superstructures):
+            return None
+        if not (self.superstructures or (given and given.offset > 0)):
+            return None
+        for top, house in zip(built.house_tops, built.houses, strict=True):
+            if FromHull.of(top) == given if given else top == deck.z:
+                return float(house.bounds[1, 2])
+        return None
 
     def _is_top_of(self, span: SuperstructureSpan) -> bool:
         """Whether the deck's z is near a superstructure's top, amidships or along the sheer."""
