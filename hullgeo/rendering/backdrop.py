@@ -13,12 +13,12 @@ from hullgeo.rendering.camera import Camera
 from hullgeo.rendering.light import PATTERN, USUAL_OPENNESS, Lighting, exposed, sky
 from hullgeo.rendering.tracing import Singles, dot, single, unit
 
-SEA_LIGHT, FLOOR_LIGHT = single(0.10, 0.19, 0.25), single(0.42, 0.42, 0.42)
-DEEP = single(0.008, 0.075, 0.135)
-SHALLOW = single(0.10, 0.33, 0.47)
+SEA_LIGHT, FLOOR_LIGHT = single(0.16, 0.24, 0.30), single(0.42, 0.42, 0.42)
+DEEP = single(0.004, 0.052, 0.11)
+SHALLOW = single(0.06, 0.26, 0.45)
 _FLOOR = single(0.93, 0.94, 0.96)
 _UP = single(0, 0, 1)
-_COLUMNS = 640  # the backdrop is soft, so it is drawn this wide and then enlarged
+_COLUMNS = 800  # the backdrop is soft, so it is drawn this wide or at half size, and enlarged
 _RIPPLES = 9
 
 
@@ -34,7 +34,7 @@ class Backdrop:
     def picture(self) -> NDArray[np.uint8]:
         """The whole frame without the vessel, but with her shadow and reflection: (3, pixels)."""
         camera = self.camera
-        width = min(camera.width, max(_COLUMNS, camera.width // 3))
+        width = min(camera.width, max(_COLUMNS, camera.width // 2))
         height = max(1, round(camera.height * width / camera.width))
         row, column = np.indices((height, width), np.float32).reshape(2, -1) + np.float32(0.5)
         rays = camera.rays(column * (camera.width / width), row * (camera.height / height))
@@ -69,14 +69,18 @@ class Backdrop:
         facing = (-dot(normals, directions)).clip(0, 1)
         mirrored = directions + 2 * facing * normals
         mirrored[2] = np.abs(mirrored[2])
-        seen = sky(mirrored[2] + 0.12)
+        seen = 0.85 * sky(1.3 * mirrored[2] + 0.2)
         near = self._near(points, 1.5)
         hits = self.lighting.mesh.cast(points.take(near, axis=1), mirrored.take(near, axis=1))
-        seen[:, near[hits.rays]] = 0.8 * self.lighting.colour(hits, 0.7, USUAL_OPENNESS)
+        image = np.zeros_like(seen)
+        image[:, near[hits.rays]] = self.lighting.colour(hits, 1.0, USUAL_OPENNESS)
+        image[:, near[hits.rays]] -= seen[:, near[hits.rays]]
+        seen += _blurred(image, shape, (3, 3, 3))
         body = DEEP * (0.25 + 0.55 * openness + 0.3 * sunshine)
-        light = body + (seen - body) * (0.1 + 0.72 * np.square(np.square(1 - facing)))
-        haze = np.exp(-70 * (-directions[2]).clip(0))
-        light += (sky(2.2 * directions[2]) - light) * np.where(directions[2] < 0, 0.6 * haze, 1)
+        light = body + (seen - body) * (0.1 + 0.66 * np.square(np.square(1 - facing)))
+        haze = np.exp(-150 * (-directions[2]).clip(0))
+        is_sky = (0.5 + directions[2] / (3 * self.camera.pitch)).clip(0, 1)
+        light += (sky(2.2 * directions[2]) - light) * np.maximum(0.3 * haze, is_sky)
         return self._cut_open(light, origins, directions) if self.cut else light
 
     def _cut_open(self, light: Singles, origins: Singles, directions: Singles) -> Singles:
@@ -104,12 +108,19 @@ class Backdrop:
         shares = np.ones((2, shape[0] * shape[1]), np.float32)
         shares[0, near] = self.lighting.sunshine(points, up, turn)
         shares[1, near] = self.lighting.openness(points, up, turn)
-        shares = shares.reshape(2, *shape)
-        for _ in range(2 if self.is_sea else 6):
-            padded = np.pad(shares, [(0, 0), (PATTERN // 2,) * 2, (0, 0)], mode="edge")
-            rows = [padded[:, step : step + shares.shape[1]] for step in range(PATTERN)]
-            shares = (sum(rows[1:], rows[0]) / PATTERN).swapaxes(1, 2)
-        return shares.reshape(2, -1)
+        return _blurred(shares, shape, (PATTERN,) * (2 if self.is_sea else 6))
+
+
+def _blurred(bands: Singles, shape: tuple[int, int], widths: tuple[int, ...]) -> Singles:
+    """Running means of these widths, down the columns and along the rows by turns."""
+    bands = bands.reshape(-1, *shape)
+    for number, width in enumerate(widths):
+        bands = bands.swapaxes(1, 2) if number % 2 else bands
+        padded = np.pad(bands, [(0, 0), (width // 2,) * 2, (0, 0)], mode="edge")
+        rows = [padded[:, step : step + bands.shape[1]] for step in range(width)]
+        bands = sum(rows[1:], rows[0]) / width
+        bands = bands.swapaxes(1, 2) if number % 2 else bands
+    return bands.reshape(len(bands), -1)
 
 
 def _ripples(points: Singles, far: Singles) -> Singles:
@@ -118,10 +129,10 @@ def _ripples(points: Singles, far: Singles) -> Singles:
     x, y = points[:2]
     sway = np.sin(9 * x + 4 * y) + np.sin(13 * y - 6 * x)
     for number in range(_RIPPLES):
-        waves, heading = 38 * 1.3**number, 2.4 * number + 0.5
+        waves, heading = 40 * 1.38**number, 2.4 * number + 0.5
         along, across = float(np.cos(heading)), float(np.sin(heading))
         slope = np.sin(waves * along * x + waves * across * y + (1 + 0.4 * number) * sway)
-        slope *= 0.009 / (1 + np.square(far * far * (waves / 700)))
+        slope *= 0.0062 / (1 + np.square(far * far * (waves / 900)))
         normals[0] += along * slope
         normals[1] += across * slope
     return unit(normals)

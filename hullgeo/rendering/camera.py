@@ -22,8 +22,8 @@ class View:
     bearing: float
     elevation: float
     distance: float | None = None
-    sun_bearing: float = 38
-    sun_elevation: float = 42
+    sun_bearing: float = 50
+    sun_elevation: float = 35
     is_cut: bool = False
 
     @property
@@ -32,13 +32,13 @@ class View:
 
 
 VIEWS = {
-    "perspective": View(52, 12, 1.45, sun_bearing=48),
-    "quarter": View(132, 14, 1.45, sun_bearing=-55),
-    "side": View(90, 0, sun_bearing=-35, sun_elevation=32),
+    "perspective": View(52, 7.5, 1.3, sun_bearing=62, sun_elevation=36),
+    "quarter": View(132, 8.5, 1.3, sun_bearing=-66, sun_elevation=36),
+    "side": View(90, 0, sun_bearing=-48, sun_elevation=35),
     "top": View(90, 90, sun_bearing=-50, sun_elevation=58),
-    "bow": View(0, 0, sun_elevation=30),
-    "stern": View(180, 0, sun_elevation=30),
-    "cutaway": View(72, 13, 2.2, sun_bearing=28, sun_elevation=24, is_cut=True),
+    "bow": View(0, 0),
+    "stern": View(180, 0),
+    "cutaway": View(70, 15, 2.2, sun_bearing=-22, sun_elevation=27, is_cut=True),
 }
 
 

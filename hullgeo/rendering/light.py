@@ -11,9 +11,9 @@ from hullgeo.rendering.tracing import Hits, Mesh, Singles, dot, single, unit
 
 PATTERN = 5  # pixels each way; each pixel of such a square looks at another part of the sky
 USUAL_OPENNESS = 0.8
-_SUNLIGHT = single(0.86, 0.79, 0.67)
-_SKYLIGHT = single(0.56, 0.63, 0.74)
-_HORIZON, _ZENITH = single(0.80, 0.87, 0.94), single(0.13, 0.33, 0.72)
+_SUNLIGHT = single(0.84, 0.76, 0.63)
+_SKYLIGHT = single(0.43, 0.52, 0.66)
+_HORIZON, _ZENITH = single(0.78, 0.90, 1.0), single(0.05, 0.27, 0.66)
 _SUN_RADIUS = 0.03  # radians; wider than the real one, for soft shadows
 _REACH = 0.12  # of her size: what is further off hides no sky
 _LIFT = 2e-4  # of her size: a ray starts this far off its surface
@@ -32,7 +32,7 @@ SPREAD = _spiral(PATTERN**2, 7)
 
 def sky(rise: Singles) -> Singles:
     """The sky's colour, by the sine of the angle above the horizon."""
-    haze = 1 / (1 + 4.5 * rise.clip(0))
+    haze = 1 / (1 + 5.5 * rise.clip(0))
     return _ZENITH + (_HORIZON - _ZENITH) * haze
 
 
@@ -72,10 +72,10 @@ class Lighting:
         facing = (-dot(normals, directions)).clip(0, 1)
         mirrored = directions + 2 * facing * normals
         grazing, polish = np.square(np.square(1 - facing)), gloss * gloss
-        share = polish * (0.05 + 0.16 * polish * polish + 0.5 * grazing)
-        above = (0.6 + 2.6 * mirrored[2]).clip(0, 1)
-        surroundings = self.ground + (sky(mirrored[2]) - self.ground) * above
-        glint = np.exp((dot(mirrored, self.sun) - 1) * (4 + 60 * polish)) * (0.5 * polish)
+        share = polish * (0.05 + 0.14 * polish * polish + 0.5 * grazing)
+        above = (0.75 + 3 * mirrored[2]).clip(0, 1)
+        surroundings = self.ground + (sky(np.abs(mirrored[2]) + 0.15) - self.ground) * above
+        glint = np.exp((dot(mirrored, self.sun) - 1) * (4 + 120 * polish)) * (0.4 * polish)
         light *= paint
         light += (surroundings * shelter - light) * share + glint * sunshine
         return light

@@ -29,7 +29,7 @@ from hullgeo.vessel.vessel import Vessel
 SIZE = 1600
 _LEAST_SIZE, _MOST_SIZE = 16, 5000
 _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG"}
-_ROOM_FOR_REFLECTION = 0.14  # of her height in the picture
+_ROOM_FOR_REFLECTION = 0.12  # of her height in the picture
 
 
 @type_checked(Vessel)

@@ -6,15 +6,13 @@ from collections.abc import Iterator
 
 from hullgeo.geometry.booleans import subtract
 from hullgeo.scene import finishes
-from hullgeo.scene.deckhouses import house_faces
-from hullgeo.scene.parts import Kind, Piece, ScenePart
+from hullgeo.scene.parts import Kind, ScenePart
 from hullgeo.vessel.vessel import Vessel
 
 
 def hull_parts(vessel: Vessel) -> Iterator[ScenePart]:
     built = vessel._assembly
-    hull = Piece(built.as_built, finishes.TOPSIDES, house_faces=house_faces(vessel, built.as_built))
-    yield ScenePart("Hull", Kind.HULL, (hull,))
+    yield ScenePart.of("Hull", Kind.HULL, built.as_built, finishes.TOPSIDES)
     buoyant = [solid for solid, _ in vessel.buoyant_parts]
     rest = (shape.solid for shape in vessel.shapes if shape.solid not in buoyant)
     for solid in filter(None, map(built.cutouts.left_of, rest)):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum, auto
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Floats, bounds_of
+from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.solid import Solid
 
 
@@ -53,15 +53,10 @@ class Finish:
 
 @dataclass(frozen=True)
 class Piece:
-    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces.
-
-    The hull's piece has the buoyant deckhouses in it. `house_faces` then flags their triangles,
-    which are painted as any deckhouse is.
-    """
+    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces."""
 
     solid: Solid
     finish: Finish
-    house_faces: Flags | None = field(default=None, compare=False, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
