@@ -26,6 +26,11 @@ def scene_of(vessel: Vessel) -> tuple[ScenePart, ...]:
     return (*parts, *window_parts(vessel, parts))
 
 
+def scene_notices(vessel: Vessel) -> list[str]:
+    """The notices of the parts that the subjects add, such as a screw that has no clearance."""
+    return [line for tell in declared("scene_notices") for line in tell(vessel)]
+
+
 def bare_scene_of(vessel: Vessel) -> list[ScenePart]:
     """The hull, the plain deckhouses and the tanks: what can be drawn while a slider is dragged."""
     houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
