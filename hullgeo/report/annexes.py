@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from hullgeo.base.faults import Faults
 from hullgeo.criteria.sets import Memo
 from hullgeo.exports.export import plain_skin
 from hullgeo.exports.export_mesh import ExportMesh
+from hullgeo.exports.glb import glb_bytes
 from hullgeo.exports.meshes import stl_bytes
 from hullgeo.paper.sheets.sheet import Sheet
 from hullgeo.paper.sheets.sheet_files import WRITERS
+from hullgeo.rendering.picture import encoded, render
 from hullgeo.report.results import TablesBySection, section_tables
+from hullgeo.report.scene import view_of
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, Drawing
 from hullgeo.vessel.vessel import Vessel
@@ -30,10 +34,20 @@ class Picture:
     scale: float
 
 
+@dataclass
+class Cover:
+    """Her shaded picture as a `png` file and as a smaller `jpeg`, and the data of her 3D `view`."""
+
+    png: bytes = b""
+    jpeg: bytes = b""
+    view: dict[str, Any] | None = None
+
+
 class Annexes:
     """Each method returns its results and its faults. What fails is left out.
 
-    The report shows the `tables` and the `pictures`. It can be printed while the `files` are made.
+    The report shows the `tables`, the `pictures` and the `cover`. It can be printed while the
+    `files` are made. All that needs her scene is here, so that one process alone builds it.
     """
 
     def __init__(self, vessel: Vessel) -> None:
@@ -54,6 +68,15 @@ class Annexes:
             faults.notices += self._skin.notices()
         return pictures, faults
 
+    def cover(self) -> tuple[Cover, Faults]:
+        cover, faults = Cover(), Faults()
+        with faults.optional("the 3D view"):
+            cover.view = view_of(self._vessel)
+        with faults.optional("the shaded picture"):
+            picture = render(self._vessel)
+            cover.png, cover.jpeg = encoded(picture, "PNG"), encoded(picture, "JPEG")
+        return cover, faults
+
     def files(self) -> tuple[dict[str, bytes], Faults]:
         files, faults = dict[str, bytes](), Faults()
         for drawing, sheet in self._drawn[0]:
@@ -61,6 +84,8 @@ class Annexes:
                 files |= {drawing.name + end: WRITERS[end](sheet) for end in (".dxf", ".pdf")}
         with faults.optional("the mesh"):
             files["hull.stl"] = stl_bytes(self._skin)
+        with faults.optional("hull.glb"):
+            files["hull.glb"] = glb_bytes(self._skin, self._vessel)
         return files, faults
 
     @cached_property

@@ -16,8 +16,6 @@ from hullgeo.base.targets import folder_path
 from hullgeo.base.writing import require_writable
 from hullgeo.criteria.sets import Memo
 from hullgeo.criteria.verdicts import count_faults
-from hullgeo.exports.export import plain_skin
-from hullgeo.exports.glb import glb_bytes
 from hullgeo.paper.table_files import csv_bytes, workbook_bytes
 from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.readers.sources import UNNAMED
@@ -119,6 +117,7 @@ def _contents(
     annexes = Background(Annexes(vessel))
     wait_for_tables = annexes.begin(Annexes.tables)
     wait_for_pictures = annexes.begin(Annexes.pictures)
+    wait_for_cover = annexes.begin(Annexes.cover)
     wait_for_files = annexes.begin(Annexes.files)
 
     def collect(wait: Callable[[], tuple[Made, Faults]]) -> Made:
@@ -145,18 +144,18 @@ def _contents(
     with faults.optional("the body of the report"):
         report = Report(vessel, tables, sections, faults)
     begin("drawings and meshes")
-    pictures = collect(wait_for_pictures)
+    pictures, cover = collect(wait_for_pictures), collect(wait_for_cover)
     begin("report")
     page = _notices_page(faults.distinct)
     with faults.optional("the body of the report"):
-        page = report.page(pictures, faults) if report else page
+        page = report.page(pictures, cover, faults) if report else page
     with ThreadPoolExecutor(1) as printer:
         printing = printer.submit(printed, page, chromium) if chromium else None
         others = {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
         with faults.optional("the workbook"):
             others["tables.xlsx"] = workbook_bytes(tables, faults.distinct)
-        with faults.optional("hull.glb"):  # here, where most of trimesh's imports are already done
-            others["hull.glb"] = glb_bytes(plain_skin(vessel), vessel)
+        if cover.png:
+            others["perspective.png"] = cover.png
         files = collect(wait_for_files)
         if printing:
             with faults.optional("report.pdf"):

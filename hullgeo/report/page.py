@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -23,10 +24,9 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.stability import DEFAULT_HEELS, gz_curve
 from hullgeo.geometry.arrays import Floats
 from hullgeo.paper.plots.figures import figure_bytes
-from hullgeo.report.annexes import Picture
+from hullgeo.report.annexes import Cover, Picture
 from hullgeo.report.appendix import Appendix
 from hullgeo.report.results import TablesBySection, sections_of
-from hullgeo.report.scene import view_of
 from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.report.templating import Templates, svg_address
 from hullgeo.subjects.reporting import Load, Tables, stated_loads
@@ -56,7 +56,7 @@ class _Case:
 
 
 class Report:
-    """Its sections are laid out at once. `page` adds the drawings and the notices to them."""
+    """Its sections are laid out at once. `page` adds the pictures and the notices to them."""
 
     def __init__(
         self, vessel: Vessel, tables: Tables, sections: TablesBySection, faults: Faults
@@ -84,16 +84,17 @@ class Report:
             "sections": Markup(body),
             "subjects": shown,
             "appendix": self._appendix.entries,
-            "scene": view_of(vessel),
             "overview": _overview(cases, tables),
         }
 
-    def page(self, pictures: Sequence[Picture], faults: Faults) -> bytes:
+    def page(self, pictures: Sequence[Picture], cover: Cover, faults: Faults) -> bytes:
         vessel = self._known["vessel"]
         page = self._whole.render(
             self._known,
             version=hullgeo.__version__,
             checksums=[(path.name, checksum) for path, checksum in vessel._checksums],
+            cover=b64encode(cover.jpeg).decode(),
+            scene=cover.view,
             sheets=[(each, svg_address(each.svg)) for each in pictures],
             notices=faults.distinct,
             warnings=warnings_in(faults.notices),
