@@ -39,6 +39,12 @@ class DeckPlan:
     cargo: tuple[ScenePart, ...] = ()
     others: tuple[Deck, ...] = ()
 
+    @property
+    def standing(self) -> Any:
+        """The deckhouses and superstructures that are on this deck, and not only at its height."""
+        parts = shapely.get_parts(self.level.standing)
+        return shapely.union_all(parts[shapely.area(parts & self.outline) > 0])
+
     def is_of(self, name: str) -> bool:
         return any(same_name(name, deck.name) for deck in (self.deck, *self.others))
 

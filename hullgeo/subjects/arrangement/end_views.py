@@ -34,6 +34,7 @@ from hullgeo.subjects.arrangement.subdivision import draw_subdivision_in_section
 from hullgeo.vessel.cache import cached
 from hullgeo.vessel.vessel import Vessel
 
+_NOT_CUT = (Kind.HULL, Kind.TANK, Kind.FITTING, Kind.SAIL)  # each is drawn in its own way, or not
 _NEAR_THE_CUT = 0.8  # m: a railing is shown this far to each side, so that a stanchion is seen
 _BESIDE = 1e-6  # of Lpp: a cut is this far forward of its place, so as not to lie in a tank's end
 
@@ -133,7 +134,7 @@ def _cut(vessel: Vessel, x: float) -> parts.Strokes:
     regions += [
         (LAYER_OF[part.kind], _region([piece.solid for piece in part.pieces], x))
         for part in in_drawing_order(met)
-        if part.kind not in (Kind.HULL, Kind.TANK, Kind.FITTING) and not part.wires
+        if part.kind not in _NOT_CUT and not part.wires
     ]
     edges = [(layer, region.boundary) for layer, region in regions if region]
     edges += [(LAYER_OF[Kind.DECK], line) for line in _covered_decks(vessel, x, regions[0][1])]

@@ -14,6 +14,7 @@ from hullgeo.scene.deckhouses import standing_houses
 from hullgeo.scene.floors import ONLY_DECK, floors_of
 from hullgeo.scene.parts import Kind, ScenePart
 from hullgeo.scene.placed import PlacedFitting
+from hullgeo.scene.placing import placed_fittings
 from hullgeo.scene.whole import scene_of
 from hullgeo.subjects.arrangement.deck_plans import DeckPlan, deck_plans
 from hullgeo.vessel.arrangement import Deck
@@ -22,6 +23,7 @@ from hullgeo.vessel.decks import DeckLevel
 from hullgeo.vessel.superstructure import SuperstructureSpan
 from hullgeo.vessel.vessel import Vessel
 
+_LOWEST_TIER = 1.6  # m: a lower deckhouse is a hatch or a trunk, and its bare top is no deck
 _SAME_FLOOR = 0.3  # m: a thing that ends this near a deck is on it
 
 
@@ -107,7 +109,8 @@ def _roofs(vessel: Vessel, plans: Sequence[DeckPlan]) -> Iterator[DeckPlan]:
         z = float(each.whole.bounds[1, 2])
         roof = section(each.whole, 2, z - step / 50)
         beside = [p for p in plans if abs(p.level.z - z) < step and not p.level.is_main]
-        if not _is_shown(roof, beside):
+        is_deck = z - each.floor >= _LOWEST_TIER or _carries(roof, z, vessel)
+        if is_deck and not _is_shown(roof, beside):
             z = next((other for other in tiers if abs(other - z) < min(step, _SAME_FLOOR)), z)
             tiers.setdefault(z, []).append((each.house.name, roof))
     for z, houses in tiers.items():
@@ -115,6 +118,14 @@ def _roofs(vessel: Vessel, plans: Sequence[DeckPlan]) -> Iterator[DeckPlan]:
         title = vessel.title_block._word("top_of", name=names)
         roofs = shapely.union_all([roof for _, roof in houses])
         yield _unlisted(DeckLevel._on_top_of(roofs, Deck(name=title, z=z), vessel._assembly), title)
+
+
+def _carries(roof: Any, z: float, vessel: Vessel) -> bool:
+    """Whether a fitting or another deckhouse stands on a roof."""
+    feet = [(item.z, shapely.Point(item.feet[0])) for item in placed_fittings(vessel)]
+    for each in standing_houses(vessel):
+        feet.append((each.floor, shapely.box(*each.whole.bounds[:, :2].ravel())))
+    return any(abs(foot - z) < 1e-3 and roof.intersects(place) for foot, place in feet)
 
 
 def _hold(vessel: Vessel, cargo: Sequence[ScenePart]) -> Iterator[DeckPlan]:

@@ -42,7 +42,7 @@ _SMALL_DECK = 0.7  # of her length: the plan of a shorter deck is cropped
 
 def extent_of(vessel: Vessel, plan: DeckPlan) -> Floats:
     """The least and greatest x and y that a deck's plan shows, (2, 2)."""
-    own, hull = np.reshape(plan.outline.bounds, (2, 2)), vessel.body.bounds[:, :2]
+    own, hull = np.reshape((plan.outline | plan.standing).bounds, (2, 2)), vessel.body.bounds[:, :2]
     is_small = np.ptp(own[:, 0]) < _SMALL_DECK * vessel.body.extent[0] and not plan.level.is_inside
     return bounds_of(
         np.vstack([own, own if is_small else hull, *(item.corners for item in plan.items)])
@@ -102,9 +102,9 @@ def draw_plan(
 def _draw_structure(canvas: Canvas, vessel: Vessel, plan: DeckPlan) -> None:
     level = plan.level
     canvas.draw(OUTLINE, strokes_of(plan.outline))
-    if level.standing:
+    if standing := plan.standing:
         edge = plan.outline.boundary.buffer(1e-5 * vessel.lpp, quad_segs=1)
-        canvas.draw(DECKHOUSES, strokes_of(level.standing.boundary - edge))
+        canvas.draw(DECKHOUSES, strokes_of(standing.boundary - edge))
     sponsons = sponsons_in_plan(vessel)
     if level.is_inside and sponsons:
         canvas.draw(APPENDAGES, shell_part_cuts(vessel, 2, level.z))
