@@ -88,7 +88,7 @@ def _at_hawse(vessel: Vessel, length: float, side: int) -> Floats | None:
 
 
 def _on_deck(vessel: Vessel, length: float, count: int) -> Iterator[Floats]:
-    """As `_at_hawse`, for anchors that lie on deck with their shanks aft, as far forward as fits."""
+    """As `_at_hawse`, for anchors that lie on deck with their shanks aft, well forward."""
     line, hull = vessel._assembly.top_line, vessel.body
     x = line.ends[1] - 0.5 * length
     while count and x > vessel.midships:

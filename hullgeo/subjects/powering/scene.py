@@ -55,7 +55,7 @@ def screw_warnings(vessel: Vessel) -> list[str]:
 
 
 def _shafting(vessel: Vessel, shaft: Shaft) -> Iterator[Painted]:
-    """A boss from the hull to a screw that is close behind it; or else a bare shaft in a bracket."""
+    """A boss from the hull to a screw that is close behind it; or a bare shaft in a bracket."""
     diameter, hub = shaft.screw.diameter, float(hub_ends(shaft.screw)[1])
     radius, start = HUB * diameter / 2, hub + 0.02 * diameter
 
@@ -80,7 +80,7 @@ def _shafting(vessel: Vessel, shaft: Shaft) -> Iterator[Painted]:
 
 
 def _legs(hull: Solid, foot: Floats, diameter: float) -> Iterator[Solid]:
-    """A bracket's legs: one straight up to the hull, and one to its nearest point if that differs."""
+    """A bracket's legs: one straight up, and one to the nearest shell if that differs."""
     heads = [np.append(foot[:2], z) for z in crossings(hull, 2, foot) if z > foot[2]][:1]
     if frame := section(hull, 0, float(foot[0])):
         line = shapely.shortest_line(shapely.Point(foot[1:]), frame)
