@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,20 @@ def tidy_lines(
     is_long = shapely.length(lines) > 2 * resolution
     for points, number in zip(_points_of(lines[is_long]), owner[is_long], strict=True):
         found[number].append(points)
+    return found
+
+
+def drawn_once(polylines: Sequence[Floats], resolution: float) -> list[list[Floats]]:
+    """The pieces of each polyline that run along no earlier one."""
+    found: list[list[Floats]] = [[] for _ in polylines]
+    if polylines:
+        numbers = np.arange(len(polylines))
+        indices = numbers.repeat([len(line) for line in polylines])
+        lines = shapely.linestrings(np.concatenate(polylines), indices=indices)
+        lines, owner = _without_doubles(lines, numbers, resolution)
+        is_long = shapely.length(lines) > 4 * resolution
+        for points, number in zip(_points_of(lines[is_long]), owner[is_long], strict=True):
+            found[number].append(points)
     return found
 
 
@@ -107,7 +122,7 @@ def _without_doubles(lines: Any, owner: Indices, resolution: float) -> tuple[Any
 
 
 def _doubled(segments: Floats, places: Floats, resolution: float) -> list[Floats]:
-    """The intervals of `places` that are within the resolution of earlier segments; and twice it."""
+    """The intervals of `places` within the resolution of earlier segments, and within twice it."""
     found: list[list[Floats]] = [[np.empty((0, 2))], [np.empty((0, 2))]]
     ends = segments[:, :, 0] + 1j * segments[:, :, 1]
     length = np.abs(ends[:, 1] - ends[:, 0])

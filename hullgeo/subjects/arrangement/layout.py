@@ -12,8 +12,8 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.paper.sheets.sheet import Canvas
 
-_LEAST_GAP = 7.0  # text units
-_WIDER_GAPS = (60, 45, 34, 26, 20, 15, 11)
+_LEAST_GAP, _ROUND_LIST = 7.0, 10.0  # text units
+_WIDER_GAPS = (11, 15, 20, 26, 34, 45, 60)
 _SMALL = 0.7  # of the profile's length: a shorter plan may stand beside the others
 
 Group = dict[int, Floats]  # the shift of each of some views, by their numbers
@@ -54,19 +54,19 @@ class Layout:
         """The most usual layout that fits, with its gaps as wide as the room allows."""
         if (choice := self._first_choice()) is None:
             return None
-        gap = np.full(2, _LEAST_GAP)
-        for width, axis in product(_WIDER_GAPS[::-1], (1, 0)):
-            wider = np.where(np.arange(2) == axis, width, gap)
+        gaps = np.full(3, _LEAST_GAP)
+        for width, which in product(_WIDER_GAPS, range(3)):
+            wider = np.where(np.arange(3) == which, width, gaps)
             if self._placed(choice, wider * self.unit):
-                gap = wider
-        return self._placed(choice, gap * self.unit)
+                gaps = wider
+        return self._placed(choice, gaps * self.unit)
 
     def _first_choice(self) -> _Choice | None:
         sizes = np.ptp(self.boxes, axis=1)
         if (sizes > self.room).any() or sizes.prod(axis=1).sum() > self.room.prod():
             return None
-        gap = np.full(2, _LEAST_GAP * self.unit)
-        return next((choice for choice in self._choices() if self._placed(choice, gap)), None)
+        gaps = np.full(3, _LEAST_GAP * self.unit)
+        return next((choice for choice in self._choices() if self._placed(choice, gaps)), None)
 
     def _by_size(self) -> tuple[list[int], list[int]]:
         length = np.ptp(self.boxes[:, :, 0], axis=1)
@@ -96,11 +96,13 @@ class Layout:
         first, last = smalls[:small], larges[len(larges) - large :]
         return [n for n in range(1, self.plans + 1) if n not in first + last], first, last
 
-    def _placed(self, choice: _Choice, gap: Floats) -> Group | None:
+    def _placed(self, choice: _Choice, gaps: Floats) -> Group | None:
+        """`gaps` are those across the sheet, down it, and down the profile's column."""
+        gap = gaps[:2]
         under, small, large = self._parted(choice.small, choice.large)
         ends = [*range(self.plans + 1, self.plans + 1 + self.ends)]
         top = self._row([0, *ends[: choice.beside]], gap)
-        placed = top | self._column([0, *under], gap, top)
+        placed = top | self._column([0, *under], gaps[::2], top)
         if not self._fits(placed):
             return None
         rest = ends[choice.beside :]
@@ -109,18 +111,27 @@ class Layout:
         ]
         stacks = [part.tolist() for part in np.array_split(small, choice.stacks)]
         columns = [self._column(numbers, gap) for numbers in (large, *stacks) if numbers]
-        lists = [{n: np.zeros(2)} for n in range(self.plans + self.ends + 1, len(self.boxes))]
-        for group in (*rows, *columns, *lists) if choice.beside else (*columns, *rows, *lists):
-            if (shift := self._free_place(group, placed, gap)) is None:
+        # No other view stands between the profile and the plans under it.
+        taken = np.array([*self._moved(top), self._bounds({n: placed[n] for n in (0, *under)})])
+        for group in (*rows, *columns) if choice.beside else (*columns, *rows):
+            if not len(shifts := self._free_places(self._bounds(group), taken, gap)):
                 return None
-            placed |= {n: own + shift for n, own in group.items()}
+            placed |= {n: own + shifts[0] for n, own in group.items()}
+            taken = np.append(taken, [self._bounds(group) + shifts[0]], axis=0)
+        for n in range(self.plans + self.ends + 1, len(self.boxes)):
+            if (shift := self._place_of_list(self.boxes[n], self._moved(placed))) is None:
+                return None
+            placed[n] = shift
         return placed
+
+    def _bounds(self, group: Group) -> Floats:
+        return bounds_of(self._moved(group).reshape(-1, 2))
 
     def _moved(self, group: Group) -> Floats:
         return np.asarray(self.boxes[list(group)] + np.array(list(group.values()))[:, None])
 
     def _fits(self, group: Group) -> bool:
-        return bool((np.ptp(self._moved(group).reshape(-1, 2), axis=0) <= self.room).all())
+        return bool((np.ptp(self._bounds(group), axis=0) <= self.room).all())
 
     def _row(self, numbers: Sequence[int], gap: Floats) -> Group:
         group, wall = {}, self.boxes[numbers[0], 0, 0]
@@ -145,25 +156,27 @@ class Layout:
             group |= dict.fromkeys(row, np.array([0, floor - self.boxes[row, 1, 1].max()]))
         return group
 
-    def _free_place(self, group: Group, placed: Group, gap: Floats) -> Floats | None:
-        """The shift that puts a group as high as there is room for it, and then as far left."""
-        own, taken = bounds_of(self._moved(group).reshape(-1, 2)), self._moved(placed)
-        left, top = taken[:, 0, 0].min(), taken[:, 1, 1].max()
-        x = np.sort(np.append(left, taken[:, 1, 0] + gap[0])) - own[0, 0]
-        y = np.sort(np.append(top, taken[:, 0, 1] - gap[1]))[::-1] - own[1, 1]
-        shifts = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-        tried = own + shifts[:, None]
+    def _free_places(self, box: Floats, taken: Floats, gap: Floats) -> Floats:
+        """The shifts that put a box in a free place, the highest first, and then from the left."""
+        (left, bottom), (right, top) = bounds_of(taken.reshape(-1, 2))
+        x = np.append(left, taken[:, 1, 0] + gap[0]) - box[0, 0]
+        y = np.append(top, taken[:, 0, 1] - gap[1]) - box[1, 1]
+        x = np.append(x, np.append(right, taken[:, 0, 0] - gap[0]) - box[1, 0])
+        y = np.append(y, bottom - box[0, 1])
+        shifts = np.stack(np.meshgrid(np.unique(x), np.unique(y)[::-1]), axis=-1).reshape(-1, 2)
+        tried, corner = box + shifts[:, None], np.array([left, top - self.room[1]])
         is_free = _apart(tried[:, None], taken, 0.999 * gap).any(axis=-1).all(axis=1)
-        is_free &= (tried[:, 1, 0] <= left + self.room[0]) & (tried[:, 0, 1] >= top - self.room[1])
-        # Nothing is put between the profile and the plans under it, or to their left.
-        column = bounds_of(
-            self._moved({n: s for n, s in placed.items() if n <= self.plans and not s[0]}).reshape(
-                -1, 2
-            )
-        )
-        if max(group) <= self.plans + self.ends:
-            is_free &= _apart(tried, column, 0.0).any(axis=-1)
-        return shifts[is_free.argmax()] if is_free.any() else None
+        within = (tried - corner) / self.room
+        return shifts[is_free & (np.abs(within - 0.5) < 0.5 + 1e-9).all(axis=(1, 2))]
+
+    def _place_of_list(self, box: Floats, taken: Floats) -> Floats | None:
+        """A list goes where it adds least to the drawing, and then nearest to the title block."""
+        if not len(shifts := self._free_places(box, taken, np.full(2, _ROUND_LIST * self.unit))):
+            return None
+        tried, (low, high) = box + shifts[:, None], bounds_of(taken.reshape(-1, 2))
+        sizes = np.maximum(tried[:, 1], high) - np.minimum(tried[:, 0], low)
+        growth = (sizes / self.room).prod(axis=1).round(6)
+        return np.asarray(shifts[np.lexsort((shifts[:, 1] - shifts[:, 0] / 2, growth))[0]])
 
 
 def _apart(one: Floats, other: Floats, gap: Floats | float) -> Floats:

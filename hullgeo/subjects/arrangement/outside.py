@@ -34,7 +34,7 @@ from hullgeo.vessel.vessel import Vessel
 # The least fold that is drawn, in degrees. A fitting's round parts have few facets, and a hull's
 # knuckles are those of her lines plan.
 _CREASES = {Kind.HULL: 180.0, Kind.STRUCTURE: 50.0, Kind.DECKHOUSE: 20.0, Kind.BULWARK: 35.0}
-_USUAL_CREASE = 50.0
+_USUAL_CREASE, _APPENDAGE_CREASE = 50.0, 30.0
 _MESH_NOISE = 0.015  # of the hull's length: a shorter line with a loose end is a ripple of her mesh
 _RANKS = {kind: rank for rank, kind in enumerate(LAYER_OF)}
 
@@ -119,9 +119,9 @@ def built_in(vessel: Vessel) -> Iterator[tuple[Layer, Solid, float]]:
             yield DECKHOUSES, each.solid, _CREASES[Kind.DECKHOUSE]
     cutouts = vessel._assembly.cutouts
     for body in vessel.appendage_bodies:
-        if body.buoyant and (solid := body.outside):
-            if left := solid if body.stands_in_cutouts else cutouts.left_of(solid):
-                yield APPENDAGES, left, 30.0
+        solid = body.outside if body.buoyant else None
+        if solid and (left := solid if body.stands_in_cutouts else cutouts.left_of(solid)):
+            yield APPENDAGES, left, _APPENDAGE_CREASE
 
 
 def _cutout_edges(vessel: Vessel) -> list[Floats]:
