@@ -26,12 +26,12 @@ KEYS["Vessel"] = set(SCHEMA["properties"])
 KEYS["WeightList"] = set(SCHEMA["properties"]["weight"]["items"]["anyOf"][1]["properties"])
 FLAGS = {name: {word for word in words if word.startswith("-")} for name, words in flags().items()}
 MODELS_ON = {
-    "vessel-file": "Vessel Hull Mesh Deckhouse Origin",
+    "vessel-file": "Vessel Hull Mesh Origin",
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
     "shaping": "Insert Push Lattice LatticeMove Fullness",
     "ships": "Ship",
     "hard-chine": "HardChine",
-    "parts": "Superstructure Cylinder Foil BallastBulb Skeg BarKeel BilgeKeel Sponson SprayRail",
+    "parts": "Superstructure Deckhouse Cylinder Foil BallastBulb Skeg BarKeel BilgeKeel Sponson SprayRail",
     "rules": "Service Checks Limit",
     "work-boats": "Service Grain Lever",
     "your-own-hull": "HullFile",

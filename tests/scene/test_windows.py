@@ -6,6 +6,7 @@ from pytest import approx
 
 import hullgeo as hg
 from hullgeo.geometry.topology import area_vectors, free_edges
+from hullgeo.scene.deckhouses import house_faces
 from hullgeo.scene.panes import PROUD
 from hullgeo.scene.parts import Kind
 from hullgeo.scene.whole import scene_of
@@ -107,5 +108,5 @@ def test_the_hull_knows_the_faces_of_a_buoyant_house():
     vessel = BARGE.replace(deckhouses=[HOUSE.replace(buoyant=True, y=(-5, 1), corner_cut=(0, 1))])
     (hull,) = scene_of(vessel)[0].pieces
     areas = np.linalg.norm(area_vectors(hull.solid.vertices, hull.solid.triangles), axis=1)
-    assert areas[hull.house_faces].sum() == approx(47 + 2.5 * (24 + 2 * np.sqrt(2)))
+    assert areas[house_faces(vessel, hull.solid)].sum() == approx(47 + 2.5 * (24 + 2 * np.sqrt(2)))
     assert solids_of(vessel, Kind.WINDOW) and not solids_of(vessel, Kind.DECKHOUSE)

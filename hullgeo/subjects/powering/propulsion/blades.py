@@ -29,7 +29,7 @@ def blades_of(screw: Screw) -> list[Solid]:
     radius = _RADII[:, None] * diameter / 2
     chord = _CHORDS[:, None] * diameter * screw.area_ratio / screw.blades
     along = chord * (_LEADS[:, None] - (1 - np.cos(_ROUND_A_SECTION)) / 2)
-    thickness = diameter * np.interp(_RADII, (_RADII[0], 1), _THICKNESS)[:, None]
+    thickness = diameter * np.interp(_RADII[:, None], (_RADII[0], 1), _THICKNESS)
     across = thickness / 2 * np.sin(_ROUND_A_SECTION) * np.abs(np.sin(_ROUND_A_SECTION))
     slope = np.arctan2(pitch, 2 * np.pi * radius)
     x = along * np.sin(slope) + across * np.cos(slope)
