@@ -86,7 +86,10 @@ def surfaces_of(vessel: Vessel, part: ScenePart) -> list[Surface]:
         if part.kind in PAINTED:
             surfaces = _painted(PaintScheme.of(vessel), *coated(vessel, side_by_side(alike)))
         else:
-            surfaces = [Surface(*shade(side_by_side(alike)), in_her_colour(vessel, finish))]
+            shaded = shade(
+                side_by_side(alike), coarse=part.kind in (Kind.FITTING, Kind.MAST, Kind.SAIL)
+            )
+            surfaces = [Surface(*shaded, in_her_colour(vessel, finish))]
         for each in surfaces:
             found.setdefault(each.finish, []).append(each)
     return [joined(alike) for alike in found.values()]

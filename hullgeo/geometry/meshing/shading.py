@@ -15,20 +15,25 @@ _CREASE, _FOLD = np.cos(np.radians([28, 2]))
 _PLATE = 0.05  # of the least extent: a flat face this wide is a plate, and no facet of a curve
 
 
-def shade(solid: Solid) -> tuple[Floats, Floats, Indices]:
-    """Vertices, their normals and the triangles, with a vertex for each side of a crease."""
-    if not (copies := twin_hulls(solid)):
-        return _shade(solid)
+def shade(solid: Solid, *, coarse: bool = False) -> tuple[Floats, Floats, Indices]:
+    """Vertices, their normals and the triangles, with a vertex for each side of a crease.
+
+    A `coarse` solid has curves of a few wide facets, so that none of its faces counts as a plate.
+    """
+    if coarse or not (copies := twin_hulls(solid)):
+        return _shade(solid, coarse)
     vertices, normals, triangles = _shade(copies[0].original)
     shaded = side_by_side([copy.like(Solid(vertices, triangles)) for copy in copies])
     normals = np.vstack([normals * [1, copy.side, 1] for copy in copies])
     return shaded.vertices, normals, shaded.triangles
 
 
-def _shade(solid: Solid) -> tuple[Floats, Floats, Indices]:
+def _shade(solid: Solid, coarse: bool = False) -> tuple[Floats, Floats, Indices]:
     vertices, triangles = solid.vertices, solid.triangles
     facets, sides = Facets(vertices, triangles), np.array(find_edges(triangles).pairs())
-    plate = flat_faces(facets, sides, _PLATE * solid.extent.min()) >= 0
+    plate = np.zeros(len(triangles), bool)
+    if not coarse:
+        plate = flat_faces(facets, sides, _PLATE * solid.extent.min()) >= 0
     direction, (one, other) = facets.direction, sides // 3
     alike = dot(direction.take(one, axis=1), direction.take(other, axis=1))
     sharpest = np.where(plate.take(one) & plate.take(other), _FOLD, _CREASE)
@@ -40,7 +45,7 @@ def _shade(solid: Solid) -> tuple[Floats, Floats, Indices]:
     # Each triangle counts by its angle at the vertex.
     squares, by_corner = facets.sides**2, group.reshape(-1, 3).T.ravel()
     angle = np.arctan2(2 * facets.twice_area, squares.sum(axis=0) - 2 * squares[[1, 2, 0]])
-    weight = (angle + 1e-9) * np.where(plate, 1000, 1)
+    weight = (angle + 1e-9) * (facets.twice_area if coarse else np.where(plate, 1000, 1))
     normals = np.array([np.bincount(by_corner, (n * weight).ravel()) for n in direction], float)
     normals[2, ~normals.any(axis=0)] = 1
     normals /= np.sqrt(dot(normals, normals))
