@@ -112,7 +112,7 @@ def hung_outboard(item: PlacedFitting, level: DeckLevel, vessel: Vessel) -> Plac
     """A fender or an outboard motor, just outside the nearest edge of the hull."""
     edge, (length, width, height) = floors_of(vessel).hull_edge, item.size
     point = shapely.Point(item.at)
-    if not edge.dwithin(point, max(length, width, 1.0)):
+    if not edge.dwithin(point, max(length, width, 1.0, 0.03 * vessel.lpp)):
         return replace(item, carried=False)
     ring = min(shapely.get_parts(edge), key=point.distance)
     along = (ring.project(point) + np.array([-0.2, 0, 0.2])) % ring.length

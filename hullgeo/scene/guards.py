@@ -97,7 +97,7 @@ def _inward(run: Floats, closed: bool) -> Floats:
     before = np.vstack([left[-1 if closed else 0], left])
     after = np.vstack([left, left[0 if closed else -1]])
     mitre = (before + after) / (1 + (before * after).sum(axis=1, keepdims=True)).clip(0.4)
-    return np.insert(mitre, 2, 0, axis=1)
+    return np.asarray(np.insert(mitre, 2, 0, axis=1))
 
 
 def _flare(foot: Floats, rake: Floats, closed: bool, level: DeckLevel, vessel: Vessel) -> Floats:

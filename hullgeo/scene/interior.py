@@ -66,7 +66,7 @@ def _decks(vessel: Vessel, level: DeckLevel) -> Iterator[ScenePart]:
         if covered := list(_covered_deck(vessel, level, region)):
             yield _inner(name, Kind.DECK, covered, finishes.DECK, level)
     else:
-        through, touching = [], []
+        through, touching = list[Any](), list[Any]()
         for house in vessel.deckhouse_solids:
             floor, roof = house.bounds[:, 2]
             if floor - level.step < z < roof + level.step:

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import located
+from hullgeo.geometry.arrays import Flags
 from hullgeo.scene.fastening import (
     door_in_its_wall,
     hung_outboard,
@@ -127,7 +128,7 @@ def _standing(copies: list[PlacedFitting], level: DeckLevel, floors: Floors) -> 
     while (rising := climbs & np.isfinite(ceilings)).any():
         z[rising], sink[rising] = ceilings[rising], 0
         ceilings = floors.ceilings(places, z + _PROBE)
-    inside = np.isfinite(ceilings) | level.is_inside
+    inside: Flags = np.isfinite(ceilings) | level.is_inside
     if kind in _THROUGH_ROOFS:
         inside &= np.isfinite(floors.ceilings(places, z + height - _PROBE))
     if kind == "lifebuoy":  # one that is at a wall hangs on the outside of it

@@ -68,7 +68,7 @@ def rig_parts(vessel: Vessel) -> Iterator[ScenePart]:
     ]
     for mast in masts:
         radius, foot = mast.mast.diameter / 2, mast.at(0)
-        foot[2] -= mast.gap * (mast.gap <= largest_gap(vessel))
+        foot[2] -= mast.gap if mast.gap <= largest_gap(vessel) else 0
         painted = [(turned(foot, mast.at(1), [(0, radius), (1, _HEAD * radius)]), finishes.WHITE)]
         if any(_on(mast, corners).any() for _, corners in sails):
             spreaders, rigging = _standing_rigging(mast, vessel)

@@ -33,6 +33,12 @@ def folder(tmp_path_factory):
             drawing.modelspace().add_3dface(corners, dxfattribs={"layer": layer})
     drawing.saveas(folder / "layers.dxf")
 
+    for name, tip in (("blocks", 1), ("other_blocks", 2)):
+        drawing = ezdxf.new()
+        for block, side in (("Left", 1), ("Right", -1)):
+            drawing.blocks.new(block).add_lwpolyline([(0, 0), (tip, side), (3, 0)], close=True)
+        drawing.saveas(folder / f"{name}.dxf")
+
     def workbook(name, *sheets):
         book = openpyxl.Workbook(write_only=True)
         for rows in sheets:

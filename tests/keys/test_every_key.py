@@ -59,10 +59,16 @@ CHANGES = {
     "centreplane": [0.1],
     "file.format": ["ply"],
     "tank.format": ["ply"],
+    "shape.format": ["ply"],
+    "shape.path": ["other_blocks.dxf"],
+    "shape.block": ["Right"],
     "filename": ["wedge.ply"],
     "content": [  # the wedge of vessels.toml, 2.5 m high
         "diAyIC0yIDIuNQp2IDkgMCAyLjUKdiAyIDIgMi41CnYgMiAwIDAKZiAxIDIg"
         "MwpmIDEgNCAyCmYgMiA0IDMKZiAzIDQgMQo="
+    ],
+    "shape.content": [  # the wedge, with its point to starboard
+        "diAyIC0yIDIKdiA5IC0yIDIKdiAyIDIgMgp2IDIgMCAwCmYgMSAyIDMKZiAxIDQgMgpmIDIgNCAzCmYgMyA0IDEK"
     ],
     "encoding": ["cp850"],
     "part": ["HULL"],
@@ -138,6 +144,7 @@ def _keys(table, path=()):
 # Any type of hull may be an appendage or a cutout too. The same code then shapes it, so the box
 # stands for all. It stands for every hull too in the keys that turn a part, and in `dry`.
 # A hull's name and buoyancy are read without regard to its type, so the cross deck stands for all.
+# The shape of equipment stands for that of a hatch, a door and a stair.
 # A tank's shape is a hull too, and its file stands for a compartment's. `to_dict` writes `origin`.
 # tests/vessel/test_plain_data.py shows that those keys have their effect.
 # tests/hulls/changes/ has each key of a change against a closed form.
@@ -151,7 +158,7 @@ KEYS = {
     and "origin" not in path
     and path[0] != "booklet"
     and not {"change", "hold"} & {*path}
-    and "shape" not in path[1:-1]
+    and ("shape" not in path[1:-1] or path[0] == "equipment")
     and not (path[0] == "compartment" and path[1] in {*TANK_FILE_KEYS} - {"units", "bow", "up"})
     and not (path[::2] in (("hull", "name"), ("hull", "buoyant")) and path[1] != "cross_deck")
 }

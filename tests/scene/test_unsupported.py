@@ -3,9 +3,13 @@
 import io
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import hullgeo as hg
+from hullgeo.scene.fittings import fitting_parts
+from hullgeo.scene.interior import interior_parts
+from hullgeo.scene.rig import rig_parts
 from hullgeo.scene.unsupported import unsupported
 
 ROOT = Path(__file__).parents[2]
@@ -45,8 +49,12 @@ PILLAR = hg.Equipment(type="pillar", deck="Main", at=(27, 0))
     ],
 )
 def test_a_thing_on_nothing_gets_one_warning(changes, start):
-    (warning,) = unsupported(BARGE.replace(**changes))
+    vessel = BARGE.replace(**changes)
+    (warning,) = unsupported(vessel)
     assert warning.startswith(start)
+    parts = [*fitting_parts(vessel), *rig_parts(vessel), *interior_parts(vessel)]
+    assert parts
+    assert all(np.isfinite(part.bounds).all() for part in parts)  # it is shown all the same
 
 
 def test_what_is_carried_gets_none():

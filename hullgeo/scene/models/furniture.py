@@ -86,12 +86,12 @@ def berth() -> Iterator[Painted]:
 
 def toilet() -> Iterator[Painted]:
     yield block((-0.325, -0.14), (-0.225, 0.225), (0, 0.5)), WHITE
-    yield tiers([0.235, 0.19] * circle(), [(0, 0.65, 0), (0.2, 0.7, 0.02), (0.36, 1, 0.09)]), WHITE
+    yield tiers(circle() * [0.235, 0.19], [(0, 0.65, 0), (0.2, 0.7, 0.02), (0.36, 1, 0.09)]), WHITE
 
 
 def basin() -> Iterator[Painted]:
     yield block((-0.2, 0.2), (-0.25, 0.25), (0, 0.76)), WHITE
-    yield tiers([0.13, 0.18] * circle(), [(0.76, 1, 0.02), (0.77, 1, 0.02)]), STEEL
+    yield tiers(circle() * [0.13, 0.18], [(0.76, 1, 0.02), (0.77, 1, 0.02)]), STEEL
     yield block((-0.18, -0.14), (-0.02, 0.02), (0.76, 0.85)), STEEL
 
 

@@ -124,7 +124,7 @@ def outboard() -> Iterator[Painted]:
     """Its bracket is at the forward end."""
     cowl = [(1, 0.75, -0.03), (1.12, 1, -0.05), (1.45, 0.97, -0.06), (1.6, 0.7, -0.1)]
     yield tiers(rounded(0.7, 0.5, 0.2), cowl), BLACK
-    yield tiers([0.2, 0.07] * circle(), [(0.2, 0.7, 0), (0.45, 0.8, 0), (1, 1.2, 0)]), DARK_GREY
+    yield tiers(circle() * [0.2, 0.07], [(0.2, 0.7, 0), (0.45, 0.8, 0), (1, 1.2, 0)]), DARK_GREY
     yield block((0.1, 0.4), (-0.14, 0.14), (0.68, 0.98)), DARK_GREY
     yield block((-0.35, 0.15), (-0.11, 0.11), (0.39, 0.41)), DARK_GREY
     yield turned((0.2, 0, 0.2), (-0.32, 0, 0.2), [(0, 0.015), (0.25, 0.07), (1, 0.045)]), DARK_GREY
