@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -15,13 +15,13 @@ from hullgeo.scene import finishes
 from hullgeo.scene.painting import surfaces_of
 from hullgeo.scene.parts import Finish, Kind, Piece, ScenePart
 from hullgeo.scene.surfaces import Surface
-from hullgeo.scene.whole import scene_of
 from hullgeo.vessel.vessel import Vessel
 
 TO_STARBOARD = np.array([0.0, -1, 0])
 _HOLLOW = (Kind.HULL, Kind.STRUCTURE, Kind.DECKHOUSE)
-_OUTLINED = (Kind.TANK, Kind.CARGO)
-_SHOWN_WHOLE = (Kind.FITTING, Kind.MAST, Kind.PROPULSION, Kind.LIGHT, Kind.ANCHOR)  # or not at all
+_OUTLINED = (Kind.TANK, Kind.CARGO, Kind.DECK, Kind.WALL)
+# Such a part is not cut if it stands on the plane, nor if it is on deck.
+_SHOWN_WHOLE = (Kind.FITTING, Kind.MAST, Kind.PROPULSION, Kind.LIGHT, Kind.ANCHOR)
 _PLATING = 1 / 450  # of her size: plating is drawn this thick, so that it can be seen
 _HAIR = 1e-4  # of her size
 
@@ -35,12 +35,14 @@ def cutting_plane(vessel: Vessel) -> float:
     return float(middles[volumes > 0.9 * volumes.max()].min()) - 3 * _HAIR * vessel.solid.size
 
 
-def cut_surfaces(vessel: Vessel) -> Iterator[Surface]:
+def cut_surfaces(vessel: Vessel, parts: Iterable[ScenePart]) -> Iterator[Surface]:
     """All that lies to port of the cut. Hulls and houses are hollow, and the rest is solid."""
     y, size = cutting_plane(vessel), vessel.solid.size
-    for part in scene_of(vessel):
-        if part.kind in _SHOWN_WHOLE:
-            left = part if _stands_at(part) > y - size / 100 else replace(part, pieces=())
+    for part in parts:
+        if part.kind in _SHOWN_WHOLE and abs(_stands_at(part) - y) < size / 200:
+            left = part
+        elif part.kind in _SHOWN_WHOLE and not part.inside:
+            left = part if _stands_at(part) > y else replace(part, pieces=())
         else:
             cut = ((_to_port(piece.solid, y), piece.finish) for piece in part.pieces)
             left = replace(part, pieces=tuple(Piece(s, finish) for s, finish in cut if s))
@@ -59,7 +61,7 @@ def _stands_at(part: ScenePart) -> float:
     """The y of a part's foot. A crane's jib may reach far from it."""
     y, z = np.vstack([piece.solid.vertices for piece in part.pieces])[:, 1:].T
     foot = y[z <= z.min() + 0.1 * np.ptp(z)]
-    return float(foot.max() if part.inside else foot.mean())
+    return float(foot.min() + foot.max()) / 2
 
 
 def _to_port(solid: Solid, y: float) -> Solid | None:
@@ -91,7 +93,7 @@ def _cut_edge(surfaces: list[Surface], y: float, size: float, width: float) -> I
     caps = [each.vertices[each.triangles[_is_cap(each, y, size)]][:, :, ::2] for each in surfaces]
     if sum(map(len, caps)):
         section = shapely.union_all(shapely.make_valid(shapely.polygons(np.vstack(caps))))
-        section = section.buffer(_HAIR * size, join_style="mitre")
+        section = section.buffer(3 * _HAIR * size, join_style="mitre")
         edge = section - section.buffer(-width * size, join_style="mitre")
         yield _flat(edge, y - _HAIR * size, finishes.CUT)
 

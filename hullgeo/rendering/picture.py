@@ -22,6 +22,7 @@ from hullgeo.rendering.exposure import Exposure
 from hullgeo.rendering.light import Lighting
 from hullgeo.rendering.tracing import Mesh
 from hullgeo.scene.painting import surfaces_of
+from hullgeo.scene.parts import Kind, ScenePart
 from hullgeo.scene.whole import scene_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -60,9 +61,9 @@ def write_rendering(
     return write_one(path, format, _FORMATS, make, vessel.sources)
 
 
-def encoded(picture: Image.Image, kind: str) -> bytes:
+def encoded(picture: Image.Image, kind: str, quality: int = 88) -> bytes:
     buffer = io.BytesIO()
-    picture.save(buffer, kind, compress_level=2, quality=90, subsampling=0)
+    picture.save(buffer, kind, compress_level=2, quality=quality, subsampling=0)
     return buffer.getvalue()
 
 
@@ -79,11 +80,11 @@ def render(
         raise InputError("a dry vessel does not float in a load case; give one or the other")
     view, frame = VIEWS[name], _frame(size)
     axes, level = _waterplane(vessel, case)
+    parts = _aboard(vessel, case)
     if view.is_cut:
-        surfaces = list(cut_surfaces(vessel))
+        surfaces = list(cut_surfaces(vessel, parts))
     else:
-        parts = (part for part in scene_of(vessel) if not part.inside)
-        surfaces = [surface for part in parts for surface in surfaces_of(vessel, part)]
+        surfaces = [each for part in parts if not part.inside for each in surfaces_of(vessel, part)]
     if dry:
         level = min(each.vertices[:, 2].min() for each in surfaces) - 1e-3 * vessel.solid.size
     # Her middle becomes the origin, so that single precision is enough.
@@ -103,6 +104,18 @@ def render(
     lighting = Lighting(mesh, view.sun, FLOOR_LIGHT if dry or cut else SEA_LIGHT)
     bands = Exposure(Backdrop(lighting, aim(view, shown, frame, room), not dry, cut)).picture()
     return Image.merge("RGB", [Image.fromarray(band) for band in bands])
+
+
+def _aboard(vessel: Vessel, name: str | None) -> list[ScenePart]:
+    """Her parts, without the sails and the cargo that a load case leaves out."""
+    absent = set()
+    if name is not None:
+        case = vessel.case_or_first(name)
+        carried = {weight.name for weight in vessel.weights_in(case) if weight.mass}
+        absent = {(Kind.CARGO, each.name) for each in vessel.weights if each.name not in carried}
+        furled = (sail for sail in vessel.sails if sail not in vessel.sails_in(case))
+        absent |= {(Kind.SAIL, sail.name) for sail in furled}
+    return [part for part in scene_of(vessel) if (part.kind, part.name) not in absent]
 
 
 def _frame(size: int | Sequence[int]) -> tuple[int, int | None]:

@@ -6,6 +6,7 @@ In this package, vectors are (3, N) in single precision, in earth axes: forward,
 from __future__ import annotations
 
 from collections.abc import Sequence
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +19,11 @@ from hullgeo.scene.surfaces import Surface, joined
 
 Singles = NDArray[np.float32]
 Numbers = NDArray[np.int32]
+
+
+def can_trace() -> bool:
+    """Whether Embree is installed. It has no wheel for some machines."""
+    return find_spec("embreex") is not None
 
 
 def single(*values: float) -> Singles:
@@ -48,14 +54,14 @@ class Mesh:
     """All the surfaces. A triangle's `patch` numbers the smooth stretch of one finish it is in."""
 
     def __init__(self, surfaces: Sequence[Surface]) -> None:
-        try:
-            from embreex.mesh_construction import TriangleMesh
-            from embreex.rtcore_scene import EmbreeScene
-        except ImportError:
+        if not can_trace():
             raise OutputError(
                 "a shaded picture needs the package embreex, which is not installed; "
                 "install it, or export a .glb file and open that in a viewer"
-            ) from None
+            )
+        from embreex.mesh_construction import TriangleMesh
+        from embreex.rtcore_scene import EmbreeScene
+
         whole = joined(surfaces)
         self.vertices = np.ascontiguousarray(whole.vertices.T, np.float32)
         self.bounds = bounds_of(whole.vertices)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from hullgeo.base.faults import Faults
+from hullgeo.base.notices import Note
 from hullgeo.criteria.sets import Memo
 from hullgeo.exports.export import plain_skin
 from hullgeo.exports.export_mesh import ExportMesh
@@ -15,6 +16,7 @@ from hullgeo.exports.meshes import stl_bytes
 from hullgeo.paper.sheets.sheet import Sheet
 from hullgeo.paper.sheets.sheet_files import WRITERS
 from hullgeo.rendering.picture import encoded, render
+from hullgeo.rendering.tracing import can_trace
 from hullgeo.report.results import TablesBySection, section_tables
 from hullgeo.report.scene import view_of
 from hullgeo.subjects import declared
@@ -72,6 +74,9 @@ class Annexes:
         cover, faults = Cover(), Faults()
         with faults.optional("the 3D view"):
             cover.view = view_of(self._vessel)
+        if not can_trace():
+            faults.notices.append(Note("there is no shaded picture, as embreex is not installed"))
+            return cover, faults
         with faults.optional("the shaded picture"):
             picture = render(self._vessel)
             cover.png, cover.jpeg = encoded(picture, "PNG"), encoded(picture, "JPEG")

@@ -1,4 +1,4 @@
-"""How a vessel shows herself in a notebook: a sketch of her lines, and her main particulars."""
+"""How a vessel shows herself in a notebook: a picture, a sketch of her lines, and her main particulars."""
 
 from __future__ import annotations
 
@@ -15,10 +15,13 @@ from hullgeo.floating.hydrostatics import displacement_key
 from hullgeo.floating.particulars import particulars
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import silhouette, square_curves
+from hullgeo.rendering.picture import encoded, render
+from hullgeo.rendering.tracing import can_trace
 from hullgeo.vessel.vessel import Vessel
 
 _FIGURES = ("hulls", "loa", "lpp", "beam", "depth", "draft", "displacement", "cb", "lcb", "kmt")
 _WIDTH, _HEIGHT, _GAP = 640, 400, 14  # px: the largest picture, and the space round each view
+_SHADED_SIZE = 400  # px
 _STYLE = """
 path { fill: none; stroke: #24405c; stroke-linejoin: round; fill-rule: evenodd }
 .hull { fill: #dce6ef } .fitted { fill: #f3f1ea } .line { stroke: #56748f; stroke-width: 0.6 }
@@ -31,7 +34,7 @@ _Lines = list[tuple[str, list[Floats]]]  # each a class of `_STYLE`, with curves
 def vessel_html(vessel: Vessel) -> str:
     """HTML with no script and no link. A part that cannot be made is replaced by the reason."""
     parts = []
-    for make in (_picture, _particulars):
+    for make in (_picture, _shaded, _particulars) if can_trace() else (_picture, _particulars):
         try:
             parts.append(f"<div>{make(vessel)}</div>")
         except HullgeoError as error:
@@ -51,6 +54,11 @@ def vessel_html(vessel: Vessel) -> str:
 def _particulars(vessel: Vessel) -> str:
     keys = [displacement_key(vessel) if key == "displacement" else key for key in _FIGURES]
     return particulars(vessel).select(*keys).to_html()
+
+
+def _shaded(vessel: Vessel) -> str:
+    jpeg = b64encode(encoded(render(vessel, size=_SHADED_SIZE), "JPEG", quality=75)).decode()
+    return f'<img alt="Perspective" style="max-width: 100%" src="data:image/jpeg;base64,{jpeg}">'
 
 
 def _picture(vessel: Vessel) -> str:
