@@ -20,7 +20,7 @@ from hullgeo.vessel.vessel import Vessel
 TO_STARBOARD = np.array([0.0, -1, 0])
 _HOLLOW = (Kind.HULL, Kind.STRUCTURE, Kind.DECKHOUSE)
 _OUTLINED = (Kind.TANK, Kind.CARGO, Kind.DECK, Kind.WALL)
-# Such a part is not cut if it stands on the plane, nor if it is on deck.
+# Such a part is easier to know if it is not cut. It is left out if it stands to starboard.
 _SHOWN_WHOLE = (Kind.FITTING, Kind.MAST, Kind.PROPULSION, Kind.LIGHT, Kind.ANCHOR)
 _PLATING = 1 / 450  # of her size: plating is drawn this thick, so that it can be seen
 _HAIR = 1e-4  # of her size
@@ -39,10 +39,8 @@ def cut_surfaces(vessel: Vessel, parts: Iterable[ScenePart]) -> Iterator[Surface
     """All that lies to port of the cut. Hulls and houses are hollow, and the rest is solid."""
     y, size = cutting_plane(vessel), vessel.solid.size
     for part in parts:
-        if part.kind in _SHOWN_WHOLE and abs(_stands_at(part) - y) < size / 200:
-            left = part
-        elif part.kind in _SHOWN_WHOLE and not part.inside:
-            left = part if _stands_at(part) > y else replace(part, pieces=())
+        if part.kind in _SHOWN_WHOLE:
+            left = part if _stands_at(part) > y - size / 200 else replace(part, pieces=())
         else:
             cut = ((_to_port(piece.solid, y), piece.finish) for piece in part.pieces)
             left = replace(part, pieces=tuple(Piece(s, finish) for s, finish in cut if s))
@@ -58,10 +56,10 @@ def cut_surfaces(vessel: Vessel, parts: Iterable[ScenePart]) -> Iterator[Surface
 
 
 def _stands_at(part: ScenePart) -> float:
-    """The y of a part's foot. A crane's jib may reach far from it."""
+    """The y of a part's foot. A crane's jib may reach far from it. Furniture may overhang."""
     y, z = np.vstack([piece.solid.vertices for piece in part.pieces])[:, 1:].T
     foot = y[z <= z.min() + 0.1 * np.ptp(z)]
-    return float(foot.min() + foot.max()) / 2
+    return float(foot.max() if part.inside else foot.mean())
 
 
 def _to_port(solid: Solid, y: float) -> Solid | None:
@@ -79,7 +77,7 @@ def _hollowed(surfaces: list[Surface], y: float, size: float) -> Iterator[Surfac
     for surface in surfaces:
         if not (is_cap := _is_cap(surface, y, size)).all():
             yield (skin := surface.only(~is_cap))
-            yield replace(_sunk(skin, _HAIR * size / 2), finish=finishes.LINING)
+            yield replace(_sunk(skin, 0.3 * _HAIR * size), finish=finishes.LINING)
     yield from _cut_edge(surfaces, y, size, _PLATING)
 
 

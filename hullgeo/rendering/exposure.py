@@ -9,33 +9,40 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
+from hullgeo.geometry.arrays import Flags
 from hullgeo.rendering.backdrop import SHALLOW, Backdrop
 from hullgeo.rendering.light import PATTERN, USUAL_OPENNESS, exposed
-from hullgeo.rendering.tracing import Hits, Numbers, Singles
+from hullgeo.rendering.tracing import NOTHING, Hits, Singles
 
 Pixels = NDArray[np.intp]
 Bytes = NDArray[np.uint8]
 
 _BATCH = 1 << 15  # rays; arrays of this length stay in the processor's cache
 _TILE = 16  # pixels
-_NOTHING = -1
 # Places within a pixel, of which no two share a row or a column.
 _PLACES = [((n + 0.5) / 5 - 0.5, ((2 * n + 3) % 5 + 0.5) / 5 - 0.5) for n in (0, 1, 3, 4)]
 
 
 class Exposure:
-    """One picture. A pixel's number counts along the rows."""
+    """One picture. A pixel's number counts along the rows.
 
-    def __init__(self, backdrop: Backdrop) -> None:
+    `dry_area` is where the sea does not reach, in plan.
+    """
+
+    def __init__(self, backdrop: Backdrop, dry_area: shapely.Geometry) -> None:
         self.camera, self.lighting = backdrop.camera, backdrop.lighting
         self.mesh = self.lighting.mesh
         is_level = not self.camera.axes[2, 2]
-        self._sea_hides = backdrop.is_sea and not is_level and not backdrop.cut
+        self._dry_area = dry_area
+        self._hides = (
+            self._under_sea if backdrop.is_sea and not (is_level or backdrop.cut) else None
+        )
         self._sea_tints = backdrop.is_sea and is_level
         self._behind = backdrop.picture()
-        self._patches = np.full(self._behind.shape[1], _NOTHING, np.int32)
+        self._patches = np.full(self._behind.shape[1], NOTHING, np.int32)
 
     def picture(self) -> Bytes:
         """Red, green and blue, (3, height, width)."""
@@ -78,7 +85,7 @@ class Exposure:
 
     def _look(self, pixels: Pixels) -> tuple[Pixels, Hits, Singles]:
         """The pixels that see her, what they see, and their samples of the sun and the sky."""
-        hits = self.mesh.cast(*self._rays(pixels), above=0 if self._sea_hides else None)
+        hits = self.mesh.cast(*self._rays(pixels), self._hides)
         pixels = pixels[hits.rays]
         self._patches[pixels] = self.mesh.patch[hits.triangles]
         row, column = np.divmod(pixels, self.camera.width)
@@ -123,28 +130,29 @@ class Exposure:
         """Each further ray takes the colour of a pixel nearby that sees the same patch."""
         total = colours.take(pixels, axis=1).astype(np.uint16)
         for right, down in _PLACES:
-            patches = self._patches_seen(*self._rays(pixels, right, down))
+            patches = self.mesh.patches(*self._rays(pixels, right, down), self._hides)
             beside, below = int(np.sign(right)), int(np.sign(down)) * self.camera.width
-            source = np.full(len(pixels), _NOTHING)
+            source = np.full(len(pixels), NOTHING)
             for step in (beside + below, below, beside, 0):
                 alike = self._patches.take(pixels + step, mode="clip") == patches
                 source = np.where(alike, pixels + step, source)
             seen = colours.take(source, axis=1, mode="clip")
-            lone = (source == _NOTHING).nonzero()[0]
+            lone = (source == NOTHING).nonzero()[0]
             seen[:, lone] = self._behind[:, pixels[lone]]
-            lone = lone[patches[lone] != _NOTHING]
+            lone = lone[patches[lone] != NOTHING]
             hits = self.mesh.cast(*self._rays(pixels[lone], right, down))
             sunshine = self.lighting.sunshine(hits.points, hits.normals, None)
             seen[:, lone[hits.rays]] = self._shaded(hits, sunshine, USUAL_OPENNESS)
             total += seen
         return ((total + len(_PLACES) // 2) // (len(_PLACES) + 1)).astype(np.uint8)
 
-    def _patches_seen(self, origins: Singles, directions: Singles) -> Numbers:
-        triangles, far = self.mesh.first(origins, directions)
-        is_seen = triangles >= 0
-        if self._sea_hides:
-            is_seen &= origins[2] + far * directions[2] > 0
-        return np.where(is_seen, self.mesh.patch[triangles], _NOTHING)
+    def _under_sea(self, origins: Singles, directions: Singles, far: Singles) -> Flags:
+        is_under = origins[2] + far * directions[2] < 0
+        if not self._dry_area.is_empty:
+            start, way = origins[:, is_under], directions[:, is_under]
+            x, y, _ = start - way * (start[2] / way[2])
+            is_under[is_under] = ~shapely.contains_xy(self._dry_area, x, y)
+        return is_under
 
 
 def _batches(pixels: Pixels) -> Iterator[Pixels]:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from numbers import Integral
 
 import numpy as np
+import shapely
 from PIL import Image
 
 from hullgeo.base.errors import InputError
@@ -15,12 +16,14 @@ from hullgeo.base.targets import Writable, Written, write_one
 from hullgeo.floating.condition import choose_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.curves import section
 from hullgeo.rendering.backdrop import FLOOR_LIGHT, SEA_LIGHT, Backdrop
 from hullgeo.rendering.camera import VIEWS, aim
 from hullgeo.rendering.cutaway import TO_STARBOARD, cut_surfaces, cutting_plane
 from hullgeo.rendering.exposure import Exposure
 from hullgeo.rendering.light import Lighting
 from hullgeo.rendering.tracing import Mesh
+from hullgeo.scene.contents import contents
 from hullgeo.scene.painting import surfaces_of
 from hullgeo.scene.parts import Kind, ScenePart
 from hullgeo.scene.whole import scene_of
@@ -102,20 +105,27 @@ def render(
     elif view.distance and not dry:
         shown, room = np.vstack([shown[:2], shown[2].clip(0)]), _ROOM_FOR_REFLECTION
     lighting = Lighting(mesh, view.sun, FLOOR_LIGHT if dry or cut else SEA_LIGHT)
-    bands = Exposure(Backdrop(lighting, aim(view, shown, frame, room), not dry, cut)).picture()
+    backdrop = Backdrop(lighting, aim(view, shown, frame, room), not dry, cut)
+    bands = Exposure(backdrop, _dry_area(vessel, axes, origin)).picture()
     return Image.merge("RGB", [Image.fromarray(band) for band in bands])
 
 
 def _aboard(vessel: Vessel, name: str | None) -> list[ScenePart]:
-    """Her parts, without the sails and the cargo that a load case leaves out."""
-    absent = set()
-    if name is not None:
-        case = vessel.case_or_first(name)
-        carried = {weight.name for weight in vessel.weights_in(case) if weight.mass}
-        absent = {(Kind.CARGO, each.name) for each in vessel.weights if each.name not in carried}
-        furled = (sail for sail in vessel.sails if sail not in vessel.sails_in(case))
-        absent |= {(Kind.SAIL, sail.name) for sail in furled}
-    return [part for part in scene_of(vessel) if (part.kind, part.name) not in absent]
+    """Her parts. In a load case she has the cargo and the sails of that case."""
+    if name is None:
+        return list(scene_of(vessel))
+    case = vessel.case_or_first(name)
+    carried = {weight.name for weight in vessel.weights_in(case) if weight.mass}
+    cargo = [p for p in contents(vessel, name) if p.kind is Kind.CARGO and p.name in carried]
+    furled = {(Kind.SAIL, sail.name) for sail in vessel.sails if sail not in vessel.sails_in(case)}
+    others = (part for part in scene_of(vessel) if part.kind is not Kind.CARGO)
+    return [*(part for part in others if (part.kind, part.name) not in furled), *cargo]
+
+
+def _dry_area(vessel: Vessel, axes: Floats, origin: Floats) -> shapely.Geometry:
+    """The part of the waterplane that is in her dry cutouts, where there is no sea."""
+    hollows = (body.solid.transformed(axes).moved(-origin) for body in vessel._assembly.cutouts.dry)
+    return shapely.union_all([section(each, 2, 0.0) for each in hollows if each.bounds[0, 2] < 0])
 
 
 def _frame(size: int | Sequence[int]) -> tuple[int, int | None]:

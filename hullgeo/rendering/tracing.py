@@ -5,7 +5,7 @@ In this package, vectors are (3, N) in single precision, in earth axes: forward,
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -19,6 +19,8 @@ from hullgeo.scene.surfaces import Surface, joined
 
 Singles = NDArray[np.float32]
 Numbers = NDArray[np.int32]
+Hides = Callable[[Singles, Singles, Singles], Flags]  # of rays: their origins, directions, lengths
+NOTHING = -1
 
 
 def can_trace() -> bool:
@@ -77,14 +79,11 @@ class Mesh:
         self._scene: Any = EmbreeScene()
         TriangleMesh(self._scene, self.vertices.T.copy(), whole.triangles.astype(np.int32))
 
-    def cast(self, origins: Singles, directions: Singles, above: float | None = None) -> Hits:
-        """The first hit of each ray. A hit that is not `above` that height does not count."""
+    def cast(self, origins: Singles, directions: Singles, hides: Hides | None = None) -> Hits:
+        """The first hit of each ray, unless something else `hides` it."""
         origins, directions = _full(origins, directions)
-        found = self._scene.run(origins.T, directions.T, output=1)
-        is_hit = found["primID"] >= 0
-        if above is not None:
-            is_hit &= origins[2] + found["tfar"] * directions[2] > above
-        rays = is_hit.nonzero()[0]
+        found = self._first(origins, directions, hides)
+        rays = (found["primID"] >= 0).nonzero()[0]
         triangles, u, v, far = (found[key].take(rays) for key in ("primID", "u", "v", "tfar"))
         directions = directions.take(rays, axis=1)
         a, b, c = (self._normals.take(each, axis=1) for each in self.corners.take(triangles, 1))
@@ -92,10 +91,16 @@ class Mesh:
         normals *= -np.sign(dot(found["Ng"].take(rays, axis=0).T, directions))
         return Hits(rays, triangles, origins.take(rays, 1) + far * directions, normals, directions)
 
-    def first(self, origins: Singles, directions: Singles) -> tuple[Numbers, Singles]:
-        """The triangle that each ray meets, or -1, and how far away it is."""
-        found = self._scene.run(*(each.T for each in _full(origins, directions)), output=1)
-        return found["primID"], found["tfar"]
+    def patches(self, origins: Singles, directions: Singles, hides: Hides | None) -> Numbers:
+        """The patch that each ray meets, or `NOTHING`."""
+        triangles = self._first(*_full(origins, directions), hides)["primID"]
+        return np.where(triangles >= 0, self.patch[triangles], NOTHING)
+
+    def _first(self, origins: Singles, directions: Singles, hides: Hides | None) -> Any:
+        found = self._scene.run(origins.T, directions.T, output=1)
+        if hides:
+            found["primID"][hides(origins, directions, found["tfar"])] = NOTHING
+        return found
 
     def distance(self, origins: Singles, directions: Singles) -> Singles:
         """How far each ray goes before it meets the mesh; very far if it never does."""

@@ -1,4 +1,4 @@
-"""How a vessel shows herself in a notebook: a picture, a sketch of her lines, and her main particulars."""
+"""How a vessel shows herself in a notebook: her lines, a picture and her main particulars."""
 
 from __future__ import annotations
 

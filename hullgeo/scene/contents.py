@@ -16,9 +16,9 @@ from hullgeo.vessel.arrangement import DECK_STEP
 from hullgeo.vessel.vessel import Vessel
 
 
-def contents(vessel: Vessel) -> Iterator[ScenePart]:
-    """The cargo is each weight that has a range of z, and the bulk cargo, in her first case."""
-    case = vessel.case_or_first(None)
+def contents(vessel: Vessel, case_name: str | None = None) -> Iterator[ScenePart]:
+    """The cargo is each weight with a range of z, and the bulk cargo, in a case or her first."""
+    case = vessel.case_or_first(case_name)
     for name, weight in {w.name: w for w in (*vessel.weights, *case.weights) if w.z}.items():
         solid, inside = _stowed(vessel, weight.extent(vessel.datum))
         yield ScenePart(name, Kind.CARGO, (Piece(solid, finishes.CARGO),), inside=inside)

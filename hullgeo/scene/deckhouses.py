@@ -74,9 +74,14 @@ def standing_houses(vessel: Vessel) -> tuple[StandingHouse, ...]:
 
 def house_faces(vessel: Vessel, hull: Solid) -> Flags:
     """Which triangles of the buoyant solid are the walls and roofs of buoyant deckhouses."""
-    found = np.zeros(len(hull.triangles), bool)
     pairs = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
-    for solid in (solid for house, solid in pairs if house.buoyant):
+    return faces_on([solid for house, solid in pairs if house.buoyant], hull)
+
+
+def faces_on(solids: list[Solid], hull: Solid) -> Flags:
+    """Which triangles of the hull lie in a face of these solids, and face the same way."""
+    found = np.zeros(len(hull.triangles), bool)
+    for solid in solids:
         slack, corners = 1e-7 * hull.size, hull.vertices[hull.triangles]
         within = (corners >= solid.bounds[0] - slack) & (corners <= solid.bounds[1] + slack)
         near = np.flatnonzero(within.all(axis=(1, 2)))

@@ -12,7 +12,7 @@ from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.meshing.shading import shade
 from hullgeo.geometry.solid import Solid, side_by_side, twin_hulls
 from hullgeo.scene import finishes
-from hullgeo.scene.deckhouses import house_faces
+from hullgeo.scene.deckhouses import faces_on, house_faces
 from hullgeo.scene.parts import Finish, Kind, ScenePart
 from hullgeo.scene.surfaces import Surface, joined
 from hullgeo.vessel.vessel import Vessel
@@ -72,6 +72,9 @@ def coated(vessel: Vessel, solid: Solid) -> tuple[Surface, Indices]:
     shaded = Solid(surface.vertices, surface.triangles)  # twin hulls may be in another order now
     is_wet = shaded.vertices[:, 2].take(shaded.triangles.T).mean(axis=0) < vessel.design_draft
     is_white = house_faces(vessel, shaded) | (_is_above_deck(vessel, shaded) & ~is_deck)
+    hollows = (body.solid for body in vessel._assembly.cutouts.dry)
+    is_recess = faces_on([Solid(s.vertices, s.triangles[:, ::-1]) for s in hollows], shaded)
+    is_wet, is_white = is_wet & ~is_recess, is_white | (is_recess & ~is_deck)
     coats = np.select([is_wet, is_white, is_deck], [Coat.SHELL, Coat.SUPERSTRUCTURE, Coat.DECK])
     return surface, coats
 

@@ -63,6 +63,7 @@ COMMANDS = {
     "propeller": "--json --speed {speed}",
     "lines": "-o lines.dxf --stations {midships} --waterlines {draft} --buttocks 0.1",
     "ga": "-o ga.svg",
+    "render": "-o cut.png --view cutaway --size 200 --case {case}",
     "safety": "-o safety.svg",
     "fit": "--json -o fitted.toml --type {family}",
     "lengthen": "--json --at {midships} --by 1 -o longer.toml",
@@ -223,7 +224,7 @@ def share_by_vessel(function):
 def ask_as_the_page_does(page):
     client = Client(page)
     cases = client.ask("design", after=0)["cases"]
-    for question in ("sketch", "position", "stability", "shape", "lines"):
+    for question in ("sketch", "position", "stability", "shape", "lines", "outfit"):
         answer = finite_json(json.dumps(client.ask(question, case=cases[-1])))
         assert answer and not answer.get("error"), (question, answer.get("error"))
 

@@ -28,6 +28,7 @@ WRITERS = {
     "write_lines_3d": (lambda: BARGE, "dxf"),
     "write_lines_plan": (lambda: BARGE, "svg"),
     "write_general_arrangement": (lambda: BARGE, "pdf"),
+    "write_rendering": (lambda: BARGE, "jpg"),
     "write_plates": (lambda: BARGE, "svg"),
     "write_frames": (lambda: BARGE.replace(frame_spacing=10), "svg"),
     "write_midship_section": (lambda: BARGE.replace(structure=hg.Structure(rule="bki")), "svg"),

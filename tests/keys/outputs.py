@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 import hullgeo as hg
+from hullgeo.scene.painting import PaintScheme
 from hullgeo.scene.whole import scene_of
 from hullgeo.subjects.arrangement.general_arrangement import general_arrangement
 from hullgeo.subjects.outfit.safety_plan import safety_plan
@@ -63,6 +64,10 @@ def _scene(vessel):
     return [(each.bounds.round(6).tolist(), round(each.area, 6)) for each in solids], ()
 
 
+def _paint(vessel):
+    return PaintScheme.of(vessel), ()
+
+
 def _optimum(vessel):
     return _rounded(hg.optimize(vessel, workers=1, most_designs=30).objective), ()
 
@@ -73,6 +78,7 @@ OUTPUTS = {
     "drawing": _sheet(general_arrangement),
     "safety_plan": _sheet(safety_plan),
     "scene": _scene,
+    "paint": _paint,
     "optimum": _optimum,
 } | {
     name: _table(make)

@@ -91,6 +91,7 @@ CHANGES = {
     "checks.accept_outside_range": [[]],
     "title_block.words": [{"drawing": "Sheet"}],
 }
+CHANGES |= {f"paint.{key}": ["#1f5a3c"] for key in hg.Paint.model_fields}
 for _list in ("surplus", "missing"):
     CHANGES[f"{_list}.cost"] = [100]
     CHANGES[f"{_list}.gyration"] = [[1, 1, 1]]
