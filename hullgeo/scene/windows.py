@@ -24,7 +24,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _STOREY, _LOWEST_STOREY = 2.6, 1.9  # m
 _SMOOTH = np.cos(np.radians(12))  # walls that fold less are facets of one curved wall
-_MAY_HIDE = (Kind.FITTING, Kind.MAST, Kind.CARGO)
+_MAY_HIDE = (Kind.FITTING, Kind.MAST, Kind.CARGO, Kind.ANCHOR)
 _REACH = 0.3  # m
 
 
@@ -104,12 +104,13 @@ def _curved_runs(row: Row, walls: list[Wall], hidden: dict[Wall, Any]) -> Iterat
     """Each chain, from left to right, of clear facets that are too narrow for a pane."""
     ends = {}
     for wall in walls:
-        left, _, right, _ = wall.outline.bounds
-        if right - left < 0.4 * row.spacing + 2 * row.mullion:
-            band = shapely.box(left, wall.up_to(row.sill), right, wall.up_to(row.head))
-            sill, head = wall.ends_at(row.sill), wall.ends_at(row.head)
-            if sill is not None and head is not None and not (band & hidden[wall]).area:
-                ends[wall] = [tuple(end) for end in (sill.round(6) + 0.0).tolist()]
+        sill, head = wall.ends_at(row.sill), wall.ends_at(row.head)
+        if sill is None or head is None:
+            continue
+        band = shapely.multipoints((np.vstack([sill, head]) - wall.origin) @ wall.axes[:2].T)
+        is_narrow = np.linalg.norm(sill[1] - sill[0]) < 0.4 * row.spacing + row.mullion
+        if is_narrow and not (band.convex_hull & hidden[wall]).area:
+            ends[wall] = [tuple(end) for end in (sill.round(6) + 0.0).tolist()]
     starting = {left: wall for wall, (left, _) in ends.items()}
     following = {
         wall: after

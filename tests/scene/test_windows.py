@@ -74,6 +74,11 @@ def test_no_pane_is_behind_a_forecastle_another_house_or_a_door():
     assert min(port) > 0.75 / 2 and len(port) >= 6 and len(at(panes, 1, -3)) == 8
 
 
+def test_a_rounded_corner_of_a_raked_wheelhouse_has_a_bent_pane():
+    panes = panes_of(HOUSE.replace(front_rake=30, corner_radius=(0, 0.6)))
+    assert sum(pane.centroid[0] > 16 and 2.5 < pane.centroid[1] < 2.95 for pane in panes) == 1
+
+
 def test_a_sill_is_raised_over_a_low_trunk():
     trunk = hg.Deckhouse(name="Trunk", x=(18, 22), y=(-3, 3), z=(3, 4.3))
     front = at(panes_of(HOUSE, trunk), 0, 18)
