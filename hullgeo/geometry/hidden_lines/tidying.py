@@ -17,14 +17,14 @@ _PRUNINGS = 4
 
 
 def tidy_lines(
-    segments: Floats, owner: Indices, stubs: Floats, hair: float, resolution: float
+    segments: Floats, owner: Indices, roughness: Floats, hair: float, resolution: float
 ) -> list[list[Floats]]:
     """The polylines of each owner, from segments (M, 2, 2).
 
     Of two lines within `resolution`, the earlier owner's is kept, or else the longer. A line with
-    a loose end is dropped if it is shorter than its owner's entry in `stubs`.
+    a loose end is dropped if it is short beside the resolution, or beside its owner's `roughness`.
     """
-    found: list[list[Floats]] = [[] for _ in stubs]
+    found: list[list[Floats]] = [[] for _ in roughness]
     ends = _snapped(segments, owner, 4 * hair)
     is_long = (ends[:, 0] != ends[:, 1]).any(axis=1)
     if not is_long.any():
@@ -35,10 +35,11 @@ def tidy_lines(
     lines, owner = _without_doubles(lines[order], owner[order], resolution)
     for _ in range(_PRUNINGS):
         lines, owner = _merged(lines, owner)
-        if not (is_stub := _stubs(lines, stubs[owner], 2 * resolution)).any():
+        lines, owner = _merged(_with_gaps_closed(lines, owner, 2 * resolution), owner)
+        if not (is_stub := _stubs(lines, roughness[owner], resolution)).any():
             break
         lines, owner = lines[~is_stub], owner[~is_stub]
-    lines, owner = _merged(_with_gaps_closed(lines, owner, 2 * resolution), owner)
+    lines, owner = _merged(lines, owner)
     lines = shapely.simplify(lines, 3 * hair, preserve_topology=False)
     is_long = shapely.length(lines) > 2 * resolution
     for points, number in zip(_points_of(lines[is_long]), owner[is_long], strict=True):
@@ -140,11 +141,12 @@ def _doubled(segments: Floats, places: Floats, resolution: float) -> list[Floats
     return [np.concatenate(covers) for covers in found]
 
 
-def _stubs(lines: Any, least: Floats, reach: float) -> Any:
+def _stubs(lines: Any, roughness: Floats, resolution: float) -> Any:
     """Which lines are short, and have an end that is out of reach of all other lines."""
-    is_stub = shapely.length(lines) < least
+    is_stub = shapely.length(lines) < np.maximum(8 * roughness, 4 * resolution)
     short = np.flatnonzero(is_stub)
     ends = shapely.get_point(lines[short, None], [0, -1]).ravel()
+    reach = np.maximum(roughness, 2 * resolution)[short].repeat(2)
     end, other = shapely.STRtree(lines).query(ends, "dwithin", reach)
     is_held = np.bincount(end[other != short[end // 2]], minlength=len(ends)) > 0
     is_stub[short[is_held.reshape(-1, 2).all(axis=1)]] = False

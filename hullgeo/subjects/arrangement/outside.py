@@ -35,7 +35,7 @@ from hullgeo.vessel.vessel import Vessel
 # knuckles are those of her lines plan.
 _CREASES = {Kind.HULL: 180.0, Kind.STRUCTURE: 50.0, Kind.DECKHOUSE: 20.0, Kind.BULWARK: 35.0}
 _USUAL_CREASE, _APPENDAGE_CREASE = 50.0, 30.0
-_MESH_NOISE = 0.015  # of the hull's length: a shorter line with a loose end is a ripple of her mesh
+_ROUGHNESS = 1.5e-3  # of the hull's length: the height of the ripples in a poor mesh
 _RANKS = {kind: rank for rank, kind in enumerate(LAYER_OF)}
 
 
@@ -51,7 +51,7 @@ class Outside:
         if vessel.cutouts:
             bodies.insert(0, (CUTOUTS, Body(wires=tuple(_cutout_edges(vessel)))))
         bodies += [(LAYER_OF[part.kind], body_of(part)) for part in parts if part.kind is Kind.HULL]
-        for line in folds(vessel, np.zeros(1)):
+        for line in folds(vessel, np.zeros(1), _ROUGHNESS * vessel.body.size):
             layer = WET_DECK if line.layer is WET_DECK else KNUCKLES
             bodies.append((layer, Body(wires=tuple(line.pieces))))
         bodies += [(LAYER_OF[p.kind], body_of(p)) for p in parts if p.kind is not Kind.HULL]
@@ -95,8 +95,8 @@ def body_of(part: ScenePart) -> Body:
     if part.wires:
         return Body(wires=part.wires)
     solids = tuple(piece.solid for piece in part.pieces)
-    stub = _MESH_NOISE * solids[0].size if part.kind is Kind.HULL else 0.0
-    return Body(solids, crease=_CREASES.get(part.kind, _USUAL_CREASE), stub=stub)
+    roughness = _ROUGHNESS * solids[0].size if part.kind is Kind.HULL else 0.0
+    return Body(solids, crease=_CREASES.get(part.kind, _USUAL_CREASE), roughness=roughness)
 
 
 def seen_alone(parts: Sequence[ScenePart], axes: Floats, resolution: float) -> list[Floats]:

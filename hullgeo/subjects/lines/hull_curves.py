@@ -98,8 +98,11 @@ def lines_in_space(vessel: Vessel, grid: Grid) -> list[Line]:
     return lines
 
 
-def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
-    """The deck edge, the transom, the wet deck and the other knuckles."""
+def folds(vessel: Vessel, centrelines: Floats, least_width: float = 0.0) -> list[HullLine]:
+    """The deck edge, the transom, the wet deck and the other knuckles.
+
+    A face that is narrower than `least_width` is a step in a mesh, and its edges are left out.
+    """
     carved = carved_body(vessel)
     solid, triangles = carved.solid, len(vessel._assembly.uncut.body.triangles)
     decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
@@ -125,6 +128,10 @@ def folds(vessel: Vessel, centrelines: Floats) -> list[HullLine]:
         # A bent plate is many facets, so only its seams count, and its sharp folds.
         one, other = panel_numbers(solid, vessel.shapes)[decks.sides].T
         left = (decks.fold > _MESH_FOLD) | ((one != other) & (one * other > 0))
+    if least_width and not faceted:
+        rims = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) * (regions[:, 0] != regions[:, 1])
+        girth = np.bincount(regions.ravel(), rims.repeat(2), len(area))
+        left &= (2 * area >= least_width * girth)[regions].all(axis=1)
     left |= (decks.fold > LEAST_CREASE) & _on_creases(vessel, ends)
     left &= (carved.walls[decks.sides] < 0).all(axis=1)
     found = []
