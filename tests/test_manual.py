@@ -31,7 +31,8 @@ MODELS_ON = {
     "shaping": "Insert Push Lattice LatticeMove Fullness",
     "ships": "Ship",
     "hard-chine": "HardChine",
-    "parts": "Superstructure Deckhouse Cylinder Foil BallastBulb Skeg BarKeel BilgeKeel Sponson SprayRail",
+    "parts": "Superstructure Deckhouse Cylinder Foil BallastBulb Skeg BarKeel BilgeKeel "
+    "Sponson SprayRail",
     "rules": "Service Checks Limit",
     "work-boats": "Service Grain Lever",
     "your-own-hull": "HullFile",

@@ -47,6 +47,7 @@ def test_a_wheelhouse_has_panes_all_round_and_a_lower_house_has_smaller_ones():
         {"x": None, "y": None, "centre": (9, 0), "diameter": 3, "windows": 2},
     ],
 )
+@pytest.mark.slow
 def test_glass_lies_just_proud_of_the_true_walls(keys):
     """The house is convex, so a point's height over it is the greatest over its faces' planes."""
     house = HOUSE.replace(**keys)
@@ -63,6 +64,7 @@ def test_glass_lies_just_proud_of_the_true_walls(keys):
     assert len(set(zip(x > 0, y > 0, strict=True))) == 4
 
 
+@pytest.mark.slow
 def test_no_pane_is_behind_a_forecastle_another_house_or_a_door():
     forecastle = hg.Superstructure(name="Forecastle", x=(18, 40), height=2.3)
     casing = hg.Deckhouse(name="Casing", x=(8, 10), y=(-1, 1), z=(3, 6))
@@ -74,17 +76,20 @@ def test_no_pane_is_behind_a_forecastle_another_house_or_a_door():
     assert min(port) > 0.75 / 2 and len(port) >= 6 and len(at(panes, 1, -3)) == 8
 
 
+@pytest.mark.slow
 def test_a_rounded_corner_of_a_raked_wheelhouse_has_a_bent_pane():
     panes = panes_of(HOUSE.replace(front_rake=30, corner_radius=(0, 0.6)))
     assert sum(pane.centroid[0] > 16 and 2.5 < pane.centroid[1] < 2.95 for pane in panes) == 1
 
 
+@pytest.mark.slow
 def test_a_sill_is_raised_over_a_low_trunk():
     trunk = hg.Deckhouse(name="Trunk", x=(18, 22), y=(-3, 3), z=(3, 4.3))
     front = at(panes_of(HOUSE, trunk), 0, 18)
     assert len(front) == 6 and min(pane.bounds[0, 2] for pane in front) > 4.3
 
 
+@pytest.mark.slow
 def test_a_tall_house_has_a_row_in_each_storey():
     panes = panes_of(HOUSE.replace(z=(3, 10.8), windows=3))
     assert sorted({round(pane.bounds[1, 2], 6) for pane in panes}) == approx([5.1, 7.7, 10.3])

@@ -126,6 +126,7 @@ def test_a_shape_that_cannot_be_built_is_refused(keys, words):
         BARGE.replace(deckhouses=[HOUSE.replace(**keys)])
 
 
+@pytest.mark.slow
 def test_buoyancy_wind_plating_and_decks_use_the_shape():
     house = HOUSE.replace(aft_rake=45, corner_cut=(0, 1), visor=0.5, buoyant=True)
     steel = hg.Structure(thickness=10)

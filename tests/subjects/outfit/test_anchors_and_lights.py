@@ -64,6 +64,7 @@ RIG = {
         ),
     ],
 )
+@pytest.mark.slow
 def test_the_lights_of_colreg_each_rest_on_something(length, values, more):
     """Rules 23 to 30. Each root is on the deck, a house or a mast, or on another light's post."""
     vessel = boat(length, **values)

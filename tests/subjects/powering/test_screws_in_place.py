@@ -77,6 +77,7 @@ def test_tip_clearance_under_a_sloping_bottom(x, words):
     assert set(scene_notices(vessel)) <= set(table.warnings)
 
 
+@pytest.mark.slow
 def test_the_screw_is_at_the_depth_of_the_calculation_and_ahead_of_the_rudder():
     rudder = hg.Foil(name="Kemudi", x=1, z=0.1, chord=0.8)
     vessel = driven(BARGE.replace(appendages=[rudder]), shaft_depth=None)
@@ -88,6 +89,7 @@ def test_the_screw_is_at_the_depth_of_the_calculation_and_ahead_of_the_rudder():
     assert 'strikes appendage "Kemudi"' in warning
 
 
+@pytest.mark.slow
 def test_screws_that_strike_a_skeg_or_each_other():
     skeg = hg.Skeg(x=(1.5, 9), z=0, thickness=0.1)
     assert "Skeg" in scene_notices(driven(BARGE.replace(appendages=[skeg]), x=2))[0]
@@ -102,12 +104,14 @@ def test_a_shaft_under_the_keel_rises_to_the_hull():
     assert hg.propeller(vessel).tip_clearance == approx(0.7 / np.cos(np.radians(5)) - 0.5)
 
 
+@pytest.mark.slow
 def test_a_catamaran_has_a_screw_in_each_hull():
     hull = BARGE.hulls[0].replace(centrelines=(-7, 7))
     screws = parts_of(driven(BARGE.replace(hulls=[hull])))
     assert [hub_of(screw).centroid[1] for screw in screws] == approx([-7, 7])
 
 
+@pytest.mark.slow
 def test_another_place_for_the_screw_is_a_warning():
     vessel = BARGE.replace(service=hg.Service(speed=4, propeller_at=(1.2, 0.4)))
     assert "give shaft_depth = 1.80" in scene_notices(driven(vessel))[0]
