@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -15,13 +15,13 @@ from hullgeo.scene import finishes
 from hullgeo.scene.painting import surfaces_of
 from hullgeo.scene.parts import Finish, Kind, Piece, ScenePart
 from hullgeo.scene.surfaces import Surface
-from hullgeo.scene.whole import scene_of
 from hullgeo.vessel.vessel import Vessel
 
 TO_STARBOARD = np.array([0.0, -1, 0])
 _HOLLOW = (Kind.HULL, Kind.STRUCTURE, Kind.DECKHOUSE)
-_OUTLINED = (Kind.TANK, Kind.CARGO)
-_SHOWN_WHOLE = (Kind.FITTING, Kind.MAST, Kind.PROPULSION, Kind.LIGHT, Kind.ANCHOR)  # or not at all
+_OUTLINED = (Kind.TANK, Kind.CARGO, Kind.DECK, Kind.WALL)
+# Such a part is easier to know if it is not cut. It is left out if it stands to starboard.
+_SHOWN_WHOLE = (Kind.FITTING, Kind.MAST, Kind.PROPULSION, Kind.LIGHT, Kind.ANCHOR)
 _PLATING = 1 / 450  # of her size: plating is drawn this thick, so that it can be seen
 _HAIR = 1e-4  # of her size
 
@@ -35,12 +35,12 @@ def cutting_plane(vessel: Vessel) -> float:
     return float(middles[volumes > 0.9 * volumes.max()].min()) - 3 * _HAIR * vessel.solid.size
 
 
-def cut_surfaces(vessel: Vessel) -> Iterator[Surface]:
+def cut_surfaces(vessel: Vessel, parts: Iterable[ScenePart]) -> Iterator[Surface]:
     """All that lies to port of the cut. Hulls and houses are hollow, and the rest is solid."""
     y, size = cutting_plane(vessel), vessel.solid.size
-    for part in scene_of(vessel):
+    for part in parts:
         if part.kind in _SHOWN_WHOLE:
-            left = part if _stands_at(part) > y - size / 100 else replace(part, pieces=())
+            left = part if _stands_at(part) > y - size / 200 else replace(part, pieces=())
         else:
             cut = ((_to_port(piece.solid, y), piece.finish) for piece in part.pieces)
             left = replace(part, pieces=tuple(Piece(s, finish) for s, finish in cut if s))
@@ -56,7 +56,7 @@ def cut_surfaces(vessel: Vessel) -> Iterator[Surface]:
 
 
 def _stands_at(part: ScenePart) -> float:
-    """The y of a part's foot. A crane's jib may reach far from it."""
+    """The y of a part's foot. A crane's jib may reach far from it. Furniture may overhang."""
     y, z = np.vstack([piece.solid.vertices for piece in part.pieces])[:, 1:].T
     foot = y[z <= z.min() + 0.1 * np.ptp(z)]
     return float(foot.max() if part.inside else foot.mean())
@@ -77,7 +77,7 @@ def _hollowed(surfaces: list[Surface], y: float, size: float) -> Iterator[Surfac
     for surface in surfaces:
         if not (is_cap := _is_cap(surface, y, size)).all():
             yield (skin := surface.only(~is_cap))
-            yield replace(_sunk(skin, _HAIR * size / 2), finish=finishes.LINING)
+            yield replace(_sunk(skin, 0.3 * _HAIR * size), finish=finishes.LINING)
     yield from _cut_edge(surfaces, y, size, _PLATING)
 
 
@@ -91,7 +91,7 @@ def _cut_edge(surfaces: list[Surface], y: float, size: float, width: float) -> I
     caps = [each.vertices[each.triangles[_is_cap(each, y, size)]][:, :, ::2] for each in surfaces]
     if sum(map(len, caps)):
         section = shapely.union_all(shapely.make_valid(shapely.polygons(np.vstack(caps))))
-        section = section.buffer(_HAIR * size, join_style="mitre")
+        section = section.buffer(3 * _HAIR * size, join_style="mitre")
         edge = section - section.buffer(-width * size, join_style="mitre")
         yield _flat(edge, y - _HAIR * size, finishes.CUT)
 
