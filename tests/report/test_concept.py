@@ -113,8 +113,8 @@ def test_the_safety_plan_has_each_sign_apart_and_names_a_missing_door(berth, run
     assert "meets a wall at (20.0, 0.0)" in done.err
     drawn = ezdxf.readfile("plan.dxf").modelspace()
     signs = drawn.query('INSERT[layer=="LIFE_SAVING"]')
-    assert len(signs) == 3 + 2  # and the legend's
-    assert len({(round(s.dxf.insert.x, 1), round(s.dxf.insert.y, 1)) for s in signs}) == 5
+    assert len(signs) == 3 + 2 + 2  # the plan's, the profile's and the legend's
+    assert len({(round(s.dxf.insert.x, 1), round(s.dxf.insert.y, 1)) for s in signs}) == 7
     assert {"REQUIRED AND FITTED", "FAIL"} <= {text.dxf.text for text in drawn.query("TEXT")}
     door = hg.Door(deck="Hold", at=(20, 0))
     assert safety_notices(hg.load(berth).replace(doors=[door])) == []

@@ -14,6 +14,7 @@ from hullgeo.geometry.topology import group_near
 
 _PARALLEL = 0.25  # the sine of the greatest angle between a line and its double
 _PRUNINGS = 4
+_ODD = 0.318  # of a step of a grid: round numbers do not fall on its lines
 
 
 def tidy_lines(
@@ -31,11 +32,15 @@ def tidy_lines(
         return found
     lines, owner = _merged(shapely.linestrings(ends[is_long]), owner[is_long])
     lines = shapely.simplify(lines, 3 * hair, preserve_topology=False)
-    order = np.lexsort((-shapely.length(lines), owner))
+    # Rounding noise must not choose between equal lines.
+    keys = np.vstack([shapely.bounds(lines).T, -shapely.length(lines)]) / resolution
+    order = np.lexsort((*np.floor(keys + _ODD), owner))
     lines, owner = _without_doubles(lines[order], owner[order], resolution)
     for _ in range(_PRUNINGS):
         lines, owner = _merged(lines, owner)
-        lines, owner = _merged(_with_gaps_closed(lines, owner, 2 * resolution), owner)
+        lines = _with_gaps_closed(lines, owner, 2 * resolution)
+        is_speck = shapely.is_closed(lines) & (shapely.length(lines) < 6 * resolution)
+        lines, owner = _merged(lines[~is_speck], owner[~is_speck])
         if not (is_stub := _stubs(lines, roughness[owner], resolution)).any():
             break
         lines, owner = lines[~is_stub], owner[~is_stub]

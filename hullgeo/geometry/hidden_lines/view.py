@@ -82,16 +82,17 @@ class Scenery:
         wires = self._wires @ axes.T + lift
         segments = np.concatenate([edges[~is_rough], meetings[met] @ axes.T, wires])
         owner = np.concatenate([body[~is_rough], self._body[pairs[met, 0]], self._wire_body])
-        parts, source = visible_parts(segments, screens, self._hair)
-        found = [(parts, owner[source])]
+        found = [(segments, owner, np.full(len(owner), -1))]
         edges[~one[drawn]] = edges[~one[drawn], ::-1]  # so that the front face is to the left
         for number in np.unique(body[is_rough]):
-            own = screen_body == number
-            parts = self._standing_out(edges[is_rough & (body == number)], screens[own], number)
-            parts = visible_parts(parts + lift, screens[~own], self._hair)[0]
-            found.append((parts, np.full(len(parts), number)))
-        parts, owner = map(np.concatenate, zip(*found, strict=True))
-        return tidy_lines(parts[:, :, :2], owner, self._roughness, self._hair, self.resolution)
+            own = screens[screen_body == number]
+            parts = self._standing_out(edges[is_rough & (body == number)], own, number)
+            found.append((parts + lift, *[np.full(len(parts), number)] * 2))
+        segments, owner, spared = map(np.concatenate, zip(*found, strict=True))
+        parts, source = visible_parts(segments, screens, self._hair, groups=(spared, screen_body))
+        return tidy_lines(
+            parts[:, :, :2], owner[source], self._roughness, self._hair, self.resolution
+        )
 
     def _standing_out(self, outlines: Floats, surface: Floats, body: int) -> Floats:
         """The parts of a body's outlines beside which its own surface is far behind, or absent."""

@@ -15,7 +15,11 @@ from hullgeo.geometry.hidden_lines.intervals import (
 
 
 def visible_parts(
-    segments: Floats, triangles: Floats, hair: float, proud: float = 0.0
+    segments: Floats,
+    triangles: Floats,
+    hair: float,
+    proud: float = 0.0,
+    groups: tuple[Indices, Indices] | None = None,
 ) -> tuple[Floats, Indices]:
     """The visible parts, (M, 2, 3), and the number of the segment that each is from.
 
@@ -23,11 +27,13 @@ def visible_parts(
     A triangle that faces the viewer hides a convex space, so it hides one interval of a segment.
     That space is wider by a `hair`, so that nothing shows between neighbours, and it begins a hair
     behind the triangle, so that a line on a surface is seen. With `proud`, it begins that far in
-    front of the triangle's plane.
+    front of the triangle's plane. `groups` numbers the segments and the triangles: a triangle
+    hides no segment of its own group.
     """
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     faces_viewer = normals[:, 2] > 1e-9 * np.linalg.norm(normals, axis=1) + (1e-3 * hair) ** 2
-    triangles, normals = triangles[faces_viewer], normals[faces_viewer]
+    kept = np.flatnonzero(faces_viewer)
+    triangles, normals = triangles[kept], normals[kept]
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
     plane = np.vstack([-normals.T, np.einsum("nk,nk->n", normals, triangles[:, 0]) + proud - hair])
     u, v, _ = triangles.transpose(2, 1, 0)
@@ -39,6 +45,9 @@ def visible_parts(
 
     covers = [np.empty((0, 2))]
     for i, j in overlapping(segments, triangles, hair):
+        if groups:
+            apart = groups[0][i] != groups[1][kept[j]]
+            i, j = i[apart], j[apart]
         if not proud:
             nearer = most[2, j] > farthest[i]
             i, j = i[nearer], j[nearer]

@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats, bounds_of
-from hullgeo.geometry.booleans import trim
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import runs_of
@@ -52,13 +51,6 @@ def sponsons_in_plan(vessel: Vessel) -> list[Floats]:
     if not (regions := [silhouette(body.solid, 2) for body in vessel._sponsons.bodies]):
         return []
     return strokes_of(shapely.union_all(regions).boundary - silhouette(vessel.moulded.solid, 2))
-
-
-def rails_from_ahead(vessel: Vessel) -> Any:
-    """The outline of the spray rails on the forebody, seen from ahead."""
-    rails = [b.outside for b in vessel.appendage_bodies if b._is_spray_rail and b.outside]
-    forward = [trim(rail, np.array([-1.0, 0, 0]), -vessel.midships) for rail in rails]
-    return shapely.union_all([silhouette(rail, 0).boundary for rail in forward if rail])
 
 
 def measure_beam(canvas: Canvas, vessel: Vessel, foot: float, reach: tuple[float, float]) -> None:
@@ -127,14 +119,3 @@ def covered_deck_lines(vessel: Vessel) -> list[Floats]:
         for y in (line.starboard, line.port)
     ]
     return [side[first : last + 1] for side in sides for first, last in runs]
-
-
-def cargo_boxes(vessel: Vessel) -> list[tuple[str, Floats]]:
-    """The name and bounds, (2, 3), of each solid weight of the vessel and its first case."""
-    weights = {w.name: w for w in (*vessel.weights, *vessel.case_or_first(None).weights) if w.z}
-    return [(name, weight.extent(vessel.datum)) for name, weight in weights.items()]
-
-
-def seen_along(bounds: Floats, along: int) -> Any:
-    """A box as a shapely region in the other two coordinates."""
-    return shapely.box(*np.delete(bounds, along, axis=1).ravel())

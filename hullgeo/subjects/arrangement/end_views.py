@@ -122,7 +122,8 @@ def _measure(canvas: Canvas, vessel: Vessel, sides: Floats, bottom: float) -> No
 
 def _region(solids: list[Solid], x: float) -> Any:
     cut = [solid for solid in solids if solid.bounds[0, 0] < x < solid.bounds[1, 0]]
-    return shapely.union_all([section(solid, 0, x) for solid in cut])
+    regions = [section(solid, 0, x).simplify(1e-9 * solid.size) for solid in cut]
+    return shapely.normalize(shapely.union_all(regions))
 
 
 def _cut(vessel: Vessel, x: float) -> parts.Strokes:
@@ -153,5 +154,8 @@ def _covered_decks(vessel: Vessel, x: float, hull: Any) -> Iterator[Any]:
 
 
 def _wires_near(part: ScenePart, x: float) -> list[Floats]:
-    forward = [piece for wire in part.wires for piece in beyond(wire, 0, x - _NEAR_THE_CUT, 1)]
+    near = (
+        w for w in part.wires if w[:, 0].min() - _NEAR_THE_CUT < x < w[:, 0].max() + _NEAR_THE_CUT
+    )
+    forward = [piece for wire in near for piece in beyond(wire, 0, x - _NEAR_THE_CUT, 1)]
     return project(forward, 0, (0, x + _NEAR_THE_CUT, -1))

@@ -1,6 +1,6 @@
 """The layers of a general arrangement."""
 
-from hullgeo.paper.sheets.parts import APPENDAGES, CARGO
+from hullgeo.paper.sheets.parts import APPENDAGES, BULWARKS, CARGO
 from hullgeo.paper.sheets.sheet import OUTLINE, Layer
 from hullgeo.scene.parts import Kind
 
@@ -21,7 +21,7 @@ LAYER_OF = {
     Kind.HULL: OUTLINE,
     Kind.STRUCTURE: OUTLINE,
     Kind.DECKHOUSE: DECKHOUSES,
-    Kind.BULWARK: Layer("BULWARKS", 7, 0.35),
+    Kind.BULWARK: BULWARKS,
     Kind.APPENDAGE: APPENDAGES,
     Kind.DECK: Layer("DECKS", 7, 0.25),
     Kind.WALL: ROOMS,

@@ -51,9 +51,7 @@ def test_every_room_and_tank_of_a_sample_is_named_on_its_sheet(tmp_path, name):
         texts(ezdxf.readfile(hg.write_general_arrangement(vessel, tmp_path / "a.dxf")).modelspace())
     )
     assert not [
-        n
-        for n in (*rooms.name, *(space.name for space in vessel.spaces))
-        if n.upper() not in written
+        n for n in (*rooms.name, *(space.name for space in vessel.spaces)) if n not in written
     ]
 
 
@@ -70,7 +68,7 @@ def test_equipment_is_placed_as_blocks_and_counted(tmp_path):
 def test_a_bare_hull_gets_its_outlines(tmp_path):
     document = ezdxf.readfile(hg.write_general_arrangement(shapes.pontoons(), tmp_path / "a.dxf"))
     sizes = [tuple((c.max(axis=0) - c.min(axis=0)).round(6)) for c in curves(document, "OUTLINE")]
-    assert sorted(sizes) == [(20, 10), (20, 10), (100, 10), (100, 20)]
+    assert sorted(sizes) == [(20, 10), (20, 10), (20, 10), (100, 10), (100, 20)]
 
 
 def test_the_plan_of_her_tanks_is_no_deck():

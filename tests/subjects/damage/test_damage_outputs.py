@@ -96,7 +96,7 @@ def test_the_general_arrangement_shows_the_subdivision():
     vessel = subdivided(decks=[dict(name="Main deck", z=6)])
     model = general_arrangement(vessel).model
     assert sum(line.layer.name == "WATERTIGHT" for line in model.lines) == len(PLACES)
-    assert "HOLD" in [label.text for label in model.labels]
+    assert "Hold" in [label.text for label in model.labels]
 
 
 @pytest.mark.slow
