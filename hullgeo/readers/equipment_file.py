@@ -32,7 +32,7 @@ class EquipmentFile(EquipmentShape):
     place of the model space. A DXF drawing with no faces is the equipment's symbol in plan.
 
     In place of `path`, `content` is the file itself, and messages call it by its `filename`.
-    `format`, such as "stl", takes the place of the extension.
+    `format`, such as "stl", takes the place of the extension. `sources` has the file on disk.
 
     >>> written = hg.export(hg.Vessel(hulls=[hg.Pontoon(length=4, beam=2, depth=1)]), "tender.stl")
     >>> shape = hg.EquipmentFile(path="tender.stl")

@@ -36,7 +36,10 @@ PILLAR = hg.Equipment(type="pillar", deck="Main", at=(27, 0))
             {"equipment": [CRANE.replace(type="seat", at=(39, 0), count=(4, 1), step=(0.8, 0))]},
             "the seat at (40.6, 0), like 1 more of its copies, is off Main",
         ),
-        ({"equipment": [CRANE.replace(type="fender")]}, "the fender at (1.2, -2) hangs on nothing"),
+        (
+            {"equipment": [CRANE.replace(type="fender", at=(5, 0))]},
+            "the fender at (5, 0) hangs on nothing",
+        ),
         ({"stairs": [hg.Stair(deck="Main", at=(30, 0))]}, "the stair at (30, 0) arrives nowhere"),
         (
             {"stairs": [hg.Stair(deck="Main", at=(8.9, 0), size=(2.2, 0.8, 1.5))]},
