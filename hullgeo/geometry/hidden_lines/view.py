@@ -87,7 +87,8 @@ class Scenery:
         for number in np.unique(body[is_rough]):
             own = screens[screen_body == number]
             parts = self._standing_out(edges[is_rough & (body == number)], own, number)
-            found.append((parts + lift, *[np.full(len(parts), number)] * 2))
+            numbers = np.full(len(parts), number)
+            found.append((parts + lift, numbers, numbers))
         segments, owner, spared = map(np.concatenate, zip(*found, strict=True))
         parts, source = visible_parts(segments, screens, self._hair, groups=(spared, screen_body))
         return tidy_lines(

@@ -72,7 +72,7 @@ def put_on_paper(
 def room_on(paper: str) -> Floats:
     """The width and the height that a known paper has for the views, in text units."""
     width, height, unit = PAPERS[paper.strip().upper()]
-    return (np.array([width, height]) - 2 * _MARGIN) / unit - [8, 8 + _STRIP]
+    return np.asarray((np.array([width, height]) - 2 * _MARGIN) / unit - [8, 8 + _STRIP])
 
 
 def stacked(blocks: Sequence[Canvas], *, aligned: bool = False) -> Canvas:

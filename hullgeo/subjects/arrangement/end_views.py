@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.curves import section
+from hullgeo.geometry.curves import square_curves
 from hullgeo.geometry.hidden_lines.tidying import drawn_once
 from hullgeo.geometry.hidden_lines.view import FROM_AHEAD
+from hullgeo.geometry.lofts import signed_area
 from hullgeo.geometry.solid import Solid
 from hullgeo.paper.sheets import parts
 from hullgeo.paper.sheets.lettering import write_within
@@ -79,6 +80,7 @@ def draw_section(vessel: Vessel, x: float, unit: float) -> Canvas:
     for part in (part for part in scene_of(vessel) if part.kind is Kind.CARGO):
         if region := _region([piece.solid for piece in part.pieces], at):
             write_within(canvas, max(shapely.get_parts(region), key=shapely.area), part.name, "")
+            _hatch(canvas, region)
     if vessel.is_subdivided:
         draw_subdivision_in_section(canvas, vessel, at, _region([vessel.body], at))
 
@@ -91,7 +93,7 @@ def draw_section(vessel: Vessel, x: float, unit: float) -> Canvas:
             )
     if is_midships:
         _measure(canvas, vessel, sides, bottom)
-    canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, ROOMS, LAYER_OF[Kind.DECK])
+    canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, parts.CARGO, ROOMS, LAYER_OF[Kind.DECK])
     if is_midships:
         return entitle(canvas, word("midship_section"), 0)
     if vessel.frame_spacing:
@@ -105,6 +107,14 @@ def _with_datums(vessel: Vessel, unit: float, sides: Floats, heights: Floats) ->
     draw_levels(canvas, vessel, sides)
     canvas.rule(CENTRELINE, 0, 0, heights + [-3 * unit, 3 * unit])
     return canvas
+
+
+def _hatch(canvas: Canvas, region: Any) -> None:
+    """Shade a cut through cargo, whose outline may be the hold's own."""
+    x0, y0, x1, y1 = region.bounds
+    feet = np.arange(x0 - (y1 - y0), x1, 5 * canvas.unit)
+    lines = shapely.MultiLineString([[(x, y0), (x + y1 - y0, y1)] for x in feet])
+    canvas.draw(parts.CARGO, strokes_of(lines & region))
 
 
 def _measure(canvas: Canvas, vessel: Vessel, sides: Floats, bottom: float) -> None:
@@ -122,8 +132,22 @@ def _measure(canvas: Canvas, vessel: Vessel, sides: Floats, bottom: float) -> No
 
 def _region(solids: list[Solid], x: float) -> Any:
     cut = [solid for solid in solids if solid.bounds[0, 0] < x < solid.bounds[1, 0]]
-    regions = [section(solid, 0, x).simplify(1e-9 * solid.size) for solid in cut]
+    regions = [_section(solid, x).simplify(1e-9 * solid.size) for solid in cut]
     return shapely.normalize(shapely.union_all(regions))
+
+
+def _section(solid: Solid, x: float) -> Any:
+    """As `section`, but the shells of one piece may overlap: a ring's direction tells a hole."""
+    rings = [r[:, 1:] for r in square_curves(solid.tree, 0, np.array([x]))[0] if len(r) > 3]
+    areas = np.array([signed_area(ring) for ring in rings])
+    region = shapely.Polygon()
+    for number in np.argsort(-np.abs(areas), kind="stable"):
+        own = shapely.make_valid(
+            shapely.Polygon(rings[number]), method="structure", keep_collapsed=False
+        )
+        is_hole = areas[number] < 0 and region.intersects(own)
+        region = region - own if is_hole else region | own
+    return region
 
 
 def _cut(vessel: Vessel, x: float) -> parts.Strokes:

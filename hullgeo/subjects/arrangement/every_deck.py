@@ -83,8 +83,8 @@ def _is_shown(region: Any, plans: Sequence[DeckPlan]) -> bool:
 def _raised_decks(vessel: Vessel, plans: Sequence[DeckPlan]) -> Iterator[DeckPlan]:
     for span in vessel.superstructure_spans:
         line, title = vessel.moulded.deck_line, _name_of(span, vessel)
-        ends = np.clip([span.aft, span.forward], *line.ends)
-        z = float(line.exposed(np.linspace(*ends, 9)).min()) + span.superstructure.height
+        aft, forward = max(span.aft, line.ends[0]), min(span.forward, line.ends[1])
+        z = float(line.exposed(np.linspace(aft, forward, 9)).min()) + span.superstructure.height
         level = DeckLevel._on_top_of(span, Deck(name=title, z=z), vessel._assembly)
         if not _is_shown(level.outline, [p for p in plans if span in p.level.superstructures]):
             yield _unlisted(level, title)

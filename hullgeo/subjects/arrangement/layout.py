@@ -144,9 +144,8 @@ class Layout:
         """Each under the last. Plans that are clear of one another share a centreline."""
         rows: list[list[int]] = []
         for n in numbers:
-            if rows and all(
-                m and _apart(*self.boxes[[m, n]], 0.5 * self.unit)[0] for m in rows[-1]
-            ):
+            last = rows[-1] if rows else [0]
+            if last != [0] and _apart(self.boxes[last], self.boxes[n], self.unit)[:, 0].all():
                 rows[-1].append(n)
             else:
                 rows.append([n])
@@ -165,9 +164,9 @@ class Layout:
         y = np.append(y, bottom - box[0, 1])
         shifts = np.stack(np.meshgrid(np.unique(x), np.unique(y)[::-1]), axis=-1).reshape(-1, 2)
         tried, corner = box + shifts[:, None], np.array([left, top - self.room[1]])
-        is_free = _apart(tried[:, None], taken, 0.999 * gap).any(axis=-1).all(axis=1)
+        is_free = np.all(np.any(_apart(tried[:, None], taken, 0.999 * gap), axis=-1), axis=1)
         within = (tried - corner) / self.room
-        return shifts[is_free & (np.abs(within - 0.5) < 0.5 + 1e-9).all(axis=(1, 2))]
+        return np.asarray(shifts[is_free & (np.abs(within - 0.5) < 0.5 + 1e-9).all(axis=(1, 2))])
 
     def _place_of_list(self, box: Floats, taken: Floats) -> Floats | None:
         """A list goes where it adds least to the drawing, and then nearest to the title block."""

@@ -67,6 +67,8 @@ def draw_plan(
     _draw_structure(canvas, vessel, plan)
     _draw_fittings(canvas, vessel, plan)
     cargo = [(part.name, outline_of(part, 2)) for part in plan.cargo]
+    if plan.level.is_inside:  # the shell flares above this deck, and the cargo with it
+        cargo = [(name, region & plan.outline or region) for name, region in cargo]
     for _, region in cargo:
         canvas.draw(CARGO, strokes_of(region))
 
