@@ -49,7 +49,7 @@ MODELS_ON = {
     "Generator Hotel",
     "economics": "Economics Addition Fare Expense",
     "studies": "Study",
-    "drawings": "Deck Bulkhead Room Equipment Hatch Door Stair Mast Paint TitleBlock",
+    "drawings": "Deck Bulkhead Room Equipment EquipmentFile Hatch Door Stair Mast Paint TitleBlock",
 }
 
 

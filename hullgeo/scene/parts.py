@@ -43,7 +43,7 @@ class Finish:
 
     @property
     def rgb(self) -> Floats:
-        return np.array(list(bytes.fromhex(self.colour.removeprefix("#")))) / 255
+        return np.asarray(np.array(list(bytes.fromhex(self.colour.removeprefix("#")))) / 255)
 
     @property
     def linear(self) -> Floats:

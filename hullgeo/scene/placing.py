@@ -114,7 +114,7 @@ def _standing(copies: list[PlacedFitting], level: DeckLevel, floors: Floors) -> 
     for copy, foot in np.argwhere(np.isnan(under[:, :-4])):  # it may be on the very edge
         under[copy, foot] = np.fmax.reduce(floors.on(level, points[copy, foot] + _AROUND))
     feet, places = under[:, :-4], points[:, 0]
-    carried, z = np.isfinite(feet).all(axis=1), np.fmax.reduce(feet, axis=1)
+    carried, z = np.asarray(np.isfinite(feet).all(axis=1)), np.fmax.reduce(feet, axis=1)
     z = np.where(np.isnan(z), level.height_at(places[:, 0]), z)
     # The deck beyond a step or in a well is not the one that it stands on.
     under[np.abs(under - z[:, None]) > max(level.step, 0.1 * max(copies[0].size[:2]))] = np.nan

@@ -111,7 +111,7 @@ def tube(path: ArrayLike, radius: ArrayLike, sides: int = 8, *, closed: bool = F
 
 def ring(centre: ArrayLike, axis: int, radius: float, thickness: float, sides: int = 14) -> Solid:
     """A torus square to an axis. `radius` is to the middle of its section."""
-    path = np.insert(radius * circle(), axis, 0, axis=1) + centre
+    path = np.insert(radius * circle(), axis, 0, axis=1) + np.asarray(centre)
     return tube(path, thickness / 2, sides, closed=True)
 
 

@@ -85,6 +85,7 @@ def test_the_block_is_in_the_drawing_and_its_legend(folder, tmp_path):
     assert (in_plan.dxf.xscale, in_plan.dxf.yscale) == (3, 2)
 
 
+@pytest.mark.slow
 def test_the_file_goes_with_the_vessel(folder, tmp_path):
     vessel = load(folder, '{ path = "pump.obj", up = "y" }')
     assert vessel.sources == ((folder / "pump.obj").resolve(),)
@@ -131,6 +132,7 @@ def test_a_bad_shape_is_refused_by_name(folder, keys, message):
         load(folder, *keys)
 
 
+@pytest.mark.slow
 def test_too_many_triangles_are_refused():
     tube = hg.Vessel(hulls=[hg.Tube(length=4, diameter=1)])
     hg.export(tube, buffer := io.BytesIO(), format="stl")
