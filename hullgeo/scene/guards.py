@@ -77,6 +77,14 @@ def _bulwark(foot: Floats, level: DeckLevel, vessel: Vessel) -> tuple[list[Paint
     rake = level._rake(foot[:, 0])
     lean = np.column_stack([rake, _flare(foot, rake, closed, level, vessel), np.ones(len(foot))])
     plate, cap = 0.03 * min(height, 1.2), 0.05 * min(height, 1.2)
+    # A long plate that twists is divided, or else the triangles of its two faces would cross.
+    twists = np.abs(np.diff(lean[:, 1], append=lean[0 if closed else -1, 1])) * height / plate
+    steps = np.ceil(twists).clip(1)
+    along = np.concatenate([n + np.arange(count) / count for n, count in enumerate(steps)])
+    foot, inward, lean = (
+        np.column_stack([np.interp(along, range(len(c)), c, period=len(c)) for c in each.T])
+        for each in (foot, inward, lean)
+    )
 
     def swept(*section: tuple[float, float]) -> Solid:
         rings = [foot + inside * inward + up * lean for inside, up in section]
