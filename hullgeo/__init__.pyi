@@ -70,11 +70,13 @@ from .live.view import LivePage as LivePage
 from .live.view import view as view
 from .paper.plots.plot import plot as plot
 from .paper.table_files import write_table as write_table
+from .readers.equipment_file import EquipmentFile as EquipmentFile
 from .readers.hull_file import HullFile as HullFile
 from .readers.parent_ships import load_parents as load_parents
 from .readers.vessel_file import load as load
 from .readers.vessel_schema import vessel_schema as vessel_schema
 from .readers.weight_list import load_weights as load_weights
+from .rendering.picture import write_rendering as write_rendering
 from .report.booklet.writing import WrittenBooklet as WrittenBooklet
 from .report.booklet.writing import write_booklet as write_booklet
 from .report.build import Build as Build
@@ -197,3 +199,4 @@ from .vessel.title_block import TitleBlock as TitleBlock
 from .vessel.vessel import Vessel as Vessel
 
 __version__: str
+from .vessel.paint import Paint as Paint

@@ -40,6 +40,7 @@ Offer = Literal[
     "drawings",
     "scene",
     "workings",
+    "scene_notices",
     "outputs",
     "weights",
     "weight_notices",
@@ -63,6 +64,7 @@ class Subject:
     - `sections` and `drawings`: each a `Section` or a `Drawing` of `subjects.reporting`.
     - `scene`: each a function of the vessel, which gives `scene.parts.ScenePart`s for her scene.
     - `workings`: each a `Chapter` of `subjects.reporting`, which shows a calculation's steps.
+    - `scene_notices`: each a function of the vessel, which gives the notices of such parts.
     - `outputs`: each a `subjects.study_table.StudyTable`, whose columns a study may ask for.
     - `weights`: each a function of the vessel, which gives weights that join all her load cases.
     - `weight_notices`: each a function of the vessel, which gives the notices of such weights.
@@ -83,6 +85,7 @@ class Subject:
     drawings: str = ""
     scene: str = ""
     workings: str = ""
+    scene_notices: str = ""
     outputs: str = ""
     weights: str = ""
     weight_notices: str = ""

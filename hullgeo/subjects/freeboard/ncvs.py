@@ -32,7 +32,7 @@ def ncvs_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]:
     yield (third := Step.named("F3", "", "Depth", deeper, working))
 
     profile = page.given(
-        erections.lengths @ erections.height, "As", "Superstructures in profile", "m²"
+        float(erections.lengths @ erections.height), "As", "Superstructures in profile", "m²"
     )
     deduction = np.minimum(
         0.5 * profile / length, first.correction + second.correction + third.correction
@@ -42,8 +42,8 @@ def ncvs_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]:
         "F4", "", "Superstructures", -deduction, f"{profile:.2f} m² in profile", proviso
     )
 
-    aft = page.given(form.sheer_at(form.ap), "sa", "Sheer aft", "m")
-    forward = page.given(form.sheer_at(form.fp), "sf", "Sheer forward", "m")
+    aft = page.given(float(form.sheer_at(form.ap)), "sa", "Sheer aft", "m")
+    forward = page.given(float(form.sheer_at(form.fp)), "sf", "Sheer forward", "m")
     enclosed = page.given(
         erections.enclosed_length, "S1", "Length of enclosed superstructures", "m"
     )

@@ -11,6 +11,7 @@ SUBJECT = Subject(
     sections="report:SECTIONS",
     drawings="report:DRAWINGS",
     workings="workings:CHAPTERS",
+    scene="scene:SCENE",
     outputs="figures:OUTPUTS",
     weights="weights:WEIGHTS",
     unused="unused:UNUSED",

@@ -7,6 +7,8 @@ SUBJECT = Subject(
     criteria="propulsion.rows:SETS",
     sections="report:SECTIONS",
     workings="workings:CHAPTERS",
+    scene="scene:SCENE",
+    scene_notices="scene:SCENE_NOTICES",
     outputs="outputs:OUTPUTS",
     unused="unused:UNUSED",
 )

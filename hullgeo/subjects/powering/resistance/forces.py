@@ -123,7 +123,7 @@ def _friction(run: TowingRun, length_share: float) -> Floats:
         slowest = np.min(run.speeds) / KNOT
         raise InputError(f"{slowest:g} kn is too slow for the friction line; omit it")
     areas: list[float] = []
-    cfs: list[Any] = []
+    cfs: list[Floats] = []
     for number, (hull, count) in enumerate(kinds.items(), start=1):
         tag = str(number) if len(kinds) > 1 else ""
         length = length_share * given(hull.length, f"L{tag}", "Waterline length", "m")
@@ -132,7 +132,9 @@ def _friction(run: TowingRun, length_share: float) -> Floats:
             areas.append(given(count * hull.wetted_area, f"S{tag}", "Share of wetted area", "m²"))
     if not areas:
         return cfs[0]
-    mean: Floats = sum(area * cf for area, cf in zip(areas, cfs, strict=True)) / sum(areas)
+    mean: Floats = reduce(add, (area * cf for area, cf in zip(areas, cfs, strict=True))) / sum(
+        areas
+    )
     return step(mean, "CF", "Mean friction coefficient")
 
 
