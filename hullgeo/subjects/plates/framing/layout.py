@@ -1,0 +1,45 @@
+"""Where the members lie. The plates' marks, the cut frames and the drawings all ask here."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from hullgeo.subjects.plates.framing.girders import Girder, lay_girders
+from hullgeo.subjects.plates.framing.longitudinals import Longitudinal, lay_longitudinals
+from hullgeo.subjects.plates.framing.sizes import Sizes
+from hullgeo.subjects.plates.framing.slices import Slicer
+from hullgeo.subjects.plates.framing.stations import Station, place_stations
+from hullgeo.subjects.plates.framing.strakes import Shell
+from hullgeo.subjects.structure.weights import scantlings_of
+from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.vessel.vessel import Vessel
+
+_OF_PLATES = {"flat_plate", "hard_chine", "pontoon", "box", "tube", "cylinder", "cross_deck"}
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The `stations` from aft, and what runs along the hull, in the `sizes` that were judged.
+
+    Only a hull that `is_of_plates`, flat or bent one way, has `longitudinals` and `girders`.
+    """
+
+    stations: tuple[Station, ...]
+    longitudinals: tuple[Longitudinal, ...]
+    girders: tuple[Girder, ...]
+    is_of_plates: bool
+    sizes: Sizes
+    shell: Shell
+
+
+@once_per_vessel
+def layout_of(vessel: Vessel) -> Layout:
+    """The members of the hulls up to the strength deck, by the vessel's scantlings."""
+    sizes, hull = Sizes(scantlings_of(vessel)), Slicer(vessel._assembly.girder)
+    types = {each.type_name for each in vessel.hulls}
+    shell = Shell(sizes.survey, hull, has_flat_plates="flat_plate" in types)
+    stations = place_stations(sizes, hull)
+    if not types <= _OF_PLATES:
+        return Layout(stations, (), (), False, sizes, shell)
+    longitudinals = lay_longitudinals(sizes, shell, stations)
+    return Layout(stations, longitudinals, lay_girders(sizes, hull), True, sizes, shell)
