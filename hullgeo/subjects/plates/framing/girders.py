@@ -8,12 +8,13 @@ from itertools import pairwise
 from math import ceil
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.geometry.spans import runs_of
 from hullgeo.subjects.plates.framing.sizes import Sizes, web_of
 from hullgeo.subjects.plates.framing.slices import Slicer, in_space
 from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.survey import Partition
 from hullgeo.vessel.profiles import Profile
 
 KEEL = "Keel"
@@ -38,10 +39,11 @@ class Girder:
     depth: float
     paths: tuple[Floats, ...]
     profile: Profile | None = None
+    under: Partition | None = None  # the inner deck that it holds up
 
 
 def lay_girders(sizes: Sizes, hull: Slicer) -> tuple[Girder, ...]:
-    found = (*_keels(sizes, hull), *_under_decks(sizes, hull), *_stringers(sizes, hull))
+    found = (*_keels(sizes, hull), *_under_decks(sizes, hull), *_under_inner_decks(sizes), *_stringers(sizes, hull))
     return tuple(girder for girder in found if girder.paths)
 
 
@@ -89,6 +91,22 @@ def _under_decks(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
         yield Girder(name, name, "girder", 1, y, thickness, depth, paths, member.profile)
 
 
+def _under_inner_decks(sizes: Sizes) -> Iterator[Girder]:
+    walls = [wall for wall in sizes.survey.bulkheads if wall.cutout.axis == 1]
+    for deck in sizes.survey.inner_decks:
+        if not (member := sizes.first(f"{deck.name} girder")):
+            continue
+        (aft, right, _), (forward, left, _) = deck.bounds
+        held = [w.cutout.at for w in walls if w.covers(aft, forward) and right < w.cutout.at < left]
+        name, (depth, thickness) = member.need.member, web_of(member)
+        most = max(member.need.spacing, sizes.scantlings.structure.girder_spacing)
+        for y in dividing((right, *sorted(held), left), most):
+            line = deck.cutout.region & shapely.LineString([(aft, y), (forward, y)])
+            runs = [shapely.get_coordinates(run) for run in shapely.get_parts(line) if run.length]
+            paths = tuple(in_space(run, 2, deck.cutout.at) for run in runs)
+            yield Girder(name, name, "girder", 1, y, thickness, depth, paths, member.profile, deck)
+
+
 def _stringers(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
     if not (member := sizes.first(names.SIDE_STRINGER)):
         return
@@ -114,12 +132,4 @@ def _paths(
     hull: Slicer, axis: int, at: float, faces: Callable[[Floats], Flags]
 ) -> tuple[Floats, ...]:
     """The runs of a section that lie on the plating whose normals are chosen by `faces`."""
-    paths = []
-    for ring in hull.rings(axis, at):
-        chosen = faces(ring.normals)
-        start = int(chosen.argmin())
-        points = np.vstack([ring.points[start:-1], ring.points[: start + 1]])
-        for first, last in runs_of(np.roll(chosen, -start)):
-            path = in_space(points[first : last + 1], axis, at)
-            paths.append(path if path[0, 0] <= path[-1, 0] else path[::-1])
-    return tuple(paths)
+    return tuple(p if p[0, 0] <= p[-1, 0] else p[::-1] for p, _ in hull.paths(axis, at, faces))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,8 +10,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.spans import runs_of
 from hullgeo.geometry.topology import area_vectors
 
 _SHORTEST = 1e-7  # m
@@ -85,9 +87,27 @@ class Slicer:
         faces = (at + side * thickness / 2000 for side in (-1, 0, 1))
         return shapely.intersection_all([self.region(axis, face) for face in faces])
 
-    def reach(self, starts: Floats, heading: Floats) -> float:
-        """How far parallel rays run before the first leaves the solid through a steep face."""
-        corners = self.corners[self.normals @ heading > 0.3]
+    def paths(
+        self, axis: int, at: float, faces: Callable[[Floats], Flags]
+    ) -> Iterator[tuple[Floats, Floats]]:
+        """The runs of a section, (points, 3), on the `faces` that are chosen by their normals.
+
+        Each comes with the normals of its pieces.
+        """
+        for ring in self.rings(axis, at):
+            chosen = faces(ring.normals)
+            start = int(chosen.argmin())
+            points = np.vstack([ring.points[start:-1], ring.points[: start + 1]])
+            normals = np.roll(ring.normals, -start, axis=0)
+            for first, last in runs_of(np.roll(chosen, -start)):
+                yield in_space(points[first : last + 1], axis, at), normals[first:last]
+
+    def reach(self, starts: Floats, heading: Floats, facing: float) -> float:
+        """How far parallel rays run before the first leaves the solid.
+
+        Only faces count whose normal has more than `facing` along the rays.
+        """
+        corners = self.corners[self.normals @ heading > facing]
         one, other = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
         across, offset = np.cross(heading, other), starts[:, None] - corners[:, 0]
         size, turned = (one * across).sum(axis=1), np.cross(offset, one)

@@ -17,7 +17,7 @@ from hullgeo.subjects.plates.framing.slices import Ring, Slicer
 from hullgeo.subjects.structure.scantlings.survey import Partition, Survey
 
 _CURVED_FOLD = 25  # degrees; the facets of a round bilge fold less
-_END_FACE = 0.85  # plating whose normal has more x than this is a transom or a bow plate
+END_FACE = 0.85  # plating whose normal has more x than this is a transom or a bow plate
 _ON_A_CREASE = 0.004  # m
 _STEEPEST = 6.0  # how far a strake's edge may move sideways for each metre of length
 _HAIR = 1e-4  # m
@@ -59,12 +59,12 @@ class Strip:
 
     @property
     def is_end(self) -> bool:
-        return bool(abs(self.normal[0]) > _END_FACE)
+        return bool(abs(self.normal[0]) > END_FACE)
 
     @property
     def meets_an_end(self) -> bool:
         beyond = self.ring.at(np.array([self.first - 1e-5, self.last + 1e-5]))[1]
-        return self.is_end or bool(np.abs(beyond[:, 0]).max() > _END_FACE)
+        return self.is_end or bool(np.abs(beyond[:, 0]).max() > END_FACE)
 
 
 class Shell:
@@ -133,7 +133,7 @@ class Shell:
         hull, (aft, forward) = self.hull, self.hull.solid.bounds[:, 0]
         breaks = np.unique(hull.solid.vertices[:, 0].round(6))
         if len(breaks) > 40:
-            square = (np.abs(hull.normals[:, 0]) > _END_FACE) & (hull.areas > 0.01)
+            square = (np.abs(hull.normals[:, 0]) > END_FACE) & (hull.areas > 0.01)
             breaks = np.unique(hull.corners[square, :, 0].round(6))
         ends = [x for partition in self.partitions for x in partition.bounds[:, 0]]
         breaks = np.array([aft, *breaks, *ends, forward])

@@ -1,0 +1,2 @@
+def framing_notices(vessel, layout, kit):
+    return ()

@@ -1,0 +1,76 @@
+"""How the longitudinals of one strake share its width, and where each of them is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import ceil
+
+import numpy as np
+
+from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.subjects.plates.framing.strakes import Strip
+
+_STIFF_FOLD = 12  # degrees; a chine that folds less holds up no plating
+_KINK, _FAIR = np.cos(np.radians([10, 4]))  # how an edge turns within two steps
+_PARALLEL = 0.4  # of the spacing: lines stay parallel if they keep this far from the edges
+
+
+def share_width(strake: Sequence[Strip], spacing: float) -> tuple[Floats, Flags]:
+    """Each line's girth from the strake's first edge, and whether it is needed: (lines, strips).
+
+    A line that has run out of the strake has a girth under 0, or over the width.
+    """
+    widths = np.array([strip.width for strip in strake])
+    is_soft = np.median([strip.folds for strip in strake], axis=0) < _STIFF_FOLD
+    shares, needed_over = _shares(widths.max(), spacing, is_soft)
+    starts, fair = (widths - widths.max()) / 2, np.full(len(widths), widths.max())
+    if len(shares) and (starts + shares[0] * fair).min() < _PARALLEL * spacing:
+        starts, fair = _past_kinks(strake, widths)
+    return starts + shares[:, None] * fair, fair > needed_over[:, None] + 1e-6
+
+
+def _shares(width: float, spacing: float, is_soft: Flags) -> tuple[Floats, Floats]:
+    """The lines' shares of a strake's width, and the width over which each is needed.
+
+    A panel runs on over a soft edge, so only half a panel is left there.
+    """
+    halves = is_soft / 2
+    count = max(ceil(width / spacing - 1 + halves.sum() - 1e-6), int(is_soft.all()))
+    shares = (np.arange(count) + 1 - halves[0]) / (count + 1 - halves.sum())
+    needed_over, left = np.zeros(count), list(range(count))
+
+    def widest(numbers: list[int]) -> float:
+        gaps = np.diff([0, *shares[numbers], 1])
+        gaps[0] *= 1 + is_soft[0]
+        gaps[-1] *= 1 + is_soft[1]
+        return float(gaps.max())
+
+    while left:  # They go in pairs, so that a deck's are the same on both sides.
+        trials = [[n for n in left if n not in (k, count - 1 - k)] for k in left]
+        rest = min(trials, key=lambda numbers: round(widest(numbers), 9))
+        needed_over[[n for n in left if n not in rest]] = spacing / widest(rest)
+        left = rest
+    return shares, needed_over
+
+
+def _past_kinks(strake: Sequence[Strip], widths: Floats) -> tuple[Floats, Floats]:
+    """The girth of the first edge, and the width, of a strake that ran on fair to both its ends.
+
+    Where a stem or a rake cuts off one edge, the lines keep to the other.
+    """
+    x, starts, fair = np.array([s.x for s in strake]), np.zeros(len(widths)), widths.copy()
+    edges = np.array([np.insert(s.points[[0, -1]], 0, s.x, axis=1) for s in strake])
+    (apart,) = np.append(True, np.diff(x) > 1e-3).nonzero()
+    for order in (apart, apart[::-1]):
+        steps = np.diff(edges[order], axis=0)
+        steps /= np.linalg.norm(steps, axis=2, keepdims=True)
+        for n, turns in enumerate((steps[2:] * steps[:-2]).sum(axis=2)):
+            before, last = order[n], order[n + 1]
+            slope = (widths[last] - widths[before]) / (x[last] - x[before])
+            tail = (x - x[last]) * (x[last] - x[before]) > 0
+            straight = np.minimum(widths[last] + slope * (x[tail] - x[last]), widths.max())
+            if turns.min() < _KINK and turns.max() > _FAIR and (widths[tail] < straight + 1e-3).all():
+                fair[tail] = straight
+                starts[tail] = (widths[tail] - straight) * (turns.argmin() == 0)
+                break
+    return starts, fair
