@@ -193,11 +193,15 @@ def displaced_volumes(vessel: Vessel, displacements: Floats) -> Floats:
 
 def mass_in(vessel: Vessel, case: Case) -> float:
     """A case's displacement in t, whether or not the hull can carry it."""
-    liquids = sum(
+    return sum(weight.mass for weight in vessel.weights_in(case)) + liquid_mass_in(vessel, case)
+
+
+def liquid_mass_in(vessel: Vessel, case: Case) -> float:
+    """The mass in t of the liquids in a case's tanks."""
+    return sum(
         filled_share(space, fill) * space.capacity * space.density
         for space, fill in vessel.fills_in(case)
     )
-    return sum(weight.mass for weight in vessel.weights_in(case)) + liquids
 
 
 def float_upright(vessel: Vessel, condition: Condition) -> States:

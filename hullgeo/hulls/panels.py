@@ -20,6 +20,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors
 
 MATERIALS = {"steel": 7.85, "aluminium": 2.66, "aluminum": 2.66, "plywood": 0.6, "hdpe": 0.96}
+MATERIALS["grp"] = 1.4275  # with 30 % of glass by mass
 _CHECK_NORMALS = "check that each normal points out of the hull"
 ZONES = ("bottom", "side", "deck")
 IN_PLANE = 1e-9  # of the size
@@ -53,9 +54,9 @@ def zone_numbers(upward: Floats | float) -> Indices:
 class Plating(Model):
     """The `material` and the thicknesses of a hull's plates.
 
-    `material` is "steel", "aluminium", "hdpe" or "plywood", or a density in t/m³. `bottom`, `side`
-    and `deck` are in mm, and `thickness` serves for a zone that has none. The bottom is what faces
-    more down than sideways.
+    `material` is "steel", "aluminium", "grp", "hdpe" or "plywood", or a density in t/m³. `bottom`,
+    `side` and `deck` are in mm, and `thickness` serves for a zone that has none. The bottom is what
+    faces more down than sideways.
 
     >>> plating = hg.Plating(material="aluminium", thickness=4, bottom=5)
     """

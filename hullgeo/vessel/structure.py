@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -26,10 +27,16 @@ from hullgeo.hulls.datum import Coordinate, Datum
 from hullgeo.hulls.panels import MATERIALS, Material, Plating, Thickness, in_millimetres
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.profiles import profile_named
-from hullgeo.vessel.quantities import BREADTH
+from hullgeo.vessel.quantities import BREADTH, joined_by
 
 STRUCTURE = "Structure"  # the name of the estimated weight
 SHELL = {"bottom": "Bottom plating", "side": "Side plating", "deck": "Deck plating"}  # as members
+
+# The yield stress and the tensile strength in N/mm², as welded, from ISO 12215-5, Table F.2.
+WELDED_ALLOYS: dict[str, tuple[float, float]] = {
+    **{"5083": (125, 270), "5086": (100, 240), "5383": (145, 290), "5754": (80, 190)},
+    **{"6061": (115, 165), "6082": (115, 170)},
+}
 
 # These keys serve the weight estimate only. Any other means that the vessel is built to a rule.
 _FOR_WEIGHT_ALONE = {
@@ -68,6 +75,29 @@ def _in_megapascals(stress: float) -> float:
     return stress
 
 
+def _odd(plies: int) -> int:
+    if plies % 2 == 0:
+        raise InputError("must be odd, from 5 to 15")
+    return plies
+
+
+def _in_percent(glass: float) -> float:
+    if not 25 <= glass <= 60:
+        raise InputError("must be a percentage of the laminate's mass, from 25 to 60")
+    return glass
+
+
+def _without_temper(alloy: object) -> object:
+    """The number of an alloy. Welding undoes its temper, as in "5083-H321"."""
+    found = re.fullmatch(
+        r"(?i)\s*(?:en)?[ -]?(?:a[aw])?[ -]?(\d{4})[ -]?([hto]\d*)?\s*", str(alloy)
+    )
+    return found[1] if found else alloy
+
+
+Alloy = Annotated[
+    Literal["5083", "5086", "5383", "5754", "6061", "6082"], BeforeValidator(_without_temper)
+]
 _REFUSED = Unchecked("a value in another unit is refused")
 Span = Annotated[Positive, AfterValidator(_in_metres), _REFUSED]
 Stress = Annotated[Positive, AfterValidator(_in_megapascals), _REFUSED]
@@ -81,11 +111,12 @@ class Structure(Plating):
     has none. `framing` is in percent of the plating's mass. If it is `counted`, the
     structure is part of the lightship in every load case.
 
-    With a `rule`, "bki" or "herreshoff", the thicknesses that are left out are the rule's. So is
-    the framing, with `extras` percent of it for brackets, pillars and welds. A rule also takes:
+    With a `rule`, "bki", "iso-12215-5" or "herreshoff", the thicknesses that are left out are the
+    rule's. So is the framing, with `extras` percent of it for brackets, pillars and welds. A rule
+    also takes:
 
     - `service_range`: "unlimited", "P" for restricted ocean, "L" for coasting, "T" for sheltered.
-    - `yield_stress` and `tensile_strength` in N/mm².
+    - `yield_stress` and `tensile_strength` in N/mm², or for aluminium an `alloy` such as "5083".
     - `framing_system`, "transverse" or "longitudinal"; `stiffener_spacing` and `web_spacing` in m.
     - `girder_spacing`, `stringer_spacing` and `pillar_spacing`: the longest spans in m of a deck
       beam, a frame and a deck transverse.
@@ -93,6 +124,14 @@ class Structure(Plating):
     - `deck_load` and `inner_deck_load` in kN/m², and the breadth of hatches, `deck_opening`, in m.
     - `plates` and `profiles`: the thicknesses and the stiffeners in stock.
     - `members`: the size of any row of `scantlings`, by its name.
+
+    These are for "iso-12215-5" alone:
+
+    - `stiffener_alloy`, if it is not the plating's.
+    - The number of `plies` in plywood; its `face_grain`, "along" or "across" a panel's short side;
+      and the `timber` of its stiffeners, "douglas fir", "sitka spruce" or "oak".
+    - The `glass_content` of GRP in percent of its mass, and whether it is a `tested_laminate`.
+    - For a wet deck, the significant `wave_height` in m in which she keeps her speed.
 
     >>> steel = hg.Structure(rule="bki", service_range="L", members={"Main frame": "L 90x60x8"})
     """
@@ -110,6 +149,14 @@ class Structure(Plating):
     service_range: Annotated[Literal["unlimited", "p", "l", "t"], AnyCase] = "unlimited"
     yield_stress: Stress | None = None
     tensile_strength: Stress | None = None
+    alloy: Alloy | None = None
+    stiffener_alloy: Alloy | None = None
+    plies: Annotated[int, Field(ge=5, le=15), AfterValidator(_odd)] | None = None
+    face_grain: Annotated[Literal["along", "across"], AnyCase] | None = None
+    timber: Annotated[Literal["douglas fir", "sitka spruce", "oak"], joined_by(" ")] = "douglas fir"
+    glass_content: Annotated[Positive, AfterValidator(_in_percent), _REFUSED] = 30.0
+    tested_laminate: bool = False
+    wave_height: Annotated[Positive, Size("m", 15)] | None = None
     framing_system: Annotated[Literal["transverse", "longitudinal"], AnyCase] = "transverse"
     stiffener_spacing: Span | None = None
     web_spacing: Span | None = None

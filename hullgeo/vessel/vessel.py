@@ -660,10 +660,13 @@ class Vessel(Model):
 
         A measured lightship takes the place of all that are a part of it.
         """
+        return self._weights_with(self._added_weights)
+
+    def _weights_with(self, added: tuple[Weight, ...]) -> tuple[Weight, ...]:
         if self._is_lightship_measured:
-            return with_measured(self.weights, self._added_weights, self.cases)
-        structure = [weight for weight in self._added_weights if weight.name == STRUCTURE]
-        others = [weight for weight in self._added_weights if weight.name != STRUCTURE]
+            return with_measured(self.weights, added, self.cases)
+        structure = [weight for weight in added if weight.name == STRUCTURE]
+        others = [weight for weight in added if weight.name != STRUCTURE]
         return (*structure, *self.weights, *others)
 
     @property

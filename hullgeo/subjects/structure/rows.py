@@ -32,7 +32,7 @@ class Row:
 
 
 def judge_scantlings(vessel: Vessel, sized: Scantlings, loads: Sequence[StillWater]) -> list[Row]:
-    rows = [_member_row(member, sized) for member in sized.members.values()]
+    rows = [row for member in sized.members.values() for row in _member_rows(member, sized)]
     if least := sized.rule.least_depth:
         rows.append(Row(at_least(least[0], "Depth", "m", least[1]).judged(vessel.moulded.depth)))
     if loads and (clause := sized.rule.girder_clauses.get("draft")):
@@ -111,6 +111,18 @@ def missing_input(vessel: Vessel) -> str:
     return "give bottom, side and deck in [structure], or a rule"
 
 
+def _member_rows(member: Member, sized: Scantlings) -> Iterator[Row]:
+    """The member's row; and one for each other limit, unless the profile was chosen to meet it."""
+    yield (first := _member_row(member, sized))
+    for limit in member.limits:
+        if member.is_given or limit.status == "fail":
+            row = replace(limit, name=f"{member.need.member}, {limit.name}")
+            row = replace(row, provisos=first.criterion.provisos)
+            if member.need.lacks and row.status == "pass" and row.sense > 0:
+                row = row.needing(member.need.lacks)
+            yield Row(row, first.unconfirmed)
+
+
 def _member_row(member: Member, sized: Scantlings) -> Row:
     need = member.need
     row = at_least(need.clause, need.member, "cm³" if member.profile else "mm", member.accepted)
@@ -125,7 +137,8 @@ def _member_row(member: Member, sized: Scantlings) -> Row:
         row = row.resting_on(_CHOSEN)
     row, unconfirmed_parts = row.resting_on(*need.assumed), [need.unconfirmed]
     if member.profile:
-        row = row.resting_on(unconfirmed("the breadth of plate that bends with a profile"))
+        if doubt := sized.rule.unconfirmed_of_profiles:
+            row = row.resting_on(unconfirmed(doubt))
         if member.profile.is_bulb_flat:
             unconfirmed_parts.append("the angle that stands for a bulb flat")
     if need.lacks:

@@ -17,10 +17,10 @@ from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.subjects.structure.girder.loads import strength_summary
 from hullgeo.subjects.structure.rows import SCANTLINGS_SET, Row, judge_scantlings, still_water_loads
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
-from hullgeo.subjects.structure.weights import scantlings_of, survey_of
+from hullgeo.subjects.structure.weights import scantlings_by, scantlings_of
 from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.names import folded
-from hullgeo.vessel.structure import SHELL, Structure
+from hullgeo.vessel.structure import SHELL
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -45,7 +45,7 @@ _SHOWN = (
     "size",
     "status",
 )
-_DECIMALS = {"mm": 2, "cm³": 1, "m": 2}
+_DECIMALS = {"mm": 2, "cm³": 1, "m": 2, "cm²": 2, "cm⁴": 1, "": 1}
 
 
 class ScantlingList(RequirementTable):
@@ -113,9 +113,10 @@ def _cells(row: Row, beyond: bool) -> tuple[Any, ...]:
         need = member.need
         where, required = [need.load, need.x, need.z, need.spacing, need.span], need.required
     least, fitted = np.array([required, found.value], float)
+    margin = found.sense * (fitted - least)
     size, chosen = (member.size, not member.is_given) if member else ("", False)
     return (
-        *(found.name, found.clause, *map(float, where), least, fitted, fitted - least, found.unit),
+        *(found.name, found.clause, *map(float, where), least, fitted, margin, found.unit),
         *(size, chosen, found.status, bool(row.unconfirmed), beyond, found.reason, found.rests_on),
     )
 
@@ -172,9 +173,7 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
 
 
 def _sized(vessel: Vessel, rule: str | None) -> Scantlings:
-    if rule is None:
-        return scantlings_of(vessel)
-    return Scantlings(survey_of(vessel), vessel.structure or Structure(), rule)
+    return scantlings_of(vessel) if rule is None else scantlings_by(vessel, rule)
 
 
 def _notices(vessel: Vessel, sized: Scantlings) -> list[str]:

@@ -7,13 +7,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects import declared
+from hullgeo.subjects.structure.full_load import full_load
 from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
-from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.scantlings.choice import rule_for
+from hullgeo.subjects.structure.scantlings.sizing import Scantlings, rule_named
 from hullgeo.subjects.structure.scantlings.survey import Survey
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.loading import Case, Weight
-from hullgeo.vessel.structure import Structure
+from hullgeo.vessel.structure import STRUCTURE, Structure
 from hullgeo.vessel.vessel import Vessel
+
+_MOST_ROUNDS = 20
 
 
 @once_per_vessel
@@ -32,8 +37,37 @@ def survey_of(vessel: Vessel) -> Survey:
 
 @once_per_vessel
 def scantlings_of(vessel: Vessel) -> Scantlings:
-    """The plates and stiffeners, by the structure's rule or else by BKI's."""
-    return Scantlings(survey_of(vessel), vessel.structure or Structure())
+    """The plates and stiffeners, by the structure's rule or else by the one that suits her."""
+    structure = vessel.structure or Structure()
+    if structure.rule and structure.counted and rule_named(structure.rule).needs_load:
+        return _with_its_own_weight(vessel)[0]
+    return scantlings_by(vessel, rule_for(survey_of(vessel), structure))
+
+
+def scantlings_by(vessel: Vessel, name: str) -> Scantlings:
+    """The plates and stiffeners by the named rule, with her weights as they are."""
+    rule = rule_named(name)
+    load = full_load(vessel, vessel.all_weights) if rule.needs_load else None
+    return Scantlings(survey_of(vessel), vessel.structure or Structure(), rule, load)
+
+
+@once_per_vessel
+def _with_its_own_weight(vessel: Vessel) -> tuple[Scantlings, tuple[PlatingZone, ...]]:
+    """Size the structure again and again, until the mass that it is sized for holds its weight."""
+    structure = vessel.structure
+    assert structure is not None and structure.rule is not None
+    others = [w for weigh in declared("weights") if weigh not in WEIGHTS for w in weigh(vessel)]
+    own = Weight(name=STRUCTURE, mass=0, cog=(vessel.midships, 0, 0), group="lightship")
+    load = full_load(vessel, vessel._weights_with((own, *others)))
+    for turn in range(_MOST_ROUNDS):
+        sized = Scantlings(survey_of(vessel), structure, rule_named(structure.rule), load)
+        zones = _zones(vessel, sized)
+        own = weigh_structure(zones, vessel.weights)
+        before, load = load, full_load(vessel, vessel._weights_with((own, *others)))
+        # The first round knew nothing of where the structure's weight is, which GZ depends on.
+        if load.mass <= before.mass * (1 + 1e-9) and (turn or not load.sail_area):
+            break
+    return sized, zones
 
 
 def plating_of(vessel: Vessel) -> Structure:
@@ -45,10 +79,17 @@ def plating_of(vessel: Vessel) -> Structure:
 @once_per_vessel
 def zones_of(vessel: Vessel) -> tuple[PlatingZone, ...]:
     """The zones of plating, as measured."""
-    structure, framing = plating_of(vessel), None
-    if structure.rule:
-        structure, framing = scantlings_of(vessel).mean_plating, scantlings_of(vessel).framing
-    return measure_zones(vessel._assembly, structure, vessel.bulkheads, vessel.decks, framing)
+    structure = vessel.structure or Structure()
+    if not structure.rule:
+        return measure_zones(vessel._assembly, structure, vessel.bulkheads, vessel.decks)
+    if structure.counted and rule_named(structure.rule).needs_load:
+        return _with_its_own_weight(vessel)[1]
+    return _zones(vessel, scantlings_of(vessel))
+
+
+def _zones(vessel: Vessel, sized: Scantlings) -> tuple[PlatingZone, ...]:
+    parts = vessel.bulkheads, vessel.decks
+    return measure_zones(vessel._assembly, sized.mean_plating, *parts, sized.framing)
 
 
 def _structure_weight(vessel: Vessel) -> Iterator[Weight]:

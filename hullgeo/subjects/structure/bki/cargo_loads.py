@@ -39,19 +39,7 @@ def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0
 def with_points(
     ship: RuleShip, row: Requirement, floor: Floor, *, is_stated: bool = False
 ) -> Requirement:
-    """Name in the row each weight that has no length, since such a weight gives no pressure.
-
-    A weight is named if it is more than one panel is sized for. If it is more than a bay between
-    web frames is sized for, the row cannot be judged, unless the floor's load `is_stated`.
-    """
-    forces, on_a_metre = ship.cargo.points(floor), row.load * ship.web_spacing
-    large = [name for name, force in forces.items() if force > on_a_metre * ship.survey.beam]
-    if large and not is_stated:
-        remedy = 'give it x and z, or group = "lightship" if it is a part of her'
-        return replace(row, lacks=f"{some_of(large)} stands here at a point: {remedy}")
-    if named := [name for name, force in forces.items() if force > on_a_metre * ship.spacing]:
-        return row.assuming(f"the load of {some_of(named)}, at a point, is left out")
-    return row
+    return ship.cargo.with_points(row, floor, ship.spacing, ship.web_spacing, is_stated=is_stated)
 
 
 def on_top(ship: RuleShip, row: Requirement, house: Erection) -> Requirement:

@@ -17,7 +17,7 @@ from hullgeo.subjects.structure.scantlings.rule import (
     is_steel,
 )
 from hullgeo.subjects.structure.scantlings.survey import FrameStation, Survey
-from hullgeo.vessel.structure import Structure
+from hullgeo.vessel.structure import WELDED_ALLOYS, Structure
 
 # By range of service: cRW, cRS, and the greatest L/H.
 RANGES = {
@@ -44,7 +44,8 @@ class Metal:
             return cls(formulas.material_factor(stress), stress)
         if is_aluminium(density):
             proof, tensile = given.yield_stress, given.tensile_strength
-            proof, tensile = proof or WELDED_5083[0], tensile or WELDED_5083[1]
+            usual = WELDED_ALLOYS[given.alloy] if given.alloy else WELDED_5083
+            proof, tensile = proof or usual[0], tensile or usual[1]
             return cls(635 / (proof + tensile), proof)
         return None
 
@@ -56,7 +57,7 @@ class RuleShip:
         if (metal := Metal.of(density, given)) is None:
             raise InputError(
                 f"BKI Volume II is for steel and aluminium, not a material of {density:g} t/m³; "
-                'for wood there is the rule "herreshoff"'
+                'for a boat there is the rule "iso-12215-5", and for planking "herreshoff"'
             )
         self.survey, self.given, self.metal, self.k = survey, given, metal, metal.k
         moulded = survey.built.moulded

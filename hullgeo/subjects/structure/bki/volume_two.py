@@ -151,7 +151,8 @@ class VolumeTwo(Rule):
             assumed.append("an inner_deck_load of 7 kN/m² for each m of headroom and at least 15")
         if self.survey.deckhouses or self.survey.superstructures:
             assumed.append("a pillar at every web frame under the girders of upper decks")
-        if is_aluminium(self.density) and not (given.yield_stress and given.tensile_strength):
+        is_known = given.alloy or (given.yield_stress and given.tensile_strength)
+        if is_aluminium(self.density) and not is_known:
             assumed.append("welded 5083 alloy of {:g} and {:g} N/mm²".format(*WELDED_5083))
         if assumed:
             notices.append(Note(f"assumed, where [structure] says nothing: {', '.join(assumed)}"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import pairwise, product
 from math import prod
@@ -11,6 +11,8 @@ from math import prod
 import numpy as np
 import shapely
 
+from hullgeo.base.errors import some_of
+from hullgeo.subjects.structure.scantlings.rule import Requirement
 from hullgeo.subjects.structure.scantlings.survey import Erection, Partition, Survey
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import same_name
@@ -100,6 +102,23 @@ class Cargo:
                 name = part.spread.name
                 forces[name] = max(forces.get(name, 0.0), 9.81 * part.spread.mass)
         return forces
+
+    def with_points(
+        self, row: Requirement, floor: Floor, spacing: float, bay: float, *, is_stated: bool
+    ) -> Requirement:
+        """Name in the row each weight that has no length, since such a weight gives no pressure.
+
+        A weight is named if it is more than one panel is sized for. If it is more than a `bay` between
+        webs is sized for, the row cannot be judged, unless the floor's load `is_stated`.
+        """
+        forces, on_a_metre = self.points(floor), row.load * bay
+        large = [name for name, force in forces.items() if force > on_a_metre * self.survey.beam]
+        if large and not is_stated:
+            remedy = 'give it x and z, or group = "lightship" if it is a part of her'
+            return replace(row, lacks=f"{some_of(large)} stands here at a point: {remedy}")
+        if named := [name for name, force in forces.items() if force > on_a_metre * spacing]:
+            return row.assuming(f"the load of {some_of(named)}, at a point, is left out")
+        return row
 
     def _footprints(self, weight: Weight) -> Iterator[_Footprint]:
         if not weight.mass or _is_lightship(weight):

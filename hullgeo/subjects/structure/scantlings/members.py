@@ -6,9 +6,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from hullgeo.base.errors import InputError, suggest
-from hullgeo.subjects.structure.scantlings.rule import Requirement, Rule
+from hullgeo.criteria.criterion import Criterion
+from hullgeo.subjects.structure.scantlings.rule import ALL_ZONES, Requirement, Rule
 from hullgeo.vessel.names import folded
-from hullgeo.vessel.profiles import Profile, lightest, profile_named, usual_profiles
+from hullgeo.vessel.profiles import Profile, profile_named
+
+_OVER_A_NOTCH = 2  # a chosen web's depth, over that of the stiffeners that pass through it
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,7 @@ class Member:
     """One member as `fitted`, in mm or cm³ like `need.required`. `accepted` is the least to pass.
 
     Where a hull has its own plating, `fitted` is the thinnest, and `thickness` is that of the rest.
+    `limits` are what else the rule asks of a profile, as judged.
     """
 
     need: Requirement
@@ -24,6 +28,7 @@ class Member:
     is_given: bool
     thickness: float = 0.0
     profile: Profile | None = None
+    limits: tuple[Criterion, ...] = ()
 
     @property
     def size(self) -> str:
@@ -40,7 +45,6 @@ def fit_members(
     """Fit every member, and return them by name. `own` is the result of `own_plating`."""
     given = rule.structure
     named = {folded(name): size for name, size in given.members.items()}
-    catalogue = [profile_named(name) for name in given.profiles or usual_profiles()]
     members: dict[str, Member] = {}
     for need in _told_apart(rule.requirements(at_least)):
         need = rule.beside(need, {name: member.fitted for name, member in members.items()})
@@ -48,8 +52,14 @@ def fit_members(
         if size is not None and isinstance(size, str) != need.is_profile:
             kind = 'a profile, as "L 130x65x8"' if need.is_profile else "a thickness in mm"
             raise InputError(f'members: "{need.member}" has the wrong kind of size; give {kind}')
-        if need.is_profile:
-            members[need.member] = _stiffener(need, size, members[need.on].fitted, catalogue)
+        if need.part_of:
+            if size is not None:
+                raise InputError(
+                    f'members: "{need.member}" is a part of "{need.part_of}"; size that'
+                )
+            members[need.member] = replace(members[need.part_of], need=need, accepted=need.required)
+        elif need.is_profile:
+            members[need.member] = _stiffener(need, size, rule, members)
         else:
             members[need.member] = _plate(need, size, rule, members.get(need.on), own)
     for name in given.members:
@@ -69,17 +79,27 @@ def _told_apart(needs: Iterable[Requirement]) -> Iterable[Requirement]:
 
 
 def _stiffener(
-    need: Requirement, size: float | str | None, plate: float, catalogue: list[Profile]
+    need: Requirement, size: float | str | None, rule: Rule, members: Mapping[str, Member]
 ) -> Member:
-    if size is None:
-        depth, rolled = 1000 * need.depth, need.kind == "stiffener"
-        profile = lightest(
-            catalogue, need.required, plate, need.spacing, depth=depth, rolled=rolled
-        )
-    else:
-        profile = profile_named(str(size))
-    modulus = profile.modulus(plate, need.spacing)
-    return Member(need, modulus, need.required, size is not None, profile=profile)
+    plate, carried = members[need.on].fitted, members.get(need.carries)
+    notch = carried.profile.depth if carried and carried.profile else 0.0
+
+    def fitted(profile: Profile) -> Member:
+        limits = tuple(rule.limits(need, profile, plate, notch))
+        modulus = rule.modulus(need, profile, plate)
+        return Member(need, modulus, need.required, size is not None, 0.0, profile, limits)
+
+    if size is not None:
+        return fitted(profile_named(str(size)))
+    # A frame or a beam is a tee only where nothing else suffices.
+    rolled, catalogue = need.kind == "stiffener", rule.profiles(need)
+    deep = [p for p in catalogue if p.depth >= max(1000 * need.depth, _OVER_A_NOTCH * notch)]
+    for profile in sorted(deep, key=lambda profile: (rolled and profile.is_built_up, profile.area)):
+        if rule.modulus(need, profile, plate) >= need.required:
+            member = fitted(profile)
+            if all(limit.status == "pass" for limit in member.limits):
+                return member
+    return fitted(max(catalogue, key=lambda profile: rule.modulus(need, profile, plate)))
 
 
 def _plate(
@@ -90,14 +110,15 @@ def _plate(
     own: Mapping[str, tuple[float, bool]],
 ) -> Member:
     given, accepted = rule.structure, min(rule.rounded(need.required), need.required)
-    if size is None and need.kind == "plate":
+    if size is None and need.kind == "plate" and need.zone in ALL_ZONES:
         size = given.thickness_of(need.zone)
     if size is not None:
         thickness = float(size)
     elif given.plates:
-        thickness = min((t for t in given.plates if t >= accepted), default=max(given.plates))
+        least = max(accepted, need.least_chosen)
+        thickness = min((t for t in given.plates if t >= least), default=max(given.plates))
     else:
-        thickness = rule.rounded(need.required)
+        thickness = rule.stocked(need, max(need.required, need.least_chosen))
     if size is None and under and need.kind == "strake":
         thickness = max(thickness, under.fitted)
     if need.kind == "plate" and need.zone in own:

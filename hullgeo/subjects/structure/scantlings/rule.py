@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Literal
 
 import numpy as np
 
+from hullgeo.criteria.criterion import Criterion
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.structure.scantlings.buckling import PlatePanels
-from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
+from hullgeo.vessel.profiles import Profile, profile_named, usual_profiles
 from hullgeo.vessel.structure import SHELL as SHELL
 from hullgeo.vessel.structure import Structure
 
@@ -19,10 +21,14 @@ from hullgeo.vessel.structure import Structure
 LONGITUDINALS = {zone: f"{zone.capitalize()} longitudinal" for zone in (*SHELL, "inner bottom")}
 KEEL, SHEER_STRAKE, INNER_BOTTOM = "Keel strake", "Sheer strake", "Inner bottom"
 CENTRE_GIRDER, SIDE_GIRDER = "Centre girder", "Side girder"
+TRANSOM, BOW, WET_DECK = "Transom", "Bow", "Wet deck"  # each with its plating and stiffeners
+WET_DECK_LONGITUDINAL, WET_DECK_BEAM = "Wet deck longitudinal", "Wet deck beam"
+WET_DECK_TRANSVERSE = "Wet deck transverse"
 BULKHEADS = "Bulkhead plating"
 MAIN_FRAME, WEB_FRAME, SIDE_STRINGER = "Main frame", "Web frame", "Side stringer"
 DECK_BEAM, DECK_GIRDER, DECK_TRANSVERSE = "Deck beam", "Deck girder", "Deck transverse"
 FLOOR, PLATE_FLOOR, BOTTOM_TRANSVERSE = "Floor", "Plate floor", "Bottom transverse"
+ALL_ZONES = (*SHELL, "bulkhead", "inner_deck", "superstructure", "deckhouse")
 GIRDER_COUNTS_FROM = 65  # m; a shorter ship's hull girder need not be checked
 
 
@@ -36,6 +42,11 @@ class Requirement:
     `depth` deep. All of these lie `on` a plate that is named before them. `unconfirmed` says what
     in it could not be checked against the rule's text, and `note` what governs it. A pass rests on
     what is `assumed`, and a member that `lacks` an input cannot pass.
+
+    A plate that is a `part_of` another has that plate's thickness, and none is chosen thinner than
+    `least_chosen`. A stiffener may need a `web_area` in cm² and an `inertia` in cm⁴, and be notched
+    for the stiffeners that it `carries`. If its whole `length` in the vessel is measured, that
+    gives its weight. A girder lies at each y of its `offsets`, and a stringer at each z.
     """
 
     member: str
@@ -55,6 +66,13 @@ class Requirement:
     note: str = ""
     assumed: tuple[str, ...] = ()
     lacks: str = ""
+    part_of: str = ""
+    least_chosen: float = 0.0
+    web_area: float = np.nan
+    inertia: float = np.nan
+    carries: str = ""
+    length: float = np.nan
+    offsets: tuple[float, ...] = ()
 
     def assuming(self, proviso: str) -> Requirement:
         return replace(self, assumed=(*self.assumed, proviso))
@@ -111,13 +129,20 @@ class GirderRule:
 
 
 class Rule(ABC):
-    """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³."""
+    """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³.
+
+    A rule that `needs_load` is given the vessel's full `load`.
+    """
 
     title: ClassVar[str]
     girder_clauses: ClassVar[Mapping[str, str]] = {}
+    needs_load: ClassVar[bool] = False
+    unconfirmed_of_profiles: ClassVar[str] = "the breadth of plate that bends with a profile"
 
-    def __init__(self, survey: Survey, structure: Structure, density: float) -> None:
-        self.survey, self.structure, self.density = survey, structure, density
+    def __init__(
+        self, survey: Survey, structure: Structure, density: float, load: FullLoad | None = None
+    ) -> None:
+        self.survey, self.structure, self.density, self.load = survey, structure, density, load
 
     @abstractmethod
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
@@ -130,6 +155,42 @@ class Rule(ABC):
     def rounded(self, thickness: float) -> float:
         """The thinnest plate that the rule accepts for a calculated one, in whole half mm."""
         return float(np.ceil(2 * thickness - 1e-9) / 2)
+
+    def stocked(self, need: Requirement, thickness: float) -> float:
+        """The plate that is chosen for a calculated thickness, if the file lists no stock."""
+        return self.rounded(thickness)
+
+    def profiles(self, need: Requirement) -> Sequence[Profile]:
+        """The profiles from which a stiffener is chosen."""
+        return [profile_named(name) for name in self.structure.profiles or usual_profiles()]
+
+    def modulus(self, need: Requirement, profile: Profile, plate: float) -> float:
+        """A profile's section modulus in cm³, on plating of `plate` mm."""
+        return profile.modulus(plate, need.spacing)
+
+    def limits(
+        self, need: Requirement, profile: Profile, plate: float, notch: float
+    ) -> list[Criterion]:
+        """A profile as judged for all but its modulus. Its web has notches `notch` mm deep."""
+        return []
+
+    def mass_a_metre(self, need: Requirement, profile: Profile) -> float:
+        """A profile's mass in t/m."""
+        return self.density_in(need.zone) * profile.area / 1e6
+
+    def density_in(self, zone: str) -> float:
+        """The density of a zone's plating in t/m³."""
+        return (zone == "deckhouse" and self.structure.deckhouse_material) or self.density
+
+    @property
+    def densities(self) -> dict[str, float]:
+        """The materials of the structure whose density the rule works out, by their keys."""
+        return {}
+
+    @property
+    def extras(self) -> float:
+        """What brackets, pillars and welds add, in percent of the stiffeners' mass."""
+        return self.structure.extras
 
     @property
     def terms(self) -> dict[tuple[str, str, str], float]:

@@ -10,34 +10,34 @@ from math import floor
 import numpy as np
 
 from hullgeo.base.errors import InputError, located, suggest
-from hullgeo.hulls.panels import ZONES
+from hullgeo.criteria.criterion import set_key
 from hullgeo.subjects.structure.bki.volume_two import VolumeTwo
+from hullgeo.subjects.structure.iso.small_craft import SmallCraft
 from hullgeo.subjects.structure.plating import Framing, own_plating
 from hullgeo.subjects.structure.scantlings.herreshoff import Herreshoff
 from hullgeo.subjects.structure.scantlings.members import Member, fit_members
-from hullgeo.subjects.structure.scantlings.rule import KEEL, SHELL, Rule
+from hullgeo.subjects.structure.scantlings.rule import ALL_ZONES, KEEL, SHELL, Rule
 from hullgeo.subjects.structure.scantlings.section import GirderSection, cut_girder
-from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.subjects.structure.scantlings.taper import MEAN_TAPER, mean_tapers, taper_at
 from hullgeo.vessel.shell_plating import own_densities
 from hullgeo.vessel.structure import Structure
 
-RULES: dict[str, type[Rule]] = {"bki": VolumeTwo, "herreshoff": Herreshoff}
-ALL_ZONES = (*ZONES, "bulkhead", "inner_deck", "superstructure", "deckhouse")
+BKI, ISO = "bki", "iso-12215-5"
+RULES: dict[str, type[Rule]] = {BKI: VolumeTwo, ISO: SmallCraft, "herreshoff": Herreshoff}
 
 _MIDSHIP_REACH, _OTHER_REACH = 0.2, 0.05  # of Lpp, each way
 _THICKEST = 60.0  # mm; the girder gets no more than this by itself
 
 
 class Scantlings:
-    """A vessel's members by one rule: the one named here, or else the structure's, or BKI's."""
+    """A vessel's members by one rule."""
 
-    def __init__(self, survey: Survey, structure: Structure, rule: str | None = None) -> None:
-        name = str(rule or structure.rule or "bki").strip().casefold()
-        if name not in RULES:
-            raise InputError(f'unknown rule "{name}"; {suggest(name, RULES)}')
+    def __init__(
+        self, survey: Survey, structure: Structure, rule: type[Rule], load: FullLoad | None = None
+    ) -> None:
         self.survey, self.structure = survey, structure
-        self.rule = RULES[name](survey, structure, hull_density(survey, structure))
+        self.rule = rule(survey, structure, hull_density(survey, structure), load)
         self._sections: dict[tuple[float, bool], GirderSection] = {}
 
     @cached_property
@@ -156,11 +156,11 @@ class Scantlings:
         they are the whole zone, they are as the deck and the side would be for their local loads.
         """
         found, local = self._thicknesses(members), self._thicknesses(self._for_local_loads)
-        if self.rule.girder:
+        if any(member.profile for member in members.values()):
             found["bulkhead"] = found["bulkhead"] or local["side"]
             if not self.survey.deckhouses:
                 found["deckhouse"] = found["deckhouse"] or local["deck"]
-        return self.structure.replace(**found)
+        return self.structure.replace(**found, **self.rule.densities)
 
     @cached_property
     def framing(self) -> dict[str, Framing] | None:
@@ -172,11 +172,23 @@ class Scantlings:
         found = {}
         for zone in ALL_ZONES:
             own = [member for member in members.values() if member.need.zone == zone]
-            density = (zone == "deckhouse" and given.deckhouse_material) or self.rule.density
-            stiffening = sum(map(_spread_thickness, own)) * (1 + given.extras / 100)
+            on_each, measured = np.sum([(0, 0), *map(self._stiffening, own)], axis=0).tolist()
             strakes = sum(self._strake_volume(m) for m in own if m.need.kind == "strake")
-            found[zone] = Framing(density * stiffening, density * strakes)
+            factor = 1 + self.rule.extras / 100
+            besides = factor * measured + self.rule.density_in(zone) * strakes
+            found[zone] = Framing(factor * on_each, besides)
         return found
+
+    def _stiffening(self, member: Member) -> tuple[float, float]:
+        """A member's t on each m² of its zone; or else its whole mass, if its length is measured."""
+        need, a_metre = member.need, 0.0
+        if member.profile:
+            a_metre = self.rule.mass_a_metre(need, member.profile)
+        elif need.kind == "web":
+            a_metre = self.rule.density_in(need.zone) * member.thickness / 1000 * need.depth
+        if np.isfinite(need.length):
+            return 0.0, a_metre * need.length
+        return (a_metre and need.share * a_metre / need.spacing), 0.0
 
     def _strake_volume(self, strake: Member) -> float:
         """The volume in m³ that a strake adds to the plating that it lies in."""
@@ -190,11 +202,8 @@ def hull_density(survey: Survey, structure: Structure) -> float:
     return min(own_densities(survey.built.shapes), default=structure.material)
 
 
-def _spread_thickness(member: Member) -> float:
-    """The thickness in m of a plate over the whole zone that would weigh as much as the member."""
-    need = member.need
-    if member.profile:
-        return need.share * member.profile.area / 1e6 / need.spacing
-    if need.kind == "web":
-        return need.share * member.thickness / 1000 * need.depth / need.spacing
-    return 0.0
+def rule_named(name: str) -> type[Rule]:
+    key = set_key(str(name))
+    if key not in RULES:
+        raise InputError(f'unknown rule "{str(name).strip().casefold()}"; {suggest(key, RULES)}')
+    return RULES[key]

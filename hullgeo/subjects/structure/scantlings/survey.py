@@ -6,7 +6,7 @@ Heights are over the moulded baseline, and x and y are the vessel's own.
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -29,6 +29,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.lengths import class_length
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import same_name
+from hullgeo.vessel.tanks import TankBody
 
 _HATCH = re.compile(r"(?i)\bhatch")
 _TIER = 1.5  # m: a house whose floor is higher over the deck stands on another
@@ -98,6 +99,23 @@ class Erection:
     @property
     def height(self) -> float:
         return self.roof - self.floor
+
+
+@dataclass(frozen=True)
+class FullLoad:
+    """A boat at her heaviest: her `mass` in t, its `source` in words, and her level `waterline`.
+
+    `category` is the severest design category that is asked of her, and `sail_area` is in m².
+    `righting_lever` works out her greatest GZ in m up to a heel in degrees, if she has weights.
+    """
+
+    mass: float
+    source: str
+    waterline: float
+    category: str | None
+    sail_area: float
+    tanks: Sequence[TankBody]
+    righting_lever: Callable[[float], float | None]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,170 @@
+"""A vessel measured in the standard's terms, and the pressure at each place on her hull."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import ceil, floor
+
+import numpy as np
+
+from hullgeo.base.errors import InputError
+from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.cropping import crossing_points
+from hullgeo.subjects.structure.iso import pressures, wet_deck
+from hullgeo.subjects.structure.iso.craft import Craft, LoadedArea
+from hullgeo.subjects.structure.iso.materials import Material, material_of
+from hullgeo.subjects.structure.scantlings.cargo import Cargo
+from hullgeo.subjects.structure.scantlings.chines import measure_chines
+from hullgeo.subjects.structure.scantlings.girths import DECK, WET_DECK, Girths, trace_outlines
+from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
+from hullgeo.vessel.structure import Structure
+
+_CHINE_AT = 0.4  # of L
+_SAILING_RIG = 0.07  # 3.2: the least sail area in m², over the mass in kg to the power 2/3
+_LEVER_UP_TO = 60.0  # degrees
+_STIFFENERS_A_WEB = 2.5  # the least, where the file gives no web_spacing
+_FEWEST_STATIONS, _MOST_FRAMES = 30, 400
+_NEAR = 0.02  # m
+
+
+class Boat:
+    """The vessel at full load. `spacing` is the stiffeners', and `frames` the transverses', in m."""
+
+    def __init__(self, survey: Survey, given: Structure, density: float, load: FullLoad) -> None:
+        if (material := material_of(density, given)) is None:
+            raise InputError(
+                "ISO 12215-5 is for aluminium, steel, plywood and GRP, not a material of "
+                f"{density:g} t/m³; name one of these as material"
+            )
+        self.survey, self.given, self.load, self.material = survey, given, load, material
+        self.moulded = survey.built.moulded
+        self.hull_length = float(self.moulded._uncut.extent[0])
+        ends = crossing_points(self.moulded._uncut, 2, load.waterline)[:, 0]
+        ends = ends if ends.size else self.moulded._uncut.bounds[:, 0]
+        self.aft, self.length = float(ends.min()), float(np.ptp(ends))
+        self.is_longitudinal = given.framing_system == "longitudinal"
+        usual, grid = round(5 + self.hull_length / 6) / 20, survey.built.datum.frame_spacing
+        if self.is_longitudinal:
+            self.spacing = given.stiffener_spacing or usual
+            step = grid or self.spacing
+            wide = round(step * ceil(_STIFFENERS_A_WEB * self.spacing / step - 0.25), 9)
+            self.frames = given.web_spacing or wide or step
+        else:
+            self.spacing = self.frames = given.stiffener_spacing or grid or usual
+
+    @cached_property
+    def house_material(self) -> Material | None:
+        """The deckhouses' material. Another kind than the hull's has its usual yield stress."""
+        if (own := self.given.deckhouse_material) is None:
+            return self.material
+        other = material_of(own, self.given.replace(yield_stress=None, tensile_strength=None))
+        return material_of(own, self.given) if other and other.kind == self.material.kind else other
+
+    @property
+    def is_sailing(self) -> bool:
+        """Whether she is judged under sail. One that planes is judged as a motor boat."""
+        is_rigged = self.load.sail_area >= _SAILING_RIG * (1000 * self.load.mass) ** (2 / 3)
+        return is_rigged and not pressures.is_planing(self.survey.speed, self.length)
+
+    @property
+    def category(self) -> str:
+        return self.load.category or "a"
+
+    @cached_property
+    def righting_lever(self) -> float | None:
+        """The GZ that kSLS needs: 0 if it needs none, and None if it is not known."""
+        boat = self.category, 1000 * self.load.mass, self.length
+        if self.is_sailing and pressures.is_light_sailing_boat(*boat):
+            return self.load.righting_lever(_LEVER_UP_TO)
+        return 0.0
+
+    @cached_property
+    def craft(self) -> Craft:
+        x = self.aft + _CHINE_AT * self.length
+        beam, deadrise = measure_chines(self.survey, x)
+        return Craft(
+            *(self.category, 1000 * self.load.mass, self.length, beam, deadrise),
+            *(self.survey.speed, self.is_sailing, self.righting_lever or 0.0),
+        )
+
+    @cached_property
+    def frame_places(self) -> Floats:
+        """The x of every transverse frame, counted from the aft perpendicular."""
+        (aft, forward), ap = self.survey.built.girder.bounds[:, 0], self.survey.built.datum.ap
+        first, last = (aft + _NEAR - ap) / self.frames, (forward - _NEAR - ap) / self.frames
+        if last - first > _MOST_FRAMES:
+            raise InputError(f"the hull has over {_MOST_FRAMES} frames; widen their spacing")
+        return ap + self.frames * np.arange(ceil(first), floor(last) + 1, dtype=float)
+
+    @cached_property
+    def stations(self) -> Floats:
+        """The x at which she is measured: at each frame, between frames far apart, and the ends."""
+        aft, forward = self.survey.built.girder.bounds[:, 0] + [_NEAR / 2, -_NEAR / 2]
+        places = np.array([aft, *self.frame_places, forward])
+        parts = ceil(_FEWEST_STATIONS / len(places))
+        shares = np.arange(parts * (len(places) - 1) + 1) / parts
+        return np.asarray(np.interp(shares, np.arange(len(places)), places))
+
+    @cached_property
+    def girths(self) -> Girths:
+        hull, survey = self.survey.built.girder, self.survey
+        return Girths(trace_outlines(hull, self.stations, survey.hulls, self.moulded.waterline))
+
+    @cached_property
+    def cargo(self) -> Cargo:
+        return Cargo(self.survey)
+
+    @property
+    def cargo_factor(self) -> float:
+        """What a weight at rest is multiplied by at sea."""
+        return 1 + (1.0 if self.craft.is_sailing else max(self.craft.load_factor, 0.5))
+
+    @property
+    def wave_height(self) -> float:
+        return self.given.wave_height or wet_deck.WAVE_HEIGHTS[self.category]
+
+    def deck_at(self, x: Floats) -> Floats:
+        """The z of the deck at side."""
+        line = self.survey.built.erections.strength_deck
+        return np.asarray(line.exposed(np.clip(x, *line.ends)))
+
+    def pressure(
+        self, on: LoadedArea, x: Floats, points: Floats, zones: Indices, least_impact: float
+    ) -> Floats:
+        """The design pressure on members at `x`, each the mean over its samples.
+
+        `points` are their y and z, (2, samples, members), and `zones` the zone of each.
+        """
+        craft, along = self.craft, (x - self.aft) / self.length
+        height, freeboard = points[1] - self.load.waterline, self.deck_at(x) - self.load.waterline
+        side = craft.side(on, along, pressures.height_factor(np.maximum(freeboard, 1e-6), height))
+        dry = np.where(zones == DECK, craft.deck(on, along), side)
+        if (zones == WET_DECK).any():
+            slam = self._slamming(on, along, height, least_impact)
+            dry = np.where(zones == WET_DECK, np.maximum(dry, slam), dry)
+        sea = np.where(height <= 0, craft.bottom(on, along), dry).mean(axis=0)
+        return np.asarray(np.maximum(sea, self.tank_pressure(x, *points).mean(axis=0)))
+
+    def _slamming(self, on: LoadedArea, along: Floats, gap: Floats, least: float) -> Floats:
+        """The pressure on a wet deck, which is taken as flat."""
+        draft, mass = self.load.waterline - self.moulded.keel, self.load.mass / 2
+        factors = wet_deck.impact_area_factor(on.loaded, draft, mass, least)
+        factors *= wet_deck.deadrise_factor(0, self.craft.deadrise) * wet_deck.place_factor(along)
+        speed = pressures.design_speed(self.survey.speed, self.length)
+        sea = speed, self.wave_height, self.length
+        return np.asarray(wet_deck.slamming_pressure(factors, *sea, gap))
+
+    def tank_pressure(self, x: Floats, y: Floats, z: Floats) -> Floats:
+        """The pressure at points on or in a tank, whose overflow is taken to be at the deck."""
+        head, points = np.zeros(np.broadcast(x, y, z).shape), np.broadcast_arrays(x, y, z)
+        for space in self.load.tanks:
+            low, high = space.solid.bounds + [[-_NEAR], [_NEAR]]
+            is_in = np.all(
+                [(a < p) & (p < b) for a, p, b in zip(low, points, high, strict=True)], 0
+            )
+            head = np.maximum(head, is_in * (self.overflow(space.solid.bounds) - z))
+        return np.asarray(pressures.tank_pressure(head))
+
+    def overflow(self, bounds: Floats) -> float:
+        """The z to which a tank within these bounds may be filled."""
+        return max(float(self.deck_at(bounds[:, 0]).max()), float(bounds[1, 2]))

@@ -1,0 +1,102 @@
+"""Superstructures and deckhouses. Their stiffeners span each wall's height and the top's breadth."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeo.geometry.topology import area_vectors
+from hullgeo.subjects.structure.iso import members, pressures
+from hullgeo.subjects.structure.iso.boat import Boat
+from hullgeo.subjects.structure.iso.craft import LoadedArea
+from hullgeo.subjects.structure.iso.materials import Material
+from hullgeo.subjects.structure.scantlings.rule import Requirement
+from hullgeo.subjects.structure.scantlings.survey import Erection
+
+_ROOF = 0.9  # the z of a unit normal, from which a face is no wall
+
+
+@dataclass(frozen=True)
+class _Face:
+    """A wall or a top, by the words for its `plate` and its `stiffener`, and for its kSUP."""
+
+    plate: str
+    stiffener: str
+    exposure: str
+    span: float
+    area: float
+    x: float
+
+
+def superstructures(boat: Boat) -> Iterator[Requirement]:
+    """Every face has the whole pressure of the deck, since it may be a part of the hull's side."""
+    faces = {}
+    for part in boat.survey.superstructures:
+        height, walls = part.height, sum(part.walls) * part.breadth * part.height
+        faces[part] = [
+            _Face("side", "frame", "front", height, 2 * part.length * height, part.forward),
+            _Face("end", "end stiffener", "front", height, walls, part.forward),
+            _Face("top", "beam", "front", part.breadth, part.length * part.breadth, part.forward),
+        ]
+    return _sized(boat, boat.material, "superstructure", faces)
+
+
+def deckhouses(boat: Boat, material: Material) -> Iterator[Requirement]:
+    faces = {}
+    for house in boat.survey.deckhouses:
+        front, wall = house.height * _slants(boat, house)
+        others, middle = (house.breadth + 2 * house.length) * wall, house.aft + house.length / 2
+        is_low = house.roof - boat.survey.deck_height(middle) <= pressures.LOW_TOP
+        top = "low top" if is_low else "top"
+        faces[house] = [
+            _Face("front", "front stiffener", "front", front, house.breadth * front, house.forward),
+            _Face("wall", "wall stiffener", "side", wall, others, middle),
+            _Face("top", "beam", top, house.breadth, house.length * house.breadth, middle),
+        ]
+    return _sized(boat, material, "deckhouse", faces)
+
+
+def _slants(boat: Boat, house: Erection) -> np.ndarray:
+    """The length along the front, and along the other walls, in each m of their height."""
+    solid = next(
+        s
+        for s in boat.survey.built.houses
+        if np.allclose(s.bounds[:, 0], [house.aft, house.forward])
+    )
+    vectors = area_vectors(solid.vertices, solid.triangles)
+    areas = np.linalg.norm(vectors, axis=1)
+    upright = np.hypot(*vectors[:, :2].T)
+    is_wall = np.abs(vectors[:, 2]) < _ROOF * areas
+    ways = np.digitize(vectors[:, 0] / (upright + 1e-300), (-0.7, 0.7))  # aft, side and front
+    aft, side, front = (
+        areas[own].sum() / upright[own].sum() if own.any() else 1.0
+        for own in (is_wall & (ways == way) for way in range(3))
+    )
+    return np.array([front, max(aft, side)])
+
+
+def _sized(
+    boat: Boat, material: Material, zone: str, faces: dict[Erection, Sequence[_Face]]
+) -> Iterator[Requirement]:
+    total, spacing = sum(face.area for some in faces.values() for face in some), boat.spacing
+    for part, some in faces.items():
+        for face in (face for face in some if face.area):
+            is_top = face.plate == "top"
+            at = face.x, part.roof if is_top else part.floor + part.height / 2
+            cargo = members.cargo_load(boat, part) if is_top else 0.0
+            sides = min(spacing, face.span), max(spacing, face.span)
+            on_plate, on_stiffener = (
+                max(float(boat.craft.house(on, face.exposure)), cargo)
+                for on in (
+                    LoadedArea.of_panel(1000 * sides[0], 1000 * sides[1]),
+                    LoadedArea.of_stiffener(1000 * spacing, 1000 * face.span),
+                )
+            )
+            plate = members.plate(f"{part.name} {face.plate}", zone, spacing, face.area / total)
+            plate = members.plated(plate, material, on_plate, sides, at)
+            row = members.stiffener(f"{part.name} {face.stiffener}", plate, spacing)
+            row = members.stiffened(row, material, on_stiffener, spacing, face.span, at)
+            for each in (plate, row):
+                yield members.under_cargo(boat, each, part) if is_top else each

@@ -1,0 +1,120 @@
+"""The standard as a whole: its members, and the boats that it is made for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from hullgeo.base.errors import InputError
+from hullgeo.criteria.criterion import Criterion
+from hullgeo.subjects.structure.iso import erections, partitions, profiles, remarks
+from hullgeo.subjects.structure.iso.boat import Boat
+from hullgeo.subjects.structure.iso.ends import ends
+from hullgeo.subjects.structure.iso.materials import Material
+from hullgeo.subjects.structure.iso.shell import Shell
+from hullgeo.subjects.structure.scantlings.rule import Requirement, Rule
+from hullgeo.vessel.profiles import Profile, profile_named
+
+SHORTEST, LONGEST, FASTEST = 2.5, 24.0, 50.0  # the length of the hull in m, and knots
+_WELDS = 3.0  # percent of the stiffeners' mass
+
+
+class SmallCraft(Rule):
+    title = "ISO 12215-5 (2008 edition, preliminary)"
+    needs_load = True
+    unconfirmed_of_profiles = ""
+
+    @cached_property
+    def boat(self) -> Boat:
+        assert self.load is not None
+        return Boat(self.survey, self.structure, self.density, self.load)
+
+    def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
+        boat, shell = self.boat, Shell(self.boat)
+        rows = [*shell.plates.values(), *shell.stiffening(), *ends(boat)]
+        rows += [*partitions.inner_decks(boat), *partitions.bulkheads(boat)]
+        rows += [*partitions.tanks(boat), *erections.superstructures(boat)]
+        if boat.house_material:
+            rows += erections.deckhouses(boat, boat.house_material)
+        for row in rows:
+            if row.kind == "plate":
+                row = replace(row, least_chosen=self._thickest(row.zone, rows))
+            yield remarks.with_provisos(boat, row, self._material(row.zone))
+
+    def _thickest(self, zone: str, rows: Sequence[Requirement]) -> float:
+        """One thickness is chosen for a whole zone, and none under that of the thinnest deck."""
+        craft = self.boat.craft
+        least = self._material(zone).least_thickness("deck", 0, craft.mass, craft.length)
+        own = [row.required for row in rows if (row.zone, row.kind) == (zone, "plate")]
+        return max(own if zone in ("bottom", "side") else [least, *own])
+
+    def _material(self, zone: str) -> Material:
+        return (zone == "deckhouse" and self.boat.house_material) or self.boat.material
+
+    def stocked(self, need: Requirement, thickness: float) -> float:
+        return float(self._material(need.zone).stocked(thickness))
+
+    def profiles(self, need: Requirement) -> Sequence[Profile]:
+        material = self._material(need.zone)
+        listed = [profile_named(name) for name in self.structure.profiles or ()]
+        suitable = [profile for profile in listed if profiles.suits(profile, material)]
+        if listed and not suitable and material.kind == self.boat.material.kind:
+            example = profiles.EXAMPLES[material.kind]
+            raise InputError(f'profiles: none is for {material.kind}; list such as "{example}"')
+        return suitable or profiles.catalogue(material.kind)
+
+    def modulus(self, need: Requirement, profile: Profile, plate: float) -> float:
+        material = self._material(need.zone)
+        if not profiles.suits(profile, material):
+            raise InputError(
+                f'members: "{need.member}" cannot be {profile.name} on {material.kind}; '
+                f'give such as "{profiles.EXAMPLES[material.kind]}"'
+            )
+        return profiles.with_plating(need, profile, plate, material)[0]
+
+    def limits(
+        self, need: Requirement, profile: Profile, plate: float, notch: float
+    ) -> list[Criterion]:
+        return list(profiles.limits(need, profile, plate, notch, self._material(need.zone)))
+
+    def mass_a_metre(self, need: Requirement, profile: Profile) -> float:
+        return profiles.mass_a_metre(profile, self._material(need.zone))
+
+    @property
+    def densities(self) -> dict[str, float]:
+        given, found = self.structure, {}
+        if given.material == self.density != self.boat.material.density:
+            found["material"] = self.boat.material.density
+        if given.deckhouse_material and self.boat.house_material:
+            found["deckhouse_material"] = self.boat.house_material.density
+        return found
+
+    @property
+    def extras(self) -> float:
+        """No span counts on a bracket or a pillar, so by default there are only the joints."""
+        return self.structure.extras if "extras" in self.structure.model_fields_set else _WELDS
+
+    @property
+    def terms(self) -> dict[tuple[str, str, str], float]:
+        return remarks.terms(self.boat)
+
+    @property
+    def out_of_range(self) -> list[str]:
+        faults = {
+            f"a hull under {SHORTEST:g} m": self.boat.hull_length < SHORTEST - 1e-6,
+            f"a hull over {LONGEST:g} m": self.boat.hull_length > LONGEST + 1e-6,
+            f"over {FASTEST:g} knots": self.survey.speed > FASTEST,
+            "a multihull": self.survey.is_multihull,
+        }
+        return [fault for fault, is_so in faults.items() if is_so]
+
+    @property
+    def beyond_scope(self) -> dict[str, str]:
+        if self.survey.deckhouses and not self.boat.house_material:
+            return {"Deckhouses": "they are not of aluminium, steel, plywood or GRP"}
+        return {}
+
+    @property
+    def notices(self) -> list[str]:
+        return remarks.notices(self.boat, self.title)

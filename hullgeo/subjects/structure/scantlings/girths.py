@@ -1,0 +1,229 @@
+"""A hull's sections from end to end, measured along their girths. No rule is in here.
+
+All outlines lie one after another on a single scale of girth, so that a place is one number.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from math import ceil
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.curves import square_curves
+from hullgeo.geometry.solid import Solid
+from hullgeo.hulls.panels import ZONES, zone_numbers
+from hullgeo.subjects.structure.scantlings.survey import chords_at
+
+BOTTOM, SIDE, DECK = range(len(ZONES))
+END, WET_DECK = len(ZONES), len(ZONES) + 1  # a transom or a blunt bow; and between two hulls
+KNUCKLE = 30.0  # degrees: plating that turns by this much holds what ends on it
+FACES_AN_END = 0.7  # the x of a unit normal
+
+_EACH_SIDE = 0.2  # m, over which a knuckle must keep its turn; a spray step does not
+_SAMPLES = 16
+_GAP = 1.0  # m of the scale, between two outlines
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A closed section at `x`. Its `points`, (N, 2), begin and end at the first of its `knuckles`.
+
+    `girth` is the distance along it to each point, and `knuckles` are such distances. Each piece
+    between two points has its `zone`, and its `slant`: the m of plating in each m of x.
+    """
+
+    x: float
+    points: Floats
+    girth: Floats
+    zone: Indices
+    slant: Floats
+    knuckles: Floats
+
+
+def trace_outlines(hull: Solid, stations: Floats, hulls: Floats, waterline: float) -> list[Outline]:
+    """The sections at these x. `hulls` are the ranges of y that her hulls have at the waterline."""
+    step, middle = 1e-5 * hull.size, hull.bounds[:, 0].mean()
+    inward = np.where(stations < middle, step, -step)
+    here, beside = (square_curves(hull.tree, 0, stations + n * inward) for n in (1, 2))
+    found = []
+    for x, rings, others in zip(stations.tolist(), here, beside, strict=True):
+        near = shapely.MultiLineString([ring[:, 1:] for ring in others if len(ring) > 1])
+        for ring in rings if near.length else ():
+            points = ring[np.append(True, np.hypot(*np.diff(ring[:, 1:], axis=0).T) > step), 1:]
+            if len(points) > 3:
+                points[-1] = points[0]
+                centres = (points[1:] + points[:-1]) / 2
+                slant = np.hypot(1, shapely.distance(shapely.points(centres), near) / step)
+                found.append(_outline(x, points, slant, _is_tunnel(centres, hulls, waterline)))
+    return found
+
+
+def _is_tunnel(points: Floats, hulls: Floats, waterline: float) -> Flags:
+    (y, z), centres = points.T, hulls.mean(axis=1)
+    return np.asarray((centres[0] < y) & (y < centres[-1]) & (z > waterline) & ~_over(y, hulls))
+
+
+def _over(y: Floats, hulls: Floats) -> Flags:
+    return np.asarray(((hulls[:, :1] <= y) & (y <= hulls[:, 1:])).any(axis=0))
+
+
+def _outline(x: float, points: Floats, slant: Floats, is_tunnel: Flags) -> Outline:
+    run, rise = np.diff(points, axis=0).T
+    lengths = np.hypot(run, rise)
+    zone = zone_numbers(-run / lengths / slant)
+    zone[(zone == BOTTOM) & is_tunnel] = WET_DECK
+    zone[1 - slant**-2 > FACES_AN_END**2] = END
+    girth = np.append(0, lengths.cumsum())
+
+    def turns(reach: float) -> Floats:
+        at = girth[:-1] + np.array([[-reach], [0], [reach]])
+        y, z = (np.interp(at % girth[-1], girth, each) for each in points.T)
+        before, after = np.diff(y + 1j * z, axis=0)
+        return np.asarray(np.abs(np.angle(after * before.conj(), deg=True)))
+
+    sharp, lasting = turns(1e-6 * girth[-1]), turns(min(_EACH_SIDE, girth[-1] / 8))
+    is_knuckle = np.minimum(sharp, lasting) >= KNUCKLE - 1e-3
+    is_knuckle |= (zone == DECK) != np.roll(zone == DECK, 1)  # a rounded deck edge holds too
+    first = int(is_knuckle.argmax())
+    is_knuckle[first] = True
+    lengths, zone, slant, is_knuckle = (
+        np.roll(each, -first) for each in (lengths, zone, slant, is_knuckle)
+    )
+    points, girth = (
+        np.vstack([points[first:-1], points[: first + 1]]),
+        np.append(0, lengths.cumsum()),
+    )
+    return Outline(x, points, girth, zone, slant, girth[np.append(is_knuckle, True)])
+
+
+class Girths:
+    """Outlines on one scale of girth."""
+
+    def __init__(self, outlines: Sequence[Outline]) -> None:
+        self.outlines = outlines
+        self._starts = np.cumsum([0, *(each.girth[-1] + _GAP for each in outlines)])[:-1]
+        self.girth = np.concatenate([start + each.girth for start, each in self.placed])
+        self.points = np.concatenate([each.points for each in outlines])
+        # Each point has the values of the piece that begins at it.
+        self.x = np.concatenate([np.full(len(each.girth), each.x) for each in outlines])
+        self.zone = np.concatenate([np.append(each.zone, END) for each in outlines])
+        self.slant = np.concatenate([np.append(each.slant, 1) for each in outlines])
+
+    @property
+    def placed(self) -> Iterator[tuple[float, Outline]]:
+        return zip(self._starts.tolist(), self.outlines, strict=True)
+
+    def between(self, supports: Sequence[Floats]) -> Stretches:
+        """The stretches between each outline's knuckles and its other `supports`, as girths."""
+        ends = [
+            start + np.union1d(each.knuckles, more)
+            for (start, each), more in zip(self.placed, supports, strict=True)
+        ]
+        start, end = np.hstack([[each[:-1], each[1:]] for each in ends])
+        return Stretches(self, start, end).where(end - start > 1e-3)
+
+
+@dataclass(frozen=True, eq=False)
+class Stretches:
+    """Stretches of girth, each from its `start` to its `end`. Values are sampled along each."""
+
+    girths: Girths
+    start: Floats
+    end: Floats
+
+    def where(self, wanted: Flags) -> Stretches:
+        return Stretches(self.girths, self.start[wanted], self.end[wanted])
+
+    @property
+    def length(self) -> Floats:
+        return np.asarray(self.end - self.start)
+
+    def points_at(self, shares: Floats) -> Floats:
+        """The y and z at these shares of each length: (2, shares, stretches)."""
+        at = self.start + shares[:, None] * self.length
+        return np.array([np.interp(at, self.girths.girth, each) for each in self.girths.points.T])
+
+    @cached_property
+    def _pieces(self) -> Indices:
+        at = self.start + ((np.arange(_SAMPLES) + 0.5) / _SAMPLES)[:, None] * self.length
+        return np.asarray(self.girths.girth.searchsorted(at) - 1)
+
+    @cached_property
+    def samples(self) -> Floats:
+        return self.points_at((np.arange(_SAMPLES) + 0.5) / _SAMPLES)
+
+    @property
+    def x(self) -> Floats:
+        return np.asarray(self.girths.x[self._pieces[0]])
+
+    @property
+    def zones(self) -> Indices:
+        """The zone of each sample."""
+        return np.asarray(self.girths.zone[self._pieces])
+
+    @property
+    def slant(self) -> Floats:
+        """The mean slant of the plating, without any that belongs to an end."""
+        counts = self.zones != END
+        total = (self.girths.slant[self._pieces] * counts).sum(axis=0)
+        return np.asarray(np.maximum(total / np.maximum(counts.sum(axis=0), 1), 1))
+
+    @property
+    def crown(self) -> Floats:
+        """How far the middle of each stretch lies off its chord."""
+        y, z = self.points_at(np.array([0, 0.5, 1]))
+        half, chord = (y + 1j * z)[1:] - (y + 1j * z)[0]
+        return np.asarray(np.abs((half * chord.conj()).imag) / (np.abs(chord) + 1e-9))
+
+    def length_in(self, zone: int) -> Floats:
+        """The part of each length that is in a zone."""
+        girth = self.girths.girth
+        so_far = np.append(0, (np.diff(girth) * (self.girths.zone[:-1] == zone)).cumsum())
+        return np.asarray(np.interp(self.end, girth, so_far) - np.interp(self.start, girth, so_far))
+
+    def divided(self, most: float) -> tuple[Stretches, Indices]:
+        """Each stretch in the fewest equal parts up to `most` long, and which one each part is of."""
+        counts = np.maximum(np.ceil(self.length / most - 1e-6), 1).astype(int)
+        whole = np.repeat(np.arange(len(counts)), counts)
+        number = np.arange(len(whole)) - (counts.cumsum() - counts)[whole]
+        step = (self.length / counts)[whole]
+        start = self.start[whole] + number * step
+        return Stretches(self.girths, start, start + step), whole
+
+
+def crossings(outline: Outline, axis: int, at: float, zones: Sequence[int]) -> Floats:
+    """The girths at which y (`axis` 0) or z (1) has this value, in any of these zones."""
+    off = outline.points[:, axis] - at
+    met = ((off[:-1] > 0) != (off[1:] > 0)) & np.isin(outline.zone, zones)
+    share = off[:-1][met] / (off[:-1][met] - off[1:][met])
+    return np.asarray(outline.girth[:-1][met] + share * np.diff(outline.girth)[met])
+
+
+def dividing(walls: Iterable[float], most: float) -> list[float]:
+    """The places that divide the way between these walls into equal parts no longer than `most`."""
+    return [
+        float(at)
+        for low, high in pairwise(walls)
+        for at in np.linspace(low, high, max(ceil((high - low) / most - 1e-6), 1) + 1)[1:-1]
+    ]
+
+
+def uprights(region: Any, most: float) -> Floats:
+    """The upright stiffeners of a flat region, up to `most` apart: (N, 3) of place, foot and head."""
+    return np.reshape(
+        [
+            (at, *chord)
+            for part in shapely.get_parts(region)
+            if part.area
+            for at in dividing(part.bounds[::2], most)
+            for chord in chords_at(part, at)
+        ],
+        (-1, 3),
+    )
