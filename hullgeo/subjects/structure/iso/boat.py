@@ -15,7 +15,8 @@ from hullgeo.subjects.structure.iso.craft import Craft, LoadedArea
 from hullgeo.subjects.structure.iso.materials import Material, material_of
 from hullgeo.subjects.structure.scantlings.cargo import Cargo
 from hullgeo.subjects.structure.scantlings.chines import measure_chines
-from hullgeo.subjects.structure.scantlings.girths import DECK, WET_DECK, Girths, trace_outlines
+from hullgeo.subjects.structure.scantlings.girths import Girths
+from hullgeo.subjects.structure.scantlings.knuckles import DECK, WET_DECK, trace_outlines
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.vessel.structure import Structure
 
@@ -24,6 +25,7 @@ _SAILING_RIG = 0.07  # 3.2: the least sail area in m², over the mass in kg to t
 _LEVER_UP_TO = 60.0  # degrees
 _STIFFENERS_A_WEB = 2.5  # the least, where the file gives no web_spacing
 _FEWEST_STATIONS, _MOST_FRAMES = 30, 400
+_LENGTH_OVER_WAVE = 12  # for the waves in which she keeps her speed, where the file gives none
 _NEAR = 0.02  # m
 
 
@@ -121,7 +123,8 @@ class Boat:
 
     @property
     def wave_height(self) -> float:
-        return self.given.wave_height or wet_deck.WAVE_HEIGHTS[self.category]
+        usual = min(self.length / _LENGTH_OVER_WAVE, wet_deck.WAVE_HEIGHTS[self.category])
+        return self.given.wave_height or usual
 
     def deck_at(self, x: Floats) -> Floats:
         """The z of the deck at side."""

@@ -13,7 +13,8 @@ from hullgeo.subjects.structure.iso import members, wet_deck
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.girths import FACES_AN_END, SIDE, uprights
+from hullgeo.subjects.structure.scantlings.girths import uprights
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END, SIDE
 from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement
 
 _SHARES = (np.arange(16) + 0.5)[:, None] / 16  # of a stiffener's height

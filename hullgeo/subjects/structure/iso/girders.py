@@ -15,16 +15,8 @@ from hullgeo.subjects.structure.iso import members, wet_deck
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.girths import (
-    BOTTOM,
-    DECK,
-    SIDE,
-    WET_DECK,
-    Outline,
-    Stretches,
-    crossings,
-    dividing,
-)
+from hullgeo.subjects.structure.scantlings.girths import Stretches, dividing
+from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, SIDE, WET_DECK, Outline
 from hullgeo.subjects.structure.scantlings.rule import Requirement
 
 _NEAR = 0.05  # m
@@ -39,7 +31,7 @@ class _Line:
     offsets: Sequence[float]
 
     def on(self, outline: Outline, offset: float) -> Floats:
-        return crossings(outline, int(self.zone == SIDE), offset, [self.zone])
+        return outline.crossings(int(self.zone == SIDE), offset, [self.zone])
 
 
 class Girders:
@@ -77,7 +69,7 @@ class Girders:
         found = [line.on(outline, offset) for line in self.lines for offset in line.offsets]
         for wall in self.boat.survey.bulkheads:
             if wall.cutout.axis == 1:
-                met = crossings(outline, 0, wall.cutout.at, [BOTTOM, DECK, WET_DECK])
+                met = outline.crossings(0, wall.cutout.at, [BOTTOM, DECK, WET_DECK])
                 feet = [(outline.x, z) for z in np.interp(met, outline.girth, outline.points[:, 1])]
                 found.append(
                     met[[wall.cutout.region.dwithin(shapely.Point(p), 1e-3) for p in feet]]

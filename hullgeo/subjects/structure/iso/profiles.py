@@ -16,12 +16,14 @@ BONDING = 50.0  # mm of laminate on each side of a top hat
 EXAMPLES = {"plywood": "Timber 70x45", "grp": "Hat 80x60x5", "steel": "FB 60x6"}
 EXAMPLES["aluminium"] = EXAMPLES["steel"]
 
-_SMALL_METAL = (
+_FOR_BOATS = (
     *("FB 30x4", "FB 40x4", "FB 40x5", "FB 60x5", "FB 60x6", "FB 70x6", "FB 80x8", "FB 100x10"),
     *("L 40x40x4", "L 50x50x5", "T 60x4+40x4", "T 80x4+40x5", "T 100x4+50x5", "T 120x4+50x6"),
     *("T 150x4+60x6", "T 180x5+70x8", "T 200x5+80x8", "T 240x6+100x10", "T 280x7+120x12"),
+    *("T 320x8+150x12", "T 360x9+160x14", "T 400x10+180x16", "T 480x12+200x18"),
+    *("T 560x14+250x20", "T 640x16+300x25", "T 800x20+350x30"),
 )
-_DEPTHS = (30, 40, 50, 60, 70, 80, 100, 120, 150, 180, 220, 260, 300, 360, 450)  # mm
+_DEPTHS = (30, 40, 50, 60, 70, 80, 100, 120, 150, 180, 220, 260, 300, 360, 450, 600)  # mm
 
 
 @cache
@@ -38,7 +40,7 @@ def catalogue(kind: str) -> tuple[Profile, ...]:
             if 8 * t <= d <= 30 * t
         ]
     else:
-        names = [*_SMALL_METAL, *usual_profiles()]
+        names = [*_FOR_BOATS, *usual_profiles()]
     return tuple(map(profile_named, names))
 
 

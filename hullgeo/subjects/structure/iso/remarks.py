@@ -8,7 +8,7 @@ from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.materials import Material, laminate_density
-from hullgeo.subjects.structure.scantlings.girths import KNUCKLE
+from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement
 from hullgeo.vessel.shell_plating import own_densities
 
@@ -55,7 +55,7 @@ def with_provisos(boat: Boat, row: Requirement, material: Material) -> Requireme
     return replace(row, unconfirmed=", ".join(filter(None, unconfirmed)))
 
 
-def notices(boat: Boat, title: str) -> list[str]:
+def notices(boat: Boat) -> list[str]:
     craft, given, material = boat.craft, boat.given, boat.material
     kind = "a sailing boat" if craft.is_sailing else f"a motor boat of {craft.speed:.3g} knots"
     left_out = (
@@ -68,9 +68,11 @@ def notices(boat: Boat, title: str) -> list[str]:
             f"she is taken as {kind} in category {craft.category.upper()}, of "
             f"{boat.load.mass:.4g} t ({boat.load.source}), in {material.description}"
         ),
-        Note(f"{title} is replaced by the 2019 edition, and certifies nothing"),
+        Note("the 2019 edition has replaced this one, and these sizes certify nothing"),
         Note(f"these are not checked: {left_out}"),
-        Note(f"a span ends at a keel, chine or deck edge that turns by {KNUCKLE:g}° or more"),
+        Note(
+            f"a span ends at a keel, chine, bilge or deck edge that turns by {KNUCKLE:g}° or more"
+        ),
     ]
     if boat.load.category is None:
         found.append("no design_category is given in [service], so A is taken, the severest")

@@ -15,7 +15,8 @@ from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.iso.girders import Girders
 from hullgeo.subjects.structure.scantlings import cargo
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.girths import BOTTOM, DECK, SIDE, WET_DECK, Stretches
+from hullgeo.subjects.structure.scantlings.girths import Stretches
+from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, SIDE, WET_DECK
 from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Requirement
 
 _ZONES = {BOTTOM: "bottom", SIDE: "side", DECK: "deck", WET_DECK: "bottom"}  # as they are weighed
@@ -43,6 +44,15 @@ class Shell:
     def plates(self) -> dict[int, Requirement]:
         return {zone: self._plate(zone) for zone in self.zones}
 
+    @cached_property
+    def strips(self) -> Stretches:
+        """The plating that each longitudinal bears. They divide each span evenly; a bilge has one."""
+        girths, (panels, whole) = self.boat.girths, self.spans.divided(self.boat.spacing)
+        has_one = np.append(whole[1:] == whole[:-1], False)
+        has_one |= np.isclose(panels.end[:, None], girths.bilges, rtol=0, atol=1e-6).any(axis=1)
+        half = np.minimum(panels.length, np.roll(panels.length, -1)) / 2
+        return Stretches(girths, panels.end - half, panels.end + half).where(has_one)
+
     def stiffening(self) -> Iterator[Requirement]:
         for zone in self.zones:
             along = self._longitudinal(zone) if self.boat.is_longitudinal else None
@@ -65,17 +75,16 @@ class Shell:
         if zone == WET_DECK:
             row = replace(row, member=f"{names.WET_DECK} plating", part_of=row.member, share=0.0)
         craft, kind = boat.craft, "side" if zone == WET_DECK else _ZONES[zone]
-        # A side that is under water is a part of the standard's bottom.
-        kind = "bottom" if (panels.samples[1] < boat.load.waterline).all(axis=0).any() else kind
+        if zone == SIDE and row.z < boat.load.waterline - boat.moulded.keel:
+            row = replace(row, note="the side has the bottom's pressure up to the waterline")
+        if (panels.samples[1] < boat.load.waterline).all(axis=0).any():
+            kind = "bottom"
         least = boat.material.least_thickness(kind, craft.speed, craft.mass, craft.length)
         return self._finished(members.no_thinner(row, least), zone)
 
     def _longitudinal(self, zone: int) -> Requirement | None:
-        boat, (panels, whole) = self.boat, self.spans.divided(self.boat.spacing)
-        inner = np.append(whole[1:] == whole[:-1], False)
-        half = panels.length / 2
-        strips = Stretches(panels.girths, panels.end - half, panels.end + half).where(inner)
-        if not (strips := strips.where(_reach(strips, zone))).length.size:
+        boat, strips = self.boat, self.strips.where(_reach(self.strips, zone))
+        if not strips.length.size:
             return None
         span = boat.frames * strips.slant
         on = LoadedArea.of_stiffener(1000 * boat.spacing, 1000 * span)
@@ -128,14 +137,11 @@ class Shell:
         boat = self.boat
         if zone == WET_DECK:
             row = replace(row, clause=wet_deck.CLAUSE, unconfirmed="the wet deck's pressure")
-            waves = f"it is sized at full speed in waves of {boat.wave_height:g} m"
-            return replace(row, note=waves + ("" if boat.given.wave_height else _GIVE_WAVES))
+            waves = f"a wave_height of {boat.wave_height:.2g} m at full speed is assumed"
+            return row if boat.given.wave_height else row.assuming(waves)
         if zone == DECK:
             return members.under_cargo(boat, row, cargo.DECK, boat.given.deck_load)
         return members.under_cargo(boat, row, cargo.BOTTOM) if zone == BOTTOM else row
-
-
-_GIVE_WAVES = ", so give wave_height if she slows down sooner"
 
 
 def _reach(places: Stretches, zone: int) -> Flags:

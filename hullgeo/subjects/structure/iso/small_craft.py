@@ -117,4 +117,4 @@ class SmallCraft(Rule):
 
     @property
     def notices(self) -> list[str]:
-        return remarks.notices(self.boat, self.title)
+        return remarks.notices(self.boat)

@@ -16,91 +16,11 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats, Indices
-from hullgeo.geometry.curves import square_curves
-from hullgeo.geometry.solid import Solid
-from hullgeo.hulls.panels import ZONES, zone_numbers
+from hullgeo.subjects.structure.scantlings.knuckles import END, Outline
 from hullgeo.subjects.structure.scantlings.survey import chords_at
 
-BOTTOM, SIDE, DECK = range(len(ZONES))
-END, WET_DECK = len(ZONES), len(ZONES) + 1  # a transom or a blunt bow; and between two hulls
-KNUCKLE = 30.0  # degrees: plating that turns by this much holds what ends on it
-FACES_AN_END = 0.7  # the x of a unit normal
-
-_EACH_SIDE = 0.2  # m, over which a knuckle must keep its turn; a spray step does not
 _SAMPLES = 16
 _GAP = 1.0  # m of the scale, between two outlines
-
-
-@dataclass(frozen=True, eq=False)
-class Outline:
-    """A closed section at `x`. Its `points`, (N, 2), begin and end at the first of its `knuckles`.
-
-    `girth` is the distance along it to each point, and `knuckles` are such distances. Each piece
-    between two points has its `zone`, and its `slant`: the m of plating in each m of x.
-    """
-
-    x: float
-    points: Floats
-    girth: Floats
-    zone: Indices
-    slant: Floats
-    knuckles: Floats
-
-
-def trace_outlines(hull: Solid, stations: Floats, hulls: Floats, waterline: float) -> list[Outline]:
-    """The sections at these x. `hulls` are the ranges of y that her hulls have at the waterline."""
-    step, middle = 1e-5 * hull.size, hull.bounds[:, 0].mean()
-    inward = np.where(stations < middle, step, -step)
-    here, beside = (square_curves(hull.tree, 0, stations + n * inward) for n in (1, 2))
-    found = []
-    for x, rings, others in zip(stations.tolist(), here, beside, strict=True):
-        near = shapely.MultiLineString([ring[:, 1:] for ring in others if len(ring) > 1])
-        for ring in rings if near.length else ():
-            points = ring[np.append(True, np.hypot(*np.diff(ring[:, 1:], axis=0).T) > step), 1:]
-            if len(points) > 3:
-                points[-1] = points[0]
-                centres = (points[1:] + points[:-1]) / 2
-                slant = np.hypot(1, shapely.distance(shapely.points(centres), near) / step)
-                found.append(_outline(x, points, slant, _is_tunnel(centres, hulls, waterline)))
-    return found
-
-
-def _is_tunnel(points: Floats, hulls: Floats, waterline: float) -> Flags:
-    (y, z), centres = points.T, hulls.mean(axis=1)
-    return np.asarray((centres[0] < y) & (y < centres[-1]) & (z > waterline) & ~_over(y, hulls))
-
-
-def _over(y: Floats, hulls: Floats) -> Flags:
-    return np.asarray(((hulls[:, :1] <= y) & (y <= hulls[:, 1:])).any(axis=0))
-
-
-def _outline(x: float, points: Floats, slant: Floats, is_tunnel: Flags) -> Outline:
-    run, rise = np.diff(points, axis=0).T
-    lengths = np.hypot(run, rise)
-    zone = zone_numbers(-run / lengths / slant)
-    zone[(zone == BOTTOM) & is_tunnel] = WET_DECK
-    zone[1 - slant**-2 > FACES_AN_END**2] = END
-    girth = np.append(0, lengths.cumsum())
-
-    def turns(reach: float) -> Floats:
-        at = girth[:-1] + np.array([[-reach], [0], [reach]])
-        y, z = (np.interp(at % girth[-1], girth, each) for each in points.T)
-        before, after = np.diff(y + 1j * z, axis=0)
-        return np.asarray(np.abs(np.angle(after * before.conj(), deg=True)))
-
-    sharp, lasting = turns(1e-6 * girth[-1]), turns(min(_EACH_SIDE, girth[-1] / 8))
-    is_knuckle = np.minimum(sharp, lasting) >= KNUCKLE - 1e-3
-    is_knuckle |= (zone == DECK) != np.roll(zone == DECK, 1)  # a rounded deck edge holds too
-    first = int(is_knuckle.argmax())
-    is_knuckle[first] = True
-    lengths, zone, slant, is_knuckle = (
-        np.roll(each, -first) for each in (lengths, zone, slant, is_knuckle)
-    )
-    points, girth = (
-        np.vstack([points[first:-1], points[: first + 1]]),
-        np.append(0, lengths.cumsum()),
-    )
-    return Outline(x, points, girth, zone, slant, girth[np.append(is_knuckle, True)])
 
 
 class Girths:
@@ -120,10 +40,14 @@ class Girths:
     def placed(self) -> Iterator[tuple[float, Outline]]:
         return zip(self._starts.tolist(), self.outlines, strict=True)
 
+    @property
+    def bilges(self) -> Floats:
+        return np.concatenate([start + each.bilges for start, each in self.placed])
+
     def between(self, supports: Sequence[Floats]) -> Stretches:
-        """The stretches between each outline's knuckles and its other `supports`, as girths."""
+        """The stretches between each outline's knuckles, bilges and other `supports`."""
         ends = [
-            start + np.union1d(each.knuckles, more)
+            start + np.unique([*each.knuckles, *each.bilges, *more])
             for (start, each), more in zip(self.placed, supports, strict=True)
         ]
         start, end = np.hstack([[each[:-1], each[1:]] for each in ends])
@@ -196,14 +120,6 @@ class Stretches:
         step = (self.length / counts)[whole]
         start = self.start[whole] + number * step
         return Stretches(self.girths, start, start + step), whole
-
-
-def crossings(outline: Outline, axis: int, at: float, zones: Sequence[int]) -> Floats:
-    """The girths at which y (`axis` 0) or z (1) has this value, in any of these zones."""
-    off = outline.points[:, axis] - at
-    met = ((off[:-1] > 0) != (off[1:] > 0)) & np.isin(outline.zone, zones)
-    share = off[:-1][met] / (off[:-1][met] - off[1:][met])
-    return np.asarray(outline.girth[:-1][met] + share * np.diff(outline.girth)[met])
 
 
 def dividing(walls: Iterable[float], most: float) -> list[float]:

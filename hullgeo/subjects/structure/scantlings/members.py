@@ -93,8 +93,10 @@ def _stiffener(
         return fitted(profile_named(str(size)))
     # A frame or a beam is a tee only where nothing else suffices.
     rolled, catalogue = need.kind == "stiffener", rule.profiles(need)
-    deep = [p for p in catalogue if p.depth >= max(1000 * need.depth, _OVER_A_NOTCH * notch)]
-    for profile in sorted(deep, key=lambda profile: (rolled and profile.is_built_up, profile.area)):
+    deep = [profile for profile in catalogue if profile.depth >= 1000 * need.depth]
+    for profile in sorted(
+        deep, key=lambda p: (p.depth < _OVER_A_NOTCH * notch, rolled and p.is_built_up, p.area)
+    ):
         if rule.modulus(need, profile, plate) >= need.required:
             member = fitted(profile)
             if all(limit.status == "pass" for limit in member.limits):
