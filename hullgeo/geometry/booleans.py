@@ -70,6 +70,31 @@ def carve(solid: Solid, hollows: Sequence[Solid]) -> tuple[Solid | None, Indices
     return left, np.repeat(owners, np.diff(mesh.run_index).astype(np.intp) // 3)
 
 
+def traced_union(
+    solids: Sequence[tuple[Solid, Indices]], hollows: Sequence[tuple[Solid, Indices]]
+) -> tuple[Solid, Indices]:
+    """The union less the hollows. Each triangle keeps the number that it is given with.
+
+    Where two solids have faces in one plane, the earlier keeps the overlap.
+    """
+    if len(solids) == 1 and not hollows:
+        return solids[0]
+    whole = _numbered(*solids[0])
+    for solid in solids[1:]:
+        whole += _numbered(*solid)
+        whole.num_tri()  # unites them now, and so in this order
+    for hollow in hollows:
+        whole -= _numbered(*hollow)
+    found = _from_manifold(whole)
+    assert found is not None
+    return found, np.array(whole.to_mesh64().face_id, dtype=np.intp)
+
+
+def _numbered(solid: Solid, numbers: Indices) -> Any:
+    triangles, ids = (np.array(a, dtype=np.uint64, order="C") for a in (solid.triangles, numbers))
+    return Manifold(Mesh64(np.array(solid.vertices, order="C"), triangles, face_id=ids))
+
+
 def intersect(one: Solid, other: Solid) -> Solid | None:
     """What two solids have in common, if that has any volume."""
     if (

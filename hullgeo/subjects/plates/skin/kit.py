@@ -1,0 +1,104 @@
+"""All of a vessel's plating, as parts that fit the stock."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from hullgeo.base.notices import Note, warnings_first
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.plates.cut_parts import CutPart, Kit
+from hullgeo.subjects.plates.framing.layout import layout_of
+from hullgeo.subjects.plates.framing.longitudinals import with_side
+from hullgeo.subjects.plates.skin.bodies import Bodies
+from hullgeo.subjects.plates.skin.gauges import Gauges
+from hullgeo.subjects.plates.skin.marking import directions_in, joint_marks, marks_on
+from hullgeo.subjects.plates.skin.member_lines import MemberLines
+from hullgeo.subjects.plates.skin.pieces import Piece
+from hullgeo.subjects.plates.skin.plan import plan_pieces
+from hullgeo.vessel.vessel import Vessel
+
+EASY_STRAIN = 0.002  # about the yield strain of steel or aluminium plate
+
+
+def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
+    """The shell, decks and houses in pieces, for a sheet of this usable length and breadth in m.
+
+    Each part lies as it fits the sheet, with its length along u. A hull that is not made of flat
+    and rolled plates has none.
+    """
+    layout = layout_of(vessel)
+    if not layout.is_of_plates:
+        return Kit(notices=(Note(_NOT_OF_PLATES),))
+    room, gauges, members = (
+        np.sort(np.array(sheet, float))[::-1],
+        Gauges(vessel),
+        MemberLines(layout),
+    )
+    pieces, names = _named(plan_pieces(Bodies(vessel), gauges, members, room))
+    parts = tuple(
+        CutPart(
+            name,
+            _kind(piece),
+            piece.side,
+            piece.gauge.density,
+            piece.gauge.thickness,
+            piece.outline,
+            piece.placement,
+            directions_in(piece),
+            (*marks_on(piece, members, vessel._assembly.design_draft), *joints),
+        )
+        for piece, name, joints in zip(pieces, names, joint_marks(pieces, names), strict=True)
+    )
+    notices = [*gauges.notices, *_of_pieces(pieces, names, room)]
+    return Kit(parts, notices=warnings_first(notices))
+
+
+_NOT_OF_PLATES = (
+    "the plating is not cut, since the hull is not made of flat and rolled plates; "
+    "the shell expansion drawing shows its strakes and butts"
+)
+
+
+def _named(pieces: Sequence[Piece]) -> tuple[list[Piece], list[str]]:
+    """The pieces in order, and their names. Each title is numbered from aft on each side."""
+    groups = defaultdict[str, list[Piece]](list)
+    for piece in pieces:
+        groups[piece.title].append(piece)
+    ordered, names = [], []
+    for title, group in groups.items():
+        group.sort(key=_place)
+        counts, seen = Counter(piece.side for piece in group), Counter[str]()
+        for piece in group:
+            seen[piece.side] += 1
+            number = f" {seen[piece.side]}" if counts[piece.side] > 1 else ""
+            names.append(with_side(f"{title}{number}", piece.side))
+        ordered += group
+    return ordered, names
+
+
+def _place(piece: Piece) -> tuple[float, ...]:
+    x, y, z = piece.middle.round(3)
+    return x, abs(y), z, -y
+
+
+def _kind(piece: Piece) -> str:
+    zone = piece.patch.zones[0]
+    return "shell" if zone in ("bottom", "side") else zone
+
+
+def _of_pieces(pieces: Sequence[Piece], names: Sequence[str], sheet: Floats) -> Iterator[str]:
+    for piece, name in zip(pieces, names, strict=True):
+        if piece.strain > EASY_STRAIN:
+            yield (
+                f'"{name}" must stretch by {100 * piece.strain:.2f} % to lie in its place, and more '
+                f"than {100 * EASY_STRAIN:g} % needs forming; form it, or ease the hull's curves there"
+            )
+        size = np.ptp(np.reshape(piece.outline.bounds, (2, 2)), axis=0)
+        if (size > sheet + 1e-6).any():
+            yield (
+                f'"{name}" is {size[0]:.3f} by {size[1]:.3f} m, and could not be split to fit the '
+                "sheet; give a larger sheet in [stock]"
+            )

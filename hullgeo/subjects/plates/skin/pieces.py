@@ -1,0 +1,125 @@
+"""One piece of plating, developed at mid-thickness, and its mirror image."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.plates.cut_parts import Placement, Side
+from hullgeo.subjects.plates.patterns import level_turn
+from hullgeo.subjects.plates.skin.developing import relaxed, strains
+from hullgeo.subjects.plates.skin.gauges import Gauge
+from hullgeo.subjects.plates.skin.patches import Patch
+from hullgeo.subjects.plates.skin.plate_mesh import MIRROR, STEP, PlateMesh, polygons_in
+
+_FAIR = 2e-6  # m: a corner of an outline that stands out less is dropped
+_SPECK = 0.01  # of a plate's area: the strain of less than this is that of single facets
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """A piece's shapely `outline` as it is cut, on a `mesh` that reaches a little beyond it."""
+
+    title: str
+    patch: Patch
+    gauge: Gauge
+    mesh: PlateMesh
+    outline: Any
+    placement: Placement
+
+    @cached_property
+    def middle(self) -> Floats:
+        corners = self.placement.in_ship[self.placement.triangles]
+        return np.asarray(np.average(corners.mean(axis=1), axis=0, weights=self._areas))
+
+    @property
+    def side(self) -> Side:
+        y = self.middle[1]
+        return "port" if y > 2e-3 else "starboard" if y < -2e-3 else "centre"
+
+    @cached_property
+    def strain(self) -> float:
+        """The share by which the plate must stretch or shrink to lie in its place."""
+        if self.mesh.is_plane:
+            return 0.0
+        triangles = self.placement.triangles
+        found = strains(self.placement.flat[triangles], self.placement.in_ship[triangles])
+        return float(np.quantile(found, 1 - _SPECK, weights=self._areas, method="inverted_cdf"))
+
+    @property
+    def _areas(self) -> Floats:
+        return np.abs(_signed_areas(self.placement.flat[self.placement.triangles]))
+
+    def mirrored(self) -> Piece:
+        own = self.placement
+        image = Placement(own.flat * [1, -1], own.in_ship * MIRROR, own.triangles[:, ::-1])
+        outline = shapely.orient_polygons(shapely.transform(self.outline, lambda p: p * [1, -1]))
+        return replace(self, mesh=self.mesh.mirrored(), outline=outline, placement=image)
+
+
+def developed(
+    title: str, patch: Patch, gauge: Gauge, whole: PlateMesh, polygon: Any, sheet: Floats
+) -> Piece:
+    """The piece that a polygon marks out on the flat moulded surface, lying as it fits a sheet."""
+    mesh = whole.part(np.sort(whole.cells.query(polygon.buffer(-1e-6), "intersects")))
+    middle = mesh.vertices + gauge.thickness / 2000 * mesh.normals
+    if not mesh.is_plane:
+        flat, moulded = relaxed(mesh, middle, polygon), mesh
+        polygon = shapely.transform(
+            shapely.segmentize(polygon, STEP), lambda points: moulded.values_at(flat, points)
+        )
+        polygon = max(polygons_in(shapely.make_valid(polygon), 0), key=lambda each: each.area)
+        mesh = mesh.laid(flat)
+    turn = _turn(shapely.get_coordinates(polygon.exterior), sheet)
+    outline = shapely.transform(polygon.simplify(_FAIR), lambda points: points @ turn.T)
+    mesh = mesh.laid(mesh.flat @ turn.T)
+    outline = shapely.orient_polygons(outline)
+    return Piece(title, patch, gauge, mesh, outline, _placement(mesh, middle, outline))
+
+
+def _turn(points: Floats, sheet: Floats) -> Floats:
+    """The matrix that lays points in the smallest rectangle that fits the sheet, or nearly."""
+    sides = np.diff(shapely.get_coordinates(shapely.MultiPoint(points).convex_hull), axis=0)
+    thinnest = level_turn(points.T)[0]
+    angles = np.concatenate([[0], np.arctan2(*np.vstack([thinnest, sides]).T[::-1])])
+    angles = np.concatenate([angles, angles + np.pi / 2, np.radians(np.arange(0, 180, 0.5))])
+    angles = (angles + np.pi / 2) % np.pi - np.pi / 2
+    turns = np.array([[np.cos(angles), np.sin(angles)], [-np.sin(angles), np.cos(angles)]])
+    sizes = np.ptp(np.einsum("ijn,pj->pni", turns, points), axis=0)
+    excess = (sizes - sheet - 1e-7).clip(0).sum(axis=1)
+    is_upright = sizes[:, 1] > sizes[:, 0] + 1e-6
+    return np.asarray(turns[:, :, np.lexsort((sizes.prod(axis=1).round(3), is_upright, excess))[0]])
+
+
+def _placement(mesh: PlateMesh, middle: Floats, outline: Any) -> Placement:
+    """The mesh's triangles, clipped by the outline."""
+    regions = np.array([outline])
+    if not mesh.is_plane:
+        regions = mesh.cells.geometries.copy()
+        shapely.prepare(outline)
+        is_cut = ~shapely.contains(outline, regions)
+        regions[is_cut] = shapely.intersection(regions[is_cut], outline)
+    parts, cells = shapely.get_parts(regions, return_index=True)
+    parts, cells = (each[shapely.area(parts) > 1e-12] for each in (parts, cells))
+    triangles, owners = shapely.get_parts(
+        shapely.constrained_delaunay_triangles(parts), return_index=True
+    )
+    corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
+    areas = _signed_areas(corners)
+    corners[areas < 0] = corners[areas < 0, ::-1]
+    flat = corners[is_sound := np.abs(areas) > 1e-12].reshape(-1, 2)
+    under = None if mesh.is_plane else cells[owners[is_sound]].repeat(3)
+    in_ship = mesh.values_at(middle, flat, under)
+    _, first, number = np.unique(
+        flat.round(9) + 0.0, axis=0, return_index=True, return_inverse=True
+    )
+    return Placement(flat[first], in_ship[first], number.reshape(-1, 3))
+
+
+def _signed_areas(corners: Floats) -> Floats:
+    return np.asarray(np.linalg.det(corners[:, 1:] - corners[:, :1]) / 2)
