@@ -70,11 +70,13 @@ from .live.view import LivePage as LivePage
 from .live.view import view as view
 from .paper.plots.plot import plot as plot
 from .paper.table_files import write_table as write_table
+from .readers.equipment_file import EquipmentFile as EquipmentFile
 from .readers.hull_file import HullFile as HullFile
 from .readers.parent_ships import load_parents as load_parents
 from .readers.vessel_file import load as load
 from .readers.vessel_schema import vessel_schema as vessel_schema
 from .readers.weight_list import load_weights as load_weights
+from .rendering.picture import write_rendering as write_rendering
 from .report.booklet.writing import WrittenBooklet as WrittenBooklet
 from .report.booklet.writing import write_booklet as write_booklet
 from .report.build import Build as Build
@@ -145,7 +147,6 @@ from .vessel.arrangement import Hatch as Hatch
 from .vessel.arrangement import Mast as Mast
 from .vessel.arrangement import Room as Room
 from .vessel.arrangement import Stair as Stair
-from .vessel.arrangement import TitleBlock as TitleBlock
 from .vessel.booklet import Booklet as Booklet
 from .vessel.booklet import Revision as Revision
 from .vessel.brief import OwnersBrief as OwnersBrief
@@ -191,6 +192,8 @@ from .vessel.structure import Strength as Strength
 from .vessel.structure import Structure as Structure
 from .vessel.superstructure import Superstructure as Superstructure
 from .vessel.tanks import Tank as Tank
+from .vessel.title_block import TitleBlock as TitleBlock
 from .vessel.vessel import Vessel as Vessel
 
 __version__: str
+from .vessel.paint import Paint as Paint

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, bounds_of
+from hullgeo.geometry.arrays import Flags, Floats, bounds_of
 from hullgeo.geometry.solid import Solid
 
 
@@ -45,13 +45,23 @@ class Finish:
     def rgb(self) -> Floats:
         return np.array(list(bytes.fromhex(self.colour.removeprefix("#")))) / 255
 
+    @property
+    def linear(self) -> Floats:
+        """Red, green and blue as shares of the light that is reflected."""
+        return np.where(self.rgb < 0.04045, self.rgb / 12.92, ((self.rgb + 0.055) / 1.055) ** 2.4)
+
 
 @dataclass(frozen=True)
 class Piece:
-    """A closed surface of one finish. The pieces of a part may overlap."""
+    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces.
+
+    The hull's piece has the buoyant deckhouses in it. `house_faces` then flags their triangles,
+    which are painted as any deckhouse is.
+    """
 
     solid: Solid
     finish: Finish
+    house_faces: Flags | None = field(default=None, compare=False, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)

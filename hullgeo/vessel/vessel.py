@@ -46,7 +46,6 @@ from hullgeo.vessel.arrangement import (
     Mast,
     Room,
     Stair,
-    TitleBlock,
 )
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.basins import Basins
@@ -58,6 +57,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.decks import Bulwark, DeckLevel, stated_deck
 from hullgeo.vessel.draft_marks import DraftMark, DraftScale, place_marks
 from hullgeo.vessel.economics import Economics
+from hullgeo.vessel.equipment_shape import EquipmentShape
 from hullgeo.vessel.erections import Erections
 from hullgeo.vessel.extreme import add_shell, shell_warnings
 from hullgeo.vessel.finding_datum import StatedDatum
@@ -74,6 +74,7 @@ from hullgeo.vessel.names import all_named, require_distinct, same_name
 from hullgeo.vessel.outfit.ground_tackle import Anchoring, Mooring
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.outfit.services import Electrical, Hotel
+from hullgeo.vessel.paint import Paint
 from hullgeo.vessel.paths import by_address, changed, recipe_of
 from hullgeo.vessel.propulsion import Propulsion
 from hullgeo.vessel.settings import Checks, Powering, Prices, Study
@@ -89,6 +90,7 @@ from hullgeo.vessel.stowage import Stowage, stow
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
+from hullgeo.vessel.title_block import TitleBlock
 from hullgeo.vessel.watertight import (
     Claim,
     WatertightSpace,
@@ -133,6 +135,7 @@ class Vessel(Model):
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
+    - Her colours: `paint`.
     - The stability booklet: `booklet`.
 
     `to_dict` and `from_dict` carry her through JSON, and `to_trimesh` gives her solid.
@@ -195,6 +198,7 @@ class Vessel(Model):
     masts: Entries[Mast] = entries("mast", "masts")
     equipment: Entries[Equipment] = ()
     title_block: TitleBlock = Field(default_factory=TitleBlock)
+    paint: Paint = Field(default_factory=Paint)
     booklet: Booklet | None = None
     cases: Entries[Case] = entries("case", "cases")
     source: Path | None = Field(default=None, exclude=True)
@@ -546,14 +550,18 @@ class Vessel(Model):
     def sources(self) -> tuple[Path, ...]:
         """Every file that was read, none of which is ever written over."""
         own = None if self.is_bare else self.source  # a bare hull may have come from memory
-        paths = [own, *self.source_lists, *(p for h in self._all_hulls for p in h.sources)]
+        paths = [own, *self.source_lists, *(p for h in self._all_shapes for p in h.sources)]
         return tuple(dict.fromkeys(path.resolve() for path in dict.fromkeys(paths) if path))
 
     @property
     def _checksums(self) -> tuple[tuple[Path, str], ...]:
         """Each file that was read, with the SHA-256 of the bytes that it held at that time."""
         own = [pair for pair in self._loaded_files if pair[0] in (self.source, *self.source_lists)]
-        return tuple(dict.fromkeys([*own, *(p for h in self._all_hulls for p in h._checksums)]))
+        return tuple(dict.fromkeys([*own, *(p for h in self._all_shapes for p in h._checksums)]))
+
+    @property
+    def _all_shapes(self) -> list[Hull | EquipmentShape]:
+        return [*self._all_hulls, *(each.shape for each in self.fittings if each.shape)]
 
     @property
     def _all_hulls(self) -> list[Hull]:
