@@ -187,6 +187,7 @@ from .vessel.settings import Checks as Checks
 from .vessel.settings import Powering as Powering
 from .vessel.settings import Prices as Prices
 from .vessel.settings import Study as Study
+from .vessel.stock import Stock as Stock
 from .vessel.structure import Strength as Strength
 from .vessel.structure import Structure as Structure
 from .vessel.superstructure import Superstructure as Superstructure

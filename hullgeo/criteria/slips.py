@@ -29,7 +29,7 @@ OUTFIT = ("rooms", "equipment", *PROPULSION)
 _APART = {
     *(*OWN_CRITERIA, *SUBDIVISION, *GIRDER, *OUTFIT, "doors", "stairs", "draft_marks"),
     *("safety", "anchoring", "mooring", "electrical", "hotel"),
-    *("inclining", "prices", "economics", "brief", "study", "booklet"),
+    *("inclining", "prices", "economics", "brief", "study", "booklet", "stock"),
 }
 _HARMLESS_TWICE = {"hulls", "openings", "limits", "levers", "engines", "escapes"}
 

@@ -85,6 +85,7 @@ from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.slips.walk import find_slips
 from hullgeo.vessel.sponsons import Sponsons
 from hullgeo.vessel.standing import houses_in_the_air
+from hullgeo.vessel.stock import Stock
 from hullgeo.vessel.stowage import Stowage, stow
 from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
@@ -133,7 +134,7 @@ class Vessel(Model):
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
-    - The stability booklet: `booklet`.
+    - The stability booklet: `booklet`. Parts to cut: `stock`.
 
     `to_dict` and `from_dict` carry her through JSON, and `to_trimesh` gives her solid.
 
@@ -174,6 +175,7 @@ class Vessel(Model):
     service: Service | None = None
     structure: Structure | None = None
     strength: Strength | None = None
+    stock: Stock = Field(default_factory=Stock)
     powering: Powering = Field(default_factory=Powering)
     prices: Prices | None = None
     brief: OwnersBrief | None = None
