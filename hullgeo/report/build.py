@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from hullgeo.base.faults import Faults
+from hullgeo.base.folders import fill_folder
 from hullgeo.base.notices import printed_lines, warnings_first, warnings_in
 from hullgeo.base.table import Table
 from hullgeo.base.targets import folder_path
@@ -23,7 +24,6 @@ from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.readers.sources import UNNAMED
 from hullgeo.report.annexes import Annexes
 from hullgeo.report.background import Background, second_process
-from hullgeo.report.folder import fill_folder
 from hullgeo.report.page import Report
 from hullgeo.report.printing import find_chromium, printed
 from hullgeo.report.results import (

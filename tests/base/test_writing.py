@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import hullgeo as hg
+from hullgeo.base.folders import fill_folder
 from hullgeo.base.writing import require_writable, write_whole
-from hullgeo.report.folder import fill_folder
 
 FIRST = {"a.csv": b"first a", "b.csv": b"first b", "stale.csv": b"first only", "z.csv": b"first z"}
 SECOND = {"a.csv": b"second a", "new.csv": b"second only", "b.csv": b"b", "z.csv": b"second z"}

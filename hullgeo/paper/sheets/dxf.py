@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import io
 import re
+import threading
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from hullgeo.paper.sheets.sheet import DASHES, DIMENSIONS, NORMAL, TEXT, Canvas,
 _STYLE = "HULLGEO"
 _SHEET = Layer("SHEET", 7, 0.18)
 _VIEWPORT = Layer("VIEWPORT", 8, 0.0)
+_UNDATED = threading.Lock()  # ezdxf's options are shared by all threads
 
 
 def dxf_bytes(sheet: Sheet) -> bytes:
@@ -62,6 +65,34 @@ def curves_dxf_bytes(lines: Iterable[Line], size: float) -> bytes:
             points.tolist(), close=closed, dxfattribs=_on(document, line.layer)
         )
     return _bytes(document)
+
+
+def cutter_dxf_bytes(canvas: Canvas, heading: str, layer: Layer) -> bytes:
+    """A canvas that is in m, under a heading on a `layer`. It has no date, so it is repeatable."""
+    from ezdxf import options, units, zoom  # type: ignore[attr-defined]
+
+    lines = [Line(line.layer, (1000 * line.points).round(3) + 0.0) for line in canvas.lines]
+    labels = [
+        replace(each, at=(1000 * each.at).round(3), height=round(1000 * each.height, 3))
+        for each in canvas.labels
+    ]
+    drawn = Canvas(1000 * canvas.unit, lines, labels)
+    (left, bottom), (right, top) = drawn.bounds.tolist()
+    height = (right - left) / 100
+    with _UNDATED:
+        was_fixed = options.write_fixed_meta_data_for_testing
+        options.write_fixed_meta_data_for_testing = True
+        try:
+            document = _new_document(drawn.unit)
+            document.units, model = units.MM, document.modelspace()
+            _draw(document, model, drawn)
+            attributes = _on(document, layer) | {"style": _STYLE, "insert": (left, top + height)}
+            model.add_text(_plain(heading), height=height, dxfattribs=attributes)
+            model.reset_extents((left, bottom, 0), (right, top + 2 * height, 0))
+            zoom.window(model, (left, bottom), (right, top + 2 * height))
+            return _bytes(document)
+        finally:
+            options.write_fixed_meta_data_for_testing = was_fixed
 
 
 def _new_document(unit: float) -> Any:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import io
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -35,22 +36,45 @@ _ALIGNMENTS: dict[str, Any] = {
 
 def picture_bytes(sheet: Sheet, kind: str) -> bytes:
     """The sheet as "svg", "pdf" or "png". SVG and PDF have the size of the paper."""
-    factor = 1000 / sheet.scale
-    origin = sheet.window.mean(axis=0) - factor * sheet.centre
-    # Every PDF reader has Helvetica. With an embedded font, a sheet takes three times as long.
+    in_helvetica = kind == "pdf" and _suits_helvetica(sheet)
+    with figure_style(), rc_context({"pdf.use14corefonts": in_helvetica}):
+        return figure_bytes(_figure(sheet, in_helvetica), kind, _PNG_WIDTH)
+
+
+def pages_bytes(sheets: Sequence[Sheet]) -> bytes:
+    """A PDF with a page for each sheet."""
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    stream, in_helvetica = io.BytesIO(), all(map(_suits_helvetica, sheets))
+    with (
+        figure_style(),
+        rc_context({"pdf.use14corefonts": in_helvetica}),
+        PdfPages(stream, metadata={"CreationDate": None}) as pages,
+    ):
+        for sheet in sheets:
+            pages.savefig(_figure(sheet, in_helvetica))  # type: ignore[no-untyped-call]
+    return stream.getvalue()
+
+
+def _suits_helvetica(sheet: Sheet) -> bool:
+    """Every PDF reader has Helvetica. With an embedded font, a sheet takes three times as long."""
     texts = "".join(
         label.text for canvas in (sheet.model, sheet.frame) for label in _labels(canvas)
     )
-    in_helvetica = kind == "pdf" and texts == texts.encode("cp1252", "replace").decode("cp1252")
-    with figure_style(), rc_context({"pdf.use14corefonts": in_helvetica}):
-        figure = Plot(figsize=(sheet.size[0] / _INCH, sheet.size[1] / _INCH), facecolor="white")
-        for canvas, scale, shift in ((sheet.model, factor, origin), (sheet.frame, 1.0, (0, 0))):
-            to_inches = Affine2D().scale(scale).translate(*shift).scale(1 / _INCH)
-            transform = to_inches + figure.dpi_scale_trans
-            for artist in (*_layers(canvas, scale), _Lettering(canvas, scale, in_helvetica)):
-                artist.set_transform(transform)
-                figure.add_artist(artist)
-        return figure_bytes(figure, kind, _PNG_WIDTH)
+    return texts == texts.encode("cp1252", "replace").decode("cp1252")
+
+
+def _figure(sheet: Sheet, in_helvetica: bool) -> Plot:
+    factor = 1000 / sheet.scale
+    origin = sheet.window.mean(axis=0) - factor * sheet.centre
+    figure = Plot(figsize=(sheet.size[0] / _INCH, sheet.size[1] / _INCH), facecolor="white")
+    for canvas, scale, shift in ((sheet.model, factor, origin), (sheet.frame, 1.0, (0, 0))):
+        to_inches = Affine2D().scale(scale).translate(*shift).scale(1 / _INCH)
+        transform = to_inches + figure.dpi_scale_trans
+        for artist in (*_layers(canvas, scale), _Lettering(canvas, scale, in_helvetica)):
+            artist.set_transform(transform)
+            figure.add_artist(artist)
+    return figure
 
 
 def _layers(canvas: Canvas, scale: float) -> Iterator[Artist]:

@@ -1,4 +1,4 @@
-"""The command `plates`."""
+"""The commands `plates` and `cut`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,7 +6,16 @@ from typing import Annotated
 import hullgeo as hg
 from hullgeo.base.errors import InputError
 from hullgeo.cli.command import Command, Job
-from hullgeo.cli.options import Json, Paper, flag, is_drawing, number, output, refuse_together
+from hullgeo.cli.options import (
+    Json,
+    Paper,
+    flag,
+    is_drawing,
+    number,
+    only_flag,
+    output,
+    refuse_together,
+)
 from hullgeo.cli.printing import show_outcome, show_table
 
 
@@ -43,4 +52,27 @@ def plates(
         show_table((hg.seam_table if seams else hg.plate_table)(vessel, **limit), path, json)
 
 
-COMMANDS = (Command(plates, Job.DRAW),)
+def cut(
+    vessel: "hg.Vessel",
+    directory: Annotated[
+        Path | None, output("FOLDER", "Write a DXF of each sheet, the lists and the drawings.")
+    ] = None,
+    order: Annotated[bool, flag("--order", "List the sheets and bars to order.")] = False,
+    bars: Annotated[bool, flag("--bars", "List the pieces of profile, bar by bar.")] = False,
+    paper: Paper = None,
+    json: Json = False,
+) -> None:
+    """Every plate, frame and profile, numbered and nested for a yard to cut."""
+    chosen = only_flag(order=order, bars=bars)
+    table = {"order": hg.order_table, "bars": hg.bar_table}.get(chosen, hg.cut_table)
+    if directory is None:
+        if paper:
+            raise InputError("--paper is for the drawings; give a folder, as -o parts")
+        show_table(table(vessel), None, json)
+        return
+    written = hg.cut(vessel, directory, paper=paper or "A1")
+    show_table((table if chosen or json else hg.order_table)(vessel), None, json, written.notices)
+    show_outcome([], written.files)
+
+
+COMMANDS = (Command(plates, Job.DRAW), Command(cut, Job.DRAW))

@@ -1,0 +1,77 @@
+"""A vessel's plating and framing, each made to fit the sheets of its own material."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from hullgeo.base.errors import InputError
+from hullgeo.base.notices import warnings_first
+from hullgeo.subjects.plates.cut_parts import Kit
+from hullgeo.subjects.plates.framing.kit import framing_kit
+from hullgeo.subjects.plates.nesting.job import CutJob, plan_job, some_of
+from hullgeo.subjects.plates.nesting.materials import LAID_UP, material_name
+from hullgeo.subjects.plates.skin.kit import skin_kit
+from hullgeo.subjects.structure.scantling_list import scantlings
+from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.vessel.structure import Structure
+from hullgeo.vessel.vessel import Vessel
+
+_MOST_SHEETS = 2000
+
+
+@once_per_vessel
+def job_of(vessel: Vessel) -> CutJob:
+    """The vessel's parts on their sheets, with all the notices that bear on them."""
+    density = _hull_density(vessel)
+    if material_name(density) == LAID_UP:
+        raise InputError(
+            "a hull of GRP is laid up in a mould, so it has no parts to cut; "
+            "for the mould's sections, run plates --frames"
+        )
+    length, width = vessel.stock._sheet_of(density)
+    if (count := vessel.body.area / (length * width)) > _MOST_SHEETS:
+        raise InputError(
+            f"her plating alone takes about {count:.0f} sheets of {length:g} by {width:g} m, and "
+            f"cut nests no more than {_MOST_SHEETS}; give a larger sheet in [stock]"
+        )
+    plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
+    if not (plating.parts or framing.parts or framing.profiles):
+        reasons = warnings_first([*plating.notices, *framing.notices])
+        raise InputError(f"there is nothing to cut: {'; '.join(reasons)}")
+    job = plan_job(vessel.stock, plating, framing)
+    return replace(job, notices=(*vessel.notices, *_scantling_warnings(vessel), *job.notices))
+
+
+def _hull_density(vessel: Vessel) -> float:
+    platings = (hull.plating for hull in vessel.hulls)
+    own = next((plating.material for plating in platings if plating and plating.material), None)
+    return own or (vessel.structure or Structure()).material
+
+
+def _fitted(make: Callable[[Vessel, tuple[float, float]], Kit], vessel: Vessel, main: float) -> Kit:
+    """The kit for the hull's sheets. Parts of a material with other sheets are made again."""
+    room_on = vessel.stock._room_on
+    kit = make(vessel, room_on(main))
+    parts = [part for part in kit.parts if room_on(part.density) == room_on(main)]
+    notices = list(kit.notices)
+    for room in sorted({room_on(part.density) for part in kit.parts} - {room_on(main)}):
+        parts += [part for part in make(vessel, room).parts if room_on(part.density) == room]
+    if laid_up := [part.name for part in parts if material_name(part.density) == LAID_UP]:
+        notices.append(f"GRP is not cut from sheets, so these are left out: {some_of(laid_up)}")
+    return Kit(
+        tuple(part for part in parts if material_name(part.density) != LAID_UP),
+        tuple(run for run in kit.profiles if material_name(run.density) != LAID_UP),
+        tuple(notices),
+    )
+
+
+def _scantling_warnings(vessel: Vessel) -> Iterator[str]:
+    try:
+        table = scantlings(vessel)
+    except InputError as error:
+        yield f"the scantlings are not checked: {error}"
+        return
+    for status, verb in (("fail", "fail"), ("incomplete", "are incomplete")):
+        if members := table.member[table.status == status].tolist():
+            yield f"the scantlings {verb} for {some_of(members)}; run scantlings before you cut"
