@@ -13,7 +13,11 @@ from pathlib import Path
 
 from benchmarks.timing import PROJECT, compile_package, run_python
 
-_FILES = ("tests/cases/pilot_boat.toml", "samples/flat_plate.toml", "hullgeo/starters/pontoon.toml")
+_FILES = (
+    "tests/cases/shapes/pilot_boat.toml",
+    "samples/flat_plate.toml",
+    "hullgeo/starters/pontoon.toml",
+)
 
 
 def main() -> None:

@@ -41,6 +41,7 @@ MODELS_ON = {
     "strength": "Strength",
     "scantlings": "Structure",
     "booklet": "Booklet Revision",
+    "cutting": "Stock",
     "inclining": "Inclining Movement",
     "estimates": "Structure Service Prices Powering",
     "propulsion": "Propulsion Engine",

@@ -63,6 +63,7 @@ COMMANDS = {
     "propeller": "--json --speed {speed}",
     "lines": "-o lines.dxf --stations {midships} --waterlines {draft} --buttocks 0.1",
     "ga": "-o ga.svg",
+    "cut": "--json -o parts",
     "safety": "-o safety.svg",
     "fit": "--json -o fitted.toml --type {family}",
     "lengthen": "--json --at {midships} --by 1 -o longer.toml",

@@ -73,6 +73,7 @@ OUTPUTS = {
         "particulars": hg.particulars,
         "parts": hg.part_table,
         "plates": hg.plate_table,
+        "order": hg.order_table,
         "rooms": hg.room_table,
         "loading": hg.loading_table,
         "weights": hg.weight_estimate,

@@ -28,7 +28,7 @@ _SHORTEST_MARK = 0.003  # m
 
 @dataclass(frozen=True)
 class SheetDrawing:
-    """The `canvas` is in m from the sheet's corner. The `unnumbered` parts have no room for text."""
+    """The `canvas` is in m from the sheet's corner. `unnumbered` parts have no room for text."""
 
     sheet: StockSheet
     heading: str

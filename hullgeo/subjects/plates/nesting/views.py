@@ -16,6 +16,7 @@ from hullgeo.subjects.plates.nesting.job import CutJob
 from hullgeo.subjects.plates.nesting.sheet_drawing import tag
 from hullgeo.vessel.vessel import Vessel
 
+_ZONES = ("side", "bottom", "deck")
 _SEEN = 0.55  # a part is shown along each axis on which this share of its area projects
 _HIDDEN = 0.2  # a part of which more is covered goes to a further view
 _NEAR = 0.1  # m: transverse members this near to one another share a view
@@ -86,9 +87,6 @@ def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]
     ]
     frames = [View("", 0, cluster) for cluster in _clusters(groups[""], 0.5)]
     return along, sorted([*ends, *frames], key=lambda view: round(view.members[0].middle[0], 2))
-
-
-_ZONES = ("side", "bottom", "deck")
 
 
 def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool) -> Iterator[str]:
