@@ -98,13 +98,11 @@ def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool)
         return
     what, least = "plating" if is_plating else "framing", min(_SEEN, shares.max())
     is_low = member.middle[2] < (vessel.datum.keel + vessel.datum.deck) / 2
-    in_plan = (
-        f"{'bottom' if (part.kind == 'shell' if is_plating else is_low) else 'deck'}_{what}_view"
-    )
+    is_bottom = part.kind == "shell" if is_plating else is_low
     if shares[1] >= least:
         yield f"side_{what}_view"
     if shares[2] >= least or not is_plating:  # a girder's edge shows how far out it stands
-        yield in_plan
+        yield f"{'bottom' if is_bottom else 'deck'}_{what}_view"
 
 
 def _rings_in_ship(part: CutPart) -> list[Floats]:
@@ -171,9 +169,8 @@ def _are_twins(found: list[Member], member: Member) -> bool:
 
 def _clusters(members: Sequence[Member], shrink: float) -> list[list[Member]]:
     """Members whose ranges of x meet, each range shrunk at both ends by a share of its length."""
-    spans = {
-        m: m.bounds[:, 0] + np.ptp(m.bounds[:, 0]) * shrink * np.array([1, -1]) for m in members
-    }
+    inward = np.array([[1 - shrink, shrink], [shrink, 1 - shrink]])
+    spans = {member: inward @ member.bounds[:, 0] for member in members}
     clusters: list[list[Member]] = []
     end = -np.inf
     for member in sorted(members, key=lambda member: round(spans[member][0], 6)):
