@@ -116,6 +116,11 @@ from .subjects.outfit.sets import OutfitTable as OutfitTable
 from .subjects.outfit.sets import outfit as outfit
 from .subjects.plates.cutting import write_frames as write_frames
 from .subjects.plates.cutting import write_plates as write_plates
+from .subjects.plates.nesting.folder import CutFiles as CutFiles
+from .subjects.plates.nesting.folder import cut as cut
+from .subjects.plates.nesting.lists import bar_table as bar_table
+from .subjects.plates.nesting.lists import cut_table as cut_table
+from .subjects.plates.nesting.lists import order_table as order_table
 from .subjects.plates.plate_lists import plate_corners as plate_corners
 from .subjects.plates.plate_lists import plate_table as plate_table
 from .subjects.plates.plate_lists import seam_table as seam_table
@@ -188,6 +193,7 @@ from .vessel.settings import Checks as Checks
 from .vessel.settings import Powering as Powering
 from .vessel.settings import Prices as Prices
 from .vessel.settings import Study as Study
+from .vessel.stock import Stock as Stock
 from .vessel.structure import Strength as Strength
 from .vessel.structure import Structure as Structure
 from .vessel.superstructure import Superstructure as Superstructure
