@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import Any, Literal
 
+import numpy as np
+
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.vessel.profiles import Profile
 
@@ -53,7 +55,8 @@ class CutPart:
     `name` is the part's own in the vessel, such as "Side 2 P" or "Floor F7", and `kind` is one word
     such as "shell", "deck", "frame", "floor", "bulkhead" or "girder". `outline` is one shapely
     polygon, with its holes. `density` is in t/m³. `directions` has a unit vector on the part for
-    each of "forward", "up" and "port" that lies in it.
+    each of "forward", "up" and "port" that lies in it. A part of the framing names its `member` of
+    the scantlings.
     """
 
     name: str
@@ -65,6 +68,7 @@ class CutPart:
     placement: Placement
     directions: tuple[tuple[str, Floats], ...]
     marks: tuple[Mark, ...] = ()
+    member: str = ""
 
     @property
     def mass(self) -> float:
@@ -76,7 +80,8 @@ class CutPart:
 class ProfileRun:
     """One length of profile for a `member` of the scantlings, such as "Bottom longitudinal".
 
-    Its foot runs along `path`, (points, 3), and its web stands along the unit vectors `web`.
+    Its foot runs along `path`, (points, 3), and its web stands along the unit vectors `web`. An
+    angle's flange points along the cross product of the path's direction and the web.
     """
 
     name: str
@@ -86,6 +91,12 @@ class ProfileRun:
     profile: Profile
     path: Floats
     web: Floats
+
+    @property
+    def mass(self) -> float:
+        """The mass in t."""
+        length = np.linalg.norm(np.diff(self.path, axis=0), axis=1).sum()
+        return float(length * self.profile.area / 1e6 * self.density)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.framing.plates import Plate, lines, polygons
-from hullgeo.subjects.plates.framing.sizes import web_of
+from hullgeo.subjects.plates.framing.sizes import WET_DECK, web_of
 from hullgeo.subjects.plates.framing.stations import Station
 from hullgeo.subjects.plates.framing.strakes import Strip
 from hullgeo.subjects.structure.scantlings import rule as names
@@ -22,7 +22,7 @@ from hullgeo.subjects.structure.scantlings.survey import chords_at
 
 OVER_NOTCH = 1.5  # a web is at least this many times as deep as the longitudinals through it
 _KNEE = 1.5  # a knee's radius, in depths of the shallower web
-_KINDS = {"bottom": "floor", "deck": "beam", "side": "frame"}
+_KINDS = {"bottom": "floor", "deck": "beam", WET_DECK: "floor", "side": "frame"}
 _FAR = 1e4  # m
 _SHORTEST_SIDE = 0.15  # m; a shorter side frame is one piece with its floor or beam
 
@@ -65,7 +65,9 @@ class Frame:
         for deck in self.sizes.survey.inner_decks:
             top, is_bottom = deck.cutout.at, deck is self.sizes.survey.inner_bottom
             words = ("transverse", "beam") if self.is_web else ("beam",)
-            wanted = [names.PLATE_FLOOR] if is_bottom else [f"{deck.name} {w}" for w in words]
+            wanted = [f"{names.INNER_BOTTOM if is_bottom else deck.name} {w}" for w in words]
+            is_bottom = is_bottom and names.PLATE_FLOOR in self.sizes.members
+            wanted = [names.PLATE_FLOOR] if is_bottom else wanted
             if member := self.sizes.first(*wanted):
                 depth = top - self.section.bounds[1] if is_bottom else web_of(member)[0]
                 for right, left in chords_at(deck.cutout.region, self.x):
@@ -107,7 +109,8 @@ class Frame:
         for band, piece in _without_stubs(pieces):
             thickness, kind = web_of(band.member)[1], band.kind.removeprefix("inner ")
             region = piece & self.layout.shell.hull.inside(0, self.x, thickness)
-            word = band.member.need.member if band.kind == "inner beam" else kind.capitalize()
+            is_named = band.kind == "inner beam" or band.member.need.member.startswith(names.WET_DECK)
+            word = band.member.need.member if is_named else kind.capitalize()
             yield Plate(
                 *(f"{word} {self.station.name}", kind, band.member.need.member, 0, self.x),
                 *(thickness, shapely.union_all(polygons(region)), band.member.profile),

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import pairwise
-from math import ceil
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -14,12 +12,16 @@ from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.plates.framing.sizes import Sizes, web_of
 from hullgeo.subjects.plates.framing.slices import Slicer, in_space
 from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.girths import dividing
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
+from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.survey import Partition
 from hullgeo.vessel.profiles import Profile
 
 KEEL = "Keel"
 _LEAST_VEE = 0.05  # the y of the bottom's normal; a flatter bottom has no keel but its plating
-_LEAST_KEEL = 0.1  # m deep
+_KEEL_SHARE, _LEAST_KEEL = 0.5, 0.1  # its depth: of the floors', and in m
+_ASIDE = 1e-5  # m off the centreline, to be on one side's plating
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,52 +45,60 @@ class Girder:
 
 
 def lay_girders(sizes: Sizes, hull: Slicer) -> tuple[Girder, ...]:
-    found = (*_keels(sizes, hull), *_under_decks(sizes, hull), *_under_inner_decks(sizes), *_stringers(sizes, hull))
+    """The girders that were judged, and a keel and stem in each vee that has no centre girder."""
+    found = [*_on_bottom(sizes, hull), *_under_decks(sizes, hull), *_under_inner_decks(sizes)]
+    found = [*_keels(sizes, hull), *found, *_stringers(sizes, hull)]
     return tuple(girder for girder in found if girder.paths)
 
 
+def _girder(member: Member, axis: int, at: float, paths: tuple[Floats, ...]) -> Girder:
+    name, kind = member.need.member, "stringer" if axis == 2 else "girder"
+    (depth, thickness), at = web_of(member), round(float(at), 6) + 0.0
+    return Girder(name, name, kind, axis, at, thickness, depth, paths, member.profile)
+
+
+def _on_bottom(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
+    for name in (names.CENTRE_GIRDER, names.SIDE_GIRDER):
+        if member := sizes.first(name):
+            need, steps = member.need, [0]
+            if name == names.SIDE_GIRDER and not need.offsets:
+                pairs = round(need.share / (1 - need.share))
+                steps = [step for step in range(-pairs, pairs + 1) if step]
+            centres = sizes.survey.hulls.mean(axis=1)
+            for y in need.offsets or [y + n * need.spacing for y in centres for n in steps]:
+                yield _girder(member, 1, y, _paths(hull, 1, y + _ASIDE, _is_under))
+
+
+def _is_under(normals: Floats) -> Flags:
+    return (normals[:, 2] < -0.1) & (normals[:, 0] > -FACES_AN_END)
+
+
 def _keels(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
-    """The girders of a double bottom; or else a keel and stem, of the floors' size, in a vee."""
-    survey, floor = (
-        sizes.survey,
-        sizes.across("bottom", sizes.survey.built.moulded.midships, is_web=True),
-    )
-    centre, side = sizes.first(names.CENTRE_GIRDER), sizes.first(names.SIDE_GIRDER)
-    for y in survey.hulls.mean(axis=1).round(6).tolist():
-        if centre:
-            places = [(centre, y)]
-            if side:
-                pairs = round(side.need.share / (1 - side.need.share))
-                places += [(side, y + n * side.need.spacing) for n in range(-pairs, pairs + 1) if n]
-            for member, at in places:
-                paths, name = _paths(hull, 1, at, lambda n: n[:, 2] < -0.1), member.need.member
-                depth, thickness = web_of(member)
-                yield Girder(name, name, "girder", 1, at, thickness, depth, paths, member.profile)
-        elif floor and _is_vee(hull, y):
+    """No rule sizes a keel and stem on a single bottom. They are as thick as the floors."""
+    floor = sizes.across("bottom", sizes.survey.built.moulded.midships, is_web=True)
+    for y in sizes.survey.hulls.mean(axis=1).round(6).tolist():
+        if floor and names.CENTRE_GIRDER not in sizes.members and _is_vee(hull, y):
             depth, thickness = web_of(floor)
-            paths = _paths(hull, 1, y + 1e-5, lambda n: (n[:, 1] > _LEAST_VEE) & (n[:, 2] < 0.5))
-            depth = max(0.75 * depth, _LEAST_KEEL)
-            yield Girder(KEEL, KEEL, "keel", 1, y, thickness, depth, paths)
+            paths = _paths(hull, 1, y + _ASIDE, lambda n: (n[:, 1] > _LEAST_VEE) & (n[:, 2] < 0.5))
+            depth = max(_KEEL_SHARE * depth, min(_LEAST_KEEL, depth))
+            profile = floor.profile if floor.profile and floor.profile.is_timber else None
+            yield Girder(KEEL, KEEL, "keel", 1, y + 0.0, thickness, depth, paths, profile)
 
 
 def _is_vee(hull: Slicer, y: float) -> bool:
     """Whether the hull has a crease on the centreline, and not the facets of a tube."""
-    for ring in hull.rings(1, y + 1e-5):
+    for ring in hull.rings(1, y + _ASIDE):
         if ring.normals[ring.normals[:, 2] < 0.5, 1].max(initial=0) > 0.25:
             return True
     return False
 
 
 def _under_decks(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
-    if not (member := sizes.first(names.DECK_GIRDER)):
-        return
-    moulded, name = sizes.survey.built.moulded, member.need.member
-    reach = 0.2 * moulded.length
-    station = sizes.survey.station(moulded.midships, moulded.midships + np.array([-reach, reach]))
-    depth, thickness = web_of(member)
-    for y in dividing(station.walls, member.need.spacing):
-        paths = _paths(hull, 1, y, lambda normals: normals[:, 2] > 0.7)
-        yield Girder(name, name, "girder", 1, y, thickness, depth, paths, member.profile)
+    if member := sizes.first(names.DECK_GIRDER):
+        x, reach = sizes.survey.built.moulded.midships, 0.2 * sizes.survey.built.moulded.length
+        walls = sizes.survey.station(x, (x - reach, x + reach)).walls
+        for y in member.need.offsets or dividing(walls, sizes.scantlings.structure.girder_spacing):
+            yield _girder(member, 1, y, _paths(hull, 1, y, lambda normals: normals[:, 2] > 0.7))
 
 
 def _under_inner_decks(sizes: Sizes) -> Iterator[Girder]:
@@ -98,34 +108,21 @@ def _under_inner_decks(sizes: Sizes) -> Iterator[Girder]:
             continue
         (aft, right, _), (forward, left, _) = deck.bounds
         held = [w.cutout.at for w in walls if w.covers(aft, forward) and right < w.cutout.at < left]
-        name, (depth, thickness) = member.need.member, web_of(member)
-        most = max(member.need.spacing, sizes.scantlings.structure.girder_spacing)
-        for y in dividing((right, *sorted(held), left), most):
+        for y in dividing((right, *sorted(held), left), sizes.scantlings.structure.girder_spacing):
             line = deck.cutout.region & shapely.LineString([(aft, y), (forward, y)])
             runs = [shapely.get_coordinates(run) for run in shapely.get_parts(line) if run.length]
             paths = tuple(in_space(run, 2, deck.cutout.at) for run in runs)
-            yield Girder(name, name, "girder", 1, y, thickness, depth, paths, member.profile, deck)
+            yield replace(_girder(member, 1, y, paths), under=deck)
 
 
 def _stringers(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
-    if not (member := sizes.first(names.SIDE_STRINGER)):
-        return
-    moulded, name = sizes.survey.built.moulded, member.need.member
-    station, (depth, thickness) = sizes.survey.station(moulded.midships), web_of(member)
-    most = sizes.scantlings.structure.stringer_spacing or member.need.spacing
-    for height in dividing((station.bottom, *station.supports, station.deck), most):
-        z = height + moulded.keel
-        paths = _paths(hull, 2, z, lambda normals: np.abs(normals[:, 1]) > 0.3)
-        yield Girder(name, name, "stringer", 2, z, thickness, depth, paths, member.profile)
-
-
-def dividing(walls: tuple[float, ...], most: float) -> list[float]:
-    """The places that divide each space between the walls evenly, in spans of up to `most`."""
-    return [
-        round(float(at), 6) + 0.0
-        for low, high in pairwise(walls)
-        for at in np.linspace(low, high, max(ceil((high - low) / most - 1e-4), 1) + 1)[1:-1]
-    ]
+    if member := sizes.first(names.SIDE_STRINGER):
+        moulded = sizes.survey.built.moulded
+        station = sizes.survey.station(moulded.midships)
+        levels = np.add([station.bottom, *station.supports, station.deck], moulded.keel)
+        most = sizes.scantlings.structure.stringer_spacing or member.need.spacing
+        for z in member.need.offsets or dividing(levels, most):
+            yield _girder(member, 2, z, _paths(hull, 2, z, lambda n: np.abs(n[:, 1]) > 0.3))
 
 
 def _paths(

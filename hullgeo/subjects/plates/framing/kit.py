@@ -24,6 +24,7 @@ from hullgeo.subjects.plates.framing.parts import parts_of
 from hullgeo.subjects.plates.framing.plates import Plate, slots
 from hullgeo.subjects.plates.framing.slices import Slicer
 from hullgeo.subjects.plates.framing.stations import Station
+from hullgeo.subjects.plates.framing.timbers import timbers
 from hullgeo.vessel.vessel import Vessel
 
 Item = TypeVar("Item", CutPart, ProfileRun)
@@ -56,6 +57,8 @@ def framing_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
     upright = {wall: list(stiffeners.on_bulkhead(wall, layout, placed)) for wall in walls}
     runs = [*flanges, *(run for some in upright.values() for run in some)]
 
+    runs += timbers(layout) if sizes.is_of_timber else ()
+
     plates = [*frames, *walls]
     if layout.is_of_plates:
         plates += [*crossing.girders, *decks, *partitions.skeg_plates(layout)]
@@ -75,7 +78,7 @@ def _longitudinals(layout: Layout) -> Iterator[ProfileRun]:
     """The longitudinals, with the flanges of angles inboard and down."""
     for each in layout.longitudinals:
         run = ProfileRun(
-            each.name, each.member, each.side, layout.sizes.density, each.profile, each.path, each.web
+            each.name, each.member, each.side, layout.sizes.density_of(each.member), each.profile, each.path, each.web
         )
         inboard = -1 if each.side == "port" else 1
         yield turned_to(run, np.array([0, 0, -1] if each.zone == "side" else [0, inboard, 0]))
@@ -98,7 +101,7 @@ class _Crossing:
 
     def frame(self, station: Station, whole: Sequence[Plate]) -> Iterator[Plate]:
         """A station's frame, between the decks and bulkheads that stay `whole`."""
-        if station.kind == "bulkhead":
+        if station.kind == "bulkhead" or self.layout.sizes.is_of_timber:
             return
         frame, members = Frame(self.layout, station), self.layout.sizes.members
         is_close = self._tank_ends(station.x).area > 0

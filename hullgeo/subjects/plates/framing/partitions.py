@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-import shapely.affinity
 
 from hullgeo.geometry.curves import silhouette
 from hullgeo.subjects.plates.framing.layout import Layout
@@ -70,6 +69,8 @@ def girder_plates(layout: Layout, partitions: Sequence[Plate]) -> Iterator[Plate
     """The keel and the girders. They run through transverse bulkheads, and end at the others."""
     hull, along = layout.shell.hull, [plate for plate in partitions if plate.axis]
     for girder in layout.girders:
+        if girder.profile and girder.profile.is_timber:
+            continue
         axis, at, depth = girder.axis, girder.at, girder.depth
         inside = hull.inside(axis, at, girder.thickness)
         feet = shapely.MultiLineString([np.delete(path, axis, axis=1) for path in girder.paths])
@@ -77,9 +78,9 @@ def girder_plates(layout: Layout, partitions: Sequence[Plate]) -> Iterator[Plate
         if deck := girder.under:
             (aft, _, _), (forward, _, _), top = *deck.bounds, deck.cutout.at
             band = shapely.box(aft, top - depth, forward, top)
-        elif girder.member in (names.CENTRE_GIRDER, names.SIDE_GIRDER) and (
-            deck := layout.sizes.survey.inner_bottom
-        ):
+        elif girder.kind == "girder" and not girder.profile:  # a double bottom's
+            deck = layout.sizes.survey.inner_bottom
+            assert deck
             (aft, _, _), (forward, _, _), top = *deck.bounds, deck.cutout.at
             band = shapely.box(aft, hull.solid.bounds[0, 2], forward, top)
         edge = band.boundary & inside.buffer(-10 * _AT_THE_SHELL)

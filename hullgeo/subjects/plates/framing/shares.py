@@ -9,8 +9,8 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.plates.framing.strakes import Strip
+from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 
-_STIFF_FOLD = 12  # degrees; a chine that folds less holds up no plating
 _KINK, _FAIR = np.cos(np.radians([10, 4]))  # how an edge turns within two steps
 _PARALLEL = 0.4  # of the spacing: lines stay parallel if they keep this far from the edges
 
@@ -21,7 +21,7 @@ def share_width(strake: Sequence[Strip], spacing: float) -> tuple[Floats, Flags]
     A line that has run out of the strake has a girth under 0, or over the width.
     """
     widths = np.array([strip.width for strip in strake])
-    is_soft = np.median([strip.folds for strip in strake], axis=0) < _STIFF_FOLD
+    is_soft = np.median([strip.folds for strip in strake], axis=0) < KNUCKLE - 1e-3
     shares, needed_over = _shares(widths.max(), spacing, is_soft)
     starts, fair = (widths - widths.max()) / 2, np.full(len(widths), widths.max())
     if len(shares) and (starts + shares[0] * fair).min() < _PARALLEL * spacing:

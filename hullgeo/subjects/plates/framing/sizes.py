@@ -6,17 +6,21 @@ from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
 
+WET_DECK = "wet deck"
+
 # The members that stand across the hull in each zone. The first that the rule has is taken.
 _AT_FRAME = {
     "bottom": (names.FLOOR, names.MAIN_FRAME),
     "side": (names.MAIN_FRAME,),
     "deck": (names.DECK_BEAM,),
+    WET_DECK: (names.WET_DECK_BEAM, names.FLOOR, names.MAIN_FRAME),
 }
 _AT_WEB = {
     "bottom": (names.BOTTOM_TRANSVERSE, names.FLOOR, names.WEB_FRAME, names.MAIN_FRAME),
     "side": (names.WEB_FRAME, names.MAIN_FRAME),
     "deck": (names.DECK_TRANSVERSE, names.DECK_BEAM),
 }
+_AT_WEB[WET_DECK] = (names.WET_DECK_TRANSVERSE, names.WET_DECK_BEAM, *_AT_WEB["bottom"])
 _AFT_PART, _FORWARD_PART = 0.2, 0.75  # of the rule length, for frames that differ at the ends
 
 
@@ -31,7 +35,15 @@ class Sizes:
         return next((self.members[name] for name in wanted if name in self.members), None)
 
     def longitudinal(self, zone: str) -> Member | None:
+        if zone == WET_DECK:
+            return self.first(names.WET_DECK_LONGITUDINAL, names.LONGITUDINALS["bottom"])
         return self.first(names.LONGITUDINALS[zone])
+
+    def density_of(self, member: str) -> float:
+        """The density in t/m³ of a member's profile, which may not be that of its plating."""
+        need, profile = self.members[member].need, self.members[member].profile
+        assert profile
+        return round(self.scantlings.rule.mass_a_metre(need, profile) / profile.area * 1e6, 9)
 
     def across(self, zone: str, x: float, *, is_web: bool) -> Member | None:
         """The floor, frame or beam of the frame at x."""
@@ -42,6 +54,12 @@ class Sizes:
             end = "aft" if at < _AFT_PART else "forward" if at > _FORWARD_PART else ""
             return self.first(f"{names.MAIN_FRAME}, {end}") or member
         return member
+
+    @property
+    def is_of_timber(self) -> bool:
+        """Whether the frames are sawn from timber, and not cut from sheets."""
+        floor = self.first(*_AT_WEB["bottom"])
+        return bool(floor and floor.profile and floor.profile.is_timber)
 
     @property
     def frame_spacing(self) -> float | None:

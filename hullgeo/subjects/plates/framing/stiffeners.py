@@ -15,13 +15,14 @@ from hullgeo.geometry.solid import Solid, box
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.subjects.plates.cut_parts import ProfileRun
 from hullgeo.subjects.plates.framing.bars import side_of, square_to, tangents, turned_to, unit
-from hullgeo.subjects.plates.framing.girders import dividing
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.framing.obstacles import Obstacles
 from hullgeo.subjects.plates.framing.plates import Plate, polygons
 from hullgeo.subjects.plates.framing.sizes import Sizes
 from hullgeo.subjects.plates.framing.slices import Slicer, in_space
-from hullgeo.subjects.plates.framing.strakes import END_FACE
+from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.girths import dividing, uprights
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.survey import chords_at
 
@@ -36,32 +37,31 @@ def on_bulkhead(plate: Plate, layout: Layout, placed: Obstacles) -> Iterator[Pro
     if not (member and member.profile):
         return
     face, web = plate.faces[plate.facing > 0], plate.facing * np.eye(3)[plate.axis]
-    for piece in polygons(plate.region):
-        for at in dividing(piece.bounds[::2], member.need.spacing):
-            for chord in chords_at(piece, at):
-                path = in_space(np.insert(chord[:, None], 0, at, axis=1), plate.axis, face)
-                run = _run(f"{plate.name} stiffener", member, sizes.density, path, web[None])
-                yield from placed.fit(run, layout.shell.hull.solid)
+    for at, foot, head in uprights(plate.region, member.need.spacing):
+        path = in_space(np.array([(at, foot), (at, head)]), plate.axis, face)
+        run = run_of(f"{plate.name} stiffener", member, sizes, path, web[None])
+        yield from placed.fit(run, layout.shell.hull.solid)
 
 
 def on_ends(layout: Layout, placed: Obstacles) -> Iterator[ProfileRun]:
-    """Upright stiffeners on a transom or a bow plate, of the side frames' size."""
+    """Upright stiffeners on a transom or a bow plate. If a rule sizes none, they are side frames."""
     sizes, hull = layout.sizes, layout.shell.hull
-    along = sizes.longitudinal("side")
-    for way, word in ((-1, "Transom"), (1, "Bow")):
-        x = float(hull.solid.bounds[int(way > 0), 0])
-        if not (member := sizes.across("side", x, is_web=False) or sizes.across("side", x, is_web=True)):
+    for way, word in ((-1, names.TRANSOM), (1, names.BOW)):
+        x, faces = float(hull.solid.bounds[int(way > 0), 0]), _facing(way)
+        own = sizes.first(f"{word} stiffener")
+        frames = [sizes.across("side", x, is_web=is_web) for is_web in (False, True)]
+        if not (member := own or frames[0] or frames[1]):
             continue
-        spacing, faces = (along or member).need.spacing, _facing(way)
+        spacing = (own or sizes.longitudinal("side") or member).need.spacing
         for y in _across(hull, faces, spacing):
             for path, normals in hull.paths(1, y, faces):
                 if np.ptp(path[:, 2]) > spacing:
-                    run = _run(f"{word} stiffener", member, sizes.density, path, -normals)
+                    run = run_of(f"{word} stiffener", member, sizes, path, -normals)
                     yield from placed.fit(run, hull.solid)
 
 
 def _facing(way: int) -> Faces:
-    return lambda normals: way * normals[:, 0] > END_FACE
+    return lambda normals: way * normals[:, 0] > FACES_AN_END
 
 
 def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
@@ -74,16 +74,16 @@ def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
         aft = part.aft if part.walls[0] else low[0]
         forward = part.forward if part.walls[1] else high[0]
         if solid := intersect(raised, box((aft, *low[1:]), (forward, *high[1:]))):
-            yield from _in_house(part.name, solid, sizes, sizes.density)
-    density, under = sizes.scantlings.structure.deckhouse_material or sizes.density, [built.body]
+            yield from _in_house(part.name, solid, sizes)
+    under = [built.body]
     houses = zip(survey.listed_houses, built.houses, strict=True)
     for house, whole in sorted(houses, key=lambda each: each[1].bounds[0, 2]):
         if solid := subtract(whole, under):
-            yield from _in_house(house.name, solid, sizes, density)
+            yield from _in_house(house.name, solid, sizes)
         under.append(whole)
 
 
-def _in_house(name: str, solid: Solid, sizes: Sizes, density: float) -> Iterator[ProfileRun]:
+def _in_house(name: str, solid: Solid, sizes: Sizes) -> Iterator[ProfileRun]:
     house, placed = Slicer(solid), Obstacles((), ())
     aft_wall = ("wall stiffener", "end stiffener")
     rows: list[tuple[tuple[str, ...], int, Faces]] = [
@@ -99,7 +99,7 @@ def _in_house(name: str, solid: Solid, sizes: Sizes, density: float) -> Iterator
             assert member
             for path, normals in house.paths(axis, at, faces):
                 if np.linalg.norm(path[-1] - path[0]) > 0.1:
-                    run = _run(member.need.member, member, density, path, -normals)
+                    run = run_of(member.need.member, member, sizes, path, -normals)
                     yield from placed.fit(run, solid)
 
 
@@ -114,7 +114,7 @@ def _across(solid: Slicer, faces: Faces, spacing: float, axis: int = 1) -> list[
     return [at for span in spans for at in dividing(tuple(span), spacing)]
 
 
-def _run(name: str, member: Member, density: float, path: Floats, webs: Floats) -> ProfileRun:
+def run_of(name: str, member: Member, sizes: Sizes, path: Floats, webs: Floats) -> ProfileRun:
     """A run along a path, whose pieces have these `webs`. Its flange points inboard or forward."""
     assert member.profile
     steps = np.diff(path, axis=0)
@@ -122,5 +122,6 @@ def _run(name: str, member: Member, density: float, path: Floats, webs: Floats) 
     path, webs = path[np.append(True, is_long)], webs[is_long]
     web = unit(np.vstack([webs[:1], webs]) + np.vstack([webs, webs[-1:]]))
     side, web = side_of(path[:, 1]), square_to(web, tangents(path))
+    density = sizes.density_of(member.need.member)
     run = ProfileRun(name, member.need.member, side, density, member.profile, path, web)
     return turned_to(run, np.array([1, -1 if side == "port" else 1, 0]))

@@ -13,11 +13,12 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.chines import PLATE_FOLD
 from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import ZONES, zone_numbers
+from hullgeo.subjects.plates.framing.sizes import WET_DECK
 from hullgeo.subjects.plates.framing.slices import Ring, Slicer
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
 from hullgeo.subjects.structure.scantlings.survey import Partition, Survey
 
 _CURVED_FOLD = 25  # degrees; the facets of a round bilge fold less
-END_FACE = 0.85  # plating whose normal has more x than this is a transom or a bow plate
 _ON_A_CREASE = 0.004  # m
 _STEEPEST = 6.0  # how far a strake's edge may move sideways for each metre of length
 _HAIR = 1e-4  # m
@@ -28,6 +29,7 @@ class Strip:
     """The piece of the section at `x` that lies between two girths of a ring.
 
     `folds` are those of the shell at its two edges, in degrees. A deck or a wall counts as 90.
+    `gaps` are the y midway between the hulls of a multihull.
     """
 
     x: float
@@ -35,6 +37,7 @@ class Strip:
     first: float
     last: float
     folds: tuple[float, float]
+    gaps: Floats
 
     @property
     def width(self) -> float:
@@ -55,16 +58,17 @@ class Strip:
 
     @property
     def zone(self) -> str:
-        return ZONES[int(zone_numbers(self.normal[2]))]
+        zone, ends = ZONES[int(zone_numbers(self.normal[2]))], self.points[[0, -1], 0]
+        return WET_DECK if zone == "bottom" and np.ptp(self.gaps.searchsorted(ends)) else zone
 
     @property
     def is_end(self) -> bool:
-        return bool(abs(self.normal[0]) > END_FACE)
+        return bool(abs(self.normal[0]) > FACES_AN_END)
 
     @property
     def meets_an_end(self) -> bool:
         beyond = self.ring.at(np.array([self.first - 1e-5, self.last + 1e-5]))[1]
-        return self.is_end or bool(np.abs(beyond[:, 0]).max() > END_FACE)
+        return self.is_end or bool(np.abs(beyond[:, 0]).max() > FACES_AN_END)
 
 
 class Shell:
@@ -75,19 +79,24 @@ class Shell:
         chined = [shape for shape in survey.built.shapes if isinstance(shape, ChineBody)]
         self._creases = [line for shape in chined for line in shape.creases(200)]
         self._has_chines = has_flat_plates or bool(chined)
+        self._strips: dict[float, list[Strip]] = {}
+        self._gaps = (survey.hulls[1:, 0] + survey.hulls[:-1, 1]) / 2
         walls = [wall for wall in survey.bulkheads if wall.cutout.axis == 1]
         self.partitions: list[Partition] = [*survey.inner_decks, *walls]
 
     def strips(self, x: float) -> list[Strip]:
         """The section at x, parted at its chines and where decks and walls meet it."""
-        found = []
+        if x in self._strips:
+            return self._strips[x]
+        found = self._strips[x] = []
         for ring in self.hull.rings(0, x):
             edges = {**self._chines(ring, x), **dict.fromkeys(self._joints(ring, x), 90.0)}
             girths = sorted(edges) or [0.0]
             folds = [edges.get(girth, 0.0) for girth in (*girths, girths[0])]
             for n, last in enumerate([*girths[1:], girths[0] + ring.girth[-1]]):
                 if last - girths[n] > _HAIR:
-                    found.append(Strip(x, ring, girths[n], last, (folds[n], folds[n + 1])))
+                    at_edges = folds[n], folds[n + 1]
+                    found.append(Strip(x, ring, girths[n], last, at_edges, self._gaps))
         return found
 
     def _chines(self, ring: Ring, x: float) -> dict[float, float]:
@@ -133,7 +142,7 @@ class Shell:
         hull, (aft, forward) = self.hull, self.hull.solid.bounds[:, 0]
         breaks = np.unique(hull.solid.vertices[:, 0].round(6))
         if len(breaks) > 40:
-            square = (np.abs(hull.normals[:, 0]) > END_FACE) & (hull.areas > 0.01)
+            square = (np.abs(hull.normals[:, 0]) > FACES_AN_END) & (hull.areas > 0.01)
             breaks = np.unique(hull.corners[square, :, 0].round(6))
         ends = [x for partition in self.partitions for x in partition.bounds[:, 0]]
         breaks = np.array([aft, *breaks, *ends, forward])
