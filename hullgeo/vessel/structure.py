@@ -34,8 +34,12 @@ SHELL = {"bottom": "Bottom plating", "side": "Side plating", "deck": "Deck plati
 
 # The yield stress and the tensile strength in N/mm², as welded, from ISO 12215-5, Table F.2.
 WELDED_ALLOYS: dict[str, tuple[float, float]] = {
-    **{"5083": (125, 270), "5086": (100, 240), "5383": (145, 290), "5754": (80, 190)},
-    **{"6061": (115, 165), "6082": (115, 170)},
+    "5083": (125, 270),
+    "5086": (100, 240),
+    "5383": (145, 290),
+    "5754": (80, 190),
+    "6061": (115, 165),
+    "6082": (115, 170),
 }
 
 # These keys serve the weight estimate only. Any other means that the vessel is built to a rule.

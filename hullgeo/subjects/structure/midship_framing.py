@@ -18,14 +18,26 @@ from hullgeo.geometry.curves import section
 from hullgeo.geometry.outlines import passages, section_outlines
 from hullgeo.paper.sheets.sheet import strokes_of
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.section import Strip, stiffener_strips
+from hullgeo.subjects.structure.scantlings.girths import dividing
+from hullgeo.subjects.structure.scantlings.strips import Strip, stiffener_strips
 from hullgeo.subjects.structure.scantlings.survey import chords_at
 from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.vessel import Vessel
 
-# The transverse members at an ordinary frame and at a web frame: at the side, deck and bottom.
-_AT_FRAME = names.MAIN_FRAME, names.DECK_BEAM, (names.FLOOR,)
-_AT_WEB = names.WEB_FRAME, names.DECK_TRANSVERSE, (names.FLOOR, names.BOTTOM_TRANSVERSE)
+# The members that stand across each zone, at an ordinary frame and at a web frame. The first that
+# the rule has is drawn.
+_AT_FRAME = {
+    "bottom": (names.FLOOR, names.MAIN_FRAME),
+    "wet deck": (names.WET_DECK_BEAM, names.MAIN_FRAME),
+    "side": (names.MAIN_FRAME,),
+    "deck": (names.DECK_BEAM,),
+}
+_AT_WEB = {
+    "bottom": (names.BOTTOM_TRANSVERSE, names.FLOOR, names.WEB_FRAME),
+    "wet deck": (names.WET_DECK_TRANSVERSE, names.WEB_FRAME),
+    "side": (names.WEB_FRAME,),
+    "deck": (names.DECK_TRANSVERSE,),
+}
 _LEAST_KNEE = 0.05  # m
 _DOWN = np.array([0.0, -1.0])
 
@@ -54,7 +66,12 @@ class MidshipFraming:
     def strips(self) -> list[Strip]:
         """Every longitudinal strip amidships, whether or not it counts in the hull girder."""
         strips = [*self.girder.strips, *self._other_partitions()]
-        return [*strips, *self._deck_girders(strips), *self._stringers()]
+        others = [*self._deck_girders(strips), *self._stringers()]
+        return strips + [strip for strip in others if not self.members[strip.member].need.offsets]
+
+    @property
+    def has_webs(self) -> bool:
+        return names.WEB_FRAME in self.members
 
     def _other_partitions(self) -> Iterator[Strip]:
         survey, counted = survey_of(self.vessel), self.girder.strips
@@ -83,7 +100,7 @@ class MidshipFraming:
                 walls = tuple(
                     sorted({*ends, *(s.points[0, 0] for s in strips if s.zone == "bulkhead")})
                 )
-            places = _dividing(walls, self.given.girder_spacing)
+            places = dividing(walls, self.given.girder_spacing)
             if name == names.DECK_GIRDER:
                 for right, left in self.girder.openings:
                     places += [right - 1e-6, left + 1e-6]
@@ -107,7 +124,7 @@ class MidshipFraming:
 
     def half(self, side: int) -> Half:
         """One side, -1 for starboard. Its free edges are the rim of the space inside the webs."""
-        is_web, reach = side > 0, 2 * self.vessel.hull_solid.size
+        is_web, reach = side > 0 and self.has_webs, 2 * self.vessel.hull_solid.size
         window = shapely.box(self.middle, -reach, self.middle + side * reach, reach)
         bands = self._bands(is_web)
         if not bands:
@@ -123,31 +140,25 @@ class MidshipFraming:
         return Half(strokes_of(rim), {name: found for name, found in edges.items() if found})
 
     def _bands(self, is_web: bool) -> dict[str, Any]:
-        """Each member's web, as a region inside its plating. Frames run round to the floors."""
-        frame, beam, floors = _AT_WEB if is_web else _AT_FRAME
-        bands: dict[str, list[Any]] = {name: list(self._floors(name)) for name in floors}
+        """Each member's web, as a region inside its plating that is as deep as it was judged."""
+        bands: dict[str, list[Any]] = {}
+        is_multihull, waterline = survey_of(self.vessel).is_multihull, self.vessel.design_draft
         for strip in self.strips:
-            name = {"bottom": frame, "side": frame, "deck": beam}.get(strip.zone, "")
+            is_dry = is_multihull and strip.points[:, 1].min() > waterline
+            zone = "wet deck" if strip.zone == "bottom" and is_dry else strip.zone
+            wanted: Sequence[str] = (_AT_WEB if is_web else _AT_FRAME).get(zone, ())
             if is_inner := strip.zone == "inner_deck":
-                word = "transverse" if is_web else "beam"
-                name = f"{strip.member.removesuffix(' plating')} {word}"
-            if name in self.members:
+                words = ("transverse", "beam") if is_web else ("beam",)
+                wanted = [f"{strip.member.removesuffix(' plating')} {word}" for word in words]
+            if name := next((each for each in wanted if each in self.members), None):
                 line = shapely.LineString(strip.points)
                 band = line.buffer(self._depth(name), single_sided=is_inner)
-                bands.setdefault(name, []).append(band - self._open if name == beam else band)
+                bands.setdefault(name, []).append(band - self._open if zone == "deck" else band)
         return {
             name: _area_of(shapely.union_all(some) & self.hull)
             for name, some in bands.items()
             if some
         }
-
-    def _floors(self, name: str) -> Iterator[Any]:
-        """A floor in each hull, with a level top at the floor's depth over the keel."""
-        _, low, _, high = self.hull.bounds
-        for right, left in survey_of(self.vessel).hulls if name in self.members else ():
-            own = self.hull & shapely.box(right - 1e-3, low, left + 1e-3, high)
-            if own.area:
-                yield own & shapely.box(right - 1, low, left + 1, own.bounds[1] + self._depth(name))
 
     def _depth(self, name: str) -> float:
         profile = self.members[name].profile
@@ -162,7 +173,8 @@ class MidshipFraming:
 
     @cached_property
     def double_bottom(self) -> Any:
-        if (inner := survey_of(self.vessel).inner_bottom) is None:
+        inner = survey_of(self.vessel).inner_bottom
+        if inner is None or names.PLATE_FLOOR not in self.members:
             return shapely.Polygon()
         right, low, left, _ = self.hull.bounds
         return self.hull & shapely.box(right, low, left, inner.cutout.at)
@@ -179,7 +191,7 @@ class MidshipFraming:
         room = shapely.affinity.translate(standing.buffer(-frame), 0, frame - beam)
         edges = strokes_of(_with_knees(room, 2.5 * min(frame, beam), False).boundary & region)
         girder, strips = self.members.get(f"{name} girder"), list[Strip]()
-        for y in _dividing((right, left), self.given.girder_spacing):
+        for y in dividing((right, left), self.given.girder_spacing):
             top = (region & shapely.LineString([(y, low), (y, high)])).bounds[3]
             if girder and girder.profile and np.isfinite(top):  # there is none over a moonpool
                 strips += stiffener_strips(
@@ -204,8 +216,8 @@ class MidshipFraming:
 
     def pillars(self) -> Iterator[Floats]:
         """Each pillar as a line from the bottom to the deck, on the side of the web frame."""
-        most = self.given.pillar_spacing
-        for y in _dividing(self.station.walls, most) if most else ():
+        most = self.given.pillar_spacing if scantlings_of(self.vessel).rule.girder else None
+        for y in dividing(self.station.walls, most) if most else ():
             if y >= self.middle - 1e-6 and not self._open.intersects(
                 shapely.Point(y, self.girder.deck)
             ):
@@ -213,15 +225,6 @@ class MidshipFraming:
                     if not self.double_bottom.is_empty:
                         foot = max(foot, self.double_bottom.bounds[3])
                     yield np.array([(y, foot), (y, head)])
-
-
-def _dividing(walls: Sequence[float], most: float) -> list[float]:
-    """The y that divide the deck between these walls into spans no longer than `most`."""
-    return [
-        float(y)
-        for low, high in pairwise(walls)
-        for y in np.linspace(low, high, max(ceil((high - low) / most - 1e-6), 1) + 1)[1:-1]
-    ]
 
 
 def _area_of(geometry: Any) -> Any:

@@ -34,8 +34,9 @@ from hullgeo.paper.text import text_width
 from hullgeo.subjects.arrangement.plans import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
-from hullgeo.subjects.structure.scantling_list import figure, midship_section, scantlings
+from hullgeo.subjects.structure.scantling_list import figure, scantlings, section_figures
 from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.strips import Strip
 from hullgeo.subjects.structure.weights import scantlings_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -53,7 +54,7 @@ _MIRROR = np.array([-1.0, 1.0])  # the section is seen from aft, so port is on t
 
 def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     """The midship sheet. The tables go beside or under the section, for the larger scale."""
-    table, figures = scantlings(vessel), midship_section(vessel)
+    table, figures = scantlings(vessel), section_figures(vessel, scantlings_of(vessel))
     view = _View(vessel, table)
 
     def arrangements(unit: float) -> Iterator[Canvas]:
@@ -114,7 +115,7 @@ class _View:
             canvas.draw(layer, [points * _MIRROR for points in curves])
 
         draw(PLATING, [strip.points for strip in framing.strips if strip.zone])
-        draw(LONGITUDINALS, [strip.points for strip in framing.strips if not strip.zone])
+        draw(LONGITUDINALS, [self._end_on(strip) for strip in framing.strips if not strip.zone])
         draw(SEAMS, list(self._seams(unit)))
         draw(FRAMING, [points for half in self.halves for points in half.outlines])
         draw(FRAMING, [at + oval(0, 0, 1) * axes for at, *axes in self._manholes()])
@@ -138,6 +139,13 @@ class _View:
         write_callouts(canvas, list(self._callouts()))
         canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, BASELINE, NEUTRAL_AXIS)
         return self._titled(canvas)
+
+    def _end_on(self, strip: Strip) -> Floats:
+        """A stiffener's line; or a timber's outline."""
+        if not any(m.profile and m.profile.is_timber for m in self.framing.members.values()):
+            return strip.points
+        band = shapely.LineString(strip.points).buffer(strip.thickness / 2000, cap_style="flat")
+        return np.asarray(band.exterior.coords)
 
     def _manholes(self) -> list[tuple[Floats, float, float]]:
         """The manholes to draw. With longitudinals there is a plate floor only at the web frame."""
@@ -201,7 +209,8 @@ class _View:
         """The free ends of a member that is seen end on, from those halfway out to starboard."""
         member, strips = self.framing.members[name], self.framing.strips
         own = [strip.points for strip in strips if strip.member == name]
-        webs = own[:: 2 if member.profile and member.profile.flange else 1]
+        profile = member.profile
+        webs = own[:: 1 + bool(profile.flange) + profile.is_top_hat if profile else 1]
         target = self.framing.middle - np.ptp(self.extent[::2]) / 4
         webs.sort(
             key=lambda web: abs(web[0, 0] - target) + abs(web[0, 1] - self.vessel.design_draft)
@@ -247,10 +256,11 @@ class _View:
         member = self.framing.members.get(name)
         if size is None and member:
             size = member.size.replace("x", "×")
-            size += f" at {1000 * member.need.spacing:.0f}" if member.need.kind != "plate" else ""
+            if member.need.kind != "plate" and not member.need.offsets:
+                size += f" at {1000 * member.need.spacing:.0f}"
         if member and member.need.kind == "strake":
             size = f"{1000 * member.need.depth:.0f} × {size}"
-        if member and name == names.CENTRE_GIRDER:
+        if member and name in (names.CENTRE_GIRDER, names.KEEL_BAR) and not member.profile:
             size = f"{1000 * member.need.depth:.0f} × {member.size}"
         flagged = " (FAILS)" if name in self._failed else ""
         if size and name == names.DECK_TRANSVERSE and self.framing.girder.openings:
@@ -259,8 +269,9 @@ class _View:
 
     def _titled(self, canvas: Canvas) -> Canvas:
         middle, (right, _, left, _) = -self.framing.middle, self.extent
-        bottom, has_webs = canvas.bounds[0, 1], bool(self.halves[1].outlines)
-        for text, y in (("WEB FRAME", -left), ("ORDINARY FRAME", -right)) if has_webs else ():
+        bottom, has_webs = canvas.bounds[0, 1], self.framing.has_webs
+        other = "ORDINARY FRAME" if self.halves[0].outlines else "BETWEEN WEB FRAMES"
+        for text, y in (("WEB FRAME", -left), (other, -right)) if has_webs else ():
             canvas.write(text, ((y + middle) / 2, bottom), (0, -6), 3.2)
         return entitle(canvas, "Midship section", middle, f"at x = {self.framing.x:.5g}, from aft")
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.provisos import outside_range
 from hullgeo.criteria.ranges import held_to_range
@@ -16,7 +17,8 @@ from hullgeo.criteria.slips import GIRDER, withheld_table
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.subjects.structure.girder.loads import strength_summary
 from hullgeo.subjects.structure.rows import SCANTLINGS_SET, Row, judge_scantlings, still_water_loads
-from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.subjects.structure.scantlings.rule import Rule, is_aluminium, is_steel
+from hullgeo.subjects.structure.scantlings.sizing import BKI, Scantlings
 from hullgeo.subjects.structure.weights import scantlings_by, scantlings_of
 from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.names import folded
@@ -76,8 +78,8 @@ def figure(value: float | None, unit: str) -> str:
 def scantlings(vessel: Vessel, *, rule: str | None = None, case: str | None = None) -> Table:
     """Each `member` with what the rule asks and what is fitted; then the hull girder.
 
-    `rule` is "bki" or "herreshoff", by default the structure's or else "bki". The girder is judged
-    in the named `case`, or else in the worst.
+    `rule` is "bki", "iso-12215-5" or "herreshoff", by default the structure's or else the one that
+    suits her. The girder is judged in the named `case`, or else in the worst.
 
     `required`, `fitted` and `margin` are in the row's `unit`, and `size` is the plate or profile,
     which is `chosen` if the file gives none. `load` is in kN/m², and acts at `x` and at `z` over
@@ -132,6 +134,12 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
     water. The terms of "bki" are `rule_length`, `rule_beam`, `stiffener_spacing` and `web_spacing`
     in m; `rule_cb`, `material_factor` and `wave_coefficient`; and `basic_load` in kN/m².
 
+    "iso-12215-5" has no hull girder. Its terms are `waterline_length`, `chine_beam`,
+    `stiffener_spacing` and `transverse_spacing` in m; `loaded_mass` in t, `deadrise` in degrees and
+    `design_speed` in knots; `category_factor`, `load_factor`, and under sail `slamming_factor`;
+    `bottom_base`, `deck_base`, and under power `planing_base`, in kN/m²; and `plate_stress` and
+    `stiffener_stress` in N/mm².
+
     >>> hull = hg.Pontoon(length=40, beam=10, depth=3)
     >>> barge = hg.Vessel(draft=2, hulls=[hull], structure=hg.Structure(thickness=10))
     >>> section = hg.midship_section(barge)
@@ -139,8 +147,16 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
     (0.26, 0.33)
     """
     sized = _sized(vessel, rule)
-    girder, midships = sized.rule.girder, np.array([vessel.midships])
-    if girder is None and vessel.structure is None:
+    is_metal = is_steel(sized.rule.density) or is_aluminium(sized.rule.density)
+    if rule is None and not sized.structure.rule and is_metal and not sized.rule.girder:
+        return section_figures(vessel, sized, scantlings_by(vessel, BKI).rule)
+    return section_figures(vessel, sized)
+
+
+def section_figures(vessel: Vessel, sized: Scantlings, girder_rule: Rule | None = None) -> Table:
+    """The record of `midship_section`. Another rule may supply the girder's limits and terms."""
+    girder, midships = (girder_rule or sized.rule).girder, np.array([vessel.midships])
+    if girder is None and vessel.structure is None and not sized.rule.needs_load:
         raise InputError("the vessel has no plating; give its thickness in [structure]")
     section = sized.midship_section
     values = {
@@ -162,8 +178,11 @@ def midship_section(vessel: Vessel, *, rule: str | None = None) -> Table:
             Column("permissible_hogging", "Left for hogging", "kN·m", 0): bearable - hogging,
             Column("permissible_sagging", "Left for sagging", "kN·m", 0): bearable - sagging,
         }
-    values |= {Column(*term): value for term, value in sized.rule.terms.items()}
+    terms = [*(girder_rule.terms.items() if girder_rule else ()), *sized.rule.terms.items()]
+    values |= dict({term[0]: (Column(*term), value) for term, value in terms}.values())
     notices = _notices(vessel, sized)
+    if girder_rule:
+        notices.append(Note(f"the least section and the waves are those of {girder_rule.title}"))
     counted = dict.fromkeys(strip.member for strip in section.strips)
     chosen = [n for n in counted if n in sized.members and not sized.members[n].is_given]
     if chosen and not sized.structure.rule:

@@ -24,6 +24,7 @@ from hullgeo.subjects.structure.scantlings.rule import (
     Rule,
     is_aluminium,
 )
+from hullgeo.vessel.profiles import Profile
 
 _ROUNDING = 0.2  # mm: an excess over a half millimetre that is dropped
 
@@ -70,7 +71,9 @@ class VolumeTwo(Rule):
         }
         return [on_top(ship, r, tops[r.member]) if r.member in tops else r for r in rows]
 
-    def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
+    def beside(
+        self, need: Requirement, plates: Mapping[str, float], profiles: Mapping[str, Profile]
+    ) -> Requirement:
         if need.member == SHEER_STRAKE:
             return hull.beside_the_deck(self.ship, need, plates[SHELL["deck"]])
         return need

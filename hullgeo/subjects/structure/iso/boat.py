@@ -30,7 +30,7 @@ _NEAR = 0.02  # m
 
 
 class Boat:
-    """The vessel at full load. `spacing` is the stiffeners', and `frames` the transverses', in m."""
+    """The vessel at full load. Stiffeners are `spacing` m apart, and transverses `frames` m."""
 
     def __init__(self, survey: Survey, given: Structure, density: float, load: FullLoad) -> None:
         if (material := material_of(density, given)) is None:
@@ -107,10 +107,9 @@ class Boat:
         shares = np.arange(parts * (len(places) - 1) + 1) / parts
         return np.asarray(np.interp(shares, np.arange(len(places)), places))
 
-    @cached_property
-    def girths(self) -> Girths:
+    def girths_at(self, stations: Floats) -> Girths:
         hull, survey = self.survey.built.girder, self.survey
-        return Girths(trace_outlines(hull, self.stations, survey.hulls, self.moulded.waterline))
+        return Girths(trace_outlines(hull, stations, survey.hulls, self.moulded.waterline))
 
     @cached_property
     def cargo(self) -> Cargo:

@@ -1,4 +1,4 @@
-"""Superstructures and deckhouses. Their stiffeners span each wall's height and the top's breadth."""
+"""Superstructures and deckhouses. A stiffener spans a wall's height, or the top's breadth."""
 
 from __future__ import annotations
 

@@ -5,19 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.hulls.panels import ZONES
 from hullgeo.subjects.structure.iso import members, wet_deck
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.girths import Stretches, dividing
+from hullgeo.subjects.structure.scantlings.girths import Girths, Stretches, dividing
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, SIDE, WET_DECK, Outline
-from hullgeo.subjects.structure.scantlings.rule import Requirement
+from hullgeo.subjects.structure.scantlings.rule import Place, Requirement
 
 _NEAR = 0.05  # m
 
@@ -35,8 +36,8 @@ class _Line:
 
 
 class Girders:
-    def __init__(self, boat: Boat) -> None:
-        self.boat = boat
+    def __init__(self, boat: Boat, girths: Girths) -> None:
+        self.boat, self.girths = boat, girths
 
     @cached_property
     def lines(self) -> list[_Line]:
@@ -62,8 +63,7 @@ class Girders:
     @cached_property
     def spans(self) -> Stretches:
         """The stretches of each section between knuckles, girders and longitudinal bulkheads."""
-        girths = self.boat.girths
-        return girths.between([self._supports(outline) for outline in girths.outlines])
+        return self.girths.between([self._supports(outline) for outline in self.girths.outlines])
 
     def _supports(self, outline: Outline) -> Floats:
         found = [line.on(outline, offset) for line in self.lines for offset in line.offsets]
@@ -75,6 +75,17 @@ class Girders:
                     met[[wall.cutout.region.dwithin(shapely.Point(p), 1e-3) for p in feet]]
                 )
         return np.concatenate([np.zeros(0), *found])
+
+    def places(self) -> Iterator[Place]:
+        """A girder is upright, and a stringer level."""
+        for line, outline in product(self.lines, self.girths.outlines):
+            for at in np.concatenate([line.on(outline, offset) for offset in line.offsets]):
+                foot, ahead = np.transpose(
+                    [np.interp([at, at + 1e-4], outline.girth, each) for each in outline.points.T]
+                )
+                run, rise = np.sign(ahead - foot)
+                inward = [-rise, 0] if line.zone == SIDE else [0, run]
+                yield Place(line.name, ZONES[line.zone], foot, np.array(inward))
 
     def sized(
         self, plates: Mapping[int, Requirement], cargo: Callable[[int], float]
@@ -96,7 +107,7 @@ class Girders:
 
     def _runs(self, line: _Line, offset: float) -> Iterator[Floats]:
         """Each unbroken run of a member: its x, y and z, and the breadth that it bears, (N, 4)."""
-        girths, spans, rows = self.boat.girths, self.spans, []
+        girths, spans, rows = self.girths, self.spans, []
         for start, outline in girths.placed:
             for at in start + line.on(outline, offset):
                 beside = np.minimum(np.abs(spans.start - at), np.abs(spans.end - at)) < 2e-3

@@ -44,7 +44,7 @@ def plated(
     at: tuple[Value, Value],
     crown: Value = 0.0,
 ) -> Requirement:
-    """The plate for the worst of some panels. `crown` is over the short side, and `at` is x and z."""
+    """The plate for the worst panel. `crown` is over the short side, and `at` is x and z."""
     short, long = 1000 * np.minimum(*sides), 1000 * np.maximum(*sides)
     aspect, curvature = (
         sizes.aspect_factor(short, long),
@@ -67,7 +67,7 @@ def stiffened(
     at: tuple[Value, Value],
     crown: Value = 0.0,
 ) -> Requirement:
-    """The stiffener for the worst of some spans. `spacing` is the breadth of plate that it bears."""
+    """The stiffener for the worst span. `spacing` is the breadth of plate that it bears."""
     loaded = pressure, 1000 * spacing, 1000 * span
     curvature = sizes.curvature_factor(crown, span)
     modulus = sizes.section_modulus(curvature, *loaded, material.bending_stress)

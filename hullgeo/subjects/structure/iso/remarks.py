@@ -18,7 +18,7 @@ _SAME_DENSITY = 0.02
 def terms(boat: Boat) -> dict[tuple[str, str, str], float]:
     craft = boat.craft
     found = {
-        ("rule_length", "Waterline length L", "m"): craft.length,
+        ("waterline_length", "Waterline length L", "m"): craft.length,
         ("loaded_mass", "Loaded mass m", "t"): boat.load.mass,
         ("chine_beam", "Chine beam at 0.4 L", "m"): craft.chine_beam,
         ("deadrise", "Deadrise at 0.4 L", "°"): craft.deadrise,
@@ -36,7 +36,7 @@ def terms(boat: Boat) -> dict[tuple[str, str, str], float]:
         ("plate_stress", "Design stress of plates", "N/mm²"): boat.material.plate_stress,
         ("stiffener_stress", "Design stress of stiffeners", "N/mm²"): boat.material.bending_stress,
         ("stiffener_spacing", "Stiffener spacing", "m"): boat.spacing,
-        ("web_spacing", "Frame spacing", "m"): boat.frames,
+        ("transverse_spacing", "Spacing of transverses", "m"): boat.frames,
     }
 
 

@@ -15,9 +15,9 @@ from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.iso.girders import Girders
 from hullgeo.subjects.structure.scantlings import cargo
 from hullgeo.subjects.structure.scantlings import rule as names
-from hullgeo.subjects.structure.scantlings.girths import Stretches
+from hullgeo.subjects.structure.scantlings.girths import Girths, Stretches
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, SIDE, WET_DECK
-from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Requirement
+from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Place, Requirement
 
 _ZONES = {BOTTOM: "bottom", SIDE: "side", DECK: "deck", WET_DECK: "bottom"}  # as they are weighed
 _LONGITUDINALS = {number: LONGITUDINALS[zone] for number, zone in _ZONES.items()}
@@ -35,8 +35,8 @@ _ON_A_BULKHEAD = 0.02  # m: a frame so near to a bulkhead is left out
 class Shell:
     """The shell's panels and spans at every station. A span ends at a knuckle or a girder."""
 
-    def __init__(self, boat: Boat) -> None:
-        self.boat, self.girders = boat, Girders(boat)
+    def __init__(self, boat: Boat, girths: Girths) -> None:
+        self.boat, self.girders = boat, Girders(boat, girths)
         self.spans = self.girders.spans
         self.zones = [zone for zone in _ZONES if _reach(self.spans, zone).any()]
 
@@ -46,12 +46,21 @@ class Shell:
 
     @cached_property
     def strips(self) -> Stretches:
-        """The plating that each longitudinal bears. They divide each span evenly; a bilge has one."""
-        girths, (panels, whole) = self.boat.girths, self.spans.divided(self.boat.spacing)
+        """Each longitudinal's plating. They divide a span evenly, and a bilge has one."""
+        girths, (panels, whole) = self.spans.girths, self.spans.divided(self.boat.spacing)
         has_one = np.append(whole[1:] == whole[:-1], False)
         has_one |= np.isclose(panels.end[:, None], girths.bilges, rtol=0, atol=1e-6).any(axis=1)
         half = np.minimum(panels.length, np.roll(panels.length, -1)) / 2
         return Stretches(girths, panels.end - half, panels.end + half).where(has_one)
+
+    def places(self) -> Iterator[Place]:
+        yield from self.girders.places()
+        if self.boat.is_longitudinal:
+            before, feet, after = self.strips.points_at(np.array([0.49, 0.5, 0.51])).swapaxes(0, 1)
+            run, rise = (after - before) / np.hypot(*(after - before))
+            for zone, foot, *inward in zip(self.strips.zone, feet.T, -rise, run, strict=True):
+                if zone in _ZONES:
+                    yield Place(_LONGITUDINALS[zone], _ZONES[zone], foot, np.array(inward))
 
     def stiffening(self) -> Iterator[Requirement]:
         for zone in self.zones:
@@ -93,8 +102,7 @@ class Shell:
         row = members.stiffened(row, boat.material, pressure, boat.spacing, span, self._at(strips))
         edges = np.r_[boat.stations[0], boat.stations, boat.stations[-1]]
         steps = np.interp(strips.x, boat.stations, (edges[2:] - edges[:-2]) / 2)
-        is_here = strips.zones[len(strips.zones) // 2] == zone
-        return replace(row, length=float((steps * strips.slant) @ is_here))
+        return replace(row, length=float((steps * strips.slant) @ (strips.zone == zone)))
 
     def _frame(self, zone: int) -> Requirement:
         boat, spans = self.boat, self.spans.where(_reach(self.spans, zone))

@@ -5,15 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import ceil
+
+import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.criteria.criterion import Criterion
-from hullgeo.subjects.structure.iso import erections, partitions, profiles, remarks
+from hullgeo.subjects.structure.iso import erections, keel, partitions, profiles, remarks
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.ends import ends
 from hullgeo.subjects.structure.iso.materials import Material
 from hullgeo.subjects.structure.iso.shell import Shell
-from hullgeo.subjects.structure.scantlings.rule import Requirement, Rule
+from hullgeo.subjects.structure.scantlings import rule as names
+from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM
+from hullgeo.subjects.structure.scantlings.rule import Place, Requirement, Rule
 from hullgeo.vessel.profiles import Profile, profile_named
 
 SHORTEST, LONGEST, FASTEST = 2.5, 24.0, 50.0  # the length of the hull in m, and knots
@@ -30,9 +35,27 @@ class SmallCraft(Rule):
         assert self.load is not None
         return Boat(self.survey, self.structure, self.density, self.load)
 
+    @cached_property
+    def _shell(self) -> Shell:
+        return Shell(self.boat, self.boat.girths_at(self.boat.stations))
+
+    def places_at(self, x: float) -> list[Place]:
+        return list(Shell(self.boat, self.boat.girths_at(np.array([x]))).places())
+
+    def beside(
+        self, need: Requirement, plates: Mapping[str, float], profiles: Mapping[str, Profile]
+    ) -> Requirement:
+        if need.member == names.KEEL_BAR:
+            floor = names.BOTTOM_TRANSVERSE if self.boat.is_longitudinal else names.FLOOR
+            return keel.under_floors(need, profiles[floor])
+        return need
+
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
-        boat, shell = self.boat, Shell(self.boat)
-        rows = [*shell.plates.values(), *shell.stiffening(), *ends(boat)]
+        boat, shell = self.boat, self._shell
+        rows = [*shell.plates.values(), *shell.stiffening()]
+        if not any(row.member == names.CENTRE_GIRDER for row in rows) and BOTTOM in shell.zones:
+            rows += keel.keel(boat)
+        rows += ends(boat)
         rows += [*partitions.inner_decks(boat), *partitions.bulkheads(boat)]
         rows += [*partitions.tanks(boat), *erections.superstructures(boat)]
         if boat.house_material:
@@ -53,7 +76,10 @@ class SmallCraft(Rule):
         return (zone == "deckhouse" and self.boat.house_material) or self.boat.material
 
     def stocked(self, need: Requirement, thickness: float) -> float:
-        return float(self._material(need.zone).stocked(thickness))
+        material = self._material(need.zone)
+        if need.kind == "web" and material.kind == "plywood":  # a timber
+            return float(ceil(thickness))
+        return float(material.stocked(thickness))
 
     def profiles(self, need: Requirement) -> Sequence[Profile]:
         material = self._material(need.zone)

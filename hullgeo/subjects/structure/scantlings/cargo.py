@@ -108,8 +108,8 @@ class Cargo:
     ) -> Requirement:
         """Name in the row each weight that has no length, since such a weight gives no pressure.
 
-        A weight is named if it is more than one panel is sized for. If it is more than a `bay` between
-        webs is sized for, the row cannot be judged, unless the floor's load `is_stated`.
+        A weight is named if it is more than one panel is sized for. If it is more than a `bay`
+        between webs is sized for, the row cannot be judged, unless the floor's load `is_stated`.
         """
         forces, on_a_metre = self.points(floor), row.load * bay
         large = [name for name, force in forces.items() if force > on_a_metre * self.survey.beam]

@@ -26,7 +26,7 @@ def rule_for(survey: Survey, structure: Structure) -> str:
 
 
 def _is_written_for_bki(structure: Structure) -> bool:
-    """Whether it has what only BKI reads, or names members as it could before there was a choice."""
+    """Whether it has what only BKI reads, or names a member that ISO's rule may lack."""
     keys = structure.model_fields_set
     if keys & set(BKI_KEYS):
         return True

@@ -93,6 +93,11 @@ class Stretches:
         return np.asarray(self.girths.zone[self._pieces])
 
     @property
+    def zone(self) -> Indices:
+        """The zone at the middle of each stretch."""
+        return np.asarray(self.zones[_SAMPLES // 2])
+
+    @property
     def slant(self) -> Floats:
         """The mean slant of the plating, without any that belongs to an end."""
         counts = self.zones != END
@@ -113,7 +118,7 @@ class Stretches:
         return np.asarray(np.interp(self.end, girth, so_far) - np.interp(self.start, girth, so_far))
 
     def divided(self, most: float) -> tuple[Stretches, Indices]:
-        """Each stretch in the fewest equal parts up to `most` long, and which one each part is of."""
+        """Each stretch in the fewest equal parts up to `most` long, and each part's stretch."""
         counts = np.maximum(np.ceil(self.length / most - 1e-6), 1).astype(int)
         whole = np.repeat(np.arange(len(counts)), counts)
         number = np.arange(len(whole)) - (counts.cumsum() - counts)[whole]
@@ -132,7 +137,7 @@ def dividing(walls: Iterable[float], most: float) -> list[float]:
 
 
 def uprights(region: Any, most: float) -> Floats:
-    """The upright stiffeners of a flat region, up to `most` apart: (N, 3) of place, foot and head."""
+    """A flat region's upright stiffeners, up to `most` apart: each one's place, foot and head."""
     return np.reshape(
         [
             (at, *chord)

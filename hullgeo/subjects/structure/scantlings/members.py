@@ -47,7 +47,8 @@ def fit_members(
     named = {folded(name): size for name, size in given.members.items()}
     members: dict[str, Member] = {}
     for need in _told_apart(rule.requirements(at_least)):
-        need = rule.beside(need, {name: member.fitted for name, member in members.items()})
+        plates = {name: member.fitted for name, member in members.items()}
+        need = rule.beside(need, plates, {n: m.profile for n, m in members.items() if m.profile})
         size = named.pop(folded(need.member), None)
         if size is not None and isinstance(size, str) != need.is_profile:
             kind = 'a profile, as "L 130x65x8"' if need.is_profile else "a thickness in mm"

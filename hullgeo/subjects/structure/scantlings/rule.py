@@ -20,6 +20,7 @@ from hullgeo.vessel.structure import Structure
 # The members of the midship section. A vessel file gives sizes by these names, so they are fixed.
 LONGITUDINALS = {zone: f"{zone.capitalize()} longitudinal" for zone in (*SHELL, "inner bottom")}
 KEEL, SHEER_STRAKE, INNER_BOTTOM = "Keel strake", "Sheer strake", "Inner bottom"
+KEEL_BAR = "Keel"
 CENTRE_GIRDER, SIDE_GIRDER = "Centre girder", "Side girder"
 TRANSOM, BOW, WET_DECK = "Transom", "Bow", "Wet deck"  # each with its plating and stiffeners
 WET_DECK_LONGITUDINAL, WET_DECK_BEAM = "Wet deck longitudinal", "Wet deck beam"
@@ -80,6 +81,16 @@ class Requirement:
     @property
     def is_profile(self) -> bool:
         return self.kind in ("stiffener", "girder")
+
+
+@dataclass(frozen=True, eq=False)
+class Place:
+    """A `member` of a `zone` that stands on the y and z of `foot`, along the unit `inward`."""
+
+    member: str
+    zone: str
+    foot: Floats
+    inward: Floats
 
 
 @dataclass(frozen=True)
@@ -148,9 +159,15 @@ class Rule(ABC):
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
         """Every member. `at_least` has the thicknesses, by zone, that the hull girder needs."""
 
-    def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
-        """A member's requirement, given the mm of the `plates` fitted before it, by name."""
+    def beside(
+        self, need: Requirement, plates: Mapping[str, float], profiles: Mapping[str, Profile]
+    ) -> Requirement:
+        """A member's requirement, given the mm of the plates and the profiles fitted before it."""
         return need
+
+    def places_at(self, x: float) -> list[Place] | None:
+        """Where the longitudinals and girders cross a section, if the rule lays them out itself."""
+        return None
 
     def rounded(self, thickness: float) -> float:
         """The thinnest plate that the rule accepts for a calculated one, in whole half mm."""

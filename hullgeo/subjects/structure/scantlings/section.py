@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
-from math import ceil
 from typing import Any
 
 import numpy as np
@@ -26,24 +25,16 @@ from hullgeo.geometry.spans import merged_spans
 from hullgeo.hulls.panels import ZONES, Panel, zone_numbers
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
-from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL
+from hullgeo.subjects.structure.scantlings.rule import SHELL, Place
+from hullgeo.subjects.structure.scantlings.strips import (
+    Strip,
+    keel_strips,
+    longitudinals,
+    placed_strips,
+)
 from hullgeo.subjects.structure.scantlings.survey import Survey, chords_at
 from hullgeo.vessel.cutouts import Cutouts
-from hullgeo.vessel.profiles import Profile
 from hullgeo.vessel.shell_plating import bent_plating, wall_plating
-
-
-@dataclass(frozen=True)
-class Strip:
-    """Plate of one `thickness` in mm through `points`, (N, 2), with the hull's inside to its left.
-
-    Its `zone` is empty if it is a part of a stiffener.
-    """
-
-    member: str
-    zone: str
-    thickness: float
-    points: Floats
 
 
 @dataclass(frozen=True)
@@ -125,12 +116,14 @@ def cut_girder(
     x: float,
     reach: float,
     opening: float | None,
+    places: Sequence[Place] | None,
 ) -> GirderSection:
     """Cut the hull girder at `x`. `thicknesses` are by zone, for plating not among `members`.
 
     An inner member counts if it runs on for `reach` m each way, and a hatch within that reach is
     taken out of the deck. `opening` is a breadth to take out in place of the hatches. A cutout's
-    walls count as an inner member does. A shorter cutout within reach is an opening.
+    walls count as an inner member does. A shorter cutout within reach is an opening. `places`
+    are those of the longitudinals, if the rule has its own.
     """
     moulded = survey.built.moulded
     deck = survey.deck_height(x) + moulded.keel
@@ -149,7 +142,15 @@ def cut_girder(
         strips = _parted(strips, "deck", (low, -np.inf, high, np.inf), None)
     for shadow in shadows:
         strips = _beside(strips, shadow)
-    strips += [part for strip in strips for part in _longitudinals(strip, members, joints)]
+    if places is None:
+        strips += [part for strip in strips for part in longitudinals(strip, members, joints)]
+    else:
+        plating = shapely.MultiLineString([strip.points for strip in strips]).buffer(1e-3)
+        strips += placed_strips(
+            [p for p in places if plating.covers(shapely.Point(p.foot))], members
+        )
+    if bar := members.get(names.KEEL_BAR):
+        strips += keel_strips(bar, strips)
     if keel := members.get(names.KEEL):
         for y in survey.hulls.mean(axis=1):
             box = y - keel.need.depth / 2, -np.inf, y + keel.need.depth / 2, moulded.waterline
@@ -254,7 +255,7 @@ def _inside(
         for chord in chords if thickness else ():
             points = np.insert(chord[::-1, None], axis - 1, at, axis=1)
             yield Strip(name, zone, thickness or 0.0, points)
-        if part is survey.inner_bottom:
+        if part is survey.inner_bottom and names.PLATE_FLOOR in members:
             yield from _bottom_girders(survey, members, x, at, chords)
 
 
@@ -311,37 +312,3 @@ def _runs(lines: Any) -> list[Floats]:
     parts = [part for part in shapely.get_parts(lines) if part.length > 1e-9]
     joined = shapely.line_merge(shapely.MultiLineString(parts), directed=True) if parts else None
     return [shapely.get_coordinates(line) for line in shapely.get_parts(joined)] if parts else []
-
-
-def _longitudinals(strip: Strip, members: Mapping[str, Member], joints: Floats) -> Iterator[Strip]:
-    """The longitudinals of a strip: evenly spaced, as few as allowed, and none at a joint."""
-    zone = "inner bottom" if strip.member == names.INNER_BOTTOM else strip.zone
-    member = members.get(LONGITUDINALS.get(zone, ""))
-    if not (member and member.profile):
-        return
-    steps = np.diff(strip.points, axis=0)
-    girth = np.append(0, np.hypot(*steps.T).cumsum())
-    bays = ceil(girth[-1] / member.need.spacing - 1e-6)
-    for at in girth[-1] * np.arange(1, bays) / bays:
-        piece = int(girth.searchsorted(at)) - 1
-        along = steps[piece] / np.hypot(*steps[piece])
-        foot = strip.points[piece] + (at - girth[piece]) * along
-        if (np.hypot(*(joints - foot).T) < member.need.spacing / 5).any():
-            continue
-        inward = np.array([-along[1], along[0]])
-        foot = foot + inward * strip.thickness / 2000
-        yield from stiffener_strips(member.need.member, member.profile, foot, inward)
-
-
-def stiffener_strips(name: str, profile: Profile, foot: Floats, inward: Floats) -> Iterator[Strip]:
-    """A profile that stands on a point. An angle's flange turns down, or else to the centreline."""
-    web_top = foot + inward * (profile.depth - profile.flange) / 1000
-    yield Strip(name, "", profile.web, np.array([foot, web_top]))
-    if profile.flange:
-        across = np.array([inward[1], -inward[0]])
-        away = across[1] if abs(across[1]) > 0.7 else across[0] * foot[0]
-        across *= -1 if away > 0 else 1
-        start = -profile.breadth / 2 if profile.is_built_up else -profile.web / 2
-        middle = web_top + inward * profile.flange / 2000
-        ends = middle + np.outer([start, start + profile.breadth], across) / 1000
-        yield Strip(name, "", profile.flange, ends)

@@ -119,7 +119,8 @@ class Scantlings:
         if not (every_strake or self.structure.rule):
             members = {n: m for n, m in members.items() if m.is_given or m.need.kind != "strake"}
         thicknesses, opening = self._thicknesses(members), self.structure.deck_opening
-        return cut_girder(self.survey, members, thicknesses, x, reach, opening)
+        places = self.rule.places_at(x)
+        return cut_girder(self.survey, members, thicknesses, x, reach, opening, places)
 
     def section_at(self, x: float, *, every_strake: bool = False) -> GirderSection:
         """The cached section at x. Strakes neither given nor weighed need `every_strake`."""
@@ -180,7 +181,7 @@ class Scantlings:
         return found
 
     def _stiffening(self, member: Member) -> tuple[float, float]:
-        """A member's t on each m² of its zone; or else its whole mass, if its length is measured."""
+        """A member's t on each m² of its zone; or its whole mass, if its length is measured."""
         need, a_metre = member.need, 0.0
         if member.profile:
             a_metre = self.rule.mass_a_metre(need, member.profile)
