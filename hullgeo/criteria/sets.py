@@ -98,6 +98,7 @@ class CriteriaSet:
       slip in one makes its rows incomplete. By default a slip in any table does.
     - `keys` lists the keys, such as "service.wind_speed", that it reads and that serve nothing but
       criteria. If the file states one, and no set that reads it is judged, `check` warns.
+      `keys_for` gives more such keys, which it reads for some vessels only.
     """
 
     name: str
@@ -119,6 +120,7 @@ class CriteriaSet:
     counts_items: bool = False
     reads: tuple[str, ...] | None = None
     keys: tuple[str, ...] = ()
+    keys_for: Callable[[Vessel], tuple[str, ...]] = lambda vessel: ()
 
     @property
     def is_of_damage(self) -> bool:

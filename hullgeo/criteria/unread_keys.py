@@ -33,7 +33,11 @@ def unread_notices(vessel: Vessel, also: Iterable[str] = (), within: str = "") -
         unread: dict[tuple[str, str], list[str]] = {}
         for key in stated_keys(placed.table, readers[table]):
             path = f"{table}.{key}"
-            cases = [case for case, sets in judged if any(path in each.keys for each in sets)]
+            cases = [
+                case
+                for case, sets in judged
+                if any(path in each.keys + each.keys_for(vessel) for each in sets)
+            ]
             if not any(_holds_in(case, placed, key) for case in cases):
                 unread.setdefault(_reason(placed, readers[table][key], cases), []).append(key)
         for (why, remedy), keys in unread.items():

@@ -44,6 +44,7 @@ CHANGES = {
     "plating.deck": [7],
     "structure.deck": [9],
     "structure.rule": ["bki"],
+    "structure.plies": [9],
     "structure.plates": [[20]],
     "structure.profiles": [["FB 200x20"]],
     "structure.members": [{"Main frame": "FB 200x20"}],

@@ -83,7 +83,8 @@ def _set_rows(vessel: Vessel, loads: Callable[[], list[StillWater]]) -> Iterator
         yield at_least("", "Scantlings", "").needing(remedy)
         return
     sized, chosen, assumed = scantlings_of(vessel), 0, list[str]()
-    for row in judge_scantlings(vessel, sized, loads()):
+    rows = judge_scantlings(vessel, sized, loads())
+    for row in rows:
         is_met = row.criterion.range_accepted().status == "pass"
         if row.member and not row.member.is_given and is_met:
             chosen += 1
@@ -91,9 +92,10 @@ def _set_rows(vessel: Vessel, loads: Callable[[], list[StillWater]]) -> Iterator
         else:
             yield row.criterion
     if chosen:
-        reason = f"{chosen} more are chosen to meet the rule, and hullgeo scantlings lists them"
+        more = " more" if chosen < len(rows) else ""
+        reason = f"{chosen}{more} are chosen to meet the rule, and hullgeo scantlings lists them"
         others = replace(at_least("", "Other members", ""), notes=(reason, *assumed))
-        if sized.rule.out_of_range:
+        if sized.rule.out_of_range or chosen == len(rows):
             yield replace(others, unjudged="pass").beyond_range(sized.rule.out_of_range)
         else:
             yield replace(others, unjudged="not applicable")

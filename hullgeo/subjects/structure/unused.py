@@ -1,17 +1,18 @@
 """The settings in which a key of the structure or of a hull's plating has no effect."""
 
 from hullgeo.hulls.panels import ZONES, Plating
+from hullgeo.subjects.structure.iso.unused import OF_BOATS, rule_key
 from hullgeo.subjects.structure.scantlings.rule import is_steel
-from hullgeo.subjects.structure.scantlings.sizing import hull_density
+from hullgeo.subjects.structure.scantlings.sizing import BKI, ISO, hull_density
 from hullgeo.subjects.structure.weights import survey_of
 from hullgeo.subjects.unused_keys import Unused, always
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.vessel import Vessel
 
-_OF_BKI = (
+_OF_STIFFENED = (
     "service_range yield_stress tensile_strength stiffener_spacing web_spacing girder_spacing "
     "stringer_spacing pillar_spacing bracket_factor curve_factor deck_load inner_deck_load extras "
-    "framing_system profiles"
+    "framing_system profiles alloy"
 )
 
 
@@ -42,7 +43,7 @@ def _every_zone_is_given(plating: Plating, vessel: Vessel) -> bool:
     return all(rest.thickness_of(zone) for zone in (*bare, *_inner_zones(vessel)))
 
 
-def _by_bki(structure: Structure) -> bool:
+def _sizes_stiffeners(structure: Structure) -> bool:
     return structure.rule != "herreshoff"
 
 
@@ -88,15 +89,17 @@ UNUSED = (
     ),
     Unused(
         Structure,
-        _OF_BKI,
-        lambda structure, vessel: not _by_bki(structure),
+        _OF_STIFFENED,
+        lambda structure, vessel: not _sizes_stiffeners(structure),
         "Herreshoff's rule sizes only the planking, from the hull's size",
     ),
+    *OF_BOATS,
     Unused(
         Structure,
         "extras",
         lambda structure, vessel: (
-            _by_bki(structure) and (not structure.rule or "framing" in structure.model_fields_set)
+            _sizes_stiffeners(structure)
+            and (not structure.rule or "framing" in structure.model_fields_set)
         ),
         "the framing is a percentage of the plating, and not a rule's",
         "raise framing",
@@ -104,21 +107,26 @@ UNUSED = (
     Unused(
         Structure,
         "tensile_strength",
-        lambda structure, vessel: is_steel(hull_density(survey_of(vessel), structure)),
+        lambda structure, vessel: (
+            is_steel(hull_density(survey_of(vessel), structure))
+            and rule_key(structure, vessel) != ISO
+        ),
         "steel is sized by its yield_stress alone",
         is_note=True,
     ),
     Unused(
         Structure,
         "stringer_spacing bracket_factor",
-        lambda structure, vessel: _by_bki(structure) and structure.framing_system == "longitudinal",
+        lambda structure, vessel: (
+            rule_key(structure, vessel) == BKI and structure.framing_system == "longitudinal"
+        ),
         "a side with longitudinals has no main frames",
     ),
     Unused(
         Structure,
         "curve_factor",
         lambda structure, vessel: (
-            _by_bki(structure)
+            rule_key(structure, vessel) == BKI
             and structure.framing_system == "longitudinal"
             and not (vessel.superstructures or vessel.deckhouses)
         ),

@@ -64,9 +64,7 @@ class Boat:
 
     @property
     def is_sailing(self) -> bool:
-        """Whether she is judged under sail. One that planes is judged as a motor boat."""
-        is_rigged = self.load.sail_area >= _SAILING_RIG * (1000 * self.load.mass) ** (2 / 3)
-        return is_rigged and not pressures.is_planing(self.survey.speed, self.length)
+        return bool(self.load.sail_area >= _SAILING_RIG * (1000 * self.load.mass) ** (2 / 3))
 
     @property
     def category(self) -> str:
@@ -81,13 +79,18 @@ class Boat:
         return 0.0
 
     @cached_property
+    def crafts(self) -> list[Craft]:
+        """The boat under sail or under power. A sailing boat that planes is judged as both."""
+        beam, deadrise = measure_chines(self.survey, self.aft + _CHINE_AT * self.length)
+        hull = self.category, 1000 * self.load.mass, self.length, beam, deadrise, self.survey.speed
+        motor, sailing = Craft(*hull), Craft(*hull, True, self.righting_lever or 0.0)
+        if not self.is_sailing:
+            return [motor]
+        return [motor, sailing] if pressures.is_planing(motor.speed, self.length) else [sailing]
+
+    @property
     def craft(self) -> Craft:
-        x = self.aft + _CHINE_AT * self.length
-        beam, deadrise = measure_chines(self.survey, x)
-        return Craft(
-            *(self.category, 1000 * self.load.mass, self.length, beam, deadrise),
-            *(self.survey.speed, self.is_sailing, self.righting_lever or 0.0),
-        )
+        return self.crafts[0]
 
     @cached_property
     def frame_places(self) -> Floats:
@@ -137,14 +140,17 @@ class Boat:
 
         `points` are their y and z, (2, samples, members), and `zones` the zone of each.
         """
-        craft, along = self.craft, (x - self.aft) / self.length
-        height, freeboard = points[1] - self.load.waterline, self.deck_at(x) - self.load.waterline
-        side = craft.side(on, along, pressures.height_factor(np.maximum(freeboard, 1e-6), height))
-        dry = np.where(zones == DECK, craft.deck(on, along), side)
+        along, height = (x - self.aft) / self.length, points[1] - self.load.waterline
+        freeboard = np.maximum(self.deck_at(x) - self.load.waterline, 1e-6)
+        factor = pressures.height_factor(freeboard, height)
+        bottom = np.max([craft.bottom(on, along) for craft in self.crafts], axis=0)
+        side = np.max([craft.side(on, along, factor) for craft in self.crafts], axis=0)
+        deck = np.max([craft.deck(on, along) for craft in self.crafts], axis=0)
+        dry = np.where(zones == DECK, deck, side)
         if (zones == WET_DECK).any():
             slam = self._slamming(on, along, height, least_impact)
             dry = np.where(zones == WET_DECK, np.maximum(dry, slam), dry)
-        sea = np.where(height <= 0, craft.bottom(on, along), dry).mean(axis=0)
+        sea = np.where(height <= 0, bottom, dry).mean(axis=0)
         return np.asarray(np.maximum(sea, self.tank_pressure(x, *points).mean(axis=0)))
 
     def _slamming(self, on: LoadedArea, along: Floats, gap: Floats, least: float) -> Floats:

@@ -88,7 +88,7 @@ def _sized(
             cargo = members.cargo_load(boat, part) if is_top else 0.0
             sides = min(spacing, face.span), max(spacing, face.span)
             on_plate, on_stiffener = (
-                max(float(boat.craft.house(on, face.exposure)), cargo)
+                max(cargo, *(float(craft.house(on, face.exposure)) for craft in boat.crafts))
                 for on in (
                     LoadedArea.of_panel(1000 * sides[0], 1000 * sides[1]),
                     LoadedArea.of_stiffener(1000 * spacing, 1000 * face.span),

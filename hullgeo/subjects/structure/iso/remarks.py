@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from hullgeo.base.errors import some_of
@@ -46,18 +47,22 @@ def with_provisos(boat: Boat, row: Requirement, material: Material) -> Requireme
     if material.kind == "plywood":
         unconfirmed.append(f"the strength of {'timber' if row.is_profile else 'plywood'}")
     if row.zone in SHELL and row.zone != "deck":
-        if boat.craft.slamming_factor > 1:
+        if boat.crafts[-1].slamming_factor > 1:
             unconfirmed.append("the factor kSLS")
         if boat.righting_lever is None:
             row = replace(row, lacks="give her weights, since kSLS follows from her GZ")
         if not (boat.survey.speed or boat.is_sailing):
             row = replace(row, lacks="give her top speed as speed in [service]")
+    if row.kind == "plate" and not boat.given.rule:
+        for assumed in _assumed_spacings(boat):
+            row = row.assuming(f"{assumed} is assumed")
     return replace(row, unconfirmed=", ".join(filter(None, unconfirmed)))
 
 
 def notices(boat: Boat) -> list[str]:
-    craft, given, material = boat.craft, boat.given, boat.material
+    craft, material = boat.craft, boat.material
     kind = "a sailing boat" if craft.is_sailing else f"a motor boat of {craft.speed:.3g} knots"
+    kind += " and as a sailing boat" if len(boat.crafts) > 1 else ""
     left_out = (
         "the hull girder, buckling, windows, and the seats of engines, keels, rudders and rig"
     )
@@ -76,12 +81,7 @@ def notices(boat: Boat) -> list[str]:
     ]
     if boat.load.category is None:
         found.append("no design_category is given in [service], so A is taken, the severest")
-    assumed = []
-    if not given.stiffener_spacing and boat.spacing != boat.survey.built.datum.frame_spacing:
-        assumed.append(f"a stiffener_spacing of {boat.spacing:g} m")
-    if boat.is_longitudinal and not given.web_spacing:
-        assumed.append(f"a web_spacing of {boat.frames:g} m")
-    if assumed:
+    if assumed := list(_assumed_spacings(boat)):
         found.append(Note(f"assumed, where [structure] says nothing: {', '.join(assumed)}"))
     if any(space.tank.within_hull for space in boat.load.tanks):
         found.append(Note("a tank's walls are sized, but are weighed only if they are bulkheads"))
@@ -90,6 +90,14 @@ def notices(boat: Boat) -> list[str]:
     if material.kind == "grp":
         found += _laminate_notices(boat)
     return found
+
+
+def _assumed_spacings(boat: Boat) -> Iterator[str]:
+    grid = None if boat.is_longitudinal else boat.survey.built.datum.frame_spacing
+    if not (boat.given.stiffener_spacing or grid):
+        yield f"a stiffener_spacing of {boat.spacing:g} m"
+    if boat.is_longitudinal and not boat.given.web_spacing:
+        yield f"a web_spacing of {boat.frames:g} m"
 
 
 def _laminate_notices(boat: Boat) -> list[str]:

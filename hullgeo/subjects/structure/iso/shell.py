@@ -42,7 +42,16 @@ class Shell:
 
     @cached_property
     def plates(self) -> dict[int, Requirement]:
-        return {zone: self._plate(zone) for zone in self.zones}
+        zones = sorted({BOTTOM, SIDE, DECK, *self.zones})
+        return {
+            zone: self._plate(zone) if zone in self.zones else self._least(zone) for zone in zones
+        }
+
+    def _least(self, zone: int) -> Requirement:
+        """A zone that is too small to reach a station, as the bottom of a deep vee may be."""
+        row, craft = members.plate(SHELL[_ZONES[zone]], _ZONES[zone], np.nan), self.boat.craft
+        least = self.boat.material.least_thickness(row.zone, craft.speed, craft.mass, craft.length)
+        return members.no_thinner(row, least)
 
     @cached_property
     def strips(self) -> Stretches:

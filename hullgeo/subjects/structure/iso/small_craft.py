@@ -131,7 +131,7 @@ class SmallCraft(Rule):
             f"a hull under {SHORTEST:g} m": self.boat.hull_length < SHORTEST - 1e-6,
             f"a hull over {LONGEST:g} m": self.boat.hull_length > LONGEST + 1e-6,
             f"over {FASTEST:g} knots": self.survey.speed > FASTEST,
-            "a multihull": self.survey.is_multihull,
+            "a multihull": self.survey.is_multihull or self.survey.has_outriggers,
         }
         return [fault for fault, is_so in faults.items() if is_so]
 

@@ -164,6 +164,12 @@ class Survey:
         return len(self.hulls) > 1
 
     @property
+    def has_outriggers(self) -> bool:
+        """Whether two of her hulls lie apart, even if one is clear of the water."""
+        right, left = np.transpose([shape.solid.bounds[:, 1] for shape in self.built.shapes])
+        return bool(right.max() > left.min() + _NEAR)
+
+    @property
     def beam(self) -> float:
         """The moulded beam; for a multihull, the sum of the hulls' beams on the waterline."""
         return float(np.diff(self.hulls).sum()) if self.is_multihull else self.built.moulded.beam
