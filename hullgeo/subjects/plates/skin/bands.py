@@ -17,8 +17,9 @@ from hullgeo.subjects.plates.skin.plate_mesh import joined, polygons_in, steps_a
 from hullgeo.subjects.structure.scantlings.rule import KEEL, SHEER_STRAKE
 
 _NARROWEST = 0.15  # m: a strake takes in a strip beside it that is narrower
-_WIDER = np.arange(9) * 0.02  # m that a strake may gain, to clear a longitudinal
-_CLEAR = 0.05  # m
+_WIDER = np.arange(9) * 0.01  # m that a strake may gain, to clear a longitudinal
+_CLEAR = 0.04  # m
+_CROSSING = 0.25  # of a seam's length: longitudinals that are near it for less only cross it
 _END = 0.85  # plating whose normal has more x than this is a transom or a bow plate
 
 
@@ -88,8 +89,8 @@ def _beyond(
             if not len(middles):
                 continue
             left = width - np.median(shapely.distance(edge, shapely.points(middles)))
-            if left > _CLEAR:
-                joint = joined(face.joints.flat[face.joints.others == first])
+            joint = joined(face.joints.flat[face.joints.others == first])
+            if left > _CLEAR and joint.length:
                 yield number, (joint, max(left, _NARROWEST))
 
 
@@ -97,8 +98,9 @@ def _parted(region: Any, edge: Any, width: float, longitudinals: Any) -> tuple[A
     """The strake along an edge, at least `width` wide, and the rest of the region."""
     widths = width + _WIDER
     apart = shapely.distance(edge, shapely.points(steps_along(longitudinals, 0.2)[0]))
-    crowding = (_CLEAR - np.abs(apart - widths[:, None])).clip(0).sum(axis=1)
-    reach = edge.simplify(1e-5).buffer(widths[crowding.round(6).argmin()], cap_style="square")
+    crowding = (np.abs(apart - widths[:, None]) < _CLEAR).sum(axis=1) * 0.2 / edge.length
+    width = widths[crowding.clip(_CROSSING).argmin()]
+    reach = edge.simplify(1e-5).buffer(width, cap_style="square")
     rest, strake = [], [reach]
     for piece in polygons_in(region - reach):
         if piece.buffer(-_NARROWEST / 2).is_empty:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.skin.cuts import Cuts, cheapest
 from hullgeo.subjects.plates.skin.plate_mesh import STEP, PlateMesh
+from hullgeo.subjects.plates.skin.rectangles import likely_turns, sizes_of, thinnest_way, ways
 
 # Costs are in pieces: a cut on a member is as bad as this many more.
 _ON_A_MEMBER, _IN_LINE, _SLIVER, _MIDDLE_SEAM = 8.0, 1.5, 3.0, 0.1
@@ -20,6 +22,7 @@ _STAGGER = 0.6  # m between the butts of neighbours
 _SHORTEST, _NARROWEST = 0.6, 0.3  # m
 _MOST_LEVELS = 500
 _SLACK = 1e-9  # m
+_ACROSS = np.array([0.0, 1.0])
 
 
 @dataclass(frozen=True)
@@ -60,30 +63,25 @@ class Divider:
 
     def _divisions(self, polygon: Any) -> Iterator[Division]:
         """Butts first, with a seam in each piece that is too wide; or else long seams first."""
-        first = self._butted(polygon, self.butts)
-        yield sum(map(self._narrowed, first.pieces), Division((), first.butts, first.cost))
-        if (
-            all(map(self._fits, first.pieces))
-            and _sizes(polygon, _turns(polygon))[1].min() <= self.sheet[1]
-        ):
-            return
-        ways = [np.array([0.0, 1.0])]
-        if not self._is_symmetric(polygon) and abs((way := _thinnest_way(polygon))[1]) < 0.9999:
-            ways.append(way)
-        for way in ways:
-            for width in dict.fromkeys(self.sheet[::-1]):
-                if np.ptp(shapely.get_coordinates(polygon) @ way) > width:
-                    yield self._in_strakes(polygon, way, width)
+        along, across = sizes_of(polygon)
+        first = self._butted(polygon, self.butts, may_turn=along.min() <= self.sheet[0])
+        pieces = [self._narrowed(piece) for piece in first.pieces]
+        crossings = sum(min(len(a.pieces), len(b.pieces)) > 1 for a, b in pairwise(pieces))
+        yield sum(pieces, Division((), first.butts, first.cost + 2 * _IN_LINE * crossings))
+        if across.min() > self.sheet[1]:
+            yield self._in_strakes(polygon, _ACROSS)
+            if not self._is_symmetric(polygon) and (way := thinnest_way(polygon))[1] < 0.9999:
+                yield self._in_strakes(polygon, way)
+        if along.min() <= self.sheet[1] < self.sheet[0] < across.min():
+            yield self._seamed(polygon, _ACROSS, self.sheet[0])
 
-    def _in_strakes(self, polygon: Any, way: Floats, width: float) -> Division:
-        strakes = self._seamed(polygon, way, width)
+    def _in_strakes(self, polygon: Any, way: Floats) -> Division:
+        strakes = self._seamed(polygon, way, self.sheet[1])
         whole = Division(cost=strakes.cost)
         for strake in strakes.pieces:
             butts = np.vstack([self.butts, self.in_ship(whole.butts)])
             more = Division((strake,)) if self._fits(strake) else self._butted(strake, butts)
-            whole = sum(
-                map(self._narrowed, more.pieces), whole + Division((), more.butts, more.cost)
-            )
+            whole += sum(map(self._narrowed, more.pieces), Division((), more.butts, more.cost))
         return whole
 
     def _narrowed(self, piece: Any, depth: int = 0) -> Division:
@@ -92,9 +90,7 @@ class Divider:
             return Division()
         if self._fits(piece) or depth > 3:
             return Division((piece,))
-        way = np.array([0.0, 1.0])
-        if not self._is_symmetric(piece) and abs((thin := _thinnest_way(piece))[1]) > 0.7:
-            way = thin
+        way = _ACROSS if self._is_symmetric(piece) else thinnest_way(piece)
         if np.ptp(shapely.get_coordinates(piece) @ way) <= self.sheet[1]:
             found = self._seamed(piece, np.array([way[1], -way[0]]), self.sheet[0])
         else:
@@ -125,7 +121,7 @@ class Divider:
         pieces = (each for each in cuts.pieces(polygon, chosen) if not self._is_to_starboard(each))
         return Division(tuple(pieces), (), price)
 
-    def _butted(self, polygon: Any, earlier: Floats) -> Division:
+    def _butted(self, polygon: Any, earlier: Floats, *, may_turn: bool = False) -> Division:
         """The polygon in lengths that fit the sheet. One that is too wide costs more."""
         ring = shapely.get_coordinates(shapely.segmentize(polygon.exterior, 4 * STEP))
         values = self._lengthwise(ring)
@@ -137,18 +133,16 @@ class Divider:
             ends = self.in_ship(tuple(cuts.ends)).reshape(-1, 2, 1, 3)
             apart = np.linalg.norm(ends - earlier, axis=3).min(axis=(1, 2))
             costs += _IN_LINE * (1 - (apart / _STAGGER) ** 4).clip(0)
-        turns = _turns(polygon)
-        low, high = cuts.extents(np.vstack([_way(turns), _way(turns + np.pi / 2)]))
+        low, high = cuts.extents(ways(likely_turns(polygon)))
         length, breadth = self.sheet + _SLACK
 
         def cost(first: int) -> Floats:
             last = levels.searchsorted(levels[first] + 1.05 * length)
             sizes = np.maximum.accumulate(high[first:last]) - np.minimum.accumulate(low[first:last])
             along, across = np.split(sizes, 2, axis=1)
-            fits = (along <= length) & (across <= breadth) | (along <= breadth) & (across <= length)
-            pieces = np.where(
-                fits, 1, np.where(along <= length, 1.2 * np.ceil(across / breadth), np.inf)
-            )
+            pieces = np.where(across <= breadth, 1, 1.2 * np.ceil(across / breadth))
+            pieces[along > length] = np.inf
+            pieces[may_turn & (along <= breadth) & (across <= length)] = 1
             runs = levels[first + 1 : last + 1] - levels[first]
             slivers = _SLIVER * (runs < min(_SHORTEST, breadth / 2))
             return np.asarray((pieces + self._stock(along * across)).min(axis=1) + slivers)
@@ -163,14 +157,9 @@ class Divider:
     def _lengthwise(self, ring: Floats) -> Floats:
         """The x of flat points on a strake, so that its butts lie as its frames do; or else u."""
         x, u = self.mesh.values_at(self.mesh.vertices, ring)[:, 0], ring[:, 0]
-        is_strake = not self.mesh.is_plane and np.ptp(self.mesh.normals, axis=0).max() < 1.5
-        return (
-            x
-            if is_strake
-            and np.corrcoef(x + 1e-9 * u, u)[0, 1] > 0.98
-            and np.ptp(x) > 0.7 * np.ptp(u)
-            else u
-        )
+        if self.mesh.is_plane or np.ptp(self.mesh.normals, axis=0).max() > 1.5:
+            return u
+        return x if np.ptp(x) > 0.7 * np.ptp(u) and np.corrcoef(x, u)[0, 1] > 0.98 else u
 
     def _members_in(self, polygon: Any) -> tuple[Floats, Floats]:
         middles, steps = self.members
@@ -185,14 +174,14 @@ class Divider:
     def _cost(self, division: Division) -> float:
         total = division.cost * (2 if self.port else 1)
         for piece in division.pieces:
-            along, across = _sizes(piece, _turns(piece))
+            along, across = sizes_of(piece)
             cost = 1 + self._stock(along * across).min() + (0 if self._fits(piece) else 1e3)
             cost += _SLIVER * (min(along.min(), across.min()) < _NARROWEST / 2)
             total += cost * (2 if self.port and not self._is_symmetric(piece) else 1)
         return float(total)
 
     def _fits(self, polygon: Any) -> bool:
-        sizes = np.sort(_sizes(polygon, _turns(polygon)), axis=0)[::-1].T
+        sizes = np.sort(sizes_of(polygon), axis=0)[::-1].T
         return bool((sizes <= self.sheet + 2 * _SLACK).all(axis=1).any())
 
     def _is_symmetric(self, polygon: Any) -> bool:
@@ -207,25 +196,3 @@ def _levels(low: float, high: float, room: float, step: float) -> Floats:
     return np.append(np.arange(low, high - step / 2, step) if high - low > step else low, high)
 
 
-def _way(turns: Floats) -> Floats:
-    return np.column_stack([np.cos(turns), np.sin(turns)])
-
-
-def _turns(polygon: Any) -> Floats:
-    """Angles within 45° of u at which the polygon, or a length of it, may lie best on a sheet."""
-    sides = np.diff(shapely.get_coordinates(polygon.exterior.simplify(0.002)), axis=0)
-    hull = np.diff(shapely.get_coordinates(polygon.convex_hull), axis=0)
-    sides = np.vstack([each[np.argsort(-np.hypot(*each.T))[:24]] for each in (sides, hull)])
-    turns = (np.arctan2(sides[:, 1], sides[:, 0]) + np.pi / 4) % (np.pi / 2) - np.pi / 4
-    return np.unique(np.append(0, turns).round(9))
-
-
-def _sizes(polygon: Any, turns: Floats) -> Floats:
-    """The polygon's length and breadth at each angle, (2, angles)."""
-    points = shapely.get_coordinates(polygon.exterior)
-    return np.array([np.ptp(points @ _way(turns + more).T, axis=0) for more in (0, np.pi / 2)])
-
-
-def _thinnest_way(polygon: Any) -> Floats:
-    turns = _turns(polygon)
-    return np.asarray(_way(turns + np.pi / 2)[_sizes(polygon, turns)[1].round(6).argmin()])

@@ -14,7 +14,9 @@ from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.framing.longitudinals import with_side
 from hullgeo.subjects.plates.skin.bodies import Bodies
 from hullgeo.subjects.plates.skin.gauges import Gauges
-from hullgeo.subjects.plates.skin.marking import directions_in, joint_marks, marks_on
+from hullgeo.subjects.plates.skin.joint_marks import joint_lines
+from hullgeo.subjects.plates.skin.left_out import left_out
+from hullgeo.subjects.plates.skin.marking import directions_in, marks_on
 from hullgeo.subjects.plates.skin.member_lines import MemberLines
 from hullgeo.subjects.plates.skin.pieces import Piece
 from hullgeo.subjects.plates.skin.plan import plan_pieces
@@ -48,11 +50,11 @@ def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
             piece.outline,
             piece.placement,
             directions_in(piece),
-            (*marks_on(piece, members, vessel._assembly.design_draft), *joints),
+            marks_on(piece, vessel, members, joints),
         )
-        for piece, name, joints in zip(pieces, names, joint_marks(pieces, names), strict=True)
+        for piece, name, joints in zip(pieces, names, joint_lines(pieces, names), strict=True)
     )
-    notices = [*gauges.notices, *_of_pieces(pieces, names, room)]
+    notices = [*gauges.notices, *_of_pieces(pieces, names, room), *left_out(vessel)]
     return Kit(parts, notices=warnings_first(notices))
 
 

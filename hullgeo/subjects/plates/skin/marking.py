@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 import shapely
@@ -11,35 +10,51 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import area_vectors, find_edges
 from hullgeo.hulls.panels import ZONES
+from hullgeo.scene.placing import placed_fittings
 from hullgeo.subjects.plates.cut_parts import Mark, MarkKind
 from hullgeo.subjects.plates.skin.developing import bend_angles
 from hullgeo.subjects.plates.skin.member_lines import Line, MemberLines
 from hullgeo.subjects.plates.skin.pieces import Piece
-from hullgeo.subjects.plates.skin.plate_mesh import joined, lines_in, steps_along
+from hullgeo.subjects.plates.skin.plate_mesh import densified, joined, lines_in
+from hullgeo.vessel.vessel import Vessel
 
 _INSIDE = 0.001  # m: a line that is nearer to an edge is that edge
 _SHORTEST = 0.03  # m
 _ROLL = np.radians(15)  # between the lines on a rolled plate
 _KNUCKLE = np.radians(1)
 _FEW_FACETS = 12  # a bent plate with no more triangles than this is folded, and not rolled
-_NEAR, _SHORTEST_JOINT = 0.04, 0.11  # m
-_TICK, _TICK_INSET = 0.1, 0.03  # m
+_OVER_DECK = 0.3  # m: how far a hatch's foot may be from the plate under it
 
 
-def marks_on(piece: Piece, members: MemberLines, draft: float) -> Iterator[Mark]:
-    """The members, the waterline, the centreline, and the lines about which the piece is bent."""
+def marks_on(piece: Piece, vessel: Vessel, members: MemberLines, joints: list[Line]) -> tuple[Mark, ...]:
+    """The members, the waterline, the centreline, hatches, bend lines and the `joints`."""
     mesh, (_, y, z) = piece.mesh, piece.mesh.vertices.T
-    lines = [*_bends(piece)]
+    lines = [*_bends(piece), *_hatches(piece, vessel), *joints]
     if piece.patch.zones[0] in ZONES:
         lines += [*members.frames(mesh), *members.longitudinals(mesh)]
         if np.ptp(z) > _INSIDE:
-            lines.append((MarkKind.WATERLINE, "WL", mesh.contour(z, draft)))
+            lines.append((MarkKind.WATERLINE, "WL", mesh.contour(z, vessel._assembly.design_draft)))
     if np.ptp(y) > _INSIDE:
         lines.append((MarkKind.CENTRELINE, "CL", mesh.contour(y, piece.patch.centreline or 0.0)))
-    return clipped(piece, lines)
+    return tuple(_clipped(piece, lines))
 
 
-def clipped(piece: Piece, lines: Sequence[Line]) -> Iterator[Mark]:
+def _hatches(piece: Piece, vessel: Vessel) -> Iterator[Line]:
+    """The outline of each hatch, dropped onto the deck or the roof that it stands on."""
+    if piece.patch.normal[2] < 0.7:
+        return
+    mesh = piece.mesh
+    for hatch in (item for item in placed_fittings(vessel) if item.fitting.type == "hatch"):
+        plan, z = densified(np.vstack([hatch.corners, hatch.corners[:1]])), mesh.vertices[:, 2]
+        low, high = hatch.z - hatch.sink - _OVER_DECK, hatch.z + _OVER_DECK
+        if z.min() < high and z.max() > low:
+            points = mesh.laid(mesh.vertices[:, :2]).values_at(np.column_stack([mesh.flat, z]), plan)
+            ends = np.stack([points[:-1], points[1:]], axis=1)
+            is_level = ((low < ends[:, :, 2]) & (ends[:, :, 2] < high)).all(axis=1)
+            yield MarkKind.JOINT, hatch.fitting.name or "Hatch", joined(ends[is_level, :, :2])
+
+
+def _clipped(piece: Piece, lines: Sequence[Line]) -> Iterator[Mark]:
     """Flat lines as marks, as far as they lie on a piece."""
     inner = piece.outline.buffer(-_INSIDE, join_style="mitre")
     for kind, text, line in lines:
@@ -65,10 +80,8 @@ def _bends(piece: Piece) -> Iterator[Line]:
                 yield MarkKind.BEND, f"{np.degrees(fold):.0f}°", joined(ends[None])
         return
     outward = -area_vectors(mesh.vertices, mesh.triangles)
-    of_cells = bend_angles(outward, outward)
-    angles = np.bincount(mesh.triangles.ravel(), of_cells.repeat(3)) / np.bincount(
-        mesh.triangles.ravel()
-    )
+    corners = mesh.triangles.ravel()
+    angles = np.bincount(corners, bend_angles(outward, outward).repeat(3)) / np.bincount(corners)
     # A vertex on a tube's slit takes the angle of its own side.
     angles += (bend_angles(outward, mesh.normals) - angles + np.pi) % (2 * np.pi) - np.pi
     count = round(np.ptp(angles) / _ROLL)
@@ -88,62 +101,3 @@ def directions_in(piece: Piece) -> tuple[tuple[str, Floats], ...]:
     )
 
 
-def joint_marks(pieces: Sequence[Piece], names: Sequence[str]) -> list[list[Mark]]:
-    """For each piece, a tick inside each edge with the name of the piece that is welded there."""
-    from scipy.spatial import KDTree
-
-    rims = [steps_along(piece.outline.boundary) for piece in pieces]
-    points = [
-        p.mesh.values_at(p.mesh.vertices, rim[0]) for p, rim in zip(pieces, rims, strict=True)
-    ]
-    owners = np.concatenate([np.full(len(each), n) for n, each in enumerate(points)])
-    pairs = KDTree(np.vstack(points)).query_pairs(_NEAR, output_type="ndarray")
-    pairs = pairs[owners[pairs[:, 0]] != owners[pairs[:, 1]]]
-    point, other = np.unique(
-        np.column_stack([pairs.ravel(), owners[pairs[:, ::-1].ravel()]]), axis=0
-    ).T
-    middles, steps = (np.vstack(each) for each in zip(*rims, strict=True))
-    lengths, marks = np.hypot(*steps.T), [list[Mark]() for _ in pieces]
-    for number, piece in enumerate(pieces):
-        is_own = owners[point] == number
-        for neighbour in np.unique(other[is_own]):
-            shared = point[is_own & (other == neighbour)]
-            if (run := lengths[shared].cumsum())[-1] > _SHORTEST_JOINT:
-                at = shared[run.searchsorted(run[-1] / 2)]
-                tick = _tick(middles[at], steps[at] / lengths[at])
-                marks[number] += clipped(piece, [(MarkKind.JOINT, names[neighbour], tick)])
-        if piece.patch.owner:
-            for under, lines in _stood_on(pieces, number, points[number]):
-                marks[under] += clipped(pieces[under], [(MarkKind.JOINT, names[number], lines)])
-                if lines.length > 2 * _SHORTEST_JOINT and names[under] not in {
-                    m.text for m in marks[number]
-                }:
-                    is_on = pieces[under].mesh.finder.nearest(points[number], _NEAR / 2) >= 0
-                    is_on[is_on] = _within(pieces[under], points[number][is_on])
-                    if is_on.sum() > 2:
-                        at = np.flatnonzero(owners == number)[is_on][is_on.sum() // 2]
-                        tick = _tick(middles[at], steps[at] / lengths[at])
-                        marks[number] += clipped(piece, [(MarkKind.JOINT, names[under], tick)])
-    return marks
-
-
-def _within(piece: Piece, points: Floats) -> Any:
-    flat = piece.mesh.flat_of(points, piece.mesh.finder.nearest(points, _NEAR))
-    return shapely.contains_xy(piece.outline, *flat.T)
-
-
-def _tick(middle: Floats, way: Floats) -> Any:
-    inward = np.array([-way[1], way[0]])
-    return shapely.LineString(middle + _TICK_INSET * inward + np.outer([-0.5, 0.5], _TICK * way))
-
-
-def _stood_on(pieces: Sequence[Piece], number: int, rim: Floats) -> Iterator[tuple[int, Any]]:
-    """The pieces that the rim of a wall lies on, each with the flat line of the wall's foot."""
-    wall = pieces[number].patch
-    for under, piece in enumerate(pieces):
-        if piece.patch.owner != wall.owner:
-            mesh = piece.mesh
-            cells = mesh.finder.nearest(rim, _NEAR / 2)
-            if (steps := ((cells[:-1] >= 0) & (cells[1:] >= 0)).nonzero()[0]).size:
-                ends = [mesh.flat_of(rim[at], cells[at]) for at in (steps, steps + 1)]
-                yield under, joined(np.stack(ends, axis=1))

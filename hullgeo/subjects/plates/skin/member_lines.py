@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import shapely
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.cut_parts import MarkKind
 from hullgeo.subjects.plates.framing.layout import Layout
-from hullgeo.subjects.plates.skin.plate_mesh import PlateMesh, densified
+from hullgeo.subjects.plates.skin.plate_mesh import PlateMesh, densified, lines_in
 
 _REACH = 0.01  # m: a member's path is straight between frames, and so leaves the plating a little
 _SQUARE = 1e-4  # m
@@ -22,8 +24,7 @@ class MemberLines:
 
     def __init__(self, layout: Layout) -> None:
         self._stations = layout.stations
-        self._paths = [(each.name, densified(each.path)) for each in layout.longitudinals]
-        self._girders = [(g, densified(path)) for g in layout.girders for path in g.paths]
+        self._paths = [(kind, name, densified(path)) for kind, name, path in _paths(layout)]
         self._along: dict[PlateMesh, Any] = {}
 
     def frames(self, mesh: PlateMesh) -> Iterator[Line]:
@@ -35,10 +36,10 @@ class MemberLines:
                 yield MarkKind.FRAME, name, mesh.contour(x, station.x)
 
     def longitudinals(self, mesh: PlateMesh) -> Iterator[Line]:
-        for name, path in self._paths:
-            yield MarkKind.LONGITUDINAL, name, mesh.trace(path, _REACH)
-        for girder, path in self._girders:
-            yield MarkKind.LONGITUDINAL, girder.name, mesh.trace(path, _REACH)
+        low, high = mesh.vertices.min(axis=0) - _REACH, mesh.vertices.max(axis=0) + _REACH
+        for kind, name, path in self._paths:
+            if ((low <= path) & (path <= high)).all(axis=1).any():
+                yield kind, name, mesh.trace(path, _REACH)
 
     def along(self, mesh: PlateMesh) -> Any:
         """All that runs along the hull, as one shapely collection."""
@@ -49,6 +50,18 @@ class MemberLines:
     def on(self, mesh: PlateMesh) -> Any:
         """All the members, as one shapely collection."""
         return _together([self.along(mesh), *(line for _, _, line in self.frames(mesh))])
+
+
+def _paths(layout: Layout) -> Iterator[tuple[MarkKind, str, Floats]]:
+    """The feet of longitudinals and girders, and the edges of inner decks and of long bulkheads."""
+    for each in layout.longitudinals:
+        yield MarkKind.LONGITUDINAL, each.name, each.path
+    for girder in layout.girders:
+        yield from ((MarkKind.LONGITUDINAL, girder.name, path) for path in girder.paths)
+    for wall in (*layout.sizes.survey.inner_decks, *layout.sizes.survey.bulkheads):
+        plane = wall.cutout
+        for edge in lines_in(plane.region.boundary) if plane.axis and plane.region.area else ():
+            yield MarkKind.JOINT, wall.name, np.insert(edge, plane.axis, plane.at, axis=1)
 
 
 def _together(lines: list[Any]) -> Any:

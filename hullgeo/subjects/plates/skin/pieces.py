@@ -11,11 +11,11 @@ import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.cut_parts import Placement, Side
-from hullgeo.subjects.plates.patterns import level_turn
 from hullgeo.subjects.plates.skin.developing import relaxed, strains
 from hullgeo.subjects.plates.skin.gauges import Gauge
 from hullgeo.subjects.plates.skin.patches import Patch
 from hullgeo.subjects.plates.skin.plate_mesh import MIRROR, STEP, PlateMesh, polygons_in
+from hullgeo.subjects.plates.skin.rectangles import turn_to_fit
 
 _FAIR = 2e-6  # m: a corner of an outline that stands out less is dropped
 _SPECK = 0.01  # of a plate's area: the strain of less than this is that of single facets
@@ -75,25 +75,11 @@ def developed(
         )
         polygon = max(polygons_in(shapely.make_valid(polygon), 0), key=lambda each: each.area)
         mesh = mesh.laid(flat)
-    turn = _turn(shapely.get_coordinates(polygon.exterior), sheet)
+    turn = turn_to_fit(polygon, sheet)
     outline = shapely.transform(polygon.simplify(_FAIR), lambda points: points @ turn.T)
     mesh = mesh.laid(mesh.flat @ turn.T)
     outline = shapely.orient_polygons(outline)
     return Piece(title, patch, gauge, mesh, outline, _placement(mesh, middle, outline))
-
-
-def _turn(points: Floats, sheet: Floats) -> Floats:
-    """The matrix that lays points in the smallest rectangle that fits the sheet, or nearly."""
-    sides = np.diff(shapely.get_coordinates(shapely.MultiPoint(points).convex_hull), axis=0)
-    thinnest = level_turn(points.T)[0]
-    angles = np.concatenate([[0], np.arctan2(*np.vstack([thinnest, sides]).T[::-1])])
-    angles = np.concatenate([angles, angles + np.pi / 2, np.radians(np.arange(0, 180, 0.5))])
-    angles = (angles + np.pi / 2) % np.pi - np.pi / 2
-    turns = np.array([[np.cos(angles), np.sin(angles)], [-np.sin(angles), np.cos(angles)]])
-    sizes = np.ptp(np.einsum("ijn,pj->pni", turns, points), axis=0)
-    excess = (sizes - sheet - 1e-7).clip(0).sum(axis=1)
-    is_upright = sizes[:, 1] > sizes[:, 0] + 1e-6
-    return np.asarray(turns[:, :, np.lexsort((sizes.prod(axis=1).round(3), is_upright, excess))[0]])
 
 
 def _placement(mesh: PlateMesh, middle: Floats, outline: Any) -> Placement:

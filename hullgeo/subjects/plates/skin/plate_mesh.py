@@ -185,7 +185,7 @@ def steps_along(geometry: Any, step: float = STEP) -> tuple[Floats, Floats]:
 
 
 def densified(path: Floats) -> Floats:
-    """A path in the ship with more points, no more than about `STEP` apart."""
-    run = np.append(0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum())
-    at = np.linspace(0, run[-1], int(run[-1] / STEP) + 2)
-    return np.column_stack([np.interp(at, run, each) for each in path.T])
+    """A path with more points between its own, no more than `STEP` apart."""
+    counts = np.ceil(np.linalg.norm(np.diff(path, axis=0), axis=1) / STEP).clip(1)
+    own = np.append(0, counts.cumsum())
+    return np.column_stack([np.interp(np.arange(own[-1] + 1), own, each) for each in path.T])

@@ -35,12 +35,13 @@ def strake_labels(shape: HullBody) -> tuple[Indices, list[tuple[str, str]]]:
 
 
 def _of_unchanged(shape: ChineBody) -> Indices:
-    """The mesh's vertices are the sites of the surfaces, so each triangle is half of a cell."""
+    """The vertices lie at even parameters of the surfaces, so a triangle is half of a cell."""
     from scipy.spatial import KDTree
 
     middles, labels = [], []
     for number, side in enumerate(shape.surfaces[:2]):
-        grid, v = side.points(side.u.sites, side.v.sites).transpose(1, 2, 0), side.v.sites
+        u, v = (np.linspace(0, 1, count) for count in side.net.shape[1:])
+        grid = side.points(u, v).transpose(1, 2, 0)
         strakes = side.v.breaks.searchsorted((v[1:] + v[:-1]) / 2) + number * len(shape.strakes)
         for three in combinations((grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]), 3):
             middles.append(np.mean(three, axis=0).reshape(-1, 3))
