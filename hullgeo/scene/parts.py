@@ -45,10 +45,15 @@ class Finish:
     def rgb(self) -> Floats:
         return np.array(list(bytes.fromhex(self.colour.removeprefix("#")))) / 255
 
+    @property
+    def linear(self) -> Floats:
+        """Red, green and blue as shares of the light that is reflected."""
+        return np.where(self.rgb < 0.04045, self.rgb / 12.92, ((self.rgb + 0.055) / 1.055) ** 2.4)
+
 
 @dataclass(frozen=True)
 class Piece:
-    """A closed surface of one finish. The pieces of a part may overlap."""
+    """One or more closed surfaces of one finish. They may overlap, and so may a part's pieces."""
 
     solid: Solid
     finish: Finish
