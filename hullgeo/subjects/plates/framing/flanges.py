@@ -14,6 +14,7 @@ from hullgeo.subjects.plates.framing.slices import Slicer, in_space
 from hullgeo.vessel.profiles import Profile
 
 _SHORTEST = 0.1  # m
+_BUTT = 8e-4  # m between two flanges, end to end
 
 
 def flanges_of(
@@ -28,9 +29,11 @@ def flanges_of(
     first = plate.at - way * (breadth / 2 if profile.is_built_up else plate.thickness / 2000)
     middle = first + way * breadth / 2
     faces = middle - breadth / 2, middle + breadth / 2
-    taken = shapely.union_all([footprint(other, axis, faces) for other in in_the_way])
     free = hull.inside(axis, middle, profile.breadth).buffer(-1.01 * half)
-    free -= taken.buffer(0.999 * half, join_style="mitre") if taken.area else shapely.Polygon()
+    for other in in_the_way:
+        if (taken := footprint(other, axis, faces)).area:
+            is_flange_beside = other.axis == axis and not other.kind
+            free -= taken.buffer(_BUTT if is_flange_beside else 0.999 * half, join_style="mitre")
     bar = Profile(f"FB {profile.breadth:.3g}x{profile.flange:.3g}", profile.breadth, profile.flange)
     for edge in lines(plate.free_edge & plate.region.buffer(1e-5, join_style="mitre")):
         edge = shapely.get_coordinates(shapely.LineString(edge).simplify(5e-5))

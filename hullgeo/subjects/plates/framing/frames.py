@@ -22,7 +22,7 @@ from hullgeo.subjects.structure.scantlings.survey import chords_at
 
 OVER_NOTCH = 1.5  # a web is at least this many times as deep as the longitudinals through it
 _KNEE = 1.5  # a knee's radius, in depths of the shallower web
-_KINDS = {"bottom": "floor", "deck": "beam", WET_DECK: "floor", "side": "frame"}
+_KINDS = {"bottom": "floor", "deck": "beam", WET_DECK: "floor", "end": "floor", "side": "frame"}
 _FAR = 1e4  # m
 _SHORTEST_SIDE = 0.15  # m; a shorter side frame is one piece with its floor or beam
 
@@ -51,10 +51,11 @@ class Frame:
         """The webs: under inner decks, and then along the bottom, the deck and the sides."""
         found, strips = list(self._under_decks()), self.layout.shell.strips(self.x)
         for zone, kind in _KINDS.items():
-            feet = [strip.points for strip in strips if _zone_of(strip) == zone]
-            member = self.sizes.across(zone, self.x, is_web=self.is_web)
+            feet = [strip.points for strip in strips if strip.zone == zone]
+            like = "side" if zone == "end" else zone  # a frame may land on a raked transom
+            member = self.sizes.across(like, self.x, is_web=self.is_web)
             if feet and member:
-                through = self.sizes.longitudinal(zone)
+                through = self.sizes.longitudinal(like)
                 notch = through.profile.depth / 1000 if through and through.profile else 0.0
                 depth = max(web_of(member)[0], OVER_NOTCH * notch)
                 foot = shapely.line_merge(shapely.MultiLineString(feet)).simplify(1e-5)
@@ -73,7 +74,9 @@ class Frame:
                 for right, left in chords_at(deck.cutout.region, self.x):
                     foot, web = np.array([(right, top), (left, top)]), (top - depth, top)
                     region = shapely.box(right - 1e-6, web[0], left + 1e-6, web[1])
-                    yield Band("floor" if is_bottom else "inner beam", member, depth, [foot], region)
+                    yield Band(
+                        "floor" if is_bottom else "inner beam", member, depth, [foot], region
+                    )
 
     @cached_property
     def knee(self) -> float:
@@ -109,7 +112,9 @@ class Frame:
         for band, piece in _without_stubs(pieces):
             thickness, kind = web_of(band.member)[1], band.kind.removeprefix("inner ")
             region = piece & self.layout.shell.hull.inside(0, self.x, thickness)
-            is_named = band.kind == "inner beam" or band.member.need.member.startswith(names.WET_DECK)
+            is_named = band.kind == "inner beam" or band.member.need.member.startswith(
+                names.WET_DECK
+            )
             word = band.member.need.member if is_named else kind.capitalize()
             yield Plate(
                 *(f"{word} {self.station.name}", kind, band.member.need.member, 0, self.x),
@@ -137,16 +142,13 @@ def _is_inner(band: Band) -> bool:
     return band.kind == "inner beam" or band.member.need.member == names.PLATE_FLOOR
 
 
-def _zone_of(strip: Strip) -> str:
-    """A frame that lands on a raked transom is a side frame there."""
-    return "side" if strip.is_end else strip.zone
-
-
 def _without_stubs(pieces: Sequence[tuple[Band, Any]]) -> list[tuple[Band, Any]]:
     """The pieces, with each short one joined to the largest that it touches."""
     found: list[tuple[Band, Any]] = []
     for band, piece in sorted(pieces, key=lambda each: -each[1].area):
-        is_short = max(np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0)) < band.depth + _SHORTEST_SIDE
+        is_short = (
+            max(np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0)) < band.depth + _SHORTEST_SIDE
+        )
         near = [n for n, (_, other) in enumerate(found) if is_short and other.dwithin(piece, 1e-6)]
         if near:
             owner, other = found[near[0]]

@@ -25,30 +25,23 @@ def limber_holes(plate: Plate, strips: Sequence[Strip], depth: float) -> Iterato
     """Half-round holes at the lowest place of each bottom: beside a keel, or at the bilges."""
     radius = max(min(_LIMBER, _LIMBER_SHARE * depth), _LEAST_LIMBER)
     taken = shapely.union_all(plate.cuts)
-    for strip in strips:
-        lowest = strip.ring.points[:, 1].min()
-        if strip.points[:, 1].min() > lowest + _LEVEL or strip.zone == "deck" or strip.is_end:
-            continue
-        if strip.points[:, 1].argmin() not in (0, len(strip.points) - 1) and (
-            strip.points[[0, -1], 1].min() > lowest + _LEVEL
-        ):
-            tries = [np.array([0.5])]  # a round bottom
-        else:
+    for strip, shares in _lowest_places(strips, radius):
+        holes = shapely.buffer(shapely.points(strip.at(shares)[0]), radius, quad_segs=6)
+        clear = [hole for hole in holes if not hole.dwithin(taken, radius / 2)]
+        yield from (hole for hole in clear[:1] if (plate.region & hole).area > 0.4 * hole.area)
+
+
+def _lowest_places(strips: Sequence[Strip], radius: float) -> Iterator[tuple[Strip, Floats]]:
+    """For each hole, a strip and the shares of its width at which it may lie, the best first."""
+    for ring in dict.fromkeys(strip.ring for strip in strips):
+        low = ring.points[:, 1].min() + _LEVEL
+        own = [s for s in strips if s.ring is ring and not s.is_end and s.points[:, 1].min() < low]
+        flats = [s for s in own if s.points[:, 1].max() < low and s.width > 4 * radius]
+        for strip in flats or own:
             shares = radius * np.arange(2.0, 7.0) / strip.width
-            shares, (first, last) = shares[shares < 0.5], strip.points[[0, -1], 1]
-            is_level = abs(first - last) < _LEVEL
-            if not is_level and _has_flat(strips, strip):
-                continue
-            tries = [shares] * bool(first < last + _LEVEL) + [1 - shares] * bool(last < first + _LEVEL)
-        for shares in tries:
-            holes = shapely.buffer(shapely.points(strip.at(shares)[0]), radius, quad_segs=6)
-            clear = [hole for hole in holes if not hole.dwithin(taken, radius / 2)]
-            yield from (h for h in clear[:1] if (plate.region & h).area > 0.4 * h.area)
-
-
-def _has_flat(strips: Sequence[Strip], beside: Strip) -> bool:
-    low = beside.ring.points[:, 1].min() + _LEVEL
-    return any(s.ring is beside.ring and s.points[:, 1].max() < low < s.width + low - 0.1 for s in strips)
+            first, last = strip.points[[0, -1], 1] < low
+            tries = [shares[shares < 0.5]] * int(first) + [1 - shares[shares < 0.5]] * int(last)
+            yield from ((strip, each) for each in tries or [np.array([0.5])])
 
 
 def lightening_holes(plate: Plate, band: Band, plating: float) -> Iterator[Any]:
@@ -63,29 +56,26 @@ def lightening_holes(plate: Plate, band: Band, plating: float) -> Iterator[Any]:
     if max(shapely.LineString(foot).length for foot in feet) > 1.3 * need.span:
         feet = band.feet
     solid = plate.outline
-    for foot in map(shapely.LineString, feet):
-        if foot.length > 1.3 * need.span:
-            continue
-        taken: list[Any] = []
-        # From the middle outward, so that both sides are alike.
-        for out in np.arange(1.5 * radius, foot.length / 4, radius / 4):
-            for centre in _beside(foot, foot.length / 2 + np.array([-out, out]), band.depth / 2):
-                around = centre.buffer(1.9 * radius)
-                if solid.contains(around) and not any(centre.dwithin(c, 2.99 * radius) for c in taken):
-                    if not any(centre.dwithin(c, 5 * radius) and c.x * centre.x > 0 for c in taken):
-                        taken.append(centre)
-        yield from (centre.buffer(radius, quad_segs=8) for centre in taken)
+    for foot in (line for line in map(shapely.LineString, feet) if line.length <= 1.3 * need.span):
+        for way in (-1, 1):  # from the middle outward, so that both sides are alike
+            outs, last = np.arange(band.depth, foot.length / 4, radius / 4), -np.inf
+            places = foot.length / 2 + way * outs
+            for out, pair in zip(outs, _beside(foot, places, band.depth / 2), strict=True):
+                for centre in pair if out - last > 5 * radius else ():
+                    if solid.contains(centre) and not solid.boundary.dwithin(centre, 1.9 * radius):
+                        last = out
+                        yield centre.buffer(radius, quad_segs=8)
 
 
 def _beside(foot: Any, places: Floats, offset: float) -> Any:
-    """The points at this offset on both sides of a line."""
+    """For each place along a line, the points at this offset on its two sides."""
     behind, ahead = (
         shapely.get_coordinates(shapely.line_interpolate_point(foot, places + step))
         for step in (-1e-3, 1e-3)
     )
     normals = (ahead - behind)[:, ::-1] * [-1, 1] / 2e-3
     middles = (behind + ahead) / 2
-    return shapely.points(np.vstack([middles + offset * normals, middles - offset * normals]))
+    return shapely.points(np.stack([middles + way * offset * normals for way in (-1, 1)], axis=1))
 
 
 def _modulus_with_hole(member: Member, plating: float) -> float:

@@ -48,8 +48,6 @@ def framing_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
     for plate in (*frames, *girders):
         in_the_way = [other for other in taken if other is not plate]
         in_the_way += frames if plate.axis else []
-        if not plate.axis:
-            in_the_way = [o for o in in_the_way if o.axis or abs(o.at - plate.at) > 1e-9 and o.kind]
         for run, room in flanges_of(plate, in_the_way, hull, sizes.density):
             flanges.append(run)
             taken.append(room)
@@ -78,7 +76,13 @@ def _longitudinals(layout: Layout) -> Iterator[ProfileRun]:
     """The longitudinals, with the flanges of angles inboard and down."""
     for each in layout.longitudinals:
         run = ProfileRun(
-            each.name, each.member, each.side, layout.sizes.density_of(each.member), each.profile, each.path, each.web
+            each.name,
+            each.member,
+            each.side,
+            layout.sizes.density_of(each.member),
+            each.profile,
+            each.path,
+            each.web,
         )
         inboard = -1 if each.side == "port" else 1
         yield turned_to(run, np.array([0, 0, -1] if each.zone == "side" else [0, inboard, 0]))
@@ -94,7 +98,9 @@ class _Crossing:
         self._notchers, self._tanks = list(map(Notcher, runs)), vessel.spaces
 
     def bulkhead(self, plate: Plate) -> Plate:
-        plate = self._slotted(plate.cut_by(self._notches(plate.at, plate.thickness, plate.is_tight)))
+        plate = self._slotted(
+            plate.cut_by(self._notches(plate.at, plate.thickness, plate.is_tight))
+        )
         if plate.is_tight:
             return plate
         return self._holed(plate, limber_holes(plate, self.layout.shell.strips(plate.at), np.inf))
@@ -126,7 +132,10 @@ class _Crossing:
     def _slotted(self, plate: Plate) -> Plate:
         for number, girder in enumerate(self.girders):
             for own, theirs in slots(plate, girder):
-                plate, self.girders[number] = plate.cut_by([own]), self.girders[number].cut_by([theirs])
+                plate, self.girders[number] = (
+                    plate.cut_by([own]),
+                    self.girders[number].cut_by([theirs]),
+                )
         return plate
 
     def _holed(self, plate: Plate, holes: Iterator[Any]) -> Plate:

@@ -37,9 +37,9 @@ def layout_of(vessel: Vessel) -> Layout:
     """The members of the hulls up to the strength deck, by the vessel's scantlings."""
     sizes, hull = Sizes(scantlings_of(vessel)), Slicer(vessel._assembly.girder)
     types = {each.type_name for each in vessel.hulls}
-    shell = Shell(sizes.survey, hull, has_flat_plates="flat_plate" in types)
+    is_of_plates = types <= _OF_PLATES
+    girders = lay_girders(sizes, hull) if is_of_plates else ()
+    shell = Shell(sizes.survey, hull, girders, has_flat_plates="flat_plate" in types)
     stations = place_stations(sizes, hull)
-    if not types <= _OF_PLATES:
-        return Layout(stations, (), (), False, sizes, shell)
-    longitudinals = lay_longitudinals(sizes, shell, stations)
-    return Layout(stations, longitudinals, lay_girders(sizes, hull), True, sizes, shell)
+    longitudinals = lay_longitudinals(sizes, shell, stations) if is_of_plates else ()
+    return Layout(stations, longitudinals, girders, is_of_plates, sizes, shell)

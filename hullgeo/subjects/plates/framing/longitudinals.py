@@ -10,25 +10,25 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Flags, Floats, Indices
-from hullgeo.geometry.spans import runs_of
+from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.plates.cut_parts import Side
 from hullgeo.subjects.plates.framing.bars import side_of, square_to, tangents, unit, with_side
-from hullgeo.subjects.plates.framing.shares import share_width
+from hullgeo.subjects.plates.framing.shares import share_width, stretches
 from hullgeo.subjects.plates.framing.sizes import Sizes
 from hullgeo.subjects.plates.framing.slices import Slicer
 from hullgeo.subjects.plates.framing.stations import Station
 from hullgeo.subjects.plates.framing.strakes import Shell, Strip
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.vessel.profiles import Profile
 
 _ELBOW_ROOM = 0.02  # m between a longitudinal and one on the plating that faces it
-_SAME_POINT = 0.002  # m
+_SAME_POINT = _OFF_THE_SHELL = 0.002  # m
+_STEP = 0.04  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +60,7 @@ def lay_longitudinals(
             zones[strip.zone] += round(1000 * strip.width)
         zone = max(zones, key=zones.__getitem__)
         if len(strake) > 1 and (member := sizes.longitudinal(zone)):
-            found += _on_strake(strake, zone, member, shell.hull, stations)
+            found += _on_strake(strake, zone, member, shell, stations)
     named, counts = [], Counter[tuple[str, str]]()
     for each in sorted(found, key=_order):
         counts[each.zone, each.side] += 1
@@ -77,19 +77,21 @@ def _order(each: Longitudinal) -> tuple[str, float, float]:
 
 
 def _on_strake(
-    strake: list[Strip], zone: str, member: Member, hull: Slicer, stations: Sequence[Station]
+    strake: list[Strip], zone: str, member: Member, shell: Shell, stations: Sequence[Station]
 ) -> Iterator[Longitudinal]:
-    profile, spacing = member.profile, member.need.spacing
+    profile, spacing, hull = member.profile, member.need.spacing, shell.hull
     assert profile
     x, widths = np.array([(strip.x, strip.width) for strip in strake]).T
     girths, is_needed = share_width(strake, spacing)
     rows = np.array([_in_ship(*each) for each in zip(strake, girths.T, strict=True)])
     clear = np.minimum(girths, widths - girths) > profile.depth / 1000 + _ELBOW_ROOM / 2
-    has_room = clear & _has_room(rows, profile, hull).T
+    clear &= np.diff(girths, axis=0).min(axis=0, initial=1) > profile.breadth / 1000 + _ELBOW_ROOM
+    has_room = clear & _has_room(rows, profile, shell).T
     frames = {station.x: station for station in stations}
     at_frames = np.isin(x, list(frames)).nonzero()[0]
-    for line, needed, room in zip(rows.transpose(1, 0, 2), is_needed, has_room, strict=True):
-        for first, last in _stretches(needed, room, at_frames):
+    found = stretches(strake, girths, is_needed, has_room, at_frames, spacing)
+    for line, own in zip(rows.transpose(1, 0, 2), found, strict=True):
+        for first, last in own:
             if x[last] - x[first] < spacing / 2:
                 continue
             run = _without_doubles(line[first : last + 1])
@@ -97,19 +99,9 @@ def _on_strake(
                 run = _finished(run[::-1], frames.get(x[end]), profile, hull)
             path = run[:, :3]
             web = square_to(run[:, 3:], tangents(path))
-            yield Longitudinal("", member.need.member, zone, side_of(path[:, 1]), profile, path, web)
-
-
-def _stretches(needed: Flags, room: Flags, frames: Indices) -> Indices:
-    """The first and last point of each stretch. It runs on to a frame if there is room."""
-    is_there = needed & room
-    bounds = np.unique([0, *frames, len(room) - 1])
-    steps = is_there[1:] & is_there[:-1]
-    for first, last in pairwise(bounds):
-        bay = slice(first, last + 1)
-        if needed[bay].any() and room[bay].all():
-            steps[first:last] = True
-    return runs_of(steps)
+            yield Longitudinal(
+                "", member.need.member, zone, side_of(path[:, 1]), profile, path, web
+            )
 
 
 def _in_ship(strip: Strip, girths: Floats) -> Floats:
@@ -118,12 +110,17 @@ def _in_ship(strip: Strip, girths: Floats) -> Floats:
     return np.hstack([np.insert(points, 0, strip.x, axis=1), -normals])
 
 
-def _has_room(rows: Floats, profile: Profile, hull: Slicer) -> Flags:
+def _has_room(rows: Floats, profile: Profile, shell: Shell) -> Flags:
     """Whether there is room, at each point of each section, for this profile and one facing it."""
     room = np.zeros(rows.shape[:2], bool)
     beyond = rows[..., 1:3] + (profile.depth / 500 + _ELBOW_ROOM) * unit(rows[..., 4:])
     for number, x in enumerate(rows[:, 0, 0] if rows.size else ()):
-        room[number] = shapely.contains_xy(hull.region(0, float(x)), *beyond[number].T)
+        room[number] = shapely.contains_xy(shell.hull.region(0, float(x)), *beyond[number].T)
+    for girder in (each for each in shell.girders if each.kind == "keel"):
+        foot = rows[..., 1] - girder.at
+        top = np.sign(foot) * (foot + profile.depth / 1000 * rows[..., 4])
+        is_vee = (np.abs(rows[..., 4]) > 0.05) & (rows[..., 5] > -0.7)
+        room &= ~is_vee | (top > profile.breadth / 1000 + _ELBOW_ROOM)
     return room
 
 
@@ -137,24 +134,38 @@ def _without_doubles(run: Floats) -> Floats:
 
 def _finished(run: Floats, frame: Station | None, profile: Profile, hull: Slicer) -> Floats:
     """The run with its last end carried through its frame, or up to the plating that it meets."""
-    heading, normal = unit(run[-1, :3] - run[-2, :3]), run[-1, 3:]
-    web = square_to(normal, heading)
-    half = max(profile.breadth, profile.web / 2) / 1000
-    corners = np.array(
-        [
-            up * web + out * np.cross(heading, web)
-            for up in (2e-4, profile.depth / 1000)
-            for out in (-half, half)
-        ]
-    )
     if frame:
+        heading, corners = _end_of(run, profile)
         lag = -(corners[:, 0] * np.sign(heading[0])).min()
-        more = (frame.thickness / 2000 + lag) / abs(heading[0])
-    else:
-        back = min(4 * profile.depth / 1000, np.ptp(run[:, 0]) / 2)
-        starts = run[-1, :3] - back * heading + corners
-        to_any, to_end = (hull.reach(starts, heading, facing) - back for facing in (0.3, 0.8))
-        more = to_any if to_end < min(1, to_any + 0.05) else min(to_any, 0.0)
-    end = run[-1] + np.append(more * heading, np.zeros(3))
-    before = (end[0] - run[:, 0]) * np.sign(heading[0]) > _SAME_POINT
-    return np.vstack([run[before], end])
+        return _moved_on(run, (frame.thickness / 2000 + lag) / abs(heading[0]))
+    while (more := _room_ahead(run, profile, hull)) > 2 * _STEP:
+        run = _moved_on(run, _STEP)
+        edge = hull.region(0, float(run[-1, 0])).boundary
+        run[-1, 1:3] = shapely.shortest_line(edge, shapely.Point(run[-1, 1:3])).coords[0]
+    return _moved_on(run, more)
+
+
+def _end_of(run: Floats, profile: Profile) -> tuple[Floats, Floats]:
+    """A run's last heading, and the corners of its square end, from its last point."""
+    heading = unit(run[-1, :3] - run[-2, :3])
+    web, half = square_to(run[-1, 3:], heading), max(profile.breadth, profile.web / 2) / 1000
+    ups, outs = (_OFF_THE_SHELL, profile.depth / 1000), (-half, half)
+    return heading, np.array(
+        [up * web + out * np.cross(heading, web) for up in ups for out in outs]
+    )
+
+
+def _room_ahead(run: Floats, profile: Profile, hull: Slicer) -> float:
+    """How far a run is from a transom that is near; or less than 0, if it cuts other plating."""
+    heading, corners = _end_of(run, profile)
+    back = min(4 * profile.depth / 1000, np.ptp(run[:, 0]) / 2)
+    starts, (x, y, _) = run[-1, :3] - back * heading + corners, np.abs(hull.normals.T)
+    is_end = x > np.maximum(3 * y, FACES_AN_END)
+    to_any, to_end = (hull.reach(starts, heading, faces) - back for faces in (x >= 0, is_end))
+    return to_any if to_end < min(1, to_any + _STEP) else min(to_any, 0.0)
+
+
+def _moved_on(run: Floats, distance: float) -> Floats:
+    heading = unit(run[-1, :3] - run[-2, :3])
+    end = run[-1] + np.append(distance * heading, np.zeros(3))
+    return np.vstack([run[(end[0] - run[:, 0]) * np.sign(heading[0]) > _SAME_POINT], end])

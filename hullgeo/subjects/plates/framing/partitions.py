@@ -32,7 +32,9 @@ def bulkhead_plates(layout: Layout) -> list[Plate]:
             continue
         name = " ".join([wall.name or "Bulkhead", *([station.name] if station else [])])
         member = stiffener.need.on if stiffener else names.BULKHEADS
-        plate = Plate(name, "bulkhead", member, axis, at, thickness, _inside(wall, hull, at, thickness))
+        plate = Plate(
+            name, "bulkhead", member, axis, at, thickness, _inside(wall, hull, at, thickness)
+        )
         # It is stiffened, and so marked, on the side that has more room.
         before, beyond = (hull.region(axis, at + step).area for step in (-0.05, 0.05))
         tie = -1 if axis and at > 0 else 1
@@ -44,9 +46,7 @@ def bulkhead_plates(layout: Layout) -> list[Plate]:
 def deck_thickness(sizes: Sizes, deck: Partition) -> tuple[str, float]:
     """The member that plates an inner deck, and its thickness in mm, which is 0 if it has none."""
     name = names.INNER_BOTTOM if deck is sizes.survey.inner_bottom else f"{deck.name} plating"
-    member = sizes.first(name)
-    thickness = member.thickness if member else sizes.scantlings.plating.thickness_of("inner_deck")
-    return name, thickness or 0.0
+    return name, sizes.plating(name, "inner_deck")
 
 
 def deck_plates(layout: Layout, bulkheads: Sequence[Plate]) -> Iterator[Plate]:
@@ -101,9 +101,10 @@ def is_plate_skeg(body: AppendageBody) -> bool:
 def skeg_plates(layout: Layout) -> Iterator[Plate]:
     """Each skeg that is one plate, with its top against the outside of the bottom plating."""
     sizes, hull = layout.sizes, layout.shell.hull
-    bottom = sizes.first(names.SHELL["bottom"])
-    strake = sizes.first(names.KEEL) if sizes.scantlings.structure.rule else None
-    plating = max((member.fitted for member in (bottom, strake) if member), default=0.0) / 1000
+    strake = sizes.first(names.KEEL)
+    is_cut = strake and (strake.is_given or sizes.scantlings.structure.rule)
+    plating = sizes.plating(names.SHELL["bottom"], "bottom")
+    plating = max(plating, strake.thickness if strake and is_cut else 0.0) / 1000
     for body in filter(is_plate_skeg, sizes.survey.built.appendages):
         y, thickness = float(body.solid.bounds[:, 1].mean()), float(body.solid.extent[1])
         over = shapely.union_all([hull.region(1, y + n * thickness / 2) for n in (-1, 0, 1)])

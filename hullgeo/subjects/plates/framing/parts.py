@@ -64,7 +64,9 @@ def _without_slivers(region: Any) -> Any:
 
 def _triangles(outline: Any) -> tuple[Floats, Indices]:
     """A polygon's corners, and anticlockwise triangles that cover it."""
-    pieces = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(outline)))
+    pieces = shapely.orient_polygons(
+        shapely.get_parts(shapely.constrained_delaunay_triangles(outline))
+    )
     corners = shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3]
     flat, numbers = np.unique(corners.reshape(-1, 2), axis=0, return_inverse=True)
     return flat, numbers.reshape(-1, 3)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import ceil
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.arrays import Flags, Floats, Indices
+from hullgeo.geometry.spans import runs_of
 from hullgeo.subjects.plates.framing.strakes import Strip
 from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 
@@ -21,12 +23,50 @@ def share_width(strake: Sequence[Strip], spacing: float) -> tuple[Floats, Flags]
     A line that has run out of the strake has a girth under 0, or over the width.
     """
     widths = np.array([strip.width for strip in strake])
-    is_soft = np.median([strip.folds for strip in strake], axis=0) < KNUCKLE - 1e-3
-    shares, needed_over = _shares(widths.max(), spacing, is_soft)
+    shares, needed_over = _shares(widths.max(), spacing, _soft_edges(strake))
     starts, fair = (widths - widths.max()) / 2, np.full(len(widths), widths.max())
     if len(shares) and (starts + shares[0] * fair).min() < _PARALLEL * spacing:
         starts, fair = _past_kinks(strake, widths)
     return starts + shares[:, None] * fair, fair > needed_over[:, None] + 1e-6
+
+
+def stretches(
+    strake: Sequence[Strip],
+    girths: Floats,
+    needed: Flags,
+    room: Flags,
+    frames: Indices,
+    most: float,
+) -> list[Indices]:
+    """For each line, the first and the last strip of each of its stretches.
+
+    A line that has no room as far as the next of the `frames` ends at the last one, if the tapered
+    panel that this leaves has a mean width of no more than `most`. Or else it runs on, and ends free.
+    """
+    x, widths = np.array([(strip.x, strip.width) for strip in strake]).T
+    places, is_soft, is_there = girths.clip(0, widths), _soft_edges(strake), needed & room
+    steps = is_there[:, 1:] & is_there[:, :-1]
+    for first, last in pairwise(np.unique([0, *frames, len(x) - 1])):
+        bay = slice(first, last + 1)
+        kept = needed[:, bay].any(axis=1)
+        is_whole = kept & room[:, bay].all(axis=1)
+        steps[is_whole, first:last] = True
+        for line in sorted((kept & ~is_whole).nonzero()[0], key=lambda n: is_there[n, bay].sum()):
+            kept[line] = False
+            gaps = np.diff(np.vstack([0 * widths[bay], places[kept, bay], widths[bay]]), axis=0)
+            gaps[0] *= 1 + is_soft[0]
+            gaps[-1] *= 1 + is_soft[1]
+            gap = gaps[kept[:line].sum()]
+            if np.trapezoid(gap, x[bay]) <= most * np.trapezoid(1.0 * (gap > 0), x[bay]):
+                steps[line, first:last] = False
+            else:
+                kept[line] = True
+    return [runs_of(each) for each in steps]
+
+
+def _soft_edges(strake: Sequence[Strip]) -> Flags:
+    """Whether each edge folds too little to hold up the plating."""
+    return np.asarray(np.median([strip.folds for strip in strake], axis=0) < KNUCKLE - 1e-3)
 
 
 def _shares(width: float, spacing: float, is_soft: Flags) -> tuple[Floats, Floats]:
@@ -69,7 +109,8 @@ def _past_kinks(strake: Sequence[Strip], widths: Floats) -> tuple[Floats, Floats
             slope = (widths[last] - widths[before]) / (x[last] - x[before])
             tail = (x - x[last]) * (x[last] - x[before]) > 0
             straight = np.minimum(widths[last] + slope * (x[tail] - x[last]), widths.max())
-            if turns.min() < _KINK and turns.max() > _FAIR and (widths[tail] < straight + 1e-3).all():
+            narrows = (widths[tail] < np.minimum(straight, widths[last]) + 1e-3).all()
+            if turns.min() < _KINK and turns.max() > _FAIR and narrows:
                 fair[tail] = straight
                 starts[tail] = (widths[tail] - straight) * (turns.argmin() == 0)
                 break

@@ -5,6 +5,7 @@ from __future__ import annotations
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
+from hullgeo.vessel.shell_plating import own_thicknesses
 
 WET_DECK = "wet deck"
 
@@ -38,6 +39,12 @@ class Sizes:
         if zone == WET_DECK:
             return self.first(names.WET_DECK_LONGITUDINAL, names.LONGITUDINALS["bottom"])
         return self.first(names.LONGITUDINALS[zone])
+
+    def plating(self, name: str, zone: str) -> float:
+        """The thickest that a zone's plating is in mm, as the member `name` or as a hull's own."""
+        member = self.first(name)
+        usual = member.thickness if member else self.scantlings.plating.thickness_of(zone)
+        return max([usual or 0.0, *own_thicknesses(self.survey.built.shapes, zone)])
 
     def density_of(self, member: str) -> float:
         """The density in t/m³ of a member's profile, which may not be that of its plating."""

@@ -16,6 +16,7 @@ from hullgeo.geometry.spans import runs_of
 from hullgeo.geometry.topology import area_vectors
 
 _SHORTEST = 1e-7  # m
+_GLANCING = 0.3  # a ray that meets a face with less of its normal than this runs along it
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,12 +103,9 @@ class Slicer:
             for first, last in runs_of(np.roll(chosen, -start)):
                 yield in_space(points[first : last + 1], axis, at), normals[first:last]
 
-    def reach(self, starts: Floats, heading: Floats, facing: float) -> float:
-        """How far parallel rays run before the first leaves the solid.
-
-        Only faces count whose normal has more than `facing` along the rays.
-        """
-        corners = self.corners[self.normals @ heading > facing]
+    def reach(self, starts: Floats, heading: Floats, faces: Flags) -> float:
+        """How far parallel rays run before the first leaves the solid through the chosen faces."""
+        corners = self.corners[faces & (self.normals @ heading > _GLANCING)]
         one, other = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
         across, offset = np.cross(heading, other), starts[:, None] - corners[:, 0]
         size, turned = (one * across).sum(axis=1), np.cross(offset, one)

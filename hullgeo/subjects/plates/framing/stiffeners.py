@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from math import ceil, floor
+from collections.abc import Callable, Iterator
 
 import numpy as np
-import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.booleans import intersect, subtract
@@ -17,14 +14,13 @@ from hullgeo.subjects.plates.cut_parts import ProfileRun
 from hullgeo.subjects.plates.framing.bars import side_of, square_to, tangents, turned_to, unit
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.framing.obstacles import Obstacles
-from hullgeo.subjects.plates.framing.plates import Plate, polygons
+from hullgeo.subjects.plates.framing.plates import Plate
 from hullgeo.subjects.plates.framing.sizes import Sizes
 from hullgeo.subjects.plates.framing.slices import Slicer, in_space
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.girths import dividing, uprights
 from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
 from hullgeo.subjects.structure.scantlings.members import Member
-from hullgeo.subjects.structure.scantlings.survey import chords_at
 
 _ROOF = 0.7  # the z of a roof's normal
 Faces = Callable[[Floats], Flags]
@@ -67,7 +63,8 @@ def _facing(way: int) -> Faces:
 def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
     """The girders, beams and wall stiffeners of each superstructure and deckhouse."""
     survey, built = sizes.survey, sizes.survey.built
-    raised = subtract(built.body, [built.girder]) if survey.superstructures else None
+    under = _plated(built.girder, sizes.plating(names.SHELL["deck"], "deck"))
+    raised = subtract(built.body, under) if survey.superstructures else None
     for part in survey.superstructures if raised else ():
         assert raised
         low, high = raised.bounds + [[-1], [1]]
@@ -75,12 +72,17 @@ def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
         forward = part.forward if part.walls[1] else high[0]
         if solid := intersect(raised, box((aft, *low[1:]), (forward, *high[1:]))):
             yield from _in_house(part.name, solid, sizes)
-    under = [built.body]
+            under += _plated(solid, sizes.plating(f"{part.name} top", "superstructure"))
     houses = zip(survey.listed_houses, built.houses, strict=True)
     for house, whole in sorted(houses, key=lambda each: each[1].bounds[0, 2]):
         if solid := subtract(whole, under):
             yield from _in_house(house.name, solid, sizes)
-        under.append(whole)
+        under += _plated(whole, sizes.plating(f"{house.name} top", "deckhouse"))
+
+
+def _plated(solid: Solid, thickness: float) -> list[Solid]:
+    """A solid, with what the plating of its top takes up."""
+    return [solid, solid.moved((0, 0, thickness / 1000))]
 
 
 def _in_house(name: str, solid: Solid, sizes: Sizes) -> Iterator[ProfileRun]:

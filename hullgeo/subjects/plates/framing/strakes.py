@@ -13,10 +13,12 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.chines import PLATE_FOLD
 from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import ZONES, zone_numbers
+from hullgeo.subjects.plates.framing.girders import Girder
 from hullgeo.subjects.plates.framing.sizes import WET_DECK
 from hullgeo.subjects.plates.framing.slices import Ring, Slicer
+from hullgeo.subjects.structure.plating import Cutout
 from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
-from hullgeo.subjects.structure.scantlings.survey import Partition, Survey
+from hullgeo.subjects.structure.scantlings.survey import Survey
 
 _CURVED_FOLD = 25  # degrees; the facets of a round bilge fold less
 _ON_A_CREASE = 0.004  # m
@@ -58,6 +60,9 @@ class Strip:
 
     @property
     def zone(self) -> str:
+        """A zone of the plating, the wet deck, or "end" for a transom or a blunt bow."""
+        if self.is_end:
+            return "end"
         zone, ends = ZONES[int(zone_numbers(self.normal[2]))], self.points[[0, -1], 0]
         return WET_DECK if zone == "bottom" and np.ptp(self.gaps.searchsorted(ends)) else zone
 
@@ -74,7 +79,9 @@ class Strip:
 class Shell:
     """The moulded shell and deck, in strips. With `has_flat_plates`, a slight fold is a chine."""
 
-    def __init__(self, survey: Survey, hull: Slicer, *, has_flat_plates: bool) -> None:
+    def __init__(
+        self, survey: Survey, hull: Slicer, girders: Sequence[Girder], *, has_flat_plates: bool
+    ) -> None:
         self.hull, self._least_fold = hull, PLATE_FOLD if has_flat_plates else _CURVED_FOLD
         chined = [shape for shape in survey.built.shapes if isinstance(shape, ChineBody)]
         self._creases = [line for shape in chined for line in shape.creases(200)]
@@ -82,10 +89,14 @@ class Shell:
         self._strips: dict[float, list[Strip]] = {}
         self._gaps = (survey.hulls[1:, 0] + survey.hulls[:-1, 1]) / 2
         walls = [wall for wall in survey.bulkheads if wall.cutout.axis == 1]
-        self.partitions: list[Partition] = [*survey.inner_decks, *walls]
+        self.girders = girders
+        self._planes = [partition.cutout for partition in (*survey.inner_decks, *walls)]
+        for girder in (each for each in girders if each.kind != "keel" and not each.under):
+            feet = [np.delete(path, girder.axis, axis=1) for path in girder.paths]
+            self._planes.append(Cutout(girder.axis, girder.at, shapely.MultiLineString(feet)))
 
     def strips(self, x: float) -> list[Strip]:
-        """The section at x, parted at its chines and where decks and walls meet it."""
+        """The section at x, parted at its chines and where decks, walls and girders meet it."""
         if x in self._strips:
             return self._strips[x]
         found = self._strips[x] = []
@@ -114,8 +125,7 @@ class Shell:
         return dict(zip(ring.girth[:-1][is_edge], ring.folds[is_edge], strict=True))
 
     def _joints(self, ring: Ring, x: float) -> Iterator[float]:
-        for partition in self.partitions:
-            cutout = partition.cutout
+        for cutout in self._planes:
             off = ring.points[:, cutout.axis - 1] - cutout.at
             (piece,) = ((off[:-1] > 0) != (off[1:] > 0)).nonzero()
             share = off[piece] / (off[piece] - off[piece + 1])
@@ -144,7 +154,7 @@ class Shell:
         if len(breaks) > 40:
             square = (np.abs(hull.normals[:, 0]) > FACES_AN_END) & (hull.areas > 0.01)
             breaks = np.unique(hull.corners[square, :, 0].round(6))
-        ends = [x for partition in self.partitions for x in partition.bounds[:, 0]]
+        ends = [x for plane in self._planes for x in plane.region.bounds[::2]]
         breaks = np.array([aft, *breaks, *ends, forward])
         fixed = np.concatenate([frames, breaks - _HAIR, breaks + _HAIR])
         steps = np.linspace(aft, forward, 121)
