@@ -59,6 +59,13 @@ class Profile:
         """The section's area in mm², without any plate."""
         return (self.depth - self.flange) * self.web + self.breadth * self.flange
 
+    @property
+    def _centroid(self) -> float:
+        """The height of the section's centre over its foot, in mm."""
+        web = self.depth - self.flange
+        flange = self.breadth * self.flange * (web + self.flange / 2)
+        return (self.web * web**2 / 2 + flange) / self.area
+
     def modulus(self, plate: float, spacing: float) -> float:
         """The section modulus in cm³, on `plate` mm, 40 thicknesses or `spacing` m wide if less."""
         return self._on_plate(plate, min(_STRIP * plate, 1000 * spacing))[0]

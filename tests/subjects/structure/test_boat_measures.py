@@ -4,12 +4,20 @@ from math import atan, degrees, hypot, sqrt
 
 import numpy as np
 import pytest
+import shapely.affinity
 
 import hullgeo as hg
 from hullgeo.subjects.structure.weights import scantlings_of, zones_of
 from tests.subjects.structure.boats import MASS, box, need, rows, vee
 
 approx = pytest.approx
+RING = ("Bottom transverse", "Web frame", "Deck transverse")
+
+
+def centroid(profile):
+    web = shapely.box(-profile.web / 2, 0, profile.web / 2, profile.depth)
+    flange = shapely.box(0, profile.depth - profile.flange, profile.breadth, profile.depth)
+    return (web | shapely.affinity.translate(flange, -profile.breadth / 2)).centroid.y / 1000
 
 
 def test_a_boxs_bottom_and_floors_in_closed_form():
@@ -65,6 +73,10 @@ def test_the_weight_is_that_of_the_members():
     lengths |= {"Transom stiffener": 5 * 1.2, "Bow stiffener": 5 * 1.2}
     members = scantlings_of(boat).members
     assert {name for name, member in members.items() if member.profile} == set(lengths)
+    # A ring of frames is as long as the line through their centroids.
+    floor, frame, beam = (members[name].profile for name in RING)
+    for name, ends in zip(RING, [(frame, frame), 2 * (floor, beam), (frame, frame)], strict=True):
+        lengths[name] -= 7 * sum(map(centroid, ends))
     mass = sum(2.66e-6 * members[name].profile.area * m for name, m in lengths.items())
     assert sum(zone.framing for zone in zones_of(boat)) == approx(mass, rel=5e-3)
 

@@ -14,7 +14,7 @@ from hullgeo.subjects.structure.scantlings.rule import KEEL_BAR, SHELL, Requirem
 from hullgeo.vessel.profiles import Profile
 
 _FLAT = 0.05  # the y of the bottom's unit normal, under which it has no crease
-_LEAST_DEPTH, _OF_FLOOR = 0.1, 0.75  # m, and a share of the floors' depth
+_LEAST_DEPTH, _OF_FLOOR = 0.1, 0.5  # m, and a share of the floors' depth
 
 
 def keel(boat: Boat) -> Iterator[Requirement]:
@@ -42,5 +42,6 @@ def keel(boat: Boat) -> Iterator[Requirement]:
 
 def under_floors(row: Requirement, floor: Profile) -> Requirement:
     """The keel with the depth, and the least thickness to choose, that suit the floors."""
-    depth = max(_OF_FLOOR * (floor.depth - floor.flange) / 1000, _LEAST_DEPTH)
+    web = (floor.depth - floor.flange) / 1000
+    depth = max(_OF_FLOOR * web, min(_LEAST_DEPTH, web))
     return replace(row, depth=round(depth, 3), least_chosen=floor.web)

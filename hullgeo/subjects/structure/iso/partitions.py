@@ -13,7 +13,7 @@ from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.girths import uprights
 from hullgeo.subjects.structure.scantlings.rule import Requirement
-from hullgeo.subjects.structure.scantlings.survey import Partition
+from hullgeo.subjects.structure.scantlings.survey import Partition, chords_at
 
 _LOAD_POINT = 1 / 3  # 8.3: of an upright member's height, from its foot
 _OVERFLOW = "a tank is taken to overflow at the deck"
@@ -26,14 +26,12 @@ def bulkheads(boat: Boat) -> Iterator[Requirement]:
         return
     rows, length = [], 0.0
     for wall in walls:
-        chords, (right, low, left, high) = (
-            uprights(wall.cutout.region, boat.spacing),
-            wall.cutout.region.bounds,
-        )
+        chords = uprights(wall.cutout.region, boat.spacing)
         length += float(np.diff(chords[:, 1:]).sum())
-        across, foot, head = np.vstack(
-            [chords, [(right + left) / 2, low, high]] if not chords.size else [chords]
-        ).T
+        if not chords.size:  # it is one panel wide
+            right, low, left, high = wall.cutout.region.bounds
+            chords = np.array([[(right + left) / 2, low, high]])
+        across, foot, head = chords.T
         at = np.full(len(across), wall.cutout.at)
         x, y = (at, across) if wall.cutout.axis == 0 else (across, at)
         z = foot + _LOAD_POINT * (head - foot)
@@ -67,7 +65,7 @@ def _wall(
 
 
 def inner_decks(boat: Boat) -> Iterator[Requirement]:
-    """Each inner deck, on beams that span between the sides and any longitudinal bulkheads."""
+    """Each inner deck, on a beam at every frame. It spans between the sides and bulkheads."""
     decks, stated = boat.survey.inner_decks, boat.given.inner_deck_load
     for deck in decks:
         is_low = deck is boat.survey.inner_bottom
@@ -76,12 +74,15 @@ def inner_decks(boat: Boat) -> Iterator[Requirement]:
         pressure = max(_inner_load(boat, deck), members.cargo_load(boat, deck, stated))
         share = deck.area / sum(each.area for each in decks)
         plate = members.plate(
-            name if is_low else f"{name} plating", "inner_deck", boat.spacing, share
+            name if is_low else f"{name} plating", "inner_deck", boat.frames, share
         )
-        plate = members.plated(plate, boat.material, pressure, (boat.spacing, span), at)
-        beam = members.stiffener(f"{name} beam", plate, boat.spacing)
-        beam = members.stiffened(beam, boat.material, pressure, boat.spacing, span, at)
-        for row in (plate, beam):
+        plate = members.plated(plate, boat.material, pressure, (boat.frames, span), at)
+        beam = members.stiffener(f"{name} beam", plate, boat.frames)
+        beam = members.stiffened(beam, boat.material, pressure, boat.frames, span, at)
+        walls = [wall.cutout.at for wall in boat.survey.bulkheads if wall.cutout.axis == 0]
+        places = [x for x in boat.frame_places if not np.isclose(x, walls, atol=0.02).any()]
+        length = sum(np.ptp(chord) for x in places for chord in chords_at(deck.cutout.region, x))
+        for row in (plate, replace(beam, length=float(length))):
             row = replace(row, unconfirmed="the load of an inner deck")
             yield members.under_cargo(boat, row, deck, stated)
 

@@ -17,6 +17,7 @@ from hullgeo.subjects.structure.scantlings import cargo
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.girths import Girths, Stretches
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, SIDE, WET_DECK
+from hullgeo.subjects.structure.scantlings.lengths import corners, longitudinal_length
 from hullgeo.subjects.structure.scantlings.rule import LONGITUDINALS, SHELL, Place, Requirement
 
 _ZONES = {BOTTOM: "bottom", SIDE: "side", DECK: "deck", WET_DECK: "bottom"}  # as they are weighed
@@ -109,9 +110,7 @@ class Shell:
         pressure = self._pressure(on, strips, zone, wet_deck.LEAST_FOR_STIFFENERS)
         row = members.stiffener(_LONGITUDINALS[zone], self.plates[zone], boat.spacing)
         row = members.stiffened(row, boat.material, pressure, boat.spacing, span, self._at(strips))
-        edges = np.r_[boat.stations[0], boat.stations, boat.stations[-1]]
-        steps = np.interp(strips.x, boat.stations, (edges[2:] - edges[:-2]) / 2)
-        return replace(row, length=float((steps * strips.slant) @ (strips.zone == zone)))
+        return replace(row, length=longitudinal_length(self.spans, boat.spacing, zone))
 
     def _frame(self, zone: int) -> Requirement:
         boat, spans = self.boat, self.spans.where(_reach(self.spans, zone))
@@ -124,7 +123,14 @@ class Shell:
         row = members.stiffened(
             row, boat.material, pressure, breadth, spans.length, self._at(spans), spans.crown
         )
-        return replace(row, length=float(self.spans.length_in(zone) @ self._is_framed))
+        meets = tuple(
+            (
+                _FRAMES[other][boat.is_longitudinal],
+                corners(self.spans, self._is_framed, zone, other),
+            )
+            for other in self.zones
+        )
+        return replace(row, length=float(self.spans.length_in(zone) @ self._is_framed), meets=meets)
 
     @cached_property
     def _is_framed(self) -> Flags:

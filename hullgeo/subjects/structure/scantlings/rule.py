@@ -47,7 +47,8 @@ class Requirement:
     A plate that is a `part_of` another has that plate's thickness, and none is chosen thinner than
     `least_chosen`. A stiffener may need a `web_area` in cm² and an `inertia` in cm⁴, and be notched
     for the stiffeners that it `carries`. If its whole `length` in the vessel is measured, that
-    gives its weight. A girder lies at each y of its `offsets`, and a stringer at each z.
+    gives its weight. It is shorter by so many times the height of the centroid of each member that
+    it `meets` at a corner. A girder lies at each y of its `offsets`, and a stringer at each z.
     """
 
     member: str
@@ -73,6 +74,7 @@ class Requirement:
     inertia: float = np.nan
     carries: str = ""
     length: float = np.nan
+    meets: tuple[tuple[str, float], ...] = ()
     offsets: tuple[float, ...] = ()
 
     def assuming(self, proviso: str) -> Requirement:

@@ -188,7 +188,9 @@ class Scantlings:
         elif need.kind == "web":
             a_metre = self.rule.density_in(need.zone) * member.thickness / 1000 * need.depth
         if np.isfinite(need.length):
-            return 0.0, a_metre * need.length
+            met = [(self.members[name].profile, times) for name, times in need.meets]
+            lost = sum(times * profile._centroid / 1000 for profile, times in met if profile)
+            return 0.0, a_metre * max(need.length - lost, need.length / 2)
         return (a_metre and need.share * a_metre / need.spacing), 0.0
 
     def _strake_volume(self, strake: Member) -> float:
