@@ -21,7 +21,7 @@ from hullgeo.subjects.plates.strakes import tube_strakes
 from hullgeo.vessel.shell_plating import wall_plating
 from hullgeo.vessel.vessel import Vessel
 
-_TIP = 2e-5  # m: the radius at which a cone is cut off, since its very tip has no normal
+_TIP = 2e-4  # m: the radius at which a cone is cut off, since its very tip has no normal
 _Traced = tuple[Solid, Indices]
 
 
@@ -136,8 +136,10 @@ def _true_tube(shape: HullBody) -> Solid:
     strips = [strake.strip for strake in tube_strakes(shape)]
     rings = np.stack([strips[0].one, *(strip.other for strip in strips)], axis=1)
     port = rings[:, :, rings.shape[2] // 2 :].copy()
-    turn = np.linspace(0, np.pi, port.shape[2])
-    port[1:, np.ptp(port[2], axis=1) == 0] += _TIP * np.array([[np.sin(turn)], [-np.cos(turn)]])
+    radii = np.ptp(port[2], axis=1) / 2
+    for tip, base in ((0, 1), (-1, -2)):
+        if not radii[tip]:
+            port[:, tip] += (port[:, base] - port[:, tip]) * _TIP / radii[base]
     centre = np.array([0, shape.solid.bounds[:, 1].mean(), 0])
     port -= centre[:, None, None]
     return close_sides(port, port * MIRROR[:, None, None], port[:, :, :0]).moved(centre)

@@ -46,7 +46,9 @@ class Cuts:
         (middles, steps), (start, end) = members, self.ends.swapaxes(0, 1)
         sizes, lengths = np.linalg.norm(steps, axis=1), np.linalg.norm(end - start, axis=1) + 1e-9
         ways = (end - start) / lengths[:, None]
-        some = (np.abs(steps @ ways[1:-1:8].T) > _ALONGSIDE * sizes[:, None]).any(axis=1)
+        some = (
+            np.abs(steps @ ways[1:-1][:: len(ways) // 12 + 1].T) > _ALONGSIDE * sizes[:, None]
+        ).any(axis=1)
         normals = np.column_stack([-ways[:, 1], ways[:, 0]])
         apart = np.abs(normals @ middles[some].T - (normals * start).sum(axis=1, keepdims=True))
         return np.asarray(((1 - apart / clear).clip(0) @ sizes[some] / lengths).clip(max=1))

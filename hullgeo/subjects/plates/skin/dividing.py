@@ -64,7 +64,8 @@ class Divider:
     def _divisions(self, polygon: Any) -> Iterator[Division]:
         """Butts first, with a seam in each piece that is too wide; or else long seams first."""
         along, across = sizes_of(polygon)
-        first = self._butted(polygon, self.butts, may_turn=along.min() <= self.sheet[0])
+        may_turn = along.min() <= self.sheet[0] or self.mesh.is_tube  # which is rolled in rings
+        first = self._butted(polygon, self.butts, may_turn=may_turn)
         pieces = [self._narrowed(piece) for piece in first.pieces]
         crossings = sum(min(len(a.pieces), len(b.pieces)) > 1 for a, b in pairwise(pieces))
         yield sum(pieces, Division((), first.butts, first.cost + 2 * _IN_LINE * crossings))
@@ -157,7 +158,7 @@ class Divider:
     def _lengthwise(self, ring: Floats) -> Floats:
         """The x of flat points on a strake, so that its butts lie as its frames do; or else u."""
         x, u = self.mesh.values_at(self.mesh.vertices, ring)[:, 0], ring[:, 0]
-        if self.mesh.is_plane or np.ptp(self.mesh.normals, axis=0).max() > 1.5:
+        if self.mesh.is_plane or self.mesh.is_tube:
             return u
         return x if np.ptp(x) > 0.7 * np.ptp(u) and np.corrcoef(x, u)[0, 1] > 0.98 else u
 
@@ -194,5 +195,3 @@ class Divider:
 def _levels(low: float, high: float, room: float, step: float) -> Floats:
     step = min(max(step, step * np.ceil((high - low) / step / _MOST_LEVELS)), room / 8)
     return np.append(np.arange(low, high - step / 2, step) if high - low > step else low, high)
-
-

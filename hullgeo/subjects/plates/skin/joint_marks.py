@@ -34,7 +34,11 @@ class _Rim:
             at = shared[run.searchsorted(run[-1] / 2)]
             u, v = way = self.steps[at] / self.lengths[at]
             middle = self.middles[at] + _TICK_INSET * np.array([-v, u])
-            yield MarkKind.JOINT, name, shapely.LineString(middle + np.outer([-1, 1], _TICK / 2 * way))
+            yield (
+                MarkKind.JOINT,
+                name,
+                shapely.LineString(middle + np.outer([-1, 1], _TICK / 2 * way)),
+            )
 
 
 def joint_lines(pieces: Sequence[Piece], names: Sequence[str]) -> list[list[Line]]:
@@ -58,7 +62,10 @@ def _shared_steps(rims: Sequence[_Rim]) -> dict[tuple[int, int], Indices]:
     from scipy.spatial import KDTree
 
     counts = [len(rim.points) for rim in rims]
-    owners, steps = np.repeat(np.arange(len(rims)), counts), np.concatenate([*map(np.arange, counts)])
+    owners, steps = (
+        np.repeat(np.arange(len(rims)), counts),
+        np.concatenate([*map(np.arange, counts)]),
+    )
     tree = KDTree(np.vstack([rim.points for rim in rims]))
     pairs = tree.query_pairs(_NEAR, output_type="ndarray")
     pairs = pairs[owners[pairs[:, 0]] != owners[pairs[:, 1]]]

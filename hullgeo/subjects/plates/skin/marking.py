@@ -26,7 +26,9 @@ _FEW_FACETS = 12  # a bent plate with no more triangles than this is folded, and
 _OVER_DECK = 0.3  # m: how far a hatch's foot may be from the plate under it
 
 
-def marks_on(piece: Piece, vessel: Vessel, members: MemberLines, joints: list[Line]) -> tuple[Mark, ...]:
+def marks_on(
+    piece: Piece, vessel: Vessel, members: MemberLines, joints: list[Line]
+) -> tuple[Mark, ...]:
     """The members, the waterline, the centreline, hatches, bend lines and the `joints`."""
     mesh, (_, y, z) = piece.mesh, piece.mesh.vertices.T
     lines = [*_bends(piece), *_hatches(piece, vessel), *joints]
@@ -48,7 +50,9 @@ def _hatches(piece: Piece, vessel: Vessel) -> Iterator[Line]:
         plan, z = densified(np.vstack([hatch.corners, hatch.corners[:1]])), mesh.vertices[:, 2]
         low, high = hatch.z - hatch.sink - _OVER_DECK, hatch.z + _OVER_DECK
         if z.min() < high and z.max() > low:
-            points = mesh.laid(mesh.vertices[:, :2]).values_at(np.column_stack([mesh.flat, z]), plan)
+            points = mesh.laid(mesh.vertices[:, :2]).values_at(
+                np.column_stack([mesh.flat, z]), plan
+            )
             ends = np.stack([points[:-1], points[1:]], axis=1)
             is_level = ((low < ends[:, :, 2]) & (ends[:, :, 2] < high)).all(axis=1)
             yield MarkKind.JOINT, hatch.fitting.name or "Hatch", joined(ends[is_level, :, :2])
@@ -61,7 +65,9 @@ def _clipped(piece: Piece, lines: Sequence[Line]) -> Iterator[Mark]:
         if line.is_empty:
             continue
         parts = [part for part in shapely.get_parts(line & inner) if part.length]
-        for part in shapely.get_parts(shapely.line_merge(shapely.MultiLineString(parts))):
+        if len(parts) > 1:
+            parts = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts)))
+        for part in parts:
             if part.length > _SHORTEST:
                 yield Mark(kind, shapely.get_coordinates(part.simplify(2e-4)), text)
 
@@ -99,5 +105,3 @@ def directions_in(piece: Piece) -> tuple[tuple[str, Floats], ...]:
     return tuple(
         (("forward", "port", "up")[n], slopes[n] / sizes[n]) for n in best if sizes[n] > 0.3
     )
-
-

@@ -25,6 +25,8 @@ class MemberLines:
     def __init__(self, layout: Layout) -> None:
         self._stations = layout.stations
         self._paths = [(kind, name, densified(path)) for kind, name, path in _paths(layout)]
+        self._points = np.vstack([np.zeros((0, 3)), *(path for _, _, path in self._paths)])
+        self._numbers = np.arange(len(self._paths)).repeat([len(each[2]) for each in self._paths])
         self._along: dict[PlateMesh, Any] = {}
 
     def frames(self, mesh: PlateMesh) -> Iterator[Line]:
@@ -36,10 +38,9 @@ class MemberLines:
                 yield MarkKind.FRAME, name, mesh.contour(x, station.x)
 
     def longitudinals(self, mesh: PlateMesh) -> Iterator[Line]:
-        low, high = mesh.vertices.min(axis=0) - _REACH, mesh.vertices.max(axis=0) + _REACH
-        for kind, name, path in self._paths:
-            if ((low <= path) & (path <= high)).all(axis=1).any():
-                yield kind, name, mesh.trace(path, _REACH)
+        for number, line in mesh.trace(self._points, self._numbers, _REACH):
+            kind, name, _ = self._paths[number]
+            yield kind, name, line
 
     def along(self, mesh: PlateMesh) -> Any:
         """All that runs along the hull, as one shapely collection."""

@@ -15,6 +15,7 @@ from hullgeo.hulls.panels import ZONES, Plating, zone_numbers
 from hullgeo.subjects.plates.skin.strake_labels import strake_labels
 
 _CORNER, _HOUSE_CORNER = np.radians([25, 12])  # the facets of a curved plate fold less
+_TUBE_CORNER = np.radians(4)
 _FLAT = 1e-6  # rad
 _THINNEST = 1e-7  # m: the height of a triangle that has no normal
 _LEAST_SHARE = 0.25  # of a patch: less of it in a zone does not set its thickness
@@ -53,7 +54,8 @@ def hull_patches(
         is_square = np.abs(_normals(solid)) < _FLAT
         for axis in range(3):
             labels[(labels == 0) & is_square[:, axis]] = -1 - axis
-    for cells in _regions(solid, labels, _CORNER):
+    is_round = not (shape.panels or shape.surfaces)
+    for cells in _regions(solid, labels, _TUBE_CORNER if is_round else _CORNER):
         label, own, zones = labels[cells[0]], plating, _zones(solid, cells)
         if label > len(strakes):
             panel = shape.panels[label - len(strakes) - 1]

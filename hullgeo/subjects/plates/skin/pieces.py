@@ -23,7 +23,7 @@ _SPECK = 0.01  # of a plate's area: the strain of less than this is that of sing
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """A piece's shapely `outline` as it is cut, on a `mesh` that reaches a little beyond it."""
+    """A piece's shapely `outline` as it is cut, on a `mesh` that may reach a little beyond it."""
 
     title: str
     patch: Patch
@@ -45,8 +45,6 @@ class Piece:
     @cached_property
     def strain(self) -> float:
         """The share by which the plate must stretch or shrink to lie in its place."""
-        if self.mesh.is_plane:
-            return 0.0
         triangles = self.placement.triangles
         found = strains(self.placement.flat[triangles], self.placement.in_ship[triangles])
         return float(np.quantile(found, 1 - _SPECK, weights=self._areas, method="inverted_cdf"))
@@ -69,9 +67,9 @@ def developed(
     mesh = whole.part(np.sort(whole.cells.query(polygon.buffer(-1e-6), "intersects")))
     middle = mesh.vertices + gauge.thickness / 2000 * mesh.normals
     if not mesh.is_plane:
-        flat, moulded = relaxed(mesh, middle, polygon), mesh
+        flat, before = relaxed(mesh, middle, polygon), mesh
         polygon = shapely.transform(
-            shapely.segmentize(polygon, STEP), lambda points: moulded.values_at(flat, points)
+            shapely.segmentize(polygon, STEP), lambda points: before.values_at(flat, points)
         )
         polygon = max(polygons_in(shapely.make_valid(polygon), 0), key=lambda each: each.area)
         mesh = mesh.laid(flat)
@@ -79,7 +77,12 @@ def developed(
     outline = shapely.transform(polygon.simplify(_FAIR), lambda points: points @ turn.T)
     mesh = mesh.laid(mesh.flat @ turn.T)
     outline = shapely.orient_polygons(outline)
-    return Piece(title, patch, gauge, mesh, outline, _placement(mesh, middle, outline))
+    placed = _placement(mesh, middle, outline)
+    if mesh.is_plane:  # whose own few triangles may reach far beyond the piece
+        normals = np.tile(mesh.normals[0], (len(placed.flat), 1))
+        moulded = placed.in_ship - gauge.thickness / 2000 * normals
+        mesh = PlateMesh(moulded, normals, placed.triangles, placed.flat)
+    return Piece(title, patch, gauge, mesh, outline, placed)
 
 
 def _placement(mesh: PlateMesh, middle: Floats, outline: Any) -> Placement:

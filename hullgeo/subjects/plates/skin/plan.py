@@ -74,6 +74,7 @@ def _spare(face: Face, band: Band) -> float:
 def _title(face: Face, band: Band) -> str:
     patch = face.patch
     name = " ".join(filter(None, [patch.owner, band.name or patch.name]))
+    name = name.replace("cross deck deck", "cross deck top")
     if patch.centreline and abs(patch.centreline) > _ALIKE and not band.name:
         off = (face.mesh.vertices[:, 1] - patch.centreline) * np.sign(patch.centreline)
         name += " inner" if off.max() < _ALIKE else " outer" if off.min() > -_ALIKE else ""

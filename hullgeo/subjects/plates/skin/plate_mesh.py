@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -31,6 +32,11 @@ class PlateMesh:
     @cached_property
     def is_plane(self) -> bool:
         return bool(np.ptp(self.normals, axis=0).max() < 1e-6)
+
+    @cached_property
+    def is_tube(self) -> bool:
+        """Whether it is rolled through about a third of a turn or more."""
+        return bool(np.ptp(self.normals, axis=0).max() > 1.5)
 
     @cached_property
     def areas(self) -> Floats:
@@ -75,19 +81,22 @@ class PlateMesh:
         ends = self.flat[low] + share * (self.flat[high] - self.flat[low])
         return joined(ends.reshape(-1, 2, 2))
 
-    def trace(self, path: Floats, reach: float) -> Any:
-        """The flat lines where a path in the ship lies within `reach` of the mesh.
+    def trace(self, points: Floats, paths: Indices, reach: float) -> Iterator[tuple[int, Any]]:
+        """The flat lines where paths in the ship lie within `reach`, each with its path's number.
 
-        Each runs one point too far at both ends, so that it can be clipped by an outline.
+        `paths` numbers the `points`. A line runs one point too far at both ends, so that it can be
+        clipped by an outline.
         """
-        cells = self.finder.nearest(path, reach)
+        cells = self.finder.nearest(points, reach)
         is_on = cells >= 0
-        steps = (is_on[:-1] | is_on[1:]).nonzero()[0]
+        steps = ((is_on[:-1] | is_on[1:]) & (paths[:-1] == paths[1:])).nonzero()[0]
         ends = [
-            self.flat_of(path[here], np.where(is_on[here], cells[here], cells[there]))
+            self.flat_of(points[here], np.where(is_on[here], cells[here], cells[there]))
             for here, there in ((steps, steps + 1), (steps + 1, steps))
         ]
-        return joined(np.stack(ends, axis=1))
+        segments = np.stack(ends, axis=1)
+        for path in np.unique(paths[steps]):
+            yield int(path), joined(segments[paths[steps] == path])
 
     def part(self, cells: Indices) -> PlateMesh:
         used, triangles = np.unique(self.triangles[cells], return_inverse=True)
@@ -142,13 +151,15 @@ def _distances(points: Floats, corners: Floats) -> Floats:
 
 def shares_of(points: Floats, corners: Floats) -> Floats:
     """The barycentric coordinates of points, flat or in the ship, in their triangles."""
-    if points.shape[1] == 2:
-        points, corners = (np.insert(each, 2, 0, axis=-1) for each in (points, corners))
     one, other = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    normal, offset = np.cross(one, other), points - corners[:, 0]
-    normal /= (normal**2).sum(axis=1, keepdims=True) + 1e-300
-    b, c = ((np.cross(*pair) * normal).sum(axis=1) for pair in ((offset, other), (one, offset)))
+    offset, square = points - corners[:, 0], other - _share(other, one)[:, None] * one
+    c = _share(offset, square)
+    b = _share(offset - c[:, None] * other, one)
     return np.column_stack([1 - b - c, b, c])
+
+
+def _share(vectors: Floats, of: Floats) -> Floats:
+    return np.asarray(np.einsum("nk,nk->n", vectors, of) / (np.einsum("nk,nk->n", of, of) + 1e-300))
 
 
 def _blend(shares: Floats, values: Floats) -> Floats:

@@ -22,7 +22,9 @@ def likely_turns(polygon: Any) -> Floats:
     """The angles within 45° of u of the polygon's longest sides, and of its convex hull's."""
     rings = polygon.exterior.simplify(0.002), polygon.convex_hull
     sides = [np.diff(shapely.get_coordinates(ring), axis=0) for ring in rings]
-    u, v = np.vstack([s[np.argsort(-np.hypot(*s.T), kind="stable")[:_SIDES_TRIED]] for s in sides]).T
+    u, v = np.vstack(
+        [s[np.argsort(-np.hypot(*s.T), kind="stable")[:_SIDES_TRIED]] for s in sides]
+    ).T
     turns = (np.arctan2(v, u) + np.pi / 4) % (np.pi / 2) - np.pi / 4
     return np.unique(np.append(0, turns).round(9))
 
