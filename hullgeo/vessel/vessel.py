@@ -136,8 +136,8 @@ class Vessel(Model):
       `study`.
     - Outfit: `safety`, `anchoring`, `mooring`, `electrical`, `hotel`.
     - Drawings: `decks`, `rooms`, `hatches`, `doors`, `stairs`, `masts`, `equipment`, `title_block`.
-    - The stability booklet: `booklet`. Parts to cut: `stock`.
     - Her colours: `paint`.
+    - The stability booklet: `booklet`. Parts to cut: `stock`.
 
     `to_dict` and `from_dict` carry her through JSON, and `to_trimesh` gives her solid.
 
