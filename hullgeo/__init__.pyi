@@ -119,6 +119,7 @@ from .subjects.plates.cutting import write_plates as write_plates
 from .subjects.plates.nesting.folder import CutFiles as CutFiles
 from .subjects.plates.nesting.folder import cut as cut
 from .subjects.plates.nesting.lists import bar_table as bar_table
+from .subjects.plates.nesting.lists import cut_mass_table as cut_mass_table
 from .subjects.plates.nesting.lists import cut_table as cut_table
 from .subjects.plates.nesting.lists import order_table as order_table
 from .subjects.plates.plate_lists import plate_corners as plate_corners

@@ -59,12 +59,14 @@ def cut(
     ] = None,
     order: Annotated[bool, flag("--order", "List the sheets and bars to order.")] = False,
     bars: Annotated[bool, flag("--bars", "List the pieces of profile, bar by bar.")] = False,
+    masses: Annotated[bool, flag("--masses", "List the mass beside the weight estimate.")] = False,
     paper: Paper = None,
     json: Json = False,
 ) -> None:
     """Every plate, frame and profile, numbered and nested for a yard to cut."""
-    chosen = only_flag(order=order, bars=bars)
-    table = {"order": hg.order_table, "bars": hg.bar_table}.get(chosen, hg.cut_table)
+    chosen = only_flag(order=order, bars=bars, masses=masses)
+    tables = {"order": hg.order_table, "bars": hg.bar_table, "masses": hg.cut_mass_table}
+    table = tables.get(chosen, hg.cut_table)
     if directory is None:
         if paper:
             raise InputError("--paper is for the drawings; give a folder, as -o parts")

@@ -10,6 +10,7 @@ from hullgeo.base.notices import warnings_first
 from hullgeo.subjects.plates.cut_parts import Kit
 from hullgeo.subjects.plates.framing.kit import framing_kit
 from hullgeo.subjects.plates.nesting.job import CutJob, plan_job, some_of
+from hullgeo.subjects.plates.nesting.masses import masses_of
 from hullgeo.subjects.plates.nesting.materials import LAID_UP, material_name
 from hullgeo.subjects.plates.skin.kit import skin_kit
 from hullgeo.subjects.structure.scantling_list import scantlings
@@ -40,7 +41,15 @@ def job_of(vessel: Vessel) -> CutJob:
         reasons = warnings_first([*plating.notices, *framing.notices])
         raise InputError(f"there is nothing to cut: {'; '.join(reasons)}")
     job = plan_job(vessel.stock, plating, framing)
-    return replace(job, notices=(*vessel.notices, *_scantling_warnings(vessel), *job.notices))
+    return replace(
+        job,
+        notices=(
+            *vessel.notices,
+            *_scantling_warnings(vessel),
+            *job.notices,
+            masses_of(vessel, job).note,
+        ),
+    )
 
 
 def _hull_density(vessel: Vessel) -> float:

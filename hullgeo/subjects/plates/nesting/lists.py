@@ -13,6 +13,7 @@ from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from hullgeo.subjects.plates.nesting.job import Bar, CutJob, StockSheet
+from hullgeo.subjects.plates.nesting.masses import masses_of
 from hullgeo.subjects.plates.nesting.materials import material_name
 from hullgeo.subjects.plates.nesting.turns import Pose, snuggest_angle
 from hullgeo.vessel.type_checks import type_checked
@@ -107,6 +108,26 @@ def order_table(vessel: Vessel) -> Table:
     ]
     rows = [(*row, 100 * (1 - row[-2] / row[-3])) for row in rows]
     return _table(vessel, "plates and profiles to order", columns, rows)
+
+
+@type_checked(Vessel)
+def cut_mass_table(vessel: Vessel) -> Table:
+    """The mass of the parts and profiles beside the estimated structure, one row a member.
+
+    The columns are the `member`, the mass that is `cut`, its `estimate`, and their `difference`,
+    all in t. A mass is NaN where one side lacks the member. The last row is the total.
+
+    >>> hull = hg.Pontoon(length=4, beam=1.8, depth=0.9, plating=hg.Plating(thickness=5))
+    >>> masses = hg.cut_mass_table(hg.Vessel(draft=0.4, frame_spacing=0.5, hulls=[hull]))
+    >>> round(masses.estimate.tolist()[0], 3)  # 24.84 m² of 5 mm steel
+    0.975
+    """
+    rows = [
+        (name, cut, estimate, float(np.nansum([cut, -estimate])))
+        for name, cut, estimate in masses_of(vessel, job_of(vessel)).rows
+    ]
+    masses = [Column(key, key.capitalize(), "t") for key in ("cut", "estimate", "difference")]
+    return _table(vessel, "mass of the parts", [Column("member", "Member"), *masses], rows)
 
 
 def sheets_by_size(job: CutJob) -> list[list[StockSheet]]:

@@ -16,7 +16,7 @@ from hullgeo.subjects.structure.iso.small_craft import SmallCraft
 from hullgeo.subjects.structure.plating import Framing, own_plating
 from hullgeo.subjects.structure.scantlings.herreshoff import Herreshoff
 from hullgeo.subjects.structure.scantlings.members import Member, fit_members
-from hullgeo.subjects.structure.scantlings.rule import ALL_ZONES, KEEL, SHELL, Rule
+from hullgeo.subjects.structure.scantlings.rule import ALL_ZONES, KEEL, SHELL, Requirement, Rule
 from hullgeo.subjects.structure.scantlings.section import GirderSection, cut_girder
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.subjects.structure.scantlings.taper import MEAN_TAPER, mean_tapers, taper_at
@@ -179,6 +179,15 @@ class Scantlings:
             besides = factor * measured + self.rule.density_in(zone) * strakes
             found[zone] = Framing(factor * on_each, besides)
         return found
+
+    def framing_by_member(self, areas: Mapping[str, float]) -> Iterator[tuple[Requirement, float]]:
+        """The t of each member in the `framing`, without the extras, given each zone's m²."""
+        for member in self._on_average.values():
+            need, (on_each, mass) = member.need, self._stiffening(member)
+            if need.kind == "strake":
+                mass = self.rule.density_in(need.zone) * self._strake_volume(member)
+            if need.zone in areas and need.kind != "plate":
+                yield need, on_each * areas[need.zone] + mass
 
     def _stiffening(self, member: Member) -> tuple[float, float]:
         """A member's t on each m² of its zone; or its whole mass, if its length is measured."""
