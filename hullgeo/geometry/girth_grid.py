@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,21 +36,11 @@ def girth_grid(
     solid: Solid, waterline: float, stations: int, points: int
 ) -> tuple[Floats, list[str]]:
     """The points (stations from aft, points from the keel to the deck, 3), and any warnings."""
-    vertices, triangles = solid.vertices, solid.triangles
-    edge, is_deck = find_edges(triangles).edge.reshape(-1, 3), main_decks(solid, waterline)
-    (aft, forward), centre = solid.bounds[:, 0], float(solid.bounds[:, 1].mean())
-    is_lopsided = abs(solid.centroid[1] - centre) > _LOPSIDED * solid.extent[1]
-    inset, corners = _INSET * (forward - aft), vertices[triangles.T, 0]
-    low, high = corners.min(axis=0), corners.max(axis=0)
-    grid, missed = np.empty((stations, points, 3)), []
-    for row, x in enumerate(np.linspace(aft, forward, stations).clip(aft + inset, forward - inset)):
-        cut = np.flatnonzero((low <= x) & (x < high))
-        section = _cut(vertices, triangles[cut], edge[cut], is_deck[cut], x)
-        y = section.ends[:, :, 0] if len(cut) else np.zeros(1)
-        middle = (
-            centre if not is_lopsided and y.min() < centre < y.max() else y.min() + np.ptp(y) / 2
-        )
-        girth, rest = _port_girth(section, middle)
+    aft, forward = solid.bounds[:, 0]
+    inset, grid, missed = _INSET * (forward - aft), np.empty((stations, points, 3)), []
+    places = np.linspace(aft, forward, stations).clip(aft + inset, forward - inset)
+    for row, (girth, rest) in enumerate(port_girths(solid, waterline, places)):
+        x = places[row]
         if not len(girth):
             raise InputError(
                 f"a grid needs one hull, but the section at x = {x:.4g} has nothing on its "
@@ -59,13 +50,35 @@ def girth_grid(
         if _lengths(wet).sum() > _NOTABLE_GIRTH * _lengths(girth).sum():
             missed.append(x)
         grid[row, :, 0], grid[row, :, 1:] = x, _spread(girth, points)
-    warnings = ["the hull's sides differ, and its grid has only the port side"] * bool(is_lopsided)
+    warnings = ["the hull's sides differ, and its grid has only the port side"] * is_lopsided(solid)
     if missed:
         warnings.append(
             f"the grid leaves out a part that stands apart from the hull at {len(missed)} "
             f"stations, from x = {missed[0]:.4g} to {missed[-1]:.4g}"
         )
     return grid, warnings
+
+
+def is_lopsided(solid: Solid) -> bool:
+    """Whether a hull's two sides differ."""
+    return bool(abs(solid.centroid[1] - solid.bounds[:, 1].mean()) > _LOPSIDED * solid.extent[1])
+
+
+def port_girths(solid: Solid, waterline: float, places: Floats) -> Iterator[tuple[Floats, Floats]]:
+    """At each x, the port side's segments from the keel to the deck, and those that stand apart.
+
+    Both are (segments, 2 ends, y and z).
+    """
+    vertices, triangles = solid.vertices, solid.triangles
+    edge, is_deck = find_edges(triangles).edge.reshape(-1, 3), main_decks(solid, waterline)
+    centre, corners = float(solid.bounds[:, 1].mean()), vertices[triangles.T, 0]
+    low, high, is_even = corners.min(axis=0), corners.max(axis=0), not is_lopsided(solid)
+    for x in places:
+        cut = np.flatnonzero((low <= x) & (x < high))
+        section = _cut(vertices, triangles[cut], edge[cut], is_deck[cut], x)
+        y = section.ends[:, :, 0] if len(cut) else np.zeros(1)
+        middle = centre if is_even and y.min() < centre < y.max() else y.min() + np.ptp(y) / 2
+        yield _port_girth(section, middle)
 
 
 def _cut(vertices: Floats, triangles: Indices, edge: Indices, is_deck: Flags, x: float) -> _Section:

@@ -24,7 +24,7 @@ class MemberLines:
 
     def __init__(self, layout: Layout) -> None:
         self._stations = layout.stations
-        self._paths = [(kind, name, densified(path)) for kind, name, path in _paths(layout)]
+        self._paths = [(kind, name, densified(path)) for kind, name, path in member_paths(layout)]
         self._points = np.vstack([np.zeros((0, 3)), *(path for _, _, path in self._paths)])
         self._numbers = np.arange(len(self._paths)).repeat([len(each[2]) for each in self._paths])
         self._along: dict[PlateMesh, Any] = {}
@@ -53,7 +53,7 @@ class MemberLines:
         return _together([self.along(mesh), *(line for _, _, line in self.frames(mesh))])
 
 
-def _paths(layout: Layout) -> Iterator[tuple[MarkKind, str, Floats]]:
+def member_paths(layout: Layout) -> Iterator[tuple[MarkKind, str, Floats]]:
     """The feet of longitudinals and girders, and the edges of inner decks and of long bulkheads."""
     for each in layout.longitudinals:
         yield MarkKind.LONGITUDINAL, each.name, each.path
