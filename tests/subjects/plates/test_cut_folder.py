@@ -6,12 +6,12 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 import pytest
-from pypdf import PdfReader
 from pytest import approx
 
 import hullgeo as hg
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from hullgeo.subjects.plates.nesting.jig import jig_rows
+from hullgeo.subjects.plates.nesting.sheet_pages import workshop_pages
 
 pytestmark = pytest.mark.slow
 
@@ -102,10 +102,11 @@ def test_grp_is_refused():
         hg.cut_table(punt("grp"))
 
 
-def test_plating_that_is_too_thin_is_a_warning_on_paper_too(tmp_path):
-    written = hg.cut(punt(thickness=1), tmp_path)
-    assert any("the scantlings fail for Bottom plating" in each for each in written.warnings)
-    assert "the scantlings fail" in PdfReader(tmp_path / "sheets.pdf").pages[0].extract_text()
+def test_plating_that_is_too_thin_is_a_warning_on_paper_too():
+    warnings = hg.cut_table(thin := punt(thickness=1)).warnings
+    first = workshop_pages(thin, job_of(thin), [], warnings)[0]
+    for texts in (warnings, [label.text for label in first.frame.labels]):
+        assert any("the scantlings fail for Bottom plating" in text for text in texts)
 
 
 def test_the_users_text_stays_text_and_the_sheets_speak_her_language(tmp_path):
@@ -119,6 +120,5 @@ def test_the_users_text_stays_text_and_the_sheets_speak_her_language(tmp_path):
     )
     assert "Lembar 1 dari" in texts and "HALUAN" in texts
     assert "=Straße %%%%%%d {x} $a$" in texts  # DXF writes a percent sign as %%%
-    assert name in PdfReader(tmp_path / "sheets.pdf").pages[0].extract_text()
     lines = (tmp_path / "part_list.csv").read_text("utf-8-sig").splitlines()
     assert not any(line.startswith("=") for line in lines) and any(name in line for line in lines)

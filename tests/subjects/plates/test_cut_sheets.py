@@ -9,12 +9,12 @@ import ezdxf
 import numpy as np
 import pytest
 import shapely
-from pypdf import PdfReader
 from pytest import approx
 from shapely import affinity
 
 import hullgeo as hg
 from hullgeo.paper.text import text_width
+from hullgeo.subjects.plates.nesting.assembly import assembly_pages
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from tests.samples import SAMPLES
 
@@ -116,7 +116,9 @@ def test_every_part_is_on_its_sheet_once_closed_numbered_and_the_gap_apart(name,
     assert sorted(found) == list(rows)
     assert used / (12e6 * len(paths)) >= 0.55
 
-    drawn = " ".join(page.extract_text() for page in PdfReader(tmp_path / "assembly.pdf").pages)
+    drawn = " ".join(
+        label.text for page in assembly_pages(vessel, job, "A1") for label in page.model.labels
+    )
     assert {*rows, *job.runs} - set(map(int, re.findall(r"(\d+) [PSC]", drawn))) == set()
 
 

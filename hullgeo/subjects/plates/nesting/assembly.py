@@ -7,22 +7,17 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
-import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.paper.sheets.border import GAP, WINDOW_SHAPE, put_on_paper, stacked, titled_table
-from hullgeo.paper.sheets.callouts import LEADERS
 from hullgeo.paper.sheets.sheet import (
     BASELINE,
     CENTRELINE,
     DESIGN_WATERLINE,
     GRID,
-    NORMAL,
     SMALL,
     Canvas,
-    Label,
-    Layer,
     Sheet,
     strokes_of,
 )
@@ -30,17 +25,12 @@ from hullgeo.paper.sheets.views import draw_levels, entitle
 from hullgeo.subjects.plates.bent_plates import frame_names
 from hullgeo.subjects.plates.nesting.jig import jig_rows
 from hullgeo.subjects.plates.nesting.job import CutJob
-from hullgeo.subjects.plates.nesting.views import Member, View, seen_along, sort_into_views
+from hullgeo.subjects.plates.nesting.members import seen_along
+from hullgeo.subjects.plates.nesting.tags import draw_members
+from hullgeo.subjects.plates.nesting.views import View, sort_into_views
 from hullgeo.vessel.vessel import Vessel
 
-PARTS = Layer("PARTS", 7, 0.3)
-PROFILES = Layer("PROFILES", 5, 0.3)
-
-_TAG = 3.0  # text units
 _SECTIONS_ON_A_PAGE, _FRAMES_IN_A_TABLE = 9, 22
-_ALONG = (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)
-_AROUND = np.exp(1j * np.radians([0, 35, -35, 70, -70, 180, 110, -110, 145, -145]))
-_REACHES = (8, 13, 19, 27, 38, 52, 70, 95, 130)  # text units
 
 Page = tuple[Callable[[float], Canvas], tuple[float, float]]
 
@@ -81,8 +71,8 @@ def _long_pages(vessel: Vessel, views: Sequence[View]) -> Iterator[Page]:
 def _section_pages(vessel: Vessel, views: Sequence[View]) -> Iterator[Page]:
     if not views:
         return
-    word, cell = vessel.title_block._word, np.max([_extent(vessel, v) for v in views], axis=0)
-    columns = max(round(math.sqrt(_SECTIONS_ON_A_PAGE * WINDOW_SHAPE * cell[1] / cell[0])), 1)
+    word, cell = vessel.title_block._word, np.mean([_extent(vessel, v) for v in views], axis=0)
+    columns = max(int(math.sqrt(_SECTIONS_ON_A_PAGE * WINDOW_SHAPE * cell[1] / cell[0]) + 0.2), 1)
     lines = max(round(_SECTIONS_ON_A_PAGE / columns), 1)
 
     def draw(some: Sequence[View], unit: float) -> Canvas:
@@ -108,7 +98,7 @@ def _jig_pages(vessel: Vessel) -> Iterator[Page]:
     ]
 
     def draw(table: list[list[str]], unit: float) -> Canvas:
-        large = unit * min(1.8, 110 / len(table))
+        large = unit * min(2.6, 110 / len(table))
         return _noted(titled_table(word("jig"), table, large), word("jig_note"))
 
     for table in tables:
@@ -123,17 +113,18 @@ def _noted(canvas: Canvas, note: str) -> Canvas:
 def _long_view(vessel: Vessel, view: View, unit: float) -> Canvas:
     canvas, (low, high) = Canvas(unit), seen_along(vessel.body.bounds, view.axis)
     frames = frame_names(vessel)
-    canvas.draw(GRID, strokes_of(silhouette(vessel.body, view.axis)))
-    canvas.rule(GRID, 0, list(frames), (low[1] - 4 * unit, high[1]))
+    canvas.draw(GRID, strokes_of(silhouette(vessel.body, view.axis).buffer(1e-3, 1)))
+    foot = min(low[1], *(member.bounds[0, 3 - view.axis] for member in view.members))
+    canvas.rule(GRID, 0, list(frames), (foot - 4 * unit, high[1]))
     for x, name in frames.items():
-        canvas.write(name, (x, low[1]), (0, -6.5))
+        canvas.write(name, (x, foot), (0, -7), 3)
     if view.axis == 1:
         draw_levels(canvas, vessel, vessel.body.bounds[:, 0])
     else:
         canvas.rule(CENTRELINE, 1, 0, (low[0] - 3 * unit, high[0] + 3 * unit))
         for side, y in (("port", high[1]), ("starboard", low[1])):
             canvas.write(vessel.title_block._word(side), (low[0], y), (-3, 0), align="right")
-    _draw_members(canvas, view)
+    draw_members(canvas, view)
     remark = ""
     if view.is_one_of_several:
         depths = np.abs([member.middle[view.axis] for member in view.members])
@@ -143,7 +134,7 @@ def _long_view(vessel: Vessel, view: View, unit: float) -> Canvas:
 
 
 def _section_view(vessel: Vessel, view: View, unit: float) -> Canvas:
-    canvas, x = Canvas(unit), float(np.median([member.middle[0] for member in view.members]))
+    canvas, x = Canvas(unit), view.x
     frames = frame_names(vessel)
     nearest = min(frames, key=lambda each: abs(each - x), default=np.inf)
     name = vessel.title_block._word(view.key) if view.key else ""
@@ -156,41 +147,5 @@ def _section_view(vessel: Vessel, view: View, unit: float) -> Canvas:
     for layer, z, key in ((BASELINE, 0, "bl"), (DESIGN_WATERLINE, vessel.design_draft, "dwl")):
         canvas.rule(layer, 1, z, (-left - 2 * unit, -right + 2 * unit))
         canvas.write(vessel.title_block._word(key), (-left, z), (-3, 0), SMALL, "right")
-    _draw_members(canvas, view)
+    draw_members(canvas, view)
     return entitle(canvas, name, 0, f"(x = {x:z.3f})")
-
-
-def _draw_members(canvas: Canvas, view: View) -> None:
-    """Tags go inside the parts that have room, then on the profiles, and the rest on leaders."""
-    for member in view.members:
-        curves = [seen_along(curve, view.axis) for curve in member.curves]
-        canvas.draw(PROFILES if member.is_profile else PARTS, curves)
-    middle = canvas.bounds.mean(axis=0)
-    for member in sorted(view.members, key=lambda member: member.is_profile):
-        _tag(canvas, member, view.axis, middle)
-    canvas.break_at_text(GRID, CENTRELINE, DESIGN_WATERLINE, PROFILES)
-
-
-def _tag(canvas: Canvas, member: Member, axis: int, middle: Floats) -> None:
-    region, line = member.region(axis), shapely.LineString(seen_along(member.curves[0], axis))
-    spots = shapely.get_coordinates(shapely.line_interpolate_point(line, _ALONG, True))
-    if region.area > 1e-4:
-        pole = shapely.maximum_inscribed_circle(region, canvas.unit).coords[0]
-        spots = np.array([region.centroid.coords[0], pole])
-        for size in (1.3 * _TAG, _TAG, NORMAL):
-            for spot in spots:
-                box = shapely.box(*Label(member.tag, spot, size * canvas.unit).box.ravel())
-                if region.contains(box) and canvas.write(member.tag, spot, size=size):
-                    return
-    is_long = member.is_profile and line.length > 25 * canvas.unit
-    if is_long and canvas.write(member.tag, spots, size=NORMAL):
-        return
-    tip = spots[0] if member.is_profile else spots[-1] if region.area > 1e-4 else spots[3]
-    inward = np.exp(1j * np.angle(complex(*(middle - tip))))
-    for offset in np.outer(_REACHES, inward * _AROUND).ravel() * canvas.unit:
-        way = np.array([offset.real, offset.imag])
-        if canvas.write(member.tag, tip + way, size=_TAG):
-            half = np.ptp(canvas.labels[-1].box, axis=0) / 2
-            short = float((half / np.maximum(np.abs(way), 1e-12)).min())
-            canvas.draw(LEADERS, [[tip, tip + max(1 - short, 0) * way]])
-            return

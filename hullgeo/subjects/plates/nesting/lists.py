@@ -90,7 +90,7 @@ def order_table(vessel: Vessel) -> Table:
     The columns are the `item`, such as "Plate 5" or "FB 60x6", and its `material`; a plate's
     `thickness` in mm; the `length` and `width` in m of one, and their `count`; the `mass` in t of
     them all, and the `net_mass` of the parts; and the `waste` in percent. The waste includes
-    the `offcut`, which is the length in m that is left whole of the least used sheet or bar.
+    what is left whole of the least used sheet or bar: its `offcut_length` and `offcut_width` in m.
 
     >>> hull = hg.Pontoon(length=4, beam=1.8, depth=0.9, plating=hg.Plating(thickness=5))
     >>> order = hg.order_table(hg.Vessel(draft=0.4, frame_spacing=0.5, hulls=[hull]))
@@ -102,10 +102,9 @@ def order_table(vessel: Vessel) -> Table:
     rows += [_bar_row(job, bars) for bars in bars_by_size(job)]
     columns = [
         *(Column("item", "Item"), _MATERIAL, _THICKNESS, _LENGTH, _WIDTH, Column("count", "Count")),
-        *(common.MASS, Column("net_mass", "Net mass", "t"), Column("offcut", "Offcut", "m", 2)),
-        Column("waste", "Waste", "%", 1),
+        *(common.MASS, Column("net_mass", "Net mass", "t"), Column("waste", "Waste", "%", 1)),
+        *(Column("offcut_length", "Offcut", "m", 2), Column("offcut_width", "by", "m", 2)),
     ]
-    rows = [(*row, 100 * (1 - row[-2] / row[-3])) for row in rows]
     return _table(vessel, "plates and profiles to order", columns, rows)
 
 
@@ -126,11 +125,13 @@ def bars_by_size(job: CutJob) -> list[list[Bar]]:
 def _plate_row(job: CutJob, sheets: list[StockSheet]) -> tuple[Any, ...]:
     last = sheets[-1]
     per_area = last.thickness / 1000 * last.density
-    end = shapely.total_bounds(list(job.outlines_on(last).values()))[2] + job.stock.gap / 1000
+    used = shapely.total_bounds(list(job.outlines_on(last).values()))[2:] + job.stock.gap / 1000
+    offcuts = np.maximum(last.size - np.diag(used), 0)  # at its end, and along its side
+    whole, net = len(sheets) * math.prod(last.size), sum(map(job.used_area, sheets))
     return (
         *(f"Plate {last.thickness:g}", material_name(last.density), float(last.thickness)),
-        *(*last.size, len(sheets), len(sheets) * math.prod(last.size) * per_area),
-        *(sum(map(job.used_area, sheets)) * per_area, max(last.size[0] - end, 0.0)),
+        *(*last.size, len(sheets), *_masses(whole * per_area, net * per_area)),
+        *max(offcuts.tolist(), key=math.prod),
     )
 
 
@@ -140,8 +141,13 @@ def _bar_row(job: CutJob, bars: list[Bar]) -> tuple[Any, ...]:
     least = min(sum(piece.length + job.stock.kerf for piece in bar.pieces) for bar in bars) / 1000
     return (
         *(bars[0].profile.name, material_name(bars[0].density), np.nan, length, np.nan, len(bars)),
-        *(len(bars) * length * per_metre, net * per_metre, max(length - least, 0.0)),
+        *_masses(len(bars) * length * per_metre, net * per_metre),
+        *(max(length - least, 0.0), np.nan),
     )
+
+
+def _masses(mass: float, net: float) -> tuple[float, float, float]:
+    return mass, net, 100 * (1 - net / mass)
 
 
 def _mass_per_metre(bar: Bar) -> float:

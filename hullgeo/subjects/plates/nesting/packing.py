@@ -18,7 +18,7 @@ from hullgeo.subjects.plates.nesting.raster import Board, Grid
 from hullgeo.subjects.plates.nesting.turns import Pose, Shape, Turn, snuggest_angle
 
 _CELLS = 80_000  # on a sheet
-_SEARCHES = 9_000  # no further order is tried after so many; a count keeps the result repeatable
+_SEARCHES = 3_000  # no further order is tried after so many; a count keeps the result repeatable
 _RETRIES = 12
 _SAFETY = 0.02  # of the gap, by which shapely's buffer may fall short
 _ORDERS: tuple[Callable[[Shape], float], ...] = (

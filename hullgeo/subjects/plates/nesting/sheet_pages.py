@@ -102,7 +102,7 @@ def _write_warnings(pages: list[Sheet], vessel: Vessel, warnings: Sequence[str])
 def _order_rows(vessel: Vessel, job: CutJob) -> Rows:
     word = vessel.title_block._word
     keys = ("stock_size", "stock_material", "stock_count", "stock_mass", "net_mass", "waste")
-    rows = [[word(key) for key in keys]]
+    rows = [[*map(word, keys), word("offcut")]]
     firsts = [group[0] for group in sheets_by_size(job)], [group[0] for group in bars_by_size(job)]
     densities = [each.density for group in firsts for each in group]
     for row, density in zip(order_table(vessel).rows, densities, strict=True):
@@ -111,7 +111,10 @@ def _order_rows(vessel: Vessel, job: CutJob) -> Rows:
         if row["thickness"]:
             size = f"{length} x {1000 * row['width']:.0f} x {row['thickness']:g}"
         figures = row["count"], 1000 * row["mass"], 1000 * row["net_mass"], row["waste"]
-        rows.append([size, material_word(vessel, density), *(f"{each:z.0f}" for each in figures)])
+        left = (row["offcut_length"], row["offcut_width"])
+        offcut = " x ".join(f"{10 * int(100 * each)}" for each in left if each is not None)
+        cells = (f"{each:z.0f}" for each in figures)
+        rows.append([size, material_word(vessel, density), *cells, offcut])
     return rows
 
 

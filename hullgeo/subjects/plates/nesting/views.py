@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.plates.bent_plates import frame_names
 from hullgeo.subjects.plates.cut_parts import CutPart
 from hullgeo.subjects.plates.nesting.job import CutJob
+from hullgeo.subjects.plates.nesting.members import Member, rings_in_ship, seen_along
 from hullgeo.subjects.plates.nesting.sheet_drawing import tag
 from hullgeo.vessel.vessel import Vessel
 
@@ -20,37 +20,6 @@ _ZONES = ("side", "bottom", "deck")
 _SEEN = 0.55  # a part is shown along each axis on which this share of its area projects
 _HIDDEN = 0.2  # a part of which more is covered goes to a further view
 _NEAR = 0.1  # m: transverse members this near to one another share a view
-_STEP = 0.15  # m between the points of a bent part's edge
-
-
-@dataclass(frozen=True, eq=False)
-class Member:
-    """A part's rings, or a profile's path, in the ship, with its number and side as its `tag`."""
-
-    tag: str
-    curves: list[Floats]
-    is_profile: bool = False
-
-    @cached_property
-    def bounds(self) -> Floats:
-        return np.array([self.curves[0].min(axis=0), self.curves[0].max(axis=0)])
-
-    @property
-    def middle(self) -> Floats:
-        return np.asarray(self.bounds.mean(axis=0))
-
-    @property
-    def is_transverse(self) -> bool:
-        length, *across = np.ptp(self.bounds, axis=0)
-        return bool(length < 0.4 * max(across))
-
-    def region(self, axis: int) -> Any:
-        """What its outline covers when it is seen along an axis."""
-        if self.is_profile:
-            return shapely.Polygon()
-        outer, *holes = (seen_along(ring, axis) for ring in self.curves)
-        whole = shapely.Polygon(outer, holes)
-        return shapely.make_valid(whole, method="structure", keep_collapsed=False)
 
 
 @dataclass
@@ -61,11 +30,7 @@ class View:
     axis: int
     members: list[Member] = field(default_factory=list)
     is_one_of_several: bool = False
-
-
-def seen_along(points: Floats, axis: int) -> Floats:
-    """Points in the ship as they are seen from aft, from starboard or from above."""
-    return np.delete(points, axis, axis=-1) * (1 if axis else [-1, 1])
+    x: float = 0.0  # of a view across her
 
 
 def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]]:
@@ -73,20 +38,38 @@ def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]
     keys = [f"{zone}_{what}_view" for what in ("plating", "framing") for zone in _ZONES]
     groups: dict[str, list[Member]] = {key: [] for key in (*keys, "end_plating_view", "")}
     for number, part in job.parts.items():
-        member = Member(tag(vessel, number, part.side), _rings_in_ship(part))
+        member = Member(tag(vessel, number, part.side), rings_in_ship(part))
         for key in _keys_of(vessel, part, member, is_plating=number <= job.plating):
             groups[key].append(member)
-    for number, run in job.runs.items():
-        member, web = Member(tag(vessel, number, run.side), [run.path], True), run.web
-        across, up = np.abs(web[..., 1]).mean(), np.mean(web[..., 2])
-        zone = "side" if across > abs(up) else "bottom" if up > 0 else "deck"
-        groups["" if member.is_transverse else f"{zone}_framing_view"].append(member)
-    along = [view for key in keys for view in _layers(key, 1 if "side" in key else 2, groups[key])]
-    ends = [
-        View("end_plating_view", 0, cluster) for cluster in _clusters(groups["end_plating_view"], 0)
+    across = [
+        View(key, 0, cluster, x=float(np.median([member.middle[0] for member in cluster])))
+        for key, shrink in (("end_plating_view", 0.0), ("", 0.5))
+        for cluster in _clusters(groups[key], shrink)
     ]
-    frames = [View("", 0, cluster) for cluster in _clusters(groups[""], 0.5)]
-    return along, sorted([*ends, *frames], key=lambda view: round(view.members[0].middle[0], 2))
+    frames = list(frame_names(vessel))
+    for number, run in job.runs.items():
+        member = Member(tag(vessel, number, run.side), [run.path], is_profile=True)
+        forward, aside, upward = np.abs(run.web).reshape(-1, 3).mean(axis=0)
+        if not (member.is_transverse and _join(across, member, frames, forward > 0.6)):
+            zone = "side" if aside > upward else "bottom" if run.web[..., 2].sum() > 0 else "deck"
+            groups[f"{zone}_framing_view"].append(member)
+    along = [view for key in keys for view in _layers(key, 1 if "side" in key else 2, groups[key])]
+    return along, sorted(across, key=lambda view: round(view.x, 2))
+
+
+def _join(views: list[View], profile: Member, frames: list[float], is_on_wall: bool) -> bool:
+    """Add a transverse profile to the view of the end, the bulkhead or the frame that it is on."""
+    x = float(profile.middle[0])
+    for view in views:
+        ends = np.array([member.bounds[:, 0] for member in view.members if not member.is_profile])
+        aft, forward = (ends.min(), ends.max()) if view.key else (view.x, view.x)
+        if (is_on_wall or not view.key) and aft - _NEAR < x < forward + _NEAR:
+            view.members.append(profile)
+            return True
+    if is_on_wall or any(abs(x - frame) < _NEAR / 2 for frame in frames):
+        views.append(View("", 0, [profile], x=x))
+        return True
+    return False
 
 
 def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool) -> Iterator[str]:
@@ -103,27 +86,6 @@ def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool)
         yield f"side_{what}_view"
     if shares[2] >= least or not is_plating:  # a girder's edge shows how far out it stands
         yield f"{'bottom' if is_bottom else 'deck'}_{what}_view"
-
-
-def _rings_in_ship(part: CutPart) -> list[Floats]:
-    flat, in_ship = part.placement.flat @ [1, 1j], part.placement.in_ship
-    terms = np.column_stack([part.placement.flat, np.ones(len(flat))])
-    plane = np.linalg.lstsq(terms, in_ship)[0]
-    if np.abs(terms @ plane - in_ship).max() < 1e-3:
-        rings = shapely.get_rings(part.outline)
-        return [shapely.get_coordinates(ring) @ plane[:2] + plane[2] for ring in rings]
-    triangles = part.placement.triangles
-    shapes = shapely.polygons(part.placement.flat[triangles])
-    triangles, shapes = (each[shapely.area(shapes) > 1e-10] for each in (triangles, shapes))
-    tree, curves = shapely.STRtree(shapes), []
-    for ring in shapely.get_rings(part.outline.simplify(2e-3).segmentize(_STEP)):
-        points = shapely.get_coordinates(ring)
-        corners = triangles[tree.nearest(shapely.points(points))]
-        to_corners = flat[corners] - (points @ [1, 1j])[:, None]
-        weights = (np.roll(to_corners, -1, 1).conj() * np.roll(to_corners, -2, 1)).imag.clip(0)
-        weights /= weights.sum(axis=1, keepdims=True)
-        curves.append(np.einsum("pc,pck->pk", weights, in_ship[corners]))
-    return curves
 
 
 def _layers(key: str, axis: int, members: Sequence[Member]) -> list[View]:
