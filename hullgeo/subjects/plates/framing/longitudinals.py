@@ -35,7 +35,8 @@ _STEP = 0.04  # m
 class Longitudinal:
     """A `member` whose foot runs from aft along `path`, (points, 3), on the moulded surface.
 
-    Its web stands along the unit vectors `web`. `name` is as "Bottom L2 P".
+    Its web stands along the unit vectors `web`. `name` is as "Bottom L2 P". It `has_free_end` if
+    it ends neither at a frame nor at a transom.
     """
 
     name: str
@@ -45,6 +46,7 @@ class Longitudinal:
     profile: Profile
     path: Floats
     web: Floats
+    has_free_end: bool
 
 
 def lay_longitudinals(
@@ -95,13 +97,13 @@ def _on_strake(
             if x[last] - x[first] < spacing / 2:
                 continue
             run = _without_doubles(line[first : last + 1])
+            is_free = False
             for end in (first, last):
                 run = _finished(run[::-1], frames.get(x[end]), profile, hull)
+                is_free |= x[end] not in frames and _to_plating(run, profile, hull)[1] > _STEP
             path = run[:, :3]
-            web = square_to(run[:, 3:], tangents(path))
-            yield Longitudinal(
-                "", member.need.member, zone, side_of(path[:, 1]), profile, path, web
-            )
+            web, side = square_to(run[:, 3:], tangents(path)), side_of(path[:, 1])
+            yield Longitudinal("", member.need.member, zone, side, profile, path, web, is_free)
 
 
 def _in_ship(strip: Strip, girths: Floats) -> Floats:
@@ -157,12 +159,17 @@ def _end_of(run: Floats, profile: Profile) -> tuple[Floats, Floats]:
 
 def _room_ahead(run: Floats, profile: Profile, hull: Slicer) -> float:
     """How far a run is from a transom that is near; or less than 0, if it cuts other plating."""
+    to_any, to_end = _to_plating(run, profile, hull)
+    return to_any if to_end < min(1, to_any + _STEP) else min(to_any, 0.0)
+
+
+def _to_plating(run: Floats, profile: Profile, hull: Slicer) -> tuple[float, float]:
+    """How far ahead a run would meet any plating, and a transom or a bow plate."""
     heading, corners = _end_of(run, profile)
     back = min(4 * profile.depth / 1000, np.ptp(run[:, 0]) / 2)
     starts, (x, y, _) = run[-1, :3] - back * heading + corners, np.abs(hull.normals.T)
     is_end = x > np.maximum(3 * y, FACES_AN_END)
-    to_any, to_end = (hull.reach(starts, heading, faces) - back for faces in (x >= 0, is_end))
-    return to_any if to_end < min(1, to_any + _STEP) else min(to_any, 0.0)
+    return hull.reach(starts, heading, x >= 0) - back, hull.reach(starts, heading, is_end) - back
 
 
 def _moved_on(run: Floats, distance: float) -> Floats:
