@@ -31,14 +31,16 @@ def flanges_of(
     faces = middle - breadth / 2, middle + breadth / 2
     free = hull.inside(axis, middle, profile.breadth).buffer(-1.01 * half)
     for other in in_the_way:
-        if (taken := footprint(other, axis, faces)).area:
+        is_apart = other.axis == axis and abs(other.at - middle) > breadth + other.thickness / 1000
+        if not is_apart and (taken := footprint(other, axis, faces)).area:
             is_flange_beside = other.axis == axis and not other.kind
             free -= taken.buffer(_BUTT if is_flange_beside else 0.999 * half, join_style="mitre")
     bar = Profile(f"FB {profile.breadth:.3g}x{profile.flange:.3g}", profile.breadth, profile.flange)
     for edge in lines(plate.free_edge & plate.region.buffer(1e-5, join_style="mitre")):
         edge = shapely.get_coordinates(shapely.LineString(edge).simplify(5e-5))
         normals = tangents(edge)[:, ::-1] * [-1, 1]
-        if shapely.contains_xy(plate.region, *(edge + half * normals).T).mean() > 0.5:
+        beside = (edge + half * normals)[1:] / 2 + (edge + half * normals)[:-1] / 2
+        if shapely.contains_xy(plate.region, *beside.T).mean() > 0.5:
             normals = -normals
         for line in lines(shapely.LineString(edge + half * normals) & free):
             run = shapely.LineString(line).simplify(1e-5)

@@ -12,10 +12,9 @@ import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.framing.layout import Layout
-from hullgeo.subjects.plates.framing.plates import Plate, lines, polygons
+from hullgeo.subjects.plates.framing.plates import Plate, area_of, lines, polygons
 from hullgeo.subjects.plates.framing.sizes import WET_DECK, web_of
 from hullgeo.subjects.plates.framing.stations import Station
-from hullgeo.subjects.plates.framing.strakes import Strip
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.survey import chords_at
@@ -92,7 +91,7 @@ class Frame:
             right, low, left, top = band.region.bounds
             lower = self._rounded(room & shapely.box(-_FAR, -_FAR, _FAR, low))
             below = shapely.box(right, -_FAR, left, top)
-            room = shapely.union_all(polygons(room - (below - lower)))
+            room = area_of(room - (below - lower))
         return room
 
     def _rounded(self, room: Any) -> Any:
@@ -108,7 +107,7 @@ class Frame:
             is_last = number == len(self.bands) - 1
             own = rest if is_last else rest & self._claim(band, rest, notches)
             pieces += [(band, piece) for piece in polygons(own)]
-            rest = shapely.union_all(polygons(rest - own.buffer(1e-9, join_style="mitre")))
+            rest = area_of(rest - own.buffer(1e-9, join_style="mitre"))
         for band, piece in _without_stubs(pieces):
             thickness, kind = web_of(band.member)[1], band.kind.removeprefix("inner ")
             region = piece & self.layout.shell.hull.inside(0, self.x, thickness)
@@ -118,8 +117,8 @@ class Frame:
             word = band.member.need.member if is_named else kind.capitalize()
             yield Plate(
                 *(f"{word} {self.station.name}", kind, band.member.need.member, 0, self.x),
-                *(thickness, shapely.union_all(polygons(region)), band.member.profile),
-                free_edge=self.room.boundary & piece.buffer(1e-6, join_style="mitre"),
+                *(thickness, area_of(region), band.member.profile),
+                free_edge=area_of(self.room).boundary & piece.buffer(1e-6, join_style="mitre"),
             )
 
     def _claim(self, band: Band, ring: Any, notches: Any) -> Any:

@@ -9,16 +9,16 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.hulls.panels import ZONES, zone_numbers
 from hullgeo.subjects.plates.framing.sizes import Sizes, web_of
 from hullgeo.subjects.plates.framing.slices import Slicer, in_space
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.girths import dividing
-from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END
+from hullgeo.subjects.structure.scantlings.knuckles import FACES_AN_END, KNUCKLE
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.subjects.structure.scantlings.survey import Partition
 from hullgeo.vessel.profiles import Profile
 
-KEEL = "Keel"
 _LEAST_VEE = 0.05  # the y of the bottom's normal; a flatter bottom has no keel but its plating
 _KEEL_SHARE, _LEAST_KEEL = 0.5, 0.1  # its depth: of the floors', and in m
 _ASIDE = 1e-5  # m off the centreline, to be on one side's plating
@@ -66,7 +66,12 @@ def _on_bottom(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
                 steps = [step for step in range(-pairs, pairs + 1) if step]
             centres = sizes.survey.hulls.mean(axis=1)
             for y in need.offsets or [y + n * need.spacing for y in centres for n in steps]:
-                yield _girder(member, 1, y, _paths(hull, 1, y + _ASIDE, _is_under))
+                faces = _is_bottom if name == names.SIDE_GIRDER and need.offsets else _is_under
+                yield _girder(member, 1, y, _paths(hull, 1, y + _ASIDE, faces))
+
+
+def _is_bottom(normals: Floats) -> Flags:
+    return zone_numbers(normals[:, 2]) == ZONES.index("bottom")
 
 
 def _is_under(normals: Floats) -> Flags:
@@ -74,23 +79,27 @@ def _is_under(normals: Floats) -> Flags:
 
 
 def _keels(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
-    """No rule sizes a keel and stem on a single bottom. They are as thick as the floors."""
+    """The rule's keel and stem. If it has none, they follow the floors."""
     floor = sizes.across("bottom", sizes.survey.built.moulded.midships, is_web=True)
-    for y in sizes.survey.hulls.mean(axis=1).round(6).tolist():
-        if floor and names.CENTRE_GIRDER not in sizes.members and _is_vee(hull, y):
-            depth, thickness = web_of(floor)
+    if not floor or names.CENTRE_GIRDER in sizes.members:
+        return
+    own, timber = sizes.first(names.KEEL_BAR), floor.profile if sizes.is_of_timber else None
+    depth, thickness = web_of(own or floor)
+    depth = depth if own else max(_KEEL_SHARE * depth, min(_LEAST_KEEL, depth))
+    for y in (sizes.survey.hulls.mean(axis=1).round(6) + 0.0).tolist():
+        if _is_vee(hull, y):
             paths = _paths(hull, 1, y + _ASIDE, lambda n: (n[:, 1] > _LEAST_VEE) & (n[:, 2] < 0.5))
-            depth = max(_KEEL_SHARE * depth, min(_LEAST_KEEL, depth))
-            profile = floor.profile if floor.profile and floor.profile.is_timber else None
-            yield Girder(KEEL, KEEL, "keel", 1, y + 0.0, thickness, depth, paths, profile)
+            name = names.KEEL_BAR
+            yield Girder(name, name, "keel", 1, y, thickness, depth, paths, timber)
 
 
 def _is_vee(hull: Slicer, y: float) -> bool:
-    """Whether the hull has a crease on the centreline, and not the facets of a tube."""
+    """Whether the hull has a knuckle on the centreline, and not the facets of a tube."""
+    length = 0.0
     for ring in hull.rings(1, y + _ASIDE):
-        if ring.normals[ring.normals[:, 2] < 0.5, 1].max(initial=0) > 0.25:
-            return True
-    return False
+        _, out, up = ring.normals.T
+        length += np.diff(ring.girth) @ ((up < 0.5) & (out >= np.sin(np.radians(KNUCKLE / 2))))
+    return bool(length > 0.02 * hull.solid.extent[0])
 
 
 def _under_decks(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:

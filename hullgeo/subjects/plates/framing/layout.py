@@ -41,5 +41,10 @@ def layout_of(vessel: Vessel) -> Layout:
     girders = lay_girders(sizes, hull) if is_of_plates else ()
     shell = Shell(sizes.survey, hull, girders, has_flat_plates="flat_plate" in types)
     stations = place_stations(sizes, hull)
-    longitudinals = lay_longitudinals(sizes, shell, stations) if is_of_plates else ()
+    fair, bay = shell, sizes.web_spacing or 0.0
+    if (cutouts := vessel._assembly.cutouts) and all(c.solid.extent[0] < bay for c in cutouts):
+        # A short cutout only interrupts the longitudinals that meet it.
+        whole = Slicer(vessel._assembly.uncut.girder)
+        fair = Shell(sizes.survey, whole, girders, has_flat_plates="flat_plate" in types)
+    longitudinals = lay_longitudinals(sizes, fair, hull, stations) if is_of_plates else ()
     return Layout(stations, longitudinals, girders, is_of_plates, sizes, shell)

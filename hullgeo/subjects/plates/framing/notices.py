@@ -12,6 +12,7 @@ from hullgeo.hulls.panels import ZONES
 from hullgeo.subjects.plates.cut_parts import Kit
 from hullgeo.subjects.plates.framing.frames import OVER_NOTCH
 from hullgeo.subjects.plates.framing.layout import Layout
+from hullgeo.subjects.plates.framing.partitions import is_plate_skeg
 from hullgeo.subjects.plates.framing.sizes import Sizes, web_of
 from hullgeo.vessel.vessel import Vessel
 
@@ -42,17 +43,26 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
     if lacking := [
         name
         for name, member in sizes.members.items()
-        if member.need.kind not in ("plate", "strake") and member.need.zone != "tank"
+        if member.need.kind not in ("plate", "strake")
+        and member.need.zone not in ("tank", "bulkhead")
         if name not in made
     ]:
-        why = "" if layout.is_of_plates else ", and the frames have no notches for them"
+        why = "" if layout.is_of_plates else ", nor notched for"
         yield f"these members of the scantlings are not among the parts{why}: {some_of(lacking, 12)}"
     walls = [wall.name or "Bulkhead" for wall in sizes.survey.bulkheads]
     if walls and not sizes.bulkhead("", None)[0]:
         yield f"these bulkheads have no thickness, and are not cut: {some_of(walls)}; give bulkhead in [structure]"
     decks = [deck.name for deck in sizes.survey.inner_decks]
     if decks and not any(part.kind == "inner deck" for part in kit.parts):
-        yield f"these inner decks are not among the parts: {some_of(decks)}"
+        yield f"these inner decks have no thickness, and are not cut: {some_of(decks)}; give inner_deck in [structure]"
+    if others := [
+        body.name
+        for body in vessel._assembly.appendages
+        if not (
+            body._is_sponson or body._is_spray_rail or (layout.is_of_plates and is_plate_skeg(body))
+        )
+    ]:
+        yield f"these appendages are not among the parts: {some_of(dict.fromkeys(others))}"
     if tanks := [tank.name for tank in vessel.tanks]:
         yield (
             f"a tank's walls are cut only where they are a [[bulkhead]] or a [[deck]]; "
@@ -65,7 +75,7 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
 def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:
     if cutouts := vessel._assembly.cutouts:
         yield (
-            f"the frames and longitudinals stop at the cutouts, {cutouts.names}; "
+            f"the frames and longitudinals stop at the cutouts ({cutouts.names}); "
             "the headers that carry their ends are not cut"
         )
     has_windows = any(each.windows for each in (*vessel.deckhouses, *vessel.superstructures))
@@ -83,7 +93,9 @@ def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:
 def _of_notches(layout: Layout) -> Iterator[str]:
     deepened, weakened = _notched_webs(layout.sizes)
     if deepened:
-        yield Note(f"these webs are cut deeper than was judged, to pass the longitudinals: {some_of(deepened)}")
+        yield Note(
+            f"these webs are cut deeper than was judged, to pass the longitudinals: {some_of(deepened)}"
+        )
     if weakened and layout.longitudinals:
         yield f"notches take over half the depth of {some_of(weakened)}; weld them shut on both sides"
 

@@ -10,7 +10,7 @@ import shapely
 
 from hullgeo.geometry.curves import silhouette
 from hullgeo.subjects.plates.framing.layout import Layout
-from hullgeo.subjects.plates.framing.plates import Plate, polygons
+from hullgeo.subjects.plates.framing.plates import Plate, area_of
 from hullgeo.subjects.plates.framing.sizes import Sizes
 from hullgeo.subjects.plates.framing.slices import Slicer
 from hullgeo.subjects.structure.scantlings import rule as names
@@ -62,7 +62,7 @@ def deck_plates(layout: Layout, bulkheads: Sequence[Plate]) -> Iterator[Plate]:
 
 def _inside(partition: Partition, hull: Slicer, at: float, thickness: float) -> shapely.Geometry:
     region = partition.cutout.region & hull.inside(partition.cutout.axis, at, thickness)
-    return shapely.union_all(polygons(region))
+    return area_of(region)
 
 
 def girder_plates(layout: Layout, partitions: Sequence[Plate]) -> Iterator[Plate]:
@@ -87,7 +87,7 @@ def girder_plates(layout: Layout, partitions: Sequence[Plate]) -> Iterator[Plate
         edge &= feet.buffer(1.5 * depth) - feet.buffer(0.99 * depth)
         plate = Plate(
             *(girder.name, girder.kind, girder.member, axis, at, girder.thickness),
-            *(shapely.union_all(polygons(inside & band)), girder.profile, edge),
+            *(area_of(inside & band), girder.profile, edge),
         ).less(along)
         if plate.region.area:
             along.append(plate)
@@ -109,6 +109,6 @@ def skeg_plates(layout: Layout) -> Iterator[Plate]:
         y, thickness = float(body.solid.bounds[:, 1].mean()), float(body.solid.extent[1])
         over = shapely.union_all([hull.region(1, y + n * thickness / 2) for n in (-1, 0, 1)])
         region = silhouette(body.solid, 1) - over.buffer(plating, join_style="mitre")
-        region = shapely.union_all(polygons(region))
+        region = area_of(region)
         if region.area:
             yield Plate(body.name, "skeg", "", 1, y, round(1000 * thickness, 3), region)

@@ -14,7 +14,7 @@ from hullgeo.geometry.topology import free_edges
 from hullgeo.subjects.plates.cut_parts import CutPart, Mark, MarkKind, Placement
 from hullgeo.subjects.plates.framing.bars import side_of
 from hullgeo.subjects.plates.framing.butts import split_to_fit
-from hullgeo.subjects.plates.framing.plates import Plate, lines, polygons
+from hullgeo.subjects.plates.framing.plates import Plate, area_of, lines, polygons
 from hullgeo.subjects.plates.framing.slices import in_space
 
 _WAYS = ("forward", "port", "up")
@@ -54,7 +54,7 @@ def parts_of(
 
 def _without_slivers(region: Any) -> Any:
     """A region without the hairs that are left between cuts, and with no needless points."""
-    region = shapely.union_all(polygons(region)).simplify(1e-6)
+    region = area_of(region).simplify(1e-6)
     stout = region.buffer(-_THINNEST, join_style="mitre", mitre_limit=10)
     stout = stout.buffer(_THINNEST, join_style="mitre", mitre_limit=10)
     if region.difference(stout).area < 1e-8:

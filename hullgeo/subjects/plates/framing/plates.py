@@ -64,6 +64,11 @@ def polygons(region: Any) -> list[Any]:
     return [part for part in parts if part.area > _CRUMB]
 
 
+def area_of(region: Any) -> Any:
+    """A region without crumbs, lines and points."""
+    return shapely.union_all(found) if (found := polygons(region)) else shapely.Polygon()
+
+
 def lines(geometry: Any) -> list[Floats]:
     """The lines of a geometry, joined end to end."""
     parts = [p for p in shapely.get_parts(geometry) if p.geom_type == "LineString" and p.length]

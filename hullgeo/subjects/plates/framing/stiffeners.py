@@ -63,7 +63,8 @@ def _facing(way: int) -> Faces:
 def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
     """The girders, beams and wall stiffeners of each superstructure and deckhouse."""
     survey, built = sizes.survey, sizes.survey.built
-    under = _plated(built.girder, sizes.plating(names.SHELL["deck"], "deck"))
+    deck = sizes.plating(names.SHELL["deck"], "deck") / 1000
+    under = [built.girder, built.girder.moved((0, 0, deck))]
     raised = subtract(built.body, under) if survey.superstructures else None
     for part in survey.superstructures if raised else ():
         assert raised
@@ -72,17 +73,19 @@ def in_houses(sizes: Sizes) -> Iterator[ProfileRun]:
         forward = part.forward if part.walls[1] else high[0]
         if solid := intersect(raised, box((aft, *low[1:]), (forward, *high[1:]))):
             yield from _in_house(part.name, solid, sizes)
-            under += _plated(solid, sizes.plating(f"{part.name} top", "superstructure"))
+            under += _plated(solid, part.name, "superstructure", sizes)
     houses = zip(survey.listed_houses, built.houses, strict=True)
     for house, whole in sorted(houses, key=lambda each: each[1].bounds[0, 2]):
         if solid := subtract(whole, under):
             yield from _in_house(house.name, solid, sizes)
-        under += _plated(whole, sizes.plating(f"{house.name} top", "deckhouse"))
+        under += _plated(whole, house.name, "deckhouse", sizes)
 
 
-def _plated(solid: Solid, thickness: float) -> list[Solid]:
-    """A solid, with what the plating of its top takes up."""
-    return [solid, solid.moved((0, 0, thickness / 1000))]
+def _plated(solid: Solid, name: str, zone: str, sizes: Sizes) -> list[Solid]:
+    """A house, with what the plating of its top and its ends takes up."""
+    top = sizes.plating(f"{name} top", zone) / 1000
+    end = max(sizes.plating(f"{name} {word}", zone) for word in ("front", "wall", "end")) / 1000
+    return [solid, *(solid.moved((x, 0, z)) for x in (-end, end) for z in (0, top))]
 
 
 def _in_house(name: str, solid: Solid, sizes: Sizes) -> Iterator[ProfileRun]:

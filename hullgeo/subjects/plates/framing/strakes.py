@@ -89,11 +89,14 @@ class Shell:
         self._strips: dict[float, list[Strip]] = {}
         self._gaps = (survey.hulls[1:, 0] + survey.hulls[:-1, 1]) / 2
         walls = [wall for wall in survey.bulkheads if wall.cutout.axis == 1]
-        self.girders = girders
-        self._planes = [partition.cutout for partition in (*survey.inner_decks, *walls)]
-        for girder in (each for each in girders if each.kind != "keel" and not each.under):
+        # The plates that run along the hull, each with how far it reaches from its region.
+        self.plates = [(partition.cutout, 0.0) for partition in (*survey.inner_decks, *walls)]
+        self._planes = [plane for plane, _ in self.plates]
+        for girder in girders:
             feet = [np.delete(path, girder.axis, axis=1) for path in girder.paths]
-            self._planes.append(Cutout(girder.axis, girder.at, shapely.MultiLineString(feet)))
+            plane = Cutout(girder.axis, girder.at, shapely.MultiLineString(feet))
+            self.plates.append((plane, girder.depth))
+            self._planes += [] if girder.kind == "keel" or girder.under else [plane]
 
     def strips(self, x: float) -> list[Strip]:
         """The section at x, parted at its chines and where decks, walls and girders meet it."""

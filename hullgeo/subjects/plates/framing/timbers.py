@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -31,9 +32,9 @@ def timbers(layout: Layout) -> Iterator[ProfileRun]:
     floor = sizes.across("bottom", sizes.survey.built.moulded.midships, is_web=True)
     middle = layout.shell.hull.solid.centroid
     for girder in layout.girders:
-        member = sizes.first(girder.member) or floor
+        member = floor if girder.kind == "keel" else sizes.first(girder.member)
         for path in girder.paths if member else ():
             assert member
             webs = unit(np.cross(np.diff(path, axis=0), np.eye(3)[girder.axis]))
             webs *= -1 if ((middle - path[1:]) * webs).sum() < 0 else 1
-            yield run_of(girder.name, member, sizes, path, webs)
+            yield replace(run_of(girder.name, member, sizes, path, webs), member=girder.member)

@@ -5,25 +5,29 @@ from manifold3d import Manifold, Mesh64
 
 
 def _closed(vertices, triangles):
-    solid = Manifold(Mesh64(np.ascontiguousarray(vertices), np.ascontiguousarray(triangles, np.uint64)))
+    solid = Manifold(
+        Mesh64(np.ascontiguousarray(vertices), np.ascontiguousarray(triangles, np.uint64))
+    )
     assert not solid.is_empty(), solid.status()
     assert solid.volume() > 0
     return solid
 
 
-def thickened(part, less=0.0):
-    """A part as a solid, with `less` m taken off each face."""
+def thickened(part):
+    """A part as a solid."""
     points, top = part.placement.in_ship, np.array(part.placement.triangles)
     a, b, c = points[top.T]
     normals = np.zeros_like(points)
     for corner in top.T:
         np.add.at(normals, corner, np.cross(b - a, c - a))
-    half = (part.thickness / 2000 - less) * normals / np.linalg.norm(normals, axis=1)[:, None]
+    half = part.thickness / 2000 * normals / np.linalg.norm(normals, axis=1)[:, None]
     edges = {(t[n], t[(n + 1) % 3]) for t in top.tolist() for n in range(3)}
     up = len(points)
     rim = [(q, p) for p, q in edges if (q, p) not in edges]
     walls = [face for q, p in rim for face in ((q, p, p + up), (q, p + up, q + up))]
-    return _closed(np.vstack([points + half, points - half]), np.vstack([top, top[:, ::-1] + up, walls]))
+    return _closed(
+        np.vstack([points + half, points - half]), np.vstack([top, top[:, ::-1] + up, walls])
+    )
 
 
 def swept(run):
@@ -61,7 +65,9 @@ def put_back(*kits):
 def neighbours(solids, reach=0.0):
     """The pairs of names whose boxes come within reach."""
     names = list(solids)
-    low, high = np.reshape([s.bounding_box() for s in solids.values()], (-1, 2, 3)).transpose(1, 0, 2)
+    low, high = np.reshape([s.bounding_box() for s in solids.values()], (-1, 2, 3)).transpose(
+        1, 0, 2
+    )
     near = (low[:, None] < high + reach).all(axis=2)
     return [(names[a], names[b]) for a, b in zip(*np.triu(near & near.T, 1).nonzero(), strict=True)]
 
@@ -77,7 +83,11 @@ def clashes(solids, among):
         if one in among or other in among:
             shared = solids[one] ^ solids[other]
             lumps = shared.decompose() if shared.volume() > 1e-10 else []
-            depths = [3000 * lump.volume() / lump.surface_area() for lump in lumps if lump.volume() > 1e-10]
+            depths = [
+                3000 * lump.volume() / lump.surface_area()
+                for lump in lumps
+                if lump.volume() > 1e-10
+            ]
             if depths:
                 found[one, other] = max(depths)
     return found
