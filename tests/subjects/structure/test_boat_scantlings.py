@@ -75,6 +75,14 @@ def test_a_bulkhead_has_its_head_of_water_or_that_of_its_tank():
     assert need(boat, "Tank plating").load == approx(10 * 1.0)
 
 
+def test_a_bulkhead_is_judged_in_its_own_material_inside_a_steel_hull():
+    hull = hg.Pontoon(length=8, beam=2.4, depth=1.2, plating={"material": "steel"})
+    found = rows(box(hulls=[hull], bulkheads=[hg.Bulkhead(x=3)]))
+    for name, stress in (("Bottom plating", 0.9 * 235), ("Bulkhead plating", 0.9 * 125)):
+        row = found[name]
+        assert row["required"] == approx(400 * sqrt(row["load"] * 0.5 / 1000 / stress))
+
+
 def test_cargo_loads_the_deck_that_it_stands_on():
     cargo = hg.Weight(name="Fish", mass=5, cog=(4, 0, 1.5), x=(3.5, 4.5), y=(-1, 1), z=(1.2, 2))
     row = rows(box({"deck": 3}, weights=[cargo]))["Deck plating"]
@@ -125,6 +133,7 @@ def test_a_multihull_never_plainly_passes_and_her_wet_deck_is_slammed():
     ("keys", "reason"),
     [
         ({"service": {**SLOW, "speed": 55}}, "over 50 knots"),
+        ({"structure": {"yield_stress": 215}}, "yield_stress as welded"),
         ({"service": {"design_category": "C"}}, "give her top speed"),
         ({"hulls": [hg.Pontoon(length=25, beam=2.4, depth=1.2)]}, "a hull over 24 m"),
         (

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import ceil, floor
+from typing import NoReturn
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.cropping import crossing_points
 from hullgeo.subjects.structure.iso import pressures, wet_deck
 from hullgeo.subjects.structure.iso.craft import Craft, LoadedArea
-from hullgeo.subjects.structure.iso.materials import Material, material_of
+from hullgeo.subjects.structure.iso.materials import Material, kind_of, material_of
 from hullgeo.subjects.structure.scantlings.cargo import Cargo
 from hullgeo.subjects.structure.scantlings.chines import measure_chines
 from hullgeo.subjects.structure.scantlings.girths import Girths
@@ -33,11 +34,7 @@ class Boat:
     """The vessel at full load. Stiffeners are `spacing` m apart, and transverses `frames` m."""
 
     def __init__(self, survey: Survey, given: Structure, density: float, load: FullLoad) -> None:
-        if (material := material_of(density, given)) is None:
-            raise InputError(
-                "ISO 12215-5 is for aluminium, steel, plywood and GRP, not a material of "
-                f"{density:g} t/m³; name one of these as material"
-            )
+        material = material_of(density, given) or _refuse(density)
         self.survey, self.given, self.load, self.material = survey, given, load, material
         self.moulded = survey.built.moulded
         self.hull_length = float(self.moulded._uncut.extent[0])
@@ -55,12 +52,22 @@ class Boat:
             self.spacing = self.frames = given.stiffener_spacing or grid or usual
 
     @cached_property
-    def house_material(self) -> Material | None:
-        """The deckhouses' material. Another kind than the hull's has its usual yield stress."""
-        if (own := self.given.deckhouse_material) is None:
+    def inner_material(self) -> Material:
+        """That of bulkheads, inner decks and superstructures, if a hull has its own plating."""
+        if "material" not in self.given.model_fields_set:
             return self.material
-        other = material_of(own, self.given.replace(yield_stress=None, tensile_strength=None))
-        return material_of(own, self.given) if other and other.kind == self.material.kind else other
+        return self._other_material(self.given.material) or _refuse(self.given.material)
+
+    @cached_property
+    def house_material(self) -> Material | None:
+        own = self.given.deckhouse_material
+        return self._other_material(own) if own else self.inner_material
+
+    def _other_material(self, density: float) -> Material | None:
+        """The stated yield stress is the hull's, so another kind of material has its usual one."""
+        if kind_of(density) == self.material.kind:
+            return material_of(density, self.given)
+        return material_of(density, self.given.replace(yield_stress=None, tensile_strength=None))
 
     @property
     def is_sailing(self) -> bool:
@@ -176,3 +183,10 @@ class Boat:
     def overflow(self, bounds: Floats) -> float:
         """The z to which a tank within these bounds may be filled."""
         return max(float(self.deck_at(bounds[:, 0]).max()), float(bounds[1, 2]))
+
+
+def _refuse(density: float) -> NoReturn:
+    raise InputError(
+        "ISO 12215-5 is for aluminium, steel, plywood and GRP, not a material of "
+        f"{density:g} t/m³; name one of these as material"
+    )

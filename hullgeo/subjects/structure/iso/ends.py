@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.subjects.structure.iso import members, wet_deck
 from hullgeo.subjects.structure.iso.boat import Boat
@@ -32,25 +33,30 @@ def ends(boat: Boat) -> Iterator[Requirement]:
         if not (chords := uprights(region, boat.spacing)).size:
             continue
         y, foot, head = chords.T
-        # The most raked part that is as large as a panel sets the length along the plate.
-        slants = areas[own] / np.abs(vectors[own, 0])
-        order = np.argsort(-slants)
-        large = min(areas[own][order].cumsum().searchsorted(boat.spacing**2), len(order) - 1)
-        span = (head - foot) * slants[order[large]]
+        across, up = (_slant(vectors[own], axis, boat.spacing**2) for axis in (1, 2))
+        span, breadth = (head - foot) * up, boat.spacing * across
         x = np.full(len(y), float(areas[own] @ corners[:, :, 0].mean(axis=1) / areas[own].sum()))
         points = np.array(np.broadcast_arrays(y, foot + _SHARES * (head - foot)))
         places = x, points, np.full(points.shape[1:], SIDE), wet_deck.LEAST_FOR_PLATES
         at = x, (foot + head) / 2 - boat.moulded.keel
 
-        sides = np.minimum(span, boat.spacing), np.maximum(span, boat.spacing)
+        sides = np.minimum(span, breadth), np.maximum(span, breadth)
         pressure = boat.pressure(LoadedArea.of_panel(1000 * sides[0], 1000 * sides[1]), *places)
         plate = members.plate(f"{name} plating", "side", boat.spacing, share=0.0)
         plate = members.plated(plate, boat.material, pressure, sides, at)
         least = boat.material.least_thickness("side", 0, boat.craft.mass, boat.length)
         yield replace(members.no_thinner(plate, least), part_of=SHELL["side"])
 
-        pressure = boat.pressure(LoadedArea.of_stiffener(1000 * boat.spacing, 1000 * span), *places)
+        pressure = boat.pressure(LoadedArea.of_stiffener(1000 * breadth, 1000 * span), *places)
         row = members.stiffener(f"{name} stiffener", plate, boat.spacing)
-        row = members.stiffened(row, boat.material, pressure, boat.spacing, span, at)
-        mean_slant = areas[own].sum() / np.abs(vectors[own, 0]).sum()
+        row = members.stiffened(row, boat.material, pressure, breadth, span, at)
+        mean_slant = np.hypot(*vectors[own, ::2].T).sum() / np.abs(vectors[own, 0]).sum()
         yield replace(row, length=float((head - foot).sum() * mean_slant))
+
+
+def _slant(vectors: Floats, axis: int, panel: float) -> float:
+    """The m along an end in each m of y or z, in its most slanted part of a `panel`'s area."""
+    slants = np.hypot(1, vectors[:, axis] / vectors[:, 0])
+    order = np.argsort(-slants)
+    large = np.linalg.norm(vectors[order], axis=1).cumsum().searchsorted(panel)
+    return float(slants[order[min(large, len(order) - 1)]])

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.subjects.structure.iso import members, pressures
 from hullgeo.subjects.structure.iso.boat import Boat
@@ -28,6 +29,7 @@ class _Face:
     span: float
     area: float
     x: float
+    spread: float = 1.0  # the m along it, in each m of the stiffeners' spacing
 
 
 def superstructures(boat: Boat) -> Iterator[Requirement]:
@@ -40,26 +42,34 @@ def superstructures(boat: Boat) -> Iterator[Requirement]:
             _Face("end", "end stiffener", "front", height, walls, part.forward),
             _Face("top", "beam", "front", part.breadth, part.length * part.breadth, part.forward),
         ]
-    return _sized(boat, boat.material, "superstructure", faces)
+    return _sized(boat, boat.inner_material, "superstructure", faces)
 
 
 def deckhouses(boat: Boat, material: Material) -> Iterator[Requirement]:
     faces = {}
     for house in boat.survey.deckhouses:
-        front, wall = house.height * _slants(boat, house)
+        (front, wall), spreads = _slants(boat, house) * [[house.height], [1]]
         others, middle = (house.breadth + 2 * house.length) * wall, house.aft + house.length / 2
         is_low = house.roof - boat.survey.deck_height(middle) <= pressures.LOW_TOP
         top = "low top" if is_low else "top"
         faces[house] = [
-            _Face("front", "front stiffener", "front", front, house.breadth * front, house.forward),
-            _Face("wall", "wall stiffener", "side", wall, others, middle),
+            _Face(
+                "front",
+                "front stiffener",
+                "front",
+                front,
+                house.breadth * front,
+                house.forward,
+                spreads[0],
+            ),
+            _Face("wall", "wall stiffener", "side", wall, others, middle, spreads[1]),
             _Face("top", "beam", top, house.breadth, house.length * house.breadth, middle),
         ]
     return _sized(boat, material, "deckhouse", faces)
 
 
-def _slants(boat: Boat, house: Erection) -> np.ndarray:
-    """The length along the front, and along the other walls, in each m of their height."""
+def _slants(boat: Boat, house: Erection) -> Floats:
+    """The m along the front and the other walls, in each m of height; and in each m of x or y."""
     solid = next(
         s
         for s in boat.survey.built.houses
@@ -70,15 +80,18 @@ def _slants(boat: Boat, house: Erection) -> np.ndarray:
     upright = np.hypot(*vectors[:, :2].T)
     is_wall = np.abs(vectors[:, 2]) < _ROOF * areas
     ways = np.digitize(vectors[:, 0] / (upright + 1e-300), (-0.7, 0.7))  # aft, side and front
+    square = np.abs(vectors[:, :2]).max(axis=1)
     aft, side, front = (
-        areas[own].sum() / upright[own].sum() if own.any() else 1.0
+        [areas[own].sum() / upright[own].sum(), upright[own].sum() / square[own].sum()]
+        if own.any()
+        else [1.0, 1.0]
         for own in (is_wall & (ways == way) for way in range(3))
     )
-    return np.array([front, max(aft, side)])
+    return np.column_stack([front, np.maximum(aft, side)])
 
 
 def _sized(
-    boat: Boat, material: Material, zone: str, faces: dict[Erection, Sequence[_Face]]
+    boat: Boat, material: Material, zone: str, faces: Mapping[Erection, Sequence[_Face]]
 ) -> Iterator[Requirement]:
     total, spacing = sum(face.area for some in faces.values() for face in some), boat.spacing
     for part, some in faces.items():
@@ -86,17 +99,18 @@ def _sized(
             is_top = face.plate == "top"
             at = face.x, part.roof if is_top else part.floor + part.height / 2
             cargo = members.cargo_load(boat, part) if is_top else 0.0
-            sides = min(spacing, face.span), max(spacing, face.span)
+            breadth = spacing * face.spread
+            sides = min(breadth, face.span), max(breadth, face.span)
             on_plate, on_stiffener = (
                 max(cargo, *(float(craft.house(on, face.exposure)) for craft in boat.crafts))
                 for on in (
                     LoadedArea.of_panel(1000 * sides[0], 1000 * sides[1]),
-                    LoadedArea.of_stiffener(1000 * spacing, 1000 * face.span),
+                    LoadedArea.of_stiffener(1000 * breadth, 1000 * face.span),
                 )
             )
             plate = members.plate(f"{part.name} {face.plate}", zone, spacing, face.area / total)
             plate = members.plated(plate, material, on_plate, sides, at)
             row = members.stiffener(f"{part.name} {face.stiffener}", plate, spacing)
-            row = members.stiffened(row, material, on_stiffener, spacing, face.span, at)
+            row = members.stiffened(row, material, on_stiffener, breadth, face.span, at)
             for each in (plate, row):
                 yield members.under_cargo(boat, each, part) if is_top else each

@@ -57,7 +57,7 @@ def tanks(boat: Boat) -> Iterator[Requirement]:
 def _wall(
     boat: Boat, name: str, zone: str, pressure: Floats, span: Floats, x: Floats, z: Floats
 ) -> Sequence[Requirement]:
-    at, material, spacing = (x, z - boat.moulded.keel), boat.material, boat.spacing
+    at, material, spacing = (x, z - boat.moulded.keel), boat.inner_material, boat.spacing
     plate = members.plate(f"{name} plating", zone, spacing)
     plate = members.plated(plate, material, pressure, (spacing, span), at)
     row = members.stiffener(f"{name} stiffener", plate, spacing)
@@ -76,9 +76,9 @@ def inner_decks(boat: Boat) -> Iterator[Requirement]:
         plate = members.plate(
             name if is_low else f"{name} plating", "inner_deck", boat.frames, share
         )
-        plate = members.plated(plate, boat.material, pressure, (boat.frames, span), at)
+        plate = members.plated(plate, boat.inner_material, pressure, (boat.frames, span), at)
         beam = members.stiffener(f"{name} beam", plate, boat.frames)
-        beam = members.stiffened(beam, boat.material, pressure, boat.frames, span, at)
+        beam = members.stiffened(beam, boat.inner_material, pressure, boat.frames, span, at)
         walls = [wall.cutout.at for wall in boat.survey.bulkheads if wall.cutout.axis == 0]
         places = [x for x in boat.frame_places if not np.isclose(x, walls, atol=0.02).any()]
         length = sum(np.ptp(chord) for x in places for chord in chords_at(deck.cutout.region, x))

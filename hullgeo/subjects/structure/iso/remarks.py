@@ -14,6 +14,7 @@ from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement
 from hullgeo.vessel.shell_plating import own_densities
 
 _SAME_DENSITY = 0.02
+_STRONGEST_WELD = 165  # N/mm²: no welded aluminium has a higher yield stress
 
 
 def terms(boat: Boat) -> dict[tuple[str, str, str], float]:
@@ -53,6 +54,8 @@ def with_provisos(boat: Boat, row: Requirement, material: Material) -> Requireme
             row = replace(row, lacks="give her weights, since kSLS follows from her GZ")
         if not (boat.survey.speed or boat.is_sailing):
             row = replace(row, lacks="give her top speed as speed in [service]")
+    if material.kind == "aluminium" and material.strength > _STRONGEST_WELD:
+        row = replace(row, lacks="give the alloy, or its yield_stress as welded")
     if row.kind == "plate" and not boat.given.rule:
         for assumed in _assumed_spacings(boat):
             row = row.assuming(f"{assumed} is assumed")

@@ -14,7 +14,7 @@ from hullgeo.criteria.criterion import Criterion
 from hullgeo.subjects.structure.iso import erections, keel, partitions, profiles, remarks
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.ends import ends
-from hullgeo.subjects.structure.iso.materials import Material
+from hullgeo.subjects.structure.iso.materials import Material, kind_of
 from hullgeo.subjects.structure.iso.shell import Shell
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM
@@ -73,7 +73,9 @@ class SmallCraft(Rule):
         return max(own if zone in ("bottom", "side") else [least, *own])
 
     def _material(self, zone: str) -> Material:
-        return (zone == "deckhouse" and self.boat.house_material) or self.boat.material
+        if zone in names.SHELL:
+            return self.boat.material
+        return (zone == "deckhouse" and self.boat.house_material) or self.boat.inner_material
 
     def stocked(self, need: Requirement, thickness: float) -> float:
         material = self._material(need.zone)
@@ -110,8 +112,8 @@ class SmallCraft(Rule):
     @property
     def densities(self) -> dict[str, float]:
         given, found = self.structure, {}
-        if given.material == self.density != self.boat.material.density:
-            found["material"] = self.boat.material.density
+        if "material" not in given.model_fields_set or kind_of(given.material):
+            found["material"] = self.boat.inner_material.density
         if given.deckhouse_material and self.boat.house_material:
             found["deckhouse_material"] = self.boat.house_material.density
         return found

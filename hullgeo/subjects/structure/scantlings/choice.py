@@ -11,8 +11,10 @@ from hullgeo.vessel.names import folded
 from hullgeo.vessel.structure import Structure
 
 BKI_KEYS = ("service_range", "bracket_factor", "curve_factor", "pillar_spacing")
-ISO_KEYS = ("stiffener_alloy", "plies", "face_grain", "timber", "glass_content", "tested_laminate")
-ISO_KEYS += ("wave_height",)
+ISO_KEYS = (
+    *("stiffener_alloy", "plies", "face_grain", "timber"),
+    *("glass_content", "tested_laminate", "wave_height"),
+)
 
 
 def rule_for(survey: Survey, structure: Structure) -> str:

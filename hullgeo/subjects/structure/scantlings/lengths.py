@@ -15,13 +15,14 @@ _SHARPEST = 2.0  # the tangent of half a corner's turn; a sharper corner is fill
 def longitudinal_length(spans: Stretches, spacing: float, zone: int) -> float:
     """The length of a zone's longitudinals, which divide each strake evenly at its widest.
 
-    They run on as the strake narrows, until every second one can end.
+    As the strake narrows, some end as soon as they can, and some run on until every second one
+    can end. The length is the mean of both ways.
     """
     needed = np.maximum(np.ceil(spans.length / spacing - 1e-6), 1)
     strakes, widest = _strakes(spans), np.zeros(len(needed))
     np.maximum.at(widest, strakes, needed)
     halvings = np.floor(np.log2(widest[strakes] / needed))
-    counts = np.ceil(widest[strakes] / 2**halvings) - 1
+    counts = (needed + np.ceil(widest[strakes] / 2**halvings)) / 2 - 1
     counts += np.isclose(spans.end[:, None], spans.girths.bilges, rtol=0, atol=1e-6).any(axis=1)
     stations = np.unique(spans.x)
     edges = np.r_[stations[0], stations, stations[-1]]
