@@ -83,6 +83,11 @@ def test_a_bulkhead_is_judged_in_its_own_material_inside_a_steel_hull():
         assert row["required"] == approx(400 * sqrt(row["load"] * 0.5 / 1000 / stress))
 
 
+def test_the_floor_of_a_tunnel_is_not_taken_for_a_deck_under_water():
+    tunnel = hg.Box(x=(3.9, 4.1), y=(-2, 2), z=(0.1, 0.3))
+    assert need(box(cutouts=[tunnel]), "Deck plating").load == need(box(), "Deck plating").load
+
+
 def test_cargo_loads_the_deck_that_it_stands_on():
     cargo = hg.Weight(name="Fish", mass=5, cog=(4, 0, 1.5), x=(3.5, 4.5), y=(-1, 1), z=(1.2, 2))
     row = rows(box({"deck": 3}, weights=[cargo]))["Deck plating"]

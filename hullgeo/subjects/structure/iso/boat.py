@@ -17,7 +17,7 @@ from hullgeo.subjects.structure.iso.materials import Material, kind_of, material
 from hullgeo.subjects.structure.scantlings.cargo import Cargo
 from hullgeo.subjects.structure.scantlings.chines import measure_chines
 from hullgeo.subjects.structure.scantlings.girths import Girths
-from hullgeo.subjects.structure.scantlings.knuckles import DECK, WET_DECK, trace_outlines
+from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, WET_DECK, trace_outlines
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.vessel.structure import Structure
 
@@ -119,7 +119,11 @@ class Boat:
 
     def girths_at(self, stations: Floats) -> Girths:
         hull, survey = self.survey.built.girder, self.survey
-        return Girths(trace_outlines(hull, stations, survey.hulls, self.moulded.waterline))
+        outlines = trace_outlines(hull, stations, survey.hulls, self.moulded.waterline)
+        for each in outlines if survey.built.cutouts else ():  # a tunnel's floor is bottom plating
+            is_wet = each.points[1:, 1] + each.points[:-1, 1] < 2 * self.moulded.waterline
+            each.zone[is_wet & (each.zone == DECK)] = BOTTOM
+        return Girths(outlines)
 
     @cached_property
     def cargo(self) -> Cargo:
