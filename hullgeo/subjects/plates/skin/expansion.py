@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from string import ascii_uppercase
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -13,7 +11,6 @@ from hullgeo.geometry.girth_grid import is_lopsided
 from hullgeo.geometry.spans import runs_of
 from hullgeo.hulls.base import Hull, HullBody
 from hullgeo.hulls.cross_deck import CrossDeck
-from hullgeo.hulls.panels import Plating
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
 from hullgeo.paper.sheets.sheet import (
     DESIGN_WATERLINE,
@@ -26,44 +23,16 @@ from hullgeo.paper.sheets.sheet import (
     Sheet,
 )
 from hullgeo.subjects.plates.cut_parts import MarkKind
-from hullgeo.subjects.plates.framing.girders import lay_girders
-from hullgeo.subjects.plates.framing.layout import Layout, layout_of
-from hullgeo.subjects.plates.framing.longitudinals import lay_longitudinals
-from hullgeo.subjects.plates.framing.slices import Slicer
-from hullgeo.subjects.plates.framing.stations import Station
 from hullgeo.subjects.plates.skin.bodies import hulls_with_shapes
-from hullgeo.subjects.plates.skin.gauges import Gauges
-from hullgeo.subjects.plates.skin.girths import HullGirths
-from hullgeo.subjects.plates.skin.member_lines import member_paths
-from hullgeo.subjects.plates.skin.shell_strakes import (
-    ShellStrake,
-    Thicknesses,
-    butt_places,
-    lay_strakes,
-)
-from hullgeo.subjects.structure.scantlings.rule import KEEL, SHEER_STRAKE
-from hullgeo.subjects.structure.weights import scantlings_of
-from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.subjects.plates.skin.expanded_shell import ExpandedShell, expand_shell
 from hullgeo.vessel.vessel import Vessel
 
 SEAMS, BUTTS = Layer("SEAMS", 7, 0.3), Layer("BUTTS", 7, 0.3)
 WEB_FRAMES = Layer("WEB_FRAMES", 8, 0.25)
 BULKHEADS = Layer("BULKHEADS", 5, 0.4, "DASHED")
 LONGITUDINALS = Layer("LONGITUDINALS", 94, 0.13, "DASHED")
-_LETTERS = [each for each in ascii_uppercase if each not in "IKO"]  # K is the keel
 
 _Word = Callable[..., str]
-
-
-@dataclass(frozen=True, eq=False)
-class ExpandedShell:
-    """One hull's side. `lines` are members along it, each with its girth at every section."""
-
-    girths: HullGirths
-    frames: tuple[Station, ...]
-    strakes: dict[str, ShellStrake]
-    waterline: Floats
-    lines: tuple[tuple[MarkKind, str, Floats], ...]
 
 
 def shell_expansion(vessel: Vessel, sheet: tuple[float, float], paper: str = "A1") -> Sheet:
@@ -98,42 +67,6 @@ def _unlike_hulls(vessel: Vessel) -> list[tuple[Hull, HullBody]]:
         if hull.buoyant and not isinstance(hull, CrossDeck) and all(shape is not f for f in fins):
             found.setdefault(id(hull), (hull, shape))
     return list(found.values())
-
-
-def expand_shell(vessel: Vessel, hull: Hull, shape: HullBody, sheet: Floats) -> ExpandedShell:
-    layout, draft = _with_longitudinals(vessel), vessel._assembly.design_draft
-    frames = np.array([station.x for station in layout.stations])
-    places = butt_places(frames)
-    girths = HullGirths(shape.solid, draft, np.append(frames, places))
-    own, gauges = getattr(hull, "plating", None) or Plating(), Gauges(vessel)
-    bottom, side = (own.thickness_of(zone) or gauges.of_zone(zone) for zone in ("bottom", "side"))
-    sizes = Thicknesses(bottom, side, *map(scantlings_of(vessel).members.get, (KEEL, SHEER_STRAKE)))
-    strakes = lay_strakes(girths, places, sizes, sheet)
-    lines = [(kind, name, girths.along(path)) for kind, name, path in member_paths(layout)]
-    return ExpandedShell(
-        girths,
-        tuple(station for station in layout.stations if station.x in girths.x),
-        dict(zip(_letters(strakes), strakes, strict=True)),
-        girths.at_height(draft),
-        tuple(line for line in lines if (np.minimum(line[2], girths.total - line[2]) > 0.05).any()),
-    )
-
-
-@once_per_vessel
-def _with_longitudinals(vessel: Vessel) -> Layout:
-    """The layout with what runs along the hull, which it leaves out where none of that is cut."""
-    layout = layout_of(vessel)
-    if layout.is_of_plates:
-        return layout
-    girders = lay_girders(layout.sizes, Slicer(vessel._assembly.girder))
-    longitudinals = lay_longitudinals(layout.sizes, layout.shell, layout.stations)
-    return replace(layout, girders=girders, longitudinals=longitudinals)
-
-
-def _letters(strakes: Sequence[ShellStrake]) -> list[str]:
-    has_keel = strakes[0].kind == "keel"
-    numbers = (divmod(number, len(_LETTERS)) for number in range(len(strakes) - has_keel))
-    return ["K"] * has_keel + [_LETTERS[letter] * (rounds + 1) for rounds, letter in numbers]
 
 
 def _view(shell: ExpandedShell, word: _Word, unit: float) -> Canvas:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.decks import find_transoms
 from hullgeo.geometry.girth_grid import port_girths
 from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.plates.skin.plate_mesh import MIRROR
@@ -18,7 +19,8 @@ _FACES_DOWN = 0.7
 class HullGirths:
     """The sections at each `x`, which include the given places, and the `total` girth of each.
 
-    `foot` is the height of the keel or the stem there, over the hull's lowest point.
+    In the expansion each girth hangs from the sheer line, down to its `foot`. A skeg or a bulb then
+    shapes the lower edge alone, and the seams above it stay fair.
     """
 
     def __init__(self, solid: Solid, waterline: float, places: Floats) -> None:
@@ -26,12 +28,19 @@ class HullGirths:
         places = places[(aft < places) & (places < forward)]
         x = np.unique(np.append(np.linspace(aft, forward, _EVEN_PLACES), places))
         found = port_girths(solid.transformed(np.diag(MIRROR)), waterline, x)
-        sections = {at: each * [-1, 1] for at, (each, _) in zip(x, found, strict=True) if len(each)}
+        transom = solid.vertices[solid.triangles[find_transoms(solid)], 0].max(initial=-np.inf)
+        sections = {}
+        for at, (segments, _) in zip(x, found, strict=True):
+            if at < transom:  # the level cut through a raked transom is no girth
+                segments = segments[np.ptp(segments[:, :, 1], axis=1) > 1e-6 * solid.size]
+            if len(segments):
+                sections[at] = segments * [-1, 1]
         self.x, self._segments = np.array(list(sections)), list(sections.values())
         lengths = [np.hypot(*(each[:, 1] - each[:, 0]).T) for each in self._segments]
         self._girths = [np.append(0, each.cumsum()) for each in lengths]
         self.total = np.array([each[-1] for each in self._girths])
-        self.foot = np.array([each[0, 0, 1] for each in self._segments]) - solid.bounds[0, 2]
+        hung = np.array([each[-1, 1, 1] for each in self._segments]) - self.total
+        self.foot = hung - hung.min()
 
     def points(self, girths: Floats) -> Floats:
         """The point in the ship at one girth of each section, (3, sections)."""
