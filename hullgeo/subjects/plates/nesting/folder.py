@@ -15,12 +15,15 @@ from hullgeo.base.writing import require_writable
 from hullgeo.paper.sheets.border import PAPERS
 from hullgeo.paper.sheets.dxf import cutter_dxf_bytes
 from hullgeo.paper.table_files import WRITERS, csv_bytes, workbook_bytes
+from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.nesting.assembly import assembly_pages
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from hullgeo.subjects.plates.nesting.job import some_of
 from hullgeo.subjects.plates.nesting.lists import bar_table, cut_table, order_table
+from hullgeo.subjects.plates.nesting.materials import hull_density
 from hullgeo.subjects.plates.nesting.sheet_drawing import SHEET, draw_sheet
 from hullgeo.subjects.plates.nesting.sheet_pages import workshop_pages
+from hullgeo.subjects.plates.skin.expansion import shell_expansion
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -73,6 +76,9 @@ def cut(vessel: Vessel, directory: str | os.PathLike[str], *, paper: str = "A1")
     }
     contents["sheets.pdf"] = pages_bytes(workshop_pages(vessel, job, drawings, notices))
     contents["assembly.pdf"] = pages_bytes(assembly_pages(vessel, job, paper))
+    if not layout_of(vessel).is_of_plates:
+        room = vessel.stock._room_on(hull_density(vessel))
+        contents["shell_expansion.pdf"] = pages_bytes([shell_expansion(vessel, room, paper)])
     tables = {"part": cut_table(vessel), "order": order_table(vessel), "bar": bar_table(vessel)}
     tables = {f"{name}_list": table for name, table in tables.items() if len(table)}
     contents |= {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}

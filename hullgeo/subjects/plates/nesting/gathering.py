@@ -10,11 +10,10 @@ from hullgeo.base.notices import warnings_first
 from hullgeo.subjects.plates.cut_parts import Kit
 from hullgeo.subjects.plates.framing.kit import framing_kit
 from hullgeo.subjects.plates.nesting.job import CutJob, plan_job, some_of
-from hullgeo.subjects.plates.nesting.materials import LAID_UP, material_name
+from hullgeo.subjects.plates.nesting.materials import hull_density, is_laid_up
 from hullgeo.subjects.plates.skin.kit import skin_kit
 from hullgeo.subjects.structure.scantling_list import scantlings
 from hullgeo.vessel.cache import once_per_vessel
-from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.vessel import Vessel
 
 _MOST_SHEETS = 2000
@@ -23,8 +22,8 @@ _MOST_SHEETS = 2000
 @once_per_vessel
 def job_of(vessel: Vessel) -> CutJob:
     """The vessel's parts on their sheets, with all the notices that bear on them."""
-    density = _hull_density(vessel)
-    if material_name(density) == LAID_UP:
+    density = hull_density(vessel)
+    if is_laid_up(density):
         raise InputError(
             "a hull of GRP is laid up in a mould, so it has no parts to cut; "
             "for the mould's sections, run plates --frames"
@@ -43,12 +42,6 @@ def job_of(vessel: Vessel) -> CutJob:
     return replace(job, notices=(*vessel.notices, *_scantling_warnings(vessel), *job.notices))
 
 
-def _hull_density(vessel: Vessel) -> float:
-    platings = (hull.plating for hull in vessel.hulls)
-    own = next((plating.material for plating in platings if plating and plating.material), None)
-    return own or (vessel.structure or Structure()).material
-
-
 def _fitted(make: Callable[[Vessel, tuple[float, float]], Kit], vessel: Vessel, main: float) -> Kit:
     """The kit for the hull's sheets. Parts of a material with other sheets are made again."""
     room_on = vessel.stock._room_on
@@ -57,11 +50,11 @@ def _fitted(make: Callable[[Vessel, tuple[float, float]], Kit], vessel: Vessel, 
     notices = list(kit.notices)
     for room in sorted({room_on(part.density) for part in kit.parts} - {room_on(main)}):
         parts += [part for part in make(vessel, room).parts if room_on(part.density) == room]
-    if laid_up := [part.name for part in parts if material_name(part.density) == LAID_UP]:
+    if laid_up := [part.name for part in parts if is_laid_up(part.density)]:
         notices.append(f"GRP is not cut from sheets, so these are left out: {some_of(laid_up)}")
     return Kit(
-        tuple(part for part in parts if material_name(part.density) != LAID_UP),
-        tuple(run for run in kit.profiles if material_name(run.density) != LAID_UP),
+        tuple(part for part in parts if not is_laid_up(part.density)),
+        tuple(run for run in kit.profiles if not is_laid_up(run.density)),
         tuple(notices),
     )
 

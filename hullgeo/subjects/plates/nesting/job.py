@@ -11,6 +11,7 @@ import shapely
 
 from hullgeo.subjects.plates.cut_parts import CutPart, Kit, ProfileRun
 from hullgeo.subjects.plates.nesting.bars import Piece, saw
+from hullgeo.subjects.plates.nesting.materials import material_name
 from hullgeo.subjects.plates.nesting.packing import nest
 from hullgeo.subjects.plates.nesting.turns import Pose
 from hullgeo.vessel.profiles import Profile
@@ -30,6 +31,10 @@ class StockSheet:
     size: tuple[float, float]
     poses: dict[int, Pose]
 
+    @property
+    def material(self) -> str:
+        return material_name(self.density)
+
 
 @dataclass(frozen=True)
 class Bar:
@@ -39,6 +44,10 @@ class Bar:
     density: float
     profile: Profile
     pieces: list[Piece]
+
+    @property
+    def material(self) -> str:
+        return material_name(self.density, self.profile)
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,7 @@ def bar_table(vessel: Vessel) -> Table:
     job = job_of(vessel)
     rows = [
         (
-            *(bar.number, bar.profile.name, material_name(bar.density), piece.number),
+            *(bar.number, bar.profile.name, bar.material, piece.number),
             *(job.runs[piece.number].name, job.runs[piece.number].side, piece.place, piece.count),
             *(piece.length / 1000, piece.length / 1000 * _mass_per_metre(bar)),
         )
@@ -98,8 +98,8 @@ def order_table(vessel: Vessel) -> Table:
     True
     """
     job = job_of(vessel)
-    rows = [_plate_row(job, sheets) for sheets in sheets_by_size(job)]
-    rows += [_bar_row(job, bars) for bars in bars_by_size(job)]
+    rows = [_plate_row(job, sheets) for sheets in _sheets_by_size(job)]
+    rows += [_bar_row(job, bars) for bars in _bars_by_size(job)]
     columns = [
         *(Column("item", "Item"), _MATERIAL, _THICKNESS, _LENGTH, _WIDTH, Column("count", "Count")),
         *(common.MASS, Column("net_mass", "Net mass", "t"), Column("waste", "Waste", "%", 1)),
@@ -108,14 +108,14 @@ def order_table(vessel: Vessel) -> Table:
     return _table(vessel, "plates and profiles to order", columns, rows)
 
 
-def sheets_by_size(job: CutJob) -> list[list[StockSheet]]:
+def _sheets_by_size(job: CutJob) -> list[list[StockSheet]]:
     groups: dict[object, list[StockSheet]] = {}
     for sheet in job.sheets:
         groups.setdefault((sheet.density, sheet.thickness, sheet.size), []).append(sheet)
     return list(groups.values())
 
 
-def bars_by_size(job: CutJob) -> list[list[Bar]]:
+def _bars_by_size(job: CutJob) -> list[list[Bar]]:
     groups: dict[object, list[Bar]] = {}
     for bar in job.bars:
         groups.setdefault((bar.density, bar.profile), []).append(bar)
@@ -129,7 +129,7 @@ def _plate_row(job: CutJob, sheets: list[StockSheet]) -> tuple[Any, ...]:
     offcuts = np.maximum(last.size - np.diag(used), 0)  # at its end, and along its side
     whole, net = len(sheets) * math.prod(last.size), sum(map(job.used_area, sheets))
     return (
-        *(f"Plate {last.thickness:g}", material_name(last.density), float(last.thickness)),
+        *(f"Plate {last.thickness:g}", last.material, float(last.thickness)),
         *(*last.size, len(sheets), *_masses(whole * per_area, net * per_area)),
         *max(offcuts.tolist(), key=math.prod),
     )
@@ -140,7 +140,7 @@ def _bar_row(job: CutJob, bars: list[Bar]) -> tuple[Any, ...]:
     net = sum(piece.length for bar in bars for piece in bar.pieces) / 1000
     least = min(sum(piece.length + job.stock.kerf for piece in bar.pieces) for bar in bars) / 1000
     return (
-        *(bars[0].profile.name, material_name(bars[0].density), np.nan, length, np.nan, len(bars)),
+        *(bars[0].profile.name, bars[0].material, np.nan, length, np.nan, len(bars)),
         *_masses(len(bars) * length * per_metre, net * per_metre),
         *(max(length - least, 0.0), np.nan),
     )

@@ -54,7 +54,7 @@ def draw_sheet(vessel: Vessel, job: CutJob, sheet: StockSheet) -> SheetDrawing:
         "sheet_heading",
         number=sheet.number,
         count=len(job.sheets),
-        material=material_word(vessel, sheet.density),
+        material=material_word(vessel, sheet.material),
         size=f"{1000 * length:.0f} x {1000 * width:.0f} x {sheet.thickness:g}",
         percent=100 * job.used_area(sheet) / math.prod(sheet.size),
     )

@@ -1,4 +1,4 @@
-"""The pages for the workshop, on A3: what to order, each nested sheet, and what to saw."""
+"""The pages for the workshop, on A3: what to order, each sheet, what to saw, and an index."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from hullgeo.base.notices import warnings_in
 from hullgeo.paper.sheets.sheet import LEADING, NAME_WIDTH, Canvas, Sheet
 from hullgeo.paper.text import wrap
 from hullgeo.subjects.plates.nesting.job import CutJob
-from hullgeo.subjects.plates.nesting.lists import bars_by_size, order_table, sheets_by_size
+from hullgeo.subjects.plates.nesting.lists import order_table
 from hullgeo.subjects.plates.nesting.materials import material_word
 from hullgeo.subjects.plates.nesting.sheet_drawing import SheetDrawing, tag
 from hullgeo.vessel.vessel import Vessel
@@ -28,14 +28,14 @@ def workshop_pages(
     vessel: Vessel, job: CutJob, drawings: Sequence[SheetDrawing], notices: Sequence[str]
 ) -> list[Sheet]:
     word = vessel.title_block._word
-    pages = list(_list_pages(vessel, word("to_order"), _order_rows(vessel, job)))
+    pages = list(_list_pages(vessel, word("to_order"), _order_rows(vessel)))
     if warnings := warnings_in(notices):
         _write_warnings(pages, vessel, warnings)
     for drawing in drawings:
         pages += _nest_pages(vessel, job, drawing)
     if job.bars:
         pages += _list_pages(vessel, word("saw_list", kerf=job.stock.kerf), _saw_rows(vessel, job))
-    return pages
+    return [*pages, *_list_pages(vessel, word("part_index"), _index_rows(vessel, job))]
 
 
 def _page(vessel: Vessel, heading: str) -> Sheet:
@@ -99,13 +99,11 @@ def _write_warnings(pages: list[Sheet], vessel: Vessel, warnings: Sequence[str])
             pages[-1].frame.write(line, (_LEFT, level), size=2.5, align="left")
 
 
-def _order_rows(vessel: Vessel, job: CutJob) -> Rows:
+def _order_rows(vessel: Vessel) -> Rows:
     word = vessel.title_block._word
     keys = ("stock_size", "stock_material", "stock_count", "stock_mass", "net_mass", "waste")
     rows = [[*map(word, keys), word("offcut")]]
-    firsts = [group[0] for group in sheets_by_size(job)], [group[0] for group in bars_by_size(job)]
-    densities = [each.density for group in firsts for each in group]
-    for row, density in zip(order_table(vessel).rows, densities, strict=True):
+    for row in order_table(vessel).rows:
         length = f"{1000 * row['length']:.0f}"
         size = f"{row['item']}, {length}"
         if row["thickness"]:
@@ -114,7 +112,7 @@ def _order_rows(vessel: Vessel, job: CutJob) -> Rows:
         left = (row["offcut_length"], row["offcut_width"])
         offcut = " x ".join(f"{10 * int(100 * each)}" for each in left if each is not None)
         cells = (f"{each:z.0f}" for each in figures)
-        rows.append([size, material_word(vessel, density), *cells, offcut])
+        rows.append([size, material_word(vessel, row["material"]), *cells, offcut])
     return rows
 
 
@@ -122,7 +120,7 @@ def _saw_rows(vessel: Vessel, job: CutJob) -> Rows:
     word = vessel.title_block._word
     rows = [[word("bar"), word("part_name"), word("part_number"), word("saw_length")]]
     for bar in job.bars:
-        name = f"{bar.number}: {bar.profile.name}, {material_word(vessel, bar.density)}"
+        name = f"{bar.number}: {bar.profile.name}, {material_word(vessel, bar.material)}"
         for piece in bar.pieces:
             run = job.runs[piece.number]
             share = f" ({piece.place}/{piece.count})" if piece.count > 1 else ""
@@ -130,4 +128,25 @@ def _saw_rows(vessel: Vessel, job: CutJob) -> Rows:
             rows.append(
                 [name if piece is bar.pieces[0] else "", run.name, number, f"{piece.length}"]
             )
+    return rows
+
+
+def _index_rows(vessel: Vessel, job: CutJob) -> Rows:
+    """For each number of the assembly drawing: its size, and the sheet or bars it comes from."""
+    word = vessel.title_block._word
+    sources = {
+        n: word("from_sheet", number=sheet.number) for sheet in job.sheets for n in sheet.poses
+    }
+    bars: dict[int, list[str]] = {number: [] for number in job.runs}
+    for bar in job.bars:
+        for piece in bar.pieces:
+            bars[piece.number].append(str(bar.number))
+    rows = [[word("part_name"), word("stock_size"), word("cut_from")]]
+    rows += [
+        [f"{tag(vessel, n, part.side)}: {part.name}", f"{part.thickness:g}", sources[n]]
+        for n, part in job.parts.items()
+    ]
+    for n, run in job.runs.items():
+        source = word("from_bar", number=", ".join(dict.fromkeys(bars[n])))
+        rows.append([f"{tag(vessel, n, run.side)}: {run.name}", run.profile.name, source])
     return rows

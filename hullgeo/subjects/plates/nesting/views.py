@@ -46,11 +46,13 @@ def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]
         for key, shrink in (("end_plating_view", 0.0), ("", 0.5))
         for cluster in _clusters(groups[key], shrink)
     ]
-    frames = list(frame_names(vessel))
+    frames, top = list(frame_names(vessel)), vessel.body.bounds[1, 2]
     for number, run in job.runs.items():
         member = Member(tag(vessel, number, run.side), [run.path], is_profile=True)
         forward, aside, upward = np.abs(run.web).reshape(-1, 3).mean(axis=0)
-        if not (member.is_transverse and _join(across, member, frames, forward > 0.6)):
+        is_on_wall, is_in_hull = forward > 0.6, member.bounds[1, 2] < top + _NEAR
+        is_across = member.is_transverse and (is_on_wall or is_in_hull)
+        if not (is_across and _join(across, member, frames, is_on_wall)):
             zone = "side" if aside > upward else "bottom" if run.web[..., 2].sum() > 0 else "deck"
             groups[f"{zone}_framing_view"].append(member)
     along = [view for key in keys for view in _layers(key, 1 if "side" in key else 2, groups[key])]
@@ -59,8 +61,8 @@ def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]
 
 def _join(views: list[View], profile: Member, frames: list[float], is_on_wall: bool) -> bool:
     """Add a transverse profile to the view of the end, the bulkhead or the frame that it is on."""
-    x = float(profile.middle[0])
-    for view in views:
+    x, is_raked = float(profile.middle[0]), np.ptp(profile.bounds[:, 0]) > 0.01
+    for view in sorted(views, key=lambda view: (bool(view.key) != is_raked, abs(view.x - x))):
         ends = np.array([member.bounds[:, 0] for member in view.members if not member.is_profile])
         aft, forward = (ends.min(), ends.max()) if view.key else (view.x, view.x)
         if (is_on_wall or not view.key) and aft - _NEAR < x < forward + _NEAR:
