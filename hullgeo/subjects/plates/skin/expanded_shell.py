@@ -28,6 +28,7 @@ from hullgeo.subjects.plates.skin.shell_strakes import (
 )
 from hullgeo.subjects.structure.scantlings.rule import (
     CENTRE_GIRDER,
+    DECK_GIRDER,
     KEEL,
     SHEER_STRAKE,
     SIDE_GIRDER,

@@ -32,6 +32,8 @@ WEB_FRAMES = Layer("WEB_FRAMES", 8, 0.25)
 BULKHEADS = Layer("BULKHEADS", 5, 0.4, "DASHED")
 LONGITUDINALS = Layer("LONGITUDINALS", 94, 0.13, "DASHED")
 
+_MOST_NAMED = 16  # longitudinals; more names would hide the plates'
+
 _Word = Callable[..., str]
 
 
@@ -99,7 +101,8 @@ def _view(shell: ExpandedShell, word: _Word, unit: float) -> Canvas:
     draw(DESIGN_WATERLINE, shell.waterline, word("dwl"))
     for kind, name, values in shell.lines:
         is_wall = kind == MarkKind.JOINT
-        draw(BULKHEADS if is_wall else LONGITUDINALS, values, name.removesuffix(" S"))
+        name = name.removesuffix(" S") if is_wall or len(shell.lines) <= _MOST_NAMED else ""
+        draw(BULKHEADS if is_wall else LONGITUDINALS, values, name)
     _draw_frames(canvas, shell, word)
     canvas.write(word("deck_at_side"), deck[len(deck) // 2 :: 4], (0, 2.5))
     canvas.break_at_text(GRID, WEB_FRAMES, LONGITUDINALS, BULKHEADS, DESIGN_WATERLINE)

@@ -63,8 +63,8 @@ class Gauges:
             return member
         if structure.is_built_to_rule:
             self.notices.append(
-                f"scantlings asks for a {name.lower()} of {member.thickness:g} mm, which is neither "
-                f'weighed nor cut; to have it, give "{name}" in the members of [structure]'
+                f"scantlings asks for a {name.lower()} of {member.thickness:g} mm, which is "
+                f'neither weighed nor cut; to have it, give "{name}" in the members of [structure]'
             )
         return None
 

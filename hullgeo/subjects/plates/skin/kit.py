@@ -95,8 +95,8 @@ def _of_pieces(pieces: Sequence[Piece], names: Sequence[str], sheet: Floats) -> 
     for piece, name in zip(pieces, names, strict=True):
         if piece.strain > EASY_STRAIN:
             yield (
-                f'"{name}" must stretch by {100 * piece.strain:.2f} % to lie in its place, and more '
-                f"than {100 * EASY_STRAIN:g} % needs forming; form it, or ease the hull's curves there"
+                f'"{name}" must stretch by {100 * piece.strain:.2f} % to lie in its place; '
+                f"over {100 * EASY_STRAIN:g} % it must be formed, or the hull's curves eased there"
             )
         size = np.ptp(np.reshape(piece.outline.bounds, (2, 2)), axis=0)
         if (size > sheet + 1e-6).any():

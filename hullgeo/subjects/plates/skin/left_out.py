@@ -15,7 +15,7 @@ def left_out(vessel: Vessel) -> Iterator[str]:
         if any(isinstance(each, kind) for each in vessel.appendages):
             yield f"the {words} are not among the parts; take templates for them from the shell"
     if decks := [deck.name for deck in vessel.decks if deck.bulwark]:
-        yield f"the bulwark of {_quoted(decks)} is not among the parts; take templates from the deck"
+        yield f"the bulwark of {_quoted(decks)} is not among the parts; measure it on the deck"
     types = {fitting.type for fitting in vessel.fittings}
     if "hatch" in types:
         yield Note("hatches are marked, to be cut out after welding; their coamings are not cut")

@@ -31,13 +31,18 @@ def marks_on(
 ) -> tuple[Mark, ...]:
     """The members, the waterline, the centreline, hatches, bend lines and the `joints`."""
     mesh, (_, y, z) = piece.mesh, piece.mesh.vertices.T
+    word = vessel.title_block._word
     lines = [*_bends(piece), *_hatches(piece, vessel), *joints]
     if piece.patch.zones[0] in ZONES:
         lines += [*members.frames(mesh), *members.longitudinals(mesh)]
         if np.ptp(z) > _INSIDE:
-            lines.append((MarkKind.WATERLINE, "WL", mesh.contour(z, vessel._assembly.design_draft)))
+            lines.append(
+                (MarkKind.WATERLINE, word("wl"), mesh.contour(z, vessel._assembly.design_draft))
+            )
     if np.ptp(y) > _INSIDE:
-        lines.append((MarkKind.CENTRELINE, "CL", mesh.contour(y, piece.patch.centreline or 0.0)))
+        lines.append(
+            (MarkKind.CENTRELINE, word("cl"), mesh.contour(y, piece.patch.centreline or 0.0))
+        )
     return tuple(_clipped(piece, lines))
 
 
@@ -55,7 +60,8 @@ def _hatches(piece: Piece, vessel: Vessel) -> Iterator[Line]:
             )
             ends = np.stack([points[:-1], points[1:]], axis=1)
             is_level = ((low < ends[:, :, 2]) & (ends[:, :, 2] < high)).all(axis=1)
-            yield MarkKind.JOINT, hatch.fitting.name or "Hatch", joined(ends[is_level, :, :2])
+            name = hatch.fitting.name or vessel.title_block._word("equipment_hatch")
+            yield MarkKind.JOINT, name, joined(ends[is_level, :, :2])
 
 
 def _clipped(piece: Piece, lines: Sequence[Line]) -> Iterator[Mark]:

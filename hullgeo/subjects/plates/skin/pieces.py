@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.topology import drop_unused, group_near
 from hullgeo.subjects.plates.cut_parts import Placement, Side
 from hullgeo.subjects.plates.skin.developing import relaxed, strains
 from hullgeo.subjects.plates.skin.gauges import Gauge
@@ -18,6 +19,7 @@ from hullgeo.subjects.plates.skin.plate_mesh import MIRROR, STEP, PlateMesh, pol
 from hullgeo.subjects.plates.skin.rectangles import turn_to_fit
 
 _FAIR = 2e-6  # m: a corner of an outline that stands out less is dropped
+_SAME_POINT = 1e-6  # m
 _SPECK = 0.01  # of a plate's area: the strain of less than this is that of single facets
 
 
@@ -99,15 +101,16 @@ def _placement(mesh: PlateMesh, middle: Floats, outline: Any) -> Placement:
         shapely.constrained_delaunay_triangles(parts), return_index=True
     )
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
-    areas = _signed_areas(corners)
-    corners[areas < 0] = corners[areas < 0, ::-1]
-    flat = corners[is_sound := np.abs(areas) > 1e-12].reshape(-1, 2)
-    under = None if mesh.is_plane else cells[owners[is_sound]].repeat(3)
-    in_ship = mesh.values_at(middle, flat, under)
-    _, first, number = np.unique(
-        flat.round(9) + 0.0, axis=0, return_index=True, return_inverse=True
+    is_clockwise = _signed_areas(corners) < 0
+    corners[is_clockwise] = corners[is_clockwise, ::-1]
+    first, number = group_near(np.pad(corners.reshape(-1, 2), [(0, 0), (0, 1)]), _SAME_POINT)
+    flat, under = corners.reshape(-1, 2)[first], cells[owners].repeat(3)[first]
+    in_ship = mesh.values_at(middle, flat, None if mesh.is_plane else under)
+    triangles = number.reshape(-1, 3)
+    points, triangles = drop_unused(
+        np.hstack([flat, in_ship]), triangles[_signed_areas(flat[triangles]) > _SAME_POINT**2]
     )
-    return Placement(flat[first], in_ship[first], number.reshape(-1, 3))
+    return Placement(points[:, :2], points[:, 2:], triangles)
 
 
 def _signed_areas(corners: Floats) -> Floats:

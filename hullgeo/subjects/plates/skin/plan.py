@@ -82,8 +82,10 @@ def _title(face: Face, band: Band) -> str:
 
 
 def _rims(face: Face) -> Floats:
-    """The centre in the ship and the length of the outline, and then of each hole: (rings, 4)."""
-    rims = []
+    """Centres in the ship and sizes, (rows, 4): of the whole patch, and of each ring of the face."""
+    mesh = face.mesh
+    middle = np.average(mesh.vertices[mesh.triangles].mean(axis=1), axis=0, weights=mesh.areas)
+    rims = [[*middle, np.sqrt(face.region.area)]]
     for ring in shapely.get_rings(shapely.get_parts(face.region)):
         middles, steps = steps_along(ring)
         points = face.mesh.values_at(face.mesh.vertices, middles)
