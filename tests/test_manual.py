@@ -40,6 +40,7 @@ MODELS_ON = {
     "damage": "Compartment Damage Subdivision",
     "strength": "Strength",
     "scantlings": "Structure",
+    "boat-scantlings": "Structure",
     "booklet": "Booklet Revision",
     "cutting": "Stock",
     "inclining": "Inclining Movement",

@@ -15,7 +15,7 @@ from hullgeo.floating.free_surfaces import is_cargo
 from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves
-from hullgeo.subjects.structure.scantlings.rule import GirderRule
+from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
 from hullgeo.subjects.structure.scantlings.section import GirderSection
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings
 from hullgeo.vessel.vessel import Vessel

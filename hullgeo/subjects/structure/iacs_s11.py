@@ -16,7 +16,8 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.structure.girder.loads import X
 from hullgeo.subjects.structure.hull_girder import StillWater, least_section, load_rows, under_loads
 from hullgeo.subjects.structure.rows import missing_input
-from hullgeo.subjects.structure.scantlings.rule import GirderRule, is_steel
+from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
+from hullgeo.subjects.structure.scantlings.rule import is_steel
 from hullgeo.subjects.structure.scantlings.sizing import hull_density
 from hullgeo.subjects.structure.weights import scantlings_of, survey_of
 from hullgeo.vessel.type_checks import type_checked

@@ -15,11 +15,11 @@ from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
 from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, RuleShip
 from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, PlatePanels
+from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
 from hullgeo.subjects.structure.scantlings.rule import (
     GIRDER_COUNTS_FROM,
     SHEER_STRAKE,
     SHELL,
-    GirderRule,
     Requirement,
     Rule,
     is_aluminium,
