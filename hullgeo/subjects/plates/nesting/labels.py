@@ -68,7 +68,7 @@ class Lettering:
         """Write along a mark, on either side of it."""
         rows = [[Item(text)]]
         at, ahead = (
-            _points(shapely.line_interpolate_point(line, np.add(_ALONG_MARKS, step), True))
+            _points(line.interpolate(np.add(_ALONG_MARKS, step), normalized=True))
             for step in (0, 0.01)
         )
         ways = np.repeat(_upright(ahead - at), 2)

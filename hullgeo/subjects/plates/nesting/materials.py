@@ -13,7 +13,7 @@ _TIMBER = "timber"
 
 def hull_density(vessel: Vessel) -> float:
     """The density in t/m³ of the first hull that names its material, or else the structure's."""
-    platings = (hull.plating for hull in vessel.hulls)
+    platings = (getattr(hull, "plating", None) for hull in vessel.hulls)
     own = next((plating.material for plating in platings if plating and plating.material), None)
     return own or (vessel.structure or Structure()).material
 
