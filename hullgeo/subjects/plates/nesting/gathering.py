@@ -17,7 +17,7 @@ from hullgeo.subjects.structure.scantling_list import scantlings
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
-_MOST_SHEETS = 2000
+_MOST_SHEETS = 400  # for the hull's plating; a barge of 80 by 20 by 5 m takes 350
 
 
 @once_per_vessel
@@ -32,8 +32,8 @@ def job_of(vessel: Vessel) -> CutJob:
     length, width = vessel.stock._sheet_of(density)
     if (count := vessel.body.area / (length * width)) > _MOST_SHEETS:
         raise InputError(
-            f"her plating alone takes about {count:.0f} sheets of {length:g} by {width:g} m, and "
-            f"cut nests no more than {_MOST_SHEETS}; give a larger sheet in [stock]"
+            f"the hull's plating alone takes about {count:.0f} sheets of {length:g} by {width:g} m, and "
+            f"cut is for up to {_MOST_SHEETS}; give a larger sheet in [stock], or use plates"
         )
     plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
     if not (plating.parts or framing.parts or framing.profiles):
