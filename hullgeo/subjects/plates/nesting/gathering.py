@@ -17,7 +17,7 @@ from hullgeo.subjects.structure.scantling_list import scantlings
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
-_MOST_SHEETS = 400  # for the hull's plating; a barge of 80 by 20 by 5 m takes 350
+_MOST_SHEETS = 300  # for the hull's plating; a barge of 70 by 18 by 4 m takes 269
 
 
 @once_per_vessel
