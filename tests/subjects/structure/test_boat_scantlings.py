@@ -85,7 +85,8 @@ def test_a_bulkhead_is_judged_in_its_own_material_inside_a_steel_hull():
 
 def test_the_floor_of_a_tunnel_is_not_taken_for_a_deck_under_water():
     tunnel = hg.Box(x=(3.9, 4.1), y=(-2, 2), z=(0.1, 0.3))
-    assert need(box(cutouts=[tunnel]), "Deck plating").load == need(box(), "Deck plating").load
+    plain = need(box(), "Deck plating").load  # the tunnel takes 1 % of her mass
+    assert need(box(cutouts=[tunnel]), "Deck plating").load == approx(plain, rel=0.01)
 
 
 def test_cargo_loads_the_deck_that_it_stands_on():

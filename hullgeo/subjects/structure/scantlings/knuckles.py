@@ -90,7 +90,7 @@ def _outline(x: float, points: Floats, slant: Floats, zone: Indices) -> Outline:
     is_knuckle |= (zone == DECK) != np.roll(zone == DECK, 1)  # a rounded deck edge holds too
     first = int(is_knuckle.argmax())
     is_knuckle[first] = True
-    lengths, zone, slant = (np.roll(each, -first) for each in (lengths, zone, slant))
+    lengths, zone, slant = np.roll(lengths, -first), np.roll(zone, -first), np.roll(slant, -first)
     is_knuckle = np.append(np.roll(is_knuckle, -first), True)
     points = np.vstack([points[first:-1], points[: first + 1]])
     girth, bilges = np.append(0, lengths.cumsum()), _bilges(points, zone, is_knuckle)
