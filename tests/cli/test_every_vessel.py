@@ -64,6 +64,7 @@ COMMANDS = {
     "lines": "-o lines.dxf --stations {midships} --waterlines {draft} --buttocks 0.1",
     "ga": "-o ga.svg",
     "render": "-o cut.png --view cutaway --size 200 --case {case}",
+    "cut": "--json -o parts",
     "safety": "-o safety.svg",
     "fit": "--json -o fitted.toml --type {family}",
     "lengthen": "--json --at {midships} --by 1 -o longer.toml",

@@ -3,26 +3,33 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Literal
 
 import numpy as np
 
+from hullgeo.criteria.criterion import Criterion
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.structure.scantlings.buckling import PlatePanels
-from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
+from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
+from hullgeo.vessel.profiles import Profile, profile_named, usual_profiles
 from hullgeo.vessel.structure import SHELL as SHELL
 from hullgeo.vessel.structure import Structure
 
 # The members of the midship section. A vessel file gives sizes by these names, so they are fixed.
 LONGITUDINALS = {zone: f"{zone.capitalize()} longitudinal" for zone in (*SHELL, "inner bottom")}
 KEEL, SHEER_STRAKE, INNER_BOTTOM = "Keel strake", "Sheer strake", "Inner bottom"
+KEEL_BAR = "Keel"
 CENTRE_GIRDER, SIDE_GIRDER = "Centre girder", "Side girder"
+TRANSOM, BOW, WET_DECK = "Transom", "Bow", "Wet deck"  # each with its plating and stiffeners
+WET_DECK_LONGITUDINAL, WET_DECK_BEAM = "Wet deck longitudinal", "Wet deck beam"
+WET_DECK_TRANSVERSE = "Wet deck transverse"
 BULKHEADS = "Bulkhead plating"
 MAIN_FRAME, WEB_FRAME, SIDE_STRINGER = "Main frame", "Web frame", "Side stringer"
 DECK_BEAM, DECK_GIRDER, DECK_TRANSVERSE = "Deck beam", "Deck girder", "Deck transverse"
 FLOOR, PLATE_FLOOR, BOTTOM_TRANSVERSE = "Floor", "Plate floor", "Bottom transverse"
+ALL_ZONES = (*SHELL, "bulkhead", "inner_deck", "superstructure", "deckhouse")
 GIRDER_COUNTS_FROM = 65  # m; a shorter ship's hull girder need not be checked
 
 
@@ -36,6 +43,12 @@ class Requirement:
     `depth` deep. All of these lie `on` a plate that is named before them. `unconfirmed` says what
     in it could not be checked against the rule's text, and `note` what governs it. A pass rests on
     what is `assumed`, and a member that `lacks` an input cannot pass.
+
+    A plate that is a `part_of` another has that plate's thickness, and none is chosen thinner than
+    `least_chosen`. A stiffener may need a `web_area` in cm² and an `inertia` in cm⁴, and be notched
+    for the stiffeners that it `carries`. If its whole `length` in the vessel is measured, that
+    gives its weight. It is shorter by so many times the height of the centroid of each member that
+    it `meets` at a corner. A girder lies at each y of its `offsets`, and a stringer at each z.
     """
 
     member: str
@@ -55,6 +68,14 @@ class Requirement:
     note: str = ""
     assumed: tuple[str, ...] = ()
     lacks: str = ""
+    part_of: str = ""
+    least_chosen: float = 0.0
+    web_area: float = np.nan
+    inertia: float = np.nan
+    carries: str = ""
+    length: float = np.nan
+    meets: tuple[tuple[str, float], ...] = ()
+    offsets: tuple[float, ...] = ()
 
     def assuming(self, proviso: str) -> Requirement:
         return replace(self, assumed=(*self.assumed, proviso))
@@ -64,72 +85,85 @@ class Requirement:
         return self.kind in ("stiffener", "girder")
 
 
-@dataclass(frozen=True)
-class GirderRule:
-    """What a rule asks of the hull girder, over a `length` from `aft`, in m.
+@dataclass(frozen=True, eq=False)
+class Place:
+    """A `member` of a `zone` that stands on the y and z of `foot`, along the unit `inward`."""
 
-    `wave_coefficient` and `block` give the wave loads. The least modulus is in m³ and the least
-    inertia in m⁴. Permissible stresses are in N/mm², and the bending stress falls at the ends to
-    `at_ends` of its value. With `panels`, the deck and the bottom must not buckle. A rule that
-    `deducts_for_tanks` takes more corrosion off them where they bound ballast or liquid cargo.
-    """
-
-    aft: float
-    length: float
-    beam: float
-    block: float
-    wave_coefficient: float
-    least_modulus: float
-    least_inertia: float
-    bending_stress: float
-    shear_stress: float
-    at_ends: float = 1.0
-    panels: PlatePanels | None = None
-    deducts_for_tanks: bool = False
-
-    def wave_moments(self, x: Floats) -> Floats:
-        """Hogging and sagging in kN·m, (2, points), as IACS UR S11 gives them."""
-        share = np.interp((x - self.aft) / self.length, [0, 0.4, 0.65, 1], [0, 1, 1, 0])
-        factors = [0.19 * self.block, -0.11 * (self.block + 0.7)]
-        return np.outer(factors, share) * self.wave_coefficient * self.length**2 * self.beam
-
-    def wave_shears(self, x: Floats) -> Floats:
-        """Positive and negative in kN, (2, points), as IACS UR S11 gives them."""
-        ratio, at = 190 * self.block / (110 * (self.block + 0.7)), (x - self.aft) / self.length
-        places = [0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1]
-        shares = [
-            sense * np.interp(at, places, [0, aft, aft, 0.7, 0.7, forward, forward, 0])
-            for sense, aft, forward in ((1, 0.92 * ratio, 1), (-1, 0.92, ratio))
-        ]
-        amplitude = 0.3 * self.wave_coefficient * self.length * self.beam * (self.block + 0.7)
-        return amplitude * np.array(shares)
-
-    def permissible_bending(self, x: Floats) -> Floats:
-        shares = [self.at_ends, 1, 1, self.at_ends]
-        at = (x - self.aft) / self.length
-        return np.asarray(self.bending_stress * np.interp(at, [0, 0.3, 0.7, 1], shares))
+    member: str
+    zone: str
+    foot: Floats
+    inward: Floats
 
 
 class Rule(ABC):
-    """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³."""
+    """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³.
+
+    A rule that `needs_load` is given the vessel's full `load`.
+    """
 
     title: ClassVar[str]
     girder_clauses: ClassVar[Mapping[str, str]] = {}
+    needs_load: ClassVar[bool] = False
+    unconfirmed_of_profiles: ClassVar[str] = "the breadth of plate that bends with a profile"
 
-    def __init__(self, survey: Survey, structure: Structure, density: float) -> None:
-        self.survey, self.structure, self.density = survey, structure, density
+    def __init__(
+        self, survey: Survey, structure: Structure, density: float, load: FullLoad | None = None
+    ) -> None:
+        self.survey, self.structure, self.density, self.load = survey, structure, density, load
 
     @abstractmethod
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
         """Every member. `at_least` has the thicknesses, by zone, that the hull girder needs."""
 
-    def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
-        """A member's requirement, given the mm of the `plates` fitted before it, by name."""
+    def beside(
+        self, need: Requirement, plates: Mapping[str, float], profiles: Mapping[str, Profile]
+    ) -> Requirement:
+        """A member's requirement, given the mm of the plates and the profiles fitted before it."""
         return need
+
+    def places_at(self, x: float) -> list[Place] | None:
+        """Where the longitudinals and girders cross a section, if the rule lays them out itself."""
+        return None
 
     def rounded(self, thickness: float) -> float:
         """The thinnest plate that the rule accepts for a calculated one, in whole half mm."""
         return float(np.ceil(2 * thickness - 1e-9) / 2)
+
+    def stocked(self, need: Requirement, thickness: float) -> float:
+        """The plate that is chosen for a calculated thickness, if the file lists no stock."""
+        return self.rounded(thickness)
+
+    def profiles(self, need: Requirement) -> Sequence[Profile]:
+        """The profiles from which a stiffener is chosen."""
+        return [profile_named(name) for name in self.structure.profiles or usual_profiles()]
+
+    def modulus(self, need: Requirement, profile: Profile, plate: float) -> float:
+        """A profile's section modulus in cm³, on plating of `plate` mm."""
+        return profile.modulus(plate, need.spacing)
+
+    def limits(
+        self, need: Requirement, profile: Profile, plate: float, notch: float
+    ) -> list[Criterion]:
+        """A profile as judged for all but its modulus. Its web has notches `notch` mm deep."""
+        return []
+
+    def mass_a_metre(self, need: Requirement, profile: Profile) -> float:
+        """A profile's mass in t/m."""
+        return self.density_in(need.zone) * profile.area / 1e6
+
+    def density_in(self, zone: str) -> float:
+        """The density of a zone's plating in t/m³."""
+        return (zone == "deckhouse" and self.structure.deckhouse_material) or self.density
+
+    @property
+    def densities(self) -> dict[str, float]:
+        """The materials of the structure whose density the rule works out, by their keys."""
+        return {}
+
+    @property
+    def extras(self) -> float:
+        """What brackets, pillars and welds add, in percent of the stiffeners' mass."""
+        return self.structure.extras
 
     @property
     def terms(self) -> dict[tuple[str, str, str], float]:
