@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from hullgeo.base.errors import InputError
@@ -70,6 +70,7 @@ class Profile:
         """The section modulus in cm³, on `plate` mm, 40 thicknesses or `spacing` m wide if less."""
         return self._on_plate(plate, min(_STRIP * plate, 1000 * spacing))[0]
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def _on_plate(self, plate: float, strip: float) -> tuple[float, float]:
         """The modulus in cm³ and the second moment in cm⁴, with a `strip` of plate, both in mm."""
         layers = [

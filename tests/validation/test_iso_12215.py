@@ -6,6 +6,7 @@ import pytest
 
 import hullgeo as hg
 from hullgeo.subjects.structure.iso import materials, members, pressures, sizes, wet_deck
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.craft import Craft, LoadedArea
 
 
@@ -72,7 +73,9 @@ def test_the_plating(boat):
     craft, on = boat.craft, LoadedArea.of_panel(*(1000 * side for side in boat.panel))
     loads = [craft.bottom(on, 0.5), craft.side(on, 0.5, 0.5), craft.deck(on, 0.5)]
     assert loads == printed(boat.pressures)
-    rows = [members.plated(PLATE, boat.material, load, boat.panel, (0, 0)) for load in loads]
+    rows = [
+        members.plated(PLATE, boat.material, Loading(load), boat.panel, (0, 0)) for load in loads
+    ]
     assert [row.required for row in rows] == printed(boat.thicknesses)
     least = [
         boat.material.least_thickness(zone, craft.speed, craft.mass, craft.length)
@@ -84,7 +87,7 @@ def test_the_plating(boat):
 @every_boat
 def test_the_bottom_stiffener(boat):
     load = boat.craft.bottom(LoadedArea.of_stiffener(*(1000 * side for side in boat.panel)), 0.5)
-    row = members.stiffened(PLATE, boat.material, load, *boat.panel, (0, 0))
+    row = members.stiffened(PLATE, boat.material, Loading(load), *boat.panel, (0, 0))
     found = [load, boat.material.bending_stress, row.required, row.web_area]
     assert found == printed(boat.stiffener)
     if boat.material.kind == "grp":
@@ -104,7 +107,9 @@ def test_the_standards_plywood_example_e3():
     found = [materials.plywood_along(0.6, 7), materials.plywood_across(0.6, 7)]
     assert found == printed("43 33")
     plywood = materials.material_of(0.6, hg.Structure(plies=7, face_grain="across"))
-    assert [members.plated(PLATE, plywood, 60, (0.45, 1), (0, 0)).required] == printed("19.2")
+    assert [members.plated(PLATE, plywood, Loading(60), (0.45, 1), (0, 0)).required] == printed(
+        "19.2"
+    )
 
 
 def test_the_standards_stiffener_example_g55():

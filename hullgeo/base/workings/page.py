@@ -6,7 +6,7 @@ A calculation takes a `Page`, asks it for each input, and passes each result thr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -103,6 +103,10 @@ class Page:
         formulas = [line.formula for line in lines if line.formula is not None]
         used = {line for formula in formulas for _, line in _lines_in(formula)}
         return [line for line in lines if line.formula is not None or line in used]
+
+    def keep(self, lines: Iterable[Line]) -> None:
+        """Put these lines in the place of those that were recorded."""
+        self._numbers = {line: Traced(line.value, "line", (self, line)) for line in lines}
 
     def _enter(self, key: Hashable, line: Line) -> Traced:
         return self._numbers.setdefault(key, Traced(line.value, "line", (self, line)))

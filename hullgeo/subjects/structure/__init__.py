@@ -10,5 +10,6 @@ SUBJECT = Subject(
     outputs="scantling_list:OUTPUTS",
     weights="weights:WEIGHTS",
     layouts="weights:LAYOUTS",
+    workings="workings:CHAPTERS",
     unused="unused:UNUSED",
 )

@@ -10,7 +10,7 @@ from hullgeo.subjects import declared
 from hullgeo.subjects.outfit.equipment_number import measure_equipment_number
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
 from hullgeo.subjects.powering.resistance.power import at_service_speed
-from tests.report.workings.worked import NAMES, ChangedPage, reworked, vessel
+from tests.report.workings.worked import NAMES, ChangedPage, as_asked, reworked, vessel
 
 pytestmark = pytest.mark.slow
 TRIED = 6  # inputs of a chapter on one vessel; each vessel draws others
@@ -35,11 +35,7 @@ def test_the_formulas_follow_a_changed_input_as_the_code_does(name):
         for line in random.permutation(np.array(inputs, object))[:TRIED]:
             value = (line.value or 0.1) * random.choice([0.8, 0.93, 1.07, 1.2])
             chapter.work(vessel(name), changed := ChangedPage(line, value))
-            same = (
-                x
-                for x in inputs
-                if (x.symbol, x.name, x.value) == (line.symbol, line.name, line.value)
-            )
+            same = (x for x in inputs if as_asked(x) == as_asked(line))
             by_formula = reworked(page, dict.fromkeys(same, value))  # each load case has its own
             by_code = {(x.heading, x.symbol, x.name): x.value for x in _steps(changed)}
             for each in _steps(page):

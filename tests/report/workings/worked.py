@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 import hullgeo as hg
+from hullgeo.base.workings.arranging import SUBSCRIPTS
 from hullgeo.base.workings.page import Page
 from hullgeo.base.workings.traced import Traced
 
@@ -14,6 +15,12 @@ FILES = {
     **{f"{path.stem} starter": path for path in sorted(ROOT.glob("hullgeo/starters/*.toml"))},
     **{p.stem: p for p in sorted(ROOT.glob("samples/*.toml")) if not p.stem.endswith("_study")},
 }
+
+
+def _built(rule, **keys):
+    return dict(structure=hg.Structure(rule=rule, **keys))
+
+
 # A vessel of FILES, with other tables.
 VARIANTS = {
     "michell": ("tour_catamaran", dict(powering=hg.Powering(method="michell", air_drag=True))),
@@ -21,6 +28,18 @@ VARIANTS = {
     "admiralty": ("yacht", dict(powering=hg.Powering(method="admiralty"))),
     "tested": ("yacht", dict(powering=hg.Powering(cw=[[2, 1e-3], [20, 4e-3]], form_factor=1.2))),
     "jets": ("planing starter", dict(propulsion=hg.Propulsion(waterjet=hg.Waterjet()))),
+    "aluminium boat": (
+        "planing starter",
+        _built("iso-12215-5", material="aluminium", framing_system="longitudinal"),
+    ),
+    "plywood boat": ("flat_plate starter", _built("iso-12215-5", material="plywood")),
+    "grp yacht": ("sailing_yacht starter", _built("iso-12215-5", material="grp")),
+    "wet deck": ("tour_catamaran", _built("iso-12215-5", material="aluminium", counted=False)),
+    "steel ship": (
+        "cargo_ship starter",
+        _built("bki", framing_system="longitudinal", deck_load=20),
+    ),
+    "planked yacht": ("sailing_yacht starter", _built("herreshoff", material=0.6, thickness=30)),
 }
 NAMES = [*FILES, *VARIANTS]
 
@@ -33,6 +52,11 @@ def vessel(name):
     return hg.load(FILES[name])
 
 
+def as_asked(line):
+    """An input as the code asks for it, before a repeated symbol is numbered."""
+    return line.symbol.rstrip(SUBSCRIPTS), line.name, line.value
+
+
 class ChangedPage(Page):
     """A page on which the calculation is given another value for one input."""
 
@@ -41,9 +65,7 @@ class ChangedPage(Page):
         self.line, self.value = line, value
 
     def given(self, value, symbol, name, *others, **options):
-        is_it = (symbol, name) == (self.line.symbol, self.line.name) and not isinstance(
-            value, Traced
-        )
+        is_it = (symbol, name) == as_asked(self.line)[:2] and not isinstance(value, Traced)
         if is_it and np.asarray(value).item() == self.line.value:
             value = self.value
         return super().given(value, symbol, name, *others, **options)

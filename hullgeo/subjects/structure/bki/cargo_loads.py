@@ -5,7 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from hullgeo.base.errors import some_of
+from hullgeo.base.workings.formulas import maximum
+from hullgeo.base.workings.page import step
 from hullgeo.subjects.structure.bki.particulars import RuleShip
+from hullgeo.subjects.structure.bki.sized_rows import (
+    with_figure,
+)
 from hullgeo.subjects.structure.scantlings.cargo import BOTTOM, Floor, Pressure
 from hullgeo.subjects.structure.scantlings.rule import Requirement
 from hullgeo.subjects.structure.scantlings.survey import Erection
@@ -13,19 +18,26 @@ from hullgeo.subjects.structure.scantlings.survey import Erection
 
 def heaviest(ship: RuleShip, floor: Floor) -> Pressure | None:
     """The greatest load of the weights on a floor, with the acceleration where it acts."""
-    moving = (
-        replace(each, load=each.load * (1 + ship.acceleration(ship.at(each.x))))
-        for each in ship.cargo.pressures(floor)
-    )
-    return max(moving, key=lambda each: round(each.load, 3), default=None)
+
+    def moving(load: float, x: float) -> float:
+        return load * (1 + ship.acceleration(ship.at(x)))
+
+    loads = ship.cargo.pressures(floor)
+    if worst := max(loads, key=lambda each: round(moving(each.load, each.x), 3), default=None):
+        static = ship.page.given(worst.load, "pc", f"Load of {some_of(worst.names)}", "kN/m²")
+        load = step(moving(static, worst.x), "pL", "Load of the cargo at sea", "kN/m²", "4.C.1")
+        return replace(worst, load=load)
+    return None
 
 
 def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0.0) -> Requirement:
     """The row with the cargo's load, or with `least`, where that is more than the row's load."""
-    cargo = heaviest(ship, floor)
-    if cargo is None or max(cargo.load, least) <= row.load:
+    if (cargo := heaviest(ship, floor)) is None:
         return row
-    load, note = max(cargo.load, least), f"it bears {some_of(cargo.names)}"
+    load = maximum(*filter(None, (row.load, least)), cargo.load)
+    if load <= row.load:
+        return with_figure(row, "load", load)
+    note = f"it bears {some_of(cargo.names)}"
     row = replace(row, load=load, x=cargo.x if cargo.load >= least else row.x, assumed=())
     if floor is BOTTOM:
         note += ", with no help from the sea under her"

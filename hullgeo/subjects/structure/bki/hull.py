@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from math import sqrt
 
+from hullgeo.base.workings.formulas import either, maximum, minimum, sqrt
+from hullgeo.base.workings.page import step
 from hullgeo.subjects.structure.bki import formulas
 from hullgeo.subjects.structure.bki.cargo_loads import heaviest, under_cargo, with_points
 from hullgeo.subjects.structure.bki.formulas import GIRDER, PLATE, STIFFENER
@@ -15,12 +16,15 @@ from hullgeo.subjects.structure.bki.particulars import (
     FORWARD,
     MIDSHIPS,
     RuleShip,
-    divided,
+    tiers,
+)
+from hullgeo.subjects.structure.bki.sized_rows import (
     greatest,
+    most_loaded,
     no_thinner,
     plated,
     stiffened,
-    tiers,
+    with_figure,
 )
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.cargo import BOTTOM, DECK
@@ -43,38 +47,50 @@ def hull_plates(ship: RuleShip, at_least: Mapping[str, float]) -> Iterator[Requi
     least, rows = formulas.least_shell(ship.length, ship.k), {}
     panels = [*bottom_panels(ship), *_under_hold_cargo(ship)]
     rows["bottom"] = with_points(ship, no_thinner(greatest(panels), least, "6.B.3"), BOTTOM)
-    rows["side"] = no_thinner(greatest(side_panels(ship)), least, "6.C.2")
+    rows["side"] = _side_plating(ship)
     least = formulas.least_deck(ship.length, ship.k)
     rows["deck"] = no_thinner(greatest(_deck_panels(ship)), least, "7.A.6", "its least thickness")
     rows["deck"] = _with_deck_points(ship, rows["deck"])
     for zone, thickness in at_least.items():
+        raised = no_thinner(rows[zone], thickness, "5.C.2", "what the hull girder needs")
         if thickness > rows[zone].required:
-            raised = no_thinner(rows[zone], thickness, "5.C.2", "what the hull girder needs")
             ends = f"{rows[zone].required:.2f} mm"
             note = f"the hull girder governs amidships, and it may taper to {ends} at the ends"
-            rows[zone] = replace(raised, note=note)
-    yield from rows.values()
+            raised = replace(raised, note=note)
+        rows[zone] = raised
+    yield from (with_figure(row, "required", _thickness_of(row)) for row in rows.values())
 
-    bottom, side, deck = (row.required for row in rows.values())
+    bottom, side, deck = map(_thickness_of, rows.values())
     width = min(0.8 + ship.length / 200, 1.8)
     strake = partial(Requirement, kind="strake", depth=width, note=f"{1000 * width:.0f} mm wide")
     yield strake(names.KEEL, zone="bottom", clause="6.B.5", required=bottom + 2, on=SHELL["bottom"])
-    sheer = max(side, (side + deck) / 2)
+    sheer = maximum(side, (side + deck) / 2)
     yield strake(names.SHEER_STRAKE, zone="side", clause="6.C.3", required=sheer, on=SHELL["side"])
 
 
 def beside_the_deck(ship: RuleShip, strake: Requirement, deck: float) -> Requirement:
     """The sheer strake beside a deck that is `deck` mm thick, whether given or chosen."""
+    side = _thickness_of(_side_plating(ship))
+    deck = ship.page.given(deck, "tDf", "Thickness of the deck as fitted", "mm", "Deck plating")
+    return replace(strake, required=maximum(strake.required, (side + deck) / 2))
+
+
+def _side_plating(ship: RuleShip) -> Requirement:
     least = formulas.least_shell(ship.length, ship.k)
-    side = max(greatest(side_panels(ship)).required, least)
-    return replace(strake, required=max(strake.required, (side + deck) / 2))
+    return no_thinner(greatest(side_panels(ship)), least, "6.C.2")
+
+
+def _thickness_of(row: Requirement) -> float:
+    """A zone's thickness as a step, since the strakes follow from it."""
+    symbol = f"t{row.zone[0].upper()}"
+    return step(row.required, symbol, f"Greatest thickness of the {row.zone}", "mm", row.clause)
 
 
 def _shell_factor(ship: RuleShip, zone: str, at: float) -> float:
     if at != MIDSHIPS:
         return _AT_THE_ENDS
     framing = _LONGITUDINAL_FRAMING if ship.is_longitudinal else 1
-    return max(framing * formulas.midship_factor(ship.length, zone), _AT_THE_ENDS)
+    return maximum(framing * formulas.midship_factor(ship.length, zone, ship.page), _AT_THE_ENDS)
 
 
 def bottom_panels(ship: RuleShip) -> Iterator[Requirement]:
@@ -99,11 +115,12 @@ def _under_hold_cargo(ship: RuleShip) -> Iterator[Requirement]:
 def side_panels(ship: RuleShip) -> Iterator[Requirement]:
     """The lowest side panel, and the panel at the waterline, where the waves count most."""
     for at, station in ship.stations.items():
-        lowest = min(station.side_foot + ship.spacing / 2, station.deck)
-        for z in (lowest, max(lowest, ship.draft)):
+        lowest = minimum(ship.side_foot(at) + ship.spacing / 2, ship.deck_at(at))
+        lowest = step(lowest, "z", "Middle of the lowest panel", "m")
+        for z in (lowest, step(maximum(lowest, ship.draft), "z", "Panel at the waterline", "m")):
             load, unconfirmed = ship.sea.side(at, z), "the height of its load centre"
             if at == MIDSHIPS and ship.length >= formulas.LONG_SHIP:
-                load, unconfirmed = max(load, ship.sea.side_abeam(z)), "its form from 90 m"
+                load, unconfirmed = maximum(load, ship.sea.side_abeam(z)), "its form from 90 m"
             row = Requirement(
                 *(SHELL["side"], "plate", "side", "6.C.1", 0, load, station.x, z, ship.spacing),
                 unconfirmed=unconfirmed,
@@ -114,11 +131,13 @@ def side_panels(ship: RuleShip) -> Iterator[Requirement]:
 def _with_deck_cargo(ship: RuleShip, row: Requirement, at: float) -> Requirement:
     """The row with `deck_load` or the cargo's load, where that is more than the row's load."""
     moving = 1 + ship.acceleration(at)
-    if (stated := (ship.given.deck_load or 0) * moving) > row.load:
-        row = replace(row, load=stated, note="deck_load governs")
+    if stated := ship.stated("deck_load", "pd", "Stated load on the deck", "kN/m²"):
+        note = "deck_load governs" if stated * moving > row.load else row.note
+        row = replace(row, load=maximum(*filter(None, [row.load]), stated * moving), note=note)
     static = max((each.load for each in ship.cargo.pressures(DECK)), default=0)
+    static = ship.page.given(static, "pc", "Greatest load of the deck's cargo", "kN/m²")
     loaded = under_cargo(ship, replace(row, note=""), DECK, static * moving)
-    return loaded if loaded.load > row.load else row
+    return loaded if loaded.load > row.load else with_figure(row, "load", loaded.load)
 
 
 def _with_deck_points(ship: RuleShip, row: Requirement) -> Requirement:
@@ -127,24 +146,25 @@ def _with_deck_points(ship: RuleShip, row: Requirement) -> Requirement:
 
 def _deck_panels(ship: RuleShip) -> Iterator[Requirement]:
     for at, station in ship.stations.items():
-        load = ship.sea.strength_deck(at, station.deck, PLATE)
+        load = ship.sea.strength_deck(at, ship.deck_at(at), PLATE)
         row = Requirement(
             *(SHELL["deck"], "plate", "deck", "7.A.7", 0, load, station.x, station.deck),
             spacing=ship.spacing,
             unconfirmed="its factor",
         )
         yield plated(row, _AT_THE_ENDS, ship.k)
-        yield plated(_with_deck_cargo(ship, replace(row, load=0), at), 1.1, ship.k)
+        if (cargo := _with_deck_cargo(ship, replace(row, load=0), at)).load:
+            yield plated(cargo, 1.1, ship.k)
 
 
 def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
     if ship.is_longitudinal:
-        row = greatest(
+        row = most_loaded(
             _longitudinal(ship, "bottom", ship.sea.bottom(at, STIFFENER), station.x, 0)
             for at, station in ship.stations.items()
         )
         row = with_points(ship, under_cargo(ship, row, BOTTOM), BOTTOM)
-        yield stiffened(row, formulas.longitudinal_factor(ship.length), ship.k)
+        yield stiffened(row, ship.longitudinal_factor, ship.k)
     spacing = ship.web_spacing if ship.is_longitudinal else ship.spacing
     if inner := ship.survey.inner_bottom:
         is_loaded = heaviest(ship, inner) or ship.cargo.points(inner)
@@ -152,7 +172,8 @@ def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
             yield row.assuming("it is sized by her breadth, not by her cargo") if is_loaded else row
         return
     station = ship.stations[MIDSHIPS]
-    span, depth = station.hull_breadth, max(55 * station.hull_breadth - 45, 180) / 1000
+    span = ship.measured(station.hull_breadth, "l", "Span, the breadth of the hull")
+    depth = max(55 * station.hull_breadth - 45, 180) / 1000
     row = Requirement(
         names.BOTTOM_TRANSVERSE if ship.is_longitudinal else names.FLOOR,
         *("girder", "bottom", "8.A.1", 0),
@@ -163,18 +184,20 @@ def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
         note=f"at least {1000 * depth:.0f} mm deep",
     )
     row = with_points(ship, under_cargo(ship, row, BOTTOM), BOTTOM)
-    yield stiffened(row, 0.75, max(ship.k, 1))
+    yield stiffened(row, 0.75, maximum(ship.k, 1))
 
 
 def _double_bottom(ship: RuleShip, height: float, floor_spacing: float) -> Iterator[Requirement]:
     """The webs of a double bottom. Below the rule's height they are thicker; above, no thinner."""
     station, root = ship.stations[MIDSHIPS], sqrt(ship.k)
     breadth = station.hull_breadth
-    rule_height = max(350 + 45 * breadth, 600)
-    lowness = max(rule_height / (1000 * height), 1)
-    centre = rule_height / 100 + 1 if rule_height <= 1200 else rule_height / 120 + 3
-    least = (5 + 0.03 * min(ship.length, 200)) * root
-    centre = max(lowness * centre * root, least)
+    rule_height = maximum(350 + 45 * ship.measured(breadth, "Bh", "Breadth of the hull"), 600)
+    rule_height = step(rule_height, "h", "Rule height of the double bottom", "mm", "8.B.2")
+    lowness = maximum(rule_height / (1000 * ship.measured(height, "ha", "Height as built")), 1)
+    lowness = step(lowness, "r", "Factor for a lower one", "", "8.B.2")
+    centre = either(rule_height <= 1200, rule_height / 100 + 1, rule_height / 120 + 3)
+    least = step((5 + 0.03 * minimum(ship.length, 200)) * root, "tw", "Least web", "mm", "8.B")
+    centre = step(maximum(lowness * centre * root, least), "tm", "Centre girder", "mm", "8.B.2")
     web = partial(
         Requirement,
         kind="web",
@@ -190,35 +213,39 @@ def _double_bottom(ship: RuleShip, height: float, floor_spacing: float) -> Itera
         yield web(
             names.SIDE_GIRDER,
             clause="8.B.3",
-            required=max(lowness * rule_height / 120 * root, least),
+            required=maximum(lowness * rule_height / 120 * root, least),
             spacing=breadth / (2 * pairs + 2),
             share=pairs / (pairs + 1),
             note=f"{pairs} on each side",
         )
-    floor = max(min(centre - 2 * root, 16), least)
+    floor = maximum(minimum(centre - 2 * root, 16), least)
     yield web(names.PLATE_FLOOR, clause="8.B.6", required=floor, spacing=floor_spacing)
 
 
 def _longitudinal(ship: RuleShip, zone: str, load: float, x: float, z: float) -> Requirement:
-    row = Requirement(
+    return Requirement(
         *(LONGITUDINALS[zone], "stiffener", zone, "9.B.3", 0, load, x, z),
         *(ship.spacing, ship.web_spacing),
         on=SHELL[zone],
         unconfirmed=_ONE_STRESS,
     )
-    return stiffened(row, formulas.longitudinal_factor(ship.length), ship.k)
 
 
 def side_framing(ship: RuleShip) -> Iterator[Requirement]:
-    given, most = ship.given, ship.given.stringer_spacing
+    most = ship.given.stringer_spacing
     if ship.is_longitudinal:
-        yield greatest(
+        row = most_loaded(
             _longitudinal(ship, "side", ship.sea.side(at, z, STIFFENER), station.x, z)
             for at, station in ship.stations.items()
-            for z in (station.side_foot + ship.spacing, max(ship.draft, station.side_foot))
+            for z in (
+                step(ship.side_foot(at) + ship.spacing, "z", "Lowest longitudinal", "m"),
+                step(maximum(ship.draft, ship.side_foot(at)), "z", "One at the waterline", "m"),
+            )
         )
+        yield stiffened(row, ship.longitudinal_factor, ship.k)
     else:
-        factor = formulas.frame_factor(ship.length, given.bracket_factor, given.curve_factor)
+        brackets = ship.stated("bracket_factor", "cb", "Factor for brackets")
+        factor = formulas.frame_factor(ship.length, brackets, ship.curve_factor)
         for at, (member, share) in _FRAMES.items():
             row = Requirement(member, "stiffener", "side", "9.A.2.1", 0, spacing=ship.spacing)
             yield _up_the_side(ship, replace(row, share=share), at, factor, most)
@@ -238,7 +265,7 @@ def side_framing(ship: RuleShip) -> Iterator[Requirement]:
                 0.55,
                 ship.k,
             )
-            for z, span in held
+            for z, span in ship.spans("the side that it bears", held)
         )
 
 
@@ -248,9 +275,10 @@ def _up_the_side(
     """Size a frame for its worst span between the bottom, the watertight decks and the deck."""
     station, f = ship.stations[at], GIRDER if row.kind == "girder" else STIFFENER
     row = replace(row, x=station.x, on=SHELL["side"])
+    spans = tiers(station.bottom, station.supports, station.deck, most)
     return greatest(
         stiffened(replace(row, load=ship.sea.side(at, z, f), z=z, span=span), factor, ship.k)
-        for z, span in tiers(station.bottom, station.supports, station.deck, most)
+        for z, span in ship.spans(f"the frame at {at:g} L", spans)
     )
 
 
@@ -261,24 +289,25 @@ def deck_framing(ship: RuleShip) -> Iterator[Requirement]:
 
     def loaded(row: Requirement, at: float) -> Requirement:
         f, there = GIRDER if row.kind == "girder" else STIFFENER, ship.stations[at]
-        load = ship.sea.strength_deck(at, there.deck, f)
+        load = ship.sea.strength_deck(at, ship.deck_at(at), f)
         row = replace(row, load=load, x=there.x, z=there.deck, on=SHELL["deck"])
         return _with_deck_points(ship, _with_deck_cargo(ship, row, at))
 
     def worst(row: Requirement) -> Requirement:
-        return max((loaded(row, at) for at in ship.stations), key=lambda each: each.load)
+        return most_loaded(loaded(row, at) for at in ship.stations)
 
     beam = Requirement(names.DECK_BEAM, "stiffener", "deck", "10.B.1", 0, spacing=frames, span=bay)
     girder = Requirement(names.DECK_GIRDER, "girder", "deck", "10.B.4", 0, spacing=bay, span=webs)
     beam = worst(beam)
     if ship.is_longitudinal:
         row = _longitudinal(ship, "deck", beam.load, beam.x, beam.z)
-        yield replace(row, note=beam.note, assumed=beam.assumed, lacks=beam.lacks)
+        row = replace(row, note=beam.note, assumed=beam.assumed, lacks=beam.lacks)
+        yield stiffened(row, ship.longitudinal_factor, ship.k)
     else:
         yield stiffened(beam, 0.75, ship.k)
         if on_girders:
             yield stiffened(worst(replace(girder, share=on_girders)), 0.75, ship.k)
-    clear, _ = divided(stretches, ship.given.pillar_spacing)
+    clear = ship.between_pillars(stretches)
     transverse = replace(girder, member=names.DECK_TRANSVERSE, spacing=webs, span=clear)
     transverse = stiffened(loaded(transverse, MIDSHIPS), 0.75, ship.k)
     yield transverse.assuming(_CLEAR_OF_HATCHES) if ship.has_hatches else transverse

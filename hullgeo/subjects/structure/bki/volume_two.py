@@ -10,6 +10,7 @@ from typing import ClassVar
 
 from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
+from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
@@ -39,10 +40,15 @@ class VolumeTwo(Rule):
         "buckling": "6.B.2",
         "draft": "4",
     }
+    shared_steps: ClassVar = {
+        "Particulars": ["L", "B", "H", "T", "∇", "CB", "v0", "cRW", "a", "e", "k", "ReH", "Rp"],
+        "Factors of the loads": ["c0", "cL", "p0", "cF", "cD", "av", "σLB", "m"],
+        "Least thicknesses": ["tmin", "tDmin"],
+    }
 
     @cached_property
     def ship(self) -> RuleShip:
-        return RuleShip(self.survey, self.structure, self.density)
+        return RuleShip(self.survey, self.structure, self.density, self.page)
 
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
         ship, unconfirmed = self.ship, []
@@ -97,9 +103,11 @@ class VolumeTwo(Rule):
 
     @cached_property
     def girder(self) -> GirderRule:
-        ship, length, beam = self.ship, self.ship.length, self.survey.beam
+        ship, length, beam = self.ship, self.ship.length, self.ship.beam
+        service = RANGES[self.structure.service_range][1]
         modulus = formulas.wave_coefficient(length) * length**2 * beam * (ship.block + 0.7) / 1e6
-        modulus *= RANGES[self.structure.service_range][1]
+        modulus *= self.page.given(service, "cRS", "Coefficient of her range", "", "5.C.2")
+        modulus = step(modulus, "W0", "Least modulus in mild steel", "m³", "5.C.2")
         stiffness = 3 if is_aluminium(self.density) else 1  # steel's Young's modulus over its own
         panels = PlatePanels(
             ship.spacing, ship.is_longitudinal, ship.metal.yield_stress, STEEL_MODULUS / stiffness

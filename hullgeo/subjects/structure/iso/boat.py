@@ -2,22 +2,31 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, reduce
 from math import ceil, floor
 from typing import NoReturn
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.workings.formulas import as_step, maximum
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.cropping import crossing_points
 from hullgeo.subjects.structure.iso import pressures, wet_deck
 from hullgeo.subjects.structure.iso.craft import Craft, LoadedArea
 from hullgeo.subjects.structure.iso.materials import Material, kind_of, material_of
+from hullgeo.subjects.structure.iso.pressures import Value
 from hullgeo.subjects.structure.scantlings.cargo import Cargo
 from hullgeo.subjects.structure.scantlings.chines import measure_chines
 from hullgeo.subjects.structure.scantlings.girths import Girths
-from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, WET_DECK, trace_outlines
+from hullgeo.subjects.structure.scantlings.knuckles import (
+    BOTTOM,
+    DECK,
+    SIDE,
+    WET_DECK,
+    trace_outlines,
+)
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.vessel.structure import Structure
 
@@ -33,8 +42,10 @@ _NEAR = 0.02  # m
 class Boat:
     """The vessel at full load. Stiffeners are `spacing` m apart, and transverses `frames` m."""
 
-    def __init__(self, survey: Survey, given: Structure, density: float, load: FullLoad) -> None:
-        material = material_of(density, given) or _refuse(density)
+    def __init__(
+        self, survey: Survey, given: Structure, density: float, load: FullLoad, page: Page = UNSHOWN
+    ) -> None:
+        self.page, material = page, material_of(density, given, page) or _refuse(density)
         self.survey, self.given, self.load, self.material = survey, given, load, material
         self.moulded = survey.built.moulded
         self.hull_length = float(self.moulded._uncut.extent[0])
@@ -66,8 +77,10 @@ class Boat:
     def _other_material(self, density: float) -> Material | None:
         """The stated yield stress is the hull's, so another kind of material has its usual one."""
         if kind_of(density) == self.material.kind:
-            return material_of(density, self.given)
-        return material_of(density, self.given.replace(yield_stress=None, tensile_strength=None))
+            return material_of(density, self.given, self.page)
+        return material_of(
+            density, self.given.replace(yield_stress=None, tensile_strength=None), self.page
+        )
 
     @property
     def is_sailing(self) -> bool:
@@ -89,11 +102,22 @@ class Boat:
     def crafts(self) -> list[Craft]:
         """The boat under sail or under power. A sailing boat that planes is judged as both."""
         beam, deadrise = measure_chines(self.survey, self.aft + _CHINE_AT * self.length)
-        hull = self.category, 1000 * self.load.mass, self.length, beam, deadrise, self.survey.speed
-        motor, sailing = Craft(*hull), Craft(*hull, True, self.righting_lever or 0.0)
+        given, lever = self.page.given, self.righting_lever or 0.0
+        hull = (
+            self.category,
+            given(1000 * self.load.mass, "mLDC", "Loaded mass", "kg", "Her full load"),
+            given(self.length, "LWL", "Length of the waterline", "m"),
+            given(beam, "BC", "Chine beam at 0.4 L", "m"),
+            given(deadrise, "β", "Deadrise at 0.4 L", "°"),
+            given(self.survey.speed, "Vm", "Top speed", "kn", FROM_FILE),
+        )
+        lever = lever and given(lever, "GZ", "Greatest righting lever up to 60°", "m")
+        motor, sailing = Craft(*hull, page=self.page), Craft(*hull, True, lever, self.page)
         if not self.is_sailing:
             return [motor]
-        return [motor, sailing] if pressures.is_planing(motor.speed, self.length) else [sailing]
+        return (
+            [motor, sailing] if pressures.is_planing(self.survey.speed, self.length) else [sailing]
+        )
 
     @property
     def craft(self) -> Craft:
@@ -130,9 +154,10 @@ class Boat:
         return Cargo(self.survey)
 
     @property
+    @as_step("kc", "Factor on cargo at sea", "", "hullgeo's own; the standard has none")
     def cargo_factor(self) -> float:
         """What a weight at rest is multiplied by at sea."""
-        return 1 + (1.0 if self.craft.is_sailing else max(self.craft.load_factor, 0.5))
+        return 1 + (1.0 if self.craft.is_sailing else maximum(self.craft.load_factor, 0.5))
 
     @property
     def wave_height(self) -> float:
@@ -152,29 +177,60 @@ class Boat:
         `points` are their y and z, (2, samples, members), and `zones` the zone of each.
         """
         along, height = (x - self.aft) / self.length, points[1] - self.load.waterline
-        freeboard = np.maximum(self.deck_at(x) - self.load.waterline, 1e-6)
-        factor = pressures.height_factor(freeboard, height)
-        bottom = np.max([craft.bottom(on, along) for craft in self.crafts], axis=0)
-        side = np.max([craft.side(on, along, factor) for craft in self.crafts], axis=0)
-        deck = np.max([craft.deck(on, along) for craft in self.crafts], axis=0)
-        dry = np.where(zones == DECK, deck, side)
-        if (zones == WET_DECK).any():
-            slam = self._slamming(on, along, height, least_impact)
-            dry = np.where(zones == WET_DECK, np.maximum(dry, slam), dry)
-        sea = np.where(height <= 0, bottom, dry).mean(axis=0)
+        place = along, self.freeboard_at(x), height, self.loaded_as(zones, height)
+        sea = self.sea_pressure(on, *place, least_impact).mean(axis=0)
         return np.asarray(np.maximum(sea, self.tank_pressure(x, *points).mean(axis=0)))
 
-    def _slamming(self, on: LoadedArea, along: Floats, gap: Floats, least: float) -> Floats:
+    def freeboard_at(self, x: Floats) -> Floats:
+        return np.maximum(self.deck_at(x) - self.load.waterline, 1e-6)
+
+    def loaded_as(self, zones: Indices, height: Floats) -> Indices:
+        """The zone whose pressure each point has. The bottom's reaches up to the waterline."""
+        return np.where(height <= 0, BOTTOM, np.where(zones == BOTTOM, SIDE, zones))
+
+    def sea_pressure(
+        self,
+        on: LoadedArea,
+        along: Value,
+        freeboard: Value,
+        height: Value,
+        zones: Indices,
+        least_impact: float,
+    ) -> Value:
+        """The pressure at points that are `loaded_as` these zones, at heights over the water."""
+        factor = pressures.height_factor(freeboard, height)
+        bottom = reduce(np.maximum, [craft.bottom(on, along) for craft in self.crafts])
+        side = reduce(np.maximum, [craft.side(on, along, factor) for craft in self.crafts])
+        deck = reduce(np.maximum, [craft.deck(on, along) for craft in self.crafts])
+        dry = np.where(zones == DECK, deck, side)
+        if (zones == WET_DECK).any():
+            slam = np.maximum(dry, self._slamming(on, along, height, least_impact))
+            slam = step(slam, "PW", "Pressure on the wet deck", "kN/m²", "No less than the side's")
+            dry = np.where(zones == WET_DECK, slam, dry)
+        return np.where(zones == BOTTOM, bottom, dry)
+
+    @cached_property
+    def _draft_and_waves(self) -> tuple[float, float]:
+        draft = self.load.waterline - self.moulded.keel
+        return (
+            self.page.given(draft, "T", "Draft at full load", "m"),
+            self.page.given(self.wave_height, "Hs", "Wave height at full speed", "m", FROM_FILE),
+        )
+
+    def _slamming(self, on: LoadedArea, along: Value, gap: Value, least: float) -> Value:
         """The pressure on a wet deck, which is taken as flat."""
-        draft, mass = self.load.waterline - self.moulded.keel, self.load.mass / 2
+        craft, (draft, waves) = self.craft, self._draft_and_waves
+        mass = craft.mass / 2000
         factors = wet_deck.impact_area_factor(on.loaded, draft, mass, least)
         factors *= wet_deck.deadrise_factor(0, self.craft.deadrise) * wet_deck.place_factor(along)
-        speed = pressures.design_speed(self.survey.speed, self.length)
-        sea = speed, self.wave_height, self.length
-        return np.asarray(wet_deck.slamming_pressure(factors, *sea, gap))
+        speed = pressures.design_speed(craft.top_speed, craft.length)
+        return wet_deck.slamming_pressure(factors, speed, waves, craft.length, gap)
 
     def tank_pressure(self, x: Floats, y: Floats, z: Floats) -> Floats:
-        """The pressure at points on or in a tank, whose overflow is taken to be at the deck."""
+        return np.asarray(pressures.tank_pressure(self.tank_head(x, y, z)))
+
+    def tank_head(self, x: Floats, y: Floats, z: Floats) -> Floats:
+        """The head at points on or in a tank, whose overflow is taken to be at the deck."""
         head, points = np.zeros(np.broadcast(x, y, z).shape), np.broadcast_arrays(x, y, z)
         for space in self.load.tanks:
             low, high = space.solid.bounds + [[-_NEAR], [_NEAR]]
@@ -182,7 +238,7 @@ class Boat:
                 [(a < p) & (p < b) for a, p, b in zip(low, points, high, strict=True)], 0
             )
             head = np.maximum(head, is_in * (self.overflow(space.solid.bounds) - z))
-        return np.asarray(pressures.tank_pressure(head))
+        return head
 
     def overflow(self, bounds: Floats) -> float:
         """The z to which a tank within these bounds may be filled."""

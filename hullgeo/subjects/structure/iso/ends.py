@@ -11,6 +11,7 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.subjects.structure.iso import members, wet_deck
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.scantlings import rule as names
@@ -43,13 +44,12 @@ def ends(boat: Boat) -> Iterator[Requirement]:
         sides = np.minimum(span, breadth), np.maximum(span, breadth)
         pressure = boat.pressure(LoadedArea.of_panel(1000 * sides[0], 1000 * sides[1]), *places)
         plate = members.plate(f"{name} plating", "side", boat.spacing, share=0.0)
-        plate = members.plated(plate, boat.material, pressure, sides, at)
-        least = boat.material.least_thickness("side", 0, boat.craft.mass, boat.length)
-        yield replace(members.no_thinner(plate, least), part_of=SHELL["side"])
+        plate = members.plated(plate, boat.material, Loading(pressure, places), sides, at)
+        yield replace(members.no_thinner(boat, plate, "side"), part_of=SHELL["side"])
 
         pressure = boat.pressure(LoadedArea.of_stiffener(1000 * breadth, 1000 * span), *places)
         row = members.stiffener(f"{name} stiffener", plate, boat.spacing)
-        row = members.stiffened(row, boat.material, pressure, breadth, span, at)
+        row = members.stiffened(row, boat.material, Loading(pressure, places), breadth, span, at)
         mean_slant = np.hypot(*vectors[own, ::2].T).sum() / np.abs(vectors[own, 0]).sum()
         yield replace(row, length=float((head - foot).sum() * mean_slant))
 

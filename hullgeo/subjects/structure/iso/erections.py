@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.subjects.structure.iso import members, pressures
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.iso.materials import Material
@@ -108,9 +110,10 @@ def _sized(
                     LoadedArea.of_stiffener(1000 * breadth, 1000 * face.span),
                 )
             )
+            loaded = partial(Loading, house=face.exposure, cargo=cargo)
             plate = members.plate(f"{part.name} {face.plate}", zone, spacing, face.area / total)
-            plate = members.plated(plate, material, on_plate, sides, at)
+            plate = members.plated(plate, material, loaded(on_plate), sides, at)
             row = members.stiffener(f"{part.name} {face.stiffener}", plate, spacing)
-            row = members.stiffened(row, material, on_stiffener, breadth, face.span, at)
+            row = members.stiffened(row, material, loaded(on_stiffener), breadth, face.span, at)
             for each in (plate, row):
                 yield members.under_cargo(boat, each, part) if is_top else each

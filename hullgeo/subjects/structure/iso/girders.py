@@ -13,6 +13,7 @@ import shapely
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.panels import ZONES
 from hullgeo.subjects.structure.iso import members, wet_deck
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.scantlings import rule as names
@@ -98,9 +99,10 @@ class Girders:
             x, y, z, breadth, span = np.transpose(bays)
             on = LoadedArea.of_stiffener(1000 * breadth, 1000 * span)
             places = x, np.array([[y], [z]]), np.full((1, len(x)), line.zone)
-            sea = boat.pressure(on, *places, wet_deck.LEAST_FOR_STIFFENERS)
+            sea, load = (*places, wet_deck.LEAST_FOR_STIFFENERS), cargo(line.zone)
             row = members.stiffener(line.name, plates[line.zone], breadth.max(), is_deep=True)
-            pressure, at = np.maximum(sea, cargo(line.zone)), (x, z - boat.moulded.keel)
+            pressure = Loading(np.maximum(boat.pressure(on, *sea), load), sea, cargo=load)
+            at = x, z - boat.moulded.keel
             row = members.stiffened(row, boat.material, pressure, breadth, span, at)
             note = "it spans from bulkhead to bulkhead"
             yield replace(row, length=float(span.sum()), offsets=tuple(line.offsets), note=note)

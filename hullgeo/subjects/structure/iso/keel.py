@@ -8,7 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.geometry.topology import area_vectors
+from hullgeo.subjects.structure.iso.basis import Basis
 from hullgeo.subjects.structure.iso.boat import Boat
+from hullgeo.subjects.structure.iso.members import least_thickness
 from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 from hullgeo.subjects.structure.scantlings.rule import KEEL_BAR, SHELL, Requirement
 from hullgeo.vessel.profiles import Profile
@@ -29,10 +31,9 @@ def keel(boat: Boat) -> Iterator[Requirement]:
             edges = corners[beside][is_on[beside]].reshape(-1, 2, 3)
             length += float(np.linalg.norm(np.diff(edges, axis=1), axis=2).sum())
     if length and boat.material.kind != "grp":
-        craft = boat.craft
-        least = boat.material.least_thickness("bottom", craft.speed, craft.mass, craft.length)
         yield Requirement(
-            *(KEEL_BAR, "web", "bottom", "10.6", least),
+            *(KEEL_BAR, "web", "bottom", "10.6", least_thickness(boat, "bottom")),
+            basis=Basis(least_of="bottom"),
             on=SHELL["bottom"],
             note="the standard does not size a keel, so it follows the floors",
             length=length,

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import ceil, sqrt
+from math import ceil
 
 import numpy as np
 
+from hullgeo.base.workings.formulas import as_step, minimum, sqrt
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.hulls.panels import MATERIALS
 from hullgeo.subjects.structure.iso import sizes
+from hullgeo.subjects.structure.iso.pressures import Value
 from hullgeo.subjects.structure.scantlings.rule import is_aluminium, is_steel
 from hullgeo.vessel.structure import WELDED_ALLOYS, Structure
 
@@ -16,20 +19,29 @@ STEELS = {235: 400, 315: 470, 355: 490}  # F.1: the tensile strength for each yi
 # E.1: the strengths in bending and in shear, and the density in t/m³.
 TIMBERS = {"douglas fir": (74, 8.9, 0.52), "sitka spruce": (53, 6.9, 0.39), "oak": (77, 11, 0.69)}
 UNTESTED = 0.8  # C.1.4
+_OF_LAMINATES = {
+    "σuf": "Bending strength",
+    "σut": "Tensile strength",
+    "σuc": "Compressive strength",
+    "τu": "Shear strength",
+    "E": "Modulus of elasticity",
+}
 _PLYWOOD_SHEETS = (4, 6, 9, 12, 15, 18, 22, 25)  # mm
 
 
+@as_step("σd", "Design stress of plates", "N/mm²", "10.3.1")
 def metal_plate_stress(tensile_strength: float, yield_stress: float) -> float:
     """10.3.1: the design stress of metal plating. Aluminium has its welded strengths."""
-    return min(0.6 * tensile_strength, 0.9 * yield_stress)
+    return minimum(0.6 * tensile_strength, 0.9 * yield_stress)
 
 
 def metal_stiffener_stresses(kind: str, yield_stress: float) -> tuple[float, float]:
     """11.3: the design stresses of a metal stiffener, in bending and in shear."""
     bending, shear = (0.8, 0.45) if kind == "steel" else (0.7, 0.4)
-    return bending * yield_stress, shear * yield_stress
+    return _of_stiffeners(bending * yield_stress, shear * yield_stress)
 
 
+@as_step("σd", "Design stress of plates", "N/mm²", "10.2.1 and 10.4.1")
 def nonmetal_plate_stress(bending_strength: float) -> float:
     """10.2.1 and 10.4.1: the design stress of GRP or plywood plating."""
     return 0.5 * bending_strength
@@ -37,19 +49,26 @@ def nonmetal_plate_stress(bending_strength: float) -> float:
 
 def timber_stresses(bending_strength: float, shear_strength: float) -> tuple[float, float]:
     """11.3: the design stresses of a solid timber, in bending and in shear."""
-    return 0.4 * bending_strength, 0.4 * shear_strength
+    return _of_stiffeners(0.4 * bending_strength, 0.4 * shear_strength)
 
 
 def laminate_stresses(tension: float, compression: float, shear: float) -> tuple[float, float]:
     """11.3: the design stresses of a GRP stiffener, in bending and in shear, from its strengths."""
-    return 0.5 * min(tension, compression), 0.5 * shear
+    return _of_stiffeners(0.5 * minimum(tension, compression), 0.5 * shear)
 
 
+def _of_stiffeners(bending: float, shear: float) -> tuple[float, float]:
+    bending = step(bending, "σds", "Design stress of stiffeners", "N/mm²", "11.3")
+    return bending, step(shear, "τd", "Design shear stress of stiffeners", "N/mm²", "11.3")
+
+
+@as_step("σuf", "Bending strength along the face grain", "N/mm²", "E.2")
 def plywood_along(density: float, plies: int) -> float:
     """E.2: the bending strength along the face grain, for a density in t/m³."""
     return sqrt(density) * (68 - 2 * plies + 0.03 * plies**2)
 
 
+@as_step("σuf", "Bending strength across the face grain", "N/mm²", "E.2")
 def plywood_across(density: float, plies: int) -> float:
     """E.2: the bending strength across the face grain, for a density in t/m³."""
     return sqrt(density) * (11 + 6.5 * plies - 0.28 * plies**2)
@@ -106,15 +125,15 @@ class Material:
     glass: float = np.nan
     elasticity: float = np.nan
 
-    def least_thickness(self, zone: str, speed: float, mass: float, length: float) -> float:
+    def least_thickness(self, zone: str, speed: float, mass: float, length: float) -> Value:
         """The least thickness in mm of the "bottom", the "side" or the "deck"."""
         if zone == "deck":
-            return float(sizes.least_deck(self.kind, length))
+            return sizes.least_deck(self.kind, length)
         speed = speed if zone == "bottom" else 0.0
         if self.kind == "grp":
             return laminate_thickness(sizes.least_glass(speed, mass), self.glass)
         least = {"steel": sizes.least_steel, "aluminium": sizes.least_aluminium}
-        return float(least.get(self.kind, sizes.least_plywood)(self.strength, speed, mass))
+        return least.get(self.kind, sizes.least_plywood)(self.strength, speed, mass)
 
     def stocked(self, thickness: float) -> float:
         """The next thickness that is commonly sold, or can be laid up."""
@@ -124,44 +143,63 @@ class Material:
         return ceil(2 * thickness) / 2 if self.kind == "grp" or thickness < 3 else ceil(thickness)
 
 
-def material_of(density: float, given: Structure) -> Material | None:
+def material_of(density: float, given: Structure, page: Page = UNSHOWN) -> Material | None:
     """The material of this density, with the strengths that the structure gives to it."""
     if (kind := kind_of(density)) is None:
         return None
     makers = {"steel": _steel, "aluminium": _aluminium, "plywood": _plywood, "grp": _laminate}
-    return makers[kind](density, given)
+    return makers[kind](density, given, page)
 
 
-def _steel(density: float, given: Structure) -> Material:
+def _stress(page: Page, value: float, symbol: str, name: str, source: str = FROM_FILE) -> float:
+    return page.given(value, symbol, name, "N/mm²", source)
+
+
+def _steel(density: float, given: Structure, page: Page) -> Material:
     proof = given.yield_stress or min(STEELS)
     usual = np.interp(proof, [0, *STEELS], [0, *STEELS.values()])
     tensile = given.tensile_strength or float(usual)
+    proof = _stress(page, proof, "σy", "Yield stress of the steel")
+    tensile = _stress(page, tensile, "σu", "Tensile strength of the steel")
     stresses = metal_plate_stress(tensile, proof), *metal_stiffener_stresses("steel", proof)
     words = f"steel of {proof:g} and {tensile:.0f} N/mm²"
     return Material("steel", words, *stresses, density, density, proof)
 
 
-def _aluminium(density: float, given: Structure) -> Material:
+def _aluminium(density: float, given: Structure, page: Page) -> Material:
     proof, tensile = WELDED_ALLOYS[given.alloy or "5083"]
     proof, tensile = given.yield_stress or proof, given.tensile_strength or tensile
+    proof = _stress(page, proof, "σyw", "Yield stress of the aluminium, as welded")
+    tensile = _stress(page, tensile, "σuw", "Tensile strength, as welded")
     name = "aluminium" if given.yield_stress else f"{given.alloy or 5083} aluminium"
     words, of_stiffeners = f"{name} of {proof:g} and {tensile:g} N/mm² as welded", proof
     if given.stiffener_alloy:  # the plating is the stiffener's flange, so the weaker counts
-        of_stiffeners = min(WELDED_ALLOYS[given.stiffener_alloy][0], proof)
+        of_stiffeners = minimum(
+            _stress(
+                page, WELDED_ALLOYS[given.stiffener_alloy][0], "σys", "Yield stress of stiffeners"
+            ),
+            proof,
+        )
         words += f", with stiffeners of {given.stiffener_alloy}"
     plate = metal_plate_stress(tensile, proof)
     stresses = metal_stiffener_stresses("aluminium", of_stiffeners)
     return Material("aluminium", words, plate, *stresses, density, density, proof)
 
 
-def _plywood(density: float, given: Structure) -> Material:
+def _plywood(density: float, given: Structure, page: Page) -> Material:
     ways = {"along": plywood_along, "across": plywood_across}
-    strength, grain, plies = min(
+    _, grain, plies = min(
         (ways[grain](density, plies), grain, plies)
         for grain in ([given.face_grain] if given.face_grain else ways)
         for plies in ([given.plies] if given.plies else range(5, 16, 2))
     )
+    strength = ways[grain](
+        page.given(density, "ρ", "Density of the plywood", "t/m³", FROM_FILE),
+        page.given(plies, "n", "Plies", "", "Vessel file, or the weakest"),
+    )
     bending, shear, of_timber = TIMBERS[given.timber]
+    bending = _stress(page, bending, "σut", f"Bending strength of {given.timber}", "E.1")
+    shear = _stress(page, shear, "τu", f"Shear strength of {given.timber}", "E.1")
     words = (
         f"plywood of {1000 * density:.0f} kg/m³ and {plies} plies, with its face grain {grain} "
         f"the short side of a panel, on {given.timber}"
@@ -170,9 +208,13 @@ def _plywood(density: float, given: Structure) -> Material:
     return Material("plywood", words, *stresses, density, of_timber, strength)
 
 
-def _laminate(density: float, given: Structure) -> Material:
+def _laminate(density: float, given: Structure, page: Page) -> Material:
     glass, factor = given.glass_content / 100, 1 if given.tested_laminate else UNTESTED
-    bending, *others, elasticity = (factor * each for each in laminate_strengths(glass))
+    glass = page.given(glass, "ψ", "Share of glass by mass", "", FROM_FILE)
+    bending, *others, elasticity = (
+        step(factor * each, *named, "N/mm²", "C.4" if given.tested_laminate else "C.4 and C.1.4")
+        for each, named in zip(laminate_strengths(glass), _OF_LAMINATES.items(), strict=True)
+    )
     words = f"{'a tested' if given.tested_laminate else 'an untested'} single skin of polyester"
     words += f" with {given.glass_content:g} % of glass"
     stresses = nonmetal_plate_stress(bending), *laminate_stresses(*others)

@@ -10,7 +10,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.base.errors import some_of
+from hullgeo.base.workings.page import step
 from hullgeo.subjects.structure.iso import sizes
+from hullgeo.subjects.structure.iso.basis import Basis, Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.materials import Material
 from hullgeo.subjects.structure.iso.pressures import Value
@@ -39,43 +41,64 @@ def stiffener(name: str, on: Requirement, spacing: float, *, is_deep: bool = Fal
 def plated(
     row: Requirement,
     material: Material,
-    pressure: Value,
+    loading: Loading,
     sides: tuple[Value, Value],
     at: tuple[Value, Value],
     crown: Value = 0.0,
 ) -> Requirement:
     """The plate for the worst panel. `crown` is over the short side, and `at` is x and z."""
     short, long = 1000 * np.minimum(*sides), 1000 * np.maximum(*sides)
-    aspect, curvature = (
-        sizes.aspect_factor(short, long),
-        sizes.curvature_factor(1000 * crown, short),
-    )
-    if material.kind == "plywood":
-        aspect, curvature = sizes.WOOD_ASPECT_FACTOR, 1.0
-    thickness = sizes.plate_thickness(short, curvature, pressure, aspect, material.plate_stress)
+    pressure, panel = loading.pressure, (short, long, 1000 * crown)
+    thickness = panel_thickness(material, pressure, *panel)
+    row = replace(row, basis=Basis(loading, panel, {"required": thickness}))
     required, load, x, z, short, long = _at_the_worst(thickness, pressure, *at, short, long)
     row = replace(row, clause=_PLATE_CLAUSES[material.kind], required=required, load=load)
     return replace(row, x=x, z=z, spacing=short / 1000, span=long / 1000)
 
 
+def panel_thickness(
+    material: Material, pressure: Value, short: Value, long: Value, crown: Value
+) -> Value:
+    """The thickness for strength. The panel's sizes are in mm."""
+    aspect, curvature = sizes.aspect_factor(short, long), _curvature(crown, short)
+    if material.kind == "plywood":
+        aspect, curvature = sizes.WOOD_ASPECT_FACTOR, 1.0
+    thickness = sizes.plate_thickness(short, curvature, pressure, aspect, material.plate_stress)
+    return step(thickness, "t", "Thickness for strength", "mm", _PLATE_CLAUSES[material.kind])
+
+
+def _curvature(crown: Value, across: Value) -> Value:
+    return sizes.curvature_factor(crown, across) if np.any(crown) else 1.0
+
+
 def stiffened(
     row: Requirement,
     material: Material,
-    pressure: Value,
+    loading: Loading,
     spacing: Value,
     span: Value,
     at: tuple[Value, Value],
     crown: Value = 0.0,
 ) -> Requirement:
     """The stiffener for the worst span. `spacing` is the breadth of plate that it bears."""
-    loaded = pressure, 1000 * spacing, 1000 * span
-    curvature = sizes.curvature_factor(crown, span)
-    modulus = sizes.section_modulus(curvature, *loaded, material.bending_stress)
-    required, load, x, z, span = _at_the_worst(modulus, pressure, *at, span)
-    web = float(np.max(sizes.web_area(*loaded, material.shear_stress)))
-    inertia = float(np.max(sizes.second_moment(curvature, *loaded, material.elasticity)))
+    pressure, strip = loading.pressure, (1000 * spacing, 1000 * span, 1000 * crown)
+    needs = stiffener_needs(material, pressure, *strip)
+    required, load, x, z, span = _at_the_worst(needs["required"], pressure, *at, span)
+    web, inertia = (float(np.max(needs[key])) for key in ("web_area", "inertia"))
     row = replace(row, required=required, web_area=web, inertia=inertia)
-    return replace(row, load=load, x=x, z=z, span=span)
+    return replace(row, load=load, x=x, z=z, span=span, basis=Basis(loading, strip, needs))
+
+
+def stiffener_needs(
+    material: Material, pressure: Value, spacing: Value, span: Value, crown: Value
+) -> dict[str, Value]:
+    """The modulus, web area and second moment, by the fields of a requirement. Sizes are in mm."""
+    loaded, curvature = (pressure, spacing, span), _curvature(crown, span)
+    return {
+        "required": sizes.section_modulus(curvature, *loaded, material.bending_stress),
+        "web_area": sizes.web_area(*loaded, material.shear_stress),
+        "inertia": sizes.second_moment(curvature, *loaded, material.elasticity),
+    }
 
 
 def _at_the_worst(required: Value, *others: Value) -> list[float]:
@@ -83,8 +106,17 @@ def _at_the_worst(required: Value, *others: Value) -> list[float]:
     return [float(value) for value in values[:, values[0].round(9).argmax()]]
 
 
-def no_thinner(row: Requirement, least: float) -> Requirement:
-    if least <= row.required:
+def least_thickness(boat: Boat, zone: str) -> float:
+    """The least thickness in mm of the "bottom", the "side" or the "deck"."""
+    craft = boat.craft
+    least: float = boat.material.least_thickness(zone, craft.speed, craft.mass, craft.length)
+    return step(least, f"t{zone[0].upper()}min", f"Least thickness of the {zone}", "mm", "10.6")
+
+
+def no_thinner(boat: Boat, row: Requirement, zone: str) -> Requirement:
+    """The plate, no thinner than the least plate of a zone."""
+    row = replace(row, basis=replace(row.basis or Basis(), least_of=zone))
+    if (least := least_thickness(boat, zone)) <= row.required:
         return row
     return replace(row, required=least, clause="10.6", note="the least thickness governs")
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.structure.iso import members, pressures
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.girths import uprights
@@ -35,10 +36,12 @@ def bulkheads(boat: Boat) -> Iterator[Requirement]:
         at = np.full(len(across), wall.cutout.at)
         x, y = (at, across) if wall.cutout.axis == 0 else (across, at)
         z = foot + _LOAD_POINT * (head - foot)
-        flooded = pressures.bulkhead_pressure(np.maximum(boat.deck_at(x), head) - z)
-        rows.append([x, z, head - foot, flooded, boat.tank_pressure(x, y, z)])
-    x, z, span, flooded, filled = np.hstack(rows)
-    plate, stiffener = _wall(boat, "Bulkhead", "bulkhead", np.maximum(flooded, filled), span, x, z)
+        water = np.maximum(boat.deck_at(x), head) - z
+        rows.append([x, z, head - foot, water, boat.tank_head(x, y, z)])
+    x, z, span, water, tank = np.hstack(rows)
+    flooded, filled = pressures.bulkhead_pressure(water), pressures.tank_pressure(tank)
+    pressure = Loading(np.maximum(flooded, filled), water=water, tank=tank)
+    plate, stiffener = _wall(boat, "Bulkhead", "bulkhead", pressure, span, x, z)
     for row in (plate, replace(stiffener, length=length)):
         yield row.assuming(_OVERFLOW) if np.isclose(row.load, filled).any() else row
 
@@ -49,13 +52,14 @@ def tanks(boat: Boat) -> Iterator[Requirement]:
     if boxes:
         x, foot, head = np.transpose([(box[:, 0].mean(), *box[:, 2]) for box in boxes])
         z = foot + _LOAD_POINT * (head - foot)
-        pressure = pressures.tank_pressure(np.array([boat.overflow(box) for box in boxes]) - z)
+        tank = np.array([boat.overflow(box) for box in boxes]) - z
+        pressure = Loading(pressures.tank_pressure(tank), tank=tank)
         for row in _wall(boat, "Tank", "tank", pressure, head - foot, x, z):
             yield row.assuming(_OVERFLOW)
 
 
 def _wall(
-    boat: Boat, name: str, zone: str, pressure: Floats, span: Floats, x: Floats, z: Floats
+    boat: Boat, name: str, zone: str, pressure: Loading, span: Floats, x: Floats, z: Floats
 ) -> Sequence[Requirement]:
     at, material, spacing = (x, z - boat.moulded.keel), boat.inner_material, boat.spacing
     plate = members.plate(f"{name} plating", zone, spacing)
@@ -71,7 +75,8 @@ def inner_decks(boat: Boat) -> Iterator[Requirement]:
         is_low = deck is boat.survey.inner_bottom
         name = names.INNER_BOTTOM if is_low else deck.name
         span, at = max(boat.survey.stretches(deck)), (deck.bounds[:, 0].mean(), deck.bounds[0, 2])
-        pressure = max(_inner_load(boat, deck), members.cargo_load(boat, deck, stated))
+        inner, cargo = _inner_load(boat, deck), members.cargo_load(boat, deck, stated)
+        pressure = Loading(max(inner, cargo), cargo=cargo, inner=inner)
         share = deck.area / sum(each.area for each in decks)
         plate = members.plate(
             name if is_low else f"{name} plating", "inner_deck", boat.frames, share

@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from hullgeo.base.workings.formulas import as_step
+
 Value = Any  # a number, or an array with one for each place
 
 CATEGORY_FACTORS = {"a": 1.0, "b": 0.8, "c": 0.6, "d": 0.4}  # 7.2: kDC
@@ -24,6 +26,7 @@ def mass_term(mass: Value) -> Value:
     return mass**0.33
 
 
+@as_step("V", "Design speed", "kn", "6.1")
 def design_speed(speed: Value, length: Value) -> Value:
     """6.1: V, the top speed, but no less than that of a displacement boat."""
     return np.maximum(speed, 2.36 * np.sqrt(length))
@@ -39,6 +42,7 @@ def is_planing(speed: float, length: float) -> bool:
     return bool(speed / np.sqrt(length) >= 5)
 
 
+@as_step("nCG", "Dynamic load factor", "g", "7.3.2")
 def load_factor(
     length: Value, chine_beam: Value, deadrise: Value, speed: Value, mass: Value
 ) -> Value:
@@ -49,17 +53,20 @@ def load_factor(
     return np.minimum(np.minimum(slamming, bearable), 7)
 
 
+@as_step("kL", "Longitudinal factor", "", "7.4")
 def length_factor(along: Value, load_factor: Value) -> Value:
     """7.4: kL, at a place that is `along` = x/L from the aft end of the waterline."""
     aft = 0.167 * np.clip(load_factor, 3, 6)
     return np.minimum(aft + (1 - aft) * np.clip(along, 0, 0.6) / 0.6, 1)
 
 
+@as_step("AD", "Design area", "m²", "7.5.1")
 def panel_area(short: Value, long: Value) -> Value:
     """7.5.1: AD of a panel, in m²."""
     return np.minimum(long * short, 2.5 * short**2) / 1e6
 
 
+@as_step("AD", "Design area", "m²", "7.5.1")
 def stiffener_area(spacing: Value, span: Value) -> Value:
     """7.5.1: AD of a stiffener, in m²."""
     return np.maximum(span * spacing, 0.33 * span**2) / 1e6
@@ -80,6 +87,7 @@ def area_factor(type_factor: Value, mass: Value, area: Value) -> Value:
     return np.clip(0.1 * type_factor * mass**0.15 / area**0.3, 0.25, 1)
 
 
+@as_step("kZ", "Height factor", "", "7.6")
 def height_factor(deck: Value, height: Value) -> Value:
     """7.6: kZ. The deck's edge and the member are at these heights over the waterline."""
     return np.clip((deck - height) / deck, 0, 1)
@@ -95,11 +103,13 @@ def slamming_factor(righting_lever: Value, length: Value, mass: Value) -> Value:
     return np.sqrt(np.maximum(10 * righting_lever * np.sqrt(length) / mass_term(mass), 1))
 
 
+@as_step("PBD0", "Base pressure on the bottom, in displacement mode", "kN/m²", "8.1.2")
 def displacement_base(mass: Value) -> Value:
     """8.1.2: the base pressure on a motor boat's bottom, in displacement mode."""
     return 2.4 * mass_term(mass) + 20
 
 
+@as_step("PBP0", "Base pressure on the bottom, in planing mode", "kN/m²", "8.1.3")
 def planing_base(
     mass: Value, length: Value, chine_beam: Value, category_factor: Value, load_factor: Value
 ) -> Value:
@@ -107,16 +117,19 @@ def planing_base(
     return 0.1 * mass / (length * chine_beam) * (1 + np.sqrt(category_factor) * load_factor)
 
 
+@as_step("PD0", "Base pressure on the deck", "kN/m²", "8.1.6")
 def motor_deck_base(length: Value) -> Value:
     """8.1.6: the base pressure on a motor boat's deck."""
     return 0.35 * length + 14.6
 
 
+@as_step("PBS0", "Base pressure on the bottom, under sail", "kN/m²", "8.2.1")
 def sailing_base(mass: Value, slamming_factor: Value) -> Value:
     """8.2.1: the base pressure on a sailing boat's bottom."""
     return (2 * mass_term(mass) + 18) * slamming_factor
 
 
+@as_step("PD0", "Base pressure on the deck, under sail", "kN/m²", "8.2.3")
 def sailing_deck_base(mass: Value) -> Value:
     """8.2.3: the base pressure on a sailing boat's deck."""
     return 0.5 * mass_term(mass) + 12
@@ -142,26 +155,31 @@ def planing_bottom(planing_base: Value, area_factor: Value, length_factor: Value
     return planing_base * area_factor * length_factor
 
 
+@as_step("PBmin", "Least pressure on the bottom", "kN/m²", "8.1.2")
 def least_motor_bottom(mass: Value, length: Value, category_factor: Value) -> Value:
     """8.1.2: the least pressure on a motor boat's bottom."""
     return 0.45 * mass_term(mass) + least_motor_side(length, category_factor)
 
 
+@as_step("PSmin", "Least pressure on the side", "kN/m²", "8.1.4")
 def least_motor_side(length: Value, category_factor: Value) -> Value:
     """8.1.4: the least pressure on a motor boat's side."""
     return 0.9 * length * category_factor
 
 
+@as_step("PBmin", "Least pressure on the bottom, under sail", "kN/m²", "8.2.1")
 def least_sailing_bottom(mass: Value, length: Value, category_factor: Value) -> Value:
     """8.2.1: the least pressure on a sailing boat's bottom."""
     return 0.35 * mass_term(mass) + 1.4 * length * category_factor
 
 
+@as_step("PSmin", "Least pressure on the side, under sail", "kN/m²", "8.2.2")
 def least_sailing_side(length: Value, category_factor: Value) -> Value:
     """8.2.2: the least pressure on a sailing boat's side."""
     return np.maximum(1.4 * length * category_factor, 5)
 
 
+@as_step("PH", "Pressure on the house", "kN/m²", "8.1.7 and 8.2.4")
 def house_pressure(
     deck_base: Value, area_factor: Value, category_factor: Value, house_factor: Value
 ) -> Value:
@@ -169,11 +187,13 @@ def house_pressure(
     return np.maximum(deck_base * area_factor * category_factor * house_factor, LEAST_ON_DECK)
 
 
+@as_step("PWB", "Pressure of the water", "kN/m²", "8.3.1")
 def bulkhead_pressure(head: Value) -> Value:
     """8.3.1: the pressure on a watertight bulkhead, under a head in m."""
     return 7 * head
 
 
+@as_step("PTB", "Pressure of the tank", "kN/m²", "8.3.2")
 def tank_pressure(head: Value) -> Value:
     """8.3.2: the pressure on an integral tank, under a head in m."""
     return 10 * head

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.structure.iso import members, wet_deck
+from hullgeo.subjects.structure.iso.basis import Loading
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.craft import LoadedArea
 from hullgeo.subjects.structure.iso.girders import Girders
@@ -50,9 +51,8 @@ class Shell:
 
     def _least(self, zone: int) -> Requirement:
         """A zone that is too small to reach a station, as the bottom of a deep vee may be."""
-        row, craft = members.plate(SHELL[_ZONES[zone]], _ZONES[zone], np.nan), self.boat.craft
-        least = self.boat.material.least_thickness(row.zone, craft.speed, craft.mass, craft.length)
-        return members.no_thinner(row, least)
+        row = members.plate(SHELL[_ZONES[zone]], _ZONES[zone], np.nan)
+        return members.no_thinner(self.boat, row, row.zone)
 
     @cached_property
     def strips(self) -> Stretches:
@@ -93,13 +93,12 @@ class Shell:
         row = members.plated(row, boat.material, pressure, (girth, along), self._at(panels), crown)
         if zone == WET_DECK:
             row = replace(row, member=f"{names.WET_DECK} plating", part_of=row.member, share=0.0)
-        craft, kind = boat.craft, "side" if zone == WET_DECK else _ZONES[zone]
+        kind = "side" if zone == WET_DECK else _ZONES[zone]
         if zone == SIDE and row.z < boat.load.waterline - boat.moulded.keel:
             row = replace(row, note="the side has the bottom's pressure up to the waterline")
         if (panels.samples[1] < boat.load.waterline).all(axis=0).any():
             kind = "bottom"
-        least = boat.material.least_thickness(kind, craft.speed, craft.mass, craft.length)
-        return self._finished(members.no_thinner(row, least), zone)
+        return self._finished(members.no_thinner(boat, row, kind), zone)
 
     def _longitudinal(self, zone: int) -> Requirement | None:
         boat, strips = self.boat, self.strips.where(_reach(self.strips, zone))
@@ -147,9 +146,9 @@ class Shell:
     def _at(self, places: Stretches) -> tuple[Floats, Floats]:
         return places.x, places.samples[1].mean(axis=0) - self.boat.moulded.keel
 
-    def _pressure(self, on: LoadedArea, places: Stretches, zone: int, impact: float) -> Floats:
-        sea = self.boat.pressure(on, places.x, places.samples, places.zones, impact)
-        return np.asarray(np.maximum(sea, self._floor_load(zone)))
+    def _pressure(self, on: LoadedArea, places: Stretches, zone: int, impact: float) -> Loading:
+        sea, load = (places.x, places.samples, places.zones, impact), self._floor_load(zone)
+        return Loading(np.maximum(self.boat.pressure(on, *sea), load), sea, cargo=load)
 
     def _floor_load(self, zone: int) -> float:
         if zone == DECK:

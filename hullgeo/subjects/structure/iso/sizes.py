@@ -8,18 +8,22 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.base.workings.formulas import as_step
+from hullgeo.base.workings.page import step
 from hullgeo.subjects.structure.iso.pressures import Value, mass_term
 
 WOOD_ASPECT_FACTOR = 0.5  # 10.4: k2 of every wooden panel
 
 
+@as_step("k2", "Aspect factor", "", "10.1.2")
 def aspect_factor(short: Value, long: Value) -> Value:
     """10.1.2: k2."""
-    r = long / short
+    r = step(long / short, "r", "Aspect ratio of the panel")
     fitted = (0.271 * r**2 + 0.910 * r - 0.554) / (r**2 - 0.313 * r + 1.351)
     return np.where(r > 2, 0.5, np.clip(fitted, 0.308, 0.5))
 
 
+@as_step("kC", "Curvature factor", "", "10.1.3 and 11.2.1")
 def curvature_factor(crown: Value, across: Value) -> Value:
     """10.1.3 and 11.2.1: kC over a panel's short side, and kCS over a stiffener's span."""
     return np.clip(1.1 - 3.33 * crown / across, 0.5, 1)
@@ -47,6 +51,7 @@ def least_plywood(strength: Value, speed: Value, mass: Value) -> Value:
     return np.sqrt(30 / strength) * (3 + 0.05 * speed + 0.3 * mass_term(mass))
 
 
+@as_step("wmin", "Least mass of glass", "kg/m²", "10.6.2")
 def least_glass(speed: Value, mass: Value) -> Value:
     """10.6.2: the least kg/m² of glass with mat in a bottom; and with no speed, in a side."""
     return 0.43 * (1.5 + 0.03 * speed + 0.15 * mass_term(mass))

@@ -10,12 +10,14 @@ from math import ceil
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.workings.page import Page
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.subjects.structure.iso import erections, keel, partitions, profiles, remarks
 from hullgeo.subjects.structure.iso.boat import Boat
 from hullgeo.subjects.structure.iso.ends import ends
 from hullgeo.subjects.structure.iso.materials import Material, kind_of
 from hullgeo.subjects.structure.iso.shell import Shell
+from hullgeo.subjects.structure.iso.worst_place import SHARED_STEPS, worked_again
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM
 from hullgeo.subjects.structure.scantlings.rule import Place, Requirement, Rule
@@ -28,12 +30,13 @@ _WELDS = 3.0  # percent of the stiffeners' mass
 class SmallCraft(Rule):
     title = "ISO 12215-5 (2008 edition, preliminary)"
     needs_load = True
+    shared_steps = SHARED_STEPS
     unconfirmed_of_profiles = ""
 
     @cached_property
     def boat(self) -> Boat:
         assert self.load is not None
-        return Boat(self.survey, self.structure, self.density, self.load)
+        return Boat(self.survey, self.structure, self.density, self.load, self.page)
 
     @cached_property
     def _shell(self) -> Shell:
@@ -65,10 +68,16 @@ class SmallCraft(Rule):
                 row = replace(row, least_chosen=self._thickest(row.zone, rows))
             yield remarks.with_provisos(boat, row, self._material(row.zone))
 
+    def worked(
+        self, needs: Sequence[Requirement], plates: Mapping[str, float], page: Page
+    ) -> list[Requirement]:
+        shown = self.on(page)
+        return [worked_again(n, self.boat, shown.boat, shown._material(n.zone)) for n in needs]
+
     def _thickest(self, zone: str, rows: Sequence[Requirement]) -> float:
         """One thickness is chosen for a whole zone, and none under that of the thinnest deck."""
         craft = self.boat.craft
-        least = self._material(zone).least_thickness("deck", 0, craft.mass, craft.length)
+        least: float = self._material(zone).least_thickness("deck", 0, craft.mass, craft.length)
         own = [row.required for row in rows if (row.zone, row.kind) == (zone, "plate")]
         return max(own if zone in ("bottom", "side") else [least, *own])
 

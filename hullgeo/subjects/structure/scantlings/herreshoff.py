@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import ClassVar
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
+from hullgeo.base.workings.page import step
 from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement, Rule
 
 _FOOT, _INCH = 0.3048, 25.4  # m, mm
+_FITTED = "Fitted to the table of Herreshoff's rule"
 
 
 def planking(loa: float, lwl: float, depth: float, volume: float) -> float:
     """The thickness of the planking in mm, from lengths in m and the displaced volume in m³."""
-    length = (loa + 2 * lwl) / 3
-    return float(_INCH * 0.105 * (length / depth) ** 0.12 * (volume / _FOOT**3) ** (1.1 / 3))
+    length = step((loa + 2 * lwl) / 3, "L", "Mean length", "m", "Herreshoff's rule")
+    cubic_feet = step(volume / _FOOT**3, "D", "Displaced volume in cubic feet", "ft³")
+    inches = 0.105 * (length / depth) ** 0.12 * cubic_feet ** (1.1 / 3)
+    return step(_INCH * inches, "t", "Planking", "mm", _FITTED)
 
 
 class Herreshoff(Rule):
     title = "Herreshoff's rule"
+    shared_steps: ClassVar = {"Planking": ["t"]}
 
     def requirements(self, at_least: Mapping[str, float]) -> Iterator[Requirement]:
         if self.density > 1.1:
@@ -26,8 +32,13 @@ class Herreshoff(Rule):
                 f"{self.title} is for wood; give the timber's density as material in [structure]"
             )
         moulded, (aft, forward) = self.survey.built.moulded, self.survey.waterline_ends
-        loa = float(moulded._uncut.extent[0])
-        thickness = planking(loa, forward - aft, moulded.depth, self.survey.volume)
+        given = self.page.given
+        thickness = planking(
+            given(float(moulded._uncut.extent[0]), "Loa", "Length overall", "m"),
+            given(float(forward - aft), "Lwl", "Length of the waterline", "m"),
+            given(float(moulded.depth), "H", "Depth", "m"),
+            given(float(self.survey.volume), "∇", "Displaced volume", "m³"),
+        )
         for zone in ("bottom", "side"):
             fitted = "a formula fitted to its table"
             yield Requirement(SHELL[zone], "plate", zone, "planking", thickness, unconfirmed=fitted)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import ClassVar, Literal
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
+from hullgeo.base.workings.page import UNSHOWN, Page
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
@@ -49,6 +50,7 @@ class Requirement:
     for the stiffeners that it `carries`. If its whole `length` in the vessel is measured, that
     gives its weight. It is shorter by so many times the height of the centroid of each member that
     it `meets` at a corner. A girder lies at each y of its `offsets`, and a stringer at each z.
+    `basis` is what the rule keeps in order to work the member out again.
     """
 
     member: str
@@ -76,6 +78,7 @@ class Requirement:
     length: float = np.nan
     meets: tuple[tuple[str, float], ...] = ()
     offsets: tuple[float, ...] = ()
+    basis: Any = field(default=None, compare=False, repr=False)
 
     def assuming(self, proviso: str) -> Requirement:
         return replace(self, assumed=(*self.assumed, proviso))
@@ -98,12 +101,15 @@ class Place:
 class Rule(ABC):
     """A rule as it applies to one vessel. `density` is that of the hull's material, in t/m³.
 
-    A rule that `needs_load` is given the vessel's full `load`.
+    A rule that `needs_load` is given the vessel's full `load`. It asks its `page` for its inputs,
+    and `shared_steps` has the symbols that come before the members there, by their headings.
     """
 
     title: ClassVar[str]
     girder_clauses: ClassVar[Mapping[str, str]] = {}
     needs_load: ClassVar[bool] = False
+    page: Page = UNSHOWN
+    shared_steps: ClassVar[Mapping[str, Sequence[str]]] = {"Particulars": ()}
     unconfirmed_of_profiles: ClassVar[str] = "the breadth of plate that bends with a profile"
 
     def __init__(
@@ -120,6 +126,24 @@ class Rule(ABC):
     ) -> Requirement:
         """A member's requirement, given the mm of the plates and the profiles fitted before it."""
         return need
+
+    def on(self, page: Page) -> Self:
+        """The same rule for the same vessel, which records its steps on a page."""
+        twin = type(self)(self.survey, self.structure, self.density, self.load)
+        twin.page = page
+        return twin
+
+    def worked(
+        self, needs: Sequence[Requirement], plates: Mapping[str, float], page: Page
+    ) -> Iterable[Requirement]:
+        """Its `needs` again, as they are worked out on a page. `plates` are as for `beside`."""
+        twin, clause = self.on(page), self.girder_clauses.get("modulus")
+        raised = {n.zone: n.required for n in needs if n.clause == clause}
+        at_least = {
+            zone: page.given(t, "tG", "Thickness for the hull girder", "mm", "Found by trial")
+            for zone, t in raised.items()
+        }
+        return [twin.beside(need, plates, {}) for need in twin.requirements(at_least)]
 
     def places_at(self, x: float) -> list[Place] | None:
         """Where the longitudinals and girders cross a section, if the rule lays them out itself."""
