@@ -16,7 +16,8 @@ import numpy as np
 from PIL import Image
 
 from hullgeo.exports.export_mesh import ExportMesh
-from hullgeo.geometry.arrays import Floats
+from hullgeo.exports.frame import Frame
+from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.geometry.solid import Solid
 from hullgeo.readers.meshes.glb import BUOYANT_MESH, HULL_NODE
 from hullgeo.scene import finishes
@@ -28,17 +29,20 @@ from hullgeo.vessel.vessel import Vessel
 
 Y_UP = np.array([[1.0, 0, 0], [0, 0, 1], [0, -1, 0]])
 _METALS = (finishes.STEEL, finishes.BRONZE)
+_FLUSH = (Kind.TANK, Kind.CARGO, Kind.DECK, Kind.WALL)  # inside her, these reach the shell
+_GAP = 1.5e-4  # of her size
 _BAND = 32  # rows of the texture, for each band of the shell
 _LINEAR, _CLAMPED = 9729, 33071  # as glTF numbers them
 
 
 @dataclass(frozen=True)
 class _Node:
-    """A part, in the `groups` from the outermost in."""
+    """A part, in the `groups` from the outermost in. `transform` has more keys for its node."""
 
     name: str
     groups: tuple[str, ...]
     surfaces: Sequence[Surface]
+    transform: dict[str, list[float]]
 
 
 def glb_bytes(skin: ExportMesh, vessel: Vessel) -> bytes:
@@ -65,7 +69,11 @@ def glb_bytes(skin: ExportMesh, vessel: Vessel) -> bytes:
     hull, places = _hull(vessel, built.as_built if shows_recesses else skin.shown, scheme)
     add(hull, TextureVisuals(places, PBRMaterial(baseColorTexture=_texture(scheme))))
     others = [part for part in scene_of(vessel) if part.kind is not Kind.HULL] if is_whole else []
-    nodes = [_Node(part.name, _groups(part), surfaces_of(vessel, part)) for part in others]
+    gap = _GAP * vessel.solid.size
+    nodes = [
+        _Node(part.name, _groups(part), surfaces_of(vessel, part), _shrunk(part, frame, gap))
+        for part in others
+    ]
     for node in nodes:
         for surface in node.surfaces:
             add(surface)
@@ -90,6 +98,15 @@ def _texture(scheme: PaintScheme) -> Image.Image:
     bands = [*scheme.bands, scheme.bands[-1]][::-1]
     colours = np.array([[each.rgb for each in (band, scheme.deck, white, white)] for band in bands])
     return Image.fromarray((255 * colours).round().astype(np.uint8).repeat(_BAND, axis=0))
+
+
+def _shrunk(part: ScenePart, frame: Frame, gap: float) -> dict[str, list[float]]:
+    """A transform that draws a part back from the shell, through which it would flicker."""
+    if not (part.inside and part.kind in _FLUSH):
+        return {}
+    low, high = bounds_of(np.vstack([frame.placed(p.solid).vertices for p in part.pieces]) @ Y_UP.T)
+    scale = 1 - 2 * gap / np.maximum((high - low) / frame.factor, 20 * gap)
+    return {"scale": scale.tolist(), "translation": ((1 - scale) * (low + high) / 2).tolist()}
 
 
 def _groups(part: ScenePart) -> tuple[str, str]:
@@ -121,7 +138,7 @@ def _arrange(tree: dict[str, Any], nodes: Sequence[_Node]) -> None:
             )
         names = (f"{node.name}_{number}" if number else node.name for number in count())
         taken.add(name := next(each for each in names if each not in taken))
-        attach({"name": name, "mesh": len(meshes)}, parent)
+        attach({"name": name, "mesh": len(meshes), **node.transform}, parent)
         materials = [numbers.setdefault(each.finish, len(numbers) + 1) for each in node.surfaces]
         own = [next(primitives) | {"material": number} for number in materials]
         meshes.append({"name": name, "primitives": own})

@@ -45,7 +45,9 @@ class Backdrop:
             light = self._seen_from_above(origins, directions, (height, width))
         bands = (Image.fromarray(band.reshape(height, width)) for band in exposed(light))
         size = camera.width, camera.height
-        return np.array([np.ravel(band.resize(size, Image.Resampling.BILINEAR)) for band in bands])
+        return np.array([band.resize(size, Image.Resampling.BILINEAR) for band in bands]).reshape(
+            3, -1
+        )
 
     def _seen_level(self, z: Singles, down: Singles) -> Singles:
         if not self.is_sea:
@@ -53,7 +55,9 @@ class Backdrop:
         return np.where(z > 0, sky(0.22 * z / max(z.max(), 1e-9)), self._under_water(-z))
 
     def _under_water(self, depth: Singles) -> Singles:
-        return DEEP + (SHALLOW - DEEP) / (1 + depth.clip(0) * (9 / self.lighting.mesh.size))
+        return np.asarray(
+            DEEP + (SHALLOW - DEEP) / (1 + depth.clip(0) * (9 / self.lighting.mesh.size))
+        )
 
     def _seen_from_above(
         self, origins: Singles, directions: Singles, shape: tuple[int, int]
@@ -64,7 +68,7 @@ class Backdrop:
         points[2] = 0
         sunshine, openness = self._shadows(points, shape)
         if not self.is_sea:
-            return _FLOOR * (0.08 + 0.74 * openness * openness + 0.18 * sunshine)
+            return np.asarray(_FLOOR * (0.08 + 0.74 * openness * openness + 0.18 * sunshine))
         normals = _ripples(points / size, far / size)
         facing = (-dot(normals, directions)).clip(0, 1)
         mirrored = directions + 2 * facing * normals
@@ -90,14 +94,16 @@ class Backdrop:
         far = (offset - dot(origins, normal)) / np.minimum(dot(directions, normal), -1e-6)
         z = origins[2] + far * directions[2]
         pixel = 3 * self.camera.pitch * far
-        return light + (self._under_water(-z) - light) * (0.5 - z / pixel).clip(0, 1)
+        return np.asarray(light + (self._under_water(-z) - light) * (0.5 - z / pixel).clip(0, 1))
 
     def _near(self, points: Singles, reach: float) -> NDArray[np.intp]:
         """The points that lie within so many of her sizes from her, in plan."""
         mesh = self.lighting.mesh
         low, high = (mesh.bounds + reach * mesh.size * np.array([[-1], [1]])).tolist()
         x, y = points[:2]
-        return ((low[0] < x) & (x < high[0]) & (low[1] < y) & (y < high[1])).nonzero()[0]
+        return np.asarray(
+            ((low[0] < x) & (x < high[0]) & (low[1] < y) & (y < high[1])).nonzero()[0]
+        )
 
     def _shadows(self, points: Singles, shape: tuple[int, int]) -> Singles:
         """The share of the sun and of the sky that each point gets."""
@@ -118,7 +124,7 @@ def _blurred(bands: Singles, shape: tuple[int, int], widths: tuple[int, ...]) ->
         bands = bands.swapaxes(1, 2) if number % 2 else bands
         padded = np.pad(bands, [(0, 0), (width // 2,) * 2, (0, 0)], mode="edge")
         rows = [padded[:, step : step + bands.shape[1]] for step in range(width)]
-        bands = sum(rows[1:], rows[0]) / width
+        bands = np.asarray(sum(rows[1:], rows[0]) / width, np.float32)
         bands = bands.swapaxes(1, 2) if number % 2 else bands
     return bands.reshape(len(bands), -1)
 

@@ -67,7 +67,9 @@ class Camera:
         right, up, ahead = self.axes @ (points - self.eye)
         if not self.is_parallel:
             right, up = right / ahead, up / ahead
-        return np.array([right - self.corner[0], self.corner[1] - up]) / np.float32(self.pitch)
+        return np.asarray(
+            np.array([right - self.corner[0], self.corner[1] - up]) / np.float32(self.pitch)
+        )
 
 
 def aim(view: View, points: Singles, size: tuple[int, int | None], room_below: float) -> Camera:

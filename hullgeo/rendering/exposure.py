@@ -152,7 +152,7 @@ class Exposure:
             start, way = origins[:, is_under], directions[:, is_under]
             x, y, _ = start - way * (start[2] / way[2])
             is_under[is_under] = ~shapely.contains_xy(self._dry_area, x, y)
-        return is_under
+        return np.asarray(is_under)
 
 
 def _batches(pixels: Pixels) -> Iterator[Pixels]:

@@ -33,7 +33,7 @@ SPREAD = _spiral(PATTERN**2, 7)
 def sky(rise: Singles) -> Singles:
     """The sky's colour, by the sine of the angle above the horizon."""
     haze = 1 / (1 + 5.5 * rise.clip(0))
-    return _ZENITH + (_HORIZON - _ZENITH) * haze
+    return np.asarray(_ZENITH + (_HORIZON - _ZENITH) * haze)
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ class Lighting:
         glint = np.exp((dot(mirrored, self.sun) - 1) * (4 + 120 * polish)) * (0.4 * polish)
         light *= paint
         light += (surroundings * shelter - light) * share + glint * sunshine
-        return light
+        return np.asarray(light)
 
     def _lifted(self, points: Singles, normals: Singles) -> Singles:
         return points + _LIFT * self.mesh.size * normals

@@ -47,7 +47,7 @@ def write_rendering(
     dry: bool = False,
     format: str | None = None,
 ) -> Written:
-    """Write a shaded picture as .png or .jpg, and return its path. `format` is for a file object.
+    """Write a shaded picture to `path`, as .png or .jpg; or to a file object, with a `format`.
 
     `view` is "perspective", "quarter", "side", "top", "bow", "stern" or "cutaway". `size` is the
     longer side in pixels, or the width and the height. She floats level at her design draft, or

@@ -39,7 +39,7 @@ def dot(one: Singles, other: Singles) -> Singles:
 
 
 def unit(vectors: Singles) -> Singles:
-    return vectors / np.sqrt(dot(vectors, vectors) + 1e-30)
+    return np.asarray(vectors / np.sqrt(dot(vectors, vectors) + 1e-30))
 
 
 class Hits(NamedTuple):

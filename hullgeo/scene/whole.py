@@ -38,7 +38,7 @@ def bare_scene_of(vessel: Vessel) -> list[ScenePart]:
     """The hull, the plain deckhouses and the tanks: what can be drawn while a slider is dragged."""
     houses = zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True)
     return [
-        *hull_parts(vessel),
+        *hull_parts(vessel, rough=True),
         *(
             ScenePart.of(h.name, Kind.DECKHOUSE, solid, WHITE)
             for h, solid in houses

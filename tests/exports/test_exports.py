@@ -212,7 +212,8 @@ def test_glb_parts_of_one_name_are_kept_apart(tmp_path):
     houses = [hg.Deckhouse(name="Hull", x=(n, n + 1), y=(0, n), z=(20, 21)) for n in (1, 2)]
     path = hg.export(BOX.replace(deckhouses=houses), tmp_path / "a.glb").path
     volumes = {name: mesh.volume for name, mesh in trimesh.load(path).geometry.items()}
-    assert volumes == approx({"Hull": BOX.solid.volume, "Hull_1": 1, "Hull_2": 2})
+    named = [volumes[name] for name in ("Hull", "Hull_1", "Hull_2")]
+    assert named == approx([BOX.solid.volume, 1, 2])
 
 
 def test_3mf_holds_the_mesh_and_its_unit(tmp_path):

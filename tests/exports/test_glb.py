@@ -69,3 +69,11 @@ def test_a_dry_cutout_shows_open_and_is_read_back_closed():
     data = glb(BARGE.replace(cutouts=[hg.Box(x=(25, 30), y=(-1, 1), z=(3, 5), dry=True)]))
     assert trimesh.load_scene(io.BytesIO(data), "glb").geometry["Hull"].volume == approx(1590)
     assert hg.load(data, format="glb").solid.volume == approx(1600)
+
+
+def test_a_tank_has_its_true_mesh_and_is_shown_within_the_shell():
+    scene = trimesh.load_scene(io.BytesIO(glb(BARGE)), "glb")
+    tank = scene.geometry["Fuel"]
+    assert tank.volume == approx(300)
+    low, high = tank.apply_transform(scene.graph["Fuel"][0]).bounds
+    assert (low, high) == (approx([10.006, 0.006, -4.994]), approx([19.994, 2.994, 4.994]))

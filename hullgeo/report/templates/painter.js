@@ -273,7 +273,7 @@ const hullgeoPainter = (() => {
         if (normals) normal[k] = w * normals[a + k] + u * normals[b + k] + v * normals[c + k];
       }
       colourPoint(sight, kind, paint, tints ? w * tints[a / 3] + u * tints[b / 3] + v * tints[c / 3] : 0);
-      const share = inFront && near <= inFront[pixel] + 2 ? 0.55 : 1;
+      const share = inFront && near <= inFront[pixel] + 2 ? 0.72 : 1;
       for (let k = 0, byte = 4 * pixel; k < 3; k++, byte++) image[byte] += share * (colour[k] - image[byte]);
     }
     return x;
