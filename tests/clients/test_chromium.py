@@ -59,6 +59,7 @@ def test_the_hull_is_drawn_turns_and_zooms_with_nothing_fetched(page, report):
     page.mouse.up()
     below = look()
     assert below["bottom"] > below["topsides"]
+    page.uncheck('[name="lines"]')  # they are light on her bottom, and do not shrink with it
     page.get_by_role("button", name="Profile").click()
     profile = look()
     page.locator("canvas").press("-")
