@@ -39,6 +39,8 @@ def view_of(vessel: Vessel, flooded: Iterable[Solid] = (), *, bare: bool = False
             wires.setdefault(part.pieces[0].finish, []).extend(part.wires)
             continue
         kind = part.kind if part.kind in _SMOOTH else Kind.FITTING
+        if kind is Kind.TANK and not part.inside:
+            kind = Kind.CARGO  # so that a tank on deck is always shown
         for piece in part.pieces:
             alike.setdefault((kind, piece.finish), []).append(_simplified(piece.solid))
     meshes = [

@@ -45,7 +45,9 @@ def bare_scene_of(vessel: Vessel) -> list[ScenePart]:
             if not h.buoyant
         ),
         *(
-            ScenePart(space.name, Kind.TANK, (Piece(space.solid, LIQUID),), inside=True)
+            ScenePart(
+                space.name, Kind.TANK, (Piece(space.solid, LIQUID),), inside=space.tank.within_hull
+            )
             for space in vessel.spaces
         ),
     ]
