@@ -15,7 +15,7 @@ from hullgeo.hulls.base import Hull, HullBody
 from hullgeo.hulls.cross_deck import CrossDeck
 from hullgeo.hulls.panels import Plating
 from hullgeo.hulls.tube import Tube
-from hullgeo.subjects.plates.skin.patches import Patch, erection_patches, hull_patches
+from hullgeo.subjects.plates.skin.patches import Patch, erection_patches, hull_patches, tube_patches
 from hullgeo.subjects.plates.skin.plate_mesh import MIRROR, TriangleFinder
 from hullgeo.subjects.plates.strakes import tube_strakes
 from hullgeo.vessel.shell_plating import wall_plating
@@ -105,12 +105,13 @@ def _hulls(vessel: Vessel) -> Iterator[tuple[Solid, Iterable[Patch]]]:
     several = sum(not isinstance(hull, CrossDeck) for hull in vessel.hulls) > 1
     for hull, shape in hulls_with_shapes(vessel):
         is_bent = shape.reshaping and shape.reshaping.bends
-        if isinstance(hull, Tube) and not (shape.is_turned or is_bent):
-            shape = HullBody(_true_tube(shape))
         plating = getattr(hull, "plating", None) or Plating()
         centre = None if isinstance(hull, CrossDeck) else float(shape.solid.bounds[:, 1].mean())
         prefix = f"{hull.name} " if several and hull.name and centre is not None else ""
-        yield shape.solid, hull_patches(shape, plating, prefix=prefix, centreline=centre)
+        if isinstance(hull, Tube) and not (shape.is_turned or is_bent):
+            yield (solid := _true_tube(shape)), tube_patches(solid, prefix)
+        else:
+            yield shape.solid, hull_patches(shape, plating, prefix=prefix, centreline=centre)
 
 
 def _cutouts(vessel: Vessel) -> Iterator[tuple[Solid, Iterable[Patch]]]:

@@ -12,7 +12,7 @@ import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.skin.cuts import Cuts, cheapest
-from hullgeo.subjects.plates.skin.plate_mesh import STEP, PlateMesh
+from hullgeo.subjects.plates.skin.plate_mesh import STEP, PlateMesh, steps_along
 from hullgeo.subjects.plates.skin.rectangles import likely_turns, sizes_of, thinnest_way, ways
 
 # Costs are in pieces: a cut on a member is as bad as this many more.
@@ -163,9 +163,10 @@ class Divider:
         return x if np.ptp(x) > 0.7 * np.ptp(u) and np.corrcoef(x, u)[0, 1] > 0.98 else u
 
     def _members_in(self, polygon: Any) -> tuple[Floats, Floats]:
-        middles, steps = self.members
+        """The steps to keep clear of: the members on the polygon, and its own edges."""
+        (middles, steps), edges = self.members, steps_along(polygon.boundary, 2 * STEP)
         is_in = shapely.contains_xy(polygon.buffer(-1e-3), *middles.T)
-        return middles[is_in], steps[is_in]
+        return np.vstack([middles[is_in], edges[0]]), np.vstack([steps[is_in], edges[1]])
 
     def _stock(self, area: Floats) -> Floats:
         """The cost of a piece's rectangle. One long and one short nest better than two halves."""

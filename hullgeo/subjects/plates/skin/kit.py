@@ -75,7 +75,8 @@ def _named(pieces: Sequence[Piece]) -> tuple[list[Piece], list[str]]:
         counts, seen = Counter(piece.side for piece in group), Counter[str]()
         for piece in group:
             seen[piece.side] += 1
-            number = f" {seen[piece.side]}" if counts[piece.side] > 1 else ""
+            number = f"{'-' if title[-1].isdigit() else ' '}{seen[piece.side]}"
+            number *= counts[piece.side] > 1
             names.append(with_side(f"{title}{number}", piece.side))
         ordered += group
     return ordered, names

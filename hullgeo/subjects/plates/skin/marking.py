@@ -22,7 +22,7 @@ _INSIDE = 0.001  # m: a line that is nearer to an edge is that edge
 _SHORTEST = 0.03  # m
 _ROLL = np.radians(15)  # between the lines on a rolled plate
 _KNUCKLE = np.radians(1)
-_FEW_FACETS = 12  # a bent plate with no more triangles than this is folded, and not rolled
+_FEW_FACETS, _FACETS_A_METRE = 12, 3  # a bent plate with no more triangles is folded, not rolled
 _OVER_DECK = 0.3  # m: how far a hatch's foot may be from the plate under it
 
 
@@ -83,7 +83,7 @@ def _bends(piece: Piece) -> Iterator[Line]:
     mesh = piece.mesh
     if mesh.is_plane:
         return
-    if len(mesh.triangles) <= _FEW_FACETS and np.ptp(mesh.normals, axis=0).max() < 0.7:
+    if len(mesh.triangles) <= max(_FEW_FACETS, _FACETS_A_METRE * np.ptp(mesh.flat[:, 0])):
         normals = area_vectors(mesh.vertices, mesh.triangles) / mesh.areas[:, None]
         for one, other in zip(*find_edges(mesh.triangles).pairs(), strict=True):
             fold = np.arccos(min(normals[one // 3] @ normals[other // 3], 1))

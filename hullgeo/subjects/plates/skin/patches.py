@@ -70,6 +70,16 @@ def hull_patches(
         yield Patch(f"{prefix}{name}", solid, cells, zones, own, centreline=centreline)
 
 
+def tube_patches(solid: Solid, prefix: str) -> Iterator[Patch]:
+    """A level tube's cylinder, cones and flat ends. A cone may run into it with no corner."""
+    x = solid.vertices[:, 0].round(9)
+    rings = np.unique(x).searchsorted(x)[solid.triangles]
+    centreline = float(solid.bounds[:, 1].mean())
+    for cells in _regions(solid, 1 + rings.min(axis=1) + rings.max(axis=1), _CORNER):
+        name, zones = _curved_name(solid, cells, 0), ("side", *_zones(solid, cells))
+        yield Patch(f"{prefix}{name}", solid, cells, zones, centreline=centreline)
+
+
 def erection_patches(solid: Solid, chosen: Flags, zone: str) -> Iterator[tuple[str, Indices]]:
     """The walls and roofs among the `chosen` triangles, each with a word for it."""
     labels, is_house = (~chosen).astype(np.intp), zone == "deckhouse"
@@ -140,8 +150,10 @@ def _zones(solid: Solid, cells: Indices) -> tuple[str, ...]:
 def _curved_name(solid: Solid, cells: Indices, label: int) -> str:
     """The name of a patch that is neither a named panel nor a strake."""
     (x, y, z), normals = _mean_normal(solid, cells), _normals(solid)[cells]
-    if np.ptp(normals, axis=0).max() > 1.5:
-        return "tube" if np.hypot(x, np.hypot(y, z)) < 0.01 else "cone"
+    if np.ptp(normals[:, :2], axis=0).min() > 1.5 and label < 0:
+        return "moonpool wall"
+    if np.ptp(normals, axis=0).max() > 1.5 and label == 0:
+        return "tube" if np.hypot(x, np.hypot(y, z)) < 1e-3 else "cone"
     if label < 0:
         return ("bilge", "bow spoon" if x > 0 else "stern spoon", "corner")[-1 - label]
     if abs(x) > max(abs(y), abs(z)):

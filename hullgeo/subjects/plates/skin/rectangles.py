@@ -45,7 +45,7 @@ def turn_to_fit(polygon: Any, sheet: Floats) -> Floats:
     """The matrix that lays a polygon along u, in the smallest rectangle that fits the sheet."""
     points = shapely.get_coordinates(polygon.convex_hull)
     angles = np.append(likely_turns(polygon), np.radians(np.arange(-45, 45, 0.25)))
-    angles = np.append(angles, angles + np.pi / 2)
+    angles = np.append(angles, angles - np.pi / 2)
     along, across = np.ptp(points @ ways(angles).T, axis=0).reshape(2, -1)
     excess = (np.column_stack([along, across]) - sheet - 1e-7).clip(0).sum(axis=1)
     best = np.lexsort(((along * across).round(3), across > along + 1e-6, excess))[0]
