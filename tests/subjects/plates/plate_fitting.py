@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from tests.subjects.plates.refitting import neighbours, thickened
+from tests.refitting import neighbours, thickened
 
 STEP = 0.02  # m
 
