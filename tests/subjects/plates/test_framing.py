@@ -61,7 +61,7 @@ def test_a_frame_is_the_section_less_its_opening_notches_and_holes(kit):
     assert set(named(parts)) == {"Floor F2", "Frame F2 P", "Frame F2 S", "Beam F2"}
     opening = (BEAM - 0.2) * (DEPTH - 0.3 - 0.1) - (4 * KNEE**2 - disc(KNEE, 24))
     lightening = [shapely.Polygon(hole).area for p in parts for hole in p.outline.interiors]
-    assert lightening == approx([disc(0.05, 32)] * 2)
+    assert lightening == approx([disc(0.05, 32)] * 4)
     limbers = 2 * disc(0.04, 24) / 2
     expected = BEAM * DEPTH - opening - (5 + 5 + 2 + 2) * NOTCH - limbers - sum(lightening)
     assert sum(part.outline.area for part in parts) == approx(expected, abs=2e-5)
@@ -109,7 +109,7 @@ def test_a_marked_face_is_not_a_mirror_image(kit):
 
 @pytest.mark.slow
 def test_a_tanks_end_has_no_holes_and_an_open_bulkhead_has_limbers():
-    tank = hg.Tank(name="Fuel", x=(1, 2), z=(0, 0.6))
+    tank = hg.Tank(name="Fuel", fluid="diesel", x=(1, 2), z=(0, 0.6))
     made = framing_kit(
         barge(
             tanks=[tank],
@@ -136,6 +136,17 @@ def test_a_frame_that_would_crowd_a_bulkhead_moves_and_leaves_no_wider_bay():
     ]
 
 
+@pytest.mark.slow
+def test_cut_sets_its_mass_beside_the_estimate():
+    table = hg.cut_mass_table(barge())
+    cut, estimate = (dict(zip(table.member.tolist(), c.tolist(), strict=True)) for c in (table.cut, table.estimate))
+    assert cut["Bottom longitudinal"] == approx(5 * LENGTH * 250e-6 * 7.85)
+    assert estimate["Bottom longitudinal"] == approx(LENGTH * BEAM / 0.4 * 250e-6 * 7.85)
+    assert estimate["Total"] == approx(barge().structure_weight.mass)
+    assert np.isnan(cut["Welds, brackets and pillars"])
+    assert any(f"weigh {cut['Total']:.3f} t" in notice for notice in table.notices)
+
+
 def test_a_large_plate_is_split_into_the_fewest_pieces_clear_of_a_stiffener():
     plate, stiffener = shapely.box(0, 0, 5, 3), shapely.LineString([(2.5, 0), (2.5, 3)])
     pieces = list(split_to_fit(plate, (3.0, 3.0), stiffener))
@@ -146,7 +157,7 @@ def test_a_large_plate_is_split_into_the_fewest_pieces_clear_of_a_stiffener():
 
 @pytest.mark.slow
 def test_a_round_bilge_has_frames_and_names_what_is_left_out():
-    hull = hg.RoundBilge(length=10, beam=3, depth=1.6)
+    hull = hg.RoundBilge(length=10, beam=3, depth=1.6, cb=0.45)
     structure = hg.Structure(rule="iso-12215-5", framing_system="longitudinal")
     made = framing_kit(hg.Vessel(draft=0.7, hulls=[hull], structure=structure), (2.0, 1.0))
     assert {"floor", "frame", "beam"} == {part.kind for part in made.parts}

@@ -11,6 +11,7 @@ from pytest import approx
 import hullgeo as hg
 from hullgeo.subjects.plates.framing.kit import framing_kit
 from hullgeo.subjects.plates.framing.layout import layout_of
+from hullgeo.subjects.plates.nesting.masses import masses_of
 from hullgeo.subjects.plates.skin.kit import skin_kit
 from tests.refitting import clashes, neighbours, put_back
 from tests.samples import SAMPLES
@@ -23,7 +24,7 @@ FILES = {
     "pontoon": Path(hg.__file__).parent / "starters/pontoon.toml",
 }
 ISO, SHEET = "iso-12215-5", (5.98, 1.98)
-CASES = [("pilot boat", "bki"), ("pilot boat", ISO), ("flat plate", None), ("pontoon", None)]
+CASES = [("pilot boat", "bki"), ("pilot boat", ISO), ("flat plate", None), ("pontoon", ISO)]
 
 
 @cache
@@ -33,9 +34,14 @@ def vessel_of(name, rule):
     return vessel.replace(structure=structure) if rule else vessel
 
 
+@cache
+def kits_of(name, rule):
+    return [make(vessel_of(name, rule), SHEET) for make in (framing_kit, skin_kit)]
+
+
 @pytest.mark.parametrize("name, rule", CASES)
 def test_the_parts_meet_and_none_passes_through_another(name, rule):
-    framing, skin = (make(vessel_of(name, rule), SHEET) for make in (framing_kit, skin_kit))
+    framing, skin = kits_of(name, rule)
     solids, own = (
         put_back(framing, skin),
         {each.name for each in (*framing.parts, *framing.profiles)},
@@ -62,7 +68,7 @@ def test_the_parts_meet_and_none_passes_through_another(name, rule):
 def test_every_frames_edge_and_longitudinals_foot_lies_on_the_shell(rule):
     """All along, by the sections of the hull itself, and with no panel wider than was judged."""
     vessel = vessel_of("pilot boat", rule)
-    layout, kit = layout_of(vessel), framing_kit(vessel, SHEET)
+    layout, kit = layout_of(vessel), kits_of("pilot boat", rule)[0]
     hull = vessel.replace(appendages=[], deckhouses=[], structure=None, cases=[], openings=[])
 
     def outline(x):
@@ -74,8 +80,10 @@ def test_every_frames_edge_and_longitudinals_foot_lies_on_the_shell(rule):
         plate = shapely.union_all(shapely.polygons(np.concatenate(triangles)))
         faces = [outline(station.x + way * station.thickness / 2000) for way in (-1, 1)]
         edge = shapely.intersection_all([shapely.Polygon(face) for face in faces]).boundary
-        # Only notches, slots and limber holes are open.
-        assert (edge - plate.buffer(0.001)).length < 0.16 + 0.06 * 40 * (rule == ISO) + 0.007 * 40
+        # It is open only at the notches, at the keel's slot, and at two limber holes.
+        through = [each for each in layout.longitudinals if each.path[0, 0] < station.x < each.path[-1, 0]]
+        notches = sum(1.5 * max(each.profile.breadth, each.profile.web) + 2 for each in through) / 1000
+        assert (edge - plate.buffer(0.001)).length < notches + 0.02 + 2 * 0.06, station.name
     for x in np.linspace(0.6, 12.9, 42):
         ring = outline(x)
         feet = [
@@ -95,14 +103,12 @@ def test_every_frames_edge_and_longitudinals_foot_lies_on_the_shell(rule):
 @pytest.mark.parametrize("name, rule", [*CASES[:2], ("flat plate", ISO), ("pontoon", ISO)])
 def test_the_parts_weigh_what_is_estimated(name, rule):
     vessel = vessel_of(name, rule)
-    table = hg.cut_mass_table(vessel)
-    estimate = dict(zip(table.member.tolist(), table.estimate.tolist(), strict=True))
-    cut = hg.cut_table(vessel).mass.sum() + hg.bar_table(vessel).mass.sum()
-    assert table.cut.tolist()[-1] == approx(cut, rel=1e-3)
-    counted = vessel.replace(structure=vessel.structure.replace(counted=True))
-    assert estimate["Total"] == approx(
-        counted.structure_weight.mass, rel=0.05 if name == "flat plate" else 1e-9
-    )
+    parts, runs = ([each for kit in kits_of(name, rule) for each in getattr(kit, key)] for key in ("parts", "profiles"))
+    cut, estimate = sum(each.mass for each in (*parts, *runs)), masses_of(vessel, parts, runs).estimate
+    listed = hg.weight_table(vessel)
+    is_structure = np.isin(listed.group, ["structure", "not counted"])
+    structure = listed.mass[is_structure].sum()
+    assert sum(estimate.values()) == approx(structure)
     # BKI's extras of 10 % are for what is not cut, and are alone over 2 % of the whole.
     uncut = estimate["Welds, brackets and pillars"] if rule == "bki" else 0
-    assert cut == approx(estimate["Total"] - uncut, rel=0.02)
+    assert cut == approx(structure - uncut, rel=0.02)

@@ -50,7 +50,7 @@ class Frame:
         """The webs: under inner decks, and then along the bottom, the deck and the sides."""
         found, strips = list(self._under_decks()), self.layout.shell.strips(self.x)
         for zone, kind in _KINDS.items():
-            feet = [strip.points for strip in strips if strip.zone == zone]
+            feet = [strip.points.round(9) for strip in strips if strip.zone == zone]
             like = "side" if zone == "end" else zone  # a frame may land on a raked transom
             member = self.sizes.across(like, self.x, is_web=self.is_web)
             if feet and member:
@@ -108,7 +108,7 @@ class Frame:
             own = rest if is_last else rest & self._claim(band, rest, notches)
             pieces += [(band, piece) for piece in polygons(own)]
             rest = area_of(rest - own.buffer(1e-9, join_style="mitre"))
-        for band, piece in _without_stubs(pieces):
+        for band, piece in _without_stubs(pieces, self.room):
             thickness, kind = web_of(band.member)[1], band.kind.removeprefix("inner ")
             region = piece & self.layout.shell.hull.inside(0, self.x, thickness)
             is_named = band.kind == "inner beam" or band.member.need.member.startswith(
@@ -124,31 +124,45 @@ class Frame:
     def _claim(self, band: Band, ring: Any, notches: Any) -> Any:
         """The region in which the ring is part of this floor or beam, knees and all."""
         others = [b.region for b in self.bands if b is not band and b.kind != "frame"]
-        kept = shapely.union_all(others) - band.region if others else shapely.Polygon()
+        kept = shapely.union_all([] if _is_inner(band) else others) - band.region
         claims = []
         for foot in map(shapely.LineString, lines(shapely.MultiLineString(band.feet))):
             right, low, left, high = foot.bounds
-            for reach in band.depth + self.knee / 4 + np.arange(8) * 0.02:
+            run, rise = np.diff(foot.coords[:2], axis=0)[0]
+            height = band.depth * abs(run) / np.hypot(run, rise)
+            for reach in height + self.knee / 4 + np.arange(8) * 0.02:
                 top = high if _is_inner(band) else high + reach
                 box = shapely.box(right - 2 * reach, low - reach, left + 2 * reach, top)
                 if not (box.boundary & ring).dwithin(notches, 0.015):
                     break
-            claims.append(box & foot.buffer(3 * reach))
+            claims.append(box & foot.buffer(3 * max(reach, band.depth)))
         return shapely.union_all(claims) - kept
+
+
+def _is_solid(piece: Any, room: Any) -> bool:
+    """Whether a piece has no free edge, but for the top of a floor."""
+    edge = piece.buffer(1e-5) & room
+    return bool(edge.is_empty or edge.bounds[1] > piece.bounds[3] - 1e-3)
 
 
 def _is_inner(band: Band) -> bool:
     return band.kind == "inner beam" or band.member.need.member == names.PLATE_FLOOR
 
 
-def _without_stubs(pieces: Sequence[tuple[Band, Any]]) -> list[tuple[Band, Any]]:
-    """The pieces, with each short one joined to the largest that it touches."""
+def _without_stubs(pieces: Sequence[tuple[Band, Any]], room: Any) -> list[tuple[Band, Any]]:
+    """The pieces, with each short one joined to the largest that it touches.
+
+    Where the frame is solid, pieces with no free edge are joined too.
+    """
     found: list[tuple[Band, Any]] = []
     for band, piece in sorted(pieces, key=lambda each: -each[1].area):
-        is_short = (
-            max(np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0)) < band.depth + _SHORTEST_SIDE
-        )
-        near = [n for n, (_, other) in enumerate(found) if is_short and other.dwithin(piece, 1e-6)]
+        size = np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0).max()
+        near = [
+            number
+            for number, (_, other) in enumerate(found)
+            if other.dwithin(piece, 1e-6)
+            if size < band.depth + _SHORTEST_SIDE or _is_solid(piece | other, room)
+        ]
         if near:
             owner, other = found[near[0]]
             found[near[0]] = owner, other | piece.buffer(1e-8, join_style="mitre")

@@ -45,12 +45,15 @@ def _lowest_places(strips: Sequence[Strip], radius: float) -> Iterator[tuple[Str
 
 
 def lightening_holes(plate: Plate, band: Band, plating: float) -> Iterator[Any]:
-    """Round holes of a third of a web's depth, if it keeps its judged modulus on `plating` mm.
+    """Round holes of a third of a web's depth, if it keeps its judged modulus and web area.
 
-    They lie in the middle half of each span, where the shear force is under half of the greatest.
+    They lie in the middle half of its length, away from the greatest shear. `plating` is in mm.
     """
     need, radius = band.member.need, _HOLE * band.depth / 2
     if band.depth < _LIGHTENED_FROM or _modulus_with_hole(band.member, plating) < need.required:
+        return
+    profile = band.member.profile
+    if profile and (1 - _HOLE) * 10 * band.depth * profile.web < need.web_area:  # cm²
         return
     feet = lines(shapely.MultiLineString(band.feet))
     if max(shapely.LineString(foot).length for foot in feet) > 1.3 * need.span:

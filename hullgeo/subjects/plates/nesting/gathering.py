@@ -46,7 +46,7 @@ def job_of(vessel: Vessel) -> CutJob:
             *vessel.notices,
             *_scantling_warnings(vessel),
             *job.notices,
-            masses_of(vessel, job).note,
+            masses_of(vessel, job.parts.values(), job.runs.values()).note,
         ),
     )
 

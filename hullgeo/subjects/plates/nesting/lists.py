@@ -121,9 +121,10 @@ def cut_mass_table(vessel: Vessel) -> Table:
     >>> round(masses.estimate.tolist()[0], 3)  # 24.84 m² of 5 mm steel
     0.975
     """
+    job = job_of(vessel)
     rows = [
         (name, cut, estimate, float(np.nansum([cut, -estimate])))
-        for name, cut, estimate in masses_of(vessel, job_of(vessel)).rows
+        for name, cut, estimate in masses_of(vessel, job.parts.values(), job.runs.values()).rows
     ]
     masses = [Column(key, key.capitalize(), "t") for key in ("cut", "estimate", "difference")]
     return _table(vessel, "mass of the parts", [Column("member", "Member"), *masses], rows)

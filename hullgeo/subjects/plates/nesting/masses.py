@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from hullgeo.base.notices import Note
 from hullgeo.hulls.panels import ZONES
-from hullgeo.subjects.plates.nesting.job import CutJob
+from hullgeo.subjects.plates.cut_parts import CutPart, ProfileRun
 from hullgeo.subjects.structure.weights import scantlings_of, zones_of
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.vessel import Vessel
@@ -50,12 +50,12 @@ class Masses:
         return Note(f"{text}; cut --masses lists both by member")
 
 
-def masses_of(vessel: Vessel, job: CutJob) -> Masses:
+def masses_of(vessel: Vessel, parts: Iterable[CutPart], runs: Iterable[ProfileRun]) -> Masses:
     cut = defaultdict[str, float](float)
-    for part in job.parts.values():
+    for part in parts:
         is_plating = not part.member or part.kind in ("bulkhead", "inner deck")
         cut[_plating_name(part.kind) if is_plating else part.member] += part.mass
-    for run in job.runs.values():
+    for run in runs:
         cut[run.member] += run.mass
 
     estimate, zones = defaultdict[str, float](float), zones_of(vessel)

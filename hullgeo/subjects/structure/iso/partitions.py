@@ -81,8 +81,10 @@ def inner_decks(boat: Boat) -> Iterator[Requirement]:
         beam = members.stiffened(beam, boat.inner_material, pressure, boat.frames, span, at)
         walls = [wall.cutout.at for wall in boat.survey.bulkheads if wall.cutout.axis == 0]
         places = [x for x in boat.frame_places if not np.isclose(x, walls, atol=0.02).any()]
-        length = sum(np.ptp(chord) for x in places for chord in chords_at(deck.cutout.region, x))
-        for row in (plate, replace(beam, length=float(length))):
+        chords = [np.ptp(chord) for x in places for chord in chords_at(deck.cutout.region, x)]
+        frame = names.WEB_FRAME if boat.is_longitudinal else names.MAIN_FRAME
+        meets = ((frame, 2 * len(chords)),)
+        for row in (plate, replace(beam, length=float(sum(chords)), meets=meets)):
             row = replace(row, unconfirmed="the load of an inner deck")
             yield members.under_cargo(boat, row, deck, stated)
 
