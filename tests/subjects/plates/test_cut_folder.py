@@ -122,3 +122,11 @@ def test_the_users_text_stays_text_and_the_sheets_speak_her_language(tmp_path):
     assert "=Straße %%%%%%d {x} $a$" in texts  # DXF writes a percent sign as %%%
     lines = (tmp_path / "part_list.csv").read_text("utf-8-sig").splitlines()
     assert not any(line.startswith("=") for line in lines) and any(name in line for line in lines)
+
+
+def test_a_round_bilge_gets_her_frames_and_a_shell_expansion(tmp_path):
+    hull = hg.RoundBilge(length=6, beam=2, depth=1.2, draft=0.5, cb=0.48)
+    vessel = hg.Vessel(frame_spacing=1, hulls=[hull])
+    names = [path.name for path in hg.cut(vessel, tmp_path, paper="A3").files]
+    assert {"sheet_001.dxf", "shell_expansion.pdf"} <= set(names)
+    assert "shell" not in hg.cut_table(vessel).kind

@@ -3,7 +3,9 @@
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import ezdxf
 import numpy as np
@@ -14,7 +16,6 @@ from shapely import affinity
 
 import hullgeo as hg
 from hullgeo.paper.text import text_width
-from hullgeo.subjects.plates.nesting.assembly import assembly_pages
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from tests.samples import SAMPLES
 
@@ -82,12 +83,27 @@ def handedness(polygon):
     return ((z**2).mean() * (z**2 * z.conj()).mean().conj() ** 2).imag
 
 
+@pytest.fixture(scope="module")
+def cut(tmp_path_factory):
+    """Cut each vessel once. In place of a PDF, which is slow to draw, is the text of its views."""
+
+    def texts(pages):
+        return " ".join(label.text for page in pages for label in page.model.labels).encode()
+
+    @cache
+    def vessel_and_folder(name):
+        with patch("hullgeo.paper.sheets.picture.pages_bytes", texts):
+            vessel = VESSELS[name]()
+            return vessel, hg.cut(vessel, tmp_path_factory.mktemp("parts")).directory
+
+    return vessel_and_folder
+
+
 @pytest.mark.parametrize("name", VESSELS)
-def test_every_part_is_on_its_sheet_once_closed_numbered_and_the_gap_apart(name, tmp_path):
-    vessel = VESSELS[name]()
-    hg.cut(vessel, tmp_path)
+def test_every_part_is_on_its_sheet_once_closed_numbered_and_the_gap_apart(name, cut):
+    vessel, folder = cut(name)
     rows = {row["number"]: row for row in hg.cut_table(vessel).rows}
-    job, paths = job_of(vessel), sorted(tmp_path.glob("*.dxf"))
+    job, paths = job_of(vessel), sorted(folder.glob("*.dxf"))
     assert [path.name for path in paths] == [f"sheet_{n + 1:03}.dxf" for n in range(len(paths))]
     found, used = [], 0
     for sheet_number, sheet in enumerate(map(ReadSheet, paths), 1):
@@ -116,15 +132,20 @@ def test_every_part_is_on_its_sheet_once_closed_numbered_and_the_gap_apart(name,
     assert sorted(found) == list(rows)
     assert used / (12e6 * len(paths)) >= 0.55
 
-    drawn = " ".join(
-        label.text for page in assembly_pages(vessel, job, "A1") for label in page.model.labels
+    drawn = re.findall(r"(\d+) [PSC]", (folder / "assembly.pdf").read_text("utf-8"))
+    assert {*rows, *job.runs} == set(map(int, drawn))
+
+
+def test_another_process_writes_the_same_sheets(cut, tmp_path):
+    command = [sys.executable, "-m", "hullgeo", "cut", PILOT_BOAT, "-o", tmp_path]
+    subprocess.run(command, check=True, capture_output=True)
+    first, second = (
+        {
+            path.name: path.read_bytes()
+            for path in folder.iterdir()
+            if path.suffix in (".dxf", ".csv")
+        }
+        for folder in (cut("pilot boat")[1], tmp_path)
     )
-    assert {*rows, *job.runs} - set(map(int, re.findall(r"(\d+) [PSC]", drawn))) == set()
-
-
-def test_another_process_writes_the_same_sheets(tmp_path):
-    script = "import sys, hullgeo as hg; hg.cut(hg.load(sys.argv[1]), sys.argv[2])"
-    subprocess.run([sys.executable, "-c", script, PILOT_BOAT, tmp_path / "a"], check=True)
-    for path in hg.cut(hg.load(PILOT_BOAT), tmp_path / "b").files:
-        if path.suffix != ".xlsx":  # which has the time at which it was made
-            assert path.read_bytes() == (tmp_path / "a" / path.name).read_bytes(), path.name
+    assert first.keys() == second.keys() and "sheet_001.dxf" in first
+    assert [name for name in first if first[name] != second[name]] == []

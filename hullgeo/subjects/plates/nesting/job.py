@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.cut_parts import CutPart, Kit, ProfileRun
 from hullgeo.subjects.plates.nesting.bars import Piece, saw
 from hullgeo.subjects.plates.nesting.materials import material_name
@@ -91,9 +92,19 @@ def some_of(names: Sequence[str]) -> str:
 def _cleaned(part: CutPart) -> CutPart:
     """The part without needless points, at which a cutter would slow down."""
     outline = shapely.remove_repeated_points(part.outline, _TOLERANCE).simplify(_TOLERANCE)
-    if outline.geom_type != "Polygon" or outline.is_empty or not outline.is_valid:
+    outer, *holes = (_corners(shapely.get_coordinates(r)[:-1]) for r in shapely.get_rings(outline))
+    outline = shapely.Polygon(outer, holes)
+    if not outline.is_valid:
         raise AssertionError(f'the outline of "{part.name}" is not one sound polygon')
     return replace(part, outline=outline)
+
+
+def _corners(points: Floats) -> Floats:
+    """Douglas and Peucker's method may keep a point in the middle of a straight edge."""
+    ring = points @ [1, 1j]
+    chords = np.roll(ring, -1) - np.roll(ring, 1)
+    aside = np.abs(((ring - np.roll(ring, 1)) * chords.conj()).imag)
+    return np.asarray(points[aside > 0.1 * _TOLERANCE * np.abs(chords)])
 
 
 def _sheets(stock: Stock, parts: dict[int, CutPart]) -> Iterator[StockSheet]:
