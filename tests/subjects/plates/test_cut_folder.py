@@ -130,3 +130,9 @@ def test_a_round_bilge_gets_her_frames_and_a_shell_expansion(tmp_path):
     names = [path.name for path in hg.cut(vessel, tmp_path, paper="A3").files]
     assert {"sheet_001.dxf", "shell_expansion.pdf"} <= set(names)
     assert "shell" not in hg.cut_table(vessel).kind
+
+
+def test_the_jig_of_twin_hulls_has_their_centreline():
+    twins = PUNT.replace({"hull.centrelines": [-1.2, 1.2]})
+    rows = {name: cells for name, *cells in jig_rows(twins, {1.5: "F2"})}
+    assert (rows["Hull CL, y"], rows["Half-breadth, deck"]) == (["1200"], ["750"])

@@ -22,8 +22,7 @@ from hullgeo.paper.sheets.sheet import (
     strokes_of,
 )
 from hullgeo.paper.sheets.views import draw_levels, entitle
-from hullgeo.subjects.plates.bent_plates import frame_names
-from hullgeo.subjects.plates.nesting.jig import jig_rows
+from hullgeo.subjects.plates.nesting.jig import jig_rows, station_names
 from hullgeo.subjects.plates.nesting.job import CutJob
 from hullgeo.subjects.plates.nesting.members import seen_along
 from hullgeo.subjects.plates.nesting.tags import draw_members
@@ -73,7 +72,7 @@ def _section_pages(vessel: Vessel, views: Sequence[View]) -> Iterator[Page]:
         return
     word, cell = vessel.title_block._word, np.mean([_extent(vessel, v) for v in views], axis=0)
     columns = max(int(math.sqrt(_SECTIONS_ON_A_PAGE * WINDOW_SHAPE * cell[1] / cell[0]) + 0.2), 1)
-    lines = max(round(_SECTIONS_ON_A_PAGE / columns), 1)
+    lines = math.ceil(_SECTIONS_ON_A_PAGE / columns)
 
     def draw(some: Sequence[View], unit: float) -> Canvas:
         blocks, rows = [_section_view(vessel, view, unit) for view in some], []
@@ -91,7 +90,7 @@ def _section_pages(vessel: Vessel, views: Sequence[View]) -> Iterator[Page]:
 
 
 def _jig_pages(vessel: Vessel) -> Iterator[Page]:
-    word, rows = vessel.title_block._word, jig_rows(vessel, frame_names(vessel))
+    word, rows = vessel.title_block._word, jig_rows(vessel, station_names(vessel))
     tables = [
         [[row[0], *row[first : first + _FRAMES_IN_A_TABLE]] for row in rows]
         for first in range(1, len(rows[0]), _FRAMES_IN_A_TABLE)
@@ -112,7 +111,7 @@ def _noted(canvas: Canvas, note: str) -> Canvas:
 
 def _long_view(vessel: Vessel, view: View, unit: float) -> Canvas:
     canvas, (low, high) = Canvas(unit), seen_along(vessel.body.bounds, view.axis)
-    frames = frame_names(vessel)
+    frames = station_names(vessel)
     canvas.draw(GRID, strokes_of(silhouette(vessel.body, view.axis).buffer(1e-3, 1)))
     foot = min(low[1], *(member.bounds[0, 3 - view.axis] for member in view.members))
     canvas.rule(GRID, 0, list(frames), (foot - 4 * unit, high[1]))
@@ -135,7 +134,7 @@ def _long_view(vessel: Vessel, view: View, unit: float) -> Canvas:
 
 def _section_view(vessel: Vessel, view: View, unit: float) -> Canvas:
     canvas, x = Canvas(unit), view.x
-    frames = frame_names(vessel)
+    frames = station_names(vessel)
     nearest = min(frames, key=lambda each: abs(each - x), default=np.inf)
     name = vessel.title_block._word(view.key) if view.key else ""
     if not name and abs(nearest - x) < 0.05:

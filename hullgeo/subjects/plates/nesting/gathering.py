@@ -32,8 +32,8 @@ def job_of(vessel: Vessel) -> CutJob:
     length, width = vessel.stock._sheet_of(density)
     if (count := vessel.body.area / (length * width)) > _MOST_SHEETS:
         raise InputError(
-            f"the hull's plating alone takes about {count:.0f} sheets of {length:g} by {width:g} m, and "
-            f"cut is for up to {_MOST_SHEETS}; give a larger sheet in [stock], or use plates"
+            f"the hull's plating alone takes about {count:.0f} sheets of {length:g} by {width:g} "
+            f"m, and cut is for up to {_MOST_SHEETS}; give a larger sheet in [stock]"
         )
     plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
     if not (plating.parts or framing.parts or framing.profiles):

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.subjects.plates.bent_plates import frame_names
 from hullgeo.subjects.plates.cut_parts import CutPart
+from hullgeo.subjects.plates.nesting.jig import station_names
 from hullgeo.subjects.plates.nesting.job import CutJob
 from hullgeo.subjects.plates.nesting.members import Member, rings_in_ship, seen_along
 from hullgeo.subjects.plates.nesting.sheet_drawing import tag
@@ -46,7 +46,7 @@ def sort_into_views(vessel: Vessel, job: CutJob) -> tuple[list[View], list[View]
         for key, shrink in (("end_plating_view", 0.0), ("", 0.5))
         for cluster in _clusters(groups[key], shrink)
     ]
-    frames, top = list(frame_names(vessel)), vessel.body.bounds[1, 2]
+    frames, top = list(station_names(vessel)), vessel.body.bounds[1, 2]
     for number, run in job.runs.items():
         member = Member(tag(vessel, number, run.side), [run.path], is_profile=True)
         forward, aside, upward = np.abs(run.web).reshape(-1, 3).mean(axis=0)
