@@ -1,4 +1,4 @@
-"""Measures of cut plates that are put back in the ship, from their outlines and placements alone."""
+"""Measures of cut plates put back in the ship, from their outlines and placements alone."""
 
 import numpy as np
 import shapely

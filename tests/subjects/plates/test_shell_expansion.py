@@ -29,7 +29,7 @@ def test_the_girths_of_a_half_cylinder():
     shell = expanded(vessel)
     # A quarter circle of radius 2, whose facets are 0.01 % shorter; the water is 60° round it.
     assert shell.girths.total == approx(np.pi, rel=1.1e-4)
-    assert shell.waterline == approx(2 * np.pi / 3, rel=2e-4)
+    assert shell.waterline == approx(2 * np.pi / 3, abs=6e-4)  # a facet's sagitta
 
     drawing = shell_expansion(vessel, SHEET, paper="A3").model
     frames = [line.points for line in drawing.lines if line.layer.name == "GRID"]

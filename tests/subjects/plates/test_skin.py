@@ -15,6 +15,7 @@ from hullgeo.subjects.plates.patterns import unroll
 from hullgeo.subjects.plates.skin.kit import skin_kit
 from hullgeo.subjects.plates.strakes import chine_strakes
 from hullgeo.subjects.structure.weights import scantlings_of, zones_of
+from tests.refitting import clashes, put_back
 from tests.samples import SAMPLES
 from tests.subjects.plates.plate_fitting import (
     inner_face,
@@ -23,7 +24,6 @@ from tests.subjects.plates.plate_fitting import (
     times_covered,
     welds,
 )
-from tests.refitting import clashes, put_back
 
 slow = pytest.mark.slow
 
@@ -104,6 +104,7 @@ def test_a_tube_and_its_cone_unroll_at_mid_thickness():
     assert np.ptp(bends, axis=1) == approx(np.tile([3.1, 0], (23, 1)), abs=0.003)
 
 
+@slow
 def test_the_walls_of_a_well_and_of_a_house_leave_room_for_their_neighbours():
     house = hg.Deckhouse(name="my Hut", x=(3, 4.5), y=(-0.5, 0.5), z=("deck", "deck+1"))
     well = hg.Moonpool(x=(1, 2), y=(-0.3, 0.3))

@@ -64,10 +64,11 @@ def _may_have(face: Face, zone: str, outermost: tuple[float, float]) -> bool:
 
 
 def _keel(face: Face) -> Any:
-    off = face.mesh.vertices[:, 1] - face.patch.centreline
+    centre = face.patch.centreline or 0.0
+    off = face.mesh.vertices[:, 1] - centre
     if off.min() < -1e-3 and off.max() > 1e-3:
         return face.mesh.contour(off, 0.0)
-    is_on: Flags = np.abs(face.joints.in_ship[:, :, 1] - face.patch.centreline).max(axis=1) < 1e-4
+    is_on: Flags = np.abs(face.joints.in_ship[:, :, 1] - centre).max(axis=1) < 1e-4
     return joined(face.joints.flat[is_on])
 
 

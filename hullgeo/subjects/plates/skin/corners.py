@@ -60,7 +60,7 @@ def _thickness(bands: Sequence[Band], points: Floats) -> Floats:
     """The thickness in m at flat points of a face."""
     apart = [shapely.distance(band.region, shapely.points(points)) for band in bands]
     nearest = np.nan_to_num(apart, nan=np.inf).argmin(axis=0)
-    return np.array([band.gauge.thickness / 1000 for band in bands])[nearest]
+    return np.asarray(np.take([band.gauge.thickness / 1000 for band in bands], nearest))
 
 
 def _strips(ends: Floats, widths: Floats) -> Floats:

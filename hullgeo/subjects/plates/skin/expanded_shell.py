@@ -76,7 +76,8 @@ def _with_longitudinals(vessel: Vessel) -> Layout:
     layout = layout_of(vessel)
     if layout.is_of_plates:
         return layout
-    girders = lay_girders(layout.sizes, Slicer(vessel._assembly.girder))
+    hull = Slicer(vessel._assembly.girder)
+    girders = lay_girders(layout.sizes, hull)
     keel = layout.sizes.survey.built.moulded.keel
     girders = tuple(
         replace(each, paths=tuple(path[path[:, 2] < keel + each.depth] for path in each.paths))
@@ -85,7 +86,7 @@ def _with_longitudinals(vessel: Vessel) -> Layout:
         for each in girders
         if each.member != DECK_GIRDER
     )
-    longitudinals = lay_longitudinals(layout.sizes, layout.shell, layout.stations)
+    longitudinals = lay_longitudinals(layout.sizes, layout.shell, hull, layout.stations)
     return replace(layout, girders=girders, longitudinals=longitudinals)
 
 

@@ -71,7 +71,7 @@ def _shared_steps(rims: Sequence[_Rim]) -> dict[tuple[int, int], Indices]:
     pairs = pairs[owners[pairs[:, 0]] != owners[pairs[:, 1]]]
     here, there = pairs.ravel(), pairs[:, ::-1].ravel()
     found = np.unique(np.column_stack([owners[here], owners[there], steps[here]]), axis=0)
-    groups = np.split(found, np.diff(found[:, :2], axis=0).any(axis=1).nonzero()[0] + 1)
+    groups = np.split(found, np.flatnonzero(np.diff(found[:, :2], axis=0).any(axis=1)) + 1)
     return {(int(rows[0, 0]), int(rows[0, 1])): rows[:, 2] for rows in groups if len(rows)}
 
 

@@ -59,8 +59,10 @@ class ShellStrake:
 
 
 def butt_places(frames: Floats) -> Floats:
-    """The x at which a butt may lie: a quarter of each frame space from its ends."""
-    return np.append(frames[:-1] + np.diff(frames) / 4, frames[1:] - np.diff(frames) / 4)
+    """The x at which a butt may lie: a quarter of a whole frame space from its ends."""
+    spaces = np.diff(frames)
+    is_whole = spaces > 0.75 * (np.median(spaces) if len(spaces) else 0)
+    return np.append((frames[:-1] + spaces / 4)[is_whole], (frames[1:] - spaces / 4)[is_whole])
 
 
 def lay_strakes(
