@@ -91,3 +91,9 @@ def clashes(solids, among):
             if depths:
                 found[one, other] = max(depths)
     return found
+
+
+def within_1_mm(one, other):
+    """Whether two solids come within 1 mm, as they do if they overlap when one moves by 0.9."""
+    steps = 0.0009 * np.vstack([np.eye(3), -np.eye(3)])
+    return any((one.translate(step) ^ other).volume() > 1e-13 for step in steps)

@@ -3,7 +3,6 @@
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
-
 from tests.subjects.plates.refitting import neighbours, thickened
 
 STEP = 0.02  # m

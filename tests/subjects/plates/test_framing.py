@@ -139,7 +139,10 @@ def test_a_frame_that_would_crowd_a_bulkhead_moves_and_leaves_no_wider_bay():
 @pytest.mark.slow
 def test_cut_sets_its_mass_beside_the_estimate():
     table = hg.cut_mass_table(barge())
-    cut, estimate = (dict(zip(table.member.tolist(), c.tolist(), strict=True)) for c in (table.cut, table.estimate))
+    cut, estimate = (
+        dict(zip(table.member.tolist(), c.tolist(), strict=True))
+        for c in (table.cut, table.estimate)
+    )
     assert cut["Bottom longitudinal"] == approx(5 * LENGTH * 250e-6 * 7.85)
     assert estimate["Bottom longitudinal"] == approx(LENGTH * BEAM / 0.4 * 250e-6 * 7.85)
     assert estimate["Total"] == approx(barge().structure_weight.mass)

@@ -13,7 +13,7 @@ from hullgeo.subjects.plates.framing.kit import framing_kit
 from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.nesting.masses import masses_of
 from hullgeo.subjects.plates.skin.kit import skin_kit
-from tests.refitting import clashes, neighbours, put_back
+from tests.refitting import clashes, neighbours, put_back, within_1_mm
 from tests.samples import SAMPLES
 
 pytestmark = pytest.mark.slow
@@ -59,7 +59,7 @@ def test_the_parts_meet_and_none_passes_through_another(name, rule):
     on_skin = {part.name for part in framing.parts if part.kind in ("frame", "skeg", "keel")}
     for each in own:
         wanted = [n for n in near[each] if n in plates and not (each in on_skin and n in own)]
-        assert any(solids[each].min_gap(solids[n], 0.002) < 0.001 for n in wanted), each
+        assert any(within_1_mm(solids[each], solids[other]) for other in wanted), each
     for part in framing.parts:
         assert (np.sort(np.ptp(part.placement.flat, axis=0)) <= np.sort(SHEET) + 1e-9).all()
 
@@ -81,8 +81,12 @@ def test_every_frames_edge_and_longitudinals_foot_lies_on_the_shell(rule):
         faces = [outline(station.x + way * station.thickness / 2000) for way in (-1, 1)]
         edge = shapely.intersection_all([shapely.Polygon(face) for face in faces]).boundary
         # It is open only at the notches, at the keel's slot, and at two limber holes.
-        through = [each for each in layout.longitudinals if each.path[0, 0] < station.x < each.path[-1, 0]]
-        notches = sum(1.5 * max(each.profile.breadth, each.profile.web) + 2 for each in through) / 1000
+        through = [
+            each for each in layout.longitudinals if each.path[0, 0] < station.x < each.path[-1, 0]
+        ]
+        notches = (
+            sum(1.5 * max(each.profile.breadth, each.profile.web) + 2 for each in through) / 1000
+        )
         assert (edge - plate.buffer(0.001)).length < notches + 0.02 + 2 * 0.06, station.name
     for x in np.linspace(0.6, 12.9, 42):
         ring = outline(x)
@@ -103,9 +107,15 @@ def test_every_frames_edge_and_longitudinals_foot_lies_on_the_shell(rule):
 @pytest.mark.parametrize("name, rule", [*CASES[:2], ("flat plate", ISO), ("pontoon", ISO)])
 def test_the_parts_weigh_what_is_estimated(name, rule):
     vessel = vessel_of(name, rule)
-    parts, runs = ([each for kit in kits_of(name, rule) for each in getattr(kit, key)] for key in ("parts", "profiles"))
-    cut, estimate = sum(each.mass for each in (*parts, *runs)), masses_of(vessel, parts, runs).estimate
-    listed = hg.weight_table(vessel)
+    parts, runs = (
+        [each for kit in kits_of(name, rule) for each in getattr(kit, key)]
+        for key in ("parts", "profiles")
+    )
+    cut, estimate = (
+        sum(each.mass for each in (*parts, *runs)),
+        masses_of(vessel, parts, runs).estimate,
+    )
+    listed = hg.weight_estimate(vessel)
     is_structure = np.isin(listed.group, ["structure", "not counted"])
     structure = listed.mass[is_structure].sum()
     assert sum(estimate.values()) == approx(structure)

@@ -10,8 +10,8 @@ import numpy as np
 from hullgeo.base.notices import Note, warnings_first
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.cut_parts import CutPart, Kit
-from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.framing.bars import with_side
+from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.skin.bodies import Bodies
 from hullgeo.subjects.plates.skin.gauges import Gauges
 from hullgeo.subjects.plates.skin.joint_marks import joint_lines
