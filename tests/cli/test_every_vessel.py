@@ -98,7 +98,7 @@ REFUSALS = [
     ("economics", "has no business case", set(VESSELS) - WITH_FARES - samples("catamaran")),
     ("economics", "there is no revenue", samples("catamaran")),
     ("safety", "no appliances to draw", set(VESSELS) - WITH_FARES - samples("catamaran")),
-    ("cut", "cut is for up to 300", {"cargo-ship"} | samples("pontoon")),
+    ("cut", "cut is for up to 2500 m²", {"cargo-ship"} | samples("pontoon", "catamaran")),
     ("tanks", "there are no tanks", {"flat-plate"} | samples("steel_study")),
     ("plates", "has no flat plates, and no chines", CURVED | samples("steel_study", "yacht")),
     (

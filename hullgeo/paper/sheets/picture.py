@@ -52,7 +52,7 @@ def pages_bytes(sheets: Sequence[Sheet]) -> bytes:
         PdfPages(stream, metadata={"CreationDate": None}) as pages,
     ):
         for sheet in sheets:
-            pages.savefig(_figure(sheet, in_helvetica))  # type: ignore[no-untyped-call]
+            pages.savefig(_figure(sheet, in_helvetica))
     return stream.getvalue()
 
 

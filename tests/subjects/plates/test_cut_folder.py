@@ -102,6 +102,15 @@ def test_grp_is_refused():
         hg.cut_table(punt("grp"))
 
 
+@pytest.mark.parametrize(
+    ("length", "sheet", "message"), [(80, (6, 2), "up to 2500 m²"), (40, (1, 1), "a larger sheet")]
+)
+def test_too_much_plating_is_refused(length, sheet, message):
+    hull = hg.Pontoon(length=length, beam=15, depth=4)
+    with pytest.raises(hg.InputError, match=message):
+        hg.cut_table(hg.Vessel(draft=2, hulls=[hull], stock=hg.Stock(sheet=sheet)))
+
+
 def test_plating_that_is_too_thin_is_a_warning_on_paper_too():
     warnings = hg.cut_table(thin := punt(thickness=1)).warnings
     first = workshop_pages(thin, job_of(thin), [], warnings)[0]

@@ -17,7 +17,8 @@ from hullgeo.subjects.structure.scantling_list import scantlings
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
-_MOST_SHEETS = 300  # for the hull's plating; a barge of 70 by 18 by 4 m takes 269
+_MOST_AREA = 2500  # m² of shell and deck; a barge of 60 by 15 by 4 m has 2400
+_MOST_SHEETS = 999
 
 
 @once_per_vessel
@@ -29,12 +30,7 @@ def job_of(vessel: Vessel) -> CutJob:
             "a hull of GRP is laid up in a mould, so it has no parts to cut; "
             "for the mould's sections, run plates --frames"
         )
-    length, width = vessel.stock._sheet_of(density)
-    if (count := vessel.body.area / (length * width)) > _MOST_SHEETS:
-        raise InputError(
-            f"the hull's plating alone takes about {count:.0f} sheets of {length:g} by {width:g} "
-            f"m, and cut is for up to {_MOST_SHEETS}; give a larger sheet in [stock]"
-        )
+    _require_modest(vessel.body.area, vessel.stock._sheet_of(density))
     plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
     if not (plating.parts or framing.parts or framing.profiles):
         reasons = warnings_first([*plating.notices, *framing.notices])
@@ -49,6 +45,19 @@ def job_of(vessel: Vessel) -> CutJob:
             masses_of(vessel, job.parts.values(), job.runs.values()).note,
         ),
     )
+
+
+def _require_modest(area: float, sheet: tuple[float, float]) -> None:
+    if area > _MOST_AREA:
+        raise InputError(
+            f"the hull has {area:.0f} m² of plating, and cut is for up to {_MOST_AREA} m²; "
+            "for her frame templates, run plates --frames"
+        )
+    if area > _MOST_SHEETS * sheet[0] * sheet[1]:
+        raise InputError(
+            f"the plating takes over {_MOST_SHEETS} sheets of {sheet[0]:g} by {sheet[1]:g} m; "
+            "give a larger sheet in [stock]"
+        )
 
 
 def _fitted(make: Callable[[Vessel, tuple[float, float]], Kit], vessel: Vessel, main: float) -> Kit:
