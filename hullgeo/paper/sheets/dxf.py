@@ -90,6 +90,8 @@ def cutter_dxf_bytes(canvas: Canvas, heading: str, layer: Layer) -> bytes:
             model.add_text(_plain(heading), height=height, dxfattribs=attributes)
             model.reset_extents((left, bottom, 0), (right, top + 2 * height, 0))
             zoom.window(model, (left, bottom), (right, top + 2 * height))
+            for name in sorted(document.entitydb.dxf_types_in_use()):  # or a set orders them
+                document.classes.add_class(name)
             return _bytes(document)
         finally:
             options.write_fixed_meta_data_for_testing = was_fixed
