@@ -1,4 +1,4 @@
-"""Cut parts and profiles put back in the ship as manifold3d solids, with none of their makers' code."""
+"""Cut parts and profiles put back in the ship as manifold3d solids, by code of its own."""
 
 import numpy as np
 from manifold3d import Manifold, Mesh64

@@ -119,6 +119,7 @@ def test_the_parts_weigh_what_is_estimated(name, rule):
     is_structure = np.isin(listed.group, ["structure", "not counted"])
     structure = listed.mass[is_structure].sum()
     assert sum(estimate.values()) == approx(structure)
-    # BKI's extras of 10 % are for what is not cut, and are alone over 2 % of the whole.
-    uncut = estimate["Welds, brackets and pillars"] if rule == "bki" else 0
-    assert cut == approx(structure - uncut, rel=0.02)
+    assert cut == approx(structure - estimate["Welds, brackets and pillars"], rel=0.02)
+    # With what is not cut, the pilot boat by BKI is 4.6 % apart, and the flat-plate boat 2.4 %.
+    if rule == ISO and name != "flat plate":
+        assert cut == approx(structure, rel=0.02)

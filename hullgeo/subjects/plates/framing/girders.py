@@ -71,7 +71,7 @@ def _on_bottom(sizes: Sizes, hull: Slicer) -> Iterator[Girder]:
 
 
 def _is_bottom(normals: Floats) -> Flags:
-    return zone_numbers(normals[:, 2]) == ZONES.index("bottom")
+    return np.asarray(zone_numbers(normals[:, 2]) == ZONES.index("bottom"))
 
 
 def _is_under(normals: Floats) -> Flags:

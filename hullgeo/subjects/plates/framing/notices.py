@@ -39,7 +39,8 @@ def framing_notices(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
 
 
 def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
-    sizes, made = layout.sizes, {each.member for each in (*kit.parts, *kit.profiles)}
+    sizes = layout.sizes
+    made = {part.member for part in kit.parts} | {run.member for run in kit.profiles}
     if lacking := [
         name
         for name, member in sizes.members.items()
@@ -48,13 +49,13 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
         if name not in made
     ]:
         why = "" if layout.is_of_plates else ", nor notched for"
-        yield f"these members of the scantlings are not among the parts{why}: {some_of(lacking, 12)}"
+        yield f"these judged members are not among the parts{why}: {some_of(lacking, 12)}"
     walls = [wall.name or "Bulkhead" for wall in sizes.survey.bulkheads]
     if walls and not sizes.bulkhead("", None)[0]:
-        yield f"these bulkheads have no thickness, and are not cut: {some_of(walls)}; give bulkhead in [structure]"
+        yield f"bulkheads with no thickness are not cut: {some_of(walls)}; give it in [structure]"
     decks = [deck.name for deck in sizes.survey.inner_decks]
     if decks and not any(part.kind == "inner deck" for part in kit.parts):
-        yield f"these inner decks have no thickness, and are not cut: {some_of(decks)}; give inner_deck in [structure]"
+        yield f"decks with no thickness are not cut: {some_of(decks)}; give it in [structure]"
     if others := [
         body.name
         for body in vessel._assembly.appendages
@@ -78,7 +79,8 @@ def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:
             f"the frames and longitudinals stop at the cutouts ({cutouts.names}); "
             "the headers that carry their ends are not cut"
         )
-    has_windows = any(each.windows for each in (*vessel.deckhouses, *vessel.superstructures))
+    has_windows = any(house.windows for house in vessel.deckhouses)
+    has_windows |= any(part.windows for part in vessel.superstructures)
     types = {fitting.type for fitting in vessel.fittings}
     found = {
         "hatches": "hatch" in types or len(layout.sizes.survey.deck_openings) > 0,
@@ -87,17 +89,15 @@ def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:
         "windows": has_windows and layout.is_of_plates,
     }
     if words := [word for word, is_there in found.items() if is_there]:
-        yield f"beams and stiffeners run across these openings: {', '.join(words)}; frame them at the yard"
+        yield f"beams and stiffeners run across the {', '.join(words)}; frame these at the yard"
 
 
 def _of_notches(layout: Layout) -> Iterator[str]:
     deepened, weakened = _notched_webs(layout.sizes)
     if deepened:
-        yield Note(
-            f"these webs are cut deeper than was judged, to pass the longitudinals: {some_of(deepened)}"
-        )
+        yield Note(f"these webs are deepened to pass the longitudinals: {some_of(deepened)}")
     if weakened and layout.longitudinals:
-        yield f"notches take over half the depth of {some_of(weakened)}; weld them shut on both sides"
+        yield f"notches take over half the depth of {some_of(weakened)}; weld them on both sides"
 
 
 def _notched_webs(sizes: Sizes) -> tuple[list[str], list[str]]:

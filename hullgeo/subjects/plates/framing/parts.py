@@ -25,7 +25,7 @@ _SHORTEST_MARK = 0.02  # m
 def parts_of(
     plate: Plate, marks: Sequence[Mark], sheet: tuple[float, float], density: float
 ) -> Iterator[CutPart]:
-    """The parts of a plate, none larger than the `sheet`. `marks` are in the plate's coordinates."""
+    """The parts of a plate, none larger than the `sheet`. `marks` are in its coordinates."""
     members = [m for m in marks if m.kind not in (MarkKind.CENTRELINE, MarkKind.WATERLINE)]
     avoided = shapely.GeometryCollection(
         [*plate.cuts, *(shapely.LineString(mark.points) for mark in members)]

@@ -41,14 +41,14 @@ def stretches(
     """For each line, the first and the last strip of each of its stretches.
 
     A line that has no room as far as the next of the `frames` ends at the last one, if the tapered
-    panel that this leaves has a mean width of no more than `most`. Or else it runs on, and ends free.
+    panel that this leaves has a mean width of up to `most`. Or else it runs on, and ends free.
     """
     x, widths = np.array([(strip.x, strip.width) for strip in strake]).T
     places, is_soft, is_there = girths.clip(0, widths), _soft_edges(strake), needed & room
     steps = is_there[:, 1:] & is_there[:, :-1]
     for first, last in pairwise(np.unique([0, *frames, len(x) - 1])):
         bay = slice(first, last + 1)
-        kept = needed[:, bay].any(axis=1)
+        kept = np.array(needed[:, bay].any(axis=1))
         is_whole = kept & room[:, bay].all(axis=1)
         steps[is_whole, first:last] = True
         for line in sorted((kept & ~is_whole).nonzero()[0], key=lambda n: is_there[n, bay].sum()):

@@ -40,7 +40,7 @@ def on_bulkhead(plate: Plate, layout: Layout, placed: Obstacles) -> Iterator[Pro
 
 
 def on_ends(layout: Layout, placed: Obstacles) -> Iterator[ProfileRun]:
-    """Upright stiffeners on a transom or a bow plate. If a rule sizes none, they are side frames."""
+    """Upright stiffeners on a transom or a bow plate. If none is sized, they are side frames."""
     sizes, hull = layout.sizes, layout.shell.hull
     for way, word in ((-1, names.TRANSOM), (1, names.BOW)):
         x, faces = float(hull.solid.bounds[int(way > 0), 0]), _facing(way)

@@ -18,7 +18,7 @@ _SHORTEST = 0.05  # m
 
 
 def timbers(layout: Layout) -> Iterator[ProfileRun]:
-    """One length for each stretch of a frame between chines, and for each girder. None is notched."""
+    """One length for each girder, and for each stretch of a frame between chines."""
     sizes = layout.sizes
     for station in layout.stations:
         for band in Frame(layout, station).bands if station.kind != "bulkhead" else ():
