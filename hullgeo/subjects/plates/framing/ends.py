@@ -69,10 +69,10 @@ def meets_an_end(run: Floats, profile: Profile, hull: Slicer) -> bool:
 
 
 def _end_of(run: Floats, profile: Profile) -> tuple[Floats, Floats]:
-    """A run's last heading, and the corners of its square end, from its last point."""
+    """A run's last heading, and points round its square end, from its last point."""
     heading = unit(run[-1, :3] - run[-2, :3])
     web, half = square_to(run[-1, 3:], heading), max(profile.breadth, profile.web / 2) / 1000
-    ups, outs = (_OFF_THE_SHELL, profile.depth / 1000), (-half, half)
+    ups, outs = (_OFF_THE_SHELL, profile.depth / 1000), np.linspace(-half, half, 5)
     return heading, np.array(
         [up * web + out * np.cross(heading, web) for up in ups for out in outs]
     )

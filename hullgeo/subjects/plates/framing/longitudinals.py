@@ -95,7 +95,8 @@ def _under_inner_bottom(
     along, below = np.linspace(x[:-1], x[1:], 9), z - profile.depth / 400 - ELBOW_ROOM
     inside = (hull.region(2, below) & deck.cutout.region).buffer(1e-6)
     for y in dividing(sorted([right, *held, left]), member.need.spacing):
-        for first, last in runs_of(shapely.contains_xy(inside, along, y).all(axis=0)):
+        sides = y + np.array([-1, 1])[:, None, None] * (profile.breadth / 1000 + ELBOW_ROOM)
+        for first, last in runs_of(shapely.contains_xy(inside, along, sides).all(axis=(0, 1))):
             ends = x[first] - beyond[first], x[last] + beyond[last]
             path, web = np.array([(end, y, z) for end in ends]), np.array([(0.0, 0, -1)] * 2)
             side = side_of(path[:, 1])

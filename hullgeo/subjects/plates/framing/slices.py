@@ -153,6 +153,6 @@ def _loops(starts: list[int], ends: list[int]) -> list[list[int]]:
     return loops
 
 
-def in_space(points: Floats, axis: int, at: float) -> Floats:
-    """Points of a section, (N, 2), as points in the ship."""
+def in_space(points: Floats, axis: int, at: float | tuple[float, ...]) -> Floats:
+    """Points of a section, (N, 2), as points in the ship. `at` may have a value for each."""
     return np.insert(points, axis, at, axis=-1)
