@@ -190,7 +190,7 @@ class Divider:
         return bool(self.port) and abs(polygon.bounds[1] + polygon.bounds[3]) < 2e-3
 
     def _is_to_starboard(self, polygon: Any) -> bool:
-        return self.port * (polygon.bounds[1] + polygon.bounds[3]) <= -2e-3
+        return bool(self.port * (polygon.bounds[1] + polygon.bounds[3]) <= -2e-3)
 
 
 def _levels(low: float, high: float, room: float, step: float) -> Floats:
