@@ -27,7 +27,7 @@ _REACHES = (9, 13, 19, 27, 38, 52, 70, 95, 130)  # text units
 
 def draw_members(canvas: Canvas, view: View) -> None:
     """Tags go inside the parts that have room, then on the profiles, and the rest on leaders."""
-    edges, lines = [], []
+    edges, lines = list[Any](), list[Any]()
     for member in view.members:
         curves = [seen_along(curve, view.axis) for curve in member.curves]
         canvas.draw(PROFILES if member.is_profile else PARTS, curves)
