@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from hullgeo.base.notices import Note
 from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.hulls.appendages.spray_rail import SprayRail
+from hullgeo.vessel.deckhouse import Deckhouse
+from hullgeo.vessel.superstructure import Superstructure
 from hullgeo.vessel.vessel import Vessel
 
 
@@ -19,7 +21,7 @@ def left_out(vessel: Vessel) -> Iterator[str]:
     types = {fitting.type for fitting in vessel.fittings}
     if "hatch" in types:
         yield Note("hatches are marked, to be cut out after welding; their coamings are not cut")
-    walls = [*vessel.deckhouses, *vessel.superstructures]
+    walls: list[Deckhouse | Superstructure] = [*vessel.deckhouses, *vessel.superstructures]
     has_glass = any(each.windows or each.portholes for each in walls)
     openings = {"windows": has_glass, "doors": "door" in types, "stairwells": "stair" in types}
     if words := ", ".join(word for word, is_there in openings.items() if is_there):
