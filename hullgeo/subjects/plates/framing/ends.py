@@ -50,12 +50,19 @@ def without_doubles(run: Floats) -> Floats:
     return rows
 
 
-def finished(run: Floats, frame: Station | None, profile: Profile, hull: Slicer) -> Floats:
-    """The run with its last end carried through its frame, or up to the plating that it meets."""
+def finished(
+    run: Floats, frame: Station | None, profile: Profile, hull: Slicer, *, butts: bool
+) -> Floats:
+    """The run with its last end up to the plating that it meets, or else through its frame.
+
+    If it `butts`, it stops at the frame's near face.
+    """
     if frame:
         heading, corners = _end_of(run, profile)
-        lag = -(corners[:, 0] * np.sign(heading[0])).min()
-        return _moved_on(run, (frame.thickness / 2000 + lag) / abs(heading[0]))
+        ahead = (run[-1, 0] + corners[:, 0] - frame.x) * np.sign(heading[0])
+        half = frame.thickness / 2000
+        more = -half - ahead.max() if butts else half - ahead.min()
+        return _moved_on(run, more / abs(heading[0]))
     while (more := _room_ahead(run, profile, hull)) > 2 * _STEP:
         run = _moved_on(run, _STEP)
         edge = hull.region(0, float(run[-1, 0])).boundary

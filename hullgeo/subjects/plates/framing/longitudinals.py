@@ -34,6 +34,8 @@ from hullgeo.subjects.structure.scantlings.girths import dividing
 from hullgeo.subjects.structure.scantlings.members import Member
 from hullgeo.vessel.profiles import Profile
 
+_AT_A_FRAME = 1e-3  # m
+
 
 @dataclass(frozen=True, eq=False)
 class Longitudinal:
@@ -127,8 +129,7 @@ def _on_strake(
     clear = np.minimum(girths, widths - girths) > profile.depth / 1000 + ELBOW_ROOM / 2
     clear &= np.diff(girths, axis=0).min(axis=0, initial=1) > profile.breadth / 1000 + ELBOW_ROOM
     room = clear & has_room(rows, profile, shell, hull).T
-    frames = {station.x: station for station in stations}
-    at_frames = np.isin(x, list(frames)).nonzero()[0]
+    at_frames = np.isin(x, [station.x for station in stations]).nonzero()[0]
     found = stretches(strake, girths, is_needed, room, at_frames, spacing)
     for line, own in zip(rows.transpose(1, 0, 2), found, strict=True):
         for first, last in own:
@@ -137,8 +138,10 @@ def _on_strake(
             run = without_doubles(line[first : last + 1])
             is_free = False
             for end in (first, last):
-                run = finished(run[::-1], frames.get(x[end]), profile, hull)
-                is_free |= x[end] not in frames and not meets_an_end(run, profile, hull)
+                frame = next((s for s in stations if abs(s.x - x[end]) < _AT_A_FRAME), None)
+                # Where the strake ends too, the next strake's longitudinals meet the other face.
+                run = finished(run[::-1], frame, profile, hull, butts=end in (0, len(x) - 1))
+                is_free |= not (frame or meets_an_end(run, profile, hull))
             path = run[:, :3]
             web, side = square_to(run[:, 3:], tangents(path)), side_of(path[:, 1])
             yield Longitudinal("", member.need.member, zone, side, profile, path, web, is_free)
