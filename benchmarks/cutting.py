@@ -1,6 +1,6 @@
 """The CPU time of `hullgeo cut`, as a whole process, and how much of its sheets it uses.
 
-The aim for the pilot boat is under 20 s, and 55 %.
+The aim for the pilot boat is under 20 s, and 55 % by area.
 
 python -m benchmarks.cutting [FILE ...]
 """
@@ -10,6 +10,7 @@ import csv
 import os
 import tempfile
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks.timing import PROJECT, compile_package, run_python
 
@@ -24,7 +25,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("files", nargs="*", type=Path, help="by default, two boats and a barge")
     compile_package()
-    print("| Vessel | Sheets | Used | CPU |\n|---|---|---|---|")
+    print("| Vessel | Sheets | Used, by area | By mass | CPU |\n|---|---|---|---|---|")
     for file in parser.parse_args().files or [PROJECT / name for name in _FILES]:
         with tempfile.TemporaryDirectory() as folder:
             before = sum(os.times()[2:4])  # of the processes that have ended
@@ -32,10 +33,11 @@ def main() -> None:
             cpu = sum(os.times()[2:4]) - before
             lines = Path(folder, "order_list.csv").read_text("utf-8-sig").splitlines()
         plates = [row for row in csv.DictReader(lines) if row["thickness"]]
-        sheets, mass, net = (
-            sum(float(row[key]) for row in plates) for key in ("count", "mass", "net_mass")
-        )
-        print(f"| {file.stem} | {sheets:.0f} | {100 * net / mass:.0f} % | {cpu:.1f} s |")
+        counts = [int(row["count"]) for row in plates]
+        used = [100 - float(row["waste"]) for row in plates]
+        masses = [float(row["mass"]) for row in plates]
+        by_area, by_mass = fmean(used, counts), fmean(used, masses)
+        print(f"| {file.stem} | {sum(counts)} | {by_area:.0f} % | {by_mass:.0f} % | {cpu:.1f} s |")
 
 
 if __name__ == "__main__":
