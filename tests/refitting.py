@@ -1,4 +1,4 @@
-"""Cut parts and profiles put back in the ship as manifold3d solids, with none of their makers' code."""
+"""Cut parts and profiles put back in the ship as manifold3d solids, by code of its own."""
 
 import numpy as np
 from manifold3d import Manifold, Mesh64
@@ -91,3 +91,9 @@ def clashes(solids, among):
             if depths:
                 found[one, other] = max(depths)
     return found
+
+
+def within_1_mm(one, other):
+    """Whether two solids come within 1 mm, as they do if they overlap when one moves by 0.9."""
+    steps = 0.0009 * np.vstack([np.eye(3), -np.eye(3)])
+    return any((one.translate(step) ^ other).volume() > 1e-13 for step in steps)

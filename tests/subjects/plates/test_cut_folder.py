@@ -102,6 +102,15 @@ def test_grp_is_refused():
         hg.cut_table(punt("grp"))
 
 
+@pytest.mark.parametrize(
+    ("length", "sheet", "message"), [(80, (6, 2), "up to 2500 m²"), (40, (1, 1), "a larger sheet")]
+)
+def test_too_much_plating_is_refused(length, sheet, message):
+    hull = hg.Pontoon(length=length, beam=15, depth=4)
+    with pytest.raises(hg.InputError, match=message):
+        hg.cut_table(hg.Vessel(draft=2, hulls=[hull], stock=hg.Stock(sheet=sheet)))
+
+
 def test_plating_that_is_too_thin_is_a_warning_on_paper_too():
     warnings = hg.cut_table(thin := punt(thickness=1)).warnings
     first = workshop_pages(thin, job_of(thin), [], warnings)[0]
@@ -122,3 +131,17 @@ def test_the_users_text_stays_text_and_the_sheets_speak_her_language(tmp_path):
     assert "=Straße %%%%%%d {x} $a$" in texts  # DXF writes a percent sign as %%%
     lines = (tmp_path / "part_list.csv").read_text("utf-8-sig").splitlines()
     assert not any(line.startswith("=") for line in lines) and any(name in line for line in lines)
+
+
+def test_a_round_bilge_gets_her_frames_and_a_shell_expansion(tmp_path):
+    hull = hg.RoundBilge(length=6, beam=2, depth=1.2, draft=0.5, cb=0.48)
+    vessel = hg.Vessel(frame_spacing=1, hulls=[hull])
+    names = [path.name for path in hg.cut(vessel, tmp_path, paper="A3").files]
+    assert {"sheet_001.dxf", "shell_expansion.pdf"} <= set(names)
+    assert "shell" not in hg.cut_table(vessel).kind
+
+
+def test_the_jig_of_twin_hulls_has_their_centreline():
+    twins = PUNT.replace({"hull.centrelines": [-1.2, 1.2]})
+    rows = {name: cells for name, *cells in jig_rows(twins, {1.5: "F2"})}
+    assert (rows["Hull CL, y"], rows["Half-breadth, deck"]) == (["1200"], ["750"])
