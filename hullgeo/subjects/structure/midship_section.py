@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
@@ -12,7 +11,6 @@ import shapely
 
 from hullgeo.base.table import Table
 from hullgeo.base.targets import Writable, Written
-from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import section
 from hullgeo.paper.sheets.border import in_a_row, put_on_paper, stacked, titled_table
@@ -29,12 +27,19 @@ from hullgeo.paper.sheets.sheet import (
     strokes_of,
 )
 from hullgeo.paper.sheets.sheet_files import write_sheet
-from hullgeo.paper.sheets.views import draw_levels, entitle
+from hullgeo.paper.sheets.views import draw_levels, entitle, main_dimension
 from hullgeo.paper.text import text_width
 from hullgeo.subjects.arrangement.layers import DECKHOUSES
 from hullgeo.subjects.arrangement.symbols import oval
+from hullgeo.subjects.structure.member_words import member_name
 from hullgeo.subjects.structure.midship_framing import MidshipFraming
-from hullgeo.subjects.structure.scantling_list import figure, scantlings, section_figures
+from hullgeo.subjects.structure.midship_lists import (
+    figure_rows,
+    notes,
+    schedule_rows,
+    schedule_title,
+)
+from hullgeo.subjects.structure.scantling_list import scantlings, section_figures
 from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.strips import Strip
 from hullgeo.subjects.structure.weights import scantlings_of
@@ -55,19 +60,19 @@ _MIRROR = np.array([-1.0, 1.0])  # the section is seen from aft, so port is on t
 def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
     """The midship sheet. The tables go beside or under the section, for the larger scale."""
     table, figures = scantlings(vessel), section_figures(vessel, scantlings_of(vessel))
-    view = _View(vessel, table)
+    view, word = _View(vessel, table), vessel.title_block._word
+    title, rows = schedule_title(vessel), schedule_rows(vessel, table)
 
     def arrangements(unit: float) -> Iterator[Canvas]:
         drawn, size = view.draw(unit), _LISTS * unit
-        rows = _schedule(table)
-        title = f"SCANTLINGS BY {scantlings_of(vessel).rule.title.upper()}"
-        lists = [titled_table("MIDSHIP SECTION", _figures(figures), size), _notes(table, size)]
+        lists = [titled_table(word("midship_section").upper(), figure_rows(vessel, figures), size)]
+        lists.append(notes(vessel, table, size))
         side = stacked([titled_table(title, rows, size), *lists], aligned=False)
         yield in_a_row([drawn, side], aligned=False)
         split = (len(rows) + 1) // 2 if len(rows) > 24 else len(rows)
         halves = [titled_table(title, rows[:split], size)]
         if rows[split:]:
-            halves.append(titled_table("CONTINUED", [rows[0], *rows[split:]], size))
+            halves.append(titled_table(word("continued").upper(), [rows[0], *rows[split:]], size))
         below = in_a_row([*halves, *lists], aligned=False)
         whole = Canvas(unit)
         whole.add(below, (drawn.bounds[:, 0].mean() - below.bounds[:, 0].mean(), 0))
@@ -75,7 +80,7 @@ def midship_sheet(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
     right, low, left, high = view.extent
     return put_on_paper(
-        vessel, "Midship section", arrangements, (left - right, high - low), paper, (60, 40)
+        vessel, word("midship_section"), arrangements, (left - right, high - low), paper, (60, 40)
     )
 
 
@@ -84,6 +89,7 @@ class _View:
 
     def __init__(self, vessel: Vessel, table: Table) -> None:
         self.vessel, self.framing = vessel, MidshipFraming(vessel)
+        self._word = vessel.title_block._word
         self.halves = [self.framing.half(side) for side in (-1, 1)]
         self._failed = set(table.member[table.status == "fail"].tolist())
         self.above = list(self._erections())
@@ -168,16 +174,20 @@ class _View:
         span, axis = np.array([-left, -right]), scantlings_of(vessel).midship_section.neutral_axis
         draw_levels(canvas, vessel, span + np.array([-6, 0]) * unit)
         canvas.rule(CENTRELINE, 0, -self.framing.middle, (low - 8 * unit, high + 8 * unit))
-        canvas.write("CL", (-self.framing.middle, high), (0, 11))
+        canvas.write(self._word("cl"), (-self.framing.middle, high), (0, 11))
         canvas.rule(NEUTRAL_AXIS, 1, axis, span + np.array([-9, 3]) * unit)
         places = [(span[0] + shift * unit, axis) for shift in (-10, -30)]
-        canvas.write(f"NA {axis - vessel.moulded.keel:.3f}", places, align="right")
+        canvas.write(
+            self._word("neutral_axis", height=axis - vessel.moulded.keel), places, align="right"
+        )
         keel, hull = vessel.moulded.keel, -np.array(self.framing.hull.bounds[::2])
-        canvas.measure("Draft", 1, (keel, vessel.design_draft), span[1], (4, 48))
-        canvas.measure("Depth", 1, (keel, girder.deck), span[1], (4, 57))
-        canvas.measure("Beam", 0, hull, low, (-3, -24))
+        canvas.measure(
+            main_dimension(vessel, "draft"), 1, (keel, vessel.design_draft), span[1], (4, 48)
+        )
+        canvas.measure(main_dimension(vessel, "depth"), 1, (keel, girder.deck), span[1], (4, 57))
+        canvas.measure(main_dimension(vessel, "beam"), 0, hull, low, (-3, -24))
         for edges in girder.openings:
-            canvas.measure("Opening", 0, np.negative(edges), high, (2, 17))
+            canvas.measure(self._word("deck_opening"), 0, np.negative(edges), high, (2, 17))
 
     def _callouts(self) -> Iterator[Callout]:
         framing = self.framing
@@ -250,30 +260,32 @@ class _View:
                     lines = [line for each in words for line in each]
                 yield Callout(tuple(lines), spots)
             elif parts is top:
-                yield Callout((name.upper(),), spots * [[1, 1], [1, -1]])
+                yield Callout((name,), spots * [[1, 1], [1, -1]])
 
     def _words(self, name: str, size: str | None = None) -> tuple[str, ...]:
         member = self.framing.members.get(name)
         if size is None and member:
             size = member.size.replace("x", "×")
             if member.need.kind != "plate" and not member.need.offsets:
-                size += f" at {1000 * member.need.spacing:.0f}"
+                size = self._word("spaced_at", size=size, spacing=1000 * member.need.spacing)
         if member and member.need.kind == "strake":
             size = f"{1000 * member.need.depth:.0f} × {size}"
         if member and name in (names.CENTRE_GIRDER, names.KEEL_BAR) and not member.profile:
             size = f"{1000 * member.need.depth:.0f} × {member.size}"
-        flagged = " (FAILS)" if name in self._failed else ""
+        title = member_name(self.vessel, name, in_capitals=True)
+        title = self._word("failing_member", member=title) if name in self._failed else title
         if size and name == names.DECK_TRANSVERSE and self.framing.girder.openings:
-            return name.upper() + flagged, size, "sized clear of the hatch"
-        return (name.upper() + flagged, size) if size else (name.upper() + flagged,)
+            return title, size, self._word("clear_of_hatch")
+        return (title, size) if size else (title,)
 
     def _titled(self, canvas: Canvas) -> Canvas:
         middle, (right, _, left, _) = -self.framing.middle, self.extent
         bottom, has_webs = canvas.bounds[0, 1], self.framing.has_webs
-        other = "ORDINARY FRAME" if self.halves[0].outlines else "BETWEEN WEB FRAMES"
-        for text, y in (("WEB FRAME", -left), (other, -right)) if has_webs else ():
-            canvas.write(text, ((y + middle) / 2, bottom), (0, -6), 3.2)
-        return entitle(canvas, "Midship section", middle, f"at x = {self.framing.x:.5g}, from aft")
+        other = "at_ordinary_frame" if self.halves[0].outlines else "between_web_frames"
+        for key, y in (("at_web_frame", -left), (other, -right)) if has_webs else ():
+            canvas.write(self._word(key).upper(), ((y + middle) / 2, bottom), (0, -6), 3.2)
+        view = self._word("midship_view", x=self.framing.x)
+        return entitle(canvas, self._word("midship_section"), middle, view)
 
 
 def _unit(vector: Floats) -> Floats:
@@ -293,37 +305,6 @@ def _spots(lines: Sequence[Floats], hand: int) -> Floats:
             way = _unit(ahead - at)
             spots.append([at, hand * np.array([-way[1], way[0]])])
     return np.asarray(np.array(spots) * _MIRROR)
-
-
-def _schedule(table: Table) -> list[list[str]]:
-    rows = [["Member", "Clause", "Size", "Required", "Fitted", "Unit", "Status"]]
-    for row in table.rows:
-        status = row["status"].upper() if row["status"] in FAULTS else row["status"]
-        clause = row["clause"] + ("†" if row["unconfirmed"] else "")
-        sizes = [figure(row[key], row["unit"]) for key in ("required", "fitted")]
-        rows.append(
-            [row["member"], clause, row["size"].replace("x", "×"), *sizes, row["unit"], status]
-        )
-    return rows
-
-
-def _figures(record: Table) -> list[list[str]]:
-    (row,) = record.rows
-    return [[c.label, f"{row[c.key]:z.{c.decimals}f}", c.unit] for c in record.columns]
-
-
-def _notes(table: Table, unit: float) -> Canvas:
-    canvas = Canvas(unit)
-    notes = ["Sizes and spacings of members are in mm", "† Not confirmed from the rule's text"]
-    notes += ["Knees, pillars and manholes are shown, but not sized", *table.notices]
-    canvas.write("NOTES", (0, 0), (0, 4), 2.8, "left")
-    line = 0
-    for number, note in enumerate(notes, start=1):
-        canvas.write(f"{number}.", (0, 0), (0, -2 - 3.4 * line), 1.8, "left")
-        for text in textwrap.wrap(f"{note[0].upper()}{note[1:]}.", 56):
-            canvas.write(text, (0, 0), (5, -2 - 3.4 * line), 1.8, "left")
-            line += 1
-    return canvas
 
 
 @type_checked(Vessel)
