@@ -5,7 +5,9 @@ The weight, the scantlings, the midship section and the plates to cut all follow
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Hull, HullBody
@@ -13,6 +15,9 @@ from hullgeo.hulls.hard_chine.strakes import ChineBody
 from hullgeo.hulls.panels import ZONES, Plating
 from hullgeo.vessel.cutouts import CutoutBody
 from hullgeo.vessel.structure import SHELL, Structure
+
+if TYPE_CHECKING:
+    from hullgeo.vessel.assembly import Assembly
 
 
 def bent_plating(shape: HullBody) -> Plating | None:
@@ -46,6 +51,15 @@ def own_densities(shapes: Sequence[HullBody]) -> list[float]:
     flat = [panel.density for shape in shapes for panel in shape.panels]
     bent = [plating.material for plating in map(bent_plating, shapes) if plating]
     return [density for density in (*flat, *bent) if density]
+
+
+def shell_densities(built: Assembly, structure: Structure) -> list[float]:
+    """Each density in t/m³ that the hulls are plated in. That of the most plating comes first."""
+    areas, fins = defaultdict[float, float](float), [id(fin) for _, fin in built.fins]
+    for shape in built.shapes:
+        if id(shape) not in fins:
+            areas[min(own_densities([shape]), default=structure.material)] += shape.solid.area
+    return sorted(areas, key=areas.__getitem__, reverse=True)
 
 
 def wall_plating(cutout: CutoutBody, shapes: Sequence[HullBody]) -> Plating:

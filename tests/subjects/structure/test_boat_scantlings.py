@@ -186,3 +186,13 @@ def test_a_boat_with_no_rule_gets_the_one_that_suits_her_and_keeps_her_weight(le
     assert boat.structure_weight.mass == approx(1.3 * area * 0.006 * structure.material)
     if structure.material > 1:
         assert hg.midship_section(boat).least_modulus > 0
+
+
+@pytest.mark.parametrize("other", ["steel", "hdpe"])
+def test_a_small_part_of_another_material_does_not_change_the_hulls(other):
+    step = hg.Box(x=[-0.4, 0.1], y=[-0.5, 0.5], z=[0.7, 0.9], plating={"material": other})
+    found = rows(box({"material": "plywood"}, hulls=[*box().hulls, step]))
+    alone = rows(box({"material": "plywood"}))
+    assert found["Bottom plating"]["required"] == pytest.approx(alone["Bottom plating"]["required"])
+    assert found["Hulls of another material"]["status"] == "incomplete"
+    assert "Hulls of another material" not in alone

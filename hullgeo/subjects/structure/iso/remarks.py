@@ -8,7 +8,7 @@ from dataclasses import replace
 from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
 from hullgeo.subjects.structure.iso.boat import Boat
-from hullgeo.subjects.structure.iso.materials import Material, laminate_density
+from hullgeo.subjects.structure.iso.materials import Material, kind_of, laminate_density
 from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement
 from hullgeo.vessel.shell_plating import own_densities
@@ -104,7 +104,8 @@ def _assumed_spacings(boat: Boat) -> Iterator[str]:
 
 
 def _laminate_notices(boat: Boat) -> list[str]:
-    stated = min(own_densities(boat.survey.built.shapes), default=boat.material.density)
+    own = [each for each in own_densities(boat.survey.built.shapes) if kind_of(each) == "grp"]
+    stated = min(own, default=boat.material.density)
     true = laminate_density(boat.material.glass)
     if abs(stated / true - 1) < _SAME_DENSITY:
         return []

@@ -20,6 +20,7 @@ from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM
 from hullgeo.subjects.structure.scantlings.rule import Place, Requirement, Rule
 from hullgeo.vessel.profiles import Profile, profile_named
+from hullgeo.vessel.shell_plating import shell_densities
 
 SHORTEST, LONGEST, FASTEST = 2.5, 24.0, 50.0  # the length of the hull in m, and knots
 _WELDS = 3.0  # percent of the stiffeners' mass
@@ -33,7 +34,8 @@ class SmallCraft(Rule):
     @cached_property
     def boat(self) -> Boat:
         assert self.load is not None
-        return Boat(self.survey, self.structure, self.density, self.load)
+        density = shell_densities(self.survey.built, self.structure)[0]
+        return Boat(self.survey, self.structure, density, self.load)
 
     @cached_property
     def _shell(self) -> Shell:
@@ -139,9 +141,13 @@ class SmallCraft(Rule):
 
     @property
     def beyond_scope(self) -> dict[str, str]:
+        found, kind = {}, self.boat.material.kind
+        weighed = self.structure.replace(**self.densities if self.structure.rule else {})
+        if set(map(kind_of, shell_densities(self.survey.built, weighed))) != {kind}:
+            found["Hulls of another material"] = f"the shell is sized only as {kind}"
         if self.survey.deckhouses and not self.boat.house_material:
-            return {"Deckhouses": "they are not of aluminium, steel, plywood or GRP"}
-        return {}
+            found["Deckhouses"] = "they are not of aluminium, steel, plywood or GRP"
+        return found
 
     @property
     def notices(self) -> list[str]:

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from hullgeo.criteria.criterion import set_key
 from hullgeo.subjects.structure.iso.materials import kind_of
 from hullgeo.subjects.structure.scantlings.choice import BKI_KEYS, ISO_KEYS, rule_for
-from hullgeo.subjects.structure.scantlings.sizing import ISO, hull_density
+from hullgeo.subjects.structure.scantlings.sizing import ISO
 from hullgeo.subjects.structure.weights import survey_of
 from hullgeo.subjects.unused_keys import Unused
+from hullgeo.vessel.shell_plating import shell_densities
 from hullgeo.vessel.structure import Structure
 from hullgeo.vessel.vessel import Vessel
 
@@ -22,7 +23,7 @@ def _lacks(kinds: str) -> Callable[[Structure, Vessel], bool]:
     """A test that neither the hull nor a deckhouse is of one of these kinds of material."""
 
     def test(structure: Structure, vessel: Vessel) -> bool:
-        densities = hull_density(survey_of(vessel), structure), structure.deckhouse_material
+        densities = shell_densities(vessel._assembly, structure)[0], structure.deckhouse_material
         has = any(kind_of(each or 0) in kinds.split() for each in densities)
         return not has and structure.rule != "herreshoff"
 

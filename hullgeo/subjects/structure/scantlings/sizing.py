@@ -20,7 +20,7 @@ from hullgeo.subjects.structure.scantlings.rule import ALL_ZONES, KEEL, SHELL, R
 from hullgeo.subjects.structure.scantlings.section import GirderSection, cut_girder
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
 from hullgeo.subjects.structure.scantlings.taper import MEAN_TAPER, mean_tapers, taper_at
-from hullgeo.vessel.shell_plating import own_densities
+from hullgeo.vessel.shell_plating import shell_densities
 from hullgeo.vessel.structure import Structure
 
 BKI, ISO = "bki", "iso-12215-5"
@@ -210,8 +210,8 @@ class Scantlings:
 
 
 def hull_density(survey: Survey, structure: Structure) -> float:
-    """The density of the hulls' own plating if they state one, or else the structure's."""
-    return min(own_densities(survey.built.shapes), default=structure.material)
+    """The least density of the hulls' plating: their own, or else the structure's."""
+    return min(shell_densities(survey.built, structure))
 
 
 def rule_named(name: str) -> type[Rule]:
