@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullgeo.criteria.provisos import outside_range
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects import declared
 from hullgeo.subjects.structure.full_load import full_load
+from hullgeo.subjects.structure.iso.remarks import NO_CATEGORY
 from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
 from hullgeo.subjects.structure.scantlings.choice import rule_for
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings, rule_named
@@ -85,6 +87,22 @@ def zones_of(vessel: Vessel) -> tuple[PlatingZone, ...]:
     if structure.counted and rule_named(structure.rule).needs_load:
         return _with_its_own_weight(vessel)[1]
     return _zones(vessel, scantlings_of(vessel))
+
+
+def weight_doubts(vessel: Vessel) -> Iterator[str]:
+    """What a boat's rule lacked or took for granted, when it gave her structure its weight."""
+    if not (vessel.structure and vessel.structure.rule):
+        return
+    sized = scantlings_of(vessel)
+    if load := sized.rule.load:
+        weighed = f"the structure is weighed by {sized.rule.title}"
+        if beyond := outside_range(sized.rule.out_of_range):
+            yield f"{weighed}, but the vessel is {beyond}"
+        for lacks in dict.fromkeys(member.need.lacks for member in sized.members.values()):
+            if lacks:
+                yield f"{weighed}, and may be too light; {lacks}"
+        if load.category is None:
+            yield NO_CATEGORY
 
 
 def _zones(vessel: Vessel, sized: Scantlings) -> tuple[PlatingZone, ...]:

@@ -17,7 +17,7 @@ from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.service_power import service_power
-from hullgeo.subjects.structure.weights import zones_of
+from hullgeo.subjects.structure.weights import weight_doubts, zones_of
 from hullgeo.subjects.structure.worked_zones import worked_framing, worked_plating
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
@@ -196,6 +196,7 @@ class WeightEstimate:
         """The plating and framing, which a case may scale, replace or omit like any weight."""
         vessel, zones = self.vessel, zones_of(self.vessel)
         plating = sum(zone.mass for zone in zones)
+        self.notices += weight_doubts(vessel)
         if vessel.structure and any(own_thicknesses(vessel.shapes, z.key) for z in zones):
             self.notices.append(
                 Note("a hull's own plating takes the place of [structure]'s thicknesses")

@@ -196,3 +196,29 @@ def test_a_small_part_of_another_material_does_not_change_the_hulls(other):
     assert found["Bottom plating"]["required"] == pytest.approx(alone["Bottom plating"]["required"])
     assert found["Hulls of another material"]["status"] == "incomplete"
     assert "Hulls of another material" not in alone
+
+
+def test_the_top_of_a_shaft_boss_does_not_thicken_the_deck():
+    hull = hg.Ship(length=15, beam=5.2, depth=2.6, cb=0.52, rise_of_floor=0.5, stern="transom")
+    given = {"rule": "iso-12215-5", "stiffener_spacing": 0.1}
+    trawler = hg.Vessel(draft=1.9, hulls=[hull], structure=given, service=SLOW)
+    assert need(trawler, "Deck plating").required == approx(1.5 + 0.07 * 15, rel=1e-3)
+
+
+def test_a_side_panel_whose_middle_is_under_water_has_the_bottoms_least_thickness():
+    hull = hg.Pontoon(length=8, beam=2.4, depth=0.9)
+    side = need(box({"stiffener_spacing": 0.1}, hulls=[hull]), "Side plating")
+    assert side.required == approx(1 + 0.02 * 2.36 * sqrt(8) + 0.1 * 9840**0.33)
+
+
+@pytest.mark.parametrize(
+    ("service", "words"),
+    [
+        ({"design_category": "C"}, "may be too light; give her top speed"),
+        ({"speed": 6}, "so A is taken"),
+        ({**SLOW, "speed": 55}, "over 50 knots"),
+    ],
+)
+def test_her_weight_says_what_the_rule_lacked(service, words):
+    assert words in " ".join(hg.weight_estimate(box(service=service)).notices)
+    assert words not in " ".join(hg.weight_estimate(box()).notices)

@@ -19,6 +19,7 @@ from hullgeo.subjects.structure.scantlings.chines import measure_chines
 from hullgeo.subjects.structure.scantlings.girths import Girths
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM, DECK, WET_DECK, trace_outlines
 from hullgeo.subjects.structure.scantlings.survey import FullLoad, Survey
+from hullgeo.vessel.shell_plating import bent_plating
 from hullgeo.vessel.structure import Structure
 
 _CHINE_AT = 0.4  # of L
@@ -120,7 +121,9 @@ class Boat:
     def girths_at(self, stations: Floats) -> Girths:
         hull, survey = self.survey.built.girder, self.survey
         outlines = trace_outlines(hull, stations, survey.hulls, self.moulded.waterline)
-        for each in outlines if survey.built.cutouts else ():  # a tunnel's floor is bottom plating
+        # A tunnel's floor is bottom plating, and so is the top of a moulded bulb or boss.
+        is_moulded = not any(shape.panels or bent_plating(shape) for shape in survey.built.shapes)
+        for each in outlines if survey.built.cutouts or is_moulded else ():
             is_wet = each.points[1:, 1] + each.points[:-1, 1] < 2 * self.moulded.waterline
             each.zone[is_wet & (each.zone == DECK)] = BOTTOM
         return Girths(outlines)

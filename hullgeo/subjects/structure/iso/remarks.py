@@ -13,6 +13,8 @@ from hullgeo.subjects.structure.scantlings.knuckles import KNUCKLE
 from hullgeo.subjects.structure.scantlings.rule import SHELL, Requirement
 from hullgeo.vessel.shell_plating import own_densities
 
+NO_CATEGORY = "no design_category is given in [service], so A is taken, the severest"
+
 _SAME_DENSITY = 0.02
 _STRONGEST_WELD = 165  # N/mm²: no welded aluminium has a higher yield stress
 
@@ -83,11 +85,12 @@ def notices(boat: Boat) -> list[str]:
         ),
     ]
     if boat.load.category is None:
-        found.append("no design_category is given in [service], so A is taken, the severest")
+        found.append(NO_CATEGORY)
     if assumed := list(_assumed_spacings(boat)):
         found.append(Note(f"assumed, where [structure] says nothing: {', '.join(assumed)}"))
     if any(space.tank.within_hull for space in boat.load.tanks):
         found.append(Note("a tank's walls are sized, but are weighed only if they are bulkheads"))
+        found.append(Note("a tank's top and floor are sized only if they are a deck or the shell"))
     if own := some_of(boat.cargo.left_out):
         found.append(Note(f"these weights are taken as lightship, and load no deck: {own}"))
     if material.kind == "grp":

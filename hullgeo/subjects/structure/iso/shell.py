@@ -96,7 +96,7 @@ class Shell:
         craft, kind = boat.craft, "side" if zone == WET_DECK else _ZONES[zone]
         if zone == SIDE and row.z < boat.load.waterline - boat.moulded.keel:
             row = replace(row, note="the side has the bottom's pressure up to the waterline")
-        if (panels.samples[1] < boat.load.waterline).all(axis=0).any():
+        if (panels.samples[1].mean(axis=0) < boat.load.waterline).any():
             kind = "bottom"
         least = boat.material.least_thickness(kind, craft.speed, craft.mass, craft.length)
         return self._finished(members.no_thinner(row, least), zone)
