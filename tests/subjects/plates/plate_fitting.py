@@ -1,10 +1,10 @@
-"""Measures of cut plates that are put back in the ship, from their outlines and placements alone."""
+"""Measures of cut plates put back in the ship, from their outlines and placements alone."""
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from tests.subjects.plates.refitting import neighbours, thickened
+from tests.refitting import neighbours, thickened
 
 STEP = 0.02  # m
 

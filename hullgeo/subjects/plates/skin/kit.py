@@ -10,8 +10,8 @@ import numpy as np
 from hullgeo.base.notices import Note, warnings_first
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.plates.cut_parts import CutPart, Kit
+from hullgeo.subjects.plates.framing.bars import with_side
 from hullgeo.subjects.plates.framing.layout import layout_of
-from hullgeo.subjects.plates.framing.longitudinals import with_side
 from hullgeo.subjects.plates.skin.bodies import Bodies
 from hullgeo.subjects.plates.skin.gauges import Gauges
 from hullgeo.subjects.plates.skin.joint_marks import joint_lines
@@ -75,7 +75,8 @@ def _named(pieces: Sequence[Piece]) -> tuple[list[Piece], list[str]]:
         counts, seen = Counter(piece.side for piece in group), Counter[str]()
         for piece in group:
             seen[piece.side] += 1
-            number = f" {seen[piece.side]}" if counts[piece.side] > 1 else ""
+            number = f"{'-' if title[-1].isdigit() else ' '}{seen[piece.side]}"
+            number *= counts[piece.side] > 1
             names.append(with_side(f"{title}{number}", piece.side))
         ordered += group
     return ordered, names

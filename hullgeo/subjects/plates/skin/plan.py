@@ -82,7 +82,7 @@ def _title(face: Face, band: Band) -> str:
 
 
 def _rims(face: Face) -> Floats:
-    """Centres in the ship and sizes, (rows, 4): of the whole patch, and of each ring of the face."""
+    """The centre in the ship and the size, (rows, 4), of the patch and of each ring of the face."""
     mesh = face.mesh
     middle = np.average(mesh.vertices[mesh.triangles].mean(axis=1), axis=0, weights=mesh.areas)
     rims = [[*middle, np.sqrt(face.region.area)]]
