@@ -96,7 +96,7 @@ class Shell:
         kind = "side" if zone == WET_DECK else _ZONES[zone]
         if zone == SIDE and row.z < boat.load.waterline - boat.moulded.keel:
             row = replace(row, note="the side has the bottom's pressure up to the waterline")
-        if (panels.samples[1] < boat.load.waterline).all(axis=0).any():
+        if (panels.samples[1].mean(axis=0) < boat.load.waterline).any():
             kind = "bottom"
         return self._finished(members.no_thinner(boat, row, kind), zone)
 

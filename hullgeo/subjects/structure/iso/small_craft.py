@@ -22,6 +22,7 @@ from hullgeo.subjects.structure.scantlings import rule as names
 from hullgeo.subjects.structure.scantlings.knuckles import BOTTOM
 from hullgeo.subjects.structure.scantlings.rule import Place, Requirement, Rule
 from hullgeo.vessel.profiles import Profile, profile_named
+from hullgeo.vessel.shell_plating import shell_densities
 
 SHORTEST, LONGEST, FASTEST = 2.5, 24.0, 50.0  # the length of the hull in m, and knots
 _WELDS = 3.0  # percent of the stiffeners' mass
@@ -36,7 +37,8 @@ class SmallCraft(Rule):
     @cached_property
     def boat(self) -> Boat:
         assert self.load is not None
-        return Boat(self.survey, self.structure, self.density, self.load, self.page)
+        density = shell_densities(self.survey.built, self.structure)[0]
+        return Boat(self.survey, self.structure, density, self.load, self.page)
 
     @cached_property
     def _shell(self) -> Shell:
@@ -71,6 +73,10 @@ class SmallCraft(Rule):
     def worked(
         self, needs: Sequence[Requirement], plates: Mapping[str, float], page: Page
     ) -> list[Requirement]:
+        for need in needs:
+            again = worked_again(need, self.boat, self.boat, self._material(need.zone))
+            if not np.isclose(again.required, need.required, rtol=1e-7):
+                raise RuntimeError(f"the workings of {need.member} miss a load of its table")
         shown = self.on(page)
         return [worked_again(n, self.boat, shown.boat, shown._material(n.zone)) for n in needs]
 
@@ -148,9 +154,13 @@ class SmallCraft(Rule):
 
     @property
     def beyond_scope(self) -> dict[str, str]:
+        found, kind = {}, self.boat.material.kind
+        weighed = self.structure.replace(**self.densities if self.structure.rule else {})
+        if set(map(kind_of, shell_densities(self.survey.built, weighed))) != {kind}:
+            found["Hulls of another material"] = f"the shell is sized only as {kind}"
         if self.survey.deckhouses and not self.boat.house_material:
-            return {"Deckhouses": "they are not of aluminium, steel, plywood or GRP"}
-        return {}
+            found["Deckhouses"] = "they are not of aluminium, steel, plywood or GRP"
+        return found
 
     @property
     def notices(self) -> list[str]:
