@@ -51,13 +51,13 @@ def test_each_member_ends_on_the_figures_of_the_table(name):
 
 
 def test_a_barges_bottom_is_worked_as_by_hand_and_a_shared_load_is_there_once():
-    structure = hg.Structure(thickness=7, stiffener_spacing=0.5, deck_load=10)
+    structure = hg.Structure(thickness=6, stiffener_spacing=0.5, deck_load=10)
     hull = hg.Pontoon(length=40, beam=10, depth=3)
     page = _page(hg.Vessel(draft=2, hulls=[hull], structure=structure))
     length = next(line.value for line in page.lines if line.symbol == "L")
     # BKI 4.A.2.2, 4.B.3 and 6.B.1, for a block coefficient of 1.
     load = 20 + 2.1 * 1.7 * (length / 25 + 4.1) * (length / 90) ** 0.5
-    own = _under(page, "Bottom plating: 7 mm")
+    own = _under(page, "Bottom plating: 6 mm")
     assert (own["pB₁"], own["t₁"]) == approx((load, 1.9 * 0.5 * load**0.5 + 1.5))
     assert [line.symbol.rstrip(SUBSCRIPTS) for line in page.lines].count("c0") == 1
     assert any(note.startswith("Bottom plating: fail") for note in page.notes)

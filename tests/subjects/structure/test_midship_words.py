@@ -38,7 +38,7 @@ def test_every_row_has_its_words(name):
 
 @pytest.mark.slow
 def test_the_sheet_in_indonesian_keeps_the_letters_of_a_name():
-    house = hg.Deckhouse(name="Meßraum µ", x=(15, 25), y=(-3, 3), height=2.4)
+    house = hg.Deckhouse(name="Meßraum µ", x=(15, 25), y=(-3, 3), z=(3, 5.4))
     structure = hg.Structure(rule="bki", bottom=5)
     sheet = midship_sheet(
         hg.Vessel(
