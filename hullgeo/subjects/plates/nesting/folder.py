@@ -34,6 +34,8 @@ _RUN = "cut"
 class CutFiles:
     """What `cut` wrote: its `directory`, the `files` in it, and the `notices` about them.
 
+    `warnings` has those of the notices that the user must act on.
+
     >>> hg.CutFiles("parts", (), ("the scantlings fail",)).warnings
     ('the scantlings fail',)
     """
