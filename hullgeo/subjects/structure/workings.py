@@ -64,7 +64,8 @@ def _margins(member: Member, need: Requirement, page: Page) -> Iterator[float]:
 def _girder_margins(sized: Scantlings, page: Page) -> Iterator[float]:
     if sized.rule.girder is None or (girder := sized.rule.on(page).girder) is None:
         return
-    section, clauses = sized.midship_section, sized.rule.girder_clauses
+    section = sized.midship_section
+    clauses = {key: f"{each}; not confirmed" for key, each in sized.rule.girder_clauses.items()}
     modulus = step(girder.least_modulus, "Wmin", "Least modulus", "m³", clauses["modulus"])
     inertia = step(girder.least_inertia, "Imin", "Least inertia", "m⁴", clauses["inertia"])
     for symbol, name, unit, fitted, least in (

@@ -48,7 +48,7 @@ class SeaLoads:
     page: Page = UNSHOWN
 
     def place(self, at: float) -> float:
-        return self.page.given(at, "ξ", "Place, x/L from the aft end of L", fixed=True)
+        return self.page.given(at, "ξ", "Place, as x/L", "", "From the aft end of L", fixed=True)
 
     @cached_property
     @as_step("c0", "Wave coefficient", "", "4.A.2.2")

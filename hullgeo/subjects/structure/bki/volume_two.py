@@ -12,7 +12,7 @@ from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
 from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import KNOT
-from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
+from hullgeo.subjects.structure.bki import erections, formulas, framing, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
 from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, RuleShip
 from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, PlatePanels
@@ -65,7 +65,11 @@ class VolumeTwo(Rule):
     @cached_property
     def _other_members(self) -> list[Requirement]:
         ship = self.ship
-        rows = [*hull.bottom_framing(ship), *hull.side_framing(ship), *hull.deck_framing(ship)]
+        rows = [
+            *framing.bottom_framing(ship),
+            *framing.side_framing(ship),
+            *framing.deck_framing(ship),
+        ]
         rows += [*partitions.inner_decks(ship), *partitions.bulkheads(ship)]
         rows += erections.superstructures(ship)
         if metal := erections.house_metal(ship, self.density):

@@ -197,9 +197,9 @@ def _plywood(density: float, given: Structure, page: Page) -> Material:
         page.given(density, "ρ", "Density of the plywood", "t/m³", FROM_FILE),
         page.given(plies, "n", "Plies", "", "Vessel file, or the weakest"),
     )
-    bending, shear, of_timber = TIMBERS[given.timber]
-    bending = _stress(page, bending, "σut", f"Bending strength of {given.timber}", "E.1")
-    shear = _stress(page, shear, "τu", f"Shear strength of {given.timber}", "E.1")
+    in_bending, in_shear, of_timber = TIMBERS[given.timber]
+    bending = _stress(page, in_bending, "σut", f"Bending strength of {given.timber}", "E.1")
+    shear = _stress(page, in_shear, "τu", f"Shear strength of {given.timber}", "E.1")
     words = (
         f"plywood of {1000 * density:.0f} kg/m³ and {plies} plies, with its face grain {grain} "
         f"the short side of a panel, on {given.timber}"

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.workings.formulas import as_step
+from hullgeo.base.workings.page import step
 
 Value = Any  # a number, or an array with one for each place
 
@@ -56,7 +57,7 @@ def load_factor(
 @as_step("kL", "Longitudinal factor", "", "7.4")
 def length_factor(along: Value, load_factor: Value) -> Value:
     """7.4: kL, at a place that is `along` = x/L from the aft end of the waterline."""
-    aft = 0.167 * np.clip(load_factor, 3, 6)
+    aft = step(0.167 * np.clip(load_factor, 3, 6), "kL0", "Longitudinal factor aft", "", "7.4")
     return np.minimum(aft + (1 - aft) * np.clip(along, 0, 0.6) / 0.6, 1)
 
 

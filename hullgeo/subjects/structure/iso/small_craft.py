@@ -78,7 +78,8 @@ class SmallCraft(Rule):
             if not np.isclose(again.required, need.required, rtol=1e-7):
                 raise RuntimeError(f"the workings of {need.member} miss a load of its table")
         shown = self.on(page)
-        return [worked_again(n, self.boat, shown.boat, shown._material(n.zone)) for n in needs]
+        materials = {need.zone: shown._material(need.zone) for need in needs}
+        return [worked_again(need, self.boat, shown.boat, materials[need.zone]) for need in needs]
 
     def _thickest(self, zone: str, rows: Sequence[Requirement]) -> float:
         """One thickness is chosen for a whole zone, and none under that of the thinnest deck."""

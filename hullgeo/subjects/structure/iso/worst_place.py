@@ -22,7 +22,19 @@ from hullgeo.subjects.structure.scantlings.rule import Requirement
 SHARED_STEPS = {
     "Particulars": ["LWL", "mLDC", "BC", "β", "V", "kDC", "Hs", "T"],
     "Design stresses": ["σd", "σds", "τd", "E"],
-    "Base pressures": ["nCG", "kSLS", "PBD0", "PBP0", "PBS0", "PD0", "PBmin", "PSmin", "K3", "kc"],
+    "Base pressures": [
+        "nCG",
+        "kL0",
+        "kSLS",
+        "PBD0",
+        "PBP0",
+        "PBS0",
+        "PD0",
+        "PBmin",
+        "PSmin",
+        "K3",
+        "kc",
+    ],
     "Least thicknesses": ["tBmin", "tSmin", "tDmin"],
 }
 _PARTS = {SIDE: "side", DECK: "deck", WET_DECK: "wet deck"}
@@ -101,7 +113,7 @@ class _Place:
         along = self.given(x - boat.aft, "x", "Place, from the waterline's aft end", "m")
         along = step(along / self.shown.craft.length, "ξ", "Place as a share of LWL")
         deck = self.given(self.here(boat.freeboard_at(self.loading.sea[0])), "Z", "Freeboard", "m")
-        parts = []
+        parts: list[float] = []
         for number, (zone, share, height) in enumerate(runs := list(self._parts(plain)), start=1):
             of = f" of part {number}" if len(runs) > 1 else ""
             height = self.given(height, "h", f"Height{of} over the waterline", "m")

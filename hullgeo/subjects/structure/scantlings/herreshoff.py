@@ -18,7 +18,7 @@ def planking(loa: float, lwl: float, depth: float, volume: float) -> float:
     """The thickness of the planking in mm, from lengths in m and the displaced volume in m³."""
     length = step((loa + 2 * lwl) / 3, "L", "Mean length", "m", "Herreshoff's rule")
     cubic_feet = step(volume / _FOOT**3, "D", "Displaced volume in cubic feet", "ft³")
-    inches = 0.105 * (length / depth) ** 0.12 * cubic_feet ** (1.1 / 3)
+    inches: float = 0.105 * (length / depth) ** 0.12 * cubic_feet ** (1.1 / 3)
     return step(_INCH * inches, "t", "Planking", "mm", _FITTED)
 
 
