@@ -40,20 +40,6 @@ class _ByJob(TyperGroup):
                 formatter.write_dl([(n.ljust(widest), self.commands[n].help or "") for n in names])
 
 
-# Plain help, because rich's takes longer to import than the rest of the program.
-app = typer.Typer(
-    cls=_ByJob,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-
-for _command in _COMMANDS:
-    app.command(_command.name)(_command.callback)
-
-
-@app.callback(invoke_without_command=True, subcommand_metavar="COMMAND FILE [OPTIONS]")
 def _program(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
@@ -68,12 +54,40 @@ def _program(
         raise typer.Exit
 
 
+def _app_of(commands: Sequence[Command]) -> typer.Typer:
+    # Plain help, because rich's takes longer to import than the rest of the program.
+    made = typer.Typer(
+        cls=_ByJob,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    for command in commands:
+        made.command(command.name)(command.callback)
+    made.callback(invoke_without_command=True, subcommand_metavar="COMMAND FILE [OPTIONS]")(
+        _program
+    )
+    return made
+
+
+app = _app_of(_COMMANDS)
+
+
+def _app_for(arguments: Sequence[str] | None) -> typer.Typer:
+    """The program with only the command that is asked for, as typer is slow to prepare them all."""
+    first = (sys.argv[1:] if arguments is None else arguments)[:1]
+    named = [command for command in _COMMANDS if command.name in first]
+    return _app_of(named) if named else app
+
+
 def run(arguments: Sequence[str] | None, interrupted: Callable[[], bool]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console may lack m³ or a user's script
     try:
-        status = int(app(args=arguments, prog_name="hullgeo", standalone_mode=False) or 0)
+        program = _app_for(arguments)
+        status = int(program(args=arguments, prog_name="hullgeo", standalone_mode=False) or 0)
         print(end="", flush=True)
         return status
     except BrokenPipeError:

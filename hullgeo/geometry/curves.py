@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from hullgeo.base.caching import cache_per_object
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree, just_inside
@@ -14,6 +14,7 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors, find_edges, group_near
 
 _SAME_POINT = 1e-9  # of the solid's size
+_BATCH = 128  # points
 
 
 def plane_curves(surface: Tree, planes: Planes) -> list[list[Floats]]:
@@ -62,18 +63,27 @@ def silhouette(solid: Solid, axis: int) -> shapely.Geometry:
     runs = shapely.line_merge(shapely.multilinestrings(rim)) if len(rim) else []
     lines = shapely.union_all(runs, grid_size=_SAME_POINT * solid.size)
     cells = shapely.get_parts(shapely.polygonize([lines]))
-
-    heights, turns = rim[:, :, 1].T.copy(), net[net != 0]
-
-    def is_covered(point: Floats) -> bool:
-        below = heights < point[1]
-        level = (below[0] != below[1]).nonzero()[0]
-        (u0, v0), (u1, v1) = (rim[level] - point).transpose(1, 2, 0)
-        rises = np.where(v0 < 0, 1, -1)
-        return bool((turns[level] * rises)[rises * (u0 * v1 - u1 * v0) > 0].sum())
-
     inner_points = shapely.get_coordinates(shapely.point_on_surface(cells))
-    return shapely.union_all(cells[[is_covered(point) for point in inner_points]])
+    covered = cells[_windings(rim, net[net != 0], inner_points) != 0]
+    # The cells share whole edges, and so are united twenty times as fast as any other polygons.
+    return shapely.coverage_union_all(covered) if len(covered) > 1 else shapely.union_all(covered)
+
+
+def _windings(rim: Floats, turns: Indices, points: Floats) -> Floats:
+    """How often the edges, (edges, 2, 2), each counted `turns` times, go round each point."""
+    found, order = np.zeros(len(points)), points[:, 1].argsort()
+    low, high = np.sort(rim[:, :, 1]).T
+    for start in range(0, len(points), _BATCH):
+        batch = order[start : start + _BATCH]
+        u, v = points[batch].T
+        near = ((low < v[-1]) & (v[0] <= high)).nonzero()[0]
+        point, edge = ((low[near] < v[:, None]) & (v[:, None] <= high[near])).nonzero()
+        edge = near[edge]
+        (u0, u1), (v0, v1) = rim[edge, :, 0].T - u[point], rim[edge, :, 1].T - v[point]
+        rises = np.where(v0 < 0, 1, -1)
+        passes = turns[edge] * rises * (rises * (u0 * v1 - u1 * v0) > 0)
+        found[batch] = np.bincount(point, passes, len(batch))
+    return found
 
 
 def chain(ends: Floats, size: float, *, directed: bool) -> list[Floats]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import cache
 
 _ENGLISH = {
     "wl": (
@@ -61,14 +62,18 @@ _ENGLISH = {
     r"|omschrijving",
     "qty": r"jumlah|quantidade|cantidad|quantite|anzahl|aantal",
 }
-_PATTERNS = [(re.compile(rf"\b(?:{words})\b"), english) for english, words in _ENGLISH.items()]
+
+
+@cache
+def _patterns() -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(rf"\b(?:{words})\b"), english) for english, words in _ENGLISH.items()]
 
 
 def in_english(words: str) -> str:
     """A heading in English. Its `words` must be in lower case, with single spaces between."""
     if not re.search("[a-z]", words):  # as in most cells of a table
         return words
-    for pattern, english in _PATTERNS:
+    for pattern, english in _patterns():
         words = pattern.sub(english, words)
     return words
 
