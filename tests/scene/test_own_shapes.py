@@ -10,6 +10,7 @@ import pytest
 
 import hullgeo as hg
 from hullgeo.scene.fittings import fitting_parts
+from hullgeo.scene.whole import scene_notices
 from hullgeo.subjects.arrangement.symbols import symbol_of
 
 # A pyramid in mm, whose apex is over the middle of its forward edge. Its base is the last face.
@@ -139,3 +140,12 @@ def test_too_many_triangles_are_refused():
     shape = hg.EquipmentFile(content=buffer.getvalue(), format="stl")
     with pytest.raises(hg.InputError, match="export a coarser mesh"):
         hg.Equipment(type="other", deck="A", at=(0, 0), size=(1, 1), count=(99, 99), shape=shape)
+
+
+def test_a_damaged_drawing_gets_a_warning(tmp_path):
+    drawing = ezdxf.new()
+    drawing.modelspace().add_lwpolyline([(0, 0), (80, 20), (0, 40)], close=True)
+    drawing.modelspace().add_blockref("Missing", (0, 0))
+    drawing.saveas(tmp_path / "pump.dxf")
+    warnings = scene_notices(load(tmp_path, '{ path = "pump.dxf" }'))
+    assert any("the file is damaged, and a part may be lost" in each for each in warnings)

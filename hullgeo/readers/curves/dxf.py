@@ -100,13 +100,7 @@ def _losses(contents: Contents, entities: list[OnLayer[Entity]]) -> list[str]:
             f"these cannot be read: {listed(unread)}; if they are parts of the hull, bind each "
             "reference into the drawing, and export solids and surfaces as STL or STEP"
         )
-    if contents.losses:
-        first, more = " ".join(contents.losses[0].split()), len(contents.losses) - 1
-        found.append(
-            f'the file is damaged, and a part may be lost: "{first[:160]}"'
-            + (f" and {more} more" if more else "")
-            + "; audit the drawing, and export it again"
-        )
+    found += contents.damage
     return found
 
 

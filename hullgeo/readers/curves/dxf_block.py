@@ -24,9 +24,10 @@ def read_block(data: bytes, block: str | None) -> tuple[Reading, list[Floats]]:
     unread = [each.name for each in shown if each.form is Form.UNREAD]
     corners = np.vstack([np.zeros((0, 3)), *faces])
     notices = [f"these cannot be read: {listed(unread)}; save them as meshes"] * bool(unread)
+    notices += [*dict.fromkeys(each.doubt for each in shown if each.doubt), *contents.damage]
     if not (len(corners) or curves):
         hint = f"name one of its blocks: {listed(contents.blocks)}" if contents.blocks else ""
-        remedy = "".join(notices) or ("" if block else hint) or "check the file"
+        remedy = "; ".join(notices) or ("" if block else hint) or "check the file"
         raise InputError(f"{'the block' if block else 'it'} shows no line and no face; {remedy}")
     if len(corners) and np.ptp(corners, axis=0).min() > 0:
         curves = []

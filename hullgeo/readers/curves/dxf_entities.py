@@ -92,6 +92,18 @@ class Contents:
     losses: list[str]
     blocks: list[str]
 
+    @property
+    def damage(self) -> list[str]:
+        """The warning of the `losses`, if there are any."""
+        if not self.losses:
+            return []
+        first, more = " ".join(self.losses[0].split()), len(self.losses) - 1
+        return [
+            f'the file is damaged, and a part may be lost: "{first[:160]}"'
+            + (f" and {more} more" if more else "")
+            + "; audit the drawing, and export it again"
+        ]
+
 
 def read_contents(data: bytes, block: str | None = None) -> Contents:
     """The contents of the model space, or else of the `block` of this name."""
