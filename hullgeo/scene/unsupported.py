@@ -21,6 +21,8 @@ from hullgeo.vessel.names import all_named
 from hullgeo.vessel.vessel import Vessel
 
 _TOUCH = 0.3  # m
+_BROAD = ("boat", "car", "container", "funnel", "hatch", "net_drum", "winch", "windlass")
+_BASE = 0.3 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])  # of its length and width
 
 
 @once_per_vessel
@@ -74,7 +76,13 @@ def _fault_of(item: PlacedFitting, vessel: Vessel) -> str:
         level, reach = floors.level(deck), min(item.size[:2])
         limits = shapely.Polygon(level._corners)
         is_beyond = level.is_main and not limits.dwithin(shapely.Point(item.at), reach)
-        return f"is off {item.deck}; move it, or name the deck that it is on" if is_beyond else ""
+        if is_beyond:
+            return f"is off {item.deck}; move it, or name the deck that it is on"
+        base = item.in_plan(_BASE)
+        clear = shapely.distance(floors.region(level), shapely.points(base)) > _TOUCH
+        if kind in _BROAD and (clear & np.isnan(floors.on(level, base))).any():
+            return f"hangs over the edge of {item.deck}; move or turn it"
+        return ""
     if kind in ("fender", "outboard"):
         return "hangs on nothing; put it at the hull's edge"
     if kind == "door" and np.isfinite(floors.on(floors.level(deck), item.at[None])[0]):

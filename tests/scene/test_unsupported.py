@@ -40,6 +40,12 @@ PILLAR = hg.Equipment(type="pillar", deck="Main", at=(27, 0))
             {"equipment": [CRANE.replace(type="fender", at=(5, 0))]},
             "the fender at (5, 0) hangs on nothing",
         ),
+        (
+            {
+                "equipment": [CRANE.replace(type="container")]
+            },  # 6 m long, so 1.8 m is over the stern
+            "the container at (1.2, -2) hangs over the edge of Main",
+        ),
         ({"stairs": [hg.Stair(deck="Main", at=(30, 0))]}, "the stair at (30, 0) arrives nowhere"),
         (
             {"stairs": [hg.Stair(deck="Main", at=(8.9, 0), size=(2.2, 0.8, 1.5))]},
@@ -66,6 +72,7 @@ def test_what_is_carried_gets_none():
         equipment=[
             CRANE.replace(rotation=180),
             CRANE.replace(type="cleat", at=(5, "shell")),
+            CRANE.replace(type="container", at=(37.5, 4)),
             PILLAR,
         ],
         stairs=[hg.Stair(deck="Main", at=(8.9, 0)), hg.Stair(deck="Main", at=(14, 3.4))],
