@@ -41,6 +41,7 @@ _SHIFTS = sorted(
     (np.array([x, y]) * 0.55 for x in range(-8, 9) for y in range(-8, 9)),
     key=lambda shift: float(np.hypot(*shift)),
 )
+_SHIFTS_UP = [shift for shift in _SHIFTS if shift[1] >= 0]  # in profile, down is another deck
 
 
 def escape_routes(ship: Inventory, plan: DeckPlan) -> list[tuple[Floats, bool]]:
@@ -80,7 +81,7 @@ def draw_profile(ship: Inventory, plans: Sequence[DeckPlan], unit: float) -> Can
         for (kind, x, persons), count in counts.items():
             z = plan.level.height_at(np.array([x]))[0] + _size(kind) * unit / 2
             signs.append((Stowed(kind, plan.deck.name, x, 0, count, persons), np.array([x, z])))
-    _draw_signs(canvas, signs, vessel)
+    _draw_signs(canvas, signs, vessel, _SHIFTS_UP)
     span = vessel.body.bounds[:, 0]
     draw_frame_scale(canvas, vessel, canvas.bounds[0, 1] - 3 * unit, span)
     return entitle(canvas, vessel.title_block._word("profile"), float(span.mean()))
@@ -99,7 +100,8 @@ def draw_deck(ship: Inventory, plan: DeckPlan, unit: float) -> Canvas:
     for points, secondary in escape_routes(ship, plan):
         draw_route(canvas, points, SECOND_ESCAPE if secondary else ESCAPE)
     canvas.break_at_text(ESCAPE, SECOND_ESCAPE)
-    _draw_signs(canvas, [(i, np.array([i.x, i.y])) for i in stowed_on(ship, plan)], ship.vessel)
+    signs = [(item, np.array([item.x, item.y])) for item in stowed_on(ship, plan)]
+    _draw_signs(canvas, signs, ship.vessel, _SHIFTS)
     return canvas
 
 
@@ -107,23 +109,30 @@ def _size(kind: str) -> float:
     return _MUSTER_SIGN if kind == "muster_station" else SIGN
 
 
-def _draw_signs(canvas: Canvas, items: list[tuple[Stowed, Floats]], vessel: Vessel) -> None:
+def _draw_signs(
+    canvas: Canvas, items: list[tuple[Stowed, Floats]], vessel: Vessel, shifts: list[Floats]
+) -> None:
     """Put each sign at its place in a view, and clear the lines from under it."""
     signs, boxes = Canvas(canvas.unit), np.empty((0, 2, 2))
     for item, at in sorted(items, key=lambda pair: pair[0].type != "muster_station"):
         figure = f"×{item.count}" if item.count > 1 else ""
         if item.persons:
             figure = f"{vessel.title_block._word('persons_held', count=item.persons)} {figure}"
-        boxes = np.append(
-            boxes, [_place(item.type, at, figure.strip(), signs, canvas, boxes)], axis=0
-        )
+        box = _place(item.type, at, figure.strip(), signs, canvas, boxes, shifts)
+        boxes = np.append(boxes, [box], axis=0)
     _clear(canvas, shapely.union_all(shapely.box(*boxes.reshape(-1, 4).T)))
     canvas.add(signs, (0, 0))
     canvas.break_at_text(LIFE_SAVING, FIRE)
 
 
 def _place(
-    kind: str, true: Floats, figure: str, signs: Canvas, plan: Canvas, taken: Floats
+    kind: str,
+    true: Floats,
+    figure: str,
+    signs: Canvas,
+    plan: Canvas,
+    taken: Floats,
+    shifts: list[Floats],
 ) -> Floats:
     """Put a sign and its figure in the nearest free place, and give the box that they take."""
     unit, size = plan.unit, _size(kind) * plan.unit
@@ -135,7 +144,7 @@ def _place(
             plan.is_free(box) and not ((box[0] < taken[:, 1]) & (box[1] > taken[:, 0])).all(1).any()
         )
 
-    at = next((true + s * size for s in _SHIFTS if is_free(true + s * size + extent)), true)
+    at = next((true + s * size for s in shifts if is_free(true + s * size + extent)), true)
     signs.symbols.append(sign := sign_of(kind, at, size))
     if figure:
         signs.write(figure, at - [0, size / 2], (0, -2.1), 2.0)
