@@ -44,13 +44,13 @@ class PlacedRoom:
 
 
 def rooms_on(vessel: Vessel, deck: Deck) -> list[PlacedRoom]:
-    floors = floors_of(vessel)
-    floor = floors.region(floors.level(deck))
+    level = floors_of(vessel).level(deck)
     own = (room for room in vessel.rooms if same_name(room.deck, deck.name))
-    return [placed for room in own for placed in _rooms(room, vessel, floor)]
+    return [placed for room in own for placed in _rooms(room, vessel, level)]
 
 
-def _rooms(room: Room, vessel: Vessel, floor: Any) -> Iterator[PlacedRoom]:
+def _rooms(room: Room, vessel: Vessel, level: DeckLevel) -> Iterator[PlacedRoom]:
+    floor = floors_of(vessel).region(level)
     bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     with located(f'room "{room.name}"'):
         whole = shapely.Polygon(room.corners_within(bounds, vessel._datum_on(room.deck)))
@@ -63,6 +63,7 @@ def _rooms(room: Room, vessel: Vessel, floor: Any) -> Iterator[PlacedRoom]:
         cells += [shapely.affinity.scale(cell, 1, -1, origin=(0, 0)) for cell in cells]
     for number, cell in enumerate(cells, start=1):
         name, region = f"{room.name} {number}" if room.count > 1 else room.name, cell & floor
+        region = region if room.open else level._indoors(region, vessel.deckhouses)
         yield PlacedRoom(
             name, room, region if region.area > 1e-6 * cell.area else shapely.Polygon()
         )

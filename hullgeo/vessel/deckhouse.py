@@ -75,13 +75,16 @@ class Deckhouse(Footprint):
         house = self._squeezed(corners, bottom, top)
         walls = Walls.upright(corners)
         is_twisted = self.front_rake and np.abs(walls.normals.prod(axis=1)).max() > 1e-12
-        has_corners = np.any(self.corner_radius) or np.any(self.corner_cut)
-        if self.aft_rake or self.side_slope or has_corners:
+        if self._is_shaped:
             house = self._shaped(self._raked(walls, house), bottom, top)
         elif is_twisted:
             # Where plane walls would cross, each keeps its fold, so that the file still opens.
             house = self._raked(walls, house).solid(bottom, top) or house
         return self._with_visor(house) if self.visor else house
+
+    @property
+    def _is_shaped(self) -> bool:
+        return bool(self._stated("aft_rake", "side_slope", "corner_radius", "corner_cut"))
 
     def _squeezed(self, corners: Floats, bottom: float, top: float) -> Solid:
         """The prism with its roof shortened by the front's rake. That twists an oblique wall."""

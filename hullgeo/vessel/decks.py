@@ -17,14 +17,18 @@ from hullgeo.geometry.booleans import trim
 from hullgeo.geometry.curves import section, silhouette
 from hullgeo.geometry.kernel.cut import find_segments
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.spans import runs_of
 from hullgeo.hulls.datum import FromHull
 from hullgeo.hulls.outlines import Footprint
 from hullgeo.vessel.arrangement import DECK_STEP, Deck
 from hullgeo.vessel.assembly import Assembly
+from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.freeboard_deck import FreeboardDeck, StatedDeck
 from hullgeo.vessel.names import all_named
 from hullgeo.vessel.superstructure import SuperstructureSpan, heights_at
+
+_STRAY = 0.1  # of its area: a room with no more than this outside a deckhouse is in it
 
 
 @dataclass(frozen=True)
@@ -113,16 +117,31 @@ class DeckLevel:
     @cached_property
     def standing(self) -> Any:
         """The deckhouses and superstructures on the deck, as a shapely region in plan."""
-        step, regions = self.step, []
-        for house in self._built.houses:
-            floor, roof = house.bounds[:, 2]
-            # On a superstructure, the sheer may have lifted it well above the deck's own z.
-            highest = self.height_at(house.bounds[:, 0]).max() if self.superstructures else self.z
-            if floor - step < max(highest, self.z) and self.z < roof - step:
-                regions.append(section(house, 2, max(floor, self.z) + step / 50))
+        regions = [
+            section(house, 2, max(house.bounds[0, 2], self.z) + self.step / 50)
+            for house in filter(self._carries, self._built.houses)
+        ]
         if self.is_main and self._spans:
             regions.append(self._within(self._spans, self._hull_from_above))
         return shapely.union_all(regions)
+
+    def _carries(self, house: Solid) -> bool:
+        floor, roof = house.bounds[:, 2]
+        # On a superstructure, the sheer may have lifted it well above the deck's own z.
+        highest = self.height_at(house.bounds[:, 0]).max() if self.superstructures else self.z
+        return bool(floor - self.step < max(highest, self.z) and self.z < roof - self.step)
+
+    def _indoors(self, room: Any, houses: Sequence[Deckhouse]) -> Any:
+        """A room's region, without what the corners and slopes of its deckhouse take from it."""
+        plans = [
+            shapely.Polygon(house.corners(self._built.datum.at(*house.z)))
+            for house, solid in zip(houses, self._built.houses, strict=True)
+            if house._is_shaped and self._carries(solid)
+        ]
+        if self.is_inside or not plans:
+            return room
+        outside = room - shapely.union_all([*plans, self.standing])
+        return room & self.standing if outside.area < _STRAY * room.area else room
 
     @cached_property
     def outline(self) -> Any:

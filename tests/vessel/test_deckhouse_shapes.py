@@ -9,6 +9,7 @@ from hullgeo.geometry.lofts import prism
 from hullgeo.geometry.meshing.flats import find_faces
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import free_edges
+from hullgeo.subjects.outfit.rooms import enclosed_rooms
 from tests.cad_reading import read_solids
 
 BARGE = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
@@ -151,3 +152,14 @@ def test_step_has_the_shape(tmp_path):
     hg.export(BARGE.replace(deckhouses=[house]), tmp_path / "barge.step")
     volume = 1200 + frustum(25, -10, 12) - 2 * ARC + 0.05 * (6 - 1.95 * run(12))
     assert read_solids(tmp_path / "barge.step").volume == approx(volume, rel=1e-8)
+
+
+def test_a_room_loses_the_corners_that_its_deckhouse_loses():
+    room = hg.Room(name="Saloon", deck="Main", x=(14, 18), y=(-3, 3))
+    vessel = BARGE.replace(
+        deckhouses=[HOUSE.replace(corner_cut=1)],
+        decks=[hg.Deck(name="Main", z=3)],
+        rooms=[room, room.replace(name="Store", x=(18, 20)), room.replace(x=(10, 14), open=True)],
+    )
+    assert hg.room_table(vessel).area == approx([4 * 6 - 2 * 0.5, 2 * 6, 4 * 6])
+    assert [region.area for _, region in enclosed_rooms(vessel)] == approx([23, 12])
