@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.condition import (
     Condition,
     choose_condition,
@@ -24,8 +25,8 @@ from hullgeo.geometry.kernel.waterlines import Extents, measure_extents
 from hullgeo.vessel.loading import Service
 from hullgeo.vessel.vessel import Vessel
 
-GRAVITY = 9.81  # m/s², as the rules take it
-KNOT = 1852 / 3600  # m/s
+GRAVITY = constant(9.81, "g", "Acceleration of gravity", "m/s²", "As the rules take it")
+KNOT = constant(1852 / 3600, "kn", "One knot", "m/s", "1852 m in an hour")
 AIR_DENSITY = 1.226  # kg/m³
 _SAIL_COEFFICIENT = 1.1
 _DELLENBAUGH_PRESSURE = 47.88  # Pa: 1 lb/ft²
@@ -205,4 +206,4 @@ class HeeledSide:
 
 def heeling_lever(moment: float, displacement: float) -> float:
     """The lever in m of a moment in N·m, on a displacement in t."""
-    return moment / (1000 * GRAVITY * displacement)
+    return moment / (1000 * (GRAVITY * displacement))

@@ -6,12 +6,13 @@ import numpy as np
 
 from hullgeo.base.table import Column
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
+from hullgeo.base.workings.traced import Guard
 from hullgeo.geometry.booleans import unite
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
 _GROSS, _NET = "Tonnage Convention 1969, reg. 3", "Tonnage Convention 1969, reg. 4"
-_LEAST_VOLUME = 1e-10  # m³, at which K is zero
+_LEAST_VOLUME = Guard(1e-10)  # m³, at which K is zero
 
 
 @once_per_vessel
@@ -25,7 +26,7 @@ def measure_tonnage(vessel: Vessel, page: Page = UNSHOWN) -> dict[Column, float]
     page.heading("Gross tonnage")
     volume = page.given(_enclosed_volume(vessel), "V", "Volume of all enclosed spaces", "m³")
     gross = step(
-        step(_factor(volume), "K1", "Factor", "", _GROSS) * volume,
+        step(_factor(volume), "K1", "Factor for the volume", "", _GROSS) * volume,
         "GT",
         "Gross tonnage",
         "",
@@ -53,7 +54,7 @@ def _net(vessel: Vessel, gross: float, page: Page) -> float:
     depth = given(vessel.moulded.depth, "D", "Moulded depth", "m")
     k2 = step(_factor(np.maximum(volume, _LEAST_VOLUME)), "K2", "Factor for cargo", "", _NET)
     cargo = np.maximum(k2 * volume * np.minimum(4 * draft / (3 * depth), 1) ** 2, 0.25 * gross)
-    net = step(cargo, "NTc", "Term for cargo", "", _NET)
+    net = step(cargo, "NTc", "Term for cargo, at least 0.25 GT", "", _NET)
     if complement.is_passenger_ship:
         berthed = given(service.cabin_passengers, "N1", "Passengers in cabins", "", FROM_FILE)
         others = (complement.passengers or 0) - service.cabin_passengers
@@ -61,4 +62,4 @@ def _net(vessel: Vessel, gross: float, page: Page) -> float:
         k3 = step(1.25 * (gross + 10000) / 10000, "K3", "Factor for passengers", "", _NET)
         net += k3 * (berthed + others / 10)
     least: float = np.maximum(net, 0.3 * gross)
-    return step(least, "NT", "Net tonnage", "", _NET)
+    return step(least, "NT", "Net tonnage, at least 0.3 GT", "", _NET)

@@ -36,7 +36,7 @@ CHANGES = {
     "delft's speed": ("sailing_yacht starter", POWER, "Vk", 8, lambda v: _service(v, speed=8)),
     "savitsky's speed": ("planing starter", POWER, "Vk", 33, lambda v: _service(v, speed=33)),
     "jets' speed": ("jets", POWER, "Vk", 31, lambda v: _service(v, speed=31)),
-    "margin": ("yacht", POWER, "m", 25, lambda v: _powering(v, margin=25)),
+    "margin": ("yacht", POWER, "km", 25, lambda v: _powering(v, margin=25)),
     "range": ("flat_plate", "Weights", "R", 333, lambda v: _service(v, range=333)),
     "tax": ("tour_catamaran", "Cash flow", "kt", 31, lambda v: _economics(v, income_tax=31)),
     "discount": ("pontoon", "Cash flow", "i", 7, lambda v: _economics(v, discount_rate=7)),
@@ -71,6 +71,9 @@ def _assert_holds(path, ship, sheets=None):
         own = [row for row in steps if row["chapter"] == title]
         assert [row[1] for row in cells] == [row["symbol"] for row in own]
         for cell, row in zip(cells, own, strict=True):
+            if sheets and row["symbol"] in ("RH", "TH", "mH"):  # the hump is found by a search
+                assert cell[4] == "#N/A"
+                continue
             assert cell[4] == approx(row["result"], rel=1e-6, abs=1e-8), (title, row["symbol"])
             assert "#" not in (cell[3] or "") and "Err:" not in (cell[3] or "")
 
@@ -84,3 +87,15 @@ def test_every_step_is_worked_out_to_our_figure(name, recalculated):
 def test_a_changed_input_gives_what_the_changed_vessel_gives(name, recalculated):
     base, title, _, _, change = CHANGES[name]
     _assert_holds(recalculated / f"{name}.xlsx", change(vessel(base)), [title])
+
+
+def test_a_sheet_says_that_it_was_changed(recalculated):
+    changed, plain = (
+        openpyxl.load_workbook(recalculated / f"{name}.xlsx", data_only=True)[POWER]
+        for name in ("margin", "yacht")
+    )
+    assert "has been changed" in changed["A3"].value
+    assert not plain["A3"].value
+    assert [c.value for c in changed["G"] if "hand" in (c.value or "")] == [
+        "Changed by hand, from 15"
+    ]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import pi
+from math import isfinite, isnan, pi
 from typing import Any
 
 from hullgeo.base.workings.page import Line
-from hullgeo.base.workings.traced import Traced
+from hullgeo.base.workings.traced import Guard, Traced
 
 # How tightly each operator binds, and its sign for people and in a spreadsheet.
 _OPERATORS = {
@@ -48,6 +48,7 @@ _CONSTANTS = {
     pi / 4: ("(π/4)", "(PI()/4)"),
     1 / 3: ("(1/3)", "(1/3)"),
     2 / 3: ("(2/3)", "(2/3)"),
+    1 / 1.1: ("(1/1.1)", "(1/1.1)"),
     4 / 3: ("(4/3)", "(4/3)"),
 }
 
@@ -65,11 +66,13 @@ class Notation:
 
     def __call__(self, number: float) -> str:
         text = self._written(number)[0]
+        number = _unguarded(number)
         is_choice = isinstance(number, Traced) and number.operation == "where"
         return text[1:-1] if is_choice and not self.is_spreadsheet else text
 
     def _written(self, number: Any) -> tuple[str, int]:
         """The text, and how tightly it binds."""
+        number = number if self.is_spreadsheet else _unguarded(number)
         if not isinstance(number, Traced) or number.operation == "line":
             is_line = isinstance(number, Traced)
             text = self.line(number.operands[1]) if is_line else self._constant(float(number))
@@ -89,16 +92,35 @@ class Notation:
         rank, *signs = _OPERATORS[operation]
         # A spreadsheet reads -2^2 as 4 and 2^3^2 as 64, so a power's operands are always atoms.
         first = self._bracketed(left, _ATOM if operation == "power" else rank)
-        return f"{first}{signs[self.is_spreadsheet]}{self._bracketed(right, rank + 1)}", rank
+        is_free = operation == "multiply" and not self.is_spreadsheet  # a × (b / c) is a × b / c
+        second = self._bracketed(right, rank if is_free else rank + 1)
+        if is_free and not isinstance(left, Traced) and left < 0:
+            first = self._constant(left)
+        text = f"{first}{signs[self.is_spreadsheet]}{second}"
+        return text, min(rank, _SIGNED) if text.startswith("-") else rank
 
     def _bracketed(self, number: Any, rank: int) -> str:
         text, own = self._written(number)
         return text if own >= rank else f"({text})"
 
     def _constant(self, value: float) -> str:
+        if isnan(value):
+            return "NA()" if self.is_spreadsheet else "none"
         if value in _CONSTANTS:
             return _CONSTANTS[value][self.is_spreadsheet]
         return f"{value:.15G}" if self.is_spreadsheet else f"{value:.7g}"
+
+
+def _unguarded(number: Any) -> Any:
+    """A number without the guards that do not bind, which are no part of the source's formula."""
+    if not isinstance(number, Traced):
+        return number
+    first, *_, last = (*number.operands, number.operands[-1])
+    if number.operation == "maximum" and isinstance(last, Guard) and float(first) >= last:
+        return _unguarded(first)
+    if number.operation == "where" and first and not isinstance(last, Traced) and isnan(last):
+        return _unguarded(number.operands[1])
+    return number
 
 
 def _without_minus(term: Any) -> Any:
@@ -116,5 +138,7 @@ def decimals_of(value: float) -> int:
 
 
 def figure(value: float) -> str:
+    if not isfinite(value):
+        return "none"
     text = f"{value:z.{decimals_of(value)}f}"
     return text.rstrip("0").removesuffix(".") if "." in text else text

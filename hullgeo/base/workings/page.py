@@ -6,16 +6,18 @@ A calculation takes a `Page`, asks it for each input, and passes each result thr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from hullgeo.base.workings.traced import Traced
+from hullgeo.base.workings.traced import Constant, Traced
 
 Value = TypeVar("Value")
 MEASURED, FROM_FILE = "Measured on the hull", "Vessel file, or its default"
+DEFINITION, CONSTANTS = "Definition", "Constants"
+_NUMPY = (np.generic, np.ndarray)
 _ITERATIONS, _NUDGE = 7, 1e-6
 
 
@@ -24,7 +26,8 @@ class Line:
     """An input, or with a `formula` a step, under a `heading`.
 
     An input is `fixed` if other inputs were computed from it, and no formula says how. A line
-    that `is_iteration` only serves to find a root, and is not for the reader.
+    that `is_iteration` only serves to find a root, and is not for the reader. An input that hullgeo
+    found from other inputs `rests_on` those, and has no value once one of them is changed.
     """
 
     heading: str
@@ -36,6 +39,7 @@ class Line:
     formula: Traced | None = None
     fixed: bool = False
     is_iteration: bool = False
+    rests_on: tuple[Line, ...] = ()
 
 
 class Page:
@@ -77,6 +81,19 @@ class Page:
         line = Line(self._heading, symbol, name, unit, source, number, fixed=fixed)
         return self._enter((symbol, name, number, self._part), line)  # type: ignore[return-value]
 
+    def found(
+        self, value: float, symbol: str, name: str, unit: str, source: str, *, by: Sequence[float]
+    ) -> float:
+        """An input that hullgeo found `by` these traced numbers, in a way that no formula shows."""
+        if not self.shown:
+            return value
+        inputs = tuple(dict.fromkeys(line for each in by for line in _inputs_of(each)))
+        line = Line(self._heading, symbol, name, unit, source, float(value), None, True)
+        return self._enter(line, replace(line, rests_on=inputs))
+
+    def constant(self, given: Constant) -> Traced:
+        return self._enter(given, Line(CONSTANTS, **given._asdict(), fixed=True))
+
     def root(self, residual: Callable[[Any], Any], found: Value, name: str) -> Value:
         """The root that a solver has `found`, as Newton's method finds it again from there.
 
@@ -98,11 +115,12 @@ class Page:
 
     @property
     def lines(self) -> list[Line]:
-        """The lines in order, without the inputs that no step uses."""
+        """The constants, and then the lines in order, without the inputs that no step uses."""
         lines: list[Line] = [number.operands[1] for number in self._numbers.values()]
         formulas = [line.formula for line in lines if line.formula is not None]
         used = {line for formula in formulas for _, line in _lines_in(formula)}
-        return [line for line in lines if line.formula is not None or line in used]
+        kept = [line for line in lines if line.formula is not None or line in used]
+        return sorted(kept, key=lambda line: line.heading != CONSTANTS)
 
     def _enter(self, key: Hashable, line: Line) -> Traced:
         return self._numbers.setdefault(key, Traced(line.value, "line", (self, line)))
@@ -111,12 +129,13 @@ class Page:
 UNSHOWN = Page("", shown=False)
 
 
-def step(value: Value, symbol: str, name: str, unit: str = "", source: str = "") -> Value:
+def step(value: Value, symbol: str, name: str, unit: str = "", source: str = DEFINITION) -> Value:
     """Name a result. If it rests on the inputs of a page, it becomes a line of that page."""
     if not isinstance(value, Traced):
-        is_scalar = isinstance(value, np.generic | np.ndarray) and not value.ndim
-        return value.item() if is_scalar else value  # type: ignore[attr-defined]
-    page, _ = next(_lines_in(value))
+        return value.item() if isinstance(value, _NUMPY) and not value.ndim else value
+    page, first = next(_lines_in(value))
+    if value.operation == "line" and first.symbol == symbol:
+        return value
     line = Line(page._heading, symbol, name, unit, source, float(value), value)
     line = replace(line, is_iteration=page._is_iterating)
     return page._enter((symbol, name, _shape(value)), line)  # type: ignore[return-value]
@@ -131,6 +150,23 @@ def where(condition: Any, then: Any, otherwise: Any) -> Any:
         if condition
         else otherwise
     )
+
+
+def within(value: Value, x: float, low: float, high: float) -> Value:
+    """A `value` from a table that holds for x from `low` to `high`. Elsewhere a sheet has none."""
+    if not isinstance(x, Traced):
+        return value
+    return np.where((x >= low) & (x <= high), value, np.nan)  # type: ignore[no-any-return, call-overload]
+
+
+def _inputs_of(number: float) -> Iterator[Line]:
+    """The inputs that a reader may change, and from which this number follows."""
+    lines = [line for _, line in _lines_in(number)] if isinstance(number, Traced) else []
+    for line in lines:  # it grows
+        if line.formula is not None:
+            lines.extend(each for _, each in _lines_in(line.formula) if each not in lines)
+        elif not (line.fixed or line.is_iteration):
+            yield line
 
 
 def _lines_in(number: Traced) -> Iterator[tuple[Page, Line]]:

@@ -9,7 +9,7 @@ uses `np.minimum`, `np.maximum` and `np.where`.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,33 @@ _UFUNCS = {
 }
 # The right operand that changes nothing.
 _NEUTRAL = {"add": 0, "subtract": 0, "multiply": 1, "divide": 1, "power": 1}
+
+
+class Constant(NamedTuple):
+    value: float
+    symbol: str
+    name: str
+    unit: str
+    source: str
+
+
+_CONSTANTS: dict[int, Constant] = {}  # by the identity of the value
+
+
+def constant(value: float, symbol: str, name: str, unit: str, source: str) -> float:
+    """A plain float, which gets a line of its own on any page where it meets a traced number.
+
+    It must meet that number itself: `2 * GRAVITY * depth` shows 19.62, and `GRAVITY * depth * 2` g.
+    """
+    own = float(repr(value))  # an object that no literal shares
+    _CONSTANTS[id(own)] = Constant(own, symbol, name, unit, source)
+    return own
+
+
+class Guard(float):
+    """A bound in `np.maximum` that only keeps the arithmetic finite. It is shown where it binds."""
+
+    __slots__ = ()
 
 
 def _operator(name: str, *, reflected: bool = False) -> Callable[..., Any]:
@@ -95,7 +122,17 @@ def _apply(ufunc: Any, operands: Sequence[Any]) -> Any:
             return left
         if name in ("add", "multiply") and not isinstance(left, Traced) and left == _NEUTRAL[name]:
             return right
-    return Traced(value, name, operands)
+    return Traced(value, name, [_named(each, operands) for each in operands])
+
+
+def _named(number: Any, beside: Sequence[Any]) -> Any:
+    """A constant as a line of the page of the traced number `beside` it; or else the number."""
+    if id(number) not in _CONSTANTS:
+        return number
+    traced = next(each for each in beside if isinstance(each, Traced))
+    while traced.operation != "line":
+        traced = traced.parts[0]
+    return traced.operands[0].constant(_CONSTANTS[id(number)])
 
 
 def _plain(value: Any) -> Any:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from math import isfinite
+from bisect import bisect
+from dataclasses import dataclass, field
 from typing import Any
 
 from hullgeo.base.faults import Faults
@@ -13,6 +13,8 @@ from hullgeo.base.workings.traced import Traced
 from hullgeo.subjects import declared
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
+
+_LONGEST_TABLE = 20  # rows, that the report prints whole
 
 
 @once_per_vessel
@@ -34,6 +36,7 @@ class WrittenPage:
     page: Page
     lines: list[Line]
     tables: list[tuple[tuple[float, ...], tuple[float, ...]]]
+    read_at: dict[int, float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, page: Page) -> WrittenPage:
@@ -49,7 +52,21 @@ class WrittenPage:
     def table_number(self, reading: Traced) -> int:
         if (table := reading.operands[1:]) not in self.tables:
             self.tables.append(table)
-        return self.tables.index(table) + 1
+        self.read_at[number := self.tables.index(table) + 1] = float(reading.operands[0])
+        return number
+
+    def table_title(self, number: int) -> str:
+        """A table's heading, with the step that reads it."""
+        uses = (x for x in self.lines if f"table {number} at" in self.formula(x))
+        line = next(uses)
+        return f"Table {number}, read linearly, for {line.symbol} ({line.source})"
+
+    def rows_read(self, number: int) -> list[tuple[str, str]]:
+        """A table's rows as text. Of a long table, only those between which it was read."""
+        xs, ys = self.tables[number - 1]
+        rows = [(figure(x), figure(y)) for x, y in zip(xs, ys, strict=True)]
+        after = min(max(bisect(xs, self.read_at[number]), 1), len(xs) - 1)
+        return rows if len(rows) <= _LONGEST_TABLE else rows[after - 1 : after + 1]
 
     def lookup(self, reading: Traced, at: str) -> str:
         return f"table {self.table_number(reading)} at {_bracketed(at)}"
@@ -71,18 +88,18 @@ def appendix_of(pages: list[Page]) -> list[dict[str, Any]]:
         {
             "title": page.title,
             "rows": [
-                (line, each.formula(line), each.values(line), _result(line)) for line in each.shown
+                (line, each.formula(line), each.values(line), figure(line.value))
+                for line in each.shown
             ],
-            "tables": [[list(map(figure, column)) for column in table] for table in each.tables],
+            "tables": [
+                (each.table_title(number), each.rows_read(number))
+                for number in range(1, len(each.tables) + 1)
+            ],
             "notes": [sentence(note) for note in page.notes],
         }
         for page in pages
         for each in [WrittenPage.of(page)]
     ]
-
-
-def _result(line: Line) -> str:
-    return figure(line.value) if isfinite(line.value) else "none"
 
 
 def sentence(note: str) -> str:

@@ -7,9 +7,10 @@ import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from math import isfinite
+from textwrap import wrap
 from typing import Any
 
-from hullgeo.base.workings.notation import Notation, decimals_of
+from hullgeo.base.workings.notation import Notation, decimals_of, figure
 from hullgeo.base.workings.page import Line, Page
 from hullgeo.base.workings.traced import Traced
 from hullgeo.paper.text import printable
@@ -21,17 +22,25 @@ _COLUMNS = {
 }  # fmt: skip
 _RESULT = 4  # the column, which is E
 _ITERATIONS = "Iterations"
+_LINES_ON_A_PAGE = 49
 _MOST_LETTERS = 8192  # in a formula, for Excel
 _KEY = (
     "Blue results are inputs: change one, and the steps that use it follow. Each is changed alone, "
     "so a longer waterline does not change the volume. Grey inputs are locked in: hullgeo worked "
-    "out other inputs from them, so change those in the vessel file."
+    "out other inputs from them, so change those in the vessel file. Angles in sin, cos and tan "
+    "are in radians; rad() turns degrees into them."
+)
+_BY_HAND = "Changed by hand"
+_CHANGED = (
+    "An input has been changed. Headings, notes and the choice of method are those of the vessel "
+    "file. A result of #N/A must be found by hullgeo again."
 )
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "header": {"bold": True, "bottom": 1},
     "heading": {"bold": True, "bg_color": "#E4EAF0"},
     "text": {"text_wrap": True, "valign": "top", "indent": 1},
+    "alarm": {"bold": True, "font_color": "#B00020", "indent": 1},
     "step": {"valign": "top", "bold": True},
     "input": {"valign": "top", "font_color": "#0000FF", "bg_color": "#FFF9DB"},
     "fixed": {"valign": "top", "font_color": "#666666", "bg_color": "#EEEEEE"},
@@ -56,7 +65,7 @@ def workbook_of(name: str, pages: Sequence[Page], warnings: Sequence[str]) -> by
             iterations = _Sheet(book.add_worksheet(_ITERATIONS), styles)
             iterations.begin(f"{name}: iterations", ["Each root is found by Newton's method."])
         for sheet, page in zip(sheets, pages, strict=True):
-            sheet.begin(f"{name}: {page.title}", [_KEY])
+            sheet.begin(f"{name}: {page.title}", [_KEY, ""])
             _Chapter(WrittenPage.of(page), sheet, iterations or sheet).write()
         if warnings:
             _Sheet(book.add_worksheet("Warnings"), styles).begin(f"{name}: warnings", warnings, ())
@@ -68,6 +77,8 @@ class _Sheet:
 
     def __init__(self, worksheet: Any, styles: Callable[..., Any]) -> None:
         self.worksheet, self.styles, self.row, self._heading = worksheet, styles, 0, ""
+        self.heights: dict[int, int] = {}  # in lines, of the rows that have more than one
+        self.headings: set[int] = set()
 
     def begin(self, title: str, notes: Sequence[str], header: Sequence[str] = (*_COLUMNS,)) -> None:
         for column, width in enumerate(_COLUMNS.values()):
@@ -75,6 +86,8 @@ class _Sheet:
         self.worksheet.set_landscape()
         self.worksheet.set_paper(9)  # A4
         self.worksheet.fit_to_pages(1, 0)
+        self.worksheet.set_margins(0.4, 0.4, 0.5, 0.7)
+        self.worksheet.set_footer("&L&A&RPage &P of &N")
         self.text(0, 0, title, "title")
         self.row = 1
         for note in notes:
@@ -91,15 +104,32 @@ class _Sheet:
 
     def note(self, text: str) -> None:
         self.worksheet.merge_range(self.row, 0, self.row, len(_COLUMNS) - 1, "")
-        self.text(self.row, 0, sentence(text))
-        self.worksheet.set_row(self.row, 15 * (1 + len(text) // 210))
+        self.text(self.row, 0, text and sentence(text))
+        self.set_height(self.row, 1 + len(text) // 210)
         self.row += 1
+
+    def set_height(self, row: int, lines: int) -> None:
+        self.heights[row] = lines
+        self.worksheet.set_row(row, 15 * lines)
+
+    def break_pages(self) -> None:
+        """Break the printed pages so that none ends on a heading."""
+        breaks, used = [], 0
+        for row in range(self.row):
+            own = self.heights.get(row, 1)
+            with_next = own + self.heights.get(row + 1, 1) * (row in self.headings)
+            if used + with_next > _LINES_ON_A_PAGE:
+                breaks, used = [*breaks, row], 1
+            used += own
+        self.worksheet.set_h_pagebreaks(breaks)
 
     def next_row(self, heading: str) -> int:
         """A new row, under this heading."""
         if heading != self._heading:
             for column in range(len(_COLUMNS)):
-                self.text(self.row, column, "" if column else heading, "heading")
+                self.worksheet.write_blank(self.row, column, None, self.styles("heading"))
+            self.text(self.row, 0, heading[:1].upper() + heading[1:], "heading")
+            self.headings.add(self.row)
             self.row, self._heading = self.row + 1, heading
         self.row += 1
         return self.row - 1
@@ -115,8 +145,9 @@ class _Chapter:
             own = iterations if line.is_iteration else sheet
             self.places[line] = own, own.next_row(line.heading)
         self.tables = [
-            [sheet.next_row(f"Table {number}, which is read linearly") for _ in columns[0]]
+            [sheet.next_row(title) for _ in columns[0]]
             for number, columns in enumerate(page.tables, start=1)
+            for title in [page.table_title(number)]
         ]
 
     def write(self) -> None:
@@ -137,16 +168,40 @@ class _Chapter:
             self._number(sheet, row, _RESULT, number, line.fixed)
             if values:
                 self._values(row, line, values)
-            depth = max(len(t) // width for t, width in zip(texts, _COLUMNS.values(), strict=True))
-            sheet.worksheet.set_row(row, 15 * (1 + depth))
+            elif line.formula is None and not line.is_iteration:
+                self._follow_changes(row, line)
+            widths = zip(texts, _COLUMNS.values(), strict=True)
+            sheet.set_height(row, max(len(wrap(text, width)) for text, width in widths))
         for rows, columns in zip(self.tables, self.page.tables, strict=True):
             for row, *pair in zip(rows, *columns, strict=True):
                 for column, value in enumerate(pair, start=_RESULT - 1):
                     self._number(self.sheet, row, column, value, is_fixed=True)
         if self.page.page.notes:
-            self.sheet.row = self.sheet.next_row("Notes")
+            self.sheet.row = self.sheet.next_row("Notes, on the inputs of the vessel file")
         for note in self.page.page.notes:
             self.sheet.note(note)
+        sources = f'LEFT(G5:G{self.sheet.row},{len(_BY_HAND)})="{_BY_HAND}"'
+        alarm = f'=IF(SUMPRODUCT(--({sources}))>0,"{_CHANGED}","")'
+        self.sheet.worksheet.write_formula(2, 0, alarm, self.sheet.styles("alarm"), "")
+        self.sheet.break_pages()
+
+    def _is_changed(self, line: Line) -> str:
+        cell = self._cells(self.sheet).line(line)
+        return f"ABS({cell}-({line.value:.15G}))>{1e-12 * abs(line.value):.1G}"
+
+    def _follow_changes(self, row: int, line: Line) -> None:
+        """An input's source says so once it is changed. One that rests on others is then #N/A."""
+        write, styles = self.sheet.worksheet.write_formula, self.sheet.styles
+        if line.rests_on:
+            stale = "+".join(f"({self._is_changed(each)})" for each in line.rests_on)
+            style = styles("fixed", decimals_of(line.value))
+            write(row, _RESULT, f"=IF({stale}>0,NA(),{line.value:.15G})", style, line.value)
+        elif not line.fixed and isfinite(line.value):
+            source = printable(line.source)[:250].replace('"', '""')
+            formula = (
+                f'=IF({self._is_changed(line)},"{_BY_HAND}, from {figure(line.value)}","{source}")'
+            )
+            write(row, len(_COLUMNS) - 1, formula, styles("text"), line.source)
 
     def _number(self, sheet: _Sheet, row: int, column: int, value: float, is_fixed: bool) -> None:
         decimals = decimals_of(float(value)) if isfinite(value) and abs(value) > 1e-12 else None
@@ -179,7 +234,8 @@ class _Chapter:
         cell = self._cells(self.sheet).line
 
         def rounded(each: Line) -> str:
-            decimals = decimals_of(each.value) if isfinite(each.value) and each.value else 4
+            is_sized = isfinite(each.value) and abs(each.value) > 1e-12
+            decimals = decimals_of(each.value) if is_sized else 4
             return f"{'-' * (each.value < 0)}\0ROUND({cell(each)},{decimals})\0"
 
         marked = Notation(rounded, self.page.lookup)(line.formula).replace("-\0R", "\0R")

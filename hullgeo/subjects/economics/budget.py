@@ -13,7 +13,7 @@ from hullgeo.subjects.economics.price import Entry, Price, currency_of, table_of
 from hullgeo.subjects.outfit.power_plant import plan_power_plant
 from hullgeo.subjects.powering.propulsion.propeller import propeller
 from hullgeo.subjects.powering.propulsion.service import heavier_case
-from hullgeo.subjects.powering.service_power import service_power
+from hullgeo.subjects.powering.service_power import power_source, service_power
 from hullgeo.subjects.weights.estimate import weight_summary
 from hullgeo.vessel.economics import Economics, Fare
 from hullgeo.vessel.type_checks import type_checked
@@ -58,7 +58,7 @@ class Budget:
         self.money = currency_of(vessel)
         page.heading("A year's revenue and running cost")
         self.capital = page.given(
-            self.price.total, "P", "Price of the vessel", self.money, "Build price"
+            self.price.total, "P", "Price of the vessel", self.money, "hullgeo economics --price"
         )
         self.trips, self._generators_fuel = self._trips(), 0.0
         self.sold = [self._sold(fare, n) for n, fare in enumerate(self.given.fares, start=1)]
@@ -121,7 +121,7 @@ class Budget:
     def _sold(self, fare: Fare, number: int) -> float:
         units = self.stated(self._units(fare), f"u{number}", f"{fare.name}: units in a trip")
         share = self.stated(fare.occupancy, f"o{number}", f"{fare.name}: occupancy", "%")
-        return self.trips * units * share / 100
+        return step(self.trips * units * share / 100, f"U{number}", f"{fare.name}: sold in a year")
 
     def _entry(self, name: str, group: str, amount: float, symbol: str, label: str = "") -> Entry:
         return Entry(name, group, step(amount, symbol, label or name, self.money))
@@ -152,7 +152,8 @@ class Budget:
             price = self.stated(
                 fare.price, f"p{number}", f"{fare.name}: price of a unit", self.money
             )
-            yield (entry := self._entry(fare.name, "revenue", sold * price, f"R{number}"))
+            label = f"{fare.name}: revenue"
+            yield (entry := self._entry(fare.name, "revenue", sold * price, f"R{number}", label))
             earned.append(entry.amount)
         if withheld := self.given.withheld:
             amount = -sum(earned) * self.stated(withheld, "w", "Share that is withheld", "%") / 100
@@ -168,7 +169,7 @@ class Budget:
                 raise InputError("economics: a monthly_wage needs a crew; give it in [service]")
             wage = self.stated(given.monthly_wage, "wm", "Monthly wage", self.money)
             amount = 12 * self.stated(crew, "nc", "Crew") * wage
-            yield self._entry(f"Crew of {crew:g}", "crew", amount, "Cc", "Wages")
+            yield self._entry(f"Crew of {crew:g}", "crew", amount, "Cc", "Wages for 12 months")
         for key, percent in (("maintenance", given.maintenance), ("insurance", given.insurance)):
             if percent is None:
                 self._left_out.append(key)
@@ -191,7 +192,7 @@ class Budget:
             return
         if listed:
             self.notices.append(f'"{listed[0]}" is added to the fuel that fuel_price pays for')
-        price = self.stated(given.fuel_price, "pf", "Price of a t of fuel", self.money)
+        price = self.stated(given.fuel_price, "pf", "Price of a tonne of fuel", self.money)
         if service.speed != 0:
             if given.trip_distance is None:
                 raise InputError("economics: fuel_price needs the trip_distance; add it")
@@ -199,10 +200,8 @@ class Budget:
                 self.notices.append(
                     Note(f"[service] has no fuel_rate, so it is {service.fuel_rate:g} g/kWh")
                 )
-            power = self.page.given(
-                self._power(), "PB", "Brake power", "kW", "At her service speed"
-            )
-            rate = self.stated(service.fuel_rate, "sfc", "Fuel rate", "g/kWh")
+            power = self.page.given(self._power(), "PB", "Brake power", "kW", power_source(service))
+            rate = self.stated(service.fuel_rate, "sfc", "Specific fuel consumption", "g/kWh")
             mass = step(
                 self.trips * self._hours_at_sea * power * rate / 1e6, "mf", "Fuel in a year", "t"
             )

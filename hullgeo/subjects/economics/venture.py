@@ -55,7 +55,7 @@ class Venture:
         share = self.page.given(
             self.given.resale or 0, "kr", "Resale, over the price", "%", FROM_FILE
         )
-        return step(self.price * share / 100, "Pr", "Resale", self.money)
+        return step(self.price * share / 100, "Pr", "Resale at the end of her life", self.money)
 
     @property
     def loan(self) -> float:
@@ -64,7 +64,13 @@ class Venture:
     @property
     def depreciation(self) -> float:
         life = self.page.given(self.life, "n", "Life", "years", FROM_FILE, fixed=True)
-        return step((self.price - self.resale) / life, "Dp", "Depreciation in a year", self.money)
+        return step(
+            (self.price - self.resale) / life,
+            "Dp",
+            "Depreciation in a year",
+            self.money,
+            "Straight line",
+        )
 
     @property
     def capital(self) -> Floats:
@@ -93,7 +99,12 @@ class Venture:
     @property
     def yearly_flows(self) -> list[float]:
         """The project's flow in each year."""
-        flow = step(self.revenue - self.cost - self._tax_on(0), "F", "Flow in a year", self.money)
+        flow = step(
+            self.revenue - self.cost - self._tax_on(0),
+            "F",
+            "Cash flow in a year, after tax",
+            self.money,
+        )
         return [-self.price, *[flow] * (self.life - 1), flow + self.resale]
 
     @property

@@ -22,9 +22,14 @@ def _cash_flow(vessel: Vessel, page: Page) -> None:
     flows, _ = venture.yearly_flows, venture.npv
     page.note(*(notice for notice in budget.notices if notice not in vessel.notices))
     if len(rates := rates_of_return(venture.project_flows)) == 1:
-        name = "The 1 + i/100 at which NPV = 0"
+        name = "the 1 + i/100 at which NPV = 0"
         growth = page.root(lambda x: present_value(flows, x - 1), 1 + rates[0], name)
-        step(100 * (step(growth, "g", "Yearly growth") - 1), "IRR", "Internal rate of return", "%")
+        step(
+            100 * (step(growth, "x", "Yearly factor at that rate") - 1),
+            "IRR",
+            "Internal rate of return",
+            "%",
+        )
     else:
         page.note(Note("the project has no single IRR"))
     if venture.given.loan:

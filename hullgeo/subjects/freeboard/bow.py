@@ -42,10 +42,13 @@ def bow_height(afloat: LoadedVessel) -> Iterator[Criterion]:
 def least_bow_height(form: FreeboardForm, page: Page = UNSHOWN) -> float:
     length, _, cb = form.figures(page)
     plan = page.given(form.forward_waterplane, "Cwf", "Waterplane coefficient of the forebody")
-    draft, hundreds = page.given(form.draft, "d1", "Draft at 0.85 D", "m"), length / 100
+    draft, hundreds = (
+        page.given(form.draft, "d1", "Draft at 85 % of the least moulded depth", "m"),
+        length / 100,
+    )
     size = 6.075 * hundreds - 1.875 * hundreds**2 + 0.2 * hundreds**3
     height = size * (2.08 + 0.609 * cb - 1.603 * plan - 0.0129 * length / draft)
-    return step(height, "Fb", "Least bow height", "m", "Reg. 39")
+    return step(height, "Fb", "Least bow height", "m", "Reg. 39(1)")
 
 
 def _counted_top(form: FreeboardForm) -> tuple[float, str]:

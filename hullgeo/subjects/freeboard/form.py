@@ -44,8 +44,10 @@ class Step:
     def named(
         cls, symbol: str, clause: str, name: str, correction: float, working: str, proviso: str = ""
     ) -> Step:
-        """A step whose correction is a line of the workings too."""
-        return cls(clause, name, step(correction, symbol, name, "m", clause), working, proviso)
+        """A step whose correction is a line of the workings too. The NCVS has no `clause`."""
+        label = name if symbol == "F1" else f"Correction: {name.lower()}"
+        source = clause or "NCVS, chapter VI"
+        return cls(clause, name, step(correction, symbol, label, "m", source), working, proviso)
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ class FreeboardForm:
     def figures(self, page: Page) -> tuple[float, float, float]:
         """Her L, D and Cb, as inputs of the page."""
         return (
-            page.given(self.length, "L", "Length", "m"),
+            page.given(self.length, "L", "Length for freeboard", "m"),
             page.given(self.depth, "D", "Depth for freeboard", "m"),
             page.given(self.cb, "Cb", "Block coefficient at 0.85 D"),
         )

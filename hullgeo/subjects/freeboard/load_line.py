@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeo.base.workings.page import UNSHOWN, Page, step, where
+from hullgeo.base.workings.page import UNSHOWN, Page, step, where, within
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.freeboard.form import FreeboardForm, Step
@@ -29,7 +29,9 @@ def load_line_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]
     effective = page.given(
         _effective_lengths(form).sum(), "E", "Effective length of superstructures", "m"
     )
-    share = step(np.minimum(effective / length, 1), "e", "Its share of L", "", "Reg. 35")
+    share = step(
+        np.minimum(effective / length, 1), "(E/L)", "Their share of the length", "", "Reg. 35"
+    )
     steps = [_tabular_step(form, page), _short_superstructures(form, share, length)]
     fullness = sum(each.correction for each in steps) * (block_factor(cb) - 1)
     steps += [
@@ -48,13 +50,14 @@ def load_line_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]
 
 def tabular_freeboard(form: FreeboardForm, page: Page = UNSHOWN) -> float:
     table = TYPE_A if form.is_type_a else TYPE_B
-    freeboard: float = np.interp(form.figures(page)[0], range(SHORTEST, LONGEST + 1), table) / 1000
-    return freeboard
+    length = form.figures(page)[0]
+    freeboard: float = np.interp(length, range(SHORTEST, LONGEST + 1), table) / 1000
+    return within(freeboard, length, SHORTEST, LONGEST)
 
 
 def block_factor(cb: float) -> float:
     factor: float = (np.clip(cb, 0.68, 1) + 0.68) / 1.36
-    return step(factor, "fb", "Factor for the block coefficient")
+    return step(factor, "fb", "Factor for the block coefficient", "", "Load Line reg. 30")
 
 
 def standard_height(form: FreeboardForm) -> float:
@@ -172,7 +175,8 @@ def _sheer_deficiency(form: FreeboardForm, page: Page) -> float:
         )
         mean = (at_end + 3 * outer + 3 * inner) / 8 + credit
         actual.append(step(mean, f"S{tag}", f"Mean sheer {half}", "m", clause))
-        mean = _STANDARD_SHEER[usual] @ [1, 3, 3] / 8 * (length / 3 + 10) / 1000
+        at_end, outer, inner = (each * (length / 3 + 10) for each in _STANDARD_SHEER[usual])
+        mean = (at_end + 3 * outer + 3 * inner) / 8 / 1000
         standard.append(step(mean, f"S{tag}0", f"Mean standard sheer {half}", "m", clause))
     aft, forward = standard[0] - actual[0], standard[1] - actual[1]
     # An excess aft never makes up for a deficiency forward. An excess forward counts as far as the

@@ -34,7 +34,7 @@ def _freeboard(rule: str, vessel: Vessel, page: Page) -> None:
         vessel.design_draft - form.keel, "d", "Design draft, moulded", "m", FROM_FILE
     )
     actual = step(form.figures(page)[1] - draft, "Fa", "Freeboard at the design draft", "m")
-    step(actual - required, "Fm", "Margin", "m")
+    step(actual - required, "Fm", "Freeboard to spare", "m")
     page.note(*(Note(each.proviso) for each in judged), *form.provisos)
     if not is_ncvs:
         page.note(form.deck_in_doubt)

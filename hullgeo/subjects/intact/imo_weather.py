@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.base.workings.page import UNSHOWN, Page, step
+from hullgeo.base.workings.traced import Guard
 from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most
 from hullgeo.criteria.weather import Weather
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel, heeling_lever
@@ -31,11 +32,20 @@ def wind_levers(
     pressure = page.given(pressure, "P", "Pressure of the wind", "Pa", clause)
     area = page.given(wind.above.area, "A", "Area in profile above the water", "m²")
     arm = page.given(
-        wind.above.height - wind.below.height, "Z", "Its centre, over that of the area below", "m"
+        wind.above.height - wind.below.height,
+        "Z",
+        "Its centre, over that of the area under water",
+        "m",
     )
     mass = page.given(afloat.displacement, "Δ", "Displacement", "t", "The load case")
-    steady = step(heeling_lever(pressure * area * arm, mass), "lw1", "Steady lever", "m", clause)
-    return arm, steady, step(1.5 * steady, "lw2", "Gust lever", "m", clause)
+    steady = step(
+        heeling_lever(pressure * area * arm, mass),
+        "lw1",
+        "Heeling lever of the steady wind",
+        "m",
+        clause,
+    )
+    return arm, steady, step(1.5 * steady, "lw2", "Heeling lever of the gust", "m", clause)
 
 
 def imo_weather(side: HeeledSide, pressure: float = PRESSURE) -> Iterator[Criterion]:
@@ -102,7 +112,7 @@ def roll_of(side: HeeledSide, page: Page = UNSHOWN) -> tuple[float, float, list[
     given, clause = page.given, "IS Code, A 2.3.4"
     length, beam = given(length, "Lwl", "Waterline length", "m"), given(beam, "B", "Breadth", "m")
     draft = given(draft, "d", "Mean draft", "m")
-    gm = given(side.gm, "GM", "GM, with free surfaces", "m", "The load case")
+    gm = given(side.gm, "GM", "Metacentric height, less free surfaces", "m", "The load case")
     c = step(
         0.373 + 0.023 * beam / draft - 0.043 * length / 100, "C", "Roll coefficient", "", clause
     )
@@ -110,13 +120,17 @@ def roll_of(side: HeeledSide, page: Page = UNSHOWN) -> tuple[float, float, list[
     if afloat.service.sharp_bilge:
         k = given(0.7, "k", "Factor for a sharp bilge", "", clause)
     else:
-        keels = 100 * given(afloat.keel_area, "Ak", "Area of the keels", "m²") / (length * beam)
+        keels = given(afloat.keel_area, "Ak", "Area of bilge keels and bar keel", "m²")
+        keels = 100 * keels / (length * beam)
         k = step(np.interp(keels, *_K), "k", "Factor for the keels", "", clause)
-    height = given(side.kg, "KG", "KG", "m", "The load case") / draft - 1
+    kg = given(side.kg, "KG", "G, above the keel", "m", "The load case")
+    height = step(kg - draft, "OG", "G, above the waterline", "m", clause) / draft
     x1 = step(np.interp(beam / draft, *_X1), "X1", "Factor for B/d", "", clause)
     x2 = np.interp(given(afloat.block_coefficient, "CB", "Block coefficient"), *_X2)
     x2 = step(x2, "X2", "Factor for CB", "", clause)
-    r = step(np.maximum(0.73 + 0.6 * height, 0), "r", "Factor for the height of G", "", clause)
+    r = step(
+        np.maximum(0.73 + 0.6 * height, Guard(0)), "r", "Factor for the height of G", "", clause
+    )
     s = step(np.interp(period, *_S), "s", "Factor for the period", "", clause)
     roll = step(109 * k * x1 * x2 * np.sqrt(r * s), "φ1", "Roll to windward", "deg", clause)
 

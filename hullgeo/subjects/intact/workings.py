@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from hullgeo.base.notices import Note
 from hullgeo.base.workings.page import Page, step
 from hullgeo.criteria.plan import curve_sets
@@ -13,6 +15,7 @@ from hullgeo.subjects.reporting import Chapter, loads_of
 from hullgeo.vessel.vessel import Vessel
 
 _CURVE = "Read from the GZ curve, for the levers and the roll that hullgeo found"
+_LIMIT = "IS Code, A 2.3.1.2"
 
 
 def _judged(vessel: Vessel) -> list[tuple[str | None, str]]:
@@ -33,8 +36,8 @@ def _weather(vessel: Vessel, page: Page) -> None:
         side = min(
             (each.with_allowance for each in afloat.sides), key=lambda s: _margin(s, pressure)
         )
-        wind_levers(afloat, pressure, page)
-        *_, areas = imo_weather(side, pressure)
+        _, steady, _ = wind_levers(afloat, pressure, page)
+        in_wind, areas = imo_weather(side, pressure)
         if not (areas.weather and areas.weather.roll_angle is not None):
             page.note(f'case "{case}": {areas.reason}')
             continue
@@ -42,17 +45,20 @@ def _weather(vessel: Vessel, page: Page) -> None:
         if areas.weather.steady_heel is None or not areas.limit or areas.value is None:
             page.note(f'case "{case}" has no areas to compare: {areas.reason}')
             continue
-        heel = page.given(
-            areas.weather.steady_heel, "φ0", "Heel in the steady wind", "deg", _CURVE, fixed=True
-        )
+        read = partial(page.found, source=_CURVE, by=[steady, roll])
+        heel = read(areas.weather.steady_heel, "φ0", "Heel in the steady wind", "deg")
+        if in_wind.limit:
+            name = "Its limit: 16°, or 80 % of the heel at which the deck edge is wet"
+            limit = page.given(in_wind.limit, "φl", name, "deg", _LIMIT, fixed=True)
+            step(limit - heel, "φm", "Heel to spare", "deg", _LIMIT)
         step(heel - roll, "φw", "Heel at which area a begins", "deg", "IS Code, A 2.3.1")
-        a = page.given(areas.limit, "a", "Area a", "m·rad", _CURVE, fixed=True)
-        b = page.given(areas.value, "b", "Area b", "m·rad", _CURVE, fixed=True)
+        a = read(areas.limit, "a", "Area between the gust's lever and GZ, to windward", "m·rad")
+        b = read(areas.value, "b", "Area between GZ and the gust's lever, to leeward", "m·rad")
         step(b / a, "(b/a)", "Ratio of the areas, at least 1", "", "IS Code, A 2.3.1.4")
     page.note(
         Note(
             "the steady heel and the two areas are read from the GZ curve, "
-            "so in the workbook they do not follow a changed input"
+            "so in the workbook they show #N/A once an input of their case is changed"
         )
     )
 

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from hullgeo.base.workings.page import step
+from hullgeo.base.workings.traced import constant
 from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
@@ -74,6 +75,8 @@ FITTED = {
     "towline_length": ("Towline, length", "m"),
     "towline_strength": ("Towline, strength", "kN"),
 }
+_CHAIN_MASS = constant(0.0219, "kc", "Mass of stud-link chain", "kg/m/mm²", "Usual figure")
+_STOWAGE = constant(2.04e-5, "kv", "Room that the chain takes", "m³/m/mm²", "Usual figure")
 _MORE_LINES = (0.9, 1.1, 1.2)  # one more where the side area over the number exceeds each
 _LEAST_SCREEN = 1.5  # m: a bulwark as high as this counts as a house
 
@@ -144,9 +147,9 @@ def measure_equipment_number(vessel: Vessel) -> EquipmentNumber:
 
 def chain_mass(length: float, diameter: float) -> float:
     """The mass in t of stud-link chain, for a length in m and a diameter in mm."""
-    return step(0.0219e-3 * diameter**2 * length, "Mc", "Mass of the chain", "t", "Usual figure")
+    return step(_CHAIN_MASS * diameter**2 * length / 1000, "Mc", "Mass of the chain", "t")
 
 
 def locker_volume(length: float, diameter: float) -> float:
     """The chain locker's volume in m³, for a chain's length in m and diameter in mm."""
-    return step(2.04e-5 * diameter**2 * length, "Vc", "Volume of the locker", "m³", "Usual figure")
+    return step(_STOWAGE * diameter**2 * length, "Vc", "Volume of the locker", "m³")

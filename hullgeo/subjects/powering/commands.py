@@ -15,7 +15,8 @@ from hullgeo.cli.options import (
     number_list,
     word,
 )
-from hullgeo.cli.printing import show_table
+from hullgeo.cli.printing import print_text, show_outcome, show_table
+from hullgeo.subjects.powering.brief import in_brief
 
 
 def resistance(
@@ -35,7 +36,14 @@ def resistance(
     """Calm-water resistance, and effective and brake power."""
     if air_drag:
         vessel = vessel.replace(powering=vessel.powering.replace(air_drag=True))
-    show_table(hg.resistance(vessel, speeds, method=method, case=case), path, json)
+    table = hg.resistance(vessel, speeds, method=method, case=case)
+    if path or json:
+        show_table(table, path, json)
+        return
+    brief, constants = in_brief(table)
+    print_text(brief)
+    print(f"\n{constants}\n" if constants else "", end="")
+    show_outcome(table.notices, [])
 
 
 def propeller(

@@ -5,10 +5,11 @@ from __future__ import annotations
 from contextlib import suppress
 
 from hullgeo.base.errors import HullgeoError
+from hullgeo.subjects.powering.brief import in_brief
 from hullgeo.subjects.powering.propulsion.propeller import open_water, propeller
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
 from hullgeo.subjects.powering.resistance.power import resistance
-from hullgeo.subjects.reporting import BuildContext, NamedTables, Section
+from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, Tables
 from hullgeo.vessel.vessel import Vessel
 
 
@@ -27,6 +28,10 @@ def _resistance(vessel: Vessel, build: BuildContext) -> NamedTables:
                 yield "resistance", table
 
 
+def _brief(vessel: Vessel, tables: Tables) -> dict[str, object]:
+    return dict(zip(("brief", "constants"), in_brief(tables["resistance"]), strict=True))
+
+
 def _propeller(vessel: Vessel, build: BuildContext) -> NamedTables:
     if vessel.propulsion:
         yield "propeller", (table := propeller(vessel))
@@ -35,6 +40,6 @@ def _propeller(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 SECTIONS = (
-    Section("Resistance", _resistance, "powering/resistance.html", starts_page=False),
+    Section("Resistance", _resistance, "powering/resistance.html", _brief, starts_page=False),
     Section("Propulsion", _propeller, "powering/propulsion.html"),
 )

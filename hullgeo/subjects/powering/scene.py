@@ -20,6 +20,7 @@ from hullgeo.subjects.powering.propulsion.clearance import clearance_warnings
 from hullgeo.subjects.powering.propulsion.service import power
 from hullgeo.subjects.powering.propulsion.shafts import Shaft, lay_shafts
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
+from hullgeo.subjects.powering.waterjets.scene import jet_parts, jet_warnings
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 
@@ -93,5 +94,5 @@ def _legs(hull: Solid, foot: Floats, diameter: float) -> Iterator[Solid]:
         yield loft([foot + ring, head + 0.08 * diameter * way + 1.25 * ring])
 
 
-SCENE = (screw_parts,)
-SCENE_NOTICES = (screw_warnings,)
+SCENE = (screw_parts, jet_parts)
+SCENE_NOTICES = (screw_warnings, jet_warnings)

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.subjects.powering.resistance.power import at_service_speed
+from hullgeo.vessel.loading import Service
 from hullgeo.vessel.vessel import Vessel
 
 _AGREE = 0.1  # the share by which a stated power may differ from the estimate without a warning
@@ -21,6 +22,11 @@ def service_power(vessel: Vessel, case: str | None) -> tuple[float, list[str]]:
     if np.isnan(power := float(table.brake_power[0])):
         raise InputError("the service speed is beyond the test data; give the power in [service]")
     return power, list(table.notices)
+
+
+def power_source(service: Service) -> str:
+    """Where the workings say that this power is from."""
+    return "Vessel file: power" if service.power is not None else "PB of Resistance and power"
 
 
 def _disagreement(vessel: Vessel, case: str | None, stated: float) -> list[str]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, cast
 
+import numpy as np
+
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
 from hullgeo.base.workings.page import FROM_FILE, Page, step
@@ -14,6 +16,7 @@ from hullgeo.subjects.powering.propulsion.rudder_and_rig import rudder_areas
 from hullgeo.subjects.powering.propulsion.service import power
 from hullgeo.subjects.powering.resistance import forces
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
+from hullgeo.subjects.powering.resistance.estimates import FROUDE
 from hullgeo.subjects.powering.resistance.methods import BY_PARTS
 from hullgeo.subjects.powering.resistance.power import at_service_speed
 from hullgeo.subjects.powering.resistance.run import TowingRun
@@ -34,13 +37,15 @@ def _powering(vessel: Vessel, page: Page) -> None:
     case = vessel.name_or_first(design_case(vessel))
     table = at_service_speed(vessel, case)
     method, trial = str(table.method[0]), Trial.of(vessel, None, case)
-    page.note(
-        Note(f"the resistance is by {method}, for {trial.name}"), *_own_notices(table, vessel)
-    )
-    page.heading(f"Resistance by {method}")
+    page.note(*_own_notices(table, vessel))
+    page.heading(f"Resistance by {method}, for {trial.name}")
     fixed = method in _INTEGRATED
-    knots = page.given(table.speed[0], "Vk", "Speed", "kn", "Vessel file: speed", fixed=fixed)
+    knots = page.given(
+        table.speed[0], "Vk", "Speed in knots", "kn", "Vessel file: speed", fixed=fixed
+    )
     run = trial.run(step(knots * KNOT, "V", "Speed", "m/s"), page)
+    if fixed:
+        page.given((run.main.twin or run.main).length, "L", "Waterline length", "m", fixed=True)
     parts = None
     if method == "admiralty":
         total = forces.admiralty_power(run, vessel.lpp)[0]
@@ -48,6 +53,10 @@ def _powering(vessel: Vessel, page: Page) -> None:
         total = (parts := forces.planing_forces(run, trial.planing_boat(run)[0])[0]).total
     else:
         total = (parts := forces.displacement_forces(run, BY_PARTS[method](run))).total
+    if method in FROUDE:
+        low, high, _ = FROUDE[method]
+        is_in = np.where((run.froude >= low) & (run.froude <= high), 1, 0)
+        step(is_in, "ok", "1 if the speed is in the method's range", "", f"The range of {method}")
     effective, efficiency = forces.effective_power(total, run.speeds), None
     if vessel.propulsion:
         efficiency = (
@@ -57,8 +66,10 @@ def _powering(vessel: Vessel, page: Page) -> None:
         )
     page.heading("Power")
     if "overall_efficiency" not in table or efficiency is None:
-        efficiency = run.stated("efficiency", "η", "Overall efficiency")
-    forces.brake_power(effective, efficiency, run.stated("margin", "m", "Margin", "%"))
+        efficiency = run.stated("efficiency", "ηF", "Overall efficiency, as a flat figure")
+    forces.brake_power(
+        effective, efficiency, run.stated("margin", "km", "Margin on the power", "%")
+    )
 
 
 def _own_notices(table: Table, vessel: Vessel) -> list[str]:
@@ -70,7 +81,21 @@ def _jets(vessel: Vessel, run: TowingRun, resistance: Any) -> Any:
     found = design_jets(vessel)
     speed: Any = run.speeds
     jets = Jets.sized(found.given, int(found.jets.count), resistance, speed, run.density, run.page)
-    return jets.driving(resistance, speed).overall_efficiency
+    point, page = jets.driving(resistance, speed), run.page
+    jets.inlet  # noqa: B018
+    thoma = page.given(found.waterjet.thoma_number, "σ", "Thoma's number", "", FROM_FILE)
+    step(thoma * point.head, "NPSHr", "Suction head that the pump needs", "m")
+    if (hump := found.hump) and np.isfinite(hump.speed):
+        page.heading("Spare thrust at the hump")
+        source = f"Found by hullgeo at {hump.speed:.2f} kn, where the least is to spare"
+        drag = page.found(hump.resistance, "RH", "Resistance", "kN", source, by=[resistance])
+        name = "Thrust of all jets at full power, less the deduction"
+        most = page.found(
+            hump.thrust, "TH", name, "kN", source, by=[point.power, jets.transmission, thoma]
+        )
+        replace(hump, resistance=drag, thrust=most).margin  # noqa: B018
+        page.note(hump.doubt and f"the hump is not known: {hump.doubt}")
+    return point.overall_efficiency
 
 
 def _screw(vessel: Vessel, run: TowingRun, resistance: Any, parts: forces.Forces | None) -> Any:
@@ -106,7 +131,7 @@ def _screw(vessel: Vessel, run: TowingRun, resistance: Any, parts: forces.Forces
     chosen = "Vessel file, or as chosen"
     diameter = given(screw.diameter, "D", "Diameter", "m", chosen)
     drive = duty.driven_by(diameter, given(screw.pitch_ratio, "(P/D)", "Pitch ratio", "", chosen))
-    step(60 * drive.point.revolutions, "N", "Revolutions", "rpm")
+    step(60 * drive.point.revolutions, "N", "Revolutions a minute", "rpm")
     drive.delivered_power  # noqa: B018
     efficiency = drive.overall_efficiency
     page.heading("Rudder")

@@ -18,7 +18,7 @@ def worked_plating(zone: PlatingZone, name: str, number: int, page: Page) -> flo
     mass = plate_mass(
         page.given(zone.area, f"A{number}", f"{name}: area", "m²"),
         page.given(zone.thickness, f"t{number}", f"{name}: mean thickness", "mm", "As fitted"),
-        page.given(density, f"rho{number}", f"{name}: density", "t/m³", FROM_FILE),
+        page.given(density, f"ρ{number}", f"{name}: density", "t/m³", FROM_FILE),
     )
     return step(mass, f"P{number}", name, "t")
 

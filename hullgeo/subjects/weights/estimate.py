@@ -16,7 +16,7 @@ from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.tanks import contents, filled_share
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.powering.service_power import service_power
+from hullgeo.subjects.powering.service_power import power_source, service_power
 from hullgeo.subjects.structure.weights import zones_of
 from hullgeo.subjects.structure.worked_zones import worked_framing, worked_plating
 from hullgeo.vessel.loading import Weight
@@ -32,6 +32,8 @@ _SYMBOLS = {
     "Lightship": "LWT", "Consumables": "Wc", "Payload": "Wp", "Ballast": "Wb", "Deadweight": "DWT",
     "Weight": "W",
 }  # fmt: skip
+_FILL = "The tank as measured, at the fill of the case"
+_CENTRE = "Vessel file, or measured"
 _FUELS = ("diesel", "fuel", "petrol", "gasoline")
 
 
@@ -162,9 +164,7 @@ class WeightEstimate:
             items = [item for item in self.items if item.group in groups]
             mass = sum((item.mass for item in parts or items), 0.0)
             mass = step(mass, _SYMBOLS[name], name, "t")
-            placed = [item for item in items if item.mass and np.isfinite(item.centre).all()]
-            moment = sum((item.mass * item.centre for item in placed), np.zeros(3))
-            centre = moment / (sum(item.mass for item in placed) or np.nan)
+            centre = self._centre(items, name)
             cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
             return WeightItem(name, "total", mass, centre, cost or np.nan)
 
@@ -175,7 +175,7 @@ class WeightEstimate:
         displacement = self.page.given(
             design_displacement(self.vessel), "Δ", "Design displacement", "t"
         )
-        margin = step(displacement - weight.mass, "Wm", "Margin", "t")
+        margin = step(displacement - weight.mass, "Wm", "Margin of displacement over weight", "t")
         if displacement < weight.mass * (1 - 1e-9):
             miles = self.service.range
             voyage = f", with consumables for {miles:g} nm" if miles else ""
@@ -191,6 +191,28 @@ class WeightEstimate:
             "displacement": WeightItem("Design displacement", "total", displacement),
             "margin": WeightItem("Margin", "total", margin),
         }
+
+    def _centre(self, items: Sequence[WeightItem], total: str) -> Floats:
+        """The centre of the items that have one. The workings show the x and z of two totals."""
+        page = self.page if total in ("Lightship", "Weight") else UNSHOWN
+        placed = [
+            item for item in items if np.isfinite(item.centre).all() and np.isfinite(item.mass)
+        ]
+        if not (mass := sum(item.mass for item in placed)):
+            return np.full(3, np.nan)
+        centre, numbers = [], {id(item): n for n, item in enumerate(self.items, start=1)}
+        for axis, (letter, symbol) in enumerate(zip("xyz", ("LCG", "", "VCG"), strict=True)):
+            on, moment = page if symbol else UNSHOWN, 0.0
+            for item in placed:
+                words = f"{letter}{numbers[id(item)]}", f"{item.name}: {letter} of its centre"
+                moment += item.mass * on.given(item.centre[axis], *words, "m", _CENTRE)
+            if on.shown:
+                tag = _SYMBOLS[total]
+                moment = step(moment, f"M{letter}({tag})", f"{total}: moment in {letter}", "t·m")
+                centre.append(step(moment / mass, f"{symbol}({tag})", f"{total}: {symbol}", "m"))
+            else:
+                centre.append(moment / mass)
+        return np.array(centre, float)
 
     def _structure(self) -> Iterator[WeightItem]:
         """The plating and framing, which a case may scale, replace or omit like any weight."""
@@ -270,7 +292,9 @@ class WeightEstimate:
             group, share = space.tank.weight_group, filled_share(space, fill)
             if share and not (self.service.range and group == "consumables"):
                 liquid = contents(space, np.array([share]))
-                mass = self.page.given(liquid.mass[0], f"T{number}", f"{space.name} ({group})", "t")
+                mass = self.page.given(
+                    liquid.mass[0], f"T{number}", f"{space.name} ({group})", "t", _FILL
+                )
                 yield WeightItem(space.name, group, mass, liquid.centre[:, 0])
         if self.service.range:
             yield from self._voyage(self.service.range)
@@ -281,14 +305,19 @@ class WeightEstimate:
             raise InputError("a range needs a speed; give it in [service]")
         self.page.heading("Consumables for her range")
         given = partial(self.page.given, source=FROM_FILE)
-        power = self.page.given(self.power, "PB", "Brake power", "kW", "At her service speed")
+        power = self.page.given(self.power, "PB", "Brake power", "kW", power_source(service))
         speed = given(service.speed, "V", "Speed", "kn", fixed=service.power is None)
         hours = step(given(miles, "R", "Range", "nm") / speed, "h", "Time at sea", "h")
-        burnt = power * hours * given(service.fuel_rate, "sfc", "Fuel rate", "g/kWh") / 1e6
+        burnt = (
+            power
+            * hours
+            * given(service.fuel_rate, "sfc", "Specific fuel consumption", "g/kWh")
+            / 1e6
+        )
         reserve = given(service.fuel_reserve, "r", "Reserve of fuel", "%")
         fuel = step(burnt * (1 + reserve / 100), "Wf", "Fuel", "t")
         people = given(service.crew + (service.passengers or 0), "N", "Persons on board")
-        days = step(np.ceil(hours / 24 - 1e-9), "d", "Days at sea")
+        days = step(np.ceil(hours / (24 + 1e-9)), "d", "Days at sea, rounded up")
         water, food = (
             step(
                 people * days * given(rate, f"q{tag}", f"{name}, a person and day", "kg") / 1000,

@@ -93,3 +93,12 @@ def test_the_other_chapters_end_on_the_figures_of_their_tables(name):
         assert found.get("IRR", np.nan) == approx(money.irr, rel=1e-8, nan_ok=True)
     if rolls := [row["result"] for row in hg.workings(ship).rows if row["symbol"] == "φ1"]:
         assert rolls == approx(hg.check(ship).weather.roll_angle.tolist())
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_symbol_means_one_thing_on_its_sheet_and_every_line_has_a_source(name):
+    meanings = {}
+    for row in hg.workings(vessel(name)).rows:
+        if row["chapter"] != "Scantlings":
+            assert meanings.setdefault((row["chapter"], row["symbol"]), row["name"]) == row["name"]
+            assert row["source"], row

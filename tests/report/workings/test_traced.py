@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 from hullgeo.base.workings.notation import Notation, figure
-from hullgeo.base.workings.page import UNSHOWN, Page, step
+from hullgeo.base.workings.page import UNSHOWN, Page, step, within
+from hullgeo.base.workings.traced import Guard, constant
 from tests.report.workings.worked import reworked
 
 READ = Notation(lambda line: line.symbol, lambda reading, at: f"table({at})")
@@ -57,3 +58,20 @@ def test_a_root_follows_its_input():
 def test_five_figures_are_shown():
     shown = [figure(value) for value in (1234567.8, 0.000123456, -2.5, 1e-17, 99999.99)]
     assert shown == ["1234568", "0.00012346", "-2.5", "0", "100000"]
+
+
+def test_a_constant_has_its_line_at_the_top_and_is_plain_without_a_page():
+    gravity, page = constant(9.81, "g", "Gravity", "m/s²", ""), Page("Test")
+    weight = step(gravity * page.given(2.0, "m", "Mass") + 9.81, "W", "Weight")
+    assert [line.symbol for line in page.lines] == ["g", "m", "W"]
+    assert READ(page.lines[-1].formula) == "g × m + 9.81"
+    assert (float(weight), type(gravity)) == (approx(3 * 9.81), float)
+
+
+def test_a_guard_is_read_only_where_it_binds_and_a_table_ends():
+    page = Page("Test")
+    a = page.given(3.0, "a", "First")
+    loose, bound = np.maximum(a, Guard(1)), np.maximum(a, Guard(4))
+    assert (READ(loose), CELLS(loose), READ(bound)) == ("a", "MAX(a,1)", "max(a, 4)")
+    tabled = within(2 * a, a, 0, 5)
+    assert (READ(tabled), CELLS(tabled)) == ("2 × a", "IF(AND(a>=0,a<=5),2*a,NA())")

@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.scene.primitives import extruded
 from hullgeo.subjects.powering.waterjets.jet import Jets
+from hullgeo.subjects.powering.waterjets.scene import jet_parts
 from tests import shapes
 
 KNOT = 1852 / 3600
@@ -68,3 +70,40 @@ def test_jets_that_will_not_do_fail_here_and_in_check(changes, fault):
 def test_jets_have_no_open_water_curves():
     with pytest.raises(hg.InputError, match="waterjets"):
         hg.open_water(ferry())
+
+
+def _with_jets(vessel, **keys):
+    return vessel.replace(propulsion=vessel.propulsion.replace(**keys))
+
+
+@pytest.mark.parametrize(
+    ("keys", "fault"),
+    [
+        (dict(shafts=3), "the jet at y = 0.00 m needs a transom"),
+        (dict(centrelines=(-5.4, 5.4)), "find no room"),
+        (dict(centrelines=(-4.6, -4.4, 4.4, 4.6)), "flanges overlap"),
+    ],
+)
+def test_jets_that_are_not_on_a_transom_or_overlap_fail(keys, fault):
+    assert hg.propeller(ferry(engine=3000)).status == "pass"
+    found = hg.propeller(_with_jets(ferry(engine=3000), **keys))
+    assert (found.status, fault in found.reason) == ("fail", True)
+
+
+def test_room_is_that_of_the_transom_and_not_of_the_widest_section():
+    plan = [(0, -0.2), (12, -1.1), (30, 0), (12, 1.1), (0, 0.2)]
+    prism = extruded(plan, 2, (0, 2.5))
+    hull = hg.Mesh(vertices=prism.vertices, triangles=prism.triangles, centrelines=(-4.5, 4.5))
+    found = hg.propeller(ferry(engine=3000).replace(hulls=[hull]))
+    assert "hers is 0.42 m" in found.reason  # 0.4 m, and the taper over 0.005 L
+
+
+def test_each_centreline_has_a_jet_aft_of_the_transom_at_the_waterline():
+    at = (-5.0, -4.0, 4.0, 5.0)
+    vessel = _with_jets(ferry(), centrelines=at)
+    found = hg.propeller(vessel)
+    flanges = np.array([part.pieces[0].solid.bounds for part in jet_parts(vessel)])
+    assert found.shafts == 4
+    assert flanges.mean(axis=1)[:, 1:] == approx(np.array([(y, 1.05) for y in at]))
+    assert np.ptp(flanges[:, :, 1], axis=1) == approx(1.5 * found.inlet_diameter)
+    assert flanges[:, 0, 0] == approx(-1.1 * found.inlet_diameter)

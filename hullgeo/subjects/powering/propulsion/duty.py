@@ -43,7 +43,7 @@ def duty_of(vessel: Vessel, hulls: Sequence[WettedHull], row: Mapping[str, Any])
 
 
 def viscous_coefficient(drag: Any, pressure: Any, area: Any) -> Any:
-    return step(drag / (pressure * area), "CV", "Viscous coefficient, with the allowance")
+    return step(drag / (pressure * area), "CVA", "Viscous coefficient, with the allowance")
 
 
 def driving_hulls(hulls: Sequence[WettedHull]) -> list[WettedHull]:

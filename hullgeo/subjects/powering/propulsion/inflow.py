@@ -52,16 +52,16 @@ def estimate_inflow(
 
     def unless(stated: float | None, own: float, symbol: str, name: str, source: str) -> float:
         if stated is None:
-            return step(own, symbol, name, "", source)
+            return step(page.given(own, symbol, name, "", source), symbol, name, "", source)
         return page.given(stated, symbol, name, "", "Vessel file")
 
     if form.shafts == 1:
-        source = "Rules of thumb, after Taylor"
+        source = "Rules of thumb, after Taylor; unconfirmed"
         wake = unless(given.wake, np.maximum(0.5 * form.cb - 0.05, 0), "w", "Wake fraction", source)
         deduction, rotative = 0.6 * wake, 1.0
     else:
         size, source = diameter / np.sqrt(form.beam * form.draft), "Holtrop and Mennen 1982"
-        wake = np.maximum((0.3095 + 10 * form.viscous) * form.cb - 0.23 * size, 0)
+        wake = np.maximum(0.3095 * form.cb + 10 * form.viscous * form.cb - 0.23 * size, 0)
         wake = unless(given.wake, wake, "w", "Wake fraction", source)
         deduction = np.maximum(0.325 * form.cb - 0.1885 * size, 0)
         rotative = 0.9737 + 0.111 * (form.cp - 0.0225 * form.lcb) - 0.06325 * pitch_ratio

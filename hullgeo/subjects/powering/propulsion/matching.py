@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
+from hullgeo.base.workings.traced import Guard, constant
 from hullgeo.subjects.powering.propulsion.inflow import Afterbody, Inflow, estimate_inflow
 from hullgeo.subjects.powering.propulsion.series import (
     AREA_RATIOS,
@@ -21,8 +22,10 @@ from hullgeo.subjects.powering.propulsion.series import (
 from hullgeo.vessel.propulsion import Propulsion
 
 USUAL_DIAMETER, LARGEST_DIAMETER = 0.65, 0.7  # of the draft at the stern
-SHAFT_EFFICIENCY, GEAR_EFFICIENCY = 0.985, 0.97
-_SHAFT_HEIGHT = 0.55  # of the diameter, above the keel
+SHAFT_EFFICIENCY = constant(0.985, "ηS", "Efficiency of the shaft", "", "Usual figure")
+GEAR_EFFICIENCY = constant(0.97, "ηG", "Efficiency of the gear", "", "Usual figure")
+_SHAFT_HEIGHT = constant(0.55, "kh", "Shaft above the keel, in diameters", "", "Usual figure")
+_SUNK = "Vessel file, with the sinkage of her stern"
 _LEAST_ROOM = 0.1  # of the draft: a stern that is in the air still gets a screw, which fails
 
 
@@ -80,21 +83,27 @@ class Duty:
         thrust = self.resistance / ((1 - inflow.thrust_deduction) * shafts)
         thrust = step(thrust, "TS", "Thrust of each screw", "kN")
         if given.shaft_depth:
-            depth = page.given(given.shaft_depth + form.sinkage, "h", "Depth of the shaft", "m")
+            depth = page.given(
+                given.shaft_depth + form.sinkage, "h", "Depth of the shaft", "m", _SUNK
+            )
         else:
             stern = page.given(float(form.stern_draft), "TA", "Draft at the stern", "m")
             depth = step(stern - _SHAFT_HEIGHT * diameter, "h", "Depth of the shaft", "m")
-        constant = given.keller_constant
-        if constant is None:
-            constant = 0.2 if form.shafts == 1 else 0.1
-        constant = page.given(constant, "K", "Keller's constant", "", FROM_FILE)
+        keller = given.keller_constant
+        if keller is None:
+            keller = 0.2 if form.shafts == 1 else 0.1
+        keller = page.given(keller, "K", "Keller's constant", "", FROM_FILE)
         blades = page.given(given.blades, "Z", "Number of blades", "", FROM_FILE, fixed=True)
-        least = keller_area(thrust, diameter, blades, np.maximum(depth, 0), constant, self.density)
+        least = keller_area(
+            thrust, diameter, blades, np.maximum(depth, Guard(0)), keller, self.density
+        )
         if area := area or given.area_ratio:
             area = page.given(area, "(AE/A0)", "Blade area ratio", "", FROM_FILE)
         else:
             area = np.minimum(np.maximum(least, TESTED_AREAS[given.blades][0]), AREA_RATIOS[1])
-            area = step(area, "(AE/A0)", "Blade area ratio, within the series")
+            area = step(
+                area, "(AE/A0)", "Blade area ratio", "", "Keller's, within the tested series"
+            )
         advance = step(self.speed * (1 - inflow.wake), "VA", "Speed of advance", "m/s")
         point = Screw(diameter, pitch_ratio, area, blades).giving(
             thrust, advance, self.density, page

@@ -28,8 +28,11 @@ def rudder_areas(
 ) -> tuple[float, float]:
     """The rudder area in m² for one hull, by DNV and by BKI."""
     lateral = length * draft / 100
-    dnv = step(lateral * (1 + 25 * (beam / length) ** 2), "AR1", "Rudder area", "m²", "DNV")
-    return dnv, step(factor * 1.75 * lateral, "AR2", "Rudder area", "m²", "BKI II, 14.A.3")
+    dnv, bki = lateral * (1 + 25 * (beam / length) ** 2), factor * 1.75 * lateral
+    return (
+        step(dnv, "AR1", "Rudder area of each hull, by DNV", "m²", "DNV's rule; unconfirmed"),
+        step(bki, "AR2", "Rudder area of each hull, by BKI", "m²", "BKI II, 14.A.3"),
+    )
 
 
 def sail_areas(thrust: float, wetted_area: float) -> tuple[float, float]:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from hullgeo.base.workings.page import UNSHOWN, Page, step
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.geometry.arrays import Floats
 
@@ -24,7 +25,9 @@ TESTED_AREAS = {
     6: (0.5, 0.8),
     7: (0.55, 0.85),
 }
-OVER_VAPOUR = 99.047  # kPa: the atmosphere's pressure less that of water vapour
+OVER_VAPOUR = constant(
+    99.047, "p0", "Pressure of the air, less the vapour's", "kPa", "Usual figure"
+)
 _SERIES = "Oosterveld and van Oossanen 1975"
 
 
@@ -87,15 +90,15 @@ class Screw:
         self, thrust: float, inflow: float, density: float, page: Page = UNSHOWN
     ) -> OperatingPoint:
         """The operating point for a thrust, a speed of advance in m/s and a density in t/m³."""
-        loading = step(thrust / (density * self.diameter**2 * inflow**2), "CT", "Loading, KT/J²")
+        loading = step(thrust / (density * self.diameter**2 * inflow**2), "(KT/J²)", "Loading")
         advance = first_root(self.kt - Polynomial([0, 0, loading]))
         advance = page.root(
             lambda j: self.coefficient("KT", j) - loading * j**2,
             advance,
-            "The root of KT = CT × J²",
+            "the root of KT = (KT/J²) × J^2, with KT as below",
         )
         advance = step(advance, "J", "Advance ratio")
-        revolutions = step(inflow / (advance * self.diameter), "n", "Revolutions", "1/s")
+        revolutions = step(inflow / (advance * self.diameter), "n", "Revolutions a second", "1/s")
         return OperatingPoint(self, advance, revolutions, density)
 
 
@@ -133,9 +136,9 @@ def first_root(polynomial: Polynomial) -> float:
 
 
 def keller_area(
-    thrust: float, diameter: float, blades: int, depth: float, constant: float, density: float
+    thrust: float, diameter: float, blades: int, depth: float, addition: float, density: float
 ) -> float:
     """The least blade area ratio that keeps cavitation down, with the shaft at a depth in m."""
     pressure = OVER_VAPOUR + density * GRAVITY * depth
-    area = (1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + constant
-    return step(area, "AK", "Least blade area ratio", "", "Keller 1966")
+    area = (1.3 + 0.3 * blades) * thrust / (pressure * diameter**2) + addition
+    return step(area, "AK", "Least blade area ratio against cavitation", "", "Keller 1966")

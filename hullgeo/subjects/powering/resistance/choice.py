@@ -14,9 +14,11 @@ from hullgeo.subjects.powering.resistance.methods import SLENDER, is_barge
 from hullgeo.subjects.powering.resistance.molland import LEAST_SLENDERNESS, LIKE_THE_SERIES
 from hullgeo.subjects.powering.resistance.run import are_twins
 from hullgeo.subjects.powering.resistance.savitsky import can_plane
+from hullgeo.subjects.powering.resistance.similarity import outside
 from hullgeo.vessel.vessel import Vessel
 
 _PLANING, _NEARLY_PLANING = 0.8, 0.6  # Fn
+_SHALLOW = 4  # B/T
 _DRY_TRANSOM, _DEEP_TRANSOM = 0.05, 0.25  # of the largest section
 
 
@@ -54,9 +56,11 @@ def displacement_method(hulls: Sequence[WettedHull], lean: int = 0) -> str:
         return "molland" if is_wet else "michell"
     if transom >= _DEEP_TRANSOM and form.slenderness >= 6 * nudge:
         return "molland"
-    slack = 0.1 * (1 - lean)  # of each range of the series
+    limits, slack = canoe_body(hull, form).limits, 0.1 * (1 - lean)  # of each range of the series
+    if form.beam > _SHALLOW * nudge * form.draft and len(outside(*limits)) <= 2:
+        slack += 0.4  # Holtrop has no hull so shallow, so the yachts are still the nearer
     is_canoe = form.transom_share * 2**lean < _DRY_TRANSOM and all(
         abs(value - (low + high) / 2) <= (high - low) / 2 + slack * min(high - low, low / 4)
-        for _, value, low, high in canoe_body(hull, form).limits
+        for _, value, low, high in limits
     )
     return "delft" if is_canoe else "holtrop"

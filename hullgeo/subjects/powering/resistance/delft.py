@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.workings.page import step
+from hullgeo.base.workings.traced import Guard
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
@@ -18,6 +19,7 @@ from hullgeo.subjects.powering.resistance.run import ResistanceTerms, TowingRun,
 from hullgeo.subjects.powering.resistance.similarity import friction_coefficient, outside
 
 _HULL_PAPER, _KEEL_PAPER = "Keuning and Katgert 2008", "Keuning and Sonnenberg 1998"
+_OWN = "hullgeo's own, where the regression has no figure"
 # Fn, and the canoe body's a0 to a7.
 _HULL = (
     (0.15, -0.0005, 0.0023, -0.0086, -0.0015, 0.0061, 0.001, 0.0001, 0.0052),
@@ -78,8 +80,10 @@ class CanoeBody:
     def residuary(self, froude: Floats) -> Floats:
         """The residuary resistance over the weight."""
         form = self.form
-        waterplane = form.cwp * form.length * form.beam
-        loading = step(form.volume ** (2 / 3) / waterplane, "w", "Loading of the waterplane")
+        waterplane = step(form.cwp * form.length * form.beam, "AW", "Waterplane area", "m²")
+        loading = step(
+            form.volume ** (2 / 3) / waterplane, "fW", "Loading of the waterplane", "", _HULL_PAPER
+        )
         terms = self.lcb, form.cp, loading, form.beam / form.length
         terms += self.lcb / self.lcf, form.beam / form.draft, form.cm  # type: ignore[assignment]
         shares = [
@@ -133,11 +137,12 @@ def _foil_drag(run: TowingRun, wet: WetAppendage, number: int) -> Floats:
     thickness = min(solid.volume / (_SECTION_AREA * np.ptp(z) * chord**2), 0.25)
     chord = page.given(chord, f"cf{number}", f"{name}: mean chord", "m")
     thickness = page.given(thickness, f"tf{number}", f"{name}: thickness over chord")
-    reynolds = np.maximum(run.speeds * chord / run.viscosity, 1e4)
+    reynolds = np.maximum(run.speeds * chord / run.viscosity, Guard(1e4))
     cf = friction_coefficient(reynolds, f"f{number}", f": {name}")
     factor = 1 + 2 * thickness + 60 * thickness**4
     factor = step(factor, f"kf{number}", f"{name}: form factor", "", "Hoerner 1965")
     drag: Floats = factor * cf * run.pressure * area
+    drag = step(drag, f"RVf{number}", f"{name}: viscous resistance", "kN")
     if abs(centre[0] - run.main.ends.mean()) < 0.25 * run.main.length:
         volume = page.given(solid.volume, f"∇k{number}", f"{name}: volume", "m³")
         draft = page.given(-z.min(), f"Tk{number}", f"{name}: draft", "m")
@@ -146,8 +151,9 @@ def _foil_drag(run: TowingRun, wet: WetAppendage, number: int) -> Floats:
         shares = [sum(a * term for a, term in zip(row[1:], terms, strict=True)) for row in _KEEL]
         speeds = [row[0] for row in _KEEL]
         share = _between(speeds, shares, run.froude, f"rk{number}", name, _KEEL_PAPER)
-        drag = drag + share * volume * run.density * GRAVITY
-    return step(drag, f"Rf{number}", f"{name}: resistance", "kN", _KEEL_PAPER)
+        wave = share * volume * run.density * GRAVITY
+        drag = drag + step(wave, f"RRk{number}", f"{name}: residuary resistance", "kN", _KEEL_PAPER)
+    return drag
 
 
 def _between(
@@ -159,5 +165,7 @@ def _between(
         step(np.maximum(share, 0), f"{symbol}({speed:g})", f"{name}, at Fn {speed:g}", "", paper)
         for speed, share in zip(speeds, shares, strict=True)
     ]
-    share: Floats = np.interp(froude, speeds, shares) * np.minimum(froude / speeds[0], 1) ** 2
+    share: Floats = np.interp(froude, speeds, shares)
+    below = np.minimum(froude / speeds[0], 1) ** 2
+    share = share * step(below, f"f{symbol}", f"Fading below Fn {speeds[0]:g}: {of}", "", _OWN)
     return step(share, symbol, name, "", paper)

@@ -12,7 +12,7 @@ from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
 from hullgeo.floating.wetted import WettedHull
-from hullgeo.geometry.arrays import Flags
+from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.powering.resistance import expected_errors
 from hullgeo.subjects.powering.resistance.forces import (
     Forces,
@@ -65,7 +65,7 @@ class Estimate:
     far: Flags | bool = False
     too_far: str = ""
     notices: tuple[str, ...] = ()
-    error: float = np.nan
+    error: Floats | float = np.nan
 
 
 class Towing(NamedTuple):
@@ -141,7 +141,8 @@ def savitsky(run: TowingRun, boat: PlaningBoat, *, has_chine: bool) -> Estimate:
         )
     ]
     too_far = 'savitsky says nothing of a boat so far from planing; for low speeds name "holtrop"'
-    error = np.nan if faults else expected_errors.SAVITSKY
+    # The comparison is of a model that planes. Near the hump the error is not known.
+    error = np.where((state.cv >= _PLANING_CV) & (not faults), expected_errors.SAVITSKY, np.nan)
     return Estimate(columns, faults, off_range, far, too_far, tuple(notices), error)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from operator import add
 from typing import Any
@@ -11,29 +11,36 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.workings.page import FROM_FILE, step
+from hullgeo.base.workings.page import DEFINITION, FROM_FILE, step, within
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.resistance.run import ResistanceTerms, TowingRun, WetAppendage
 from hullgeo.subjects.powering.resistance.savitsky import ROUGHNESS, Planing, PlaningBoat
 from hullgeo.subjects.powering.resistance.similarity import friction_coefficient
 
-HORSEPOWER = 0.7457  # kW
-_AIR_DENSITY = 1.225e-3  # t/m³
+HORSEPOWER = constant(0.7457, "hp", "One horsepower", "kW", DEFINITION)
+_AIR_DENSITY = constant(
+    1.225e-3, "ρA", "Density of the air", "t/m³", "Standard atmosphere, at 15 °C"
+)
 _LEAST_REYNOLDS = 1e4
-_SYMBOLS = {
-    "Viscous": "RV",
-    "Wave": "RW",
-    "Transom": "RTR",
-    "Appendage": "RAPP",
-    "Allowance": "RA",
-    "Air": "RAA",
+_DELFT = "Keuning and Katgert 2008"  # the one method that takes a share of the length
+_STEPS = {
+    "Viscous": ("RV", "Viscous resistance"),
+    "Wave": ("RW", "Wave resistance"),
+    "Transom": ("RTR", "Resistance of the transom"),
+    "Appendage": ("RAPP", "Resistance of the appendages"),
+    "Allowance": ("RA", "Allowance from model to ship"),
+    "Air": ("RAA", "Resistance of still air"),
 }
 
 
 @dataclass(frozen=True)
 class Forces:
-    """Each of the `parts` by its name, and the coefficients behind them."""
+    """Each of the `parts` by its name, and the coefficients behind them.
+
+    `sources` has the source of each part that is more than its coefficient's definition.
+    """
 
     parts: dict[str, Any]
     cf: Any
@@ -41,11 +48,15 @@ class Forces:
     form_factor: Any
     interference: Any
     area: Any
+    sources: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def named(self) -> dict[str, Any]:
         """The parts, each as a step."""
-        return {n: step(f, _SYMBOLS[n], f"{n} resistance", "kN") for n, f in self.parts.items()}
+        return {
+            name: step(force, *_STEPS[name], "kN", self.sources.get(name, DEFINITION))
+            for name, force in self.parts.items()
+        }
 
     @property
     def total(self) -> Floats:
@@ -90,7 +101,8 @@ def planing_forces(run: TowingRun, boat: PlaningBoat) -> tuple[Forces, Planing]:
         "Allowance": friction * allowance / (state.cf + allowance),
     }
     cw = pressure / (run.pressure * state.area)
-    return Forces(parts | _air_drag(run), state.cf, cw, 1.0, 1.0, state.area), state
+    sources = dict.fromkeys(("Viscous", "Wave", "Allowance"), "Savitsky 1964")
+    return Forces(parts | _air_drag(run), state.cf, cw, 1.0, 1.0, state.area, sources), state
 
 
 def admiralty_power(run: TowingRun, lpp: float) -> tuple[Floats, Floats, Any]:
@@ -99,10 +111,15 @@ def admiralty_power(run: TowingRun, lpp: float) -> tuple[Floats, Floats, Any]:
     usual = 10 * (np.sqrt(given(lpp, "Lpp", "Length between perpendiculars", "m")) + 150 / knots)
     coefficient = _tested(run, "admiralty_coefficient", "Ac", "Admiralty coefficient", usual)
     coefficient = step(coefficient, "Ac", "Admiralty coefficient", "", source)
-    volume = given(sum(hull.solid.volume for hull in run.hulls), "∇", "Volume", "m³")
-    shaft = HORSEPOWER * (volume * run.density) ** (2 / 3) * knots**3 / coefficient
+    volume = given(
+        sum(hull.solid.volume for hull in run.hulls), "∇all", "Volume of all hulls", "m³"
+    )
+    mass = step(volume * run.density, "Δ", "Displacement", "t")
+    shaft = HORSEPOWER * mass ** (2 / 3) * knots**3 / coefficient
     shaft = step(shaft, "PS", "Shaft power", "kW", source)
-    total = shaft * run.stated("efficiency", "η", "Overall efficiency") / run.speeds
+    total = (
+        shaft * run.stated("efficiency", "ηF", "Overall efficiency, as a flat figure") / run.speeds
+    )
     return step(total, "RT", "Total resistance", "kN"), shaft, coefficient
 
 
@@ -119,6 +136,8 @@ def brake_power(effective: Floats, efficiency: Floats | float, margin: float) ->
 def _friction(run: TowingRun, length_share: float) -> Floats:
     """Cf of each kind of hull on its own length, and the mean of these by wetted area."""
     kinds, given = Counter(hull.twin or hull for hull in run.hulls), run.page.given
+    if np.ptp([hull.length for hull in kinds]) < 1e-9 * run.main.length:
+        kinds = Counter([run.main.twin or run.main])
     if np.min(run.speeds) * min(hull.length for hull in kinds) / run.viscosity < _LEAST_REYNOLDS:
         slowest = np.min(run.speeds) / KNOT
         raise InputError(f"{slowest:g} kn is too slow for the friction line; omit it")
@@ -126,10 +145,19 @@ def _friction(run: TowingRun, length_share: float) -> Floats:
     cfs: list[Floats] = []
     for number, (hull, count) in enumerate(kinds.items(), start=1):
         tag = str(number) if len(kinds) > 1 else ""
-        length = length_share * given(hull.length, f"L{tag}", "Waterline length", "m")
+        length = given(hull.length, f"L{tag}", "Waterline length", "m")
+        if length_share != 1:
+            length = step(length_share * length, "LF", "Length for the friction", "m", _DELFT)
         cfs.append(friction_coefficient(run.speeds * length / run.viscosity, tag))
         if tag:
-            areas.append(given(count * hull.wetted_area, f"S{tag}", "Share of wetted area", "m²"))
+            areas.append(
+                given(
+                    count * hull.wetted_area,
+                    f"S{tag}",
+                    "Wetted area of the hulls of that length",
+                    "m²",
+                )
+            )
     if not areas:
         return cfs[0]
     mean: Floats = reduce(add, (area * cf for area, cf in zip(areas, cfs, strict=True))) / sum(
@@ -153,7 +181,7 @@ def _air_drag(run: TowingRun) -> dict[str, Floats]:
         return {}
     area = run.page.given(run.frontal_area, "AV", "Area above the water, from ahead", "m²")
     coefficient = run.stated("air_drag_coefficient", "CAA", "Drag coefficient in air")
-    return {"Air": _AIR_DENSITY / 2 * run.speeds**2 * area * coefficient}
+    return {"Air": 0.5 * (_AIR_DENSITY * run.speeds**2) * area * coefficient}
 
 
 def _tested(run: TowingRun, key: str, symbol: str, name: str, own: Any) -> Any:
@@ -161,10 +189,10 @@ def _tested(run: TowingRun, key: str, symbol: str, name: str, own: Any) -> Any:
     if (factor := getattr(run.powering, key)) is None:
         return own
     if not isinstance(factor, tuple):
-        return run.stated(key, symbol, name)
+        return run.stated(key, f"{symbol}t", f"{name}, as stated")
     knots, values = np.transpose(factor)
-    read = step(
-        np.interp(run.speeds / KNOT, knots, values), symbol, name, "", f"Vessel file: {key}"
-    )
+    read = np.interp(run.speeds / KNOT, knots, values)
+    read = within(read, run.speeds, knots[0] * KNOT * (1 - 1e-12), knots[-1] * KNOT * (1 + 1e-12))
+    read = step(read, f"{symbol}t", f"{name}, as tested", "", f"Vessel file: {key}")
     is_tested = (run.speeds >= knots[0] * KNOT) & (run.speeds <= knots[-1] * KNOT)
     return read if np.all(is_tested) else np.where(is_tested, read, np.nan)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.workings.page import Page, step
+from hullgeo.base.workings.traced import Guard
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
@@ -87,7 +88,7 @@ class HoltropHull:
     @cached_property
     def slenderness(self) -> float:
         ratio: float = self.length / self.volume ** (1 / 3)
-        return step(ratio, "M", "Slenderness")
+        return step(ratio, "M", "Slenderness of one hull")
 
     @property
     def transom_share(self) -> float:
@@ -152,8 +153,8 @@ class HoltropHull:
         c7 = np.where(wide < 0.11, 0.229577 * wide**0.33333, c7)
         c7 = step(c7, "c7", "Beam coefficient", "", _PAPER)
         c1 = 2223105 * c7**3.78613 * (self.draft / self.beam) ** 1.07961
-        c1 *= np.maximum(90 - self.half_entrance_angle, 1) ** -1.37565
-        c1 = step(c1, "c1", "Wave coefficient", "", _PAPER)
+        c1 *= np.maximum(90 - self.half_entrance_angle, Guard(1)) ** -1.37565
+        c1 = step(c1, "c1", "Factor for the beam and the entrance", "", _PAPER)
         c5 = step(1 - 0.8 * self.transom_share, "c5", "Reduction by the transom", "", _PAPER)
         c15 = np.clip(-1.69385 + (self.slenderness - 8) / 2.36, -1.69385, 0)
         c15 = step(c15, "c15", "Slenderness coefficient", "", _PAPER)
@@ -161,30 +162,32 @@ class HoltropHull:
         c16 = np.where(cp < 0.8, fine, 1.73014 - 0.7067 * cp)
         c16 = step(c16, "c16", "Fullness coefficient", "", _PAPER)
         froude = froude_number(speeds, length)
-        m1 = 0.0140407 * length / self.draft - 1.75254 / self.slenderness - 4.79323 * wide - c16
-        m1 = step(m1, "m1", "Growth with speed", "", _PAPER)
-        m2 = step(c15 * cp**2 * np.exp(-0.1 / froude**2), "m2", "Size of the humps", "", _PAPER)
+        m1 = 0.0140407 * length / self.draft - 1.75254 * self.volume ** (1 / 3) / length
+        m1 = step(m1 - 4.79323 * wide - c16, "m1", "Growth with speed", "", _PAPER)
+        m2 = step(c15 * cp**2 * np.exp(-0.1 * froude**-2), "m2", "Size of the humps", "", _PAPER)
         spacing = 1.446 * cp - 0.03 * np.minimum(length / self.beam, 12)
         spacing = step(spacing, "λ", "Spacing of the humps", "", _PAPER)
-        growth = np.exp(m1 * froude**-0.9 + m2 * np.cos(spacing / froude**2))
+        growth = np.exp(m1 * froude**-0.9 + m2 * np.cos(spacing * froude**-2))
         wave: Floats = c1 * self._c2 * c5 * self.volume * density * GRAVITY * growth
         return step(wave, "RW0", "Wave resistance of the hull", "kN", _PAPER)
 
     def bulb(self, speeds: Floats, density: float) -> Floats:
-        root = np.sqrt(np.maximum(self.bulb_area, 1e-12))
-        cover = (self.draft_forward - 1.5 * self.bulb_height) / (0.56 * root)
-        cover = step(cover, "(1/PB)", "Water over the bulb", "", _PAPER)
-        depth = np.maximum(self.draft_forward - self.bulb_height - 0.25 * root, 0)
+        root = np.sqrt(self.bulb_area)
+        cover = np.maximum(self.draft_forward - 1.5 * self.bulb_height, Guard(1e-12))
+        emergence = step(0.56 * root / cover, "PB0", "Emergence of the bulb", "", _PAPER)
+        depth = np.maximum(self.draft_forward - self.bulb_height - 0.25 * root, Guard(0))
         froude = speeds / np.sqrt(GRAVITY * depth + 0.15 * speeds**2)
         froude = step(froude, "Fni", "Froude number of the bulb's immersion", "", _PAPER)
         weight = self.bulb_area**1.5 * density * GRAVITY
-        nearness = np.exp(-3 * np.minimum(cover**2, 100))
+        nearness = np.exp(-3 * np.maximum(emergence, Guard(0.1)) ** -2)
         drag: Floats = 0.11 * nearness * froude**3 * weight / (1 + froude**2)
         return step(drag, "RB", "Resistance of the bulb", "kN", _PAPER)
 
     def transom(self, speeds: Floats, density: float) -> Floats:
-        depth = 2 * np.maximum(self.transom_area, 1e-12) / (self.beam * (1 + self.cwp))
-        c6 = 0.2 * np.maximum(1 - 0.2 * speeds / np.sqrt(GRAVITY * depth), 0)
-        c6 = step(c6, "c6", "Drag coefficient of the transom", "", _PAPER)
-        drag: Floats = density / 2 * speeds**2 * self.transom_area * c6
+        area = np.maximum(self.transom_area, Guard(1e-12))
+        froude = speeds / np.sqrt(2 * (GRAVITY * area) / (self.beam + self.beam * self.cwp))
+        name = "Froude number of the transom, which is dry from 5"
+        froude = step(np.minimum(froude, 5), "FnT", name, "", _PAPER)
+        c6 = step(0.2 * (1 - 0.2 * froude), "c6", "Drag coefficient of the transom", "", _PAPER)
+        drag: Floats = 0.5 * density * speeds**2 * self.transom_area * c6
         return step(drag, "RTR", "Resistance of the transom", "kN", _PAPER)

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.workings.page import step
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.subjects.powering.resistance import expected_errors
@@ -22,15 +23,18 @@ SLENDER = 9.5  # L/B: where Holtrop's hulls end, and thin-ship theory is the bet
 _BLUNT = 0.85  # of the box round the wetted hull
 _FULLEST_SHIP = 0.9  # Cp
 _SQUARE_PLAN = 0.95  # Cwp
-_SQUARE_END = 0.9  # the drag coefficient of a long body with a flat end, on that end's area
+_SQUARE_END = constant(0.9, "CD", "Drag coefficient of a long body's flat end", "", "Usual figure")
 _LEAST_THIN = 7
-_BASE_DRAG = 0.2  # of a wet transom; Holtrop's figure at rest
+_BASE_DRAG = constant(0.2, "CDT", "Drag coefficient of a wet transom", "", "Holtrop's c6, at rest")
+_SEA = constant(1.025, "ρS", "Density of the sea, for which the formula is", "t/m³", "Usual figure")
+_BARGE_ALLOWANCE = constant(0.0004, "CA", "Allowance for roughness", "", "ATTC 1947")
 # Insel and Molland's k and β, at L/B1 = 9 and 11; β at S/B1 = 1 to 5.
 _K = (0.30, 0.17)
 _BETA = ((1.60, 1.57, 1.54, 1.52, 1.50), (2.35, 2.32, 2.29, 2.27, 2.25))
 _FADE = 2  # in L/B1 or S/B1: so far off that table, the form factor is by the slenderness alone
 _FULL_SHIP = 0.78  # Cp: Holtrop's form factor is too high for a tanker's model
 _TOWAGE = "A towage formula, unconfirmed"
+_TRANSOM = "The lesser of the static pressure that it loses, and a base drag"
 _INTEGRAL = "Michell's integral, at this speed"
 
 
@@ -66,11 +70,13 @@ def _barge(run: TowingRun) -> ResistanceTerms:
         section = given(largest.area[0], f"AM{tag}", "Area of the largest section", "m²")
         blunt = given(hull.blunt_area, f"AF{tag}", "Area that faces ahead", "m²")
         towed = 0.147 * block * section * run.speeds ** (1.74 + 0.15 * run.speeds)
-        own = np.maximum(towed * run.density / 1.025, _SQUARE_END * run.pressure * blunt)
+        own = np.maximum(towed * run.density / _SEA, _SQUARE_END * run.pressure * blunt)
         residuary += step(own, f"RR{tag}", "Residuary resistance of a hull", "kN", _TOWAGE)
     faults = [] if all(map(is_barge, run.hulls)) else ["the hull is not a barge"]
     rough = "barge is a rough formula for towing, and is unconfirmed from its source"
-    return ResistanceTerms(1.0, residuary, correlation=0.0004, faults=faults, notices=(rough,))
+    return ResistanceTerms(
+        1.0, residuary, correlation=_BARGE_ALLOWANCE, faults=faults, notices=(rough,)
+    )
 
 
 def _holtrop(run: TowingRun) -> ResistanceTerms:
@@ -106,7 +112,8 @@ def _michell(run: TowingRun) -> ResistanceTerms:
     for number, (area, depth, _) in enumerate((hull.transom for hull in run.hulls), start=1):
         area = given(area, f"AT{number}", "Wetted area of a transom", "m²")
         depth = given(depth, f"hT{number}", "Depth of its centre", "m")
-        transom += area * np.minimum(run.density * GRAVITY * depth, _BASE_DRAG * run.pressure)
+        drag = area * np.minimum(run.density * GRAVITY * depth, _BASE_DRAG * run.pressure)
+        transom += step(drag, f"RTR{number}", "Drag of that transom", "kN", _TRANSOM)
     ratio = min(hull.length / hull.beam for hull in run.hulls)
     faults = []
     if ratio < _LEAST_THIN:

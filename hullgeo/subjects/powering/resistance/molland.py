@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Collection
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 from importlib.resources import files
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
-from hullgeo.base.workings.page import step
+from hullgeo.base.workings.page import Page, step
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.resistance import expected_errors
@@ -35,9 +37,10 @@ MODELS = {
 FROUDES, SPACINGS = np.linspace(0.2, 1, 17).round(2), (0.2, 0.3, 0.4, 0.5)
 LEAST_SLENDERNESS, _MOST_SLENDERNESS = 4.5, 14  # as far as the trend is carried
 LIKE_THE_SERIES = 0.35  # the least wetted transom, in shares of the largest section
-_MODEL_LENGTH, _TANK_VISCOSITY = 1.6, 1.14e-6  # m; m²/s, of fresh water at 15 °C
 _REPORT = "Molland, Wellicome and Couser 1994"
 _BOOK = "Molland, Turnock and Hudson, Ship Resistance and Propulsion"
+_MODEL_LENGTH = constant(1.6, "Lm", "Length of the models", "m", _REPORT)
+_TANK_VISCOSITY = constant(1.14e-6, "νm", "Viscosity in the tank", "m²/s", "Fresh water at 15 °C")
 
 
 @cache
@@ -50,7 +53,7 @@ def measured_totals() -> Floats:
 
 
 def model_friction(froude: Floats) -> Floats:
-    speeds = step(froude * np.sqrt(GRAVITY * _MODEL_LENGTH), "Vm", "Speed of the model", "m/s")
+    speeds = step(np.sqrt(froude**2 * GRAVITY * _MODEL_LENGTH), "Vm", "Speed of the model", "m/s")
     return friction_coefficient(speeds * _MODEL_LENGTH / _TANK_VISCOSITY, "m", " of the model")
 
 
@@ -82,6 +85,20 @@ def series_curves(slenderness: float, flatness: float, without: Collection[str] 
     return np.asarray(np.exp(between(places[-1:])[0]))
 
 
+def _read_for(page: Page, form: HoltropHull, flatness: float, apart: float) -> tuple[float, float]:
+    """The slenderness and the spacing. The series is read for these and B/T, so they are fixed."""
+    given = partial(page.given, fixed=True)
+    length = given(form.length, "L", "Waterline length", "m")
+    volume = given(form.volume, "∇", "Volume of one hull", "m³")
+    slenderness = replace(form, length=length, volume=volume).slenderness
+    beam = given(form.beam, "B", "Waterline beam", "m")
+    step(beam / given(form.beam / flatness, "Tm", "Deepest draft", "m"), "(B/T)", "Beam over draft")
+    if not apart:
+        return slenderness, 0.0
+    apart = given(apart, "s", "Distance between the hulls' centrelines", "m")
+    return slenderness, step(apart / length, "(s/L)", "Spacing of the hulls")
+
+
 def molland(run: TowingRun) -> ResistanceTerms:
     """The model's resistance, less its viscous part, is the wave resistance of the ship."""
     if len(run.hulls) > 1 and not run.are_twins:
@@ -89,27 +106,34 @@ def molland(run: TowingRun) -> ResistanceTerms:
     hull, page = run.main.twin or run.main, run.page
     form = HoltropHull.measured(hull, run.trim) if page.shown else run.form
     flatness = form.beam / float(-hull.solid.bounds[0, 2])  # the series has the deepest draft
-    spacing = abs(run.hulls[-1].centreline - run.hulls[0].centreline) / form.length
+    apart = abs(run.hulls[-1].centreline - run.hulls[0].centreline)
+    slenderness, spacing = _read_for(page, form, flatness, apart)
     alone, *pairs = series_curves(
         float(np.clip(form.slenderness, LEAST_SLENDERNESS, _MOST_SLENDERNESS)),
         float(np.clip(flatness, 1.5, 2.5)),
     )
-    read_for = "The series was read for this"
-    slenderness = page.given(form.slenderness, "M", "Slenderness, L/∇^⅓", "", read_for, fixed=True)
     factor, curve = np.maximum(2.76 * slenderness**-0.4, 1), alone
     if run.are_twins:
         # Beyond the widest spacing that was tested, each hull's effect on the other fades.
         share = min((SPACINGS[-1] / spacing) ** 2, 1)
+        share = step(share, "fs", "Share of the interference at s/L 0.5", "", "hullgeo's own")
         paired = np.array([np.interp(spacing, SPACINGS, each) for each in np.transpose(pairs)])
-        curve, in_pair = alone + share * (paired - alone), np.maximum(3.03 * slenderness**-0.4, 1)
+        curve, in_pair = (
+            alone + float(share) * (paired - alone),
+            np.maximum(3.03 * slenderness**-0.4, 1),
+        )
         factor = in_pair if share == 1 else factor + share * (in_pair - factor)
     if isinstance(run.powering.form_factor, float):
-        factor = run.stated("form_factor", "(1+k)", "Form factor")
-    factor = step(factor, "(1+k)", "Form factor", "", _BOOK)
+        factor = run.stated("form_factor", "(1+k)t", "Form factor, as stated")
+    else:
+        factor = step(factor, "(1+k)", "Form factor", "", _BOOK)
 
-    tested = step(np.clip(run.froude, FROUDES[0], FROUDES[-1]), "Fnm", "Froude number of the model")
+    tested = np.clip(run.froude, FROUDES[0], FROUDES[-1])
+    tested = step(tested, "Fnm", "Froude number of the model, within the tests", "", _REPORT)
     residuary = np.interp(tested, FROUDES, curve)
-    residuary = step(residuary, "CR", "Residuary coefficient of the model", "", _REPORT)
+    residuary = step(
+        residuary, "CR", "Residuary coefficient of a model of her proportions", "", _REPORT
+    )
     cw = np.maximum(residuary - (factor - 1) * model_friction(tested), 0)
     cw = step(cw, "CW", "Wave coefficient", "", _REPORT)
     faults = outside(("L/∇^⅓", form.slenderness, 6.2, 9.6), ("B/T", flatness, 1.45, 2.55))

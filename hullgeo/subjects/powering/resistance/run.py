@@ -59,11 +59,11 @@ class TowingRun:
 
     @property
     def pressure(self) -> Floats:
-        return step(self.density / 2 * self.speeds**2, "q", "Dynamic pressure", "kPa")
+        return step(0.5 * self.density * self.speeds**2, "q", "Dynamic pressure", "kPa")
 
     @property
     def viscosity(self) -> float:
-        return self.stated("viscosity", "nu", "Kinematic viscosity", "m²/s")
+        return self.stated("viscosity", "ν", "Kinematic viscosity", "m²/s")
 
     @property
     def wetted_area(self) -> float:

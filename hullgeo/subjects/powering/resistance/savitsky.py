@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from hullgeo.base.workings.page import UNSHOWN, Page, step
+from hullgeo.base.workings.traced import Guard, constant
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.geometry.arrays import Floats
@@ -15,7 +16,7 @@ from hullgeo.geometry.outlines import section_outlines
 from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.powering.resistance.similarity import friction_coefficient
 
-ROUGHNESS = 0.0004
+ROUGHNESS = constant(0.0004, "ΔCF", "Allowance for roughness", "", "ATTC 1947")
 _PAPER = "Savitsky 1964"
 _LEAST_CHINE = np.radians(25)  # the turn of the section there
 _TRIMS, _LENGTHS = (0.2, 30.0), (1e-3, 60.0)  # the ranges that are searched
@@ -95,7 +96,7 @@ class PlaningBoat:
     ) -> Planing:
         """The state at the trim that balances the pitching moments, or NaN where no trim does."""
         cv = step(speeds / np.sqrt(GRAVITY * self.beam), "CV", "Speed coefficient", "", _PAPER)
-        lift = self.weight / (density / 2 * speeds**2 * self.beam**2)
+        lift = self.weight / (0.5 * density * speeds**2 * self.beam**2)
         lift = step(lift, "CLβ", "Lift coefficient", "", _PAPER)
         water = density, viscosity, allowance
         # The solvers take plain numbers.
@@ -116,7 +117,7 @@ class PlaningBoat:
         trim = np.where(np.isin(trim, _TRIMS), np.nan, trim)
         ratio = ratio_at(trim, flat, at_cv)
         if page.shown:
-            name = "The root of CL0 - 0.0065 × β × CL0^0.6 = CLβ"
+            name = "the root of CL0 - 0.0065 × β × CL0^0.6 = CLβ"
             flat = page.root(lambda c: self._with_deadrise(c) - lift, flat, name)
             flat = step(flat, "CL0", "Lift coefficient of a flat plate", "", _PAPER)
 
@@ -128,7 +129,7 @@ class PlaningBoat:
             def unbalanced(ratio: Floats) -> Floats:
                 return self._running(trim_at(ratio), ratio, speeds, cv, water)[0]
 
-            ratio = page.root(unbalanced, ratio, "The root of MG = 0")
+            ratio = page.root(unbalanced, ratio, "the root of MG = 0, with MG as below")
             ratio = step(ratio, "λ", "Mean wetted length over beam", "", _PAPER)
             trim = trim_at(ratio)
         return self._running(trim, ratio, speeds, cv, water)[1]
@@ -147,21 +148,23 @@ class PlaningBoat:
             np.radians(self.thrust_angle),
         )
         dynamic = step(0.012 * ratio**0.5 * trim**1.1, "CLd", "Dynamic part of CL0", "", _PAPER)
-        slowed = np.maximum(1 - self._with_deadrise(dynamic) / (ratio * np.cos(tau)), 0.01)
+        slowed = np.maximum(1 - self._with_deadrise(dynamic) / (ratio * np.cos(tau)), Guard(0.01))
         along = step(speeds * np.sqrt(slowed), "V1", "Mean speed along the bottom", "m/s", _PAPER)
-        cf = friction_coefficient(np.maximum(along * ratio * beam / viscosity, 1e3))
+        cf = friction_coefficient(np.maximum(along * ratio * beam / viscosity, Guard(1e3)))
         area = step(ratio * beam**2 / np.cos(beta), "S", "Wetted area", "m²", _PAPER)
-        friction = density / 2 * along**2 * area * (cf + allowance)
+        friction = 0.5 * density * along**2 * area * (cf + allowance)
         friction = step(friction, "Df", "Friction", "kN", _PAPER)
 
         centre = ratio * beam * (0.75 - 1 / (5.21 * cv**2 / ratio**2 + 2.39))
         centre = step(centre, "lp", "Centre of pressure, from the transom", "m", _PAPER)
         thrust = (self.weight * np.sin(tau) + friction) / np.cos(slope)
-        thrust = step(thrust, "Th", "Thrust", "kN", _PAPER)
+        thrust = step(thrust, "Th", "Thrust that holds her speed", "kN", _PAPER)
         normal = self.weight * np.cos(tau) - thrust * np.sin(slope)
         moment = normal * (self.lcg - centre) - thrust * self.thrust_offset
         moment += friction * (self.vcg - beam / 4 * np.tan(beta))
-        moment = step(moment, "MG", "Pitching moment about G", "kN·m", _PAPER)
+        moment = step(
+            moment, "MG", "Pitching moment about G, which is nil at her trim", "kN·m", _PAPER
+        )
         resistance = self.weight * np.tan(tau) + friction / np.cos(tau)
         stagger = beam * np.tan(beta) / (2 * np.pi * np.tan(tau))
         keel, chine = ratio * beam + stagger, np.maximum(ratio * beam - stagger, 0)

@@ -18,7 +18,7 @@ def friction_coefficient(reynolds: Floats, tag: str = "", of: str = "") -> Float
     """Cf by the ITTC line. `tag` ends its symbol, and `of` its name."""
     reynolds = step(reynolds, f"Rn{tag}", f"Reynolds number{of}")
     cf: Floats = 0.075 / (np.log10(reynolds) - 2) ** 2
-    return step(cf, f"CF{tag}", f"Friction coefficient{of}", "", "ITTC 1957")
+    return step(cf, f"CF{tag}", f"Friction coefficient{of}", "", "ITTC 1957 correlation line")
 
 
 def outside(*limits: tuple[str, float, float, float]) -> list[str]:

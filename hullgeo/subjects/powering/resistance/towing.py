@@ -104,7 +104,12 @@ def _second_opinion(
                 Column("other_method", "Other method"): np.full(len(total), method),
                 Column("other_resistance", f"By {method}", "kN"): total,
             }
-            return columns, [Note(f"she is near the range of {method} too, so both are shown")]
+            note = f"she is near the range of {method} too, so both are shown"
+            is_off = np.any([*found.off_range.values()], axis=0) & np.isfinite(total)
+            if found.faults or is_off.any():
+                rows = "all" if found.faults or is_off[np.isfinite(total)].all() else "some"
+                note += f"; {rows} of its figures are outside that range, and may be far out"
+            return columns, [Note(note)]
     return {}, []
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
-from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.floating.condition import Condition, choose_condition
 from hullgeo.floating.loaded_vessel import GRAVITY, LoadedVessel
 from hullgeo.floating.waterplanes import design_waterplane, drafts_at, least_heights, trims_of
@@ -23,6 +23,8 @@ from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.settings import Powering
 from hullgeo.vessel.vessel import Vessel
+
+_CASE = "The load case"
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Trial:
         if given.air_drag and not (frontal := given.frontal_area or 0.0):
             draft = float(drafts_at(self.plane, vessel.midships)[0])
             frontal = frontal_areas(vessel, draft, self.case)[0]
-        density = page.given(vessel.density, "rho", "Density of the water", "t/m³", FROM_FILE)
+        density = page.given(vessel.density, "ρ", "Density of the water", "t/m³", FROM_FILE)
         trim = float(trims_of(self.plane, vessel)[0])
         return TowingRun(self.hulls, speeds, density, trim, given, self._appendages, frontal, page)
 
@@ -100,14 +102,19 @@ class Trial:
         # The wetted hull is in the water's axes, in which B is right under G.
         lcg = run.main.solid.centroid[0] - (foot if area else run.main.ends[0])
         lcg += x - cut(hull.tree, self.plane).centroid[0, 0]
-        mass = given(float(below.volume[0]) * vessel.density, "Δ", "Displacement", "t")
-        deadrise = bottom.deadrise if stated.deadrise is None else stated.deadrise
+        mass = given(float(below.volume[0]) * vessel.density, "Δ", "Displacement", "t", _CASE)
+
+        def unless(key: str, measured: float, symbol: str, name: str, unit: str) -> float:
+            if getattr(stated, key) is None:
+                return given(measured, symbol, name, unit)
+            return run.stated(key, symbol, name, unit)
+
         boat = PlaningBoat(
-            weight=mass * GRAVITY,
-            beam=given(stated.chine_beam or bottom.beam, "b", "Beam at the chine", "m"),
-            deadrise=given(deadrise, "β", "Deadrise", "deg"),
-            lcg=given(float(lcg), "LCG", "G, forward of the transom", "m"),
-            vcg=given(float(z - bottom.keel), "VCG", "G, above the keel", "m"),
+            weight=step(mass * GRAVITY, "W", "Weight", "kN"),
+            beam=unless("chine_beam", bottom.beam, "b", "Beam at the chine", "m"),
+            deadrise=unless("deadrise", bottom.deadrise, "β", "Deadrise", "deg"),
+            lcg=given(float(lcg), "LCG", "G, forward of the transom", "m", _CASE),
+            vcg=given(float(z - bottom.keel), "VCG", "G, above the keel", "m", _CASE),
             thrust_angle=run.stated("thrust_angle", "ε", "Slope of the thrust to the keel", "deg"),
             thrust_offset=run.stated("thrust_offset", "f", "Line of the thrust, below G", "m"),
         )

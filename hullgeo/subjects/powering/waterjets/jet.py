@@ -8,15 +8,18 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
+from hullgeo.base.workings.traced import constant
 from hullgeo.floating.loaded_vessel import GRAVITY
 from hullgeo.subjects.powering.propulsion.matching import GEAR_EFFICIENCY, SHAFT_EFFICIENCY
 from hullgeo.subjects.powering.propulsion.series import OVER_VAPOUR
 from hullgeo.vessel.propulsion import Propulsion, Waterjet
 
-USUAL_JET_RATIO = 1.7  # the jet's speed over the vessel's, at which a nozzle is chosen
+USUAL_JET_RATIO = constant(
+    1.7, "rJ", "Jet's speed over hers, to choose a nozzle", "", "Usual figure"
+)
 USUAL_WAKE, USUAL_DEDUCTION = 0.04, 0.02
-NOZZLE_OVER_INLET = 0.62  # of their diameters
-_NOZZLE_EFFICIENCY = 0.98
+NOZZLE_OVER_INLET = constant(0.62, "rN", "Diameter of nozzle over inlet", "", "Usual figure")
+_NOZZLE_EFFICIENCY = constant(0.98, "ηN", "Efficiency of the nozzle", "", "Usual figure")
 _THEORY = "Momentum theory"
 
 
@@ -77,12 +80,12 @@ class Jets:
             *(number, nozzle, density, wake, deduction),
             stated(own.inlet_loss, "ζ", "Share of the inflow's energy that the inlet loses"),
             stated(own.pump_efficiency, "ηP", "Efficiency of the pump"),
-            stated(gears, "ηS", "Efficiency of the shaft and the gear"),
+            page.given(gears, "ηT", "Efficiency of the shaft and any gear", "", "Usual figure"),
         )
 
     @property
     def inlet(self) -> float:
-        return self.nozzle / NOZZLE_OVER_INLET
+        return step(self.nozzle / NOZZLE_OVER_INLET, "DI", "Diameter of the inlet", "m")
 
     @property
     def _area(self) -> float:
@@ -118,11 +121,12 @@ class Jets:
     def _at(self, jet: Any, speed: Any) -> JetPoint:
         inflow = self._inflow(speed)
         flow = step(self._area * jet, "Q", "Flow of each jet", "m³/s")
-        ram = (1 - self.inlet_loss) * inflow**2 / (2 * GRAVITY)
+        ram = (1 - self.inlet_loss) * 0.5 * inflow**2 / GRAVITY
         ram = step(ram, "HR", "Head that the inlet recovers", "m", _THEORY)
-        head = jet**2 / (2 * GRAVITY * _NOZZLE_EFFICIENCY) - ram
+        head = 0.5 * jet**2 / GRAVITY / _NOZZLE_EFFICIENCY - ram
         head = step(head, "H", "Head of the pump", "m", _THEORY)
-        suction = step(OVER_VAPOUR / (self.density * GRAVITY) + ram, "NPSH", "Suction head", "m")
+        suction = OVER_VAPOUR / (self.density * GRAVITY) + ram
+        suction = step(suction, "NPSH", "Suction head at the pump", "m", "Bernoulli's equation")
         power = self.density * GRAVITY * flow * head / self.pump_efficiency
         power = step(power, "PD", "Power that each pump takes", "kW", _THEORY)
         thrust = self.density * flow * (jet - inflow)

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import ceil, nan
+from itertools import pairwise
+from math import isnan, nan
 
+from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import Criterion, at_least, at_most, worst_status
 from hullgeo.criteria.slips import PROPULSION, withheld_table
 from hullgeo.criteria.verdicts import FAULTS
-from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.service import heavier_case
-from hullgeo.subjects.powering.waterjets.service import ASSUMED, JetDriven, drive_by_jets
+from hullgeo.subjects.powering.waterjets.places import FLANGE_OVER_INLET, place_jets
+from hullgeo.subjects.powering.waterjets.service import ASSUMED, HUMP_TO, JetDriven, drive_by_jets
 from hullgeo.vessel.vessel import Vessel
-
-FLANGE_OVER_INLET = 1.5  # of their diameters
 
 
 def jet_rows(found: JetDriven) -> list[Criterion]:
@@ -31,6 +31,9 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
     if (hump := found.hump) is None:
         yield row.inapplicable("she has no hump below her service speed")
         return
+    if isnan(hump.speed):
+        yield row.needing(f"the hump is not known: {hump.doubt}")
+        return
     remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
     fault = f"at {hump.speed:.1f} kn she has {hump.margin:.0f} % of thrust to spare; give {remedy}"
     row = _judged(row, hump.margin, fault)
@@ -42,16 +45,21 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
 
 
 def _room_rows(found: JetDriven) -> Iterator[Criterion]:
-    hulls, inlet = driving_hulls(found.hulls), found.jets.inlet
-    hull, abreast = max(hulls, key=lambda each: each.beam), ceil(found.jets.count / len(hulls))
-    row = at_most("", "Waterjet: width of the jets abreast", "m", hull.beam)
+    places, inlet = place_jets(found), found.jets.inlet
+    worst = max(places, key=lambda place: place.needed - place.breadth)
+    row = at_most("", "Waterjet: width of the jets abreast", "m", worst.breadth)
     fault = (
-        f"inlets of {inlet:.2f} m, {abreast} abreast, find no room in a beam of {hull.beam:.2f} m"
+        f"inlets of {inlet:.2f} m find no room: the jet at y = {worst.y:.2f} m needs a transom "
+        f"{worst.needed:.2f} m wide, and hers is {worst.breadth:.2f} m"
     )
-    yield _judged(row, abreast * FLANGE_OVER_INLET * inlet, fault)
+    yield _judged(row, worst.needed, fault)
+    if len(given := sorted(found.given.centrelines or ())) > 1:
+        row = at_least("", "Waterjet: distance between the jets", "m", FLANGE_OVER_INLET * inlet)
+        apart = min(left - right for right, left in pairwise(given))
+        yield _judged(row, apart, "the jets' flanges overlap; move their centrelines apart")
     row = at_least("", "Waterjet: draft at the transom", "m", inlet / 2)
-    depth = hull.transom_draft
-    yield _judged(row, depth, f"the pump cannot prime, as her transom draws only {depth:.2f} m")
+    depth = min(place.draft for place in places)
+    yield _judged(row, depth, f"a pump cannot prime, as her transom draws only {depth:.2f} m there")
 
 
 def _engine_row(found: JetDriven) -> Criterion:
@@ -106,5 +114,7 @@ def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
     title = f"{vessel.name}: waterjets at {found.row['speed']:g} kn"
     title += f", {found.case}" if found.case else ""
     notices = [*found.notices, *heavier_case(vessel, case)]
+    if hump and hump.speed > 0.999 * HUMP_TO * found.row["speed"]:
+        notices.append(Note("her spare thrust is least at the top of the hump's range of speeds"))
     table = Table(title, values, notices=notices, sources=vessel.sources)
     return withheld_table(table, vessel, PROPULSION, case)

@@ -11,6 +11,7 @@ import numpy as np
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import to_positive
 from hullgeo.base.notices import Note
+from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
@@ -21,7 +22,7 @@ from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.propulsion import Engine, Propulsion, Waterjet
 from hullgeo.vessel.vessel import Vessel
 
-_HUMP_FROM, _HUMP_TO = 0.35, 0.85  # Fn; and a share of the service speed
+_HUMP_FROM, HUMP_TO = 0.35, 0.85  # Fn; and a share of the service speed
 _LEAST_KNOTS = 20  # below which a screw is usually better
 ASSUMED = Note(
     "the waterjets are by momentum theory with usual losses, and no maker's curves; "
@@ -44,7 +45,7 @@ class Hump:
 
     @property
     def margin(self) -> float:
-        return 100 * (self.thrust / self.resistance - 1)
+        return step(100 * (self.thrust / self.resistance - 1), "mH", "Thrust to spare", "%")
 
 
 @dataclass(frozen=True)
@@ -88,15 +89,13 @@ class JetDriven:
         """None if she is too slow to have a hump below her service speed."""
         service = self.row["speed"]
         least = _HUMP_FROM * np.sqrt(GRAVITY * max(hull.length for hull in self.hulls)) / KNOT
-        if least >= _HUMP_TO * service:
+        if least >= HUMP_TO * service:
             return None
         # The service speed comes last, so that the method is the one that she has there.
-        speeds = np.append(np.linspace(least, _HUMP_TO * service, 25), service)
+        speeds = np.append(np.linspace(least, HUMP_TO * service, 25), service)
         table = tow(self.vessel, speeds, None, self.case).table
         drag = table.resistance[:-1]
         is_sure = (table.remark == "")[:-1] & np.isfinite(drag)
-        if table.method[0] == "savitsky" and "other_resistance" in table:
-            drag = np.where(is_sure, drag, np.fmax(drag, table.other_resistance[:-1]))
         doubt = "" if is_sure.all() else f"some speeds are outside the range of {table.method[0]}"
         power = self.engine.power if self.engine else self.brake_power
         humps = [
@@ -109,7 +108,8 @@ class JetDriven:
             for knots, force in zip(speeds.tolist(), drag.tolist(), strict=False)
             if np.isfinite(force)
         ]
-        return min(humps, key=lambda hump: hump.margin, default=None)
+        unknown = Hump(np.nan, np.nan, np.nan, cavitates=False, doubt=doubt)
+        return min(humps, key=lambda hump: hump.margin, default=unknown)
 
 
 def has_waterjets(vessel: Vessel) -> bool:
@@ -128,7 +128,7 @@ def drive_by_jets(
     table, hulls, _ = tow(vessel, knots, None, name)
     if (row := table.rows[0])["resistance"] is None:
         raise InputError(f"the resistance at {knots:g} kn is not known; give another speed")
-    count = given.shafts or len(driving_hulls(hulls))
+    count = given.shafts or len(given.centrelines or driving_hulls(hulls))
     jets = like or Jets.sized(given, count, row["resistance"], knots * KNOT, vessel.density)
     notices = [*table.notices, ASSUMED]
     if knots < _LEAST_KNOTS:
