@@ -39,7 +39,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
     "header": {"bold": True, "bottom": 1},
     "heading": {"bold": True, "bg_color": "#E4EAF0"},
-    "text": {"text_wrap": True, "valign": "top", "indent": 1},
+    "text": {"text_wrap": True, "valign": "top", "align": "left", "indent": 1},
     "alarm": {"bold": True, "font_color": "#B00020", "indent": 1},
     "step": {"valign": "top", "bold": True},
     "input": {"valign": "top", "font_color": "#0000FF", "bg_color": "#FFF9DB"},
@@ -63,7 +63,10 @@ def workbook_of(name: str, pages: Sequence[Page], warnings: Sequence[str]) -> by
         iterations = None
         if any(line.is_iteration for page in pages for line in page.lines):
             iterations = _Sheet(book.add_worksheet(_ITERATIONS), styles)
-            iterations.begin(f"{name}: iterations", ["Each root is found by Newton's method."])
+            iterations.begin(
+                f"{name}: iterations",
+                ["Each root is found by Newton's method. The formulas are in the results."],
+            )
         for sheet, page in zip(sheets, pages, strict=True):
             sheet.begin(f"{name}: {page.title}", [_KEY, ""])
             _Chapter(WrittenPage.of(page), sheet, iterations or sheet).write()
@@ -156,7 +159,7 @@ class _Chapter:
             texts = (
                 line.name,
                 line.symbol,
-                self.page.formula(line),
+                "" if line.is_iteration else self.page.formula(line),
                 values,
                 "",
                 line.unit,
@@ -204,7 +207,7 @@ class _Chapter:
             write(row, len(_COLUMNS) - 1, formula, styles("text"), line.source)
 
     def _number(self, sheet: _Sheet, row: int, column: int, value: float, is_fixed: bool) -> None:
-        decimals = decimals_of(float(value)) if isfinite(value) and abs(value) > 1e-12 else None
+        decimals = decimals_of(float(value)) if isfinite(value) and abs(value) > 1e-6 else None
         if isinstance(value, Traced):
             formula, known = self._cells(sheet)(value), value if isfinite(value) else "#NUM!"
             style = sheet.styles("step", decimals)

@@ -87,7 +87,8 @@ class Duty:
                 given.shaft_depth + form.sinkage, "h", "Depth of the shaft", "m", _SUNK
             )
         else:
-            stern = page.given(float(form.stern_draft), "TA", "Draft at the stern", "m")
+            deeper = page.given(form.trimmed, "δT", "Draft at the stern, less T", "m")
+            stern = step(form.draft + deeper, "TA", "Draft at the stern", "m")
             depth = step(stern - _SHAFT_HEIGHT * diameter, "h", "Depth of the shaft", "m")
         keller = given.keller_constant
         if keller is None:

@@ -10,8 +10,6 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import located
-from hullgeo.floating.waterplanes import design_waterplane
-from hullgeo.floating.wetted import wetted_hulls
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.curves import plane_curves, section, silhouette
 from hullgeo.geometry.kernel.planes import Planes
@@ -20,6 +18,7 @@ from hullgeo.subjects.powering.propulsion.blades import hub_ends
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.series import Screw
 from hullgeo.subjects.powering.propulsion.service import Powered
+from hullgeo.subjects.powering.resistance.trial import Trial
 from hullgeo.vessel.appendages import AppendageBody
 from hullgeo.vessel.vessel import Vessel
 
@@ -94,7 +93,7 @@ def _centrelines(found: Powered) -> list[float]:
     rudders = {round(float(each.solid.bounds[:, 1].mean()), 6) + 0.0 for each in _rudders(vessel)}
     if len(rudders) == count:
         return sorted(rudders)
-    wetted = wetted_hulls(vessel._assembly.uncut.sponsons.hull, design_waterplane(vessel)[0])
+    wetted = Trial.of(vessel, None, None).hulls
     sides = np.array(sorted(hull.solid.bounds[:, 1].tolist() for hull in driving_hulls(wetted)))
     each, rest = divmod(count, len(sides))
     shares = np.full(len(sides), each)

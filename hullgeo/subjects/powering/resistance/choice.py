@@ -31,8 +31,9 @@ def rival_method(vessel: Vessel, hulls: Sequence[WettedHull], knots: float, chos
     """The method that a slightly different hull or speed would get, if that is another."""
     if chosen != "savitsky" and _planes(vessel, hulls, knots, _NEARLY_PLANING):
         return "savitsky"
+    first = hulls[0].twin or hulls[0]
     rivals = [displacement_method(hulls, lean) for lean in (0, 1, -1)]
-    if chosen == "molland" and HoltropHull.measured(hulls[0], 0.0).transom_share < LIKE_THE_SERIES:
+    if chosen == "molland" and HoltropHull.measured(first, 0.0).transom_share < LIKE_THE_SERIES:
         rivals.append("michell")
     return next((name for name in rivals if name != chosen), "")
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.base.workings.page import Page, step
 from hullgeo.base.workings.traced import Guard
 from hullgeo.floating.loaded_vessel import GRAVITY
@@ -32,6 +33,20 @@ _INPUTS = (
 )
 
 
+@cache_per_object(maxsize=1)
+def _sections(hull: WettedHull) -> tuple[float, float, float, float]:
+    """The largest section's depth and area; and the bulb's area, and the z of its centre."""
+    solid, forward = hull.solid, hull.ends[1]
+    largest = solid.sections.largest(np.zeros(1), 0.0)
+    share = np.interp((solid.bounds[1, 0] - forward) / hull.length, _LEAST_BULB, (0, 1))
+    area = centre = 0.0
+    if share:
+        z = np.linspace(solid.bounds[0, 2], 0, 41)
+        bulb = hull.layer_areas(np.array([forward + 1e-6 * hull.length]), z)[0].clip(0)
+        area, centre = float(bulb.sum() * share), bulb @ (z[1:] + z[:-1]) / 2 / (bulb.sum() or 1)
+    return float(largest.depth[0]), largest.area[0], area, centre
+
+
 @dataclass(frozen=True)
 class HoltropHull:
     """A hull's form on the waterline. `lcb` is in percent of the length, forward of its middle."""
@@ -52,17 +67,13 @@ class HoltropHull:
     def measured(cls, hull: WettedHull, trim: float) -> HoltropHull:
         """Measure a hull. The draft is the largest section's; a bulb is ahead of the waterline."""
         solid, (aft, forward) = hull.solid, hull.ends
-        largest = solid.sections.largest(np.zeros(1), 0.0)
-        draft, z = float(largest.depth[0]), np.linspace(solid.bounds[0, 2], 0, 41)
-        bulb = hull.layer_areas(np.array([forward + 1e-6 * hull.length]), z)[0].clip(0)
-        stands_out = (solid.bounds[1, 0] - forward) / hull.length
-        area = float(bulb.sum() * np.interp(stands_out, _LEAST_BULB, (0, 1)))
+        draft, section, area, bulb_z = _sections(hull)
         at_bow = draft - trim / 2
-        height = at_bow + bulb @ (z[1:] + z[:-1]) / 2 / (bulb.sum() or 1) * bool(area)
+        height = at_bow + bulb_z
         return cls(
             *(hull.length, hull.beam, draft, at_bow, solid.volume),
             lcb=100 * (solid.centroid[0] - (aft + forward) / 2) / hull.length,
-            cm=largest.area[0] / (hull.beam * draft),
+            cm=section / (hull.beam * draft),
             cwp=min(hull.waterplane_area / (hull.length * hull.beam), 1),
             bulb_area=area,
             bulb_height=float(np.clip(height, 0, 0.6 * at_bow)),

@@ -42,9 +42,9 @@ def is_barge(hull: WettedHull) -> bool:
     """Whether a hull is fuller or squarer than a ship, or box-like and too slender for Holtrop."""
     if hull.solid.volume / hull.solid.extent.prod() < 0.7:
         return False
-    form = HoltropHull.measured(hull, 0.0)
     if hull.length >= SLENDER * hull.beam:
         return bool(hull.solid.volume / hull.solid.extent.prod() > _BLUNT)
+    form = HoltropHull.measured(hull, 0.0)
     return form.cwp > _SQUARE_PLAN or not form.has_a_value or bool(_unlike_holtrops(form))
 
 

@@ -19,6 +19,7 @@ from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.subjects.powering.resistance.run import TowingRun, WetAppendage
 from hullgeo.subjects.powering.resistance.savitsky import Bottom, PlaningBoat
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.cutouts import Cutouts
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.settings import Powering
@@ -58,7 +59,9 @@ class Trial:
 
     @cached_property
     def hulls(self) -> list[WettedHull]:
-        return wetted_hulls(self.vessel._assembly.uncut.sponsons.hull, self.plane)
+        """The wetted hulls. They are kept for the case, with all that is measured on them."""
+        solid, key = self.vessel._assembly.uncut.sponsons.hull, self.condition and self.case.name
+        return cached(self.vessel, ("wetted hulls", key), lambda: wetted_hulls(solid, self.plane))
 
     def run(self, speeds: Floats, page: Page = UNSHOWN) -> TowingRun:
         """The run at speeds in m/s."""
