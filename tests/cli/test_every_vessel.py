@@ -64,6 +64,7 @@ COMMANDS = {
     "lines": "-o lines.dxf --stations {midships} --waterlines {draft} --buttocks 0.1",
     "ga": "-o ga.svg",
     "render": "-o cut.png --view cutaway --size 200 --case {case}",
+    "cut": "--json -o parts",
     "safety": "-o safety.svg",
     "fit": "--json -o fitted.toml --type {family}",
     "lengthen": "--json --at {midships} --by 1 -o longer.toml",
@@ -99,6 +100,7 @@ REFUSALS = [
     ("economics", "has no business case", set(VESSELS) - WITH_FARES - samples("catamaran")),
     ("economics", "there is no revenue", samples("catamaran")),
     ("safety", "no appliances to draw", set(VESSELS) - WITH_FARES - samples("catamaran")),
+    ("cut", "cut is for up to 2500 m²", {"cargo-ship"} | samples("pontoon", "catamaran")),
     ("tanks", "there are no tanks", {"flat-plate"} | samples("steel_study")),
     ("plates", "has no flat plates, and no chines", CURVED | samples("steel_study", "yacht")),
     (

@@ -15,15 +15,16 @@ from hullgeo.subjects.structure.bki import erections, formulas, hull, partitions
 from hullgeo.subjects.structure.bki.cargo_loads import on_top
 from hullgeo.subjects.structure.bki.particulars import FRAMES_A_WEB, RANGES, WELDED_5083, RuleShip
 from hullgeo.subjects.structure.scantlings.buckling import STEEL_MODULUS, PlatePanels
+from hullgeo.subjects.structure.scantlings.girder_rule import GirderRule
 from hullgeo.subjects.structure.scantlings.rule import (
     GIRDER_COUNTS_FROM,
     SHEER_STRAKE,
     SHELL,
-    GirderRule,
     Requirement,
     Rule,
     is_aluminium,
 )
+from hullgeo.vessel.profiles import Profile
 
 _ROUNDING = 0.2  # mm: an excess over a half millimetre that is dropped
 
@@ -70,7 +71,9 @@ class VolumeTwo(Rule):
         }
         return [on_top(ship, r, tops[r.member]) if r.member in tops else r for r in rows]
 
-    def beside(self, need: Requirement, plates: Mapping[str, float]) -> Requirement:
+    def beside(
+        self, need: Requirement, plates: Mapping[str, float], profiles: Mapping[str, Profile]
+    ) -> Requirement:
         if need.member == SHEER_STRAKE:
             return hull.beside_the_deck(self.ship, need, plates[SHELL["deck"]])
         return need
@@ -151,7 +154,8 @@ class VolumeTwo(Rule):
             assumed.append("an inner_deck_load of 7 kN/m² for each m of headroom and at least 15")
         if self.survey.deckhouses or self.survey.superstructures:
             assumed.append("a pillar at every web frame under the girders of upper decks")
-        if is_aluminium(self.density) and not (given.yield_stress and given.tensile_strength):
+        is_known = given.alloy or (given.yield_stress and given.tensile_strength)
+        if is_aluminium(self.density) and not is_known:
             assumed.append("welded 5083 alloy of {:g} and {:g} N/mm²".format(*WELDED_5083))
         if assumed:
             notices.append(Note(f"assumed, where [structure] says nothing: {', '.join(assumed)}"))

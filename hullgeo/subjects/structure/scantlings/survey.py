@@ -6,7 +6,7 @@ Heights are over the moulded baseline, and x and y are the vessel's own.
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -29,6 +29,7 @@ from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.lengths import class_length
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import same_name
+from hullgeo.vessel.tanks import TankBody
 
 _HATCH = re.compile(r"(?i)\bhatch")
 _TIER = 1.5  # m: a house whose floor is higher over the deck stands on another
@@ -101,6 +102,23 @@ class Erection:
 
 
 @dataclass(frozen=True)
+class FullLoad:
+    """A boat at her heaviest: her `mass` in t, its `source` in words, and her level `waterline`.
+
+    `category` is the severest design category that is asked of her, and `sail_area` is in m².
+    `righting_lever` works out her greatest GZ in m up to a heel in degrees, if she has weights.
+    """
+
+    mass: float
+    source: str
+    waterline: float
+    category: str | None
+    sail_area: float
+    tanks: Sequence[TankBody]
+    righting_lever: Callable[[float], float | None]
+
+
+@dataclass(frozen=True)
 class Survey:
     """A vessel as a rule measures her. `weights` are the file's own, and `speed` is in knots."""
 
@@ -144,6 +162,12 @@ class Survey:
     @property
     def is_multihull(self) -> bool:
         return len(self.hulls) > 1
+
+    @property
+    def has_outriggers(self) -> bool:
+        """Whether two of her hulls lie apart, even if one is clear of the water."""
+        right, left = np.transpose([shape.solid.bounds[:, 1] for shape in self.built.shapes])
+        return bool(right.max() > left.min() + _NEAR)
 
     @property
     def beam(self) -> float:
