@@ -52,7 +52,8 @@ def _net(vessel: Vessel, gross: float, page: Page) -> float:
     volume = given(service.cargo_volume, "Vc", "Volume of the cargo spaces", "m³", FROM_FILE)
     draft = given(vessel.moulded.draft, "d", "Moulded draft", "m")
     depth = given(vessel.moulded.depth, "D", "Moulded depth", "m")
-    k2 = step(_factor(np.maximum(volume, _LEAST_VOLUME)), "K2", "Factor for cargo", "", _NET)
+    name = "Factor for cargo, which is nil with no cargo space"
+    k2 = step(_factor(np.maximum(volume, _LEAST_VOLUME)), "K2", name, "", _NET)
     cargo = np.maximum(k2 * volume * np.minimum(4 * draft / (3 * depth), 1) ** 2, 0.25 * gross)
     net = step(cargo, "NTc", "Term for cargo, at least 0.25 GT", "", _NET)
     if complement.is_passenger_ship:

@@ -90,8 +90,10 @@ class WettedHull:
             normals[:, 2] @ corners[:, :, 0].mean(axis=1) / (normals[:, 2].sum() or np.nan)
         )
 
-    @property
+    @cached_property
     def wetted_area(self) -> float:
+        if self.twin:
+            return self.twin.wetted_area
         return float(np.linalg.norm(self._faces[1][~self._awash], axis=1).sum())
 
     @property
