@@ -152,7 +152,7 @@ def where(condition: Any, then: Any, otherwise: Any) -> Any:
     )
 
 
-def within(value: Value, x: float, low: float, high: float) -> Value:
+def within(value: Value, x: Any, low: float, high: float) -> Value:
     """A `value` from a table that holds for x from `low` to `high`. Elsewhere a sheet has none."""
     if not isinstance(x, Traced):
         return value

@@ -117,7 +117,7 @@ class _Sheet:
 
     def break_pages(self) -> None:
         """Break the printed pages so that none ends on a heading."""
-        breaks, used = [], 0
+        breaks, used = list[int](), 0
         for row in range(self.row):
             own = self.heights.get(row, 1)
             with_next = own + self.heights.get(row + 1, 1) * (row in self.headings)

@@ -141,8 +141,9 @@ def _foil_drag(run: TowingRun, wet: WetAppendage, number: int) -> Floats:
     cf = friction_coefficient(reynolds, f"f{number}", f": {name}")
     factor = 1 + 2 * thickness + 60 * thickness**4
     factor = step(factor, f"kf{number}", f"{name}: form factor", "", "Hoerner 1965")
-    drag: Floats = factor * cf * run.pressure * area
-    drag = step(drag, f"RVf{number}", f"{name}: viscous resistance", "kN")
+    drag: Floats = step(
+        factor * cf * run.pressure * area, f"RVf{number}", f"{name}: viscous resistance", "kN"
+    )
     if abs(centre[0] - run.main.ends.mean()) < 0.25 * run.main.length:
         volume = page.given(solid.volume, f"∇k{number}", f"{name}: volume", "m³")
         draft = page.given(-z.min(), f"Tk{number}", f"{name}: draft", "m")
@@ -152,7 +153,8 @@ def _foil_drag(run: TowingRun, wet: WetAppendage, number: int) -> Floats:
         speeds = [row[0] for row in _KEEL]
         share = _between(speeds, shares, run.froude, f"rk{number}", name, _KEEL_PAPER)
         wave = share * volume * run.density * GRAVITY
-        drag = drag + step(wave, f"RRk{number}", f"{name}: residuary resistance", "kN", _KEEL_PAPER)
+        wave = step(wave, f"RRk{number}", f"{name}: residuary resistance", "kN", _KEEL_PAPER)
+        drag = drag + wave
     return drag
 
 
@@ -168,4 +170,5 @@ def _between(
     share: Floats = np.interp(froude, speeds, shares)
     below = np.minimum(froude / speeds[0], 1) ** 2
     share = share * step(below, f"f{symbol}", f"Fading below Fn {speeds[0]:g}: {of}", "", _OWN)
-    return step(share, symbol, name, "", paper)
+    found: Floats = step(share, symbol, name, "", paper)
+    return found
