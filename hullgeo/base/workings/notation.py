@@ -84,10 +84,8 @@ class Notation:
             return self._written(operands[0]) if self.is_spreadsheet else (operands[1], _ATOM)
         if operation in _FUNCTIONS:
             texts = [self._written(each)[0] for each in operands]
-            if (
-                operation in ("minimum", "maximum")
-                and getattr(operands[0], "operation", "") == operation
-            ):
+            inner = operands[0] if self.is_spreadsheet else _unguarded(operands[0])
+            if operation in ("minimum", "maximum") and getattr(inner, "operation", "") == operation:
                 texts[0] = texts[0][len("max(") : -1]  # max(a, b, c), not max(max(a, b), c)
             text = _FUNCTIONS[operation][self.is_spreadsheet].format(*texts)
             return text, _SIGNED if operation == "negative" else _ATOM
