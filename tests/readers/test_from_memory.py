@@ -220,6 +220,11 @@ NAMING = {
     "appendage": ('[[appendage]]\ntype = "file"\npath = {}', "cube.stl"),
     "tank": ('[[tank]]\nname = "A"\ndensity = 1\nPATH = {}', "cube.stl"),
     "compartment": ('[[compartment]]\nname = "A"\npath = {}', "cube.stl"),
+    "equipment": (
+        '[[deck]]\nname = "A"\nz = "deck"\n'
+        '[[equipment]]\ntype = "other"\ndeck = "A"\nat = [5, 0]\nsize = [1, 1, 1]\nshape.path = {}',
+        "cube.stl",
+    ),
     "weight": ("[[weight]]\npath = {}", "weights.csv"),
     "structure": ('[structure]\nrule = "bki"\ncounted = false\nprofiles = {}', "profiles.csv"),
 }
@@ -228,7 +233,7 @@ NAMING = {
 def test_every_table_that_has_a_path_is_tested():
     schema = hg.vessel_schema()
     named = {name for name, table in schema["$defs"].items() if "path" in table["properties"]}
-    assert named == {"HullFile", "Tank", "Compartment"}
+    assert named == {"HullFile", "Tank", "Compartment", "EquipmentFile"}
 
 
 @pytest.mark.parametrize("key", NAMING)
