@@ -100,7 +100,7 @@ REFUSALS = [
     ("economics", "has no business case", set(VESSELS) - WITH_FARES - samples("catamaran")),
     ("economics", "there is no revenue", samples("catamaran")),
     ("safety", "no appliances to draw", set(VESSELS) - WITH_FARES - samples("catamaran")),
-    ("cut", "cut is for up to 2500 m²", {"cargo-ship"} | samples("pontoon", "catamaran")),
+    ("cut", "cut is for up to 2500 m²", samples("pontoon")),
     ("tanks", "there are no tanks", {"flat-plate"} | samples("steel_study")),
     ("plates", "has no flat plates, and no chines", CURVED | samples("steel_study", "yacht")),
     (
@@ -237,6 +237,8 @@ def check_result(vessel, what, line, done):
     assert not re.search("Traceback|fault in hullgeo", done.err), done.err
     if what == "booklet":
         assert finite_json(done.out)["missing"] and " is left out" not in done.err, done.err
+    elif what == "cut" and "only the shell expansion" in done.err:
+        assert finite_json(done.out)["warnings"] and "shell_expansion.pdf" in done.err
     elif "--json" in line:
         rows = finite_json(done.out)["rows"]
         assert any(isinstance(value, float) for row in rows for value in row.values()), rows

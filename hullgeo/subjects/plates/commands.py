@@ -73,7 +73,13 @@ def cut(
         show_table(table(vessel), None, json)
         return
     written = hg.cut(vessel, directory, paper=paper or "A1")
-    show_table((table if chosen or json else hg.order_table)(vessel), None, json, written.notices)
+    if any(path.suffix == ".csv" for path in written.files):
+        table = table if chosen or json else hg.order_table
+        show_table(table(vessel), None, json, written.notices)
+    elif json:  # a ship gets only a drawing
+        show_table(hg.Table(vessel.name, {}, notices=written.notices), None, json)
+    else:
+        show_outcome(written.notices, [])
     show_outcome([], written.files)
 
 

@@ -141,6 +141,16 @@ def test_a_round_bilge_gets_her_frames_and_a_shell_expansion(tmp_path):
     assert "shell" not in hg.cut_table(vessel).kind
 
 
+def test_a_ship_gets_her_shell_expansion_alone(run):
+    hull = hg.RoundBilge(length=80, beam=14, depth=7, draft=5, cb=0.7)
+    hg.save(hg.Vessel(hulls=[hull]), "ship.toml")
+    done = run("cut", "ship.toml", "-o", "parts", "--json")
+    assert (done.status, json.loads(done.out)["rows"]) == (0, [])
+    assert "only the shell expansion is drawn" in done.err
+    assert set(contents(Path("parts"))) == {"shell_expansion.pdf", ".hullgeo-cut"}
+    assert "for her shell expansion, give a folder" in run("cut", "ship.toml", "--order").err
+
+
 def test_the_jig_of_twin_hulls_has_their_centreline():
     twins = PUNT.replace({"hull.centrelines": [-1.2, 1.2]})
     rows = {name: cells for name, *cells in jig_rows(twins, {1.5: "F2"})}

@@ -123,3 +123,35 @@ def test_the_parts_weigh_what_is_estimated(name, rule):
     # With what is not cut, the pilot boat by BKI is 4.6 % apart, and the flat-plate boat 2.4 %.
     if rule == ISO and name != "flat plate":
         assert cut == approx(structure, rel=0.02)
+
+
+def test_a_tubes_plates_stay_out_of_the_cross_decks_frames():
+    tubes = hg.Tube(length=3, diameter=0.64, centrelines=[-0.9, 0.9])
+    deck = hg.CrossDeck(wet_deck=0.56, top=0.72, x=(0.2, 2), ramp=0)
+    structure = hg.Structure(material="aluminium", thickness=5, rule=ISO)
+    vessel = hg.Vessel(draft=0.3, frame_spacing=0.6, hulls=[tubes, deck], structure=structure)
+    framing, skin = framing_kit(vessel, SHEET), skin_kit(vessel, SHEET)
+    solids = put_back(framing, skin)
+    rolled = {part.name for part in skin.parts if part.name.startswith("Tube")}
+    assert max(clashes(solids, rolled).values(), default=0) < 0.5  # mm
+    for name in rolled:
+        assert within_1_mm(solids[name], solids["Cross deck bottom"])
+
+
+def test_longitudinals_stop_inside_a_pontoons_round_corners():
+    hull = hg.Pontoon(length=5.44, beam=1.59, depth=0.898, corner_radius=0.2386)
+    structure = hg.Structure(
+        material="aluminium", thickness=5, rule="bki", framing_system="longitudinal"
+    )
+    found = layout_of(hg.Vessel(draft=0.27, hulls=[hull], structure=structure)).longitudinals
+    plan = shapely.box(0, -0.795, 5.44, 0.795).buffer(-0.2386).buffer(0.2386)
+    feet = np.vstack([each.path[:, :2] for each in found if each.zone == "side"])
+    assert shapely.distance(plan.boundary, shapely.points(feet)).max() < 0.003
+
+
+def test_mirror_images_have_the_same_name():
+    framing = kits_of("pilot boat", ISO)[0]
+    masses = {each.name: each.mass for each in (*framing.parts, *framing.profiles)}
+    twins = [name for name in masses if "stiffener/" in name and name.endswith(" P")]
+    assert twins
+    assert [masses[name] for name in twins] == approx([masses[f"{n[:-1]}S"] for n in twins], 0.02)

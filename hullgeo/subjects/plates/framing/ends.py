@@ -64,9 +64,12 @@ def finished(
         more = -half - ahead.max() if butts else half - ahead.min()
         return _moved_on(run, more / abs(heading[0]))
     while (more := _room_ahead(run, profile, hull)) > 2 * _STEP:
-        run = _moved_on(run, _STEP)
-        edge = hull.region(0, float(run[-1, 0])).boundary
-        run[-1, 1:3] = shapely.shortest_line(edge, shapely.Point(run[-1, 1:3])).coords[0]
+        longer = _moved_on(run, _STEP)
+        edge, end = hull.region(0, float(longer[-1, 0])).boundary, shapely.Point(longer[-1, 1:3])
+        if not shapely.dwithin(edge, end, _STEP / 4):  # the shell turns away, as at a round corner
+            return run
+        run = longer
+        run[-1, 1:3] = shapely.shortest_line(edge, end).coords[0]
     return _moved_on(run, more)
 
 

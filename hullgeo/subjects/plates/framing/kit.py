@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -23,6 +23,7 @@ from hullgeo.subjects.plates.framing.timbers import timbers
 from hullgeo.vessel.vessel import Vessel
 
 Item = TypeVar("Item", CutPart, ProfileRun)
+_OFF_A_TIE = 1.3e-4  # m, so that a round figure is not rounded two ways
 
 
 def framing_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
@@ -84,9 +85,17 @@ def _longitudinals(layout: Layout) -> Iterator[ProfileRun]:
 
 def _told_apart(items: Sequence[Item]) -> Iterator[Item]:
     """The items, each with a name of its own: "Frame F7 P", or "Keel/2" if there are several."""
-    totals, counts = Counter((i.name, i.side) for i in items), Counter[tuple[str, str]]()
+    groups = defaultdict[tuple[str, str], list[Item]](list)
+    for item in sorted(items, key=_place):
+        groups[item.name, item.side].append(item)
     for item in items:
-        key = item.name, item.side
-        counts[key] += 1
-        name = f"{item.name}/{counts[key]}" if totals[key] > 1 else item.name
+        alike = groups[item.name, item.side]
+        name = f"{item.name}/{alike.index(item) + 1}" if len(alike) > 1 else item.name
         yield replace(item, name=with_side(name, item.side))
+
+
+def _place(item: CutPart | ProfileRun) -> tuple[float, ...]:
+    """From aft, then outward, then upward; so mirror images get the same number."""
+    points = item.placement.in_ship if isinstance(item, CutPart) else item.path
+    x, y, z = (points.min(axis=0) + points.max(axis=0)) / 2
+    return tuple(np.round(np.array([x, abs(y), z]) + _OFF_A_TIE, 2))

@@ -32,12 +32,17 @@ class Layout:
     shell: Shell
 
 
+def has_plate_hulls(vessel: Vessel) -> bool:
+    """Whether every hull is made of plates that are flat, or bent one way."""
+    return all(each.type_name in _OF_PLATES for each in vessel.hulls)
+
+
 @once_per_vessel
 def layout_of(vessel: Vessel) -> Layout:
     """The members of the hulls up to the strength deck, by the vessel's scantlings."""
     sizes, hull = Sizes(scantlings_of(vessel)), Slicer(vessel._assembly.girder)
     types = {each.type_name for each in vessel.hulls}
-    is_of_plates = types <= _OF_PLATES
+    is_of_plates = has_plate_hulls(vessel)
     girders = lay_girders(sizes, hull) if is_of_plates else ()
     shell = Shell(sizes.survey, hull, girders, has_flat_plates="flat_plate" in types)
     stations = place_stations(sizes, hull)

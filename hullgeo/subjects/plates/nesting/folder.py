@@ -15,9 +15,9 @@ from hullgeo.base.writing import require_writable
 from hullgeo.paper.sheets.border import PAPERS
 from hullgeo.paper.sheets.dxf import cutter_dxf_bytes
 from hullgeo.paper.table_files import WRITERS, csv_bytes, workbook_bytes
-from hullgeo.subjects.plates.framing.layout import layout_of
+from hullgeo.subjects.plates.framing.layout import has_plate_hulls
 from hullgeo.subjects.plates.nesting.assembly import assembly_pages
-from hullgeo.subjects.plates.nesting.gathering import job_of
+from hullgeo.subjects.plates.nesting.gathering import is_only_drawn, job_of, only_drawn_notices
 from hullgeo.subjects.plates.nesting.job import some_of
 from hullgeo.subjects.plates.nesting.lists import bar_table, cut_table, order_table
 from hullgeo.subjects.plates.nesting.materials import hull_density
@@ -54,7 +54,8 @@ def cut(vessel: Vessel, directory: str | os.PathLike[str], *, paper: str = "A1")
 
     Each sheet is a DXF in mm, from sheet_001.dxf on, with closed outlines on the layer CUT. `paper`
     is that of the drawings, from "A4" to "A0". The files of an earlier run are replaced or removed,
-    and all other files are left as they are. If it fails, nothing is changed.
+    and all other files are left as they are. If it fails, nothing is changed. A round bilge
+    with over 2,500 m² of plating gets only its shell expansion.
 
     >>> hull = hg.Pontoon(length=4, beam=1.8, depth=0.9, plating=hg.Plating(thickness=5))
     >>> hg.cut(hg.Vessel(draft=0.4, frame_spacing=0.5, hulls=[hull]), "parts").files[0].name
@@ -65,6 +66,28 @@ def cut(vessel: Vessel, directory: str | os.PathLike[str], *, paper: str = "A1")
     folder = _checked_folder(directory)
     if paper.strip().upper() not in PAPERS:
         raise InputError(f'unknown paper "{paper}"; {suggest(paper, PAPERS)}')
+    if is_only_drawn(vessel):
+        contents, notices = dict[str, bytes](), list(only_drawn_notices(vessel))
+    else:
+        contents, notices = _files_of_parts(vessel, paper)
+    if not has_plate_hulls(vessel):
+        room = vessel.stock._room_on(hull_density(vessel))
+        contents["shell_expansion.pdf"] = pages_bytes([shell_expansion(vessel, room, paper)])
+
+    if taken := users_files(folder, contents, _RUN):
+        raise OutputError(
+            f"{folder}: cut would replace files that it did not write, or that have been edited: "
+            f"{some_of(taken)}; move them, or choose another folder"
+        )
+    notices += fill_folder(folder, contents, vessel.sources, _RUN)
+    notices += _strays(folder, contents)
+    return CutFiles(folder, tuple(folder / name for name in contents), warnings_first(notices))
+
+
+def _files_of_parts(vessel: Vessel, paper: str) -> tuple[dict[str, bytes], list[str]]:
+    """The sheets, the assembly drawing and the lists by their file names, and the notices."""
+    from hullgeo.paper.sheets.picture import pages_bytes  # matplotlib is slow to import
+
     job = job_of(vessel)
     drawings = [draw_sheet(vessel, job, sheet) for sheet in job.sheets]
     notices = list(job.notices)
@@ -76,22 +99,11 @@ def cut(vessel: Vessel, directory: str | os.PathLike[str], *, paper: str = "A1")
     }
     contents["sheets.pdf"] = pages_bytes(workshop_pages(vessel, job, drawings, notices))
     contents["assembly.pdf"] = pages_bytes(assembly_pages(vessel, job, paper))
-    if not layout_of(vessel).is_of_plates:
-        room = vessel.stock._room_on(hull_density(vessel))
-        contents["shell_expansion.pdf"] = pages_bytes([shell_expansion(vessel, room, paper)])
     tables = {"part": cut_table(vessel), "order": order_table(vessel), "bar": bar_table(vessel)}
     tables = {f"{name}_list": table for name, table in tables.items() if len(table)}
     contents |= {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
     contents["lists.xlsx"] = workbook_bytes(tables, notices, vessel.name)
-
-    if taken := users_files(folder, contents, _RUN):
-        raise OutputError(
-            f"{folder}: cut would replace files that it did not write, or that have been edited: "
-            f"{some_of(taken)}; move them, or choose another folder"
-        )
-    notices += fill_folder(folder, contents, vessel.sources, _RUN)
-    notices += _strays(folder, contents)
-    return CutFiles(folder, tuple(folder / name for name in contents), warnings_first(notices))
+    return contents, notices
 
 
 def _checked_folder(directory: str | os.PathLike[str]) -> Path:

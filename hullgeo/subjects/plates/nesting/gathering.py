@@ -9,6 +9,7 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.notices import warnings_first
 from hullgeo.subjects.plates.cut_parts import Kit
 from hullgeo.subjects.plates.framing.kit import framing_kit
+from hullgeo.subjects.plates.framing.layout import has_plate_hulls
 from hullgeo.subjects.plates.nesting.job import CutJob, plan_job, some_of
 from hullgeo.subjects.plates.nesting.masses import masses_of
 from hullgeo.subjects.plates.nesting.materials import hull_density, is_laid_up
@@ -19,6 +20,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _MOST_AREA = 2500  # m² of shell and deck; a barge of 60 by 15 by 4 m has 2400
 _MOST_SHEETS = 999
+_TEMPLATES = "for her frame templates, run plates --frames"
 
 
 @once_per_vessel
@@ -29,6 +31,10 @@ def job_of(vessel: Vessel) -> CutJob:
         raise InputError(
             "a hull of GRP is laid up in a mould, so it has no parts to cut; "
             "for the mould's sections, run plates --frames"
+        )
+    if is_only_drawn(vessel):
+        raise InputError(
+            f"{_too_large(vessel.body.area)}; for her shell expansion, give a folder, as -o parts"
         )
     _require_modest(vessel.body.area, vessel.stock._sheet_of(density))
     plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
@@ -47,12 +53,25 @@ def job_of(vessel: Vessel) -> CutJob:
     )
 
 
+def is_only_drawn(vessel: Vessel) -> bool:
+    """Whether the vessel is too large for parts, but gets a shell expansion."""
+    is_large = vessel.body.area > _MOST_AREA
+    return is_large and not (has_plate_hulls(vessel) or is_laid_up(hull_density(vessel)))
+
+
+def only_drawn_notices(vessel: Vessel) -> tuple[str, ...]:
+    """The notices that go with a shell expansion that has no parts."""
+    warning = f"{_too_large(vessel.body.area)}, so only the shell expansion is drawn; {_TEMPLATES}"
+    return *vessel.notices, *_scantling_warnings(vessel), warning
+
+
+def _too_large(area: float) -> str:
+    return f"the hull has {area:.0f} m² of plating, and cut is for up to {_MOST_AREA} m²"
+
+
 def _require_modest(area: float, sheet: tuple[float, float]) -> None:
     if area > _MOST_AREA:
-        raise InputError(
-            f"the hull has {area:.0f} m² of plating, and cut is for up to {_MOST_AREA} m²; "
-            "for her frame templates, run plates --frames"
-        )
+        raise InputError(f"{_too_large(area)}; {_TEMPLATES}")
     if area > _MOST_SHEETS * sheet[0] * sheet[1]:
         raise InputError(
             f"the plating takes over {_MOST_SHEETS} sheets of {sheet[0]:g} by {sheet[1]:g} m; "

@@ -83,7 +83,7 @@ def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool)
         return
     what, least = "plating" if is_plating else "framing", min(_SEEN, shares.max())
     is_low = member.middle[2] < (vessel.datum.keel + vessel.datum.deck) / 2
-    is_bottom = part.kind == "shell" if is_plating else is_low
+    is_bottom = part.kind == "shell" if is_plating else is_low or part.kind == "keel"
     if shares[1] >= least:
         yield f"side_{what}_view"
     if shares[2] >= least or not is_plating:  # a girder's edge shows how far out it stands

@@ -18,7 +18,7 @@ from hullgeo.subjects.plates.skin.faces import Face
 
 _LEAST_FOLD = np.radians(1)
 _UPRIGHT = np.radians(30)  # a wall that folds more from what it stands on is on top of that plate
-_SHARPEST = np.radians(170)
+_SQUARE, _SHARPEST = np.radians([91, 170])
 _BEYOND = 0.01  # m
 
 
@@ -42,6 +42,8 @@ def set_back(
             strips.append(_strips(ends, _setbacks(folds, own, theirs, stands=bool(stands))))
         elif larger > -1e-6:  # twins, whose outer edges meet
             strips.append(_strips(ends, theirs * np.tan(folds / 2)))
+        elif (is_acute := folds > _SQUARE).any():  # or its outer corner would enter the hull
+            strips.append(_strips(ends[is_acute], -(own / np.tan(folds))[is_acute]))
     if not strips:
         return list(bands[number])
     taken = shapely.union_all(np.concatenate(strips))

@@ -22,6 +22,10 @@ _MEMBER_WORDS = {
     "side": ("side", "wall"),
     "wall": ("front", "wall"),
 }
+_ONE_THICKNESS = (
+    "a plate that is rolled through several zones has the thickness of the thickest, "
+    "so it weighs more than its estimate"
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,10 @@ class Gauges:
         self.notices: list[str] = []
 
     def of(self, patch: Patch) -> Gauge:
-        thickness = max(self._thickness(patch, zone) for zone in patch.zones)
+        sizes = {self._thickness(patch, zone) for zone in patch.zones}
+        if len(sizes) > 1:
+            self.notices.append(Note(_ONE_THICKNESS))
+        thickness = max(sizes)
         return Gauge(thickness, patch.plating.material or self._stated.material_of(patch.zones[0]))
 
     def of_zone(self, zone: str) -> float:

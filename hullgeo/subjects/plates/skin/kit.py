@@ -99,6 +99,11 @@ def _of_pieces(pieces: Sequence[Piece], names: Sequence[str], sheet: Floats) -> 
                 f'"{name}" must stretch by {100 * piece.strain:.2f} % to lie in its place; '
                 f"over {100 * EASY_STRAIN:g} % it must be formed, or the hull's curves eased there"
             )
+        if piece.patch.name == "underside" and piece.patch.zones == ("deckhouse",):
+            yield Note(
+                f'"{name}" is cut, since the deckhouse is clear of the deck there; '
+                'if it is to stand on the deck, start its z at "deck"'
+            )
         size = np.ptp(np.reshape(piece.outline.bounds, (2, 2)), axis=0)
         if (size > sheet + 1e-6).any():
             yield (
