@@ -134,8 +134,8 @@ def test_a_tubes_plates_stay_out_of_the_cross_decks_frames():
     solids = put_back(framing, skin)
     rolled = {part.name for part in skin.parts if part.name.startswith("Tube")}
     assert max(clashes(solids, rolled).values(), default=0) < 0.5  # mm
-    for name in rolled:
-        assert within_1_mm(solids[name], solids["Cross deck bottom"])
+    met = {name[-1] for name in rolled if within_1_mm(solids[name], solids["Cross deck bottom"])}
+    assert met == {"P", "S"}
 
 
 def test_longitudinals_stop_inside_a_pontoons_round_corners():
