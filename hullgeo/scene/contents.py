@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.booleans import intersect, subtract, trim, unite
@@ -12,8 +13,11 @@ from hullgeo.geometry.solid import Solid, box
 from hullgeo.scene import finishes
 from hullgeo.scene.floors import floors_of
 from hullgeo.scene.parts import Kind, Piece, ScenePart
+from hullgeo.scene.primitives import extruded
 from hullgeo.vessel.arrangement import DECK_STEP
 from hullgeo.vessel.vessel import Vessel
+
+_SIDE_DECK = 0.06  # of her beam, beside deck cargo whose breadth is not given
 
 
 def contents(vessel: Vessel, case_name: str | None = None) -> Iterator[ScenePart]:
@@ -21,6 +25,8 @@ def contents(vessel: Vessel, case_name: str | None = None) -> Iterator[ScenePart
     case = vessel.case_or_first(case_name)
     for name, weight in {w.name: w for w in (*vessel.weights, *case.weights) if w.z}.items():
         solid, inside = _stowed(vessel, weight.extent(vessel.datum))
+        if not (inside or weight.y):
+            solid = _within_the_deck(vessel, solid)
         yield ScenePart(name, Kind.CARGO, (Piece(solid, finishes.CARGO),), inside=inside)
     for bulk in vessel._bulk_in(case):
         if heap := trim(bulk.solid, np.array([0, 0, 1.0]), bulk.level):
@@ -30,6 +36,21 @@ def contents(vessel: Vessel, case_name: str | None = None) -> Iterator[ScenePart
     for space in vessel.spaces:
         pieces = (Piece(space.solid, finishes.LIQUID),)
         yield ScenePart(space.name, Kind.TANK, pieces, inside=space.tank.within_hull)
+
+
+def _within_the_deck(vessel: Vessel, cargo: Solid) -> Solid:
+    """Deck cargo without what is near the deck's edge or beyond it. Its profile stays the same."""
+    if len(vessel.shapes) > 1:
+        return cargo
+    line, (low, high) = vessel._assembly.top_line, cargo.bounds + [[-1], [1]]
+    x, clear = np.linspace(low[0], high[0], 25), _SIDE_DECK * vessel.moulded.beam
+    middle, on_deck = cargo.bounds[:, 1].mean(), x.clip(*line.ends)
+    port = np.maximum(np.interp(on_deck, line.x, line.port) - clear, middle + clear)
+    starboard = np.minimum(np.interp(on_deck, line.x, line.starboard) + clear, middle - clear)
+    plan = shapely.Polygon(
+        [*zip(x, starboard, strict=True), *zip(x[::-1], port[::-1], strict=True)]
+    )
+    return intersect(cargo, extruded(plan.simplify(1e-6), 2, (low[2], high[2]))) or cargo
 
 
 def _stowed(vessel: Vessel, bounds: Floats) -> tuple[Solid, bool]:

@@ -114,8 +114,11 @@ def _on_the_deck(
     ways, middles = legs / lengths[:, None], points[:-1] + legs / 2
     left = ways[:, ::-1] * [-1, 1]
     ends = np.array([points[:-1] + 1e-3 * legs, points[1:] - 1e-3 * legs]) + _BESIDE * left
-    z = floors.on(level, ends.reshape(-1, 2)).reshape(2, -1)
+    # Where a side leaves a step at an angle, the place beside its end is beyond the step.
+    within = ends + np.array([ways, -ways]) * np.minimum(_BESIDE, lengths / 2)[:, None]
+    z, further = floors.on(level, np.reshape([ends, within], (-1, 2))).reshape(2, 2, -1)
     at_side = level.height_at(ends[:, :, 0].ravel()).reshape(2, -1)
+    z = np.where(np.abs(further - z) > _STEP / 2, further, z)
     z = np.where(np.isnan(z), at_side, z)
     beyond = floors.body.at(middles - (inset + 5 * _BESIDE) * left)
     is_across = np.abs(ways[:, 0]) < 1e-3

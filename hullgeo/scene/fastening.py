@@ -27,18 +27,26 @@ def door_in_its_wall(door: PlacedFitting, level: DeckLevel, vessel: Vessel) -> P
     solids = [*vessel.deckhouse_solids, *([vessel.body] if vessel._erections.spans else [])]
     floor = min(door.z, float(level.height_at(door.at[:1])[0]) + level.step)
     eye, way = np.append(door.at, floor + min(0.5, door.size[2] / 2)), np.append(door.axes[1], 0)
-    walls = [
-        (*wall, solid)
+    solids = [
+        solid
         for solid in solids
         if (solid.bounds[0] - [1, 1, 0] <= eye).all() and (eye <= solid.bounds[1] + [1, 1, 0]).all()
-        for wall in _walls_ahead(solid, eye, way, floor)
     ]
+    walls = [(*wall, solid) for solid in solids for wall in _walls_ahead(solid, eye, way, floor)]
+    if not walls:  # a door that would stand through a wall is turned into it, to open outwards
+        along = np.append(door.axes[0], 0)
+        for solid in solids:
+            for distance, normal in _walls_ahead(solid, eye, along, floor):
+                if abs(distance) < 0.4 * door.size[0]:
+                    way = along * np.sign(normal @ along)
+                    walls = [(distance * float(way @ along), normal, solid)]
     if not walls:
         return replace(door, carried=door.carried and door.inside)
     distance, normal, solid = min(walls, key=lambda wall: abs(wall[0]))
     at, outward = door.at + distance * way[:2], normal[:2] / np.hypot(*normal[:2])
     across = outward * np.sign(outward @ way[:2])
-    turn = np.degrees(np.arctan2(way[0] * across[1] - way[1] * across[0], way[:2] @ across))
+    was = door.axes[1]
+    turn = np.degrees(np.arctan2(was[0] * across[1] - was[1] * across[0], was @ across))
     beside = np.array([at + 0.05 * outward, at - 0.6 * outward])
     floors = floors_of(vessel)
     z = float(np.fmin.reduce([*floors.on(level, beside[:1]), door.z]))

@@ -7,12 +7,13 @@ from enum import IntEnum
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Indices
+from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.meshing.shading import shade
 from hullgeo.geometry.solid import Solid, side_by_side, twin_hulls
 from hullgeo.scene import finishes
 from hullgeo.scene.deckhouses import faces_on, house_faces
+from hullgeo.scene.floors import floors_of
 from hullgeo.scene.parts import Finish, Kind, ScenePart
 from hullgeo.scene.surfaces import Surface, joined
 from hullgeo.vessel.vessel import Vessel
@@ -69,9 +70,13 @@ def coated(vessel: Vessel, solid: Solid) -> tuple[Surface, Indices]:
     else:
         is_deck = find_decks(solid).is_deck
     surface = Surface(*shade(solid), finishes.TOPSIDES)
+    if vessel.superstructures:  # a flat side may be one face from the bottom to their top
+        height = _over_deck(vessel, surface.vertices)
+        surface, parents = surface.split_where(height * (np.abs(height) > _HAIR * solid.size))
+        is_deck = is_deck[parents]
     shaded = Solid(surface.vertices, surface.triangles)  # twin hulls may be in another order now
     is_wet = shaded.vertices[:, 2].take(shaded.triangles.T).mean(axis=0) < vessel.design_draft
-    is_white = house_faces(vessel, shaded) | (_is_above_deck(vessel, shaded) & ~is_deck)
+    is_white = house_faces(vessel, shaded) | (_is_superstructure(vessel, shaded) & ~is_deck)
     hollows = (body.solid for body in vessel._assembly.cutouts.dry)
     is_recess = faces_on([Solid(s.vertices, s.triangles[:, ::-1]) for s in hollows], shaded)
     is_wet, is_white = is_wet & ~is_recess, is_white | (is_recess & ~is_deck)
@@ -110,10 +115,21 @@ def _painted(scheme: PaintScheme, surface: Surface, coats: Indices) -> list[Surf
     return [each for each in found if len(each.triangles)]
 
 
-def _is_above_deck(vessel: Vessel, solid: Solid) -> Flags:
-    """The triangles that are higher than the hull's own deck, if she has superstructures."""
+def _over_deck(vessel: Vessel, points: Floats) -> Floats:
+    """The height of each point over the hull's own deck at side."""
+    line = vessel.moulded.deck_line
+    return np.asarray(points[:, 2] - np.interp(points[:, 0], line.x, line.z))
+
+
+def _is_superstructure(vessel: Vessel, solid: Solid) -> Flags:
+    """The triangles over the hull's own deck. Sides that run on into a bulwark are topsides."""
     if not vessel.superstructures:
         return np.zeros(len(solid.triangles), bool)
-    x, z = (solid.vertices[:, axis].take(solid.triangles.T).mean(axis=0) for axis in (0, 2))
-    line = vessel.moulded.deck_line
-    return np.asarray(z > np.interp(x, line.x, line.z) + _HAIR * vessel.solid.size)
+    middles, hair = solid.vertices[solid.triangles].mean(axis=1), _HAIR * vessel.solid.size
+    found = _over_deck(vessel, middles) > hair
+    for level in floors_of(vessel).levels:
+        for span in level.superstructures if level.deck.bulwark else ():
+            aft, forward = span.aft + hair, span.forward - hair
+            if aft < level.outline.bounds[2] and level.outline.bounds[0] < forward:
+                found &= (middles[:, 0] < aft) | (middles[:, 0] > forward)
+    return np.asarray(found)

@@ -12,6 +12,7 @@ import shapely
 
 from hullgeo.base.errors import located
 from hullgeo.geometry.arrays import Flags
+from hullgeo.geometry.curves import section
 from hullgeo.scene.fastening import (
     door_in_its_wall,
     hung_outboard,
@@ -31,6 +32,7 @@ _ON_TOP = ("container", "fire_monitor", "radar", "searchlight", "ventilator")  #
 _THROUGH_ROOFS = ("crane", "funnel", "gantry", "pillar")
 _LEAST_HEADROOM = 0.6  # m: what is placed in a lower deckhouse stands on its roof
 _AROUND = 0.06 * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])  # m
+_MOSTLY = 0.75  # of a room: with more than this in a deckhouse, it takes the corners of that
 _PROBE = 0.1  # m over a floor, where it is asked whether a place is indoors
 
 
@@ -45,12 +47,24 @@ class PlacedRoom:
 
 def rooms_on(vessel: Vessel, deck: Deck) -> list[PlacedRoom]:
     floors = floors_of(vessel)
-    floor = floors.region(floors.level(deck))
+    level = floors.level(deck)
+    floor, houses = floors.region(level), _shaped_houses(vessel, level)
     own = (room for room in vessel.rooms if same_name(room.deck, deck.name))
-    return [placed for room in own for placed in _rooms(room, vessel, floor)]
+    return [placed for room in own for placed in _rooms(room, vessel, floor, houses)]
 
 
-def _rooms(room: Room, vessel: Vessel, floor: Any) -> Iterator[PlacedRoom]:
+def _shaped_houses(vessel: Vessel, level: DeckLevel) -> list[Any]:
+    """The floors of the deckhouses on a deck that have rounded or cut corners."""
+    found = []
+    for house, solid in zip(vessel.deckhouses, vessel.deckhouse_solids, strict=True):
+        (foot, roof), deck = solid.bounds[:, 2], level.height_at(solid.bounds[:, 0]).max()
+        is_on_it = not level.is_inside and foot - level.step < deck and level.z < roof - level.step
+        if is_on_it and (np.any(house.corner_radius) or np.any(house.corner_cut)):
+            found.append(section(solid, 2, max(foot, level.z) + level.step / 50))
+    return found
+
+
+def _rooms(room: Room, vessel: Vessel, floor: Any, houses: list[Any]) -> Iterator[PlacedRoom]:
     bounds = np.vstack([vessel.body.bounds, *(house.bounds for house in vessel.deckhouse_solids)])
     with located(f'room "{room.name}"'):
         whole = shapely.Polygon(room.corners_within(bounds, vessel._datum_on(room.deck)))
@@ -63,6 +77,9 @@ def _rooms(room: Room, vessel: Vessel, floor: Any) -> Iterator[PlacedRoom]:
         cells += [shapely.affinity.scale(cell, 1, -1, origin=(0, 0)) for cell in cells]
     for number, cell in enumerate(cells, start=1):
         name, region = f"{room.name} {number}" if room.count > 1 else room.name, cell & floor
+        for house in houses:
+            if (region & house).area > _MOSTLY * region.area:
+                region &= house
         yield PlacedRoom(
             name, room, region if region.area > 1e-6 * cell.area else shapely.Polygon()
         )

@@ -30,8 +30,12 @@ class Surface:
 
     def split_at(self, level: float) -> Surface:
         """The same surface, in which no triangle crosses a level of z."""
-        height = self.vertices[:, 2] - level
+        return self.split_where(self.vertices[:, 2] - level)[0]
+
+    def split_where(self, height: Floats) -> tuple[Surface, Indices]:
+        """The surface cut where the vertices' `height` is zero, and each triangle's old number."""
         surface, side = self, np.sign(height).astype(np.int8)
+        parents = np.arange(len(self.triangles))
         for _ in range(2):  # a triangle has at most two edges that cross
             signs = side[surface.triangles]
             crosses = signs * signs[:, [1, 2, 0]] < 0
@@ -55,8 +59,8 @@ class Surface:
                 np.vstack([surface.normals, normals]),
             )
             surface = Surface(points, normals, triangles, self.finish)
-            side = np.pad(side, (0, len(edges)))
-        return surface
+            side, parents = np.pad(side, (0, len(edges))), np.append(parents, parents[crossed])
+        return surface, parents
 
 
 def joined(surfaces: Sequence[Surface]) -> Surface:

@@ -157,10 +157,13 @@ class DeckLevel:
 
     @cached_property
     def _hull_from_above(self) -> Any:
-        """The hulls' outline in plan, without a bulb that reaches out beyond the deck."""
+        """The hulls' outline in plan, without a bulb that shows beyond the deck."""
         hulls, draft = self._built.hulls, self._built.design_draft
         x, _, z = hulls.vertices.T
-        if (z > draft).any() and x.max() > x[z > draft].max():
+        stem = min(
+            x[z > draft].max(initial=-np.inf), section(hulls, 2, draft).bounds[2] + self.step
+        )
+        if (z > draft).any() and x[z <= draft].max(initial=-np.inf) > stem:
             hulls = trim(hulls, np.array([0, 0, -1.0]), -draft) or hulls
         return silhouette(hulls, 2)
 

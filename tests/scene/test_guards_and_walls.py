@@ -6,10 +6,11 @@ import pytest
 import hullgeo as hg
 from hullgeo.geometry.topology import free_edges
 from hullgeo.scene.contents import contents
-from hullgeo.scene.deck_edges import railing_runs
+from hullgeo.scene.deck_edges import bulwark_runs, railing_runs
 from hullgeo.scene.floors import floors_of
 from hullgeo.scene.guards import guard_parts
 from hullgeo.scene.interior import interior_parts
+from hullgeo.scene.placing import placed_fittings, rooms_on
 from hullgeo.scene.primitives import loft
 from hullgeo.scene.rig import rig_parts
 
@@ -121,3 +122,34 @@ def test_cargo_is_clipped_to_the_hull_and_deck_cargo_is_whole():
     hold, deck, heaped = contents(vee.replace(weights=weights))
     assert [volume(part) for part in (hold, deck, heaped)] == pytest.approx([150, 240, 150 + 120])
     assert [part.inside for part in (hold, deck, heaped)] == [True, False, False]
+
+
+def test_a_bulwark_begins_at_the_break_where_the_sides_close_in():
+    box = np.array([(-1, 0), (1, 0), (1, 3), (-1, 3)])
+    deck = hg.Deck(name="Fore", z=4, x=(30, 50), bulwark=1)
+    vessel = lofted((0, box * [5, 1]), (20, box * [5, 1]), (40, box * [1, 1])).replace(
+        superstructures=[hg.Superstructure(name="Bow", x=(30, 40), height=1)], decks=[deck]
+    )
+    (run,) = bulwark_runs(vessel, floors_of(vessel).level(deck))
+    assert run[[0, -1]] == pytest.approx(np.array([(30, -3, 4), (30, 3, 4)]), abs=0.01)
+
+
+@pytest.mark.parametrize(("y", "breadth"), [(None, 8.8), ((-5, 5), 10)])
+def test_deck_cargo_of_no_stated_breadth_leaves_side_decks(y, breadth):
+    """Each is 6 % of the beam."""
+    cargo = hg.Weight(name="Logs", mass=9, cog=(15, 0, 4), x=(10, 20), y=y, z=(3, 5))
+    assert volume(*contents(BARGE.replace(weights=[cargo]))) == pytest.approx(10 * 2 * breadth)
+
+
+@pytest.mark.parametrize(("x", "angle"), [(10, 90), (20, -90)])
+def test_a_door_that_stands_through_a_wall_is_turned_to_open_outwards(x, angle):
+    door = hg.Door(deck="Main", at=(x + 0.1, 0))
+    (placed,) = placed_fittings(BARGE.replace(decks=[MAIN], deckhouses=[HOUSE], doors=[door]))
+    assert (*placed.at, placed.angle, placed.carried) == pytest.approx((x, 0, angle, True))
+
+
+def test_a_room_takes_the_cut_corners_of_its_deckhouse():
+    """Each of the four takes half a square metre."""
+    room = hg.Room(name="Mess", deck="Main", x=HOUSE.x, y=HOUSE.y)
+    vessel = BARGE.replace(decks=[MAIN], deckhouses=[HOUSE.replace(corner_cut=1)], rooms=[room])
+    assert rooms_on(vessel, MAIN)[0].region.area == pytest.approx(80 - 2)

@@ -49,3 +49,26 @@ def test_twin_hulls_are_painted_alike():
 def test_a_colour_that_is_not_one_is_refused():
     with pytest.raises(hg.InputError, match=r'"navy" is not a colour; give .* "#1d3f66"'):
         hg.Paint(topsides="navy")
+
+
+@pytest.mark.parametrize("bow", ["square", "raked"])
+def test_a_forecastle_is_white_down_to_the_deck_and_no_further(bow):
+    """Its walls are 2 m high round 10 m by 10 m."""
+    forecastle = hg.Superstructure(name="Bow", x=(30, 40), height=2)
+    hull = BARGE.hulls[0].replace(bow=bow)
+    vessel = BARGE.replace(hulls=[hull], superstructures=[forecastle])
+    surfaces = {each.finish.name: each for each in surfaces_of(vessel, scene_of(vessel)[0])}
+    assert surfaces["White paint"].vertices[:, 2].min() == approx(4)
+    assert surfaces["Topsides"].vertices[:, 2].max() == approx(4)
+    assert areas(vessel)["White paint"] == approx(80)
+
+
+def test_sides_that_run_on_into_a_bulwark_are_topsides():
+    """The forecastle's bulkhead, 10 m by 2 m, stays white, and so does all of the poop."""
+    ends = [
+        hg.Superstructure(name="Bow", x=(30, 40), height=2),
+        hg.Superstructure(name="Poop", x=(0, 5), height=2),
+    ]
+    deck = hg.Deck(name="Fore", z=6, x=(30, 40), bulwark=1)
+    found = areas(BARGE.replace(superstructures=ends, decks=[deck]))
+    assert found == approx(PLAIN | {"White paint": 20 + 60, "Topsides": 160 + 60})
