@@ -146,7 +146,7 @@ def _distances(points: Floats, corners: Floats) -> Floats:
     sides, offsets = np.roll(corners, -1, axis=1) - corners, points[:, None] - corners
     along = ((sides * offsets).sum(axis=2) / ((sides**2).sum(axis=2) + 1e-300)).clip(0, 1)
     beside = np.linalg.norm(offsets - along[..., None] * sides, axis=2).min(axis=1)
-    return np.where((shares > 0).all(axis=1), over, beside)
+    return np.asarray(np.where((shares > 0).all(axis=1), over, beside))
 
 
 def shares_of(points: Floats, corners: Floats) -> Floats:
