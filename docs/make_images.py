@@ -1,24 +1,36 @@
 """The manual's pictures of hulls: python docs/make_images.py [NAME ...]"""
 
+import io
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
-from shaded_views import shaded_view
 
 import hullgeo as hg
 from hullgeo.geometry.curves import square_curves
 from hullgeo.geometry.decks import find_decks
 from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.solid import Solid
+from hullgeo.rendering.backdrop import FLOOR_LIGHT, Backdrop
+from hullgeo.rendering.camera import View, aim
+from hullgeo.rendering.exposure import Exposure
+from hullgeo.rendering.light import Lighting
+from hullgeo.rendering.picture import render
+from hullgeo.rendering.tracing import Mesh
+from hullgeo.scene.painting import surfaces_of
+from hullgeo.scene.parts import Kind
+from hullgeo.scene.whole import scene_of
 from hullgeo.subjects.plates.shell import find_plating
 
 ROOT = Path(__file__).parents[1]
+WHITE, SKY = (255, 255, 255), (203, 221, 238)
 KEY, WATER = "#a8321e", "#2f8fd0"
 THIN, BOLD = {"color": "#7f9ab5", "lw": 0.8}, {"color": "black", "lw": 1.3, "zorder": 3}
 CARGO = {"length": 120, "beam": 20, "depth": 11, "draft": 7.5, "cb": 0.7}
@@ -81,6 +93,31 @@ def measure(axes: Axes, key: str, start: Point, end: Point, label_at: Point) -> 
     axes.text(*label_at, key, color=KEY, size=9, ha="center", va="center")
 
 
+@dataclass(frozen=True)
+class Paper(Backdrop):
+    tint: Point = WHITE
+
+    def picture(self) -> np.ndarray:
+        return np.array(self.tint, np.uint8)[:, None].repeat(
+            self.camera.width * self.camera.height, 1
+        )
+
+
+def shaded_view(
+    vessel: hg.Vessel, bearing: float, elevation: float, size: tuple[int, int], tint: Point = WHITE
+) -> Image.Image:
+    """The vessel alone, from `bearing` degrees to starboard of the bow, and from any height."""
+    parts = (part for part in scene_of(vessel) if not part.inside and part.kind is not Kind.LIGHT)
+    lift = [0, 0, vessel.solid.size]  # well clear of the floor
+    surfaces = (each for part in parts for each in surfaces_of(vessel, part))
+    mesh = Mesh([replace(each, vertices=each.vertices + lift) for each in surfaces])
+    view = View(bearing, elevation, sun_bearing=-45, sun_elevation=elevation + 12)
+    camera = aim(view, mesh.vertices, (2 * size[0], 2 * size[1]), 0)
+    paper = Paper(Lighting(mesh, view.sun, FLOOR_LIGHT), camera, is_sea=False, tint=tint)
+    bands = Exposure(paper, shapely.Polygon()).picture()
+    return Image.merge("RGB", [Image.fromarray(band) for band in bands]).reduce(2)
+
+
 def show(axes: Axes, title: str, view: Image.Image) -> None:
     axes.imshow(view)
     axes.set_title(title, size=10)
@@ -97,14 +134,14 @@ def families() -> Axes:
         "ship: trawler": starter("trawler"),
         "ship: tug": starter("tug"),
         "hard_chine": starter("planing"),
-        "round_bilge, with rocker": starter("sailing_yacht"),
+        "round_bilge, with rocker": starter("sailing_yacht").replace(masts=[], sails=[]),
         "round_bilge: catamaran": starter("catamaran"),
         "flat_plate": starter("flat_plate"),
         "pontoon": starter("pontoon"),
     }
-    every = panels(12, 6.6, 3, (1, 1, 1))
+    every = panels(12, 7.8, 3, (1, 1, 1))
     for axes, (title, vessel) in zip(every, shown.items(), strict=True):
-        show(axes, title, shaded_view(vessel, 52, -7, (390, 185)))
+        show(axes, title, shaded_view(vessel, 58, -4, (390, 225), SKY))
     return every[0]
 
 
@@ -468,7 +505,42 @@ def coordinates() -> Axes:
     return profile
 
 
-PICTURES: list[Callable[[], Axes]] = [
+def sheet(write: Callable[..., object]) -> Image.Image:
+    """A drawing of the catamaran sample."""
+    write(hg.load(ROOT / "samples" / "catamaran.toml"), file := io.BytesIO(), format="png")
+    picture = Image.open(file).convert("RGB")
+    picture.thumbnail((1800, 1800), Image.Resampling.LANCZOS)
+    return picture
+
+
+def ga() -> Image.Image:
+    return sheet(hg.write_general_arrangement)
+
+
+def lines() -> Image.Image:
+    return sheet(hg.write_lines_plan)
+
+
+def perspective() -> Image.Image:
+    return render(starter("tug"), size=(1200, 640))
+
+
+def save(draw: Callable[[], Axes | Image.Image], path: Path) -> None:
+    picture = draw()
+    if isinstance(picture, Axes):
+        canvas = FigureCanvasAgg(picture.figure)
+        canvas.draw()
+        picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+    if draw is perspective:  # a sky needs more colours than a small PNG has
+        picture.save(path.with_suffix(".jpg"), quality=88, subsampling=0, optimize=True)
+    else:
+        colours = 32 if draw in (ga, lines) else 256
+        few_colours = picture.quantize(colours, Image.Quantize.MEDIANCUT, kmeans=3)
+        few_colours.save(path.with_suffix(".png"), optimize=True)
+
+
+PICTURES: list[Callable[[], Axes | Image.Image]] = [
+    *(perspective, ga, lines),
     *(families, ship_sterns, ship_ends, ship_sections),
     *(chine_keys, chine_panels, canoe_keys, fit_yacht),
     *(round_bilge_keys, pontoon_keys, tube_keys, cross_deck_keys, flat_plate_forms),
@@ -479,8 +551,4 @@ if __name__ == "__main__":
     for draw in PICTURES:
         name = draw.__name__.replace("_", "-")
         if name in sys.argv[1:] or not sys.argv[1:]:
-            canvas = FigureCanvasAgg(draw().figure)
-            canvas.draw()
-            picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-            few_colours = picture.quantize(256, Image.Quantize.MEDIANCUT, kmeans=3)
-            few_colours.save(ROOT / "docs" / "images" / f"{name}.png", optimize=True)
+            save(draw, ROOT / "docs" / "images" / name)

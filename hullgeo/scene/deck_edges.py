@@ -116,21 +116,24 @@ def _on_the_deck(
     ends = np.array([points[:-1] + 1e-3 * legs, points[1:] - 1e-3 * legs]) + _BESIDE * left
     # Where a side leaves a step at an angle, the place beside its end is beyond the step.
     within = ends + np.array([ways, -ways]) * np.minimum(_BESIDE, lengths / 2)[:, None]
-    z, further = floors.on(level, np.reshape([ends, within], (-1, 2))).reshape(2, 2, -1)
-    at_side = level.height_at(ends[:, :, 0].ravel()).reshape(2, -1)
-    z = np.where(np.abs(further - z) > _STEP / 2, further, z)
-    z = np.where(np.isnan(z), at_side, z)
+    probes = np.reshape([ends, within], (-1, 2))
+    z, at_side = floors.on(level, probes), level.height_at(probes[:, 0])
+    z, further = np.where(np.isnan(z), at_side, z).reshape(2, 2, -1)
+    z, at_side = np.where(np.abs(further - z) > _STEP / 2, further, z), at_side.reshape(2, 2, -1)[0]
     beyond = floors.body.at(middles - (inset + 5 * _BESIDE) * left)
     is_across = np.abs(ways[:, 0]) < 1e-3
     goes_on = is_across & (beyond > z.mean(axis=0) - (_STEP if steps else np.inf))
     if not steps:  # a raked transom or a swim platform shows beyond the deck's own end
         goes_on &= beyond > at_side.mean(axis=0) - _STEP - _tallest(level)
     is_step = np.abs(z[1] - z[0]) > np.maximum(_STEP, lengths / 2)
-    return [
+    runs = [
         np.column_stack([points[first : last + 1], np.append(z[0, first:last], z[1, last - 1])])
         for first, last in runs_of(~goes_on & ~is_step)
         if lengths[first:last].sum() > _WALKWAY
     ]
+    if len(runs) > 1 and np.array_equal(runs[-1][-1, :2], runs[0][0, :2]):  # where a ring began
+        return [np.vstack([runs[-1][:-1], runs[0]]), *runs[1:-1]]
+    return runs
 
 
 def _tallest(level: DeckLevel) -> float:

@@ -35,7 +35,8 @@ from hullgeo.subjects.arrangement.subdivision import draw_subdivision_in_section
 from hullgeo.vessel.cache import cached
 from hullgeo.vessel.vessel import Vessel
 
-_NOT_CUT = (Kind.HULL, Kind.TANK, Kind.FITTING, Kind.SAIL)  # each is drawn in its own way, or not
+# Each of these is drawn in its own way, or not at all.
+_NOT_CUT = (Kind.HULL, Kind.TANK, Kind.FITTING, Kind.SAIL, Kind.LIGHT)
 _NEAR_THE_CUT = 0.8  # m: a railing is shown this far to each side, so that a stanchion is seen
 _BESIDE = 1e-6  # of Lpp: a cut is this far forward of its place, so as not to lie in a tank's end
 
