@@ -387,9 +387,11 @@ def flat_plate_forms() -> Axes:
         'bow = "pram"': hg.FlatPlate(**size, bow="pram"),
         'stern = "pointed"': hg.FlatPlate(**size, stern="pointed"),
     }
+    pale = hg.Paint(bottom="#9db8d2", boot_top="#9db8d2", topsides="#9db8d2")  # to show the facets
     every = panels(10, 1.5, 1, (1, 1, 1, 1))
     for axes, (title, hull) in zip(every, shown.items(), strict=True):
-        show(axes, title, shaded_view(hg.Vessel(hulls=hull, draft=0.4), 55, -25, (240, 115)))
+        boat = hg.Vessel(hulls=hull, draft=0.4, paint=pale)
+        show(axes, title, shaded_view(boat, 55, -25, (240, 115)))
     return every[0]
 
 

@@ -89,9 +89,10 @@ def draw_section(vessel: Vessel, x: float, unit: float) -> Canvas:
     for plan in (plan for plan in every_deck(vessel) if plan.deck in vessel.decks):
         if plan.outline.bounds[0] <= x <= plan.outline.bounds[2]:
             place = sides[1], plan.level.height_at(np.array([x]))[0]
-            canvas.write(
-                plan.deck.name, place, (20 if is_midships else 4, 0), SMALL, "left", width=65
-            )
+            # Amidships the names keep clear of the dimensions, which reach up to her deck.
+            is_low = is_midships and plan.level.is_inside
+            shift = (16.5, 0) if is_low else (4, 1.8 * (is_midships and plan.level.is_main))
+            canvas.write(plan.deck.name, place, shift, SMALL, "left", width=65)
     if is_midships:
         _measure(canvas, vessel, sides, bottom)
     canvas.break_at_text(CENTRELINE, DESIGN_WATERLINE, parts.CARGO, ROOMS, LAYER_OF[Kind.DECK])
@@ -120,14 +121,14 @@ def _hatch(canvas: Canvas, region: Any) -> None:
 
 def _measure(canvas: Canvas, vessel: Vessel, sides: Floats, bottom: float) -> None:
     keel, draft = vessel.datum.keel, vessel.design_draft
-    canvas.measure(main_dimension(vessel, "draft"), 1, (keel, draft), sides[1], (4, 10))
+    canvas.measure(main_dimension(vessel, "draft"), 1, (keel, draft), sides[1], (4, 9))
     canvas.measure(
-        main_dimension(vessel, "depth"), 1, (keel, vessel.moulded.deck), sides[1], (4, 17)
+        main_dimension(vessel, "depth"), 1, (keel, vessel.moulded.deck), sides[1], (4, 14.5)
     )
     deepest = float(parts.bounds_with_parts(vessel)[0, 2])
     if keel - deepest > 0.05 * vessel.moulded.draft:
         name = vessel.title_block._word("extreme_draft")
-        canvas.measure(name, 1, (deepest, draft), sides[0], (-4, -22))
+        canvas.measure(name, 1, (deepest, draft), sides[0], (-18, -23))
     parts.measure_beam(canvas, vessel, bottom, (-2, -9))
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Floats, bounds_of
 from hullgeo.paper.sheets.sheet import Canvas
 
-_LEAST_GAP, _ROUND_LIST = 7.0, 10.0  # text units
+_LEAST_GAP, _ROUND_LIST = 6.0, 10.0  # text units
 _WIDER_GAPS = (11, 15, 20, 26, 34, 45, 60)
 _SMALL = 0.7  # of the profile's length: a shorter plan may stand beside the others
 
