@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache
 
 import numpy as np
 import shapely
@@ -51,7 +50,9 @@ def fitting_parts(vessel: Vessel) -> Iterator[ScenePart]:
     models: dict[object, tuple[Piece, ...]] = {}
     for item, name in zip(items, names, strict=True):
         seen[name] += 1
-        if (key := (id(item.fitting), item.size, item.inside)) not in models:
+        if (
+            key := (item.fitting.type, id(item.fitting.shape), item.size, item.inside)
+        ) not in models:
             models[key] = _model_of(item)
         pieces = models[key]
         if item.fitting.type == "container" and not item.fitting.shape:
@@ -88,16 +89,10 @@ def _own_model(figure: Figure, kind: str) -> Piece | None:
     return Piece(extruded(plan if is_whole else lines.convex_hull, 2, (0, 1)), usual.finish)
 
 
-@lru_cache(maxsize=128)
 def _model(kind: str, length: float, width: float, height: float) -> tuple[Piece, ...]:
     if kind in _MADE_TO_SIZE:
         return pieces_of(_MADE_TO_SIZE[kind](length, width, height))
-    return stretched(_as_drawn(kind), np.array([length, width, height]))
-
-
-@cache
-def _as_drawn(kind: str) -> tuple[Piece, ...]:
-    return pieces_of(_STRETCHED[kind]())
+    return stretched(pieces_of(_STRETCHED[kind]()), np.array([length, width, height]))
 
 
 def stretched(pieces: tuple[Piece, ...], size: Floats) -> tuple[Piece, ...]:

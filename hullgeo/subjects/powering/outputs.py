@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from hullgeo.floating.waterplanes import design_waterplane
-from hullgeo.floating.wetted import wetted_hulls
 from hullgeo.subjects.powering.propulsion.propeller import propeller
 from hullgeo.subjects.powering.resistance.choice import usual_method
 from hullgeo.subjects.powering.resistance.power import at_service_speed
+from hullgeo.subjects.powering.resistance.trial import Trial
 from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.vessel import Vessel
 
@@ -16,7 +15,7 @@ def one_method(vessel: Vessel, case: str | None) -> dict[str, Any]:
     if vessel.powering.method:
         return {}
     speed = vessel.service_in(vessel.case_or_first(case)).speed or 0.0
-    hulls = wetted_hulls(vessel._assembly.uncut.sponsons.hull, design_waterplane(vessel)[0])
+    hulls = Trial.of(vessel, None, None).hulls
     return {"powering": vessel.powering.replace(default_method=usual_method(vessel, hulls, speed))}
 
 
