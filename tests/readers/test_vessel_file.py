@@ -19,7 +19,7 @@ from tests.conftest import BARGE
         ("beam = 20", "beam = 0", "hull 1: beam = 0 must be greater than 0"),
         ("beam = 20", "beam = true", "hull 1: beam = true must be a number"),
         ("beam = 20", "beam = 20\nBeam = 3", 'hull 1: "Beam" is given twice'),
-        ("draft = 5", "draft = 5\nweight = []", r'add this one as a line of the list "weight = '),
+        ("draft = 5", "draft = 5\nweight = []", 'line 13: .* a line of the list "weight = '),
         ("beam = 20", "beam = 20,5", "line 9: .* write decimals with a point"),
         ("mass = 10250", "mass = -1", 'weight "Lightship": mass = -1 must not be negative'),
         ("mass = 10250", "mass = nan", 'weight "Lightship": mass = nan must be a finite number'),
