@@ -99,7 +99,7 @@ REFUSALS = [
     ("mooring", "has no permanent mooring", set(VESSELS) - samples("pontoon")),
     ("economics", "has no business case", set(VESSELS) - WITH_FARES - samples("catamaran")),
     ("economics", "there is no revenue", samples("catamaran")),
-    ("safety", "no appliances to draw", set(VESSELS) - WITH_FARES - samples("catamaran")),
+    ("safety", "no appliances to draw", {"imported"} | samples("steel_study", "tour_study")),
     ("cut", "cut is for up to 2500 m²", {"cargo-ship"} | samples("pontoon", "catamaran")),
     ("tanks", "there are no tanks", {"flat-plate"} | samples("steel_study")),
     ("plates", "has no flat plates, and no chines", CURVED | samples("steel_study", "yacht")),
