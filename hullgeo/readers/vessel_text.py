@@ -57,6 +57,8 @@ def plain_copy(value: Any, depth: int = 0) -> Any:
 
 
 def _hint(line: str) -> str:
+    if header := re.match(r"\[\[(\w+)\]\]\s*(#|$)", line):
+        return f'add this one as a line of the list "{header[1]} = [...]" above it'
     if "\\" in line:
         return "write a path with / or in 'single quotes'"
     if re.search(r"=\s*-?\d+,\d", line):

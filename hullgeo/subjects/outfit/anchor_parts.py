@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 
@@ -36,13 +35,14 @@ def anchor_parts(vessel: Vessel) -> Iterator[ScenePart]:
         count, mass = int(table.get("anchors", 2)), table.get("anchor_mass")
     if not (count and mass):
         return
-    count, length = min(count, _MOST_DRAWN), (mass / _STEEL / _stockless().volume) ** (1 / 3)
+    model = _stockless()
+    count, length = min(count, _MOST_DRAWN), (mass / _STEEL / model.volume) ** (1 / 3)
     places = [_at_hawse(vessel, length, side) for side in (-1, 1)[:count] if mass >= _LEAST_BOWER]
     hung = [place for place in places if place is not None]
     hung = hung if len(hung) == len(places) else []
     stowed = [*hung, *_on_deck(vessel, length, count - len(hung))]
     for index, place in enumerate(stowed):
-        solids = [(_stockless(), _GALVANISED)]
+        solids = [(model, _GALVANISED)]
         if index < len(hung):
             solids.append((ring((0, 0.95, 0.02), 2, 0.14, 0.09), finishes.BLACK))
         pieces = pieces_of(
@@ -53,7 +53,6 @@ def anchor_parts(vessel: Vessel) -> Iterator[ScenePart]:
         yield ScenePart(name, Kind.ANCHOR, pieces, type="anchor")
 
 
-@cache
 def _stockless() -> Solid:
     """An anchor 1 long, that lies on z = 0 with its crown at the origin and its shank along y."""
     crown = [(-0.33, 0.06), (-0.24, 0), (0.24, 0), (0.33, 0.06), (0.33, 0.16), (-0.33, 0.16)]
