@@ -10,7 +10,7 @@ demo: $(VENV)/installed
 test: $(VENV)/installed-test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 
-# The slow tests, and those that run OpenFOAM, Capytaine and Chromium.
+# The slow tests, and those that run OpenFOAM, Capytaine, LibreOffice and Chromium.
 test-slow: $(VENV)/installed-test $(VENV)/installed-clients
 	$(BIN)/python -m pytest -m "slow and not clients" -n auto --maxprocesses 4 --dist worksteal
 	$(BIN)/python -m pytest -m clients
