@@ -51,7 +51,7 @@ def test_the_demo_has_every_section(tmp_path):
         ),
         *("Resistance and power", "Propeller, engine and rudder"),
         *("Weights", "Outfit", "Economics", "Drawings"),
-        *("Notices and assumptions", "Appendix: the long tables"),
+        *("Notices and assumptions", "Appendix: the long tables", "Appendix: the workings"),
     ]
     assert built.report.read_text("utf-8").count("meets hsc-multihull, load-line") == 5
     sheets = openpyxl.load_workbook(tmp_path / "tables.xlsx", read_only=True).sheetnames

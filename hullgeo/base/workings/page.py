@@ -97,7 +97,8 @@ class Page:
     def root(self, residual: Callable[[Any], Any], found: Value, name: str) -> Value:
         """The root that a solver has `found`, as Newton's method finds it again from there.
 
-        So it follows a change of the inputs that `residual` uses. It must not be zero.
+        So it follows a change of the inputs that `residual` uses. It must not be zero. It has no
+        value after a change that leaves no root within reach.
         """
         if not self.shown:
             return found
@@ -110,6 +111,7 @@ class Page:
             near = step(residual(x * (1 + _NUDGE)), f"g{number}", "Residual nearby")
             change = np.clip(_NUDGE * here / (near - here), -0.5, 0.5)
             x = step(x * (1 - change), f"x{number}", "Next guess", source="Newton's method")
+        x = step(np.where(abs(change) < _NUDGE, x, np.nan), "x", "The root, if the guesses settled")
         self._is_iterating, self._heading = outer, heading
         return Traced(x, "root", (x, name))  # type: ignore[return-value]
 

@@ -39,7 +39,9 @@ def test_the_formulas_follow_a_changed_input_as_the_code_does(name):
             by_formula = reworked(page, dict.fromkeys(same, value))  # each load case has its own
             by_code = {(x.heading, x.symbol, x.name): x.value for x in _steps(changed)}
             for each in _steps(page):
-                wanted = by_code[each.heading, each.symbol, each.name]
+                wanted = by_code.get(
+                    (each.heading, each.symbol, each.name), np.nan
+                )  # as a lost IRR
                 where = f"{chapter.title}: {each.symbol}, with {line.symbol} = {value}"
                 assert by_formula[each] == approx(wanted, 1e-7, 1e-9, nan_ok=True), where
 

@@ -53,6 +53,7 @@ def test_a_root_follows_its_input():
     square = page.given(2.0, "a", "Square")
     step(page.root(lambda x: x**2 - square, 2**0.5, "x² = a"), "x", "Root")
     assert reworked(page, {page.lines[0]: 9.0})[page.lines[-1]] == approx(3, rel=1e-9)
+    assert np.isnan(reworked(page, {page.lines[0]: -1.0})[page.lines[-1]])
 
 
 def test_five_figures_are_shown():
