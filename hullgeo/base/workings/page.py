@@ -18,7 +18,7 @@ Value = TypeVar("Value")
 MEASURED, FROM_FILE = "Measured on the hull", "Vessel file, or its default"
 DEFINITION, CONSTANTS = "Definition", "Constants"
 _NUMPY = (np.generic, np.ndarray)
-_ITERATIONS, _NUDGE = 7, 1e-6
+_ITERATIONS, _NUDGE = 10, 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +109,7 @@ class Page:
         for number in range(1, _ITERATIONS + 1):
             here = step(residual(x), f"f{number}", "Residual")
             near = step(residual(x * (1 + _NUDGE)), f"g{number}", "Residual nearby")
-            change = np.clip(_NUDGE * here / (near - here), -0.5, 0.5)
+            change = np.clip(_NUDGE * here / (near - here), -0.2, 0.2)
             x = step(x * (1 - change), f"x{number}", "Next guess", source="Newton's method")
         x = step(np.where(abs(change) < _NUDGE, x, np.nan), "x", "The root, if the guesses settled")
         self._is_iterating, self._heading = outer, heading
