@@ -156,8 +156,9 @@ def test_welded_edges_meet_and_match_and_no_plates_pass_through_one_another(name
     names = {p.name: {mark.text for mark in p.marks if mark.kind == "joint"} for p in kit.parts}
     for one, other, gap, mismatch in joints:
         assert other in names[one] and one in names[other]
-        if one.startswith(("Bottom", "Keel")) and other.startswith("Chine flat"):
-            # At a re-entrant chine, square edges touch on the outside, and open inwards.
+        at_chine = one.startswith(("Bottom", "Keel")) and other.startswith("Chine flat")
+        if at_chine or (one, other) == ("Store front 2", "Store underside"):  # under her visor
+            # At a re-entrant corner, square edges touch on the outside, and open inwards.
             assert solids[one].min_gap(solids[other], 0.01) < 5e-4
             assert gap < 8 and mismatch < 1.5, (one, other)
         else:
