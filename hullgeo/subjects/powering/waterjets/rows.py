@@ -35,7 +35,8 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
         yield row.needing(f"the hump is not known: {hump.doubt}")
         return
     remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
-    fault = f"at {hump.speed:.1f} kn she has {hump.margin:.0f} % of thrust to spare; give {remedy}"
+    spare = f"{hump.margin:.0f} % of thrust to spare, under {own.hump_margin:g} %"
+    fault = f"at {hump.speed:.1f} kn she has {spare}; give {remedy}"
     row = _judged(row, hump.margin, fault)
     yield (
         row.needing(f"the hump is not known: {hump.doubt}")
