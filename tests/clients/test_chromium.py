@@ -36,7 +36,8 @@ COUNT_COLOURS = """() => {
 def report(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("HULLGEO_CHROMIUM")
-        return hg.build(sample("yacht"), tmp_path_factory.mktemp("yacht")).report
+        yacht = sample("yacht").replace(paint=hg.Paint())  # her teak deck is of the tanks' colour
+        return hg.build(yacht, tmp_path_factory.mktemp("yacht")).report
 
 
 def test_the_hull_is_drawn_turns_and_zooms_with_nothing_fetched(page, report):
