@@ -111,7 +111,7 @@ class Page:
             near = step(residual(x * (1 + _NUDGE)), f"g{number}", "Residual nearby")
             change = np.clip(_NUDGE * here / (near - here), -0.2, 0.2)
             x = step(x * (1 - change), f"x{number}", "Next guess", source="Newton's method")
-        x = step(np.where(abs(change) < _NUDGE, x, np.nan), "x", "The root, if the guesses settled")
+        x = step(where(abs(change) < _NUDGE, x, np.nan), "x", "The root, if the guesses settled")
         self._is_iterating, self._heading = outer, heading
         return Traced(x, "root", (x, name))  # type: ignore[return-value]
 
