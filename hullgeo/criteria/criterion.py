@@ -191,6 +191,12 @@ def floods_at(side: HeeledSide) -> str:
     return f"she floods at {side.curve.end:.1f}°, where the curve ends"
 
 
+def judged_with_fault(criterion: Criterion, value: float, fault: str) -> Criterion:
+    """Judge a value. If it fails, the `fault` is the row's note."""
+    judged = criterion.judged(float(value))
+    return judged.noting(fault) if judged.status == "fail" else judged
+
+
 def noting_allowance(
     criterion: Criterion, intact: Condition, left: Condition, names: Mapping[str, str] | None = None
 ) -> Criterion:

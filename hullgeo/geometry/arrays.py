@@ -14,6 +14,11 @@ Flags = NDArray[np.bool_]
 _LEAST_FOR_RADIX = 500  # keys
 
 
+def unit_rows(vectors: Floats) -> Floats:
+    """Each vector along the last axis, at a length of 1. A zero vector stays zero."""
+    return np.asarray(vectors / (np.linalg.norm(vectors, axis=-1, keepdims=True) + 1e-300))
+
+
 def expand_ranges(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
     """Every member of the ranges `start, start + 1, ...`: which range it is in, and its value."""
     owner = np.arange(len(counts)).repeat(counts)

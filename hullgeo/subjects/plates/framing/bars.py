@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, unit_rows
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
 from hullgeo.subjects.plates.cut_parts import ProfileRun, Side
 from hullgeo.vessel.profiles import Profile
@@ -18,19 +18,15 @@ _PLAY = 2.5e-4  # m on each side of a profile in its notch
 _BREAK_OUT = 0.02  # m that a notch reaches beyond the frame's edge
 
 
-def unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / (np.linalg.norm(vectors, axis=-1, keepdims=True) + 1e-300))
-
-
 def tangents(path: Floats) -> Floats:
     """The direction at each point of a path. At a knuckle it halves the angle."""
-    steps = unit(np.diff(path, axis=0))
-    return unit(np.vstack([steps[:1], steps]) + np.vstack([steps, steps[-1:]]))
+    steps = unit_rows(np.diff(path, axis=0))
+    return unit_rows(np.vstack([steps[:1], steps]) + np.vstack([steps, steps[-1:]]))
 
 
 def square_to(vectors: Floats, headings: Floats) -> Floats:
     """The unit vectors nearest to these that are square to the headings."""
-    return unit(vectors - headings * (vectors * headings).sum(axis=-1, keepdims=True))
+    return unit_rows(vectors - headings * (vectors * headings).sum(axis=-1, keepdims=True))
 
 
 def side_of(y: Floats) -> Side:

@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.subjects.plates.framing.bars import square_to, unit
+from hullgeo.geometry.arrays import Flags, Floats, unit_rows
+from hullgeo.subjects.plates.framing.bars import square_to
 from hullgeo.subjects.plates.framing.slices import Slicer
 from hullgeo.subjects.plates.framing.stations import Station
 from hullgeo.subjects.plates.framing.strakes import Shell
@@ -24,7 +24,7 @@ _STEP = 0.04  # m
 def has_room(rows: Floats, profile: Profile, shell: Shell, hull: Slicer) -> Flags:
     """Whether there is room, at each point of each section, for this profile and one facing it."""
     room = np.zeros(rows.shape[:2], bool)
-    beyond = rows[..., 1:3] + (profile.depth / 500 + ELBOW_ROOM) * unit(rows[..., 4:])
+    beyond = rows[..., 1:3] + (profile.depth / 500 + ELBOW_ROOM) * unit_rows(rows[..., 4:])
     for number, x in enumerate(rows[:, 0, 0] if rows.size else ()):
         region = hull.region(0, float(x))
         room[number] = shapely.contains_xy(region, *beyond[number].T)
@@ -80,7 +80,7 @@ def meets_an_end(run: Floats, profile: Profile, hull: Slicer) -> bool:
 
 def _end_of(run: Floats, profile: Profile) -> tuple[Floats, Floats]:
     """A run's last heading, and points round its square end, from its last point."""
-    heading = unit(run[-1, :3] - run[-2, :3])
+    heading = unit_rows(run[-1, :3] - run[-2, :3])
     web, half = square_to(run[-1, 3:], heading), max(profile.breadth, profile.web / 2) / 1000
     ups, outs = (_OFF_THE_SHELL, profile.depth / 1000), np.linspace(-half, half, 5)
     return heading, np.array(
@@ -104,6 +104,6 @@ def _to_plating(run: Floats, profile: Profile, hull: Slicer) -> tuple[float, flo
 
 
 def _moved_on(run: Floats, distance: float) -> Floats:
-    heading = unit(run[-1, :3] - run[-2, :3])
+    heading = unit_rows(run[-1, :3] - run[-2, :3])
     end = run[-1] + np.append(distance * heading, np.zeros(3))
     return np.vstack([run[(end[0] - run[:, 0]) * np.sign(heading[0]) > _SAME_POINT], end])

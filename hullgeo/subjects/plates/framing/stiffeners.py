@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.arrays import Flags, Floats, unit_rows
 from hullgeo.geometry.booleans import intersect, subtract
 from hullgeo.geometry.solid import Solid, box
 from hullgeo.geometry.spans import merged_spans
 from hullgeo.subjects.plates.cut_parts import ProfileRun
-from hullgeo.subjects.plates.framing.bars import side_of, square_to, tangents, turned_to, unit
+from hullgeo.subjects.plates.framing.bars import side_of, square_to, tangents, turned_to
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.framing.obstacles import Obstacles
 from hullgeo.subjects.plates.framing.plates import Plate
@@ -125,7 +125,7 @@ def run_of(name: str, member: Member, sizes: Sizes, path: Floats, webs: Floats) 
     steps = np.diff(path, axis=0)
     is_long = np.linalg.norm(steps, axis=1) > 1e-4
     path, webs = path[np.append(True, is_long)], webs[is_long]
-    web = unit(np.vstack([webs[:1], webs]) + np.vstack([webs, webs[-1:]]))
+    web = unit_rows(np.vstack([webs[:1], webs]) + np.vstack([webs, webs[-1:]]))
     side, web = side_of(path[:, 1]), square_to(web, tangents(path))
     density = sizes.density_of(member.need.member)
     run = ProfileRun(name, member.need.member, side, density, member.profile, path, web)

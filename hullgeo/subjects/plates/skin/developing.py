@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.arrays import Floats, Indices, unit_rows
 from hullgeo.geometry.kernel.planes import axes_in_plane
 from hullgeo.geometry.topology import area_vectors, drop_unused
 from hullgeo.subjects.plates.skin.plate_mesh import PlateMesh, steps_along
@@ -27,11 +27,11 @@ def laid_flat(vertices: Floats, triangles: Indices) -> PlateMesh:
     """
     vertices, triangles = drop_unused(vertices, triangles)
     outward = -area_vectors(vertices, triangles)
-    mean = _unit(outward.sum(axis=0))
+    mean = unit_rows(outward.sum(axis=0))
     if np.ptp(vertices @ mean) < 1e-7 * np.ptp(vertices, axis=0).max() and mean.any():
         flat = vertices @ axes_in_plane(-mean).T
         return _squared(PlateMesh(vertices, np.tile(mean, (len(vertices), 1)), triangles, flat))
-    normals = _vertex_normals(vertices, triangles, _unit(outward))
+    normals = _vertex_normals(vertices, triangles, unit_rows(outward))
     triangles, copied = _slit(triangles, outward)
     vertices, normals = (np.vstack([each, each[copied]]) for each in (vertices, normals))
     mesh = PlateMesh(vertices, normals, triangles, _conformal(vertices, triangles))
@@ -55,7 +55,7 @@ def relaxed(mesh: PlateMesh, surface: Floats, outline: Any = None) -> Floats:
         middles, steps = steps_along(outline.boundary)
         cells.append(under := mesh.cells_at(middles))
         ends = [mesh.values_at(surface, middles + way * steps, under) for way in (-0.5, 0.5)]
-        ways.append(_unit(ends[1] - ends[0]))
+        ways.append(unit_rows(ends[1] - ends[0]))
         weights.append(_EDGE_WEIGHT * np.linalg.norm(steps, axis=1))
     cell, root = np.concatenate(cells), np.sqrt(np.concatenate(weights))
     terms = np.einsum("nkj,nj->nk", slopes[cell], np.vstack(ways))
@@ -64,7 +64,7 @@ def relaxed(mesh: PlateMesh, surface: Floats, outline: Any = None) -> Floats:
     places = np.tile(rows, 2), np.append(2 * columns, 2 * columns + 1)
     for _ in range(_MOST_STEPS):
         laid = np.einsum("nk,nkj->nj", terms, flat[columns])
-        entries = (root * _unit(laid).T)[:, :, None] * terms
+        entries = (root * unit_rows(laid).T)[:, :, None] * terms
         rates = sparse.csr_matrix((entries.ravel(), places), (len(cell), flat.size))
         misses = root * (1 - np.linalg.norm(laid, axis=1))
         move = spsolve((rates.T @ rates + sparse.diags(held)).tocsc(), rates.T @ misses)
@@ -85,14 +85,14 @@ def bend_angles(normals: Floats, of: Floats) -> Floats:
 
     They jump from π to -π where a normal points up, if the normals go all the way round.
     """
-    unit, sizes = _unit(normals), np.linalg.norm(normals, axis=1)
+    unit, sizes = unit_rows(normals), np.linalg.norm(normals, axis=1)
     spread = np.cov(unit.T, aweights=sizes, ddof=0)
     is_round = np.linalg.eigvalsh(spread)[1] > 0.5 * np.linalg.eigvalsh(spread)[2] > 0.01
     axis = np.linalg.eigh(spread if is_round else normals.T @ unit)[1][:, 0]
     start = normals.sum(axis=0)
     if is_round:
         start = np.array([0, 0, -1.0] if abs(axis[2]) < 0.9 else [1.0, 0, 0])
-    start = _unit(start - (start @ axis) * axis)
+    start = unit_rows(start - (start @ axis) * axis)
     return np.asarray(np.arctan2(of @ np.cross(axis, start), of @ start))
 
 
@@ -133,7 +133,7 @@ def _squared(mesh: PlateMesh) -> PlateMesh:
     """The mesh turned on the flat so that u runs forward, or else up, about its middle."""
     slopes = np.average(mesh.slopes(mesh.vertices), axis=0, weights=mesh.areas)
     sizes = np.linalg.norm(slopes, axis=0)
-    u, v = _unit(slopes[:, 0 if sizes[0] > 0.4 else 1 + int(sizes[2] > 0.3)])
+    u, v = unit_rows(slopes[:, 0 if sizes[0] > 0.4 else 1 + int(sizes[2] > 0.3)])
     middle = np.average(mesh.flat[mesh.triangles].mean(axis=1), axis=0, weights=mesh.areas)
     return mesh.laid((mesh.flat - middle) @ [[u, -v], [v, u]]) if u or v else mesh
 
@@ -146,11 +146,11 @@ def _held(flat: Floats) -> Floats:
 
 
 def _vertex_normals(vertices: Floats, triangles: Indices, normals: Floats) -> Floats:
-    sides = _unit(np.roll(vertices[triangles], -1, axis=1) - vertices[triangles])
+    sides = unit_rows(np.roll(vertices[triangles], -1, axis=1) - vertices[triangles])
     angles = np.arccos((-sides * np.roll(sides, 1, axis=1)).sum(axis=2).clip(-1, 1))
     sums = np.zeros_like(vertices)
     np.add.at(sums, triangles, angles[..., None] * normals[:, None])
-    return _unit(sums)
+    return unit_rows(sums)
 
 
 def _gradients(corners: Floats) -> Floats:
@@ -161,9 +161,5 @@ def _gradients(corners: Floats) -> Floats:
 
 
 def _axes(corners: Floats) -> tuple[Floats, Floats]:
-    along = _unit(corners[:, 1] - corners[:, 0])
-    return along, _unit(np.cross(np.cross(along, corners[:, 2] - corners[:, 0]), along))
-
-
-def _unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / (np.linalg.norm(vectors, axis=-1, keepdims=True) + 1e-300))
+    along = unit_rows(corners[:, 1] - corners[:, 0])
+    return along, unit_rows(np.cross(np.cross(along, corners[:, 2] - corners[:, 0]), along))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
 
-from hullgeo.criteria.criterion import Criterion, at_least, at_most, worst_status
+from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with_fault, worst_status
 from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.criteria.slips import PROPULSION
 from hullgeo.floating.loaded_vessel import LoadedVessel
@@ -94,17 +94,17 @@ def screw_rows(found: Powered) -> Iterator[Criterion]:
             f"no screw of the series fits: at {screw.diameter:.2f} m Keller asks for an area ratio "
             f"of {drive.least_area:.2f}, over {AREA_RATIOS[1]}"
         )
-    yield _judged(row, drive.least_area, fault)
+    yield judged_with_fault(row, drive.least_area, fault)
     depth = drive.shaft_depth
     where = f"{depth:.2f} m deep" if depth > 0 else f"{abs(depth):.2f} m above it"
     row = at_least("", "Immersion: depth of the shaft", "m", screw.diameter / 2)
-    yield _judged(row, depth, f"the tips are out of the water, with the shaft {where}")
+    yield judged_with_fault(row, depth, f"the tips are out of the water, with the shaft {where}")
     hulls = driving_hulls(found.hulls)
     if (abreast := ceil(found.duty.form.shafts / len(hulls))) > 1:
         beam = max(hull.beam for hull in hulls)
         fault = f"{abreast} screws of {screw.diameter:.2f} m find no room in a beam of {beam:.2f} m"
         row = at_most("", "Width of the screws abreast", "m", beam)
-        yield _judged(row, abreast * screw.diameter, fault)
+        yield judged_with_fault(row, abreast * screw.diameter, fault)
 
 
 def engine_rows(found: Powered) -> Iterator[Criterion]:
@@ -117,7 +117,7 @@ def engine_rows(found: Powered) -> Iterator[Criterion]:
             f"at {60 * drive.point.revolutions:.0f} rpm"
         )
         row = at_least("", "Delivered power that is given", "kW", drive.delivered_power)
-        yield _judged(row, given.delivered_power, fault)
+        yield judged_with_fault(row, given.delivered_power, fault)
     row = at_least("", "Engine: greatest power on a shaft", "kW")
     if not given.engines:
         yield row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
@@ -139,11 +139,6 @@ def engine_rows(found: Powered) -> Iterator[Criterion]:
         row = row.judged(match.most_available, found.brake_power, f'"{name}" is enough')
         unmatched = f'"{name}" has no rpm, so it is not matched to the screw'
         yield row.resting_on("" if match.engine.rpm else unmatched)
-
-
-def _judged(row: Criterion, value: float, fault: str) -> Criterion:
-    row = row.judged(value)
-    return row.noting(fault) if row.status == "fail" else row
 
 
 def _has_table(vessel: Vessel, case: Case) -> str:

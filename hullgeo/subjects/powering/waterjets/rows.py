@@ -8,7 +8,7 @@ from math import isnan, nan
 
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.criterion import Criterion, at_least, at_most, worst_status
+from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with_fault, worst_status
 from hullgeo.criteria.slips import PROPULSION, withheld_table
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.subjects.powering.propulsion.service import heavier_case
@@ -26,7 +26,9 @@ def jet_rows(found: JetDriven) -> list[Criterion]:
 def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
     point, own = found.point, found.waterjet
     row = at_least("", "Waterjet: suction head", "m", own.thoma_number * point.head)
-    yield _judged(row, point.suction_head, "the pump cavitates; give a larger nozzle_diameter")
+    yield judged_with_fault(
+        row, point.suction_head, "the pump cavitates; give a larger nozzle_diameter"
+    )
     row = at_least("", "Waterjet: spare thrust at the hump", "%", own.hump_margin)
     if (hump := found.hump) is None:
         yield row.inapplicable("she has no hump below her service speed")
@@ -37,7 +39,7 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
     remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
     spare = f"{hump.margin:.0f} % of thrust to spare, under {own.hump_margin:g} %"
     fault = f"at {hump.speed:.1f} kn she has {spare}; give {remedy}"
-    row = _judged(row, hump.margin, fault)
+    row = judged_with_fault(row, hump.margin, fault)
     yield (
         row.needing(f"the hump is not known: {hump.doubt}")
         if hump.doubt and row.status == "pass"
@@ -53,14 +55,18 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
         f"inlets of {inlet:.2f} m find no room: the jet at y = {worst.y:.2f} m needs a transom "
         f"{worst.needed:.2f} m wide, and hers is {worst.breadth:.2f} m"
     )
-    yield _judged(row, worst.needed, fault)
+    yield judged_with_fault(row, worst.needed, fault)
     if len(given := sorted(found.given.centrelines or ())) > 1:
         row = at_least("", "Waterjet: distance between the jets", "m", FLANGE_OVER_INLET * inlet)
         apart = min(left - right for right, left in pairwise(given))
-        yield _judged(row, apart, "the jets' flanges overlap; move their centrelines apart")
+        yield judged_with_fault(
+            row, apart, "the jets' flanges overlap; move their centrelines apart"
+        )
     row = at_least("", "Waterjet: draft at the transom", "m", inlet / 2)
     depth = min(place.draft for place in places)
-    yield _judged(row, depth, f"a pump cannot prime, as her transom draws only {depth:.2f} m there")
+    yield judged_with_fault(
+        row, depth, f"a pump cannot prime, as her transom draws only {depth:.2f} m there"
+    )
 
 
 def _engine_row(found: JetDriven) -> Criterion:
@@ -69,12 +75,7 @@ def _engine_row(found: JetDriven) -> Criterion:
         return row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
     most = max(each.power for each in found.given.engines)
     fault = f'"{engine.name}" gives {engine.power:.1f} kW, of {found.brake_power:.1f} needed'
-    return _judged(row, most, fault)
-
-
-def _judged(row: Criterion, value: float, fault: str) -> Criterion:
-    row = row.judged(float(value))
-    return row.noting(fault) if row.status == "fail" else row
+    return judged_with_fault(row, most, fault)
 
 
 def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
