@@ -43,7 +43,8 @@ class Loads:
 
     G is that of the ship upright. Any `liquids` move it from there with heel and trim.
     `lost` is the buoyancy that damage has taken. Beyond `steepest_trim` the vessel founders.
-    `looseness` multiplies the tolerances, where fewer digits will do.
+    `looseness` multiplies the tolerances, where fewer digits will do. If `liquids` and `lost` hold
+    those of several loads, `load` says which of them each state has.
     """
 
     volume: Floats
@@ -53,10 +54,12 @@ class Loads:
     lost: LostBuoyancy | None = None
     steepest_trim: float = np.inf
     looseness: float = 1.0
+    load: Indices | None = None
 
     def __getitem__(self, chosen: Any) -> Loads:
         shared = self.liquids, self.lost, self.steepest_trim, self.looseness
-        return Loads(self.volume[chosen], self.cog[:, chosen], self.heel[chosen], *shared)
+        load = None if self.load is None else self.load[chosen]
+        return Loads(self.volume[chosen], self.cog[:, chosen], self.heel[chosen], *shared, load)
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,7 @@ class States:
     below: Cut
     slack: Slack
 
-    def __getitem__(self, chosen: Indices) -> States:
+    def __getitem__(self, chosen: Indices | slice) -> States:
         below = Cut(*(values[..., chosen] for values in vars(self.below).values()))
         slack = Slack(*(values[..., chosen] for values in vars(self.slack).values()))
         return States(self.loads[chosen], self.trim[chosen], self.planes[chosen], below, slack)
@@ -113,12 +116,16 @@ class Guess:
     flotation: Floats
     surfaces: Floats
 
+    def __getitem__(self, chosen: Indices) -> Guess:
+        return Guess(self.trim[chosen], self.flotation[:, chosen], self.surfaces[..., chosen])
+
 
 @dataclass(frozen=True)
 class _Search:
-    """The followers of the waterplanes and liquids in a search, and `which` states remain."""
+    """The followers of the hull, flooded spaces and tanks in a search; `which` states remain."""
 
     hull: Follower | None = None
+    spaces: Follower | None = None
     tanks: Follower | None = None
     which: Indices | None = None
 
@@ -139,7 +146,8 @@ def find_equilibria(
     else:
         offset = _first_offsets(solid, up, loads.volume)
 
-    search = _Search(Follower(solid.tree), loads.liquids.follower() if loads.liquids else None)
+    spaces, tanks = (each.follower() if each else None for each in (loads.lost, loads.liquids))
+    search = _Search(Follower(solid.tree), spaces, tanks)
     states = _measure(solid, loads, trim, offset, guess.surfaces if guess else None, search)
     settled = _newton(solid, states, free, search)
     if not settled.all():
@@ -155,16 +163,20 @@ def level_planes(
     volume: Floats,
     start: Floats | None = None,
     lost: LostBuoyancy | None = None,
+    load: Indices | None = None,
 ) -> Planes:
-    """The planes with these axes that have these volumes of the solid below them."""
+    """The planes with these axes that have these volumes of the solid below them.
+
+    `lost` and `load` are as in `Loads`.
+    """
     low, high = _height_range(solid, axes[2])
-    follower = Follower(solid.tree)
+    followers = Follower(solid.tree), lost.follower() if lost else None
     if start is None and len(volume) > SOUNDINGS and (axes == axes[:, :, :1]).all():
         start = guess_levels(solid.tree, axes[:, :, 0], volume)
 
     def surplus(offset: Floats, which: Indices) -> tuple[Floats, Floats]:
-        search = _Search(follower, which=which)
-        below = _buoyant_part(solid, Planes(axes[:, :, which], offset), lost, search)
+        planes, own = Planes(axes[:, :, which], offset), None if load is None else load[which]
+        below = _buoyant_part(solid, planes, lost, own, _Search(*followers, which=which))
         return below.volume - volume[which], below.plane_area
 
     offset = rising_roots(
@@ -178,9 +190,11 @@ def level_planes(
     return Planes(axes, offset)
 
 
-def _buoyant_part(solid: Solid, planes: Planes, lost: LostBuoyancy | None, search: _Search) -> Cut:
+def _buoyant_part(
+    solid: Solid, planes: Planes, lost: LostBuoyancy | None, load: Indices | None, search: _Search
+) -> Cut:
     below = search.hull.cut(planes, search.which) if search.hull else cut(solid.tree, planes)
-    return lost.take_from(below, planes) if lost else below
+    return lost.take_from(below, planes, load, search.spaces, search.which) if lost else below
 
 
 def _height_range(solid: Solid, normal: Floats) -> tuple[Floats, Floats]:
@@ -208,7 +222,7 @@ def _float_stand_in(
     ) -> tuple[Floats, Floats]:
         planes = Planes(earth_axes(loads.heel, trim), offset)
         below = stand_in.cut(planes)
-        below = loads.lost.take_from(below, planes) if loads.lost else below
+        below = loads.lost.take_from(below, planes, loads.load) if loads.lost else below
         return _newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
 
     (rough, closer), which = solid.stand_ins, np.arange(len(trim))
@@ -235,8 +249,11 @@ def _measure(
     planes = Planes(earth_axes(loads.heel, trim), offset)
     search, slack = search or _Search(), Slack.none(len(trim))
     if loads.liquids:
-        slack = loads.liquids.shift(planes.axes, surfaces, search.tanks, search.which)
-    return States(loads, trim, planes, _buoyant_part(solid, planes, loads.lost, search), slack)
+        slack = loads.liquids.shift(
+            planes.axes, surfaces, loads.load, search.tanks, search.which, loads.looseness
+        )
+    below = _buoyant_part(solid, planes, loads.lost, loads.load, search)
+    return States(loads, trim, planes, below, slack)
 
 
 def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
@@ -251,7 +268,7 @@ def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
         trim, offset = _newton_step(solid, latest, free)
         which = which[going]
         surfaces = states.slack.surfaces[..., which]
-        search = _Search(search.hull, search.tanks, which)
+        search = _Search(search.hull, search.spaces, search.tanks, which)
         latest = _measure(solid, loads[which], trim[going], offset[going], surfaces, search)
         _overwrite(states, which, latest)
         settled[which] = _is_settled(solid, latest, free)
@@ -298,14 +315,15 @@ def _is_settled(solid: Solid, states: States, free: bool) -> Flags:
 def _bracketed(solid: Solid, loads: Loads, fixed_trim: float | None) -> States:
     """Hold the volume while the trim runs down from level to the first stable equilibrium."""
     trim = np.full(len(loads.heel), fixed_trim or 0.0)
-    level = level_planes(solid, earth_axes(loads.heel, trim), loads.volume, lost=loads.lost)
+    axes = earth_axes(loads.heel, trim)
+    level = level_planes(solid, axes, loads.volume, None, loads.lost, loads.load)
     states = _measure(solid, loads, trim, level.offset)
 
     def trimming_lever(trim: Floats, which: Indices) -> tuple[Floats, Floats]:
         some = loads[which]
         axes = earth_axes(some.heel, trim)
         start = dot(axes[2], states.below.plane_centroid[:, which])
-        level = level_planes(solid, axes, some.volume, start, some.lost)
+        level = level_planes(solid, axes, some.volume, start, some.lost, some.load)
         latest = _measure(solid, some, trim, level.offset)
         _overwrite(states, which, latest)
         held = ~latest.founders

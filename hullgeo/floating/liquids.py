@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from hullgeo.floating.bodies import Bodies
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.follower import Follower
 from hullgeo.geometry.kernel.planes import Planes, dot
 from hullgeo.geometry.kernel.roots import rising_roots
-from hullgeo.geometry.kernel.tree import build_forest
 from hullgeo.geometry.solid import Solid
 
 # Of a liquid's volume. What is left over is added as a layer on its surface, so that the error in
@@ -39,61 +40,82 @@ class Slack:
 
 
 class Liquids:
-    """Slack tanks, with each liquid's volume, its density relative to the sea's, and its centre."""
+    """The slack tanks of one load, or of each of several.
 
-    def __init__(self, liquids: Sequence[Liquid]) -> None:
-        tanks, *figures = zip(*liquids, strict=True)
-        volumes, weights, upright = map(np.array, figures)
-        self.each, self.tanks = tuple(liquids), tanks
-        self._forest = build_forest([tank.tree for tank in tanks])
-        self._half = np.array([tank.extent / 2 for tank in tanks])
-        self._share = volumes / [tank.volume for tank in tanks]
-        self._volumes, self._weights = volumes, weights
-        self._upright = (upright - [tank.tree.centre for tank in tanks]).T
+    Each has its liquid's volume, its density relative to the sea's, and its centre.
+    """
+
+    def __init__(self, *of_each_load: Sequence[Liquid]) -> None:
+        self._of_each_load = of_each_load
+        self.each = tuple(liquid for own in of_each_load for liquid in own)
+        self.tanks = tuple(liquid[0] for liquid in self.each)
 
     @classmethod
     def of(cls, liquids: Sequence[Liquid]) -> Liquids | None:
         return cls(liquids) if liquids else None
 
+    @cached_property
+    def _bodies(self) -> Bodies:
+        return Bodies([[liquid[0] for liquid in own] for own in self._of_each_load])
+
+    @cached_property
+    def _figures(self) -> Floats:
+        """Each liquid's volume, its weight, and its moment upright about its tank's centre."""
+        tanks, volumes, weights, centres = zip(*self.each, strict=True)
+        arms = np.subtract(centres, [tank.tree.centre for tank in tanks])
+        return np.vstack([volumes, weights, arms.T * volumes])
+
     def follower(self) -> Follower:
-        return Follower(self._forest)
+        return Follower(self._bodies.forest)
 
     def shift(
         self,
         axes: Floats,
         surfaces: Floats | None,
+        load: Indices | None = None,
         follower: Follower | None = None,
         numbers: Indices | None = None,
+        looseness: float = 1.0,
     ) -> Slack:
-        """Level every tank in every state, all in one batch of planes.
+        """Level every tank in every state, all in one batch of planes. Each state has its `load`.
 
         A `follower` saves time from step to step of one search, in which the states have `numbers`.
+        `looseness` multiplies the error that is allowed in the liquids' centres.
         """
-        tanks, states = len(self._volumes), axes.shape[2]
-        body, every = np.arange(tanks).repeat(states), np.tile(axes, tanks)
-        reach, wanted = (self._half @ np.abs(axes[2])).ravel(), self._volumes[body]
-        start = reach * (2 * self._share[body] - 1) * 0.8
-        if surfaces is not None:
-            start = dot(every[2], surfaces.reshape(3, -1)).clip(-reach, reach)
-        found, follower = np.empty((3, 3, len(body))), follower or self.follower()
-        names = body << 32 | np.tile(np.arange(states) if numbers is None else numbers, tanks)
+        bodies, states = self._bodies, axes.shape[2]
+        pairs = bodies.pairs(states, load)
+        body, every = pairs.body, axes.take(pairs.state, axis=2)
+        figures = self._figures.take(pairs.entry, axis=1)
+        wanted, weight, upright, room = figures[0], figures[1], figures[2:], bodies.volumes[body]
+        reach = dot(bodies.half_extents.take(body, axis=1), np.abs(every[2]))
+        if surfaces is None:
+            start = reach * (2 * wanted / room - 1) * 0.8
+        else:
+            start = dot(every[2], surfaces[:, pairs.slot, pairs.state]).clip(-reach, reach)
+        found, ids = np.empty((3, 3, len(body))), pairs.ids(numbers)
+        follower = follower or self.follower()
 
         def surplus(offset: Floats, which: Indices) -> tuple[Floats, Floats]:
-            liquid = follower.cut(Planes(every[:, :, which], offset, body[which]), names[which])
+            liquid = follower.cut(Planes(every[:, :, which], offset, body[which]), ids[which])
             over = liquid.volume - wanted[which]
             moment = liquid.volume * liquid.centroid - over * liquid.plane_centroid
-            found[:, :, which] = moment, liquid.inertia, liquid.plane_centroid
+            # A point of the surface once that layer is added, for the next search to start from.
+            depth = over / np.maximum(liquid.plane_area, np.abs(over) / reach[which] + 1e-300)
+            point = liquid.plane_centroid - depth * every[2][:, which]
+            found[:, :, which] = moment, liquid.inertia, point
             return over, liquid.plane_area
 
-        tolerance = _TOLERANCE * np.minimum(wanted, wanted / self._share[body] - wanted)
-        rising_roots(
-            surplus,
-            start,
-            tolerance=tolerance + 1e-13 * wanted,
-            low=-reach,
-            high=reach,
-            subject="a tank's level",
-        )
-        moment, inertia, points = found.reshape(3, 3, tanks, states)
-        moment = moment - (self._upright * self._volumes)[:, :, None]
-        return Slack(self._weights @ moment, self._weights @ inertia, points)
+        tolerance = _TOLERANCE * looseness**0.5 * np.minimum(wanted, room - wanted)
+        if len(body):
+            rising_roots(
+                surplus,
+                start,
+                tolerance=tolerance + 1e-13 * wanted,
+                low=-reach,
+                high=reach,
+                subject="a tank's level",
+            )
+        found[0] -= upright
+        found[:2] *= weight
+        moment, inertia, points = bodies.by_slot(found, pairs, states)
+        return Slack(moment.sum(axis=1), inertia.sum(axis=1), points)

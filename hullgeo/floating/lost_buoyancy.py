@@ -3,56 +3,84 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from hullgeo.geometry.arrays import Floats
+from hullgeo.floating.bodies import Bodies
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.cut import Cut, cut
+from hullgeo.geometry.kernel.follower import Follower
 from hullgeo.geometry.kernel.planes import Planes, dot
-from hullgeo.geometry.kernel.tree import build_forest
 from hullgeo.geometry.solid import Solid
+
+Flooded = tuple[Solid, float]  # a space and its permeability
 
 
 class LostBuoyancy:
-    """The flooded spaces and their permeabilities. Dry spaces play no part, and cost nothing."""
+    """The flooded spaces of one load, or of each of several. Dry spaces cost nothing."""
 
-    def __init__(self, spaces: Sequence[Solid], permeabilities: Sequence[float]) -> None:
-        self._forest = build_forest([space.tree for space in spaces])
-        self._centres = np.array([space.tree.centre for space in spaces])
-        self._weights = np.append(1.0, np.negative(permeabilities))
-        self.volume = float(np.dot(permeabilities, [space.volume for space in spaces]))
+    def __init__(self, *of_each_load: Sequence[Flooded]) -> None:
+        self._of_each_load = of_each_load
+        self.each = tuple(flooded for own in of_each_load for flooded in own)
+        self._permeabilities = np.array([share for _, share in self.each])
 
-    def flooded_parts(self, planes: Planes) -> Cut:
-        """The part of each space below each plane, about that space's centre, space by space."""
-        spaces = len(self._centres)
-        offsets = (planes.offset - self._centres @ planes.normal).ravel()
-        body = np.arange(spaces).repeat(len(planes))
-        return cut(self._forest, Planes(np.tile(planes.axes, spaces), offsets, body))
+    @property
+    def volume(self) -> float:
+        """All that the sea can fill."""
+        return sum(space.volume * share for space, share in self.each)
 
-    def take_from(self, hull: Cut, planes: Planes) -> Cut:
-        """The hull's cut by these planes, less what the sea fills."""
-        parts, states = self.flooded_parts(planes), len(planes)
-        centres = self._centres.T.repeat(states, axis=1)
+    @cached_property
+    def _bodies(self) -> Bodies:
+        return Bodies([[space for space, _ in own] for own in self._of_each_load])
 
-        def stacked(whole: Floats, lost: Floats) -> Floats:
-            """(..., 1 + spaces, states)."""
-            return np.concatenate([whole, lost], axis=-1).reshape(*whole.shape[:-1], -1, states)
+    def follower(self) -> Follower:
+        return Follower(self._bodies.forest)
 
-        weights = self._weights[:, None]
-        volumes = weights * stacked(hull.volume, parts.volume)
-        areas = weights * stacked(hull.plane_area, parts.plane_area)
-        figures = stacked(hull.plane_centroid, parts.plane_centroid + centres)
-        volume, centroid = _sum_up(volumes, stacked(hull.centroid, parts.centroid + centres))
-        area, flotation = _sum_up(areas, figures)
+    def take_from(
+        self,
+        hull: Cut,
+        planes: Planes,
+        load: Indices | None = None,
+        follower: Follower | None = None,
+        numbers: Indices | None = None,
+    ) -> Cut:
+        """The hull's cut by these planes, less what the sea fills. Each plane is for its `load`.
 
-        u, v = (dot(axis[:, None], figures - flotation[:, None]) for axis in planes.axes[:2])
-        inertia = weights * stacked(hull.inertia, parts.inertia) + areas * [u * u, v * v, u * v]
-        return Cut(volume, centroid, hull.surface_area, area, flotation, inertia.sum(axis=1))
+        A `follower` saves time from step to step of one search, in which the states have `numbers`.
+        """
+        bodies, states = self._bodies, len(planes)
+        pairs = bodies.pairs(states, load)
+        if not len(state := pairs.state):
+            return hull
+        own, centres = bodies.planes_for(pairs, planes), bodies.centres.take(pairs.body, axis=1)
+        parts = follower.cut(own, pairs.ids(numbers)) if follower else cut(bodies.forest, own)
+
+        # Moments are about the hull's own centres, so that little is lost to rounding.
+        arm = parts.centroid + centres - hull.centroid.take(state, axis=1)
+        plane_arm = parts.plane_centroid + centres - hull.plane_centroid.take(state, axis=1)
+        terms = np.vstack(
+            [
+                *(parts.volume, parts.volume * arm, parts.plane_area, parts.plane_area * plane_arm),
+                parts.inertia + parts.plane_area * _squares(own.axes, plane_arm),
+            ]
+        )
+        lost = bodies.by_slot(terms * self._permeabilities[pairs.entry], pairs, states).sum(axis=1)
+        volume, shift = _what_is_left(hull.volume, lost[0], lost[1:4])
+        area, drift = _what_is_left(hull.plane_area, lost[4], lost[5:8])
+        inertia = hull.inertia - lost[8:] - area * _squares(planes.axes, drift)
+        centroid, flotation = hull.centroid + shift, hull.plane_centroid + drift
+        return Cut(volume, centroid, hull.surface_area, area, flotation, inertia)
 
 
-def _sum_up(sizes: Floats, centres: Floats) -> tuple[Floats, Floats]:
-    """The total size and its centre. Where nothing is left, the centre is the hull's own."""
-    total, first = sizes.sum(axis=0), centres[:, 0]
-    left = total > 1e-12 * sizes[0]
-    shift = (sizes * (centres - first[:, None])).sum(axis=1) / np.where(left, total, np.inf)
-    return np.where(left, total, 0.0), first + shift
+def _squares(axes: Floats, arm: Floats) -> Floats:
+    """u², v² and uv of an arm, along and across each plane."""
+    u, v = dot(axes[0], arm), dot(axes[1], arm)
+    return np.array([u * u, v * v, u * v])
+
+
+def _what_is_left(whole: Floats, lost: Floats, moment: Floats) -> tuple[Floats, Floats]:
+    """The size that is left, and the shift of its centre. If nothing is left, there is no shift."""
+    size = whole - lost
+    is_left = size > 1e-12 * whole
+    return np.where(is_left, size, 0.0), -moment / np.where(is_left, size, np.inf)

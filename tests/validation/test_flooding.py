@@ -6,8 +6,8 @@ from pytest import approx
 
 import hullgeo as hg
 from hullgeo.floating.condition import choose_condition
+from hullgeo.subjects.damage.curves.residual import WHOLE_CURVE
 from hullgeo.subjects.damage.named import damage_to
-from hullgeo.subjects.damage.residual import WHOLE_CURVE
 from tests.barges import HOLD, WING, barge, holed
 
 HEELS = [0, 10, 20, 30, 40, 50]

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 import hullgeo as hg
 from hullgeo.cli.main import main
 from hullgeo.paper.sheets.parts import covered_deck_lines
-from hullgeo.subjects.damage.damaged_vessel import bulkhead_deck
+from hullgeo.subjects.damage.bulkhead_deck import bulkhead_deck
 from tests import shapes
 
 CASES = Path(__file__).parents[1] / "cases" / "verdicts"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,10 +23,18 @@ from hullgeo.vessel.watertight import WatertightSpace
 STEEPEST_TRIM = 30  # degrees; a damaged vessel that would trim further is taken to sink
 
 
+class Floodwater(NamedTuple):
+    """A flooded space, with the moulded volume that lies under its water."""
+
+    space: WatertightSpace
+    permeability: float
+    volume: float
+
+
 def open_to_sea(intact: Condition, flooding: Flooding) -> Condition:
     """The load without the contents of the breached tanks, on a hull that has lost these spaces."""
     wet = {space: share for space, share in flooding.items() if share > 0}
-    lost = LostBuoyancy([space.solid for space in wet], list(wet.values())) if wet else None
+    lost = LostBuoyancy([(space.solid, share) for space, share in wet.items()]) if wet else None
     return replace(_emptied(intact, wet), lost=lost)
 
 
@@ -47,22 +56,18 @@ def with_liquids_behind(sills: Iterable[Sill], intact: Condition, load: Conditio
     return load
 
 
-def at_stage(
-    intact: Condition, flooding: Flooding, final: Planes | None, stage: float
-) -> Condition:
-    """The load when each space holds the share `stage` of its final floodwater, lying level.
+def at_stage(intact: Condition, final: Sequence[Floodwater], stage: float) -> Condition:
+    """The load when each space holds the share `stage` of its `final` floodwater, lying level.
 
-    A breached tank keeps the rest of its contents, mixed with the floodwater. `final` is the last
-    waterplane; if the vessel sinks there is none, and the spaces end full.
+    A breached tank keeps the rest of its contents, mixed with the floodwater.
     """
-    wet = {space: share for space, share in flooding.items() if share > 0}
-    emptied, sea = _emptied(intact, wet), intact.displacement / intact.volume
+    emptied = _emptied(intact, [water.space for water in final])
+    sea = intact.displacement / intact.volume
     held = {tank.space: tank for tank in intact.tanks}
     mass, moment = emptied.displacement, emptied.displacement * emptied.cog
     waters: list[Liquid] = []
-    for space, permeability in wet.items():
-        solid = space.solid
-        filled = stage * (float(cut(solid.tree, final).volume[0]) if final else solid.volume)
+    for space, permeability, volume in final:
+        solid, filled = space.solid, stage * volume
         weight = filled * permeability * sea
         if space.tank and space.tank in held:
             solid = space.tank.solid

@@ -13,7 +13,8 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.calculation import Calculation
 from hullgeo.subjects.damage.index.damages import fluid_gm
-from hullgeo.subjects.damage.judging import Assessment, Judged, rules_for_named
+from hullgeo.subjects.damage.judged import Judged
+from hullgeo.subjects.damage.judging import Assessment, rules_for_named
 from hullgeo.subjects.damage.limit import DamageLimit
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel

@@ -25,19 +25,18 @@ from hullgeo.subjects.damage.index.attained import SubdivisionIndex, describe_tr
 from hullgeo.subjects.damage.index.calculation import Calculation, Contribution
 from hullgeo.subjects.damage.index.damages import DRAFT_NAMES
 from hullgeo.subjects.damage.index.survival_factor import Survived
+from hullgeo.subjects.damage.judged import Judged, worst_first, worst_of_each
 from hullgeo.subjects.damage.judging import (
     INDEX,
     Assessment,
-    Judged,
     Progress,
     rule_named,
     rules_for_named,
-    worst_first,
-    worst_of_each,
 )
 from hullgeo.subjects.damage.named import FLOODS, REASON, STATUS, subdivision_notices
 from hullgeo.subjects.damage.permeability import by_rule
 from hullgeo.subjects.damage.plots import INDEX_PLOTTER
+from hullgeo.subjects.damage.spreading import final_state
 from hullgeo.subjects.damage.survival import reserve
 from hullgeo.subjects.study_table import StudyTable
 from hullgeo.vessel.type_checks import type_checked
@@ -284,7 +283,7 @@ def _picture_of_s(calculation: Calculation, draft: int, worst: Survived, outcome
     afloat, floods = calculation.drafts[draft], ", ".join(space.name for space in worst.spaces)
     damaged = DamagedVessel(afloat.vessel, afloat.condition, permeabilities(worst.spaces))
     title = f"At the {DRAFT_NAMES[draft]} draft s is {worst.s:.3f}, {outcome}. It floods {floods}."
-    return Governing(title, damaged.progressed(permeabilities))
+    return Governing(title, final_state(damaged, permeabilities))
 
 
 def _assemble(

@@ -25,7 +25,7 @@ from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes, dot, earth_axes
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid
-from hullgeo.subjects.damage.damaged_vessel import MARGIN, bulkhead_deck
+from hullgeo.subjects.damage.bulkhead_deck import MARGIN, bulkhead_deck
 from hullgeo.subjects.damage.plots import floodable_plot
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel

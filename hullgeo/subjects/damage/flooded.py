@@ -22,9 +22,9 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.damage import named
+from hullgeo.subjects.damage.curves.residual import WHOLE_CURVE, Need
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.one_damage import judge_under_damage
-from hullgeo.subjects.damage.residual import WHOLE_CURVE, Need
 from hullgeo.subjects.damage.sills import first_spill
 from hullgeo.vessel.vessel import Vessel
 
@@ -39,7 +39,7 @@ def _damaged_position(vessel: Vessel, intact: Condition, damage: str, stage: flo
         shift = load.liquids.shift(Planes.square_to(2, np.zeros(1)).axes, None)
         load = replace(load, cog=load.cog + shift.moment[:, 0] / load.volume)
     load = replace(load, cargo_rise=0)
-    if damaged.fate or damaged.upright is None:
+    if damaged.fate:
         afloat = find_equilibria(vessel.extreme_solid, intact.at_rest(np.zeros(1)))
         values = dict.fromkeys(figures_at_rest(vessel, intact, afloat, afloat), np.nan)
         margin = np.nan
@@ -93,14 +93,14 @@ def _damaged_levers(
 def _levers(damaged: DamagedVessel, heels: Floats, trim: float | None, sea: Wave | None) -> Floats:
     """The figures of `LEVER_COLUMNS` at each heel, or NaN where she sinks."""
     vessel, sunk = damaged.vessel, np.full((len(LEVER_COLUMNS), len(heels)), np.nan)
-    if not damaged.has_buoyancy:
+    if not damaged.load.has_buoyancy:
         return sunk
     states = find_equilibria(
         vessel.extreme_solid, damaged.condition.at_heels(np.radians(heels)), trim
     )
     if trim is None:
-        damaged.learn_from(states)
-    if damaged.fate.sinks:
+        damaged.load.learn_from(states)
+    if damaged.sinking:
         return sunk
     if sea:
         flooding = {} if damaged.staged else damaged.open_volumes

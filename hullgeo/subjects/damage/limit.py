@@ -14,8 +14,10 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.extents import Breach
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
-from hullgeo.subjects.damage.judging import INDEX, Assessment, Judged, mirror_images
+from hullgeo.subjects.damage.judged import Judged
+from hullgeo.subjects.damage.judging import INDEX, Assessment
 from hullgeo.subjects.damage.survival import reserve
+from hullgeo.subjects.damage.symmetry import mirror_images
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -60,7 +62,7 @@ class DamageLimit:
 
             @cache
             def judged(kg: float, breach: Breach = breach) -> Judged:
-                return self._assessment.judge(load(kg), breach)
+                return self._assessment.judge(load(kg), [breach])[0]
 
             if judged(kg).status == "pass":
                 continue

@@ -12,11 +12,13 @@ from hullgeo.criteria.slips import SUBDIVISION, slips_under
 from hullgeo.floating.arguments import number
 from hullgeo.floating.condition import Condition
 from hullgeo.geometry.booleans import intersect
+from hullgeo.subjects.damage.curves.residual import Need
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.permeability import as_described
 from hullgeo.subjects.damage.piercings import piercing_notices
-from hullgeo.subjects.damage.residual import Need
 from hullgeo.subjects.damage.sills import basins_holed_notices
+from hullgeo.subjects.damage.spreading import final_state
+from hullgeo.subjects.damage.stages import stage_of
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace, watertight_named
@@ -51,7 +53,7 @@ def damage_to(
         return final
     if not 0 <= (share := number("stage", stage)) <= 1:
         raise InputError(f"stage = {share:g} is out of range; give a share from 0 to 1")
-    return final.stage(share, need)
+    return stage_of(final, share, need)
 
 
 def flood(
@@ -59,7 +61,7 @@ def flood(
 ) -> DamagedVessel:
     """The damaged vessel in her final state, with these spaces holed."""
     permeabilities = partial(as_described, rule=vessel.subdivision.rule)
-    return DamagedVessel(vessel, intact, permeabilities(spaces), need).progressed(permeabilities)
+    return final_state(DamagedVessel(vessel, intact, permeabilities(spaces), need), permeabilities)
 
 
 def describe(damaged: DamagedVessel, damage: str, stage: float | None = None) -> str:

@@ -14,9 +14,11 @@ from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.breach import open_to_sea
+from hullgeo.subjects.damage.curves.residual import WHOLE_CURVE
+from hullgeo.subjects.damage.curves.stepped import SteppedResidual
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
-from hullgeo.subjects.damage.index.survival_factor import survive
-from hullgeo.subjects.damage.judging import INDEX, RULE_NAMES, Assessment, general_provisos
+from hullgeo.subjects.damage.index.survival_factor import Flooded, survive
+from hullgeo.subjects.damage.judging import INDEX, RULE_NAMES, Assessment
 from hullgeo.subjects.damage.named import (
     damage_notices,
     flood,
@@ -27,7 +29,7 @@ from hullgeo.subjects.damage.named import (
 )
 from hullgeo.subjects.damage.permeability import by_rule
 from hullgeo.subjects.damage.piercings import piercing_proviso
-from hullgeo.subjects.damage.residual import WHOLE_CURVE, SteppedResidual
+from hullgeo.subjects.damage.provisos import general_provisos
 from hullgeo.subjects.damage.rules.solas_inputs import with_davits
 from hullgeo.subjects.damage.sets import DamageSet
 from hullgeo.subjects.damage.sills import ways_to_hole
@@ -134,7 +136,7 @@ def _by_rule(rule: str, afloat: LoadedVessel, damage: str) -> list[Criterion]:
 def _survival_factor(afloat: LoadedVessel, spaces: Sequence[WatertightSpace]) -> Criterion:
     """Judge s against 1, as regulation 9 does, since the index sets no limit on one damage."""
     vessel = afloat.vessel
-    found = survive(afloat, spaces, vessel._sponsons.beam)
+    found = survive([Flooded(afloat, tuple(spaces))], vessel._sponsons.beam)[0]
     criterion = at_least("7-2", "Survival factor s", "", 1.0)
     is_passenger_ship = vessel._complement.is_passenger_ship
     judged = criterion.judged(found.s if found.s or not found.reason else None, reason=found.reason)

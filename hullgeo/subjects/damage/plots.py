@@ -16,8 +16,9 @@ from hullgeo.geometry.curves import plane_curves, section, silhouette
 from hullgeo.paper.plots.panels import INK, PALETTE, panels_of, zero_line
 from hullgeo.paper.sheets.sheet import strokes_of
 from hullgeo.paper.text import printable
-from hullgeo.subjects.damage.damaged_vessel import MARGIN, DamagedVessel, bulkhead_deck
-from hullgeo.subjects.damage.residual import SteppedResidual
+from hullgeo.subjects.damage.bulkhead_deck import MARGIN, bulkhead_deck
+from hullgeo.subjects.damage.curves.stepped import SteppedResidual
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.zones import main_bulkheads
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace

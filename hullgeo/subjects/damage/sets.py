@@ -15,13 +15,12 @@ from hullgeo.subjects.damage.curve_searches import IndexLine, NamedSearch, RuleS
 from hullgeo.subjects.damage.damage_stability import index_table, judged_table
 from hullgeo.subjects.damage.damage_table import DamageTable
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex, every_load
+from hullgeo.subjects.damage.judged import Judged, worst_rows
 from hullgeo.subjects.damage.judging import (
     INDEX,
     RULE_NAMES,
     Assessment,
-    Judged,
     rules_for_named,
-    worst_rows,
 )
 from hullgeo.subjects.damage.limit import DamageLimit
 from hullgeo.subjects.damage.named import subdivision_notices

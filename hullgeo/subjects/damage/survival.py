@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +13,15 @@ from hullgeo.criteria.afloat import CAPSIZED
 from hullgeo.criteria.criterion import Criterion, Mark, at_least
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Floats
+from hullgeo.subjects.damage.curves.residual import Need, Residual
+from hullgeo.subjects.damage.curves.stepped import SteppedResidual
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.extents import Breach, machinery_spaces
-from hullgeo.subjects.damage.residual import Need, Residual, SteppedResidual
 from hullgeo.subjects.damage.zones import SpaceMap
 from hullgeo.vessel.lengths import load_line_length
 
-STAGES = (0.25, 0.5, 0.75)  # of the floodwater
 _FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
-_TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
+TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
 _NO_STAGES = "the stages are not worked out where the last one fails"
 GIVE_OPENINGS = "give her air pipes, hatches and doors, each as an [[opening]]"
 
@@ -90,12 +91,20 @@ class Survival:
         )
 
 
+class Stages(NamedTuple):
+    """A `final` state that passes, and the states `on_the_way` to it."""
+
+    final: DamagedVessel
+    on_the_way: list[DamagedVessel]
+
+
 @dataclass(frozen=True)
 class DamageRule:
     """A deterministic damage rule: `criteria` judge the final stage, and `stages` earlier ones.
 
     `provisos` are what every pass rests on, for a load. `equalised` says whether the rule gives
     credit for cross-flooding. `exemption` gives the reason if the rule leaves a load out.
+    `stage_need` says how far `stages` reads their curves.
     """
 
     name: str
@@ -103,9 +112,10 @@ class DamageRule:
     breaches: Callable[[SpaceMap], Iterable[Breach]]
     criteria: Callable[[Survival], Iterator[Criterion]]
     provisos: Callable[[LoadedVessel], Iterable[str]]
-    stages: Callable[[DamagedVessel | None], Iterator[Criterion]] | None = None
+    stages: Callable[[Stages | None], Iterator[Criterion]] | None = None
     equalised: bool = True
     exemption: Callable[[LoadedVessel], str] = lambda _: ""
+    stage_need: Need = _FOR_STAGES
 
 
 def wind_moment(afloat: LoadedVessel, pressure: float) -> float:
@@ -130,37 +140,30 @@ def stays_afloat(damaged: DamagedVessel) -> Criterion:
     return replace(criterion, unjudged="pass")
 
 
-def on_the_way(damaged: DamagedVessel, need: Need) -> list[DamagedVessel]:
-    """The stages of the first flooding, and each state from which the water went further."""
-    first, *_ = steps = damaged.steps
-    return [*(first.stage(share, need) for share in STAGES), *steps[:-1]]
-
-
-def afloat_on_the_way(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
-    """Judge only that the vessel floats in each stage. `damaged` is None if the last fails."""
+def afloat_on_the_way(clause: str, stages: Stages | None) -> Iterator[Criterion]:
+    """Judge only that the vessel floats in each stage. `stages` is None if the last fails."""
     criterion = at_least(clause, "Stays afloat while flooding", "")
-    if damaged is None:
+    if stages is None:
         yield criterion.inapplicable(_NO_STAGES)
-    elif fate := next((stage.fate for stage in on_the_way(damaged, _TO_FLOAT) if stage.fate), ""):
+    elif fate := next((stage.fate for stage in stages.on_the_way if stage.fate), ""):
         yield criterion.judged(None, reason=f"{fate} while she floods")
     else:
         yield replace(criterion, unjudged="pass")
 
 
-def intermediate_stages(clause: str, damaged: DamagedVessel | None) -> Iterator[Criterion]:
-    """Judge the least GZ and range in the stages. `damaged` is None if the last stage fails."""
+def intermediate_stages(clause: str, stages: Stages | None) -> Iterator[Criterion]:
+    """Judge the least GZ and range in the stages. `stages` is None if the last stage fails."""
     lever = at_least(clause, "Greatest GZ while flooding", "m", 0.05)
     extent = at_least(clause, "Range while flooding", "deg", 7)
-    if damaged is None:
+    if stages is None:
         for criterion in (lever, extent):
             yield criterion.inapplicable(_NO_STAGES)
         return
-    stages = on_the_way(damaged, _FOR_STAGES)
-    if fate := next((stage.fate for stage in stages if stage.fate), ""):
+    if fate := next((stage.fate for stage in stages.on_the_way if stage.fate), ""):
         for criterion in (lever, extent):
             yield criterion.judged(None, reason=f"{fate} while she floods")
         return
-    curves = [curve for stage in stages for curve in stage.curves]
+    curves = [curve for stage in stages.on_the_way for curve in stage.curves]
     capped = "a figure while flooding is followed only to twice its limit"
     yield lever.judged(min(_FOR_STAGES.lever, *(c.peak()[1] for c in curves)), reason=capped)
     yield extent.judged(min(_FOR_STAGES.range, *(c.range for c in curves)), reason=capped)

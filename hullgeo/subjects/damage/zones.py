@@ -17,7 +17,7 @@ from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.outlines import section_outlines
-from hullgeo.subjects.damage.damaged_vessel import bulkhead_deck
+from hullgeo.subjects.damage.bulkhead_deck import bulkhead_deck
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace
 

@@ -29,10 +29,12 @@ from hullgeo.subjects.damage.index.required_damages import (
     RequiredDamage,
     required_damages,
 )
-from hullgeo.subjects.damage.judging import INDEX, Progress, general_provisos, mirror_images
+from hullgeo.subjects.damage.judging import INDEX, Progress
 from hullgeo.subjects.damage.piercings import piercing_proviso
+from hullgeo.subjects.damage.provisos import general_provisos
 from hullgeo.subjects.damage.rules.solas_inputs import crew_proviso, equalisation_time, with_davits
 from hullgeo.subjects.damage.survival import GIVE_OPENINGS, reserve
+from hullgeo.subjects.damage.symmetry import mirror_images
 from hullgeo.subjects.damage.zones import SpaceMap
 from hullgeo.vessel.lengths import load_line_length
 from hullgeo.vessel.vessel import Vessel

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,9 +12,14 @@ from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Flags
 from hullgeo.subjects.damage.extents import spaces_of, sparing_the_bottom
 from hullgeo.subjects.damage.index.damages import DRAFT_WEIGHTS, ZoneDamage, fluid_gm, heights_of
-from hullgeo.subjects.damage.index.survival_factor import Survived, survive
+from hullgeo.subjects.damage.index.survival_factor import Flooded, Survived, survive
+from hullgeo.subjects.damage.together import in_batches
 from hullgeo.subjects.damage.zones import SpaceMap
 from hullgeo.vessel.watertight import WatertightSpace
+
+AtDraft = tuple[int, tuple[WatertightSpace, ...]]  # a draft, from the deepest, and the open spaces
+
+_DAMAGES_AT_ONCE = 120  # each is some ten floodings
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Contribution:
 class Calculation:
     """The index for the ship at her three `drafts`. Nothing is flooded until it is asked for.
 
-    `damages` has those of each side, by its name. `tick` is called after each damage at each draft.
+    `damages` has those of each side, by its name. `tick` is called for each damage at each draft.
     """
 
     layout: SpaceMap
@@ -47,42 +52,59 @@ class Calculation:
     tick: Callable[[], object]
 
     def __post_init__(self) -> None:
-        self.survived: dict[tuple[int, tuple[WatertightSpace, ...]], Survived] = {}
+        self._solved: dict[AtDraft, Survived] = {}
+        self.survived: dict[AtDraft, Survived] = {}  # those that a result has used
 
-    def survival(self, draft: int, spaces: tuple[WatertightSpace, ...]) -> Survived:
-        """The cached s with these spaces flooded. `draft` counts the drafts from the deepest."""
-        if (key := (draft, spaces)) not in self.survived:
-            self.survived[key] = survive(self.drafts[draft], spaces, self.layout.breadth, draft)
-        return self.survived[key]
+    def least_of_each(self, groups: Sequence[Sequence[AtDraft]]) -> list[tuple[int, Survived]]:
+        """The least s in each group, with its draft. Nothing after an s of 0 counts."""
+        self._solve(group[0] for group in groups)
+        self._solve(each for group in groups if self._solved[group[0]].s for each in group)
+        return [min(self._until_lost(group), key=lambda pair: pair[1].s) for group in groups]
+
+    def _until_lost(self, group: Sequence[AtDraft]) -> Iterator[tuple[int, Survived]]:
+        for flooding in group:
+            self.survived[flooding] = found = self._solved[flooding]
+            yield flooding[0], found
+            if not found.s:
+                return
+
+    def _solve(self, floodings: Iterable[AtDraft]) -> None:
+        wanted = [each for each in dict.fromkeys(floodings) if each not in self._solved]
+        for some in in_batches(wanted):
+            cases = [Flooded(self.drafts[draft], spaces, draft) for draft, spaces in some]
+            self._solved |= zip(some, survive(cases, self.layout.breadth), strict=True)
 
     @cached_property
     def contributions(self) -> list[Contribution]:
-        return [each for draft in range(3) for each in self._contributions_at(draft)]
-
-    def _contributions_at(self, draft: int) -> Iterator[Contribution]:
-        waterline = self.drafts[draft].draft + self.layout.vessel.datum.keel
-        share = DRAFT_WEIGHTS[draft] / len(self.damages)
-        for side, damages in self.damages.items():
-            for damage in damages:
-                for height, v, hit in heights_of(self.layout, damage.hit, waterline):
-                    worst = self._worst(draft, hit, waterline)
-                    weight = share * damage.p * damage.r * v
-                    yield Contribution(draft, side, damage, height, v, weight, worst)
+        damages = [(side, damage) for side, own in self.damages.items() for damage in own]
+        found: list[Contribution] = []
+        for some in in_batches(damages, _DAMAGES_AT_ONCE):
+            found += self._contributions_of(some)
+            for _ in range(3 * len(some)):
                 self.tick()
+        return sorted(found, key=lambda each: each.draft)
 
-    def _worst(self, draft: int, hit: Flags, waterline: float) -> Survived:
-        """The least s of a damage and its lesser ones, with tanks both flooded and not flooded."""
-        layout, worst = self.layout, None
-        lesser = list(sparing_the_bottom(layout.top, hit, waterline))
-        dry = [space.use != "liquids" for space in layout.spaces]
-        for flooded in (*lesser, *(each & dry for each in lesser)):
-            found = self.survival(draft, spaces_of(layout, flooded))
-            if worst is None or found.s < worst.s:
-                worst = found
-            if not worst.s:
-                break
-        assert worst is not None
-        return worst
+    def _contributions_of(self, damages: Sequence[tuple[str, ZoneDamage]]) -> list[Contribution]:
+        places, groups = [], []
+        for draft, afloat in enumerate(self.drafts):
+            waterline = afloat.draft + self.layout.vessel.datum.keel
+            share = DRAFT_WEIGHTS[draft] / len(self.damages)
+            for side, damage in damages:
+                for height, v, hit in heights_of(self.layout, damage.hit, waterline):
+                    places.append((draft, side, damage, height, v, share * damage.p * damage.r * v))
+                    groups.append([(draft, spaces) for spaces in self._lesser(hit, waterline)])
+        least = self.least_of_each(groups)
+        return [Contribution(*place, s) for place, (_, s) in zip(places, least, strict=True)]
+
+    def _lesser(self, hit: Flags, waterline: float) -> list[tuple[WatertightSpace, ...]]:
+        """A damage and its lesser ones, with tanks both flooded and not flooded."""
+        lesser = list(sparing_the_bottom(self.layout.top, hit, waterline))
+        without_tanks = (each & self._is_dry for each in lesser)
+        return [spaces_of(self.layout, flooded) for flooded in (*lesser, *without_tanks)]
+
+    @cached_property
+    def _is_dry(self) -> Flags:
+        return np.array([space.use != "liquids" for space in self.layout.spaces])
 
     @property
     def partial_indices(self) -> list[float]:

@@ -22,7 +22,7 @@ from hullgeo.subjects.damage.extents import (
     with_tanks_either_way,
     within_any,
 )
-from hullgeo.subjects.damage.index.calculation import Calculation
+from hullgeo.subjects.damage.index.calculation import AtDraft, Calculation
 from hullgeo.subjects.damage.index.damages import DRAFT_NAMES
 from hullgeo.subjects.damage.index.survival_factor import Survived
 from hullgeo.subjects.damage.rules.solas_inputs import MANY_PERSONS
@@ -44,13 +44,11 @@ class RequiredDamage:
 
     def worst(self, calculation: Calculation) -> tuple[int, Survived]:
         """The draft with the least s, counted from the deepest, and that s."""
-        found = []
-        for draft in range(3):
-            for breach in self.breaches:
-                found.append((draft, calculation.survival(draft, breach.spaces)))
-                if not found[-1][1].s:
-                    return found[-1]
-        return min(found, key=lambda pair: pair[1].s)
+        return calculation.least_of_each([self._at_each_draft])[0]
+
+    @property
+    def _at_each_draft(self) -> list[AtDraft]:
+        return [(draft, breach.spaces) for draft in range(3) for breach in self.breaches]
 
     def judge(self, calculation: Calculation) -> Criterion:
         if not self.breaches:
@@ -64,9 +62,7 @@ class RequiredDamage:
             )
             row = row.noting(worst.reason)
         if row.status == "pass" and any(
-            calculation.survival(draft, breach.spaces).awash
-            for draft in range(3)
-            for breach in self.breaches
+            calculation.survived[each].awash for each in self._at_each_draft
         ):
             return row.needing(f"her deck is under water, so {GIVE_OPENINGS}")
         return row

@@ -21,6 +21,7 @@ from hullgeo.subjects.damage.extents import (
 )
 from hullgeo.subjects.damage.steps import short_steps, straightened
 from hullgeo.subjects.damage.survival import (
+    TO_FLOAT,
     DamageRule,
     Survival,
     afloat_on_the_way,
@@ -77,5 +78,6 @@ LOAD_LINE = DamageRule(
     _criteria,
     _provisos,
     partial(afloat_on_the_way, "27(13)(f)"),
+    stage_need=TO_FLOAT,
     equalised=False,  # 27(13)(b) lets the water spread no further
 )

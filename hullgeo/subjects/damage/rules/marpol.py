@@ -29,6 +29,7 @@ from hullgeo.subjects.damage.extents import (
 from hullgeo.subjects.damage.rules.ballast import deadweight, is_in_ballast
 from hullgeo.subjects.damage.steps import short_steps, straightened
 from hullgeo.subjects.damage.survival import (
+    TO_FLOAT,
     DamageRule,
     Survival,
     afloat_on_the_way,
@@ -137,6 +138,7 @@ MARPOL = DamageRule(
     _criteria,
     standard_provisos,
     partial(afloat_on_the_way, "28.3.4"),
+    stage_need=TO_FLOAT,
     equalised=False,
     exemption=_exemption,
 )

@@ -30,7 +30,13 @@ from hullgeo.subjects.damage.rules.solas_inputs import (
     is_equalised,
     with_davits,
 )
-from hullgeo.subjects.damage.survival import DamageRule, Survival, intermediate_stages, wind_moment
+from hullgeo.subjects.damage.survival import (
+    DamageRule,
+    Stages,
+    Survival,
+    intermediate_stages,
+    wind_moment,
+)
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap, main_bulkheads
 from hullgeo.vessel.lengths import waterline_length
 from hullgeo.vessel.vessel import Vessel
@@ -142,12 +148,13 @@ def passenger_ship_curve(
     yield with_davits(survival.judge(lever, lambda curve: curve.peak()[1]), afloat.vessel)
 
 
-def _stages(damaged: DamagedVessel | None) -> Iterator[Criterion]:
+def _stages(stages: Stages | None) -> Iterator[Criterion]:
+    damaged = stages.final if stages else None
     for_many = _only_for_many(damaged) if damaged else ""
     if damaged and for_many and _is_ro_ro(damaged.vessel):
         yield from (row.inapplicable(for_many) for row in intermediate_stages("8.2.4", None))
     else:
-        yield from intermediate_stages("8.2.4", damaged)
+        yield from intermediate_stages("8.2.4", stages)
     heel = at_most("8.5", "Heel before equalisation", "deg", 15)
     time = at_most("8.5", "Time to equalise", "min", _MINUTES_TO_EQUALISE)
     if damaged is None or damaged.before is None or for_many:

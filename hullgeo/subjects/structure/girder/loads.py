@@ -18,7 +18,7 @@ from hullgeo.floating.waterplanes import drafts_at
 from hullgeo.floating.waves.regular import Wave, choose_wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage import named
-from hullgeo.subjects.damage.residual import Need
+from hullgeo.subjects.damage.curves.residual import Need
 from hullgeo.subjects.structure.girder.beam import Girder, LoadCurves, even_stations
 from hullgeo.subjects.structure.girder.plots import girder_plot
 from hullgeo.vessel.type_checks import type_checked

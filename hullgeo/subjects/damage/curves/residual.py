@@ -1,0 +1,162 @@
+"""The GZ curve that is left after damage, from upright to the end of the range."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hullgeo.floating import righting
+from hullgeo.floating.righting import first_true
+from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.kernel.planes import Planes, earth_axes
+from hullgeo.subjects.damage.curves.samples import CLEARANCE, GZ, HEEL, OPENING, POINTS, TRIM
+
+_STEP = 0.02  # degrees between the entries of a curve
+_LEAST_LEVER = 1e-9  # m
+
+
+@dataclass(frozen=True)
+class Need:
+    """How far and how closely to trace a curve: up to a `range` in degrees and a `lever` in m.
+
+    Tracing also stops if the vessel has not come to rest by the heel `rest_by`. `tolerance` is on
+    GZ in m, and `resolution` is on angles, such as the end of the range.
+    """
+
+    range: float = np.inf
+    lever: float = np.inf
+    rest_by: float = 90
+    tolerance: float = 1e-5
+    resolution: float = 0.02
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether states are solved as closely as intact ones, and not to about 1 in 100,000."""
+        return self.tolerance <= 1e-5
+
+
+WHOLE_CURVE = Need()
+
+
+@dataclass(frozen=True)
+class Residual:
+    """GZ to one `side`, +1 for starboard, with that side taken as positive. Angles are in degrees.
+
+    `scale` turns a lever on the damaged displacement into one on the intact displacement.
+    """
+
+    side: int
+    samples: Floats
+    scale: float = 1.0
+
+    @cached_property
+    def heels(self) -> Floats:
+        last = self.samples[HEEL, -1]
+        return np.append(np.arange(0, last - _STEP / 2, _STEP), last)
+
+    @cached_property
+    def gz(self) -> Floats:
+        if self.samples.shape[1] == 1:
+            return np.asarray(self.scale * self.samples[GZ])
+        return self.scale * righting.levers_between(self.samples, self.heels)
+
+    @cached_property
+    def rest(self) -> float | None:
+        """The heel at rest, or None if the vessel capsizes."""
+        return self.balance(0.0)
+
+    @cached_property
+    def vanishing(self) -> float | None:
+        """Where GZ turns negative again, if it does so within the heels that were traced."""
+        if self.rest is None:
+            return None
+        first = int(self.heels.searchsorted(self.rest, side="right")) + 1
+        ahead = first_true(self.gz[first:] <= 0)
+        return None if ahead is None else self._crossing(first + ahead, 0.0)
+
+    @cached_property
+    def downflooding(self) -> float | None:
+        """The first heel from rest on at which an unprotected opening is under water."""
+        heels, heights = self.samples[[HEEL, CLEARANCE]]
+        if self.rest is None or not np.isfinite(heights[0]):
+            return None
+        if np.interp(self.rest, heels, heights) <= 0:
+            return self.rest
+        wet = first_true((heights <= 0) & (heels > self.rest))
+        if wet is None:
+            return None
+        return float(np.interp(0, heights[[wet, wet - 1]], heels[[wet, wet - 1]]))
+
+    @property
+    def flooded_opening(self) -> int | None:
+        """The index of the opening that ends the range, or None."""
+        if self.downflooding is None or self.downflooding > self.end:
+            return None
+        after = min(self.samples[HEEL].searchsorted(self.downflooding), self.samples.shape[1] - 1)
+        return int(self.samples[OPENING, after])
+
+    @cached_property
+    def end(self) -> float:
+        """The heel at which the vessel capsizes, floods or founders, or the tracing stopped."""
+        ends = (self.vanishing, self.downflooding, float(self.heels[-1]))
+        return min(end for end in ends if end is not None)
+
+    @property
+    def range(self) -> float:
+        return 0.0 if self.rest is None else self.end - self.rest
+
+    def has(self, need: Need) -> bool:
+        """Whether the curve has all the range and the GZ that are asked for."""
+        return self.rest is not None and self.range >= need.range and self.peak()[1] >= need.lever
+
+    def balance(self, lever: float) -> float | None:
+        """The first heel at which GZ rises through a constant lever."""
+        start = self._dip
+        ahead = first_true(self.gz[start + 1 :] > lever + _LEAST_LEVER)
+        if ahead is None:
+            return None
+        if self.gz[0] > lever and not (start or ahead):
+            return 0.0
+        return self._crossing(start + ahead + 1, lever)
+
+    @cached_property
+    def _dip(self) -> int:
+        """The index of the least GZ if the curve starts by falling below zero (a loll), or 0."""
+        rises = first_true(np.diff(self.gz) > 0)
+        lowest = len(self.gz) - 1 if rises is None else rises
+        return lowest if self.gz[lowest] < -_LEAST_LEVER else 0
+
+    def peak(self, until: float = 90) -> tuple[float, float]:
+        """The heel and value of the greatest GZ within the range, up to a heel."""
+        heels = self._span(self.rest or 0.0, until)
+        levers = np.interp(heels, self.heels, self.gz)
+        return float(heels[levers.argmax()]), max(float(levers.max()), 0.0)
+
+    def area(self, start: float, until: float, lever: float = 0.0) -> float:
+        """The area in m·rad by which GZ exceeds a constant lever, as far as the range goes."""
+        heels = self._span(start, until)
+        over = np.interp(heels, self.heels, self.gz) - lever
+        return float(np.trapezoid(over.clip(0), np.radians(heels)))
+
+    def heels_around(self, heel: float) -> Floats:
+        """The heels of the exact states next below and above a heel."""
+        known = self.samples[HEEL]
+        return np.asarray(known.take(known.searchsorted(heel) + np.array([-1, 0]), mode="clip"))
+
+    def planes_at(self, heels: Floats) -> Planes:
+        """The waterplanes at these heels, roughly, between those of the exact states."""
+        trim, *point = (
+            np.interp(heels, self.samples[HEEL], row) for row in self.samples[TRIM : POINTS + 3]
+        )
+        return Planes.through(np.array(point), earth_axes(self.side * np.radians(heels), trim))
+
+    def _span(self, start: float, until: float) -> Floats:
+        end = max(start, min(until, self.end))
+        return np.hstack([start, self.heels[(self.heels > start) & (self.heels < end)], end])
+
+    def _crossing(self, index: int, lever: float) -> float:
+        low, high = self.heels[index - 1 : index + 1]
+        before, after = self.gz[index - 1 : index + 1] - lever
+        return float(high - (high - low) * np.clip(after / ((after - before) or 1), 0, 1))
