@@ -8,7 +8,7 @@ the true surface and found within the tolerances, unless the vessel `founders` i
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,7 @@ _MOST_NEWTON_STEPS = 8
 _MOST_TRIM_STEP = 0.1  # rad
 _MOST_NEWTON_TRIM = 0.35  # rad; beyond it there may be several equilibria to choose between
 _LEAST_TRIANGLES_FOR_STAND_IN = 2000
+_LIQUIDS_LOOSENESS = 5e10  # times the last step, for layers about as thin as the hull's
 _NEAR_ENOUGH = 6e-3  # of the size: a step on the rough stand-in after which none more is needed
 
 
@@ -45,6 +46,10 @@ class Loads:
     `lost` is the buoyancy that damage has taken. Beyond `steepest_trim` the vessel founders.
     `looseness` multiplies the tolerances, where fewer digits will do. If `liquids` and `lost` hold
     those of several loads, `load` says which of them each state has.
+
+    With `last_step`, a state is not cut again once Newton's step would move its waterplane by less
+    than that share of the hull's size. The step is added as a thin layer, whose moments are exact
+    to the first order.
     """
 
     volume: Floats
@@ -54,10 +59,11 @@ class Loads:
     lost: LostBuoyancy | None = None
     steepest_trim: float = np.inf
     looseness: float = 1.0
+    last_step: float = 0.0
     load: Indices | None = None
 
     def __getitem__(self, chosen: Any) -> Loads:
-        shared = self.liquids, self.lost, self.steepest_trim, self.looseness
+        shared = self.liquids, self.lost, self.steepest_trim, self.looseness, self.last_step
         load = None if self.load is None else self.load[chosen]
         return Loads(self.volume[chosen], self.cog[:, chosen], self.heel[chosen], *shared, load)
 
@@ -150,11 +156,13 @@ def find_equilibria(
     search = _Search(Follower(solid.tree), spaces, tanks)
     states = _measure(solid, loads, trim, offset, guess.surfaces if guess else None, search)
     settled = _newton(solid, states, free, search)
-    if not settled.all():
+    if free:
+        settled &= _is_the_first_stable(states, guess)
+    if not (settled := settled | _runs_away(states)).all():
         rest = (~settled).nonzero()[0]
         _overwrite(states, rest, _bracketed(solid, loads[rest], fixed_trim))
         _require_settled(solid, states, free)
-    return states
+    return _with_last_step(solid, states) if loads.last_step and free else states
 
 
 def level_planes(
@@ -249,8 +257,9 @@ def _measure(
     planes = Planes(earth_axes(loads.heel, trim), offset)
     search, slack = search or _Search(), Slack.none(len(trim))
     if loads.liquids:
+        looseness = loads.looseness + loads.last_step * _LIQUIDS_LOOSENESS
         slack = loads.liquids.shift(
-            planes.axes, surfaces, loads.load, search.tanks, search.which, loads.looseness
+            planes.axes, surfaces, loads.load, search.tanks, search.which, looseness
         )
     below = _buoyant_part(solid, planes, loads.lost, loads.load, search)
     return States(loads, trim, planes, below, slack)
@@ -272,9 +281,18 @@ def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
         latest = _measure(solid, loads[which], trim[going], offset[going], surfaces, search)
         _overwrite(states, which, latest)
         settled[which] = _is_settled(solid, latest, free)
-    if free:
-        settled &= (states.metacentric_heights[0] > 0) & (np.abs(states.trim) < _MOST_NEWTON_TRIM)
-    return settled | _runs_away(states)
+    return settled
+
+
+def _is_the_first_stable(states: States, guess: Guess | None) -> Flags:
+    """Which equilibria are surely those that the vessel would trim to.
+
+    A damaged vessel may lie steeply all along her curve. She then keeps near her last trim.
+    """
+    is_sure: Flags = np.abs(states.trim) < _MOST_NEWTON_TRIM
+    if guess and np.isfinite(states.loads.steepest_trim):
+        is_sure |= np.abs(states.trim - guess.trim) < _MOST_TRIM_STEP / 2
+    return is_sure & (states.metacentric_heights[0] > 0)
 
 
 def _runs_away(states: States) -> Flags:
@@ -287,20 +305,55 @@ def _runs_away(states: States) -> Flags:
 
 def _newton_step(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
     """Sink by the missing volume and trim about the centre of flotation: new trims and offsets."""
+    sinkage, turn = _sinkage_and_turn(solid, states, free)
+    pivot_up = states.planes.offset + sinkage
+    if not free:
+        return states.trim, pivot_up
+    pivot_forward = dot(states.planes.axes[0], states.below.plane_centroid)
+    return states.trim + turn, pivot_up * np.cos(turn) + pivot_forward * np.sin(turn)
+
+
+def _sinkage_and_turn(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
     below, loads, (forward, _, up) = states.below, states.loads, states.planes.axes
     missing = loads.volume - below.volume
     most_sinkage = solid.extent @ np.abs(up) / 4
     sinkage = missing / np.maximum(below.plane_area, np.abs(missing) / most_sinkage + 1e-300)
     if not free:
-        return states.trim, states.planes.offset + sinkage
+        return sinkage, np.zeros(len(sinkage))
 
     cog = states.cog
     moment = below.volume * (below.centroid - cog) + missing * (below.plane_centroid - cog)
     lifting_bow = dot(forward, moment)
     stiffness = below.inertia[0] - states.slack.inertia[0] + dot(up, moment)
-    turn = lifting_bow / np.maximum(stiffness, np.abs(lifting_bow) / _MOST_TRIM_STEP + 1e-300)
-    pivot_forward, pivot_up = dot(forward, below.plane_centroid), states.planes.offset + sinkage
-    return states.trim + turn, pivot_up * np.cos(turn) + pivot_forward * np.sin(turn)
+    least_stiffness = np.abs(lifting_bow) / _MOST_TRIM_STEP + 1e-300
+    return sinkage, lifting_bow / np.maximum(stiffness, least_stiffness)
+
+
+def _with_last_step(solid: Solid, states: States) -> States:
+    """The states after one more of Newton's steps, where it is short enough to need no cut."""
+    below, slack, loads, (forward, port, up) = (
+        states.below,
+        states.slack,
+        states.loads,
+        states.planes.axes,
+    )
+    sinkage, turn = step = np.array(_sinkage_and_turn(solid, states, True))
+    step *= np.abs(sinkage) / solid.size + np.abs(turn) / 2 < loads.last_step
+    layer, flotation = sinkage * below.plane_area, below.plane_centroid + sinkage * up
+
+    def wedges(inertia: Floats) -> Floats:
+        """The moment of the volume that the turn moves aft, under a surface of this inertia."""
+        return np.asarray(-turn * (inertia[0] * forward + inertia[2] * port))
+
+    volume, moment = (
+        below.volume + layer,
+        layer * (flotation - below.centroid) + wedges(below.inertia),
+    )
+    centroid = below.centroid + moment / np.maximum(volume, 1e-300)
+    below = replace(below, volume=volume, centroid=centroid, plane_centroid=flotation)
+    planes = Planes.through(flotation, earth_axes(loads.heel, states.trim + turn))
+    slack = replace(slack, moment=slack.moment + wedges(slack.inertia))
+    return States(loads, states.trim + turn, planes, below, slack)
 
 
 def _is_settled(solid: Solid, states: States, free: bool) -> Flags:
@@ -309,6 +362,9 @@ def _is_settled(solid: Solid, states: States, free: bool) -> Flags:
     settled: Flags = np.abs(states.below.volume - volume) <= allowed
     if free:
         settled &= np.abs(states.levers[0]) <= looseness * LEVER_TOLERANCE * solid.size
+    if free and states.loads.last_step:
+        sinkage, turn = _sinkage_and_turn(solid, states, free)
+        settled |= np.abs(sinkage) / solid.size + np.abs(turn) / 2 < states.loads.last_step
     return settled
 
 

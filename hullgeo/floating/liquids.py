@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeo.floating.bodies import Bodies
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.follower import Follower
 from hullgeo.geometry.kernel.planes import Planes, dot
 from hullgeo.geometry.kernel.roots import rising_roots
@@ -18,6 +19,7 @@ from hullgeo.geometry.solid import Solid
 # Of a liquid's volume. What is left over is added as a layer on its surface, so that the error in
 # its centre is of the order of the square of this.
 _TOLERANCE = 3e-6
+_MANY = 200  # planes
 
 Liquid = tuple[Solid, float, float, Floats]  # one of `Liquids`: its tank, volume, weight and centre
 
@@ -96,7 +98,10 @@ class Liquids:
         follower = follower or self.follower()
 
         def surplus(offset: Floats, which: Indices) -> tuple[Floats, Floats]:
-            liquid = follower.cut(Planes(every[:, :, which], offset, body[which]), ids[which])
+            planes = Planes(every[:, :, which], offset, body[which])
+            # Bands round a few late tanks would replace those that the next step needs for all.
+            are_late = len(body) > _MANY and 4 * len(which) <= len(body)
+            liquid = cut(bodies.forest, planes) if are_late else follower.cut(planes, ids[which])
             over = liquid.volume - wanted[which]
             moment = liquid.volume * liquid.centroid - over * liquid.plane_centroid
             # A point of the surface once that layer is added, for the next search to start from.

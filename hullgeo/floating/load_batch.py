@@ -34,12 +34,12 @@ class LoadBatch:
                 LostBuoyancy(*lost) if any(lost) else None,
                 own[0].steepest_trim,
                 own[0].looseness,
-                np.arange(len(own)),
+                load=np.arange(len(own)),
             )
 
-    def at_heels(self, load: Indices, heels: Floats) -> Loads:
-        """One state for each number of a `load`, at its heel in radians."""
-        return replace(self._all[load], heel=heels)
+    def at_heels(self, load: Indices, heels: Floats, last_step: float = 0.0) -> Loads:
+        """One state for each number of a `load`, at its heel in radians. See `Loads` too."""
+        return replace(self._all[load], heel=heels, last_step=last_step)
 
     def each_alone(self, states: States, load: Indices) -> list[States]:
         """Each of the states, as it would be if its load had been floated alone."""

@@ -51,7 +51,8 @@ def holds_all(tree: Tree, planes: Planes) -> bool:
 
 
 def expected_crossings(tree: Tree, planes: Planes) -> float:
-    return float(4 * tree.triangles_a_body**0.5 * len(planes))
+    per_root = 4 if tree.body is None else 2  # a plane often misses much of a tank or a space
+    return float(per_root * tree.triangles_a_body**0.5 * len(planes))
 
 
 def _repays_stacking(tree: Tree, planes: Planes) -> bool:

@@ -74,7 +74,8 @@ def solve_uprights(loads: Iterable[DamagedLoad]) -> None:
     wanted = (load for load in loads if not load._upright and load.has_buoyancy)
     for some in _batches(wanted, lambda load: load):
         batch, every = LoadBatch([load.condition for load in some]), np.arange(len(some))
-        states = find_equilibria(some[0].solid, batch.at_heels(every, np.zeros(len(some))))
+        level = batch.at_heels(every, np.zeros(len(some)), _last_step(some[0]))
+        states = find_equilibria(some[0].solid, level)
         for load, state in zip(some, batch.each_alone(states, every), strict=True):
             load._upright = state
 
@@ -112,7 +113,7 @@ def _solve_lists(loads: list[DamagedLoad], curves: list[Residual]) -> None:
     def righting(heels: Floats, which: Indices) -> tuple[Floats, Floats]:
         side, samples = sides[which], [curves[number].samples for number in which]
         guess = guess_at(samples, list(heels[:, None]), side, batch.tanks)
-        heeled = batch.at_heels(which, side * np.radians(heels))
+        heeled = batch.at_heels(which, side * np.radians(heels), _last_step(loads[0]))
         states = find_equilibria(loads[0].solid, heeled, guess=guess)
         for number, state in zip(which, batch.each_alone(states, which), strict=True):
             loads[number]._rests[curves[number].side] = state
@@ -124,6 +125,11 @@ def _solve_lists(loads: list[DamagedLoad], curves: list[Residual]) -> None:
         rising_roots(righting, start, tolerance=tolerance, stride=0.5, subject="the list")
     else:
         righting(start, np.arange(len(loads)))
+
+
+def _last_step(load: DamagedLoad) -> float:
+    """As in `Loads`. It is shorter than along a curve, since GM is read from these states."""
+    return 0.0 if load.need.is_exact else 2e-6
 
 
 def _rest_tolerance(load: DamagedLoad) -> float:

@@ -26,6 +26,7 @@ _MOST_ROUNDS = 12
 # With so many curves a block is solved one heel at a time. That gives closer guesses, and lets a
 # curve stop within the block. With fewer, the calls would cost more than that saves.
 _MANY = 12
+_LAST_STEP = 2e-5  # as in `Loads`; it leaves GZ right to about 1e-6 m
 _AT_ONCE = 500  # states
 
 
@@ -44,7 +45,7 @@ class Trace:
         need: Need,
         scale: float,
     ) -> None:
-        self.condition, self.side, self.openings, self._need = condition, side, openings, need
+        self.condition, self.side, self.openings, self.need = condition, side, openings, need
         samples = samples_of(known, side, least_heights(openings, known.planes))
         if samples.shape[1] > 1:
             heels = side * np.degrees(known.loads.heel)
@@ -56,7 +57,7 @@ class Trace:
 
     def closer_heels(self) -> list[float]:
         """The heels at which the cubics are not yet accurate, or the range may end."""
-        curve, need = self.curve, self._need
+        curve, need = self.curve, self.need
         if curve.samples.shape[1] == 1:
             return []
         heel, gz = curve.samples[:2]
@@ -79,9 +80,9 @@ class Trace:
         """What is left of the next block, or a heel half way to one at which she founders."""
         curve, last = self.curve, float(self.curve.samples[HEEL, -1])
         if curve.rest is None:
-            if last >= self._need.rest_by:
+            if last >= self.need.rest_by:
                 return []
-        elif curve.end < last or curve.has(self._need):
+        elif curve.end < last or curve.has(self.need):
             return []
         if self._founders < np.inf:
             return [(last + self._founders) / 2] if self._founders - last > 1 else []
@@ -95,7 +96,7 @@ class Trace:
         """
         if self._founders < np.inf:
             return True
-        samples, need = self.curve.samples, self._need
+        samples, need = self.curve.samples, self.need
         heel, gz = samples[:2].tolist()
         rises = next((n for n in range(1, len(gz)) if gz[n] > need.tolerance), None)
         if rises is None:
@@ -136,6 +137,7 @@ class _Solver:
 
     def __init__(self, solid: Solid, traces: Sequence[Trace]) -> None:
         self._solid, self._batch = solid, LoadBatch([trace.condition for trace in traces])
+        self._last_step = 0.0 if traces[0].need.is_exact else _LAST_STEP
         self._number = {trace: number for number, trace in enumerate(traces)}
         self._side = np.array([trace.side for trace in traces], float)
         openings = {trace.openings.tobytes(): trace.openings for trace in traces}
@@ -149,7 +151,8 @@ class _Solver:
         load = np.repeat([self._number[trace] for trace in wanted], counts)
         own_heels, side = [np.array(heels, float) for heels in wanted.values()], self._side[load]
         guess = guess_at([t.curve.samples for t in wanted], own_heels, side, self._batch.tanks)
-        loads = self._batch.at_heels(load, side * np.radians(heels := np.concatenate(own_heels)))
+        heels = np.concatenate(own_heels)
+        loads = self._batch.at_heels(load, side * np.radians(heels), self._last_step)
         parts, founders = [], []
         for some in np.array_split(np.arange(len(load)), 1 + len(load) // _AT_ONCE):
             states = find_equilibria(self._solid, loads[some], guess=guess[some])
