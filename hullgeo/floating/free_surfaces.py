@@ -89,11 +89,11 @@ def _pairs(tanks: Sequence[Contents]) -> list[list[str]]:
     """Each tank's name, with the name of any tank opposite it across the centreline."""
     low, high = np.transpose([tank.space.solid.bounds for tank in tanks], (1, 2, 0))
     sides = np.sign(np.round([tank.space.solid.centroid[1] for tank in tanks], 3))
-    groups = []
-    for number, tank in enumerate(tanks):
-        shared = np.minimum(high, high[:, [number]]) - np.maximum(low, low[:, [number]])
-        overlap = (shared / np.maximum(high - low, (high - low)[:, [number]]))[::2].min(axis=0)
-        overlap = np.where(sides * sides[number] < 0, overlap, 0)
-        twin = [tanks[int(overlap.argmax())]] if overlap.max() > 0.5 else []
-        groups.append([each.space.name for each in (tank, *twin)])
-    return groups
+    shared = np.minimum(high[:, None], high[..., None]) - np.maximum(low[:, None], low[..., None])
+    larger = np.maximum((high - low)[:, None], (high - low)[..., None])
+    overlap = np.where(sides * sides[:, None] < 0, (shared / larger)[::2].min(axis=0), 0)
+    names, twins = [tank.space.name for tank in tanks], overlap.argmax(axis=1)
+    return [
+        [names[one], names[other]] if overlap[one, other] > 0.5 else [names[one]]
+        for one, other in enumerate(twins)
+    ]

@@ -301,13 +301,16 @@ def _levers(samples: Floats) -> Floats:
 
 
 def levers_between(samples: Floats, heels: Floats) -> Floats:
-    """GZ on the cubics between samples, whose first rows are heel, GZ and its slope."""
+    """GZ at rising heels, on the cubics between samples whose first rows are heel, GZ and slope."""
     heel, gz, slope = samples[:3]
-    piece = (heel.searchsorted(heels, side="right") - 1).clip(0, len(heel) - 2)
-    width, rise = np.diff(heel)[piece], np.diff(gz)[piece]
-    t, run = ((heels - heel[piece]) / width).clip(max=1), np.radians(width)
-    bulge = (1 - t) * (slope[piece] * run - rise) - t * (slope[piece + 1] * run - rise)
-    return np.asarray(gz[piece] + t * rise + t * (1 - t) * bulge)
+    width, rise = heel[1:] - heel[:-1], gz[1:] - gz[:-1]
+    first, last = slope[:-1] * np.radians(width) - rise, slope[1:] * np.radians(width) - rise
+    ends = heels.searchsorted(heel)
+    ends[0], ends[-1] = 0, len(heels)
+    pieces = np.array([heel[:-1], width, gz[:-1], rise, first, first + last])
+    start, width, gz, rise, first, both = pieces.repeat(ends[1:] - ends[:-1], axis=1)
+    t = np.minimum((heels - start) / width, 1)
+    return np.asarray(gz + t * (rise + (1 - t) * (first - t * both)))
 
 
 def first_true(flags: Flags) -> int | None:

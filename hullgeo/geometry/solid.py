@@ -78,7 +78,7 @@ class Solid(ReadOnlyArrays):
 
     @property
     def centroid(self) -> Floats:
-        return np.asarray(self._moments[1:4] / self.volume + self.bounds.mean(axis=0))
+        return np.asarray(self._moments[1:4] / self.volume + (self.bounds[0] + self.bounds[1]) / 2)
 
     @property
     def area(self) -> float:

@@ -283,8 +283,9 @@ def _numbered(spaces: Sequence[WatertightSpace]) -> list[WatertightSpace]:
     unnamed.sort(key=lambda space: space._is_step)  # the others keep their released numbers
     named, counts = [space for space in spaces if space.name], Counter[str]()
     pairs: dict[WatertightSpace | None, str] = {}
+    twins = mirror_twins(unnamed)
     for space in unnamed:
-        twin = mirror_image(space, unnamed)
+        twin = twins.get(space)
         stem = "Sponson" if space._in_sponson else stems[space.kind]
         if twin not in pairs:
             counts[stem] += 1
@@ -297,15 +298,17 @@ def _numbered(spaces: Sequence[WatertightSpace]) -> list[WatertightSpace]:
     return named
 
 
-def mirror_image(
-    space: WatertightSpace, among: Sequence[WatertightSpace]
-) -> WatertightSpace | None:
-    """A space's mirror image across the centreline, which may be the space itself."""
-    solid = space.solid
-    centre = solid.centroid * [1, -1, 1]
-    for other in among:
-        if abs(other.solid.volume / solid.volume - 1) < 1e-3:
-            near = np.abs(other.solid.centroid - centre).max() < 2e-4 * solid.size
-            if near and (other.use, other.permeability) == (space.use, space.permeability):
-                return other
-    return None
+def mirror_twins(spaces: Sequence[WatertightSpace]) -> dict[WatertightSpace, WatertightSpace]:
+    """Each space's mirror image across the centreline, if it has one. That may be itself."""
+    volumes = np.array([space.solid.volume for space in spaces])
+    centres, twins = np.array([space.solid.centroid for space in spaces]), {}
+    for space, volume, centre in zip(spaces, volumes, centres, strict=True):
+        near = np.abs(centres - centre * [1, -1, 1]).max(axis=1) < 2e-4 * space.solid.size
+        for number in (near & (np.abs(volumes / volume - 1) < 1e-3)).nonzero()[0]:
+            if ((other := spaces[number]).use, other.permeability) == (
+                space.use,
+                space.permeability,
+            ):
+                twins[space] = other
+                break
+    return twins

@@ -24,10 +24,11 @@ from hullgeo.subjects.damage.sills import (
     open_volumes,
     over_sills,
 )
+from hullgeo.subjects.damage.symmetry import twin_spaces
 from hullgeo.vessel.basins import Sill
 from hullgeo.vessel.flooding import Inlet
 from hullgeo.vessel.vessel import Vessel
-from hullgeo.vessel.watertight import WatertightSpace, mirror_image
+from hullgeo.vessel.watertight import WatertightSpace
 
 _SMALL_LIST = 1.0  # degrees; with less list, the vessel may as well roll to the other side
 _SPILL_STEP = 0.25  # degrees between the heels at which the sills are tested
@@ -77,9 +78,11 @@ class DamagedVessel:
         load = self.staged or with_liquids_behind(
             self.sills, self.intact, open_to_sea(self.intact, self.open_volumes)
         )
-        self.condition = load = replace(load, looseness=1.0 if self.need.is_exact else 1e4)
-        if self.allowance and load.case.slack_consumables and load.tanks:
-            self.condition = replace(self.condition, has_allowance=True)
+        allows = load.has_allowance or bool(
+            self.allowance and load.case.slack_consumables and load.tanks
+        )
+        looseness = 1.0 if self.need.is_exact else 1e4
+        self.condition = replace(load, looseness=looseness, has_allowance=allows)
         self.scale = load.displacement / self.intact.displacement
         self.load = DamagedLoad(self.vessel.extreme_solid, self.condition, self.need, self.scale)
 
@@ -292,22 +295,19 @@ class DamagedVessel:
 
     @property
     def _spaces_are_mirrored(self) -> bool:
-        spaces = list(self.flooding)
-        return all(mirror_image(space, spaces) for space in spaces)
+        twins = twin_spaces(self.vessel)
+        return all(twins.get(space) in self.flooding for space in self.flooding)
 
     @cached_property
     def _sides_are_alike(self) -> bool:
-        solid, surfaces = (
-            self.vessel.extreme_solid,
-            [tank.centre[:, 0] for tank in self.condition.slack],
-        )
+        solid, slack = self.vessel.extreme_solid, self.condition.slack
         return bool(
             abs(self._lever) < 1e-4
+            and self._spaces_are_mirrored
             and abs(solid.centroid[1]) < 1e-6 * solid.size
             and is_mirrored(self.openings)
             and is_mirrored(_points(self.inlets))
-            and is_mirrored(np.reshape(surfaces, (-1, 3)).round(2))
-            and self._spaces_are_mirrored
+            and is_mirrored(np.reshape([tank.centre[:, 0] for tank in slack], (-1, 3)).round(2))
         )
 
 

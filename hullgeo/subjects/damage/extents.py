@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.subjects.damage.size_limits import refuse_many_damages
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace
@@ -35,7 +37,7 @@ class Breach:
     def side(self) -> str:
         """The side on which more of the vessel floods, or "both"."""
         solids = [space.solid for space in self.spaces]
-        y = np.average([s.centroid[1] for s in solids], weights=[s.volume for s in solids])
+        y = sum(s.centroid[1] * s.volume for s in solids) / sum(s.volume for s in solids)
         return "both" if abs(y) < 10 * TOUCH else "port" if y > 0 else "starboard"
 
 
@@ -45,6 +47,7 @@ def distinct(breaches: Iterable[Breach]) -> list[Breach]:
     for breach in breaches:
         if breach.spaces:
             found.setdefault(frozenset(breach.spaces), breach)
+            refuse_many_damages(len(found))
     return list(found.values())
 
 
@@ -66,7 +69,12 @@ def no_longer_than(length: float) -> Span:
 
 
 def within_any(groups: Sequence[tuple[float, float]]) -> Span:
-    return lambda aft, forward: any(low <= aft and forward <= high for low, high in groups)
+    ordered = sorted(groups)
+    lows, reaches = (
+        [low for low, _ in ordered],
+        [-np.inf, *accumulate((h for _, h in ordered), max)],
+    )
+    return lambda aft, forward: forward <= reaches[bisect_right(lows, aft)]
 
 
 def adjacent(bulkheads: Floats, count: int, spacing: float = 0.0) -> list[tuple[float, float]]:

@@ -191,6 +191,8 @@ class Assessment:
             spaces = tuple(final.steps[0].flooding)
             rests_on = provisos(spaces if named else None)
             rows = tuple(each.resting_on(*rests_on) for each in criteria)
+            for curve in () if worst.fate else worst.curves:
+                curve.free_levers()
             judged.append(Judged(Breach(kinds[final], spaces), worst, rows, is_named=named))
         return judged
 

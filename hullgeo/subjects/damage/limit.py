@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 
 import numpy as np
 
-from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.floating.condition import solid_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
@@ -16,13 +15,15 @@ from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import INDEX, Assessment
+from hullgeo.subjects.damage.kg_search import last_that_passes
 from hullgeo.subjects.damage.survival import reserve
-from hullgeo.subjects.damage.symmetry import mirror_images
+from hullgeo.subjects.damage.symmetry import Spaces, Twins, image_of, mirror_images
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
 _PRECISION = 1e-3  # m
 _INDEX_PRECISION = 0.01  # m
+_AT_ONCE = 64  # damages
 _DRY_TANKS = "her tanks are taken as empty before the damage"
 
 _IndexLimit = tuple[SubdivisionIndex | None, Criterion]
@@ -54,25 +55,27 @@ class DamageLimit:
     ) -> tuple[float, Criterion | None]:
         """As `below`, for the `load` at any KG, by a rule that lists its damages."""
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
-        twins, passed = mirror_images(load(kg)), set[frozenset[object]]()
-        for breach in [*self._first, *self._assessment.breaches]:
-            if frozenset(twins.get(space, space) for space in breach.spaces) in passed:
+        waiting = _one_of_each([*self._first, *self._assessment.breaches], mirror_images(load(kg)))
+        while waiting:
+            # Each failure lowers KG for all that follow, so the likeliest is tried alone.
+            count = (
+                1 if self._first and not governing and waiting[0] is self._first[0] else _AT_ONCE
+            )
+            tried = self._assessment.judge(load(kg), waiting[:count])
+            place = next((n for n, each in enumerate(tried) if each.status != "pass"), None)
+            if place is None:
+                del waiting[:count]
                 continue
-            passed.add(frozenset(breach.spaces))
+            breach, waiting = waiting[place], waiting[place + 1 :]
+            self._first.insert(0, breach)
 
-            @cache
             def judged(kg: float, breach: Breach = breach) -> Judged:
                 return self._assessment.judge(load(kg), [breach])[0]
 
-            if judged(kg).status == "pass":
-                continue
-            self._first.insert(0, breach)
-            if judged(keel).status != "pass":
-                return np.nan, _named(judged(keel))
-            kg, failing = bracket_limit(
-                lambda kg: judged(kg).status == "pass", keel, kg, _PRECISION
-            )
-            governing = _named(judged(failing))
+            if (lowest := judged(keel)).status != "pass":
+                return np.nan, _named(lowest)
+            kg, failing = last_that_passes(judged, (keel, lowest), (kg, tried[place]), _PRECISION)
+            governing = _named(failing)
         return kg, governing
 
     @cached_property
@@ -98,6 +101,15 @@ class DamageLimit:
     @cached_property
     def _usual_index(self) -> SubdivisionIndex:
         return SubdivisionIndex(self._vessel)
+
+
+def _one_of_each(breaches: Iterable[Breach], twins: Twins) -> list[Breach]:
+    """The breaches, less those that repeat or mirror an earlier one."""
+    kept: dict[Spaces, Breach] = {}
+    for breach in breaches:
+        if image_of(breach.spaces, twins) not in kept:
+            kept.setdefault(frozenset(breach.spaces), breach)
+    return list(kept.values())
 
 
 def _highest_index(vessel: Vessel, more_trims: Sequence[float]) -> _IndexLimit:

@@ -14,6 +14,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.subjects.damage.permeability import Flooding
 from hullgeo.vessel.basins import Sill
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace
 
@@ -24,8 +25,17 @@ def open_volumes(vessel: Vessel, flooding: Flooding) -> Flooding:
     """The flooding with each space's `solid` as the sea fills it: all but its dry basins."""
     volumes = {space: share for space, share in flooding.items() if not space.part_of}
     for whole, share in {s.part_of: share for s, share in flooding.items() if s.part_of}.items():
-        volumes[replace(whole, solid=vessel._basins.open_to(flooding, whole))] = share
+        parts, made = frozenset(s for s in flooding if s.part_of is whole), _partly_open(vessel)
+        if parts not in made:
+            made[parts] = replace(whole, solid=vessel._basins.open_to(parts, whole))
+        volumes[made[parts]] = share
     return volumes
+
+
+@once_per_vessel
+def _partly_open(vessel: Vessel) -> dict[frozenset[WatertightSpace], WatertightSpace]:
+    """The space that each set of flooded parts makes, so that damages share its solid."""
+    return {}
 
 
 def with_more(vessel: Vessel, flooding: Flooding, more: Flooding) -> Flooding:

@@ -6,11 +6,23 @@ from collections.abc import Iterable
 
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.righting import is_mirrored
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.cases import worst_surfaces_in
-from hullgeo.vessel.watertight import WatertightSpace, mirror_image
+from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.watertight import WatertightSpace, mirror_twins
 
 Spaces = frozenset[WatertightSpace]
 Twins = dict[WatertightSpace, WatertightSpace]
+
+
+@once_per_vessel
+def twin_spaces(vessel: Vessel) -> Twins:
+    """The mirror image of each space and part that has one, whatever the load."""
+    return mirror_twins(_every_space(vessel))
+
+
+def _every_space(vessel: Vessel) -> list[WatertightSpace]:
+    return list(dict.fromkeys([*vessel.watertight_spaces, *vessel._basins.parts]))
 
 
 def image_of(spaces: Iterable[WatertightSpace], twins: Twins) -> Spaces | None:
@@ -21,9 +33,7 @@ def image_of(spaces: Iterable[WatertightSpace], twins: Twins) -> Spaces | None:
 def mirror_images(afloat: LoadedVessel) -> Twins:
     """Map each space to its mirror image. It is empty unless vessel and load are symmetric."""
     vessel, condition = afloat.vessel, afloat.condition
-    spaces = list(dict.fromkeys([*vessel.watertight_spaces, *vessel._basins.parts]))
-    hair = 1e-5 * vessel.solid.size
-    twins = {space: twin for space in spaces if (twin := mirror_image(space, spaces))}
+    twins, spaces, hair = twin_spaces(vessel), _every_space(vessel), 1e-5 * vessel.solid.size
     if len(twins) < len(spaces) or max(abs(condition.cog[1]), abs(vessel.solid.centroid[1])) > hair:
         return {}
     if not vessel._assembly.has_symmetric_cutouts:

@@ -18,6 +18,7 @@ from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.outlines import section_outlines
 from hullgeo.subjects.damage.bulkhead_deck import bulkhead_deck
+from hullgeo.subjects.damage.size_limits import refuse_many_spaces
 from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace
 
@@ -36,6 +37,7 @@ class SpaceMap:
 
     def __init__(self, vessel: Vessel) -> None:
         self.vessel, self.spaces = vessel, vessel._basins.parts
+        refuse_many_spaces(len(self.spaces))
         low, high = np.transpose([space.solid.bounds for space in self.spaces], (1, 2, 0))
         self.aft, self.forward, self.bottom, self.top = low[0], high[0], low[2], high[2]
         self.ends = float(self.aft.min()), float(self.forward.max())
@@ -58,8 +60,8 @@ class SpaceMap:
 
     def ends_of(self, spaces: Iterable[WatertightSpace]) -> list[tuple[float, float]]:
         """The x of the two ends of each space, or of the whole space that it is a part of."""
-        wholes = [space.whole for space in self.spaces]
-        return [tuple(self._whole_ends[wholes.index(space.whole)].tolist()) for space in spaces]
+        ends = dict(zip((s.whole for s in self.spaces), self._whole_ends.tolist(), strict=True))
+        return [tuple(ends[space.whole]) for space in spaces]
 
     def straightened(self, low: float, high: float) -> SpaceMap:
         """The layout with the step between two x taken as a plane bulkhead half way between them.

@@ -54,7 +54,9 @@ class Residual:
     @cached_property
     def heels(self) -> Floats:
         last = self.samples[HEEL, -1]
-        return np.append(np.arange(0, last - _STEP / 2, _STEP), last)
+        heels = np.arange(0, last + _STEP / 2, _STEP)
+        heels[-1] = last
+        return heels
 
     @cached_property
     def gz(self) -> Floats:
@@ -109,7 +111,9 @@ class Residual:
 
     def has(self, need: Need) -> bool:
         """Whether the curve has all the range and the GZ that are asked for."""
-        return self.rest is not None and self.range >= need.range and self.peak()[1] >= need.lever
+        if self.rest is None or self.range < need.range:
+            return False
+        return not need.lever or self.peak()[1] >= need.lever
 
     def balance(self, lever: float) -> float | None:
         """The first heel at which GZ rises through a constant lever."""
@@ -124,21 +128,33 @@ class Residual:
     @cached_property
     def _dip(self) -> int:
         """The index of the least GZ if the curve starts by falling below zero (a loll), or 0."""
-        rises = first_true(np.diff(self.gz) > 0)
+        rises = first_true(self.gz[1:] > self.gz[:-1])
         lowest = len(self.gz) - 1 if rises is None else rises
         return lowest if self.gz[lowest] < -_LEAST_LEVER else 0
 
     def peak(self, until: float = 90) -> tuple[float, float]:
         """The heel and value of the greatest GZ within the range, up to a heel."""
-        heels = self._span(self.rest or 0.0, until)
-        levers = np.interp(heels, self.heels, self.gz)
-        return float(heels[levers.argmax()]), max(float(levers.max()), 0.0)
+        return self._peak if until >= self.end else self._peak_before(until)
+
+    @cached_property
+    def _peak(self) -> tuple[float, float]:
+        return self._peak_before(self.end)
+
+    def _peak_before(self, until: float) -> tuple[float, float]:
+        heels, levers = self._between(self.rest or 0.0, until)
+        best = levers.argmax()
+        return float(heels[best]), max(float(levers[best]), 0.0)
 
     def area(self, start: float, until: float, lever: float = 0.0) -> float:
         """The area in m·rad by which GZ exceeds a constant lever, as far as the range goes."""
-        heels = self._span(start, until)
-        over = np.interp(heels, self.heels, self.gz) - lever
-        return float(np.trapezoid(over.clip(0), np.radians(heels)))
+        heels, levers = self._between(start, until)
+        return float(np.radians(np.trapezoid(np.maximum(levers - lever, 0), heels)))
+
+    def free_levers(self) -> None:
+        """Free `heels` and `gz`, which take most of the memory. They return if they are read."""
+        _ = self.range, self.peak()  # which tables read later
+        for name in ("heels", "gz"):
+            vars(self).pop(name, None)
 
     def heels_around(self, heel: float) -> Floats:
         """The heels of the exact states next below and above a heel."""
@@ -152,11 +168,17 @@ class Residual:
         )
         return Planes.through(np.array(point), earth_axes(self.side * np.radians(heels), trim))
 
-    def _span(self, start: float, until: float) -> Floats:
-        end = max(start, min(until, self.end))
-        return np.hstack([start, self.heels[(self.heels > start) & (self.heels < end)], end])
+    def _between(self, start: float, until: float) -> tuple[Floats, Floats]:
+        """The heels and levers from one heel to another, as far as the range goes."""
+        ends = [start, max(start, min(until, self.end))]
+        inner = slice(
+            self.heels.searchsorted(start, side="right"), self.heels.searchsorted(ends[1])
+        )
+        first, last = np.interp(ends, self.heels, self.gz)
+        heels = np.concatenate([ends[:1], self.heels[inner], ends[1:]])
+        return heels, np.concatenate([[first], self.gz[inner], [last]])
 
     def _crossing(self, index: int, lever: float) -> float:
         low, high = self.heels[index - 1 : index + 1]
         before, after = self.gz[index - 1 : index + 1] - lever
-        return float(high - (high - low) * np.clip(after / ((after - before) or 1), 0, 1))
+        return float(high - (high - low) * min(max(after / ((after - before) or 1), 0), 1))

@@ -39,6 +39,7 @@ def guess_at(curves: Sequence[Floats], heels: Sequence[Floats], side: Floats, ta
         around = samples.take([after, after - 1], axis=1, mode="clip")
         pairs[: len(samples), :, first : first + len(own)] = around
         first += len(own)
+    pairs[CLEARANCE : OPENING + 1] = 0  # they are infinite if there is no opening
     distance = np.abs(pairs[HEEL] - wanted)
     near, far = np.where(distance[0] <= distance[1], pairs, pairs[:, ::-1]).swapaxes(0, 1)
     step = far - near

@@ -15,6 +15,7 @@ from hullgeo.floating.waterplanes import waterplanes
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.subjects.damage.index.probability import DamageLengths, v_factor
+from hullgeo.subjects.damage.size_limits import refuse_many_zones
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap, main_bulkheads
 from hullgeo.vessel.lengths import subdivision_length
 from hullgeo.vessel.vessel import Vessel
@@ -47,6 +48,7 @@ def zone_limits(layout: SpaceMap) -> Floats:
         with located("subdivision: zones"):
             inner = np.unique([vessel.datum.locate("x", x) for x in vessel.subdivision.zones])
     within = (inner > aft + 3 * TOUCH) & (inner < forward - 3 * TOUCH)
+    refuse_many_zones(int(within.sum()) + 1)
     return np.hstack([aft, inner[within], forward])
 
 

@@ -1,0 +1,49 @@
+"""The highest KG at which one damage passes, in about a third of the steps of a bisection."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from hullgeo.subjects.damage.judged import Judged
+
+
+def last_that_passes(
+    judge: Callable[[float], Judged],
+    passing: tuple[float, Judged],
+    failing: tuple[float, Judged],
+    precision: float,
+) -> tuple[float, Judged]:
+    """A KG that passes, and the damage as it fails within `precision` above that.
+
+    The KGs tried are among those of a bisection, so the answer does not depend on the path to it.
+    The margins of the criteria say which to try next.
+    """
+    span = failing[0] - passing[0]
+    cells = 1 if span <= precision else 2 ** (int(np.log2(span / precision)) + 1)
+    low, high, widths = 0, cells, [np.inf] * 3
+    tried = {low: passing[1], high: failing[1]}
+    while high - low > 1:
+        nearest = sorted(tried, key=lambda n: abs(n - next(reversed(tried))))[:2]
+        roots = (_first_zero(tried, *ends, tried[high]) for ends in (nearest, (low, high)))
+        root = next((root for root in roots if low <= root <= high), None)
+        if root is None or high - low > widths[-3] / 2:  # the margins are no guide
+            root = (low + high) / 2
+        widths.append(high - low)
+        place = min(max(round(root), low + 1), high - 1)
+        tried[place] = judge(passing[0] + span * place / cells)
+        low, high = (place, high) if tried[place].status == "pass" else (low, place)
+    return passing[0] + span * low / cells, tried[high]
+
+
+def _first_zero(tried: dict[int, Judged], one: int, other: int, failed: Judged) -> float:
+    """Where a failed criterion first has no margin, on a line through two trials; or NaN."""
+    zeros = []
+    for first, second, row in zip(
+        tried[one].criteria, tried[other].criteria, failed.criteria, strict=True
+    ):
+        a, b = first.margin, second.margin
+        if row.status == "fail" and a is not None and b is not None and a != b:
+            zeros.append(one + (other - one) * a / (a - b))
+    return min(zeros, default=np.nan)
