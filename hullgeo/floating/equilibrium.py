@@ -34,7 +34,7 @@ _MOST_NEWTON_STEPS = 8
 _MOST_TRIM_STEP = 0.1  # rad
 _MOST_NEWTON_TRIM = 0.35  # rad; beyond it there may be several equilibria to choose between
 _LEAST_TRIANGLES_FOR_STAND_IN = 2000
-_LIQUIDS_LOOSENESS = 5e10  # times the last step, for layers about as thin as the hull's
+_LIQUID_LAYER = 150  # times the last step: the share of a liquid that makes about as thin a layer
 _NEAR_ENOUGH = 6e-3  # of the size: a step on the rough stand-in after which none more is needed
 
 
@@ -257,9 +257,9 @@ def _measure(
     planes = Planes(earth_axes(loads.heel, trim), offset)
     search, slack = search or _Search(), Slack.none(len(trim))
     if loads.liquids:
-        looseness = loads.looseness + loads.last_step * _LIQUIDS_LOOSENESS
+        layer = _LIQUID_LAYER * loads.last_step
         slack = loads.liquids.shift(
-            planes.axes, surfaces, loads.load, search.tanks, search.which, looseness
+            planes.axes, surfaces, loads.load, search.tanks, search.which, layer
         )
     below = _buoyant_part(solid, planes, loads.lost, loads.load, search)
     return States(loads, trim, planes, below, slack)
@@ -338,7 +338,7 @@ def _with_last_step(solid: Solid, states: States) -> States:
         states.planes.axes,
     )
     sinkage, turn = step = np.array(_sinkage_and_turn(solid, states, True))
-    step *= np.abs(sinkage) / solid.size + np.abs(turn) / 2 < loads.last_step
+    step *= _is_settled(solid, states, True) & (np.abs(turn) < _MOST_TRIM_STEP / 100)
     layer, flotation = sinkage * below.plane_area, below.plane_centroid + sinkage * up
 
     def wedges(inertia: Floats) -> Floats:

@@ -77,12 +77,12 @@ class Liquids:
         load: Indices | None = None,
         follower: Follower | None = None,
         numbers: Indices | None = None,
-        looseness: float = 1.0,
+        layer: float = 0.0,
     ) -> Slack:
         """Level every tank in every state, all in one batch of planes. Each state has its `load`.
 
         A `follower` saves time from step to step of one search, in which the states have `numbers`.
-        `looseness` multiplies the error that is allowed in the liquids' centres.
+        `layer` is a greater share of each liquid that may be added as a layer, in place of a cut.
         """
         bodies, states = self._bodies, axes.shape[2]
         pairs = bodies.pairs(states, load)
@@ -110,7 +110,7 @@ class Liquids:
             found[:, :, which] = moment, liquid.inertia, point
             return over, liquid.plane_area
 
-        tolerance = _TOLERANCE * looseness**0.5 * np.minimum(wanted, room - wanted)
+        tolerance = max(_TOLERANCE, layer) * np.minimum(wanted, room - wanted)
         if len(body):
             rising_roots(
                 surplus,
