@@ -52,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _set_up_process() -> None:
     # Our matrices are small, and idle BLAS threads would spin on the core that other work needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if sys.argv[1:2] in (["build"], ["booklet"]):
+    if sys.argv[1:2] in (["build"], ["booklet"], ["damage"]):
         collect_seldom()
 
 

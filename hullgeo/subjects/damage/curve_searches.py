@@ -34,11 +34,8 @@ class RuleSearch:
     provisos, is_quick = (_DRY_TANKS,), False
 
     def __init__(self, rule: str, vessel: Vessel, case: Case) -> None:
-        self.highest = DamageLimit(rule, vessel, case).highest
-        self._assessment = Assessment(vessel, rule)
-
-    def passes(self, afloat: LoadedVessel) -> bool:
-        return all(each.status == "pass" for each in self._assessment.judge_all(afloat))
+        limit = DamageLimit(rule, vessel, case)
+        self.passes, self.highest = limit.passes, limit.highest
 
 
 class NamedSearch:

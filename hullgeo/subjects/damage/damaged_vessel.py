@@ -81,7 +81,7 @@ class DamagedVessel:
         allows = load.has_allowance or bool(
             self.allowance and load.case.slack_consumables and load.tanks
         )
-        looseness = 1.0 if self.need.is_exact else 1e4
+        looseness = 1.0 if self.need.is_exact else 1e3
         self.condition = replace(load, looseness=looseness, has_allowance=allows)
         self.scale = load.displacement / self.intact.displacement
         self.load = DamagedLoad(self.vessel.extreme_solid, self.condition, self.need, self.scale)

@@ -87,15 +87,20 @@ class Assessment:
             )
         return found
 
-    def named(self, afloat: LoadedVessel, damage: str) -> Judged:
-        """A named damage. A space with several basins is holed in the worst way."""
-        ways = ways_to_hole(self.vessel, spaces_in(self.vessel, damage))
-        return worst_first(self.judge(afloat, [Breach(damage, way) for way in ways], named=True))[0]
+    def named(self, afloat: LoadedVessel, *damages: str) -> list[Judged]:
+        """Some named damages. A space with several basins is holed in the worst way."""
+        ways = [
+            Breach(damage, way)
+            for damage in damages
+            for way in ways_to_hole(self.vessel, spaces_in(self.vessel, damage))
+        ]
+        ranked = worst_first(self.judge(afloat, ways, named=True))
+        return [next(each for each in ranked if each.breach.kind == name) for name in damages]
 
     def all_named(self, afloat: LoadedVessel) -> list[Judged]:
         """Every damage of the vessel file. A load that the rule leaves out need only float."""
         assessment = Assessment(self.vessel, "") if self.rule.exemption(afloat) else self
-        return [assessment.named(afloat, damage.name) for damage in self.vessel.damages]
+        return assessment.named(afloat, *(damage.name for damage in self.vessel.damages))
 
     def rows(self, afloat: LoadedVessel, judged: Sequence[Judged]) -> list[Criterion]:
         """A load's rows: each criterion under its worst damage, or why none was tried."""

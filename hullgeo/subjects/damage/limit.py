@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -17,7 +18,8 @@ from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import INDEX, Assessment
 from hullgeo.subjects.damage.kg_search import last_that_passes
 from hullgeo.subjects.damage.survival import reserve
-from hullgeo.subjects.damage.symmetry import Spaces, Twins, image_of, mirror_images
+from hullgeo.subjects.damage.symmetry import Spaces, image_of, mirror_images
+from hullgeo.subjects.damage.together import in_batches
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
@@ -36,6 +38,7 @@ class DamageLimit:
         self._rule, self._vessel, self._case = rule, vessel, case
         self.provisos = () if rule == INDEX else (_DRY_TANKS,)
         self._first: list[Breach] = []  # breaches that have governed before are tried first
+        self._passed: set[tuple[float, ...]] = set()  # the `_key` of each load that passed
         self._index_limits: dict[tuple[float, ...], _IndexLimit] = {}
 
     def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
@@ -50,22 +53,26 @@ class DamageLimit:
             return self._by_the_index(ceiling, load(ceiling))
         return self.highest(ceiling, load)
 
+    def passes(self, afloat: LoadedVessel) -> bool:
+        """Whether a solid load passes every damage, or the rule leaves it out."""
+        if self._assessment.rule.exemption(afloat) or (key := _key(afloat)) in self._passed:
+            return True
+        if failure := self._first_failure(afloat, waiting := self._breaches_for(afloat)):
+            self._first.insert(0, waiting[failure[0]])
+            return False
+        self._passed.add(key)
+        return True
+
     def highest(
         self, ceiling: float, load: Callable[[float], LoadedVessel]
     ) -> tuple[float, Criterion | None]:
         """As `below`, for the `load` at any KG, by a rule that lists its damages."""
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
-        waiting = _one_of_each([*self._first, *self._assessment.breaches], mirror_images(load(kg)))
-        while waiting:
-            # Each failure lowers KG for all that follow, so the likeliest is tried alone.
-            count = (
-                1 if self._first and not governing and waiting[0] is self._first[0] else _AT_ONCE
-            )
-            tried = self._assessment.judge(load(kg), waiting[:count])
-            place = next((n for n, each in enumerate(tried) if each.status != "pass"), None)
-            if place is None:
-                del waiting[:count]
-                continue
+        if _key(load(kg)) in self._passed:
+            return kg, None
+        waiting = self._breaches_for(load(kg))
+        while failure := self._first_failure(load(kg), waiting):
+            place, failing = failure
             breach, waiting = waiting[place], waiting[place + 1 :]
             self._first.insert(0, breach)
 
@@ -74,9 +81,28 @@ class DamageLimit:
 
             if (lowest := judged(keel)).status != "pass":
                 return np.nan, _named(lowest)
-            kg, failing = last_that_passes(judged, (keel, lowest), (kg, tried[place]), _PRECISION)
+            kg, failing = last_that_passes(judged, (keel, lowest), (kg, failing), _PRECISION)
             governing = _named(failing)
+        self._passed.add(_key(load(kg)))
         return kg, governing
+
+    def _breaches_for(self, afloat: LoadedVessel) -> list[Breach]:
+        """The breaches, less those that repeat or mirror an earlier one."""
+        kept, twins = dict[Spaces, Breach](), mirror_images(afloat)
+        for breach in (*self._first, *self._assessment.breaches):
+            if image_of(breach.spaces, twins) not in kept:
+                kept.setdefault(frozenset(breach.spaces), breach)
+        return list(kept.values())
+
+    def _first_failure(
+        self, afloat: LoadedVessel, breaches: Sequence[Breach]
+    ) -> tuple[int, Judged] | None:
+        """The first breach that does not pass: its place in the list, and how it is judged."""
+        # One that failed last time will likely fail again, and the others would then be wasted.
+        alone = int(bool(breaches and self._first) and breaches[0] is self._first[0])
+        batches = filter(None, [breaches[:alone], *in_batches(breaches[alone:], _AT_ONCE)])
+        judged = (each for some in batches for each in self._assessment.judge(afloat, some))
+        return next(((n, each) for n, each in enumerate(judged) if each.status != "pass"), None)
 
     @cached_property
     def _assessment(self) -> Assessment:
@@ -103,13 +129,11 @@ class DamageLimit:
         return SubdivisionIndex(self._vessel)
 
 
-def _one_of_each(breaches: Iterable[Breach], twins: Twins) -> list[Breach]:
-    """The breaches, less those that repeat or mirror an earlier one."""
-    kept: dict[Spaces, Breach] = {}
-    for breach in breaches:
-        if image_of(breach.spaces, twins) not in kept:
-            kept.setdefault(frozenset(breach.spaces), breach)
-    return list(kept.values())
+def _key(afloat: LoadedVessel) -> tuple[float, ...]:
+    """What tells solid loads apart. On a symmetric vessel, a list to either side is the same."""
+    load, (x, y, z) = afloat.condition, afloat.condition.cog.round(9).tolist()
+    upright = LoadedVessel(afloat.vessel, replace(load, cog=np.array([x, 0, z])))
+    return load.displacement, x, abs(y) if mirror_images(upright) else y, z
 
 
 def _highest_index(vessel: Vessel, more_trims: Sequence[float]) -> _IndexLimit:

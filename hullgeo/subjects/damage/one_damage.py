@@ -128,7 +128,7 @@ def _by_rule(rule: str, afloat: LoadedVessel, damage: str) -> list[Criterion]:
         return [
             min((_survival_factor(afloat, way).noting(notes[way]) for way in ways), key=reserve)
         ]
-    judged = Assessment(afloat.vessel, rule).named(afloat, damage)
+    judged = Assessment(afloat.vessel, rule).named(afloat, damage)[0]
     note = _flooded(judged.breach.spaces) if len(ways) > 1 else ""
     return [criterion.to_side(judged.breach.side).noting(note) for criterion in judged.criteria]
 

@@ -129,7 +129,7 @@ def _solve_lists(loads: list[DamagedLoad], curves: list[Residual]) -> None:
 
 def _last_step(load: DamagedLoad) -> float:
     """As in `Loads`. It is shorter than along a curve, since GM is read from these states."""
-    return 0.0 if load.need.is_exact else 2e-7
+    return 0.0 if load.need.is_exact else 1e-6
 
 
 def _rest_tolerance(load: DamagedLoad) -> float:

@@ -33,7 +33,7 @@ class Need:
 
     @property
     def is_exact(self) -> bool:
-        """Whether states are solved as closely as intact ones, and not to about 1 in 100,000."""
+        """Whether states are solved as closely as intact ones, and not to about 1 in a million."""
         return self.tolerance <= 1e-5
 
 
