@@ -1,95 +1,136 @@
-"""The SOLAS index of a 120 m cargo ship, and what damage adds to the cost of a GZ curve.
+"""Damage stability as whole processes, beside a release's code. Linux only.
 
-python -m benchmarks.damage
+python -m benchmarks.damage [rules] [growth] [limits] [optimize] [--against COMMIT] [--rounds 3]
 """
 
-import resource
+import argparse
+import json
 import statistics
 import time
-from collections.abc import Callable
-from itertools import pairwise
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
+from benchmarks.timing import PROJECT, code_at, compile_package, print_table, run_python
 
-import hullgeo as hg
-from benchmarks.timing import print_table
-from hullgeo.cli.printing import progress_bar
+RELEASED = PROJECT / "tests" / "released" / "2bcd488"
+CARGO_SHIP = RELEASED / "starters" / "cargo_ship.toml"
+CATAMARAN, PONTOON = (RELEASED / "samples" / f"{name}.toml" for name in ("catamaran", "pontoon"))
 
-LIMITS = (6, 16, 26, 36, 46, 56, 66, 76, 86, 98, 112)
+_COMMAND = """
+import contextlib, io, json, sys
+from hullgeo.cli.main import main
+sys.argv = ["hullgeo", *{arguments!r}]
+with contextlib.redirect_stdout(io.StringIO()):
+    assert main() in (0, 1)
+results = 0
+"""
+_BARGE = """
+import numpy as np, hullgeo as hg
+vessel = hg.Vessel(
+    hulls=[hg.Pontoon(length=140, beam=20, depth=10)],
+    draft=5,
+    bulkheads=[hg.Bulkhead(x=x) for x in np.linspace(0, 140, {count} + 1)[1:-1]],
+    openings=[hg.Opening(name="Vent", at=(70, 5, 12), mirror=True)],
+    subdivision=hg.Subdivision(light_draft=3, kg=(6, 6, 6)),
+)
+results = len(hg.damage_stability(vessel, rule={rule!r}, displacement=14350, cog=(70, 0, 6)))
+"""
+_OPTIMUM = """
+import sys, hullgeo as hg
+vary = {{"bulkhead.Hold 4.x": (32, 44), "bulkhead.Hold 3.x": (49, 61), "bulkhead.Hold 2.x": (65, 77)}}
+tried = []
+best = hg.optimize(
+    hg.load({file!r}), vary, maximize="damage.attained_index", progress=lambda n, _: tried.append(n)
+)
+print(f"A = {{best.objective:.4f}} after {{max(tried)}} designs")
+results = max(tried)
+"""
+_USAGE = """
+import json, os
+peak = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+print(json.dumps([sum(os.times()[:4]), peak * 1024 / 1e6, results]))
+"""
 
 
-def cargo_ship(limits: tuple[float, ...] = LIMITS) -> hg.Vessel:
-    """Twelve zones. Those between the peaks have a double bottom, and the holds wing tanks."""
-    hull = hg.RoundBilge(length=120, beam=20, depth=10.6, cb=0.72, cm=0.97)
-    tanks = []
-    for number, x in enumerate(pairwise(limits), start=1):
-        ballast = {"x": x, "fluid": "sea water", "mirror": True}
-        if x[1] > 25:
-            tanks.append(hg.Tank(name=f"Bottom {number}", y=(0, 10.5), z=(-1, 1.5), **ballast))
-        if 20 < x[0] < 95:
-            tanks.append(hg.Tank(name=f"Wing {number}", y=(7.5, 10.5), z=(1.5, 20), **ballast))
-    holds = [
-        hg.Compartment(name=f"Hold {number}", at=(np.mean(x), 0, 7), use="cargo")
-        for number, x in enumerate(pairwise(limits[2:]), start=1)
-    ]
-    return hg.Vessel(
-        name="Cargo ship",
-        draft=7.5,
-        hulls=[hull],
-        tanks=tanks,
-        compartments=holds,
-        bulkheads=[hg.Bulkhead(x=x) for x in limits],
-        openings=[hg.Opening(name="Vent", at=(12, 6, 15), mirror=True)],
-        subdivision=hg.Subdivision(light_draft=4.2, kg=(7.4, 7.4, 7.6)),
+class Usage(NamedTuple):
+    """The seconds and peak megabytes of one process, and the number of results that it gave."""
+
+    wall: float
+    cpu: float
+    megabytes: float
+    results: int
+
+    def __str__(self) -> str:
+        return f"{self.wall:.1f} s, {self.cpu:.1f} s of CPU, {self.megabytes:.0f} MB"
+
+
+def measure(script: str, code: Path) -> Usage:
+    start = time.perf_counter()
+    *printed, figures = run_python("-c", script + _USAGE, code=code).splitlines()
+    wall = time.perf_counter() - start
+    for line in printed:
+        print(line)
+    return Usage(wall, *json.loads(figures))
+
+
+def command(*arguments: object) -> str:
+    return _COMMAND.format(arguments=list(map(str, arguments)))
+
+
+def by_turns(name: str, script: str, release: Path, rounds: int = 1) -> list[str]:
+    pairs = [(measure(script, release), measure(script, PROJECT)) for _ in range(rounds)]
+    then, now = (
+        Usage(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*pairs, strict=True)
     )
+    return [name, str(then), str(now), f"{then.wall / now.wall:.1f}", f"{then.cpu / now.cpu:.1f}"]
 
 
-def cpu_seconds(action: Callable[[], object], repeats: int = 15) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        action()
-        times.append(time.process_time() - start)
-    return statistics.median(times)
+def rules(release: Path, rounds: int) -> Iterator[list[str]]:
+    yield by_turns("The cargo starter's index", command("damage", CARGO_SHIP), release, rounds)
+    yield by_turns("The catamaran's `hsc`, 5 cases", command("damage", CATAMARAN), release)
 
 
-def time_the_index() -> None:
-    wall, cpu = time.perf_counter(), time.process_time()
-    vessel = cargo_ship()
-    with progress_bar("damages") as progress:
-        index = hg.damage_stability(vessel, rule="solas-2020", progress=progress).summary
-    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-    print(
-        f"{len(vessel.solid.triangles)} triangles, {len(vessel.watertight_spaces)} spaces, "
-        f"{index.damages} damages: A = {index.attained_index:.4f}, R = {index.required_index:.4f}\n"
-        f"{wall:.1f} s from the model, {cpu:.1f} s of CPU time, {megabytes:.0f} MB"
-    )
+def limits(release: Path) -> Iterator[list[str]]:
+    yield by_turns("The pontoon's limiting curves", command("limiting-curves", PONTOON), release)
 
 
-def time_the_curves() -> None:
-    rows = []
-    finer = (6, *np.linspace(16, 46, 16), 56, *np.linspace(66, 112, 24))
-    for vessel in (cargo_ship(), cargo_ship(finer)):
-        level = hg.particulars(vessel)
-        load = {"displacement": level.displacement, "cog": (level.lcb, 0, 7.4)}
-        intact = cpu_seconds(lambda v=vessel, load=load: hg.gz_curve(v, **load))
-        amidships = [s for s in vessel.watertight_spaces if 46 < s.solid.centroid[0] < 66]
-        starboard = [space.name for space in amidships if space.solid.centroid[1] < 1]
-        for names in (starboard[:1], starboard[:3], starboard):
-            how = load | {"damage": ",".join(names)}
-            damaged = cpu_seconds(lambda v=vessel, how=how: hg.gz_curve(v, **how))
-            figures = (
-                f"{1000 * intact:.1f} ms",
-                f"{1000 * damaged:.1f} ms",
-                f"{damaged / intact:.1f}",
+def growth(release: Path) -> Iterator[list[str]]:
+    for rule, counts in (("marpol", (10, 100)), ("solas-2020", (6, 60))):
+        for label, code in (("release", release), ("today", PROJECT)):
+            few, many = (measure(_BARGE.format(rule=rule, count=count), code) for count in counts)
+            more = many.results / few.results
+            yield [
+                f"`{rule}`, {counts[0]} and {counts[1]} compartments, {label}",
+                *(f"{each.results} damages: {each}" for each in (few, many)),
+                *(f"{many.cpu / few.cpu:.1f}", f"{many.cpu / few.cpu / more:.2f}"),
+            ]
+
+
+def main() -> None:
+    jobs = ["rules", "growth", "limits", "optimize"]
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("jobs", nargs="*", help=f"some of {', '.join(jobs)}; by default all")
+    parser.add_argument("--against", metavar="COMMIT", default="2bcd488")
+    parser.add_argument("--rounds", type=int, default=3, help="of the cargo starter's index")
+    options = parser.parse_args()
+    if unknown := set(chosen := options.jobs or jobs) - set(jobs):
+        parser.error(f"no job is named {unknown.pop()}")
+    compile_package()
+    head = ["Job", options.against, "Today", "Times as fast", "By CPU"]
+    with code_at(options.against) as release:
+        if "rules" in chosen:
+            print_table(head, rules(release, options.rounds))
+        if "growth" in chosen:
+            print_table(
+                ["Barge", "Few", "Many", "Times the CPU", "For each damage"], growth(release)
             )
-            rows.append(
-                (str(len(names)), str(len(vessel.watertight_spaces) - len(names)), *figures)
-            )
-    print_table(["Flooded", "Dry", "Intact", "Damaged", "Ratio"], rows)
+        if "limits" in chosen:
+            print_table(head, limits(release))
+    if "optimize" in chosen:
+        print("\nThree bulkheads of the cargo starter, moved for the greatest index:", flush=True)
+        print(measure(_OPTIMUM.format(file=str(CARGO_SHIP)), PROJECT))
 
 
 if __name__ == "__main__":
-    time_the_index()
-    time_the_curves()
+    main()

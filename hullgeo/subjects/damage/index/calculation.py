@@ -15,6 +15,7 @@ from hullgeo.subjects.damage.index.damages import DRAFT_WEIGHTS, ZoneDamage, flu
 from hullgeo.subjects.damage.index.survival_factor import Flooded, Survived, survive
 from hullgeo.subjects.damage.together import in_batches
 from hullgeo.subjects.damage.zones import SpaceMap
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.watertight import WatertightSpace
 
 AtDraft = tuple[int, tuple[WatertightSpace, ...]]  # a draft, from the deepest, and the open spaces
@@ -52,7 +53,10 @@ class Calculation:
     tick: Callable[[], object]
 
     def __post_init__(self) -> None:
-        self._solved: dict[AtDraft, Survived] = {}
+        # A study asks for the same index twice: as an output, and for its verdict.
+        loads = (each.condition for each in self.drafts)
+        key = "survivals", *((load.case.name, load.displacement, *load.cog) for load in loads)
+        self._solved = cached(self.layout.vessel, key, dict[AtDraft, Survived])
         self.survived: dict[AtDraft, Survived] = {}  # those that a result has used
 
     def least_of_each(self, groups: Sequence[Sequence[AtDraft]]) -> list[tuple[int, Survived]]:
