@@ -18,7 +18,7 @@ CARGO_SHIP = RELEASED / "starters" / "cargo_ship.toml"
 CATAMARAN, PONTOON = (RELEASED / "samples" / f"{name}.toml" for name in ("catamaran", "pontoon"))
 
 _COMMAND = """
-import contextlib, io, json, sys
+import contextlib, io, sys
 from hullgeo.cli.main import main
 sys.argv = ["hullgeo", *{arguments!r}]
 with contextlib.redirect_stdout(io.StringIO()):
@@ -37,8 +37,9 @@ vessel = hg.Vessel(
 results = len(hg.damage_stability(vessel, rule={rule!r}, displacement=14350, cog=(70, 0, 6)))
 """
 _OPTIMUM = """
-import sys, hullgeo as hg
-vary = {{"bulkhead.Hold 4.x": (32, 44), "bulkhead.Hold 3.x": (49, 61), "bulkhead.Hold 2.x": (65, 77)}}
+import hullgeo as hg
+spans = {{"Hold 4": (32, 44), "Hold 3": (49, 61), "Hold 2": (65, 77)}}  # percent of her length
+vary = {{f"bulkhead.{{name}}.x": span for name, span in spans.items()}}
 tried = []
 best = hg.optimize(
     hg.load({file!r}), vary, maximize="damage.attained_index", progress=lambda n, _: tried.append(n)
@@ -92,7 +93,9 @@ def rules(release: Path, rounds: int) -> Iterator[list[str]]:
 
 
 def limits(release: Path) -> Iterator[list[str]]:
-    yield by_turns("The pontoon's limiting curves", command("limiting-curves", PONTOON), release)
+    yield by_turns(
+        "The pontoon's limiting curves", command("check", PONTOON, "--limiting-curves"), release
+    )
 
 
 def growth(release: Path) -> Iterator[list[str]]:

@@ -23,11 +23,11 @@ from hullgeo.criteria.limit_search import (
 from hullgeo.criteria.load_kinds import LoadKind
 from hullgeo.criteria.sets import CurveSearch
 from hullgeo.floating.condition import solid_condition
-from hullgeo.floating.equilibrium import States
 from hullgeo.floating.liquid_shift import ExcessMoments
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.floating.righting import HEELS
 from hullgeo.floating.righting_batch import trace_loads
+from hullgeo.floating.states import States
 from hullgeo.floating.trimmed import upright_at
 from hullgeo.floating.usual_range import lightship, usual_kg
 from hullgeo.geometry.arrays import Floats

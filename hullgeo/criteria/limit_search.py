@@ -13,9 +13,10 @@ from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.condition import solid_condition
-from hullgeo.floating.equilibrium import States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.righting import FREEBOARD, HEEL, HEELS, Curve, joined
+from hullgeo.floating.states import States
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.loading import Case

@@ -15,7 +15,7 @@ from hullgeo.base.notices import Note
 from hullgeo.base.table import Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.arguments import number, numbers
-from hullgeo.floating.equilibrium import Loads, States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.free_surfaces import (
     NOMINALLY_FULL,
     Allowance,
@@ -30,6 +30,7 @@ from hullgeo.floating.hydrostatics import kg_notices
 from hullgeo.floating.icing import ice_on
 from hullgeo.floating.liquids import Liquids
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.states import Loads, States
 from hullgeo.floating.tanks import Contents, contents, filled_share, greatest_fsm, tape_notices
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.cache import cached

@@ -3,20 +3,29 @@
 Newton's method takes its exact Jacobian from the waterplane's moments, and starts from the answer
 on a rough stand-in for the hull. A state that it does not settle, as when a multihull's
 waterplane jumps, is solved again inside brackets. Every state that is returned has been cut on
-the true surface and found within the tolerances, unless the vessel `founders` in it.
+the true surface and found within the tolerances, unless the vessel `founders` in it. See `Loads`
+for the tolerances that a caller may loosen.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
 from hullgeo.base.cancel import checkpoint
 from hullgeo.base.errors import ConvergenceError
-from hullgeo.floating.liquids import Liquids, Slack
+from hullgeo.floating.liquids import Slack
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.newton import (
+    LEVER_TOLERANCE,
+    MOST_TRIM_STEP,
+    is_settled,
+    newton_step,
+    volume_tolerance,
+    with_last_step,
+)
+from hullgeo.floating.states import Guess, Loads, States
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.cut import Cut, cut
 from hullgeo.geometry.kernel.follower import Follower
@@ -26,104 +35,11 @@ from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.kernel.stand_in import StandIn
 from hullgeo.geometry.solid import Solid
 
-VOLUME_TOLERANCE = 5e-10  # of the displaced volume
-LEVER_TOLERANCE = 1e-9  # of the hull's size, between the verticals through B and G
-
-_ROUNDING = 2e-15  # of the whole volume: what a cut cannot resolve
 _MOST_NEWTON_STEPS = 8
-_MOST_TRIM_STEP = 0.1  # rad
 _MOST_NEWTON_TRIM = 0.35  # rad; beyond it there may be several equilibria to choose between
 _LEAST_TRIANGLES_FOR_STAND_IN = 2000
 _LIQUID_LAYER = 150  # times the last step: the share of a liquid that makes about as thin a layer
 _NEAR_ENOUGH = 6e-3  # of the size: a step on the rough stand-in after which none more is needed
-
-
-@dataclass(frozen=True)
-class Loads:
-    """What each state must carry: volume and heel in radians (states,), and G (3, states).
-
-    G is that of the ship upright. Any `liquids` move it from there with heel and trim.
-    `lost` is the buoyancy that damage has taken. Beyond `steepest_trim` the vessel founders.
-    `looseness` multiplies the tolerances, where fewer digits will do. If `liquids` and `lost` hold
-    those of several loads, `load` says which of them each state has.
-
-    With `last_step`, a state is not cut again once Newton's step would move its waterplane by less
-    than that share of the hull's size. The step is added as a thin layer, whose moments are exact
-    to the first order.
-    """
-
-    volume: Floats
-    cog: Floats
-    heel: Floats
-    liquids: Liquids | None = None
-    lost: LostBuoyancy | None = None
-    steepest_trim: float = np.inf
-    looseness: float = 1.0
-    last_step: float = 0.0
-    load: Indices | None = None
-
-    def __getitem__(self, chosen: Any) -> Loads:
-        shared = self.liquids, self.lost, self.steepest_trim, self.looseness, self.last_step
-        load = None if self.load is None else self.load[chosen]
-        return Loads(self.volume[chosen], self.cog[:, chosen], self.heel[chosen], *shared, load)
-
-
-@dataclass(frozen=True)
-class States:
-    """Floating positions, with trim in radians, and what is below the water in each."""
-
-    loads: Loads
-    trim: Floats
-    planes: Planes
-    below: Cut
-    slack: Slack
-
-    def __getitem__(self, chosen: Indices | slice) -> States:
-        below = Cut(*(values[..., chosen] for values in vars(self.below).values()))
-        slack = Slack(*(values[..., chosen] for values in vars(self.slack).values()))
-        return States(self.loads[chosen], self.trim[chosen], self.planes[chosen], below, slack)
-
-    @property
-    def cog(self) -> Floats:
-        cog: Floats = self.loads.cog + self.slack.moment / self.loads.volume
-        return cog
-
-    @property
-    def founders(self) -> Flags:
-        """Which states find no balance up to the steepest trim, and so are not equilibria."""
-        return np.abs(self.trim) > self.loads.steepest_trim
-
-    @property
-    def levers(self) -> Floats:
-        """G less B, forward, to port and up, (3, states). The second is GZ."""
-        return dot(self.planes.axes.swapaxes(0, 1), self.cog - self.below.centroid)
-
-    @property
-    def metacentric_heights(self) -> Floats:
-        """GMl and GMt measured vertically, then the coupling of trim and heel: (3, states)."""
-        heights: Floats = (self.below.inertia - self.slack.inertia) / self.loads.volume
-        heights[:2] -= self.levers[2]
-        return heights
-
-    @property
-    def gz_slope(self) -> Floats:
-        """The slope of GZ in m/rad as the ship heels about its own axis with trim free."""
-        gml, gmt, coupling = self.metacentric_heights
-        turning = coupling * np.cos(self.trim) - self.levers[1] * np.sin(self.trim)
-        slope: Floats = gmt * np.cos(self.trim) - coupling * turning / np.maximum(gml, 1e-300)
-        return slope
-
-
-@dataclass(frozen=True)
-class Guess:
-    """Trims (states,), and points of the waterplanes (3, states) and of the liquids' surfaces."""
-
-    trim: Floats
-    flotation: Floats
-    surfaces: Floats
-
-    def __getitem__(self, chosen: Indices) -> Guess:
-        return Guess(self.trim[chosen], self.flotation[:, chosen], self.surfaces[..., chosen])
 
 
 @dataclass(frozen=True)
@@ -162,7 +78,7 @@ def find_equilibria(
         rest = (~settled).nonzero()[0]
         _overwrite(states, rest, _bracketed(solid, loads[rest], fixed_trim))
         _require_settled(solid, states, free)
-    return _with_last_step(solid, states) if loads.last_step and free else states
+    return with_last_step(solid, states) if loads.last_step and free else states
 
 
 def level_planes(
@@ -190,7 +106,7 @@ def level_planes(
     offset = rising_roots(
         surplus,
         _first_offsets(solid, axes[2], volume) if start is None else start.clip(low, high),
-        tolerance=_volume_tolerance(solid, volume) / 10,
+        tolerance=volume_tolerance(solid, volume) / 10,
         low=low,
         high=high,
         subject="the waterline",
@@ -216,10 +132,6 @@ def _first_offsets(solid: Solid, normal: Floats, volume: Floats) -> Floats:
     return offset
 
 
-def _volume_tolerance(solid: Solid, volume: Floats) -> Floats:
-    return np.maximum(VOLUME_TOLERANCE * volume, 10 * _ROUNDING * solid.volume)
-
-
 def _float_stand_in(
     solid: Solid, loads: Loads, trim: Floats, offset: Floats, free: bool
 ) -> tuple[Floats, Floats]:
@@ -231,7 +143,7 @@ def _float_stand_in(
         planes = Planes(earth_axes(loads.heel, trim), offset)
         below = stand_in.cut(planes)
         below = loads.lost.take_from(below, planes, loads.load) if loads.lost else below
-        return _newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
+        return newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
 
     (rough, closer), which = solid.stand_ins, np.arange(len(trim))
     for _ in range(2 if loads.lost else _MOST_NEWTON_STEPS - 2):
@@ -268,19 +180,19 @@ def _measure(
 def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
     """Improve the states in place, and say which have reached an equilibrium."""
     latest, loads = states, states.loads
-    settled = _is_settled(solid, states, free)
+    settled = is_settled(solid, states, free)
     which = np.arange(len(settled))
     for _ in range(_MOST_NEWTON_STEPS * (2 if np.isfinite(loads.steepest_trim) else 1)):
         going = ~(settled[which] | _runs_away(latest))
         if not going.any():
             break
-        trim, offset = _newton_step(solid, latest, free)
+        trim, offset = newton_step(solid, latest, free)
         which = which[going]
         surfaces = states.slack.surfaces[..., which]
         search = _Search(search.hull, search.spaces, search.tanks, which)
         latest = _measure(solid, loads[which], trim[going], offset[going], surfaces, search)
         _overwrite(states, which, latest)
-        settled[which] = _is_settled(solid, latest, free)
+        settled[which] = is_settled(solid, latest, free)
     return settled
 
 
@@ -291,7 +203,7 @@ def _is_the_first_stable(states: States, guess: Guess | None) -> Flags:
     """
     is_sure: Flags = np.abs(states.trim) < _MOST_NEWTON_TRIM
     if guess and np.isfinite(states.loads.steepest_trim):
-        is_sure |= np.abs(states.trim - guess.trim) < _MOST_TRIM_STEP / 2
+        is_sure |= np.abs(states.trim - guess.trim) < MOST_TRIM_STEP / 2
     return is_sure & (states.metacentric_heights[0] > 0)
 
 
@@ -301,71 +213,6 @@ def _runs_away(states: States) -> Flags:
         return founders
     near = np.abs(states.below.volume / states.loads.volume - 1) < 0.02
     return np.asarray(founders & near & (states.levers[0] * states.trim < 0))
-
-
-def _newton_step(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
-    """Sink by the missing volume and trim about the centre of flotation: new trims and offsets."""
-    sinkage, turn = _sinkage_and_turn(solid, states, free)
-    pivot_up = states.planes.offset + sinkage
-    if not free:
-        return states.trim, pivot_up
-    pivot_forward = dot(states.planes.axes[0], states.below.plane_centroid)
-    return states.trim + turn, pivot_up * np.cos(turn) + pivot_forward * np.sin(turn)
-
-
-def _sinkage_and_turn(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
-    below, loads, (forward, _, up) = states.below, states.loads, states.planes.axes
-    missing = loads.volume - below.volume
-    most_sinkage = solid.extent @ np.abs(up) / 4
-    sinkage = missing / np.maximum(below.plane_area, np.abs(missing) / most_sinkage + 1e-300)
-    if not free:
-        return sinkage, np.zeros(len(sinkage))
-
-    cog = states.cog
-    moment = below.volume * (below.centroid - cog) + missing * (below.plane_centroid - cog)
-    lifting_bow = dot(forward, moment)
-    stiffness = below.inertia[0] - states.slack.inertia[0] + dot(up, moment)
-    least_stiffness = np.abs(lifting_bow) / _MOST_TRIM_STEP + 1e-300
-    return sinkage, lifting_bow / np.maximum(stiffness, least_stiffness)
-
-
-def _with_last_step(solid: Solid, states: States) -> States:
-    """The states after one more of Newton's steps, where it is short enough to need no cut."""
-    below, slack, loads, (forward, port, up) = (
-        states.below,
-        states.slack,
-        states.loads,
-        states.planes.axes,
-    )
-    sinkage, turn = step = np.array(_sinkage_and_turn(solid, states, True))
-    step *= _is_settled(solid, states, True) & (np.abs(turn) < _MOST_TRIM_STEP / 100)
-    layer, flotation = sinkage * below.plane_area, below.plane_centroid + sinkage * up
-
-    def wedges(inertia: Floats) -> Floats:
-        """The moment of the volume that the turn moves aft, under a surface of this inertia."""
-        return np.asarray(-turn * (inertia[0] * forward + inertia[2] * port))
-
-    volume, moment = (
-        below.volume + layer,
-        layer * (flotation - below.centroid) + wedges(below.inertia),
-    )
-    centroid = below.centroid + moment / np.maximum(volume, 1e-300)
-    below = replace(below, volume=volume, centroid=centroid, plane_centroid=flotation)
-    planes = Planes.through(flotation, earth_axes(loads.heel, states.trim + turn))
-    slack = replace(slack, moment=slack.moment + wedges(slack.inertia))
-    return States(loads, states.trim + turn, planes, below, slack)
-
-
-def _is_settled(solid: Solid, states: States, free: bool) -> Flags:
-    volume, looseness = states.loads.volume, states.loads.looseness
-    allowed = looseness * _volume_tolerance(solid, volume)
-    settled: Flags = np.abs(states.below.volume - volume) <= allowed
-    if free:
-        settled &= np.abs(states.levers[0]) <= looseness * LEVER_TOLERANCE * solid.size
-    if free and states.loads.last_step:
-        sinkage, turn = _sinkage_and_turn(solid, states, free)
-        settled |= np.abs(sinkage) / solid.size + np.abs(turn) / 2 < states.loads.last_step
-    return settled
 
 
 def _bracketed(solid: Solid, loads: Loads, fixed_trim: float | None) -> States:
@@ -388,7 +235,7 @@ def _bracketed(solid: Solid, loads: Loads, fixed_trim: float | None) -> States:
     if fixed_trim is None:
         tolerance = loads.looseness * LEVER_TOLERANCE * solid.size
         rising_roots(
-            trimming_lever, trim, tolerance=tolerance, stride=_MOST_TRIM_STEP, subject="the trim"
+            trimming_lever, trim, tolerance=tolerance, stride=MOST_TRIM_STEP, subject="the trim"
         )
     return states
 
@@ -403,7 +250,7 @@ def _overwrite(states: States, which: Indices, newer: States) -> None:
 
 
 def _require_settled(solid: Solid, states: States, free: bool) -> None:
-    unsettled = ~(_is_settled(solid, states, free) | states.founders)
+    unsettled = ~(is_settled(solid, states, free) | states.founders)
     if unsettled.any():
         heel = np.degrees(states.loads.heel[unsettled][0])
         raise ConvergenceError(f"no equilibrium was found at a heel of {heel:g}°; check the load")

@@ -10,9 +10,11 @@ from hullgeo.base.errors import ConvergenceError
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.condition import Condition, choose_condition, float_upright
-from hullgeo.floating.equilibrium import LEVER_TOLERANCE, States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.flooding import flooding_model, refuse_stage
+from hullgeo.floating.newton import LEVER_TOLERANCE
 from hullgeo.floating.stability import state_notices
+from hullgeo.floating.states import States
 from hullgeo.floating.waterplanes import (
     drafts_at,
     least_heights,

@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import Loads, States
 from hullgeo.floating.liquids import Liquids
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.states import Loads, States
 from hullgeo.geometry.arrays import Floats, Indices
 
 

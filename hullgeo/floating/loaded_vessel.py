@@ -14,9 +14,9 @@ from hullgeo.floating.condition import (
     float_upright,
     mass_in,
 )
-from hullgeo.floating.equilibrium import States
 from hullgeo.floating.floating import least_freeboard, metacentric_heights, settle
 from hullgeo.floating.righting import Curve, cached_curves
+from hullgeo.floating.states import States
 from hullgeo.floating.waterplanes import drafts_at, least_heights, trims_of
 from hullgeo.floating.windage import Windage, measure_windage
 from hullgeo.geometry.kernel.cut import cut_with_segments

@@ -14,7 +14,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import Guess, States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.states import Guess, States
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.vessel.cache import cached

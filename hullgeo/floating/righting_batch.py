@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullgeo.floating import righting
-from hullgeo.floating.equilibrium import Guess, Loads, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.righting import CLEARANCE, FREEBOARD, GZ, HEEL, TRIM
+from hullgeo.floating.states import Guess, Loads
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.vessel import Vessel
 

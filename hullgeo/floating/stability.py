@@ -15,9 +15,10 @@ from hullgeo.floating import columns as common
 from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, heel_angles, number, numbers, require_modest
 from hullgeo.floating.condition import choose_condition, displaced_volumes
-from hullgeo.floating.equilibrium import Loads, States, find_equilibria, level_planes
+from hullgeo.floating.equilibrium import find_equilibria, level_planes
 from hullgeo.floating.flooding import flooding_model, refuse_stage
 from hullgeo.floating.hydrostatics import describe_trim, design_displacement, kg_notices
+from hullgeo.floating.states import Loads, States
 from hullgeo.floating.trimmed import chosen_trims, every_pair, upright_at
 from hullgeo.floating.waterplanes import drafts_at, rim_notices, trims_of
 from hullgeo.floating.waves.levers import levers_on_wave

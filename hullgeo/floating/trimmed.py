@@ -7,8 +7,9 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.floating.arguments import Numbers, numbers, require_modest
 from hullgeo.floating.condition import displaced_volumes
-from hullgeo.floating.equilibrium import Loads, States, level_planes
+from hullgeo.floating.equilibrium import level_planes
 from hullgeo.floating.liquids import Slack
+from hullgeo.floating.states import Loads, States
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import earth_axes

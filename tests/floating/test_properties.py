@@ -6,7 +6,8 @@ from pytest import approx
 from scipy.integrate import cumulative_simpson
 
 import hullgeo as hg
-from hullgeo.floating.equilibrium import Loads, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.states import Loads
 from hullgeo.geometry.kernel.cut import cut
 from tests import shapes
 

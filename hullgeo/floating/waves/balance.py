@@ -13,8 +13,8 @@ import numpy as np
 
 from hullgeo.base.caching import cache_per_object
 from hullgeo.base.errors import SinkingError
-from hullgeo.floating.equilibrium import States
 from hullgeo.floating.liquids import Slack
+from hullgeo.floating.states import States
 from hullgeo.floating.waves.regular import Wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import Planes, earth_axes

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from hullgeo.base.errors import SinkingError
-from hullgeo.floating.equilibrium import States
+from hullgeo.floating.states import States
 from hullgeo.floating.waterplanes import drafts_at, trims_of
 from hullgeo.floating.waves.balance import Balance, SlicedHull
 from hullgeo.floating.waves.regular import Wave

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import States
 from hullgeo.floating.righting import is_mirrored
+from hullgeo.floating.states import States
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage.breach import open_to_sea, with_liquids_behind
 from hullgeo.subjects.damage.bulkhead_deck import MARGIN, bulkhead_deck
 from hullgeo.subjects.damage.curves.damaged_load import DamagedLoad
 from hullgeo.subjects.damage.curves.residual import WHOLE_CURVE, Need, Residual
-from hullgeo.subjects.damage.curves.stepped import SteppedResidual
+from hullgeo.subjects.damage.fate import Fate
 from hullgeo.subjects.damage.permeability import Flooding
 from hullgeo.subjects.damage.sills import (
-    first_spill,
     open_volumes,
     over_sills,
 )
+from hullgeo.subjects.damage.spills import curve_with_steps
 from hullgeo.subjects.damage.symmetry import twin_spaces
 from hullgeo.vessel.basins import Sill
 from hullgeo.vessel.flooding import Inlet
@@ -31,22 +30,7 @@ from hullgeo.vessel.vessel import Vessel
 from hullgeo.vessel.watertight import WatertightSpace
 
 _SMALL_LIST = 1.0  # degrees; with less list, the vessel may as well roll to the other side
-_SPILL_STEP = 0.25  # degrees between the heels at which the sills are tested
 _SMALL_LEVER = 0.01  # m; flooding that leaves less than this upright counts as symmetric
-
-
-class Fate(StrEnum):
-    """How a damaged vessel is lost, in the words of a row's reason. Only `AFLOAT` is false."""
-
-    AFLOAT = ""
-    CAPSIZES = "she capsizes"
-    SINKS = "she sinks"
-    SINKS_BY_THE_HEAD = "she sinks by the head"
-    SINKS_BY_THE_STERN = "she sinks by the stern"
-
-    @property
-    def sinks(self) -> bool:
-        return self not in (Fate.AFLOAT, Fate.CAPSIZES)
 
 
 @dataclass(eq=False, repr=False)
@@ -117,11 +101,11 @@ class DamagedVessel:
     @cached_property
     def leaning(self) -> Residual:
         """The residual GZ curve to the `side` of the list."""
-        return self._stepped(self.side, self.openings, self.need)
+        return curve_with_steps(self, self.side, self.openings, self.need)
 
     @cached_property
     def _opposite(self) -> Residual:
-        return self._stepped(-self.side, self.openings, self.need)
+        return curve_with_steps(self, -self.side, self.openings, self.need)
 
     @cached_property
     def may_lie_either_way(self) -> bool:
@@ -273,25 +257,6 @@ class DamagedVessel:
         return bool(
             (_points(self.inlets) @ planes.normal - planes.offset).min() > self.rough_height
         )
-
-    def _stepped(self, side: int, openings: Floats, need: Need, start: float = 0.0) -> Residual:
-        """The curve to one side, with a step where a sill goes under water beyond `start`."""
-        curve = self.load.curve(side, openings, need)
-        if not self.sills or curve.rest is None:
-            return curve
-        start = max(start, curve.rest)
-        heels = np.append(np.arange(start, curve.end, _SPILL_STEP), max(start, curve.end))
-        planes, deep = curve.planes_at(heels), -self.rough_height
-        # A sill that is well under water at rest makes another state, and not a step.
-        sills = [s for s in self.sills if start > curve.rest or s.heights(planes)[0] > deep]
-        if not sills or (found := first_spill(sills, heels, planes)) is None:
-            return curve
-        # What is enough of this curve may not be enough once it has a step.
-        if need != (whole := replace(need, range=np.inf, lever=np.inf, rest_by=90)):
-            return self._stepped(side, openings, whole, start)
-        spill, further = found[0], self.over([found[1]])
-        beyond = None if further.sinking else further._stepped(side, openings, need, spill)
-        return SteppedResidual(side, curve.samples, curve.scale, spill, beyond)
 
     @property
     def _spaces_are_mirrored(self) -> bool:

@@ -11,8 +11,9 @@ from hullgeo.base.errors import InputError, error_at, located, some_of
 from hullgeo.base.notices import prefixed, warnings_in
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
-from hullgeo.floating.equilibrium import Loads, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.floating import FREE_SURFACE, KG
+from hullgeo.floating.states import Loads
 from hullgeo.floating.survey import Survey
 from hullgeo.floating.tanks import contents, filled_share, tape_notices
 from hullgeo.floating.waterplanes import waterplanes

@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
-from hullgeo.floating.equilibrium import Loads, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.states import Loads
 from hullgeo.geometry.booleans import intersect, subtract, trim
 from hullgeo.geometry.solid import box
 

@@ -13,8 +13,9 @@ from typing import TypeVar
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.load_batch import LoadBatch
+from hullgeo.floating.states import States
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullgeo.floating.equilibrium import Guess, States
+from hullgeo.floating.states import Guess, States
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import dot, earth_axes
 

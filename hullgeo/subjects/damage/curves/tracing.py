@@ -12,9 +12,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.load_batch import LoadBatch
 from hullgeo.floating.righting import cubic_errors, first_true
+from hullgeo.floating.states import States
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.solid import Solid

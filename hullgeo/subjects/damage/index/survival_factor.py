@@ -11,7 +11,8 @@ import numpy as np
 
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.curves.residual import Need
-from hullgeo.subjects.damage.damaged_vessel import DamagedVessel, Fate
+from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
+from hullgeo.subjects.damage.fate import Fate
 from hullgeo.subjects.damage.index import probability as factors
 from hullgeo.subjects.damage.judging import INDEX
 from hullgeo.subjects.damage.named import outcome

@@ -10,9 +10,10 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import recurring
 from hullgeo.floating.condition import Condition
-from hullgeo.floating.equilibrium import States, find_equilibria
+from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.floating import settle
 from hullgeo.floating.loaded_vessel import GRAVITY
+from hullgeo.floating.states import States
 from hullgeo.floating.waves.balance import Balance, Poise, SlicedHull
 from hullgeo.floating.waves.regular import LEAST_SLABS, Wave
 from hullgeo.geometry.arrays import Floats

@@ -1,0 +1,17 @@
+"""How a damaged vessel is lost."""
+
+from enum import StrEnum
+
+
+class Fate(StrEnum):
+    """How a damaged vessel is lost, in the words of a row's reason. Only `AFLOAT` is false."""
+
+    AFLOAT = ""
+    CAPSIZES = "she capsizes"
+    SINKS = "she sinks"
+    SINKS_BY_THE_HEAD = "she sinks by the head"
+    SINKS_BY_THE_STERN = "she sinks by the stern"
+
+    @property
+    def sinks(self) -> bool:
+        return self not in (Fate.AFLOAT, Fate.CAPSIZES)
