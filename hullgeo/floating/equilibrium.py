@@ -204,7 +204,7 @@ def _is_the_first_stable(states: States, guess: Guess | None) -> Flags:
     is_sure: Flags = np.abs(states.trim) < _MOST_NEWTON_TRIM
     if guess and np.isfinite(states.loads.steepest_trim):
         is_sure |= np.abs(states.trim - guess.trim) < MOST_TRIM_STEP / 2
-    return is_sure & (states.metacentric_heights[0] > 0)
+    return np.asarray(is_sure & (states.metacentric_heights[0] > 0))
 
 
 def _runs_away(states: States) -> Flags:
