@@ -73,7 +73,7 @@ def test_the_last_layer_gives_the_levers_of_an_exact_search(with_tanks):
 
 def test_curves_that_stop_early_keep_the_figures_that_were_asked_for(with_tanks):
     vessel, load, floods = with_tanks
-    need = Need(range=16, lever=0.12, tolerance=1e-4, resolution=0.05)
+    need = Need(range=19, lever=0.12, tolerance=1e-4, resolution=0.05)
     damaged = [DamagedVessel(vessel, load, flooding, need) for flooding in floods]
     trace_together(damaged)
     settle_together(damaged)
@@ -84,9 +84,9 @@ def test_curves_that_stop_early_keep_the_figures_that_were_asked_for(with_tanks)
             continue
         assert quick.heel == pytest.approx(whole.heel, abs=0.02)
         assert quick.gm == pytest.approx(whole.gm, abs=2e-3)
-        assert min(quick.leaning.range, 16) == pytest.approx(min(whole.leaning.range, 16), abs=0.05)
+        assert min(quick.leaning.range, 19) == pytest.approx(min(whole.leaning.range, 19), abs=0.05)
     last_heels = {each.leaning.heels[-1] for each in damaged if not each.fate}
-    assert {18, 24} <= last_heels  # 24° is the first heel of its block
+    assert min(last_heels) == pytest.approx(24)  # the first heel of a block that ends at 46°
 
 
 @pytest.mark.parametrize(
