@@ -26,7 +26,7 @@ def last_that_passes(
     tried = {low: passing[1], high: failing[1]}
     while high - low > 1:
         nearest = sorted(tried, key=lambda n: abs(n - next(reversed(tried))))[:2]
-        roots = (_first_zero(tried, *ends, tried[high]) for ends in (nearest, (low, high)))
+        roots = (_first_zero(tried, a, b, tried[high]) for a, b in (nearest, [low, high]))
         root = next((root for root in roots if low <= root <= high), None)
         if root is None or high - low > widths[-3] / 2:  # the margins are no guide
             root = (low + high) / 2
