@@ -93,9 +93,8 @@ def rules(release: Path, rounds: int) -> Iterator[list[str]]:
 
 
 def limits(release: Path) -> Iterator[list[str]]:
-    yield by_turns(
-        "The pontoon's limiting curves", command("check", PONTOON, "--limiting-curves"), release
-    )
+    flags = "--limiting-kg", "--criteria", "damage-solas-90", "--displacements", "1500,1800,2000"
+    yield by_turns("The pontoon's limiting KG", command("check", PONTOON, *flags), release)
 
 
 def growth(release: Path) -> Iterator[list[str]]:
