@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria.criterion import Criterion, at_least
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex
@@ -15,6 +13,7 @@ from hullgeo.subjects.damage.index.calculation import Calculation
 from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import Assessment, rules_for_named
+from hullgeo.subjects.damage.kg_search import last_that_passes
 from hullgeo.subjects.damage.limit import DamageLimit
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
@@ -48,26 +47,41 @@ class NamedSearch:
         self._assessments = [Assessment(vessel, rule) for rule in rules_for_named(vessel)]
 
     def passes(self, afloat: LoadedVessel) -> bool:
-        return not self._failures(afloat)
+        return self._judge(afloat).status == "pass"
 
     def highest(self, ceiling: float, load: Load) -> tuple[float, Criterion | None]:
-        failures, keel = cache(lambda kg: self._failures(load(kg))), self._vessel.datum.keel
-        if not failures(ceiling):
+        def judge(kg: float) -> _AllNamed:
+            return self._judge(load(kg))
+
+        failing, vessel = (ceiling, judge(ceiling)), self._vessel
+        if failing[1].status == "pass":
             return ceiling, None
         # A low G is stiff, and so lists with a large moment. The nearest KG that passes is wanted.
-        failing = ceiling
         for share in (0.05, 0.2, 0.5, 1.0):
-            if not failures(kg := ceiling - share * (ceiling - keel)):
-                precision = _PRECISION * self._vessel.moulded.beam
-                kg, failing = bracket_limit(lambda kg: not failures(kg), kg, failing, precision)
-                break
-            failing, kg = kg, np.nan
-        worst = failures(failing)[0]
-        return kg, worst.governing.noting(worst.note)
+            kg = ceiling - share * (ceiling - vessel.datum.keel)
+            if (tried := judge(kg)).status == "pass":
+                precision = _PRECISION * vessel.moulded.beam
+                kg, failed = last_that_passes(judge, (kg, tried), failing, precision)
+                return kg, failed.governing
+            failing = kg, tried
+        return np.nan, failing[1].governing
 
-    def _failures(self, afloat: LoadedVessel) -> list[Judged]:
-        judged = (one for each in self._assessments for one in each.all_named(afloat))
-        return [each for each in judged if each.status != "pass"]
+    def _judge(self, afloat: LoadedVessel) -> _AllNamed:
+        return _AllNamed(one for each in self._assessments for one in each.all_named(afloat))
+
+
+class _AllNamed:
+    """The named damages of one load, judged as one. `governing` is for a load that fails."""
+
+    def __init__(self, judged: Iterable[Judged]) -> None:
+        self._judged = list(judged)
+        self.criteria = [row for each in self._judged for row in each.criteria]
+        self.status = "pass" if all(each.status == "pass" for each in self._judged) else "fail"
+
+    @property
+    def governing(self) -> Criterion:
+        first = next(each for each in self._judged if each.status != "pass")
+        return first.governing.noting(first.note)
 
 
 class IndexLine:

@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
 
 import numpy as np
 
-from hullgeo.subjects.damage.judged import Judged
+from hullgeo.criteria.criterion import Criterion
+
+
+class _Verdict(Protocol):
+    @property
+    def status(self) -> str: ...
+
+    @property
+    def criteria(self) -> Sequence[Criterion]: ...
+
+
+Trial = TypeVar("Trial", bound=_Verdict)
 
 
 def last_that_passes(
-    judge: Callable[[float], Judged],
-    passing: tuple[float, Judged],
-    failing: tuple[float, Judged],
+    judge: Callable[[float], Trial],
+    passing: tuple[float, Trial],
+    failing: tuple[float, Trial],
     precision: float,
-) -> tuple[float, Judged]:
+) -> tuple[float, Trial]:
     """A KG that passes, and the damage as it fails within `precision` above that.
 
     The KGs tried are among those of a bisection, so the answer does not depend on the path to it.
@@ -37,7 +49,7 @@ def last_that_passes(
     return passing[0] + span * low / cells, tried[high]
 
 
-def _first_zero(tried: dict[int, Judged], one: int, other: int, failed: Judged) -> float:
+def _first_zero(tried: dict[int, Trial], one: int, other: int, failed: Trial) -> float:
     """Where a failed criterion first has no margin, on a line through two trials; or NaN."""
     zeros = []
     for first, second, row in zip(
