@@ -3,20 +3,29 @@
 Newton's method takes its exact Jacobian from the waterplane's moments, and starts from the answer
 on a rough stand-in for the hull. A state that it does not settle, as when a multihull's
 waterplane jumps, is solved again inside brackets. Every state that is returned has been cut on
-the true surface and found within the tolerances, unless the vessel `founders` in it.
+the true surface and found within the tolerances, unless the vessel `founders` in it. See `Loads`
+for the tolerances that a caller may loosen.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from hullgeo.base.cancel import checkpoint
 from hullgeo.base.errors import ConvergenceError
-from hullgeo.floating.liquids import Liquids, Slack
+from hullgeo.floating.liquids import Slack
 from hullgeo.floating.lost_buoyancy import LostBuoyancy
+from hullgeo.floating.newton import (
+    LEVER_TOLERANCE,
+    MOST_TRIM_STEP,
+    is_settled,
+    newton_step,
+    volume_tolerance,
+    with_last_step,
+)
+from hullgeo.floating.states import Guess, Loads, States
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.kernel.cut import Cut, cut
 from hullgeo.geometry.kernel.follower import Follower
@@ -26,99 +35,19 @@ from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.kernel.stand_in import StandIn
 from hullgeo.geometry.solid import Solid
 
-VOLUME_TOLERANCE = 5e-10  # of the displaced volume
-LEVER_TOLERANCE = 1e-9  # of the hull's size, between the verticals through B and G
-
-_ROUNDING = 2e-15  # of the whole volume: what a cut cannot resolve
 _MOST_NEWTON_STEPS = 8
-_MOST_TRIM_STEP = 0.1  # rad
 _MOST_NEWTON_TRIM = 0.35  # rad; beyond it there may be several equilibria to choose between
 _LEAST_TRIANGLES_FOR_STAND_IN = 2000
+_LIQUID_LAYER = 150  # times the last step: the share of a liquid that makes about as thin a layer
 _NEAR_ENOUGH = 6e-3  # of the size: a step on the rough stand-in after which none more is needed
 
 
 @dataclass(frozen=True)
-class Loads:
-    """What each state must carry: volume and heel in radians (states,), and G (3, states).
-
-    G is that of the ship upright. Any `liquids` move it from there with heel and trim.
-    `lost` is the buoyancy that damage has taken. Beyond `steepest_trim` the vessel founders.
-    `looseness` multiplies the tolerances, where fewer digits will do.
-    """
-
-    volume: Floats
-    cog: Floats
-    heel: Floats
-    liquids: Liquids | None = None
-    lost: LostBuoyancy | None = None
-    steepest_trim: float = np.inf
-    looseness: float = 1.0
-
-    def __getitem__(self, chosen: Any) -> Loads:
-        shared = self.liquids, self.lost, self.steepest_trim, self.looseness
-        return Loads(self.volume[chosen], self.cog[:, chosen], self.heel[chosen], *shared)
-
-
-@dataclass(frozen=True)
-class States:
-    """Floating positions, with trim in radians, and what is below the water in each."""
-
-    loads: Loads
-    trim: Floats
-    planes: Planes
-    below: Cut
-    slack: Slack
-
-    def __getitem__(self, chosen: Indices) -> States:
-        below = Cut(*(values[..., chosen] for values in vars(self.below).values()))
-        slack = Slack(*(values[..., chosen] for values in vars(self.slack).values()))
-        return States(self.loads[chosen], self.trim[chosen], self.planes[chosen], below, slack)
-
-    @property
-    def cog(self) -> Floats:
-        cog: Floats = self.loads.cog + self.slack.moment / self.loads.volume
-        return cog
-
-    @property
-    def founders(self) -> Flags:
-        """Which states find no balance up to the steepest trim, and so are not equilibria."""
-        return np.abs(self.trim) > self.loads.steepest_trim
-
-    @property
-    def levers(self) -> Floats:
-        """G less B, forward, to port and up, (3, states). The second is GZ."""
-        return dot(self.planes.axes.swapaxes(0, 1), self.cog - self.below.centroid)
-
-    @property
-    def metacentric_heights(self) -> Floats:
-        """GMl and GMt measured vertically, then the coupling of trim and heel: (3, states)."""
-        heights: Floats = (self.below.inertia - self.slack.inertia) / self.loads.volume
-        heights[:2] -= self.levers[2]
-        return heights
-
-    @property
-    def gz_slope(self) -> Floats:
-        """The slope of GZ in m/rad as the ship heels about its own axis with trim free."""
-        gml, gmt, coupling = self.metacentric_heights
-        turning = coupling * np.cos(self.trim) - self.levers[1] * np.sin(self.trim)
-        slope: Floats = gmt * np.cos(self.trim) - coupling * turning / np.maximum(gml, 1e-300)
-        return slope
-
-
-@dataclass(frozen=True)
-class Guess:
-    """Trims (states,), and points of the waterplanes (3, states) and of the liquids' surfaces."""
-
-    trim: Floats
-    flotation: Floats
-    surfaces: Floats
-
-
-@dataclass(frozen=True)
 class _Search:
-    """The followers of the waterplanes and liquids in a search, and `which` states remain."""
+    """The followers of the hull, flooded spaces and tanks in a search; `which` states remain."""
 
     hull: Follower | None = None
+    spaces: Follower | None = None
     tanks: Follower | None = None
     which: Indices | None = None
 
@@ -139,14 +68,17 @@ def find_equilibria(
     else:
         offset = _first_offsets(solid, up, loads.volume)
 
-    search = _Search(Follower(solid.tree), loads.liquids.follower() if loads.liquids else None)
+    spaces, tanks = (each.follower() if each else None for each in (loads.lost, loads.liquids))
+    search = _Search(Follower(solid.tree), spaces, tanks)
     states = _measure(solid, loads, trim, offset, guess.surfaces if guess else None, search)
     settled = _newton(solid, states, free, search)
-    if not settled.all():
+    if free:
+        settled &= _is_the_first_stable(states, guess)
+    if not (settled := settled | _runs_away(states)).all():
         rest = (~settled).nonzero()[0]
         _overwrite(states, rest, _bracketed(solid, loads[rest], fixed_trim))
         _require_settled(solid, states, free)
-    return states
+    return with_last_step(solid, states) if loads.last_step and free else states
 
 
 def level_planes(
@@ -155,22 +87,26 @@ def level_planes(
     volume: Floats,
     start: Floats | None = None,
     lost: LostBuoyancy | None = None,
+    load: Indices | None = None,
 ) -> Planes:
-    """The planes with these axes that have these volumes of the solid below them."""
+    """The planes with these axes that have these volumes of the solid below them.
+
+    `lost` and `load` are as in `Loads`.
+    """
     low, high = _height_range(solid, axes[2])
-    follower = Follower(solid.tree)
+    followers = Follower(solid.tree), lost.follower() if lost else None
     if start is None and len(volume) > SOUNDINGS and (axes == axes[:, :, :1]).all():
         start = guess_levels(solid.tree, axes[:, :, 0], volume)
 
     def surplus(offset: Floats, which: Indices) -> tuple[Floats, Floats]:
-        search = _Search(follower, which=which)
-        below = _buoyant_part(solid, Planes(axes[:, :, which], offset), lost, search)
+        planes, own = Planes(axes[:, :, which], offset), None if load is None else load[which]
+        below = _buoyant_part(solid, planes, lost, own, _Search(*followers, which=which))
         return below.volume - volume[which], below.plane_area
 
     offset = rising_roots(
         surplus,
         _first_offsets(solid, axes[2], volume) if start is None else start.clip(low, high),
-        tolerance=_volume_tolerance(solid, volume) / 10,
+        tolerance=volume_tolerance(solid, volume) / 10,
         low=low,
         high=high,
         subject="the waterline",
@@ -178,9 +114,11 @@ def level_planes(
     return Planes(axes, offset)
 
 
-def _buoyant_part(solid: Solid, planes: Planes, lost: LostBuoyancy | None, search: _Search) -> Cut:
+def _buoyant_part(
+    solid: Solid, planes: Planes, lost: LostBuoyancy | None, load: Indices | None, search: _Search
+) -> Cut:
     below = search.hull.cut(planes, search.which) if search.hull else cut(solid.tree, planes)
-    return lost.take_from(below, planes) if lost else below
+    return lost.take_from(below, planes, load, search.spaces, search.which) if lost else below
 
 
 def _height_range(solid: Solid, normal: Floats) -> tuple[Floats, Floats]:
@@ -194,10 +132,6 @@ def _first_offsets(solid: Solid, normal: Floats, volume: Floats) -> Floats:
     return offset
 
 
-def _volume_tolerance(solid: Solid, volume: Floats) -> Floats:
-    return np.maximum(VOLUME_TOLERANCE * volume, 10 * _ROUNDING * solid.volume)
-
-
 def _float_stand_in(
     solid: Solid, loads: Loads, trim: Floats, offset: Floats, free: bool
 ) -> tuple[Floats, Floats]:
@@ -208,8 +142,8 @@ def _float_stand_in(
     ) -> tuple[Floats, Floats]:
         planes = Planes(earth_axes(loads.heel, trim), offset)
         below = stand_in.cut(planes)
-        below = loads.lost.take_from(below, planes) if loads.lost else below
-        return _newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
+        below = loads.lost.take_from(below, planes, loads.load) if loads.lost else below
+        return newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
 
     (rough, closer), which = solid.stand_ins, np.arange(len(trim))
     for _ in range(2 if loads.lost else _MOST_NEWTON_STEPS - 2):
@@ -235,29 +169,42 @@ def _measure(
     planes = Planes(earth_axes(loads.heel, trim), offset)
     search, slack = search or _Search(), Slack.none(len(trim))
     if loads.liquids:
-        slack = loads.liquids.shift(planes.axes, surfaces, search.tanks, search.which)
-    return States(loads, trim, planes, _buoyant_part(solid, planes, loads.lost, search), slack)
+        layer = _LIQUID_LAYER * loads.last_step
+        slack = loads.liquids.shift(
+            planes.axes, surfaces, loads.load, search.tanks, search.which, layer
+        )
+    below = _buoyant_part(solid, planes, loads.lost, loads.load, search)
+    return States(loads, trim, planes, below, slack)
 
 
 def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
     """Improve the states in place, and say which have reached an equilibrium."""
     latest, loads = states, states.loads
-    settled = _is_settled(solid, states, free)
+    settled = is_settled(solid, states, free)
     which = np.arange(len(settled))
     for _ in range(_MOST_NEWTON_STEPS * (2 if np.isfinite(loads.steepest_trim) else 1)):
         going = ~(settled[which] | _runs_away(latest))
         if not going.any():
             break
-        trim, offset = _newton_step(solid, latest, free)
+        trim, offset = newton_step(solid, latest, free)
         which = which[going]
         surfaces = states.slack.surfaces[..., which]
-        search = _Search(search.hull, search.tanks, which)
+        search = _Search(search.hull, search.spaces, search.tanks, which)
         latest = _measure(solid, loads[which], trim[going], offset[going], surfaces, search)
         _overwrite(states, which, latest)
-        settled[which] = _is_settled(solid, latest, free)
-    if free:
-        settled &= (states.metacentric_heights[0] > 0) & (np.abs(states.trim) < _MOST_NEWTON_TRIM)
-    return settled | _runs_away(states)
+        settled[which] = is_settled(solid, latest, free)
+    return settled
+
+
+def _is_the_first_stable(states: States, guess: Guess | None) -> Flags:
+    """Which equilibria are surely those that the vessel would trim to.
+
+    A damaged vessel may lie steeply all along her curve. She then keeps near her last trim.
+    """
+    is_sure: Flags = np.abs(states.trim) < _MOST_NEWTON_TRIM
+    if guess and np.isfinite(states.loads.steepest_trim):
+        is_sure |= np.abs(states.trim - guess.trim) < MOST_TRIM_STEP / 2
+    return np.asarray(is_sure & (states.metacentric_heights[0] > 0))
 
 
 def _runs_away(states: States) -> Flags:
@@ -268,44 +215,18 @@ def _runs_away(states: States) -> Flags:
     return np.asarray(founders & near & (states.levers[0] * states.trim < 0))
 
 
-def _newton_step(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
-    """Sink by the missing volume and trim about the centre of flotation: new trims and offsets."""
-    below, loads, (forward, _, up) = states.below, states.loads, states.planes.axes
-    missing = loads.volume - below.volume
-    most_sinkage = solid.extent @ np.abs(up) / 4
-    sinkage = missing / np.maximum(below.plane_area, np.abs(missing) / most_sinkage + 1e-300)
-    if not free:
-        return states.trim, states.planes.offset + sinkage
-
-    cog = states.cog
-    moment = below.volume * (below.centroid - cog) + missing * (below.plane_centroid - cog)
-    lifting_bow = dot(forward, moment)
-    stiffness = below.inertia[0] - states.slack.inertia[0] + dot(up, moment)
-    turn = lifting_bow / np.maximum(stiffness, np.abs(lifting_bow) / _MOST_TRIM_STEP + 1e-300)
-    pivot_forward, pivot_up = dot(forward, below.plane_centroid), states.planes.offset + sinkage
-    return states.trim + turn, pivot_up * np.cos(turn) + pivot_forward * np.sin(turn)
-
-
-def _is_settled(solid: Solid, states: States, free: bool) -> Flags:
-    volume, looseness = states.loads.volume, states.loads.looseness
-    allowed = looseness * _volume_tolerance(solid, volume)
-    settled: Flags = np.abs(states.below.volume - volume) <= allowed
-    if free:
-        settled &= np.abs(states.levers[0]) <= looseness * LEVER_TOLERANCE * solid.size
-    return settled
-
-
 def _bracketed(solid: Solid, loads: Loads, fixed_trim: float | None) -> States:
     """Hold the volume while the trim runs down from level to the first stable equilibrium."""
     trim = np.full(len(loads.heel), fixed_trim or 0.0)
-    level = level_planes(solid, earth_axes(loads.heel, trim), loads.volume, lost=loads.lost)
+    axes = earth_axes(loads.heel, trim)
+    level = level_planes(solid, axes, loads.volume, None, loads.lost, loads.load)
     states = _measure(solid, loads, trim, level.offset)
 
     def trimming_lever(trim: Floats, which: Indices) -> tuple[Floats, Floats]:
         some = loads[which]
         axes = earth_axes(some.heel, trim)
         start = dot(axes[2], states.below.plane_centroid[:, which])
-        level = level_planes(solid, axes, some.volume, start, some.lost)
+        level = level_planes(solid, axes, some.volume, start, some.lost, some.load)
         latest = _measure(solid, some, trim, level.offset)
         _overwrite(states, which, latest)
         held = ~latest.founders
@@ -314,7 +235,7 @@ def _bracketed(solid: Solid, loads: Loads, fixed_trim: float | None) -> States:
     if fixed_trim is None:
         tolerance = loads.looseness * LEVER_TOLERANCE * solid.size
         rising_roots(
-            trimming_lever, trim, tolerance=tolerance, stride=_MOST_TRIM_STEP, subject="the trim"
+            trimming_lever, trim, tolerance=tolerance, stride=MOST_TRIM_STEP, subject="the trim"
         )
     return states
 
@@ -329,7 +250,7 @@ def _overwrite(states: States, which: Indices, newer: States) -> None:
 
 
 def _require_settled(solid: Solid, states: States, free: bool) -> None:
-    unsettled = ~(_is_settled(solid, states, free) | states.founders)
+    unsettled = ~(is_settled(solid, states, free) | states.founders)
     if unsettled.any():
         heel = np.degrees(states.loads.heel[unsettled][0])
         raise ConvergenceError(f"no equilibrium was found at a heel of {heel:g}°; check the load")

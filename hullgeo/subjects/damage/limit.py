@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 
 import numpy as np
 
-from hullgeo.base.bisection import bracket_limit
 from hullgeo.criteria.criterion import Criterion
 from hullgeo.floating.condition import solid_condition
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.subjects.damage.extents import Breach
 from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
-from hullgeo.subjects.damage.judging import INDEX, Assessment, Judged, mirror_images
+from hullgeo.subjects.damage.judged import Judged
+from hullgeo.subjects.damage.judging import INDEX, Assessment
+from hullgeo.subjects.damage.kg_search import last_that_passes
 from hullgeo.subjects.damage.survival import reserve
+from hullgeo.subjects.damage.symmetry import Spaces, image_of, mirror_images
+from hullgeo.subjects.damage.together import in_batches
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
 
 _PRECISION = 1e-3  # m
 _INDEX_PRECISION = 0.01  # m
+_AT_ONCE = 64  # damages
 _DRY_TANKS = "her tanks are taken as empty before the damage"
 
 _IndexLimit = tuple[SubdivisionIndex | None, Criterion]
@@ -33,6 +38,7 @@ class DamageLimit:
         self._rule, self._vessel, self._case = rule, vessel, case
         self.provisos = () if rule == INDEX else (_DRY_TANKS,)
         self._first: list[Breach] = []  # breaches that have governed before are tried first
+        self._passed: set[tuple[float, ...]] = set()  # the `_key` of each load that passed
         self._index_limits: dict[tuple[float, ...], _IndexLimit] = {}
 
     def below(self, ceiling: float, mass: float, lcg: float) -> tuple[float, Criterion | None]:
@@ -47,31 +53,56 @@ class DamageLimit:
             return self._by_the_index(ceiling, load(ceiling))
         return self.highest(ceiling, load)
 
+    def passes(self, afloat: LoadedVessel) -> bool:
+        """Whether a solid load passes every damage, or the rule leaves it out."""
+        if self._assessment.rule.exemption(afloat) or (key := _key(afloat)) in self._passed:
+            return True
+        if failure := self._first_failure(afloat, waiting := self._breaches_for(afloat)):
+            self._first.insert(0, waiting[failure[0]])
+            return False
+        self._passed.add(key)
+        return True
+
     def highest(
         self, ceiling: float, load: Callable[[float], LoadedVessel]
     ) -> tuple[float, Criterion | None]:
         """As `below`, for the `load` at any KG, by a rule that lists its damages."""
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
-        twins, passed = mirror_images(load(kg)), set[frozenset[object]]()
-        for breach in [*self._first, *self._assessment.breaches]:
-            if frozenset(twins.get(space, space) for space in breach.spaces) in passed:
-                continue
-            passed.add(frozenset(breach.spaces))
-
-            @cache
-            def judged(kg: float, breach: Breach = breach) -> Judged:
-                return self._assessment.judge(load(kg), breach)
-
-            if judged(kg).status == "pass":
-                continue
+        if _key(load(kg)) in self._passed:
+            return kg, None
+        waiting = self._breaches_for(load(kg))
+        while failure := self._first_failure(load(kg), waiting):
+            place, failing = failure
+            breach, waiting = waiting[place], waiting[place + 1 :]
             self._first.insert(0, breach)
-            if judged(keel).status != "pass":
-                return np.nan, _named(judged(keel))
-            kg, failing = bracket_limit(
-                lambda kg: judged(kg).status == "pass", keel, kg, _PRECISION
-            )
-            governing = _named(judged(failing))
+
+            def judged(kg: float, breach: Breach = breach) -> Judged:
+                return self._assessment.judge(load(kg), [breach])[0]
+
+            if (lowest := judged(keel)).status != "pass":
+                return np.nan, _named(lowest)
+            kg, failing = last_that_passes(judged, (keel, lowest), (kg, failing), _PRECISION)
+            governing = _named(failing)
+        self._passed.add(_key(load(kg)))
         return kg, governing
+
+    def _breaches_for(self, afloat: LoadedVessel) -> list[Breach]:
+        """The breaches, less those that repeat or mirror an earlier one."""
+        kept, twins = dict[Spaces, Breach](), mirror_images(afloat)
+        for breach in (*self._first, *self._assessment.breaches):
+            if image_of(breach.spaces, twins) not in kept:
+                kept.setdefault(frozenset(breach.spaces), breach)
+        return list(kept.values())
+
+    def _first_failure(
+        self, afloat: LoadedVessel, breaches: Sequence[Breach]
+    ) -> tuple[int, Judged] | None:
+        """The first breach that does not pass: its place in the list, and how it is judged."""
+        # One that failed last time will likely fail again, and the others would then be wasted.
+        alone = int(bool(breaches and self._first) and breaches[0] is self._first[0])
+        batches = filter(None, [breaches[:alone], *in_batches(breaches[alone:], _AT_ONCE)])
+        judged = (each for some in batches for each in self._assessment.judge(afloat, some))
+        return next(((n, each) for n, each in enumerate(judged) if each.status != "pass"), None)
 
     @cached_property
     def _assessment(self) -> Assessment:
@@ -96,6 +127,13 @@ class DamageLimit:
     @cached_property
     def _usual_index(self) -> SubdivisionIndex:
         return SubdivisionIndex(self._vessel)
+
+
+def _key(afloat: LoadedVessel) -> tuple[float, ...]:
+    """What tells solid loads apart. On a symmetric vessel, a list to either side is the same."""
+    load, (x, y, z) = afloat.condition, afloat.condition.cog.round(9).tolist()
+    upright = LoadedVessel(afloat.vessel, replace(load, cog=np.array([x, 0, z])))
+    return load.displacement, x, abs(y) if mirror_images(upright) else y, z
 
 
 def _highest_index(vessel: Vessel, more_trims: Sequence[float]) -> _IndexLimit:
