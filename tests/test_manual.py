@@ -10,6 +10,7 @@ import jsonschema
 import pytest
 
 import hullgeo as hg
+from tests.jobs.pages import JOBS
 from tests.released.record import flags
 from tests.samples import SAMPLES
 
@@ -72,7 +73,11 @@ def flags_in(text):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if page.parent != JOBS],  # each job has a test of its own
+    ids=lambda page: page.relative_to(ROOT).as_posix(),
+)
 def test_examples_run(page, run, tmp_path):
     shutil.copytree(SAMPLES, tmp_path / "samples", copy_function=shutil.copyfile)
     for kind, code in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text("utf-8")):
