@@ -11,7 +11,9 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
+from hullgeo.base.second_core import forking_allowed
 from hullgeo.base.workers import collect_seldom
 
 INTERRUPTED = 130
@@ -36,7 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             _set_up_process()
         from hullgeo.cli.app import run
 
-        status = run(arguments, lambda: interrupted)
+        with forking_allowed() if arguments is None else nullcontext():
+            status = run(arguments, lambda: interrupted)
     except BaseException:
         if not interrupted:  # a library that is interrupted as it loads may raise anything
             raise

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.floating.tanks import Contents, contents, greatest_fsm
 from hullgeo.geometry.kernel.planes import earth_axes
 from hullgeo.subjects import declared
@@ -68,7 +69,8 @@ def consumables_allowance(tanks: Sequence[Contents], slack: Sequence[Contents]) 
     moment, names = 0.0, []
     for kind in kinds.values():
         greatest = {tank.space.name: greatest_fsm(tank.space) for tank in kind}
-        worst = max(_pairs(kind), key=lambda pair: sum(greatest[name] for name in pair))
+        pairs = _pairs(*(tank.space for tank in kind))
+        worst = max(pairs, key=lambda pair: sum(greatest[name] for name in pair))
         for name, most in greatest.items():
             more = most - counted.get(name, 0.0)
             if (name in worst or name in counted) and more > 1e-6 * most:
@@ -85,14 +87,16 @@ def consumable_kind(space: TankBody) -> object:
     return space.density, waste
 
 
-def _pairs(tanks: Sequence[Contents]) -> list[list[str]]:
+@cache_per_object(maxsize=16)
+def _pairs(first: TankBody, *others: TankBody) -> list[list[str]]:
     """Each tank's name, with the name of any tank opposite it across the centreline."""
-    low, high = np.transpose([tank.space.solid.bounds for tank in tanks], (1, 2, 0))
-    sides = np.sign(np.round([tank.space.solid.centroid[1] for tank in tanks], 3))
+    tanks = first, *others
+    low, high = np.transpose([tank.solid.bounds for tank in tanks], (1, 2, 0))
+    sides = np.sign(np.round([tank.solid.centroid[1] for tank in tanks], 3))
     shared = np.minimum(high[:, None], high[..., None]) - np.maximum(low[:, None], low[..., None])
     larger = np.maximum((high - low)[:, None], (high - low)[..., None])
     overlap = np.where(sides * sides[:, None] < 0, (shared / larger)[::2].min(axis=0), 0)
-    names, twins = [tank.space.name for tank in tanks], overlap.argmax(axis=1)
+    names, twins = [tank.name for tank in tanks], overlap.argmax(axis=1)
     return [
         [names[one], names[other]] if overlap[one, other] > 0.5 else [names[one]]
         for one, other in enumerate(twins)

@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import BeforeValidator, Field
 
+from hullgeo.base.deferred import Deferred
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, NotNegative, Number, Positive
 from hullgeo.geometry.solid import Solid
@@ -143,7 +144,8 @@ class Ship(FormHull):
         side, solid = designed
         if is_hasty():
             return HullBody(solid)
-        body = HullBody(solid, surfaces=side.surfaces(), draft=stated["draft"], deck=self.depth)
+        surfaces = Deferred(side.surfaces, 3)
+        body = HullBody(solid, surfaces=surfaces, draft=stated["draft"], deck=self.depth)
         return replace(body, knuckles=side.knuckles)
 
     def _stated(self, setting: HullContext) -> dict[str, float]:

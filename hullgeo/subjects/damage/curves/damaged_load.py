@@ -6,24 +6,30 @@ is asked for a result that it lacks solves that alone, so a batch only saves tim
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 import numpy as np
 
+from hullgeo.base.second_core import in_two_halves
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.liquids import Slack
 from hullgeo.floating.load_batch import LoadBatch
 from hullgeo.floating.states import States
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.kernel.cut import Cut
+from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.roots import rising_roots
 from hullgeo.geometry.solid import Solid
 from hullgeo.subjects.damage.curves.residual import Need, Residual
 from hullgeo.subjects.damage.curves.samples import guess_at
-from hullgeo.subjects.damage.curves.tracing import Trace, trace_together
+from hullgeo.subjects.damage.curves.tracing import Trace, trace_curves
 
 Job = TypeVar("Job")
+
+_MANY = 64  # loads; with fewer, a second process would cost more than it saves
 
 
 @dataclass(eq=False, repr=False)
@@ -74,24 +80,34 @@ class DamagedLoad:
 def solve_uprights(loads: Iterable[DamagedLoad]) -> None:
     wanted = (load for load in loads if not load._upright and load.has_buoyancy)
     for some in _batches(wanted, lambda load: load):
-        batch, every = LoadBatch([load.condition for load in some]), np.arange(len(some))
-        level = batch.at_heels(every, np.zeros(len(some)), _last_step(some[0]))
-        states = find_equilibria(some[0].solid, level)
-        for load, state in zip(some, batch.each_alone(states, every), strict=True):
-            load._upright = state
+        for load, found in zip(some, in_two_halves(_float_upright, some, _MANY), strict=True):
+            load._upright = States(load.condition.at_heels(np.zeros(1)), *found)
+
+
+def _float_upright(loads: Sequence[DamagedLoad]) -> list[tuple[Floats, Planes, Cut, Slack]]:
+    """Each load's upright state, without its `Loads`, whose solids are too large to send."""
+    batch, every = LoadBatch([load.condition for load in loads]), np.arange(len(loads))
+    level = batch.at_heels(every, np.zeros(len(loads)), _last_step(loads[0]))
+    states = batch.each_alone(find_equilibria(loads[0].solid, level), every)
+    return [(each.trim, each.planes, each.below, each.slack) for each in states]
 
 
 def solve_curves(jobs: Iterable[tuple[DamagedLoad, int, Floats, Need]]) -> None:
     """Trace curves, each given by its load and the arguments of `DamagedLoad.curve`."""
     wanted = (job for job in jobs if (job[1], job[3]) not in job[0]._curves)
     for some in _batches(wanted, lambda job: job[0]):
-        traces = [
-            Trace(load.condition, load._known or load.upright, side, openings, need, load.scale)
-            for load, side, openings, need in some
-        ]
-        trace_together(some[0][0].solid, traces)
-        for (load, side, _, need), trace in zip(some, traces, strict=True):
-            load._curves[side, need] = trace.curve
+        curves = in_two_halves(_trace, some, _MANY)
+        for (load, side, _, need), curve in zip(some, curves, strict=True):
+            load._curves[side, need] = curve
+
+
+def _trace(jobs: Sequence[tuple[DamagedLoad, int, Floats, Need]]) -> list[Residual]:
+    traces = [
+        Trace(load.condition, load._known or load.upright, side, openings, need, load.scale)
+        for load, side, openings, need in jobs
+    ]
+    trace_curves(jobs[0][0].solid, traces)
+    return [trace.curve for trace in traces]
 
 
 def solve_rests(jobs: Iterable[tuple[DamagedLoad, Residual]]) -> None:

@@ -118,7 +118,7 @@ class Trace:
         self.curve = Residual(self.side, samples.take(order, axis=1), self.curve.scale)
 
 
-def trace_together(solid: Solid, traces: Sequence[Trace]) -> None:
+def trace_curves(solid: Solid, traces: Sequence[Trace]) -> None:
     """Complete the `curve` of each trace."""
     solver, going = _Solver(solid, traces), list(traces)
     for _ in range(_MOST_ROUNDS):
