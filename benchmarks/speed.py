@@ -1,12 +1,13 @@
 """The kernel beside NavalToolbox, through the public functions of both.
 
-    python -m benchmarks.speed [MESH] [--subdivisions 0 2 3] [--rounds 1]
+    python -m benchmarks.speed [MESH] [--subdivisions 0 2 3] [--rounds 1] [--against COMMIT]
 
 The two programs take turns with the hull loaded, and every call gets inputs that neither has seen.
 A cell takes rounds until it has run for a few seconds, so the peer's slowest calls are made once.
 """
 
 import argparse
+import json
 import platform
 import statistics
 import sys
@@ -20,6 +21,8 @@ import trimesh
 
 import hullgeo as hg
 from benchmarks.timing import (
+    PROJECT,
+    code_at,
     compile_package,
     median_seconds,
     peak_megabytes,
@@ -116,6 +119,32 @@ def race_rows(paths: list[Path], rounds: int) -> Iterator[list[str]]:
         yield [f"{count:,}", *(race(task, rounds) for task in contest.tasks())]
 
 
+def print_our_times(path: str) -> None:
+    """The median seconds of each task, with whichever hullgeo this process has imported."""
+    tasks = Contest(Path(path)).tasks()
+    print(json.dumps([median_seconds(ours, OUR_CALLS_A_ROUND) for ours, _ in tasks]))
+
+
+def rows_beside(commit: str, paths: list[Path]) -> Iterator[list[str]]:
+    """Our own times with a commit's code and today's, in fresh processes that take turns."""
+    script = (
+        "import sys; sys.path.append(sys.argv[1]); "
+        "from benchmarks.speed import print_our_times; print_our_times(sys.argv[2])"
+    )
+    with code_at(commit) as folder:
+        for path in paths:
+            runs = [
+                [
+                    json.loads(run_python("-c", script, PROJECT, path, code=c))
+                    for c in (folder, PROJECT)
+                ]
+                for _ in range(3)
+            ]
+            pairs = 1000 * np.median(runs, axis=0).T
+            cells = [f"{figure(now)} / {figure(then)} = {then / now:.2f}×" for then, now in pairs]
+            yield [f"{len(hg.load(path).solid.triangles):,}", *cells]
+
+
 def process_rows(original: Path, finest: Path) -> Iterator[list[str]]:
     compile_package()
     for arguments in (["--help"], ["hydrostatics", original]):
@@ -135,6 +164,7 @@ def main() -> None:
     parser.add_argument("mesh", nargs="?", type=Path, help="a hull file [a generated hull]")
     parser.add_argument("--subdivisions", nargs="+", type=int, default=[0, 2, 3])
     parser.add_argument("--rounds", type=int, default=1, help="the fewest for a cell")
+    parser.add_argument("--against", metavar="COMMIT", help="time that commit of hullgeo too")
     options = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as name:
@@ -155,6 +185,9 @@ def main() -> None:
         print("Median ms, hullgeo / NavalToolbox = times faster")
         head = ["50 drafts", "GZ, 19 heels", "KN, 10 × 19", "Load and GZ", "Load and 50 drafts"]
         print_table(["Triangles", *head], race_rows(paths, options.rounds))
+        if options.against:
+            print(f"\nMedian ms, today / {options.against} = times faster")
+            print_table(["Triangles", *head], rows_beside(options.against, paths))
         finest = subdivided(max(options.subdivisions) + 1)
         print_table(["Whole process", "Measured"], process_rows(original, finest))
 

@@ -4,7 +4,7 @@ Newton's method takes its exact Jacobian from the waterplane's moments, and star
 on a rough stand-in for the hull. A state that it does not settle, as when a multihull's
 waterplane jumps, is solved again inside brackets. Every state that is returned has been cut on
 the true surface and found within the tolerances, unless the vessel `founders` in it. See `Loads`
-for the tolerances that a caller may loosen.
+for the tolerances that a caller may loosen, and for the last step that needs no cut.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ from hullgeo.floating.lost_buoyancy import LostBuoyancy
 from hullgeo.floating.newton import (
     LEVER_TOLERANCE,
     MOST_TRIM_STEP,
+    after_step,
     is_settled,
     newton_step,
     volume_tolerance,
@@ -143,7 +144,8 @@ def _float_stand_in(
         planes = Planes(earth_axes(loads.heel, trim), offset)
         below = stand_in.cut(planes)
         below = loads.lost.take_from(below, planes, loads.load) if loads.lost else below
-        return newton_step(solid, States(loads, trim, planes, below, Slack.none(len(trim))), free)
+        states = States(loads, trim, planes, below, Slack.none(len(trim)))
+        return after_step(states, newton_step(solid, states, free), free)
 
     (rough, closer), which = solid.stand_ins, np.arange(len(trim))
     for _ in range(2 if loads.lost else _MOST_NEWTON_STEPS - 2):
@@ -180,19 +182,21 @@ def _measure(
 def _newton(solid: Solid, states: States, free: bool, search: _Search) -> Flags:
     """Improve the states in place, and say which have reached an equilibrium."""
     latest, loads = states, states.loads
-    settled = is_settled(solid, states, free)
+    step = newton_step(solid, states, free)
+    settled = is_settled(solid, states, step, free)
     which = np.arange(len(settled))
     for _ in range(_MOST_NEWTON_STEPS * (2 if np.isfinite(loads.steepest_trim) else 1)):
         going = ~(settled[which] | _runs_away(latest))
         if not going.any():
             break
-        trim, offset = newton_step(solid, latest, free)
+        trim, offset = after_step(latest, step, free)
         which = which[going]
         surfaces = states.slack.surfaces[..., which]
         search = _Search(search.hull, search.spaces, search.tanks, which)
         latest = _measure(solid, loads[which], trim[going], offset[going], surfaces, search)
         _overwrite(states, which, latest)
-        settled[which] = is_settled(solid, latest, free)
+        step = newton_step(solid, latest, free)
+        settled[which] = is_settled(solid, latest, step, free)
     return settled
 
 
@@ -250,7 +254,8 @@ def _overwrite(states: States, which: Indices, newer: States) -> None:
 
 
 def _require_settled(solid: Solid, states: States, free: bool) -> None:
-    unsettled = ~(is_settled(solid, states, free) | states.founders)
+    step = newton_step(solid, states, free)
+    unsettled = ~(is_settled(solid, states, step, free) | states.founders)
     if unsettled.any():
         heel = np.degrees(states.loads.heel[unsettled][0])
         raise ConvergenceError(f"no equilibrium was found at a heel of {heel:g}°; check the load")

@@ -18,9 +18,9 @@ _ROUNDING = 2e-15  # of the whole volume: what a cut cannot resolve
 MOST_TRIM_STEP = 0.1  # rad
 
 
-def newton_step(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
-    """Sink by the missing volume and trim about the centre of flotation: new trims and offsets."""
-    sinkage, turn = _sinkage_and_turn(solid, states, free)
+def after_step(states: States, step: Floats, free: bool) -> tuple[Floats, Floats]:
+    """The trims and offsets once a `newton_step` is taken, about the centre of flotation."""
+    sinkage, turn = step
     pivot_up = states.planes.offset + sinkage
     if not free:
         return states.trim, pivot_up
@@ -28,42 +28,37 @@ def newton_step(solid: Solid, states: States, free: bool) -> tuple[Floats, Float
     return states.trim + turn, pivot_up * np.cos(turn) + pivot_forward * np.sin(turn)
 
 
-def _sinkage_and_turn(solid: Solid, states: States, free: bool) -> tuple[Floats, Floats]:
+def newton_step(solid: Solid, states: States, free: bool) -> Floats:
+    """The sinkage for the missing volume, and the turn by the stern: (2, states)."""
     below, loads, (forward, _, up) = states.below, states.loads, states.planes.axes
     missing = loads.volume - below.volume
     most_sinkage = solid.extent @ np.abs(up) / 4
     sinkage = missing / np.maximum(below.plane_area, np.abs(missing) / most_sinkage + 1e-300)
     if not free:
-        return sinkage, np.zeros(len(sinkage))
+        return np.array([sinkage, np.zeros(len(sinkage))])
 
     cog = states.cog
     moment = below.volume * (below.centroid - cog) + missing * (below.plane_centroid - cog)
     lifting_bow = dot(forward, moment)
     stiffness = below.inertia[0] - states.slack.inertia[0] + dot(up, moment)
     least_stiffness = np.abs(lifting_bow) / MOST_TRIM_STEP + 1e-300
-    return sinkage, lifting_bow / np.maximum(stiffness, least_stiffness)
+    return np.array([sinkage, lifting_bow / np.maximum(stiffness, least_stiffness)])
 
 
 def with_last_step(solid: Solid, states: States) -> States:
     """The states after one more of Newton's steps, where it is short enough to need no cut."""
-    below, slack, loads, (forward, port, up) = (
-        states.below,
-        states.slack,
-        states.loads,
-        states.planes.axes,
-    )
-    sinkage, turn = step = np.array(_sinkage_and_turn(solid, states, True))
-    step *= is_settled(solid, states, True) & (np.abs(turn) < MOST_TRIM_STEP / 100)
+    below, slack, loads = states.below, states.slack, states.loads
+    forward, port, up = states.planes.axes
+    step = newton_step(solid, states, True)
+    sinkage, turn = step * _is_short(solid, step, loads.last_step)
     layer, flotation = sinkage * below.plane_area, below.plane_centroid + sinkage * up
 
     def wedges(inertia: Floats) -> Floats:
         """The moment of the volume that the turn moves aft, under a surface of this inertia."""
         return np.asarray(-turn * (inertia[0] * forward + inertia[2] * port))
 
-    volume, moment = (
-        below.volume + layer,
-        layer * (flotation - below.centroid) + wedges(below.inertia),
-    )
+    volume = below.volume + layer
+    moment = layer * (flotation - below.centroid) + wedges(below.inertia)
     centroid = below.centroid + moment / np.maximum(volume, 1e-300)
     below = replace(below, volume=volume, centroid=centroid, plane_centroid=flotation)
     planes = Planes.through(flotation, earth_axes(loads.heel, states.trim + turn))
@@ -71,16 +66,21 @@ def with_last_step(solid: Solid, states: States) -> States:
     return States(loads, states.trim + turn, planes, below, slack)
 
 
-def is_settled(solid: Solid, states: States, free: bool) -> Flags:
+def is_settled(solid: Solid, states: States, step: Floats, free: bool) -> Flags:
+    """Which states are within the tolerances, or need only their `step` as a last layer."""
     volume, looseness = states.loads.volume, states.loads.looseness
     allowed = looseness * volume_tolerance(solid, volume)
     settled: Flags = np.abs(states.below.volume - volume) <= allowed
     if free:
         settled &= np.abs(states.levers[0]) <= looseness * LEVER_TOLERANCE * solid.size
     if free and states.loads.last_step:
-        sinkage, turn = _sinkage_and_turn(solid, states, free)
-        settled |= np.abs(sinkage) / solid.size + np.abs(turn) / 2 < states.loads.last_step
+        settled |= _is_short(solid, step, states.loads.last_step)
     return settled
+
+
+def _is_short(solid: Solid, step: Floats, last_step: float) -> Flags:
+    sinkage, turn = np.abs(step)
+    return np.asarray(sinkage / solid.size + turn / 2 < last_step)
 
 
 def volume_tolerance(solid: Solid, volume: Floats) -> Floats:

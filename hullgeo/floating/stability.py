@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,6 +35,9 @@ LEVER_COLUMNS = (GZ, common.KN, common.DISPLACEMENT, common.DRAFT, common.TRIM, 
 
 DEFAULT_HEELS = range(0, 91, 5)
 NOTABLE_TRIM = 30  # degrees
+
+# As in `Loads`. A lever is left with an error of the order of its square: about 1e-9 m.
+_LAST_STEP = 1e-6
 
 
 @type_checked(Vessel)
@@ -81,9 +85,8 @@ def gz_curve(
     if damage is not None:
         return flooding_model().levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
     refuse_stage(stage)
-    states = find_equilibria(
-        vessel.extreme_solid, condition.at_heels(np.radians(heels)), trim_angle
-    )
+    loads = replace(condition.at_heels(np.radians(heels)), last_step=_LAST_STEP)
+    states = find_equilibria(vessel.extreme_solid, loads, trim_angle)
     figures = lever_figures(vessel, states)
     notices = [*vessel.notices, *condition.notices, *state_notices(vessel, states)]
     if sea:
@@ -169,6 +172,7 @@ def cross_curves(
         volumes.repeat(len(heels)),
         cog.repeat(len(heels), axis=1),
         np.tile(np.radians(heels), len(volumes)),
+        last_step=_LAST_STEP,
     )
     states = find_equilibria(vessel.extreme_solid, loads, trim_angle)
     trimming += "" if kg is None else f" for a KG of {height:.4g} m"

@@ -1,5 +1,8 @@
 """Damages that are solved together, against closed forms and against each solved alone."""
 
+import json
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import pairwise
 from types import SimpleNamespace
@@ -124,3 +127,14 @@ def test_too_fine_a_subdivision_is_refused_before_it_floods(monkeypatch, limit, 
     monkeypatch.setattr(DamagedVessel, "__post_init__", lambda _: pytest.fail("it was flooded"))
     with pytest.raises(hg.InputError, match=words):
         hg.damage_stability(barge(), rule=rule, displacement=2214, cog=(30, 0, 4))
+
+
+@pytest.mark.slow
+def test_the_program_on_two_cores_gives_the_rows_of_the_function_on_one(tmp_path):
+    vessel = barge(40, subdivision=hg.Subdivision(rule="marpol"))
+    hg.save(vessel, file := tmp_path / "barge.toml")
+    load = "--displacement", "2214", "--cog", "30,0.1,4"
+    command = [sys.executable, "-m", "hullgeo", "damage", file, *load, "--json"]
+    printed = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["rows"]
+    rows = hg.damage_stability(vessel, displacement=2214, cog=(30, 0.1, 4)).to_dict()["rows"]
+    assert len(rows) > 2 * 64 and printed == rows
