@@ -16,8 +16,9 @@ from hullgeo.base.notices import warnings_in
 from hullgeo.hulls.base import Hull
 from hullgeo.hulls.panels import MATERIALS
 from hullgeo.readers.equipment_file import EquipmentFile
-from hullgeo.readers.hull_file import HullFile, as_base64, to_content
+from hullgeo.readers.hull_file import HullFile
 from hullgeo.readers.hull_types import APPENDAGE_TYPES
+from hullgeo.readers.named_file import as_base64, to_content
 from hullgeo.readers.vessel_file import FORMAT, TANK_FILE_KEYS
 from hullgeo.readers.vessel_origin import SAME_FILE, file_tables
 from hullgeo.vessel.hull_files import read_again

@@ -3,28 +3,26 @@
 from __future__ import annotations
 
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pydantic import Field
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.notices import prefixed, warnings_in
 from hullgeo.geometry.arrays import Floats, Indices, bounds_of
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
 from hullgeo.geometry.topology import area_vectors, drop_unused, free_edges, merge_vertices
-from hullgeo.readers.hull_file import Content, Direction, HullFile, Text
+from hullgeo.readers.hull_file import Direction, HullFile, Text
+from hullgeo.readers.named_file import NamedFile
 from hullgeo.readers.placing import ship_axes
 from hullgeo.readers.reading import Reading
-from hullgeo.readers.sources import UNNAMED, Source
 from hullgeo.vessel.equipment_shape import EquipmentShape, Figure
 
 _FLAT = 1e-6  # of the greatest extent
 _SKIN = 1e-4  # of the size
 
 
-class EquipmentFile(EquipmentShape):
+class EquipmentFile(NamedFile, EquipmentShape):
     """The `shape` of a piece of equipment, from a file. It is stretched to the equipment's `size`.
 
     `path` names a mesh in any format that `HullFile` reads, in any unit. `bow` and `up` say which
@@ -39,27 +37,14 @@ class EquipmentFile(EquipmentShape):
     >>> tender = hg.Equipment(type="boat", deck="Main", at=(5, 0), size=(3, 1.5), shape=shape)
     """
 
-    path: Path | None = None
-    content: Content | None = Field(default=None, repr=False)
-    filename: str | None = None
-    format: str | None = None
     block: Text | None = None
     bow: Direction = "x"
     up: Direction | None = None
 
     def model_post_init(self, context: Any, /) -> None:
-        self._as_hull  # noqa: B018  # which checks that there is one file
+        super().model_post_init(context)
         with located(self._file_name):
             self._figure  # noqa: B018  # so that a bad file is found on loading
-
-    @property
-    def sources(self) -> tuple[Path, ...]:
-        """The file on disk that it was read from, if there is one."""
-        return () if self.path is None else (self.path,)
-
-    @property
-    def _file_name(self) -> Path:
-        return self.path or Path(self.filename or UNNAMED)
 
     def __eq__(self, other: object) -> bool:
         """A file on disk equals the bytes that were read from it, under the same name."""
@@ -78,9 +63,8 @@ class EquipmentFile(EquipmentShape):
 
     @cached_property
     def _figure(self) -> Figure:
-        source = Source(self._file_name, self.format, self.content)
-        content, curves = source.read(), list[Floats]()
-        if source.suffix == ".dxf":
+        content, curves = self._source.read(), list[Floats]()
+        if self._source.suffix == ".dxf":
             from hullgeo.readers.curves.dxf_block import read_block  # ezdxf is slow to import
 
             reading, curves = read_block(content.data, self.block)

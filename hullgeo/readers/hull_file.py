@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from base64 import b64decode, b64encode
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema
+from pydantic import BeforeValidator, Field, PlainValidator
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.model import AnyCase, Number, Positive, to_number
@@ -20,10 +19,10 @@ from hullgeo.hulls.imported import Holes, Wells, afloat, without_large_holes
 from hullgeo.hulls.variation import resized, shifted
 from hullgeo.readers.hull_kinds import GHS, KEYS_OF_SOME, NEMOH, SECTIONS, TABLE, Kind, kind_of
 from hullgeo.readers.meshes.panel_meshes import is_nemoh
+from hullgeo.readers.named_file import NamedFile
 from hullgeo.readers.placing import Placed, Placing, place, ship_axes
 from hullgeo.readers.reading import Options, Reading, Taken
 from hullgeo.readers.sections.records import program_of
-from hullgeo.readers.sources import UNNAMED, Source, bytes_of
 
 Direction = Annotated[Literal["x", "+x", "-x", "y", "+y", "-y", "z", "+z", "-z"], AnyCase]
 
@@ -55,27 +54,6 @@ def _as_names(value: object) -> object:
 Text = Annotated[str, BeforeValidator(_as_text)]
 
 
-def to_content(value: object) -> bytes:
-    if not isinstance(value, str):
-        return bytes_of(value)
-    try:
-        return b64decode("".join(value.split()), validate=True)
-    except ValueError:
-        raise InputError("must be the file's bytes, or those bytes as base64") from None
-
-
-def as_base64(content: bytes) -> str:
-    return b64encode(content).decode()
-
-
-Content = Annotated[
-    bytes,
-    PlainValidator(to_content),
-    PlainSerializer(as_base64, when_used="json"),
-    WithJsonSchema({"type": "string", "contentEncoding": "base64"}),
-]
-
-
 @dataclass(frozen=True)
 class _Read:
     """A hull as read from a file that had this `checksum`."""
@@ -87,7 +65,7 @@ class _Read:
     taken: tuple[Taken, ...]
 
 
-class HullFile(Hull):
+class HullFile(NamedFile, Hull):
     """A mesh, a table of offsets, a panel mesh, or a GHS, Rhino, DXF, IGES or STEP file.
 
     `path` names the file, and `units` is "m", "cm", "mm", "ft" or "in". `symmetry` mirrors it: "y"
@@ -123,10 +101,6 @@ class HullFile(Hull):
 
     type_name = "file"
 
-    path: Path | None = None
-    content: Content | None = Field(default=None, repr=False)
-    filename: str | None = None
-    format: str | None = None
     units: Annotated[Literal["m", "cm", "mm", "ft", "in"], AnyCase] | None = None
     bow: Direction = "x"
     up: Direction | None = None
@@ -151,25 +125,6 @@ class HullFile(Hull):
     depth: Positive | None = None
     cp: Annotated[Positive, Field(lt=1)] | None = None
     lcb: Coordinate | None = None
-
-    def model_post_init(self, context: Any, /) -> None:
-        if self.path is None and self.content is None:
-            raise InputError('"path" is missing; add it')
-        for key in ("content", "filename"):
-            if self.path is not None and getattr(self, key) is not None:
-                raise InputError(f"{key} does not go with path; leave one out")
-
-    @property
-    def sources(self) -> tuple[Path, ...]:
-        return () if self.path is None else (self.path,)
-
-    @property
-    def _file_name(self) -> Path:
-        return self.path or Path(self.filename or UNNAMED)
-
-    @property
-    def _source(self) -> Source:
-        return Source(self._file_name, self.format, self.content)
 
     @property
     def _checksums(self) -> tuple[tuple[Path, str], ...]:

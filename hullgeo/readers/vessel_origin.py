@@ -9,7 +9,7 @@ from hullgeo.base.checksums import checksum_of
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import Density, Model, Number
 from hullgeo.base.notices import Note
-from hullgeo.readers.hull_file import to_content
+from hullgeo.readers.named_file import to_content
 from hullgeo.vessel.settings import Method
 
 SAME_FILE = "sha256:"  # and a checksum: a `content` that stands in full in another table

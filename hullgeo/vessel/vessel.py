@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import Field, InstanceOf
 
 from hullgeo.base.calls import naming_wrong_arguments
-from hullgeo.base.errors import InputError, located
+from hullgeo.base.errors import InputError
 from hullgeo.base.frozen import read_only
 from hullgeo.base.keys import tables_in
 from hullgeo.base.kinds import Place, Size, Zone
@@ -25,7 +25,6 @@ from hullgeo.base.model import (
     NotNegative,
     Number,
     Positive,
-    describe_entry,
     entries,
 )
 from hullgeo.base.notices import warnings_first, warnings_in
@@ -70,7 +69,7 @@ from hullgeo.vessel.inclining import Inclining
 from hullgeo.vessel.lightship import measured_note, with_measured
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
 from hullgeo.vessel.moulded import Moulded
-from hullgeo.vessel.names import all_named, require_distinct, same_name
+from hullgeo.vessel.names import require_distinct, same_name
 from hullgeo.vessel.outfit.ground_tackle import Anchoring, Mooring
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.outfit.services import Electrical, Hotel
@@ -92,12 +91,12 @@ from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
 from hullgeo.vessel.title_block import TitleBlock
+from hullgeo.vessel.validation import validate
 from hullgeo.vessel.watertight import (
     Claim,
     WatertightSpace,
     claim_spaces,
     divide_hull,
-    watertight_named,
 )
 
 if TYPE_CHECKING:
@@ -217,59 +216,7 @@ class Vessel(Model):
         return super().fold_keys(values, in_file=in_file)
 
     def model_post_init(self, context: Any, /) -> None:
-        if not self.hulls:
-            raise InputError("there is no hull; add a [[hull]]")
-        points = [("weight", self.weights, "cog"), ("opening", self.openings, "at")]
-        points += [(f'case "{case.name}": weight', case.weights, "cog") for case in self.cases]
-        datum = self.datum
-        for kind, listed, key in points:
-            for index, entry in enumerate(listed):
-                with located(describe_entry(kind, index, entry)):
-                    datum.locate_point(getattr(entry, key))
-                    if isinstance(entry, Weight):
-                        entry.extent(datum)
-        require_distinct("deck", self.decks)
-        for index, room in enumerate(self.rooms):
-            with located(describe_entry("room", index, room)):
-                all_named("deck", room.deck, self.decks)
-        for index, fitting in enumerate(self.fittings):
-            with located(describe_entry(fitting.type, index, fitting)):
-                all_named("deck", fitting.deck, self.decks)
-        self._draft_scales  # noqa: B018  # so that a mark that cannot be placed is found on loading
-        require_distinct("tank", self.tanks)
-        for case in self.cases:
-            with located(f'case "{case.name}"'):
-                self._bulk_in(case)
-        self.all_weights  # noqa: B018  # so that a missing thickness or mass is found on loading
-        require_distinct("case", self.cases)
-        require_distinct("tank", self.spaces)
-        for case in self.cases:
-            with located(f'case "{case.name}"'):
-                for resolve in (self.weights_in, self.fills_in, self.sails_in):
-                    resolve(case)
-                cases.worst_surfaces_in(case, self.spaces)
-                cases.require_dry(self._bulk_in(case), self.fills_in(case))
-        self._check_subdivision()
-
-    def _check_subdivision(self) -> None:
-        """Dividing the hull takes time, so it is done now only to look for a name."""
-        require_distinct("damage", self.damages)
-        require_distinct("space", [*self.compartments, *self.tanks])
-        if any(compartment.at is None for compartment in self.compartments):
-            self._claims  # noqa: B018  # so that an overlap is found on loading
-        known = [each.name for each in self.compartments] + [tank.name for tank in self.tanks]
-        known += [space.name for space in self.spaces]
-        known += [
-            f"{each.name} {side}" for each in self.compartments if each.mirror for side in "PS"
-        ]
-        named = [(f'damage "{each.name}"', each.floods) for each in self.damages]
-        named += [(f'opening "{each.name}"', each.joins) for each in self.openings]
-        for place, names in named:
-            for name in names:
-                if not any(same_name(name, other) for other in known):
-                    spaces = self._floodable
-                    with located(place):
-                        watertight_named(name, spaces)
+        validate(self)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Vessel) and self._design == other._design
