@@ -6,6 +6,7 @@ A notice is a warning unless it is a `Note`, so one that was never graded is not
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable
 
 
@@ -67,3 +68,9 @@ def as_lists(notices: Iterable[str]) -> dict[str, list[str]]:
     """The keys "notices" and "warnings" of a JSON record, in which text has no grade."""
     ordered = warnings_first(notices)
     return {"notices": list(ordered), "warnings": list(warnings_in(ordered))}
+
+
+def as_sentence(text: str) -> str:
+    """The text with a full stop, and a capital unless it starts with the name of a key or set."""
+    is_name = re.match(r"\w*_|\S+-\S+:", text)
+    return f"{text[:1] if is_name else text[:1].upper()}{text[1:].removesuffix('.')}."

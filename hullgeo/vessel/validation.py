@@ -1,35 +1,25 @@
-"""What is checked as a vessel is made, so that bad input is refused on loading and not later."""
+"""Checks that a vessel's entries can be placed, and that the names which they give exist."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
 
-from hullgeo.base.errors import InputError, located
+from hullgeo.base.errors import located
 from hullgeo.base.model import describe_entry
-from hullgeo.vessel import cases
-from hullgeo.vessel.loading import Weight
+from hullgeo.hulls.datum import Datum
+from hullgeo.vessel.arrangement import Deck, Equipment, Room
+from hullgeo.vessel.compartments import Compartment, Damage
+from hullgeo.vessel.fittings import Opening
+from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import all_named, require_distinct, same_name
-from hullgeo.vessel.watertight import watertight_named
-
-if TYPE_CHECKING:
-    from hullgeo.vessel.vessel import Vessel
+from hullgeo.vessel.tanks import TankBody
 
 
-def validate(vessel: Vessel) -> None:
-    """Raise `InputError` for the first entry that cannot be placed, or that names nothing."""
-    if not vessel.hulls:
-        raise InputError("there is no hull; add a [[hull]]")
-    _check_points(vessel)
-    _check_deck_names(vessel)
-    vessel._draft_scales  # noqa: B018  # which refuses a mark that cannot be placed
-    _check_cases(vessel)
-    _check_subdivision(vessel)
-
-
-def _check_points(vessel: Vessel) -> None:
-    points = [("weight", vessel.weights, "cog"), ("opening", vessel.openings, "at")]
-    points += [(f'case "{case.name}": weight', case.weights, "cog") for case in vessel.cases]
-    datum = vessel.datum
+def check_points(
+    weights: Sequence[Weight], openings: Sequence[Opening], cases: Sequence[Case], datum: Datum
+) -> None:
+    points = [("weight", weights, "cog"), ("opening", openings, "at")]
+    points += [(f'case "{case.name}": weight', case.weights, "cog") for case in cases]
     for kind, listed, key in points:
         for index, entry in enumerate(listed):
             with located(describe_entry(kind, index, entry)):
@@ -38,46 +28,31 @@ def _check_points(vessel: Vessel) -> None:
                     entry.extent(datum)
 
 
-def _check_deck_names(vessel: Vessel) -> None:
-    require_distinct("deck", vessel.decks)
-    for index, room in enumerate(vessel.rooms):
+def check_deck_names(
+    decks: Sequence[Deck], rooms: Sequence[Room], fittings: Sequence[Equipment]
+) -> None:
+    require_distinct("deck", decks)
+    for index, room in enumerate(rooms):
         with located(describe_entry("room", index, room)):
-            all_named("deck", room.deck, vessel.decks)
-    for index, fitting in enumerate(vessel.fittings):
+            all_named("deck", room.deck, decks)
+    for index, fitting in enumerate(fittings):
         with located(describe_entry(fitting.type, index, fitting)):
-            all_named("deck", fitting.deck, vessel.decks)
+            all_named("deck", fitting.deck, decks)
 
 
-def _check_cases(vessel: Vessel) -> None:
-    require_distinct("tank", vessel.tanks)
-    for case in vessel.cases:
-        with located(f'case "{case.name}"'):
-            vessel._bulk_in(case)
-    vessel.all_weights  # noqa: B018  # so that a missing thickness or mass is found on loading
-    require_distinct("case", vessel.cases)
-    require_distinct("tank", vessel.spaces)
-    for case in vessel.cases:
-        with located(f'case "{case.name}"'):
-            for resolve in (vessel.weights_in, vessel.fills_in, vessel.sails_in):
-                resolve(case)
-            cases.worst_surfaces_in(case, vessel.spaces)
-            cases.require_dry(vessel._bulk_in(case), vessel.fills_in(case))
-
-
-def _check_subdivision(vessel: Vessel) -> None:
-    """Dividing the hull takes time, so it is done now only to look for a name."""
-    require_distinct("damage", vessel.damages)
-    require_distinct("space", [*vessel.compartments, *vessel.tanks])
-    if any(compartment.at is None for compartment in vessel.compartments):
-        vessel._claims  # noqa: B018  # so that an overlap is found on loading
-    known = [each.name for each in vessel.compartments] + [tank.name for tank in vessel.tanks]
-    known += [space.name for space in vessel.spaces]
-    known += [f"{each.name} {side}" for each in vessel.compartments if each.mirror for side in "PS"]
-    named = [(f'damage "{each.name}"', each.floods) for each in vessel.damages]
-    named += [(f'opening "{each.name}"', each.joins) for each in vessel.openings]
+def unlisted_spaces(
+    damages: Sequence[Damage],
+    openings: Sequence[Opening],
+    compartments: Sequence[Compartment],
+    tanks: Sequence[TankBody],
+) -> Iterator[tuple[str, str]]:
+    """The place and name of each space that is named, and is no listed compartment or tank."""
+    known = [each.name for each in compartments]
+    known += [name for body in tanks for name in (body.name, body.tank.name)]
+    known += [f"{each.name} {side}" for each in compartments if each.mirror for side in "PS"]
+    named = [(f'damage "{each.name}"', each.floods) for each in damages]
+    named += [(f'opening "{each.name}"', each.joins) for each in openings]
     for place, names in named:
         for name in names:
             if not any(same_name(name, other) for other in known):
-                spaces = vessel._floodable
-                with located(place):
-                    watertight_named(name, spaces)
+                yield place, name

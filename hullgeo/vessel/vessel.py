@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import Field, InstanceOf
 
 from hullgeo.base.calls import naming_wrong_arguments
-from hullgeo.base.errors import InputError
+from hullgeo.base.errors import InputError, located
 from hullgeo.base.frozen import read_only
 from hullgeo.base.keys import tables_in
 from hullgeo.base.kinds import Place, Size, Zone
@@ -91,12 +91,13 @@ from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
 from hullgeo.vessel.title_block import TitleBlock
-from hullgeo.vessel.validation import validate
+from hullgeo.vessel.validation import check_deck_names, check_points, unlisted_spaces
 from hullgeo.vessel.watertight import (
     Claim,
     WatertightSpace,
     claim_spaces,
     divide_hull,
+    watertight_named,
 )
 
 if TYPE_CHECKING:
@@ -216,7 +217,37 @@ class Vessel(Model):
         return super().fold_keys(values, in_file=in_file)
 
     def model_post_init(self, context: Any, /) -> None:
-        validate(self)
+        if not self.hulls:
+            raise InputError("there is no hull; add a [[hull]]")
+        check_points(self.weights, self.openings, self.cases, self.datum)
+        check_deck_names(self.decks, self.rooms, self.fittings)
+        self._draft_scales  # noqa: B018  # so that a mark that cannot be placed is found on loading
+        require_distinct("tank", self.tanks)
+        for case in self.cases:
+            with located(f'case "{case.name}"'):
+                self._bulk_in(case)
+        self.all_weights  # noqa: B018  # so that a missing thickness or mass is found on loading
+        require_distinct("case", self.cases)
+        require_distinct("tank", self.spaces)
+        for case in self.cases:
+            with located(f'case "{case.name}"'):
+                for resolve in (self.weights_in, self.fills_in, self.sails_in):
+                    resolve(case)
+                cases.worst_surfaces_in(case, self.spaces)
+                cases.require_dry(self._bulk_in(case), self.fills_in(case))
+        self._check_subdivision()
+
+    def _check_subdivision(self) -> None:
+        """Dividing the hull takes time, so it is done now only to look for a name."""
+        require_distinct("damage", self.damages)
+        require_distinct("space", [*self.compartments, *self.tanks])
+        if any(compartment.at is None for compartment in self.compartments):
+            self._claims  # noqa: B018  # so that an overlap is found on loading
+        named = unlisted_spaces(self.damages, self.openings, self.compartments, self.spaces)
+        for place, name in named:
+            spaces = self._floodable
+            with located(place):
+                watertight_named(name, spaces)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Vessel) and self._design == other._design

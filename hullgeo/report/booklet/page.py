@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +11,7 @@ from matplotlib.text import Text
 
 import hullgeo
 from hullgeo.base.faults import Faults
-from hullgeo.base.notices import notes_in, warnings_in
+from hullgeo.base.notices import as_sentence, notes_in, warnings_in
 from hullgeo.paper.plots.figures import Plot, figure_bytes
 from hullgeo.report.booklet import sketches
 from hullgeo.report.booklet.checklist import Item
@@ -66,7 +65,7 @@ def booklet_page(book: Contents, checklist: Sequence[Item], faults: Faults) -> b
     templates = Templates(book.vessel, faults, notes.lay_out, _image)
     templates.filters.update(
         fixed=_fixed,
-        sentence=_sentence,
+        sentence=as_sentence,
         trim_words=_trim_words,
         trim_heading=_trim_heading,
         bold=Markup("<b>{}</b>").format,
@@ -119,12 +118,6 @@ def _image(figure: Plot, description: str) -> Markup:
 
 def _fixed(value: float | None, decimals: int) -> str:
     return "-" if value is None or not np.isfinite(value) else f"{value:z.{decimals}f}"
-
-
-def _sentence(text: str) -> str:
-    """The text with a full stop, and a capital unless it starts with the name of a key or set."""
-    is_name = re.match(r"\w*_|\S+-\S+:", text)
-    return f"{text[:1] if is_name else text[:1].upper()}{text[1:]}."
 
 
 def _trim_words(trim: float) -> str:

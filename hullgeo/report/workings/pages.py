@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hullgeo.base.faults import Faults
+from hullgeo.base.notices import as_sentence
 from hullgeo.base.workings.notation import Notation, figure
 from hullgeo.base.workings.page import Line, Page
 from hullgeo.base.workings.traced import Traced
@@ -95,15 +96,11 @@ def appendix_of(pages: list[Page]) -> list[dict[str, Any]]:
                 (each.table_title(number), each.rows_read(number))
                 for number in range(1, len(each.tables) + 1)
             ],
-            "notes": [sentence(note) for note in page.notes],
+            "notes": [as_sentence(note) for note in page.notes],
         }
         for page in pages
         for each in [WrittenPage.of(page)]
     ]
-
-
-def sentence(note: str) -> str:
-    return f"{note[0].upper()}{note[1:].removesuffix('.')}."
 
 
 def _bracketed(text: str) -> str:

@@ -10,11 +10,12 @@ from math import isfinite
 from textwrap import wrap
 from typing import Any
 
+from hullgeo.base.notices import as_sentence
 from hullgeo.base.workings.notation import Notation, decimals_of, figure
 from hullgeo.base.workings.page import Line, Page
 from hullgeo.base.workings.traced import Traced
 from hullgeo.paper.text import printable
-from hullgeo.report.workings.pages import WrittenPage, sentence
+from hullgeo.report.workings.pages import WrittenPage
 
 _COLUMNS = {
     "Name": 38, "Symbol": 10, "Formula": 54, "Values put in": 54, "Result": 14, "Unit": 9,
@@ -107,7 +108,7 @@ class _Sheet:
 
     def note(self, text: str) -> None:
         self.worksheet.merge_range(self.row, 0, self.row, len(_COLUMNS) - 1, "")
-        self.text(self.row, 0, text and sentence(text))
+        self.text(self.row, 0, text and as_sentence(text))
         self.set_height(self.row, 1 + len(text) // 210)
         self.row += 1
 

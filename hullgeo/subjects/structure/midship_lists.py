@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 
+from hullgeo.base.notices import as_sentence
 from hullgeo.base.table import Table
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.paper.sheets.sheet import Canvas
@@ -43,7 +44,7 @@ def figure_rows(vessel: Vessel, record: Table) -> list[list[str]]:
 def notes(vessel: Vessel, table: Table, unit: float) -> Canvas:
     canvas, word = Canvas(unit), vessel.title_block._word
     texts = [word("sizes_note"), word("unconfirmed_note"), word("knees_note")]
-    texts += [f"{notice[0].upper()}{notice[1:]}." for notice in table.notices]
+    texts += [as_sentence(notice) for notice in table.notices]
     canvas.write(word("notes").upper(), (0, 0), (0, 4), 2.8, "left")
     line = 0
     for number, note in enumerate(texts, start=1):
