@@ -55,8 +55,13 @@ def xlsx_bytes(table: Table) -> bytes:
     return workbook_bytes({"Table": table}, table.notices, table.title)
 
 
-def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str], title: str = "") -> bytes:
-    """A sheet for each table, with a row of keys and a row of units, and one for the notices."""
+def workbook_bytes(
+    tables: Mapping[str, Table], notices: Iterable[str], title: str = "", *, to_read: bool = False
+) -> bytes:
+    """A sheet for each table, with a row of keys and a row of units, and one for the notices.
+
+    One that is `to_read` shows the decimals that are printed, and its text in full.
+    """
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 
@@ -80,11 +85,23 @@ def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str], title: s
         for heading in sheet[1]:
             heading.font = Font(name="Calibri", size=11, bold=True)
             sheet.column_dimensions[heading.column_letter].width = max(13, len(heading.value) + 3)
+        if to_read and name in tables:
+            _format_columns(sheet, tables[name])
     last = book.worksheets[-1]
     last.column_dimensions["A"].width = _NOTICE_WIDTH
     for cell in last["A"]:
         cell.alignment = Alignment(wrap_text=True)
     return _packed(book)
+
+
+def _format_columns(sheet: Any, table: Table) -> None:
+    for column, cells in zip(table.columns, sheet.columns, strict=True):
+        size = sheet.column_dimensions[cells[0].column_letter]
+        for cell in cells:
+            if isinstance(cell.value, float):
+                cell.number_format = f"{0:.{column.decimals}f}"
+            elif isinstance(cell.value, str):
+                size.width = max(size.width, len(cell.value) + 1)
 
 
 def _packed(book: Any) -> bytes:

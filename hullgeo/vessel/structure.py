@@ -41,11 +41,12 @@ WELDED_ALLOYS: dict[str, tuple[float, float]] = {
     "6061": (115, 165),
     "6082": (115, 170),
 }
+USUAL_ALLOY = "5083"
 
 # These keys serve the weight estimate only. Any other means that the vessel is built to a rule.
 _FOR_WEIGHT_ALONE = {
     *Plating.model_fields,
-    *("bulkhead", "inner_deck", "superstructure", "deckhouse", "deckhouse_material"),
+    *("bulkhead", "inner_deck", "superstructure", "deckhouse", "deckhouse_material", "bulwark"),
     *("framing", "counted"),
 }
 
@@ -91,17 +92,26 @@ def _in_percent(glass: float) -> float:
     return glass
 
 
-def _without_temper(alloy: object) -> object:
-    """The number of an alloy. Welding undoes its temper, as in "5083-H321"."""
+def _to_alloy(alloy: object) -> str:
+    """An alloy as it is ordered, such as "5083" or "5083-H321"."""
     found = re.fullmatch(
-        r"(?i)\s*(?:en)?[ -]?(?:a[aw])?[ -]?(\d{4})[ -]?([hto]\d*)?\s*", str(alloy)
+        r"(?:EN)?[ -]?(?:A[AW])?[ -]?(\d{4})[ -]?(O|[HT]\d+)?", str(alloy).strip().upper()
     )
-    return found[1] if found else alloy
+    if not found or found[1] not in WELDED_ALLOYS:
+        raise InputError(f'must be one of {", ".join(WELDED_ALLOYS)}, or such as "5083-H111"')
+    number, temper = found.groups()
+    tempers = ("T5", "T6") if number.startswith("6") else ("O", "H")
+    if temper and not temper.startswith(tempers):
+        raise InputError(f"has no known strength as welded; give the temper {' or '.join(tempers)}")
+    return f"{number}-{temper}" if temper else number
 
 
-Alloy = Annotated[
-    Literal["5083", "5086", "5383", "5754", "6061", "6082"], BeforeValidator(_without_temper)
-]
+def welded_strengths(alloy: str | None) -> tuple[float, float]:
+    """The yield stress and the tensile strength in N/mm² of an alloy as welded."""
+    return WELDED_ALLOYS[(alloy or USUAL_ALLOY)[:4]]
+
+
+Alloy = Annotated[str, BeforeValidator(_to_alloy)]
 _REFUSED = Unchecked("a value in another unit is refused")
 Span = Annotated[Positive, AfterValidator(_in_metres), _REFUSED]
 Stress = Annotated[Positive, AfterValidator(_in_megapascals), _REFUSED]
@@ -112,7 +122,8 @@ class Structure(Plating):
 
     `material` and `deckhouse_material` are as for `Plating`. `bottom`, `side`, `deck`, `bulkhead`,
     `inner_deck`, `superstructure` and `deckhouse` are in mm, and `thickness` serves for a zone that
-    has none. `framing` is in percent of the plating's mass. If it is `counted`, the
+    has none. Bulwarks are weighed and cut only if `bulwark` gives their thickness in mm.
+    `framing` is in percent of the plating's mass. If it is `counted`, the
     structure is part of the lightship in every load case.
 
     With a `rule`, "bki", "iso-12215-5" or "herreshoff", the thicknesses that are left out are the
@@ -120,7 +131,7 @@ class Structure(Plating):
     also takes:
 
     - `service_range`: "unlimited", "P" for restricted ocean, "L" for coasting, "T" for sheltered.
-    - `yield_stress` and `tensile_strength` in N/mm², or for aluminium an `alloy` such as "5083".
+    - `yield_stress` and `tensile_strength` in N/mm², or an aluminium `alloy`, as "5083-H111".
     - `framing_system`, "transverse" or "longitudinal"; `stiffener_spacing` and `web_spacing` in m.
     - `girder_spacing`, `stringer_spacing` and `pillar_spacing`: the longest spans in m of a deck
       beam, a frame and a deck transverse.
@@ -146,6 +157,7 @@ class Structure(Plating):
     superstructure: Thickness | None = None
     deckhouse: Thickness | None = None
     deckhouse_material: Material | None = None
+    bulwark: Thickness | None = None
     framing: Annotated[NotNegative, Percentage()] = 30.0
     counted: bool = True
 

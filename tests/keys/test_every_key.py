@@ -38,6 +38,8 @@ CHANGES = {
     "freeboard_deck": [3.5],
     "material": ["hdpe"],
     "deckhouse_material": ["steel"],
+    "alloy": ["5754"],
+    "stiffener_alloy": ["5754"],
     "plating.thickness": [3],
     "plating.bottom": [7],
     "plating.side": [7],

@@ -89,6 +89,13 @@ UNUSED = (
     ),
     Unused(
         Structure,
+        "bulwark",
+        lambda structure, vessel: not any(deck.bulwark for deck in vessel.decks),
+        "no [[deck]] has a bulwark",
+        "give its height there",
+    ),
+    Unused(
+        Structure,
         _OF_STIFFENED,
         lambda structure, vessel: not _sizes_stiffeners(structure),
         "Herreshoff's rule sizes only the planking, from the hull's size",

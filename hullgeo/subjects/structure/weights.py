@@ -9,6 +9,7 @@ import numpy as np
 from hullgeo.criteria.provisos import outside_range
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects import declared
+from hullgeo.subjects.structure.bulwarks import unweighed_bulwarks, with_bulwarks
 from hullgeo.subjects.structure.full_load import full_load
 from hullgeo.subjects.structure.iso.remarks import NO_CATEGORY
 from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
@@ -83,14 +84,16 @@ def zones_of(vessel: Vessel) -> tuple[PlatingZone, ...]:
     """The zones of plating, as measured."""
     structure = vessel.structure or Structure()
     if not structure.rule:
-        return measure_zones(vessel._assembly, structure, vessel.bulkheads, vessel.decks)
+        zones = measure_zones(vessel._assembly, structure, vessel.bulkheads, vessel.decks)
+        return with_bulwarks(vessel, zones)
     if structure.counted and rule_named(structure.rule).needs_load:
         return _with_its_own_weight(vessel)[1]
     return _zones(vessel, scantlings_of(vessel))
 
 
 def weight_doubts(vessel: Vessel) -> Iterator[str]:
-    """What a boat's rule lacked or took for granted, when it gave her structure its weight."""
+    """What the structure's weight leaves out, and what a boat's rule lacked or assumed."""
+    yield from unweighed_bulwarks(vessel)
     if not (vessel.structure and vessel.structure.rule):
         return
     sized = scantlings_of(vessel)
@@ -107,7 +110,8 @@ def weight_doubts(vessel: Vessel) -> Iterator[str]:
 
 def _zones(vessel: Vessel, sized: Scantlings) -> tuple[PlatingZone, ...]:
     parts = vessel.bulkheads, vessel.decks
-    return measure_zones(vessel._assembly, sized.mean_plating, *parts, sized.framing)
+    zones = measure_zones(vessel._assembly, sized.mean_plating, *parts, sized.framing)
+    return with_bulwarks(vessel, zones)
 
 
 def _structure_weight(vessel: Vessel) -> Iterator[Weight]:

@@ -14,6 +14,7 @@ from hullgeo.subjects.plates.framing.frames import OVER_NOTCH
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.framing.partitions import is_plate_skeg
 from hullgeo.subjects.plates.framing.sizes import Sizes, web_of
+from hullgeo.subjects.plates.framing.tank_walls import missing_walls
 from hullgeo.vessel.vessel import Vessel
 
 
@@ -64,11 +65,7 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
         )
     ]:
         yield f"these appendages are not among the parts: {some_of(dict.fromkeys(others))}"
-    if tanks := [tank.name for tank in vessel.tanks]:
-        yield (
-            f"a tank's walls are cut only where they are a [[bulkhead]] or a [[deck]]; "
-            f"add any that are missing for {some_of(tanks)}"
-        )
+    yield from missing_walls(vessel, sizes.survey)
     if sizes.scantlings.structure.pillar_spacing:
         yield "the deck transverses rest on pillars, which are neither sized nor cut"
 

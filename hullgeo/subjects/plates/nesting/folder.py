@@ -104,7 +104,7 @@ def _files_of_parts(vessel: Vessel, paper: str) -> tuple[dict[str, bytes], list[
     tables = {"part": cut_table(vessel), "order": order_table(vessel), "bar": bar_table(vessel)}
     tables = {f"{name}_list": table for name, table in tables.items() if len(table)}
     contents |= {f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
-    contents["lists.xlsx"] = workbook_bytes(tables, notices, vessel.name)
+    contents["lists.xlsx"] = workbook_bytes(tables, notices, vessel.name, to_read=True)
     return contents, notices
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from hullgeo.floating import columns as common
 from hullgeo.subjects.plates.nesting.gathering import job_of
 from hullgeo.subjects.plates.nesting.job import Bar, CutJob, StockSheet
 from hullgeo.subjects.plates.nesting.masses import masses_of
-from hullgeo.subjects.plates.nesting.materials import material_name
+from hullgeo.subjects.plates.nesting.materials import grade_of, material_name
 from hullgeo.subjects.plates.nesting.turns import Pose, snuggest_angle
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -22,6 +23,7 @@ from hullgeo.vessel.vessel import Vessel
 _NUMBER, _PART, _SIDE = Column("number", "No."), Column("part", "Part"), Column("side", "Side")
 _MATERIAL, _THICKNESS = Column("material", "Material"), Column("thickness", "Thickness", "mm", 1)
 _LENGTH, _WIDTH = Column("length", "Length", "m"), Column("width", "Width", "m")
+_SMALL_MASS = replace(common.MASS, decimals=4)
 
 
 @type_checked(Vessel)
@@ -49,7 +51,7 @@ def cut_table(vessel: Vessel) -> Table:
         rows.append((*names, *figures, outline.length, sheet_of[number]))
     columns = [
         *(_PART, _NUMBER, Column("kind", "Kind"), _SIDE, _MATERIAL, _THICKNESS, _LENGTH, _WIDTH),
-        *(common.AREA, common.MASS, Column("cut_length", "Cut", "m", 2), Column("sheet", "Sheet")),
+        *(common.AREA, _SMALL_MASS, Column("cut_length", "Cut", "m", 2), Column("sheet", "Sheet")),
     ]
     return _table(vessel, "parts to cut", columns, rows)
 
@@ -79,7 +81,7 @@ def bar_table(vessel: Vessel) -> Table:
     ]
     columns = [
         *(Column("bar", "Bar"), Column("profile", "Profile"), _MATERIAL, _NUMBER, _PART, _SIDE),
-        *(Column("piece", "Piece"), Column("pieces", "Of"), _LENGTH, common.MASS),
+        *(Column("piece", "Piece"), Column("pieces", "Of"), _LENGTH, _SMALL_MASS),
     ]
     return _table(vessel, "profiles to saw", columns, rows)
 
@@ -88,8 +90,9 @@ def bar_table(vessel: Vessel) -> Table:
 def order_table(vessel: Vessel) -> Table:
     """The sheets and bars to order, one row a size.
 
-    The columns are the `item`, such as "Plate 5" or "FB 60x6", and its `material`; a plate's
-    `thickness` in mm; the `length` and `width` in m of one, and their `count`; the `mass` in t of
+    The columns are the `item`, such as "Plate 5" or "FB 60x6", its `material`, and the `grade`
+    that the scantlings count on, such as "5083-H111"; a plate's `thickness` in mm;
+    the `length` and `width` in m of one, and their `count`; the `mass` in t of
     them all, and the `net_mass` of the parts; and the `waste` in percent. The waste includes
     what is left whole of the least used sheet or bar: its `offcut_length` and `offcut_width` in m.
 
@@ -99,11 +102,12 @@ def order_table(vessel: Vessel) -> Table:
     True
     """
     job = job_of(vessel)
-    rows = [_plate_row(job, sheets) for sheets in _sheets_by_size(job)]
-    rows += [_bar_row(job, bars) for bars in _bars_by_size(job)]
+    rows = [_plate_row(vessel, job, sheets) for sheets in _sheets_by_size(job)]
+    rows += [_bar_row(vessel, job, bars) for bars in _bars_by_size(job)]
     columns = [
-        *(Column("item", "Item"), _MATERIAL, _THICKNESS, _LENGTH, _WIDTH, Column("count", "Count")),
-        *(common.MASS, Column("net_mass", "Net mass", "t"), Column("waste", "Waste", "%", 1)),
+        *(Column("item", "Item"), _MATERIAL, Column("grade", "Grade")),
+        *(_THICKNESS, _LENGTH, _WIDTH, Column("count", "Count")),
+        *(common.MASS, Column("net_mass", "Net", "t"), Column("waste", "Waste", "%", 1)),
         *(Column("offcut_length", "Offcut", "m", 2), Column("offcut_width", "by", "m", 2)),
     ]
     return _table(vessel, "plates and profiles to order", columns, rows)
@@ -144,25 +148,31 @@ def _bars_by_size(job: CutJob) -> list[list[Bar]]:
     return list(groups.values())
 
 
-def _plate_row(job: CutJob, sheets: list[StockSheet]) -> tuple[Any, ...]:
+def _plate_row(vessel: Vessel, job: CutJob, sheets: list[StockSheet]) -> tuple[Any, ...]:
     last = sheets[-1]
     per_area = last.thickness / 1000 * last.density
     used = shapely.total_bounds(list(job.outlines_on(last).values()))[2:] + job.stock.gap / 1000
     offcuts = np.maximum(last.size - np.diag(used), 0)  # at its end, and along its side
     whole, net = len(sheets) * math.prod(last.size), sum(map(job.used_area, sheets))
     return (
-        *(f"Plate {last.thickness:g}", last.material, float(last.thickness)),
-        *(*last.size, len(sheets), *_masses(whole * per_area, net * per_area)),
+        *(f"Plate {last.thickness:g}", last.material, grade_of(vessel, last.density)),
+        *(
+            float(last.thickness),
+            *last.size,
+            len(sheets),
+            *_masses(whole * per_area, net * per_area),
+        ),
         *max(offcuts.tolist(), key=math.prod),
     )
 
 
-def _bar_row(job: CutJob, bars: list[Bar]) -> tuple[Any, ...]:
+def _bar_row(vessel: Vessel, job: CutJob, bars: list[Bar]) -> tuple[Any, ...]:
     length, per_metre = job.stock.bar_length, _mass_per_metre(bars[0])
     net = sum(piece.length for bar in bars for piece in bar.pieces) / 1000
     least = min(sum(piece.length + job.stock.kerf for piece in bar.pieces) for bar in bars) / 1000
     return (
-        *(bars[0].profile.name, bars[0].material, np.nan, length, np.nan, len(bars)),
+        *(bars[0].profile.name, bars[0].material, grade_of(vessel, bars[0].density, is_bar=True)),
+        *(np.nan, length, np.nan, len(bars)),
         *_masses(len(bars) * length * per_metre, net * per_metre),
         *(max(length - least, 0.0), np.nan),
     )

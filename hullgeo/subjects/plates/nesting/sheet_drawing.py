@@ -13,7 +13,7 @@ from hullgeo.subjects.plates.cut_parts import CutPart, MarkKind, Side
 from hullgeo.subjects.plates.cutting import CUT
 from hullgeo.subjects.plates.nesting.job import CutJob, StockSheet
 from hullgeo.subjects.plates.nesting.labels import Item, Lettering
-from hullgeo.subjects.plates.nesting.materials import material_word
+from hullgeo.subjects.plates.nesting.materials import grade_of, material_word
 from hullgeo.subjects.plates.nesting.turns import Pose
 from hullgeo.vessel.vessel import Vessel
 
@@ -54,7 +54,7 @@ def draw_sheet(vessel: Vessel, job: CutJob, sheet: StockSheet) -> SheetDrawing:
         "sheet_heading",
         number=sheet.number,
         count=len(job.sheets),
-        material=material_word(vessel, sheet.material),
+        material=material_word(vessel, sheet.material, grade_of(vessel, sheet.density)),
         size=f"{1000 * length:.0f} x {1000 * width:.0f} x {sheet.thickness:g}",
         percent=100 * job.used_area(sheet) / math.prod(sheet.size),
     )

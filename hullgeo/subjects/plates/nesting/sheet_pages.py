@@ -12,7 +12,7 @@ from hullgeo.paper.sheets.sheet import LEADING, NAME_WIDTH, Canvas, Sheet
 from hullgeo.paper.text import wrap
 from hullgeo.subjects.plates.nesting.job import CutJob
 from hullgeo.subjects.plates.nesting.lists import order_table
-from hullgeo.subjects.plates.nesting.materials import material_word
+from hullgeo.subjects.plates.nesting.materials import grade_of, material_word
 from hullgeo.subjects.plates.nesting.sheet_drawing import SheetDrawing, tag
 from hullgeo.vessel.vessel import Vessel
 
@@ -103,7 +103,7 @@ def _order_rows(vessel: Vessel) -> Rows:
     word = vessel.title_block._word
     keys = ("stock_size", "stock_material", "stock_count", "stock_mass", "net_mass", "waste")
     rows = [[*map(word, keys), word("offcut")]]
-    for row in order_table(vessel).rows:
+    for row in (order := order_table(vessel)).rows:
         length = f"{1000 * row['length']:.0f}"
         size = f"{row['item']}, {length}"
         if row["thickness"]:
@@ -112,15 +112,18 @@ def _order_rows(vessel: Vessel) -> Rows:
         left = (row["offcut_length"], row["offcut_width"])
         offcut = " x ".join(f"{10 * int(100 * each)}" for each in left if each is not None)
         cells = (f"{each:z.0f}" for each in figures)
-        rows.append([size, material_word(vessel, row["material"]), *cells, offcut])
-    return rows
+        rows.append([size, material_word(vessel, row["material"], row["grade"]), *cells, offcut])
+    mass, net = 1000 * order.mass.sum(), 1000 * order.net_mass.sum()
+    totals = (f"{each:z.0f}" for each in (mass, net, 100 * (1 - net / mass)))
+    return [*rows, [word("stock_total"), "", "", *totals, ""]]
 
 
 def _saw_rows(vessel: Vessel, job: CutJob) -> Rows:
     word = vessel.title_block._word
     rows = [[word("bar"), word("part_name"), word("part_number"), word("saw_length")]]
     for bar in job.bars:
-        name = f"{bar.number}: {bar.profile.name}, {material_word(vessel, bar.material)}"
+        material = material_word(vessel, bar.material, grade_of(vessel, bar.density, is_bar=True))
+        name = f"{bar.number}: {bar.profile.name}, {material}"
         for piece in bar.pieces:
             run = job.runs[piece.number]
             share = f" ({piece.place}/{piece.count})" if piece.count > 1 else ""

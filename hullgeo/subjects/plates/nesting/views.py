@@ -18,6 +18,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _ZONES = ("side", "bottom", "deck")
 _SEEN = 0.55  # a part is shown along each axis on which this share of its area projects
+_VEE = 0.15  # a vee bottom with this share is in the profile too, or that would have a gap
 _HIDDEN = 0.2  # a part of which more is covered goes to a further view
 _NEAR = 0.1  # m: transverse members this near to one another share a view
 
@@ -84,7 +85,7 @@ def _keys_of(vessel: Vessel, part: CutPart, member: Member, *, is_plating: bool)
     what, least = "plating" if is_plating else "framing", min(_SEEN, shares.max())
     is_low = member.middle[2] < (vessel.datum.keel + vessel.datum.deck) / 2
     is_bottom = part.kind == "shell" if is_plating else is_low or part.kind == "keel"
-    if shares[1] >= least:
+    if shares[1] >= least or (is_plating and is_bottom and shares[1] >= _VEE):
         yield f"side_{what}_view"
     if shares[2] >= least or not is_plating:  # a girder's edge shows how far out it stands
         yield f"{'bottom' if is_bottom else 'deck'}_{what}_view"

@@ -13,6 +13,7 @@ from hullgeo.subjects.plates.cut_parts import CutPart, Kit
 from hullgeo.subjects.plates.framing.bars import with_side
 from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.skin.bodies import Bodies
+from hullgeo.subjects.plates.skin.bulwarks import bulwark_pieces
 from hullgeo.subjects.plates.skin.gauges import Gauges
 from hullgeo.subjects.plates.skin.joint_marks import joint_lines
 from hullgeo.subjects.plates.skin.left_out import left_out
@@ -39,7 +40,8 @@ def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
         Gauges(vessel),
         MemberLines(layout),
     )
-    pieces, names = _named(plan_pieces(Bodies(vessel), gauges, members, room))
+    pieces = plan_pieces(Bodies(vessel), gauges, members, room)
+    pieces, names = _named([*pieces, *bulwark_pieces(vessel, members, room)])
     parts = tuple(
         CutPart(
             name,

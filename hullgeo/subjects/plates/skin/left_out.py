@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from hullgeo.base.notices import Note
 from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.hulls.appendages.spray_rail import SprayRail
+from hullgeo.subjects.structure.bulwarks import bulwark_gauge
 from hullgeo.vessel.deckhouse import Deckhouse
 from hullgeo.vessel.superstructure import Superstructure
 from hullgeo.vessel.vessel import Vessel
@@ -16,8 +17,13 @@ def left_out(vessel: Vessel) -> Iterator[str]:
     for kind, words in ((Sponson, "sponsons"), (SprayRail, "spray rails")):
         if any(isinstance(each, kind) for each in vessel.appendages):
             yield f"the {words} are not among the parts; take templates for them from the shell"
-    if decks := [deck.name for deck in vessel.decks if deck.bulwark]:
-        yield f"the bulwark of {_quoted(decks)} is not among the parts; measure it on the deck"
+    if bulwark_gauge(vessel):
+        yield "the bulwark is cut as plain plate; add its freeing ports, stays and cap at the yard"
+    elif decks := [deck.name for deck in vessel.decks if deck.bulwark]:
+        yield (
+            f"the bulwark of {_quoted(decks)} is not among the parts; "
+            "give its thickness as bulwark in [structure]"
+        )
     types = {fitting.type for fitting in vessel.fittings}
     if "hatch" in types:
         yield Note("hatches are marked, to be cut out after welding; their coamings are not cut")

@@ -16,6 +16,7 @@ from hullgeo.subjects.plates.skin.developing import bend_angles
 from hullgeo.subjects.plates.skin.member_lines import Line, MemberLines
 from hullgeo.subjects.plates.skin.pieces import Piece
 from hullgeo.subjects.plates.skin.plate_mesh import densified, joined, lines_in
+from hullgeo.subjects.structure.bulwarks import BULWARK
 from hullgeo.vessel.vessel import Vessel
 
 _INSIDE = 0.001  # m: a line that is nearer to an edge is that edge
@@ -39,6 +40,8 @@ def marks_on(
             lines.append(
                 (MarkKind.WATERLINE, word("wl"), mesh.contour(z, vessel._assembly.design_draft))
             )
+    elif piece.patch.name == BULWARK and np.ptp(mesh.vertices[:, 0]) > _SHORTEST:
+        lines += members.frames(mesh)
     if np.ptp(y) > _INSIDE:
         lines.append(
             (MarkKind.CENTRELINE, word("cl"), mesh.contour(y, piece.patch.centreline or 0.0))

@@ -18,7 +18,7 @@ from hullgeo.subjects.structure.scantlings.rule import (
     is_steel,
 )
 from hullgeo.subjects.structure.scantlings.survey import FrameStation, Survey
-from hullgeo.vessel.structure import WELDED_ALLOYS, Structure
+from hullgeo.vessel.structure import Structure, welded_strengths
 
 # By range of service: cRW, cRS, and the greatest L/H.
 RANGES = {
@@ -48,7 +48,7 @@ class Metal:
             return cls(page.given(k, *_MATERIAL_FACTOR, "2.B"), stress)
         if is_aluminium(density):
             proof, tensile = given.yield_stress, given.tensile_strength
-            usual = WELDED_ALLOYS[given.alloy] if given.alloy else WELDED_5083
+            usual = welded_strengths(given.alloy) if given.alloy else WELDED_5083
             proof = page.given(proof or usual[0], "Rp", "Proof stress", "N/mm²", FROM_FILE)
             tensile = page.given(tensile or usual[1], "Rm", "Tensile strength", "N/mm²", FROM_FILE)
             return cls(step(635 / (proof + tensile), *_MATERIAL_FACTOR, "2.D"), proof)

@@ -13,7 +13,7 @@ from hullgeo.hulls.panels import MATERIALS
 from hullgeo.subjects.structure.iso import sizes
 from hullgeo.subjects.structure.iso.pressures import Value
 from hullgeo.subjects.structure.scantlings.rule import is_aluminium, is_steel
-from hullgeo.vessel.structure import WELDED_ALLOYS, Structure
+from hullgeo.vessel.structure import USUAL_ALLOY, Structure, welded_strengths
 
 STEELS = {235: 400, 315: 470, 355: 490}  # F.1: the tensile strength for each yield stress
 # E.1: the strengths in bending and in shear, and the density in t/m³.
@@ -167,16 +167,19 @@ def _steel(density: float, given: Structure, page: Page) -> Material:
 
 
 def _aluminium(density: float, given: Structure, page: Page) -> Material:
-    proof, tensile = WELDED_ALLOYS[given.alloy or "5083"]
+    proof, tensile = welded_strengths(given.alloy)
     proof, tensile = given.yield_stress or proof, given.tensile_strength or tensile
     proof = _stress(page, proof, "σyw", "Yield stress of the aluminium, as welded")
     tensile = _stress(page, tensile, "σuw", "Tensile strength, as welded")
-    name = "aluminium" if given.yield_stress else f"{given.alloy or 5083} aluminium"
+    name = "aluminium" if given.yield_stress else f"{given.alloy or USUAL_ALLOY} aluminium"
     words, of_stiffeners = f"{name} of {proof:g} and {tensile:g} N/mm² as welded", proof
     if given.stiffener_alloy:  # the plating is the stiffener's flange, so the weaker counts
         of_stiffeners = minimum(
             _stress(
-                page, WELDED_ALLOYS[given.stiffener_alloy][0], "σys", "Yield stress of stiffeners"
+                page,
+                welded_strengths(given.stiffener_alloy)[0],
+                "σys",
+                "Yield stress of stiffeners",
             ),
             proof,
         )

@@ -108,6 +108,13 @@ class SmallCraft(Rule):
             raise InputError(f'profiles: none is for {material.kind}; list such as "{example}"')
         return suitable or profiles.catalogue(material.kind)
 
+    def lacks_plate_for(self, need: Requirement, profile: Profile) -> bool:
+        is_frame = need.member in (names.MAIN_FRAME, names.DECK_BEAM) or need.zone == "inner_deck"
+        is_cut = (is_frame or need.kind == "girder") and not (
+            profile.is_timber or profile.is_top_hat
+        )
+        return is_cut and profile.web not in (self.structure.plates or (profile.web,))
+
     def modulus(self, need: Requirement, profile: Profile, plate: float) -> float:
         material = self._material(need.zone)
         if not profiles.suits(profile, material):

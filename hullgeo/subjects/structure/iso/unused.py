@@ -45,23 +45,31 @@ OF_BOATS = (
         f'give rule = "{ISO}"',
     ),
     Unused(
-        Structure, "alloy stiffener_alloy", _lacks("aluminium"), "she is not of aluminium", _NAME_IT
-    ),
-    Unused(
-        Structure, "plies face_grain timber", _lacks("plywood"), "she is not of plywood", _NAME_IT
-    ),
-    Unused(
-        Structure, "glass_content tested_laminate", _lacks("grp"), "she is not of GRP", _NAME_IT
-    ),
-    Unused(
-        Structure, "yield_stress tensile_strength", _lacks("steel aluminium"), "she is not of metal"
+        Structure,
+        "alloy stiffener_alloy",
+        _lacks("aluminium"),
+        "the vessel is not of aluminium",
+        _NAME_IT,
     ),
     Unused(
         Structure,
-        "alloy",
-        lambda structure, vessel: structure.yield_stress and structure.tensile_strength,
-        "yield_stress and tensile_strength are given",
-        is_note=True,
+        "plies face_grain timber",
+        _lacks("plywood"),
+        "the vessel is not of plywood",
+        _NAME_IT,
+    ),
+    Unused(
+        Structure,
+        "glass_content tested_laminate",
+        _lacks("grp"),
+        "the vessel is not of GRP",
+        _NAME_IT,
+    ),
+    Unused(
+        Structure,
+        "yield_stress tensile_strength",
+        _lacks("steel aluminium"),
+        "the vessel is not of metal",
     ),
     Unused(
         Structure,

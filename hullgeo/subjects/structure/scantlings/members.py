@@ -12,6 +12,7 @@ from hullgeo.vessel.names import folded
 from hullgeo.vessel.profiles import Profile, profile_named
 
 _OVER_A_NOTCH = 2  # a chosen web's depth, over that of the stiffeners that pass through it
+_OUT_OF_STOCK = 2  # a web of a plate in stock is chosen, unless it is this many times as heavy
 
 
 @dataclass(frozen=True)
@@ -95,9 +96,12 @@ def _stiffener(
     # A frame or a beam is a tee only where nothing else suffices.
     rolled, catalogue = need.kind == "stiffener", rule.profiles(need)
     deep = [profile for profile in catalogue if profile.depth >= 1000 * need.depth]
-    for profile in sorted(
-        deep, key=lambda p: (p.depth < _OVER_A_NOTCH * notch, rolled and p.is_built_up, p.area)
-    ):
+
+    def rank(profile: Profile) -> tuple[bool, bool, float]:
+        area = profile.area * (_OUT_OF_STOCK if rule.lacks_plate_for(need, profile) else 1)
+        return profile.depth < _OVER_A_NOTCH * notch, rolled and profile.is_built_up, area
+
+    for profile in sorted(deep, key=rank):
         if rule.modulus(need, profile, plate) >= need.required:
             member = fitted(profile)
             if all(limit.status == "pass" for limit in member.limits):

@@ -161,6 +161,10 @@ class Rule(ABC):
         """The profiles from which a stiffener is chosen."""
         return [profile_named(name) for name in self.structure.profiles or usual_profiles()]
 
+    def lacks_plate_for(self, need: Requirement, profile: Profile) -> bool:
+        """Whether the member's web is cut from a plate whose thickness is not in stock."""
+        return False
+
     def modulus(self, need: Requirement, profile: Profile, plate: float) -> float:
         """A profile's section modulus in cm³, on plating of `plate` mm."""
         return profile.modulus(plate, need.spacing)
