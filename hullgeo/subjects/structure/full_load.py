@@ -33,7 +33,7 @@ def full_load(vessel: Vessel, weights: Sequence[Weight]) -> FullLoad:
     mass, case, own = max(loads, key=lambda load: load[0])
     source, waterline = f'in "{case.name}"' if case.name else "her weights", vessel.design_draft
     if mass <= (design := design_displacement(vessel)):
-        mass, source = design, "at her design draft"
+        mass, source = design, "at the design draft"
     else:
         solid = vessel.extreme_solid
         volume = np.array([min(mass / vessel.density, _AWASH * solid.volume)])

@@ -46,12 +46,16 @@ def stretches(
     x, widths = np.array([(strip.x, strip.width) for strip in strake]).T
     places, is_soft, is_there = girths.clip(0, widths), _soft_edges(strake), needed & room
     steps = is_there[:, 1:] & is_there[:, :-1]
+    # Of two lines that are alike the inner ends first, so that port and starboard agree.
+    widest = strake[int(widths.argmax())]
+    out = np.abs(widest.at(places[:, widths.argmax()] / widest.width)[0][:, 0]).round(6)
     for first, last in pairwise(np.unique([0, *frames, len(x) - 1])):
         bay = slice(first, last + 1)
         kept = np.array(needed[:, bay].any(axis=1))
         is_whole = kept & room[:, bay].all(axis=1)
         steps[is_whole, first:last] = True
-        for line in sorted((kept & ~is_whole).nonzero()[0], key=lambda n: is_there[n, bay].sum()):
+        cut_off = (kept & ~is_whole).nonzero()[0]
+        for line in sorted(cut_off, key=lambda n: (is_there[n, bay].sum(), out[n])):
             kept[line] = False
             gaps = np.diff(np.vstack([0 * widths[bay], places[kept, bay], widths[bay]]), axis=0)
             gaps[0] *= 1 + is_soft[0]

@@ -23,6 +23,7 @@ from hullgeo.subjects.structure.scantlings.survey import Survey
 _CURVED_FOLD = 25  # degrees; the facets of a round bilge fold less
 _ON_A_CREASE = 0.004  # m
 _STEEPEST = 6.0  # how far a strake's edge may move sideways for each metre of length
+_LONG = 1 / 3  # of the hull: a shorter wall or deck parts no strake, so longitudinals run past it
 _HAIR = 1e-4  # m
 
 
@@ -91,7 +92,9 @@ class Shell:
         walls = [wall for wall in survey.bulkheads if wall.cutout.axis == 1]
         # The plates that run along the hull, each with how far it reaches from its region.
         self.plates = [(partition.cutout, 0.0) for partition in (*survey.inner_decks, *walls)]
-        self._planes = [plane for plane, _ in self.plates]
+        self._breaks = [x for plane, _ in self.plates for x in plane.region.bounds[::2]]
+        least = _LONG * hull.solid.extent[0]
+        self._planes = [p for p, _ in self.plates if np.ptp(p.region.bounds[::2]) > least]
         for girder in girders:
             feet = [np.delete(path, girder.axis, axis=1) for path in girder.paths]
             plane = Cutout(girder.axis, girder.at, shapely.MultiLineString(feet))
@@ -158,7 +161,7 @@ class Shell:
             square = (np.abs(hull.normals[:, 0]) > FACES_AN_END) & (hull.areas > 0.01)
             breaks = np.unique(hull.corners[square, :, 0].round(6))
         ends = [x for plane in self._planes for x in plane.region.bounds[::2]]
-        breaks = np.array([aft, *breaks, *ends, forward])
+        breaks = np.array([aft, *breaks, *self._breaks, *ends, forward])
         fixed = np.concatenate([frames, breaks - _HAIR, breaks + _HAIR])
         steps = np.linspace(aft, forward, 121)
         steps = steps[np.abs(steps[:, None] - fixed).min(axis=1) > (forward - aft) / 400]

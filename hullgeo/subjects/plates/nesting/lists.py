@@ -107,7 +107,7 @@ def order_table(vessel: Vessel) -> Table:
     columns = [
         *(Column("item", "Item"), _MATERIAL, Column("grade", "Grade")),
         *(_THICKNESS, _LENGTH, _WIDTH, Column("count", "Count")),
-        *(common.MASS, Column("net_mass", "Net", "t"), Column("waste", "Waste", "%", 1)),
+        *(common.MASS, Column("net_mass", "Net mass", "t"), Column("waste", "Waste", "%", 1)),
         *(Column("offcut_length", "Offcut", "m", 2), Column("offcut_width", "by", "m", 2)),
     ]
     return _table(vessel, "plates and profiles to order", columns, rows)

@@ -119,25 +119,30 @@ class _Packer:
                 ranks = {index: round(float(measure(self._shapes[index])), 6) for index in fitting}
                 tried.append((self._fill(ranks), ranks))
         sheets, ranks = min(tried, key=lambda each: _cost(each[0]))
-        best = sheets
+        best, first_ranks = sheets, dict(ranks)
         for _ in range(_RETRIES):  # the parts that were left to the last sheet get an earlier turn
             if self._searches < _SEARCHES and len(best) > 1:
                 ranks |= {index: 1.6 * ranks[index] for index, _, _ in sheets[-1].placed}
                 sheets = self._fill(ranks)
                 best = min(best, sheets, key=_cost)
+        if self._searches < _SEARCHES and len(best) > 1:
+            best = min(best, self._fill(first_ranks, lies_low=True), key=_cost)
         return best
 
-    def _fill(self, ranks: dict[int, float]) -> list[_Sheet]:
-        """Place the parts from the highest rank down. The least used sheet comes last."""
+    def _fill(self, ranks: dict[int, float], *, lies_low: bool = False) -> list[_Sheet]:
+        """Place the parts from the highest rank down. The least used sheet comes last.
+
+        If a sheet's first part `lies_low`, a plate and its mirror image leave the same room.
+        """
         sheets: list[_Sheet] = []
         for index in sorted(ranks, key=lambda index: -ranks[index]):
             if not any(self._place(index, sheet) for sheet in sheets):
                 sheets.append(_Sheet(Board(self._grid), math.prod(self._grid.room)))
-                self._place(index, sheets[-1])
+                self._place(index, sheets[-1], lies_low=lies_low)
         last = min(reversed(sheets), key=lambda sheet: sheet.length)
         return [*(sheet for sheet in sheets if sheet is not last), last]
 
-    def _place(self, index: int, sheet: _Sheet) -> bool:
+    def _place(self, index: int, sheet: _Sheet, *, lies_low: bool = False) -> bool:
         shape, grid = self._shapes[index], self._grid
         if shape.area > sheet.spare or shape in sheet.full_for:
             return False
@@ -147,6 +152,7 @@ class _Packer:
             if (position := sheet.board.first_position(turn.mask)) is not None:
                 x, y = (grid.cell * each for each in divmod(position, grid.height))
                 cost = x + (turn.length + turn.centre[0]) / 2 + (y + turn.centre[1]) / 2
+                cost = y + turn.centre[1] if lies_low else cost
                 found.append((round(cost, 6), x + turn.length, turn, position))
         if not found:
             sheet.full_for.add(shape)

@@ -38,12 +38,16 @@ def bulwark_pieces(vessel: Vessel, members: MemberLines, sheet: Floats) -> Itera
     for level in floors_of(vessel).levels:
         done: list[tuple[Floats, list[Piece]]] = []
         for wall in (wall for each in level.bulwarks for wall in _walls(each, level, vessel)):
-            image = wall[:, ::-1] * MIRROR
-            twins = (p for w, p in done if w.shape == wall.shape and np.allclose(w, image, 0, 1e-4))
+            twins = (pieces for other, pieces in done if _are_images(wall, other))
             pieces = [piece.mirrored() for piece in next(twins, [])]
             title = f"{level.deck.name} bulwark"
             done.append((wall, pieces or list(_pieces(title, wall, Gauge(*sizes), members, sheet))))
             yield from done[-1][1]
+
+
+def _are_images(one: Floats, other: Floats) -> bool:
+    plans = (shapely.linestrings(wall[0, :, :2]) for wall in (one, other * MIRROR))
+    return bool(shapely.hausdorff_distance(*plans) < _SHORTEST)
 
 
 def _walls(bulwark: Bulwark, level: DeckLevel, vessel: Vessel) -> Iterator[Floats]:

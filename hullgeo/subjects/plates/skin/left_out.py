@@ -27,9 +27,11 @@ def left_out(vessel: Vessel) -> Iterator[str]:
     types = {fitting.type for fitting in vessel.fittings}
     if "hatch" in types:
         yield Note("hatches are marked, to be cut out after welding; their coamings are not cut")
+    if "door" in types:
+        yield Note("doors in outer walls are marked, to be cut out after welding")
     walls: list[Deckhouse | Superstructure] = [*vessel.deckhouses, *vessel.superstructures]
     has_glass = any(each.windows or each.portholes for each in walls)
-    openings = {"windows": has_glass, "doors": "door" in types, "stairwells": "stair" in types}
+    openings = {"windows": has_glass, "stairwells": "stair" in types}
     if words := ", ".join(word for word, is_there in openings.items() if is_there):
         yield Note(f"these openings are neither cut nor marked in the plating: {words}")
 

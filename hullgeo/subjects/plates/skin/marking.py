@@ -25,15 +25,17 @@ _ROLL = np.radians(15)  # between the lines on a rolled plate
 _KNUCKLE = np.radians(1)
 _FEW_FACETS, _FACETS_A_METRE = 12, 3  # a bent plate with no more triangles is folded, not rolled
 _OVER_DECK = 0.3  # m: how far a hatch's foot may be from the plate under it
+_IN_WALL = 0.05  # m between a door and its wall
+_DOORWAY = np.array([(-0.5, 0), (-0.5, 1), (0.5, 1), (0.5, 0), (-0.5, 0)])
 
 
 def marks_on(
     piece: Piece, vessel: Vessel, members: MemberLines, joints: list[Line]
 ) -> tuple[Mark, ...]:
-    """The members, the waterline, the centreline, hatches, bend lines and the `joints`."""
+    """The members, the waterline, the centreline, hatches, doors, bend lines and the `joints`."""
     mesh, (_, y, z) = piece.mesh, piece.mesh.vertices.T
     word = vessel.title_block._word
-    lines = [*_bends(piece), *_hatches(piece, vessel), *joints]
+    lines = [*_bends(piece), *_hatches(piece, vessel), *_doors(piece, vessel), *joints]
     if piece.patch.zones[0] in ZONES:
         lines += [*members.frames(mesh), *members.longitudinals(mesh)]
         if np.ptp(z) > _INSIDE:
@@ -65,6 +67,21 @@ def _hatches(piece: Piece, vessel: Vessel) -> Iterator[Line]:
             is_level = ((low < ends[:, :, 2]) & (ends[:, :, 2] < high)).all(axis=1)
             name = hatch.fitting.name or vessel.title_block._word("equipment_hatch")
             yield MarkKind.JOINT, name, joined(ends[is_level, :, :2])
+
+
+def _doors(piece: Piece, vessel: Vessel) -> Iterator[Line]:
+    """The outline of each door that stands in this wall of a deckhouse or superstructure."""
+    if not piece.patch.owner or abs(piece.patch.normal[2]) > 0.7:
+        return
+    for door in (item for item in placed_fittings(vessel) if item.fitting.type == "door"):
+        (along, across), (width, _, height) = door.axes, door.size
+        if abs(piece.mesh.normals[:, :2] @ across).max() < 0.5:  # a wall beside the door's own
+            continue
+        ways = np.array([[*width * along, 0], [*height * door.lean * across, height]])
+        points = densified(np.append(door.at, door.z) + _DOORWAY @ ways)
+        name = door.fitting.name or vessel.title_block._word("equipment_door")
+        for _, line in piece.mesh.trace(points, np.zeros(len(points), np.intp), _IN_WALL):
+            yield MarkKind.JOINT, name, line
 
 
 def _clipped(piece: Piece, lines: Sequence[Line]) -> Iterator[Mark]:

@@ -44,6 +44,19 @@ def catalogue(kind: str) -> tuple[Profile, ...]:
     return tuple(map(profile_named, names))
 
 
+@cache
+def with_webs_of(kind: str, plates: tuple[float, ...]) -> tuple[Profile, ...]:
+    """The catalogue, and each of its tees again with a web of the next plate in stock."""
+    tees = (
+        f"T {tee.depth - tee.flange:g}x{web:g}+{tee.breadth:g}x{tee.flange:g}"
+        for tee in catalogue(kind)
+        if tee.is_built_up and not tee.is_top_hat
+        for web in sorted(each for each in plates if each >= tee.web)[:1]
+        if tee.web < web <= 2 * tee.web
+    )
+    return *catalogue(kind), *map(profile_named, tees)
+
+
 def suits(profile: Profile, material: Material) -> bool:
     if material.kind == "grp":
         return profile.is_top_hat

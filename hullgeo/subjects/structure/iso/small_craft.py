@@ -106,7 +106,7 @@ class SmallCraft(Rule):
         if listed and not suitable and material.kind == self.boat.material.kind:
             example = profiles.EXAMPLES[material.kind]
             raise InputError(f'profiles: none is for {material.kind}; list such as "{example}"')
-        return suitable or profiles.catalogue(material.kind)
+        return suitable or profiles.with_webs_of(material.kind, self.structure.plates or ())
 
     def lacks_plate_for(self, need: Requirement, profile: Profile) -> bool:
         is_frame = need.member in (names.MAIN_FRAME, names.DECK_BEAM) or need.zone == "inner_deck"
