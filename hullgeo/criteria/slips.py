@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeo.base.table import Table
 from hullgeo.criteria.criterion import Criterion
+from hullgeo.vessel.lightship import RETROFIT
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.slips.slip import Mistake, Slip
 from hullgeo.vessel.vessel import Vessel
@@ -61,15 +62,16 @@ def _bears_on(vessel: Vessel, slip: Slip, reads: Reads, case: str | None) -> boo
 def _weighed(vessel: Vessel) -> list[str]:
     """The tables from which a weight is estimated, so that they do play a part."""
     tables = ["structure", "bulkheads"] if vessel.structure_weight else []
+    retrofit = ["structure"] * any(weight.name == RETROFIT for weight in vessel.all_weights)
     if tables and vessel.structure and vessel.structure.rule:  # hatches may thicken the deck
         tables.append("hatches")
     if vessel._is_lightship_measured:
-        return ["inclining", "draft_marks"]
+        return ["inclining", "draft_marks", *retrofit]
     if vessel.anchoring and vessel.anchoring.cog:
         tables.append("anchoring")
     if vessel.electrical and vessel.electrical.cog:  # the rooms' lamps may choose the generators
         tables += ["electrical", "rooms"] if vessel.electrical.lamp_watts else ["electrical"]
-    return tables
+    return tables + retrofit
 
 
 def withheld(criterion: Criterion, slips: Sequence[str]) -> Criterion:

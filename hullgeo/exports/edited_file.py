@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import MutableMapping
 from contextlib import suppress
+from difflib import SequenceMatcher
 from typing import Any
 
 import tomlkit
@@ -90,10 +91,27 @@ def _edit_list(typed: Any, old: list[_Plain], new: list[_Plain]) -> None:
             own = typed[index] if index < len(typed) else {}
             if own.get(_key_in(own, "name")) != entry.get("name"):
                 typed.insert(index, _item(entry, inline=not isinstance(typed, AoT)))
+    old = _matched_by_name(typed, old, new)
     for each in zip(typed, old, new, strict=False):
         _edit_table(*each)
     for entry in new[len(old) :]:
         typed.append(_item(entry, inline=not isinstance(typed, AoT)))
+
+
+def _matched_by_name(typed: Any, old: list[_Plain], new: list[_Plain]) -> list[_Plain]:
+    """Delete and insert tables, so that each that stays keeps its comments. Gives the entries."""
+    before, after = ([entry.get("name") for entry in each] for each in (old, new))
+    if len(typed) != len(old) or None in before + after:
+        return old
+    old = list(old)
+    for change, start, end, first, last in SequenceMatcher(None, before, after).get_opcodes()[::-1]:
+        if change != "equal":
+            for index in reversed(range(start, end)):
+                del typed[index]
+            for index, entry in enumerate(new[first:last], start=start):
+                typed.insert(index, _item(entry, inline=not isinstance(typed, AoT)))
+            old[start:end] = new[first:last]
+    return old
 
 
 def _are_alike(typed: Any, old: Any, new: Any) -> bool:

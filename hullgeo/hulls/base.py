@@ -37,6 +37,7 @@ from hullgeo.hulls.changes.applying import AnyChange, Held, apply_changes
 from hullgeo.hulls.changes.change import Flotation
 from hullgeo.hulls.conflicts import Conflict, Value, explained
 from hullgeo.hulls.datum import Coordinate
+from hullgeo.hulls.landmarks import Landmarks
 
 _CONTEXTS_PER_HULL = 8
 _CHANGE_KEYS = frozenset({"changes", "hold"})
@@ -164,6 +165,11 @@ class Hull(Model):
     def _fitting_names(self) -> tuple[str, ...]:
         """The tanks and openings that the hull's file is asked to bring."""
         return ()
+
+    @property
+    def _landmarks(self) -> Landmarks:
+        """The perpendiculars and the bar keel that the hull's file marks."""
+        return Landmarks()
 
 
 def _not_a_table(value: object) -> object:

@@ -17,6 +17,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.base import Hull, HullBody, HullContext
 from hullgeo.hulls.datum import Coordinate
 from hullgeo.hulls.imported import Holes, Wells, afloat, without_large_holes
+from hullgeo.hulls.landmarks import Landmarks
 from hullgeo.hulls.variation import resized, shifted
 from hullgeo.readers.hull_kinds import GHS, KEYS_OF_SOME, NEMOH, SECTIONS, TABLE, Kind, kind_of
 from hullgeo.readers.meshes.panel_meshes import is_nemoh
@@ -85,6 +86,7 @@ class _Read:
     wells: str | None  # as the key has them, or as the format does
     parsed: object  # see `Reading`
     taken: tuple[Taken, ...]
+    landmarks: Landmarks
 
 
 class HullFile(Hull):
@@ -183,6 +185,23 @@ class HullFile(Hull):
     def _fitting_names(self) -> tuple[str, ...]:
         return getattr(self._read.parsed, "fitting_names", ()) if self.fittings else ()
 
+    @property
+    def _landmarks(self) -> Landmarks:
+        """Those of the file, in the vessel's axes; none if the hull is resized or turned."""
+        marks = self._read.landmarks
+        if marks == Landmarks() or self.length or self.depth or any(self.rotation):
+            return Landmarks()
+
+        def placed(x: float) -> float:
+            return float(self.in_ship_axes(np.array([x, 0.0, 0.0]))[0]) + self.offset[0]
+
+        ap, fp = (None if x is None else placed(x) for x in (marks.ap, marks.fp))
+        keel = None
+        if marks.bar_keel:
+            aft, forward = sorted(map(placed, marks.bar_keel[:2]))
+            keel = aft, forward, marks.bar_keel[2]
+        return Landmarks(ap, None if self.changes else fp, keel)
+
     def __eq__(self, other: object) -> bool:
         """A file on disk equals the bytes that were read from it, under the same name."""
         if not isinstance(other, HullFile) or self._keys != other._keys:
@@ -238,7 +257,7 @@ class HullFile(Hull):
         # Offsets and sections state what floats, and so does a wetted surface.
         is_stated = placed.is_wetted or kind in (TABLE, SECTIONS, GHS)
         wells = self.wells or ("flooded" if is_stated else None)
-        return _Read(checksum, placed, wells, reading.parsed, reading.taken)
+        return _Read(checksum, placed, wells, reading.parsed, reading.taken, reading.landmarks)
 
     @property
     def _placing(self) -> Placing:

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.surfaces import Surface
+from hullgeo.hulls.landmarks import Landmarks
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 
@@ -89,6 +90,7 @@ class Reading:
     remedy: str = ""
     waterline: float | None = None  # in m, if the file has the water at another z than 0
     taken: tuple[Taken, ...] = ()
+    landmarks: Landmarks = field(default_factory=Landmarks)
 
     def warped(self, move: Callable[[Floats], Floats]) -> Reading:
         """The reading with its vertices, rim, points and surfaces moved."""

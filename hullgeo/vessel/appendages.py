@@ -52,6 +52,7 @@ class AppendageBody:
     notices: tuple[str, ...] = ()
     skins: tuple[Skin, ...] = ()
     _deck_edge: Floats = field(default_factory=lambda: np.zeros((0, 3)), compare=False)
+    _is_retrofit: bool = False
 
     @property
     def _is_sponson(self) -> bool:
@@ -139,7 +140,13 @@ def _laid(
         notices=prefixed(place, [line for side in sides for line in side.notices]),
         skins=tuple(side.skin for side in sides),
         _deck_edge=np.vstack([side.deck_edge for side in sides]),
+        _is_retrofit=is_retrofit(entry),
     )
+
+
+def is_retrofit(appendage: Hull) -> bool:
+    """Whether an appendage was fitted after the lightship was found."""
+    return isinstance(appendage, Sponson) and bool(appendage.retrofit)
 
 
 def _require_apart(keels: Sequence[AppendageBody]) -> None:

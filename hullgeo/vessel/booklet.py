@@ -7,11 +7,25 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.kinds import Place, Size, Zone
-from hullgeo.base.model import ByName, Entries, Model, Number, count_of, empty_mapping, entries
+from hullgeo.base.kinds import Place, Size, Unchecked, Zone
+from hullgeo.base.model import (
+    ByName,
+    Entries,
+    Model,
+    Number,
+    Positive,
+    count_of,
+    empty_mapping,
+    entries,
+)
 from hullgeo.vessel.arrangement import Text
 
 _Texts = Annotated[tuple[str, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+_Lightship = Annotated[
+    tuple[Positive, Number, Number],
+    count_of(3, "[mass, LCG, KG]"),
+    Unchecked("the booklet prints it beside the lightship"),
+]
 
 
 class Revision(Model):
@@ -36,6 +50,8 @@ class Booklet(Model):
     - `closures` says how each opening is shut, by its name.
     - `deck_loads`, `docking`, `fixed_ballast` and `cross_flooding` are text. `lightship_basis`
       says where the lightship comes from if there is no `[inclining]`.
+    - `last_inclined` is the lightship at an experiment before she was altered: its mass in t, and
+      its LCG and KG in m. `lengthen` writes it.
     - `trims` is the range [from, to] that the tables cover, in m by the stern. By default it
       covers level trim and the load cases.
     - `deepest_draft` is the deepest to which she may be loaded, in m above z = 0 amidships. By
@@ -66,6 +82,7 @@ class Booklet(Model):
     fixed_ballast: str = ""
     cross_flooding: str = ""
     lightship_basis: str = ""
+    last_inclined: _Lightship | None = None
     trims: (
         Annotated[tuple[Number, Number], count_of(2, "[from, to]"), Size("m", 0.2, "length")] | None
     ) = None

@@ -50,6 +50,7 @@ class Inclining(Model):
     are; `missing` ones are still to come.
 
     With `use_lightship`, the measured lightship takes the place of the vessel's lightship weights.
+    If a sponson is a `retrofit`, `before_retrofit` says whether the vessel was inclined without it.
 
     >>> read = [(6, 73), (-12, -72)]
     >>> shifts = [hg.Movement(mass=10, distance=m, deflections=[mm]) for m, mm in read]
@@ -69,6 +70,7 @@ class Inclining(Model):
     surplus: Entries[Weight] = ()
     missing: Entries[Weight] = ()
     use_lightship: bool = False
+    before_retrofit: bool | None = None
 
     def model_post_init(self, context: Any, /) -> None:
         if (self.draft_ap, self.draft_fp).count(None) != (2 if self.readings else 0):

@@ -10,6 +10,7 @@ from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.names import same_name
 
 LIGHTSHIP = "Lightship"
+RETROFIT = "Sponsons (estimate)"  # the structure of those that the lightship does not hold
 
 
 def with_measured(
@@ -39,7 +40,14 @@ def with_measured(
     if stated := [w.gyration for w in listed if w._is_named_lightship and w.gyration]:
         measured = [weight.replace(gyration=stated[0]) for weight in measured]
     kept = [w.replace(mass=0) if _is_part(w) else w for w in listed if w.z or not _is_part(w)]
-    return (*measured, *kept)
+    return (*measured, *(weight for weight in added if weight.name == RETROFIT), *kept)
+
+
+def with_additions(listed: Sequence[Weight], additions: Sequence[Weight]) -> list[Weight]:
+    """The listed weights, with additions to the lightship after the last part of it."""
+    parts = [number for number, weight in enumerate(listed, start=1) if _is_part(weight)]
+    place = max(parts, default=len(listed))
+    return [*listed[:place], *additions, *listed[place:]]
 
 
 def measured_note(listed: Sequence[Weight], added: Sequence[Weight]) -> Note:
@@ -49,7 +57,7 @@ def measured_note(listed: Sequence[Weight], added: Sequence[Weight]) -> Note:
 
 
 def _parts(listed: Sequence[Weight], added: Sequence[Weight]) -> list[str]:
-    estimated = [weight.name for weight in added if weight.name != LIGHTSHIP]
+    estimated = [weight.name for weight in added if weight.name not in (LIGHTSHIP, RETROFIT)]
     return [*(weight.name for weight in listed if _is_part(weight)), *estimated]
 
 

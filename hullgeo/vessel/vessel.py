@@ -65,9 +65,9 @@ from hullgeo.vessel.fittings import Limit, Opening, Sail
 from hullgeo.vessel.flooding import Inlet, find_flooding_points, find_inlets
 from hullgeo.vessel.freeboard_deck import FreeboardDeck
 from hullgeo.vessel.heeling import Lever
-from hullgeo.vessel.hull_files import missing_fittings
+from hullgeo.vessel.hull_files import missing_fittings, missing_keels, other_perpendiculars
 from hullgeo.vessel.inclining import Inclining
-from hullgeo.vessel.lightship import measured_note, with_measured
+from hullgeo.vessel.lightship import RETROFIT, measured_note, with_additions, with_measured
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
 from hullgeo.vessel.moulded import Moulded
 from hullgeo.vessel.names import all_named, require_distinct, same_name
@@ -512,6 +512,9 @@ class Vessel(Model):
         if self.shell_thickness:
             slips += tuple(shell_warnings(self._assembly, self.shell_thickness, self.structure))
         slips += tuple(missing_fittings(self.hulls, [*self.tanks, *self.openings]))
+        slips += tuple(missing_keels(self.hulls, self.appendages))
+        if self.draft is not None:
+            slips += tuple(other_perpendiculars(self.hulls[0], (self.ap, self.fp), self.datum))
         slips += self._unused_keys + self.moulded._deck_notices + self._houses_in_the_air
         return warnings_first([*slips, *self.source_notices, *self._assembly.notices, *assumed])
 
@@ -676,8 +679,9 @@ class Vessel(Model):
         if self._is_lightship_measured:
             return with_measured(self.weights, added, self.cases)
         structure = [weight for weight in added if weight.name == STRUCTURE]
-        others = [weight for weight in added if weight.name != STRUCTURE]
-        return (*structure, *self.weights, *others)
+        retrofit = [weight for weight in added if weight.name == RETROFIT]
+        others = [weight for weight in added if weight.name not in (STRUCTURE, RETROFIT)]
+        return (*structure, *with_additions(self.weights, retrofit), *others)
 
     @property
     def _is_lightship_measured(self) -> bool:

@@ -33,6 +33,9 @@ class Sponson(ShellPart):
     default three times the width, and over `end_length` from each end, by default eight times the
     width. `end_length` may be a pair, aft and forward. An end at a transom runs out at full width.
 
+    With `retrofit`, they were fitted after the lightship was found, and their estimated structure
+    is added to it. False says that the vessel's weights hold them already.
+
     On a catamaran, `sides` is "outboard", "inboard" or "both". `centrelines` chooses among several
     hulls. `name`, `buoyant` and `dry` are as for `Box`. It takes no `offset`, `rotation` or
     `pivot`.
@@ -49,6 +52,7 @@ class Sponson(ShellPart):
     width: Positive
     z: Coordinate | Range | None = None
     taper_height: Positive | None = None
+    retrofit: bool | None = None
 
     def _laid_on(self, shell: Shell) -> Laid:
         require_metres(shell.hull.extent[1] / 2, width=self.width)

@@ -14,6 +14,7 @@ from hullgeo.readers.offsets.delftship import read_delftship
 from hullgeo.readers.offsets.layout.parts import find_table
 from hullgeo.readers.offsets.lofts import loft_sections
 from hullgeo.readers.offsets.meaning.interpret import interpret
+from hullgeo.readers.offsets.meaning.landmarks import landmarks_of
 from hullgeo.readers.offsets.stations.forms import make_sections
 from hullgeo.readers.reading import Options, Reading
 from hullgeo.readers.workbooks import is_workbook, require_few_cells
@@ -52,6 +53,7 @@ def read_offsets(data: bytes, options: Options) -> Reading:
             raise InputError(f"{place}{fault}") from None
 
     reading = replace(reading, points=points_of(meaning, sections), taken=describe(meaning))
+    reading = replace(reading, landmarks=landmarks_of(meaning))
     if (datum := meaning.datum) is not None:
         if options.axes[2, 2] < 0 and not sections.demihull:  # the user's `up` turns her upright
             as_tabled = reading.warped(lambda points: points * [1, 1, -1] + [0, 0, datum])

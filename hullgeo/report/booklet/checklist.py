@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from hullgeo.base.errors import some_of
 from hullgeo.report.booklet.contents import Contents
+from hullgeo.report.booklet.fishing import missing_conditions
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,11 @@ def _guidance(book: Contents) -> Iterator[Item]:
     yield Item("Loading conditions", "summary").needs(
         len(book.conditions) > 1, "add a [[case]] for each departure and each arrival"
     )
+    if book.is_fishing:
+        lacking = "; ".join(missing_conditions(book.vessel, book.cases))
+        yield Item("The four standard conditions of a fishing vessel", "summary").needs(
+            not lacking, f'add a [[case]], with the catch in the group "payload", for: {lacking}'
+        )
     yield _text(book, "Docking condition", "instructions", "docking")
     yield Item("Worked example", "example").needs(book.example, "add a [[case]] that floats")
     yield Item("Blank form", "form")
@@ -85,14 +91,22 @@ def _tables(book: Contents) -> Iterator[Item]:
     yield Item("Deadweight scale", "deadweight")
 
 
+def _lacking_basis(book: Contents) -> str:
+    if book.alteration and book.alteration.needs_inclining:
+        return "incline the vessel as altered, and give that [inclining] with use_lightship"
+    if book.is_measured or book.given.lightship_basis or book.vessel._is_lightship_measured:
+        return ""
+    if book.alteration:
+        return "attach the report of the last experiment, and name it in lightship_basis"
+    return "add [inclining] with use_lightship, or give lightship_basis in [booklet]"
+
+
 def _references(book: Contents) -> Iterator[Item]:
     anchor = "inclining" if "inclining" in book.tables else "lightship"
-    yield Item("Inclining report, or other basis of the lightship", anchor).needs(
-        book.is_measured or book.given.lightship_basis,
-        "add [inclining] with use_lightship, or give lightship_basis in [booklet]",
-    )
+    yield Item("Inclining report, or other basis of the lightship", anchor, _lacking_basis(book))
     yield Item("Load line particulars", "freeboard").needs(
-        book.sections.get("Freeboard"), 'name "load-line" in a case, or attach the assignment'
+        book.sections.get("Freeboard") or book.is_fishing,  # the Convention exempts those
+        'name "load-line" in a case, or attach the assignment',
     )
     is_judged = any(each.is_of_damage for each in book.rules.values())
     yield Item("Damage stability, and its limits of KG", "damage").needs(

@@ -29,6 +29,7 @@ from hullgeo.floating.plots import CROSS_CURVES
 from hullgeo.floating.stability import cross_curves
 from hullgeo.floating.usual_range import usual_kg, usual_masses
 from hullgeo.report.booklet import fixtures
+from hullgeo.report.booklet.alterations import Alteration
 from hullgeo.report.booklet.conditions import LoadingCondition, criteria_table, summary_table
 from hullgeo.report.booklet.example import Example, Item, lightship_item
 from hullgeo.report.booklet.hydrostatics import readable_hydrostatics
@@ -41,6 +42,7 @@ from hullgeo.report.summary import rows_of_case, summarise
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, Section, stated_loads
 from hullgeo.vessel.booklet import Booklet
+from hullgeo.vessel.lengths import load_line_length
 from hullgeo.vessel.loading import Service
 from hullgeo.vessel.vessel import Vessel
 
@@ -197,6 +199,32 @@ class Contents:
         found = [test.lightship_lcg, test.lightship_tcg, test.lightship_kg]
         is_as_heavy = abs(self.lightship_mass / test.lightship - 1) < _ROUNDED_MASS
         return bool(is_as_heavy and np.allclose(own, found, rtol=0, atol=_ROUNDED_CENTRE))
+
+    @property
+    def alteration(self) -> Alteration | None:
+        """The lightship beside that of an experiment before the vessel was altered, if any."""
+        record, inclined = self.vessel.inclining, self.given.last_inclined
+        if record and record.before_retrofit and (test := self.tables.get("inclining")):
+            inclined = test.lightship, test.lightship_lcg, test.lightship_kg
+        if self.lightship is None or inclined is None or self.is_measured:
+            return None
+        now = [self.lightship[key][-1] for key in ("mass", "lcg", "vcg")]
+        return Alteration(np.array(inclined), np.array(now), self.rule_length)
+
+    @property
+    def rule_length(self) -> float:
+        return load_line_length(self.vessel).length
+
+    @property
+    def is_fishing(self) -> bool:
+        return "imo-fishing" in self.rules
+
+    @property
+    def buoyant_parts(self) -> list[str]:
+        """The names of all that must be kept tight, besides the hull."""
+        vessel = self.vessel
+        parts = *vessel._sponsons.bodies, *vessel.superstructures, *vessel.deckhouses
+        return list(dict.fromkeys(part.name for part in parts if part.buoyant))
 
     def lightship_afloat(self) -> Table:
         assert self.lightship is not None

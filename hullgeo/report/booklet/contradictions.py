@@ -14,7 +14,7 @@ def contradictions_in(book: Contents) -> Iterator[str]:
             f'title_block has revision "{titled}", but the last [[booklet.revision]] is '
             f'"{book.revision}"; make them agree'
         )
-    if "inclining" in book.tables and not book.is_measured:
+    if "inclining" in book.tables and not (book.is_measured or book.vessel._is_lightship_measured):
         yield (
             "the lightship is not that of the inclining experiment; "
             "set use_lightship = true in [inclining], or correct the weights"

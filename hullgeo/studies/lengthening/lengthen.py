@@ -20,6 +20,10 @@ from hullgeo.hulls.datum import Coordinate
 from hullgeo.studies.lengthening.comparison import compare
 from hullgeo.studies.lengthening.moving import Stretch
 from hullgeo.studies.lengthening.weights import Weighing
+from hullgeo.subjects.weights.inclining import incline
+from hullgeo.vessel.appendages import is_retrofit
+from hullgeo.vessel.booklet import Booklet
+from hullgeo.vessel.lightship import RETROFIT, with_additions
 from hullgeo.vessel.paths import recipe_of
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
@@ -37,6 +41,7 @@ _STALE = {
     "safety": ("passenger_length",),
     "economics": ("price",),
     "study": ("vary",),
+    "booklet": ("lightship_basis", "deepest_draft"),
 }
 
 
@@ -75,7 +80,8 @@ def lengthen(
 
     `at` is in m, or a frame or a percentage. All that is forward of it moves forward, and all that
     reaches across it is stretched. `mass` is that of the new body in t, and is by default
-    estimated. With a `path`, her vessel file is written there, with the comments of her own.
+    estimated: from `[structure]`, or else from the lightship. With a `path`, her vessel file is
+    written there, with the comments of her own.
     `path` may be a binary file object, with "toml" as its `format`.
 
     Each row of the table is a `figure` `of` the hull, a tank or a load case. It has its `unit`, the
@@ -94,8 +100,7 @@ def lengthen(
         raise InputError(f"mass = {asked.mass:g} is more than the new body can float; give it in t")
     weighing = Weighing(vessel, stretch, displacement)
     recipe = recipe_of(vessel, ()) | stretch.new_values(vessel, "")
-    added, notices = weighing.new_body(asked.mass)
-    if weights := weighing.recentred(vessel.weights, recipe.get("weights", ())) + added:
+    if weights := weighing.recentred(vessel.weights, recipe.get("weights", ())):
         recipe["weights"] = weights
     if vessel.cases:
         recipe["cases"] = [
@@ -104,11 +109,14 @@ def lengthen(
             else new
             for old, new in zip(vessel.cases, recipe["cases"], strict=True)
         ]
-    notices += [*written, *weighing.notices, *_other_figures(vessel, recipe, stretch)]
+    notices = [*written, *weighing.notices, *_other_figures(vessel, recipe, stretch)]
     if vessel.is_bare and vessel.draft_notices:  # or it would be assumed at the new midships
         recipe["draft"] = vessel.design_draft
         recipe["source_notices"] = (*vessel.source_notices, *vessel.draft_notices)
     longer = Vessel._rebuilt(recipe, vessel._loaded_files)
+    added, notices[:0] = weighing.new_body(asked.mass, longer)
+    if added:
+        longer = longer.replace(weights=with_additions(longer.weights, added))
     if abs(longer.design_draft - vessel.design_draft) > 5e-4:
         notices.append(
             f"the assumed design draft is {vessel.design_draft:.3f} m before and "
@@ -124,10 +132,19 @@ def _with_lightship_listed(vessel: Vessel) -> tuple[Vessel, list[str]]:
     """The vessel with any measured lightship as a weight, since the experiment cannot stay."""
     if not (vessel.inclining and vessel.inclining.use_lightship):
         return vessel, []
-    measured, *others = vessel.all_weights
+    measured, *others = (weight for weight in vessel.all_weights if weight.name != RETROFIT)
     rounded = {key: np.round(getattr(measured, key), 6).tolist() for key in ("mass", "cog", "x")}
     new: dict[str, Any] = {"weights": (measured.replace(**rounded), *others)}
     new["inclining"] = vessel.inclining.replace(use_lightship=False)
+    test = incline(vessel)
+    found = round(test.lightship, 2), round(test.lightship_lcg, 3), round(test.lightship_kg, 3)
+    new["booklet"] = (vessel.booklet or Booklet()).replace(last_inclined=found)
+    if vessel.inclining.before_retrofit is False:  # the measured lightship holds the sponsons
+        new["inclining"] = new["inclining"].replace(before_retrofit=None)
+        new["appendages"] = [
+            each.replace(retrofit=False) if is_retrofit(each) else each
+            for each in vessel.appendages
+        ]
     if vessel.structure:
         new["structure"] = vessel.structure.replace(counted=False)
     for key in ("anchoring", "electrical"):  # with a cog, each would add its weight again
@@ -185,7 +202,7 @@ def _other_figures(vessel: Vessel, recipe: dict[str, Any], stretch: Stretch) -> 
     if length := vessel.checks.freeboard_length:
         recipe["checks"] = vessel.checks.replace(freeboard_length=round(length + stretch.by, 9))
     if recipe.pop("inclining", None):
-        yield "[inclining] was left out, as that test was of the short vessel; incline her again"
+        yield "[inclining] was left out, as that test was of the short vessel; incline the new one"
     stale = [
         f"{each.path}.{key}"
         for each in tables_in(vessel)

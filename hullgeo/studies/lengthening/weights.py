@@ -8,7 +8,10 @@ import numpy as np
 
 from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
+from hullgeo.geometry.arrays import Floats
 from hullgeo.studies.lengthening.moving import Stretch
+from hullgeo.subjects.structure.weights import zones_of
+from hullgeo.vessel.lightship import RETROFIT
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.spread import Spread, spread_of
@@ -61,20 +64,27 @@ class Weighing:
             _is_ship(weight) and is_heavy and height > self._vessel.moulded.keel
         )  # or it is ballast
 
-    def new_body(self, mass: float | None) -> tuple[list[Weight], list[str]]:
+    def new_body(self, mass: float | None, longer: Vessel) -> tuple[list[Weight], list[str]]:
         """The weight of the new body, if it has one, and the notice of how that was found."""
         vessel, (at, by) = self._vessel, (self._stretch.at, self._stretch.by)
         ship = [weight for weight in vessel.weights if _is_ship(weight) and weight.mass]
         masses, notices = [weight.mass for weight in ship], []
         if mass is None and vessel.structure_weight:
             return [], [Note("the structure is weighed anew; give a mass for new outfit")]
-        if ship:
+        steel, height = _new_structure(vessel, longer)
+        if not steel and ship:
             heights = [vessel.datum.locate_point(weight.cog)[2] for weight in ship]
             height = float(np.average(heights, weights=masses))
-        else:
+        elif not steel:
             height = vessel.moulded.keel + 0.6 * vessel.moulded.depth
         name = "Lengthening" if mass is not None else "Lengthening (estimate)"
-        if mass is None and ship:
+        if mass is None and ship and steel:
+            mass = round(steel, 3)
+            notices.append(
+                f'"{name}" is {mass:g} t, the new plating and framing by [structure]; '
+                "add a [[weight]] for new bulwarks, insulation and other outfit"
+            )
+        elif mass is None and ship:
             mass = float(f"{sum(masses) * by / vessel.hull_solid.extent[0]:.3g}")
             notices.append(
                 f'"{name}" is {mass:g} t, at the mean weight of the lightship for each metre and '
@@ -101,6 +111,29 @@ class Weighing:
                 "give its x = [from, to] and lengthen again"
             )
         return notices
+
+
+def _new_structure(vessel: Vessel, longer: Vessel) -> tuple[float, float]:
+    """The mass in t and the height of the new plating and framing; or 0, if that is not known.
+
+    It is plated as the short vessel is. Sponsons that are a retrofit have a weight of their own.
+    """
+    if not vessel.structure:
+        return 0.0, np.nan
+    after, total = {zone.key: zone for zone in zones_of(longer)}, np.zeros(2)
+    for old in zones_of(vessel):
+        new = after.get(old.key, old)
+        if not np.isclose(new.area, old.area):
+            gained = new.area * np.array([1, new.centre[2]])
+            gained -= old.area * np.array([1, old.centre[2]])
+            total += gained * (old.mass + old.framing) / old.area
+    total -= _retrofit_moments(longer) - _retrofit_moments(vessel)
+    return (float(total[0]), float(total[1] / total[0])) if total[0] > 0 else (0.0, np.nan)
+
+
+def _retrofit_moments(vessel: Vessel) -> Floats:
+    found = (weight for weight in vessel.all_weights if weight.name == RETROFIT)
+    return sum((weight.mass * np.array([1, weight.cog[2]]) for weight in found), np.zeros(2))
 
 
 def _is_ship(weight: Weight) -> bool:

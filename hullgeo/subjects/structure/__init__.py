@@ -9,6 +9,7 @@ SUBJECT = Subject(
     drawings="report:DRAWINGS",
     outputs="scantling_list:OUTPUTS",
     weights="weights:WEIGHTS",
+    weight_notices="weights:NOTICES",
     layouts="weights:LAYOUTS",
     workings="workings:CHAPTERS",
     unused="unused:UNUSED",

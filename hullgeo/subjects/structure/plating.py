@@ -120,7 +120,9 @@ def measure_zones(
         zones = [replace(z, framing=z.mass * structure.framing / 100) for z in zones]
     else:
         zones = [replace(z, framing=framing[z.key].mass_on(z.area)) for z in zones]
-    return (*zones, *_sponsons(built, zones))
+    if solids := [body.solid for body in built.uncut.sponsons.bodies]:
+        zones.append(sponson_zone(solids, built.uncut.moulded.solid, zones))
+    return tuple(zones)
 
 
 def plate_mass(area: float, thickness: float, density: float) -> float:
@@ -128,11 +130,8 @@ def plate_mass(area: float, thickness: float, density: float) -> float:
     return area * thickness / 1000 * density
 
 
-def _sponsons(built: Assembly, zones: Sequence[PlatingZone]) -> Iterator[PlatingZone]:
+def sponson_zone(solids: Sequence[Solid], hull: Solid, zones: Sequence[PlatingZone]) -> PlatingZone:
     """The sponsons' skin, plated and framed as the side is. The shell behind them stays."""
-    if not (solids := [body.solid for body in built.uncut.sponsons.bodies]):
-        return
-    hull = built.uncut.moulded.solid
     whole, added = unite([hull, *solids]), subtract(unite(solids), [hull])
     assert added is not None
     area, *moments = (_moments(whole) - _moments(hull) + _moments(added)) / 2
@@ -140,7 +139,7 @@ def _sponsons(built: Assembly, zones: Sequence[PlatingZone]) -> Iterator[Plating
     mass, framing = (each * area / side.area for each in (side.mass, side.framing))
     patches = [_all_of(whole, 0.5), _all_of(hull, -0.5), _all_of(added, 0.5)]
     centre = np.array(moments) / area
-    yield PlatingZone("sponson", area, side.thickness, mass, centre, patches, framing)
+    return PlatingZone("sponson", area, side.thickness, mass, centre, patches, framing)
 
 
 def weigh_structure(zones: Sequence[PlatingZone], weights: Sequence[Weight]) -> Weight:

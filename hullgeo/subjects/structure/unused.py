@@ -1,5 +1,6 @@
 """The settings in which a key of the structure or of a hull's plating has no effect."""
 
+from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.hulls.panels import ZONES, Plating
 from hullgeo.subjects.structure.iso.unused import OF_BOATS, rule_key
 from hullgeo.subjects.structure.scantlings.rule import is_steel
@@ -94,6 +95,13 @@ UNUSED = (
         "Herreshoff's rule sizes only the planking, from the hull's size",
     ),
     *OF_BOATS,
+    Unused(
+        Sponson,
+        "retrofit",
+        lambda sponson, vessel: vessel.structure_weight and not vessel.inclining,
+        "the counted structure holds every sponson",
+        is_note=True,
+    ),
     Unused(
         Structure,
         "extras",

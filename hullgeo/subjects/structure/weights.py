@@ -6,17 +6,27 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullgeo.base.errors import InputError
 from hullgeo.criteria.provisos import outside_range
 from hullgeo.geometry.arrays import Floats
+from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.subjects import declared
 from hullgeo.subjects.structure.full_load import full_load
 from hullgeo.subjects.structure.iso.remarks import NO_CATEGORY
-from hullgeo.subjects.structure.plating import PlatingZone, measure_zones, weigh_structure
+from hullgeo.subjects.structure.plating import (
+    PlatingZone,
+    measure_zones,
+    sponson_zone,
+    weigh_structure,
+)
 from hullgeo.subjects.structure.scantlings.choice import rule_for
 from hullgeo.subjects.structure.scantlings.sizing import Scantlings, rule_named
 from hullgeo.subjects.structure.scantlings.survey import Survey
+from hullgeo.vessel.appendages import is_retrofit
 from hullgeo.vessel.cache import once_per_vessel
+from hullgeo.vessel.lightship import RETROFIT
 from hullgeo.vessel.loading import Case, Weight
+from hullgeo.vessel.names import same_name
 from hullgeo.vessel.structure import STRUCTURE, Structure
 from hullgeo.vessel.vessel import Vessel
 
@@ -115,6 +125,48 @@ def _structure_weight(vessel: Vessel) -> Iterator[Weight]:
         yield weigh_structure(zones_of(vessel), vessel.weights)
 
 
+def _retrofit_weight(vessel: Vessel) -> Iterator[Weight]:
+    """The structure of the sponsons that neither the lightship nor a counted structure holds."""
+    structure, test = vessel.structure or Structure(), vessel.inclining
+    if not any(map(is_retrofit, vessel.appendages)):
+        return
+    if test and test.use_lightship:
+        if not test.before_retrofit:
+            return
+    elif vessel.structure and structure.counted:
+        return
+    if any(same_name(weight.name, RETROFIT) for weight in vessel.weights):
+        raise InputError(f'a weight is named "{RETROFIT}", as the estimate is; drop one')
+    if structure.rule and not structure.counted and rule_named(structure.rule).needs_load:
+        zones = measure_zones(vessel._assembly, structure, (), ())  # the rule needs this weight
+    else:
+        zones = zones_of(vessel)
+    built = vessel._assembly.uncut
+    solids = [body.solid for body in built.sponsons.bodies if body._is_retrofit]
+    zone = sponson_zone(solids, built.moulded.solid, zones)
+    if np.isnan(zone.mass):
+        raise InputError(
+            "a sponson with retrofit = true is weighed as the side is plated; give side in "
+            "[structure], with counted = false, or list its [[weight]] and set retrofit = false"
+        )
+    ends = np.array([solid.bounds[:, 0] for solid in solids])
+    mass, x = zone.mass + zone.framing, (ends.min(), ends.max())
+    yield Weight(name=RETROFIT, mass=mass, cog=tuple(zone.centre), x=x, group="lightship")
+
+
+def _unweighed_sponsons(vessel: Vessel) -> Iterator[str]:
+    """A warning if sponsons give buoyancy, and nothing says that they have been weighed."""
+    sponsons = [each for each in vessel.appendages if isinstance(each, Sponson)]
+    if all(each.retrofit is not None for each in sponsons) or vessel.structure_weight:
+        return
+    weights = vessel.all_weights
+    if weights and not any("sponson" in w.name.casefold() for w in weights if w.name != RETROFIT):
+        yield (
+            "a sponson adds buoyancy and no weight; give it retrofit = true if it was fitted "
+            "after the lightship was found, or retrofit = false if the lightship holds it"
+        )
+
+
 def structure_layout(vessel: Vessel, weight: Weight) -> tuple[Floats, Floats] | None:
     """The triangles, (N, 3, 3), and their masses in t, if a weight is the estimated structure.
 
@@ -129,5 +181,6 @@ def structure_layout(vessel: Vessel, weight: Weight) -> tuple[Floats, Floats] | 
     return corners, masses * weight.mass / masses.sum()
 
 
-WEIGHTS = (_structure_weight,)
+WEIGHTS = (_structure_weight, _retrofit_weight)
+NOTICES = (_unweighed_sponsons,)
 LAYOUTS = (structure_layout,)

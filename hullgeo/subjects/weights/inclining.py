@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgeo.base.errors import InputError, error_at, located, some_of
-from hullgeo.base.notices import prefixed, warnings_in
+from hullgeo.base.notices import Note, prefixed, warnings_in
 from hullgeo.base.table import Column, Table
 from hullgeo.floating import columns as common
 from hullgeo.floating.equilibrium import find_equilibria
@@ -18,11 +18,14 @@ from hullgeo.floating.survey import Survey
 from hullgeo.floating.tanks import contents, filled_share, tape_notices
 from hullgeo.floating.waterplanes import waterplanes
 from hullgeo.geometry.arrays import Floats
+from hullgeo.hulls.appendages.sponson import Sponson
 from hullgeo.subjects.weights.plots import READINGS
+from hullgeo.vessel.appendages import is_retrofit
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.lightship import LIGHTSHIP
 from hullgeo.vessel.loading import Case, Weight
 from hullgeo.vessel.slips.slip import Mistake
+from hullgeo.vessel.tanks import Tank
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
@@ -31,6 +34,10 @@ _MOVEMENTS, _LEAST_HEEL, _MOST_HEEL, _LEAST_DEFLECTION = 6, 1.0, 4.0, 150
 _MOST_MISSING = 0.02  # of the lightship
 _NOTABLE_RESIDUAL = 0.03  # of the greatest tangent
 _NOTABLE_FORM = 0.01  # of GM
+_UNCHANGED_BY_RETROFIT = (
+    *("name", "draft", "density", "shaped_for", "frame_spacing", "shell_thickness", "hulls"),
+    *("superstructures", "deckhouses", "cutouts", "decks", "freeboard_deck", "draft_marks"),
+)
 
 
 @type_checked(Vessel)
@@ -131,6 +138,43 @@ WEIGHTS = (_measured_lightship,)
 NOTICES = (_lightship_warnings,)
 
 
+def _as_inclined(vessel: Vessel) -> Vessel:
+    """The vessel, or her shape and tanks without the sponsons that were fitted since."""
+    test = vessel.inclining
+    if test is None or not any(map(is_retrofit, vessel.appendages)):
+        return vessel
+    if test.before_retrofit is None:
+        raise error_at(
+            "inclining",
+            "a sponson is a retrofit; give before_retrofit = true if the vessel was inclined "
+            "without it, or false if with it",
+        )
+    return _before_retrofit(vessel) if test.before_retrofit else vessel
+
+
+@once_per_vessel
+def _before_retrofit(vessel: Vessel) -> Vessel:
+    appendages = tuple(each for each in vessel.appendages if not is_retrofit(each))
+    has_sponsons = any(isinstance(each, Sponson) for each in appendages)
+    return Vessel(
+        **{key: getattr(vessel, key) for key in _UNCHANGED_BY_RETROFIT},
+        ap=vessel.datum.ap,
+        fp=vessel.datum.fp,
+        appendages=appendages,
+        tanks=tuple(
+            tank
+            for tank in vessel.tanks
+            if not tank.in_sponson or (has_sponsons and _was_filled(tank, vessel))
+        ),
+    )
+
+
+def _was_filled(tank: Tank, vessel: Vessel) -> bool:
+    assert vessel.inclining is not None
+    fills = vessel.fills_in(Case(name="", fill=vessel.inclining.fill))
+    return any(space.tank == tank for space, _ in fills)
+
+
 class _Experiment:
     """An inclining test. Readings are (movements + 1, pendulums); the first is before any shift."""
 
@@ -143,6 +187,7 @@ class _Experiment:
             if slip.path[0] == "inclining" and slip.mistake in (Mistake.PLACE, Mistake.SIZE):
                 raise InputError(slip.warning)
         self.record = record = vessel.inclining
+        self._given, vessel = vessel, _as_inclined(vessel)
         self.vessel, density = vessel, record.density or vessel.density
         with located("inclining"):
             drafts, marks = (record.draft_ap, record.draft_fp), record.readings or None
@@ -238,13 +283,14 @@ class _Experiment:
 
     @property
     def notices(self) -> list[str]:
-        return [*self.vessel.notices, *self.own_notices]
+        return [*self._given.notices, *self.own_notices]
 
     @cached_property
     def own_notices(self) -> list[str]:
         own = *self.position.notices, *self._reading_notices(), *self._weight_notices()
         tapes = [line for each in self._fills for line in tape_notices(*each, is_level=False)]
-        return [*own, *tapes]
+        earlier = Note("the experiment is of the hull without the sponsons that are a retrofit")
+        return [*own, *tapes, *[earlier] * (self.vessel is not self._given)]
 
     def _reading_notices(self) -> Iterator[str]:
         if len(self.record.movements) < _MOVEMENTS:

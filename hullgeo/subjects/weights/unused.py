@@ -2,6 +2,8 @@
 
 from hullgeo.hulls.panels import ZONES
 from hullgeo.subjects.unused_keys import Unused, always, services_with
+from hullgeo.vessel.appendages import is_retrofit
+from hullgeo.vessel.inclining import Inclining
 from hullgeo.vessel.loading import Service, Weight
 from hullgeo.vessel.settings import Prices
 from hullgeo.vessel.shell_plating import own_thicknesses
@@ -73,5 +75,12 @@ UNUSED = (
         always,
         "a missing weight was not on board in the experiment",
         within="inclining.missing",
+    ),
+    Unused(
+        Inclining,
+        "before_retrofit",
+        lambda test, vessel: not any(map(is_retrofit, vessel.appendages)),
+        "no sponson is a retrofit",
+        "give it retrofit = true",
     ),
 )

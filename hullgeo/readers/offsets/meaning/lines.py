@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.readers.offsets.layout.series import Layout, Series, count_numbers
@@ -24,6 +25,18 @@ def half_breadths(series: Series, scale: float) -> Floats:
     return values
 
 
+def bar_keel_depths(rabbet: Series, other: Series, scale: float) -> Floats | None:
+    """How far one keel line lies under the other in m, if it does, and nowhere over it."""
+    labels = rabbet.label, other.label
+    if any((each.name, each.kind) != ("keel", "line_z") or each.down for each in labels):
+        return None
+    try:
+        depths = rabbet.metres(scale) - other.metres(scale)
+    except InputError:  # words in a column that is not used are no fault
+        return None
+    return depths if (depths > 0).sum() > 1 and not (depths < 0).any() else None
+
+
 def read_lines(layout: Layout, scales: Scales, notices: list[str]) -> list[Measure]:
     """The lines that are whole. Heights that are said to be below their datum come negative."""
     chosen: dict[tuple[str, str], Series] = {}
@@ -31,7 +44,10 @@ def read_lines(layout: Layout, scales: Scales, notices: list[str]) -> list[Measu
         key = series.label.name, series.label.kind
         if key in chosen:  # an upper deck runs all along, and a forecastle deck does not
             other, series = sorted((chosen[key], series), key=count_numbers)
-            notices.append(f"{other.title} was not used, as {series.title} gives that line")
+            if bar_keel_depths(series, other, scales.z) is None:
+                notices.append(f"{other.title} was not used, as {series.title} gives that line")
+            else:
+                notices.append(Note(f"the hull ends at {series.title}, above {other.title}"))
         chosen[key] = series
     lines: list[Measure] = []
     for name in dict.fromkeys(
