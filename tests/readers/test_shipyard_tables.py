@@ -345,3 +345,13 @@ def test_typed_points_of_a_flared_prism(content):
     solid, notices = read(content)
     assert solid.volume == approx(60, rel=1e-3)
     assert "flat bottom" not in notices
+
+
+def test_the_vessel_is_told_of_the_perpendiculars_and_the_bar_keel_that_the_table_marks():
+    rows = ["Station,x (m),WL 1 m,WL 2 m,Rabbet height,Keel bottom height", "Transom,-1,2,2,0,-"]
+    rows += ["0 (AP),0,2,2,0,-0.2", "5,5,2,2,0,-0.2", "10 (FP),10,2,2,0,-0.2"]
+    hull = hg.HullFile(content="\n".join(rows).encode(), filename="yard.csv", offset=(3, 0, 0))
+    keel, ends = hg.Vessel(draft=1, hulls=[hull]).warnings
+    assert "x = [3, 13], depth = 0.2" in keel and ends.endswith("give ap = 3")
+    bar = hg.BarKeel(x=(3, 13), depth=0.2, thickness=0.05)
+    assert not hg.Vessel(draft=1, ap=3, hulls=[hull], appendages=[bar]).warnings

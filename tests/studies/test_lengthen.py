@@ -285,9 +285,7 @@ def test_an_inclining_test_of_the_short_vessel_is_left_out(short):
     done = hg.lengthen(short.replace(inclining=test), at=20, by=4.2)
     assert done.vessel.inclining is None
     assert done.vessel.tanks[0].x == (18, "F54+0.2")
-    assert all(
-        any(w in each for each in done.table.warnings) for w in ("incline the", "frames")
-    )
+    assert all(any(w in each for each in done.table.warnings) for w in ("incline the", "frames"))
 
 
 @pytest.mark.parametrize(
@@ -335,3 +333,16 @@ def test_a_file_object_gets_the_comments_and_the_hull_file_itself(tmp_path):
     hg.lengthen(hg.load(tmp_path / "a.toml"), at=4, by=1, path=(file := BytesIO()), format="toml")
     assert b"# loaded" in file.getvalue()
     assert hg.load(file.getvalue(), format="toml").solid.volume == approx(60)
+
+
+def test_a_comment_stays_with_its_weight_when_another_is_put_before_it(tmp_path):
+    weights = [("Lightship", "lightship"), ("Nets", "payload")]
+    text = "".join(
+        f'[[weight]]\nname = "{name}"  # {name}\ngroup = "{group}"\nmass = 9\ncog = [9, 0, 1]\n'
+        for name, group in weights
+    )
+    short, longer = tmp_path / "short.toml", tmp_path / "longer.toml"
+    short.write_text(BARGE.partition("# ---- Spaces")[0] + text)
+    hg.lengthen(hg.load(short), at=20, by=4, mass=5, path=longer)
+    names = re.findall(r'name = "(\w+)"(?:  # (\w+))?', longer.read_text())
+    assert names == [("Lightship", "Lightship"), ("Lengthening", ""), ("Nets", "Nets")]

@@ -75,7 +75,7 @@ class Contents:
         self.closures = fixtures.closures_of(vessel)
         self.scales, self.marks = fixtures.scales_of(vessel), fixtures.marks_table(vessel)
         self.lightship = fixtures.lightship_table(vessel)
-        self.spaces = fixtures.spaces_table(vessel)
+        self.spaces, self.holds = fixtures.spaces_table(vessel), fixtures.hold_tables(vessel)
         self.tanks = fixtures.tanks_table(vessel) if vessel.tanks else None
 
         build = BuildContext(Memo(vessel), faults, is_booklet=True)

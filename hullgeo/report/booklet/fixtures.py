@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
 import numpy as np
@@ -118,6 +118,18 @@ def dry_spaces(vessel: Vessel) -> list[WatertightSpace]:
     if not (vessel.compartments or vessel.bulkheads):
         return []
     return [space for space in vessel.watertight_spaces if space.tank is None]
+
+
+def hold_tables(vessel: Vessel) -> dict[str, Table]:
+    """The level and the centre of a cargo by its volume, for each hold that a case stows."""
+    stowed = {each.hold.name: each for case in vessel.cases for each in vessel._bulk_in(case)}
+    columns = [Column("fill", "Fill", "%", 0), common.VOLUME, Column("level", "Level", "m")]
+    tables = {}
+    for name, cargo in stowed.items():
+        fills = (replace(cargo, share=tenths / 10) for tenths in range(1, 11))
+        rows = [(100 * each.share, each.volume, each.level, *each.centre) for each in fills]
+        tables[name] = Table.of_rows("", [*columns, *_CENTRE], rows)
+    return tables
 
 
 def spaces_table(vessel: Vessel) -> Table | None:
