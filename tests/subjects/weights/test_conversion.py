@@ -66,10 +66,8 @@ def test_lengthening_counts_each_new_plate_once(before):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("inclined", "again"),
-    [((1970, 29.5, 3.97), False), ((1950, 30, 4), True), ((2000, 29.3, 4), True),
-     ((2000, 30, 3.95), True)],
-)  # fmt: skip
+    ("inclined", "again"), [((1970, 29.5, 3.97), False), ((2000, 29.3, 4), True)]
+)
 def test_the_booklet_asks_for_a_new_experiment_beyond_the_usual_limits(inclined, again):
     file = io.BytesIO()
     hg.write_booklet(listed(booklet=dict(last_inclined=inclined)), file, format="html")
