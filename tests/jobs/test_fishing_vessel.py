@@ -12,6 +12,7 @@ import pytest
 from pytest import approx
 
 import hullgeo as hg
+from hullgeo.report.printing import find_chromium
 from tests.jobs.pages import JOBS, follow
 from tests.report.printed_booklet import Printed
 
@@ -35,7 +36,10 @@ def girth(y, z):
 
 
 @pytest.mark.slow
-def test_a_trawler_is_inclined_converted_and_given_a_booklet(run):
+def test_a_trawler_is_inclined_converted_and_given_a_booklet(run, monkeypatch):
+    monkeypatch.delenv("HULLGEO_CHROMIUM")
+    if not find_chromium():
+        pytest.skip("a PDF needs Chromium")
     done = follow("fishing-vessel", run)
     page = (JOBS / "fishing-vessel.md").read_text("utf-8")
     built, longer = hg.load("trawler.toml"), hg.load("longer.toml")
@@ -48,8 +52,8 @@ def test_a_trawler_is_inclined_converted_and_given_a_booklet(run):
     assert (test.lightship_lcg, test.lightship_kg) == approx((9.2, 2.72), abs=0.005)
 
     before = hg.check(built).rows
-    assert {row["status"] for row in before if row["criterion"] == "GM"} == {"pass"}
-    assert any(row["status"] == "fail" and "GZ from 30" in row["criterion"] for row in before)
+    assert {row["status"] for row in before if row["name"] == "GM"} == {"pass"}
+    assert any(row["status"] == "fail" and "GZ from 30" in row["name"] for row in before)
     assert "Of 40 rows: none fails" in done["check longer.toml"].out
 
     z = np.linspace(0, 3.2, 2000)

@@ -110,7 +110,7 @@ def test_each_part_of_a_barge_is_moved_or_stretched(short):
     weights = {each.name: each for each in longer.weights_in(longer.cases[0])}
     centres = {name: each.cog[0] for name, each in weights.items()}
     assert centres == approx({"Lightship": 22, "Cargo": 27.667, "Lengthening": 22, "Crane": 39})
-    assert [each.mass for each in weights.values()] == [200, 300, 24, 5]
+    assert [each.mass for each in weights.values()] == [200, 24, 300, 5]
 
 
 def test_the_table_has_the_closed_forms_and_says_what_was_assumed(short):

@@ -20,7 +20,6 @@ from hullgeo.hulls.datum import Coordinate
 from hullgeo.studies.lengthening.comparison import compare
 from hullgeo.studies.lengthening.moving import Stretch
 from hullgeo.studies.lengthening.weights import Weighing
-from hullgeo.subjects.weights.inclining import incline
 from hullgeo.vessel.appendages import is_retrofit
 from hullgeo.vessel.booklet import Booklet
 from hullgeo.vessel.lightship import RETROFIT, with_additions
@@ -136,8 +135,8 @@ def _with_lightship_listed(vessel: Vessel) -> tuple[Vessel, list[str]]:
     rounded = {key: np.round(getattr(measured, key), 6).tolist() for key in ("mass", "cog", "x")}
     new: dict[str, Any] = {"weights": (measured.replace(**rounded), *others)}
     new["inclining"] = vessel.inclining.replace(use_lightship=False)
-    test = incline(vessel)
-    found = round(test.lightship, 2), round(test.lightship_lcg, 3), round(test.lightship_kg, 3)
+    lcg, _, kg = vessel.datum.locate_point(measured.cog)
+    found = round(measured.mass, 2), round(lcg, 3), round(kg, 3)
     new["booklet"] = (vessel.booklet or Booklet()).replace(last_inclined=found)
     if vessel.inclining.before_retrofit is False:  # the measured lightship holds the sponsons
         new["inclining"] = new["inclining"].replace(before_retrofit=None)

@@ -10,7 +10,6 @@ from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.studies.lengthening.moving import Stretch
-from hullgeo.subjects.structure.weights import zones_of
 from hullgeo.vessel.lightship import RETROFIT
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
@@ -120,8 +119,8 @@ def _new_structure(vessel: Vessel, longer: Vessel) -> tuple[float, float]:
     """
     if not vessel.structure:
         return 0.0, np.nan
-    after, total = {zone.key: zone for zone in zones_of(longer)}, np.zeros(2)
-    for old in zones_of(vessel):
+    after, total = {zone.key: zone for zone in longer.zones}, np.zeros(2)
+    for old in vessel.zones:
         new = after.get(old.key, old)
         if not np.isclose(new.area, old.area):
             gained = new.area * np.array([1, new.centre[2]])

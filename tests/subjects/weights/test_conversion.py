@@ -77,6 +77,18 @@ def test_the_booklet_asks_for_a_new_experiment_beyond_the_usual_limits(inclined,
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("before", [True, False])
+def test_only_an_experiment_after_the_retrofit_makes_the_booklet_final(before):
+    keys = dict(appendages=[sponson(retrofit=True)], structure=dict(thickness=14))
+    vessel = barge(dict(before_retrofit=before), booklet=dict(last_inclined=(900, 9, 1)), **keys)
+    file = io.BytesIO()
+    result = hg.write_booklet(vessel, file, format="html")
+    text = Printed(file.getvalue().decode()).text
+    assert ("Preliminary" in text, "not yet been fitted" in text) == (before, before)
+    assert not any("is not that of the inclining" in each for each in result.warnings)
+
+
+@pytest.mark.slow
 def test_the_booklet_has_a_table_of_each_hold_that_is_stowed():
     case = dict(name="Laden", bulk=[dict(name="Hold", mass=100, stowage_factor=2)])
     vessel = listed(compartments=[dict(name="Hold", x=(20, 40), z=(1, 6))], cases=[case])
