@@ -53,7 +53,8 @@ def test_the_experiment_is_of_the_hull_that_was_inclined():
         barge(**keys)
 
 
-@pytest.mark.parametrize("before", [True, pytest.param(False, marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("before", [True, False])
 def test_lengthening_counts_each_new_plate_once(before):
     keys = dict(appendages=[sponson(retrofit=True)], structure=STRUCTURE, weights=WEIGHTS[2:])
     short = barge(dict(before_retrofit=before), **keys)
