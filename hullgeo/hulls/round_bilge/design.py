@@ -1,7 +1,8 @@
 """Fitting a round-bilge hull to stated figures, as the kernel measures them on the final mesh.
 
 The curves are fitted first, which is cheap. The mesh that is built on them is then measured, and
-the curves are fitted again to aims that make up for the difference.
+the curves are fitted again to aims that make up for the difference. Points on the sections are the
+control points of a cubic B-spline surface, which adds no inflections to those of the curves.
 """
 
 from __future__ import annotations
