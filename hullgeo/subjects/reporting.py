@@ -86,12 +86,14 @@ class Chapter:
     """One calculation of `workings`, if it `applies` to the vessel.
 
     `work` gives the page to the same code that makes the subject's tables; see `base/workings`.
-    The `title` names a sheet of the workbook, so it has at most 31 letters.
+    The `title` names a sheet of the workbook, so it has at most 31 letters. The sheets are in the
+    order of their subjects, but for one that `is_first`.
     """
 
     title: str
     work: Callable[[Vessel, Page], object]
     applies: Callable[[Vessel], object] = lambda vessel: True
+    is_first: bool = False
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _LONGEST_TABLE = 20  # rows, that the report prints whole
 def pages_of(vessel: Vessel) -> tuple[list[Page], Faults]:
     """The chapters that apply to her. One that fails is left out, with a notice."""
     pages, faults = [], Faults()
-    for chapter in declared("workings"):
+    for chapter in sorted(declared("workings"), key=lambda chapter: not chapter.is_first):
         with faults.optional(f'the workings of "{chapter.title}"'):
             if chapter.applies(vessel):
                 chapter.work(vessel, page := Page(chapter.title))

@@ -57,9 +57,8 @@ class Budget:
         self.notices, self._left_out = list(self.price.notices), list[str]()
         self.money = currency_of(vessel)
         page.heading("A year's revenue and running cost")
-        self.capital = page.given(
-            self.price.total, "P", "Price of the vessel", self.money, "hullgeo economics --price"
-        )
+        source = FROM_FILE if self.given.price else "P of Build price"
+        self.capital = page.given(self.price.total, "P", "Price of the vessel", self.money, source)
         self.trips, self._generators_fuel = self._trips(), 0.0
         self.sold = [self._sold(fare, n) for n, fare in enumerate(self.given.fares, start=1)]
         self.entries = [*self._revenues(), *self._standing(), *self._fuel(), *self._expenses()]

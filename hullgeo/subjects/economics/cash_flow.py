@@ -41,21 +41,22 @@ def economics(vessel: Vessel) -> Table:
     [-500000.0, 200000.0, 200000.0, 200000.0]
     """
     _, venture, notices = _venture(vessel)
-    (payments, interest), project = venture.repayments, venture.project_flows
+    project = venture.project_flows
+    payments, interest, owner_tax, owner = np.array(venture.owners_years, float).T
     amounts = {
         ("capital", "Capital"): venture.capital,
         ("revenue", "Revenue"): venture.each_year(venture.revenue),
         ("running_cost", "Running cost"): venture.each_year(venture.cost),
         ("depreciation", "Depreciation"): venture.each_year(venture.depreciation),
-        ("tax", "Tax"): venture.tax(),
+        ("tax", "Tax"): venture.each_year(venture.tax),
         ("project_flow", "Project's flow"): project,
         ("running_sum", "Its sum"): project.cumsum(),
         ("discounted_sum", "Discounted sum"): np.cumsum(measures.discounted(project, venture.rate)),
         ("loan_payment", "Loan payment"): payments,
         ("interest", "Interest in it"): interest,
-        ("owner_tax", "Owner's tax"): venture.tax(interest),
-        ("owner_flow", "Owner's flow"): venture.owner_flows,
-        ("owner_sum", "Owner's sum"): venture.owner_flows.cumsum(),
+        ("owner_tax", "Owner's tax"): owner_tax,
+        ("owner_flow", "Owner's flow"): owner,
+        ("owner_sum", "Owner's sum"): owner.cumsum(),
     }
     money = currency_of(vessel)
     values = {_YEAR: np.arange(venture.life + 1)}
@@ -111,7 +112,7 @@ def economics_summary(vessel: Vessel) -> Table:
         Column("break_even_trips", "Trips that repay the price", "", 0): trips,
         Column("economic_life", "Economic life", "years", 0): float(best) if has_a_life else np.nan,
         Column("loan", "Loan", money, 0): venture.loan,
-        Column("loan_payment", "Its yearly payment", money, 0): venture.repayments[0][1],
+        Column("loan_payment", "Its yearly payment", money, 0): venture.owners_years[1].payment,
         Column("owner_npv", "Owner's NPV", money, 0): measures.present_value(owner, rate),
         Column("owner_irr", "Owner's IRR", "%", 2): _irr(owner, "the owner", notices),
         Column("owner_payback", "Owner's payback", "years", 2): measures.payback(owner),

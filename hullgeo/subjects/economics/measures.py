@@ -19,7 +19,7 @@ def present_value(flows: Iterable[float], rate: float) -> float:
     return sum(discounted(flows, rate))
 
 
-def capital_recovery(rate: float, years: int) -> float:
+def capital_recovery(rate: float, years: float) -> float:
     """The share of a sum that, paid each year, repays it with interest."""
     return rate / (1 - (1 + rate) ** -years) if rate else 1 / years
 
@@ -41,23 +41,6 @@ def payback(flows: Floats) -> float:
         return 0.0
     last = owing[-1]
     return np.nan if last == len(flows) - 1 else float(last - running[last] / flows[last + 1])
-
-
-def loan_schedule(
-    loan: float, rate: float, years: int, life: int, *, flat: bool
-) -> tuple[Floats, Floats]:
-    """The payment and the interest in it, for each year from 0 to `life`.
-
-    What is still owed at the end of the vessel's life is repaid then.
-    """
-    payments, interest, owed = np.zeros(life + 1), np.zeros(life + 1), loan
-    payment = loan * (1 / years + rate if flat else capital_recovery(rate, years))
-    for year in range(1, min(years, life) + 1):
-        interest[year], payments[year] = rate * (loan if flat else owed), payment
-        owed -= payment - interest[year]
-    if years > life:
-        payments[life] += owed
-    return payments, interest
 
 
 def annual_benefits(price: float, revenue: float, cost: float, rate: float) -> Floats:

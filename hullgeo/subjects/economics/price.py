@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ import numpy as np
 from hullgeo.base.errors import InputError, located, some_of
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.floating.columns import NAME
 from hullgeo.subjects.powering.propulsion.service import heavier_case
-from hullgeo.subjects.weights.estimate import WeightEstimate, WeightItem
+from hullgeo.subjects.weights.estimate import WeightEstimate
 from hullgeo.vessel.economics import Addition, Economics
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.type_checks import type_checked
@@ -89,38 +91,55 @@ def build_price(vessel: Vessel) -> Table:
 
 
 class Price:
-    def __init__(self, vessel: Vessel) -> None:
-        self.vessel, self.given = vessel, vessel.economics or Economics()
-        self.notices = list(vessel.notices)
+    """The entries of the build price, which are worked out on the `page`."""
+
+    def __init__(self, vessel: Vessel, page: Page = UNSHOWN) -> None:
+        self.vessel, self.given, self.page = vessel, vessel.economics or Economics(), page
+        self.stated = partial(page.given, source=FROM_FILE)
+        self.notices, self.money = list(vessel.notices), currency_of(vessel)
         self.entries = [] if self.given.price else self._built_up()
-        parts = (entry.amount for entry in self.entries if entry.group != "total")
-        self.total = self.given.price or sum(parts)
+        self.total = self.given.price or self._sum_of_entries()
         self.entries.append(Entry("Price", "total", self.total))
 
     @cached_property
-    def _weights(self) -> list[WeightItem]:
-        estimate = WeightEstimate(self.vessel, None)
-        items = estimate.items_and_totals  # the totals may add a notice
-        self.notices += estimate.notices
-        return items
+    def _estimate(self) -> WeightEstimate:
+        estimate = WeightEstimate(self.vessel, None, bill=self.page)
+        if estimate.totals:  # they may add a notice
+            self.notices += estimate.notices
+        return estimate
+
+    def _entry(self, name: str, group: str, amount: float, symbol: str, label: str = "") -> Entry:
+        return Entry(name, group, step(amount, symbol, label or name, self.money))
 
     def _built_up(self) -> list[Entry]:
-        given = self.given
-        core = dict(given.core) or self._measured_core()
-        entries = [Entry(name, "core", amount) for name, amount in core.items()]
-        added = [self._added(each, core) for each in given.additions if not each.last]
-        subtotal = sum(entry.amount for entry in (*entries, *added))
-        entries += [*added, Entry("Subtotal", "total", subtotal)]
-        for name, percent in (
-            ("Yard's profit", given.yard_profit),
-            ("Inflation", given.inflation),
-            ("Sales tax", given.sales_tax),
+        given, page = self.given, self.page
+        page.heading("The core cost")
+        entries = []
+        for number, (name, cost) in enumerate((given.core or self._measured_core()).items(), 1):
+            cost = self.stated(cost, f"C{number}", name, self.money)  # unless it is worked out
+            entries.append(self._entry(name, "core", cost, f"C{number}"))
+        core = {entry.name: entry.amount for entry in entries}
+        additions = list(enumerate(given.additions, start=1))
+        page.heading("Additions, and the subtotal")
+        entries += [self._added(each, n, core) for n, each in additions if not each.last]
+        subtotal = self._entry("Subtotal", "total", sum(each.amount for each in entries), "S")
+        entries.append(subtotal)
+        page.heading("Corrections, and the price")
+        for name, tag, percent in (
+            ("Yard's profit", "y", given.yard_profit),
+            ("Inflation", "i", given.inflation),
+            ("Sales tax", "t", given.sales_tax),
         ):
             if percent:
-                entries.append(
-                    Entry(f"{name}, {percent:g} %", "correction", subtotal * percent / 100)
-                )
-        return entries + [self._added(each, core) for each in given.additions if each.last]
+                share = self.stated(percent, f"k{tag}", f"{name}, over the subtotal", "%")
+                amount, label = subtotal.amount * share / 100, f"{name}, {percent:g} %"
+                entries.append(self._entry(label, "correction", amount, f"S{tag}", name))
+        return entries + [self._added(each, n, core) for n, each in additions if each.last]
+
+    def _sum_of_entries(self) -> float:
+        """The subtotal, and all that comes after it."""
+        parts = (each.amount for each in dropwhile(lambda e: e.group != "total", self.entries))
+        return step(sum(parts), "P", "Price of the vessel", self.money)
 
     def _measured_core(self) -> dict[str, float]:
         if self.vessel.prices is None and not any(w.cost for w in self.vessel.weights):
@@ -129,16 +148,16 @@ class Price:
             )
         core = dict.fromkeys(("Structure", "Outfit", "Machinery", "Overhead"), 0.0)
         unpriced = []
-        for item in self._weights:
+        for item in self._estimate.items:
             if item.group not in ("structure", "lightship"):
                 continue
             if not np.isfinite(item.cost):
                 if item.mass:
                     unpriced.append(item.name)
             elif item.group == "structure":
-                core["Structure"] += float(item.cost)
+                core["Structure"] += item.cost
             else:
-                core[item.charge or "Outfit"] += float(item.cost)
+                core[item.charge or "Outfit"] += item.cost
         if not any(core.values()):
             raise InputError("no part of the vessel has a price; give weights, and their [prices]")
         if not self.vessel.structure_weight:
@@ -162,16 +181,26 @@ class Price:
             "give it, as 0 if the cost of a weight covers them"
         ]
 
-    def _added(self, addition: Addition, core: dict[str, float]) -> Entry:
-        share = 1.0 if addition.percent is None else addition.percent / 100
-        with located(f'economics: addition "{addition.name}"'):
-            if addition.amount is not None:
-                amount = addition.amount
-            elif addition.per_tonne is not None:
-                amount = share * self._mass_of(addition.of) * addition.per_tonne
+    def _added(self, addition: Addition, number: int, core: dict[str, float]) -> Entry:
+        name, money, symbol = addition.name, self.money, f"A{number}"
+
+        def stated(value: float, letter: str, words: str, unit: str) -> float:
+            return self.stated(value, f"{letter}{number}", f"{name}: {words}", unit)
+
+        if addition.amount is not None:
+            return Entry(name, "addition", self.stated(addition.amount, symbol, name, money))
+        share = 1.0
+        if addition.percent is not None:
+            share = stated(addition.percent, "a", f"share of the {addition.of}", "%") / 100
+        with located(f'economics: addition "{name}"'):
+            if addition.per_tonne is not None:
+                mass = self._mass_of(addition.of)
+                amount = share * mass * stated(addition.per_tonne, "p", "price of a tonne", money)
             elif addition.output:
-                hours = 1000 * self._mass_of(addition.of) / addition.output
-                amount = hours * (addition.hourly_wage or 0)
+                mass = self._mass_of(addition.of)
+                hours = 1000 * mass / stated(addition.output, "q", "built in an hour", "kg")
+                hours = step(hours, f"h{number}", f"{name}: working time", "h")
+                amount = hours * stated(addition.hourly_wage or 0, "w", "cost of an hour", money)
             else:
                 parts = [
                     v for k, v in core.items() if addition.of == "core" or same_name(k, addition.of)
@@ -179,12 +208,11 @@ class Price:
                 if not parts:
                     raise InputError(f'the core cost has no "{addition.of}"; give that its cost')
                 amount = share * sum(parts)
-        return Entry(addition.name, "addition", amount)
+        return self._entry(name, "addition", amount, symbol)
 
     def _mass_of(self, part: str) -> float:
         groups = {"structure": ["structure"], "outfit": ["lightship"]}
-        counted = groups.get(part, ["structure", "lightship"])
-        mass = np.sum([item.mass for item in self._weights if item.group in counted])
+        mass = self._estimate.costs.mass_of(*groups.get(part, ["structure", "lightship"]))
         if not mass:
             raise InputError(f"the {part} has no mass; give [structure] and the weights")
-        return float(mass)
+        return step(mass, f"m{part[0]}", f"Mass of the {part}", "t")

@@ -6,9 +6,10 @@ and then the loan.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +17,19 @@ from hullgeo.base.errors import InputError
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.economics.budget import Budget
-from hullgeo.subjects.economics.measures import discounted, loan_schedule
+from hullgeo.subjects.economics.measures import capital_recovery, discounted
 from hullgeo.vessel.economics import Economics
 
 _MOST_FARE = 1e6  # times the present ones
+
+
+class OwnersYear(NamedTuple):
+    """What is paid on the loan, the interest in that, the owner's tax, and the owner's flow."""
+
+    payment: float
+    interest: float
+    tax: float
+    flow: float
 
 
 @dataclass(frozen=True)
@@ -55,11 +65,12 @@ class Venture:
         share = self.page.given(
             self.given.resale or 0, "kr", "Resale, over the price", "%", FROM_FILE
         )
-        return step(self.price * share / 100, "Pr", "Resale at the end of her life", self.money)
+        return step(self.price * share / 100, "Pr", "Resale at the end of the life", self.money)
 
     @property
     def loan(self) -> float:
-        return self.price * self.given.loan / 100
+        share = self.page.given(self.given.loan, "kl", "Loan, over the price", "%", FROM_FILE)
+        return step(self.price * share / 100, "B0", "Loan", self.money)
 
     @property
     def depreciation(self) -> float:
@@ -79,32 +90,26 @@ class Venture:
         flows[[0, -1]] = -self.price, self.resale
         return flows
 
-    @cached_property
-    def repayments(self) -> tuple[Floats, Floats]:
-        """The loan's payments, and the interest in them."""
-        given = self.given
-        rate, years = (given.loan_rate or 0) / 100, given.loan_years or 1
-        return loan_schedule(self.loan, rate, years, self.life, flat=given.repayment == "flat")
-
-    def _tax_on(self, interest: Any) -> Any:
+    def _tax_on(self, interest: float, symbol: str, name: str) -> float:
         """A year's income tax. A loss is not carried forward."""
         share = self.page.given(self.given.income_tax or 0, "kt", "Income tax", "%", FROM_FILE)
         profit = self.revenue - self.cost - self.depreciation - interest
-        return step(np.maximum(profit, 0) * share / 100, "Tx", "Tax in a year", self.money)
+        return step(np.maximum(profit, 0) * share / 100, symbol, name, self.money)
 
-    def tax(self, interest: Floats | float = 0.0) -> Floats:
-        """The income tax of each year."""
-        return np.asarray(self.each_year(1) * self._tax_on(interest))
+    @property
+    def tax(self) -> float:
+        """The project's income tax in a year."""
+        return self._tax_on(0, "Tx", "Tax in a year")
+
+    @property
+    def yearly_flow(self) -> float:
+        flow = self.revenue - self.cost - self.tax
+        return step(flow, "F", "Cash flow in a year, after tax", self.money)
 
     @property
     def yearly_flows(self) -> list[float]:
         """The project's flow in each year."""
-        flow = step(
-            self.revenue - self.cost - self._tax_on(0),
-            "F",
-            "Cash flow in a year, after tax",
-            self.money,
-        )
+        flow = self.yearly_flow
         return [-self.price, *[flow] * (self.life - 1), flow + self.resale]
 
     @property
@@ -112,19 +117,54 @@ class Venture:
         return np.array(self.yearly_flows, float)
 
     @property
-    def owner_flows(self) -> Floats:
-        payments, interest = self.repayments
-        flows = self.capital + self.each_year(self.revenue - self.cost)
-        flows[0] += self.loan
-        return flows - self.tax(interest) - payments
+    def npv(self) -> float:
+        return self.present_value(self.yearly_flows)
+
+    def present_value(self, flows: list[float], tag: str = "", whose: str = "") -> float:
+        """The NPV. `tag` ends its symbols, and `whose` its names."""
+        values = [
+            step(value, f"PV{tag}{year}", f"Present value of year {year}{whose}", self.money)
+            for year, value in enumerate(discounted(flows, self.rate))
+        ]
+        return step(sum(values), f"NPV{tag}", f"Net present value{whose}", self.money)
+
+    @cached_property
+    def owners_years(self) -> list[OwnersYear]:
+        first = step(self.loan - self.price, "Fo0", "Year 0: the owner's own money", self.money)
+        years = [OwnersYear(0.0, 0.0, 0.0, first), *self._years_in_debt()]
+        flows = self.yearly_flows[len(years) :]
+        return years + [OwnersYear(0.0, 0.0, self.tax, flow) for flow in flows]
 
     @property
-    def npv(self) -> float:
-        values = [
-            step(value, f"PV{year}", f"Present value of year {year}", self.money)
-            for year, value in enumerate(discounted(self.yearly_flows, self.rate))
-        ]
-        return step(sum(values), "NPV", "Net present value", self.money)
+    def owner_flows(self) -> Floats:
+        return np.array([year.flow for year in self.owners_years], float)
+
+    def _years_in_debt(self) -> Iterator[OwnersYear]:
+        """What is still owed at the end of the vessel's life is repaid then."""
+        given, money, loan = self.given, self.money, self.loan
+        if not (given.loan and given.loan_years):
+            return
+        stated = partial(self.page.given, source=FROM_FILE)
+        percent = given.loan_rate or 0
+        rate = stated(percent, "il", "Interest rate of the loan", "%", fixed=not percent) / 100
+        term = stated(given.loan_years, "nl", "Term of the loan", "years", fixed=True)
+        is_flat = given.repayment == "flat"
+        share = 1 / term + rate if is_flat else capital_recovery(rate, term)
+        source = "Flat interest" if is_flat else "Annuity"
+        instalment, owed = step(loan * share, "A", "Payment in a year", money, source), loan
+        for year in range(1, min(given.loan_years, self.life) + 1):
+            name = f"Year {year}:"
+            interest = step(
+                rate * (loan if is_flat else owed), f"I{year}", f"{name} interest", money
+            )
+            if year < given.loan_years:
+                owed = step(owed + interest - instalment, f"B{year}", f"{name} still owed", money)
+            tax = self._tax_on(interest, f"Tx{year}", f"{name} the owner's tax")
+            payment = instalment + owed if year == self.life < given.loan_years else instalment
+            flow = self.revenue - self.cost - tax - payment
+            flow = flow + self.resale if year == self.life else flow
+            flow = step(flow, f"Fo{year}", f"{name} the owner's cash flow", money)
+            yield OwnersYear(payment, interest, tax, flow)
 
     @property
     def break_even_share(self) -> float:

@@ -7,4 +7,5 @@ SUBJECT = Subject(
     commands="commands:COMMANDS",
     criteria="design_checks:SETS",
     sections="report:SECTIONS",
+    workings="workings:CHAPTERS",
 )

@@ -8,10 +8,11 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
+from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.subjects.powering.resistance.humps import hump_notices
 from hullgeo.subjects.sizing import rules_of_thumb as usual
 from hullgeo.subjects.sizing.parents import check_parents, why_no_length
-from hullgeo.subjects.sizing.regression import Regression, regress
+from hullgeo.subjects.sizing.regression import SYMBOLS, UNITS, Regression, regress
 from hullgeo.subjects.sizing.rules_of_thumb import MERCHANT_FROUDE, USUAL_FORMS, UsualForm
 from hullgeo.vessel.brief import OwnersBrief
 
@@ -29,14 +30,16 @@ class MainDimensions:
     `has_parents_beam`. `lcb` is in percent, forward of midships.
     """
 
-    def __init__(self, brief: OwnersBrief, density: float) -> None:
-        self.brief, self.density = brief, density
+    def __init__(self, brief: OwnersBrief, density: float, page: Page = UNSHOWN) -> None:
+        self.brief, self.density, self.page = brief, density, page
         self.used: list[tuple[Regression, float]] = []
         self.notices = check_parents(brief)
         self._by_custom: list[str] = []
-        displacement = brief.displacement or self._fitted("displacement", "payload", brief.payload)
+        page.heading("The owner's brief")
+        payload, displacement = self._asked("payload"), self._asked("displacement")
+        displacement = displacement or self._fitted("displacement", "payload", payload)
         length = self._fitted("length", "displacement", displacement)
-        length = length or self._fitted("length", "payload", brief.payload)
+        length = length or self._fitted("length", "payload", payload)
         if brief.parents and not length:
             raise InputError(why_no_length(brief))
         beam = self._fitted("beam", "length", length)
@@ -74,12 +77,20 @@ class MainDimensions:
     def cb(self) -> float:
         return self.hull_volume / (self.length * self.hull_beam * self.draft)
 
+    def _asked(self, key: str) -> float | None:
+        mass: float | None = getattr(self.brief, key)
+        return mass and self.page.given(mass, SYMBOLS[key], f"The brief's {key}", "t", FROM_FILE)
+
     def _fitted(self, of: str, on: str, value: float | None) -> float | None:
         """Predict `of` from the parents: by a power law on a mass, and by a line on a length."""
-        line = regress(self.brief.parents, of, on, power_law=on in ("payload", "displacement"))
-        if line is None or value is None:
+        if value is None:
             return None
-        if not 0 < (found := line(value)) < 1e7:
+        power_law = on in ("payload", "displacement")
+        line = regress(self.brief.parents, of, on, power_law=power_law, page=self.page)
+        if line is None:
+            return None
+        found = step(line(value), SYMBOLS[of], f"First {of}", UNITS[of], "The regression")
+        if not 0 < found < 1e7:
             raise InputError(
                 f"the parents give a {of} of {found:.3g} for a {on} of {value:.4g}; "
                 "choose parents nearer to the brief"

@@ -19,6 +19,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.powering.service_power import power_source, service_power
 from hullgeo.subjects.structure.weights import weight_doubts, zones_of
 from hullgeo.subjects.structure.worked_zones import worked_framing, worked_plating
+from hullgeo.subjects.weights.costs import Costs
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
 from hullgeo.vessel.shell_plating import own_thicknesses
@@ -126,10 +127,13 @@ def weight_summary(vessel: Vessel, *, case: str | None = None) -> Table:
 
 
 class WeightEstimate:
-    """The items of a case. Their masses are worked out on the `page`."""
+    """The items of a case. Their masses are worked out on the `page`, and their costs on `bill`."""
 
-    def __init__(self, vessel: Vessel, case: str | None, page: Page = UNSHOWN) -> None:
+    def __init__(
+        self, vessel: Vessel, case: str | None, page: Page = UNSHOWN, bill: Page = UNSHOWN
+    ) -> None:
         self.vessel, self.case, self.page = vessel, vessel.case_or_first(case), page
+        self.costs = Costs(vessel, bill)
         self.service, self.prices = vessel.service_in(self.case), vessel.prices
         self.title = f"{vessel.name}: weights" + (f", {self.case.name}" if self.case.name else "")
         if self.service.range:
@@ -226,7 +230,6 @@ class WeightEstimate:
         framing = sum(zone.framing for zone in zones) if vessel.structure else np.nan
         own = [weight.mass for weight in vessel.weights_in(self.case) if self._is_structure(weight)]
         group, factor = ("structure", own[0] / (plating + framing)) if own else (_UNCOUNTED, 1.0)
-        price = (self.prices and self.prices.structure) or np.nan
         self.page.heading("Structure" if own else "Structure, which is not counted in the totals")
         if abs(factor - 1) > 1e-12:
             factor = self.page.given(
@@ -239,16 +242,14 @@ class WeightEstimate:
             name = f"{zone.key.replace('_', ' ').capitalize()} plating"
             masses.append(worked_plating(zone, name, number, self.page))
             mass = factor * masses[-1]
-            yield WeightItem(
-                name, group, mass, zone.centre, mass * price, zone.area, zone.thickness
-            )
+            cost = self.costs.of_weight(name, group, mass)
+            yield WeightItem(name, group, mass, zone.centre, cost, zone.area, zone.thickness)
         shares = [zone.framing if framing > 0 else zone.mass for zone in zones]
         centre = np.dot(shares, [zone.centre for zone in zones]) / sum(shares)
         if self.page.shown and vessel.structure and np.isfinite(framing):
             framing = worked_framing(vessel.structure, zones, masses, self.page)
-        yield WeightItem(
-            "Framing", group, factor * framing, np.array(centre), factor * framing * price
-        )
+        cost = self.costs.of_weight("Framing", group, factor * framing)
+        yield WeightItem("Framing", group, factor * framing, np.array(centre), cost)
 
     def _is_structure(self, weight: Weight) -> bool:
         own = self.vessel.structure_weight
@@ -268,16 +269,10 @@ class WeightEstimate:
             self.notices.append(
                 Note(f"weights with no group count as lightship: {', '.join(unsorted[:3])}{more}")
             )
-        prices = (
-            {"structure": self.prices.structure, "lightship": self.prices.outfit}
-            if self.prices
-            else {}
-        )
         self.page.heading("Listed weights, and liquids")
         for number, (weight, given) in enumerate(zip(weights, groups, strict=True), start=1):
             group, centre = given or "lightship", self.vessel.datum.locate_point(weight.cog)
-            price = prices.get(group) or np.nan
-            cost = weight.mass * price if weight.cost is None else weight.cost
+            cost = self.costs.of_weight(weight.name, group, weight.mass, weight.cost)
             charge = ""
             if not weight.mass and weight.name.startswith(("Price of ", "Overhead")):
                 # The user has listed a charge of their own as a weight with no mass.
@@ -354,13 +349,13 @@ class WeightEstimate:
         """The costs that have no mass: engine power and overhead."""
         if self.prices is None:
             return
-        built = [item for item in self.items if item.group in ("structure", "lightship")]
-        cost = float(np.nansum([item.cost for item in built]))
+        costs = [item.cost for item in self.items if item.group in ("structure", "lightship")]
         if self.prices.power:
-            cost += (engines := self.prices.power * self.power)
+            source = power_source(self.service)
+            costs.append(engines := self.costs.of_engines(self.prices.power, self.power, source))
             yield WeightItem(
                 f"Price of {self.power:.0f} kW", "lightship", 0.0, cost=engines, charge="Machinery"
             )
         if self.prices.overhead:
-            overhead = cost * self.prices.overhead / 100
+            overhead = self.costs.of_overhead(self.prices.overhead, costs)
             yield WeightItem("Overhead", "lightship", 0.0, cost=overhead, charge="Overhead")
