@@ -166,8 +166,17 @@ def test_each_fault_fails_her(barge, keys, reason):
 
 
 def test_a_screw_too_large_for_her_draft_is_in_doubt(barge):
-    screw = hg.propeller(barge.replace(propulsion=hg.Propulsion(diameter=2.2)))
+    screw = hg.propeller(barge.replace(propulsion=hg.Propulsion(diameter=2.2, x=-1)))
     assert "may not find room" in screw.rests_on
+
+
+def test_a_screw_inside_the_hull_never_passes(barge):
+    """The barge is a box from x = 0, so a screw ahead of that is inside it."""
+    for x, status in ((-1, "pass"), (2, "fail"), (None, "incomplete")):
+        vessel = loaded(barge, "Full", x=x)
+        screw = hg.propeller(vessel)
+        assert screw.status == hg.check(vessel).verdict == status
+        assert ("into the hull" in screw.reason) == (status != "pass")
 
 
 def test_a_wake_that_the_formulas_lose_is_told(barge):
@@ -182,7 +191,7 @@ def loaded(barge, *cases, **keys):
     weights = [hg.Weight(name=name, mass=410, cog=(20, 0, 1)) for name in ("Hull", "Cargo")]
     weights.append(hg.Weight(name="Forward", mass=410, cog=(28, 0, 1)))
     omitted = {"Full": ["Forward"], "Light": ["Forward", "Cargo"], "By the bow": ["Cargo"]}
-    given = dict(engines=ENGINES, rudder_area=3) | keys
+    given = dict(engines=ENGINES, rudder_area=3, x=-1) | keys  # behind the transom
     return barge.replace(
         weights=weights,
         cases=[hg.Case(name=name, omit=omitted[name], criteria=["propulsion"]) for name in cases],
@@ -217,7 +226,7 @@ def test_check_judges_her_one_screw_in_each_case(barge):
 
 def test_the_set_names_what_it_lacks(barge):
     vessel = loaded(barge, "Full")
-    assert hg.check(vessel.replace(propulsion=None)).status.tolist()[2:] == ["incomplete"] * 2
+    assert hg.check(vessel.replace(propulsion=None)).status.tolist()[2:] == ["incomplete"] * 3
     assert hg.check(vessel.replace(service=None)).reason.tolist() == ["give speed in [service]"]
     own_load = dict(displacement=500, cog=(20, 0, 1))
     assert hg.check(vessel, criteria="propulsion", **own_load).verdict == "incomplete"

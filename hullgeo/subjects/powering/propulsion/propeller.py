@@ -14,7 +14,7 @@ from hullgeo.criteria.slips import PROPULSION, withheld_table
 from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
-from hullgeo.subjects.powering.propulsion.clearance import clearance_warnings
+from hullgeo.subjects.powering.propulsion.clearance import clearance_rows, clearance_warnings
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
 from hullgeo.subjects.powering.propulsion.service import (
@@ -79,7 +79,7 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     least = min(shaft.clearance for shaft in shafts)
     room = {_CLEARANCE: least if np.isfinite(least) else np.nan}
     values = _screw_figures(found) | room | _engine_figures(found) | rudder
-    rows = [*screw_rows(found), *engine_rows(found), steering]
+    rows = [*screw_rows(found), *engine_rows(found), steering, *clearance_rows(found)]
     status = worst_status(row.status for row in rows)
     faults = [row.reason for word in FAULTS for row in rows if row.status == word]
     more = [*heavier_case(vessel, case), *(Note(row.rests_on) for row in rows if row.rests_on)]

@@ -10,6 +10,7 @@ from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with
 from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.criteria.slips import PROPULSION
 from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.powering.propulsion.clearance import clearance_rows
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rudder
 from hullgeo.subjects.powering.propulsion.series import AREA_RATIOS
@@ -70,6 +71,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
         yield from jet_rows(driven)
         return
     found, note = power(vessel, None, first), ""
+    strikes = list(clearance_rows(found))  # the screws lie at one place in every case
     if case != first:
         found = power(vessel, None, case, like=found.drive.screw)
         note = f'the screw has the diameter and pitch that it has in case "{first}"'
@@ -78,6 +80,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
     for row in (*screw_rows(found), *engine_rows(found)):
         yield row.noting(note).resting_on(unloaded, *screw_provisos(found), *disagreement)
     yield size_rudder(found)[1]
+    yield from strikes
 
 
 def screw_rows(found: Powered) -> Iterator[Criterion]:
