@@ -20,6 +20,7 @@ from hullgeo.scene.fastening import (
 )
 from hullgeo.scene.floors import Floors, floors_of
 from hullgeo.scene.placed import PlacedFitting
+from hullgeo.scene.stowed import stowed_equipment
 from hullgeo.vessel.arrangement import Deck, Equipment, Room, places_of, size_of
 from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.decks import DeckLevel
@@ -31,6 +32,8 @@ _ON_TOP = ("container", "fire_monitor", "radar", "searchlight", "ventilator")  #
 _THROUGH_ROOFS = ("crane", "funnel", "gantry", "pillar")
 _LEAST_HEADROOM = 0.6  # m: what is placed in a lower deckhouse stands on its roof
 _AROUND = 0.06 * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])  # m
+_GRAZE = 0.05  # of an appliance's plan, that may overlap something else
+_OVERHANG = 0.3  # m, of a boat beyond its deck
 _PROBE = 0.1  # m over a floor, where it is asked whether a place is indoors
 
 
@@ -80,7 +83,10 @@ def stairs_up_to(vessel: Vessel, deck: Deck) -> tuple[PlacedFitting, ...]:
 
 @once_per_vessel
 def placed_fittings(vessel: Vessel) -> tuple[PlacedFitting, ...]:
-    """Every copy of every piece of equipment, hatch, door and stair."""
+    """Every copy of every piece of equipment, hatch, door and stair.
+
+    The boats, rafts and lifebuoys of `[safety]` are among them where they have room.
+    """
     floors, items = floors_of(vessel), list[PlacedFitting]()
     for fitting in vessel.fittings:
         level = next(each for each in floors.levels if same_name(each.deck.name, fitting.deck))
@@ -94,8 +100,28 @@ def placed_fittings(vessel: Vessel) -> tuple[PlacedFitting, ...]:
         elif fitting.type == "pillar" and len(fitting.size or ()) < 3:
             copies = [pillar_to_its_deck(item, floors) for item in copies]
         items += copies
+    for fitting in stowed_equipment(vessel):
+        level = next(each for each in floors.levels if same_name(each.deck.name, fitting.deck))
+        for item in _standing(_copies(fitting, level), level, floors):
+            items += [item] * _has_room(item, items, level, floors)
     hatches = [item for item in items if item.fitting.type == "hatch"]
     return tuple(_on_hatches(i, hatches) if i.fitting.type == "container" else i for i in items)
+
+
+def _has_room(
+    item: PlacedFitting, others: list[PlacedFitting], level: DeckLevel, floors: Floors
+) -> bool:
+    """Whether an appliance stands on open deck, clear of all else, such as its own listed model."""
+    if not item.carried or item.inside:
+        return False
+    plan, kind = shapely.Polygon(item.corners), item.fitting.type
+    if kind == "boat" and not floors.region(level).covers(plan.buffer(-_OVERHANG)):
+        return False
+    beside = [each for each in others if each.deck == item.deck and each.fitting.type != "door"]
+    taken = [level.standing, *(shapely.Polygon(each.corners) for each in beside)]
+    if kind == "lifebuoy":  # a ring on a rail or a wall, which takes no floor
+        taken = [shapely.Polygon(each.corners) for each in beside if each.fitting.type == kind]
+    return all((region & plan).area <= _GRAZE * plan.area for region in taken)
 
 
 def _copies(fitting: Equipment, level: DeckLevel) -> list[PlacedFitting]:

@@ -34,8 +34,9 @@ def unsupported(vessel: Vessel) -> tuple[str, ...]:
 def _warnings(vessel: Vessel) -> Iterator[str]:
     doubted = {id(slip.entries[-1]) for slip in vessel._slips}
     faults: dict[int, list[tuple[PlacedFitting, str]]] = {}
+    listed = {id(fitting) for fitting in vessel.fittings} - doubted  # not those of [safety]
     for item in placed_fittings(vessel):
-        if id(item.fitting) not in doubted and (fault := _fault_of(item, vessel)):
+        if id(item.fitting) in listed and (fault := _fault_of(item, vessel)):
             faults.setdefault(id(item.fitting), []).append((item, fault))
     for (item, fault), *others in faults.values():
         name = f' "{item.fitting.name}"' if item.fitting.name else ""

@@ -50,12 +50,15 @@ def beyond(curve: Floats, axis: int, position: float, side: int) -> list[Floats]
     return [part for part in parts if len(part) > 1]
 
 
+def waterline_name(vessel: Vessel) -> str:
+    return f"{vessel.title_block._word('dwl')} {vessel.design_draft:.4g}"
+
+
 def draw_levels(canvas: Canvas, vessel: Vessel, span: Floats) -> None:
     """Draw the baseline and the design waterline across a span, with their names at its left."""
     ends, word = span + np.array([-3, 3]) * canvas.unit, vessel.title_block._word
     canvas.rule(DESIGN_WATERLINE, 1, vessel.design_draft, ends)
-    name = f"{word('dwl')} {vessel.design_draft:.4g}"
-    canvas.write(name, (ends[0], vessel.design_draft), (-1, 0), align="right")
+    canvas.write(waterline_name(vessel), (ends[0], vessel.design_draft), (-1, 0), align="right")
     if vessel.design_draft and abs(vessel.datum.keel) < vessel.datum.deck - vessel.datum.keel:
         canvas.rule(BASELINE, 1, 0, ends)
         canvas.write(word("bl"), (ends[0], 0), (-1, 0), align="right")

@@ -19,12 +19,21 @@ from hullgeo.paper.sheets.lettering import write_within
 from hullgeo.paper.sheets.sheet import (
     CENTRELINE,
     DESIGN_WATERLINE,
+    NORMAL,
     OUTLINE,
     SMALL,
     Canvas,
     strokes_of,
 )
-from hullgeo.paper.sheets.views import beyond, draw_levels, entitle, main_dimension, project
+from hullgeo.paper.sheets.views import (
+    beyond,
+    draw_levels,
+    entitle,
+    main_dimension,
+    project,
+    waterline_name,
+)
+from hullgeo.paper.text import text_width
 from hullgeo.scene.parts import Kind, ScenePart
 from hullgeo.scene.whole import scene_of
 from hullgeo.subjects.arrangement.every_deck import every_deck
@@ -128,7 +137,8 @@ def _measure(canvas: Canvas, vessel: Vessel, sides: Floats, bottom: float) -> No
     deepest = float(parts.bounds_with_parts(vessel)[0, 2])
     if keel - deepest > 0.05 * vessel.moulded.draft:
         name = vessel.title_block._word("extreme_draft")
-        canvas.measure(name, 1, (deepest, draft), sides[0], (-18, -23))
+        clear = 5 + NORMAL * text_width(waterline_name(vessel))
+        canvas.measure(name, 1, (deepest, draft), sides[0], (-clear, -clear - 5))
     parts.measure_beam(canvas, vessel, bottom, (-2, -9))
 
 

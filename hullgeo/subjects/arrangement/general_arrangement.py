@@ -46,6 +46,7 @@ def general_arrangement(vessel: Vessel, *, paper: str = "A1") -> Sheet:
 
     def arrangements(unit: float) -> Iterator[Canvas]:
         room, lists = room_on(paper), [*_legend(vessel, plans, unit), *_tank_list(vessel, unit)]
+        lists += _service_list(vessel, unit)
         boxes = [*least_boxes(vessel, plans, unit), *_least_end_boxes(vessel, places, unit)]
         boxes += [each.bounds for each in lists]
         boxes[0][0, 1] -= 18 * unit  # the dimensions under the profile
@@ -119,6 +120,21 @@ def _tank_list(vessel: Vessel, unit: float) -> list[Canvas]:
         rows.append([word("more_tanks", count=more), "", "", ""])
     heading = [word("tank"), "m³", "t/m³", "t"]
     return [titled_table(word("tanks").upper(), [heading, *rows], unit)] if rows else []
+
+
+def _service_list(vessel: Vessel, unit: float) -> list[Canvas]:
+    """What the vessel is for. A speed alone is no list."""
+    word, persons = vessel.title_block._word, vessel._complement
+    service = vessel.service_in(vessel.case_or_first(None))
+    figures = (
+        ("service_speed", service.speed, " kn"),
+        ("range", service.range, " nm"),
+        ("passengers", persons.passengers, ""),
+        ("crew", persons.crew, ""),
+    )
+    rows = [[word(key), f"{value:g}{ending}"] for key, value, ending in figures if value]
+    is_worth_it = len(rows) > bool(service.speed)
+    return [titled_table(word("service").upper(), rows, unit)] if is_worth_it else []
 
 
 @type_checked(Vessel)
