@@ -40,6 +40,8 @@ CHANGES = {
     "range": ("flat_plate", "Weights", "R", 333, lambda v: _service(v, range=333)),
     "tax": ("tour_catamaran", "Cash flow", "kt", 31, lambda v: _economics(v, income_tax=31)),
     "discount": ("pontoon", "Cash flow", "i", 7, lambda v: _economics(v, discount_rate=7)),
+    "loan": ("island_ferry", "Cash flow", "il", 8, lambda v: _economics(v, loan_rate=8)),
+    "profit": ("island_ferry", "Build price", "ky", 3, lambda v: _economics(v, yard_profit=3)),
     "cargo": ("cargo_ship starter", "Tonnage", "Vc", 900, lambda v: _service(v, cargo_volume=900)),
 }
 

@@ -5,6 +5,7 @@ code with the coordinates "deck" and "shell".
 """
 
 import re
+import tomllib
 from itertools import product
 
 import numpy as np
@@ -138,3 +139,11 @@ def test_the_rays_find_parts_that_are_given_in_metres_and_left_behind():
         "Mast does not stand on a deck or a roof",
         "Vent is off the vessel",
     }
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_table_can_be_added_to_any_list_of_a_starter(kind, tmp_path):
+    text = hg.write_starter(kind, tmp_path / "new.toml").read_text("utf-8")
+    lists = {key: len(rows) for key, rows in tomllib.loads(text).items() if isinstance(rows, list)}
+    longer = tomllib.loads(text + "".join(f"[[{key}]]\n" for key in lists))
+    assert "equipment" in lists and all(len(longer[key]) == n + 1 for key, n in lists.items())

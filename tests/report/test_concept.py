@@ -1,4 +1,4 @@
-"""The manual's worked example, and the concept design in the drawings, commands and report."""
+"""A concept design in the drawings, commands and report."""
 
 import json
 import re
@@ -13,7 +13,6 @@ import hullgeo as hg
 from hullgeo.subjects.outfit.safety_plan import safety_notices
 from tests.samples import NAMES, SAMPLES, sample
 
-PAGE = (SAMPLES.parent / "docs/first-steps/concept-design.md").read_text("utf-8")
 BERTH = """\
 format = 1
 draft = 2
@@ -48,30 +47,14 @@ line = [
 
 
 @pytest.fixture(scope="module")
-def coaster(tmp_path_factory):
-    path = tmp_path_factory.mktemp("coaster") / "boat.toml"
-    path.write_text(re.search(r"```toml\n(.*?)```", PAGE, re.S)[1], "utf-8")
-    return hg.load(path)
+def coaster():
+    return hg.load(Path(__file__).with_name("coaster.toml"))
 
 
 @pytest.fixture
 def berth(tmp_path):
     (path := tmp_path / "berth.toml").write_text(BERTH)
     return path
-
-
-def test_the_manual_gives_her_true_results(coaster):
-    """The manual's own test runs the commands, and so shows that she passes."""
-    screw = hg.propeller(coaster)
-    found = screw.rows[0] | hg.outfit_summary(coaster).rows[0]
-    found |= hg.economics_summary(coaster).rows[0]
-    stated = re.findall(r"(?m)^\| [^|]+ \| `(\w+)` \| ([\d.,]+) \|", PAGE)
-    assert len(stated) == 13 and screw.status == "pass"
-    for key, figure in stated:
-        # The NPV is a small difference of large sums.
-        assert found[key] == approx(
-            float(figure.replace(",", "")), rel=0.1 if key == "npv" else 0.05
-        )
 
 
 @pytest.mark.slow

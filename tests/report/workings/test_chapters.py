@@ -89,6 +89,12 @@ def test_the_other_chapters_end_on_the_figures_of_their_tables(name):
         money = hg.economics_summary(ship)
         assert found["NPV"] == approx(money.npv, rel=1e-12)
         assert found.get("IRR", np.nan) == approx(money.irr, rel=1e-8, nan_ok=True)
+        if ship.economics.loan:
+            assert found["NPVo"] == approx(money.owner_npv, rel=1e-12)
+            assert found.get("IRRo", np.nan) == approx(money.owner_irr, rel=1e-8, nan_ok=True)
+        assert found.get("tp", money.payback) == approx(money.payback, nan_ok=True)
+    if found := _results(name, "Build price"):
+        assert found["P"] == approx(hg.build_price(ship).amount[-1], rel=1e-12)
     if rolls := [row["result"] for row in hg.workings(ship).rows if row["symbol"] == "φ1"]:
         assert rolls == approx(hg.check(ship).weather.roll_angle.tolist())
 

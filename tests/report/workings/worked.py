@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[3]
 FILES = {
     **{f"{path.stem} starter": path for path in sorted(ROOT.glob("hullgeo/starters/*.toml"))},
     **{p.stem: p for p in sorted(ROOT.glob("samples/*.toml")) if not p.stem.endswith("_study")},
+    "island_ferry": ROOT / "samples/jobs/island_ferry.toml",
 }
 
 

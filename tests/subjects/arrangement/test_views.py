@@ -215,3 +215,11 @@ def test_each_kind_of_fitting_is_in_the_same_place_in_the_dxf_and_in_the_glb():
         )
         assert own.min(axis=0) == approx(low[::2], abs=0.07), kind
         assert own.max(axis=0) == approx(high[::2], abs=0.07), kind
+
+
+def test_the_sheet_says_what_the_vessel_is_for(tmp_path):
+    vessel = barge(service=hg.Service(speed=8, range=300, passengers=45, crew=3))
+    drawn = ezdxf.readfile(hg.write_general_arrangement(vessel, tmp_path / "ga.dxf")).modelspace()
+    texts = [text.dxf.text for text in drawn.query("TEXT")]
+    rows = ["Service speed", "8 kn", "Range", "300 nm", "Passengers", "45", "Crew", "3"]
+    assert texts[texts.index(rows[0]) :][:8] == rows
