@@ -76,7 +76,7 @@ def test_from_the_brief_to_all_that_is_handed_in(run):
     assert power == approx(1.15 * screw.resistance * 18 * 1852 / 3600 / screw.overall_efficiency)
     consumables = 1.1 * power * 200 / 18 * 210e-6 + 124 * 9e-3
     assert weights.deadweight == approx(12 + consumables) and weights.deadweight < 16
-    assert 2 * (2 * 1 * 0.8) * 0.85 * 0.95 > 1.1 * power * 200 / 18 * 210e-6  # the fuel tanks
+    assert 1.1 * power * 200 / 18 * 210e-6 < 2 * (2 * 1 * 0.8) * 0.85 * 0.95  # the fuel tanks
     assert _stated("margin of about") == approx(weights.displacement - weights.weight, abs=0.1)
     assert _stated("needs about") == approx(power / 2, rel=0.01)
     assert _stated("engine of") == screw.engine_power

@@ -25,7 +25,7 @@ def test_rafts_stand_in_a_row_on_each_side_and_are_counted_once():
     places = sorted((*item.at, item.z) for item in placed_fittings(vessel))
     pitch = 1.15 * 1.2
     assert places == [approx((30 + n * pitch, y, 3)) for n in (-1, 0, 1) for y in (-4, 4)]
-    fitted = {row["name"]: row["fitted"] for row in hg.outfit(vessel, "life-saving").rows}
+    fitted = {row["name"]: row["fitted"] for row in hg.outfit(vessel, criteria="life-saving").rows}
     assert fitted["Places in rafts to port"] == 30
 
 
