@@ -150,6 +150,11 @@ def _has_table(vessel: Vessel, case: Case) -> str:
 
 SETS = (
     CriteriaSet(
-        "propulsion", propulsion, of_vessel=_in_hardest_case, asked_for=_has_table, reads=PROPULSION
+        "propulsion",
+        propulsion,
+        of_vessel=_in_hardest_case,
+        asked_for=_has_table,
+        keys=("service.propeller_at",),
+        reads=PROPULSION,
     ),
 )
