@@ -1,9 +1,10 @@
-"""The manual's web service, from eight threads with no file written; and what threads share."""
+"""The sample web service, from eight threads with no file written; and what threads share."""
 
 import io
 import json
 import os
 import re
+import runpy
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -15,6 +16,7 @@ from pytest import approx
 import hullgeo as hg
 from tests.samples import SAMPLES
 
+SERVICE = SAMPLES / "web_service.py"
 BARGE = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
 # A DXF holds its times of creation and change, and two random identifiers.
 STAMPS = rb"\$TDU?(CREATE|UPDATE)\n.*\n.*|\{[0-9A-F-]{36}\}|@ \d{4}-\S+"
@@ -39,17 +41,16 @@ def serve_and_ask(folder):
         import resource
 
         resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))
-    page = (SAMPLES.parent / "docs/how-to/backend.md").read_text("utf-8")
-    exec(re.findall(r"(?ms)^```python\n(.*?)^```", page)[-1], manual := {"__name__": "service"})
+    service = runpy.run_path(str(SERVICE))
     requests = [
         (f"{route}?format={hull.suffix}&draft=0.5", hull.read_bytes())
         for hull in sorted(Path(folder).iterdir())
-        for route in manual["ROUTES"]
+        for route in service["ROUTES"]
     ]
-    server = manual["start"]()
+    server = service["start"]()
 
     def ask(request):
-        status, warnings, body = manual["post"](server, *request)
+        status, warnings, body = service["post"](server, *request)
         return status, warnings, re.sub(STAMPS, b"", body) if ".dxf?" in request[0] else body
 
     try:
@@ -74,7 +75,7 @@ def serve_and_ask(folder):
 
 
 @pytest.mark.slow
-def test_the_manuals_service_gives_eight_threads_what_it_gives_one_and_writes_no_file(tmp_path):
+def test_the_sample_service_gives_eight_threads_what_it_gives_one_and_writes_no_file(tmp_path):
     written(hg.write_lines_plan, BARGE, "dxf")  # ezdxf saves its list of fonts once a machine
     (tmp_path / "a.stl").write_bytes(written(hg.export, BARGE, "stl"))
     (tmp_path / "b.csv").write_bytes((SAMPLES / "yacht_offsets.csv").read_bytes())
@@ -97,6 +98,13 @@ def test_the_manuals_service_gives_eight_threads_what_it_gives_one_and_writes_no
     row = dict(zip(keys, first, strict=True))
     assert float(row["volume"]) == approx(40 * 10 * float(row["draft"]))
     assert "$ACADVER" in drawing and model.startswith("glTF")
+
+
+@pytest.mark.slow
+def test_the_sample_service_runs_as_a_script_from_any_folder(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(SERVICE), run_name="__main__")
+    assert capsys.readouterr().out.startswith("(200, ")
 
 
 @pytest.fixture
