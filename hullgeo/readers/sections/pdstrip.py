@@ -1,4 +1,10 @@
-"""PDStrip's file of sections, usually geomet.out: the wetted hull, with y to port and z up."""
+"""PDStrip's file of sections, usually geomet.out: the wetted hull, with y to port and z up.
+
+The first line has the number of sections, T if they are halves or F if they are whole, and a
+reference draft. Each section has its x, its number of points, its number of gaps, and the point
+that each gap follows. Then come all its y, and all its z, on as many lines as they need. A gap
+parts twin hulls, or a bulb from the hull above it.
+"""
 
 from __future__ import annotations
 

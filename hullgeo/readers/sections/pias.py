@@ -1,4 +1,8 @@
-"""The frames that PIAS writes as text: half sections from the keel up, with their knuckles."""
+"""The frames that PIAS writes as text: half sections from the keel up, with their knuckles.
+
+Two frames at one x are a step. The first belongs to the part before it, and the second to the part
+after it. A frame may have a tunnel, a bulb or a deckhouse.
+"""
 
 from __future__ import annotations
 
