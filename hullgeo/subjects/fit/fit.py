@@ -1,4 +1,9 @@
-"""The generated hull that is most like a given one."""
+"""The generated hull that is most like a given one.
+
+The dimensions, the bulb and the boss are measured on the parent, and `matching.py` adjusts the
+other keys. The hull is then built from the rounded keys, with the parent's volume and LCB, and that
+hull is the one whose unlikeness is reported.
+"""
 
 from __future__ import annotations
 
