@@ -40,7 +40,8 @@ def hull_as_read(vessel: Vessel, *, compact: bool = False) -> Table:
     the z of a waterline or the y of a buttock, in m, before the hull is turned, moved or resized.
     A `compact` table has one row for each run of like rows. Other hulls give no rows.
 
-    Its plot is the points that were read, over the sections of the hull that was made.
+    Its plot is the points that were read, over the sections of the hull that was made. A sheer
+    with no half-breadth is drawn on the side, and a zero only where it is next to the hull.
 
     >>> offsets = b"x,WL 0 m,WL 2 m\\n0,1,2\\n10,1,2\\n"
     >>> table = hg.hull_as_read(hg.load(offsets, format="csv"))

@@ -1,4 +1,7 @@
-"""The hulls that stand side by side in a vessel, told apart once for all its stations."""
+"""The hulls that stand side by side in a vessel, told apart once for all its stations.
+
+Hulls are separate if the water passes between them from end to end.
+"""
 
 from __future__ import annotations
 
