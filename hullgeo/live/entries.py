@@ -7,7 +7,7 @@ from typing import Any
 
 from hullgeo.base.model import Model
 from hullgeo.hulls.changes.push import Push
-from hullgeo.live.sliders import PUSH_KEYS, Slider, key_of, parts_of, title_of
+from hullgeo.live.sliders import PUSH_KEYS, SUBDIVISION, Slider, key_of, parts_of, title_of
 from hullgeo.vessel.paths import Address
 from hullgeo.vessel.vessel import Vessel
 
@@ -40,6 +40,9 @@ def entries_of(vessel: Vessel, sliders: Iterable[Slider]) -> Iterator[Entry]:
         elif address[0] == "weights":
             weight = vessel.weights[int(address[1])]
             yield _entry("weight", address, weight.name, _facts(weight))
+        elif address[0] in SUBDIVISION:
+            part = getattr(vessel, str(address[0]))[address[1]]
+            yield _entry(str(address[0]), address, part.name, _facts(part))
     for number, damage in enumerate(vessel.damages):
         yield _entry("damage", ("damages", number), damage.name, _facts(damage))
     for number, space in enumerate(vessel._floodable if vessel.is_subdivided else ()):
@@ -57,8 +60,7 @@ def _facts(model: Model) -> dict[str, object]:
     facts: dict[str, object] = {}
     for name in model.model_fields_set - {"name", "changes", "content"}:
         value = getattr(model, name)
-        items = (
-            value.values() if isinstance(value, Mapping) else value if name == "cog" else [value]
-        )
+        is_point = name in ("cog", "at") and isinstance(value, tuple)
+        items = value.values() if isinstance(value, Mapping) else value if is_point else [value]
         facts |= {f"{name} {n}": repr(item)[:200] for n, item in enumerate(items)}
     return facts

@@ -19,6 +19,7 @@ from hullgeo.vessel.vessel import Vessel
 
 DIMENSIONS = ("length", "beam", "depth")
 PARTS = ("cutouts", "appendages")
+SUBDIVISION = {"bulkheads": "Bulkheads", "decks": "Decks", "openings": "Heights of openings"}
 PUSH_KEYS = ("at", "by", "reach")
 
 _LISTED_WEIGHTS, _MOST_WEIGHTS = 12, 100  # the heaviest
@@ -50,7 +51,7 @@ class Slider:
 
     @property
     def entry(self) -> Address:
-        """The hull, change, part, fill or weight whose figure this is; or () for the vessel."""
+        """The hull, part, fill or other entry whose figure this is; or () for the vessel."""
         if len(self.address) == 1:
             return ()
         return self.address[: 4 if self.address[2] in ("changes", "fill") else 2]
@@ -77,7 +78,7 @@ def title_of(hull: Hull) -> str:
 
 
 def sliders_of(vessel: Vessel) -> list[Slider]:
-    """A slider for each figure of the hulls, cutouts, sponsons, draft, fills and main weights."""
+    """The sliders of the draft, hulls, cutouts, sponsons, subdivision, fills and main weights."""
     has_density = "density" in vessel.model_fields_set
     found = [
         Slider(("draft",), "Design", "draft", is_stated=vessel.draft is not None),
@@ -88,7 +89,7 @@ def sliders_of(vessel: Vessel) -> list[Slider]:
         found += _of_hull(hull, ("hulls", index))
     for address, part in parts_of(vessel):
         found += _of_part(part, address)
-    found += [*_fills(vessel), *_weights(vessel)]
+    found += [*_subdivision(vessel), *_fills(vessel), *_weights(vessel)]
     return [s for s in found if not s.is_stated or value_at(vessel, s.address) is not None]
 
 
@@ -156,6 +157,25 @@ def _takes_number(kind: object) -> bool:
     if get_origin(kind) is tuple:
         return False
     return kind in (float, int) or any(map(_takes_number, get_args(kind)))
+
+
+def _subdivision(vessel: Vessel) -> Iterator[Slider]:
+    """The places of the watertight bulkheads and decks, and the heights of the openings."""
+    is_listed = bool(vessel.subdivision.rule or vessel.damages)
+
+    def slider(name: str, *address: str | int) -> Slider:
+        return Slider(address, SUBDIVISION[str(address[0])], name, is_listed=is_listed)
+
+    for n, wall in enumerate(vessel.bulkheads):
+        if wall.watertight:
+            axis = "x" if wall.y is None else "y"
+            yield slider(f"{wall.name or f'Bulkhead {n + 1}'} {axis}", "bulkheads", n, axis)
+    for n, deck in enumerate(vessel.decks):
+        if deck.watertight and deck.is_inside(vessel.datum):
+            yield slider(f"{deck.name} z", "decks", n, "z")
+    for n, opening in enumerate(vessel.openings):
+        if opening.kind != "watertight":
+            yield slider(opening.name, "openings", n, "at", 2)
 
 
 def _fills(vessel: Vessel) -> Iterator[Slider]:

@@ -80,7 +80,7 @@ def subdivision_length(vessel: Vessel) -> RuleLength:
     moulded = vessel.moulded
     ceiling = moulded.waterline + HIGHEST_DAMAGE
     solids = moulded._uncut, vessel._assembly.uncut.solid
-    hull, whole = (_points_below(solid, ceiling) for solid in solids)
+    hull, whole = (points_below(solid, ceiling) for solid in solids)
     on_deck = whole[whole[:, 2] > moulded.deck]
     return _spanning(np.append(hull[:, 0], on_deck[:, 0]))
 
@@ -88,7 +88,7 @@ def subdivision_length(vessel: Vessel) -> RuleLength:
 @once_per_vessel
 def hsc_length(vessel: Vessel) -> RuleLength:
     """The HSC Code's L: the hull's length at or below the design waterline, without appendages."""
-    x = _points_below(vessel.moulded._uncut, vessel.moulded.waterline)[:, 0]
+    x = points_below(vessel.moulded._uncut, vessel.moulded.waterline)[:, 0]
     return _spanning(x) if x.size else waterline_length(vessel)
 
 
@@ -118,5 +118,5 @@ def _spanning(x: Floats) -> RuleLength:
     return RuleLength(round(float(np.ptp(x)), 12), round(float(x.max()), 12))
 
 
-def _points_below(solid: Solid, z: float) -> Floats:
+def points_below(solid: Solid, z: float) -> Floats:
     return np.vstack([solid.vertices[solid.vertices[:, 2] < z], crossing_points(solid, 2, z)])

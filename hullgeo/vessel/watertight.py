@@ -260,6 +260,7 @@ def _on_deck(built: Assembly) -> list[Solid]:
 
 def _name_by_point(entry: Compartment, made: list[WatertightSpace], datum: Datum) -> None:
     assert entry.at is not None
+    first = None
     for side in (1, -1) if entry.mirror else (1,):
         point = np.array(datum.locate_point(entry.at)) * [1, side, 1]
         found = next((n for n, space in enumerate(made) if contains(space.solid, point)), None)
@@ -268,6 +269,12 @@ def _name_by_point(entry: Compartment, made: list[WatertightSpace], datum: Datum
                 f"at = {show_value(entry.at)} is outside the hull, on a bulkhead, "
                 "or in a tank or a shaped compartment; move it"
             )
+        if side < 0 and found == first:
+            raise InputError(
+                "the space reaches across the centreline, so it is no pair; leave out mirror, "
+                "or divide the space by a [[bulkhead]] with a y"
+            )
+        first = found
         if made[found].name:
             raise InputError(
                 f'it is the same space as "{made[found].name}"; '

@@ -50,7 +50,8 @@ function drawLoad() {
 function groupsOf(figures) {
   const groups = new Map();
   for (const figure of figures) {
-    const id = figure.case === null ? (figure.owner?.id ?? "design") : "fills";
+    const { id: owner = "design", kind } = figure.owner ?? {};
+    const id = ["fill", "bulkheads", "decks", "openings"].includes(kind) ? kind : owner;
     if (!groups.has(id)) groups.set(id, { id, title: figure.group, figures: [] });
     groups.get(id).figures.push(figure);
   }

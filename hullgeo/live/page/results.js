@@ -36,7 +36,7 @@ export function drawResults() {
   if (lines) ifNew("lines", [lines, countOf(shape) ? linesOf(saved) : undefined, size], drawLines);
   const slow = current(shown, "slow-criteria");
   const stability = { ...shown.stability, ...slow };
-  ifNew("stability", [shown.stability, slow, before("stability"), position, asked.heel === null, size], () => drawStability(stability, asked));
+  ifNew("stability", [shown.stability, slow, before("stability"), before("slow-criteria"), position, asked.heel === null, size], () => drawStability(stability, asked));
   drawVerdict(stability, asked);
   drawOtherCases();
   dimWhatIsOld();
@@ -44,7 +44,7 @@ export function drawResults() {
 
 function drawStability(stability, asked) {
   drawLevers(byId("gz"), stability, before("stability"), asked.heel === null ? null : shown.position?.pose);
-  if (stability.criteria) fillCriteria(byId("criteria"), stability.criteria, before("stability")?.criteria);
+  if (stability.criteria) fillCriteria(byId("criteria"), stability.criteria, before("slow-criteria")?.criteria ?? before("stability")?.criteria);
   else byId("criteria").replaceChildren();
   const listed = (key) => [...(shown.position?.[key] ?? []), ...(stability[key] ?? [])];
   const warnings = new Set(listed("warnings"));

@@ -16,7 +16,7 @@ function hullgeoViewer(figure) {
   const camera = { yaw: 0, pitch: 0, pan: [0, 0], span: 1, centre: [0, 0, 0] };
   const look = { surface: "paint", lines: true, water: true, tanks: false, marks: true };
   const said = { text: SURFACES.paint[1], isUrgent: false };
-  let scene, pose, refinement, isQueued, afterDraw, isMoved, hasFittedOutfit;
+  let scene, pose, refinement, isQueued, afterDraw, isMoved;
 
   const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
   const bar = add(figure, "div", { className: "viewer-bar" });
@@ -47,6 +47,7 @@ function hullgeoViewer(figure) {
 
   function standardView(name) {
     [camera.yaw, camera.pitch] = VIEWS[name];
+    isMoved = false;
     fit();
     draw(true);
   }
@@ -183,16 +184,18 @@ function hullgeoViewer(figure) {
     const size = [canvas.clientWidth, canvas.clientHeight];
     if (shownAt && String(shownAt) !== String(size) && scene && !matchMedia("print").matches) {
       // One more line of text beside the picture must not undo the zoom.
-      if (size[0] !== shownAt[0] || Math.abs(size[1] - shownAt[1]) > 0.12 * size[1]) fit();
+      if (size[0] !== shownAt[0] || Math.abs(size[1] - shownAt[1]) > 0.12 * size[1] || isCropped()) fit();
       drawSoon();
     }
     shownAt = size;
   }).observe(canvas);
 
-  // Whether anything, such as a mast, is above the picture.
+  // Whether anything, such as a mast, is outside a view that the user has not moved.
   function isCropped() {
-    const seen = frame();
-    return scene.parts.some((part) => project(part, seen).some((value, i) => i % 3 === 1 && value < 0));
+    if (isMoved || !canvas.clientHeight) return false;
+    const [seen, low, high] = [frame(), [Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
+    for (const part of scene.parts) widen(low, high, project(part, seen));
+    return low[0] < 0 || low[1] < 0 || high[0] > seen.width || high[1] > seen.height;
   }
 
   // The outlook stays as she changes, so that she is seen to grow. Without a pose she floats at her design draft.
@@ -202,12 +205,11 @@ function hullgeoViewer(figure) {
     pose = newPose ?? { axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], water: scene.draft };
     toggles.tanks.hidden = !scene.parts.some((part) => part.kind === "tank");
     toggles.marks.hidden = !pose.marks;
-    const isFirstOutfit = !hasFittedOutfit && scene.parts.some((part) => part.kind === "fitting");
-    hasFittedOutfit ||= isFirstOutfit;
+    const hasOutfit = scene.parts.some((part) => part.kind === "fitting");
     if (!before) standardView("Bow");
     else {
-      if (Math.abs(Math.log(scene.size / before.size)) > 0.4 || (isFirstOutfit && !isMoved && isCropped())) fit();
       camera.centre = [scene.middle[0], scene.middle[1], camera.centre[2]];
+      if (Math.abs(Math.log(scene.size / before.size)) > 0.4 || (hasOutfit && isCropped())) fit();
       drawSoon();
     }
   }

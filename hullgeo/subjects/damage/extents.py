@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 import numpy as np
 
@@ -143,21 +143,31 @@ def sparing_the_bottom(top: Floats, hit: Flags, waterline: float) -> Iterator[Fl
 
 
 def bottom_breaches(
-    layout: SpaceMap, kind: str, reached: Flags, width: float, span: Span, obstruction: float = 0.0
+    layout: SpaceMap,
+    kind: str,
+    reached: Flags,
+    width: float,
+    span: Span,
+    more: Iterable[Flags] = (),
 ) -> Iterator[Breach]:
     """The bottom damages of a `width`, and all lesser ones.
 
-    `reached`, (stations, columns, spaces), is what the full penetration would breach. Two hulls are
-    damaged together if an `obstruction` of that width can touch both.
+    `reached`, (stations, columns, spaces), is what the full penetration would breach. `more` are
+    other sets of columns that one damage may take.
     """
-    patterns: dict[bytes, Flags] = {}
-    for cells in (reached, reached & on_the_shell(layout)):
-        for columns in _strips(layout, width, obstruction):
-            hit = np.asarray(cells[:, columns].any(axis=1))
-            patterns[hit.tobytes()] = hit
+    strips = [*_strips(layout.columns, width), *more]
+    layers = reached, reached & on_the_shell(layout)
+    tracks = (np.asarray(cells[:, strip].any(axis=1)) for cells in layers for strip in strips)
+    return breaches_along(layout, kind, tracks, span)
+
+
+def breaches_along(
+    layout: SpaceMap, kind: str, tracks: Iterable[Flags], span: Span
+) -> Iterator[Breach]:
+    """The damages of every allowed length on each track, which is (stations, spaces)."""
     seen: set[bytes] = set()
     allowed = np.array([span(x, x) for x in layout.x])
-    for hit in patterns.values():
+    for hit in {track.tobytes(): track for track in tracks}.values():
         changes = ((hit[1:] != hit[:-1]).any(axis=1) | np.diff(allowed)).nonzero()[0]
         firsts, lasts = np.r_[0, changes + 1], np.r_[changes, len(hit) - 1]
         for run, last in enumerate(lasts):
@@ -176,17 +186,11 @@ def on_the_shell(layout: SpaceMap) -> Flags:
     return layout.floors < layout.shell[:, :, None] + 10 * TOUCH
 
 
-def _strips(layout: SpaceMap, width: float, obstruction: float) -> Iterator[Flags]:
+def _strips(y: Floats, width: float) -> Iterator[Flags]:
     """The columns under each place that a damage of this width, or a narrower one, may take."""
-    y = layout.columns
     for start in y:
         for end in y[(y >= start) & (y <= start + width)]:
             yield (y >= start) & (y <= end)
-    for right, left in pairwise(y[(layout.shell < layout.waterline).any(axis=0)]):
-        if ((y > right) & (y < left)).any() and (spare := obstruction - (left - right)) > 0:
-            for share in (0, 0.5, 1):
-                beyond = np.minimum([share * spare, (1 - share) * spare], width)
-                yield (y >= right - beyond[0]) & (y <= left + beyond[1])
 
 
 def spaces_of(layout: SpaceMap, hit: Flags) -> tuple[WatertightSpace, ...]:

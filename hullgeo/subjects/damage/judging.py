@@ -106,7 +106,8 @@ class Assessment:
         """A load's rows: each criterion under its worst damage, or why none was tried."""
         if not judged and (reason := self.rule.exemption(afloat)):
             return [at_least("", "Damage stability", "").inapplicable(reason)]
-        return worst_rows(judged)
+        is_named = any(each.is_named for each in judged)
+        return [*worst_rows(judged), *(() if is_named else self.rule.unchecked(afloat))]
 
     def judge(
         self, afloat: LoadedVessel, breaches: Sequence[Breach], *, named: bool = False

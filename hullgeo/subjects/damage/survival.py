@@ -104,7 +104,8 @@ class DamageRule:
 
     `provisos` are what every pass rests on, for a load. `equalised` says whether the rule gives
     credit for cross-flooding. `exemption` gives the reason if the rule leaves a load out.
-    `stage_need` says how far `stages` reads their curves.
+    `stage_need` says how far `stages` reads their curves. `unchecked` gives an incomplete row for
+    each damage that the rule asks of this vessel, and `breaches` leaves out.
     """
 
     name: str
@@ -116,6 +117,7 @@ class DamageRule:
     equalised: bool = True
     exemption: Callable[[LoadedVessel], str] = lambda _: ""
     stage_need: Need = _FOR_STAGES
+    unchecked: Callable[[LoadedVessel], Iterable[Criterion]] = lambda _: ()
 
 
 def wind_moment(afloat: LoadedVessel, pressure: float) -> float:

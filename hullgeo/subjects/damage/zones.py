@@ -157,6 +157,30 @@ class SpaceMap:
         clear = np.abs(even[:, None] - self._across).min(axis=1) > TOUCH
         return np.unique(np.r_[even[clear], inside].round(4))
 
+    def with_columns(self, more: Iterable[float]) -> SpaceMap:
+        """The layout with its bottom sounded at these y too."""
+        new = copy(self)
+        for name in ("shell", "floors"):
+            vars(new).pop(name, None)
+        vars(new)["columns"] = np.unique(np.r_[self.columns, list(more)].round(4))
+        return new
+
+    def edges_at(self, z: float, between: tuple[float, float]) -> tuple[Floats, Floats]:
+        """The least and the greatest y at a height, `between` two y; NaN where there is nothing.
+
+        They are the hull's, (stations, 2), and each space's, (stations, spaces, 2).
+        """
+
+        def edges(outline: Floats) -> tuple[float, float]:
+            y = _crossings(outline, 1, np.array([z]))
+            y = y[(between[0] <= y) & (y <= between[1])]
+            return (y.min(), y.max()) if y.size else (np.nan, np.nan)
+
+        spaces = np.full((*self.present.shape, 2), np.nan)
+        for place, outline in self._outlines.items():
+            spaces[place] = edges(outline)
+        return np.array([edges(outline) for outline in self._hull]), spaces
+
     @cached_property
     def shell(self) -> Floats:
         """The z of the bottom, (stations, columns); infinite where there is none."""

@@ -11,23 +11,21 @@ from hullgeo.criteria.criterion import Criterion, Mark, at_least, at_most, crowd
 from hullgeo.criteria.provisos import unconfirmed
 from hullgeo.floating.hydrostatics import design_displacement
 from hullgeo.floating.loaded_vessel import KNOT, LoadedVessel
-from hullgeo.geometry.arrays import Flags, Floats
+from hullgeo.geometry.arrays import Floats
 from hullgeo.subjects.damage.extents import (
     SIDES,
     Breach,
-    bottom_breaches,
     no_longer_than,
-    on_the_shell,
     side_breaches,
     spaces_of,
     with_tanks_either_way,
 )
+from hullgeo.subjects.damage.rules.hsc_groundings import groundings
 from hullgeo.subjects.damage.rules.solas_90 import passenger_ship_curve
 from hullgeo.subjects.damage.survival import DamageRule, Survival, intermediate_stages
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
-from hullgeo.vessel.lengths import hsc_length
 
-_OBSTRUCTION = 7.0  # m
+_MOST_IN_CATEGORY_A = 450  # passengers
 _ROLL = 15  # degrees
 
 
@@ -36,56 +34,21 @@ def _breaches(layout: SpaceMap) -> Iterator[Breach]:
 
 
 def _anywhere(layout: SpaceMap) -> Iterator[Breach]:
-    """The damages of 2.6. Raking and the bottom damage of 2.6.10 fall anywhere on the wet shell.
-
-    The bow damage has the greatest length that 2.6.8 can give, which is that of a side damage.
-    """
+    """The damages of 2.6. That to the bow has the greatest length of 2.6.8, as for the side."""
     vessel = layout.vessel
-    size, envelope = (design_displacement(vessel) / vessel.density) ** (1 / 3), hsc_length(vessel)
-    length = envelope.length
+    size = (design_displacement(vessel) / vessel.density) ** (1 / 3)
     longest = min(0.75 * size, 3 + 0.225 * size, 11)
-    extent = no_longer_than(longest)
     for side in SIDES:
-        yield from side_breaches(layout, side, 0.2 * size, extent)
+        yield from side_breaches(layout, side, 0.2 * size, no_longer_than(longest))
     yield from _from_an_end(layout, "stern", layout.aft - layout.ends[0], 0.2 * size)
     yield from _from_an_end(layout, "bow", layout.ends[1] - layout.forward, longest)
-    reached = _behind_the_shell(layout, 0.02 * size)
-    yield from bottom_breaches(layout, "bottom", reached, 0.2 * size, extent, _OBSTRUCTION)
-
-    anywhere = length * (0.35 if length >= 50 else (length / 2 + 10) / 100)
-    aftmost = envelope.forward - 0.55 * length
-
-    def raked(aft: float, forward: float) -> bool:
-        return aft >= aftmost or forward - aft <= anywhere
-
-    beside = _behind_upright_sides(layout)
-    for reached in (_behind_the_shell(layout, min(0.04 * size, 0.5)) | beside, beside):
-        yield from bottom_breaches(layout, "raking", reached, 0.1 * size, raked, _OBSTRUCTION)
+    yield from groundings(layout, size, longest)
 
 
 def _from_an_end(layout: SpaceMap, kind: str, distances: Floats, most: float) -> Iterator[Breach]:
     """Damages across the whole breadth at one end. `distances` are the spaces' from that end."""
     for reach in np.unique(distances[distances < most - TOUCH].round(3)):
         yield Breach(kind, spaces_of(layout, distances < reach + TOUCH))
-
-
-def _behind_the_shell(layout: SpaceMap, depth: float) -> Flags:
-    """The spaces within this depth of the wetted bottom, measured square to it."""
-    wet = layout.shell < layout.waterline
-    shell = np.where(wet, layout.shell, layout.waterline)
-    slope = np.gradient(shell, layout.columns, axis=1)
-    height = depth * np.hypot(1, slope).clip(max=3) - TOUCH
-    within = layout.floors < (shell + height)[:, :, None]
-    return np.asarray((within | on_the_shell(layout)) & wet[:, :, None])
-
-
-def _behind_upright_sides(layout: SpaceMap) -> Flags:
-    """The spaces that lie on a wetted side, and have no part of the bottom there."""
-    wet = np.pad(layout.shell < layout.waterline, [(0, 0), (1, 1)])
-    outermost = wet[:, 1:-1] & ~(wet[:, :-2] & wet[:, 2:])
-    on_a_side = (layout.exposed(1) | layout.exposed(-1))[:, None]
-    low = layout.floors < layout.waterline
-    return np.asarray(outermost[:, :, None] & on_a_side & low & ~on_the_shell(layout))
 
 
 def _criteria(survival: Survival) -> Iterator[Criterion]:
@@ -161,6 +124,14 @@ def _provisos(afloat: LoadedVessel) -> Iterator[str]:
         yield "the raking of her whole length, for a craft of category B, is not checked"
 
 
+def _unchecked(afloat: LoadedVessel) -> Iterator[Criterion]:
+    if (afloat.vessel._complement.passengers or 0) > _MOST_IN_CATEGORY_A:
+        yield at_least("2.13.2", "Raking of the whole length", "").needing(
+            f"a craft with over {_MOST_IN_CATEGORY_A} passengers is of category B, "
+            "and hullgeo does not judge this damage"
+        )
+
+
 HSC = DamageRule(
     "hsc",
     "the 2000 HSC Code",
@@ -168,4 +139,5 @@ HSC = DamageRule(
     _criteria,
     _provisos,
     partial(intermediate_stages, "Annex 7, 8"),
+    unchecked=_unchecked,
 )

@@ -9,12 +9,10 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.criterion import worst_status
-from hullgeo.criteria.slips import PROPULSION, withheld_table
-from hullgeo.criteria.verdicts import FAULTS
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
 from hullgeo.subjects.powering.propulsion.clearance import clearance_warnings
+from hullgeo.subjects.powering.propulsion.record import engine_figures, judged_record
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
 from hullgeo.subjects.powering.propulsion.service import (
@@ -80,8 +78,6 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     room = {_CLEARANCE: least if np.isfinite(least) else np.nan}
     values = _screw_figures(found) | room | _engine_figures(found) | rudder
     rows = [*screw_rows(found), *engine_rows(found), steering]
-    status = worst_status(row.status for row in rows)
-    faults = [row.reason for word in FAULTS for row in rows if row.status == word]
     more = [*heavier_case(vessel, case), *(Note(row.rests_on) for row in rows if row.rests_on)]
     provisos = [*screw_provisos(found), *more]
     notices = [*found.notices, *screw_notices(found), *clearance_warnings(found, shafts), *more]
@@ -89,13 +85,8 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
         rig, rig_notices = size_rig(found)
         values |= rig
         notices += rig_notices
-    values[Column("status", "Status")] = status
-    values[Column("reason", "Reason")] = "; ".join(faults)
-    values[Column("rests_on", "Rests on")] = "" if status == "fail" else "; ".join(provisos)
-    title = f"{vessel.name}: propeller at {found.row['speed']:g} kn"
-    title += f", {found.case}" if found.case else ""
-    table = Table(title, values, notices=notices, sources=vessel.sources)
-    return withheld_table(table, vessel, PROPULSION, case)
+    knots, rests_on = found.row["speed"], "; ".join(provisos)
+    return judged_record(vessel, "propeller", knots, case, values, rows, rests_on, notices)
 
 
 @type_checked(Vessel)
@@ -167,12 +158,9 @@ def _screw_figures(found: Powered) -> dict[Column, Any]:
 
 
 def _engine_figures(found: Powered) -> dict[Column, Any]:
-    match, engine = found.engine, found.engine.engine
-    spare = 100 * (match.available / found.brake_power - 1)
+    match = found.engine
     return {
-        Column("engine", "Engine"): engine.name if engine else "",
-        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else np.nan,
-        Column("engine_margin", "Its power to spare", "%", 1): spare,
+        **engine_figures(match.engine, match.available, found.brake_power),
         Column("engine_rpm", "Its revolutions", "rpm", 0): match.rpm,
         Column("gear_ratio", "Gear ratio", "", 2): match.gear_ratio,
     }

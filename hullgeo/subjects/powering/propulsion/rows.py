@@ -43,13 +43,19 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
 
 
 def _in_hardest_case(vessel: Vessel) -> Iterator[Criterion]:
-    """Each row at its worst, of the screw's own case and those that are faster or heavier."""
+    """Each row at its worst, of the screw's own case and those that are faster or heavier.
+
+    Waterjets are judged in every case under way, since a light one may leave a pump dry.
+    """
     first = design_case(vessel)
     if not vessel.service_in(vessel.case_or_first(first)).speed:
         yield at_least("", "Propulsion", "").lacking("speed")
         return
     found: dict[str, list[Criterion]] = {}
-    for case in (first, *harder_cases(vessel, first)):
+    others = harder_cases(vessel, first)
+    if has_waterjets(vessel):
+        others = [each.name for each in vessel.cases if vessel.service_in(each).speed]
+    for case in dict.fromkeys((first, *others)):
         for row in _rows_in(vessel, case):
             found.setdefault(row.name, []).append(row.noting(_at_speed(vessel, case)))
     for rows in found.values():

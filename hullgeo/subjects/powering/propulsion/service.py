@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import to_positive
@@ -54,24 +55,42 @@ class Powered:
         return choose_engine(self.duty.given, self.brake_power, 60 * self.drive.point.revolutions)
 
 
+class UnderWay(NamedTuple):
+    """The vessel at one speed, for a screw or a jet to drive. `row` is its resistance."""
+
+    case: str | None
+    hulls: list[WettedHull]
+    row: dict[str, Any]
+    notices: Sequence[str]
+
+
+def under_way(vessel: Vessel, speed: float | None, case: str | None) -> UnderWay:
+    """The vessel at a speed in knots, by default the service speed of `case` or of the first."""
+    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
+        drive = "a waterjet" if vessel.propulsion and vessel.propulsion.waterjet else "a propeller"
+        raise InputError(f"{drive} needs a speed; give it in [service]")
+    with located("speed"):
+        knots = to_positive(speed)
+    name = vessel.name_or_first(case)
+    table, hulls, _ = tow(vessel, knots, None, name)
+    if (row := table.rows[0])["resistance"] is None:
+        raise InputError(f"the resistance at {knots:g} kn is not known; give another speed")
+    return UnderWay(name, hulls, row, table.notices)
+
+
 def power(
     vessel: Vessel, speed: float | None, case: str | None, like: Screw | None = None
 ) -> Powered:
     """Match the best screw to the vessel; or drive her by the screw `like`."""
-    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
-        raise InputError("a propeller needs a speed; give it in [service]")
-    with located("speed"):
-        knots = to_positive(speed)
-    name = vessel.name_or_first(case)
-    table, hulls, *_ = tow(vessel, knots, None, name)
-    (row,) = table.rows
+    name, hulls, row, of_resistance = under_way(vessel, speed, case)
     duty = duty_of(vessel, hulls, row)
     if like:
         drive = duty.driven_by(like.diameter, like.pitch_ratio, like.area_ratio)
     else:
         drive = duty.best_drive()
-    notices = [*table.notices, *_assumptions(duty, drive, row)]
-    if speed == vessel.service_in(vessel.case_or_first(name)).speed and name == design_case(vessel):
+    notices = [*of_resistance, *_assumptions(duty, drive, row)]
+    service = vessel.service_in(vessel.case_or_first(name)).speed
+    if speed in (None, service) and name == design_case(vessel):
         notices += efficiency_notices(vessel, drive)
     return Powered(vessel, name, hulls, row, duty, drive, notices)
 

@@ -8,9 +8,8 @@ from math import isnan, nan
 
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
-from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with_fault, worst_status
-from hullgeo.criteria.slips import PROPULSION, withheld_table
-from hullgeo.criteria.verdicts import FAULTS
+from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with_fault
+from hullgeo.subjects.powering.propulsion.record import engine_figures, judged_record
 from hullgeo.subjects.powering.propulsion.service import heavier_case
 from hullgeo.subjects.powering.waterjets.places import FLANGE_OVER_INLET, place_jets
 from hullgeo.subjects.powering.waterjets.service import ASSUMED, HUMP_TO, JetDriven, drive_by_jets
@@ -31,14 +30,14 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
     )
     row = at_least("", "Waterjet: spare thrust at the hump", "%", own.hump_margin)
     if (hump := found.hump) is None:
-        yield row.inapplicable("she has no hump below her service speed")
+        yield row.inapplicable("the vessel has no hump below its service speed")
         return
     if isnan(hump.speed):
         yield row.needing(f"the hump is not known: {hump.doubt}")
         return
     remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
     spare = f"{hump.margin:.0f} % of thrust to spare, under {own.hump_margin:g} %"
-    fault = f"at {hump.speed:.1f} kn she has {spare}; give {remedy}"
+    fault = f"at {hump.speed:.1f} kn the vessel has {spare}; give {remedy}"
     row = judged_with_fault(row, hump.margin, fault)
     yield (
         row.needing(f"the hump is not known: {hump.doubt}")
@@ -53,7 +52,7 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
     row = at_most("", "Waterjet: width of the jets abreast", "m", worst.breadth)
     fault = (
         f"inlets of {inlet:.2f} m find no room: the jet at y = {worst.y:.2f} m needs a transom "
-        f"{worst.needed:.2f} m wide, and hers is {worst.breadth:.2f} m"
+        f"{worst.needed:.2f} m wide, and the transom is {worst.breadth:.2f} m"
     )
     yield judged_with_fault(row, worst.needed, fault)
     if len(given := sorted(found.given.centrelines or ())) > 1:
@@ -65,7 +64,7 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
     row = at_least("", "Waterjet: draft at the transom", "m", inlet / 2)
     depth = min(place.draft for place in places)
     yield judged_with_fault(
-        row, depth, f"a pump cannot prime, as her transom draws only {depth:.2f} m there"
+        row, depth, f"a pump cannot prime, as the transom draws only {depth:.2f} m there"
     )
 
 
@@ -83,9 +82,6 @@ def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
     found = drive_by_jets(vessel, speed, case)
     jets, point, hump, engine = found.jets, found.point, found.hump, found.engine
     rows = jet_rows(found)
-    status = worst_status(row.status for row in rows)
-    faults = [row.reason for word in FAULTS for row in rows if row.status == word]
-    spare = 100 * (engine.power / found.brake_power - 1) if engine else nan
     values = {
         Column("speed", "Speed", "kn", 2): found.row["speed"],
         Column("resistance", "Resistance", "kN"): found.row["resistance"],
@@ -102,21 +98,14 @@ def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
         Column("overall_efficiency", "Overall efficiency"): point.overall_efficiency,
         Column("delivered_power", "Delivered, each jet", "kW", 1): point.power,
         Column("brake_power", "Brake, each, with the margin", "kW", 1): found.brake_power,
-        Column("engine", "Engine"): engine.name if engine else "",
-        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else nan,
-        Column("engine_margin", "Its power to spare", "%", 1): spare,
+        **engine_figures(engine, engine.power if engine else nan, found.brake_power),
         Column("hump_speed", "Speed at the hump", "kn", 2): hump.speed if hump else nan,
         Column("hump_resistance", "Resistance there", "kN"): hump.resistance if hump else nan,
         Column("hump_thrust", "Thrust there, at full power", "kN"): hump.thrust if hump else nan,
         Column("hump_margin", "Thrust to spare there", "%", 1): hump.margin if hump else nan,
-        Column("status", "Status"): status,
-        Column("reason", "Reason"): "; ".join(faults),
-        Column("rests_on", "Rests on"): "" if status == "fail" else rows[0].rests_on,
     }
-    title = f"{vessel.name}: waterjets at {found.row['speed']:g} kn"
-    title += f", {found.case}" if found.case else ""
     notices = [*found.notices, *heavier_case(vessel, case)]
     if hump and hump.speed > 0.999 * HUMP_TO * found.row["speed"]:
-        notices.append(Note("her spare thrust is least at the top of the hump's range of speeds"))
-    table = Table(title, values, notices=notices, sources=vessel.sources)
-    return withheld_table(table, vessel, PROPULSION, case)
+        notices.append(Note("the spare thrust is least at the top of the hump's range of speeds"))
+    knots, rests_on = found.row["speed"], rows[0].rests_on
+    return judged_record(vessel, "waterjets", knots, case, values, rows, rests_on, notices)

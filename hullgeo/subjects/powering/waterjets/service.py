@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from hullgeo.base.errors import InputError, located
-from hullgeo.base.model import to_positive
 from hullgeo.base.notices import Note
 from hullgeo.base.workings.page import step
 from hullgeo.floating.loaded_vessel import GRAVITY, KNOT
 from hullgeo.floating.wetted import WettedHull
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
+from hullgeo.subjects.powering.propulsion.service import under_way
 from hullgeo.subjects.powering.resistance.by_propeller import design_case
 from hullgeo.subjects.powering.resistance.towing import tow
 from hullgeo.subjects.powering.waterjets.jet import JetPoint, Jets
@@ -120,17 +119,11 @@ def drive_by_jets(
     vessel: Vessel, speed: float | None, case: str | None, like: Jets | None = None
 ) -> JetDriven:
     """Size the jets for this speed in knots and this case; or drive her by the jets `like`."""
-    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
-        raise InputError("waterjets need a speed; give it in [service]")
-    with located("speed"):
-        knots = to_positive(speed)
-    name, given = vessel.name_or_first(case), vessel.propulsion or Propulsion()
-    table, hulls, _ = tow(vessel, knots, None, name)
-    if (row := table.rows[0])["resistance"] is None:
-        raise InputError(f"the resistance at {knots:g} kn is not known; give another speed")
+    name, hulls, row, of_resistance = under_way(vessel, speed, case)
+    knots, given = row["speed"], vessel.propulsion or Propulsion()
     count = given.shafts or len(given.centrelines or driving_hulls(hulls))
     jets = like or Jets.sized(given, count, row["resistance"], knots * KNOT, vessel.density)
-    notices = [*table.notices, ASSUMED]
+    notices = [*of_resistance, ASSUMED]
     if knots < _LEAST_KNOTS:
         notices.append(
             Note(f"under {_LEAST_KNOTS} kn a screw is usually more efficient than a jet")
