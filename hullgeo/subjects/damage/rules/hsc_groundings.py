@@ -139,7 +139,8 @@ def _behind_the_shell(layout: SpaceMap, depth: float) -> Flags:
     shell = np.where(wet, layout.shell, layout.waterline)
     slope = np.gradient(shell, layout.columns, axis=1)
     height = depth * np.hypot(1, slope).clip(max=3) - TOUCH
-    within = layout.floors < (shell + height)[:, :, None]
+    highest = layout.waterline + depth - TOUCH  # however steep the shell is
+    within = layout.floors < np.minimum(shell + height, highest)[:, :, None]
     return np.asarray((within | on_the_shell(layout)) & wet[:, :, None])
 
 
