@@ -21,9 +21,10 @@ from hullgeo.vessel.paths import Address, child_at
 from hullgeo.vessel.vessel import Vessel
 
 _NUMBER = r"[-+]?\d[\d_]*(?:\.\d+)?(?:[eE][-+]?\d+)?"
-# After "deck" or "shell" the number has its sign, or is left out.
+# After "deck" or "shell" the number has its sign, or is left out. The table [[deck]] has no quotes.
 _OFFSET = r"(?:[-+]\s*[\d.]+)?"
-_FIGURE = rf"(?P<base>(?i:deck|-?shell)\s*)?(?P<number>(?(base){_OFFSET}|{_NUMBER}))"
+_BASE = r"""(?<=["'])(?i:deck|-?shell)\s*"""
+_FIGURE = rf"(?P<base>{_BASE})?(?P<number>(?(base){_OFFSET}|{_NUMBER}))"
 _VALUE = rf"""(?P<quote>["']?){_FIGURE}(?(quote)\s*%?(?P=quote))"""
 # Comments and other text are matched too, so that the numbers in them are passed over.
 _TOKEN = re.compile(rf"(?<=[=\[,\s]){_VALUE}(?=[^\S\r\n]*(?:[,\]}}#\r\n]|$))|#[^\r\n]*|{TEXT}")

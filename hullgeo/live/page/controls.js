@@ -3,6 +3,7 @@ import { shown } from "./answers.js";
 import { byId, drawList, drawOptions, make, set } from "./dom.js";
 import { entriesOf, entryOf } from "./entries.js";
 import { chosenCase, editOf } from "./figures.js";
+import { floodsInBrief } from "./question.js";
 import { sliderRow } from "./slider.js";
 import { change, state } from "./state.js";
 
@@ -10,7 +11,7 @@ const optionOf = ({ id, name }) => ({ id, value: name, textContent: name });
 const damages = () => entriesOf("damage", "space").filter((entry, n, all) => all.findIndex((other) => other.name === entry.name) === n);
 
 byId("case").onchange = ({ target }) => change(() => (state.case = entriesOf("case")[target.selectedIndex].id));
-byId("damage").onchange = ({ target }) => change(() => (state.damage = damages()[target.selectedIndex - 1]?.id ?? null));
+byId("damage").onchange = ({ target }) => change(() => Object.assign(state, { damage: damages()[target.selectedIndex - 1]?.id ?? null, floods: null }));
 byId("add").onchange = ({ target }) => {
   const figure = [...state.figures.values()].find(({ key }) => key === target.value);
   if (!figure) return;
@@ -36,7 +37,8 @@ function withAssumedDraft(figure) {
 
 function drawLoad() {
   drawOptions(byId("case"), entriesOf("case").map(optionOf), chosenCase()?.name ?? "");
-  drawOptions(byId("damage"), [{ id: "intact", value: "", textContent: "Intact" }, ...damages().map(optionOf)], entryOf(state.damage)?.name ?? "");
+  const ofRow = state.floods ? [{ id: "floods", value: state.floods, textContent: floodsInBrief() }] : [];
+  drawOptions(byId("damage"), [{ id: "intact", value: "", textContent: "Intact" }, ...damages().map(optionOf), ...ofRow], state.floods ?? entryOf(state.damage)?.name ?? "");
   byId("case").parentNode.hidden = !byId("case").length;
   byId("damage").parentNode.hidden = byId("damage").length < 2;
   const [pose, kg] = [shown.position?.pose, state.figures.get("kg")];

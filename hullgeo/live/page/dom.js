@@ -31,7 +31,7 @@ export function drawList(parent, items, create) {
 // `options` have an `id`, a `value` and a `textContent`.
 export function drawOptions(select, options, value) {
   drawList(select, options, () => {
-    const option = make("option");
+    const option = make("option", { value: "" }); // or an empty value would follow the text
     return Object.assign(option, { draw: ({ id, ...properties }) => set(option, properties) });
   });
   if (value !== undefined) set(select, { value });

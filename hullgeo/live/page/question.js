@@ -14,9 +14,15 @@ export function wanted() {
     removed: removedPushes().map((push) => push.key),
   };
   const { version } = state.design;
-  const load = { case: chosenCase()?.name ?? null, damage: entryOf(state.damage)?.name ?? null, heel: editOf("heel"), kg: valueOf("kg") ?? 0 };
+  const load = { case: chosenCase()?.name ?? null, damage: state.floods ?? entryOf(state.damage)?.name ?? null, heel: editOf("heel"), kg: valueOf("kg") ?? 0 };
   const shape = { version, changes: changesOf(figures.filter((figure) => figure.changes_shape)), ...pushes };
   return { asked: { version, changes: changesOf(figures), ...pushes, ...load }, shape };
+}
+
+// The damage that a row names, by its spaces or else by their number.
+export function floodsInBrief() {
+  const count = state.floods?.split(",").length;
+  return count > 2 ? `${count} spaces` : state.floods;
 }
 
 // The same question of the saved design.

@@ -2,8 +2,8 @@
 import { before, current, lastGoodShape, saved, shown } from "./answers.js";
 import { drawLevers, drawLines, unpackLines } from "./charts.js";
 import { byId, make, set } from "./dom.js";
-import { countOf, wanted } from "./question.js";
-import { state } from "./state.js";
+import { countOf, floodsInBrief, wanted } from "./question.js";
+import { change, state } from "./state.js";
 import { fillCriteria, fillFigures } from "./tables.js";
 
 const ASHORE = { axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], water: -1e9 }; // for one that does not float
@@ -44,7 +44,9 @@ export function drawResults() {
 
 function drawStability(stability, asked) {
   drawLevers(byId("gz"), stability, before("stability"), asked.heel === null ? null : shown.position?.pose);
-  if (stability.criteria) fillCriteria(byId("criteria"), stability.criteria, before("slow-criteria")?.criteria ?? before("stability")?.criteria);
+  const was = before("slow-criteria")?.criteria ?? before("stability")?.criteria;
+  const flood = asked.damage ? null : (floods) => change(() => Object.assign(state, { floods, damage: null }));
+  if (stability.criteria) fillCriteria(byId("criteria"), stability.criteria, was, flood);
   else byId("criteria").replaceChildren();
   const listed = (key) => [...(shown.position?.[key] ?? []), ...(stability[key] ?? [])];
   const warnings = new Set(listed("warnings"));
@@ -56,7 +58,7 @@ function drawVerdict(stability, asked) {
   const isWaiting = stability.is_partial && stability.verdict !== "fail";
   const verdict = stability.error ? "no verdict" : isWaiting ? "working" : (stability.verdict ?? "");
   const rests = verdict === "pass" && stability.criteria.some((row) => row.rests_on);
-  const load = current(shown, "stability") && [asked.case, asked.damage && `${asked.damage} flooded`].filter(Boolean).join(", ");
+  const load = current(shown, "stability") && [asked.case, asked.damage && `${floodsInBrief() ?? asked.damage} flooded`].filter(Boolean).join(", ");
   set(byId("verdict"), { className: `badge ${verdict}`, textContent: verdict && `${load ? `${load}: ` : ""}${verdict}${rests ? ", with provisos" : ""}` });
 }
 

@@ -12,6 +12,7 @@ const CHOICES = {
   attitude: { heel: null, kg: null },
   case: null,
   damage: null,
+  floods: null, // in place of `damage`: the spaces that a row of the criteria names, with commas between
 };
 
 export const state = {

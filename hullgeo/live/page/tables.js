@@ -1,5 +1,5 @@
 // The tables of figures and of criteria.
-import { make } from "./dom.js";
+import { button, make } from "./dom.js";
 
 const fixed = (value, decimals) => (value === null ? "-" : (Math.abs(value) < 0.5 * 10 ** -decimals ? 0 : value).toFixed(decimals));
 const cell = (className, ...children) => make("td", { className }, ...children);
@@ -17,9 +17,10 @@ export function fillFigures(table, figures, saved) {
 }
 
 // Rows that fail come first in each set. A note that many rows share is given once, by its number.
-export function fillCriteria(table, criteria, saved) {
-  const notes = [...new Set(criteria.flatMap((row) => row.notes))];
+// With `flood`, a row that names a damage has a button that calls it with that damage.
+export function fillCriteria(table, criteria, saved, flood) {
   const isFaulty = (row) => ["fail", "incomplete"].includes(row.status);
+  const notes = [...new Set([...criteria.filter(isFaulty), ...criteria].flatMap((row) => row.notes))];
   const rules = [...new Set([...criteria.filter(isFaulty), ...criteria].map((row) => row.rule))];
   const rows = rules.flatMap((rule) => [
     make("tr", {}, ...[rule, "Limit", "Value", "", ""].map((textContent, n) => make("th", { textContent, className: n ? "number" : "" }))),
@@ -28,9 +29,10 @@ export function fillCriteria(table, criteria, saved) {
       const was = (now, then) => (before && now !== then ? [make("span", { className: "note change", textContent: `was ${then}` })] : []);
       const marks = row.notes.map((clause) => notes.indexOf(clause) + 1).sort((a, b) => a - b).join(", ");
       const status = row.status === "not applicable" ? "n/a" : row.status;
+      const show = flood && row.damage ? [" ", button("show", () => flood(row.damage))] : [];
       return make(
         "tr", { className: row.status, title: [row.clause, row.reason].filter(Boolean).join(": ") },
-        cell("", row.name, make("span", { className: "unit marks", textContent: marks && ` (${marks})` })),
+        cell("", row.name, make("span", { className: "unit marks", textContent: marks && ` (${marks})` }), ...show),
         cell("number", row.figures[0]),
         cell("number", row.figures[1], ...was(row.figures[1], before?.figures[1])),
         cell("unit", row.unit === "category" ? "" : row.unit),

@@ -9,6 +9,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from hullgeo.base.cancel import checkpoint
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.subjects.damage.size_limits import refuse_many_damages
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
@@ -45,6 +46,7 @@ def distinct(breaches: Iterable[Breach]) -> list[Breach]:
     """The first breach that floods each set of spaces. A breach that floods nothing is dropped."""
     found: dict[frozenset[WatertightSpace], Breach] = {}
     for breach in breaches:
+        checkpoint()
         if breach.spaces:
             found.setdefault(frozenset(breach.spaces), breach)
             refuse_many_damages(len(found))
@@ -58,8 +60,10 @@ def sparing(breach: Breach, spared: Collection[WatertightSpace]) -> Breach:
 
 def with_tanks_either_way(breaches: Iterable[Breach]) -> Iterator[Breach]:
     """The breaches, and each again without its tanks: liquids have a permeability of 0 or 0.95."""
-    listed = list(breaches)
-    yield from listed
+    listed = []
+    for breach in breaches:
+        listed.append(breach)
+        yield breach
     for breach in listed:
         yield sparing(breach, [space for space in breach.spaces if space.use == "liquids"])
 
@@ -168,6 +172,7 @@ def breaches_along(
     seen: set[bytes] = set()
     allowed = np.array([span(x, x) for x in layout.x])
     for hit in {track.tobytes(): track for track in tracks}.values():
+        checkpoint()
         changes = ((hit[1:] != hit[:-1]).any(axis=1) | np.diff(allowed)).nonzero()[0]
         firsts, lasts = np.r_[0, changes + 1], np.r_[changes, len(hit) - 1]
         for run, last in enumerate(lasts):

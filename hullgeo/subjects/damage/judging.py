@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import chain
 
+from hullgeo.base.cancel import checkpoint
 from hullgeo.base.errors import InputError, suggest
 from hullgeo.criteria.criterion import (
     Criterion,
@@ -192,6 +193,7 @@ class Assessment:
         provisos = cache(partial(self._provisos, afloat))
         judged = []
         for final, (worst, criteria) in ends.items():
+            checkpoint()
             if rule.stages:
                 criteria += rule.stages(Stages(final, ways[final]) if final in ways else None)
             spaces = tuple(final.steps[0].flooding)
@@ -211,6 +213,7 @@ class Assessment:
         self, afloat: LoadedVessel, final: DamagedVessel
     ) -> tuple[DamagedVessel, list[Criterion]]:
         """The worst outcome, and the criteria of the final stage."""
+        checkpoint()
         sides = {
             state: [
                 list(self.rule.criteria(Survival(afloat, state, curve, self._bulkheads)))

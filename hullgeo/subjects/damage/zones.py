@@ -12,6 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.cancel import checkpoint
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.geometry.kernel.cut import cut
@@ -50,6 +51,7 @@ class SpaceMap:
         self._hull = section_outlines(vessel._sponsons.hull, self.x)
         self._outlines: dict[tuple[int, int], Floats] = {}
         for number, space in enumerate(self.spaces):
+            checkpoint()
             stations = self.present[:, number].nonzero()[0]
             outlines = section_outlines(space.solid, self.x[stations]) if len(stations) else []
             for station, outline in zip(stations, outlines, strict=True):
