@@ -27,6 +27,19 @@ def test_a_cutout_and_a_sponson_are_resized_and_saved(tmp_path):
     assert hg.particulars(design.saved.vessel).beam == pytest.approx(8 + 2 * 0.75)
 
 
+def test_a_bulkhead_a_deck_and_an_opening_are_moved_and_saved(tmp_path):
+    text = "\n".join(BARGE.splitlines()[:3]) + (
+        '\nbulkhead = [{ x = "50%" }]\nopening = [{ name = "Vent", at = [5, 0, "deck+0.7"] }]'
+        '\n[[deck]]\nname = "Tank top"\nz = 1.2\n'
+    )
+    (path := tmp_path / "a.toml").write_text(text)
+    design = WatchedDesign(path)
+    design.save(1, {"bulkheads.1.x": 40, "decks.1.z": 1.5, "openings.1.at.3": 0.9})
+    assert path.read_text() == text.replace("50", "40").replace("1.2", "1.5").replace(".7", ".9")
+    volumes = sorted(space.solid.volume for space in design.saved.vessel.watertight_spaces)
+    assert volumes == pytest.approx([12 * 8 * 1.5] * 2 + [18 * 8 * 1.5] * 2)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("good", "refused", "named"),

@@ -58,6 +58,7 @@ def test_hull_that_belongs_to_no_space_is_reported_and_floods():
         (dict(compartments=[dict(name="A")]), "either its shape"),
         (dict(compartments=[dict(name="A", at=(30, 0, 9))]), "outside the hull"),
         (dict(compartments=[dict(name=n, at=(30, 0, 3)) for n in "AB"]), 'the same space as "A"'),
+        (dict(compartments=[dict(name="A", at=(30, 2, 3), mirror=True)]), "leave out mirror"),
         (dict(compartments=[dict(name="A", permeability=95, **HOLD)]), "permeability"),
         (dict(damages=[dict(name="D", floods=["Hold"])]), 'damage "D"'),
         (dict(openings=[dict(name="O", at=(1, 0, 7), joins=["Hold"])]), 'opening "O"'),

@@ -159,7 +159,7 @@ def bottom_breaches(
     `reached`, (stations, columns, spaces), is what the full penetration would breach. `more` are
     other sets of columns that one damage may take.
     """
-    strips = [*_strips(layout.columns, width), *more]
+    strips = {each.tobytes(): each for each in (*_strips(layout.columns, width), *more)}.values()
     layers = reached, reached & on_the_shell(layout)
     tracks = (np.asarray(cells[:, strip].any(axis=1)) for cells in layers for strip in strips)
     return breaches_along(layout, kind, tracks, span)

@@ -67,6 +67,17 @@ def test_jets_that_will_not_do_fail_here_and_in_check(changes, fault):
     assert any(fault in reason for reason in hg.check(loaded).reason)
 
 
+def test_a_light_case_that_leaves_the_pumps_dry_fails():
+    """The hulls are upright prisms, so a quarter of the mass draws a quarter of 1.05 m."""
+    cases = [hg.Case(name="Laden"), hg.Case(name="Light", scale={"All": 0.25})]
+    vessel = ferry(engine=3000)
+    at_rest = hg.particulars(vessel)
+    weight = hg.Weight(name="All", mass=at_rest.displacement, cog=(at_rest.lcb, 0, 1))
+    rows = hg.check(vessel.replace(weights=[weight], cases=cases)).rows
+    row = next(row for row in rows if row["name"] == "Waterjet: draft at the transom")
+    assert (row["value"], row["status"]) == (approx(1.05 / 4, abs=1e-3), "fail")
+
+
 def test_jets_have_no_open_water_curves():
     with pytest.raises(hg.InputError, match="waterjets"):
         hg.open_water(ferry())
@@ -95,7 +106,7 @@ def test_room_is_that_of_the_transom_and_not_of_the_widest_section():
     prism = extruded(plan, 2, (0, 2.5))
     hull = hg.Mesh(vertices=prism.vertices, triangles=prism.triangles, centrelines=(-4.5, 4.5))
     found = hg.propeller(ferry(engine=3000).replace(hulls=[hull]))
-    assert "hers is 0.42 m" in found.reason  # 0.4 m, and the taper over 0.005 L
+    assert "the transom is 0.42 m" in found.reason  # 0.4 m, and the taper over 0.005 L
 
 
 def test_each_centreline_has_a_jet_aft_of_the_transom_at_the_waterline():

@@ -89,9 +89,10 @@ def _limits(hulls: Sequence[_Hull]) -> Iterator[float]:
 
 
 def _on_two_hulls(y: Floats, hulls: Sequence[_Hull], width: float) -> Iterator[Flags]:
-    """The columns that one obstruction damages: a strip of this width on each hull that it spans.
+    """The columns that one obstruction damages: a strip on each hull that it spans.
 
-    The two outer strips lie equally far from the gap, until one meets the obstruction's end.
+    The two outer strips have this width, or one column. They lie equally far from the gap, until
+    one meets the obstruction's end.
     """
     for (n, first), (m, second) in combinations(enumerate(hulls), 2):
         spanned = np.zeros(len(y), bool)
@@ -102,13 +103,13 @@ def _on_two_hulls(y: Floats, hulls: Sequence[_Hull], width: float) -> Iterator[F
         ends = {(start, start + _OBSTRUCTION) for start in right}
         ends |= {(end - _OBSTRUCTION, end) for end in left}
         for start, end in sorted(ends):
-            if start > first.left or end < second.right:
-                continue
             for inward in np.unique(np.r_[first.left - right, left - second.right]):
-                low = max(start, first.left - inward) - 1e-9
-                high = min(end, second.right + inward) + 1e-9
-                on_first = (low <= y) & (y <= min(low + width, first.left))
-                yield spanned | on_first | (max(high - width, second.right) <= y) & (y <= high)
+                low = right[right >= max(start, first.left - inward) - 1e-9][:1]
+                high = left[left <= min(end, second.right + inward) + 1e-9][-1:]
+                for across in (0, width) if len(low) and len(high) else ():
+                    on_first = (low <= y) & (y <= min(low[0] + across, first.left))
+                    on_second = (max(high[0] - across, second.right) <= y) & (y <= high)
+                    yield spanned | on_first | on_second
 
 
 def _on_the_sides(layout: SpaceMap, hulls: Sequence[_Hull], depth: float) -> Iterator[Flags]:
