@@ -11,7 +11,7 @@ from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.floating.loaded_vessel import KNOT
 from hullgeo.subjects.powering.plots import OPEN_WATER
-from hullgeo.subjects.powering.propulsion.clearance import clearance_warnings
+from hullgeo.subjects.powering.propulsion.clearance import clearance_rows, clearance_warnings
 from hullgeo.subjects.powering.propulsion.record import engine_figures, judged_record
 from hullgeo.subjects.powering.propulsion.rows import engine_rows, screw_rows
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rig, size_rudder
@@ -77,7 +77,7 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
     least = min(shaft.clearance for shaft in shafts)
     room = {_CLEARANCE: least if np.isfinite(least) else np.nan}
     values = _screw_figures(found) | room | _engine_figures(found) | rudder
-    rows = [*screw_rows(found), *engine_rows(found), steering]
+    rows = [*screw_rows(found), *engine_rows(found), steering, *clearance_rows(found)]
     more = [*heavier_case(vessel, case), *(Note(row.rests_on) for row in rows if row.rests_on)]
     provisos = [*screw_provisos(found), *more]
     notices = [*found.notices, *screw_notices(found), *clearance_warnings(found, shafts), *more]
