@@ -54,6 +54,11 @@ def load_weights(
     `encoding` the code page of text that is not Unicode. The result is a tuple of weights that also
     has `notices` and `warnings`.
 
+    The ends may also be headed with "limit" or "extent" for "end", or as "x min" and "x max",
+    "LCG_min" and "LCG_max", "x1" and "x2", "From" and "To", or "Start" and "End", in the languages
+    of a table of offsets. Such bare headings as "From" and "To" are a range only if most of the
+    LCGs lie between them. Headings may take two rows, as "Centre of gravity" over "LCG" and "VCG".
+
     `path` may also be bytes or a binary file object. Their `format`, such as "csv" or "xlsx", need
     not be given, as the content shows it.
 

@@ -74,7 +74,10 @@ def with_plating(
 def limits(
     need: Requirement, profile: Profile, plate: float, notch: float, material: Material
 ) -> Iterator[Criterion]:
-    """The web area beside any notch, the stiffness of GRP, and the slenderness of each part."""
+    """The web area beside any notch, the stiffness of GRP, and the slenderness of each part.
+
+    Slenderness is not relaxed for a lightly stressed web.
+    """
     notch = 0.0 if profile.is_top_hat else notch  # one top hat is laid over another
     web = max(profile.depth - profile.flange - notch, 0) * profile.web / 100
     beside = f"notches of {notch:g} mm are taken from the web" if notch else ""

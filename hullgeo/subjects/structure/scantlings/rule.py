@@ -1,4 +1,8 @@
-"""What a society's rule gives back. A new rule is one subclass, listed in `sizing.RULES`."""
+"""What a society's rule gives back. A new rule is one subclass, listed in `sizing.RULES`.
+
+A rule turns the measures of `survey.py` into requirements. The choice of sizes, the weight, the
+section, the tables and the drawing then serve it too. `herreshoff.py` is the shortest example.
+"""
 
 from __future__ import annotations
 
