@@ -119,6 +119,8 @@ def cut_mass_table(vessel: Vessel) -> Table:
 
     The columns are the `member`, the mass that is `cut`, its `estimate`, and their `difference`,
     all in t. A mass is NaN where one side lacks the member. The last row is the total.
+    By ISO 12215-5 the estimate is a little heavier: it has the welds, and counts a frame's corner
+    in both members that meet there.
 
     >>> hull = hg.Pontoon(length=4, beam=1.8, depth=0.9, plating=hg.Plating(thickness=5))
     >>> masses = hg.cut_mass_table(hg.Vessel(draft=0.4, frame_spacing=0.5, hulls=[hull]))
