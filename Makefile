@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 .PHONY: demo test test-slow lint bench
 
 demo: $(VENV)/installed
-	$(BIN)/hullgeo build samples/catamaran.toml
+	$(BIN)/hullgeo build samples/demo.toml
 
 test: $(VENV)/installed-test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal

@@ -37,5 +37,5 @@ jobs:
         run: |
           py -m venv .venv || exit /b 1
           .venv\Scripts\pip install -e ".[test]" || exit /b 1
-          .venv\Scripts\hullgeo build samples\catamaran.toml || exit /b 1
+          .venv\Scripts\hullgeo build samples\demo.toml || exit /b 1
           .venv\Scripts\pytest -n auto
