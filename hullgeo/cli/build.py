@@ -39,6 +39,8 @@ def build(
     names = [path.name for path in built.files if path != built.report and path.suffix != ".csv"]
     tables = len(built.files) - len(names) - 1
     print(f"and beside it {', '.join(names)}, and {tables} tables as .csv", file=sys.stderr)
+    if built.verdict == "pass" and not built.crashes:  # a failure has its warning
+        print("the vessel meets every criterion that its file asks for", file=sys.stderr)
     for crash in built.crashes:
         print(f"error: {crash}", file=sys.stderr)
     return CRASHED if built.crashes else 0

@@ -276,9 +276,14 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         if each.name not in used and not each.of_vessel
         if any(each.is_wanted(vessel, case) for case in kind.cases)
     ]:
-        said = f"{curve} leaves out {', '.join(each.name for each in others)}"
-        lowers = any(each.of_curve or each.curve_search for each in others)
-        yield f"{said}, which may lower it; run check on each load" if lowers else Note(said)
+        names = ", ".join(each.name for each in others)
+        if any(each.of_curve or each.curve_search for each in others):
+            yield (
+                f"the limiting KG curves leave out {names}, which may lower them; "
+                "run check on each load"
+            )
+        else:
+            yield Note(f"{curve} leaves out {names}")
     for limit in table.limits:
         if limit.governing.status == "incomplete":
             governing = limit.governing

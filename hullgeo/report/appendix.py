@@ -16,10 +16,10 @@ class Appendix:
     def __init__(self) -> None:
         self.entries: list[tuple[str, str, Markup]] = []
 
-    def lay_out(self, table: Table, width: int = 124) -> Markup:
-        """The table where it belongs in the report. `width` is in characters."""
+    def lay_out(self, table: Table, width: int = 124, most: int = _MOST_LINES) -> Markup:
+        """The table, or a pointer to it if it has over `most` lines. `width` is in characters."""
         shown = Markup('<div class="scroll">{}</div>').format(Markup(table.to_html(width=width)))
-        most = _MOST_JUDGED_LINES if "status" in table else _MOST_LINES
+        most = _MOST_JUDGED_LINES if "status" in table else most
         if not table.axes or shown.count("<tr") <= most:
             return shown
         number = f"A{len(self.entries) + 1}"

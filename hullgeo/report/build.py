@@ -15,6 +15,7 @@ from hullgeo.base.notices import printed_lines, warnings_first, warnings_in
 from hullgeo.base.table import Table
 from hullgeo.base.targets import folder_path
 from hullgeo.base.writing import require_writable
+from hullgeo.criteria.findings import NOT_CHECKED
 from hullgeo.criteria.sets import Memo
 from hullgeo.criteria.verdicts import count_faults
 from hullgeo.paper.table_files import csv_bytes, workbook_bytes
@@ -37,7 +38,7 @@ from hullgeo.subjects.reporting import BuildContext, file_name
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
 
-STEPS = ("hydrostatics", "load cases", "other subjects", "plots", "drawings and meshes", "report")
+STEPS = ("hydrostatics", "load cases", "calculations", "plots", "drawings and meshes", "report")
 
 Made = TypeVar("Made")
 
@@ -47,7 +48,8 @@ class Build:
     """What `build` wrote: its `directory`, the `files` in it, and the `notices` of them all.
 
     `warnings` has the notices without the notes on method. `crashes` repeats the warnings that
-    tell of a fault in hullgeo itself. If there are any, the folder is not complete.
+    tell of a fault in hullgeo itself. If there are any, the folder is not complete. `verdict` is
+    that of the report's first page: "pass", "fail", "incomplete" or "not checked".
 
     >>> from pathlib import Path
     >>> hg.Build(Path("out"), (), ()).report.as_posix()
@@ -58,6 +60,7 @@ class Build:
     files: tuple[Path, ...]
     notices: tuple[str, ...]
     crashes: tuple[str, ...] = ()
+    verdict: str = NOT_CHECKED
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -102,20 +105,22 @@ def build(
 
     faults = Faults()
     with second_process(workers):
-        contents, tables = _contents(vessel, faults, begin, find_chromium() if pdf else None)
+        chromium = find_chromium() if pdf else None
+        contents, tables, verdict = _contents(vessel, faults, begin, chromium)
     notices = faults.distinct + fill_folder(folder, contents, vessel.sources)
     if progress:
         progress(len(STEPS), len(STEPS))
     if "check" in tables and (short := count_faults(tables["check"].status)):
         notices.insert(0, f"some criteria fail or are incomplete ({short}); see the report")
     files = tuple(folder / name for name in contents)
-    return Build(folder, files, warnings_first(notices), tuple(dict.fromkeys(faults.crashes)))
+    crashes = tuple(dict.fromkeys(faults.crashes))
+    return Build(folder, files, warnings_first(notices), crashes, verdict)
 
 
 def _contents(
     vessel: Vessel, faults: Faults, begin: Callable[[str], None], chromium: str | None
-) -> tuple[dict[str, bytes], dict[str, Table]]:
-    """The files by name, and the tables that went into them. `faults` gets all the notices."""
+) -> tuple[dict[str, bytes], dict[str, Table], str]:
+    """The files by name, their tables, and the verdict. `faults` gets all the notices."""
     annexes = Background(Annexes(vessel))
     wait_for_tables = annexes.begin(Annexes.tables)
     wait_for_pictures = annexes.begin(Annexes.pictures)
@@ -134,7 +139,7 @@ def _contents(
     begin("load cases")
     with faults.required("a load case"):
         tables.update(load_tables(vessel, context))
-    begin("other subjects")
+    begin("calculations")
     sections = section_tables(vessel, context, in_background=False)
     sections = collect(wait_for_tables) | sections
     for own in sections.values():
@@ -167,7 +172,7 @@ def _contents(
             with faults.optional("report.pdf"):
                 others["report.pdf"] = printing.result()
     faults.notices += annexes.notices
-    return files | {"report.html": page} | others, tables
+    return files | {"report.html": page} | others, tables, report.verdict if report else NOT_CHECKED
 
 
 def _notices_page(notices: list[str]) -> bytes:

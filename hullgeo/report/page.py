@@ -65,6 +65,7 @@ class Report:
         self._appendix = Appendix()
         templates = Templates(vessel, faults, self._appendix.lay_out, _image)
         summary = summarise(vessel, tables.get("check"), sections)
+        self.verdict = summary.status
         cases = [
             _case(vessel, load, finding, tables)
             for load, (_, finding) in zip(stated_loads(vessel), summary.findings, strict=False)

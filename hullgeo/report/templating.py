@@ -13,6 +13,7 @@ from hullgeo import subjects
 from hullgeo.base.faults import Faults
 from hullgeo.base.table import Table
 from hullgeo.criteria.criterion import clauses_of
+from hullgeo.criteria.requirements import with_numbered_notes
 from hullgeo.paper.plots.plot import plot
 from hullgeo.report.results import TablesBySection
 from hullgeo.subjects.reporting import Section
@@ -31,6 +32,7 @@ class Templates(Environment):
 
     - `table(table, width)` lays out a table. The report puts a long one in its appendix.
     - `record(table)` lays out a single record in two columns.
+    - `noted(table, width)` lays out a table, with its reasons as numbered notes below it.
     - `about(table)` gives its title as a caption, and `filled(table)` drops its empty columns.
     - `clauses(reason)` splits a row's reason.
     - `plot(table, description)` shows its plot, and `figure(description, draw, *arguments)` shows
@@ -41,7 +43,7 @@ class Templates(Environment):
         self,
         vessel: Vessel,
         faults: Faults,
-        lay_out: Callable[[Table], Markup],
+        lay_out: Callable[..., Markup],
         image: Callable[[Plot, str], Markup],
     ) -> None:
         loaders = [PackageLoader("hullgeo.report"), FileSystemLoader(subjects.__path__)]
@@ -58,6 +60,7 @@ class Templates(Environment):
             is_booklet=False,
             table=lay_out,
             record=self._record,
+            noted=self._noted,
             about=lambda table: Markup('<p class="about">{}</p>').format(table.title),
             filled=_filled_columns,
             clauses=clauses_of,
@@ -85,6 +88,11 @@ class Templates(Environment):
             self._lay_out(record.select(*some)) for some in (keys[:half], keys[half:]) if some
         )
         return Markup('<div class="columns">{}</div>').format(Markup().join(halves))
+
+    def _noted(self, table: Table, width: int) -> Markup:
+        shown, notes = with_numbered_notes(table)
+        below = Markup().join(Markup('<p class="note">{}</p>').format(note) for note in notes)
+        return self._lay_out(_filled_columns(shown), width) + below
 
     def _figure(self, description: str, draw: Callable[..., Plot], *arguments: Any) -> Markup:
         with self._faults.optional(f'the plot "{description}"'):

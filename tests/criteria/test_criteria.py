@@ -135,7 +135,7 @@ def test_imo_weather_worked_from_the_formulas(kg, top, status):
 
 def test_a_rule_outside_its_range_says_so():
     rows = hg.check(Prism(16, 4, 2, 4).vessel, criteria=["imo-weather", "hsc-multihull"]).rows
-    assert "B/d is 8.00" in rows[1]["reason"]
+    assert "B/d is 3.5 or more" in rows[1]["reason"]
     assert "one hull" in rows[2]["reason"]
 
 

@@ -14,7 +14,7 @@ from hullgeo.criteria.weather import Weather
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel, heeling_lever
 
 PRESSURE = 504.0  # Pa
-_BEYOND_DATA = "outside the range of the data for the roll, where A 2.3.5 allows a model test"
+_BEYOND_DATA = "the roll formula is used outside its data, where A 2.3.5 allows a model test"
 _X1 = (
     (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
     (1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
@@ -134,11 +134,11 @@ def roll_of(side: HeeledSide, page: Page = UNSHOWN) -> tuple[float, float, list[
     s = step(np.interp(period, *_S), "s", "Factor for the period", "", clause)
     roll = step(109 * k * x1 * x2 * np.sqrt(r * s), "φ1", "Roll to windward", "deg", clause)
 
-    faults = []
+    faults = []  # with no figures, so that all cases share one remark
     if beam / draft >= 3.5:
-        faults.append(f"B/d is {beam / draft:.2f}, not under 3.5")
+        faults.append("B/d is 3.5 or more")
     if not -0.3 <= height <= 0.5:
-        faults.append(f"KG/d - 1 is {height:.2f}, not from -0.3 to 0.5")
+        faults.append("KG/d - 1 is outside -0.3 to 0.5")
     if period >= 20:
-        faults.append(f"the period of roll is {period:.1f} s, not under 20")
+        faults.append("the period of roll is 20 s or more")
     return roll, period, faults
