@@ -89,13 +89,13 @@ def hydrostatics(
 
 def lengthen(
     vessel: "hg.Vessel",
-    at: Annotated[str, word("X", "Where she is cut: in m, as F24 or as 50%.")],
+    at: Annotated[str, word("X", "Where the hull is cut: in m, as F24 or as 50%.")],
     by: Annotated[float, number("M", "The length of the parallel body.")],
     path: Annotated[Path, output("OUT", "The vessel file to write, as longer.toml.")],
     mass: Annotated[float | None, number("T", "The mass of that body [estimated].")] = None,
     json: Json = False,
 ) -> None:
-    """The vessel with a parallel body put in, and all that she carries moved."""
+    """The vessel with a parallel body put in, and all that it carries moved."""
     table = hg.lengthen(vessel, at=at, by=by, mass=mass, path=path).table
     shown = ("figure", "of", "unit", "before", "after", "change")
     show_table(table if json else table.select(*shown), None, json)

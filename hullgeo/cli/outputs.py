@@ -95,8 +95,10 @@ def render(
     size: Annotated[
         str, word("PIXELS", "The longer side, or the width and height as 1920x1080 [1600].")
     ] = "1600",
-    case: Annotated[str | None, word("NAME", "Float her in this load case [design draft].")] = None,
-    dry: Annotated[bool, flag("--dry", "Show her out of the water.")] = False,
+    case: Annotated[
+        str | None, word("NAME", "Float the vessel in this load case [design draft].")
+    ] = None,
+    dry: Annotated[bool, flag("--dry", "Show the vessel out of the water.")] = False,
     as_json: Json = False,
 ) -> None:
     """A shaded picture, afloat or dry."""

@@ -139,7 +139,9 @@ class Judge:
         for each in sets:
             if each.is_slow and self.defers_slow:
                 self.deferred.append(each.name)
-                self._add(case.name, each.name, [_WHOLE_SET.needing("it is being worked out")])
+                self._add(
+                    case.name, each.name, [_WHOLE_SET.needing("the result is being worked out")]
+                )
                 continue
             found_here = self._run(each, partial(each.judge, afloat, self.memo), each in named)
             other, clause = each.leaves_out or (each.name, "")

@@ -93,7 +93,9 @@ class Criterion:
     def judged(
         self, value: float | None, limit: float | None = None, reason: str = ""
     ) -> Criterion:
-        reason = reason or ("there is no such equilibrium: she capsizes" if value is None else "")
+        reason = reason or (
+            "there is no such equilibrium: the vessel capsizes" if value is None else ""
+        )
         return self._with(value=value, limit=self.limit if limit is None else limit).noting(reason)
 
     def _with(self, **changes: object) -> Criterion:
@@ -188,7 +190,7 @@ def missing(side: HeeledSide, *keys: str) -> list[str]:
 
 
 def floods_at(side: HeeledSide) -> str:
-    return f"she floods at {side.curve.end:.1f}°, where the curve ends"
+    return f"the vessel floods at {side.curve.end:.1f}°, where the curve ends"
 
 
 def judged_with_fault(criterion: Criterion, value: float, fault: str) -> Criterion:

@@ -66,7 +66,7 @@ def margin_table(
     """The table of `kg_margins` for the cases of these verdicts; None if it would have no row."""
     if not (rows := list(_rows(vessel, verdicts.rows, criteria))):
         return None
-    title = f"{vessel.name}: each case's KG against the limit at her own trim"
+    title = f"{vessel.name}: each case's KG against the limit at its own trim"
     return Table.of_rows(title, _COLUMNS, rows, notices=verdicts.notices, sources=vessel.sources)
 
 
@@ -87,7 +87,9 @@ def _rows(
         fluid += afloat.allowance if any(each.is_published for each in rules) else 0.0
         margin, rule, name, clauses = _margin(afloat, rules, judged)
         if left_out := [each.name for each in sets if each.kg_search and not np.isnan(margin)]:
-            clauses.append(f"it leaves out {', '.join(left_out)}, which may lower the limit")
+            clauses.append(
+                f"the search leaves out {', '.join(left_out)}, which may lower the limit"
+            )
         figures = afloat.displacement, afloat.trim, fluid, fluid + margin, margin
         yield case.name, *figures, rule, name, "; ".join(dict.fromkeys(clauses))
 

@@ -292,7 +292,7 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
         if not is_accepted(vessel, rule):
             yield (
                 f"{curve} uses {rule} outside its range, so a load that it allows may be "
-                f"incomplete in check; name a set that suits her, or {how_to_accept(rule)}"
+                f"incomplete in check; name a set that suits the vessel, or {how_to_accept(rule)}"
             )
     if np.isnan(table.kg).all():
         yield f"{curve} allows no load; see its reasons"

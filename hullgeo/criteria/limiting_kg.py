@@ -130,7 +130,7 @@ def limiting_kg(
             clauses = [*governing.notes, *limit.provisos]
             clauses += [proviso for search in searches.values() for proviso in search.provisos]
             if is_level:
-                clauses.append("it is for level trim")
+                clauses.append("the limit is for level trim")
         if slips:
             clauses = ["this limit is incomplete", *slips, *clauses]
         gm = afloat.sides[0].gm + afloat.condition.cog[2] - limit.kg

@@ -22,7 +22,7 @@ def own_levers(levers: Sequence[Lever], side: HeeledSide) -> Iterator[Criterion]
         try:
             rows = _judged(lever, side, heel, area)
         except SinkingError:
-            rows = [each.judged(None, reason="the load sinks her") for each in (heel, area)]
+            rows = [each.judged(None, reason="the load sinks the vessel") for each in (heel, area)]
         yield from (row for row in rows if row.limit is not None)
 
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.vessel.vessel import Vessel
 
-_NO_OPENINGS = "no opening is given, so she is taken as watertight at every heel"
-_ONLY_HOLES = "no opening is given, so she floods only through the holes in her mesh"
-_ONLY_RIMS = "no opening is given, so she floods only over the rim of a dry cutout"
+_NO_OPENINGS = "no opening is given, so the vessel is taken as watertight at every heel"
+_ONLY_HOLES = "no opening is given, so the vessel floods only through the holes in the mesh"
+_ONLY_RIMS = "no opening is given, so the vessel floods only over the rim of a dry cutout"
 
 
 def outside_range(faults: list[str]) -> str:

@@ -29,7 +29,7 @@ COLUMNS = (
     *(Column("case", "Case"), RULE, Column("clause", "Clause"), CRITERION),
     *(Column(key, key.title(), decimals=4) for key in ("limit", "value", "margin")),
     *(Column("unit", "Unit"), Column("status", "Status"), SIDE, REASON),
-    *(Column("rests_on", "Rests on"), Column("damage", "Damage")),
+    *(Column("rests_on", "Assumptions"), Column("damage", "Damage")),
 )
 
 
@@ -189,7 +189,7 @@ class Verdicts(JudgedTable):
         counted = "1 row" if len(rows) == 1 else f"{len(rows)} rows"
         lines += ["", f"Of {counted}: {count_faults(self.status) or 'none fails'}."]
         if count := sum(bool(row["rests_on"]) for row in rows):
-            lines[-1] += f" In {count} of them the pass rests on a note."
+            lines[-1] += f" In {count} of them the pass depends on a numbered note."
         return "\n".join(lines)
 
 

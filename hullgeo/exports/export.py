@@ -202,14 +202,14 @@ def plain_skin(vessel: Vessel) -> ExportMesh:
 
 def _shell_notice(vessel: Vessel, waterplane: Planes, has_mass: bool) -> str:
     """The export is moulded. If a mass goes with it, a solver will float it deeper."""
-    said = f"the export is moulded, without her {vessel.shell_thickness:g} mm of shell"
+    said = f"the export is moulded, without the {vessel.shell_thickness:g} mm of shell"
     if not has_mass:
         return Note(said)
     moulded, extreme = (
         cut(s.tree, waterplane).volume[0] for s in (vessel.solid, vessel.extreme_solid)
     )
     return (
-        f"{said}, and displaces {100 * (1 - moulded / extreme):.2g} % less than her mass; "
+        f"{said}, and displaces {100 * (1 - moulded / extreme):.2g} % less than the vessel's mass; "
         "for a body that balances, leave out shell_thickness"
     )
 

@@ -71,7 +71,7 @@ def ghs_bytes(vessel: Vessel, frame: Frame) -> tuple[bytes, float, list[str]]:
 
     names, points = _critical_points(vessel)
     if len(vessel.rim):
-        notices.append("the GHS hull is closed over her open top; add critical points at its rim")
+        notices.append("the GHS hull is closed over the open top; add critical points at its rim")
     for number, (name, point) in enumerate(zip(names[:_MOST_POINTS], points, strict=False), 1):
         text = _plain(name, _POINT_NAME) or "Opening"
         file.records.append(f"*CRT\n{number},{text}\n{_points(point[None], frame)}")

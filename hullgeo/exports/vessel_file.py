@@ -71,7 +71,7 @@ def _require_same_shape(vessel: Vessel) -> None:
             return
     raise InputError(
         "the hulls were shaped for another draft or density, and would change; "
-        "save the vessel before replacing those, or keep her with to_dict"
+        "save the vessel before replacing those, or keep it with to_dict"
     )
 
 

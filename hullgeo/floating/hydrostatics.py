@@ -208,7 +208,7 @@ def shell_notices(vessel: Vessel) -> list[str]:
         return []
     return [
         Note(
-            f"a load's mass is her extreme displacement, with {vessel.shell_thickness:g} mm of "
+            f"a load's mass is the extreme displacement, with {vessel.shell_thickness:g} mm of "
             "shell; the centres, metacentres, TPC and MTC count the shell too, but drafts, "
             "dimensions and coefficients are moulded"
         )

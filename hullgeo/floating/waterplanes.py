@@ -78,7 +78,7 @@ def rim_notices(vessel: Vessel, planes: Planes, name: str, values: Floats, unit:
             least = min(awash, key=abs) if name == "heel" else awash.min()
             said = (
                 f"{what} is under water at a {name} of {least:.4g}{unit} "
-                f"({len(awash)} of {len(values)} states); those results rest on {added} added here"
+                f"({len(awash)} of {len(values)} states); those results assume {added} added here"
             )
             severity = -abs(least) if name == "heel" else -least
             notices.append(recurring(said, (topic, name), severity))

@@ -65,8 +65,8 @@ def afloat(body: HullBody, wells: str | None, holes: str | None) -> HullBody:
             'outer skin alone, or set wells = "flooded" if the sea fills the well'
         ) from error
     said = (
-        f"the {solid.volume - body.solid.volume:.3g} m³ inside her walls count as dry, and she "
-        "floods over her gunwale"
+        f"the {solid.volume - body.solid.volume:.3g} m³ inside the walls count as dry, and water "
+        "enters over the gunwale"
     )
     guessed = (
         f"the mesh seems to be an open boat, so {said}; "

@@ -77,7 +77,7 @@ class GridFiles:
         hull = next(each for each in vessel.hulls if each.buoyant and not each.is_relative)
         solid, _ = vessel.buoyant_parts[int(np.argmax(hull.centrelines))]
         grid, warnings = girth_grid(solid, vessel.design_draft, self.stations, self.points)
-        warnings += ["the grid is of the fair hull, without her cutouts"] * bool(vessel.cutouts)
+        warnings += ["the grid is of the fair hull, without the cutouts"] * bool(vessel.cutouts)
         np.save(stream := io.BytesIO(), grid)
         return stream.getvalue(), warnings
 

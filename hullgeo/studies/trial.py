@@ -121,7 +121,7 @@ class Trial:
             return []
         return [
             "each design's lightship is found from the same [inclining], which was of one hull; "
-            "if her shape varies, list the lightship as a [[weight]]"
+            "if the hull's shape varies, list the lightship as a [[weight]]"
         ]
 
     def _overridden(self, vessel: Vessel) -> list[str]:

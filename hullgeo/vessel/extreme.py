@@ -30,15 +30,15 @@ def shell_warnings(built: Assembly, thickness: float, structure: Structure | Non
     if plates and not min(plates) / _MOST_RATIO <= thickness <= max(plates) * _MOST_RATIO:
         given = " to ".join(f"{each:g}" for each in sorted({min(plates), max(plates)}))
         yield (
-            f"shell_thickness is {thickness:g} mm, but her bottom and sides are plated with "
+            f"shell_thickness is {thickness:g} mm, but the bottom and sides are plated with "
             f"{given} mm; correct one, unless a core or sheathing explains it"
         )
     plated = built.plated_and_solid[0]
     share = (_grown(plated, thickness / 1000).volume - plated.volume) / plated.area
     if (share := 1000 * share / thickness) < _LEAST_GROWTH:
         yield (
-            f"shell_thickness: the shell adds only {100 * share:.0f} % of its thickness times her "
-            "area, since she has knife edges or narrow gaps; her extreme displacement may be low"
+            f"shell_thickness: the shell adds only {100 * share:.0f} % of its thickness times the "
+            "area, due to knife edges or narrow gaps; the extreme displacement may be low"
         )
 
 

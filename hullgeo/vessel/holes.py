@@ -25,7 +25,7 @@ def holes_above_water(
             if hole.is_large and hole.foot < clear:
                 water = f"the {'assumed ' * assumed}waterline, z = {draft:.4g} m"
                 with located(hull._file_name or describe_entry("hull", hulls.index(hull), hull)):
-                    raise hole.error(f"is not well above {water}", "give her draft, or " * assumed)
+                    raise hole.error(f"is not well above {water}", "give the draft, or " * assumed)
             if hole.foot > draft:
                 above.append(hole)
     return tuple(sorted(above, key=lambda hole: hole.foot))
@@ -43,8 +43,8 @@ def hole_notices(holes: Sequence[Hole]) -> list[str]:
         named = [f"{hole.name}, of {hole.area:.3g} m²" for hole in opened[:_MOST_NAMED]]
         more = f" and {len(opened) - _MOST_NAMED} more" if len(opened) > _MOST_NAMED else ""
         notices.append(
-            f"she floods through {' and '.join(named)}{more}; results with water above "
-            f"z = {opened[0].foot:.4g} m there rest on plating added here; "
+            f"the vessel floods through {' and '.join(named)}{more}; results with water above "
+            f"z = {opened[0].foot:.4g} m there assume plating added here; "
             'if the real hull is closed there, set holes = "watertight"'
         )
     return notices

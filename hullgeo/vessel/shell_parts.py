@@ -27,7 +27,7 @@ def shells_for(part: ShellPart, moulded: Moulded, datum: Datum) -> Iterator[list
         if not y and part.sides != "outboard":
             raise InputError(
                 f'sides = "{part.sides}" is for a hull that stands off the centreline; '
-                "leave it out, or give the centrelines of her hulls"
+                "leave it out, or give the centrelines of the hulls"
             )
         shells = [Shell(hull, y, side, datum, deck_line) for side in (1, -1)]
         yield [

@@ -199,7 +199,7 @@ def build_spaces(tanks: Sequence[Tank], built: Assembly) -> tuple[TankBody, ...]
 
 def _sponsons(tank: Tank, built: Assembly) -> _Envelope:
     if (room := built.sponsons.room) is None:
-        raise InputError("in_sponson is true, but she has no buoyant sponson; add one")
+        raise InputError("in_sponson is true, but there is no buoyant sponson; add one")
     if not tank.within_hull:
         raise InputError("in_sponson trims it, and within_hull = false does not; drop one")
     if tank.y and (tank.y[0] == "shell" or tank.y[1] == "-shell"):

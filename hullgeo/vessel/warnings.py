@@ -110,10 +110,10 @@ def off_centreline(
         return []
     if lopsidedness(solid, 1) > UNLIKE:
         return []
-    remedy = 'set centreplane = "middle"' if imported[0]._file_name else "give her an offset"
+    remedy = 'set centreplane = "middle"' if imported[0]._file_name else "give the hull an offset"
     return [
         f"the hull is symmetric about y = {middle:.4g} m, but drafts, TCG and KN refer to a "
-        f"centreline at y = 0; to centre her, {remedy}"
+        f"centreline at y = 0; to centre the hull, {remedy}"
     ]
 
 

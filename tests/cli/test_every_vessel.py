@@ -91,7 +91,7 @@ def samples(*stems):
     return {f"samples/{stem}" for stem in stems}
 
 
-WITH_FARES = samples("flat_plate", "pontoon", "tour_catamaran", "yacht")
+WITH_FARES = samples("demo", "flat_plate", "pontoon", "tour_catamaran", "yacht")
 CURVED = {"cargo-ship", "trawler", "tug", "sailing-yacht", "monohull", "imported"}
 # A command or a format, the words of its refusal, and the vessels that it refuses.
 REFUSALS = [
@@ -106,7 +106,7 @@ REFUSALS = [
     (
         "fit",
         "more than one hull",
-        {"catamaran"} | samples("catamaran", "tour_catamaran", "tour_study"),
+        {"catamaran"} | samples("catamaran", "demo", "tour_catamaran", "tour_study"),
     ),
     (".igs", "facets and has no true surfaces", {"imported"}),
     (".stp", "facets and has no true surfaces", {"imported"}),

@@ -47,7 +47,7 @@ def test_the_curve_ends_where_she_floods():
     angle, lever = found["Angle of greatest GZ"], found["Greatest GZ from 30°"]
     assert (angle["value"], angle["status"]) == (approx(peak.x, abs=0.05), "fail")
     assert (lever["value"], summary["max_gz"]) == approx((gz(30), -peak.fun), abs=2e-4)
-    assert "she floods at 35.0°" in angle["reason"]
+    assert "the vessel floods at 35.0°" in angle["reason"]
     assert summary["range"] == approx(summary["downflooding_angle"])
 
 
@@ -275,7 +275,7 @@ def test_what_a_pass_rests_on_is_in_its_row(doubtful):
 def test_and_in_the_reports_summary(doubtful, tmp_path):
     page = hg.build(doubtful, tmp_path).report.read_text("utf-8")
     summary = page[: page.index("</header>")]
-    assert "with provisos" in summary
+    assert "with assumptions" in summary
     assert "No opening is given" in summary
 
 
@@ -317,4 +317,6 @@ def test_a_roll_that_capsizes_her_to_windward_does_not_lessen_area_a():
     assert 109 * 0.8 * np.sqrt((0.73 + 0.6 * (6.5 / 1.2 - 1)) * 0.035) > 29
     assert found["Heel in a steady wind"]["status"] == "pass"
     assert found["Area b, against area a"]["status"] == "fail"
-    assert "to windward is beyond her range" in found["Area b, against area a"]["reason"]
+    assert (
+        "to windward is beyond the range of stability" in found["Area b, against area a"]["reason"]
+    )

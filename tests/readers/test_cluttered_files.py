@@ -170,7 +170,7 @@ def test_the_refusal_of_two_sets_of_stations_names_their_layers():
 def test_an_engine_that_is_read_in_place_of_the_stations_is_a_warning():
     drawing = with_stations(CHINE)
     box_faces(drawing.modelspace(), size=(2, 1, 1.5))
-    assert "are 2 m long, and the curves across her span 20 m" in warnings(read(drawing))
+    assert "are 2 m long, and the transverse curves span 20 m" in warnings(read(drawing))
 
 
 @pytest.mark.parametrize(

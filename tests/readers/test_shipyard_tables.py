@@ -207,7 +207,7 @@ def test_single_points_are_the_stem(way):
     solid, notices = read(points([0, way * 4, way * 8], stem))
     assert solid.extent == approx([12, 2, 2])
     assert solid.volume == approx(32 + 4, abs=0.2)
-    assert "read as her profile" in notices
+    assert "read as the profile" in notices
 
 
 @pytest.mark.parametrize(

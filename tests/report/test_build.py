@@ -82,7 +82,7 @@ def test_names_stay_text_and_a_failure_shows(tmp_path):
     assert page.count("</script>") == 2
     assert "<h1>=&lt;script&gt;" in page
     summary = page[: page.index("</header>")]
-    assert "She does not meet her criteria" in summary
+    assert "The vessel does not meet the criteria" in summary
     assert "imo-general: GM" in summary and "0.067 against 0.150 m" in summary  # 2.5 + 400/60 - 9.1
     book = openpyxl.load_workbook(tmp_path / "tables.xlsx")
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)

@@ -285,7 +285,9 @@ def test_an_inclining_test_of_the_short_vessel_is_left_out(short):
     done = hg.lengthen(short.replace(inclining=test), at=20, by=4.2)
     assert done.vessel.inclining is None
     assert done.vessel.tanks[0].x == (18, "F54+0.2")
-    assert all(any(w in each for each in done.table.warnings) for w in ("incline her", "frames"))
+    assert all(
+        any(w in each for each in done.table.warnings) for w in ("repeat the test", "frames")
+    )
 
 
 @pytest.mark.parametrize(

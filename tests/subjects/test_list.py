@@ -106,7 +106,7 @@ def twice(vessel, build):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("tabulate", "headline"),
-    [(refused, "She meets"), (twice, "a result falls short in: Lifting")],
+    [(refused, "The vessel meets"), (twice, "a result falls short in: Lifting")],
 )
 def test_a_section_that_goes_wrong_is_on_the_first_page(tabulate, headline, monkeypatch, tmp_path):
     monkeypatch.setattr(

@@ -241,7 +241,7 @@ def test_a_method_that_cannot_count_a_cutout_says_so():
     cut = whole.replace(cutouts=[tunnel])
     for make, words in (
         (lambda vessel: hg.resistance(vessel, [6], method="holtrop"), "the hull without cutout 1"),
-        (hg.offset_table, "without her cutouts"),
+        (hg.offset_table, "without the cutouts"),
     ):
         assert any(words in line for line in make(cut).notices)
         assert str(make(cut).rows) == str(make(whole).rows)

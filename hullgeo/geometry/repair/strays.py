@@ -29,6 +29,6 @@ def stray_notices(solid: Solid) -> tuple[str, ...]:
         return ()
     return (
         f"{volumes[is_stray].sum():.3g} m³ {describe_extent(boxes[is_stray].reshape(-1, 3))} stand "
-        "apart from the hull, and float as a part of her; if they are not, leave them out of the "
+        "apart from the hull, and float as a part of it; if they are not, leave them out of the "
         "file, or choose its layers",
     )

@@ -168,7 +168,7 @@ def unbranched(sections: Sections, notices: list[str]) -> Sections:
     if outlines:
         notices.append(
             f"lines branch in the stations {at_places(list(outlines))}, so only the outside was "
-            "read, without floors or bulwarks; if that is not the hull, draw her outline alone"
+            "read, without floors or bulwarks; if that is not the hull, draw its outline alone"
         )
     return sections | outlines
 

@@ -71,8 +71,8 @@ def outgrown_notices(corners: Floats, layers: Layers, options: Options) -> list[
     if len(set(places)) < 3 or not np.ptp(places) > 1.5 * length:
         return []
     return [
-        f"the faces were read as the hull, but are {length:.3g} m long, and the curves across her "
-        f"span {np.ptp(places):.3g} m; if those are her stations, choose their layers"
+        f"the faces were read as the hull, but are {length:.3g} m long, and the transverse curves "
+        f"span {np.ptp(places):.3g} m; if those are the stations, choose their layers"
     ]
 
 

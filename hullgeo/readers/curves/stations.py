@@ -92,7 +92,7 @@ def _reach_notices(solid: Solid, drawn: Drawn) -> list[str]:
     x = np.concatenate([[aft, forward], *(curve[:, 0] for curve in drawn.ends + drawn.guides)])
     return [
         f"the hull was closed at x = {end:.4g}, though other lines run on to x = {reach:.4g}; "
-        "if she does too, draw more stations there, or both her profile and her sheer"
+        "if the hull does too, draw more stations there, or both profile and sheer"
         for end, reach in ((aft + 0.0, x.min()), (forward, x.max()))
         if abs(reach - end) > slack
     ]

@@ -68,15 +68,15 @@ def _tables(book: Contents) -> Iterator[Item]:
     )
     has_cargo = any(w.group == "payload" for case in book.cases for w in vessel.weights_in(case))
     yield Item("Capacities of cargo spaces", "capacity").needs(
-        vessel.compartments or not has_cargo, "add each [[compartment]], if she has holds"
+        vessel.compartments or not has_cargo, "add each [[compartment]], if there are holds"
     )
     yield Item("Tank capacities, soundings and free surfaces", "soundings")
     unpiped = some_of(t.name for t in vessel.tanks if not (t.sounding_at or t.sounding_pipe))
     yield Item("Places of the sounding pipes", "soundings").needs(
         not unpiped, f"a pipe is assumed at the lowest point of {unpiped}; give sounding_pipe"
     )
-    yield Item("Hydrostatics over her range of trims", "hydrostatics").needs(
-        book.hydrostatics.is_fine, "they are too coarse; narrow trims in [booklet]"
+    yield Item("Hydrostatics over the range of trims", "hydrostatics").needs(
+        book.hydrostatics.is_fine, "the tables are too coarse; narrow trims in [booklet]"
     )
     yield Item("Cross curves, at free trim", "cross-curves")
     yield Item("Downflooding and deck-edge angles", "angles").needs(

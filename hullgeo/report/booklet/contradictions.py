@@ -25,14 +25,14 @@ def contradictions_in(book: Contents) -> Iterator[str]:
         yield f"the booklet counts {some_of(unsorted)} as lightship too; give each a group"
     if book.deepest > book.load_line_draft + DRAFT_HAIR:
         yield (
-            f"deepest_draft in [booklet] is over the {book.load_line_draft:.3f} m that her "
+            f"deepest_draft in [booklet] is over the {book.load_line_draft:.3f} m that the "
             "freeboard allows; lower it"
         )
     for each in (each for each in book.conditions if each.floats):
         name, draft = f'condition "{each.finding.subject}"', each.position.draft
         if each in book.over_load_line:
             yield (
-                f"{name} floats at {draft:.3f} m, over the {book.load_line_draft:.3f} m that her "
+                f"{name} floats at {draft:.3f} m, over the {book.load_line_draft:.3f} m that the "
                 "freeboard allows; lighten it, and name the rule of freeboard in every case"
             )
         elif draft > book.deepest + DRAFT_HAIR and each.finding.status != "fail":

@@ -185,7 +185,7 @@ def _other_figures(vessel: Vessel, recipe: dict[str, Any], stretch: Stretch) -> 
     if length := vessel.checks.freeboard_length:
         recipe["checks"] = vessel.checks.replace(freeboard_length=round(length + stretch.by, 9))
     if recipe.pop("inclining", None):
-        yield "[inclining] was left out, as that test was of the short vessel; incline her again"
+        yield "[inclining] was left out, as that test was of the short vessel; repeat the test"
     stale = [
         f"{each.path}.{key}"
         for each in tables_in(vessel)

@@ -48,7 +48,7 @@ _DAMAGES = (
     *(Column("case", "Case"), Column("damage", "Damage"), common.SIDE, FLOODS, *_ENDS, STATUS),
     *(common.HEEL, common.DRAFT, common.TRIM, common.GMT, _GZ, _RANGE),
     *(Column("criterion", "Governs"), Column("reserve", "Reserve", "%", 1), REASON),
-    Column("rests_on", "Rests on"),
+    Column("rests_on", "Assumptions"),
 )
 _INDEX = (
     *(Column("case", "Draft"), Column("zones", "Zones"), common.SIDE, FLOODS, *_ENDS),

@@ -101,8 +101,8 @@ def floodable_length(
     if LoadedVessel(vessel, condition).is_multihull:
         notices.append(
             Note(
-                "floodable length: all hulls flood together and she stays upright, so it does "
-                "not show her list with one hull holed"
+                "floodable length: all hulls flood together with no heel, so the curve does "
+                "not show the list with one hull holed"
             )
         )
     title = f"{vessel.name}: floodable length, {condition.description}"

@@ -80,7 +80,7 @@ def _damaged_levers(
             **dict(zip(LEVER_COLUMNS, figures, strict=True)),
             named.STATUS: [status] * len(heels),
             named.REASON: [
-                reason or ("she would founder at this heel" if x else "") for x in founders
+                reason or ("the vessel would founder at this heel" if x else "") for x in founders
             ],
         },
         axes=[common.HEEL],

@@ -86,8 +86,10 @@ def worst_rows(judged: Sequence[Judged]) -> list[Criterion]:
         damage = worst.breach.kind if worst.is_named else worst.floods
         criterion = replace(criterion, damage=damage).noting(worst.note)
         if lost and not number:
-            criterion = criterion.noting(f"she is lost in {lost} of {len(judged)} damages")
+            criterion = criterion.noting(f"the vessel is lost in {lost} of {len(judged)} damages")
         elif lost:
-            criterion = criterion.resting_on("it is the worst of the damages that she survives")
+            criterion = criterion.resting_on(
+                "this is the worst of the damages that the vessel survives"
+            )
         rows.append(criterion.to_side(worst.breach.side))
     return rows

@@ -26,7 +26,7 @@ from hullgeo.vessel.vessel import Vessel
 _PRECISION = 1e-3  # m
 _INDEX_PRECISION = 0.01  # m
 _AT_ONCE = 64  # damages
-_DRY_TANKS = "her tanks are taken as empty before the damage"
+_DRY_TANKS = "the tanks are taken as empty before the damage"
 
 _IndexLimit = tuple[SubdivisionIndex | None, Criterion]
 
@@ -111,7 +111,9 @@ class DamageLimit:
     def _by_the_index(self, ceiling: float, afloat: LoadedVessel) -> tuple[float, Criterion | None]:
         usual = self._usual_index
         if (draft := usual.covers(afloat)[0]).status == "fail":
-            return np.nan, draft.noting("she is deeper than the deepest subdivision draft")
+            return np.nan, draft.noting(
+                "the load case is deeper than the deepest subdivision draft"
+            )
         step = 2 * usual.trim_covered
         trims = () if usual.covering(afloat) else (step * round(afloat.trim / step),)
         if trims not in self._index_limits:
@@ -121,7 +123,9 @@ class DamageLimit:
             return np.nan, governing
         kg = ceiling + fluid_gm(afloat) - calculation.gm_at(afloat.draft)
         if afloat.draft < index.drafts[2].draft - 1e-3:
-            governing = governing.noting("she is lighter than the light draft, whose GM is taken")
+            governing = governing.noting(
+                "the load case is lighter than the light draft, whose GM is taken"
+            )
         return (kg, governing) if kg < ceiling else (ceiling, None)
 
     @cached_property

@@ -75,7 +75,7 @@ def outcome(damaged: DamagedVessel) -> tuple[str, str]:
     if damaged.fate:
         return "fail", damaged.fate.value
     if names := list(dict.fromkeys(inlet.name for inlet in damaged.immersed)):
-        return "fail", f"she floods further through {some_of(names)}, under water at rest"
+        return "fail", f"the vessel floods further through {some_of(names)}, under water at rest"
     return "afloat", ""
 
 
@@ -98,9 +98,9 @@ def damage_notices(damaged: DamagedVessel, damage: str = "") -> list[str]:
         notices.append(Note(f"the sea spreads {how} to {some_of(s.name for s in damaged.spread)}"))
     for other in damaged.outcomes[1:]:
         floods = some_of(space.name for space in other.flooding)
-        state = other.fate or f"she lists {abs(other.heel):.1f}°"
+        state = other.fate or f"the vessel lists {abs(other.heel):.1f}°"
         notices.append(
-            f"water may or may not cross between basins, so she may also end with {floods} "
+            f"water may or may not cross between basins, so the vessel may also end with {floods} "
             f"flooded: {state}; `check --damage` judges both"
         )
     if abs(damaged.scale - 1) > 1e-9:
@@ -135,7 +135,7 @@ def intact_sponson_notices(vessel: Vessel, damage: str) -> list[str]:
     if not dry:
         return []
     return [
-        f'damage "{damage}" leaves the sponsons intact, and they help to float her; '
+        f'damage "{damage}" leaves the sponsons intact, and they add buoyancy; '
         f"for a side damage, flood one side's too: {some_of(dict.fromkeys(dry))}"
     ]
 

@@ -91,7 +91,7 @@ def _by_other_sets(
             made_for = "this set is made for the intact ship" if each.is_published else ""
             for row in each.on_worse_side(flooded.sides):
                 unsure = spill < _FURTHEST_READ and row.status == "pass"
-                remedy = f"the sea passes a sill at {spill:.1f}°, so judge her by a rule of damage"
+                remedy = f"the sea passes a sill at {spill:.1f}°, so use a rule of damage"
                 verdicts.append(
                     (each.name, row.needing(remedy) if unsure else row.resting_on(made_for))
                 )
@@ -141,10 +141,12 @@ def _survival_factor(afloat: LoadedVessel, spaces: Sequence[WatertightSpace]) ->
     is_passenger_ship = vessel._complement.is_passenger_ship
     judged = criterion.judged(found.s if found.s or not found.reason else None, reason=found.reason)
     if found.awash and judged.status == "pass":
-        return judged.needing(f"her deck is under water, so {GIVE_OPENINGS}")
+        return judged.needing(f"the deck is under water, so {GIVE_OPENINGS}")
     judged = judged.resting_on(*general_provisos(afloat, spaces, INDEX), piercing_proviso(vessel))
     left = open_to_sea(afloat.condition, by_rule(spaces, INDEX))
     judged = noting_allowance(judged, afloat.condition, left)
     judged = with_davits(judged, vessel) if is_passenger_ship else judged
     kind = "passenger" if is_passenger_ship else "cargo"
-    return judged.noting(f"it is for a {kind} ship, with the permeabilities of the deepest draft")
+    return judged.noting(
+        f"the row is for a {kind} ship, with the permeabilities of the deepest draft"
+    )

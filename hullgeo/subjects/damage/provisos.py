@@ -16,7 +16,9 @@ def general_provisos(
 ) -> Iterator[str]:
     """What a pass under any rule of damage rests on, with these spaces flooded."""
     vessel = afloat.vessel
-    unprotected = "no unprotected opening to the outside is given, so none ends her range"
+    unprotected = (
+        "no unprotected opening to the outside is given, so none ends the range of stability"
+    )
     yield from curve_provisos(afloat, unprotected if vessel.openings else "")
     if vessel.openings and all(opening.kind == "unprotected" for opening in vessel.openings):
         yield "no weathertight opening, such as an air pipe or a hatch, is given"

@@ -23,7 +23,7 @@ from hullgeo.vessel.lengths import load_line_length
 _FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
 TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
 _NO_STAGES = "the stages are not worked out where the last one fails"
-GIVE_OPENINGS = "give her air pipes, hatches and doors, each as an [[opening]]"
+GIVE_OPENINGS = "give the air pipes, hatches and doors, each as an [[opening]]"
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Survival:
         outside = [inlet for inlet in damaged.steps[0].inlets if len(inlet.joins) < 2]
         inlets = list(dict.fromkeys([*outside, *damaged.inlets]))
         if may_flood_unseen(damaged):
-            return criterion.needing(f"her deck is under water, so {GIVE_OPENINGS}")
+            return criterion.needing(f"the deck is under water, so {GIVE_OPENINGS}")
         if not inlets:
             return criterion.inapplicable("no opening leads to a dry space")
         heights = damaged.heights_of(inlets)
@@ -136,7 +136,7 @@ def stays_afloat(damaged: DamagedVessel) -> Criterion:
     if damaged.fate:
         return criterion.judged(None, reason=damaged.fate)
     if (heel := abs(damaged.heel)) > CAPSIZED:
-        return criterion.judged(None, reason=f"she lies on her side, at {heel:.0f}°")
+        return criterion.judged(None, reason=f"the vessel lies on its side, at {heel:.0f}°")
     return replace(criterion, unjudged="pass")
 
 
@@ -146,7 +146,7 @@ def afloat_on_the_way(clause: str, stages: Stages | None) -> Iterator[Criterion]
     if stages is None:
         yield criterion.inapplicable(_NO_STAGES)
     elif fate := next((stage.fate for stage in stages.on_the_way if stage.fate), ""):
-        yield criterion.judged(None, reason=f"{fate} while she floods")
+        yield criterion.judged(None, reason=f"{fate} during the flooding")
     else:
         yield replace(criterion, unjudged="pass")
 
@@ -161,7 +161,7 @@ def intermediate_stages(clause: str, stages: Stages | None) -> Iterator[Criterio
         return
     if fate := next((stage.fate for stage in stages.on_the_way if stage.fate), ""):
         for criterion in (lever, extent):
-            yield criterion.judged(None, reason=f"{fate} while she floods")
+            yield criterion.judged(None, reason=f"{fate} during the flooding")
         return
     curves = [curve for stage in stages.on_the_way for curve in stage.curves]
     capped = "a figure while flooding is followed only to twice its limit"
@@ -190,10 +190,10 @@ def standard_penetration(beam: float) -> float:
 
 def standard_provisos(afloat: LoadedVessel) -> Iterator[str]:
     """The provisos of MARPOL and the Load Line Convention. Both spare machinery up to 150 m."""
-    yield "how much stability she needs while flooding is for the Administration to judge"
+    yield "the stability needed during flooding is for the Administration to judge"
     names = [space.name for space in machinery_spaces(afloat.vessel)]
     if names and load_line_length(afloat.vessel).length <= 150:
-        yield f"the rule spares her machinery space, {some_of(names)}"
+        yield f"the rule spares the machinery space, {some_of(names)}"
 
 
 def residual_stability(survival: Survival, clause: str) -> Iterator[Criterion]:
@@ -219,5 +219,5 @@ AFLOAT = DamageRule(
     "staying afloat",
     lambda _: (),
     _afloat,
-    lambda _: ["no rule is applied to a named damage, so she need only stay afloat"],
+    lambda _: ["no rule is applied to a named damage, so the vessel need only stay afloat"],
 )

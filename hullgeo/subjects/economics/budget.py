@@ -198,7 +198,7 @@ class Budget:
                 raise InputError("economics: fuel_price needs the trip_distance; add it")
             if "fuel_rate" not in service.model_fields_set:
                 self.notices.append(
-                    Note(f"[service] has no fuel_rate, so it is {service.fuel_rate:g} g/kWh")
+                    Note(f"[service] has no fuel_rate, so {service.fuel_rate:g} g/kWh is used")
                 )
             power = self.page.given(self._power(), "PB", "Brake power", "kW", power_source(service))
             rate = self.stated(service.fuel_rate, "sfc", "Specific fuel consumption", "g/kWh")
@@ -222,7 +222,7 @@ class Budget:
                 )
             mass = (
                 self.page.given(
-                    daily, "mg", "Generators' fuel in a day", "t", "Her electrical load"
+                    daily, "mg", "Generators' fuel in a day", "t", "The electrical load"
                 )
                 * self._days
             )

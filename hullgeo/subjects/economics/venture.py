@@ -55,7 +55,9 @@ class Venture:
         share = self.page.given(
             self.given.resale or 0, "kr", "Resale, over the price", "%", FROM_FILE
         )
-        return step(self.price * share / 100, "Pr", "Resale at the end of her life", self.money)
+        return step(
+            self.price * share / 100, "Pr", "Resale at the end of the service life", self.money
+        )
 
     @property
     def loan(self) -> float:

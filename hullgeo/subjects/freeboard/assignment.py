@@ -84,7 +84,7 @@ def freeboard(rule: str, afloat: LoadedVessel) -> Iterator[Criterion]:
     judged = judged.noting(f"in mm: {', '.join(parts)}")
     if afloat.freeboard < 0:
         judged = judged.resting_on(
-            f"it is measured amidships, but her deck is {-afloat.freeboard:.3f} m under water"
+            f"the figure is for amidships, but the deck is {-afloat.freeboard:.3f} m under water"
         )
     if rule == "load-line" and judged.status == "pass" and form.deck_in_doubt:
         judged = judged.needing(form.deck_in_doubt)
@@ -100,7 +100,7 @@ def judge_afloat(
     if vessel.draft_notices or at_design.status == "pass":
         return judged
     return judged.resting_on(
-        f"it is judged at this load's drafts, and at the design draft it would fail with "
+        f"the row is for this load's drafts, and the design draft would fail with "
         f"{at_design.value:.3f} {criterion.unit}"
     )
 

@@ -34,7 +34,7 @@ def bow_height(afloat: LoadedVessel) -> Iterator[Criterion]:
 
     yield judge_afloat(height, afloat, above_water, least_bow_height(form)).noting(remark)
     if form.is_type_a:
-        yield reserve.inapplicable("it is asked of type B only")
+        yield reserve.inapplicable("only type B needs this")
     else:
         yield judge_afloat(reserve, afloat, partial(_reserve, form), _least_reserve(form))
 

@@ -43,7 +43,7 @@ def load_line_steps(form: FreeboardForm, page: Page = UNSHOWN) -> Iterator[Step]
     yield from steps
     total = sum(each.correction for each in steps)
     if page.shown or total < _LEAST_WITH_PORTABLE_COVERS:
-        covers = "her hatch covers are taken to be weathertight steel, or it would be 150 mm"
+        covers = "the hatch covers are taken to be weathertight steel, or it would be 150 mm"
         lacking = np.maximum(_LEAST_FREEBOARD - total, 0)
         yield Step.named("F7", "Reg. 40", "Least freeboard", lacking, "50 mm", covers)
 
@@ -82,7 +82,7 @@ def depth_step(form: FreeboardForm, page: Page = UNSHOWN) -> Step:
 def _tabular_step(form: FreeboardForm, page: Page) -> Step:
     provisos = []
     if form.is_type_a:
-        provisos.append("she is taken to be a tanker with a deck as tight as regulation 27(2) asks")
+        provisos.append("a tanker is assumed, with a deck as tight as regulation 27(2) asks")
         if form.length > 150:
             provisos.append("the flooding of regulation 27(3) is not checked")
         if any(abs(form.length - length) < 1 for length in UNCONFIRMED_A):

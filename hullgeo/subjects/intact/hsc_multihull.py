@@ -17,7 +17,7 @@ from hullgeo.floating.loaded_vessel import GRAVITY, KNOT, HeeledSide, LoadedVess
 
 
 def hsc_multihull(side: HeeledSide) -> Iterator[Criterion]:
-    faults = [] if side.afloat.is_multihull else ["she has one hull in the water"]
+    faults = [] if side.afloat.is_multihull else ["only one hull is in the water"]
     for criterion in (*_area_and_peak(side), *_under_levers(side)):
         yield criterion.beyond_range(faults)
 
@@ -27,7 +27,7 @@ def _area_and_peak(side: HeeledSide) -> Iterator[Criterion]:
     if (end := min(side.curve.peak()[0], 30)) > 0:
         yield area.by_area(side, 0, end, 0.055 * 30 / end)
     else:
-        yield area.judged(None, reason="she has no stability, or floods upright")
+        yield area.judged(None, reason="the vessel has no stability, or floods upright")
     yield at_least("Annex 7, 1.2", "Angle of greatest GZ", "deg", 10).by_peak(side)
 
 

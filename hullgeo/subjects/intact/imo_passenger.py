@@ -23,7 +23,7 @@ def imo_passenger(side: HeeledSide) -> Iterator[Criterion]:
     if speed is None:
         yield turning.lacking("speed")
     elif speed == 0:
-        yield turning.inapplicable("she does not get under way")
+        yield turning.inapplicable("the vessel does not get under way")
     else:
         arm = abs(side.kg - afloat.draft / 2)
         lever = 0.2 * (speed * KNOT) ** 2 / afloat.waterline[0] * arm / GRAVITY

@@ -47,7 +47,7 @@ def _faults(side: HeeledSide) -> list[str]:
     if ratio <= 3:
         faults.append(f"B/D is {ratio:.2f}, not over 3")
     if afloat.service.passengers:
-        faults.append("she carries passengers")
+        faults.append("the vessel carries passengers")
     if afloat.service.speed:
-        faults.append("she is self-propelled")
+        faults.append("the vessel is self-propelled")
     return faults

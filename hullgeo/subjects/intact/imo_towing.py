@@ -49,7 +49,7 @@ def _misplaced(side: HeeledSide) -> str:
     stern, stem = vessel.body.bounds[:, 0]
     if not stern <= x <= stem or z <= drafts_at(side.afloat.upright.planes, x)[0]:
         return "put towing_point on board and above the water, with its z from the baseline"
-    return "keep towing_offset within her half-breadth" if offset > vessel.moulded.beam / 2 else ""
+    return "keep towing_offset within the half-breadth" if offset > vessel.moulded.beam / 2 else ""
 
 
 def _misplaced_propellers(side: HeeledSide) -> str:
@@ -58,7 +58,7 @@ def _misplaced_propellers(side: HeeledSide) -> str:
     stern, stem = vessel.solid.bounds[:, 0]
     if stern <= x <= stem and z < drafts_at(side.afloat.upright.planes, x)[0]:
         return ""
-    return "put propeller_at within her length and under the water"
+    return "put propeller_at within the length and under the water"
 
 
 def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
@@ -68,7 +68,7 @@ def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
     assert service.bollard_pull is not None
     shaft_x, shaft_z = datum.locate_in_profile(service.propeller_at)
     if "drive" not in service.model_fields_set:
-        areas = areas.resting_on("no drive is given, so her propellers are taken as conventional")
+        areas = areas.resting_on("no drive is given, so the propellers are taken as conventional")
     thrust = 0.5
     if service.drive != "conventional":
         # The factor is greatest when the tow is at the same end as the propulsion units.
@@ -77,7 +77,9 @@ def _self_tripping(side: HeeledSide, areas: Criterion) -> Criterion:
         length = load_line_length(afloat.vessel).length
         thrust = max(0.9 / (1 + abs(x - shaft_x) / length), 0.7 if over_the_units else 0.5)
         if service.tows_over is None and thrust == 0.7:
-            areas = areas.noting(f"no tows_over is given, so she is taken to tow over the {units}")
+            areas = areas.noting(
+                f"no tows_over is given, so the tow is taken to lead over the {units}"
+            )
     force = service.bollard_pull * thrust / (GRAVITY * afloat.displacement)
 
     def levers(heels: Floats) -> Floats:

@@ -64,12 +64,12 @@ def imo_weather(side: HeeledSide, pressure: float = PRESSURE) -> Iterator[Criter
         areas = after_a_roll(areas, side, start, Mark("Gust", gust), ("Area a", "Area b"))
         undamped = not (side.afloat.keel_area or side.afloat.service.sharp_bilge)
         if undamped and areas.status == "fail" and areas.value is not None:
-            areas = areas.noting("she rolls less if she has a keel_area or a sharp_bilge to give")
+            areas = areas.noting("a keel_area or a sharp_bilge would lessen the roll")
         # The criterion holds for such a ship too, and its tables go on, so this is only a proviso.
         beyond = f"{_BEYOND_DATA}: {', '.join(faults)}" if faults else ""
         areas = areas.noting(beyond).resting_on(beyond)
     else:
-        areas = areas.judged(None, reason="GM or the draft is not positive, so she has no roll")
+        areas = areas.judged(None, reason="GM or the draft is not positive, so no roll is found")
     weather = Weather(
         wind_pressure=pressure,
         windage_area=wind.above.area,
@@ -94,7 +94,7 @@ def after_a_roll(
     if start is None or (first := curve.balance(lever)) is None:
         return areas.by_curve(side, None, reaching=curve.watertight.balance(lever) or 0)
     if curve.watertight.at(start) > lever:  # what lies beyond would be taken off the first area
-        reason = f"her roll of {-start:.1f}° to windward is beyond her range, and she capsizes"
+        reason = f"the roll of {-start:.1f}° to windward is beyond the range of stability"
         return areas.judged(None, reason=reason).marked(wind)
     second = min(50, curve.watertight.loss(lever) or 50)
     under, over = (start, first), (first, min(second, curve.end))

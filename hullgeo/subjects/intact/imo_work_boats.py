@@ -33,7 +33,7 @@ def imo_fishing(side: HeeledSide) -> Iterator[Criterion]:
     yield from areas_and_lever(side)
     yield PEAK_ANGLE.by_peak(side)
     if length >= 70 or _has_complete_superstructure(afloat.vessel):
-        consent = "a GM under 0.35 m needs the consent of her flag state" if side.gm < 0.35 else ""
+        consent = "a GM under 0.35 m needs the consent of the flag state" if side.gm < 0.35 else ""
         yield least_gm(side, "B 2.1.3.1", 0.15).resting_on(consent)
     else:
         yield least_gm(side, "B 2.1.3.1", 0.35)
@@ -55,7 +55,9 @@ def fishing_pressure(afloat: LoadedVessel) -> float:
 
 def imo_supply(side: HeeledSide) -> Iterator[Criterion]:
     length = load_line_length(side.afloat.vessel).length
-    faults = [] if 24 <= length <= 100 else [f"it is for 24 to 100 m, and she is {length:.1f} m"]
+    faults = (
+        [] if 24 <= length <= 100 else [f"the rule is for 24 to 100 m, and L is {length:.1f} m"]
+    )
     _, _, from_30_to_40, lever = areas_and_lever(side)
     for criterion in (
         area_to_the_peak(side, "B 2.4.5.2.1"),

@@ -36,7 +36,9 @@ def by_category(
 
     length = hull_size(side)[0]
     faults = (
-        [] if 6 <= length <= 24 else [f"it is for hulls of 6 to 24 m, and hers is {length:.1f} m"]
+        []
+        if 6 <= length <= 24
+        else [f"the rule is for hulls of 6 to 24 m, and LH is {length:.1f} m"]
     )
     rows = rows_for(side, CATEGORIES[shown])
     yield from (row.beyond_range(faults) for row in rows)
@@ -45,7 +47,7 @@ def by_category(
     if lacking := [row for row in judged[shown] if row.status == "incomplete"]:
         yield category.needing(lacking[0].notes[0])
         return
-    words = f"she reaches category {CATEGORIES[reached]}" if reached else "she reaches no category"
+    words = f"category {CATEGORIES[reached]} is reached" if reached else "no category is reached"
     category = category.judged(
         reached, reason=f"{words}, and the rows are those of {CATEGORIES[shown]}"
     )

@@ -59,11 +59,11 @@ def _rows(side: HeeledSide, letter: str) -> list[Criterion]:
     lever = at_least("6.3.3", "GZ in waves", "m")
     in_wind = at_most("6.4", "Heel in wind", "deg")
     if category.roll:
-        in_wind = in_wind.inapplicable("it is for categories C and D")
+        in_wind = in_wind.inapplicable("the clause is for categories C and D")
         rolling = _rolling(rolling, side, category)
         moment, lever = _in_waves(moment, lever, side, category)
     else:
-        reason = "it is for categories A and B"
+        reason = "the clause is for categories A and B"
         rolling, moment, lever = (each.inapplicable(reason) for each in (rolling, moment, lever))
         in_wind = _in_wind(in_wind, side, category)
     return [*_downflooding(side, letter, offset), offset, rolling, moment, lever, in_wind]
@@ -86,7 +86,10 @@ def _downflooding(side: HeeledSide, letter: str, offset: Criterion) -> list[Crit
     if offset.unjudged:
         return [height, angle.needing(offset.notes[0])]
     if offset.value is None:
-        return [height, angle.judged(None, reason="she floods or capsizes under the offset load")]
+        return [
+            height,
+            angle.judged(None, reason="the vessel floods or capsizes under the offset load"),
+        ]
     least = max(offset.value + category.beyond_offset, category.least_flooding)
     angle = angle.judged(side.curve.end, least)
     return [height, angle.resting_on(unconfirmed("the least downflooding angle"))]
@@ -139,7 +142,7 @@ def _in_wind(heel: Criterion, side: HeeledSide, category: _Category) -> Criterio
     edition, (length, beam) = side.afloat.service.iso_edition, hull_size(side)
     limit, share = offset_load_limit(length, edition), 1 if edition == 2002 else 0.5
     if side.afloat.windage.above.area < share * length * beam:
-        return heel.inapplicable(f"her windage is under {share:g} LH × BH")
+        return heel.inapplicable(f"the windage is under {share:g} LH × BH")
     if edition == 2002:
         return heel.by_heel(side, "Wind", _wind_lever(side, category), limit / 2).in_wind(side)
     heel = heel.by_heel(side, "Wind", _wind_lever(side, category), 0.7 * min(limit, side.curve.end))

@@ -33,10 +33,10 @@ def _downflooding(side: HeeledSide, letter: str) -> Criterion:
     criterion, height = at_least("6.2", "Downflooding", "deg"), side.afloat.opening_height
     if side.curve.end < _SAFE_FLOODING or height < downflooding_height(side, letter):
         return criterion.needing(
-            f"she floods at {side.curve.end:.1f}°, through an opening {height:.2f} m above the "
+            f"water enters at {side.curve.end:.1f}°, through an opening {height:.2f} m above the "
             "water, so raise it or judge this clause from the standard"
         )
-    return criterion.inapplicable("it is not checked")
+    return criterion.inapplicable("the clause is not checked")
 
 
 def _stability(side: HeeledSide, letter: str) -> list[Criterion]:
@@ -45,13 +45,13 @@ def _stability(side: HeeledSide, letter: str) -> list[Criterion]:
     angle = at_least("6.3", "Angle of vanishing stability", "deg")
     stix = at_least("6.4", "STIX", "", _LEAST_STIX[letter])
     if afloat.is_multihull:
-        remedy = "the clause for multihulls is not here, so judge her otherwise"
+        remedy = "the clause for multihulls is not here, so use another set of criteria"
         return [each.needing(remedy) for each in (mass, angle, stix)]
 
     if mass.limit:
         mass = mass.judged(afloat.displacement)
     else:
-        mass = mass.inapplicable("it is for categories A and B")
+        mass = mass.inapplicable("the clause is for categories A and B")
     least = {
         "A": max(130 - 2 * afloat.displacement, 100),
         "B": max(130 - 5 * afloat.displacement, 95),
@@ -63,7 +63,7 @@ def _stability(side: HeeledSide, letter: str) -> list[Criterion]:
     if letter in "CD":
         angle = angle.resting_on(unconfirmed("the least angle of vanishing stability"))
     if not afloat.windage.sails.area:
-        return [mass, angle, stix.needing("add her [[sail]]s, or set them in the case")]
+        return [mass, angle, stix.needing("add each [[sail]], or set them in the case")]
     if closed.loss(0.0) is None:
         return [mass, angle, stix.judged(None)]
     boat = _measured(side)

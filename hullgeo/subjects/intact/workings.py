@@ -30,7 +30,7 @@ def _judged(vessel: Vessel) -> list[tuple[str | None, str]]:
 
 def _weather(vessel: Vessel, page: Page) -> None:
     for case, rule in _judged(vessel):
-        page.heading(f"{case or 'Her weights'}, by {rule}", is_apart=True)
+        page.heading(f"{case or 'The weights'}, by {rule}", is_apart=True)
         afloat = LoadedVessel(vessel, choose_condition(vessel, case, None, None))
         pressure = fishing_pressure(afloat) if rule == "imo-fishing" else PRESSURE
         side = min(

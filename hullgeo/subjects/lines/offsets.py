@@ -101,7 +101,7 @@ def offset_table(
     is_whole = solid is vessel._assembly.uncut.solid
     houses = not is_whole and any(house.buoyant for house in vessel.deckhouses)
     if vessel.cutouts:
-        notices.append(Note("the table of offsets is of the fair hull, without her cutouts"))
+        notices.append(Note("the table of offsets is of the fair hull, without the cutouts"))
     if vessel.superstructures:
         notices.append(
             Note(

@@ -11,7 +11,7 @@ from hullgeo.vessel.outfit.ground_tackle import Anchoring
 from hullgeo.vessel.vessel import Vessel
 
 _NEAR_THE_EDGE = 0.01  # of the number
-_OLDER_LINES = "her lines are by the rules of 2010, and later rules ask for stronger ones"
+_OLDER_LINES = "the mooring lines are by the rules of 2010, and later rules ask for stronger ones"
 _FROM_THE_TABLE = "anchors, chain and lines that are taken from the table are yet to be fitted"
 
 
@@ -22,7 +22,7 @@ def anchoring(vessel: Vessel) -> Iterator[Criterion]:
         yield at_least("UR A1", "Anchors and chain", "").needing("give the design draft")
         return
     if (row := number.row) is None:
-        beyond = f"{note}, beyond the table's {TACKLE[-1].up_to}, so see her class's rules"
+        beyond = f"{note}, beyond the table's {TACKLE[-1].up_to}, so see the class rules"
         yield at_least("UR A1", "Anchors and chain", "").needing(beyond)
         return
     if number.value > (1 - _NEAR_THE_EDGE) * row.up_to:

@@ -46,8 +46,8 @@ def outfit_summary(vessel: Vessel) -> Table:
     notices = [*vessel.notices, *vessel.draft_notices]
     values: dict[Column, Any] = {
         Column("equipment_number", "Equipment number", "", 1): number.value,
-        Column("effective_height", "Its height h", "m"): number.height,
-        Column("side_area", "Its side area A", "m²", 1): number.area,
+        Column("effective_height", "Effective height h", "m"): number.height,
+        Column("side_area", "Side area A", "m²", 1): number.area,
     }
     chain = number.required(tackle.chain_grade) | number.carried(tackle)
     if {"chain_length", "chain_diameter"} <= chain.keys():

@@ -35,7 +35,7 @@ def _rows(ship: Inventory) -> Iterator[Criterion]:
     if (ship.passengers or 0) > MANY_PASSENGERS:
         row = at_least("II-2/10.6.1", "Sprinkler system", "", 1).judged(int(ship.given.sprinklers))
         if "sprinklers" not in ship.given.model_fields_set:
-            row = row.judged(None).needing("say in [safety] whether she has sprinklers")
+            row = row.judged(None).needing("say in [safety] whether there are sprinklers")
         yield row
 
 
@@ -47,7 +47,7 @@ def _hoses(ship: Inventory) -> Criterion:
     if not ship.count("hydrant"):
         return at_least(clause, name, "").needing("each hydrant needs a hose, so list the hydrants")
     row = ship.counted(clause, name, max(ship.count("hydrant"), _JETS), "hose")
-    return row.resting_on("her hydrants are taken to reach every part of her")
+    return row.resting_on("the hydrants are taken to reach every part of the vessel")
 
 
 def _extinguishers(ship: Inventory) -> Criterion:
@@ -66,7 +66,7 @@ def _outfits(ship: Inventory) -> Criterion:
         length = ship.given.passenger_length or _longest_run_of_rooms(ship.vessel) or ship.length
         required += 2 * round_up(length / 80)
         if not ship.given.passenger_length:
-            notes.append(f"her passenger and service spaces are taken as {length:.1f} m long")
+            notes.append(f"the passenger and service spaces are taken as {length:.1f} m long")
     if (ship.passengers or 0) > MANY_PASSENGERS:
         zones = ship.given.fire_zones or round_up(ship.length / _ZONE_LENGTH)
         required += 2 * zones

@@ -81,5 +81,7 @@ def _lifejackets(ship: Inventory) -> Iterator[Criterion]:
     infants = max(round_up(0.025 * passengers), given.infants or 0)
     row = ship.counted("III/7.2", "Infants' lifejackets", infants, "infant_lifejacket")
     if given.infants is None:
-        row = row.resting_on("a voyage of 24 hours needs one for each of the infants in [safety]")
+        row = row.resting_on(
+            "a voyage of 24 hours needs a lifejacket for each of the infants in [safety]"
+        )
     yield row

@@ -140,17 +140,19 @@ def mooring(vessel: Vessel) -> Iterator[Criterion]:
         return
     moored = moor(vessel)
     held = moored.directions_held
-    row = at_least("", "Directions from which she is held", "deg", len(DIRECTIONS)).judged(held)
+    row = at_least("", "Directions from which the vessel is held", "deg", len(DIRECTIONS)).judged(
+        held
+    )
     if len(moored.adrift):
-        row = row.noting("from the others she would drift or swing")
+        row = row.noting("from the others the vessel would drift or swing")
     elif row.status == "fail":
         row = row.noting("from the others the load and its yawing moment overload a line")
     yield row
-    provisos = [LEFT_OUT, "the moment that yaws her is an unconfirmed estimate"]
+    provisos = [LEFT_OUT, "the moment that yaws the vessel is an unconfirmed estimate"]
     if moored.given.safety_factor == 1:
         provisos.append("there is no safety_factor")
     if vessel.draft_notices:
-        provisos.append("her design draft is assumed")
+        provisos.append("the design draft is assumed")
     if not {"wind_coefficient", "current_coefficient"} <= moored.given.model_fields_set:
         provisos.append("a drag coefficient is taken as 1")
     for place in range(len(moored.lines)):

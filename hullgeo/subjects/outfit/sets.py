@@ -38,7 +38,7 @@ _COLUMNS = (
     *(Column("rule", "Set"), Column("clause", "Clause"), Column("name", "Item")),
     *(Column("required", "Required", decimals=1), Column("fitted", "Fitted", decimals=1)),
     *(Column("unit", "Unit"), Column("status", "Status")),
-    *(Column("reason", "Reason"), Column("rests_on", "Rests on")),
+    *(Column("reason", "Reason"), Column("rests_on", "Assumptions")),
 )
 
 

@@ -32,7 +32,7 @@ def survival_craft(ship: Inventory) -> Iterator[Criterion]:
         if ship.of("lifeboat") and any(row.status != "pass" for row in rows):
             rows = list(_with_lifeboats(ship, clause))
     else:
-        why = f"at {ship.tonnage:.0f} GT and {ship.length:.1f} m she needs lifeboats"
+        why = f"at {ship.tonnage:.0f} GT and {ship.length:.1f} m lifeboats are needed"
         rows = [row.noting(why) for row in _with_lifeboats(ship, clause)]
     for row in rows:
         if not ship.of("raft", "lifeboat") and not ship.given.appliances:
@@ -59,7 +59,7 @@ def _marshalling(ship: Inventory) -> Iterator[Criterion]:
             "III/21.3", "Boats to marshal the rafts", "", round_up(used / _RAFTS_TO_A_BOAT)
         )
         fitted = ship.count("lifeboat") + sum(boat.count for boat in others)
-        yield row.judged(fitted).noting(f"her persons fill {used} rafts")
+        yield row.judged(fitted).noting(f"the persons on board fill {used} rafts")
 
 
 def _far_ends(ship: Inventory) -> Iterator[Criterion]:

@@ -34,7 +34,7 @@ def _disagreement(vessel: Vessel, case: str | None, stated: float) -> list[str]:
         needed = at_service_speed(vessel, case).brake_power[0] if vessel.propulsion else stated
         if abs(stated / needed - 1) > _AGREE:
             return [
-                f"service: her fuel and price are for power = {stated:g} kW, but her service speed "
+                f"service: the fuel and price are for power = {stated:g} kW, but the service speed "
                 f"needs {needed:.0f} kW; leave out power to use that"
             ]
     return []

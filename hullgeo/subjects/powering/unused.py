@@ -36,7 +36,7 @@ UNUSED = (
         "blades diameter pitch_ratio area_ratio rpm delivered_power shaft_depth "
         "rotative_efficiency keller_constant gear_ratio rudder_area rudder_factor sailing x",
         lambda given, vessel: given.waterjet is not None,
-        "she has waterjets",
+        "the vessel has waterjets",
     ),
     Unused(
         Propulsion,

@@ -106,7 +106,7 @@ def _screw(vessel: Vessel, run: TowingRun, resistance: Any, parts: forces.Forces
     held = "in the workbook the screw keeps its diameter and pitch when an input is changed"
     page.note(Note(f"{held}; hullgeo chooses them again, unless [propulsion] gives them"))
     if not found.drive.is_in_the_series:
-        page.note("no screw of the series fits her, so its steps are for the widest blades")
+        page.note("no screw of the series fits, so its steps are for the widest blades")
     viscous = form.viscous
     if parts:
         drag = parts.named["Viscous"] + parts.named["Allowance"]

@@ -29,7 +29,7 @@ def weight_margin(afloat: LoadedVessel) -> Iterator[Criterion]:
     vessel = afloat.vessel
     margin = 100 * (design_displacement(vessel) / afloat.displacement - 1)
     miles = afloat.service.range
-    note = f"it is for this case's tanks, not for the consumables of {miles:g} nm" if miles else ""
+    note = f"the row is for this case's tanks, not the consumables of {miles:g} nm" if miles else ""
     for criterion in _between("Displacement over weight", "%", vessel.checks.weight_margin):
         yield _at_design_draft(vessel, criterion.judged(margin, reason=note))
 
@@ -38,7 +38,9 @@ def catamaran_proportions(afloat: LoadedVessel) -> Iterator[Criterion]:
     vessel = afloat.vessel
     hulls = wetted_hulls(vessel.moulded._uncut, design_waterplane(vessel)[0])
     if len(hulls) != 2:
-        yield at_least("", "Proportions", "").out_of_scope("she has not two hulls in the water")
+        yield at_least("", "Proportions", "").out_of_scope(
+            "the vessel does not have two hulls in the water"
+        )
         return
     length, spacing = max(h.length for h in hulls), hulls[1].keel_line - hulls[0].keel_line
     hull_beam, beam = _greatest_beam(vessel, hulls[1]), float(vessel.body.extent[1])

@@ -149,7 +149,7 @@ def _figures(sized: MainDimensions, vessel: Vessel) -> dict[Column, Any]:
     values = {
         Column("type", "Type"): sized.kind,
         Column("length", "Waterline length", "m"): built.lwl,
-        Column("hull_beam", "Hull's beam, as in her file", "m"): hull_beam,
+        Column("hull_beam", "Hull's beam, as in the vessel file", "m"): hull_beam,
         Column("beam", "Beam overall, as built", "m"): built.beam,
         Column("draft", "Draft", "m"): built.draft,
         Column("depth", "Depth", "m"): built.depth,
@@ -164,12 +164,12 @@ def _figures(sized: MainDimensions, vessel: Vessel) -> dict[Column, Any]:
     }
     if sized.kind == "ship":
         cm = usual.merchant_midship(sized.cb)
-        values[Column("usual_cb", "Usual Cb at her Fn")] = usual.merchant_block(sized.froude)
-        values[Column("usual_cm", "Usual Cm at her Cb")] = cm
-        values[Column("usual_cwp", "Usual Cwp at her Cb")] = usual.merchant_waterplane(sized.cb)
+        values[Column("usual_cb", "Usual Cb at this Fn")] = usual.merchant_block(sized.froude)
+        values[Column("usual_cm", "Usual Cm at this Cb")] = cm
+        values[Column("usual_cwp", "Usual Cwp at this Cb")] = usual.merchant_waterplane(sized.cb)
     else:
         prismatic = usual.yacht_prismatic(sized.brief.speed, sized.length)
-        values[Column("usual_cp", "Usual Cp at her speed")] = prismatic
+        values[Column("usual_cp", "Usual Cp at this speed")] = prismatic
     if sized.kind in ("ship", "round_bilge") and sized.length < _SMALL_CARGO_BOAT:
         steel = usual.steel_mass(sized.length, sized.beam, sized.draft)
         values[Column("steel_mass", "Usual steel of a cargo boat", "t", 2)] = steel

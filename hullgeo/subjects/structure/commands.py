@@ -58,7 +58,9 @@ def strength(
 
 def scantlings(
     vessel: "hg.Vessel",
-    rule: Annotated[str | None, word("NAME", "bki, iso-12215-5 or herreshoff [hers].")] = None,
+    rule: Annotated[
+        str | None, word("NAME", "bki, iso-12215-5 or herreshoff [from the file].")
+    ] = None,
     case: Annotated[str | None, word("NAME", "The case that loads the girder [the worst].")] = None,
     section: Annotated[bool, flag("--section", "Give the midship section's figures.")] = False,
     path: Annotated[

@@ -31,9 +31,9 @@ def full_load(vessel: Vessel, weights: Sequence[Weight]) -> FullLoad:
             own = cases.weights_in(case, weights) + [each.weight for each in vessel._bulk_in(case)]
             loads.append((sum(w.mass for w in own) + liquid_mass_in(vessel, case), case, own))
     mass, case, own = max(loads, key=lambda load: load[0])
-    source, waterline = f'in "{case.name}"' if case.name else "her weights", vessel.design_draft
+    source, waterline = f'in "{case.name}"' if case.name else "the weights", vessel.design_draft
     if mass <= (design := design_displacement(vessel)):
-        mass, source = design, "at her design draft"
+        mass, source = design, "at the design draft"
     else:
         solid = vessel.extreme_solid
         volume = np.array([min(mass / vessel.density, _AWASH * solid.volume)])

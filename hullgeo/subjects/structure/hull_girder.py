@@ -132,7 +132,7 @@ def _under_load(
         needed = rule.panels.thickness(zone, stress, is_wetted)
         counts = (np.abs((x - rule.aft) / rule.length - 0.5) < 0.2 + 1e-9) & np.isfinite(fitted)
         if not counts.any():
-            return row.inapplicable(f"she has no {zone} there")
+            return row.inapplicable(f"there is no {zone} there")
         place = int(np.where(counts, needed / fitted, 0).argmax())
         note = (
             f"{max(stress[place], 0):.0f} N/mm² compress the {zone} at x = {x[place]:.1f} m{case}"

@@ -54,7 +54,7 @@ def _rule_for(vessel: Vessel) -> tuple[GirderRule, list[str]]:
     survey, moulded, given = survey_of(vessel), vessel.moulded, vessel.structure
     aft, length = survey.rule_length
     if length < _SHORTEST:
-        raise InputError(f"S11 is for ships of {_SHORTEST} m and more, and her L is {length:.4g} m")
+        raise InputError(f"S11 is for ships of {_SHORTEST} m and more, and L is {length:.4g} m")
     if survey.is_multihull or (given and not is_steel(hull_density(survey, given))):
         raise InputError("S11 is for steel monohulls")
     block = survey.volume / (length * moulded.beam * moulded.draft)

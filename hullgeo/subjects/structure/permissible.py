@@ -69,7 +69,9 @@ def permissible_loads(
     try:
         curves = [girder.curves(sea) for sea in seas]
     except SinkingError:
-        yield from (_ROWS[key].judged(None, reason="she founders on the wave") for key in lines)
+        yield from (
+            _ROWS[key].judged(None, reason="the vessel founders on the wave") for key in lines
+        )
         return
     unlimited = " or ".join(key for key in _ROWS if key not in lines)
     for key, line in lines.items():

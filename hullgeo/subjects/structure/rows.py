@@ -130,7 +130,7 @@ def _member_row(member: Member, sized: Scantlings) -> Row:
     row = at_least(need.clause, need.member, "cm³" if member.profile else "mm", member.accepted)
     row = row.judged(member.fitted, reason=need.note)
     if member.is_too_shallow:
-        row = replace(row, unjudged="fail").noting("it is not deep enough")
+        row = replace(row, unjudged="fail").noting("the member is not deep enough")
     if row.status == "fail" and not member.is_given:
         row = row.noting(f"none of the {'profiles' if member.profile else 'plates'} will do")
     if member.fitted < need.required - 1e-9:
@@ -153,9 +153,9 @@ def _deepest(vessel: Vessel, clause: str, loads: Sequence[StillWater]) -> Criter
     deepest, draft = max(loads, key=lambda load: load.draft), vessel.moulded.draft
     case = f' in "{name}"' if (name := deepest.condition.case.name) else ""
     row = at_least(clause, "Scantling draft", "m", deepest.draft / (1 + _DEEPER))
-    row = row.judged(draft, reason=f"she floats at {deepest.draft:.3f} m amidships{case}")
+    row = row.judged(draft, reason=f"the vessel floats at {deepest.draft:.3f} m amidships{case}")
     row = row.noting(f"a case may be {100 * _DEEPER:g} % deeper than the scantling draft")
-    return row.noting("raise draft, or lighten her") if row.status == "fail" else row
+    return row.noting("raise draft, or lighten the vessel") if row.status == "fail" else row
 
 
 def _girder_rows(sized: Scantlings, loads: Sequence[StillWater]) -> Iterator[Row]:
@@ -164,7 +164,7 @@ def _girder_rows(sized: Scantlings, loads: Sequence[StillWater]) -> Iterator[Row
         return
     for row in least_section(rule, clauses, sized.midship_section):
         yield Row(row, "the least section")
-    rows = [row.needing("give her weights, each spread with x") for row in load_rows(rule, clauses)]
+    rows = [row.needing("give the weights, each spread with x") for row in load_rows(rule, clauses)]
     for row in under_loads(rule, clauses, sized, loads) if loads else rows:
         if row.status == "incomplete" and rule.length < GIRDER_COUNTS_FROM:
             excuse = f"not asked for under {GIRDER_COUNTS_FROM} m, but to have it {row.notes[0]}"

@@ -33,7 +33,7 @@ _COLUMNS = (
     *(Column(key, key.title()) for key in ("required", "fitted", "margin", "unit", "size")),
     *(Column("chosen", "Chosen"), Column("status", "Status")),
     *(Column("unconfirmed", "Unconfirmed"), Column("out_of_range", "Out of range")),
-    *(Column("reason", "Reason"), Column("rests_on", "Rests on")),
+    *(Column("reason", "Reason"), Column("rests_on", "Assumptions")),
 )
 _SHOWN = (
     "member",
@@ -186,7 +186,7 @@ def section_figures(vessel: Vessel, sized: Scantlings, girder_rule: Rule | None 
     counted = dict.fromkeys(strip.member for strip in section.strips)
     chosen = [n for n in counted if n in sized.members and not sized.members[n].is_given]
     if chosen and not sized.structure.rule:
-        notices.append(f"the file gives no size for these, so it is chosen: {', '.join(chosen)}")
+        notices.append(f"the file gives no size, so hullgeo chooses: {', '.join(chosen)}")
     title = f"{vessel.name}: midship section at x = {section.x:.5g} m"
     return Table(title, values, notices=notices, sources=vessel.sources)
 

@@ -304,7 +304,7 @@ class WeightEstimate:
         service = self.service
         if not service.speed:
             raise InputError("a range needs a speed; give it in [service]")
-        self.page.heading("Consumables for her range")
+        self.page.heading("Consumables for the range")
         given = partial(self.page.given, source=FROM_FILE)
         power = self.page.given(self.power, "PB", "Brake power", "kW", power_source(service))
         speed = given(service.speed, "V", "Speed", "kn", fixed=service.power is None)

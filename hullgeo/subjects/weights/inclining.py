@@ -59,7 +59,7 @@ def incline(vessel: Vessel) -> Table:
         common.TRIM: survey.trim,
         common.KMT: survey.kmt,
         common.GMT: test.gm,
-        Column("gmt_error", "Its standard error", "m", 4): test.gm_error,
+        Column("gmt_error", "Standard error of GM", "m", 4): test.gm_error,
         FREE_SURFACE: test.free_surface,
         **dict(zip((common.LCG, common.TCG, KG), test.cog, strict=True)),
         Column("kg_by_levers", "KG by righting levers", "m"): test.kg_by_levers,

@@ -116,5 +116,5 @@ def is_in_first_metre(given: Coordinates, envelope: Envelope) -> bool:
 
 
 def as_fraction(x: float) -> Doubt:
-    remedy = f'for a share of her length, write "{100 * x:.6g}%" for {x:g}'
+    remedy = f'for a share of the length, write "{100 * x:.6g}%" for {x:g}'
     return Doubt(Mistake.FRACTION, "is in metres, and so lies at the very stern", remedy)

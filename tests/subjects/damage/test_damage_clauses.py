@@ -22,7 +22,7 @@ def test_both_bulkheads_of_a_cofferdam_are_liable():
     """46 CFR 172.065(d)(3)(ii). What is left carries (80 - 0.95 × 32) × 72 × 1.025 = 3660 t."""
     damages = hg.damage_stability(hg.load(CASES / "marpol_cofferdam.toml"))
     assert damages.floods[0] == "Space 4, Space 5, Space 6"
-    assert (damages.reason[0], damages.passed) == ("she sinks", False)
+    assert (damages.reason[0], damages.passed) == ("the vessel sinks", False)
 
 
 @pytest.mark.parametrize(("gap", "liable"), [(4.8, True), (5.1, False)])
@@ -40,7 +40,7 @@ def test_raking_is_a_share_of_the_length_under_water():
     assert {f"Space {n}" for n in (1, 2, 3, 4)} in floods(vessel, "hsc")
     assert floods(vessel, "hsc") == floods(vessel.replace(ap=None), "hsc")
     raked = hg.floating_position(vessel, damage="Space 1,Space 2,Space 3,Space 4")
-    assert raked.reason == "she sinks by the stern"
+    assert raked.reason == "the vessel sinks by the stern"
 
 
 def stepped(step):
@@ -96,7 +96,7 @@ def test_marpol_leaves_out_a_ballast_condition():
     assert list(damages.verdicts.status) == ["not applicable"] and not len(damages)
     assert "ballast" in damages.to_text() and not damages.passed
     named = hg.damage_stability(vessel, named=True)  # the file asks for it, so it is still tried
-    assert named.passed and "she need only stay afloat" in named.verdicts.rests_on[0]
+    assert named.passed and "the vessel need only stay afloat" in named.verdicts.rests_on[0]
     assert hg.check(vessel, criteria="damage-marpol").status[0] == "not applicable"
 
 
@@ -125,4 +125,4 @@ def test_the_damage_that_sinks_her_comes_first_everywhere():
     assert list(table.damage) == ["Large", "Small"]
     assert [each.title.split(":")[0] for each in table.governing] == ["Large", "Small"]
     assert 'in damage "Large", with Space 3 flooded' in table.verdicts.reason[0]
-    assert "of the named damages, the worst floods Space 3: she sinks" in table.notices
+    assert "of the named damages, the worst floods Space 3: the vessel sinks" in table.notices

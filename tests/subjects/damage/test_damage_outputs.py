@@ -50,7 +50,7 @@ def test_a_ship_that_sinks_is_a_failure_and_no_error(run):
         done = run(command, "a.toml", "--damage", "Hold", "--json")
         assert (done.status, json.loads(done.out)["rows"][0]["status"]) == (1, "fail")
     done = run("damage", "a.toml")
-    assert done.status == 1 and "floods Hold: she sinks" in done.out
+    assert done.status == 1 and "floods Hold: the vessel sinks" in done.out
 
 
 @pytest.mark.slow

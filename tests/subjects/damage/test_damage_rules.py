@@ -259,5 +259,5 @@ def test_a_multihulls_wind_is_that_of_her_lightest_waterline():
 def test_the_samples():
     assert hg.damage_stability(sample("pontoon"), case="Published").passed
     tour = hg.check(sample("tour_catamaran"), case="Departure", damage="Engine room,Mid void")
-    assert (tour.status[0], tour.reason[0]) == ("fail", "she sinks by the stern")
+    assert (tour.status[0], tour.reason[0]) == ("fail", "the vessel sinks by the stern")
     assert hg.damage_stability(sample("cargo-ship")).passed

@@ -84,10 +84,10 @@ def test_a_loll_floods_an_opening_on_either_side(y, tcg):
 @pytest.mark.parametrize(
     ("shape", "kg", "reason"),
     [
-        (dict(x=(10, 50)), 4, "she sinks"),
-        (dict(x=(40, 60)), 4, "she sinks by the head"),
-        (dict(x=(0, 20)), 4, "she sinks by the stern"),
-        (WING | dict(x=(10, 50)), 5, "she capsizes"),
+        (dict(x=(10, 50)), 4, "the vessel sinks"),
+        (dict(x=(40, 60)), 4, "the vessel sinks by the head"),
+        (dict(x=(0, 20)), 4, "the vessel sinks by the stern"),
+        (WING | dict(x=(10, 50)), 5, "the vessel capsizes"),
     ],
 )
 def test_a_ship_that_is_lost_fails_and_has_no_position(shape, kg, reason):
@@ -98,7 +98,7 @@ def test_a_ship_that_is_lost_fails_and_has_no_position(shape, kg, reason):
     for row in (rest, summary, lever):
         assert (row["status"], row["reason"]) == ("fail", reason)
     assert [rest["draft"], rest["heel"], rest["gmt"], summary["max_gz"]] == [None] * 4
-    assert lever["gz"] < 0 if reason == "she capsizes" else lever["gz"] is None
+    assert lever["gz"] < 0 if reason == "the vessel capsizes" else lever["gz"] is None
     for criteria in (None, "imo-general", "marpol", "load-line", "solas-90", "hsc", "solas-2020"):
         verdicts = hg.check(vessel, damage="A", criteria=criteria)
         assert verdicts.status[0] == "fail" and reason in verdicts.reason[0]

@@ -45,7 +45,7 @@ def test_solas_90_puts_the_damage_on_a_bulkhead_from_400_persons():
 def test_the_ferry_with_450_passengers_sinks():
     """Without 22 m amidships she would float at 3 × 60/(60 - 0.95 × 22) = 4.6 m, on 4.5 m."""
     verdicts = hg.check(case("solas90_450"), damage="Space 4,Space 5")
-    assert (verdicts.status[0], verdicts.reason[0]) == ("fail", "she sinks")
+    assert (verdicts.status[0], verdicts.reason[0]) == ("fail", "the vessel sinks")
 
 
 @pytest.mark.slow

@@ -255,7 +255,7 @@ def test_the_deck_at_side_is_inside_a_bulwark_and_outside_a_trunk():
 def test_a_pass_at_a_light_draft_says_that_the_design_draft_fails():
     (row,) = judged(ship().replace(draft=4.5), "load-line", 1500).rows
     assert row["status"] == "pass"
-    assert "at the design draft it would fail with 0.500 m" in row["rests_on"]
+    assert "the design draft would fail with 0.500 m" in row["rests_on"]
     assert "bow-height" in row["rests_on"]
 
 

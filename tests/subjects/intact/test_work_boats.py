@@ -216,7 +216,7 @@ def test_a_hanging_load_acts_at_its_hook():
     start = crossing(laden, lever)
     assert hg.check(vessel).value == approx([start, area_over(laden, lever, start, 40)], rel=2e-3)
     sunk = hg.check(vessel.replace(levers=[crane.replace(mass=9000)]))
-    assert (sunk.verdict, sunk.reason[0]) == ("fail", "the load sinks her")
+    assert (sunk.verdict, sunk.reason[0]) == ("fail", "the load sinks the vessel")
 
 
 SERVICE = hg.Service(

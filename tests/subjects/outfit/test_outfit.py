@@ -256,7 +256,7 @@ def test_beyond_the_table_she_is_incomplete():
     assert hg.outfit(large, criteria="anchoring").verdict == "incomplete"
 
 
-HELD = "Directions from which she is held"
+HELD = "Directions from which the vessel is held"
 
 
 def moored(places=((40, 5, 45), (0, 5, 135)), **keys):

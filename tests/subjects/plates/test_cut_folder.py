@@ -148,7 +148,7 @@ def test_a_ship_gets_her_shell_expansion_alone(run):
     assert (done.status, json.loads(done.out)["rows"]) == (0, [])
     assert "only the shell expansion is drawn" in done.err
     assert set(contents(Path("parts"))) == {"shell_expansion.pdf", ".hullgeo-cut"}
-    assert "for her shell expansion, give a folder" in run("cut", "ship.toml", "--order").err
+    assert "for the shell expansion, give a folder" in run("cut", "ship.toml", "--order").err
 
 
 def test_the_jig_of_twin_hulls_has_their_centreline():

@@ -126,4 +126,4 @@ def test_a_yachts_keel_and_rudder_by_hand():
 def test_a_shallow_canoe_body_a_little_outside_the_series_is_not_given_to_holtrop(cp):
     hull = hg.RoundBilge(rocker=True, length=10.2, beam=3.2, depth=1.72, displacement=7.6, cp=cp)
     table = hg.resistance(hg.Vessel(draft=0.58, hulls=[hull]), 7)
-    assert (table.method[0], table.remark[0]) == ("delft", "her form is out of range")
+    assert (table.method[0], table.remark[0]) == ("delft", "the hull form is out of range")

@@ -105,7 +105,7 @@ def test_below_planing_speed_a_row_says_so_or_is_blank():
     )
     table = hg.resistance(vessel, [4, 12, 30], case="A")
     assert np.isfinite(table.resistance).tolist() == [False, True, True]
-    assert [text[:18] for text in table.remark] == ["far out of range", "she is not planing", ""]
+    assert [text[:18] for text in table.remark] == ["far out of range", "the hull is not pl", ""]
 
 
 def test_a_cases_own_speed_chooses_the_method():

@@ -174,7 +174,7 @@ def test_a_wake_that_the_formulas_lose_is_told(barge):
     keys = dict(shafts=2, diameter=9, shaft_depth=5)
     said = " ".join(hg.propeller(barge.replace(propulsion=hg.Propulsion(**keys))).notices)
     assert "no wake or thrust_deduction for this screw, so 0" in said
-    assert "the tips reach 7.00 m under her keel" in said
+    assert "the tips reach 7.00 m under the keel" in said
 
 
 def loaded(barge, *cases, **keys):
@@ -237,7 +237,7 @@ def test_the_set_bounds_a_search(barge):
 
 
 def test_a_heavier_case_is_named(barge):
-    said = 'her power is for case "Light" of 410.0 t, but "Full" weighs 820.0 t'
+    said = 'the power is for case "Light" of 410.0 t, but "Full" weighs 820.0 t'
     light = loaded(barge, "Light", "Full")
     assert said in " ".join(hg.propeller(light).notices)
     assert "weighs" not in " ".join(hg.propeller(loaded(barge, "Full", "Light")).notices)

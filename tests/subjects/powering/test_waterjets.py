@@ -95,7 +95,7 @@ def test_room_is_that_of_the_transom_and_not_of_the_widest_section():
     prism = extruded(plan, 2, (0, 2.5))
     hull = hg.Mesh(vertices=prism.vertices, triangles=prism.triangles, centrelines=(-4.5, 4.5))
     found = hg.propeller(ferry(engine=3000).replace(hulls=[hull]))
-    assert "hers is 0.42 m" in found.reason  # 0.4 m, and the taper over 0.005 L
+    assert "this one is 0.42 m" in found.reason  # 0.4 m, and the taper over 0.005 L
 
 
 def test_each_centreline_has_a_jet_aft_of_the_transom_at_the_waterline():

@@ -140,7 +140,7 @@ def test_a_multihull_never_plainly_passes_and_her_wet_deck_is_slammed():
     [
         ({"service": {**SLOW, "speed": 55}}, "over 50 knots"),
         ({"structure": {"yield_stress": 215}}, "yield_stress as welded"),
-        ({"service": {"design_category": "C"}}, "give her top speed"),
+        ({"service": {"design_category": "C"}}, "give the top speed"),
         ({"hulls": [hg.Pontoon(length=25, beam=2.4, depth=1.2)]}, "a hull over 24 m"),
         (
             {
@@ -214,7 +214,7 @@ def test_a_side_panel_whose_middle_is_under_water_has_the_bottoms_least_thicknes
 @pytest.mark.parametrize(
     ("service", "words"),
     [
-        ({"design_category": "C"}, "may be too light; give her top speed"),
+        ({"design_category": "C"}, "may be too light; give the top speed"),
         ({"speed": 6}, "so A is taken"),
         ({**SLOW, "speed": 55}, "over 50 knots"),
     ],

@@ -29,7 +29,7 @@ def test_ore_loads_the_tank_top(heights, stated):
     row, load = found["Inner bottom"], MOVING * 1200 / 120
     assert (row["load"], row["required"]) == approx((load, 1.1 * 0.6 * load**0.5 + 1.5))
     assert row["status"] == "fail" and '"Cargo"' in row["reason"]
-    assert "not by her cargo" in found["Plate floor"]["rests_on"]
+    assert "not by the cargo" in found["Plate floor"]["rests_on"]
 
 
 def test_cargo_loads_only_the_deck_that_it_stands_on_and_a_default_load_is_named():

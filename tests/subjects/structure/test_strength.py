@@ -116,7 +116,7 @@ def test_a_vessel_that_sinks_has_no_curves(run):
     hg.save(holed(dict(x=(5, 55))), "holed.toml")
     done = run("strength", "holed.toml", "--damage", "A", "--json")
     assert done.status == 1
-    assert '"moment": null' in done.out and "she sinks" in done.out
+    assert '"moment": null' in done.out and "the vessel sinks" in done.out
 
 
 @pytest.mark.parametrize("load", [{}, dict(fixed_trim=0.3), dict(damage="Fore void P")])

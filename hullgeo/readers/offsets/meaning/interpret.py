@@ -57,7 +57,7 @@ def _without_empty_stations(layout: Layout, x: Floats, notices: list[str]) -> tu
     if empty.any():
         notices.append(
             f"there are no offsets at x = {listed(f'{at:g}' for at in x[empty])} m, so the hull "
-            "was lofted between the stations on either side; if that is not her shape, fill them in"
+            "was lofted between the stations on either side; if that shape is wrong, fill them in"
         )
     return layout.without(empty.nonzero()[0], "not used: it has no offsets"), x[~empty]
 

@@ -39,7 +39,7 @@ def read_lines(layout: Layout, scales: Scales, notices: list[str]) -> list[Measu
     ):
         across, up = chosen.get((name, "line_y")), chosen.get((name, "line_z"))
         if up is None or (across is None and name not in NO_CHINES):
-            lost = ", so the hull has no sides above her other offsets" * (name == "deck")
+            lost = ", so the hull has no sides above its other offsets" * (name == "deck")
             given = across or up or next(s for s in layout.of("line") if s.label.name == name)
             flat = ', or head it "WL 0" if it is the half-breadths at z = 0' * (name == "keel")
             notices.append(

@@ -69,7 +69,7 @@ def place_numbered(
     if np.nanmin(x) > 0 or np.nanmax(x) < lpp:
         notices.append(
             f"the stations reach only from {numbers[known].min():g} to {numbers[known].max():g}, "
-            "so the hull ends there, short of a perpendicular; add her end stations"
+            "so the hull ends there, short of a perpendicular; add the end stations"
         )
     for cell, was, number, at in zip(cells, given, numbers, x, strict=True):
         if np.isnan(at):

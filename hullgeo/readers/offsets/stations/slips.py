@@ -79,7 +79,7 @@ def _gaps_in_the_bottom(meaning: Meaning) -> list[str]:
     )
     return [
         f"{cell.address} has no half-breadth, though the hull is broad there both fore and aft, "
-        "so her bottom has a gap; if it has none, fill in that station"
+        "so the bottom has a gap; if it has none, fill in that station"
         for cell in cells
     ][:3]
 

@@ -36,7 +36,7 @@ def with_stems(
             stations[number] = station
         notices.append(
             Note(
-                f"the single points from x = {x[0]:g} to {x[-1]:g} m were read as her profile, and "
+                f"the single points from x = {x[0]:g} to {x[-1]:g} m were read as the profile, and "
                 f"the waterlines were carried on to it from x = {stations[last].x:g} m"
             )
         )

@@ -195,11 +195,11 @@ class SubdivisionIndex:
             ):
                 yield f"the worst free surface of {some_of(tanks)} is left out"
         if stated.light_draft is None and light.draft > 0.8 * afloat.draft:
-            yield "no light load or light_draft is given, so her lightest load stands for it"
+            yield "no light load or light_draft is given, so the lightest load case is used"
         if not stated.kg and min(load.draft for load in self.loads) > 1.1 * light.draft:
-            yield "no load floats near the light draft, so it takes the KG of a deeper one"
+            yield "no load floats near the light draft, so the KG of a deeper load is used"
         if vessel._complement.passengers is None:
-            yield "no passengers are given, so she is taken as a cargo ship"
+            yield "no passengers are given, so the vessel is taken as a cargo ship"
         if vessel._complement.is_passenger_ship:
             yield "escape routes are checked only if they are given as openings"
             if any(space.use == "ro-ro" for space in self.layout.spaces):
@@ -218,7 +218,7 @@ def _allowance_in(loads: Sequence[LoadedVessel]) -> str:
 def _trusted(row: Criterion, awash: float) -> Criterion:
     """Make a pass incomplete if it needs `awash`, the index from damages that immerse the deck."""
     if row.status == "pass" and awash > (row.margin or 0.0):
-        share = f"{awash:.3f} of the index is from damages that put her deck under water"
+        share = f"{awash:.3f} of the index is from damages that put the deck under water"
         return row.needing(f"{share}, so {GIVE_OPENINGS}")
     return row
 

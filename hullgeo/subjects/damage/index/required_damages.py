@@ -52,7 +52,7 @@ class RequiredDamage:
 
     def judge(self, calculation: Calculation) -> Criterion:
         if not self.breaches:
-            return self.row.inapplicable("no such damage reaches beyond her peaks or double bottom")
+            return self.row.inapplicable("no such damage reaches beyond the peaks or double bottom")
         draft, worst = self.worst(calculation)
         row = self.row.judged(worst.s)
         if worst.s < 1:
@@ -64,7 +64,7 @@ class RequiredDamage:
         if row.status == "pass" and any(
             calculation.survived[each].awash for each in self._at_each_draft
         ):
-            return row.needing(f"her deck is under water, so {GIVE_OPENINGS}")
+            return row.needing(f"the deck is under water, so {GIVE_OPENINGS}")
         return row
 
 

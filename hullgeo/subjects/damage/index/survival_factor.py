@@ -103,7 +103,7 @@ def _at_the_end(
     extent, lever, most_heel = damaged.need.range, damaged.need.lever, damaged.need.rest_by
     status, reason = outcome(damaged)
     if status == "fail":
-        heeled = f"she capsizes, or heels beyond {most_heel:g}°"
+        heeled = f"the vessel capsizes, or heels beyond {most_heel:g}°"
         return Survived(spaces, 0.0, reason=heeled if damaged.fate is Fate.CAPSIZES else reason)
 
     found = []

@@ -130,7 +130,9 @@ def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> It
         return heel if survival.curve and heel is not None and heel <= survival.curve.end else None
 
     def judged(criterion: Criterion, value: float | None) -> Criterion:
-        overturned = "she capsizes or floods under that heeling lever" if value is None else ""
+        overturned = (
+            "the vessel capsizes or floods under that heeling lever" if value is None else ""
+        )
         return criterion.judged(value, reason=survival.damaged.fate or overturned).resting_on(
             *provisos
         )
@@ -156,9 +158,9 @@ def _of_a_multihull(survival: Survival, pressure: float, most_heel: float) -> It
 
 def _provisos(afloat: LoadedVessel) -> Iterator[str]:
     yield unconfirmed("the extents of damage, the permeabilities and the figures while flooding")
-    yield "the freeboard at her embarkation stations is not checked"
+    yield "the freeboard at the embarkation stations is not checked"
     if afloat.vessel._complement.is_passenger_ship:
-        yield "the raking of her whole length, for a craft of category B, is not checked"
+        yield "the raking of the whole length, for a craft of category B, is not checked"
 
 
 HSC = DamageRule(

@@ -108,7 +108,7 @@ def _criteria(survival: Survival) -> Iterator[Criterion]:
     vessel = damaged.vessel
     if _lacks_factor(vessel) and waterline_length(vessel).length >= _LONGEST_WITH_FACTOR_ONE:
         yield at_least("6", "Compartments that flood", "").needing(
-            f"from {_LONGEST_WITH_FACTOR_ONE} m she may need more than one, so give factor or "
+            f"from {_LONGEST_WITH_FACTOR_ONE} m the standard may exceed one, so give factor or "
             "standard in [subdivision]"
         )
 
@@ -164,7 +164,7 @@ def _stages(stages: Stages | None) -> Iterator[Criterion]:
     if is_equalised(damaged):
         yield equalisation_time(time.clause, damaged.vessel, _MINUTES_TO_EQUALISE)
     else:
-        yield time.inapplicable("the water that spreads does not lessen her heel")
+        yield time.inapplicable("the water that spreads does not lessen the heel")
 
 
 def _lacks_factor(vessel: Vessel) -> bool:

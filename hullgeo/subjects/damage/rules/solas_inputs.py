@@ -23,7 +23,7 @@ def equalisation_time(clause: str, vessel: Vessel, most: float) -> Criterion:
     """The stated time of cross-flooding, against the `most` minutes that the rule allows."""
     row = at_most(clause, "Time to equalise", "min", most)
     if (minutes := vessel.subdivision.equalisation_time) is None:
-        return row.needing("she cross-floods, so give equalisation_time in [subdivision]")
+        return row.needing("the vessel cross-floods, so give equalisation_time in [subdivision]")
     return row.judged(minutes).resting_on("the time to equalise is as stated, and not worked out")
 
 
@@ -33,12 +33,16 @@ def with_davits(row: Criterion, vessel: Vessel) -> Criterion:
         return row
     listed = vessel.safety.appliances if vessel.safety else ()
     if row.status == "pass" and any(each.type == "lifeboat" for each in listed):
-        return row.needing("she has lifeboats, so give survival_craft_moment in [subdivision]")
-    return row.resting_on("no survival_craft_moment is given, so she has none in davits")
+        return row.needing(
+            "the vessel has lifeboats, so give survival_craft_moment in [subdivision]"
+        )
+    return row.resting_on(
+        "no survival_craft_moment is given, so no craft is taken to hang in davits"
+    )
 
 
 def crew_proviso(vessel: Vessel) -> str:
     """The proviso of a rule that goes by the persons on a passenger ship; or "" if none."""
     complement = vessel._complement
     lacks_crew = complement.is_passenger_ship and complement.crew is None
-    return "no crew is given, so only her passengers count as persons" if lacks_crew else ""
+    return "no crew is given, so only the passengers count as persons" if lacks_crew else ""

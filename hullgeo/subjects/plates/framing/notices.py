@@ -70,7 +70,7 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
             f"add any that are missing for {some_of(tanks)}"
         )
     if sizes.scantlings.structure.pillar_spacing:
-        yield "the deck transverses rest on pillars, which are neither sized nor cut"
+        yield "the deck transverses stand on pillars, which are neither sized nor cut"
 
 
 def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:

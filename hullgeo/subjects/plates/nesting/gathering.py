@@ -20,7 +20,7 @@ from hullgeo.vessel.vessel import Vessel
 
 _MOST_AREA = 2500  # m² of shell and deck; a barge of 60 by 15 by 4 m has 2400
 _MOST_SHEETS = 999
-_TEMPLATES = "for her frame templates, run plates --frames"
+_TEMPLATES = "for the frame templates, run plates --frames"
 
 
 @once_per_vessel
@@ -34,7 +34,7 @@ def job_of(vessel: Vessel) -> CutJob:
         )
     if is_only_drawn(vessel):
         raise InputError(
-            f"{_too_large(vessel.body.area)}; for her shell expansion, give a folder, as -o parts"
+            f"{_too_large(vessel.body.area)}; for the shell expansion, give a folder, as -o parts"
         )
     _require_modest(vessel.body.area, vessel.stock._sheet_of(density))
     plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))

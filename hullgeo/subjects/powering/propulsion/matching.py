@@ -25,7 +25,7 @@ USUAL_DIAMETER, LARGEST_DIAMETER = 0.65, 0.7  # of the draft at the stern
 SHAFT_EFFICIENCY = constant(0.985, "ηS", "Efficiency of the shaft", "", "Usual figure")
 GEAR_EFFICIENCY = constant(0.97, "ηG", "Efficiency of the gear", "", "Usual figure")
 _SHAFT_HEIGHT = constant(0.55, "kh", "Shaft above the keel, in diameters", "", "Usual figure")
-_SUNK = "Vessel file, with the sinkage of her stern"
+_SUNK = "Vessel file, with the sinkage of the stern"
 _LEAST_ROOM = 0.1  # of the draft: a stern that is in the air still gets a screw, which fails
 
 

@@ -91,7 +91,7 @@ def propeller(vessel: Vessel, *, speed: float | None = None, case: str | None = 
         notices += rig_notices
     values[Column("status", "Status")] = status
     values[Column("reason", "Reason")] = "; ".join(faults)
-    values[Column("rests_on", "Rests on")] = "" if status == "fail" else "; ".join(provisos)
+    values[Column("rests_on", "Assumptions")] = "" if status == "fail" else "; ".join(provisos)
     title = f"{vessel.name}: propeller at {found.row['speed']:g} kn"
     title += f", {found.case}" if found.case else ""
     table = Table(title, values, notices=notices, sources=vessel.sources)
@@ -111,7 +111,7 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
     1
     """
     if has_waterjets(vessel):
-        raise InputError("she has waterjets, so no open-water curves; see hullgeo propeller")
+        raise InputError("the vessel has waterjets, so no open-water curves; see hullgeo propeller")
     found = power(vessel, speed, case)
     faults = [row.reason for row in screw_rows(found) if row.status == "fail"]
     screw, working = found.drive.screw, found.drive.point.advance
@@ -171,8 +171,8 @@ def _engine_figures(found: Powered) -> dict[Column, Any]:
     spare = 100 * (match.available / found.brake_power - 1)
     return {
         Column("engine", "Engine"): engine.name if engine else "",
-        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else np.nan,
-        Column("engine_margin", "Its power to spare", "%", 1): spare,
-        Column("engine_rpm", "Its revolutions", "rpm", 0): match.rpm,
+        Column("engine_power", "Engine rating", "kW", 1): engine.power if engine else np.nan,
+        Column("engine_margin", "Engine margin", "%", 1): spare,
+        Column("engine_rpm", "Engine speed", "rpm", 0): match.rpm,
         Column("gear_ratio", "Gear ratio", "", 2): match.gear_ratio,
     }

@@ -34,10 +34,10 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
         yield whole.lacking("speed")
         return
     if not afloat.service.speed:
-        yield whole.inapplicable("she has no speed in this case")
+        yield whole.inapplicable("this load case has no speed")
         return
     if not afloat.condition.items:
-        yield whole.needing("it is judged in a case, so name one in place of the displacement")
+        yield whole.needing("propulsion is judged in a case; name a case, not a displacement")
         return
     yield from _rows_in(vessel, case)
 
@@ -74,7 +74,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
         found = power(vessel, None, case, like=found.drive.screw)
         note = f'the screw has the diameter and pitch that it has in case "{first}"'
     disagreement = efficiency_notices(vessel, found.drive) if case == first else []
-    unloaded = "" if case else "she has no case, so this is at the design draft"
+    unloaded = "" if case else "there is no load case, so this is at the design draft"
     for row in (*screw_rows(found), *engine_rows(found)):
         yield row.noting(note).resting_on(unloaded, *screw_provisos(found), *disagreement)
     yield size_rudder(found)[1]
@@ -120,7 +120,7 @@ def engine_rows(found: Powered) -> Iterator[Criterion]:
         yield judged_with_fault(row, given.delivered_power, fault)
     row = at_least("", "Engine: greatest power on a shaft", "kW")
     if not given.engines:
-        yield row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+        yield row.needing("no engine is chosen, as there is no [[propulsion.engine]]")
     elif match.engine is None:
         flat = found.row["brake_power"] / found.duty.form.shafts
         if flat > (most := max(each.power for each in given.engines)):

@@ -64,11 +64,11 @@ def size_rudder(found: Powered) -> tuple[dict[Column, float], Criterion]:
     }
     row = at_least("", "Rudder: area, by the lesser rule", "m²", min(dnv, bki))
     if not fitted:
-        lack = 'no rudder is checked, as she has no rudder_area and no appendage "Rudder"'
+        lack = 'no rudder is checked, as there is no rudder_area and no appendage "Rudder"'
         return values, row.needing(lack)
     if (row := row.judged(fitted)).status == "fail":
-        return values, row.noting(f"her rudder has {fitted:.2f} m², under both rules' areas")
-    only_one = "her rudder meets one rule's area only" if fitted < 0.999 * area else ""
+        return values, row.noting(f"the rudder has {fitted:.2f} m², under both rules' areas")
+    only_one = "the rudder meets one rule's area only" if fitted < 0.999 * area else ""
     return values, row.resting_on(only_one)
 
 

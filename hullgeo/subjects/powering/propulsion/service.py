@@ -98,8 +98,8 @@ def heavier_case(vessel: Vessel, case: str | None) -> list[str]:
     if masses[heaviest] <= _NOTABLY_HEAVIER * masses[used.name]:
         return []
     return [
-        f'her power is for case "{used.name}" of {masses[used.name]:.1f} t, but "{heaviest}" '
-        f"weighs {masses[heaviest]:.1f} t, so put that case first if she works in it"
+        f'the power is for case "{used.name}" of {masses[used.name]:.1f} t, but "{heaviest}" '
+        f"weighs {masses[heaviest]:.1f} t, so put that case first if it is usual"
     ]
 
 
@@ -116,7 +116,9 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
         del taken["shafts"]
     assumed = [f"{k} as {v}" for k, v in taken.items() if v and k not in given.model_fields_set]
     notices: list[str] = (
-        [Note(f"[propulsion] does not say, so it takes {', '.join(assumed)}")] if assumed else []
+        [Note(f"[propulsion] does not say, so hullgeo takes {', '.join(assumed)}")]
+        if assumed
+        else []
     )
     if row["method"] == "holtrop":
         notices += hump_notices(row["froude"])
@@ -127,7 +129,7 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
 
 def screw_provisos(found: Powered) -> list[str]:
     """What the screw's figures rest on."""
-    outside = f"her resistance is outside the range of {found.row['method']}"
+    outside = f"the resistance is outside the range of {found.row['method']}"
     return [*([outside] if found.row["remark"] else []), *screw_notices(found)]
 
 
@@ -138,7 +140,7 @@ def screw_notices(found: Powered) -> list[str]:
     method, inflow = found.row["method"], found.drive.inflow
     if method == "admiralty":
         provisos.append(
-            Note("admiralty gives a power, so her resistance rests on the flat efficiency")
+            Note("admiralty gives a power, so the resistance depends on the flat efficiency")
         )
     if given.wake is None or given.thrust_deduction is None:
         if len(found.hulls) > 1 or method in ("savitsky", "barge"):
@@ -155,8 +157,8 @@ def screw_notices(found: Powered) -> list[str]:
         provisos.append(f"{screw.blades} blades were tested only at area ratios of {low} to {high}")
     if screw.diameter > LARGEST_DIAMETER * form.stern_draft * (1 + 1e-9):
         provisos.append(
-            f"the screw is over {LARGEST_DIAMETER} of her draft at the stern, and may not find room"
+            f"the screw is over {LARGEST_DIAMETER} of the draft at the stern, and may not find room"
         )
     if (below := found.drive.shaft_depth + screw.diameter / 2 - form.stern_draft) > 0.005:
-        provisos.append(f"the tips reach {below:.2f} m under her keel")
+        provisos.append(f"the tips reach {below:.2f} m under the keel")
     return provisos

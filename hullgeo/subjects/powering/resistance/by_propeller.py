@@ -39,8 +39,8 @@ def efficiency_notices(vessel: Vessel, drive: Drive) -> list[str]:
     if vessel.propulsion and not uses_propeller(vessel):
         keys = [key for key in ("efficiency", "use_propeller") if key in given.model_fields_set]
         return [
-            f"powering: her power, fuel and price are for an efficiency of {given.efficiency:g}, "
-            f"but her propeller has {own:.3f}; leave out {' and '.join(keys)} to use that"
+            f"powering: the power, fuel and price are for an efficiency of {given.efficiency:g}, "
+            f"but the propeller has {own:.3f}; leave out {' and '.join(keys)} to use that"
         ]
     if given.use_propeller and "efficiency" in given.model_fields_set:
         return [

@@ -110,7 +110,7 @@ def delft(run: TowingRun) -> ResistanceTerms:
     drag = sum(_foil_drag(run, each, number) for number, each in enumerate(foils, start=1))
     notices = [Note("delft is for a yacht that is upright, with no leeway")]
     if not run.appendages:
-        notices.append(Note("delft is given no keel or rudder, so this is her canoe body alone"))
+        notices.append(Note("delft is given no keel or rudder, so this is the canoe body alone"))
     return ResistanceTerms(
         1.0,
         wave,

@@ -121,8 +121,8 @@ def savitsky(run: TowingRun, boat: PlaningBoat, *, has_chine: bool) -> Estimate:
     length = run.main.length
     is_long = (state.keel > length) | (state.ratio > 4)
     off_range = {
-        "she is not planing, and the figure is low": is_long & (state.cv < _PLANING_CV),
-        "she runs so flat that her bow is wet": is_long & (state.cv >= _PLANING_CV),
+        "the hull is not planing, and the figure is low": is_long & (state.cv < _PLANING_CV),
+        "the hull runs so flat that the bow is wet": is_long & (state.cv >= _PLANING_CV),
         "the trim is not from 2° to 15°": (state.trim < 2) | (state.trim > 15),
         "the beam's Fn is not from 0.6 to 13": (state.cv < 0.6) | (state.cv > 13),
         "the chines are dry": state.chine <= 0,

@@ -132,7 +132,7 @@ def molland(run: TowingRun) -> ResistanceTerms:
     tested = step(tested, "Fnm", "Froude number of the model, within the tests", "", _REPORT)
     residuary = np.interp(tested, FROUDES, curve)
     residuary = step(
-        residuary, "CR", "Residuary coefficient of a model of her proportions", "", _REPORT
+        residuary, "CR", "Residuary coefficient of a model of these proportions", "", _REPORT
     )
     cw = np.maximum(residuary - (factor - 1) * model_friction(tested), 0)
     cw = step(cw, "CW", "Wave coefficient", "", _REPORT)
@@ -144,7 +144,7 @@ def molland(run: TowingRun) -> ResistanceTerms:
     if form.transom_share < LIKE_THE_SERIES:
         notices.append(
             Note(
-                f"molland: her wetted transom is {100 * form.transom_share:.0f} % of her largest "
+                f"molland: the wetted transom is {100 * form.transom_share:.0f} % of the largest "
                 "section, and the series' is 52 %, so the figures are likely to be high"
             )
         )

@@ -97,7 +97,7 @@ def _with_jets(vessel: Vessel, towing: Towing) -> Table:
         return _noting(towed, [f"brake power is for a flat efficiency of {flat:g}, since {error}"])
     if not uses_propeller(vessel):
         unused = (
-            f"powering: her power, fuel and price are for an efficiency of {flat:g}, but her jets "
+            f"powering: the power, fuel and price are for an efficiency of {flat:g}, but the jets "
             f"have {found.point.overall_efficiency:.3f}; leave out efficiency and use_propeller"
         )
         return _noting(towed, [unused])
@@ -105,7 +105,9 @@ def _with_jets(vessel: Vessel, towing: Towing) -> Table:
     notices: list[str] = [ASSUMED]
     if len(speeds := towed.speed[point.suction_head < found.waterjet.thoma_number * point.head]):
         grade = Note if speeds.min() > found.row["speed"] else str
-        notices.append(grade(f"the pumps cavitate at {speeds.min():g} kn, so she may not reach it"))
+        notices.append(
+            grade(f"the pumps cavitate at {speeds.min():g} kn, so it may not be reached")
+        )
     drive = f"jets of {found.jets.nozzle:.2f} m at the nozzle"
     return with_efficiency(vessel, towing, point.overall_efficiency, drive, notices)
 

@@ -158,12 +158,12 @@ class PlaningBoat:
         centre = ratio * beam * (0.75 - 1 / (5.21 * cv**2 / ratio**2 + 2.39))
         centre = step(centre, "lp", "Centre of pressure, from the transom", "m", _PAPER)
         thrust = (self.weight * np.sin(tau) + friction) / np.cos(slope)
-        thrust = step(thrust, "Th", "Thrust that holds her speed", "kN", _PAPER)
+        thrust = step(thrust, "Th", "Thrust that holds the speed", "kN", _PAPER)
         normal = self.weight * np.cos(tau) - thrust * np.sin(slope)
         moment = normal * (self.lcg - centre) - thrust * self.thrust_offset
         moment += friction * (self.vcg - beam / 4 * np.tan(beta))
         moment = step(
-            moment, "MG", "Pitching moment about G, which is nil at her trim", "kN·m", _PAPER
+            moment, "MG", "Pitching moment about G, nil at the running trim", "kN·m", _PAPER
         )
         resistance = self.weight * np.tan(tau) + friction / np.cos(tau)
         stagger = beam * np.tan(beta) / (2 * np.pi * np.tan(tau))

@@ -104,7 +104,7 @@ def _second_opinion(
                 Column("other_method", "Other method"): np.full(len(total), method),
                 Column("other_resistance", f"By {method}", "kN"): total,
             }
-            note = f"she is near the range of {method} too, so both are shown"
+            note = f"the hull is near the range of {method} too, so both methods are shown"
             is_off = np.any([*found.off_range.values()], axis=0) & np.isfinite(total)
             if found.faults or is_off.any():
                 rows = "all" if found.faults or is_off[np.isfinite(total)].all() else "some"
@@ -127,7 +127,7 @@ def _range_notices(method: str, found: Estimate, blank: Flags) -> Iterator[str]:
 def _remark(found: Estimate, row: int, is_blank: bool) -> str:
     if is_blank:
         return "far out of range"
-    faults = ["her form is out of range"] if found.faults else []
+    faults = ["the hull form is out of range"] if found.faults else []
     return "; ".join(faults + [fault for fault, flags in found.off_range.items() if flags[row]])
 
 

@@ -15,7 +15,7 @@ from hullgeo.subjects.powering.propulsion.series import OVER_VAPOUR
 from hullgeo.vessel.propulsion import Propulsion, Waterjet
 
 USUAL_JET_RATIO = constant(
-    1.7, "rJ", "Jet's speed over hers, to choose a nozzle", "", "Usual figure"
+    1.7, "rJ", "Jet speed over ship speed, to choose a nozzle", "", "Usual figure"
 )
 USUAL_WAKE, USUAL_DEDUCTION = 0.04, 0.02
 NOZZLE_OVER_INLET = constant(0.62, "rN", "Diameter of nozzle over inlet", "", "Usual figure")

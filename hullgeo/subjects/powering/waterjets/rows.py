@@ -18,7 +18,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def jet_rows(found: JetDriven) -> list[Criterion]:
-    outside = f"her resistance is outside the range of {found.row['method']}"
+    outside = f"the resistance is outside the range of {found.row['method']}"
     rows = [*_pump_rows(found), *_room_rows(found), _engine_row(found)]
     return [row.resting_on(outside if found.row["remark"] else "", ASSUMED) for row in rows]
 
@@ -31,14 +31,14 @@ def _pump_rows(found: JetDriven) -> Iterator[Criterion]:
     )
     row = at_least("", "Waterjet: spare thrust at the hump", "%", own.hump_margin)
     if (hump := found.hump) is None:
-        yield row.inapplicable("she has no hump below her service speed")
+        yield row.inapplicable("there is no hump below the service speed")
         return
     if isnan(hump.speed):
         yield row.needing(f"the hump is not known: {hump.doubt}")
         return
     remedy = "a larger nozzle_diameter, as the pump cavitates" if hump.cavitates else "more power"
     spare = f"{hump.margin:.0f} % of thrust to spare, under {own.hump_margin:g} %"
-    fault = f"at {hump.speed:.1f} kn she has {spare}; give {remedy}"
+    fault = f"at {hump.speed:.1f} kn there is {spare}; give {remedy}"
     row = judged_with_fault(row, hump.margin, fault)
     yield (
         row.needing(f"the hump is not known: {hump.doubt}")
@@ -53,7 +53,7 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
     row = at_most("", "Waterjet: width of the jets abreast", "m", worst.breadth)
     fault = (
         f"inlets of {inlet:.2f} m find no room: the jet at y = {worst.y:.2f} m needs a transom "
-        f"{worst.needed:.2f} m wide, and hers is {worst.breadth:.2f} m"
+        f"{worst.needed:.2f} m wide, and this one is {worst.breadth:.2f} m"
     )
     yield judged_with_fault(row, worst.needed, fault)
     if len(given := sorted(found.given.centrelines or ())) > 1:
@@ -65,14 +65,14 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
     row = at_least("", "Waterjet: draft at the transom", "m", inlet / 2)
     depth = min(place.draft for place in places)
     yield judged_with_fault(
-        row, depth, f"a pump cannot prime, as her transom draws only {depth:.2f} m there"
+        row, depth, f"a pump cannot prime, as the transom draws only {depth:.2f} m there"
     )
 
 
 def _engine_row(found: JetDriven) -> Criterion:
     row = at_least("", "Engine: greatest power on a shaft", "kW", found.brake_power)
     if (engine := found.engine) is None:
-        return row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+        return row.needing("no engine is chosen, as there is no [[propulsion.engine]]")
     most = max(each.power for each in found.given.engines)
     fault = f'"{engine.name}" gives {engine.power:.1f} kW, of {found.brake_power:.1f} needed'
     return judged_with_fault(row, most, fault)
@@ -103,20 +103,20 @@ def jet_table(vessel: Vessel, speed: float | None, case: str | None) -> Table:
         Column("delivered_power", "Delivered, each jet", "kW", 1): point.power,
         Column("brake_power", "Brake, each, with the margin", "kW", 1): found.brake_power,
         Column("engine", "Engine"): engine.name if engine else "",
-        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else nan,
-        Column("engine_margin", "Its power to spare", "%", 1): spare,
+        Column("engine_power", "Engine rating", "kW", 1): engine.power if engine else nan,
+        Column("engine_margin", "Engine margin", "%", 1): spare,
         Column("hump_speed", "Speed at the hump", "kn", 2): hump.speed if hump else nan,
         Column("hump_resistance", "Resistance there", "kN"): hump.resistance if hump else nan,
         Column("hump_thrust", "Thrust there, at full power", "kN"): hump.thrust if hump else nan,
         Column("hump_margin", "Thrust to spare there", "%", 1): hump.margin if hump else nan,
         Column("status", "Status"): status,
         Column("reason", "Reason"): "; ".join(faults),
-        Column("rests_on", "Rests on"): "" if status == "fail" else rows[0].rests_on,
+        Column("rests_on", "Assumptions"): "" if status == "fail" else rows[0].rests_on,
     }
     title = f"{vessel.name}: waterjets at {found.row['speed']:g} kn"
     title += f", {found.case}" if found.case else ""
     notices = [*found.notices, *heavier_case(vessel, case)]
     if hump and hump.speed > 0.999 * HUMP_TO * found.row["speed"]:
-        notices.append(Note("her spare thrust is least at the top of the hump's range of speeds"))
+        notices.append(Note("the spare thrust is least at the top of the hump's range of speeds"))
     table = Table(title, values, notices=notices, sources=vessel.sources)
     return withheld_table(table, vessel, PROPULSION, case)

@@ -37,10 +37,10 @@ def under_cargo(ship: RuleShip, row: Requirement, floor: Floor, least: float = 0
     load = maximum(*filter(None, (row.load, least)), cargo.load)
     if load <= row.load:
         return with_figure(row, "load", load)
-    note = f"it bears {some_of(cargo.names)}"
+    note = f"the member bears {some_of(cargo.names)}"
     row = replace(row, load=load, x=cargo.x if cargo.load >= least else row.x, assumed=())
     if floor is BOTTOM:
-        note += ", with no help from the sea under her"
+        note += ", with no help from the sea below"
     if cargo.guessed:
         row = row.assuming(
             f"having no z, {some_of(cargo.guessed)} is taken to stand here, from side to side"

@@ -51,7 +51,7 @@ def bottom_framing(ship: RuleShip) -> Iterator[Requirement]:
     if inner := ship.survey.inner_bottom:
         is_loaded = heaviest(ship, inner) or ship.cargo.points(inner)
         for row in _double_bottom(ship, float(inner.bounds[0, 2]), spacing):
-            yield row.assuming("it is sized by her breadth, not by her cargo") if is_loaded else row
+            yield row.assuming("the size is by the breadth, not by the cargo") if is_loaded else row
         return
     station = ship.stations[MIDSHIPS]
     span = ship.measured(station.hull_breadth, "l", "Span, the breadth of the hull")

@@ -86,7 +86,7 @@ class RuleShip:
         self.true_block = volume / (self.length * self.beam * self.draft)
         self.block = step(minimum(maximum(self.true_block, 0.6), 1.0), "CB", "Block coefficient")
         service = RANGES[given.service_range][0]
-        service = page.given(service, "cRW", "Coefficient of her range", "", "4.A.2.2")
+        service = page.given(service, "cRW", "Service range coefficient", "", "4.A.2.2")
         hull = self.length, self.draft, self.depth, self.block
         self.sea = formulas.SeaLoads(*hull, service, page)
 

@@ -110,7 +110,7 @@ class VolumeTwo(Rule):
         ship, length, beam = self.ship, self.ship.length, self.ship.beam
         service = RANGES[self.structure.service_range][1]
         modulus = formulas.wave_coefficient(length) * length**2 * beam * (ship.block + 0.7) / 1e6
-        modulus *= self.page.given(service, "cRS", "Coefficient of her range", "", "5.C.2")
+        modulus *= self.page.given(service, "cRS", "Service range coefficient", "", "5.C.2")
         modulus = step(modulus, "W0", "Least modulus in mild steel", "m³", "5.C.2")
         stiffness = 3 if is_aluminium(self.density) else 1  # steel's Young's modulus over its own
         panels = PlatePanels(

@@ -106,7 +106,7 @@ class Boat:
         given, lever = self.page.given, self.righting_lever or 0.0
         hull = (
             self.category,
-            given(1000 * self.load.mass, "mLDC", "Loaded mass", "kg", "Her full load"),
+            given(1000 * self.load.mass, "mLDC", "Loaded mass", "kg", "The full load"),
             given(self.length, "LWL", "Length of the waterline", "m"),
             given(beam, "BC", "Chine beam at 0.4 L", "m"),
             given(deadrise, "β", "Deadrise at 0.4 L", "°"),

@@ -104,7 +104,7 @@ class Girders:
             pressure = Loading(np.maximum(boat.pressure(on, *sea), load), sea, cargo=load)
             at = x, z - boat.moulded.keel
             row = members.stiffened(row, boat.material, pressure, breadth, span, at)
-            note = "it spans from bulkhead to bulkhead"
+            note = "the member spans from bulkhead to bulkhead"
             yield replace(row, length=float(span.sum()), offsets=tuple(line.offsets), note=note)
 
     def _runs(self, line: _Line, offset: float) -> Iterator[Floats]:

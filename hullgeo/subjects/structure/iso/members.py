@@ -135,7 +135,9 @@ def under_cargo(
         cargo = max(boat.cargo.pressures(floor), key=lambda each: each.load, default=None)
         is_stated = cargo is None or cargo.load < (stated or 0)
         names = "the stated load" if is_stated or cargo is None else some_of(cargo.names)
-        row = replace(row, note=", and ".join(filter(None, [row.note, f"it bears {names}"])))
+        row = replace(
+            row, note=", and ".join(filter(None, [row.note, f"the member bears {names}"]))
+        )
         row = row.assuming(
             f"the standard has no cargo, which is taken at {boat.cargo_factor:.2g} g"
         )

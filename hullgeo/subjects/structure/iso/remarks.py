@@ -53,9 +53,9 @@ def with_provisos(boat: Boat, row: Requirement, material: Material) -> Requireme
         if boat.crafts[-1].slamming_factor > 1:
             unconfirmed.append("the factor kSLS")
         if boat.righting_lever is None:
-            row = replace(row, lacks="give her weights, since kSLS follows from her GZ")
+            row = replace(row, lacks="give the weights, since kSLS follows from GZ")
         if not (boat.survey.speed or boat.is_sailing):
-            row = replace(row, lacks="give her top speed as speed in [service]")
+            row = replace(row, lacks="give the top speed as speed in [service]")
     if material.kind == "aluminium" and material.strength > _STRONGEST_WELD:
         row = replace(row, lacks="give the alloy, or its yield_stress as welded")
     if row.kind == "plate" and not boat.given.rule:
@@ -75,7 +75,7 @@ def notices(boat: Boat) -> list[str]:
         left_out = f"the loads between the hulls, {left_out}"
     found: list[str] = [
         Note(
-            f"she is taken as {kind} in category {craft.category.upper()}, of "
+            f"the vessel is taken as {kind} in category {craft.category.upper()}, of "
             f"{boat.load.mass:.4g} t ({boat.load.source}), in {material.description}"
         ),
         Note("the 2019 edition has replaced this one, and these sizes certify nothing"),

@@ -45,16 +45,31 @@ OF_BOATS = (
         f'give rule = "{ISO}"',
     ),
     Unused(
-        Structure, "alloy stiffener_alloy", _lacks("aluminium"), "she is not of aluminium", _NAME_IT
+        Structure,
+        "alloy stiffener_alloy",
+        _lacks("aluminium"),
+        "the hull is not of aluminium",
+        _NAME_IT,
     ),
     Unused(
-        Structure, "plies face_grain timber", _lacks("plywood"), "she is not of plywood", _NAME_IT
+        Structure,
+        "plies face_grain timber",
+        _lacks("plywood"),
+        "the hull is not of plywood",
+        _NAME_IT,
     ),
     Unused(
-        Structure, "glass_content tested_laminate", _lacks("grp"), "she is not of GRP", _NAME_IT
+        Structure,
+        "glass_content tested_laminate",
+        _lacks("grp"),
+        "the hull is not of GRP",
+        _NAME_IT,
     ),
     Unused(
-        Structure, "yield_stress tensile_strength", _lacks("steel aluminium"), "she is not of metal"
+        Structure,
+        "yield_stress tensile_strength",
+        _lacks("steel aluminium"),
+        "the hull is not of metal",
     ),
     Unused(
         Structure,

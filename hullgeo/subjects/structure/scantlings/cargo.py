@@ -114,7 +114,7 @@ class Cargo:
         forces, on_a_metre = self.points(floor), row.load * bay
         large = [name for name, force in forces.items() if force > on_a_metre * self.survey.beam]
         if large and not is_stated:
-            remedy = 'give it x and z, or group = "lightship" if it is a part of her'
+            remedy = 'give it x and z, or group = "lightship" if it is part of the vessel'
             return replace(row, lacks=f"{some_of(large)} stands here at a point: {remedy}")
         if named := [name for name, force in forces.items() if force > on_a_metre * spacing]:
             return row.assuming(f"the load of {some_of(named)}, at a point, is left out")

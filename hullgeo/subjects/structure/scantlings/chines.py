@@ -19,7 +19,7 @@ def measure_chines(survey: Survey, x: float) -> tuple[float, float]:
     moulded = survey.built.moulded
     (outline,) = section_outlines(moulded._uncut, np.array([x]))
     if not outline.size:
-        raise InputError(f"she has no section at x = {x:.4g} m, where the rule measures her")
+        raise InputError(f"the hull has no section at x = {x:.4g} m, where the rule measures it")
     y, z = outline[:, 0]
     gaps = (survey.hulls[1:, 0] + survey.hulls[:-1, 1]) / 2
     found = []

@@ -137,7 +137,7 @@ class Survey:
         plane = Planes.square_to(2, np.array([moulded.waterline]))
         below, segments = cut_with_segments(moulded._uncut.tree, plane)
         if not segments.plane.size:
-            raise InputError("the design waterline does not cut the hull; give her draft")
+            raise InputError("the design waterline does not cut the hull; give the draft")
         return float(below.volume[0]), segments.ends
 
     @property
@@ -225,7 +225,9 @@ class Survey:
         hull = erections.girder if erections.tiers else moulded._uncut
         (outline,) = section_outlines(hull, np.array([x]))
         if not outline.size:
-            raise InputError(f"she has no section at x = {x:.4g} m, where the rule measures her")
+            raise InputError(
+                f"the hull has no section at x = {x:.4g} m, where the rule measures it"
+            )
         run, rise = np.diff(outline, axis=1)[:, 0]
         is_side = zone_numbers(-run / (np.hypot(run, rise) + 1e-300)) == ZONES.index("side")
         bottom, deck = float(outline[1].min()) - moulded.keel, self.deck_height(x)
