@@ -27,7 +27,9 @@ from tests.cli.reading_back import VOLUME_READERS, finite_json, is_readable
 from tests.live.client import Client
 from tests.samples import SAMPLES
 
-VESSELS = [*KINDS, *(f"samples/{path.stem}" for path in sorted(SAMPLES.glob("*.toml"))), "imported"]
+# The demo would take over two minutes here, and has a test of its own.
+STEMS = sorted({path.stem for path in SAMPLES.glob("*.toml")} - {"demo"})
+VESSELS = [*KINDS, *(f"samples/{stem}" for stem in STEMS), "imported"]
 IMPORTED = """\
 format = 1
 draft = 1
@@ -91,7 +93,7 @@ def samples(*stems):
     return {f"samples/{stem}" for stem in stems}
 
 
-WITH_FARES = samples("demo", "flat_plate", "pontoon", "tour_catamaran", "yacht")
+WITH_FARES = samples("flat_plate", "pontoon", "tour_catamaran", "yacht")
 CURVED = {"cargo-ship", "trawler", "tug", "sailing-yacht", "monohull", "imported"}
 # A command or a format, the words of its refusal, and the vessels that it refuses.
 REFUSALS = [
@@ -106,7 +108,7 @@ REFUSALS = [
     (
         "fit",
         "more than one hull",
-        {"catamaran"} | samples("catamaran", "demo", "tour_catamaran", "tour_study"),
+        {"catamaran"} | samples("catamaran", "tour_catamaran", "tour_study"),
     ),
     (".igs", "facets and has no true surfaces", {"imported"}),
     (".stp", "facets and has no true surfaces", {"imported"}),
