@@ -35,7 +35,7 @@ def test_build_writes_everything_under_the_files_stem(run, barge):
 
 
 @pytest.mark.slow
-def test_the_demo_has_every_section(tmp_path):
+def test_the_published_catamaran_has_every_section(tmp_path):
     vessel = sample("catamaran")
     built = hg.build(vessel, tmp_path)
     assert headings(built) == [
@@ -78,8 +78,9 @@ def test_names_stay_text_and_a_failure_shows(tmp_path):
         cases=[hg.Case(name=name, criteria="imo-general")],
         limits=[hg.Limit(quantity="area", heels=(0, 10), min=0, name=name)],
     )
-    page = hg.build(vessel, tmp_path).report.read_text("utf-8")
-    assert page.count("</script>") == 2
+    built = hg.build(vessel, tmp_path)
+    page = built.report.read_text("utf-8")
+    assert (built.verdict, page.count("</script>")) == ("fail", 2)
     assert "<h1>=&lt;script&gt;" in page
     summary = page[: page.index("</header>")]
     assert "The vessel does not meet the criteria" in summary

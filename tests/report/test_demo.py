@@ -28,7 +28,10 @@ def test_the_demo_meets_its_rules_with_at_most_three_warnings(run):
     assert sum(line.startswith("warning:") for line in lines) <= 3, done.err
     rows = list(csv.DictReader(Path("output/demo/check.csv").read_text("utf-8").splitlines()))
     assert {(row["rule"], row["status"]) for row in rows} == {(rule, "pass") for rule in RULES}
-    assert 'class="headline pass"' in Path("output/demo/report.html").read_text("utf-8")
+    page = Path("output/demo/report.html").read_text("utf-8")
+    assert 'class="headline pass"' in page
+    limits = page[page.index('id="limiting-kg"') :].partition("</section>")[0]
+    assert limits.count("allows a model test") == limits.count("<table>")  # a note, not in each row
 
 
 @pytest.mark.slow
