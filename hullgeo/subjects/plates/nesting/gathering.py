@@ -48,9 +48,21 @@ def job_of(vessel: Vessel) -> CutJob:
             *vessel.notices,
             *_scantling_warnings(vessel),
             *job.notices,
+            *_out_of_stock(vessel, job),
             masses_of(vessel, job.parts.values(), job.runs.values()).note,
         ),
     )
+
+
+def _out_of_stock(vessel: Vessel, job: CutJob) -> Iterator[str]:
+    if not (stock := vessel.structure and vessel.structure.plates):
+        return
+    for thickness in sorted({round(sheet.thickness, 6) for sheet in job.sheets} - set(stock)):
+        names = [part.name for part in job.parts.values() if round(part.thickness, 6) == thickness]
+        yield (
+            f"plate of {thickness:g} mm is not among the plates of [structure], but is ordered "
+            f"for {some_of(names)}; add it there, or give these parts another size"
+        )
 
 
 def is_only_drawn(vessel: Vessel) -> bool:

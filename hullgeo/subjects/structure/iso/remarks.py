@@ -53,7 +53,7 @@ def with_provisos(boat: Boat, row: Requirement, material: Material) -> Requireme
         if boat.crafts[-1].slamming_factor > 1:
             unconfirmed.append("the factor kSLS")
         if boat.righting_lever is None:
-            row = replace(row, lacks="give the weights, since kSLS follows from GZ")
+            row = replace(row, lacks="give the weights, since kSLS follows from the GZ curve")
         if not (boat.survey.speed or boat.is_sailing):
             row = replace(row, lacks="give the top speed as speed in [service]")
     if material.kind == "aluminium" and material.strength > _STRONGEST_WELD:
