@@ -10,6 +10,7 @@ from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with
 from hullgeo.criteria.sets import CriteriaSet
 from hullgeo.criteria.slips import PROPULSION
 from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.subjects.powering.propulsion.clearance import clearance_rows
 from hullgeo.subjects.powering.propulsion.duty import driving_hulls
 from hullgeo.subjects.powering.propulsion.rudder_and_rig import size_rudder
 from hullgeo.subjects.powering.propulsion.series import AREA_RATIOS
@@ -43,13 +44,19 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
 
 
 def _in_hardest_case(vessel: Vessel) -> Iterator[Criterion]:
-    """Each row at its worst, of the screw's own case and those that are faster or heavier."""
+    """Each row at its worst, of the screw's own case and those that are faster or heavier.
+
+    Waterjets are judged in every case under way, since a light one may leave a pump dry.
+    """
     first = design_case(vessel)
     if not vessel.service_in(vessel.case_or_first(first)).speed:
         yield at_least("", "Propulsion", "").lacking("speed")
         return
     found: dict[str, list[Criterion]] = {}
-    for case in (first, *harder_cases(vessel, first)):
+    others = harder_cases(vessel, first)
+    if has_waterjets(vessel):
+        others = [each.name for each in vessel.cases if vessel.service_in(each).speed]
+    for case in dict.fromkeys((first, *others)):
         for row in _rows_in(vessel, case):
             found.setdefault(row.name, []).append(row.noting(_at_speed(vessel, case)))
     for rows in found.values():
@@ -70,6 +77,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
         yield from jet_rows(driven)
         return
     found, note = power(vessel, None, first), ""
+    strikes = list(clearance_rows(found))  # the screws lie at one place in every case
     if case != first:
         found = power(vessel, None, case, like=found.drive.screw)
         note = f'the screw has the diameter and pitch that it has in case "{first}"'
@@ -78,6 +86,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
     for row in (*screw_rows(found), *engine_rows(found)):
         yield row.noting(note).resting_on(unloaded, *screw_provisos(found), *disagreement)
     yield size_rudder(found)[1]
+    yield from strikes
 
 
 def screw_rows(found: Powered) -> Iterator[Criterion]:
@@ -147,6 +156,11 @@ def _has_table(vessel: Vessel, case: Case) -> str:
 
 SETS = (
     CriteriaSet(
-        "propulsion", propulsion, of_vessel=_in_hardest_case, asked_for=_has_table, reads=PROPULSION
+        "propulsion",
+        propulsion,
+        of_vessel=_in_hardest_case,
+        asked_for=_has_table,
+        keys=("service.propeller_at",),
+        reads=PROPULSION,
     ),
 )
