@@ -49,7 +49,7 @@ def test_four_sliders_make_the_ferry_pass(page, tmp_path):
         for label, _, value in others:
             slide(page, label, value)
         page.get_by_text("no other case fails").wait_for()
-        expect(verdict).to_have_text("Departure: pass, with provisos")
+        expect(verdict).to_have_text("Departure: pass, with assumptions")
         assert is_in_view(page)
 
         # The pass is withdrawn as soon as a slider moves, and until damage is judged again.

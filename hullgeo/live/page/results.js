@@ -59,7 +59,7 @@ function drawVerdict(stability, asked) {
   const verdict = stability.error ? "no verdict" : isWaiting ? "working" : (stability.verdict ?? "");
   const rests = verdict === "pass" && stability.criteria.some((row) => row.rests_on);
   const load = current(shown, "stability") && [asked.case, asked.damage && `${floodsInBrief() ?? asked.damage} flooded`].filter(Boolean).join(", ");
-  set(byId("verdict"), { className: `badge ${verdict}`, textContent: verdict && `${load ? `${load}: ` : ""}${verdict}${rests ? ", with provisos" : ""}` });
+  set(byId("verdict"), { className: `badge ${verdict}`, textContent: verdict && `${load ? `${load}: ` : ""}${verdict}${rests ? ", with assumptions" : ""}` });
 }
 
 function drawOtherCases() {

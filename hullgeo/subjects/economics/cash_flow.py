@@ -112,7 +112,7 @@ def economics_summary(vessel: Vessel) -> Table:
         Column("break_even_trips", "Trips that repay the price", "", 0): trips,
         Column("economic_life", "Economic life", "years", 0): float(best) if has_a_life else np.nan,
         Column("loan", "Loan", money, 0): venture.loan,
-        Column("loan_payment", "Its yearly payment", money, 0): venture.owners_years[1].payment,
+        Column("loan_payment", "Yearly loan payment", money, 0): venture.owners_years[1].payment,
         Column("owner_npv", "Owner's NPV", money, 0): measures.present_value(owner, rate),
         Column("owner_irr", "Owner's IRR", "%", 2): _irr(owner, "the owner", notices),
         Column("owner_payback", "Owner's payback", "years", 2): measures.payback(owner),

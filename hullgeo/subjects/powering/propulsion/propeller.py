@@ -161,6 +161,6 @@ def _engine_figures(found: Powered) -> dict[Column, Any]:
     match = found.engine
     return {
         **engine_figures(match.engine, match.available, found.brake_power),
-        Column("engine_rpm", "Its revolutions", "rpm", 0): match.rpm,
+        Column("engine_rpm", "Engine speed", "rpm", 0): match.rpm,
         Column("gear_ratio", "Gear ratio", "", 2): match.gear_ratio,
     }

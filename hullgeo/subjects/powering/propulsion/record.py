@@ -18,8 +18,8 @@ def engine_figures(engine: Engine | None, available: float, needed: float) -> di
     """The chosen engine, with the power that it has `available` and that is `needed`, in kW."""
     return {
         Column("engine", "Engine"): engine.name if engine else "",
-        Column("engine_power", "Its rating", "kW", 1): engine.power if engine else nan,
-        Column("engine_margin", "Its power to spare", "%", 1): 100 * (available / needed - 1),
+        Column("engine_power", "Engine rating", "kW", 1): engine.power if engine else nan,
+        Column("engine_margin", "Engine margin", "%", 1): 100 * (available / needed - 1),
     }
 
 
@@ -40,7 +40,7 @@ def judged_record(
         **figures,
         Column("status", "Status"): status,
         Column("reason", "Reason"): "; ".join(faults),
-        Column("rests_on", "Rests on"): "" if status == "fail" else rests_on,
+        Column("rests_on", "Assumptions"): "" if status == "fail" else rests_on,
     }
     name = vessel.name_or_first(case)
     title = f"{vessel.name}: {drive} at {speed:g} kn" + (f", {name}" if name else "")
