@@ -102,7 +102,7 @@ def open_water(vessel: Vessel, *, speed: float | None = None, case: str | None =
     1
     """
     if has_waterjets(vessel):
-        raise InputError("she has waterjets, so no open-water curves; see hullgeo propeller")
+        raise InputError("the vessel has waterjets, so no open-water curves; see hullgeo propeller")
     found = power(vessel, speed, case)
     faults = [row.reason for row in screw_rows(found) if row.status == "fail"]
     screw, working = found.drive.screw, found.drive.point.advance
@@ -161,6 +161,6 @@ def _engine_figures(found: Powered) -> dict[Column, Any]:
     match = found.engine
     return {
         **engine_figures(match.engine, match.available, found.brake_power),
-        Column("engine_rpm", "Its revolutions", "rpm", 0): match.rpm,
+        Column("engine_rpm", "Engine speed", "rpm", 0): match.rpm,
         Column("gear_ratio", "Gear ratio", "", 2): match.gear_ratio,
     }

@@ -17,7 +17,7 @@ from hullgeo.vessel.vessel import Vessel
 
 
 def jet_rows(found: JetDriven) -> list[Criterion]:
-    outside = f"her resistance is outside the range of {found.row['method']}"
+    outside = f"the resistance is outside the range of {found.row['method']}"
     rows = [*_pump_rows(found), *_room_rows(found), _engine_row(found)]
     return [row.resting_on(outside if found.row["remark"] else "", ASSUMED) for row in rows]
 
@@ -71,7 +71,7 @@ def _room_rows(found: JetDriven) -> Iterator[Criterion]:
 def _engine_row(found: JetDriven) -> Criterion:
     row = at_least("", "Engine: greatest power on a shaft", "kW", found.brake_power)
     if (engine := found.engine) is None:
-        return row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+        return row.needing("no engine is chosen, as there is no [[propulsion.engine]]")
     most = max(each.power for each in found.given.engines)
     fault = f'"{engine.name}" gives {engine.power:.1f} kW, of {found.brake_power:.1f} needed'
     return judged_with_fault(row, most, fault)
