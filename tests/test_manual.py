@@ -8,8 +8,10 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+import typer
 
 import hullgeo as hg
+from hullgeo.cli.main import app
 from tests.jobs.pages import JOBS
 from tests.released.record import flags
 from tests.samples import SAMPLES
@@ -26,6 +28,7 @@ KEYS["Hull"].add("type")
 KEYS["Vessel"] = set(SCHEMA["properties"])
 KEYS["WeightList"] = set(SCHEMA["properties"]["weight"]["items"]["anyOf"][1]["properties"])
 FLAGS = {name: {word for word in words if word.startswith("-")} for name, words in flags().items()}
+OTHER_PROGRAMS = r"(?:python -m (?!hullgeo)|pip install )[^`\n]*"  # whose flags are their own
 MODELS_ON = {
     "vessel-file": "Vessel Hull Mesh Origin",
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
@@ -154,31 +157,25 @@ def test_the_vessel_file_lists_every_type_of_hull():
     assert "ship" in types and types - listed == set()
 
 
-def test_the_commands_page_has_every_command_with_its_own_flags():
-    stand_for = {"FILE": set(), "OUTPUT": set()}
-    listed = {}
-    for headings, *rows in tables_of(text_of("commands")):
-        for first, second, *_ in rows:
-            if headings[0] == "Word":
-                stand_for.setdefault(first.strip("`"), flags_in(second))
-            elif headings[0] == "Flag":
-                kind = "OUTPUT" if flags_in(first) & {"-o", "--json"} else "FILE"
-                stand_for[kind] |= flags_in(first)
-            elif headings[0] == "Command":
-                words = re.findall(r"[\w-]+", first)
-                listed.setdefault(words[0], set()).update(words)
-    assert listed.keys() == FLAGS.keys()
-    for command, words in listed.items():
-        named = flags_in(" ".join(words)).union(*(stand_for.get(word, ()) for word in words))
-        assert named - FLAGS[command] == set(), command
-        assert FLAGS[command] - named - stand_for["OUTPUT"] == set(), command
+def test_the_commands_page_lists_every_command_with_its_functions():
+    (rows,) = (rows for first, *rows in tables_of(text_of("commands")) if first[0] == "Command")
+    assert sorted(row[0].strip("`") for row in rows) == sorted(FLAGS)
+    for command, _, functions in rows:
+        names = set(re.findall(r"`(\w+)`", functions))
+        assert names and names <= set(hg.__all__), command
 
 
-@pytest.mark.parametrize("page", PAGES[1:], ids=lambda page: page.stem)
-def test_every_flag_in_a_table_exists(page):
-    cells = [cell for table in tables_of(page.read_text("utf-8")) for row in table for cell in row]
-    spans = re.findall(r"`([^`]+)`", " ".join(cells))
-    assert flags_in(" ".join(spans)) - {"--help"}.union(*FLAGS.values()) == set()
+def test_every_flag_has_help():
+    """`--help` is the reference for flags."""
+    commands = typer.main.get_command(app).commands
+    bare = [(name, p.name) for name, each in commands.items() for p in each.params if not p.help]
+    assert bare == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_every_flag_that_is_named_exists(page):
+    text = re.sub(OTHER_PROGRAMS, "", page.read_text("utf-8"))
+    assert flags_in(text) - {"--help", "--version"}.union(*FLAGS.values()) == set()
 
 
 @pytest.mark.parametrize("page", ["commands", "first-design"])
