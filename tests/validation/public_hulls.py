@@ -5,6 +5,7 @@
 
 import sys
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -12,18 +13,6 @@ import shapely
 
 import hullgeo as hg
 
-LABELS = {
-    "volume": "Volume, m³",
-    "waterplane_area": "Waterplane area, m²",
-    "wetted_area": "Wetted area, m²",
-    "lcb": "LCB, m",
-    "lcf": "LCF, m",
-    "kb": "z of B, m",
-    "bmt": "BMt, m",
-    "bml": "BMl, m",
-    "loa": "Length, m",
-    "beam": "Beam, m",
-}
 DTMB = "DTMB 5415, draft 6.15 m"
 DTMB_LOAD = {"displacement": 8635, "cog": (71.67, 0, 7.555)}
 DTMB_MESH = dict(
@@ -42,16 +31,32 @@ class Comparison:
     ours: float
     known: str
 
+    @property
+    def rounded(self):
+        return f"{self.ours:.{len(self.known.partition('.')[2])}f}"
+
+    @property
+    def percent(self):
+        return round(100 * (self.ours / float(self.known) - 1), 2) + 0.0  # never -0.00
+
     def __str__(self):
-        digits, known = len(self.known.partition(".")[2]), float(self.known)
-        percent = round(100 * (self.ours / known - 1), 2) + 0.0  # never -0.00
-        cells = self.hull, self.figure, f"{self.ours:.{digits}f}", self.known, f"{percent:+.2f}"
-        return f"| {' | '.join(cells)} |"
+        known = "" if self.rounded == self.known else f" ({self.known})"
+        return f"{self.figure} {self.rounded}{known}"
+
+
+def as_rows(comparisons):
+    """One row for each hull, with the range of its differences."""
+    rows = []
+    for hull, (*figures,) in groupby(comparisons, lambda each: each.hull):
+        percents = [each.percent for each in figures]
+        span = " to ".join(f"{end:+.2f}" for end in sorted({min(percents), max(percents)}))
+        rows.append(f"| {hull} | {', '.join(map(str, figures))} | {span} |")
+    return "\n".join(rows)
 
 
 def compare(hull, vessel, **known):
     found = hg.particulars(vessel)
-    return [Comparison(hull, LABELS[key], found[key], value) for key, value in known.items()]
+    return [Comparison(hull, f"`{key}`", found[key], value) for key, value in known.items()]
 
 
 def ghs_volume_and_lcb(path, draft):
@@ -75,7 +80,7 @@ def published(folder):
     from_ghs = {10: "0.339", 20: "0.674", 30: "0.993", 40: "1.077", 50: "0.924", 60: "0.625"}
     levers = hg.gz_curve(dtmb, **DTMB_LOAD, heels=list(from_ghs)).gz
     for (heel, known), lever in zip(from_ghs.items(), levers, strict=True):
-        yield Comparison("DTMB 5415, 8,635 t", f"GZ at {heel}°, m", lever, known)
+        yield Comparison("DTMB 5415, GZ at 8,635 t", f"{heel}°:", lever, known)
 
     kvlcc2 = hg.load(folder / "kvlcc2_half.stl", draft=20.8)
     yield from compare("KVLCC2, draft 20.8 m", kvlcc2, volume="312622")
@@ -85,7 +90,7 @@ def published(folder):
     volume, aft = row["volume"], 100 * (0.5 - row["lcb"] / length)
     yield Comparison("Series 60", "Cb", volume / (length * beam * draft), "0.600")
     yield Comparison("Series 60", "Cp", volume / (length * row["max_section_area"]), "0.614")
-    yield Comparison("Series 60", "LCB, % aft of midships", aft, "1.50")
+    yield Comparison("Series 60", "LCB in % aft of midships", aft, "1.50")
 
     yield from compare("SYSSER 1, STL", hg.load(folder / "SYSSER01_Z0WL.stl", units="mm"), **SYSSER)
     yield from compare("SYSSER 1, IGES", hg.load(folder / "SYSSER01_Z0WL.igs"), **SYSSER)
@@ -112,4 +117,4 @@ def same_file(folder):
 
 if __name__ == "__main__":
     for table in (published, same_file):
-        print(*table(Path(sys.argv[1])), sep="\n", end="\n\n")
+        print(as_rows(table(Path(sys.argv[1]))), end="\n\n")

@@ -5,7 +5,7 @@ from pytest import approx
 
 import hullgeo as hg
 from tests.samples import SAMPLES
-from tests.validation.public_hulls import ghs_volume_and_lcb, published, same_file
+from tests.validation.public_hulls import as_rows, ghs_volume_and_lcb, published, same_file
 
 SYSSER = dict(volume=0.0376136, waterplane_area=0.558566)
 
@@ -77,4 +77,4 @@ def test_the_manual_gives_our_figures_of_today(reference, table):
     if table is published:
         pytest.importorskip("OCP", reason="the cad extra is not installed")
     page = (SAMPLES.parent / "docs/methods/validation.md").read_text("utf-8")
-    assert "\n".join(map(str, table(reference))) in page
+    assert as_rows(table(reference)) in page
