@@ -1,6 +1,8 @@
 """Each part's faces as a Rhino model, through rhino3dm, which the `rhino` extra installs.
 
 rhino3dm can trim a plane by one outline, and nothing else. So the parts are whole and not united.
+
+There are no render meshes, since Rhino makes them when it shades the view.
 """
 
 from __future__ import annotations

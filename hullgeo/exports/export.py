@@ -48,6 +48,18 @@ class Export:
     position, and the bounds and volume as written. After an export to a file object, `path` is
     None and there are no `files`.
 
+    A mesh's record has its `quality`: `closed` and `manifold`; the counts of `degenerate`
+    triangles, of `slivers` under 1e-7 of the length in height, and of `self_intersecting` ones, or
+    None if they were not searched; and the edges' lengths and the least angle.
+
+    A kept mesh has `imported`: the input's `vertices` and `triangles`; the `welded_vertices`,
+    `unused_vertices` and `moved_vertices`, with the `greatest_move` in m; and `triangle_changes`,
+    which each step added or, if negative, removed.
+
+    An OpenFOAM case has its `domain`, with the `bounds`, `point_in_fluid` and `hull_cell`. Its
+    `tow` has the `solver`, `speed`, `velocity`, `froude_number`, `reynolds_number`, `density`,
+    `viscosity`, `mass`, `cog` and `inertia`, in SI units at the scale of the case.
+
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> [file.name for file in hg.export(barge, "barge.stl").files]
     ['barge.stl', 'barge.stl.json']

@@ -24,6 +24,11 @@ class SplineSurface(ReadOnlyArrays):
     each a pair, for u and for v. The knots are clamped, and run from 0 to 1. The cross product of
     the derivatives in u and in v points out of the part.
 
+    The other names are "starboard", "deck", and "end" for a transom that is not plane; those after
+    "superstructure"; "transom" or "bow transom" if a change bends it; and "tube", "cylinder",
+    "blade", "bulb" or "plate". A surface may have a corner where a knot is repeated as often as its
+    degree.
+
     >>> boat = hg.Vessel(draft=1, hulls=[hg.RoundBilge(length=14, beam=4, depth=2, cb=0.48)])
     >>> port = hg.surfaces(boat)[0]
     >>> port.name, port.degrees, port.control_net.shape

@@ -16,6 +16,10 @@ def stiffness_matrix(afloat: LoadedVessel, *, free_surfaces: bool = True) -> Flo
 
     The axes are level: forward, to port and up. Rotations are right-handed about them, so roll is
     positive with starboard down, and pitch with the bow down.
+
+    With A the waterplane's area, (x, y) its centre from G, and Ixy its product of inertia about
+    that centre: C33 = ρgA, C34 = ρgAy, C35 = -ρgAx, C44 = ρg(∇ GMt + Ay²), C55 = ρg(∇ GMl + Ax²),
+    and C45 = -ρg(Ixy + Axy). The matrix is symmetric, and its other entries are 0.
     """
     rest, cog = afloat.rest, afloat.condition.cog
     axes, below, volume = rest.planes.axes[:, :, 0], rest.below, afloat.condition.volume

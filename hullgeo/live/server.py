@@ -1,4 +1,7 @@
-"""The page's server. It answers only this machine, and only whoever has its address."""
+"""The page's server. It answers only this machine, and only whoever has its address.
+
+It is the standard library's server, since it has a few routes and one user.
+"""
 
 from __future__ import annotations
 

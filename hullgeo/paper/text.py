@@ -1,4 +1,8 @@
-"""Text for plots and sheets: its width, its lines, and the characters that a file can hold."""
+"""Text for plots and sheets: its width, its lines, and the characters that a file can hold.
+
+`textwrap` counts letters, not their widths. matplotlib wraps only at the edge of the figure, and
+never breaks a word. So `wrap` is written here.
+"""
 
 import re
 import unicodedata

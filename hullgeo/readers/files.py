@@ -102,6 +102,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str
                 "if names look wrong, set encoding"
             )
     # NULs at every second place are halves of UTF-16 letters. Readers refuse any other as damage.
+    # If the library is offered UTF-16 without its mark, it takes some Western text for that.
     text = re.sub(r"\0(?:(?=[^\0]\0)|(?<=\0[^\0]\0))", "", text.lstrip("\ufeff").rstrip("\x1a\0"))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notices
 

@@ -1,6 +1,11 @@
 """Surfaces as one mesh that rays are cast at, by Embree.
 
 In this package, vectors are (3, N) in single precision, in earth axes: forward, to port and up.
+
+embreex is called directly. A million rays at the catamaran's hull took 0.18 s; through trimesh 0.32
+s and its import; and by manifold3d 8.3 s. embreex (BSD) and Embree (Apache 2.0) take 45 MB. There
+are wheels for macOS, and for x86-64 Linux and Windows. On other machines hullgeo installs without
+it.
 """
 
 from __future__ import annotations

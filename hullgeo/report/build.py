@@ -1,4 +1,9 @@
-"""Everything that a vessel's file allows, written into one folder."""
+"""Everything that a vessel's file allows, written into one folder.
+
+A second process finds the limiting KG and makes all that needs the scene. If that process fails,
+the first does its work, with a notice. The other files are written while Chromium prints the
+report.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,8 @@
 
 `check`, the report, the live page, studies and the command line loop over this list, and name no
 subject. CONTRIBUTING.md shows how to add one.
+
+A declaration names its modules as text, so that each is imported only when it is needed.
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""The last step of a vessel's shape: her cutouts are taken away from her united parts."""
+"""The last step of a vessel's shape: her cutouts are taken away from her united parts.
+
+Ask `uncut` for a dimension, a deck or a fair line, and `as_built` for a space or a picture. `solid`
+lacks only the cutouts that are open to the sea.
+"""
 
 from __future__ import annotations
 

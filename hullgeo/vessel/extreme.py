@@ -1,4 +1,7 @@
-"""The extreme solid, on which she floats: the moulded one, with the thickness of its shell."""
+"""The extreme solid, on which she floats: the moulded one, with the thickness of its shell.
+
+All that floats asks for `Vessel.extreme_solid`, and not for the moulded `solid`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""A vessel's buoyant parts as true surfaces and planes, each in its place and not yet united."""
+"""A vessel's buoyant parts as true surfaces and planes, each in its place and not yet united.
+
+This needs no Open CASCADE. A hull has its `surfaces`, and a simpler part has a `Skin`. A hull of
+planes falls back on its mesh's facets if an insert lies within the reach of an earlier change, or
+if a change reaches a superstructure.
+"""
 
 from __future__ import annotations
 

@@ -4,6 +4,8 @@ It is a float, so any formula takes it. Arithmetic, comparisons and the numpy fu
 listed here give another traced number. Anything else gives a plain one, and so ends the trace:
 `float`, `math`, and arrays. `min`, `max` and `if` keep only the branch that was taken, so a formula
 uses `np.minimum`, `np.maximum` and `np.where`.
+
+SymPy would reorder and simplify a rule's formula, which a checker must see as the rule prints it.
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""The files that each kind of case has, and their templates."""
+"""The files that each kind of case has, and their templates.
+
+Where openfoam.com and openfoam.org read different files, the case has both. With openfoam.org,
+`Allrun` calls `foamRun`, and first changes the few entries that the two cannot share.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""A tow in calm water: the flow past the hull, and how the hull may sink and trim."""
+"""A tow in calm water: the flow past the hull, and how the hull may sink and trim.
+
+The hull stays in place. Dampers end its first swinging, and give no force once it is steady.
+"""
 
 from __future__ import annotations
 

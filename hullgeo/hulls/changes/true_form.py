@@ -1,4 +1,9 @@
-"""The true surfaces and the named planes of a hull that is changed."""
+"""The true surfaces and the named planes of a hull that is changed.
+
+A changed hull keeps its unchanged body and its steps, as `reshaping`. Its surfaces are worked out
+from those when they are first needed. Its creases, unrolled plates and fresh meshes are the
+unchanged ones, put through the steps.
+"""
 
 from __future__ import annotations
 

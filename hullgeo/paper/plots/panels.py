@@ -1,6 +1,9 @@
 """The frame of a plot: a title over rows of panels, with legends clear of the curves.
 
 Every table with a plot imports this module, so it imports matplotlib only when a plot is drawn.
+
+Plain panels get their margins here, since matplotlib's layout measures every tick: that took 1.7 of
+the 3.9 s of a report's plots.
 """
 
 from __future__ import annotations

@@ -1,4 +1,7 @@
-"""The panel mesh of Hydrostar: keywords, numbered nodes, and panels of three or four corners."""
+"""The panel mesh of Hydrostar: keywords, numbered nodes, and panels of three or four corners.
+
+The readers of Snoopy and Capytaine are not used, since they are under the GPL.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""VRML scenes, version 1 and 97: the faces that are shown, each in its place."""
+"""VRML scenes, version 1 and 97: the faces that are shown, each in its place.
+
+PyVRML97 and VTK are not used, since they read no VRML 1.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""ODS, from its XML. No library gives its errors, and what is hidden or merged, with its values."""
+"""ODS, from its XML. No library gives its errors, and what is hidden or merged, with its values.
+
+python-calamine, for one, gives neither the merged cells nor the hidden rows.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The workings as a workbook. Each step is a formula over the cells of its inputs."""
+"""The workings as a workbook. Each step is a formula over the cells of its inputs.
+
+XlsxWriter writes it in place of openpyxl, since it stores a formula together with its value.
+"""
 
 from __future__ import annotations
 
