@@ -32,11 +32,15 @@ from hullgeo.floating.waterplanes import (
     design_waterplane,
     drafts_at,
     trims_of,
+    waterplanes,
 )
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.mirror_image import is_symmetric
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
+
+_NO_HEEL, _MESH_HEEL = 1e-5, 0.1  # degrees
 
 
 @dataclass(frozen=True)
@@ -215,12 +219,22 @@ def _shell_notice(vessel: Vessel, waterplane: Planes, has_mass: bool) -> str:
 
 
 def _at_rest(afloat: LoadedVessel) -> tuple[Planes, list[str]]:
-    planes, heel = afloat.rest.planes, float(np.degrees(afloat.rest.loads.heel[0]))
-    return planes, [
+    vessel, planes = afloat.vessel, afloat.rest.planes
+    heel = float(np.degrees(afloat.rest.loads.heel[0]))
+    notices = [
         *afloat.condition.notices,
         *heel_notices(heel, float(metacentric_heights(afloat.upright)[1])),
-        *flooding_notices(afloat.vessel, planes),
+        *flooding_notices(vessel, planes),
     ]
+    # The two sides of a mesh seldom have the same triangles, so it lists with G on the centreline.
+    is_centred = abs(afloat.condition.cog[1]) < 1e-9 * vessel.solid.size
+    if is_centred and _NO_HEEL < abs(heel) < _MESH_HEEL and is_symmetric(vessel.solid):
+        trim = float(trims_of(planes, vessel)[0])
+        planes = waterplanes(vessel, drafts_at(planes, vessel.midships), trim)
+        notices.append(
+            Note(f"the mesh's unevenness gives a list of {heel:.1g}°, which is left out")
+        )
+    return planes, notices
 
 
 FORMATS: dict[str, Format] = {**MESH_FORMATS, **PANEL_FORMATS, **CAD_FORMATS, ".gf": GHS_FORMAT}

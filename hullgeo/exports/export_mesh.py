@@ -205,8 +205,11 @@ class ExportMesh:
             "share_over_20_degrees": float((angles > 20).mean()),
         }
 
-    def notices(self, notable: float = _NOTABLE_CHANGE) -> list[str]:
-        """The mesh's faults, and any change of volume by more than the share `notable`."""
+    def notices(self, notable: float = _NOTABLE_CHANGE, remedy: str = "") -> list[str]:
+        """The mesh's faults, and any change of volume by more than the share `notable`.
+
+        `remedy` is for the faults of an imported mesh, in a format whose edge does not remesh it.
+        """
         notices, change = [], self.volume / self.true_volume - 1
         if abs(change) > notable:
             notices.append(
@@ -228,7 +231,10 @@ class ExportMesh:
                 )
             )
         if self.account:
-            return [*notices, *self._faults_kept(), *self.account.notices()]
+            faults = self._faults_kept("give --edge to remesh it")
+            return [*notices, *faults, *self.account.notices()]
+        if remedy:
+            return [*notices, *self._faults_kept(remedy)]
         if not self.quality["manifold"] or self.quality["degenerate"]:
             notices.append(
                 "the mesh has edges where bodies only touch, or triangles with no area, which "
@@ -244,7 +250,7 @@ class ExportMesh:
         place = describe_place(self.solid.vertices[crossed[0, 0]])
         return f"{len(crossed)} triangles cross others, as near {place}"
 
-    def _faults_kept(self) -> list[str]:
+    def _faults_kept(self, remedy: str) -> list[str]:
         quality, faults = self.quality, []
         if not quality["manifold"]:
             faults.append("some edges join more than two triangles")
@@ -253,7 +259,7 @@ class ExportMesh:
         if quality["self_intersecting"]:
             faults.append(self._crossing)
         said = f"the imported mesh has faults that a solver may refuse: {'; '.join(faults)}"
-        return [f"{said}; give --edge to remesh it"] if faults else []
+        return [f"{said}; {remedy}"] if faults else []
 
     def record(self) -> dict[str, Any]:
         return {

@@ -119,7 +119,8 @@ class Hull(Model):
         return self._changed_bodies.add(key, body)
 
     def _flotation(self, setting: HullContext) -> Flotation:
-        return Flotation(self._draft(setting), setting.density * len(self.centrelines))
+        mass_per_volume = setting.density * len(self.centrelines)
+        return Flotation(self._draft(setting), mass_per_volume, offset=self.offset)
 
     @cached_property
     def _changed_bodies(self) -> _BodyCache:

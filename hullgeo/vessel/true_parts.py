@@ -21,6 +21,7 @@ from hullgeo.geometry.webs import Parted, part_sides
 from hullgeo.hulls.base import HullBody
 from hullgeo.vessel.assembly import Assembly
 from hullgeo.vessel.cutouts import CutoutBody
+from hullgeo.vessel.imported_surfaces import imported_surfaces
 from hullgeo.vessel.superstructure import RaisedHull, carry_up
 
 _MOST_FACETS = 2000
@@ -77,7 +78,7 @@ def _whole_parts(assembly: Assembly) -> list[TruePart]:
     """The hulls with their superstructures, then the buoyant deckhouses and the appendages."""
     named = list(zip(assembly.part_names, assembly.parts, strict=True))
     hulls = [(name, shape) for name, (_, shape) in named if shape]
-    if any(_is_curved(shape) for _, shape in hulls):
+    if any(_is_curved(shape) or _is_curved_mesh(shape) for _, shape in hulls):
         parts = [_hull(name, shape, assembly) for name, shape in hulls]
     else:
         names = ", ".join(dict.fromkeys(name for name, _ in hulls))
@@ -136,6 +137,9 @@ def _hull(name: str, shape: HullBody, assembly: Assembly) -> TruePart:
             f"{name}: an insert cuts through its stem or its stern, so it has no true surfaces; "
             "move the insert towards midships, or export a mesh"
         )
+    if _is_curved_mesh(shape):
+        surfaces, notice = imported_surfaces(name, shape, is_raised=bool(raised.tiers))
+        return TruePart(name, shape.solid, (TrueBody(surfaces),), True, notices=(notice,))
     bodies = []
     for skin in shape.skins:
         if not any(_bends_walls(warp, raised) for warp in skin.warps):
@@ -155,6 +159,12 @@ def _is_curved(shape: HullBody) -> bool:
     if shape.reshaping:
         return shape.reshaping.needs_surfaces
     return bool(shape.surfaces or shape.fitted_surfaces or shape.skins)
+
+
+def _is_curved_mesh(shape: HullBody) -> bool:
+    """Whether the hull was imported with no surfaces, and has too many facets for CAD."""
+    has_surfaces = shape.unchanged.fitted_surfaces or not shape.parent
+    return not has_surfaces and not has_few_facets(shape.solid)
 
 
 def _bends_walls(warp: Warp, raised: RaisedHull) -> bool:

@@ -108,9 +108,6 @@ REFUSALS = [
         "more than one hull",
         {"catamaran"} | samples("catamaran", "tour_catamaran", "tour_study"),
     ),
-    (".igs", "facets and has no true surfaces", {"imported"}),
-    (".stp", "facets and has no true surfaces", {"imported"}),
-    (".3dm", "facets and has no true surfaces", {"imported"}),
 ]
 
 

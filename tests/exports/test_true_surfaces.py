@@ -74,9 +74,12 @@ def test_the_arrays_are_read_only():
 
 
 def test_a_hull_with_no_surfaces_is_refused():
-    mesh = hg.Mesh(name="Scan", vertices=BOAT.solid.vertices, triangles=BOAT.solid.triangles)
-    for hulls in ([mesh], [HULL, mesh.replace(offset=(0, 9, 0))]):
-        with pytest.raises(hg.InputError, match=r'^hull "Scan": .* no true surfaces; '):
+    twins = hg.Vessel(draft=1, hulls=[HULL.replace(centrelines=(-4, 4))]).solid
+    mesh = hg.Mesh(name="Scan", vertices=twins.vertices, triangles=twins.triangles)
+    for hulls in ([mesh], [HULL, mesh.replace(offset=(0, 19, 0))]):
+        with pytest.raises(
+            hg.InputError, match=r'^hull "Scan": .* no true surfaces, and it is not'
+        ):
             hg.surfaces(hg.Vessel(draft=1, hulls=hulls))
     with pytest.raises(hg.InputError, match=r"^hull 1: .* no true surfaces; take its triangles"):
         hg.surfaces(

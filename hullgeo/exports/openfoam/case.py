@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeo.base.errors import InputError
 from hullgeo.exports.export_mesh import Cuts, make_skin
+from hullgeo.exports.imported import parents
 from hullgeo.exports.job import Format, Job, Output
 from hullgeo.exports.meshes import text_stl_bytes
 from hullgeo.exports.openfoam.cell_size import choose_cell
@@ -21,6 +22,7 @@ from hullgeo.vessel.cutout_checks import are_symmetric
 
 SURFACE = "constant/triSurface/hull.stl"
 _AIR_VISCOSITY = 1.46e-5  # m²/s, at 15 °C
+_REMESH = "export the hull to a mesh file with --edge, and make the case from that file"
 _MOST_CELLS = 40_000_000
 _CELLS_PER_FACE = 6  # cells of the mesh for each face on the hull
 
@@ -78,7 +80,8 @@ def _openfoam_case(job: Job) -> Output:
         most_cells=_MOST_CELLS,
     )
     files |= {SURFACE: text_stl_bytes(skin), "hull.foam": b""}
-    return Output(files, record, [*skin.notices(), *notices])
+    faults = skin.notices(remedy=_REMESH if parents(vessel) else "")
+    return Output(files, record, [*faults, *notices])
 
 
 OPENFOAM_FORMAT = Format(_openfoam_case, ("open", "lid", "out_units"), "waterline")

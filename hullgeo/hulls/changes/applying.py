@@ -69,9 +69,10 @@ def apply_changes(
 ) -> HullBody:
     """The body after each change in turn, and with the figures in `hold` as they were before."""
     _check_held(hold, changes)
-    if body.parent and body.fitted_surfaces:
-        body = _refined_loft(body, changes)
-    original, flotation = body, replace(flotation, keeps_triangles=body.parent is not None)
+    if body.surfaces or (body.parent and body.fitted_surfaces):
+        body = _refined_once(body, changes)
+    original = body
+    flotation = replace(flotation, keeps_triangles=bool(body.parent or body.surfaces))
     for index, change in enumerate(changes):
         place, said = describe_entry("change", index, change), body.notices
         with located(place):
@@ -88,15 +89,17 @@ def apply_changes(
     return body
 
 
-def _refined_loft(body: HullBody, changes: Sequence[Change]) -> HullBody:
-    """A lofted body whose mesh is fine enough for the changes that come before any insert.
+def _refined_once(body: HullBody, changes: Sequence[Change]) -> HullBody:
+    """A curved body whose mesh is fine enough for the changes that come before any insert.
 
     Nothing has moved yet, so variants that differ only in how far they move share this mesh.
     """
     solid = body.solid
     for change in takewhile(lambda each: not (isinstance(each, Insert) and each.length), changes):
         solid = change._refined(solid)
-    return body if solid is body.solid else replace(body, solid=solid, parent=Parent(solid, None))
+    if solid is body.solid:
+        return body
+    return replace(body, solid=solid, parent=body.parent and Parent(solid, None))
 
 
 def _held(

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullgeo.base.errors import InputError
-from hullgeo.base.model import Model
+from hullgeo.base.model import Model, Vector
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.body import HullBody
 
@@ -18,12 +18,14 @@ class Flotation:
     """How the hull floats, and what a later step may assume of its mesh.
 
     `mass_per_volume` is in t for all the hull's copies, for each m³ of one. A mesh that
-    `keeps_triangles` was imported, and may not be made finer.
+    `keeps_triangles` is shared by the hull's variants, and may not be made finer. `offset` will
+    place the hull in the vessel.
     """
 
     draft: float | None
     mass_per_volume: float
     keeps_triangles: bool = True
+    offset: Vector = (0.0, 0.0, 0.0)
 
     def require_draft(self) -> float:
         if self.draft is None:

@@ -129,11 +129,12 @@ class Lattice(Change):
         warp = self._warp(box, around)
         mesh = mesh_for(body, warp, flotation.keeps_triangles)
         changed = warped(body, mesh, warp)
+        is_imported = flotation.keeps_triangles and body.parent is not None
         if np.array_equal(mesh.vertices, changed.solid.vertices):
-            coarse = f", or {FINER_MESH}" if flotation.keeps_triangles else ""
+            coarse = f", or {FINER_MESH}" if is_imported else ""
             raise InputError(f"its box holds no vertex of the hull; check x, y and z{coarse}")
         refuse_folds(mesh, changed.solid, warp, "move its points by less")
-        notices = coarseness_notices(mesh, changed.solid, warp) if flotation.keeps_triangles else []
+        notices = coarseness_notices(mesh, changed.solid, warp) if is_imported else []
         return replace(changed, notices=(*body.notices, *notices))
 
     def _require_smooth(self, moves: list[LatticeMove], solid: Solid, box: Floats) -> None:

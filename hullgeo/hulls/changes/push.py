@@ -23,6 +23,7 @@ from hullgeo.hulls.changes.warp import mesh_for, warped
 
 _CELLS = 8  # in each radius
 _WEAK = 0.25  # of the vector
+_ASTRAY = 0.1  # of the least reach
 _ON_THE_HULL = Unchecked("a push that misses the hull, or folds it, is refused")
 
 
@@ -64,9 +65,9 @@ class Push(Change):
         warp = self._warp()
         mesh = mesh_for(body, warp, flotation.keeps_triangles)
         pushed = warped(body, mesh, warp)
-        notices = self._weakness(mesh, pushed.solid)
+        notices = self._weakness(mesh, pushed.solid) or self._wrong_axes(mesh, flotation.offset)
         refuse_folds(mesh, pushed.solid, warp, 'give a smaller "by" or a larger reach')
-        if flotation.keeps_triangles and not notices:
+        if body.parent and flotation.keeps_triangles and not notices:
             notices = coarseness_notices(mesh, pushed.solid, warp)
         return replace(pushed, notices=(*body.notices, *notices))
 
@@ -91,6 +92,19 @@ class Push(Change):
 
     def _displacement(self, vector: Floats, points: Floats) -> Floats:
         return np.outer(self._fading(points), vector)
+
+    def _wrong_axes(self, solid: Solid, offset: Vector) -> list[str]:
+        """The warning that `at` was read from the placed hull, since only there is it on the shell."""
+        if not any(offset):
+            return []
+        corners, points = solid.vertices[solid.triangles], self.at - np.outer([0, 1], offset)
+        own, placed = (np.linalg.norm(nearest_point(corners, at) - at) for at in points)
+        if own < max(_ASTRAY * min(self.reach), 5 * placed):
+            return []
+        return [
+            f"at = {show_value(self.at)} is {own:.2g} m from the shell, since a change comes "
+            f"before the hull's offset; for that point of the vessel, give {describe_place(points[1])}"
+        ]
 
     def _weakness(self, before: Solid, after: Solid) -> list[str]:
         """The warning that the surface hardly moves. A push that moves nothing is refused."""
