@@ -39,6 +39,22 @@ def read_solids(path):
     )
 
 
+def points_on(path, count=81):
+    """A grid of points, in m, on each B-spline face of a STEP file. The faces must be whole."""
+    from OCP.BRepAdaptor import BRepAdaptor_Surface
+    from OCP.STEPControl import STEPControl_Reader
+
+    reader, points = STEPControl_Reader(), []
+    reader.ReadFile(str(path))
+    reader.TransferRoots()
+    for face in map(BRepAdaptor_Surface, parts_of(reader.OneShape(), "Face")):
+        if face.GetType().name == "GeomAbs_BSplineSurface":
+            us = np.linspace(face.FirstUParameter(), face.LastUParameter(), count)
+            vs = np.linspace(face.FirstVParameter(), face.LastVParameter(), count)
+            points += [face.Value(u, v).Coord() for u in us for v in vs]
+    return np.array(points) / 1000
+
+
 def _sewn(faces):
     from OCP.BRep import BRep_Builder
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing

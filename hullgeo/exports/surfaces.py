@@ -47,7 +47,7 @@ def surfaces(vessel: Vessel) -> tuple[SplineSurface, ...]:
 
     Each is a `SplineSurface`, and is whole: a keel reaches into the hull, and a cutout is a part of
     its own. Plane parts, such as a transom or a cross deck, are not among them. A vessel is refused
-    if its hull is made of plates. An imported mesh gives the surfaces that are fitted to it for CAD.
+    if its hull is made of plates. An imported hull gives the surfaces that are fitted to its mesh.
 
     >>> boat = hg.Vessel(draft=1, hulls=[hg.RoundBilge(length=14, beam=4, depth=2, cb=0.48)])
     >>> [surface.name for surface in hg.surfaces(boat)]

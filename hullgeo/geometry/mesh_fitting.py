@@ -29,7 +29,7 @@ _ACROSS = Basis.over(np.array([0.0, 1.0]), degree=2)
 
 @dataclass(frozen=True)
 class MeshFit:
-    """Port, starboard, deck and any transom. They are farthest from the mesh at `place`, by `gap`."""
+    """Port, starboard, deck and any transom. Their greatest `gap` to the mesh is at `place`."""
 
     surfaces: tuple[Surface, ...]
     gap: float
@@ -98,7 +98,7 @@ def _net(chart: Chart, bases: list[Basis], uv: Floats) -> Floats:
 
 
 def _bending(basis: Basis) -> Any:
-    """The matrix of the sum of squares of each control point's distance from its neighbours' chord."""
+    """The matrix that sums each control point's squared distance from its neighbours' chord."""
     from scipy import sparse
 
     steps = np.diff(basis.sites)

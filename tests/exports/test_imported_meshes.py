@@ -189,3 +189,12 @@ def test_a_public_stl_comes_back_corner_for_corner(reference, tmp_path):
     done = hg.export(hg.load(reference / "dtmb5415.stl", draft=6.15), tmp_path / "a.stl")
     given, found = (trimesh.load(p, process=False) for p in (reference / "dtmb5415.stl", done.path))
     assert np.array_equal(found.triangles, given.triangles.astype(np.float32))
+
+
+@pytest.mark.slow
+def test_a_faulty_mesh_in_an_openfoam_case_gets_a_remedy_that_works_there(tmp_path, reference):
+    """A case's edge sizes its cells, and leaves the surface as it is."""
+    vessel = hg.load(reference / "kvlcc2_half.stl", draft=20.8)
+    said = hg.export(vessel, tmp_path, openfoam=True).warnings
+    (fault,) = (each for each in said if "cross others" in each)
+    assert fault.endswith("to a mesh file with --edge, and make the case from that file")

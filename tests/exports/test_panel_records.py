@@ -125,3 +125,15 @@ def test_a_loll_and_an_opening_under_water_are_told(tmp_path):
     assert np.tan(np.radians(written.record["heel"])) ** 2 == approx(2 * (4.3 * 6 / 25 - 1))
     assert "lolls 14.20° to starboard" in written.warnings[0]
     assert '"Door" is' in written.warnings[1]
+
+
+def test_a_list_that_comes_only_from_uneven_triangles_is_left_out(tmp_path):
+    vertices = BARGE.solid.vertices.copy()
+    vertices[vertices[:, 1].argmax(), 1] += 0.001
+    uneven = BARGE.replace(hulls=[hg.Mesh(vertices=vertices, triangles=BARGE.solid.triangles)])
+    assert abs(hg.floating_position(uneven, case="A").heel) > 1e-4
+    record = export(tmp_path, vessel=uneven, case="A", half=True).record
+    assert (record["heel"], record["symmetry"], record["cog"][1]) == (0, "y", 0)
+    # A list as small as that is kept if the load gives it. GM is 1 + 100/24 - 1.5.
+    record = export(tmp_path, displacement=820, cog=(20, -0.001, 1.5)).record
+    assert record["heel"] == approx(np.degrees(0.001 / (100 / 24 - 0.5)), rel=1e-3)

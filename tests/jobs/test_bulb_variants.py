@@ -52,10 +52,12 @@ def test_three_bulbs_are_accepted_by_open_cascade_openfoam_and_capytaine(run, re
         solid = read_solids(Path(f"{name}/hull.stp"))
         assert solid.is_valid and solid.solids == 1
         assert solid.volume == approx(surface.volume, rel=0.001)
-        points = points_on(Path(f"{name}/hull.stp"), 0.02)
+        points = points_on(Path(f"{name}/hull.stp"))
         assert points[:, 0].max() == approx(NOSE + metres, abs=0.1)
-        bulb = points[points[:, 0] > 310][::20] - (0, 0, 20.8)
-        assert trimesh.proximity.closest_point(surface, bulb)[1].max() < 0.2
+        bulb = points[points[:, 0] > 310] - (0, 0, 20.8)
+        bow = surface.submesh([surface.triangles_center[:, 0] > 305], append=True)
+        gaps = trimesh.proximity.closest_point_naive(bow, bulb[:: len(bulb) // 200])[1]
+        assert gaps.max() < 0.2
         faces.append(re.findall(r"ADVANCED_FACE\('(\w*)'", Path(f"{name}/hull.stp").read_text()))
 
         # On a very long wave the vessel rises with the water, and follows its slope.

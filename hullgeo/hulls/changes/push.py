@@ -94,7 +94,7 @@ class Push(Change):
         return np.outer(self._fading(points), vector)
 
     def _wrong_axes(self, solid: Solid, offset: Vector) -> list[str]:
-        """The warning that `at` was read from the placed hull, since only there is it on the shell."""
+        """The warning that `at` is on the shell only after the offset, so it is in ship axes."""
         if not any(offset):
             return []
         corners, points = solid.vertices[solid.triangles], self.at - np.outer([0, 1], offset)
@@ -103,7 +103,8 @@ class Push(Change):
             return []
         return [
             f"at = {show_value(self.at)} is {own:.2g} m from the shell, since a change comes "
-            f"before the hull's offset; for that point of the vessel, give {describe_place(points[1])}"
+            "before the hull's offset; for that point of the vessel, give "
+            f"{describe_place(points[1])}"
         ]
 
     def _weakness(self, before: Solid, after: Solid) -> list[str]:

@@ -393,3 +393,28 @@ def test_a_hold_that_cannot_be_kept_is_refused():
         afloat(BARGE, hg.Fullness(cp=0.9), hold="displacement")
     with pytest.raises(hg.InputError, match="give the vessel's draft"):
         afloat(hull_of("mesh"), hg.Fullness(cp=0.7), draft=None)
+
+
+# ---- Variants
+
+
+def test_a_generated_hulls_variants_share_their_triangles_with_the_one_that_is_not_pushed():
+    def variant(out):
+        first = hg.Push(at=(6, 1.9, 1), by=(0, out, 0), reach=(3, 2, 2))
+        second = hg.Push(at=(7, 1.9, 1), by=(0, 0, out), reach=(2.5, 1.5, 1.5))
+        return afloat(hull_of("round_bilge"), first, second).solid
+
+    unmoved, moved = variant(0), variant(0.3)
+    assert np.array_equal(unmoved.triangles, moved.triangles)
+    assert unmoved.volume == approx(afloat(hull_of("round_bilge")).solid.volume, rel=1e-9)
+    assert moved.volume > 1.01 * unmoved.volume
+
+
+def test_a_point_that_was_read_after_the_offset_gets_a_warning():
+    def warnings(x):
+        push = hg.Push(at=(x, 0, 3), by=(0.5, 0, 0), reach=(8, 8, 8))
+        return afloat(BARGE, push, offset=(-2, 0, 0)).warnings
+
+    assert not warnings(40)
+    (warning,) = warnings(38)
+    assert "is 2 m from the shell" in warning and warning.endswith("give (40, 0, 3)")
