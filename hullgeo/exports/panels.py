@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.base.notices import Note
 from hullgeo.exports.export_mesh import CENTREPLANE, Cuts, ExportMesh, make_skin
 from hullgeo.exports.frame import Frame
 from hullgeo.exports.job import Format, Job, Output
@@ -135,6 +136,9 @@ def _port_side_is_half(wet: Solid) -> bool:
 def _panels(writer: Callable[[Panels], bytes], symmetries: str, job: Job) -> Output:
     panels, (body, notices) = make_panels(job, symmetries), body_record(job)
     notices += panels.skin.notices(PANEL_VOLUME_TOLERANCE)
+    if panels.lid:
+        said = f"the last {panels.lid} panels are a lid, which a solver must not take for hull"
+        notices.append(Note(f"{said}; in Capytaine, use extract_lid"))
     return Output(writer(panels), panels.record() | body, notices)
 
 

@@ -141,3 +141,12 @@ def test_the_speed_flag(run, tmp_path):
     assert run("export", "barge.toml", "--openfoam", "tow", "--speed", 8).status == 0
     assert entry(tmp_path / "tow/0.orig/U", "internalField")[0] == approx(-8 * 1852 / 3600)
     assert "only with an OpenFOAM" in run("export", "barge.toml", "-o", "a.stl", "--speed", 8).err
+
+
+def test_the_domain_grows_smoothly_with_the_hull(tmp_path):
+    """It ends a cell and two lengths astern, and a cell and one length ahead, abeam and below."""
+    for length in (20, 20.5):
+        vessel = hg.Vessel(draft=1, hulls=[hg.Pontoon(length=length, beam=4, depth=2)])
+        record = case(tmp_path, vessel, edge=0.5).record
+        margins = np.abs(np.subtract(record["domain"]["bounds"], record["bounds"]))
+        assert margins == approx(0.5 + length * np.array([[2, 1, 1], [1, 1, 0.5]]))

@@ -25,6 +25,7 @@ def export(folder, name="a.gdf", vessel=BARGE, **options):
 def test_half_a_gdf_is_on_the_positive_side_and_faces_the_water(tmp_path, bow, flags, axis):
     """WAMIT's manual: with ISX or ISY = 1, the panels are the portion x > 0 or y > 0."""
     written = export(tmp_path, out_bow=bow, lid=True)
+    assert any("panels are a lid" in notice for notice in written.notices)
     lines = written.path.read_text().splitlines()
     panels = np.loadtxt(lines[4:]).reshape(-1, 4, 3)
     assert lines[2].startswith(flags) and written.record["symmetry"] == "xy"[axis]

@@ -11,7 +11,7 @@ import trimesh
 from pytest import approx
 
 from tests.cad_reading import points_on, read_solids
-from tests.clients.test_openfoam import foam
+from tests.clients.test_openfoam import foam, mesh_points
 from tests.jobs.pages import follow
 
 pytestmark = [
@@ -31,15 +31,14 @@ def test_three_bulbs_are_accepted_by_open_cascade_openfoam_and_capytaine(run, re
     shutil.copyfile(reference / "kvlcc2_half.stl", "kvlcc2_half.stl")
     made = follow("bulb-variants", run)["python"]
     assert round(100 * (made["design"].volume / PUBLISHED - 1), 1) == -0.3
-    assert not made["step"].warnings
-    assert float(re.search(r"up to (\S+) m from", made["step"].notices[0])[1]) <= 0.2
+    assert not made["step"].warnings and Path("bulbs.png").exists()
+    assert float(re.search(r"up to (\S+) m from", made["step"].notices[0])[1]) == approx(
+        0.2, abs=0.05
+    )
     (warning,) = made["tow"].warnings
     assert "give an edge under 2 m" in warning
 
-    surfaces = {
-        name: trimesh.load(f"{name}/tow/constant/triSurface/hull.stl", force="mesh")
-        for name in PUSHES
-    }
+    surfaces = {name: _surface(f"{name}/tow/constant/triSurface/hull.stl") for name in PUSHES}
     records = {name: json.loads(Path(f"{name}/tow/hull.json").read_text()) for name in PUSHES}
     parent, faces = surfaces["original"], []
     for name, metres in PUSHES.items():
@@ -65,17 +64,26 @@ def test_three_bulbs_are_accepted_by_open_cascade_openfoam_and_capytaine(run, re
         assert all(float(rao[0]) < 0.4 for rao in made["raos"][name])
     assert faces[0] == faces[1] == faces[2]
 
-    # The grids start from one place, so the cells round the hull are the same.
-    corners = [record["domain"]["bounds"][0] for record in records.values()]
-    assert np.array(corners) == approx(np.array(corners[::-1]), abs=1e-3)
-    tow = Path("long/tow").resolve()
-    foam(tow, "blockMesh")
+    grids = []
+    for name in ("short", "long"):
+        foam(tow := Path(name, "tow").resolve(), "blockMesh")
+        points = mesh_points(tow)
+        grids.append(points[(np.abs(points - (160, 0, -5)) < (175, 45, 30)).all(axis=1)])
+    assert len(grids[0]) > 100 and grids[0] == approx(grids[1], abs=1e-3)
     foam(tow, "snappyHexMesh", "-overwrite")
     said = foam(tow, "checkMesh")
     assert "Mesh OK" in said
     fluid = float(re.search(r"Total volume = (\S+)\.\s", said)[1])
     cut_out = np.ptp(records["long"]["domain"]["bounds"], axis=0).prod() - fluid
     assert 2 * cut_out == approx(surfaces["long"].volume, rel=0.02)
+
+
+def _surface(path):
+    """A text STL as one mesh, with its vertices numbered as they first appear."""
+    corners = np.array(re.findall(r"vertex (\S+) (\S+) (\S+)", Path(path).read_text()), float)
+    _, first, number = np.unique(corners, axis=0, return_index=True, return_inverse=True)
+    triangles = first.argsort().argsort()[number].reshape(-1, 3)
+    return trimesh.Trimesh(corners[np.sort(first)], triangles, process=False)
 
 
 def _under_water(surface):

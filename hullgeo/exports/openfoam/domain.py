@@ -140,12 +140,12 @@ def plan_domain(hull: Floats, frame: Frame, cuts: Cuts, cell: float, least_depth
             waves[place] = layers.sum()
             reach = max(length, least_depth) if name == "bottom" else HEADROOM * length
             runs[place] = _extended([layers], extent[place], 1, grid)
-            runs[place] = _extended(runs[place], extent[place] + reach, _FAR_GROWTH)
+            runs[place] = _to_boundary(runs[place], extent[place] + reach)
         else:
             near, far = {"inlet": _AHEAD, "outlet": _ASTERN}.get(name, _ABEAM)
             waves[place] += near * length
             runs[place] = _extended([_even(grid, extent[place])], waves[place], _WAVE_GROWTH)
-            runs[place] = _extended(runs[place], extent[place] + far * length, _FAR_GROWTH)
+            runs[place] = _to_boundary(runs[place], extent[place] + far * length)
     return Domain(
         tuple(Axis(anchor[axis], runs[0, axis], runs[1, axis]) for axis in range(3)),
         tuple(
@@ -160,6 +160,17 @@ def plan_domain(hull: Floats, frame: Frame, cuts: Cuts, cell: float, least_depth
 
 def _even(size: float, reach: float) -> Floats:
     return np.full(ceil(reach / size), size)
+
+
+def _to_boundary(runs: Runs, reach: float) -> Runs:
+    """The runs, and a last one that ends just at `reach`.
+
+    A whole cell more would give two variants of one hull very different domains.
+    """
+    if (gap := reach - sum(run.sum() for run in runs)) <= 0:
+        return runs
+    far = _extended(runs, reach, _FAR_GROWTH)[-1]
+    return [*runs, far * max(gap / far.sum(), 0.5)]
 
 
 def _extended(runs: Runs, reach: float, growth: float, size: float | None = None) -> Runs:

@@ -145,7 +145,12 @@ def test_a_change_of_zero_changes_nothing(kind):
         hg.Lattice(**box, moves=[hg.LatticeMove(point=(3, 4, 3), by=(0, 0, 0))]),
     ]
     own = hg.Fullness(displacement=hg.particulars(before).displacement)
-    for after in (afloat(hull_of(kind), *changes, hold=BOTH), afloat(hull_of(kind), own)):
+    unmoved = [afloat(hull_of(kind), own), afloat(hull_of(kind), *changes, hold=BOTH)]
+    if kind in ("round_bilge", "hard_chine"):  # its triangles are divided, as its variants' are
+        finer, coarse = unmoved.pop().solid, before.solid
+        assert (finer.volume, finer.area) == approx((coarse.volume, coarse.area), rel=1e-9)
+        assert KDTree(finer.vertices).query(coarse.vertices)[0].max() < 1e-9
+    for after in unmoved:
         assert np.array_equal(after.solid.vertices, before.solid.vertices)
         assert np.array_equal(after.solid.triangles, before.solid.triangles)
 
