@@ -110,7 +110,7 @@ def test_each_part_of_a_barge_is_moved_or_stretched(short):
     weights = {each.name: each for each in longer.weights_in(longer.cases[0])}
     centres = {name: each.cog[0] for name, each in weights.items()}
     assert centres == approx({"Lightship": 22, "Cargo": 27.667, "Lengthening": 22, "Crane": 39})
-    assert [each.mass for each in weights.values()] == [200, 300, 24, 5]
+    assert [each.mass for each in weights.values()] == [200, 24, 300, 5]
 
 
 def test_the_table_has_the_closed_forms_and_says_what_was_assumed(short):
@@ -285,7 +285,7 @@ def test_an_inclining_test_of_the_short_vessel_is_left_out(short):
     done = hg.lengthen(short.replace(inclining=test), at=20, by=4.2)
     assert done.vessel.inclining is None
     assert done.vessel.tanks[0].x == (18, "F54+0.2")
-    assert all(any(w in each for each in done.table.warnings) for w in ("incline her", "frames"))
+    assert all(any(w in each for each in done.table.warnings) for w in ("incline the", "frames"))
 
 
 @pytest.mark.parametrize(
@@ -333,3 +333,16 @@ def test_a_file_object_gets_the_comments_and_the_hull_file_itself(tmp_path):
     hg.lengthen(hg.load(tmp_path / "a.toml"), at=4, by=1, path=(file := BytesIO()), format="toml")
     assert b"# loaded" in file.getvalue()
     assert hg.load(file.getvalue(), format="toml").solid.volume == approx(60)
+
+
+def test_a_comment_stays_with_its_weight_when_another_is_put_before_it(tmp_path):
+    weights = [("Lightship", "lightship"), ("Nets", "payload")]
+    text = "".join(
+        f'[[weight]]\nname = "{name}"  # {name}\ngroup = "{group}"\nmass = 9\ncog = [9, 0, 1]\n'
+        for name, group in weights
+    )
+    short, longer = tmp_path / "short.toml", tmp_path / "longer.toml"
+    short.write_text(BARGE.partition("# ---- Spaces")[0] + text)
+    hg.lengthen(hg.load(short), at=20, by=4, mass=5, path=longer)
+    names = re.findall(r'name = "(\w+)"(?:  # (\w+))?', longer.read_text())
+    assert names == [("Lightship", "Lightship"), ("Lengthening", ""), ("Nets", "Nets")]
