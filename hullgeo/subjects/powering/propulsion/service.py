@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from hullgeo.base.errors import InputError, located
 from hullgeo.base.model import to_positive
@@ -54,24 +55,42 @@ class Powered:
         return choose_engine(self.duty.given, self.brake_power, 60 * self.drive.point.revolutions)
 
 
+class UnderWay(NamedTuple):
+    """The vessel at one speed, for a screw or a jet to drive. `row` is its resistance."""
+
+    case: str | None
+    hulls: list[WettedHull]
+    row: dict[str, Any]
+    notices: Sequence[str]
+
+
+def under_way(vessel: Vessel, speed: float | None, case: str | None) -> UnderWay:
+    """The vessel at a speed in knots, by default the service speed of `case` or of the first."""
+    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
+        drive = "a waterjet" if vessel.propulsion and vessel.propulsion.waterjet else "a propeller"
+        raise InputError(f"{drive} needs a speed; give it in [service]")
+    with located("speed"):
+        knots = to_positive(speed)
+    name = vessel.name_or_first(case)
+    table, hulls, _ = tow(vessel, knots, None, name)
+    if (row := table.rows[0])["resistance"] is None:
+        raise InputError(f"the resistance at {knots:g} kn is not known; give another speed")
+    return UnderWay(name, hulls, row, table.notices)
+
+
 def power(
     vessel: Vessel, speed: float | None, case: str | None, like: Screw | None = None
 ) -> Powered:
     """Match the best screw to the vessel; or drive her by the screw `like`."""
-    if speed is None and not (speed := vessel.service_in(vessel.case_or_first(case)).speed):
-        raise InputError("a propeller needs a speed; give it in [service]")
-    with located("speed"):
-        knots = to_positive(speed)
-    name = vessel.name_or_first(case)
-    table, hulls, *_ = tow(vessel, knots, None, name)
-    (row,) = table.rows
+    name, hulls, row, of_resistance = under_way(vessel, speed, case)
     duty = duty_of(vessel, hulls, row)
     if like:
         drive = duty.driven_by(like.diameter, like.pitch_ratio, like.area_ratio)
     else:
         drive = duty.best_drive()
-    notices = [*table.notices, *_assumptions(duty, drive, row)]
-    if speed == vessel.service_in(vessel.case_or_first(name)).speed and name == design_case(vessel):
+    notices = [*of_resistance, *_assumptions(duty, drive, row)]
+    service = vessel.service_in(vessel.case_or_first(name)).speed
+    if speed in (None, service) and name == design_case(vessel):
         notices += efficiency_notices(vessel, drive)
     return Powered(vessel, name, hulls, row, duty, drive, notices)
 
@@ -98,8 +117,8 @@ def heavier_case(vessel: Vessel, case: str | None) -> list[str]:
     if masses[heaviest] <= _NOTABLY_HEAVIER * masses[used.name]:
         return []
     return [
-        f'her power is for case "{used.name}" of {masses[used.name]:.1f} t, but "{heaviest}" '
-        f"weighs {masses[heaviest]:.1f} t, so put that case first if she works in it"
+        f'the power is for case "{used.name}" of {masses[used.name]:.1f} t, but "{heaviest}" '
+        f"weighs {masses[heaviest]:.1f} t, so put that case first if it is usual"
     ]
 
 
@@ -116,7 +135,9 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
         del taken["shafts"]
     assumed = [f"{k} as {v}" for k, v in taken.items() if v and k not in given.model_fields_set]
     notices: list[str] = (
-        [Note(f"[propulsion] does not say, so it takes {', '.join(assumed)}")] if assumed else []
+        [Note(f"[propulsion] does not say, so hullgeo takes {', '.join(assumed)}")]
+        if assumed
+        else []
     )
     if row["method"] == "holtrop":
         notices += hump_notices(row["froude"])
@@ -127,7 +148,7 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
 
 def screw_provisos(found: Powered) -> list[str]:
     """What the screw's figures rest on."""
-    outside = f"her resistance is outside the range of {found.row['method']}"
+    outside = f"the resistance is outside the range of {found.row['method']}"
     return [*([outside] if found.row["remark"] else []), *screw_notices(found)]
 
 
@@ -138,7 +159,7 @@ def screw_notices(found: Powered) -> list[str]:
     method, inflow = found.row["method"], found.drive.inflow
     if method == "admiralty":
         provisos.append(
-            Note("admiralty gives a power, so her resistance rests on the flat efficiency")
+            Note("admiralty gives a power, so the resistance depends on the flat efficiency")
         )
     if given.wake is None or given.thrust_deduction is None:
         if len(found.hulls) > 1 or method in ("savitsky", "barge"):
@@ -155,8 +176,8 @@ def screw_notices(found: Powered) -> list[str]:
         provisos.append(f"{screw.blades} blades were tested only at area ratios of {low} to {high}")
     if screw.diameter > LARGEST_DIAMETER * form.stern_draft * (1 + 1e-9):
         provisos.append(
-            f"the screw is over {LARGEST_DIAMETER} of her draft at the stern, and may not find room"
+            f"the screw is over {LARGEST_DIAMETER} of the draft at the stern, and may not find room"
         )
     if (below := found.drive.shaft_depth + screw.diameter / 2 - form.stern_draft) > 0.005:
-        provisos.append(f"the tips reach {below:.2f} m under her keel")
+        provisos.append(f"the tips reach {below:.2f} m under the keel")
     return provisos
