@@ -28,7 +28,7 @@ KEYS["Hull"].add("type")
 KEYS["Vessel"] = set(SCHEMA["properties"])
 KEYS["WeightList"] = set(SCHEMA["properties"]["weight"]["items"]["anyOf"][1]["properties"])
 FLAGS = {name: {word for word in words if word.startswith("-")} for name, words in flags().items()}
-OTHER_PROGRAMS = r"(?:python -m (?!hullgeo)|pip install )[^`\n]*"  # whose flags are their own
+BENCHMARKS = "\n".join(path.read_text("utf-8") for path in (ROOT / "benchmarks").glob("*.py"))
 MODELS_ON = {
     "vessel-file": "Vessel Hull Mesh Origin",
     "hulls": "RoundBilge FlatPlate Plate Part Pontoon Moonpool Tube CrossDeck Box Plating",
@@ -174,8 +174,8 @@ def test_every_flag_has_help():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_every_flag_that_is_named_exists(page):
-    text = re.sub(OTHER_PROGRAMS, "", page.read_text("utf-8"))
-    assert flags_in(text) - {"--help", "--version"}.union(*FLAGS.values()) == set()
+    known = {"--help", "--version"}.union(*FLAGS.values(), flags_in(BENCHMARKS))
+    assert flags_in(page.read_text("utf-8")) - known == set()
 
 
 @pytest.mark.parametrize("page", ["commands", "first-design"])
