@@ -65,6 +65,15 @@ def bezier(ordinates: Sequence[float] | Floats, shares: Floats) -> Floats:
     return total
 
 
+def bezier_weights(count: int, shares: Floats) -> Floats:
+    """The weight of each of `count` ordinates in `bezier`, (count, ...)."""
+    rising, falling = [np.ones_like(shares)], [np.ones_like(shares)]
+    for _ in range(count - 1):
+        rising.append(rising[-1] * shares)
+        falling.append(falling[-1] * (1 - shares))
+    return np.array([comb(count - 1, n) * rising[n] * falling[-1 - n] for n in range(count)])
+
+
 def spaced_by(places: Floats, steps: Floats, breaks: Floats, count: int) -> Floats:
     """About `count` places that have equal shares of `steps` between them, and each of `breaks`.
 

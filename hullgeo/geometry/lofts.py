@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 from manifold3d import triangulate
 
-from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.base.frozen import read_only
+from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.solid import Solid, split_quadrilaterals
 from hullgeo.geometry.topology import merge_vertices, renumber
 
@@ -19,11 +22,11 @@ def close_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool 
     """
     rings = np.concatenate([port, deck, starboard[:, :, ::-1]], axis=2)
     # Twins such as the two keel lines must be equal to the last digit, to merge.
-    vertices = np.round(rings.reshape(3, -1).T / np.abs(rings).max(), 13) * np.abs(rings).max()
+    largest = np.abs(rings).max()
+    rings = np.round(rings / largest, 13) * largest
+    vertices = rings.reshape(3, -1).T
     index = np.arange(len(vertices)).reshape(rings.shape[1:])
-    around = np.roll(index, -1, axis=1)
-    cells = np.stack([index[:-1], around[:-1], around[1:], index[1:]], axis=-1)
-    faces = [_short_diagonals(cells, vertices) if sheared else _best_diagonals(cells)]
+    faces = []
     for ring, side, way in ((index[0], port[:, 0], -1), (index[-1], port[:, -1], 1)):
         steps = ((np.diff(side[2]) <= 1e-12 * np.ptp(side[2])) & (np.diff(side[1]) > 0)).nonzero()[
             0
@@ -35,7 +38,10 @@ def close_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool 
             vertices = np.vstack([vertices, hub])
         else:
             faces.append(_rungs(ring)[:, ::way])
-    return Solid(*merge_vertices(vertices, split_quadrilaterals(np.concatenate(faces))))
+    turned, usual, other = _split_cells(*index.shape)
+    shell = np.where(_is_other_shorter(rings, turned)[..., None], other, usual) if sheared else usual
+    triangles = [shell.reshape(-1, 3), split_quadrilaterals(np.concatenate(faces))]
+    return Solid(*merge_vertices(vertices, np.concatenate(triangles)))
 
 
 def prism(outline: Floats, bottom: float, top: float) -> Solid:
@@ -86,17 +92,27 @@ def _rungs(ring: Indices) -> Indices:
     return np.column_stack([near[:-1], near[1:], far[1:], far[:-1]])
 
 
-def _best_diagonals(cells: Indices) -> Indices:
-    """Turn cells (stations, ring, 4) so that diagonals mirror, and miss the ends of the keel."""
-    stations, ring = np.indices(cells.shape[:2])
-    turned = (stations < len(cells) // 2) != (ring < cells.shape[1] // 2)
-    return np.where(turned[:, :, None], np.roll(cells, 1, axis=2), cells).reshape(-1, 4)
+@lru_cache(maxsize=2)  # a hull is meshed several times on one grid
+def _split_cells(stations: int, ring: int) -> tuple[Flags, Indices, Indices]:
+    """Which cells of a grid of rings are turned; each one's two triangles; and its other two.
+
+    Cells are turned so that diagonals mirror, and miss the ends of the keel.
+    """
+    index = np.arange(stations * ring).reshape(stations, ring)
+    around = np.roll(index, -1, axis=1)
+    cells = np.stack([index[:-1], around[:-1], around[1:], index[1:]], axis=-1)
+    turned = (np.arange(stations - 1)[:, None] < (stations - 1) // 2) != (index[0] < ring // 2)
+    cells = np.where(turned[..., None], cells.take([3, 0, 1, 2], axis=2), cells)
+    usual, other = (cells.take(each, axis=2) for each in ([0, 1, 2, 0, 2, 3], [3, 0, 1, 3, 1, 2]))
+    return read_only(turned), read_only(usual), read_only(other)
 
 
-def _short_diagonals(cells: Indices, vertices: Floats) -> Indices:
-    """Turn the cells whose other diagonal is clearly shorter, unless it lies in the centreplane."""
-    faces = _best_diagonals(cells)
-    a, b, c, d = vertices[faces.T]
-    shorter = ((b - d) ** 2).sum(axis=1) < 0.98 * ((a - c) ** 2).sum(axis=1)
-    turned = (shorter & ((b[:, 1] != 0) | (d[:, 1] != 0))) | ((a[:, 1] == 0) & (c[:, 1] == 0))
-    return np.where(turned[:, None], np.roll(faces, 1, axis=1), faces)
+def _is_other_shorter(rings: Floats, turned: Flags) -> Flags:
+    """Which cells have another diagonal that is clearly shorter, and not in the centreplane."""
+    around = np.roll(rings, -1, axis=2)
+    ends = (rings[:, :-1], around[:, 1:]), (around[:, :-1], rings[:, 1:])
+    lengths = np.array([((a - b) ** 2).sum(axis=0) for a, b in ends])
+    central = np.array([(a[1] == 0) & (b[1] == 0) for a, b in ends])
+    own, other = np.where(turned, lengths[::-1], lengths)
+    own_central, other_central = np.where(turned, central[::-1], central)
+    return np.asarray(((other < 0.98 * own) & ~other_central) | own_central)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -66,10 +65,13 @@ class HullSide:
 
     def deck(self, strips: int) -> Floats:
         """Points across the deck from port to starboard, (3, columns, strips + 1)."""
+        return self.deck_at(np.linspace(1, -1, strips + 1).round(12))
+
+    def deck_at(self, across: Floats) -> Floats:
+        """The deck's points at these shares of its half-breadth to port, (3, columns, shares)."""
         x, y, z = self.points[:, :, -1:]
-        across = np.linspace(1, -1, strips + 1).round(12)
         crown = self.camber * (y / y.max()) ** 2 * (1 - across**2)
-        lean = self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
+        lean = self.transom_slope and self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
         return np.array([x - lean * crown, y * across, z + crown])
 
     def is_sound(self) -> bool:
@@ -78,38 +80,55 @@ class HullSide:
         in_order = (np.diff(x, axis=0) > 0).all() and (z[:, -1] > z[:, 0]).all()
         return bool(in_order and (y[1:-1, 1:] > 0).all())
 
-    def immersed(self, draft: float) -> Floats:
-        """The grid with each column's dry points gathered where it leaves the water."""
-        z = self.points[2]
-        above = (z < draft).sum(axis=1).clip(1, z.shape[1] - 1)
-        columns = np.arange(len(z))
-        low, high = self.points[:, columns, above - 1], self.points[:, columns, above]
-        share = ((draft - low[2]) / np.maximum(high[2] - low[2], 1e-300)).clip(0, 1)
-        return np.where(z < draft, self.points, (low + share * (high - low))[:, :, None])
-
     def estimate(self, length: float, beam: float, draft: float) -> dict[str, float]:
         """A quick estimate, on the grid, of the figures that `measure` finds on the mesh."""
-        x, y, z = self.immersed(draft)
-        in_profile = (x[1:, 1:] - x[:-1, :-1]) * (z[:-1, 1:] - z[1:, :-1])
-        in_profile -= (x[:-1, 1:] - x[1:, :-1]) * (z[1:, 1:] - z[:-1, :-1])
-        volumes = in_profile * _cell_means(y)
-        strips = np.diff(x[:, -1]) * (y[1:, -1] + y[:-1, -1])
-        sections = (np.diff(z, axis=1) * (y[:, 1:] + y[:, :-1])).sum(axis=1)
-        depths = draft - z[:, 0]
-        largest = (sections / sections.max()) ** 120  # a weighted mean, which does not jump
-        return {
-            "beam": 2 * y[:, -1].max() / beam,
-            "cb": volumes.sum() / (length * beam * draft),
-            "cm": largest @ sections / (beam * largest @ depths),
-            "cp": volumes.sum() * largest.sum() / (length * largest @ sections),
-            "cwp": strips.sum() / (length * beam),
-            "lcb": (volumes * _cell_means(x)).sum() / volumes.sum() / length,
-            "lcf": strips @ (x[1:, -1] + x[:-1, -1]) / 2 / strips.sum() / length,
-        }
+        found = estimate_each(self.points[:, None], length, beam, draft)
+        return {name: values[0] for name, values in found.items()}
 
 
-def _cell_means(values: Floats) -> Floats:
-    return np.asarray(values[1:, 1:] + values[1:, :-1] + values[:-1, 1:] + values[:-1, :-1]) / 4
+def estimate_each(points: Floats, length: float, beam: float, draft: float) -> dict[str, Floats]:
+    """`HullSide.estimate` for the points of several sides, (3, sides, columns, rows)."""
+    x, y, z = _immersed(points, draft)
+    in_profile = (x[:, 1:, 1:] - x[:, :-1, :-1]) * (z[:, :-1, 1:] - z[:, 1:, :-1])
+    in_profile -= (x[:, :-1, 1:] - x[:, 1:, :-1]) * (z[:, 1:, 1:] - z[:, :-1, :-1])
+    breadths, places = y[..., 1:] + y[..., :-1], x[..., 1:] + x[..., :-1]
+    volumes = in_profile * (breadths[:, 1:] + breadths[:, :-1])
+    volume = volumes.sum(axis=(1, 2)) / 4
+    moment = (volumes * (places[:, 1:] + places[:, :-1])).sum(axis=(1, 2)) / 16
+    sections = ((z[..., 1:] - z[..., :-1]) * breadths).sum(axis=2)
+    # A weighted mean, which does not jump.
+    largest = (sections / sections.max(axis=1, keepdims=True)) ** 120
+    area, depth = (largest * sections).sum(axis=1), (largest * (draft - z[..., 0])).sum(axis=1)
+    x, y = x[..., -1], y[..., -1]
+    strips = (x[:, 1:] - x[:, :-1]) * (y[:, 1:] + y[:, :-1])
+    waterplane = strips.sum(axis=1)
+    return {
+        "beam": 2 * y.max(axis=1) / beam,
+        "cb": volume / (length * beam * draft),
+        "cm": area / (beam * depth),
+        "cp": volume * largest.sum(axis=1) / (length * area),
+        "cwp": waterplane / (length * beam),
+        "lcb": moment / volume / length,
+        "lcf": (strips * (x[:, 1:] + x[:, :-1])).sum(axis=1) / 2 / waterplane / length,
+    }
+
+
+def _immersed(points: Floats, draft: float) -> Floats:
+    """The grids with each column's dry points gathered where it leaves the water."""
+    wet = points[2] < draft
+    rows = wet.any(axis=(0, 1)).nonzero()[0].max(initial=0) + 2  # the rest add nothing
+    above = np.clip(wet.sum(axis=2), 1, wet.shape[2] - 1)
+    sides, columns = np.arange(len(wet))[:, None], np.arange(wet.shape[1])
+    low, high = points[:, sides, columns, above - 1], points[:, sides, columns, above]
+    share = ((draft - low[2]) / np.maximum(high[2] - low[2], 1e-300)).clip(0, 1)
+    return np.where(wet[..., :rows], points[..., :rows], (low + share * (high - low))[..., None])
+
+
+def wetted_tree(solid: Solid, draft: float) -> Tree:
+    """A tree that is quick to build, and serves only for what lies below a level waterline."""
+    a, b, c = (solid.vertices[:, 2] <= draft + 1e-9 * solid.size).take(solid.triangles.T)
+    wetted = solid.triangles.compress(a | b | c, axis=0)
+    return build_tree(solid.vertices, wetted if len(wetted) else solid.triangles, in_order=True)
 
 
 def measure(
@@ -124,7 +143,7 @@ def measure(
 
     `depth` is the largest section's, and `bulb_area` the area of the section at x = `length`.
     """
-    tree = tree or build_tree(solid.vertices, solid.triangles, in_order=True)
+    tree = tree or wetted_tree(solid, draft)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([draft])))
     found = {
         "beam": np.ptp(segments.ends[1]) / beam,
@@ -186,22 +205,22 @@ def _top_of(values: Floats) -> tuple[Indices, Floats]:
 def meet_on_mesh(
     parameters: ShapeParameters,
     aims: Values,
-    estimate: Callable[[Values], Values],
+    estimate: Callable[[Sequence[Values]], Iterable[Values]],
     build: Callable[[Values], tuple[HullSide, Solid, Values]],
 ) -> tuple[HullSide, Solid] | None:
     """Adjust the parameters until the mesh has the figures; None if no sound hull has them.
 
-    The cheap `estimate` is met first. Then `build` makes the mesh and measures it, and the
-    estimate is met again, with aims that make up for the difference.
+    The cheap `estimate` is met first; it takes several shapes at once. Then `build` makes the mesh
+    and measures it, and the estimate is met again, with aims that make up for the difference.
     """
-
-    @lru_cache(maxsize=1)  # each round starts where the last one ended
-    def estimate_of(*values: tuple[str, float]) -> Values:
-        return estimate(dict(values))
+    known: dict[tuple[float, ...], Values] = {}  # each round starts where the last one ended
 
     def estimates(batch: Mapping[str, Floats]) -> dict[str, Floats]:
-        shapes = np.hstack(list(batch.values())).tolist()
-        found = [estimate_of(*zip(batch, shape, strict=True)) for shape in shapes]
+        shapes = list(map(tuple, np.hstack(list(batch.values())).tolist()))
+        if new := [shape for shape in shapes if shape not in known]:
+            values = [dict(zip(batch, shape, strict=True)) for shape in new]
+            known.update(zip(new, estimate(values), strict=True))
+        found = [known[shape] for shape in shapes]
         return {name: np.array([each[name] for each in found]) for name in aims}
 
     shifted, last = dict(aims), dict.fromkeys(aims, 0.0)
@@ -233,9 +252,12 @@ def sheer_line(x: Floats, ends: tuple[float, float], aft: float, forward: float)
 
     It is a parabola to each end. One that falls aft and rises forward sweeps through midships.
     """
-    share = x / np.where(x < 0, *ends)
-    slope = min(aft / ends[0], forward / ends[1]) if aft < 0 < forward else 0.0
-    return np.asarray(np.where(x < 0, aft, forward) * share**2 + slope * x * (1 - share))
+    is_aft = x < 0
+    share = x / np.where(is_aft, *ends)
+    rise = np.where(is_aft, aft, forward) * share**2
+    if aft < 0 < forward:
+        rise += min(aft / ends[0], forward / ends[1]) * x * (1 - share)
+    return np.asarray(rise)
 
 
 def tan(degrees: float) -> float:

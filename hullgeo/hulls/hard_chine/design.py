@@ -83,7 +83,7 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
     parameters = ShapeParameters(
         _parameters(stated, first), fading, fades_from=5, span=0.06, renews_early="lcb" in aims
     )
-    found = meet_on_mesh(parameters, aims, estimate, build)
+    found = meet_on_mesh(parameters, aims, lambda shapes: map(estimate, shapes), build)
     return None if first_dip(seams, 1e-3 * first.depth) else found
 
 

@@ -18,8 +18,11 @@ from hullgeo.hulls.ship.waterlines import (
 from hullgeo.hulls.sides import tan
 
 
-def entrance(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
-    """The x and y of the forebody, (2, columns, rows), from the stem aft."""
+def entrance(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections: Floats) -> Floats:
+    """The x and y of the forebody, (2, variants, columns, rows), from the stem aft.
+
+    The last three arguments are those of `Waterlines.trace`.
+    """
     start, draft = form.shoulders[1], form.draft
     keel, top = float(form.height(form.length, 0.0, np.array(0.0))), form.depth + form.sheer_forward
     # Above the water the shape goes by true heights, so that the sheer only trims it.
@@ -50,8 +53,8 @@ def entrance(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
     stem = form.length + _stem(form, z, keel, top)
     spread = 0.28 * flaring + form.filling
     lines = Waterlines((stem - start) * (1 - flat_of_side), fineness, extensions, spread=spread)
-    outward, y = lines.trace(t, half, form.bow_correction, form.upward(level))
-    return np.array([stem - lines.reach + outward, y])
+    outward, y = lines.trace(t, half, corrections, form.upward(level))
+    return np.array(np.broadcast_arrays(stem - lines.reach + outward, y))
 
 
 def _stem(form: ShipForm, z: Floats, keel: float, top: float) -> Floats:

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.kernel.tree import build_tree
 from hullgeo.geometry.solid import Solid
 from hullgeo.hulls.fitting import ShapeParameters
 from hullgeo.hulls.ship.form import ShipForm
 from hullgeo.hulls.ship.grid import ShipGrid
 from hullgeo.hulls.ship.targets import ShipTargets
-from hullgeo.hulls.sides import HullSide, Values, largest_section, measure, meet_on_mesh
+from hullgeo.hulls.sides import HullSide, Values, estimate_each, largest_section, measure, meet_on_mesh, wetted_tree
 
 _FLARE_STATION = 0.95  # of the length
 
@@ -23,11 +22,14 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
     rough, fine = ShipGrid.laid_on(targets.form, 16, 14), None
     size = targets.form.length, targets.form.beam, targets.form.draft
 
-    def estimate(values: Values) -> Values:
-        form = targets.shaped(values)
-        side = rough.side(form)
-        found = side.estimate(*size)
-        return found | grid_figures(side, form) | {"block": found["cp"] * found["cm"]}
+    def estimate(shapes: Sequence[Values]) -> Iterator[Values]:
+        forms = [targets.shaped(values) for values in shapes]
+        sides = rough.sides(forms)
+        found = estimate_each(np.stack([side.points for side in sides], axis=1), *size)
+        found["block"] = found["cp"] * found["cm"]
+        for number, (side, form) in enumerate(zip(sides, forms, strict=True)):
+            figures = {name: values[number] for name, values in found.items()}
+            yield figures if targets.aims.keys() <= found.keys() else figures | grid_figures(side, form)
 
     def build(values: Values) -> tuple[HullSide, Solid, Values]:
         nonlocal fine
@@ -50,7 +52,7 @@ def mesh_figures(
     size = form.length, form.beam, form.draft
     if form.has_level_keel or (wanted and {"block", "cm", "cp"}.isdisjoint(wanted)):
         return grid_figures(side, form) | measure(solid, *size, wanted)
-    tree = build_tree(solid.vertices, solid.triangles, in_order=True)
+    tree = wetted_tree(solid, form.draft)
     found = grid_figures(side, form) | measure(solid, *size, {"bulb_area"}, tree)
     area, depth = largest_section(tree, form.length, form.draft)
     area, depth, cb = area / (form.beam * form.draft), depth / form.draft, found["cb"]

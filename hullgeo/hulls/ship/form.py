@@ -8,12 +8,12 @@ floor, and those above it to the sheer. The design waterline stays where it is.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.interpolation import bezier
+from hullgeo.geometry.interpolation import bezier_weights
 from hullgeo.hulls.sides import sheer_line, tan
 
 _DOME_LENGTH = 0.15  # of the length: how far aft a bulb that hangs below the keel reaches
@@ -76,13 +76,13 @@ class ShipForm:
             near = (1 - (1 - along) / _DOME_LENGTH).clip(0, 1)
             lift = lift - self.bulb_drop * near**2 * (3 - 2 * near)
         wet = np.minimum(level / self.draft, 1)
-        lifted = level + lift * (1 - wet) ** 2 * (1 + wet)
+        lifted = level + lift * ((1 - wet) ** 2 * (1 + wet))
         if level.max() <= self.draft:
             return np.asarray(lifted)
         dry = np.maximum((level - self.draft) / (self.depth - self.draft), 0)
         ends = self.transom_x / self.length - 0.5, self.stem_head / self.length - 0.5
         sheer = sheer_line(along - 0.5, ends, self.sheer_aft, self.sheer_forward)
-        return np.asarray(lifted + sheer * dry**2 * (1.5 - dry / 2))
+        return np.asarray(lifted + sheer * (dry**2 * (1.5 - dry / 2)))
 
     def level_at(self, x: float, z: float) -> float:
         """The level of the row that passes this point of the centreplane."""
@@ -121,39 +121,49 @@ class ShipForm:
         ends = min(run + entrance, 0.99)
         if self.parallel_midbody is not None:
             ends = min(1 - self.parallel_midbody / self.length, 0.99)
-        scale = self.length * ends / (run + entrance)
+        scale = self.length * (ends / (run + entrance))
         return float(run * scale), float(self.length - entrance * scale)
 
-    def half_breadth(self, level: Floats) -> Floats:
-        """The midship half-breadth at each level: a straight floor and side, and a round bilge."""
-        half, draft, rise, lean = self.beam / 2, self.draft, tan(self.deadrise), tan(self.flare)
-        corner, floor, side = bilge_tangents(
-            self.beam, draft, self.deadrise, self.flare, self.bilge
-        )
-        # A circle's arc as a rational curve; it is an ellipse's if its tangents differ in length.
-        weight = np.cos(np.radians(90 - self.deadrise - self.flare) / 2)
-        t = _SURVEY[:, None]
-        pulls = np.hstack([(1 - t) ** 2, 2 * weight * t * (1 - t), t**2])
-        y, z = (pulls @ np.array([floor, corner, side]) / pulls.sum(axis=1, keepdims=True)).T
-        above = side[1] + (draft - side[1]) * _SURVEY[4::4]
-        y, z = np.append(y, half + (above - draft) * lean), np.append(z, above)
-        levels = (z - y * rise).clip(0)
-        for _ in range(5 if rise else 0):  # undo the lift that `height` will give
-            wet = levels / draft
-            miss = levels + y * rise * (1 - wet) ** 2 * (1 + wet) - z
-            levels = (levels - miss / (1 - y * rise / draft * (1 - wet) * (1 + 3 * wet))).clip(0)
-        levels[0] = 0
-        dry = (level - draft).clip(0)
-        breadth = np.interp(np.sqrt(level), np.sqrt(levels), y) + lean * dry
-        if self.section_correction:
-            shares = self.upward(np.append(level, draft))
-            change = bezier(self.section_correction, shares)
-            breadth = breadth * np.exp(change[:-1] - change[-1])
-        return np.asarray(breadth)
+    def half_breadths(self, level: Floats, corrections: Floats) -> Floats:
+        """The midship half-breadth at each level, (variants, levels), under each of some corrections.
+
+        The section has a straight floor and side, and a round bilge.
+        """
+        roots, y = _midship_section(self.beam, self.draft, self.deadrise, self.flare, self.bilge)
+        dry = np.maximum(level - self.draft, 0)
+        breadth = np.interp(np.sqrt(level), roots, y) + tan(self.flare) * dry
+        if not corrections.size:
+            return np.asarray(breadth[None].repeat(len(corrections), axis=0))
+        shares = self.upward(np.append(level, self.draft))
+        change = corrections @ bezier_weights(corrections.shape[1], shares)
+        return np.asarray(breadth * np.exp(change[:, :-1] - change[:, -1:]))
 
     def upward(self, level: Floats) -> Floats:
         """The height scale of corrections: 0 at the keel and 1 at the deck, and finer low down."""
         return np.asarray(np.log1p(2 * level / self.draft) / np.log1p(2 * self.depth / self.draft))
+
+
+@lru_cache(maxsize=8)  # most changes of a form leave it as it is
+def _midship_section(
+    beam: float, draft: float, deadrise: float, flare: float, bilge: float
+) -> tuple[Floats, Floats]:
+    """The roots of some levels up to the water, and the half-breadth at each."""
+    half, rise, lean = beam / 2, tan(deadrise), tan(flare)
+    corner, floor, side = bilge_tangents(beam, draft, deadrise, flare, bilge)
+    # A circle's arc as a rational curve; it is an ellipse's if its tangents differ in length.
+    weight = np.cos(np.radians(90 - deadrise - flare) / 2)
+    t = _SURVEY[:, None]
+    pulls = np.hstack([(1 - t) ** 2, 2 * weight * t * (1 - t), t**2])
+    y, z = (pulls @ np.array([floor, corner, side]) / pulls.sum(axis=1, keepdims=True)).T
+    above = side[1] + (draft - side[1]) * _SURVEY[4::4]
+    y, z = np.append(y, half + (above - draft) * lean), np.append(z, above)
+    levels = (z - y * rise).clip(0)
+    for _ in range(5 if rise else 0):  # undo the lift that `height` will give
+        wet = levels / draft
+        miss = levels + y * rise * (1 - wet) ** 2 * (1 + wet) - z
+        levels = (levels - miss / (1 - y * rise / draft * (1 - wet) * (1 + 3 * wet))).clip(0)
+    levels[0] = 0
+    return np.sqrt(levels), y
 
 
 def bilge_tangents(

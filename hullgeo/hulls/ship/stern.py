@@ -21,8 +21,11 @@ from hullgeo.hulls.ship.waterlines import (
 from hullgeo.hulls.sides import tan
 
 
-def run(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
-    """The x and y of the afterbody, (2, columns, rows), from the stern forward."""
+def run(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections: Floats) -> Floats:
+    """The x and y of the afterbody, (2, variants, columns, rows), from the stern forward.
+
+    The last three arguments are those of `Waterlines.trace`.
+    """
     start = form.shoulders[0]
     counter = _counter(form, level, start)
     low, high = lowness(level / form.draft), highness(level / form.draft)
@@ -49,10 +52,11 @@ def run(form: ShipForm, level: Floats, half: Floats, t: Floats) -> Floats:
         cut = np.where(level > form.transom_level, cut.clip(1e-9, 0.9), 0)
     extensions = [Extension(siding, 3 * siding), *extensions]
     lines = Waterlines(reach, fineness, extensions, cut, bluntest, crowding, form.filling)
-    outward, y = lines.trace(t, half, form.stern_correction, form.upward(level))
-    x = counter + reach - outward
+    outward, y = lines.trace(t, half, corrections, form.upward(level))
+    x = (counter + reach - outward)[None].repeat(len(y), axis=0)
     for _ in range(4 if form.transom_rake and form.quarter else 0):
-        miss = _transom(form, form.height(x[0], y[0], level)) - x[0]  # a row is not quite level
+        # A row is not quite level.
+        miss = _transom(form, form.height(x[:, :1], y[:, :1], level)) - x[:, :1]
         x += miss * (cut > 0) * (1 - t[:, None] ** 4) ** 2
     return np.array([x, y])
 

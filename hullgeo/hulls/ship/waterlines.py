@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.interpolation import bezier
+from hullgeo.geometry.interpolation import bezier_weights
 
 CORRECTIONS_ALONG = 4  # in each row of a correction; the rows go from the keel up
 HALF_SIDING = 0.004  # of the beam: the radius of the stem and of the sternpost
@@ -57,30 +57,40 @@ class Waterlines:
     spread: Floats | float = 0.0
 
     def trace(
-        self, t: Floats, half: Floats, correction: tuple[float, ...], upward: Floats
+        self, t: Floats, half: Floats, corrections: Floats, upward: Floats
     ) -> tuple[Floats, Floats]:
-        """The distance from the shoulder and the half-breadth, each (columns, rows).
+        """The distance from the shoulder, (columns, rows), and the half-breadths of some variants.
 
-        `t` places the columns, from 0 at the end. `half` is the midship half-breadth of each row,
-        and `upward` the row's place among the rows of the correction.
+        `t` places the columns, from 0 at the end. `upward` is each row's place among the rows of a
+        correction. The variants have the midship half-breadths `half`, (variants, rows), and the
+        `corrections`, (variants, entries). Their half-breadths are (variants, columns, rows).
         """
         shares = column_shares(t) ** (1 + self.crowding * (1 - t[:, None]) ** 2)
         s = self.cut + (1 - self.cut) * shares
         outward, fineness = self.reach * (1 - s), self.fineness
         for part in self.extensions:
-            outward = outward + part.length * (1 - (t[:, None] / part.blend) ** 2).clip(0) ** 3
-        if correction:
-            table = np.reshape(correction, (-1, CORRECTIONS_ALONG, 1))
-            fineness = fineness - bezier(bezier(table, upward), s**0.7)
-        rest = (1 - s).clip(0)
-        share = (1 - rest ** (_SHOULDER * np.exp(self.spread))).clip(0) ** (
+            outward += part.length * np.maximum(1 - (t[:, None] / part.blend) ** 2, 0) ** 3
+        if corrections.size:
+            up = bezier_weights(corrections.shape[1] // CORRECTIONS_ALONG, upward)
+            weights = up[:, None, None] * bezier_weights(CORRECTIONS_ALONG, s**0.7)
+            fineness = fineness - np.tensordot(corrections, weights.reshape(-1, *outward.shape), 1)
+        rest = np.maximum(1 - s, 0)
+        share = np.maximum(1 - rest ** (_SHOULDER * np.exp(self.spread)), 0) ** (
             self.bluntest + np.exp(fineness)
         )
-        inward, squares = (outward[0] - outward).clip(0), np.zeros_like(share)
+        inward, squares = np.maximum(outward[0] - outward, 0), np.zeros_like(outward)
         for part in self.extensions:
-            rounded = -np.expm1(-2 * inward / part.rounding) / (1 + (inward / part.fading) ** 3)
+            rounded = -np.expm1(-2 * inward / part.rounding)
+            if part.fading < np.inf:
+                rounded /= 1 + _cubed(inward / part.fading)
             squares += part.half_breadth**2 * rounded
-        return outward, np.sqrt((half * share) ** 2 + squares * (1 - share) ** 2 * rest**3)
+        hull = half[:, None] * share
+        return outward, np.sqrt(hull**2 + squares * _cubed(rest) * (1 - share) ** 2)
+
+
+def _cubed(values: Floats) -> Floats:
+    """numpy takes a cube as it takes any power, which is ten times as slow as this."""
+    return values * values * values
 
 
 def column_shares(t: Floats) -> Floats:
@@ -91,7 +101,7 @@ def column_shares(t: Floats) -> Floats:
 def usual_fineness(prismatic: float, share: float) -> float:
     """The default fineness of an end with this share of the length, in a half of this Cp."""
     fullness = 1 - (1 - prismatic) * 0.5 / share
-    return float(np.clip(-0.5 - 8 * (fullness - 0.7), -4, 2.5))
+    return min(max(-0.5 - 8 * (fullness - 0.7), -4.0), 2.5)
 
 
 def lowness(share: Floats) -> Floats:
@@ -99,7 +109,7 @@ def lowness(share: Floats) -> Floats:
 
     It falls as a root, so that sections leave the flat of bottom level.
     """
-    return np.asarray(1 - np.sqrt(-np.expm1(-share.clip(0) / 0.3)))
+    return np.asarray(1 - np.sqrt(-np.expm1(-np.maximum(share, 0) / 0.3)))
 
 
 def highness(share: Floats) -> Floats:

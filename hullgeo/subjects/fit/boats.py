@@ -18,8 +18,7 @@ from hullgeo.hulls.hard_chine.strakes import chine_side, choose_rulings
 from hullgeo.hulls.round_bilge.canoe import CORRECTIONS, CanoeForm
 from hullgeo.hulls.round_bilge.canoe_design import usual_canoe
 from hullgeo.hulls.round_bilge.hull import RoundBilge
-from hullgeo.hulls.sides import HullSide
-from hullgeo.subjects.fit.family import Family
+from hullgeo.subjects.fit.family import Drawer, Family
 from hullgeo.subjects.fit.parent import Parent
 
 
@@ -62,8 +61,8 @@ class CanoeFamily(Family):
             }
         self.corrections = dict.fromkeys(CORRECTIONS, ((9,), 1.0))
 
-    def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
-        return lambda values: replace(self.first, **values).side(30, 28)
+    def drawer(self, values: dict[str, Any]) -> Drawer:
+        return lambda batch: [replace(self.first, **values).side(30, 28) for values in batch]
 
     def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:
         form = replace(self.first, **values)
@@ -111,12 +110,12 @@ class ChineFamily(Family):
         }
         self.corrections = {}
 
-    def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
+    def drawer(self, values: dict[str, Any]) -> Drawer:
         def seams(values: dict[str, Any]) -> list[Floats]:
             return replace(self.first, **values).seams()
 
         rulings = choose_rulings(seams(values), 50)
-        return lambda values: chine_side(seams(values), rulings, values["camber"])
+        return lambda batch: [chine_side(seams(each), rulings, each["camber"]) for each in batch]
 
     def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:
         form, parent = replace(self.first, **values), self.parent

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from hullgeo.subjects.fit.parent import Parent
 
 # The least and the greatest of a number that the fit adjusts, and a large but not absurd change.
 Setting = tuple[float, float, float]
+Drawer = Callable[[Sequence[dict[str, Any]]], list[HullSide]]
 
 
 class Family(ABC):
@@ -29,8 +30,8 @@ class Family(ABC):
     corrections: dict[str, tuple[tuple[int, ...], float]]
 
     @abstractmethod
-    def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
-        """A function that draws the hull's side on one fixed grid, for values near these."""
+    def drawer(self, values: dict[str, Any]) -> Drawer:
+        """A function that draws sides on one fixed grid, for a batch of values near these."""
 
     @abstractmethod
     def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:

@@ -7,16 +7,19 @@ weighted so that their plain sum is made least, and that sum is the volume betwe
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
+from hullgeo.base.caching import cache_per_object
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.solid import split_quadrilaterals
 from hullgeo.geometry.topology import area_vectors
-from hullgeo.hulls.sides import HullSide
+from hullgeo.hulls.sides import HullSide, estimate_each
 from hullgeo.subjects.fit.family import Family
 from hullgeo.subjects.fit.parent import Parent
 
@@ -25,6 +28,7 @@ _TOPSIDES, _DECK = 0.4, 0.15  # their weight, where that of the wetted surface i
 _NO_GAP = 1e-3  # of the beam: smaller gaps count by their squares
 _FAIRNESS = 5e-6  # of the beam: the mean gap that a unit of bending in a correction is worth
 _NUDGE = 1e-5
+_HALF_DECK = np.array([0.5, 0.0])  # shares of its half-breadth
 
 
 class Match:
@@ -38,8 +42,7 @@ class Match:
         first, self._low, self._high, self._step = np.transpose(rows)
         self._first = first.clip(self._low, self._high)
         self._now = self._first.copy()
-        solid = family.parent.solid
-        self._parent = _Points.on(solid.vertices, solid.triangles, family.parent)
+        self._parent = _points_on(family.parent)
 
     @property
     def values(self) -> dict[str, Any]:
@@ -55,20 +58,21 @@ class Match:
 
     def _take_step(self) -> bool:
         parent, draw = self.family.parent, self.family.drawer(self.values)
-        side = draw(self.values)
+        (side,) = draw([self.values])
         pairs, targets, weights = self._pair(side)
         size = parent.length, parent.beam, parent.draft
         aims = np.array([parent.figures[key] for key in ("cb", "lcb", "beam")])
 
-        def misses(numbers: Floats) -> Floats:
-            side = draw(self._named(numbers))
-            found = side.estimate(*size)
-            figures = np.array([found[key] for key in ("cb", "lcb", "beam")]) - aims
-            gaps = (pairs @ _vertices(side).ravel() - targets) / parent.beam
-            restraint = self._restraint @ ((numbers - self._first) / self._step)
-            return np.concatenate([gaps, 3 * figures, restraint])
+        def misses(numbers: Floats, sides: Sequence[HullSide]) -> Floats:
+            """A row for each row of `numbers`, whose sides these are."""
+            shells = _half_shells(sides)
+            found = estimate_each(shells[:, :, 1:, :-2], *size)
+            figures = np.transpose([found[key] for key in ("cb", "lcb", "beam")]) - aims
+            reached = pairs @ shells.transpose(0, 2, 3, 1).reshape(-1, len(sides))
+            restraint = ((numbers - self._first) / self._step) @ self._restraint.T
+            return np.hstack([(reached.T - targets) / parent.beam, 3 * figures, restraint])
 
-        now, count = misses(self._now), len(targets)
+        (now,), count = misses(self._now[None], [side]), len(targets)
         if not np.isfinite(now).all():
             return False
         self.gap = float(weights @ np.abs(now[:count]))
@@ -76,12 +80,14 @@ class Match:
         scale[:count] = np.sqrt(weights / np.hypot(now[:count], _NO_GAP))
         ways = np.where(self._now + _NUDGE * self._step > self._high, -_NUDGE, _NUDGE)
         nudged = self._now + np.diag(ways * self._step)
-        slopes = np.nan_to_num(
-            (np.array([misses(n) for n in nudged]) - now) * scale / ways[:, None]
-        )
-        downhill = -slopes @ (now * scale)
+        slopes = misses(nudged, draw([self._named(numbers) for numbers in nudged]))
+        slopes -= now
+        slopes *= scale / ways[:, None]
+        if not np.isfinite(slopes.sum()):
+            slopes = np.nan_to_num(slopes)
+        downhill = -(slopes @ (now * scale))
         free = np.where(downhill > 0, self._now < self._high, self._now > self._low)
-        normal = slopes[free] @ slopes[free].T
+        normal = (slopes @ slopes.T)[free][:, free]
         for _ in range(8):
             change = np.zeros(len(free))
             change[free] = np.linalg.solve(
@@ -89,8 +95,10 @@ class Match:
             )
             for stretch in (1.6, 1.0):  # reweighting makes a step fall short
                 tried = (self._now + stretch * change * self._step).clip(self._low, self._high)
-                better = np.linalg.norm(misses(tried) * scale) < np.linalg.norm(now * scale)
-                if better and (not side.is_sound() or draw(self._named(tried)).is_sound()):
+                (drawn,) = draw([self._named(tried)])
+                (left,) = misses(tried[None], [drawn])
+                better = np.linalg.norm(left * scale) < np.linalg.norm(now * scale)
+                if better and (drawn.is_sound() or not side.is_sound()):
                     self._now, self._damping = tried, max(self._damping / 3, 1e-6)
                     return True
             self._damping *= 6
@@ -100,8 +108,9 @@ class Match:
         """A matrix from the side's vertices to distances along the gaps; their aims; weights."""
         from scipy.sparse import csr_matrix
 
-        vertices, theirs = _vertices(side), self._parent
-        ours = _Points.on(vertices, _triangles(side), self.family.parent)
+        shell, theirs = _half_shells([side])[:, 0], self._parent
+        vertices = shell.reshape(3, -1).T
+        ours = _Points.on(vertices, _triangles(*shell.shape[1:]), self.family.parent)
         few = np.arange(0, min(len(ours.places), len(theirs.places)), _MANY // _FEW)
         ours_few, theirs_few = (
             np.linspace(0, len(p.places) - 1, len(few)).astype(int) for p in (ours, theirs)
@@ -118,7 +127,7 @@ class Match:
             beyond, apart / (np.linalg.norm(apart, axis=1, keepdims=True) + 1e-300), normals
         )
         entries = ours.shares[mine][:, :, None] * way[:, None]
-        columns = 3 * ours.corners[mine][:, :, None] + np.arange(3)
+        columns = ours.corners[mine][:, :, None] + len(vertices) * np.arange(3)
         starts = 9 * np.arange(len(mine) + 1)
         matrix = csr_matrix((entries.ravel(), columns.ravel(), starts), (len(mine), vertices.size))
         weights = np.append(ours.weights[ours_few], theirs.weights[theirs_few])
@@ -136,10 +145,11 @@ class Match:
         return np.asarray(np.sqrt(_FAIRNESS) * np.vstack(rows))
 
     def _named(self, numbers: Floats) -> dict[str, Any]:
-        rest = iter(numbers.tolist())
-        values: dict[str, Any] = {name: next(rest) for name in self.family.settings}
+        listed, start = numbers.tolist(), len(self.family.settings)
+        values: dict[str, Any] = dict(zip(self.family.settings, listed, strict=False))
         for name, (shape, _) in self.family.corrections.items():
-            values[name] = tuple(next(rest) for _ in range(np.prod(shape)))
+            values[name] = tuple(listed[start : start + math.prod(shape)])
+            start += math.prod(shape)
         return values
 
 
@@ -157,26 +167,20 @@ class _Points:
     @classmethod
     def on(cls, vertices: Floats, triangles: Indices, parent: Parent) -> _Points:
         normals = area_vectors(vertices, triangles)
-        areas, numbers = np.linalg.norm(normals, axis=1), np.arange(_MANY) + 0.5
+        areas, (numbers, shares) = np.linalg.norm(normals, axis=1), _scatter()
         chosen = areas.cumsum().searchsorted(numbers * areas.sum() / _MANY)
-        a, b = numbers * 0.7548776662 % 1, numbers * 0.5698402910 % 1  # an even, fixed scatter
-        shares = np.column_stack([1 - np.sqrt(a), np.sqrt(a) * (1 - b), np.sqrt(a) * b])
-        places = np.einsum("pc,pck->pk", shares, vertices[triangles[chosen]])
-        normals = normals[chosen] / areas[chosen, None]
+        corners = triangles.take(chosen, axis=0)
+        places = np.einsum("pc,pck->pk", shares, vertices.take(corners, axis=0))
+        normals = (normals / (areas[:, None] + 1e-300)).take(chosen, axis=0)
         normals[:, 1] *= np.where(places[:, 1] < 0, -1, 1)
         places[:, 1] = np.abs(places[:, 1])
         dry = places[:, 2] > parent.draft * (1 - 1e-3)
         weights = np.where(dry, np.where(normals[:, 2] > 0.8, _DECK, _TOPSIDES), 1.0)
-        kept = ~dry | parent.has_topsides
-        spacing = float(np.sqrt(areas.sum() / _MANY))
-        return cls(
-            places[kept],
-            normals[kept],
-            triangles[chosen][kept],
-            shares[kept],
-            weights[kept],
-            spacing,
-        )
+        found = [places, normals, corners, shares, weights]
+        if not parent.has_topsides:
+            found = [each.compress(~dry, axis=0) for each in found]
+        places, normals, corners, shares, weights = found
+        return cls(places, normals, corners, shares, weights, float(np.sqrt(areas.sum() / _MANY)))
 
     def nearest(self, other: _Points, numbers: Indices) -> Indices:
         """The index of the nearest point here, for each of these indices of the other's points."""
@@ -192,18 +196,31 @@ class _Points:
         )
 
 
-def _half_shell(side: HullSide) -> Floats:
-    """The side with half the deck above it and half the transom abaft it, as one grid."""
-    shell = np.concatenate([side.points, side.deck(4)[:, :, 1:3]], axis=2)
-    return np.concatenate([shell[:, :1] * [[[1]], [[0]], [[1]]], shell], axis=1)
+@cache_per_object(maxsize=1)  # for each family that has the parent in the same place
+def _points_on(parent: Parent) -> _Points:
+    return _Points.on(parent.solid.vertices, parent.solid.triangles, parent)
 
 
-def _vertices(side: HullSide) -> Floats:
-    return _half_shell(side).reshape(3, -1).T
+@cache
+def _scatter() -> tuple[Floats, Floats]:
+    """An even, fixed scatter: each point's place in a row, and its shares of three corners."""
+    numbers = np.arange(_MANY) + 0.5
+    a, b = np.sqrt(numbers * 0.7548776662 % 1), numbers * 0.5698402910 % 1
+    return numbers, np.column_stack([1 - a, a * (1 - b), a * b])
 
 
-def _triangles(side: HullSide) -> Indices:
-    _, columns, rows = _half_shell(side).shape
+def _half_shells(sides: Sequence[HullSide]) -> Floats:
+    """Each side with half its deck above and half its transom abaft: (3, sides, columns, rows)."""
+    _, columns, rows = sides[0].points.shape
+    shells = np.empty((3, len(sides), columns + 1, rows + 2))
+    for number, side in enumerate(sides):
+        shells[:, number, 1:, :-2] = side.points
+        shells[:, number, 1:, -2:] = side.deck_at(_HALF_DECK)
+    shells[:, :, 0] = shells[:, :, 1] * [[[1]], [[0]], [[1]]]
+    return shells
+
+
+def _triangles(columns: int, rows: int) -> Indices:
     index = np.arange(columns * rows).reshape(columns, rows)
     cells = np.stack([index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]], axis=-1)
     return split_quadrilaterals(cells.reshape(-1, 4))

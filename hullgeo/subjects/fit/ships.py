@@ -17,8 +17,8 @@ from hullgeo.hulls.ship.grid import ShipGrid
 from hullgeo.hulls.ship.hull import Ship, ship_ranges
 from hullgeo.hulls.ship.targets import complete_targets
 from hullgeo.hulls.ship.waterlines import CORRECTIONS_ALONG
-from hullgeo.hulls.sides import HullSide, tan
-from hullgeo.subjects.fit.family import Family
+from hullgeo.hulls.sides import tan
+from hullgeo.subjects.fit.family import Drawer, Family
 from hullgeo.subjects.fit.parent import Parent
 
 _ANGLES = ("deadrise", "flare", "stem_rake", "counter_angle")
@@ -85,9 +85,9 @@ class ShipFamily(Family):
             "section_correction": ((6,), 0.1),
         }
 
-    def drawer(self, values: dict[str, Any]) -> Callable[[dict[str, Any]], HullSide]:
+    def drawer(self, values: dict[str, Any]) -> Drawer:
         grid = ShipGrid.laid_on(replace(self.first, **values), 34, 26)
-        return lambda values: grid.side(replace(self.first, **values))
+        return lambda batch: grid.sides([replace(self.first, **values) for values in batch])
 
     def hulls(self, values: dict[str, Any]) -> Iterator[Callable[[], Hull]]:
         form = replace(self.first, **values)
