@@ -38,10 +38,28 @@ def square_curves(surface: Tree, axis: int, positions: Floats) -> list[list[Floa
 
 def section(solid: Solid, axis: int, position: float) -> shapely.Geometry:
     """The region that a plane square to an axis cuts, in the other two coordinates."""
+    rings = square_curves(solid.tree, axis, np.array([position]))[0]
+    return _enclosed([np.delete(ring, axis, axis=1) for ring in rings])
+
+
+def transverse_sections(solid: Solid, stations: Floats) -> list[shapely.Geometry]:
+    """The `section` at each station, in y and z. All are cut and chained at once."""
+    tree, size = solid.tree, solid.size
+    segments = find_segments(tree, Planes.square_to(0, just_inside(tree, 0, stations)))
+    ends = np.concatenate([segments.ends, [np.tile(segments.plane * size, (2, 1))]]).T
+    ends = np.where(segments.sense[:, None, None] > 0, ends, ends[:, ::-1])
+    rings: list[list[Floats]] = [[] for _ in stations]
+    for ring in chain(ends, size, directed=True):
+        rings[round(ring[0, 2] / size)].append(ring[:, :2])
+    return [_enclosed(each) for each in rings]
+
+
+def _enclosed(rings: list[Floats]) -> shapely.Geometry:
+    """The region that lies inside an odd number of the rings."""
     region = shapely.Polygon()
-    for ring in square_curves(solid.tree, axis, np.array([position]))[0]:
+    for ring in rings:
         if len(ring) > 3:
-            region ^= shapely.Polygon(np.delete(ring, axis, axis=1)).buffer(0)
+            region ^= shapely.Polygon(ring).buffer(0)
     return region
 
 

@@ -39,7 +39,9 @@ def close_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool 
         else:
             faces.append(_rungs(ring)[:, ::way])
     turned, usual, other = _split_cells(*index.shape)
-    shell = np.where(_is_other_shorter(rings, turned)[..., None], other, usual) if sheared else usual
+    shell = (
+        np.where(_is_other_shorter(rings, turned)[..., None], other, usual) if sheared else usual
+    )
     triangles = [shell.reshape(-1, 3), split_quadrilaterals(np.concatenate(faces))]
     return Solid(*merge_vertices(vertices, np.concatenate(triangles)))
 

@@ -71,7 +71,10 @@ class HullSide:
         """The deck's points at these shares of its half-breadth to port, (3, columns, shares)."""
         x, y, z = self.points[:, :, -1:]
         crown = self.camber * (y / y.max()) ** 2 * (1 - across**2)
-        lean = self.transom_slope and self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
+        lean = (
+            self.transom_slope
+            and self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
+        )
         return np.array([x - lean * crown, y * across, z + crown])
 
     def is_sound(self) -> bool:

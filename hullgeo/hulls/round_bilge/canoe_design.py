@@ -55,7 +55,9 @@ def _fitted(stated: Values, first: CanoeForm) -> tuple[Solid, tuple[Surface, ...
         solid = side.solid()
         return side, solid, measure(solid, *size, aims) | widths(side)
 
-    found = meet_on_mesh(ShapeParameters(parameters), aims, lambda shapes: map(estimate, shapes), build)
+    found = meet_on_mesh(
+        ShapeParameters(parameters), aims, lambda shapes: map(estimate, shapes), build
+    )
     if found is None:
         return None
     side, solid = found

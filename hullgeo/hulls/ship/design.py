@@ -12,7 +12,15 @@ from hullgeo.hulls.fitting import ShapeParameters
 from hullgeo.hulls.ship.form import ShipForm
 from hullgeo.hulls.ship.grid import ShipGrid
 from hullgeo.hulls.ship.targets import ShipTargets
-from hullgeo.hulls.sides import HullSide, Values, estimate_each, largest_section, measure, meet_on_mesh, wetted_tree
+from hullgeo.hulls.sides import (
+    HullSide,
+    Values,
+    estimate_each,
+    largest_section,
+    measure,
+    meet_on_mesh,
+    wetted_tree,
+)
 
 _FLARE_STATION = 0.95  # of the length
 
@@ -29,7 +37,11 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
         found["block"] = found["cp"] * found["cm"]
         for number, (side, form) in enumerate(zip(sides, forms, strict=True)):
             figures = {name: values[number] for name, values in found.items()}
-            yield figures if targets.aims.keys() <= found.keys() else figures | grid_figures(side, form)
+            yield (
+                figures
+                if targets.aims.keys() <= found.keys()
+                else figures | grid_figures(side, form)
+            )
 
     def build(values: Values) -> tuple[HullSide, Solid, Values]:
         nonlocal fine

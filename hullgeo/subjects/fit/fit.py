@@ -24,7 +24,8 @@ from hullgeo.vessel.vessel import Vessel
 
 TYPES = ("ship", "round_bilge", "hard_chine")
 
-_TRIAL_STEPS, _MOST_STEPS = 7, 20
+_TRIAL_STEPS, _STEPS_FOR_ALL = 5, 3
+_FAR_BEHIND = 4  # times the least gap
 _MOST_GAP_RATIO = 1.6  # times the least gap after the trial
 _GAP_COUNTS = 300  # so that the topsides have a say too: this makes a gap about a percentage
 _POOR = 3.0  # percent of unlikeness
@@ -60,7 +61,7 @@ def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
     `type` is "ship", "round_bilge" or "hard_chine"; by default each is tried. The result refers to
     no file, and `save` writes it in at most 80 numbers. It is a `Fit`, whose table has `type`,
     `unlikeness` and `volume_error` in percent, `lcb_error` in m, and `kn_error`, the greatest up to
-    40°, in percent of the beam. It takes some tens of seconds.
+    40°, in percent of the beam. It takes some seconds.
 
     >>> boat = hg.HardChine(length=9, beam=3, depth=1.5)
     >>> fitted = hg.fit(hg.Vessel(draft=0.5, hulls=[boat]), type="hard_chine")
@@ -77,15 +78,14 @@ def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
         vessel = _hulls_alone(vessel)
     parent = Parent.of(vessel.body, vessel.design_draft)
     matches = [Match(family) for family in _families(parent, kind, vessel.density)]
-    for match in matches:
-        match.improve(_TRIAL_STEPS)
+    _try_out(matches)
     matches.sort(key=lambda match: match.gap)
     least = matches[0].gap
     found: list[tuple[float, float, Vessel]] = []
     for match in matches:
         if found and (len(found) > 1 or match.gap > _MOST_GAP_RATIO * least):
             break
-        match.improve(_MOST_STEPS)
+        match.finish()
         if (made := _stated(match, vessel)) is not None:
             apart = unlikeness(vessel.body, made.solid, vessel.design_draft)
             found.append((apart + _GAP_COUNTS * match.gap, apart, made))
@@ -93,6 +93,21 @@ def fit(vessel: Vessel, *, type: str | None = None) -> Fit:
         raise InputError(f"no sound {kind or 'generated'} hull is like this one; keep it as a file")
     _, apart, made = min(found, key=lambda each: each[0])
     return Fit(made, _comparison(vessel, made, parent, apart, notices))
+
+
+def _try_out(matches: list[Match]) -> None:
+    """Take each match's first steps, but for one far behind that gains too slowly to catch up."""
+    going = matches
+    for step in range(1, _TRIAL_STEPS + 1):
+        going = [match for match in going if match.approach()]
+        least, left = min(match.gap for match in matches), _TRIAL_STEPS - step
+        going = [
+            match
+            for match in going
+            if step < _STEPS_FOR_ALL
+            or match.gap < _FAR_BEHIND * least
+            or match.gap * match.shrinkage**left < _MOST_GAP_RATIO * least
+        ]
 
 
 def _hulls_alone(vessel: Vessel) -> Vessel:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from hullgeo.geometry.curves import section
+from hullgeo.geometry.curves import transverse_sections
 from hullgeo.geometry.solid import Solid
 
 _STATIONS = 200
@@ -22,7 +22,7 @@ def unlikeness(first: Solid, second: Solid, draft: float) -> float:
     edges = low[0] + (high[0] - low[0]) * (even - 0.1 * np.sin(2 * np.pi * even))
     water = shapely.box(low[1] - 1, low[2] - 1, high[1] + 1, draft)
     one, other = (
-        shapely.intersection([section(solid, 0, x) for x in (edges[1:] + edges[:-1]) / 2], water)
+        shapely.intersection(transverse_sections(solid, (edges[1:] + edges[:-1]) / 2), water)
         for solid in (first, second)
     )
     apart = (

@@ -3,6 +3,7 @@
 Points of each surface are paired with the nearest ones of the other that face the same way. A
 damped Gauss-Newton step then shortens the gaps, and the points are paired afresh. The gaps are
 weighted so that their plain sum is made least, and that sum is the volume between the two hulls.
+Slopes cost far more than weights, so each step renews its weights several times.
 """
 
 from __future__ import annotations
@@ -25,17 +26,28 @@ from hullgeo.subjects.fit.parent import Parent
 
 _FEW, _MANY = 5000, 40_000  # points that look for a partner, and points to be found
 _TOPSIDES, _DECK = 0.4, 0.15  # their weight, where that of the wetted surface is 1
-_NO_GAP = 1e-3  # of the beam: smaller gaps count by their squares
+# Gaps count by their squares if they are under this share of the beam, or that of the mean gap.
+_NO_GAP, _SMALL_GAP = 3e-4, 0.3
 _FAIRNESS = 5e-6  # of the beam: the mean gap that a unit of bending in a correction is worth
+# The weight of a miss in Cb, LCB or beam. The hull that is written has the parent's exactly, so
+# the last steps hold to them. The first steps go farther if they are held less.
+_LOOSELY, _CLOSELY = 3, 20
+_MOST_STEPS = 14
+_LEAST_GAIN = 1.5e-3  # of the cost, in one step
+_REWEIGHTINGS, _STRETCH = 3, 1.4  # reweighting makes each change fall short
 _NUDGE = 1e-5
 _HALF_DECK = np.array([0.5, 0.0])  # shares of its half-breadth
 
 
 class Match:
-    """The fit of one family to the parent. `gap` is the weighted mean gap, over the beam."""
+    """The fit of one family to the parent. `gap` is the weighted mean gap, over the beam.
+
+    `shrinkage` is the share of its gap that the last step left.
+    """
 
     def __init__(self, family: Family) -> None:
-        self.family, self.gap, self._damping = family, np.inf, 1e-4
+        self.family, self.gap, self.shrinkage = family, np.inf, 0.0
+        self._damping = 1e-4
         rows = [(getattr(family.first, key), *setting) for key, setting in family.settings.items()]
         for shape, step in family.corrections.values():
             rows += [(0, -6, 6, step)] * int(np.prod(shape))
@@ -48,15 +60,20 @@ class Match:
     def values(self) -> dict[str, Any]:
         return self._named(self._now)
 
-    def improve(self, steps: int) -> None:
-        for _ in range(steps):
-            before = self.gap
-            with np.errstate(all="ignore"):
-                moved = self._take_step()
-            if not moved or abs(before - self.gap) < 2e-4 * self.gap:
-                return
+    def approach(self) -> bool:
+        """Take one step towards the parent, and say whether another is worth taking."""
+        with np.errstate(all="ignore"):
+            return self._take_step(_LOOSELY) > _LEAST_GAIN
 
-    def _take_step(self) -> bool:
+    def finish(self) -> None:
+        """Take steps until they gain next to nothing."""
+        with np.errstate(all="ignore"):
+            for _ in range(_MOST_STEPS):
+                if self._take_step(_CLOSELY) <= _LEAST_GAIN:
+                    return
+
+    def _take_step(self, holding: float) -> float:
+        """The share of the cost that is saved. `holding` is the weight of the parent's figures."""
         parent, draw = self.family.parent, self.family.drawer(self.values)
         (side,) = draw([self.values])
         pairs, targets, weights = self._pair(side)
@@ -70,39 +87,45 @@ class Match:
             figures = np.transpose([found[key] for key in ("cb", "lcb", "beam")]) - aims
             reached = pairs @ shells.transpose(0, 2, 3, 1).reshape(-1, len(sides))
             restraint = ((numbers - self._first) / self._step) @ self._restraint.T
-            return np.hstack([(reached.T - targets) / parent.beam, 3 * figures, restraint])
+            return np.hstack([(reached.T - targets) / parent.beam, holding * figures, restraint])
 
         (now,), count = misses(self._now[None], [side]), len(targets)
         if not np.isfinite(now).all():
-            return False
-        self.gap = float(weights @ np.abs(now[:count]))
-        scale = np.ones(len(now))
-        scale[:count] = np.sqrt(weights / np.hypot(now[:count], _NO_GAP))
+            return 0.0
+        gap = float(weights @ np.abs(now[:count]))
+        self.gap, self.shrinkage = gap, min(gap / (self.gap + 1e-300), 1.0)
         ways = np.where(self._now + _NUDGE * self._step > self._high, -_NUDGE, _NUDGE)
         nudged = self._now + np.diag(ways * self._step)
         slopes = misses(nudged, draw([self._named(numbers) for numbers in nudged]))
         slopes -= now
-        slopes *= scale / ways[:, None]
+        slopes /= ways[:, None]
         if not np.isfinite(slopes.sum()):
             slopes = np.nan_to_num(slopes)
-        downhill = -(slopes @ (now * scale))
-        free = np.where(downhill > 0, self._now < self._high, self._now > self._low)
-        normal = (slopes @ slopes.T)[free][:, free]
+        cost = _Cost(weights, max(_NO_GAP, _SMALL_GAP * self.gap))
         for _ in range(8):
-            change = np.zeros(len(free))
-            change[free] = np.linalg.solve(
-                normal + self._damping * np.eye(len(normal)), downhill[free]
-            )
-            for stretch in (1.6, 1.0):  # reweighting makes a step fall short
-                tried = (self._now + stretch * change * self._step).clip(self._low, self._high)
-                (drawn,) = draw([self._named(tried)])
-                (left,) = misses(tried[None], [drawn])
-                better = np.linalg.norm(left * scale) < np.linalg.norm(now * scale)
-                if better and (drawn.is_sound() or not side.is_sound()):
-                    self._now, self._damping = tried, max(self._damping / 3, 1e-6)
-                    return True
+            tried = self._best_if_linear(now, slopes, cost)
+            (drawn,) = draw([self._named(tried)])
+            (left,) = misses(tried[None], [drawn])
+            if cost(left) < cost(now) and (drawn.is_sound() or not side.is_sound()):
+                self._now, self._damping = tried, max(self._damping / 3, 1e-6)
+                return 1 - cost(left) / cost(now)
             self._damping *= 6
-        return False
+        return 0.0
+
+    def _best_if_linear(self, now: Floats, slopes: Floats, cost: _Cost) -> Floats:
+        """The numbers of least cost, as far as the damping allows, if the slopes were to hold."""
+        low, high = ((limit - self._now) / self._step for limit in (self._low, self._high))
+        change = np.zeros(len(slopes))
+        for _ in range(_REWEIGHTINGS):
+            left = now + change @ slopes
+            scale = cost.scale(left)
+            scaled = slopes * scale
+            downhill = -(scaled @ (left * scale)) - self._damping * change
+            free = np.where(downhill > 0, change < high, change > low)
+            normal = (scaled @ scaled.T + self._damping * np.eye(len(free)))[free][:, free]
+            change[free] += _STRETCH * np.linalg.solve(normal, downhill[free])
+            change = change.clip(low, high)
+        return np.asarray((self._now + change * self._step).clip(self._low, self._high))
 
     def _pair(self, side: HullSide) -> tuple[Any, Floats, Floats]:
         """A matrix from the side's vertices to distances along the gaps; their aims; weights."""
@@ -154,6 +177,27 @@ class Match:
 
 
 @dataclass(frozen=True, eq=False)
+class _Cost:
+    """What a row of misses costs. It begins with the gaps, which have these `weights`.
+
+    A gap counts by its size, or by its square if it is under `small`. The rest count by squares.
+    """
+
+    weights: Floats
+    small: float
+
+    def __call__(self, misses: Floats) -> float:
+        gaps, rest = np.split(misses, [len(self.weights)])
+        return float(2 * self.weights @ np.sqrt(gaps**2 + self.small**2) + rest @ rest)
+
+    def scale(self, misses: Floats) -> Floats:
+        """The factors on misses near these that make the sum of their squares change as the cost."""
+        gaps, scale = misses[: len(self.weights)], np.ones(len(misses))
+        scale[: len(gaps)] = np.sqrt(self.weights / np.sqrt(gaps**2 + self.small**2))
+        return scale
+
+
+@dataclass(frozen=True, eq=False)
 class _Points:
     """Points spread evenly over a mesh, and folded to port. Each has shares of three corners."""
 
@@ -191,9 +235,8 @@ class _Points:
     def _tree(self) -> Any:
         from scipy.spatial import cKDTree
 
-        return cKDTree(
-            np.hstack([self.places, 3 * self.spacing * self.normals]), balanced_tree=False
-        )
+        points = np.hstack([self.places, 3 * self.spacing * self.normals])
+        return cKDTree(points, leafsize=32, compact_nodes=False, balanced_tree=False)
 
 
 @cache_per_object(maxsize=1)  # for each family that has the parent in the same place
