@@ -15,8 +15,10 @@ from hullgeo.floating import plots
 from hullgeo.floating.arguments import Numbers, number, numbers
 from hullgeo.floating.equilibrium import level_planes
 from hullgeo.floating.hydrostatics import describe_trim
+from hullgeo.floating.newton import volume_tolerance
 from hullgeo.floating.waterplanes import trimmed_axes, waterplanes
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.filling import MOST_PAIRS, filling_levels
 from hullgeo.geometry.kernel.cut import Cut, cut
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.solid import Copy, Solid
@@ -184,9 +186,12 @@ def _liquid(solid: Solid, shares: Floats, axes: Floats) -> tuple[Floats, Cut]:
     heights = solid.vertices @ axes[2, :, 0]
     offset = np.where(shares < 1, heights.min(), heights.max())
     slack = (shares > 0) & (shares < 1)
-    if slack.any():
-        some = axes.repeat(slack.sum(), axis=2)
-        offset[slack] = level_planes(solid, some, shares[slack] * solid.volume).offset
+    volume = shares[slack] * solid.volume
+    if len(volume) * len(solid.triangles) > MOST_PAIRS:
+        offset[slack] = level_planes(solid, axes.repeat(len(volume), axis=2), volume).offset
+    elif len(volume):
+        tolerance = volume_tolerance(solid, volume) / 10
+        offset[slack] = filling_levels(solid, axes[2, :, 0], volume, tolerance)
     # A top that is flat but for rounding must still count as flat.
     inside = np.minimum(offset, heights.max() - 1e-10 * solid.size)
     return offset, cut(solid.tree, Planes(axes.repeat(len(shares), axis=2), inside))

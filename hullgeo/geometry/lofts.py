@@ -20,6 +20,16 @@ def close_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool 
     the bottom are closed straight across, and vanish where the sides meet. A `sheared` grid has
     its cells split along their shorter diagonals.
     """
+    return welded(loose_sides(port, starboard, deck, sheared=sheared))
+
+
+def welded(solid: Solid) -> Solid:
+    """The solid with its equal vertices merged."""
+    return Solid(*merge_vertices(solid.vertices, solid.triangles))
+
+
+def loose_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool = False) -> Solid:
+    """`close_sides` before it is `welded`. It can be measured, but its sides share no vertices."""
     rings = np.concatenate([port, deck, starboard[:, :, ::-1]], axis=2)
     # Twins such as the two keel lines must be equal to the last digit, to merge.
     largest = np.abs(rings).max()
@@ -43,7 +53,7 @@ def close_sides(port: Floats, starboard: Floats, deck: Floats, *, sheared: bool 
         np.where(_is_other_shorter(rings, turned)[..., None], other, usual) if sheared else usual
     )
     triangles = [shell.reshape(-1, 3), split_quadrilaterals(np.concatenate(faces))]
-    return Solid(*merge_vertices(vertices, np.concatenate(triangles)))
+    return Solid(vertices, np.concatenate(triangles))
 
 
 def prism(outline: Floats, bottom: float, top: float) -> Solid:

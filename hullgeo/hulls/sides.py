@@ -12,7 +12,7 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree, build_tree
-from hullgeo.geometry.lofts import close_sides
+from hullgeo.geometry.lofts import loose_sides, welded
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, surface_through
@@ -50,8 +50,12 @@ class HullSide:
         return tuple(row / (self.points.shape[2] - 1) for row in self.knuckle_rows)
 
     def solid(self) -> Solid:
+        return welded(self.loose_solid())
+
+    def loose_solid(self) -> Solid:
+        """The solid before it is `welded`, which is enough for measuring."""
         deck = self.deck(_DECK_STRIPS if self.camber else 1)[:, :, 1:-1]
-        return close_sides(self.points, self.points * [[[1]], [[-1]], [[1]]], deck, sheared=True)
+        return loose_sides(self.points, self.points * [[[1]], [[-1]], [[1]]], deck, sheared=True)
 
     def surfaces(self) -> tuple[Surface, Surface, Surface]:
         """The port side, the starboard side and the deck, through every vertex of the mesh."""
@@ -213,8 +217,8 @@ def meet_on_mesh(
 ) -> tuple[HullSide, Solid] | None:
     """Adjust the parameters until the mesh has the figures; None if no sound hull has them.
 
-    The cheap `estimate` is met first; it takes several shapes at once. Then `build` makes the mesh
-    and measures it, and the estimate is met again, with aims that make up for the difference.
+    The cheap `estimate` is met first; it takes several shapes at once. Then `build` makes the loose
+    mesh and measures it, and the estimate is met again, with aims that make up for the difference.
     """
     known: dict[tuple[float, ...], Values] = {}  # each round starts where the last one ended
 
@@ -247,7 +251,7 @@ def meet_on_mesh(
             shifted[name] += miss * (last[name] / (last[name] - miss) if overshot else 1)
             shifted[name] -= parameters.misses[name]
         last, tolerance = misses, min(_CLOSE / 2, worst / 100)
-    return best
+    return (best[0], welded(best[1])) if best else None
 
 
 def sheer_line(x: Floats, ends: tuple[float, float], aft: float, forward: float) -> Floats:

@@ -11,6 +11,7 @@ import shapely
 from hullgeo.base.errors import InputError
 from hullgeo.geometry.booleans import intersect
 from hullgeo.geometry.lofts import prism
+from hullgeo.geometry.probing import crossings
 from hullgeo.geometry.solid import Solid
 from hullgeo.vessel.arrangement import Deck, Equipment, Mast, places_of
 from hullgeo.vessel.assembly import Assembly
@@ -45,7 +46,10 @@ def houses_in_the_air(
 
     @cache
     def stands(n: int) -> bool:
-        if _clearance(solids[n], plans[n], built) <= gap:
+        if (
+            _is_on_a_hull(solids[n], plans[n], built)
+            or _clearance(solids[n], plans[n], built) <= gap
+        ):
             return True
         try:
             return _is_propped(solids[n], plans[n], decks, masts, equipment, built)
@@ -68,6 +72,15 @@ def houses_in_the_air(
 def _floor_of(house: Solid) -> Any:
     floor = house.vertices[house.vertices[:, 2] == house.bounds[0, 2]]
     return shapely.multipoints(floor[:, :2]).convex_hull
+
+
+def _is_on_a_hull(house: Solid, plan: Any, built: Assembly) -> bool:
+    """Whether a hull reaches the floor at its middle. To tell this, no hulls need be united."""
+    if built.cutouts or plan.is_empty:
+        return False
+    middle, floor = (plan.centroid.x, plan.centroid.y, 0.0), house.bounds[0, 2] - 1e-9
+    hulls = sorted([built.buoyant_hulls, *built._not_buoyant], key=lambda s: len(s.triangles))
+    return any((crossings(hull, 2, middle) >= floor).any() for hull in hulls)
 
 
 def _clearance(house: Solid, plan: Any, built: Assembly) -> float:

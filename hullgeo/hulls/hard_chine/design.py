@@ -71,7 +71,7 @@ def design_chine(stated: Values, chines: int) -> tuple[HullSide, Solid] | None:
         seams = seams_of(values)
         rulings = choose_rulings(seams) if rulings is None else rulings
         side = chine_side(seams, rulings, first.camber)
-        solid = side.solid()
+        solid = side.loose_solid()
         if not afloat:
             return side, solid, angles(seams)
         found = measure(solid, length, beam, draft, ["depth"] if "block" in aims else [])

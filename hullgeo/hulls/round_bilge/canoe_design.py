@@ -52,7 +52,7 @@ def _fitted(stated: Values, first: CanoeForm) -> tuple[Solid, tuple[Surface, ...
 
     def build(values: Values) -> tuple[HullSide, Solid, Values]:
         side = shaped(values).side()
-        solid = side.solid()
+        solid = side.loose_solid()
         return side, solid, measure(solid, *size, aims) | widths(side)
 
     found = meet_on_mesh(

@@ -117,7 +117,8 @@ def estimate_figures(parameters: Mapping[str, Floats], layout: Layout) -> dict[s
     curves = trace_curves(parameters, layout, _STATIONS)
     # The cutaway draws the forebody aft, and so shortens it.
     x = _STATIONS - layout.cutaway * curves.forward**2
-    slices = np.diff(x) * (curves.area[:, 1:] + curves.area[:, :-1]) / 2
+    area = curves.area
+    slices = (x[:, 1:] - x[:, :-1]) * (area[:, 1:] + area[:, :-1]) / 2
     cb, cwp = slices.sum(axis=1), curves.breadth @ _WEIGHTS
     return {
         "cb": cb,

@@ -16,7 +16,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.interpolation import fair_curve
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
-from hullgeo.geometry.kernel.tree import build_tree
+from hullgeo.geometry.lofts import welded
 from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, mesh_parameters, spread_parameters
@@ -30,6 +30,7 @@ from hullgeo.hulls.round_bilge.skin import (
     make_surfaces,
     side_net,
 )
+from hullgeo.hulls.sides import wetted_tree
 
 _MOST_ROUNDS = 14
 _DECK_STRIPS = 8
@@ -66,8 +67,7 @@ def design(targets: FormTargets) -> tuple[Solid, tuple[Surface, ...]] | None:
         if not parameters.meet(partial(estimate_figures, layout=layout), aims, tolerance):
             break
         net = side_net(trace_curves(parameters.values, layout, LENGTHWISE.sites), size)
-        surfaces = make_surfaces(net, size)
-        grid = grid or _choose_grid(surfaces, targets)
+        grid = grid or _choose_grid(make_surfaces(net, size), targets)
         surfaces = make_surfaces(_settled(net, grid[0], size), size)
         solid = make_mesh(surfaces, *grid)
 
@@ -132,7 +132,7 @@ def _settled(net: Floats, u: Floats, size: Dimensions) -> Floats:
 def _measure(solid: Solid, targets: FormTargets, peak: float) -> tuple[dict[str, float], Floats]:
     """The mesh's figures in proportion to the target dimensions, and its inner ordinates."""
     size = targets.size
-    tree = build_tree(solid.vertices, solid.triangles, in_order=True)
+    tree = wetted_tree(solid, size.draft)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([size.draft])))
     x, y = segments.ends.reshape(2, -1)
     length, beam = x.max(), np.ptp(y)
@@ -142,25 +142,26 @@ def _measure(solid: Solid, targets: FormTargets, peak: float) -> tuple[dict[str,
     slopes = np.abs(y[abaft] / (length - x[abaft]))
     slope = np.average(slopes, weights=weights) / (beam / 2) * length
 
-    stations = peak + np.linspace(-0.02, 0.02, 5)
-    if targets.ordinates is not None:
-        stations = np.append(stations, np.linspace(0, 1, len(targets.ordinates))[1:-1])
-    areas = cut_sections(tree, length * stations).area_below(
-        np.arange(len(stations)), np.array(size.draft)
-    )
     found = {
         "length": length / size.length,
         "beam": beam / size.beam,
         "deck_beam": solid.extent[1] / max(size.deck_beam, beam),
         "cb": below.volume[0] / (length * beam * size.draft),
-        "cm": areas.max() / (beam * size.draft),
         "cwp": below.plane_area[0] / (length * beam),
         "lcb": below.centroid[0, 0] / length,
         "lcf": below.plane_centroid[0, 0] / length,
         "entrance": np.log(slope) / 10,
         "transom": np.ptp(y[x < x.min() + 1e-9 * length]) / beam,
     }
-    return found, areas[5:] / areas.max()
+    if targets.ordinates is None and "cm" not in targets.aims:
+        return found, np.zeros(0)
+    stations = peak + np.linspace(-0.02, 0.02, 5)
+    if targets.ordinates is not None:
+        stations = np.append(stations, np.linspace(0, 1, len(targets.ordinates))[1:-1])
+    areas = cut_sections(tree, length * stations).area_below(
+        np.arange(len(stations)), np.array(size.draft)
+    )
+    return found | {"cm": areas.max() / (beam * size.draft)}, areas[5:] / areas.max()
 
 
 def _trued(
@@ -168,7 +169,8 @@ def _trued(
 ) -> tuple[Solid, tuple[Surface, ...]]:
     """Scale away the last millionth, so that the length and beam are exact."""
     scale = np.array([1 / found["length"], 1 / found["beam"], 1])
-    return solid.transformed(np.diag(scale)), tuple(s.mapped(scale, np.zeros(3)) for s in surfaces)
+    solid = welded(solid).transformed(np.diag(scale))
+    return solid, tuple(surface.mapped(scale, np.zeros(3)) for surface in surfaces)
 
 
 def _is_sound(net: Floats) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeo.geometry.arrays import Flags, Floats
-from hullgeo.geometry.lofts import close_sides
+from hullgeo.geometry.lofts import loose_sides
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Basis, Surface
 from hullgeo.hulls.round_bilge.curves import Curves
@@ -89,9 +89,10 @@ def make_surfaces(net: Floats, size: Dimensions) -> tuple[Surface, Surface, Surf
 
 
 def make_mesh(surfaces: tuple[Surface, ...], u: Floats, v: Floats, deck_strips: int) -> Solid:
+    """The mesh, which is yet to be `welded`."""
     port, starboard, deck = surfaces
     athwart = np.linspace(0, 1, deck_strips + 1)[1:-1]
-    return close_sides(port.points(u, v), starboard.points(u, v), deck.points(u, athwart))
+    return loose_sides(port.points(u, v), starboard.points(u, v), deck.points(u, athwart))
 
 
 def _deck_gain(breadth: Floats, straight: Floats, in_bow: Flags, size: Dimensions) -> Floats:

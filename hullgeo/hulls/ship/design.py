@@ -48,7 +48,7 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
         form = targets.shaped(values)
         fine = fine or ShipGrid.laid_on(form)
         side = fine.side(form)
-        solid = side.solid()
+        solid = side.loose_solid()
         return side, solid, mesh_figures(side, solid, form, targets.aims)
 
     return meet_on_mesh(ShapeParameters(targets.parameters), targets.aims, estimate, build)
