@@ -1,26 +1,31 @@
 """The generated hulls: seeded samples of each family, the fit to public hulls, and their speed.
 
-    python -m benchmarks.hull_families [speed] [samples] [panels] [fit] [--count 200]
+    python -m benchmarks.hull_families [speed] [samples] [panels] [fit] [--against COMMIT]
 
+`--against` puts that commit's times and unlikeness beside today's, in `speed` and `fit`.
 `--parent FILE DRAFT` adds a hull to fit. The public ones need HULLGEO_REFERENCE_DATA. Times are
 CPU times, and all of it takes about ten minutes.
 """
 
 import argparse
+import inspect
+import json
 import os
 import re
 import statistics
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 import hullgeo as hg
-from benchmarks.timing import print_table
+from benchmarks.timing import PROJECT, code_at, compile_package, print_table, run_python
 from hullgeo.geometry.developable import RuledStrip
 from hullgeo.hulls.conflicts import without_explaining
 from hullgeo.subjects.fit.likeness import unlikeness
@@ -42,17 +47,47 @@ DISTORTED = {
 }
 FAULTS = ("refused", "missed", "open", "crossed", "unfair")
 
+_JOB = """
+from __future__ import annotations
+import json, re, tempfile, time
+from pathlib import Path
+import numpy as np
+import hullgeo as hg
+"""
 
-def speed_rows() -> Iterator[list[str]]:
-    for family in FAMILIES:
-        took = []
-        for hull in seeded_hulls(family, 21):
-            start = time.process_time()
-            with without_explaining():
-                hg.hydrostatic_table(hg.Vessel(hulls=hull))
-            took.append(1000 * (time.process_time() - start))
-        # The first also pays for the imports.
-        yield [family, f"{statistics.median(took[1:]):.0f}", f"{max(took[1:]):.0f}"]
+
+def run_job(code: Path, job: Callable[..., Any], *arguments: Any) -> Any:
+    """A job's result, from a fresh process with that folder's code. It uses only public names."""
+    sources = [inspect.getsource(each) for each in (distorted, job)]
+    call = f"print(json.dumps({job.__name__}(*json.loads({json.dumps(arguments)!r}))))"
+    return json.loads(run_python("-c", "\n".join([_JOB, *sources, call]), code=code))
+
+
+def time_tables(hulls: Sequence[tuple[str, dict[str, Any]]]) -> list[float]:
+    """The ms for each hull and its table, but for the first, which also pays for the imports."""
+    took = []
+    for name, keys in hulls:
+        start = time.process_time()
+        hg.hydrostatic_table(hg.Vessel(hulls=getattr(hg, name)(**keys)))
+        took.append(1000 * (time.process_time() - start))
+    return took[1:]
+
+
+def show_speeds(against: str | None, earlier: Path | None) -> None:
+    def row(family: str) -> list[str]:
+        hulls = [
+            (type(hull).__name__, {key: getattr(hull, key) for key in hull.model_fields_set})
+            for hull in seeded_hulls(family, 21)
+        ]
+        took = run_job(PROJECT, time_tables, hulls)
+        cells = [family, f"{(now := statistics.median(took)):.0f}", f"{max(took):.0f}"]
+        if earlier:
+            then = statistics.median(run_job(earlier, time_tables, hulls))
+            cells += [f"{then:.0f}", f"{then / now:.2f}"]
+        return cells
+
+    more = [f"Median at {against}, ms", "Times as fast"] if earlier else []
+    print_table(["Hull and its table", "Median, ms", "Slowest, ms", *more], map(row, FAMILIES))
 
 
 def sample_rows(count: int) -> Iterator[list[str]]:
@@ -91,36 +126,47 @@ def panel_rows(count: int) -> Iterator[list[str]]:
         yield [name, f"{np.median(values):.3f}", f"{values.max():.3f}"]
 
 
-def fit_row(name: str, parent: hg.Vessel) -> list[str]:
+def time_fit(file: str, options: Mapping[str, Any], distortion: Sequence[Any]) -> dict[str, Any]:
+    """The fit's row, with its `seconds` and the count of the `numbers` in its file."""
+    parent = hg.load(file, **options)
+    parent = distorted(parent, *distortion) if distortion else parent
     start = time.process_time()
     fitted = hg.fit(parent)
     took, (row,) = time.process_time() - start, fitted.table.rows
     with tempfile.TemporaryDirectory() as folder:
         text = hg.save(fitted.vessel, Path(folder) / "hull.toml").read_text()
-    errors = [np.nan if row[key] is None else row[key] for key in ("volume_error", "kn_error")]
-    return [
-        *(name, row["type"], f"{fitted.unlikeness:.2f}", f"{errors[0]:z.3f}", f"{errors[1]:.2f}"),
-        *(str(len(re.findall(r"\d+(?:\.\d+)?(?:e-\d+)?", text))), f"{took:.0f}"),
-    ]
+    return {**row, "seconds": took, "numbers": len(re.findall(r"\d+(?:\.\d+)?(?:e-\d+)?", text))}
 
 
-def show_fits(others: Sequence[Sequence[str]]) -> None:
-    parents = {}
-    if folder := os.environ.get("HULLGEO_REFERENCE_DATA"):
-        parents = {
-            name: hg.load(Path(folder) / file, **options)
-            for name, (file, options) in PUBLIC.items()
-        }
-        rows = []
+def fit_row(name: str, parent: Sequence[Any], earlier: Path | None) -> list[str]:
+    now = run_job(PROJECT, time_fit, *parent)
+    volume, kn = (np.nan if now[key] is None else now[key] for key in ("volume_error", "kn_error"))
+    cells = [name, now["type"], f"{now['unlikeness']:.3f}", f"{volume:z.3f}", f"{kn:.2f}"]
+    cells += [str(now["numbers"]), f"{now['seconds']:.1f}"]
+    if earlier:
+        then = run_job(earlier, time_fit, *parent)
+        gain = then["seconds"] / now["seconds"]
+        cells += [f"{then['unlikeness']:.3f}", f"{then['seconds']:.1f}", f"{gain:.2f}"]
+    return cells
+
+
+def show_fits(others: Sequence[Sequence[str]], against: str | None, earlier: Path | None) -> None:
+    parents: dict[str, tuple[Any, ...]] = {}
+    if data := os.environ.get("HULLGEO_REFERENCE_DATA"):
+        folder, rows = Path(data).resolve(), []
+        parents = {name: (str(folder / file), keys, ()) for name, (file, keys) in PUBLIC.items()}
         for file, draft, keys in FROM_FIGURES:
             made = hg.Vessel(hulls=hg.Ship(**keys), draft=draft)
-            real = hg.load(Path(folder) / file, draft=draft)
+            real = hg.load(folder / file, draft=draft)
             rows.append([file, f"{unlikeness(real.solid, made.solid, draft):.2f}"])
         print_table(["From published figures alone", "Unlikeness, %"], rows)
-        parents |= {name: distorted(parents[of], *how) for name, (of, *how) in DISTORTED.items()}
-    parents |= {Path(file).name: hg.load(file, draft=float(draft)) for file, draft in others}
+        parents |= {name: (*parents[of][:2], how) for name, (of, *how) in DISTORTED.items()}
+    for file, level in others:
+        parents[Path(file).name] = str(Path(file).resolve()), {"draft": float(level)}, ()
     head = ["Parent", "Type", "Unlikeness, %", "Volume, %", "KN, % of beam", "Numbers", "s"]
-    print_table(head, (fit_row(*each) for each in parents.items()))
+    if earlier:
+        head += [f"Unlikeness at {against}, %", f"s at {against}", "Times as fast"]
+    print_table(head, (fit_row(name, parent, earlier) for name, parent in parents.items()))
 
 
 def main() -> None:
@@ -128,16 +174,19 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help="speed, samples, panels or fit [all]")
     parser.add_argument("--count", type=int, default=200, help="hulls in each sample")
     parser.add_argument("--parent", nargs=2, action="append", default=[], help="one more to fit")
+    parser.add_argument("--against", metavar="COMMIT", help="time that commit's code too")
     options = parser.parse_args()
     parts = options.parts or ["speed", "samples", "panels", "fit"]
-    if "speed" in parts:
-        print_table(["Hull and its table", "Median, ms", "Slowest, ms"], speed_rows())
-    if "samples" in parts:
-        print_table(["Family", "Hulls", *map(str.title, FAULTS)], sample_rows(options.count))
-    if "panels" in parts:
-        print_table(["Unrolled panels", "Median", "Worst"], panel_rows(options.count // 10))
-    if "fit" in parts:
-        show_fits(options.parent)
+    compile_package()
+    with code_at(options.against) if options.against else nullcontext() as earlier:
+        if "speed" in parts:
+            show_speeds(options.against, earlier)
+        if "samples" in parts:
+            print_table(["Family", "Hulls", *map(str.title, FAULTS)], sample_rows(options.count))
+        if "panels" in parts:
+            print_table(["Unrolled panels", "Median", "Worst"], panel_rows(options.count // 10))
+        if "fit" in parts:
+            show_fits(options.parent, options.against, earlier)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,8 @@ from hullgeo.geometry.solid import Solid
 
 VOLUME_TOLERANCE = 5e-10  # of the displaced volume
 LEVER_TOLERANCE = 1e-9  # of the hull's size, between the verticals through B and G
+# As in `Loads`. A lever is left with an error of the order of its square: 1e-7 m or less.
+INTACT_LAST_STEP = 1e-6
 
 _ROUNDING = 2e-15  # of the whole volume: what a cut cannot resolve
 MOST_TRIM_STEP = 0.1  # rad

@@ -15,6 +15,7 @@ import numpy as np
 
 from hullgeo.floating.condition import Condition
 from hullgeo.floating.equilibrium import find_equilibria
+from hullgeo.floating.newton import INTACT_LAST_STEP
 from hullgeo.floating.states import Guess, States
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Flags, Floats
@@ -233,9 +234,8 @@ def _sample(
     side, guess = np.copysign(1, heels), None
     if known is not None and (side * heels).max() < known[HEEL, -1]:
         guess = guess_between(known[HEEL], known[TRIM:], side * heels)
-    states = find_equilibria(
-        vessel.extreme_solid, condition.at_heels(np.radians(heels)), guess=guess
-    )
+    loads = replace(condition.at_heels(np.radians(heels)), last_step=INTACT_LAST_STEP)
+    states = find_equilibria(vessel.extreme_solid, loads, guess=guess)
     return measured(vessel, states, side * heels, side)
 
 

@@ -19,6 +19,7 @@ from hullgeo.floating.condition import choose_condition, displaced_volumes
 from hullgeo.floating.equilibrium import find_equilibria, level_planes
 from hullgeo.floating.flooding import flooding_model, refuse_stage
 from hullgeo.floating.hydrostatics import describe_trim, design_displacement, kg_notices
+from hullgeo.floating.newton import INTACT_LAST_STEP
 from hullgeo.floating.states import Loads, States
 from hullgeo.floating.trimmed import chosen_trims, every_pair, upright_at
 from hullgeo.floating.waterplanes import drafts_at, rim_notices, trims_of
@@ -35,9 +36,6 @@ LEVER_COLUMNS = (GZ, common.KN, common.DISPLACEMENT, common.DRAFT, common.TRIM, 
 
 DEFAULT_HEELS = range(0, 91, 5)
 NOTABLE_TRIM = 30  # degrees
-
-# As in `Loads`. A lever is left with an error of the order of its square: about 1e-9 m.
-_LAST_STEP = 1e-6
 
 
 @type_checked(Vessel)
@@ -85,7 +83,7 @@ def gz_curve(
     if damage is not None:
         return flooding_model().levers(vessel, condition, damage, stage, heels, fixed_trim, sea)
     refuse_stage(stage)
-    loads = replace(condition.at_heels(np.radians(heels)), last_step=_LAST_STEP)
+    loads = replace(condition.at_heels(np.radians(heels)), last_step=INTACT_LAST_STEP)
     states = find_equilibria(vessel.extreme_solid, loads, trim_angle)
     figures = lever_figures(vessel, states)
     notices = [*vessel.notices, *condition.notices, *state_notices(vessel, states)]
@@ -172,7 +170,7 @@ def cross_curves(
         volumes.repeat(len(heels)),
         cog.repeat(len(heels), axis=1),
         np.tile(np.radians(heels), len(volumes)),
-        last_step=_LAST_STEP,
+        last_step=INTACT_LAST_STEP,
     )
     states = find_equilibria(vessel.extreme_solid, loads, trim_angle)
     trimming += "" if kg is None else f" for a KG of {height:.4g} m"

@@ -74,8 +74,8 @@ def silhouette(solid: Solid, axis: int) -> shapely.Geometry:
     facing = (
         area_vectors(solid.vertices, solid.triangles)[:, axis] > (_SAME_POINT * solid.size) ** 2
     )
-    edges = find_edges(solid.triangles)
-    net = edges.net(facing)
+    edges = find_edges(solid.triangles[facing])
+    net = edges.net()
     rim = np.delete(solid.vertices, axis, axis=1)[edges.ends[net != 0]]  # (edges, 2, 2)
     # Long lines are united several times as fast as their pieces.
     runs = shapely.line_merge(shapely.multilinestrings(rim)) if len(rim) else []

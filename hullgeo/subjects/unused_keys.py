@@ -54,7 +54,8 @@ class Unused(Generic[Kind]):
         """One notice for all the tables that state the same keys to no effect."""
         places: dict[tuple[str, ...], list[str]] = {}
         for each in tables:
-            if isinstance(each.table, self.kind) and each.path.startswith(self.within):
+            # `isinstance` is slow for a model, and this is asked of every table for every key.
+            if self.kind in type(each.table).__mro__ and each.path.startswith(self.within):
                 keys = stated_keys(each.table, self.keys.split())
                 with suppress(InputError):  # the result that reads a bad value reports it
                     if keys and self.when(each.table, vessel):

@@ -125,7 +125,7 @@ class ShipForm:
         return float(run * scale), float(self.length - entrance * scale)
 
     def half_breadths(self, level: Floats, corrections: Floats) -> Floats:
-        """The midship half-breadth at each level, (variants, levels), under each of some corrections.
+        """The midship half-breadth under each correction and at each level: (variants, levels).
 
         The section has a straight floor and side, and a round bilge.
         """

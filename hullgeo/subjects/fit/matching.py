@@ -191,7 +191,7 @@ class _Cost:
         return float(2 * self.weights @ np.sqrt(gaps**2 + self.small**2) + rest @ rest)
 
     def scale(self, misses: Floats) -> Floats:
-        """The factors on misses near these that make the sum of their squares change as the cost."""
+        """Factors on misses near these, such that the sum of their squares changes as the cost."""
         gaps, scale = misses[: len(self.weights)], np.ones(len(misses))
         scale[: len(gaps)] = np.sqrt(self.weights / np.sqrt(gaps**2 + self.small**2))
         return scale
