@@ -20,7 +20,7 @@ from hullgeo.base.caching import cache_per_object
 from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.solid import split_quadrilaterals
 from hullgeo.geometry.topology import area_vectors
-from hullgeo.hulls.sides import HullSide, estimate_each
+from hullgeo.hulls.sides import HullSide, estimate_each, measure
 from hullgeo.subjects.fit.family import Family
 from hullgeo.subjects.fit.parent import Parent
 
@@ -32,6 +32,7 @@ _FAIRNESS = 5e-6  # of the beam: the mean gap that a unit of bending in a correc
 # The weight of a miss in Cb, LCB or beam. The hull that is written has the parent's exactly, so
 # the last steps hold to them. The first steps go farther if they are held less.
 _LOOSELY, _CLOSELY = 3, 20
+_FIGURES = ("cb", "lcb", "beam")
 _MOST_STEPS = 14
 _LEAST_GAIN = 1.5e-3  # of the cost, in one step
 _REWEIGHTINGS, _STRETCH = 3, 1.4  # reweighting makes each change fall short
@@ -78,13 +79,16 @@ class Match:
         (side,) = draw([self.values])
         pairs, targets, weights = self._pair(side)
         size = parent.length, parent.beam, parent.draft
-        aims = np.array([parent.figures[key] for key in ("cb", "lcb", "beam")])
+        aims = np.array([parent.figures[key] for key in _FIGURES])
+        if holding == _CLOSELY and side.is_sound():  # then the error of the estimate would tell
+            rough, exact = side.estimate(*size), measure(side.loose_solid(), *size, _FIGURES)
+            aims += [rough[key] - exact[key] for key in _FIGURES]
 
         def misses(numbers: Floats, sides: Sequence[HullSide]) -> Floats:
             """A row for each row of `numbers`, whose sides these are."""
             shells = _half_shells(sides)
             found = estimate_each(shells[:, :, 1:, :-2], *size)
-            figures = np.transpose([found[key] for key in ("cb", "lcb", "beam")]) - aims
+            figures = np.transpose([found[key] for key in _FIGURES]) - aims
             reached = pairs @ shells.transpose(0, 2, 3, 1).reshape(-1, len(sides))
             restraint = ((numbers - self._first) / self._step) @ self._restraint.T
             return np.hstack([(reached.T - targets) / parent.beam, holding * figures, restraint])
@@ -188,7 +192,8 @@ class _Cost:
 
     def __call__(self, misses: Floats) -> float:
         gaps, rest = np.split(misses, [len(self.weights)])
-        return float(2 * self.weights @ np.sqrt(gaps**2 + self.small**2) + rest @ rest)
+        sizes = np.sqrt(gaps**2 + self.small**2) - self.small
+        return float(2 * self.weights @ sizes + rest @ rest)
 
     def scale(self, misses: Floats) -> Floats:
         """Factors on misses near these, such that the sum of their squares changes as the cost."""
