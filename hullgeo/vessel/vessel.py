@@ -25,7 +25,6 @@ from hullgeo.base.model import (
     NotNegative,
     Number,
     Positive,
-    describe_entry,
     entries,
 )
 from hullgeo.base.notices import warnings_first, warnings_in
@@ -65,12 +64,12 @@ from hullgeo.vessel.fittings import Limit, Opening, Sail
 from hullgeo.vessel.flooding import Inlet, find_flooding_points, find_inlets
 from hullgeo.vessel.freeboard_deck import FreeboardDeck
 from hullgeo.vessel.heeling import Lever
-from hullgeo.vessel.hull_files import missing_fittings
+from hullgeo.vessel.hull_files import missing_fittings, missing_keels, other_perpendiculars
 from hullgeo.vessel.inclining import Inclining
-from hullgeo.vessel.lightship import measured_note, with_measured
+from hullgeo.vessel.lightship import RETROFIT, measured_note, with_additions, with_measured
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
 from hullgeo.vessel.moulded import Moulded
-from hullgeo.vessel.names import all_named, require_distinct, same_name
+from hullgeo.vessel.names import require_distinct, same_name
 from hullgeo.vessel.outfit.ground_tackle import Anchoring, Mooring
 from hullgeo.vessel.outfit.safety import Safety
 from hullgeo.vessel.outfit.services import Electrical, Hotel
@@ -92,6 +91,7 @@ from hullgeo.vessel.structure import STRUCTURE, Strength, Structure
 from hullgeo.vessel.superstructure import Superstructure, SuperstructureSpan
 from hullgeo.vessel.tanks import Tank, TankBody, build_spaces
 from hullgeo.vessel.title_block import TitleBlock
+from hullgeo.vessel.validation import check_deck_names, check_points, unlisted_spaces
 from hullgeo.vessel.watertight import (
     Claim,
     WatertightSpace,
@@ -219,22 +219,8 @@ class Vessel(Model):
     def model_post_init(self, context: Any, /) -> None:
         if not self.hulls:
             raise InputError("there is no hull; add a [[hull]]")
-        points = [("weight", self.weights, "cog"), ("opening", self.openings, "at")]
-        points += [(f'case "{case.name}": weight', case.weights, "cog") for case in self.cases]
-        datum = self.datum
-        for kind, listed, key in points:
-            for index, entry in enumerate(listed):
-                with located(describe_entry(kind, index, entry)):
-                    datum.locate_point(getattr(entry, key))
-                    if isinstance(entry, Weight):
-                        entry.extent(datum)
-        require_distinct("deck", self.decks)
-        for index, room in enumerate(self.rooms):
-            with located(describe_entry("room", index, room)):
-                all_named("deck", room.deck, self.decks)
-        for index, fitting in enumerate(self.fittings):
-            with located(describe_entry(fitting.type, index, fitting)):
-                all_named("deck", fitting.deck, self.decks)
+        check_points(self.weights, self.openings, self.cases, self.datum)
+        check_deck_names(self.decks, self.rooms, self.fittings)
         self._draft_scales  # noqa: B018  # so that a mark that cannot be placed is found on loading
         require_distinct("tank", self.tanks)
         for case in self.cases:
@@ -257,19 +243,11 @@ class Vessel(Model):
         require_distinct("space", [*self.compartments, *self.tanks])
         if any(compartment.at is None for compartment in self.compartments):
             self._claims  # noqa: B018  # so that an overlap is found on loading
-        known = [each.name for each in self.compartments] + [tank.name for tank in self.tanks]
-        known += [space.name for space in self.spaces]
-        known += [
-            f"{each.name} {side}" for each in self.compartments if each.mirror for side in "PS"
-        ]
-        named = [(f'damage "{each.name}"', each.floods) for each in self.damages]
-        named += [(f'opening "{each.name}"', each.joins) for each in self.openings]
-        for place, names in named:
-            for name in names:
-                if not any(same_name(name, other) for other in known):
-                    spaces = self._floodable
-                    with located(place):
-                        watertight_named(name, spaces)
+        named = unlisted_spaces(self.damages, self.openings, self.compartments, self.spaces)
+        for place, name in named:
+            spaces = self._floodable
+            with located(place):
+                watertight_named(name, spaces)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Vessel) and self._design == other._design
@@ -512,6 +490,9 @@ class Vessel(Model):
         if self.shell_thickness:
             slips += tuple(shell_warnings(self._assembly, self.shell_thickness, self.structure))
         slips += tuple(missing_fittings(self.hulls, [*self.tanks, *self.openings]))
+        slips += tuple(missing_keels(self.hulls, self.appendages))
+        if self.draft is not None:
+            slips += tuple(other_perpendiculars(self.hulls[0], (self.ap, self.fp), self.datum))
         slips += self._unused_keys + self.moulded._deck_notices + self._houses_in_the_air
         return warnings_first([*slips, *self.source_notices, *self._assembly.notices, *assumed])
 
@@ -676,8 +657,9 @@ class Vessel(Model):
         if self._is_lightship_measured:
             return with_measured(self.weights, added, self.cases)
         structure = [weight for weight in added if weight.name == STRUCTURE]
-        others = [weight for weight in added if weight.name != STRUCTURE]
-        return (*structure, *self.weights, *others)
+        retrofit = [weight for weight in added if weight.name == RETROFIT]
+        others = [weight for weight in added if weight.name not in (STRUCTURE, RETROFIT)]
+        return (*structure, *with_additions(self.weights, retrofit), *others)
 
     @property
     def _is_lightship_measured(self) -> bool:
