@@ -36,17 +36,19 @@ class Decks:
 def find_decks(solid: Solid) -> Decks:
     edges = find_edges(solid.triangles)
     normals = area_vectors(solid.vertices, solid.triangles)
-    area = np.linalg.norm(normals, axis=1)
+    area = np.sqrt(np.einsum("nk,nk->n", normals, normals))
     sides = edges.pairs()
     one, other = sides[0] // 3, sides[1] // 3
-    alignment = np.einsum("nk,nk->n", normals[one], normals[other])
-    sound = np.minimum(area[one], area[other]) > 1e-12 * solid.size**2
-    fold = np.degrees(np.arccos((alignment / (area[one] * area[other] + 1e-300)).clip(-1, 1)))
+    alignment = np.einsum("nk,nk->n", normals.take(one, axis=0), normals.take(other, axis=0))
+    areas = area.take(one), area.take(other)
+    sound = np.minimum(*areas) > 1e-12 * solid.size**2
+    fold = np.degrees(np.arccos((alignment / (areas[0] * areas[1] + 1e-300)).clip(-1, 1)))
 
-    smooth, folded = sound & (fold < _LEAST_FOLD), sound & (fold > 1)
+    smooth, folded = sound & (fold < _LEAST_FOLD), (sound & (fold > 1)).nonzero()[0]
     region = connect(len(area), one[smooth], other[smooth])[1]
     deck = np.bincount(region, normals[:, 2]) > 0.9 * np.bincount(region, area)
-    ends, pairs = edges.ends[edges.edge[sides[0][folded]]], np.column_stack([one, other])[folded]
+    ends = edges.ends.take(edges.edge[sides[0][folded]], axis=0)
+    pairs = np.column_stack([one[folded], other[folded]])
     return Decks(ends, pairs, fold[folded], deck[region], region)
 
 

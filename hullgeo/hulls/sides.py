@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.immersed_sections import immersed_sections
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree, build_tree
 from hullgeo.geometry.lofts import loose_sides, welded
-from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, surface_through
 from hullgeo.hulls.fitting import EXACT, ShapeParameters, is_hasty, ramp
@@ -133,7 +133,7 @@ def _immersed(points: Floats, draft: float) -> Floats:
 
 def wetted_tree(solid: Solid, draft: float) -> Tree:
     """A tree that is quick to build, and serves only for what lies below a level waterline."""
-    a, b, c = (solid.vertices[:, 2] <= draft + 1e-9 * solid.size).take(solid.triangles.T)
+    a, b, c = (solid.vertices[:, 2] <= draft + 1e-9 * abs(draft)).take(solid.triangles.T)
     wetted = solid.triangles.compress(a | b | c, axis=0)
     return build_tree(solid.vertices, wetted if len(wetted) else solid.triangles, in_order=True)
 
@@ -144,13 +144,12 @@ def measure(
     beam: float,
     draft: float,
     wanted: Collection[str] | None = None,
-    tree: Tree | None = None,
 ) -> dict[str, float]:
     """The kernel's figures in proportion to these dimensions, or at least those that are `wanted`.
 
     `depth` is the largest section's, and `bulb_area` the area of the section at x = `length`.
     """
-    tree = tree or wetted_tree(solid, draft)
+    tree = wetted_tree(solid, draft)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([draft])))
     found = {
         "beam": np.ptp(segments.ends[1]) / beam,
@@ -163,29 +162,23 @@ def measure(
     if not (needs_largest or "bulb_area" in (wanted or ())):
         return found
     stations = length * np.append(np.linspace(0.04, 0.68, 33) if needs_largest else [], 1)
-    sections = cut_sections(tree, stations)
-    areas = sections.area_below(np.arange(len(stations)), np.array(draft))
+    areas, depths = immersed_sections(solid, stations, draft)
     found["bulb_area"] = areas[-1] / (beam * draft)
     if needs_largest:
         near, shares = _top_of(areas[:-1])
-        depth = draft - shares @ sections.bottom[near].clip(max=draft)
+        depth = shares @ depths[near]
         found |= {"depth": depth / draft, "cm": shares @ areas[near] / (beam * depth)}
     return found
 
 
-def largest_section(tree: Tree, length: float, draft: float) -> tuple[float, float]:
+def largest_section(solid: Solid, length: float, draft: float) -> tuple[float, float]:
     """The area and the depth of the largest section, on a keel that is not level.
 
     They are within 0.03 % of the hydrostatic table's, whose search jumps by that much.
     """
-
-    def sections_at(stations: Floats) -> tuple[Floats, Floats]:
-        sections = cut_sections(tree, length * stations)
-        areas = sections.area_below(np.arange(len(stations)), np.array(draft))
-        return areas, draft - sections.bottom.clip(max=draft)
-
     coarse = np.linspace(0.1, 0.9, 21)
-    areas, depths = sections_at(coarse[sections_at(coarse)[0].argmax()] + np.arange(-6, 7) / 100)
+    largest = coarse[immersed_sections(solid, length * coarse, draft)[0].argmax()]
+    areas, depths = immersed_sections(solid, length * (largest + np.arange(-6, 7) / 100), draft)
     near, shares = _top_of(areas)
     return float(shares @ areas[near]), float(shares @ depths[near])
 
@@ -203,7 +196,9 @@ def _top_of(values: Floats) -> tuple[Indices, Floats]:
         shares = np.array([shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2])
         return near, shares, shift
 
-    near, shares, shift = parabola(int(values.argmax()))
+    # On a parallel midbody take the middle, or rounding would choose, and at an end overshoot.
+    tops = (~(values < values.max() - 1e-11 * abs(values.max()))).nonzero()[0]
+    near, shares, shift = parabola(int(tops[len(tops) // 2]))
     beside, others, _ = parabola(near[1] + (1 if shift > 0 else -1))
     share = ramp(abs(shift), 0.4, 0.6) if abs(shift) <= 0.5 else 0.0
     return np.append(near, beside), np.append((1 - share) * shares, share * others)

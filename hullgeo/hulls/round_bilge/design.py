@@ -13,11 +13,11 @@ from functools import partial
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.immersed_sections import immersed_sections
 from hullgeo.geometry.interpolation import fair_curve
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.lofts import welded
-from hullgeo.geometry.sections import cut_sections
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, mesh_parameters, spread_parameters
 from hullgeo.hulls.fitting import EXACT, ShapeParameter, ShapeParameters, is_hasty
@@ -158,9 +158,7 @@ def _measure(solid: Solid, targets: FormTargets, peak: float) -> tuple[dict[str,
     stations = peak + np.linspace(-0.02, 0.02, 5)
     if targets.ordinates is not None:
         stations = np.append(stations, np.linspace(0, 1, len(targets.ordinates))[1:-1])
-    areas = cut_sections(tree, length * stations).area_below(
-        np.arange(len(stations)), np.array(size.draft)
-    )
+    areas = immersed_sections(solid, length * stations, size.draft)[0]
     return found | {"cm": areas.max() / (beam * size.draft)}, areas[5:] / areas.max()
 
 

@@ -24,7 +24,7 @@ def entrance(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections
     The last three arguments are those of `Waterlines.trace`.
     """
     start, draft = form.shoulders[1], form.draft
-    keel, top = float(form.height(form.length, 0.0, np.array(0.0))), form.depth + form.sheer_forward
+    keel, top = form.keel_height(form.length), form.depth + form.sheer_forward
     # Above the water the shape goes by true heights, so that the sheer only trims it.
     along = form.stem_head + (start - form.stem_head) * column_shares(t)
     z = form.height(np.where(level > draft, along, form.length), 0.0, level)

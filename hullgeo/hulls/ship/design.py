@@ -19,7 +19,6 @@ from hullgeo.hulls.sides import (
     largest_section,
     measure,
     meet_on_mesh,
-    wetted_tree,
 )
 
 _FLARE_STATION = 0.95  # of the length
@@ -37,11 +36,7 @@ def design_ship(targets: ShipTargets) -> tuple[HullSide, Solid] | None:
         found["block"] = found["cp"] * found["cm"]
         for number, (side, form) in enumerate(zip(sides, forms, strict=True)):
             figures = {name: values[number] for name, values in found.items()}
-            yield (
-                figures
-                if targets.aims.keys() <= found.keys()
-                else figures | grid_figures(side, form)
-            )
+            yield figures | grid_figures(side, form, targets.aims)
 
     def build(values: Values) -> tuple[HullSide, Solid, Values]:
         nonlocal fine
@@ -63,16 +58,20 @@ def mesh_figures(
     """
     size = form.length, form.beam, form.draft
     if form.has_level_keel or (wanted and {"block", "cm", "cp"}.isdisjoint(wanted)):
-        return grid_figures(side, form) | measure(solid, *size, wanted)
-    tree = wetted_tree(solid, form.draft)
-    found = grid_figures(side, form) | measure(solid, *size, {"bulb_area"}, tree)
-    area, depth = largest_section(tree, form.length, form.draft)
+        return grid_figures(side, form, wanted) | measure(solid, *size, wanted)
+    found = grid_figures(side, form, wanted) | measure(solid, *size, {"bulb_area"})
+    area, depth = largest_section(solid, form.length, form.draft)
     area, depth, cb = area / (form.beam * form.draft), depth / form.draft, found["cb"]
     return found | {"depth": depth, "block": cb / depth, "cm": area / depth, "cp": cb / area}
 
 
-def grid_figures(side: HullSide, form: ShipForm) -> dict[str, float]:
-    """The transom's width at the deck, the bulb's area and the bow's flare, each without a unit."""
+def grid_figures(
+    side: HullSide, form: ShipForm, wanted: Collection[str] | None
+) -> dict[str, float]:
+    """The transom's width at the deck, the bulb's area and the bow's flare, each without a unit.
+
+    The last two may be left out, unless they are `wanted`; with None, all are.
+    """
     x, y, _ = side.points
     rows = np.arange(x.shape[1])
 
@@ -82,12 +81,13 @@ def grid_figures(side: HullSide, form: ShipForm) -> dict[str, float]:
         found = aft + (forward - aft) * ((at - aft[0]) / (forward[0] - aft[0])).clip(0, 1)
         return found[1], found[2]
 
-    breadth, height = section(form.length)
-    area = np.diff(height.clip(max=form.draft)) @ (breadth[1:] + breadth[:-1])
-    breadth, height = section(_FLARE_STATION * form.length)
-    gain = breadth[-1] - np.interp(form.draft, height, breadth)
-    return {
-        "transom_width": 2 * y[0, -1] / form.beam,
-        "bulb_area": area / (form.beam * form.draft),
-        "bow_flare": np.arctan(gain / (height[-1] - form.draft)) / 10,
-    }
+    figures = {"transom_width": 2 * y[0, -1] / form.beam}
+    if wanted is None or "bulb_area" in wanted:
+        breadth, height = section(form.length)
+        area = np.diff(height.clip(max=form.draft)) @ (breadth[1:] + breadth[:-1])
+        figures["bulb_area"] = area / (form.beam * form.draft)
+    if wanted is None or "bow_flare" in wanted:
+        breadth, height = section(_FLARE_STATION * form.length)
+        gain = breadth[-1] - np.interp(form.draft, height, breadth)
+        figures["bow_flare"] = np.arctan(gain / (height[-1] - form.draft)) / 10
+    return figures

@@ -18,6 +18,7 @@ from hullgeo.hulls.sides import sheer_line, tan
 
 _DOME_LENGTH = 0.15  # of the length: how far aft a bulb that hangs below the keel reaches
 _SURVEY = np.linspace(0, 1, 129)
+_PARABOLA = bezier_weights(3, _SURVEY).T
 
 
 @dataclass(frozen=True)
@@ -70,11 +71,8 @@ class ShipForm:
 
     def height(self, x: Floats | float, y: Floats | float, level: Floats) -> Floats:
         """The z of a point of the row at this level."""
-        along = np.asarray(x) / self.length
-        lift = self.keel_rake * (along - 0.5) + y * tan(self.deadrise)
-        if self.bulb_drop:
-            near = (1 - (1 - along) / _DOME_LENGTH).clip(0, 1)
-            lift = lift - self.bulb_drop * near**2 * (3 - 2 * near)
+        along = x / self.length
+        lift = self._keel_lift(along) + y * tan(self.deadrise)
         wet = np.minimum(level / self.draft, 1)
         lifted = level + lift * ((1 - wet) ** 2 * (1 + wet))
         if level.max() <= self.draft:
@@ -83,6 +81,17 @@ class ShipForm:
         ends = self.transom_x / self.length - 0.5, self.stem_head / self.length - 0.5
         sheer = sheer_line(along - 0.5, ends, self.sheer_aft, self.sheer_forward)
         return np.asarray(lifted + sheer * (dry**2 * (1.5 - dry / 2)))
+
+    def keel_height(self, x: float) -> float:
+        return float(self._keel_lift(x / self.length))
+
+    def _keel_lift(self, along: Floats | float) -> Floats | float:
+        """The keel's z at these shares of the length."""
+        lift = self.keel_rake * (along - 0.5)
+        if not self.bulb_drop:
+            return lift
+        near = np.clip(1 - (1 - along) / _DOME_LENGTH, 0, 1)
+        return np.asarray(lift - self.bulb_drop * near**2 * (3 - 2 * near))
 
     def level_at(self, x: float, z: float) -> float:
         """The level of the row that passes this point of the centreplane."""
@@ -152,8 +161,7 @@ def _midship_section(
     corner, floor, side = bilge_tangents(beam, draft, deadrise, flare, bilge)
     # A circle's arc as a rational curve; it is an ellipse's if its tangents differ in length.
     weight = np.cos(np.radians(90 - deadrise - flare) / 2)
-    t = _SURVEY[:, None]
-    pulls = np.hstack([(1 - t) ** 2, 2 * weight * t * (1 - t), t**2])
+    pulls = _PARABOLA * [1, weight, 1]
     y, z = (pulls @ np.array([floor, corner, side]) / pulls.sum(axis=1, keepdims=True)).T
     above = side[1] + (draft - side[1]) * _SURVEY[4::4]
     y, z = np.append(y, half + (above - draft) * lean), np.append(z, above)

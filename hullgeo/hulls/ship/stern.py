@@ -27,7 +27,8 @@ def run(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections: Flo
     The last three arguments are those of `Waterlines.trace`.
     """
     start = form.shoulders[0]
-    counter = _counter(form, level, start)
+    transom = _transom(form, form.height(form.transom_x, 0.0, level))
+    counter = _counter(form, level, start, transom)
     low, high = lowness(level / form.draft), highness(level / form.draft)
     usual = usual_fineness(form.aft, start / form.length)
     crowding: Floats | float = 0.0
@@ -48,7 +49,7 @@ def run(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections: Flo
     siding = HALF_SIDING * form.beam
     reach, cut = (start - counter) * (1 - flat_of_side), np.zeros_like(level)
     if form.quarter:
-        cut = (_transom(form, form.height(form.transom_x, 0.0, level)) - counter) / reach
+        cut = (transom - counter) / reach
         cut = np.where(level > form.transom_level, cut.clip(1e-9, 0.9), 0)
     extensions = [Extension(siding, 3 * siding), *extensions]
     lines = Waterlines(reach, fineness, extensions, cut, bluntest, crowding, form.filling)
@@ -61,8 +62,8 @@ def run(form: ShipForm, level: Floats, t: Floats, half: Floats, corrections: Flo
     return np.array([x, y])
 
 
-def _counter(form: ShipForm, level: Floats, start: float) -> Floats:
-    """The x at which each waterline of the hull proper ends.
+def _counter(form: ShipForm, level: Floats, start: float, transom: Floats) -> Floats:
+    """The x at which each waterline of the hull proper ends. `transom` is its x on the transom.
 
     The line is carried on past the transom, and the farther it goes the wider the transom is.
     """
@@ -88,7 +89,7 @@ def _counter(form: ShipForm, level: Floats, start: float) -> Floats:
     height = form.depth - foot
     hollow = 1.5 * max(1 - slope * height / farthest, 0)
     gained = np.tanh(slope * over / farthest + hollow * (over / height) ** 2)
-    raked = form.transom_x - _transom(form, form.height(form.transom_x, 0.0, level))
+    raked = form.transom_x - transom
     return np.asarray(x - (farthest + raked.clip(0)) * gained)
 
 
@@ -121,7 +122,7 @@ def _skeg(form: ShipForm, level: Floats, counter: Floats) -> list[Extension]:
 
 
 def _shaft_over_keel(form: ShipForm) -> float:
-    return form.shaft_height - float(form.height(form.sternpost, 0.0, np.array(0.0)))
+    return form.shaft_height - form.keel_height(form.sternpost)
 
 
 def _post(form: ShipForm, level: Floats) -> Floats:
