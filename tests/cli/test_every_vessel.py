@@ -27,7 +27,9 @@ from tests.cli.reading_back import VOLUME_READERS, finite_json, is_readable
 from tests.live.client import Client
 from tests.samples import SAMPLES
 
-VESSELS = [*KINDS, *(f"samples/{path.stem}" for path in sorted(SAMPLES.glob("*.toml"))), "imported"]
+# The demo would take over two minutes here, and has a test of its own.
+STEMS = sorted({path.stem for path in SAMPLES.glob("*.toml")} - {"demo"})
+VESSELS = [*KINDS, *(f"samples/{stem}" for stem in STEMS), "imported"]
 IMPORTED = """\
 format = 1
 draft = 1

@@ -57,9 +57,8 @@ class Budget:
         self.notices, self._left_out = list(self.price.notices), list[str]()
         self.money = currency_of(vessel)
         page.heading("A year's revenue and running cost")
-        self.capital = page.given(
-            self.price.total, "P", "Price of the vessel", self.money, "hullgeo economics --price"
-        )
+        source = FROM_FILE if self.given.price else "P of Build price"
+        self.capital = page.given(self.price.total, "P", "Price of the vessel", self.money, source)
         self.trips, self._generators_fuel = self._trips(), 0.0
         self.sold = [self._sold(fare, n) for n, fare in enumerate(self.given.fares, start=1)]
         self.entries = [*self._revenues(), *self._standing(), *self._fuel(), *self._expenses()]
@@ -198,7 +197,7 @@ class Budget:
                 raise InputError("economics: fuel_price needs the trip_distance; add it")
             if "fuel_rate" not in service.model_fields_set:
                 self.notices.append(
-                    Note(f"[service] has no fuel_rate, so it is {service.fuel_rate:g} g/kWh")
+                    Note(f"[service] has no fuel_rate, so {service.fuel_rate:g} g/kWh is used")
                 )
             power = self.page.given(self._power(), "PB", "Brake power", "kW", power_source(service))
             rate = self.stated(service.fuel_rate, "sfc", "Specific fuel consumption", "g/kWh")
@@ -222,7 +221,7 @@ class Budget:
                 )
             mass = (
                 self.page.given(
-                    daily, "mg", "Generators' fuel in a day", "t", "Her electrical load"
+                    daily, "mg", "Generators' fuel in a day", "t", "The electrical load"
                 )
                 * self._days
             )

@@ -166,15 +166,24 @@ def test_each_fault_fails_her(barge, keys, reason):
 
 
 def test_a_screw_too_large_for_her_draft_is_in_doubt(barge):
-    screw = hg.propeller(barge.replace(propulsion=hg.Propulsion(diameter=2.2)))
+    screw = hg.propeller(barge.replace(propulsion=hg.Propulsion(diameter=2.2, x=-1)))
     assert "may not find room" in screw.rests_on
+
+
+def test_a_screw_inside_the_hull_never_passes(barge):
+    """The barge is a box from x = 0, so a screw ahead of that is inside it."""
+    for x, status in ((-1, "pass"), (2, "fail"), (None, "incomplete")):
+        vessel = loaded(barge, "Full", x=x)
+        screw = hg.propeller(vessel)
+        assert screw.status == hg.check(vessel).verdict == status
+        assert ("into the hull" in screw.reason) == (status != "pass")
 
 
 def test_a_wake_that_the_formulas_lose_is_told(barge):
     keys = dict(shafts=2, diameter=9, shaft_depth=5)
     said = " ".join(hg.propeller(barge.replace(propulsion=hg.Propulsion(**keys))).notices)
     assert "no wake or thrust_deduction for this screw, so 0" in said
-    assert "the tips reach 7.00 m under her keel" in said
+    assert "the tips reach 7.00 m under the keel" in said
 
 
 def loaded(barge, *cases, **keys):
@@ -182,7 +191,7 @@ def loaded(barge, *cases, **keys):
     weights = [hg.Weight(name=name, mass=410, cog=(20, 0, 1)) for name in ("Hull", "Cargo")]
     weights.append(hg.Weight(name="Forward", mass=410, cog=(28, 0, 1)))
     omitted = {"Full": ["Forward"], "Light": ["Forward", "Cargo"], "By the bow": ["Cargo"]}
-    given = dict(engines=ENGINES, rudder_area=3) | keys
+    given = dict(engines=ENGINES, rudder_area=3, x=-1) | keys  # behind the transom
     return barge.replace(
         weights=weights,
         cases=[hg.Case(name=name, omit=omitted[name], criteria=["propulsion"]) for name in cases],
@@ -217,7 +226,7 @@ def test_check_judges_her_one_screw_in_each_case(barge):
 
 def test_the_set_names_what_it_lacks(barge):
     vessel = loaded(barge, "Full")
-    assert hg.check(vessel.replace(propulsion=None)).status.tolist()[2:] == ["incomplete"] * 2
+    assert hg.check(vessel.replace(propulsion=None)).status.tolist()[2:] == ["incomplete"] * 3
     assert hg.check(vessel.replace(service=None)).reason.tolist() == ["give speed in [service]"]
     own_load = dict(displacement=500, cog=(20, 0, 1))
     assert hg.check(vessel, criteria="propulsion", **own_load).verdict == "incomplete"
@@ -237,7 +246,7 @@ def test_the_set_bounds_a_search(barge):
 
 
 def test_a_heavier_case_is_named(barge):
-    said = 'her power is for case "Light" of 410.0 t, but "Full" weighs 820.0 t'
+    said = 'the power is for case "Light" of 410.0 t, but "Full" weighs 820.0 t'
     light = loaded(barge, "Light", "Full")
     assert said in " ".join(hg.propeller(light).notices)
     assert "weighs" not in " ".join(hg.propeller(loaded(barge, "Full", "Light")).notices)

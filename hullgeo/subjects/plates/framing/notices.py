@@ -67,7 +67,7 @@ def _left_out(vessel: Vessel, layout: Layout, kit: Kit) -> Iterator[str]:
         yield f"these appendages are not among the parts: {some_of(dict.fromkeys(others))}"
     yield from missing_walls(vessel, sizes.survey)
     if sizes.scantlings.structure.pillar_spacing:
-        yield "the deck transverses rest on pillars, which are neither sized nor cut"
+        yield "the deck transverses stand on pillars, which are neither sized nor cut"
 
 
 def _in_the_way(vessel: Vessel, layout: Layout) -> Iterator[str]:
