@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Indices
+from hullgeo.geometry.immersed_sections import immersed_sections
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.planes import Planes
 from hullgeo.geometry.kernel.tree import Tree, build_tree
-from hullgeo.geometry.lofts import close_sides
-from hullgeo.geometry.sections import cut_sections
+from hullgeo.geometry.lofts import loose_sides, welded
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.surfaces import Surface, surface_through
 from hullgeo.hulls.fitting import EXACT, ShapeParameters, is_hasty, ramp
@@ -51,8 +50,12 @@ class HullSide:
         return tuple(row / (self.points.shape[2] - 1) for row in self.knuckle_rows)
 
     def solid(self) -> Solid:
+        return welded(self.loose_solid())
+
+    def loose_solid(self) -> Solid:
+        """The solid before it is `welded`, which is enough for measuring."""
         deck = self.deck(_DECK_STRIPS if self.camber else 1)[:, :, 1:-1]
-        return close_sides(self.points, self.points * [[[1]], [[-1]], [[1]]], deck, sheared=True)
+        return loose_sides(self.points, self.points * [[[1]], [[-1]], [[1]]], deck, sheared=True)
 
     def surfaces(self) -> tuple[Surface, Surface, Surface]:
         """The port side, the starboard side and the deck, through every vertex of the mesh."""
@@ -66,10 +69,16 @@ class HullSide:
 
     def deck(self, strips: int) -> Floats:
         """Points across the deck from port to starboard, (3, columns, strips + 1)."""
+        return self.deck_at(np.linspace(1, -1, strips + 1).round(12))
+
+    def deck_at(self, across: Floats) -> Floats:
+        """The deck's points at these shares of its half-breadth to port, (3, columns, shares)."""
         x, y, z = self.points[:, :, -1:]
-        across = np.linspace(1, -1, strips + 1).round(12)
         crown = self.camber * (y / y.max()) ** 2 * (1 - across**2)
-        lean = self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
+        lean = (
+            self.transom_slope
+            and self.transom_slope * (1 - 3 * (x - x[0]) / np.ptp(x)).clip(0) ** 2
+        )
         return np.array([x - lean * crown, y * across, z + crown])
 
     def is_sound(self) -> bool:
@@ -78,38 +87,55 @@ class HullSide:
         in_order = (np.diff(x, axis=0) > 0).all() and (z[:, -1] > z[:, 0]).all()
         return bool(in_order and (y[1:-1, 1:] > 0).all())
 
-    def immersed(self, draft: float) -> Floats:
-        """The grid with each column's dry points gathered where it leaves the water."""
-        z = self.points[2]
-        above = (z < draft).sum(axis=1).clip(1, z.shape[1] - 1)
-        columns = np.arange(len(z))
-        low, high = self.points[:, columns, above - 1], self.points[:, columns, above]
-        share = ((draft - low[2]) / np.maximum(high[2] - low[2], 1e-300)).clip(0, 1)
-        return np.where(z < draft, self.points, (low + share * (high - low))[:, :, None])
-
     def estimate(self, length: float, beam: float, draft: float) -> dict[str, float]:
         """A quick estimate, on the grid, of the figures that `measure` finds on the mesh."""
-        x, y, z = self.immersed(draft)
-        in_profile = (x[1:, 1:] - x[:-1, :-1]) * (z[:-1, 1:] - z[1:, :-1])
-        in_profile -= (x[:-1, 1:] - x[1:, :-1]) * (z[1:, 1:] - z[:-1, :-1])
-        volumes = in_profile * _cell_means(y)
-        strips = np.diff(x[:, -1]) * (y[1:, -1] + y[:-1, -1])
-        sections = (np.diff(z, axis=1) * (y[:, 1:] + y[:, :-1])).sum(axis=1)
-        depths = draft - z[:, 0]
-        largest = (sections / sections.max()) ** 120  # a weighted mean, which does not jump
-        return {
-            "beam": 2 * y[:, -1].max() / beam,
-            "cb": volumes.sum() / (length * beam * draft),
-            "cm": largest @ sections / (beam * largest @ depths),
-            "cp": volumes.sum() * largest.sum() / (length * largest @ sections),
-            "cwp": strips.sum() / (length * beam),
-            "lcb": (volumes * _cell_means(x)).sum() / volumes.sum() / length,
-            "lcf": strips @ (x[1:, -1] + x[:-1, -1]) / 2 / strips.sum() / length,
-        }
+        found = estimate_each(self.points[:, None], length, beam, draft)
+        return {name: values[0] for name, values in found.items()}
 
 
-def _cell_means(values: Floats) -> Floats:
-    return np.asarray(values[1:, 1:] + values[1:, :-1] + values[:-1, 1:] + values[:-1, :-1]) / 4
+def estimate_each(points: Floats, length: float, beam: float, draft: float) -> dict[str, Floats]:
+    """`HullSide.estimate` for the points of several sides, (3, sides, columns, rows)."""
+    x, y, z = _immersed(points, draft)
+    in_profile = (x[:, 1:, 1:] - x[:, :-1, :-1]) * (z[:, :-1, 1:] - z[:, 1:, :-1])
+    in_profile -= (x[:, :-1, 1:] - x[:, 1:, :-1]) * (z[:, 1:, 1:] - z[:, :-1, :-1])
+    breadths, places = y[..., 1:] + y[..., :-1], x[..., 1:] + x[..., :-1]
+    volumes = in_profile * (breadths[:, 1:] + breadths[:, :-1])
+    volume = volumes.sum(axis=(1, 2)) / 4
+    moment = (volumes * (places[:, 1:] + places[:, :-1])).sum(axis=(1, 2)) / 16
+    sections = ((z[..., 1:] - z[..., :-1]) * breadths).sum(axis=2)
+    # A weighted mean, which does not jump.
+    largest = (sections / sections.max(axis=1, keepdims=True)) ** 120
+    area, depth = (largest * sections).sum(axis=1), (largest * (draft - z[..., 0])).sum(axis=1)
+    x, y = x[..., -1], y[..., -1]
+    strips = (x[:, 1:] - x[:, :-1]) * (y[:, 1:] + y[:, :-1])
+    waterplane = strips.sum(axis=1)
+    return {
+        "beam": 2 * y.max(axis=1) / beam,
+        "cb": volume / (length * beam * draft),
+        "cm": area / (beam * depth),
+        "cp": volume * largest.sum(axis=1) / (length * area),
+        "cwp": waterplane / (length * beam),
+        "lcb": moment / volume / length,
+        "lcf": (strips * (x[:, 1:] + x[:, :-1])).sum(axis=1) / 2 / waterplane / length,
+    }
+
+
+def _immersed(points: Floats, draft: float) -> Floats:
+    """The grids with each column's dry points gathered where it leaves the water."""
+    wet = points[2] < draft
+    rows = wet.any(axis=(0, 1)).nonzero()[0].max(initial=0) + 2  # the rest add nothing
+    above = np.clip(wet.sum(axis=2), 1, wet.shape[2] - 1)
+    sides, columns = np.arange(len(wet))[:, None], np.arange(wet.shape[1])
+    low, high = points[:, sides, columns, above - 1], points[:, sides, columns, above]
+    share = ((draft - low[2]) / np.maximum(high[2] - low[2], 1e-300)).clip(0, 1)
+    return np.where(wet[..., :rows], points[..., :rows], (low + share * (high - low))[..., None])
+
+
+def wetted_tree(solid: Solid, draft: float) -> Tree:
+    """A tree that is quick to build, and serves only for what lies below a level waterline."""
+    a, b, c = (solid.vertices[:, 2] <= draft + 1e-9 * abs(draft)).take(solid.triangles.T)
+    wetted = solid.triangles.compress(a | b | c, axis=0)
+    return build_tree(solid.vertices, wetted if len(wetted) else solid.triangles, in_order=True)
 
 
 def measure(
@@ -118,13 +144,12 @@ def measure(
     beam: float,
     draft: float,
     wanted: Collection[str] | None = None,
-    tree: Tree | None = None,
 ) -> dict[str, float]:
     """The kernel's figures in proportion to these dimensions, or at least those that are `wanted`.
 
     `depth` is the largest section's, and `bulb_area` the area of the section at x = `length`.
     """
-    tree = tree or build_tree(solid.vertices, solid.triangles, in_order=True)
+    tree = wetted_tree(solid, draft)
     below, segments = cut_with_segments(tree, Planes.square_to(2, np.array([draft])))
     found = {
         "beam": np.ptp(segments.ends[1]) / beam,
@@ -137,29 +162,23 @@ def measure(
     if not (needs_largest or "bulb_area" in (wanted or ())):
         return found
     stations = length * np.append(np.linspace(0.04, 0.68, 33) if needs_largest else [], 1)
-    sections = cut_sections(tree, stations)
-    areas = sections.area_below(np.arange(len(stations)), np.array(draft))
+    areas, depths = immersed_sections(solid, stations, draft)
     found["bulb_area"] = areas[-1] / (beam * draft)
     if needs_largest:
         near, shares = _top_of(areas[:-1])
-        depth = draft - shares @ sections.bottom[near].clip(max=draft)
+        depth = shares @ depths[near]
         found |= {"depth": depth / draft, "cm": shares @ areas[near] / (beam * depth)}
     return found
 
 
-def largest_section(tree: Tree, length: float, draft: float) -> tuple[float, float]:
+def largest_section(solid: Solid, length: float, draft: float) -> tuple[float, float]:
     """The area and the depth of the largest section, on a keel that is not level.
 
     They are within 0.03 % of the hydrostatic table's, whose search jumps by that much.
     """
-
-    def sections_at(stations: Floats) -> tuple[Floats, Floats]:
-        sections = cut_sections(tree, length * stations)
-        areas = sections.area_below(np.arange(len(stations)), np.array(draft))
-        return areas, draft - sections.bottom.clip(max=draft)
-
     coarse = np.linspace(0.1, 0.9, 21)
-    areas, depths = sections_at(coarse[sections_at(coarse)[0].argmax()] + np.arange(-6, 7) / 100)
+    largest = coarse[immersed_sections(solid, length * coarse, draft)[0].argmax()]
+    areas, depths = immersed_sections(solid, length * (largest + np.arange(-6, 7) / 100), draft)
     near, shares = _top_of(areas)
     return float(shares @ areas[near]), float(shares @ depths[near])
 
@@ -177,7 +196,9 @@ def _top_of(values: Floats) -> tuple[Indices, Floats]:
         shares = np.array([shift * (shift - 1) / 2, 1 - shift**2, shift * (shift + 1) / 2])
         return near, shares, shift
 
-    near, shares, shift = parabola(int(values.argmax()))
+    # On a parallel midbody take the middle, or rounding would choose, and at an end overshoot.
+    tops = (~(values < values.max() - 1e-11 * abs(values.max()))).nonzero()[0]
+    near, shares, shift = parabola(int(tops[len(tops) // 2]))
     beside, others, _ = parabola(near[1] + (1 if shift > 0 else -1))
     share = ramp(abs(shift), 0.4, 0.6) if abs(shift) <= 0.5 else 0.0
     return np.append(near, beside), np.append((1 - share) * shares, share * others)
@@ -186,22 +207,22 @@ def _top_of(values: Floats) -> tuple[Indices, Floats]:
 def meet_on_mesh(
     parameters: ShapeParameters,
     aims: Values,
-    estimate: Callable[[Values], Values],
+    estimate: Callable[[Sequence[Values]], Iterable[Values]],
     build: Callable[[Values], tuple[HullSide, Solid, Values]],
 ) -> tuple[HullSide, Solid] | None:
     """Adjust the parameters until the mesh has the figures; None if no sound hull has them.
 
-    The cheap `estimate` is met first. Then `build` makes the mesh and measures it, and the
-    estimate is met again, with aims that make up for the difference.
+    The cheap `estimate` is met first; it takes several shapes at once. Then `build` makes the loose
+    mesh and measures it, and the estimate is met again, with aims that make up for the difference.
     """
-
-    @lru_cache(maxsize=1)  # each round starts where the last one ended
-    def estimate_of(*values: tuple[str, float]) -> Values:
-        return estimate(dict(values))
+    known: dict[tuple[float, ...], Values] = {}  # each round starts where the last one ended
 
     def estimates(batch: Mapping[str, Floats]) -> dict[str, Floats]:
-        shapes = np.hstack(list(batch.values())).tolist()
-        found = [estimate_of(*zip(batch, shape, strict=True)) for shape in shapes]
+        shapes = list(map(tuple, np.hstack(list(batch.values())).tolist()))
+        if new := [shape for shape in shapes if shape not in known]:
+            values = [dict(zip(batch, shape, strict=True)) for shape in new]
+            known.update(zip(new, estimate(values), strict=True))
+        found = [known[shape] for shape in shapes]
         return {name: np.array([each[name] for each in found]) for name in aims}
 
     shifted, last = dict(aims), dict.fromkeys(aims, 0.0)
@@ -225,7 +246,7 @@ def meet_on_mesh(
             shifted[name] += miss * (last[name] / (last[name] - miss) if overshot else 1)
             shifted[name] -= parameters.misses[name]
         last, tolerance = misses, min(_CLOSE / 2, worst / 100)
-    return best
+    return (best[0], welded(best[1])) if best else None
 
 
 def sheer_line(x: Floats, ends: tuple[float, float], aft: float, forward: float) -> Floats:
@@ -233,9 +254,12 @@ def sheer_line(x: Floats, ends: tuple[float, float], aft: float, forward: float)
 
     It is a parabola to each end. One that falls aft and rises forward sweeps through midships.
     """
-    share = x / np.where(x < 0, *ends)
-    slope = min(aft / ends[0], forward / ends[1]) if aft < 0 < forward else 0.0
-    return np.asarray(np.where(x < 0, aft, forward) * share**2 + slope * x * (1 - share))
+    is_aft = x < 0
+    share = x / np.where(is_aft, *ends)
+    rise = np.where(is_aft, aft, forward) * share**2
+    if aft < 0 < forward:
+        rise += min(aft / ends[0], forward / ends[1]) * x * (1 - share)
+    return np.asarray(rise)
 
 
 def tan(degrees: float) -> float:
