@@ -65,6 +65,7 @@ class Cargo:
     """The weights as loads on the floors, as the file lists them and as each case changes them.
 
     A lightship weight is taken as a part of the ship and loads no floor, unless it is a body.
+    A weight with no group is cargo here, unless "Lightship" is in its name.
     """
 
     def __init__(self, survey: Survey) -> None:
