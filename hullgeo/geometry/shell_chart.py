@@ -69,7 +69,7 @@ def chart_of(solid: Solid) -> Chart | None:
     around = port.vertices[_longest_loop(free_edges(port.triangles[is_cut]))]
     aft, forward = (np.linalg.norm(around - points[rim[n]], axis=1).argmin() for n in (0, head))
     crown = np.roll(around, -forward, axis=0)[(aft - forward) % len(around) :: -1]
-    area = np.bincount(triangles.ravel(), areas.repeat(3) / 3)
+    area = np.bincount(triangles.ravel(), areas.repeat(3) / 3).astype(float)
     return Chart(points, _filled_in(points, triangles, uv), area, crown, has_transom)
 
 

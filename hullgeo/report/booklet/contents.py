@@ -223,8 +223,10 @@ class Contents:
     def buoyant_parts(self) -> list[str]:
         """The names of all that must be kept tight, besides the hull."""
         vessel = self.vessel
-        parts = *vessel._sponsons.bodies, *vessel.superstructures, *vessel.deckhouses
-        return list(dict.fromkeys(part.name for part in parts if part.buoyant))
+        names = [body.name for body in vessel._sponsons.bodies if body.buoyant]
+        names += [each.name for each in vessel.superstructures if each.buoyant]
+        names += [house.name for house in vessel.deckhouses if house.buoyant]
+        return list(dict.fromkeys(names))
 
     def lightship_afloat(self) -> Table:
         assert self.lightship is not None

@@ -94,7 +94,8 @@ class Venture:
         """A year's income tax. A loss is not carried forward."""
         share = self.page.given(self.given.income_tax or 0, "kt", "Income tax", "%", FROM_FILE)
         profit = self.revenue - self.cost - self.depreciation - interest
-        return step(np.maximum(profit, 0) * share / 100, symbol, name, self.money)
+        tax: float = np.maximum(profit, 0) * share / 100
+        return step(tax, symbol, name, self.money)
 
     @property
     def tax(self) -> float:

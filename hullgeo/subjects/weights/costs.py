@@ -33,7 +33,7 @@ class Costs:
         if not price or group in ("consumables", "payload", "ballast"):
             return np.nan
         words = f"p{part[0]}", f"Price of a tonne of {part}"
-        cost = mass * page.given(price, *words, self.money, FROM_FILE)
+        cost: float = mass * page.given(price, *words, self.money, FROM_FILE)
         return step(cost, f"K{number}", f"{name}: cost", self.money)
 
     def of_engines(self, price: float, power: float, source: str) -> float:

@@ -68,7 +68,7 @@ def _raking(length: float, stem: float) -> Span:
 
 def _wet_hulls(layout: SpaceMap) -> list[_Hull]:
     """The hulls from starboard to port. A gap is a y at which no station is under water."""
-    y, wet = layout.columns, (layout.shell < layout.waterline).any(axis=0).nonzero()[0]
+    y, wet = layout.columns, np.flatnonzero((layout.shell < layout.waterline).any(axis=0))
     gaps = [(y[a] + y[b]) / 2 for a, b in pairwise(wet) if b > a + 1]
     points = points_below(layout.vessel._sponsons.hull, layout.waterline)
     hulls = []
