@@ -115,8 +115,8 @@ def _weight(vessel: Vessel, weight: Weight) -> _Part:
 
 def _spread_within(bounds: Floats, centre: Floats) -> Floats:
     """The covariance of a mass that is spread along each axis as it is along the hull girder."""
-    spreads = (Spread("", 1.0, *each).triangles for each in zip(centre, *bounds, strict=True))
-    return np.diag([covariance(x[:, :, None], shares).item() for x, shares in spreads])
+    axes = zip(centre.tolist(), *bounds.tolist(), strict=True)
+    return np.diag([Spread("", 1.0, *each).variance for each in axes])
 
 
 def _unusual(vessel: Vessel, radii: Floats) -> Iterator[str]:

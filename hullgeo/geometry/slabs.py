@@ -13,7 +13,7 @@ import numpy as np
 
 from hullgeo.geometry.arrays import Floats, Indices, Runs, expand_ranges
 
-_HAIR = 1e-9  # of the length
+HAIR = 1e-9  # of the length
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def cut_into_slabs(triangles: Floats, edges: Floats) -> Slabs:
     areas = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]).T / 2
     order = triangles[:, :, 0].argsort(axis=1)
     by_x = np.take_along_axis(triangles, order[:, :, None], axis=1).T.copy()
-    hair = _HAIR * (edges[-1] - edges[0])
+    hair = HAIR * (edges[-1] - edges[0])
     first = edges.searchsorted(by_x[0, 0] + hair)
     last = edges.searchsorted(by_x[0, 2] - hair).clip(max=len(edges) - 1)
 
@@ -126,9 +126,8 @@ def _cut_wedges(
 
 def immerse(slabs: Slabs, levels: Floats) -> Immersion:
     """Measure a closed surface under water that has these heights at the edges."""
-    edges, runs = slabs.edges, slabs.runs
-    slope = np.append(0, np.diff(levels) / np.diff(edges))
-    intercept, lowest, highest = levels - slope * edges, *slabs.heights
+    edges, runs, (lowest, highest) = slabs.edges, slabs.runs, slabs.heights
+    intercept, slope = _water_lines(edges, levels)
     before = np.append(levels[0], levels[:-1])
     is_under = highest < runs.spread(np.minimum(before, levels))
     sums = _under_water(runs.reduce(slabs.integrals * is_under), intercept, slope)
@@ -139,6 +138,30 @@ def immerse(slabs: Slabs, levels: Floats) -> Immersion:
     forward, _, up = slabs.areas.take(near, axis=1)
     sums += Runs(slab, len(edges)).reduce(np.vstack([-up * means, forward * means[0]]))
     return Immersion(sums[1], sums[2:5], sums[0], (slope * sums[0] - sums[5]).cumsum())
+
+
+def wet_triangles(slabs: Slabs, levels: Floats) -> tuple[Floats, Floats, Floats]:
+    """The triangles whose columns add up to the volume under the water, as `immerse` finds it.
+
+    Returns their corners' x, (N, 3); their areas in plan, with a sign; and their corners' depths.
+    """
+    intercept, slope = _water_lines(slabs.edges, levels)
+    x, plan = slabs.corners[0], -slabs.areas[2]
+    depth = intercept[slabs.slab] + slope[slabs.slab] * x - slabs.corners[2]
+    wet_corners = (depth > 0).sum(axis=0)
+    whole, crossed = wet_corners > 1, (wet_corners == 1) | (wet_corners == 2)
+    tips, tip_depth, share = _lone_corners(x[None, :, crossed], depth[:, crossed])
+    return (
+        np.hstack([x[:, whole], tips[0]]).T,
+        np.append(plan[whole], plan[crossed] * share),
+        np.hstack([depth[:, whole], tip_depth]).T,
+    )
+
+
+def _water_lines(edges: Floats, levels: Floats) -> tuple[Floats, Floats]:
+    """The water over each slab, as z = intercept + slope x."""
+    slope = np.append(0, np.diff(levels) / np.diff(edges))
+    return levels - slope * edges, slope
 
 
 def _under_water(integrals: Floats, level: Floats, slope: Floats) -> Floats:
@@ -170,7 +193,17 @@ def _column_means(corners: Floats, depth: Floats, out: Floats) -> None:
 
 
 def _corner_pieces(corners: Floats, depth: Floats) -> Floats:
-    """The piece at the corner that is alone on its side: added if it is wet, or else taken off."""
+    corners, depth, share = _lone_corners(corners, depth)
+    means = np.ones((5, depth.shape[1]))
+    _column_means(corners, depth, out=means[1:])
+    return np.asarray(means * share)
+
+
+def _lone_corners(corners: Floats, depth: Floats) -> tuple[Floats, Floats, Floats]:
+    """The piece at the corner that is alone on its side: added if it is wet, or else taken off.
+
+    Returns its corners, their depths, and its share of the triangle with that sign.
+    """
     is_wet = depth > 0
     lone_is_wet = is_wet.sum(axis=0) == 1
     order = ((is_wet == lone_is_wet).argmax(axis=0) + np.arange(3)[:, None]) % 3
@@ -179,38 +212,4 @@ def _corner_pieces(corners: Floats, depth: Floats) -> Floats:
     fraction = depth[0] / (depth[0] - depth[1:])
     corners[:, 1:] = corners[:, :1] + fraction * (corners[:, 1:] - corners[:, :1])
     depth[1:] = 0
-    means = np.ones((5, depth.shape[1]))
-    _column_means(corners, depth, out=means[1:])
-    return np.asarray(means * fraction[0] * fraction[1] * np.where(lone_is_wet, 1, -1))
-
-
-def spread_along(x: Floats, amounts: Floats, edges: Floats) -> Floats:
-    """Share out among slabs what lies evenly on triangles whose corners are at `x`, (N, 3).
-
-    Returns (3, edges): the amount in each slab, its moment in x, and the amount in a unit of
-    length just forward of each edge. What lies square to x has no length, and is not in the last.
-    """
-    low, middle, high = np.sort(x, axis=1).T
-    hair, count = _HAIR * (edges[-1] - edges[0]), len(edges)
-    first = edges.searchsorted(low - hair)
-    last = edges.searchsorted(high - hair).clip(max=count - 1)
-    whole = [np.bincount(last, part, count) for part in (amounts, amounts * x.mean(axis=1))]
-
-    owner, edge = expand_ranges(first, (last - first).clip(0))
-    low, middle, high, amounts = low[owner], middle[owner], high[owner], amounts[owner]
-    at = edges[edge].clip(low, high)
-    is_aft = at < middle - hair
-    tip = np.where(is_aft, low, high)
-    # The triangle between its nearer tip and the edge is like the one that ends at its middle.
-    rate = 2 / ((high - low) * np.maximum(np.abs(middle - tip), hair))
-    corner = amounts * rate * (at - tip) ** 2 / 2
-    moment = corner * (tip + 2 * at) / 3
-    aft = [
-        np.where(is_aft, corner, amounts - corner),
-        np.where(is_aft, moment, amounts * (low + middle + high) / 3 - moment),
-    ]
-    sums = [
-        total + np.diff(np.bincount(edge, part, count), prepend=0)
-        for total, part in zip(whole, aft, strict=True)
-    ]
-    return np.array([*sums, np.bincount(edge, amounts * rate * np.abs(at - tip), count)])
+    return corners, depth, fraction[0] * fraction[1] * np.where(lone_is_wet, 1, -1)

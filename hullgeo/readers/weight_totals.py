@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
 from hullgeo.base.errors import InputError
+from hullgeo.geometry.arrays import Floats
 from hullgeo.hulls.datum import FromHull
 from hullgeo.readers.cells import Cell
 from hullgeo.readers.weight_places import Place
 
 TOTAL = r"(grand |sub-? ?)?(totals?|sum|summe|gesamt|totaal|jumlah|soma|suma|somme)\b"
+_ENOUGH = 1.01  # of a row's mass: rows that weigh more than this cannot be its parts
 
 
 @dataclass(frozen=True)
@@ -42,22 +46,21 @@ class Item:
 
 def without_totals(rows: list[Item]) -> list[Item]:
     """The rows that are items. "Total hull" must add up the rows beside it, and no item may."""
-    items: list[Item] = []
-    for number, row in enumerate(rows):
-        if row.total:
-            below = [other for other in rows[number + 1 :] if not other.total]
-            if not (_is_sum(row, items[::-1]) or _is_sum(row, below)):
-                raise row.cell.error(
-                    f'"{row.name}" is not the sum of the rows beside it; '
-                    "rename it if it is an item, or remove it"
-                )
-        elif _is_sum(row, items[::-1]):
+    items = [row for row in rows if not row.total]
+    figures, above = _Figures(items), 0
+    for row in rows:
+        is_sum = _is_sum(row, figures.before(above, row.mass))
+        if row.total and not (is_sum or _is_sum(row, figures.starting(above, row.mass))):
+            raise row.cell.error(
+                f'"{row.name}" is not the sum of the rows beside it; '
+                "rename it if it is an item, or remove it"
+            )
+        if is_sum and not row.total:
             raise row.cell.error(
                 f'"{row.name}" adds up the rows above it; '
                 f'call it "Total {row.name}", or if it is an item move it before them'
             )
-        else:
-            items.append(row)
+        above += not row.total
     if not items:
         raise InputError("the list has no weights; add a row for each")
     return items
@@ -65,17 +68,34 @@ def without_totals(rows: list[Item]) -> list[Item]:
 
 def leading_sums(items: list[Item]) -> list[str]:
     """Warnings of items that add up the rows below them, as the heading of a group does."""
+    figures = _Figures(items)
     return [
         f'{item.cell.address}: "{item.name}" adds up the rows below it, and was counted too; '
         f'if it is their sum, call it "Total {item.name}"'
         for number, item in enumerate(items)
-        if _is_sum(item, items[number + 1 :])
+        if _is_sum(item, figures.starting(number + 1, item.mass))
     ]
 
 
-def _is_sum(row: Item, others: list[Item]) -> bool:
-    """Whether the first few others give a row's mass and, unless it is a total, its centre."""
-    figures = np.reshape([(each.mass, *each.centre) for each in others], (-1, 4))
+class _Figures:
+    """The mass and centre of each item. A run of them is given only as far as it weighs `mass`."""
+
+    def __init__(self, items: list[Item]) -> None:
+        self._rows = np.reshape([(each.mass, *each.centre) for each in items], (-1, 4))
+        self._sums = [0.0, *accumulate(max(each.mass, 0) for each in items)]
+
+    def before(self, place: int, mass: float) -> Floats:
+        """The items above a place, from the nearest."""
+        first = bisect_left(self._sums, self._sums[place] - _ENOUGH * mass) if mass else place
+        return self._rows[first:place][::-1]
+
+    def starting(self, place: int, mass: float) -> Floats:
+        stop = bisect_right(self._sums, self._sums[place] + _ENOUGH * mass) if mass else place
+        return self._rows[place:stop]
+
+
+def _is_sum(row: Item, figures: Floats) -> bool:
+    """Whether the first few `figures` give a row's mass and, unless it is a total, its centre."""
     mass = figures[:, 0].cumsum()
     alike = np.abs(mass - row.mass) < 0.005 * row.mass
     if row.total or not alike[1:].any():

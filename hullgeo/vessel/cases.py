@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from hullgeo.base.errors import InputError
 from hullgeo.vessel.fittings import Sail
 from hullgeo.vessel.loading import Case, Fill, Service, Weight
-from hullgeo.vessel.names import all_named, each_spaces_named, same_name
+from hullgeo.vessel.names import all_named, each_spaces_named, folded, require_named
 from hullgeo.vessel.stowage import Stowage
 from hullgeo.vessel.tanks import TankBody
 
@@ -19,17 +19,22 @@ def case_or_first(cases: Sequence[Case], name: str | None) -> Case:
 
 
 def weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
-    gone = [weight for name in case.omit for weight in all_named("weight", name, usual)]
-    remaining = [
-        weight
-        for weight in usual
-        if weight not in gone and not any(same_name(weight.name, own.name) for own in case.weights)
-    ]
-    weights = [*remaining, *case.weights]
-    for name, factor in case.scale.items():
-        scaled = all_named("weight", name, weights)
-        weights = [w.replace(mass=w.mass * factor) if w in scaled else w for w in weights]
-    return weights
+    if not (case.omit or case.weights or case.scale):
+        return list(usual)
+    require_named("weight", case.omit, usual)
+    gone = set(map(folded, [*case.omit, *(own.name for own in case.weights)]))
+    weights = [*(weight for weight in usual if folded(weight.name) not in gone), *case.weights]
+    require_named("weight", case.scale, weights)
+    return scaled(weights, case.scale)
+
+
+def scaled(weights: Sequence[Weight], factors: Mapping[str, float]) -> list[Weight]:
+    """The weights, with the mass of each multiplied by the factors for its name."""
+    by_name: dict[str, float] = {}
+    for name, factor in factors.items():
+        by_name[folded(name)] = by_name.get(folded(name), 1) * factor
+    own = (by_name.get(folded(weight.name), 1) if factors else 1 for weight in weights)
+    return [w if f == 1 else w.replace(mass=w.mass * f) for w, f in zip(weights, own, strict=True)]
 
 
 def fills_in(case: Case, tanks: Sequence[TankBody]) -> list[tuple[TankBody, Fill]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Protocol, TypeVar
 
 from hullgeo.base.errors import InputError, suggest
@@ -30,6 +30,14 @@ def all_named(kind: str, name: str, among: Sequence[Entry]) -> list[Entry]:
     if found := [entry for entry in among if same_name(entry.name, name)]:
         return found
     raise InputError(f'no {kind} is named "{name}"; {suggest(str(name), (e.name for e in among))}')
+
+
+def require_named(kind: str, names: Collection[str], among: Sequence[_Named]) -> None:
+    """Refuse the first of the names that no entry has, in one pass over the entries."""
+    known = {folded(entry.name) for entry in among} if names else set()
+    for name in names:
+        if folded(name) not in known:
+            all_named(kind, name, among)
 
 
 def spaces_named(name: str, spaces: Sequence[TankBody]) -> list[TankBody]:

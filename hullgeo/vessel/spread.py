@@ -41,6 +41,13 @@ class Spread:
         x = np.array([[aft, aft, forward], [aft, forward, forward]])
         return x, self.mass * np.array([1 - share, share])
 
+    @property
+    def variance(self) -> float:
+        """The mean square of the mass's distance from its centre, in m²."""
+        aft, forward = self.ends
+        off_middle = self.lcg - (aft + forward) / 2
+        return 0.0 if self.is_point else (forward - aft) ** 2 / 12 - off_middle**2
+
     def share_forward_of(self, x: float) -> float:
         """The share of the mass, from 0 to 1, that lies forward of an x."""
         aft, forward = self.ends
@@ -52,7 +59,9 @@ class Spread:
     def per_metre(self, x: float) -> float:
         """The load in t/m at an x between its ends."""
         aft, forward = self.ends
-        return float(np.interp(x, self.ends, 2 * self.triangles[1] / (forward - aft)))
+        share = 3 * (self.lcg - aft) / (forward - aft) - 1
+        along = min(max((x - aft) / (forward - aft), 0), 1)
+        return float(2 * self.mass / (forward - aft) * (1 - share + along * (2 * share - 1)))
 
 
 def spread_of(weight: Weight, datum: Datum) -> Spread:

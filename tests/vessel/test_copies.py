@@ -51,7 +51,7 @@ def test_a_deck_still_bears_its_cargo_in_another_process():
 import pickle, sys
 from {type(DECK).__module__} import DECK
 cargo = pickle.load(sys.stdin.buffer).scantlings.rule.ship.cargo
-print(max(pressure.load for pressure in cargo.pressures(DECK)))
+print(cargo.heaviest(DECK).load)
 """
     sent = pickle.dumps(deck_barge())
     done = subprocess.run([sys.executable, "-c", program], input=sent, capture_output=True)

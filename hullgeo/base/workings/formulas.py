@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce, wraps
 from inspect import signature
+from itertools import count
 from typing import ParamSpec, TypeVar
 
 import numpy as np
@@ -15,6 +16,7 @@ from hullgeo.base.workings.traced import Traced
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
+_TERMS = 20  # of a subtotal
 
 
 def as_step(
@@ -43,6 +45,18 @@ def maximum(*values: float) -> float:
 
 def minimum(*values: float) -> float:
     return _folded(np.minimum, values) if Traced in map(type, values) else min(values)
+
+
+def added(terms: Sequence[float], symbol: str, name: str, unit: str) -> float:
+    """The sum of any number of terms. A long one has subtotals, so that each formula is short."""
+    numbers = count(1)
+    while len(terms) > 2 * _TERMS and Traced in map(type, terms):
+        groups = (terms[first : first + _TERMS] for first in range(0, len(terms), _TERMS))
+        terms = [
+            step(sum(group, 0.0), f"{symbol}.{number}", f"{name}, subtotal {number}", unit)
+            for group, number in zip(groups, numbers, strict=False)
+        ]
+    return sum(terms, 0.0)
 
 
 def sqrt(value: float) -> float:

@@ -18,8 +18,9 @@ from hullgeo.floating.states import States
 from hullgeo.floating.waves.regular import Wave
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import Planes, earth_axes
-from hullgeo.geometry.slabs import Immersion, Slabs, cut_into_slabs, immerse
+from hullgeo.geometry.slabs import Immersion, Slabs, cut_into_slabs, immerse, wet_triangles
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.spreading import spread_along
 
 _TOLERANCE = 1e-10  # of the volume, and of the length for the lever
 _MOST_NEWTON_STEPS = 12
@@ -117,6 +118,15 @@ class Balance:
             if abs(line[1]) > _STEEPEST:
                 break
         return self._bracketed(rise) if free_trim else self._sunk(self._start[1], rise)
+
+    def displaced(self, poise: Poise, edges: Floats) -> Floats:
+        """The volume under the water as `spread_along` gives it, at edges that span the hull."""
+        if np.array_equal(edges, self._hull.edges):
+            return np.array([poise.below.volume, poise.below.moments[0], poise.below.section])
+        parts = [(weight, *wet_triangles(slabs, poise.levels)) for weight, slabs in self._bodies]
+        wet = zip(*((x, weight * plan, depths) for weight, x, plan, depths in parts), strict=True)
+        x, plan, depths = map(np.concatenate, wet)
+        return spread_along(x, plan, edges, depths)
 
     def _measure(self, level: float, slope: float, rise: Floats) -> Poise:
         levels = level + slope * self._along + rise

@@ -66,8 +66,8 @@ class Example:
     def items(self) -> list[Item]:
         vessel, load = self.condition.vessel, self.condition.afloat.condition
         weights, items = [*vessel.weights_in(load.case), *load.ice], []
-        light = [weight for weight in vessel.all_weights if is_lightship(weight)]
-        if self.lightship is not None and all(weight in weights for weight in light):
+        light = {weight for weight in vessel.all_weights if is_lightship(weight)}
+        if self.lightship is not None and light.issubset(weights):
             items.append(lightship_item(vessel, self.lightship))
             weights = [weight for weight in weights if weight not in light]
         for weight in weights:

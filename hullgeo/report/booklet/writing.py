@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from hullgeo.base.errors import OutputError
+from hullgeo.base.errors import InputError, OutputError
 from hullgeo.base.faults import Faults
 from hullgeo.base.notices import as_lists, warnings_first, warnings_in
 from hullgeo.base.targets import Target, Writable, Written
@@ -16,6 +16,8 @@ from hullgeo.report.booklet.page import booklet_page
 from hullgeo.report.printing import find_chromium, printed
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
+
+_MOST_WEIGHTS = 25_000
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,11 @@ def write_booklet(vessel: Vessel, path: Writable, *, format: str | None = None) 
         raise OutputError(
             f"{target.name}: a PDF needs Chromium, Chrome or Edge, and none was found; "
             "write .html, and print that from your browser"
+        )
+    if (count := len(vessel.all_weights)) > _MOST_WEIGHTS:
+        raise InputError(
+            f"booklet: the vessel has {count:,} weights, and a booklet lists {_MOST_WEIGHTS:,} at "
+            "most; join small weights, or give the lightship as one"
         )
     faults = Faults()
     book = Contents(vessel, faults)

@@ -11,6 +11,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
+from hullgeo.base.workings.formulas import added
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import design_displacement
@@ -162,7 +163,7 @@ class WeightEstimate:
 
         def total(name: str, groups: Sequence[str], parts: Sequence[WeightItem] = ()) -> WeightItem:
             items = [item for item in self.items if item.group in groups]
-            mass = sum((item.mass for item in parts or items), 0.0)
+            mass = added([item.mass for item in parts or items], _SYMBOLS[name], name, "t")
             mass = step(mass, _SYMBOLS[name], name, "t")
             centre = self._centre(items, name)
             cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
@@ -198,17 +199,20 @@ class WeightEstimate:
         placed = [
             item for item in items if np.isfinite(item.centre).all() and np.isfinite(item.mass)
         ]
-        if not (mass := sum(item.mass for item in placed)):
+        if not (mass := added([item.mass for item in placed], _SYMBOLS[total], total, "t")):
             return np.full(3, np.nan)
         centre, numbers = [], {id(item): n for n, item in enumerate(self.items, start=1)}
         for axis, (letter, symbol) in enumerate(zip("xyz", ("LCG", "", "VCG"), strict=True)):
-            on, moment = page if symbol else UNSHOWN, 0.0
+            on, moments = page if symbol else UNSHOWN, []
             for item in placed:
                 words = f"{letter}{numbers[id(item)]}", f"{item.name}: {letter} of its centre"
-                moment += item.mass * on.given(item.centre[axis], *words, "m", _CENTRE)
+                mass_of = item.mass if on.shown else float(item.mass)
+                moments.append(mass_of * on.given(item.centre[axis], *words, "m", _CENTRE))
+            tag = _SYMBOLS[total]
+            named = f"M{letter}({tag})", f"{total}: moment in {letter}", "t·m"
+            moment = added(moments, *named)
             if on.shown:
-                tag = _SYMBOLS[total]
-                moment = step(moment, f"M{letter}({tag})", f"{total}: moment in {letter}", "t·m")
+                moment = step(moment, *named)
                 centre.append(step(moment / mass, f"{symbol}({tag})", f"{total}: {symbol}", "m"))
             else:
                 centre.append(moment / mass)

@@ -19,13 +19,14 @@ from hullgeo.subjects.structure.scantlings.survey import Erection
 def heaviest(ship: RuleShip, floor: Floor) -> Pressure | None:
     """The greatest load of the weights on a floor, with the acceleration where it acts."""
 
-    def moving(load: float, x: float) -> float:
-        return load * (1 + ship.acceleration(ship.at(x)))
+    def moving(load: float, x: float, on: RuleShip = ship.unshown) -> float:
+        return load * (1 + on.acceleration(on.at(x)))
 
-    loads = ship.cargo.pressures(floor)
-    if worst := max(loads, key=lambda each: round(moving(each.load, each.x), 3), default=None):
+    if worst := ship.cargo.heaviest(floor, lambda load, x: round(moving(load, x), 3)):
         static = ship.page.given(worst.load, "pc", f"Load of {some_of(worst.names)}", "kN/m²")
-        load = step(moving(static, worst.x), "pL", "Load of the cargo at sea", "kN/m²", "4.C.1")
+        load = step(
+            moving(static, worst.x, ship), "pL", "Load of the cargo at sea", "kN/m²", "4.C.1"
+        )
         return replace(worst, load=load)
     return None
 

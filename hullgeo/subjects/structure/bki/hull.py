@@ -120,7 +120,7 @@ def with_deck_cargo(ship: RuleShip, row: Requirement, at: float) -> Requirement:
     if stated := ship.stated("deck_load", "pd", "Stated load on the deck", "kN/m²"):
         note = "deck_load governs" if stated * moving > row.load else row.note
         row = replace(row, load=maximum(*filter(None, [row.load]), stated * moving), note=note)
-    static = max((each.load for each in ship.cargo.pressures(DECK)), default=0)
+    static = cargo.load if (cargo := ship.cargo.heaviest(DECK)) else 0
     static = ship.page.given(static, "pc", "Greatest load of the deck's cargo", "kN/m²")
     loaded = under_cargo(ship, replace(row, note=""), DECK, static * moving)
     return loaded if loaded.load > row.load else with_figure(row, "load", loaded.load)

@@ -66,6 +66,7 @@ class RuleShip:
             )
         self.survey, self.given, self.metal, self.k = survey, given, metal, metal.k
         self.page, self.is_longitudinal = page, given.framing_system == "longitudinal"
+        self._density = density
         moulded, (self.aft, length) = survey.built.moulded, survey.rule_length
         self.frames = survey.built.datum.frame_spacing or min(length / 500 + 0.48, 1.0)
         spacing = given.stiffener_spacing or self.frames
@@ -130,6 +131,13 @@ class RuleShip:
         if (at := self.sea.place(at)) < 0.2:
             return base * (1.5 + base - 5 * (0.5 + base) * maximum(at, 0))
         return base * (1 + (2.5 + base) / 0.3 * maximum(at - 0.7, 0))
+
+    @cached_property
+    def unshown(self) -> RuleShip:
+        """This ship in plain numbers, for a search that the workings do not show."""
+        if not self.page.shown:
+            return self
+        return RuleShip(self.survey, self.given, self._density, UNSHOWN)
 
     @cached_property
     def cargo(self) -> Cargo:

@@ -24,6 +24,8 @@ from hullgeo.vessel.vessel import Vessel
 _BESIDE = 1e-8  # of the length: how far aft of a step its other value is taken
 _SHARES = np.linspace(0, 1, 1001)  # of a slab, at which a peak is looked for
 _NOTABLE_HEEL = 1.0  # degrees
+_MOST_STEPS = 250_000
+_MOST_CUTS = 300  # of the hull, besides the even ones
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class LoadCurves:
     """At each `x`: weight and buoyancy in t/m, shear in kN, and moment in kN·m, hogging positive.
 
     Where a curve steps, it has the value just forward of the step. At the two ends, the weight and
-    buoyancy are those just inside the hull, and the shear is that just outside.
+    buoyancy are those just inside the hull, and the shear is that just outside. `water` is the
+    height of the water in the heeled axes of the `poise`.
     """
 
     x: Floats
@@ -39,6 +42,7 @@ class LoadCurves:
     buoyancy: Floats
     shear: Floats
     moment: Floats
+    water: Floats
     poise: Poise
     wave: Wave | None
 
@@ -56,8 +60,8 @@ class LoadCurves:
 class Girder:
     """The hull girder under one load, cut into slabs. A `damaged` vessel must not be lost.
 
-    The hull is cut at the `stations`, at every step in the load, and at the nodes of a `wave`; so
-    it serves for still water, and for any wave of that length.
+    The slabs end at the `stations`, at every step in the load, and at the nodes of a `wave`; so
+    they serve for still water, and for any wave of that length.
     """
 
     def __init__(
@@ -74,24 +78,28 @@ class Girder:
         flooding = damaged.open_volumes if damaged else {}
         flooded = {space.solid: share for space, share in flooding.items() if share > 0}
         self._breaches = [float(x) for space in flooded for x in space.bounds[:, 0]]
-        self.edges = self._choose_edges(wave, stations)
+        even = wave.nodes if wave else even_stations(vessel, LEAST_SLABS)
+        self.edges = self._cuts = self._choose_edges(even, stations)
+        if len(self.edges) > len(even) + _MOST_CUTS:  # the pieces of the hull would fill the memory
+            places = self.edges[:-1].searchsorted(even - _BESIDE * vessel.solid.size / 4)
+            self._cuts = self.edges[np.union1d(places, [0, len(self.edges) - 1])]
         self._rest = _at_rest(vessel, condition, damaged)
-        hull = SlicedHull(vessel.extreme_solid, flooded, self.edges)
+        hull = SlicedHull(vessel.extreme_solid, flooded, self._cuts)
         self._balance = Balance(hull, self._rest, plumb=False)
         self._fixed = self.masses.fixed(self.edges)
 
     def curves(self, wave: Wave | None = None) -> LoadCurves:
         """The load curves with the hull balanced in still water, or on a wave."""
         poise, x = self._balance.on(wave), self.edges
-        below = poise.below
         weight = self._fixed + self.masses.shifting(x, poise)
-        buoyancy = self.vessel.density * np.array([below.volume, below.moments[0], below.section])
+        buoyancy = self.vessel.density * self._balance.displaced(poise, x)
         net, turning = GRAVITY * (weight[:2] - buoyancy[:2]).cumsum(axis=1)
         net[0] = turning[0] = 0  # the transom's own plating is just forward of here
         loads = np.array([weight[2], buoyancy[2]])
         loads[np.abs(loads) < 1e-10 * loads.max()] = 0
         loads[:, -1] = loads[:, -2]
-        return LoadCurves(x, loads[0], loads[1], net, x * net - turning, poise, wave)
+        water = np.interp(x, self._cuts, poise.levels)
+        return LoadCurves(x, loads[0], loads[1], net, x * net - turning, water, poise, wave)
 
     @property
     def notices(self) -> list[str]:
@@ -113,12 +121,16 @@ class Girder:
         beside = points - _BESIDE * self.vessel.solid.size
         return np.concatenate([even, self.edges[[0, -1]], steps, beside])
 
-    def _choose_edges(self, wave: Wave | None, stations: Iterable[float]) -> Floats:
+    def _choose_edges(self, even: Floats, stations: Iterable[float]) -> Floats:
         solid = self.vessel.extreme_solid
-        even = wave.nodes if wave else even_stations(self.vessel, LEAST_SLABS)
         ends = np.append(solid.bounds[:, 0], self.masses.reach)
         aft, forward = ends.min(), ends.max()
         steps = np.array([*self.masses.steps(), *self._breaches, forward])
+        if (count := len(np.unique(steps))) > _MOST_STEPS:
+            raise InputError(
+                f"hull girder: the weights begin or end at {count:,} places, and {_MOST_STEPS:,} "
+                "is the most; join small weights that lie together"
+            )
         given = np.fromiter(stations, float)
         x = np.concatenate(
             [even, [aft, aft + _BESIDE * solid.size], steps, steps - _BESIDE * solid.size, given]

@@ -12,8 +12,9 @@ from hullgeo.floating.tanks import Contents
 from hullgeo.floating.waves.balance import Poise, slabs_of
 from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.kernel.planes import earth_axes
-from hullgeo.geometry.slabs import immerse, spread_along
+from hullgeo.geometry.slabs import wet_triangles
 from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.spreading import spread_along
 from hullgeo.subjects.structure.weights import structure_layout
 from hullgeo.vessel.spread import Spread, spread_of
 from hullgeo.vessel.vessel import Vessel
@@ -149,10 +150,10 @@ def _filling(
 ) -> Floats:
     """A tonne that fills a share of a solid up to `point`. Any remainder is a thin layer there."""
     up = earth_axes(np.array([heel]), np.array([trim]))[2, :, 0]
-    levels = (up @ point - np.sin(trim) * edges) / np.cos(trim)
-    below = immerse(slabs_of(solid, tuple(edges)).heeled(heel), levels)
-    amounts = np.array([below.volume, below.moments[0], below.section])
-    if share < 1 and (area := below.waterplane.sum()) > 0:
-        layer = below.waterplane * (share * solid.volume - below.volume.sum()) / area
-        amounts[:2] += [layer, layer * (edges - np.diff(edges, prepend=edges[0]) / 2)]
+    ends = solid.bounds[:, 0]
+    levels = (up @ point - np.sin(trim) * ends) / np.cos(trim)
+    x, plan, depths = wet_triangles(slabs_of(solid, tuple(ends)).heeled(heel), levels)
+    if share < 1 and (area := plan.sum()) > 1e-9 * np.abs(plan).sum():
+        depths = depths + (share * solid.volume - plan @ depths.mean(axis=1)) / area
+    amounts = spread_along(x, plan, edges, depths)
     return np.asarray(amounts / amounts[0].sum())

@@ -91,7 +91,7 @@ def _profile(axes: Any, vessel: Vessel, curves: LoadCurves) -> None:
     """The water is drawn where it meets her centreline."""
     for points in strokes_of(silhouette(vessel.body, 1)):
         axes.plot(*points.T, color="black", linewidth=0.9)
-    water = curves.poise.levels / np.cos(curves.poise.heel)
+    water = curves.water / np.cos(curves.poise.heel)
     floor = min(vessel.body.bounds[0, 2], water.min()) - 0.05 * vessel.body.extent[2]
     axes.fill_between(curves.x, floor, water, color=_WATER, alpha=0.15, linewidth=0)
     axes.plot(curves.x, water, color=_WATER, linewidth=1)

@@ -123,8 +123,8 @@ def no_thinner(boat: Boat, row: Requirement, zone: str) -> Requirement:
 
 def cargo_load(boat: Boat, floor: Floor, stated: float | None = None) -> float:
     """The greatest pressure of the weights on a floor, or of the `stated` load, at sea."""
-    loads = [each.load for each in boat.cargo.pressures(floor)]
-    return max([stated or 0.0, *loads]) * boat.cargo_factor
+    cargo = boat.cargo.heaviest(floor)
+    return max(stated or 0.0, cargo.load if cargo else 0.0) * boat.cargo_factor
 
 
 def under_cargo(
@@ -132,7 +132,7 @@ def under_cargo(
 ) -> Requirement:
     """The row, saying which cargo governs it, and which weights at a point it leaves out."""
     if 0 < row.load <= cargo_load(boat, floor, stated) * (1 + 1e-9):
-        cargo = max(boat.cargo.pressures(floor), key=lambda each: each.load, default=None)
+        cargo = boat.cargo.heaviest(floor)
         is_stated = cargo is None or cargo.load < (stated or 0)
         names = "the stated load" if is_stated or cargo is None else some_of(cargo.names)
         row = replace(row, note=", and ".join(filter(None, [row.note, f"it bears {names}"])))

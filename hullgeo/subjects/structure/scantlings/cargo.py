@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import pairwise, product
-from math import prod
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
 
 from hullgeo.base.errors import some_of
+from hullgeo.subjects.structure.scantlings.footprints import HAIR, SAME, Footprint, peak_loads
 from hullgeo.subjects.structure.scantlings.rule import Requirement
 from hullgeo.subjects.structure.scantlings.survey import Erection, Partition, Survey
+from hullgeo.vessel.cases import scaled
 from hullgeo.vessel.loading import Case, Weight
-from hullgeo.vessel.names import same_name
-from hullgeo.vessel.spread import Spread, spread_of
+from hullgeo.vessel.names import folded
+from hullgeo.vessel.spread import spread_of
 
 
 class HullFloor(Enum):
@@ -26,9 +27,9 @@ class HullFloor(Enum):
 
 DECK, BOTTOM = HullFloor.DECK, HullFloor.BOTTOM
 Floor = HullFloor | Partition | Erection  # an inner deck is a Partition
+Measure = Callable[[float, float], float]  # of a static load, and its x
 
 _SUNK = 0.5  # m: a body whose foot is no further under a deck stands on it
-_HAIR = 1e-6  # m
 
 
 @dataclass(frozen=True)
@@ -45,22 +46,6 @@ class Pressure:
     guessed: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class _Footprint:
-    """The part of a weight that is on one floor. `x` and `y` are its ranges."""
-
-    floor: Floor
-    spread: Spread
-    x: tuple[float, float]
-    y: tuple[float, float]
-    is_body: bool
-
-    def load_at(self, x: float, y: float) -> float:
-        if self.x[0] < x < self.x[1] and self.y[0] < y < self.y[1]:
-            return 9.81 * self.spread.per_metre(x) / (self.y[1] - self.y[0])
-        return 0.0
-
-
 class Cargo:
     """The weights as loads on the floors, as the file lists them and as each case changes them.
 
@@ -69,36 +54,41 @@ class Cargo:
 
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
-        loads = [survey.weights, *(_weights_in(case, survey.weights) for case in survey.cases)]
+        in_cases = (tuple(_weights_in(case, survey.weights)) for case in survey.cases)
+        loads = dict.fromkeys([tuple(survey.weights), *in_cases])
         distinct = dict.fromkeys(weight for load in loads for weight in load)
         placed = {weight: list(self._footprints(weight)) for weight in distinct}
-        self._loads = [[part for weight in load for part in placed[weight]] for load in loads]
-        self._pressures: dict[Floor, list[Pressure]] = {}
+        self._loads = [[pair for weight in load for pair in placed[weight]] for load in loads]
+        self._peaks: dict[Floor, list[tuple[float, float, float, list[Footprint]]]] = {}
+        self._pressures: dict[tuple[Floor, int], Pressure] = {}
         self.left_out = list(
             dict.fromkeys(w.name for load in loads for w in load if w.mass and _is_lightship(w))
         )
 
-    def pressures(self, floor: Floor) -> list[Pressure]:
-        """The pressures on a floor wherever the greatest may be. Stacked weights add up."""
-        if floor not in self._pressures:
-            self._pressures[floor] = list(self._pressures_on(floor))
-        return self._pressures[floor]
+    def heaviest(self, floor: Floor, measure: Measure | None = None) -> Pressure | None:
+        """The greatest pressure on a floor, or the greatest by a `measure`. Stacks add up."""
+        if not (peaks := self._peaks_on(floor)):
+            return None
+        sizes = np.array([measure(load, x) if measure else load for load, x, _, _ in peaks])
+        place = int((sizes >= sizes.max() * (1 - SAME)).argmax())
+        if (floor, place) not in self._pressures:
+            self._pressures[floor, place] = _pressure_at(*peaks[place][1:])
+        return self._pressures[floor, place]
 
-    def _pressures_on(self, floor: Floor) -> Iterator[Pressure]:
-        for load in self._loads:
-            parts = [p for p in load if p.floor is floor and not p.spread.is_point]
-            along = sorted({x for part in parts for x in (part.x[0] + _HAIR, part.x[1] - _HAIR)})
-            for x, y in product(along, sorted({part.y[0] + _HAIR for part in parts})):
-                if here := [part for part in parts if part.load_at(x, y) > 0]:
-                    names = tuple(part.spread.name for part in here)
-                    guessed = tuple(part.spread.name for part in here if not part.is_body)
-                    yield Pressure(sum(part.load_at(x, y) for part in here), x, names, guessed)
+    def _peaks_on(self, floor: Floor) -> list[tuple[float, float, float, list[Footprint]]]:
+        """The `peak_loads` of each load, with the parts that make them."""
+        if floor not in self._peaks:
+            self._peaks[floor] = []
+            for load in self._loads:
+                parts = [p for under, p in load if under is floor and not p.spread.is_point]
+                self._peaks[floor] += [(*peak, parts) for peak in peak_loads(parts)]
+        return self._peaks[floor]
 
     def points(self, floor: Floor) -> dict[str, float]:
         """The weights on a floor that have no length, each with its greatest force in kN."""
         forces: dict[str, float] = {}
-        for part in (part for load in self._loads for part in load):
-            if part.floor is floor and part.spread.is_point:
+        for under, part in chain(*self._loads):
+            if under is floor and part.spread.is_point:
                 name = part.spread.name
                 forces[name] = max(forces.get(name, 0.0), 9.81 * part.spread.mass)
         return forces
@@ -120,19 +110,19 @@ class Cargo:
             return row.assuming(f"the load of {some_of(named)}, at a point, is left out")
         return row
 
-    def _footprints(self, weight: Weight) -> Iterator[_Footprint]:
+    def _footprints(self, weight: Weight) -> Iterator[tuple[Floor, Footprint]]:
         if not weight.mass or _is_lightship(weight):
             return
         datum, is_body = self.survey.built.datum, bool(weight.z)
         spread, (low, high) = spread_of(weight, datum), weight.extent(datum)
         y, (aft, forward) = float(low[1] + high[1]) / 2, spread.ends
-        foot = float(low[2]) - self.survey.built.moulded.keel + (_SUNK if is_body else _HAIR)
+        foot = float(low[2]) - self.survey.built.moulded.keel + (_SUNK if is_body else HAIR)
         centre = datum.locate_point(weight.cog)[2] - self.survey.built.moulded.keel
         if (inner := self.survey.inner_bottom) and inner.bounds[0, 2] < centre:
             foot = max(foot, float(inner.bounds[0, 2]))  # even if its z begins at the keel
         if spread.is_point:
             floor = self._floor_under(spread.lcg, y, foot)
-            yield _Footprint(floor, spread, (aft, forward), (y, y), is_body)
+            yield floor, Footprint(spread, (aft, forward), (y, y), is_body)
             return
         steps = [float(x) for deck in self.survey.inner_decks for x in deck.bounds[:, 0]]
         steps += [x for house in self._erections for x in (house.aft, house.forward)]
@@ -142,7 +132,7 @@ class Cargo:
             if is_body and high[1] - low[1] < breadth:
                 middle, breadth = y, float(high[1] - low[1])
             across = middle - breadth / 2, middle + breadth / 2
-            yield _Footprint(floor, spread, ends, across, is_body)
+            yield floor, Footprint(spread, ends, across, is_body)
 
     @property
     def _erections(self) -> list[Erection]:
@@ -182,6 +172,13 @@ class Cargo:
         return float(survey.hulls.mean()), max(breadth, 0.1)
 
 
+def _pressure_at(x: float, y: float, parts: Sequence[Footprint]) -> Pressure:
+    here = [(part, load) for part in parts if (load := part.load_at(x, y)) > 0]
+    names = tuple(part.spread.name for part, _ in here)
+    guessed = tuple(part.spread.name for part, _ in here if not part.is_body)
+    return Pressure(sum(load for _, load in here), x, names, guessed)
+
+
 def _is_lightship(weight: Weight) -> bool:
     if weight.group is None:
         return weight._is_named_lightship
@@ -190,12 +187,6 @@ def _is_lightship(weight: Weight) -> bool:
 
 def _weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
     """A case's listed weights. The estimated structure and outfit are no cargo, and are absent."""
-    gone = [*case.omit, *(weight.name for weight in case.weights)]
-    remaining = [
-        weight for weight in usual if not any(same_name(weight.name, name) for name in gone)
-    ]
-    weights = []
-    for weight in (*remaining, *case.weights):
-        factor = prod(f for name, f in case.scale.items() if same_name(name, weight.name))
-        weights.append(weight if factor == 1 else weight.replace(mass=weight.mass * factor))
-    return weights
+    gone = set(map(folded, [*case.omit, *(weight.name for weight in case.weights)]))
+    remaining = [weight for weight in usual if folded(weight.name) not in gone]
+    return scaled([*remaining, *case.weights], case.scale)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.geometry.slabs import spread_along
+from hullgeo.geometry.spreading import spread_along
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.hulls.panels import ZONES, zone_numbers
 from hullgeo.subjects.structure.scantlings.survey import Survey
