@@ -4,7 +4,8 @@ python -m benchmarks.growth [--against COMMIT] [--only JOB ...]
 
 Ten times the count may cost at most 15 times the time and memory. Each job runs in a fresh copy of
 a process that has done its imports. The times are of the CPU, and the memory is what the job adds
-to that process. Linux only.
+to that process. Linux only. A booklet and a build of 20,000 weights are timed if `--only` names
+them.
 """
 
 import argparse
@@ -22,10 +23,11 @@ from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[1]
 COUNTS = {"weights": (200, 2000, 20_000), "spaces": (10, 100)}
+DOCUMENTS = ("booklet", "build")
 MOST_GROWTH = 15
 LEAST_MEMORY = 5  # MB; less than this is not measured truly
 MOST_MEMORY = 2000  # MB, at which a job is stopped
-PATIENCE = {"today": 8, "then": 3}  # s, after which a job is stopped
+PATIENCE = {"today": 120, "then": 2}  # s, after which a job is stopped
 
 COASTER = """
 format = 1
@@ -127,22 +129,23 @@ def measure(patience: int, only: list[str]) -> dict[str, list[list[float] | str]
         for kind, counts in COUNTS.items():
             for count in counts:
                 file = write_coaster(Path(folder), **{"weights": 2, "spaces": 2, kind: count})
-                vessel = None
-                for name, job in jobs(kind, file).items():  # the first is to load the file
-                    if vessel is None or not only or name in only:
-                        own = found.setdefault(f"{kind}.{name}", [])
-                        has_failed = any(isinstance(each, str) for each in own)
-                        own.append("" if has_failed else in_a_copy(job, vessel, patience))
-                        if vessel is None and isinstance(own[-1], str):
-                            break
-                        vessel = vessel or hg.load(file)
+                vessel, with_file = None, jobs(kind, file)
+                for name in ["load", *(name for name in with_file if name in only or not only)]:
+                    own = found.setdefault(f"{kind}.{name}", [])
+                    is_left_out = name in DOCUMENTS and count > 2000 and not only
+                    if len(own) > counts.index(count) or is_left_out:
+                        continue
+                    if all(isinstance(each, list) for each in own) and (vessel or name == "load"):
+                        own.append(in_a_copy(with_file[name], vessel, patience))
+                    if name == "load" and isinstance(own[-1], list):
+                        vessel = hg.load(file)
     return found
 
 
 def cells(figures: list[list[float] | str]) -> Iterator[str]:
     shown = (f if isinstance(f, str) else f"{f[0]:.2f} s, {f[1]:.0f} MB" for f in figures)
-    yield "; ".join(filter(None, shown))
-    if any(isinstance(each, str) for each in figures):
+    yield "; ".join(shown)
+    if len(figures) < 2 or any(isinstance(each, str) for each in figures):
         yield "-"
     else:
         most = max(b / a for pair in pairwise(figures) for a, b in zip(*pair, strict=True))
@@ -168,7 +171,10 @@ def main() -> None:
         head = [f"With {'; '.join(f'{count:,}' for count in counts)} {kind}"]
         head += [words for name in runs for words in (name, "Most growth")]
         rows = (
-            [key.partition(".")[2], *(cell for each in runs.values() for cell in cells(each[key]))]
+            [
+                key.partition(".")[2],
+                *(cell for each in runs.values() for cell in cells(each.get(key, []))),
+            ]
             for key in runs["Today"]
             if key.startswith(kind)
         )

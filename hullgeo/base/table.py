@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass
 from html import escape
 from itertools import product
+from math import isfinite
 from pathlib import Path
 from typing import Any, Self
 
@@ -284,7 +285,7 @@ def _picked(values: NDArray[Any], where: Any) -> Any:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, float):
-        return value + 0.0 if np.isfinite(value) else None
+        return value + 0.0 if isfinite(value) else None
     return value
 
 

@@ -20,7 +20,7 @@ def collect_seldom() -> None:
     Drawings and plots make many objects and few cycles. A process that goes through many vessels
     must not call this, because their cycles would fill its memory.
     """
-    gc.set_threshold(50_000)
+    gc.set_threshold(50_000, 100)
 
 
 def process_pool(workers: int | None) -> Any:

@@ -74,7 +74,10 @@ class Curve:
         Beyond the downflooding angle a positive area is left out, and a negative area still counts.
         """
         ends = np.maximum([end, min(end, self.end)], start)
-        areas = np.interp(ends, HEELS, self._areas) - np.interp(start, HEELS, self._areas)
+        first, last = HEELS.searchsorted([start, ends[0]]).tolist()
+        heels, levers = (each[max(first - 1, 0) : last + 1] for each in (HEELS, self.gz))
+        sums = np.append(0, (levers[1:] + levers[:-1]).cumsum() * np.radians(_STEP) / 2)
+        areas = np.interp(ends, heels, sums) - np.interp(start, heels, sums)
         return float((areas - lever * np.radians(ends - start)).min())
 
     def balance(self, lever: float) -> float | None:
@@ -151,10 +154,6 @@ class Curve:
             np.trapezoid((way * levers).clip(0), dx=np.radians(_STEP)) for way in (1, -1)
         )
         return float(over), float(under)
-
-    @cached_property
-    def _areas(self) -> Floats:
-        return np.append(0, (self.gz[1:] + self.gz[:-1]).cumsum() * np.radians(_STEP) / 2)
 
     def _crossing(self, index: int, lever: float) -> float:
         before, after = self.gz[index - 1 : index + 1] - lever

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.deviation import sample_gaps
 from hullgeo.geometry.solid import MIRROR, Solid
 
@@ -15,6 +16,14 @@ _SHARES = np.array([1e-3, 1e-4])
 
 def is_symmetric(solid: Solid) -> bool:
     """Whether the mirror images of the vertices lie on the surface, whatever its triangles."""
+    mirrored = solid.transformed(MIRROR)
+    if np.array_equal(*(_in_order(each.vertices / solid.size) for each in (solid, mirrored))):
+        return True
     distances = _DISTANCES * solid.size
-    _, shares, gaps = sample_gaps(solid.transformed(MIRROR), solid, distances.max())
+    _, shares, gaps = sample_gaps(mirrored, solid, distances.max())
     return bool((shares @ (gaps[:, None] > distances) <= _SHARES).all())
+
+
+def _in_order(points: Floats) -> Floats:
+    rounded = points.round(7)
+    return np.asarray(rounded[np.lexsort(rounded.T)])

@@ -6,7 +6,6 @@ import csv
 import io
 import json
 import re
-import zipfile
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 from itertools import chain, count
@@ -57,53 +56,31 @@ def xlsx_bytes(table: Table) -> bytes:
 
 def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str], title: str = "") -> bytes:
     """A sheet for each table, with a row of keys and a row of units, and one for the notices."""
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font
+    from xlsxwriter import Workbook
 
-    book = Workbook()
-    book.remove(book.active)
     sheets: dict[str, list[Any]] = {
         name: [table.units, table.units.values(), *(row.values() for row in table.rows)]
         for name, table in tables.items()
     }
     graded = [[n, "note" if isinstance(n, Note) else "warning"] for n in warnings_first(notices)]
     sheets["Notices"] = [["Notices", "Grade"], *([[title]] if title else []), *graded]
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(_free_name(name, book.sheetnames))
-        sheet.freeze_panes = "B3" if name in tables else None
-        for number, row in enumerate(rows, start=1):
-            for column, value in enumerate(row, start=1):
-                if isinstance(value, str):  # never a formula or an error
-                    sheet.cell(number, column, _CONTROLS.sub(" ", value)).data_type = "s"
-                elif value is not None:
-                    sheet.cell(number, column, value)
-        for heading in sheet[1]:
-            heading.font = Font(name="Calibri", size=11, bold=True)
-            sheet.column_dimensions[heading.column_letter].width = max(13, len(heading.value) + 3)
-    last = book.worksheets[-1]
-    last.column_dimensions["A"].width = _NOTICE_WIDTH
-    for cell in last["A"]:
-        cell.alignment = Alignment(wrap_text=True)
-    return _packed(book)
-
-
-def _packed(book: Any) -> bytes:
-    """The workbook's file. openpyxl's own `save` puts each sheet in a temporary file first."""
-    from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
-    from openpyxl.worksheet._writer import WorksheetWriter
-    from openpyxl.writer.excel import ExcelWriter
-
-    def write_worksheet(sheet: Any) -> None:
-        writer = WorksheetWriter(sheet, io.BytesIO())
-        writer.write()
-        sheet._drawing, sheet._rels = SpreadsheetDrawing(), writer._rels
-        archive.writestr(sheet.path[1:], writer.read())
-        packer.manifest.append(sheet)
-
-    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        packer = ExcelWriter(book, archive)
-        packer.write_worksheet = write_worksheet
-        packer.write_data()
+    with Workbook(stream := io.BytesIO(), {"in_memory": True}) as book:
+        bold, wrapped = book.add_format({"bold": True}), book.add_format({"text_wrap": True})
+        for name, (headings, *rows) in sheets.items():
+            sheet = book.add_worksheet(_free_name(name, book.sheetnames))
+            for column, heading in enumerate(headings):
+                sheet.write_string(0, column, _CONTROLS.sub(" ", heading), bold)
+                sheet.set_column(column, column, max(13, len(heading) + 3))
+            if name in tables:
+                sheet.freeze_panes("B3")
+            else:
+                sheet.set_column(0, 0, _NOTICE_WIDTH, wrapped)
+            for number, row in enumerate(rows, start=1):
+                for column, value in enumerate(row):
+                    if not isinstance(value, str):
+                        sheet.write(number, column, value)
+                    elif value:  # never a formula or a link
+                        sheet.write_string(number, column, _CONTROLS.sub(" ", value))
     return stream.getvalue()
 
 

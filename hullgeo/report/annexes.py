@@ -8,16 +8,19 @@ from typing import Any
 
 from hullgeo.base.faults import Faults
 from hullgeo.base.notices import Note
+from hullgeo.base.table import Table
 from hullgeo.criteria.sets import Memo
 from hullgeo.exports.export import plain_skin
 from hullgeo.exports.export_mesh import ExportMesh
 from hullgeo.exports.glb import glb_bytes
 from hullgeo.exports.meshes import stl_bytes
+from hullgeo.paper.plots.figures import figure_bytes
+from hullgeo.paper.plots.plot import plot
 from hullgeo.paper.sheets.sheet import Sheet
 from hullgeo.paper.sheets.sheet_files import WRITERS
 from hullgeo.rendering.picture import encoded, render
 from hullgeo.rendering.tracing import can_trace
-from hullgeo.report.results import TablesBySection, section_tables
+from hullgeo.report.results import sections_of, tables_of
 from hullgeo.report.scene import view_of
 from hullgeo.subjects import declared
 from hullgeo.subjects.reporting import BuildContext, Drawing
@@ -55,9 +58,15 @@ class Annexes:
     def __init__(self, vessel: Vessel) -> None:
         self._vessel = vessel
 
-    def tables(self) -> tuple[TablesBySection, Faults]:
+    def tables(self, title: str) -> tuple[dict[str, Table], Faults]:
+        """Those of the section with this title."""
         build = BuildContext(Memo(self._vessel))
-        return section_tables(self._vessel, build, in_background=True), build.faults
+        section = next(each for each in sections_of(self._vessel) if each.title == title)
+        return tables_of(section, self._vessel, build), build.faults
+
+    def plot(self, table: Table) -> bytes:
+        """A table's plot as SVG. A fault is raised."""
+        return figure_bytes(plot(table), "svg")
 
     def pictures(self) -> tuple[list[Picture], Faults]:
         pictures, faults = [], Faults()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import multiprocessing
 import pickle
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -21,7 +21,10 @@ Worker = TypeVar("Worker")
 Result = TypeVar("Result")
 
 _POOL: ContextVar[Any] = ContextVar("pool", default=None)
-_SLOW_IMPORTS = ("hullgeo.report.annexes", "hullgeo.paper.sheets.picture")
+_SLOW_IMPORTS = (
+    *("hullgeo.report.annexes", "hullgeo.paper.sheets.picture"),
+    *("matplotlib.backends.backend_pdf", "ezdxf"),
+)
 
 
 @contextmanager
@@ -51,29 +54,38 @@ class Background(Generic[Worker]):
     def __init__(self, worker: Worker) -> None:
         self.notices: list[str] = []
         self._worker, self._pool = worker, _POOL.get()
-        try:
-            # Pickled now: the pool's thread would do it while this thread fills the same caches.
-            self._pickled = pickle.dumps(worker) if self._pool else b""
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            self._note_failure(error)
+        self._pickled = self._pickle(worker)
+        self._queue = ThreadPoolExecutor(1)  # calls wait here, as the pool cannot give one back
 
-    def begin(self, method: Callable[[Worker], Result]) -> Callable[[], Result]:
-        """Start a method of the worker, and return a function that waits for its result."""
+    def begin(
+        self, method: Callable[..., Result], *arguments: object, is_shared: bool = False
+    ) -> Callable[[], Result]:
+        """Start a method of the worker, and return a function that waits for its result.
+
+        If it `is_shared`, and the second process has not begun it by then, this one calls it.
+        """
         future: Future[Result] | None = None
-        try:
-            future = self._pool.submit(_call, self._pickled, method) if self._pool else None
-        except BrokenExecutor as error:
-            self._note_failure(error)
+        if (pickled := self._pickle(arguments)) and (pool := self._pool):
+            call = _call, self._pickled, method, pickled
+            future = self._queue.submit(lambda: pool.submit(*call).result())
 
         def result() -> Result:
             try:
-                if future:
+                if future and not (is_shared and future.cancel()):
                     return future.result()
             except (BrokenExecutor, pickle.PickleError) as error:
                 self._note_failure(error)
-            return method(self._worker)
+            return method(self._worker, *arguments)
 
         return result
+
+    def _pickle(self, value: object) -> bytes:
+        """Done at once: the pool's thread would do it while this thread fills the same caches."""
+        try:
+            return pickle.dumps(value) if self._pool else b""
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            self._note_failure(error)
+            return b""
 
     def _note_failure(self, error: Exception) -> None:
         if self._pool:
@@ -110,5 +122,5 @@ def _unpickled(pickled: bytes) -> Any:
         raise pickle.UnpicklingError(error) from None
 
 
-def _call(pickled: bytes, method: Callable[[Any], Result]) -> Result:
-    return method(_unpickled(pickled))
+def _call(worker: bytes, method: Callable[..., Result], arguments: bytes) -> Result:
+    return method(_unpickled(worker), *_unpickled(arguments))

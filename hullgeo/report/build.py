@@ -22,14 +22,16 @@ from hullgeo.readers.files import FilePath, stem_of
 from hullgeo.readers.sources import UNNAMED
 from hullgeo.report.annexes import Annexes
 from hullgeo.report.background import Background, second_process
-from hullgeo.report.page import Report
+from hullgeo.report.page import HULL_PLOTS, Report
 from hullgeo.report.printing import find_chromium, printed
 from hullgeo.report.results import (
+    LIMITS,
     add_tables,
     hull_tables,
     load_tables,
-    section_tables,
+    sections_of,
     table_notices,
+    tables_of,
 )
 from hullgeo.report.workings.pages import pages_of
 from hullgeo.report.workings.workbook import workbook_of
@@ -117,10 +119,11 @@ def _contents(
 ) -> tuple[dict[str, bytes], dict[str, Table]]:
     """The files by name, and the tables that went into them. `faults` gets all the notices."""
     annexes = Background(Annexes(vessel))
-    wait_for_tables = annexes.begin(Annexes.tables)
+    in_background = [each.title for each in sections_of(vessel) if each.in_background]
+    wait_for_tables = {t: annexes.begin(Annexes.tables, t) for t in in_background if t != LIMITS}
     wait_for_pictures = annexes.begin(Annexes.pictures)
     wait_for_cover = annexes.begin(Annexes.cover)
-    wait_for_files = annexes.begin(Annexes.files)
+    wait_for_tables[LIMITS] = annexes.begin(Annexes.tables, LIMITS, is_shared=True)
 
     def collect(wait: Callable[[], tuple[Made, Faults]]) -> Made:
         made, more = wait()
@@ -131,12 +134,20 @@ def _contents(
     begin("hydrostatics")
     with faults.required("the table of hydrostatics"):
         tables.update(hull_tables(vessel))
+    # The report asks for these from its top, so the second process begins from the bottom.
+    plots = {
+        name: annexes.begin(Annexes.plot, tables[name], is_shared=True)
+        for name in reversed(HULL_PLOTS)
+        if name in tables
+    }
+    wait_for_files = annexes.begin(Annexes.files)
     begin("load cases")
     with faults.required("a load case"):
         tables.update(load_tables(vessel, context))
     begin("other subjects")
-    sections = section_tables(vessel, context, in_background=False)
-    sections = collect(wait_for_tables) | sections
+    here = [each for each in sections_of(vessel) if not each.in_background]
+    sections = {each.title: tables_of(each, vessel, context) for each in here}
+    sections = {title: collect(wait_for_tables[title]) for title in in_background} | sections
     for own in sections.values():
         with faults.required("a table"):
             add_tables(tables, own.items())
@@ -146,7 +157,7 @@ def _contents(
     begin("plots")
     report = None
     with faults.optional("the body of the report"):
-        report = Report(vessel, tables, sections, faults)
+        report = Report(vessel, tables, sections, plots, faults)
     begin("drawings and meshes")
     pictures, cover = collect(wait_for_pictures), collect(wait_for_cover)
     begin("report")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -36,6 +36,7 @@ from hullgeo.vessel.vessel import Vessel
 if TYPE_CHECKING:
     from hullgeo.paper.plots.figures import Plot
 
+HULL_PLOTS = ("hydrostatics", "section_areas", "bonjean", "cross_curves")  # names of tables
 _OVERVIEW = {
     "displacement": Column("displacement", "Displacement", "t", 2),
     "draft": Column("draft", "Draft", "m"),
@@ -57,10 +58,18 @@ class _Case:
 
 
 class Report:
-    """Its sections are laid out at once. `page` adds the pictures and the notices to them."""
+    """Its sections are laid out at once. `page` adds the pictures and the notices to them.
+
+    `plots` has a function that gives the SVG of each of the `HULL_PLOTS`.
+    """
 
     def __init__(
-        self, vessel: Vessel, tables: Tables, sections: TablesBySection, faults: Faults
+        self,
+        vessel: Vessel,
+        tables: Tables,
+        sections: TablesBySection,
+        plots: Mapping[str, Callable[[], bytes]],
+        faults: Faults,
     ) -> None:
         self._appendix = Appendix()
         templates = Templates(vessel, faults, self._appendix.lay_out, _image)
@@ -71,6 +80,7 @@ class Report:
         ]
         body = templates.get_template("sections.html").render(
             tables=tables,
+            plots=plots,
             cases=cases,
             whole_vessel=rows_of_case(tables.get("check"), WHOLE_VESSEL),
             hydrostatics=_telling_columns(tables["hydrostatics"]),
@@ -106,8 +116,8 @@ class Report:
         return page.encode("utf-8", "replace")
 
 
-def _image(figure: Plot, description: str) -> Markup:
-    address = svg_address(figure_bytes(figure, "svg"))
+def _image(figure: Plot | bytes, description: str) -> Markup:
+    address = svg_address(figure if isinstance(figure, bytes) else figure_bytes(figure, "svg"))
     return Markup('<img class="plot" src="{}" alt="{}">').format(address, description)
 
 

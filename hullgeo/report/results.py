@@ -33,6 +33,7 @@ from hullgeo.subjects.reporting import BuildContext, NamedTables, Section, Table
 from hullgeo.vessel.vessel import Vessel
 
 TablesBySection = dict[str, dict[str, Table]]  # by the section's title, and then by name
+LIMITS = "Limiting KG"  # the title of a section
 
 
 def add_tables(tables: dict[str, Table], more: Iterable[tuple[str, Table]]) -> None:
@@ -122,17 +123,14 @@ def _tanks(vessel: Vessel, build: BuildContext) -> NamedTables:
 
 
 def sections_of(vessel: Vessel) -> list[Section]:
-    core = {"Parts": _parts, "Tanks": _tanks, "Limiting KG": limit_tables}
+    core = {"Parts": _parts, "Tanks": _tanks, LIMITS: limit_tables}
     own = [Section(title, tabulate, in_background=True) for title, tabulate in core.items()]
     return [*own, *declared("sections", vessel)]
 
 
-def section_tables(vessel: Vessel, build: BuildContext, *, in_background: bool) -> TablesBySection:
+def tables_of(section: Section, vessel: Vessel, build: BuildContext) -> dict[str, Table]:
     """A section that fails keeps the tables that it had made, and costs the others nothing."""
-    found: TablesBySection = {}
-    for section in sections_of(vessel):
-        if section.in_background == in_background:
-            tables = found[section.title] = {}
-            with build.faults.optional(f'a table of the section "{section.title}"'):
-                add_tables(tables, section.tabulate(vessel, build))
-    return found
+    tables: dict[str, Table] = {}
+    with build.faults.optional(f'a table of the section "{section.title}"'):
+        add_tables(tables, section.tabulate(vessel, build))
+    return tables

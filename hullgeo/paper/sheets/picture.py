@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from matplotlib import rc_context
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
@@ -38,7 +37,7 @@ def picture_bytes(sheet: Sheet, kind: str) -> bytes:
     """The sheet as "svg", "pdf" or "png". SVG and PDF have the size of the paper."""
     in_helvetica = kind == "pdf" and _suits_helvetica(sheet)
     with figure_style(), rc_context({"pdf.use14corefonts": in_helvetica}):
-        return figure_bytes(_figure(sheet, in_helvetica), kind, _PNG_WIDTH)
+        return figure_bytes(_figure(sheet, in_helvetica, kind == "svg"), kind, _PNG_WIDTH)
 
 
 def pages_bytes(sheets: Sequence[Sheet]) -> bytes:
@@ -64,14 +63,14 @@ def _suits_helvetica(sheet: Sheet) -> bool:
     return texts == texts.encode("cp1252", "replace").decode("cp1252")
 
 
-def _figure(sheet: Sheet, in_helvetica: bool) -> Plot:
+def _figure(sheet: Sheet, in_helvetica: bool, is_svg: bool = False) -> Plot:
     factor = 1000 / sheet.scale
     origin = sheet.window.mean(axis=0) - factor * sheet.centre
     figure = Plot(figsize=(sheet.size[0] / _INCH, sheet.size[1] / _INCH), facecolor="white")
     for canvas, scale, shift in ((sheet.model, factor, origin), (sheet.frame, 1.0, (0, 0))):
         to_inches = Affine2D().scale(scale).translate(*shift).scale(1 / _INCH)
         transform = to_inches + figure.dpi_scale_trans
-        for artist in (*_layers(canvas, scale), _Lettering(canvas, scale, in_helvetica)):
+        for artist in (*_layers(canvas, scale), _Lettering(canvas, scale, in_helvetica, is_svg)):
             artist.set_transform(transform)
             figure.add_artist(artist)
     return figure
@@ -116,9 +115,9 @@ def _labels(canvas: Canvas) -> list[Label]:
 class _Lettering(Text):
     """All of a canvas's labels. A `Text` for each would spend most of a sheet's time on layout."""
 
-    def __init__(self, canvas: Canvas, scale: float, in_helvetica: bool) -> None:
+    def __init__(self, canvas: Canvas, scale: float, in_helvetica: bool, is_svg: bool) -> None:
         super().__init__(rotation_mode="anchor")
-        self._labels = _labels(canvas)
+        self._labels, self._is_svg = _labels(canvas), is_svg
         self._points = (_HELVETICA_SIZE if in_helvetica else _FONT_SIZE) * scale / _POINT
         if in_helvetica:
             self.set(fontfamily="Helvetica", fontweight="medium")
@@ -133,7 +132,7 @@ class _Lettering(Text):
             self.set_position(foot)  # SVG anchors the text by its position and its alignment
             self.set_horizontalalignment(alignment)
             font.set_size(self._points * label.height)
-            is_measured = share and not isinstance(renderer, RendererSVG)
+            is_measured = share and not self._is_svg
             width = (
                 renderer.get_text_width_height_descent(text, font, False)[0] if is_measured else 0
             )
