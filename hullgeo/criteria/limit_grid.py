@@ -18,6 +18,7 @@ from hullgeo.criteria.limit_search import (
     Spread,
     TabulatedLoad,
     find_limit,
+    listed_heights,
     lowest_kg,
 )
 from hullgeo.criteria.load_kinds import LoadKind
@@ -129,10 +130,15 @@ class LimitGrid:
     def _uprights(self, points: Sequence[Point]) -> list[TabulatedLoad]:
         (trims, masses), case = np.transpose(points), self.kind.cases[0]
         states = upright_at(self.vessel, trims, masses, usual_kg(self.vessel))
-        return [
+        loads = [
             TabulatedLoad(self.vessel, case, trim, states[np.array([place])], heel=self.heel)
             for place, (trim, _) in enumerate(points)
         ]
+        if self.heel and len(self.vessel.flooding_points[1]):  # as one batch, which is quicker
+            heights = listed_heights(self.vessel, states.loads, self.heel)
+            for load, height in zip(loads, heights.tolist(), strict=True):
+                load.listed_height = height
+        return loads
 
     def _bound(self, load: TabulatedLoad) -> Limit | None:
         """No limit, with the reason, if the drafts alone fail."""

@@ -16,7 +16,7 @@ from hullgeo.floating.condition import solid_condition
 from hullgeo.floating.equilibrium import find_equilibria
 from hullgeo.floating.loaded_vessel import HeeledSide, LoadedVessel
 from hullgeo.floating.righting import FREEBOARD, HEEL, HEELS, Curve, joined
-from hullgeo.floating.states import States
+from hullgeo.floating.states import Loads, States
 from hullgeo.floating.waterplanes import least_heights
 from hullgeo.geometry.arrays import Floats
 from hullgeo.vessel.loading import Case
@@ -105,14 +105,12 @@ class TabulatedLoad(LoadedVessel):
     @property
     def opening_height(self) -> float:
         upright = super().opening_height
-        return min(upright, self._listed_height) if self._heel and upright < np.inf else upright
+        return min(upright, self.listed_height) if self._heel and upright < np.inf else upright
 
     @cached_property
-    def _listed_height(self) -> float:
+    def listed_height(self) -> float:
         """The height of the lowest opening, with the greatest list to either side."""
-        loads = self.condition.at_rest(np.radians([-self._heel, self._heel]))
-        planes = find_equilibria(self.vessel.extreme_solid, loads).planes
-        return float(least_heights(self.vessel.flooding_points[1], planes)[0].min())
+        return float(listed_heights(self.vessel, self.upright.loads, self._heel)[0])
 
     def with_weight(self, mass: float, cog: tuple[float, float, float]) -> LoadedVessel:
         """The load with one more weight, whose curves bear the spread that is being judged."""
@@ -131,6 +129,16 @@ class TabulatedLoad(LoadedVessel):
         self.spread, self.offset = spread, way * max(way * lever, 0.0)
         curve = base.curve.less_levers(spread.levers + self.offset * _COSINES)
         return replace(base, curve=curve, gm=base.gm - spread.rise)
+
+
+def listed_heights(vessel: Vessel, loads: Loads, heel: float) -> Floats:
+    """The height of each solid load's lowest opening, at a list in degrees to the worse side."""
+    count = len(loads.volume)
+    both = replace(loads[np.arange(count).repeat(2)], heel=np.radians([-heel, heel] * count))
+    planes = find_equilibria(vessel.extreme_solid, both).planes
+    return np.asarray(
+        least_heights(vessel.flooding_points[1], planes)[0].reshape(-1, 2).min(axis=1)
+    )
 
 
 def _lever(curve: Curve, heel: float) -> float:

@@ -22,6 +22,7 @@ from hullgeo.floating.waterplanes import drafts_at, least_heights, trims_of
 from hullgeo.floating.windage import Windage, measure_windage
 from hullgeo.geometry.kernel.cut import cut_with_segments
 from hullgeo.geometry.kernel.waterlines import Extents, measure_extents
+from hullgeo.vessel.cache import once_per_vessel
 from hullgeo.vessel.loading import Service
 from hullgeo.vessel.vessel import Vessel
 
@@ -114,8 +115,7 @@ class LoadedVessel:
     def lightest(self) -> LoadedVessel:
         """The lightest load among the vessel's cases and this one."""
         vessel = self.vessel
-        masses = [(mass_in(vessel, case), case.name) for case in vessel.cases]
-        mass, name = min((each for each in masses if each[0] > 0), default=(np.inf, None))
+        mass, name = _lightest_case(vessel)
         if mass >= self.displacement * (1 - 1e-9):
             return self
         return LoadedVessel(vessel, choose_condition(vessel, name, None, None))
@@ -202,6 +202,12 @@ class HeeledSide:
     def dellenbaugh_angle(self) -> float | None:
         lever = self.afloat.sail_lever(_DELLENBAUGH_PRESSURE)
         return float(np.degrees(lever / self.gm)) if self.gm > 0 else None
+
+
+@once_per_vessel
+def _lightest_case(vessel: Vessel) -> tuple[float, str | None]:
+    masses = [(mass_in(vessel, case), case.name) for case in vessel.cases]
+    return min((each for each in masses if each[0] > 0), default=(np.inf, None))
 
 
 def heeling_lever(moment: float, displacement: float) -> float:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ import shapely
 from hullgeo.base.errors import InputError, some_of
 from hullgeo.geometry.curves import silhouette
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.vessel.cache import cached
 from hullgeo.vessel.fittings import Sail
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
@@ -53,15 +55,40 @@ class Windage:
         return [*self.warnings, f"no wind acts on {names}, in the open with no x and z ranges"]
 
 
+@dataclass(frozen=True)
+class _SideView:
+    """The `profile` with its `sails` and deck cargo; the `whole` has the appendages too.
+
+    `apart` has the name and mass of each weight whose centre, among `centres`, is outside it.
+    """
+
+    sails: list[Any]
+    profile: Any
+    whole: Any
+    apart: list[tuple[str, float]]
+    centres: Any
+
+
+def _side_view(vessel: Vessel, case: Case) -> _SideView:
+    weights, datum = vessel.weights_in(case), vessel.datum
+    drawn = [_outline(sail, vessel) for sail in vessel.sails_in(case) if sail.corners]
+    cargo = [shapely.box(*w.extent(datum)[:, ::2].ravel()) for w in weights if w.z]
+    profile = shapely.union_all([vessel.silhouette.ship, *cargo, *drawn])
+    whole = profile | vessel.silhouette.appendages if vessel.appendages else profile
+    weights = [w for w in weights if not (w is vessel.structure_weight or _PEOPLE.search(w.name))]
+    centres = shapely.points(np.reshape([datum.locate_point(w.cog)[::2] for w in weights], (-1, 2)))
+    is_apart = ~shapely.dwithin(profile, centres, 1e-6)
+    apart = [(weight.name, weight.mass) for weight in compress(weights, is_apart)]
+    return _SideView(drawn, profile, whole, apart, centres[is_apart])
+
+
 def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
     """The windage upright at one waterplane, with the sails and deck cargo of a case."""
     (forward, _, up), offset = waterplane.normal[:, 0], waterplane.offset[0]
     normal, along = np.array([forward, up]), np.array([up, -forward])
-    sails, weights, datum = vessel.sails_in(case), vessel.weights_in(case), vessel.datum
-    drawn = [_outline(sail, vessel) for sail in sails if sail.corners]
-    cargo = [shapely.box(*w.extent(datum)[:, ::2].ravel()) for w in weights if w.z]
-    profile = shapely.union_all([vessel.silhouette.ship, *cargo, *drawn])
-    whole = profile | vessel.silhouette.appendages if vessel.appendages else profile
+    sails, datum = vessel.sails_in(case), vessel.datum
+    seen = cached(vessel, ("side view", case), lambda: _side_view(vessel, case))
+    drawn, profile, whole = seen.sails, seen.profile, seen.whole
     reach = 10 * np.abs(whole.bounds).max()
     square = np.array([(-1, 0), (1, 0), (1, 1), (-1, 1)]) * reach
     air = shapely.Polygon(square @ [along, normal] + offset * normal)
@@ -75,13 +102,7 @@ def measure_windage(vessel: Vessel, waterplane: Planes, case: Case) -> Windage:
         x, z = places @ area / (area.sum() or np.nan)
         return Lateral(float(area.sum()), x, z, forward * x + up * z - offset)
 
-    centres = shapely.points(np.reshape([datum.locate_point(w.cog)[::2] for w in weights], (-1, 2)))
-    in_the_open = shapely.contains(air, centres) & ~shapely.dwithin(profile, centres, 1e-6)
-    unseen = tuple(
-        (weight.name, weight.mass)
-        for weight, exposed in zip(weights, in_the_open, strict=True)
-        if exposed and weight is not vessel.structure_weight and not _PEOPLE.search(weight.name)
-    )
+    unseen = tuple(compress(seen.apart, shapely.contains(air, seen.centres)))
     areas = total([profile & air], sails), total([whole - air]), total(drawn, sails)
     return Windage(*areas, unseen, tuple(_bulwark_warnings(vessel)))
 

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import threading
+import time
 
 import pytest
 
@@ -26,6 +27,16 @@ def test_one_copy_is_used_and_it_ends_with_the_innermost_block():
                     work.begin(lambda _: 1 / 0)()
                 assert work.notices == []
             assert multiprocessing.active_children() == []
+
+
+@pytest.mark.slow
+def test_the_first_process_takes_shared_work_that_the_second_has_not_begun():
+    with second_process(2):
+        work = Background(None)
+        work.begin(lambda _: time.sleep(60))
+        assert (
+            work.begin(lambda _, more: os.getpid() + more, 1, is_shared=True)() == os.getpid() + 1
+        )
 
 
 class Unreadable:
