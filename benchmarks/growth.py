@@ -48,14 +48,19 @@ def write_coaster(folder: Path, weights: int, spaces: int) -> Path:
     on_deck = []
     for n in range(weights):
         aft, forward = sorted((draw(2, 56), draw(2, 56)))
+        y, z, body = draw(-0.2, 0.2), 2.5, ""
+        if n % 10 == 9:  # in five rows along the deck
+            length, y, z = 2000 / weights, n // 10 % 5 * 1.6 - 3.2 + y, 5
+            aft = 8 + n // 50 * length
+            forward = aft + draw(0.7, 0.9) * length
+            body = f"\ny = [{y - 0.5}, {y + 0.5}]\nz = [4.8, {draw(5.5, 6)}]"
         name, mass, lcg = f"Item {n}", 900 / weights, aft + draw(0.4, 0.6) * (forward - aft)
-        rows.append(f"{name},{mass},{lcg},2.5,{aft},{forward}")
-        keys, y = f'name = "{name}"\nmass = {mass}\nx = [{aft}, {forward}]', draw(-0.2, 0.2)
-        if n % 10 < 9:
-            lines.append(f"[[weight]]\n{keys}\ncog = [{lcg}, {y}, 2.5]")
+        rows.append(f"{name},{mass},{lcg},{z},{aft},{forward}")
+        keys = f'name = "{name}"\nmass = {mass}\ncog = [{lcg}, {y}, {z}]\nx = [{aft}, {forward}]'
+        if body:
+            on_deck.append(f"[[case.weight]]\n{keys}{body}")
         else:
-            body = f"y = [{20 * y - 1}, {20 * y + 1}]\nz = [4.8, {draw(5.5, 6)}]"
-            on_deck.append(f"[[case.weight]]\n{keys}\ncog = [{lcg}, {20 * y}, 5]\n{body}")
+            lines.append(f"[[weight]]\n{keys}")
     for n in range(spaces):
         x = f"x = [{8 + 42 * n / spaces}, {8 + 42 * (n + 1) / spaces}]"
         lines.append(f'[[tank]]\nname = "Tank {n}"\n{x}\nz = [0, 1]\nfluid = "diesel"')
