@@ -7,7 +7,7 @@ import io
 import json
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
 from itertools import chain, count
 from typing import Any
 
@@ -54,34 +54,45 @@ def xlsx_bytes(table: Table) -> bytes:
     return workbook_bytes({"Table": table}, table.notices, table.title)
 
 
-def workbook_bytes(tables: Mapping[str, Table], notices: Iterable[str], title: str = "") -> bytes:
-    """A sheet for each table, with a row of keys and a row of units, and one for the notices."""
+def workbook_bytes(
+    tables: Mapping[str, Table], notices: Iterable[str], title: str = "", *, to_read: bool = False
+) -> bytes:
+    """A sheet for each table, with a row of keys and a row of units, and one for the notices.
+
+    One that is `to_read` shows the decimals that are printed, and its text in full.
+    """
     from xlsxwriter import Workbook
 
-    sheets: dict[str, list[Any]] = {
-        name: [table.units, table.units.values(), *(row.values() for row in table.rows)]
-        for name, table in tables.items()
-    }
     graded = [[n, "note" if isinstance(n, Note) else "warning"] for n in warnings_first(notices)]
-    sheets["Notices"] = [["Notices", "Grade"], *([[title]] if title else []), *graded]
     with Workbook(stream := io.BytesIO(), {"in_memory": True}) as book:
-        bold, wrapped = book.add_format({"bold": True}), book.add_format({"text_wrap": True})
-        for name, (headings, *rows) in sheets.items():
-            sheet = book.add_worksheet(_free_name(name, book.sheetnames))
-            for column, heading in enumerate(headings):
-                sheet.write_string(0, column, _CONTROLS.sub(" ", heading), bold)
-                sheet.set_column(column, column, max(13, len(heading) + 3))
-            if name in tables:
-                sheet.freeze_panes("B3")
-            else:
-                sheet.set_column(0, 0, _NOTICE_WIDTH, wrapped)
-            for number, row in enumerate(rows, start=1):
-                for column, value in enumerate(row):
-                    if not isinstance(value, str):
-                        sheet.write(number, column, value)
-                    elif value:  # never a formula or a link
-                        sheet.write_string(number, column, _CONTROLS.sub(" ", value))
+        bold = book.add_format({"bold": True})
+        decimals = cache(lambda count: book.add_format({"num_format": f"{0:.{count}f}"}))
+        for name, table in tables.items():
+            sheet, rows = book.add_worksheet(_free_name(name, book.sheetnames)), table.rows
+            sheet.freeze_panes("B3")
+            for place, column in enumerate(table.columns):
+                cells = [column.key, table.units[column.key], *(row[column.key] for row in rows)]
+                widths = [len(cell) + 1 for cell in cells if isinstance(cell, str) and to_read]
+                sheet.set_column(place, place, max(13, len(column.key) + 3, *widths))
+                _write_column(
+                    sheet, place, cells, bold, decimals(column.decimals) if to_read else None
+                )
+        sheet = book.add_worksheet(_free_name("Notices", book.sheetnames))
+        sheet.set_column(0, 0, _NOTICE_WIDTH, book.add_format({"text_wrap": True}))
+        sheet.set_column(1, 1, 13)
+        lines = [["Notices", "Grade"], *([[title, ""]] if title else []), *graded]
+        for place, column_of_text in enumerate(zip(*lines, strict=True)):
+            _write_column(sheet, place, column_of_text, bold, None)
     return stream.getvalue()
+
+
+def _write_column(sheet: Any, place: int, cells: Iterable[Any], heading: Any, number: Any) -> None:
+    """`heading` and `number` are formats. Text is never taken for a formula or a link."""
+    for row, cell in enumerate(cells):
+        if not isinstance(cell, str):
+            sheet.write(row, place, cell, number if isinstance(cell, float) else None)
+        elif cell:
+            sheet.write_string(row, place, _CONTROLS.sub(" ", cell), None if row else heading)
 
 
 def _free_name(name: str, taken: Collection[str]) -> str:
