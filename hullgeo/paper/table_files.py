@@ -71,7 +71,7 @@ def workbook_bytes(
             sheet, rows = book.add_worksheet(_free_name(name, book.sheetnames)), table.rows
             sheet.freeze_panes("B3")
             for place, column in enumerate(table.columns):
-                cells = [column.key, table.units[column.key], *(row[column.key] for row in rows)]
+                cells = [column.key, column.unit, *(row[column.key] for row in rows)]
                 widths = [len(cell) + 1 for cell in cells if isinstance(cell, str) and to_read]
                 sheet.set_column(place, place, max(13, len(column.key) + 3, *widths))
                 _write_column(
