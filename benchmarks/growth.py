@@ -42,7 +42,7 @@ opening = [{name = "Vent", at = [7, 2.5, 7.5], mirror = true}]
 def write_coaster(folder: Path, weights: int, spaces: int) -> Path:
     """A coaster with 900 t of spread weights, and that many slack tanks and compartments.
 
-    One weight in ten is deck cargo, which the load case lists.
+    One weight in ten is hold cargo, and one is deck cargo, which the load case lists.
     """
     draw, lines, rows = random.Random(0).uniform, [COASTER], ["Name,Mass,LCG,VCG,Aft end,Fwd end"]
     on_deck = []
@@ -60,7 +60,7 @@ def write_coaster(folder: Path, weights: int, spaces: int) -> Path:
         if body:
             on_deck.append(f"[[case.weight]]\n{keys}{body}")
         else:
-            lines.append(f"[[weight]]\n{keys}")
+            lines.append(f'[[weight]]\n{keys}\ngroup = "{"lightship" if n % 10 else "payload"}"')
     for n in range(spaces):
         x = f"x = [{8 + 42 * n / spaces}, {8 + 42 * (n + 1) / spaces}]"
         lines.append(f'[[tank]]\nname = "Tank {n}"\n{x}\nz = [0, 1]\nfluid = "diesel"')
@@ -113,8 +113,9 @@ def in_a_copy(job: Callable[[object], object], vessel: object, patience: int) ->
             found: object = [time.process_time() - start, max(added, LEAST_MEMORY)]
         except MemoryError:
             found = f"over {MOST_MEMORY} MB"
-        except Exception as error:  # as for a result that an old commit lacks
-            found = type(error).__name__
+        except Exception as error:
+            is_absent = isinstance(error, AttributeError) and error.obj is sys.modules["hullgeo"]
+            found = "absent" if is_absent else type(error).__name__
         os.write(writing, json.dumps(found).encode())
         os._exit(0)
     os.close(writing)
