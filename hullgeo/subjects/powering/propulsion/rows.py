@@ -35,22 +35,28 @@ def propulsion(afloat: LoadedVessel) -> Iterator[Criterion]:
         yield whole.lacking("speed")
         return
     if not afloat.service.speed:
-        yield whole.inapplicable("she has no speed in this case")
+        yield whole.inapplicable("this load case has no speed")
         return
     if not afloat.condition.items:
-        yield whole.needing("it is judged in a case, so name one in place of the displacement")
+        yield whole.needing("propulsion is judged in a case; name a case, not a displacement")
         return
     yield from _rows_in(vessel, case)
 
 
 def _in_hardest_case(vessel: Vessel) -> Iterator[Criterion]:
-    """Each row at its worst, of the screw's own case and those that are faster or heavier."""
+    """Each row at its worst, of the screw's own case and those that are faster or heavier.
+
+    Waterjets are judged in every case under way, since a light one may leave a pump dry.
+    """
     first = design_case(vessel)
     if not vessel.service_in(vessel.case_or_first(first)).speed:
         yield at_least("", "Propulsion", "").lacking("speed")
         return
     found: dict[str, list[Criterion]] = {}
-    for case in (first, *harder_cases(vessel, first)):
+    others = harder_cases(vessel, first)
+    if has_waterjets(vessel):
+        others = [each.name for each in vessel.cases if vessel.service_in(each).speed]
+    for case in dict.fromkeys((first, *others)):
         for row in _rows_in(vessel, case):
             found.setdefault(row.name, []).append(row.noting(_at_speed(vessel, case)))
     for rows in found.values():
@@ -76,7 +82,7 @@ def _rows_in(vessel: Vessel, case: str | None) -> Iterator[Criterion]:
         found = power(vessel, None, case, like=found.drive.screw)
         note = f'the screw has the diameter and pitch that it has in case "{first}"'
     disagreement = efficiency_notices(vessel, found.drive) if case == first else []
-    unloaded = "" if case else "she has no case, so this is at the design draft"
+    unloaded = "" if case else "there is no load case, so this is at the design draft"
     for row in (*screw_rows(found), *engine_rows(found)):
         yield row.noting(note).resting_on(unloaded, *screw_provisos(found), *disagreement)
     yield size_rudder(found)[1]
@@ -123,7 +129,7 @@ def engine_rows(found: Powered) -> Iterator[Criterion]:
         yield judged_with_fault(row, given.delivered_power, fault)
     row = at_least("", "Engine: greatest power on a shaft", "kW")
     if not given.engines:
-        yield row.needing("no engine is chosen, as she has no [[propulsion.engine]]")
+        yield row.needing("no engine is chosen, as there is no [[propulsion.engine]]")
     elif match.engine is None:
         flat = found.row["brake_power"] / found.duty.form.shafts
         if flat > (most := max(each.power for each in given.engines)):
