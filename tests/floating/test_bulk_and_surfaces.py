@@ -47,8 +47,7 @@ def test_ore_presses_on_the_bottom_by_its_depth():
     from hullgeo.subjects.structure.weights import survey_of
 
     ore = barge(bulk=[dict(name="Hold", volume=160, stowage_factor=0.4)])
-    pressures = Cargo(survey_of(ore)).pressures(BOTTOM)
-    assert max(each.load for each in pressures) == approx(9.81 * 1 / 0.4)
+    assert Cargo(survey_of(ore)).heaviest(BOTTOM).load == approx(9.81 * 1 / 0.4)
 
 
 @pytest.mark.parametrize(
