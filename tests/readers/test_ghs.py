@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+import shapely
 from pytest import approx
 
 import hullgeo as hg
@@ -135,3 +136,35 @@ def test_a_parsed_file_is_cached_only_while_its_vessel_lives(tmp_path):
     del vessel
     gc.collect()
     assert parsed() is None
+
+
+WIDE_V, NARROW_V = [(0, 0), (8, 6), (0, 6)], [(0, 0), (2, 6), (0, 6)]
+FULL, FINE = [(0, 0), (7, 0), (8, 6), (0, 6)], [(0, 0), (2, 0), (6, 6), (0, 6)]
+
+
+def tapered(aft, forward, side):
+    """A hull of two sections, 60 ft apart."""
+    sections = [
+        f"{x},{len(points)}\n" + "".join(f"{y},{z}\n" for y, z in points)
+        for x, points in ((-60, forward), (0, aft))
+    ]
+    component = f"**\nC\n{side}\n1\n0,0,0\nS\n***\nHULL\nWATER\n1\n1.025\n0,0,0\n1\nC\n"
+    return f"*\nS\n2\n{''.join(sections)}0,0,0\n{component}"
+
+
+@pytest.mark.parametrize(
+    ("aft", "forward", "side"),
+    [(WIDE_V, NARROW_V, 0), (WIDE_V, NARROW_V, 1), (FULL, FINE, 0), (FINE, FULL, 0)],
+    ids=["vee", "wing", "narrows", "widens"],
+)
+def test_a_twisted_side_has_the_volume_of_the_trapezoidal_rule(tmp_path, aft, forward, side):
+    solid = hg.load(write(tmp_path, tapered(aft, forward, side)), symmetry="none").solid
+    area = (shapely.Polygon(aft).area + shapely.Polygon(forward).area) / 2
+    assert solid.volume == approx((2 - side) * 60 * area * FOOT**3)
+    assert side or solid.centroid[1] == approx(0, abs=1e-9)
+
+
+def test_a_loft_that_misses_the_trapezoidal_rule_says_by_how_much(tmp_path):
+    vessel = hg.load(write(tmp_path, tapered(FULL, FINE, 1)), symmetry="none")
+    short = 100 * (1 - vessel.solid.volume / (60 * (45 + 24) / 2 * FOOT**3))
+    assert f"component C has {short:.1f} % less volume" in "".join(vessel.notices)

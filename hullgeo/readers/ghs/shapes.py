@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeo.base.errors import InputError, located
-from hullgeo.geometry.arrays import Floats
+from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.booleans import subtract, unite
 from hullgeo.geometry.lofts import fill_plane, girth_shares, ladder, signed_area
 from hullgeo.geometry.repair.make_solid import make_solid
@@ -15,6 +15,10 @@ from hullgeo.geometry.solid import Solid
 from hullgeo.readers.ghs.records import TANK, Component, GhsPart, Section
 
 _ARC_STEP = np.radians(3)
+_NOTABLE = 0.01  # of a component's volume
+_FLAT = 1e-4  # of a quadrilateral's shorter diagonal: its diagonals are no farther apart
+
+_Chain = tuple[Indices, Floats]  # a closed ring's vertices, and their shares of its girth
 
 
 def part_solid(part: GhsPart, notices: list[str]) -> Solid:
@@ -30,7 +34,7 @@ def part_solid(part: GhsPart, notices: list[str]) -> Solid:
                 f"component {component.name} is {share:g} effective, and counts as {counted}"
             )
         with located(f"component {component.name}"):
-            solids = _placed(component)
+            solids = _placed(component, notices)
         added += solids if share > 0.5 else []
         taken += solids if share < -0.5 else []
     solid = subtract(unite(added), taken) if added else None
@@ -39,7 +43,7 @@ def part_solid(part: GhsPart, notices: list[str]) -> Solid:
     return solid
 
 
-def _placed(component: Component) -> list[Solid]:
+def _placed(component: Component, notices: list[str]) -> list[Solid]:
     sections = [(x, _with_arcs(points)) for x, points in component.sections]
     sides = [-1.0] if component.side < 0 else [1.0]
     if component.side == 0 and all(points[:, 0].min() >= 0 for _, points in sections):
@@ -48,6 +52,14 @@ def _placed(component: Component) -> list[Solid]:
         else:
             sections = [(x, np.vstack([p, p[::-1] * [-1, 1]])) for x, p in sections]
     solid = _loft(sections)
+    areas = [abs(signed_area(points)) for _, points in sections]
+    excess = solid.volume / abs(np.trapezoid(areas, [x for x, _ in sections])) - 1
+    if abs(excess) > _NOTABLE:
+        notices.append(
+            f"component {component.name} has {100 * abs(excess):.1f} % "
+            f"{'more' if excess > 0 else 'less'} volume than its sections give by the trapezoidal "
+            "rule, as they differ much in shape; add sections between them"
+        )
     return [solid.transformed(np.diag([1, side, 1])).moved(component.shift) for side in sides]
 
 
@@ -75,7 +87,7 @@ def _with_arcs(points: Floats) -> Floats:
 
 
 def _loft(sections: list[Section]) -> Solid:
-    """Flat strips between the sections, so that the area runs nearly linearly, as GHS has it."""
+    """Ruled strips between the sections, so that the area runs nearly linearly, as GHS has it."""
     rings = [_ring(points) for _, points in sections]
     full = [number for number, ring in enumerate(rings) if ring is not None]
     if len(sections) < 2 or not full:
@@ -94,8 +106,37 @@ def _loft(sections: list[Section]) -> Solid:
             triangles.append(corners[fill_plane(ring)][:, :: 1 if number else -1])
         vertices.append(np.column_stack([np.full(len(ring), x), ring]))
         chains.append((np.append(corners, corners[0]), shares))
-    triangles += [ladder(*one, *other) for one, other in pairwise(chains)]
-    return make_solid(np.concatenate(vertices), np.concatenate(triangles), "none").solid
+    points = np.concatenate(vertices)
+    for one, other in pairwise(chains):
+        points, strip = _strip(points, one, other)
+        triangles.append(strip)
+    return make_solid(points, np.concatenate(triangles), "none").solid
+
+
+def _strip(points: Floats, one: _Chain, other: _Chain) -> tuple[Floats, Indices]:
+    """The points with some more, and the triangles between two rings.
+
+    Two edges that face each other make a quadrilateral. If that is twisted, one diagonal would
+    add volume and the other remove it, so it gets four triangles round its centre.
+    """
+    rungs = ladder(*one, *other)
+    middles = [shares[1:] + shares[:-1] for _, shares in (one, other)]
+    apart = np.abs(middles[0][:, None] - middles[1])
+    places = np.concatenate(middles).argsort(kind="stable").argsort()  # of each edge's rung
+    i, j = np.arange(len(apart)), apart.argmin(axis=1)
+    pairs = np.column_stack([places[i], places[len(apart) + j]])
+    quads = np.column_stack([one[0][i], one[0][i + 1], other[0][j + 1], other[0][j]])
+    a, b, c, d = points[quads.T]
+    normal = np.cross(c - a, d - b)
+    diagonal = np.linalg.norm([c - a, d - b], axis=2).min(axis=0)
+    twist = np.abs((normal * (b - a)).sum(axis=1))
+    split = (apart.argmin(axis=0)[j] == i) & (np.ptp(pairs, axis=1) == 1)
+    split &= twist > _FLAT * diagonal * np.linalg.norm(normal, axis=1)
+    quads = quads[split]
+    centres = len(points) + np.arange(len(quads)).repeat(4)
+    fans = np.column_stack([quads.ravel(), np.roll(quads, -1, axis=1).ravel(), centres])
+    kept = np.delete(rungs, pairs[split].ravel(), axis=0)
+    return np.vstack([points, points[quads].mean(axis=1)]), np.vstack([kept, fans])
 
 
 def _ring(points: Floats) -> Floats | None:
