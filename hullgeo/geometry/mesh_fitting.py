@@ -22,7 +22,7 @@ FARTHEST = 2e-3  # of the size: surfaces that stray farther from the mesh are no
 _CLOSE = 3e-4  # of the size: no span is halved for less
 # The first spans along and across, in 128ths. They are shorter at the profile.
 _BREAKS = ([0, 1, 2, *range(4, 125, 4), 126, 127, 128], [0, 1, 2, *range(4, 129, 4)])
-_HALVINGS = 3
+_HALVINGS = 3, 4  # the second only if the first misses the mesh
 _STIFFNESS, _RIM_WEIGHT = 0.5, 10.0
 _ACROSS = Basis.over(np.array([0.0, 1.0]), degree=2)
 
@@ -42,7 +42,14 @@ def fit_to_mesh(solid: Solid) -> MeshFit | None:
     centre = np.array([0, solid.bounds[:, 1].mean(), 0])
     if (chart := chart_of(solid.moved(-centre))) is None:
         return None
-    port = _side(chart, _CLOSE * solid.size)
+    for halvings in _HALVINGS:
+        if (fit := _fit(solid, chart, centre, halvings)).gap <= FARTHEST * solid.size:
+            break
+    return fit
+
+
+def _fit(solid: Solid, chart: Chart, centre: Floats, halvings: int) -> MeshFit:
+    port = _side(chart, _CLOSE * solid.size, halvings)
     starboard = Surface("starboard", port.net * [[[1]], [[-1]], [[1]]], port.u, port.v)
     surfaces = [each.mapped([1, 1, 1], centre) for each in (port, starboard, *_lids(port, chart))]
     reach, sheets = 2 * FARTHEST * solid.size, _meshed(surfaces)
@@ -51,10 +58,10 @@ def fit_to_mesh(solid: Solid) -> MeshFit | None:
     return MeshFit(tuple(surfaces), float(gaps.max()), points[gaps.argmax()])
 
 
-def _side(chart: Chart, close: float) -> Surface:
+def _side(chart: Chart, close: float, halvings: int) -> Surface:
     """The port side. Its spans are halved where it misses the chart's points."""
     bases = [Basis.over(np.divide(breaks, 128)) for breaks in _BREAKS]
-    for _ in range(_HALVINGS):
+    for _ in range(halvings):
         net = _net(chart, bases, chart.uv)
         uv, misses, slopes = _nearest(chart, bases, net)
         far = misses > close

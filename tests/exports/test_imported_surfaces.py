@@ -90,3 +90,13 @@ def test_a_public_hull_gives_one_valid_solid(tmp_path, reference, file):
     assert solid.is_valid and solid.solids == 1
     assert solid.volume == approx(vessel.to_trimesh().volume, rel=0.001)
     assert stated_gap(written) < 5e-4 * vessel.solid.size
+
+
+def test_a_remeshed_ship_with_a_boss_is_fitted_at_the_second_try(tmp_path):
+    starter = hg.load(hg.write_starter("cargo-ship", tmp_path / "a.toml").path)
+    bare = hg.Vessel(draft=7.5, hulls=starter.hulls)
+    mesh = hg.load(hg.export(bare, tmp_path / "a.stl").path, draft=7.5)
+    parent = hg.load(hg.export(mesh, tmp_path / "a.obj", edge=1).path, draft=7.5)
+    solid = read_solids(hg.export(parent, tmp_path / "a.stp").path)
+    assert solid.is_valid and solid.solids == 1
+    assert solid.volume == approx(parent.to_trimesh().volume, rel=0.001)
