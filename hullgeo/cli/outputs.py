@@ -33,7 +33,9 @@ def new(
             "flat-plate or pontoon.",
         ),
     ],
-    path: Annotated[Path | None, output("FILE", "The vessel file [<kind>.toml].")] = None,
+    path: Annotated[
+        Path | None, output("FILE", "The vessel file [<kind>.toml, with _ for -].")
+    ] = None,
 ) -> None:
     """A commented vessel file to start from."""
     show_outcome([], [hg.write_starter(kind, path)])

@@ -33,7 +33,8 @@ def size(
     if parents is None:
         refuse_together("no --parents", sheet=sheet, encoding=encoding, plot=plot)
     if path and (path.suffix.lower() != ".toml" or path.exists()):
-        raise InputError(f"{path}: the vessel needs a new .toml file; choose another name")
+        fault = "it exists, and " if path.exists() else ""
+        raise InputError(f"{path}: {fault}the vessel needs a new .toml file; choose another name")
     if plot and not is_picture(plot):
         raise InputError(f"{plot}: a plot is .png, .svg or .pdf; choose one")
     ships = hg.load_parents(parents, sheet=sheet, encoding=encoding) if parents else ()
