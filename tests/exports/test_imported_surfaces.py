@@ -93,7 +93,7 @@ def test_a_public_hull_gives_one_valid_solid(tmp_path, reference, file):
 
 
 def test_a_remeshed_ship_with_a_boss_is_fitted_at_the_second_try(tmp_path):
-    starter = hg.load(hg.write_starter("cargo-ship", tmp_path / "a.toml").path)
+    starter = hg.load(hg.write_starter("cargo-ship", tmp_path / "a.toml"))
     bare = hg.Vessel(draft=7.5, hulls=starter.hulls)
     mesh = hg.load(hg.export(bare, tmp_path / "a.stl").path, draft=7.5)
     parent = hg.load(hg.export(mesh, tmp_path / "a.obj", edge=1).path, draft=7.5)
