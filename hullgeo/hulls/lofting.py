@@ -13,6 +13,7 @@ from hullgeo.geometry.arrays import Floats, Indices
 from hullgeo.geometry.interpolation import fair_curve, subdivide
 from hullgeo.geometry.lofts import close_sides, girth_shares
 from hullgeo.geometry.surfaces import Surface
+from hullgeo.hulls.loft_bulbs import with_bulbs_ended, with_overhangs_ended
 from hullgeo.hulls.loft_surfaces import fit_surfaces
 
 _STATIONS, _ROWS = 100, 48  # about as many as the mesh has
@@ -78,12 +79,15 @@ def loft(
     }
     count = max(counts) if len(counts) == 1 else 1
     strakes = [parts if len(parts) == count else _resplit(parts, count) for parts in strakes]
+    cambers = np.array([station.camber for station in stations])
+    if count == 1:
+        strakes = [[each] for each in with_overhangs_ended([one for (one,) in strakes], cambers)]
     bands = [_rows([parts[n] for parts in strakes], count) for n in range(count)]
     grid = np.concatenate(bands, axis=1)
     if count == 1 and smooth:
         level = _rows([parts[0] for parts in strakes], count, level=True)
         grid = level if _misfit(x, level) < _CLEARLY * _misfit(x, grid) else grid
-    grid = _with_bulbs_ended(grid) if count == 1 else grid
+    grid = with_bulbs_ended(grid) if count == 1 else grid
     dense = subdivide(x, max(1, round(share * _STATIONS / len(x))))
     y, z = fair_curve(x, grid, dense, smooth=smooth).transpose(2, 0, 1)
     if (np.diff(grid[:, :, 1], axis=1) >= 0).all():
@@ -97,7 +101,7 @@ def loft(
     if smooth and count > 1:
         y, z = _run_chines_to_the_stem(x, bands, dense, np.array([y, z]))
     port = np.array([np.broadcast_to(dense[:, None], y.shape), y.clip(0), z])
-    camber = fair_curve(x, np.array([station.camber for station in stations]), dense, smooth=smooth)
+    camber = fair_curve(x, cambers, dense, smooth=smooth)
     across = np.linspace(1, -1, 13 if np.abs(camber).max() > 1e-6 * np.ptp(z) else 2)[1:-1]
     deck = port[:, :, -1:] * np.array([across**0, across, across**0])[:, None]
     deck[2] += (camber * (y[:, -1] > 0))[:, None] * (1 - across**2)
@@ -105,31 +109,6 @@ def loft(
     thick = solid.vertices[solid.triangles, 1].any(axis=1)  # no hull where there is no breadth
     surfaces = fit_surfaces(port, camber * (y[:, -1] > 0))
     return solid.vertices, solid.triangles[thick], port[:, y[:, -1] > 0, -1].T, surfaces
-
-
-def _with_bulbs_ended(grid: Floats) -> Floats:
-    """The rows, with each bulb that ends under an overhang closed at its own height.
-
-    Its rows would else climb to the overhang's keel, and make a strut through the gap.
-    """
-    ended = grid.copy()
-    for stations in (ended, ended[::-1]):
-        for number, (y, z) in enumerate(stations[:-1].transpose(0, 2, 1)):
-            over_bulb = (y == 0) & np.maximum.accumulate(y > 0)
-            gap = (over_bulb & np.maximum.accumulate(y[::-1] > 0)[::-1]).nonzero()[0]
-            beyond = stations[number + 1 :]
-            if len(gap) > 1 and (beyond[:, 0, 1] >= z[gap[-1]]).all():
-                for (
-                    rows
-                ) in beyond:  # the overhang's whole section must lie on the rows over the gap
-                    if (rows[gap[-1]] != rows[0]).any():
-                        places = np.linspace(0, len(y) - 1, len(y) - gap[-1])
-                        rows[gap[-1] :].T[:] = [np.interp(places, range(len(y)), c) for c in rows.T]
-                        rows[: gap[-1]] = rows[0]
-                beyond[:, : gap[-1], 0] = 0
-                beyond[:, : gap[0] + 1, 1] = z[y[: gap[0]].argmax()]
-                break
-    return ended
 
 
 def _run_chines_to_the_stem(

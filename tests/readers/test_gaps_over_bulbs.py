@@ -43,3 +43,31 @@ def test_a_blank_within_a_waterline_is_still_bridged(tmp_path):
 def test_our_own_table_says_that_there_is_no_hull_in_the_gap(tmp_path):
     (row,) = hg.offset_table(stern(tmp_path, "0"), stations=[1.7], waterlines=[1, 2.5, 4]).rows
     assert row["z_2.5"] == 0 < min(row["z_1"], row["z_4"])
+
+
+def bulb(x, z):
+    """The half-breadth of an ellipsoid, which reaches from the stem to x = 46."""
+    return 1.5 * np.sqrt(np.maximum(0, 1 - ((x - 38) / 8) ** 2 - ((z - 2) / 2) ** 2))
+
+
+def bow(tmp_path, neck, way=1):
+    """A table of that bulb, under an overhang whose last station is x = 41."""
+    z = np.r_[0.25:4:0.25, 4:8]
+    lines = ["x,z_keel," + ",".join(f"z_{each:g}" for each in z) + ",y_deck,z_deck"]
+    for x, side in {0: 4, 20: 4, 30: 3, 38: 0.5, 40: neck, 41: neck, 42: None, 44: None}.items():
+        half = 2 * np.sqrt(1 - (max(x - 38, 0) / 8) ** 2)
+        y = bulb(x, z) if side is None else np.maximum(bulb(x, z), side * (z > 2 - half))
+        deck = (0, 2 + half) if side is None else (max(side, 1), 8)
+        cells = [f"{a:.4f}" if 2 - half < b < deck[1] else "" for a, b in zip(y, z, strict=True)]
+        lines.append(f"{way * x},{2 - half:.4f},{','.join(cells)},{deck[0]},{deck[1]:.4f}")
+    (table := tmp_path / "bow.csv").write_text("\n".join(lines))
+    return hg.load(table, draft=5)
+
+
+@pytest.mark.parametrize(("neck", "way"), [(0, 1), (0.1, 1), (0, -1)])
+def test_a_bulb_that_reaches_past_its_overhang_has_no_notch(tmp_path, neck, way):
+    x, z = np.array([40.5, 41.3, 41.7, 43]), [1, 2, 3, 5.5]
+    table = hg.offset_table(bow(tmp_path, neck, way), stations=way * x, waterlines=z)
+    for height in z[:-1]:
+        assert table[f"z_{height}"] == approx(bulb(way * table.x, height), abs=0.04)
+    assert np.nanmax(table["z_5.5"]) <= neck + 1e-9

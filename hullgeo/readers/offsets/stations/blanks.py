@@ -9,7 +9,7 @@ from hullgeo.geometry.arrays import Flags, Floats
 from hullgeo.readers.offsets.meaning.measures import NO_CHINES, Lines
 from hullgeo.readers.reading import listed
 
-_FINE = 0.5  # of a waterline's greatest half-breadth
+FINE = 0.5  # of a waterline's greatest half-breadth
 
 
 def completed(lines: Lines, x: Floats, bare: Flags, notices: list[str]) -> Lines:
@@ -79,7 +79,7 @@ def with_ends_of_waterlines(
             inner, last = values[run[wide[-2:]]]
             beyond = run[wide[-1] + 1 :]
             # The waterline must be closing, and the hull must go on past the gap.
-            if last < _FINE * values[run[wide]].max() and last < inner:
+            if last < FINE * values[run[wide]].max() and last < inner:
                 blank = beyond[:-1][np.isnan(values[beyond[:-1]])]
                 gaps[blank, line] = bridged[blank, line] > last
     if gaps.any():

@@ -13,6 +13,7 @@ from hullgeo.hulls.lofting import Station
 from hullgeo.readers.offsets.noise import SINGLE_PRECISION
 from hullgeo.readers.offsets.sides import TwoSided
 from hullgeo.readers.offsets.slabs import Slabs
+from hullgeo.readers.offsets.stations.blanks import FINE
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,8 @@ def _section(offsets: Offsets, number: int) -> tuple[Floats, tuple[int, ...]]:
     keel, deck = (lines.pop(name, np.full(2, np.nan)) for name in ("keel", "deck"))
     y, z = offsets.breadths[number], offsets.heights
     inside = ~(np.isnan(y) | (z < keel[1]) | (z >= deck[1] + (np.isnan(deck[0]) * 1e-9)))
-    if not np.isnan(deck).any():  # a zero just under a deck with breadth is above the side
+    if not (np.isnan(deck).any() or _has_gap_under(deck[1], y, offsets)):
+        # A zero just under a deck with breadth is above the side.
         inside &= (np.fmax.accumulate(y[::-1])[::-1] > 0) | ~np.maximum.accumulate(y > 0)
     others = np.array(sorted(tuple(b[number]) for b in offsets.buttocks)).reshape(-1, 2)
     others = others[~np.isnan(others[:, 1])]
@@ -118,6 +120,15 @@ def _section(offsets: Offsets, number: int) -> tuple[Floats, tuple[int, ...]]:
             f"the station at x = {offsets.x[number]:g} has no offsets; fill or drop it"
         )
     return points, tuple(sharp.nonzero()[0].tolist())
+
+
+def _has_gap_under(deck: float, y: Floats, offsets: Offsets) -> bool:
+    """Whether a fine station's breadths `y` end in zeros well under its deck, as over a bulb."""
+    z, wide = offsets.heights, (y > 0).nonzero()[0]
+    if not len(wide) or not len(zeros := z[(y == 0) & (z > z[wide[-1]])]):
+        return False
+    is_fine = y[wide[-1]] < FINE * np.nanmax(offsets.breadths)
+    return bool(is_fine and deck - zeros[0] > (zeros[0] - z[wide[-1]]) / 2)
 
 
 def extended(points: Floats, height: float) -> float:
