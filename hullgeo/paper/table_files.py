@@ -6,9 +6,8 @@ import csv
 import io
 import json
 import re
-import zipfile
 from collections.abc import Callable, Collection, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
 from itertools import chain, count
 from typing import Any
 
@@ -62,66 +61,38 @@ def workbook_bytes(
 
     One that is `to_read` shows the decimals that are printed, and its text in full.
     """
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font
+    from xlsxwriter import Workbook
 
-    book = Workbook()
-    book.remove(book.active)
-    sheets: dict[str, list[Any]] = {
-        name: [table.units, table.units.values(), *(row.values() for row in table.rows)]
-        for name, table in tables.items()
-    }
     graded = [[n, "note" if isinstance(n, Note) else "warning"] for n in warnings_first(notices)]
-    sheets["Notices"] = [["Notices", "Grade"], *([[title]] if title else []), *graded]
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(_free_name(name, book.sheetnames))
-        sheet.freeze_panes = "B3" if name in tables else None
-        for number, row in enumerate(rows, start=1):
-            for column, value in enumerate(row, start=1):
-                if isinstance(value, str):  # never a formula or an error
-                    sheet.cell(number, column, _CONTROLS.sub(" ", value)).data_type = "s"
-                elif value is not None:
-                    sheet.cell(number, column, value)
-        for heading in sheet[1]:
-            heading.font = Font(name="Calibri", size=11, bold=True)
-            sheet.column_dimensions[heading.column_letter].width = max(13, len(heading.value) + 3)
-        if to_read and name in tables:
-            _format_columns(sheet, tables[name])
-    last = book.worksheets[-1]
-    last.column_dimensions["A"].width = _NOTICE_WIDTH
-    for cell in last["A"]:
-        cell.alignment = Alignment(wrap_text=True)
-    return _packed(book)
-
-
-def _format_columns(sheet: Any, table: Table) -> None:
-    for column, cells in zip(table.columns, sheet.columns, strict=True):
-        size = sheet.column_dimensions[cells[0].column_letter]
-        for cell in cells:
-            if isinstance(cell.value, float):
-                cell.number_format = f"{0:.{column.decimals}f}"
-            elif isinstance(cell.value, str):
-                size.width = max(size.width, len(cell.value) + 1)
-
-
-def _packed(book: Any) -> bytes:
-    """The workbook's file. openpyxl's own `save` puts each sheet in a temporary file first."""
-    from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
-    from openpyxl.worksheet._writer import WorksheetWriter
-    from openpyxl.writer.excel import ExcelWriter
-
-    def write_worksheet(sheet: Any) -> None:
-        writer = WorksheetWriter(sheet, io.BytesIO())
-        writer.write()
-        sheet._drawing, sheet._rels = SpreadsheetDrawing(), writer._rels
-        archive.writestr(sheet.path[1:], writer.read())
-        packer.manifest.append(sheet)
-
-    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        packer = ExcelWriter(book, archive)
-        packer.write_worksheet = write_worksheet
-        packer.write_data()
+    with Workbook(stream := io.BytesIO(), {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        decimals = cache(lambda count: book.add_format({"num_format": f"{0:.{count}f}"}))
+        for name, table in tables.items():
+            sheet, rows = book.add_worksheet(_free_name(name, book.sheetnames)), table.rows
+            sheet.freeze_panes("B3")
+            for place, column in enumerate(table.columns):
+                cells = [column.key, column.unit, *(row[column.key] for row in rows)]
+                widths = [len(cell) + 1 for cell in cells if isinstance(cell, str) and to_read]
+                sheet.set_column(place, place, max(13, len(column.key) + 3, *widths))
+                _write_column(
+                    sheet, place, cells, bold, decimals(column.decimals) if to_read else None
+                )
+        sheet = book.add_worksheet(_free_name("Notices", book.sheetnames))
+        sheet.set_column(0, 0, _NOTICE_WIDTH, book.add_format({"text_wrap": True}))
+        sheet.set_column(1, 1, 13)
+        lines = [["Notices", "Grade"], *([[title, ""]] if title else []), *graded]
+        for place, column_of_text in enumerate(zip(*lines, strict=True)):
+            _write_column(sheet, place, column_of_text, bold, None)
     return stream.getvalue()
+
+
+def _write_column(sheet: Any, place: int, cells: Iterable[Any], heading: Any, number: Any) -> None:
+    """`heading` and `number` are formats. Text is never taken for a formula or a link."""
+    for row, cell in enumerate(cells):
+        if not isinstance(cell, str):
+            sheet.write(row, place, cell, number if isinstance(cell, float) else None)
+        elif cell:
+            sheet.write_string(row, place, _CONTROLS.sub(" ", cell), None if row else heading)
 
 
 def _free_name(name: str, taken: Collection[str]) -> str:
