@@ -246,7 +246,7 @@ class Table:
         """A caption, columns of cells and their kinds: once for rows, or once for each grid."""
         texts = {column: _texts(column, self._values[column.key]) for column in self.columns}
         if len(self.axes) == 1:
-            words = [self._values[column.key].dtype.kind == "U" for column in texts]
+            words = [self._values[column.key].dtype.kind in "Ub" for column in texts]
             kinds = [
                 "status" if column.key in ("status", "group") else "text" if text else "number"
                 for column, text in zip(texts, words, strict=True)
@@ -296,7 +296,12 @@ def _texts(column: Column, values: NDArray[Any]) -> list[str]:
     if column.unit not in ("m", "mm", "deg", "%", "kn", "") and largest > 1e-9:
         # A towing-tank model's volumes and areas would otherwise print as zeros.
         decimals = max(decimals, 3 - int(np.floor(np.log10(largest))))
-    return [
-        f"{cell:z.{decimals}f}" if isinstance(cell, float) else "-" if cell is None else str(cell)
-        for cell in cells
-    ]
+    return [_text(cell, decimals) for cell in cells]
+
+
+def _text(cell: object, decimals: int) -> str:
+    if isinstance(cell, float):
+        return f"{cell:z.{decimals}f}"
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return "-" if cell is None else str(cell)

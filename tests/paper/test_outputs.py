@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 import hullgeo as hg
+from hullgeo.base.table import Column, Table
 from tests import shapes
 
 
@@ -65,3 +66,10 @@ def test_a_full_disk_leaves_the_old_files(tmp_path, monkeypatch):
     with pytest.raises(hg.OutputError, match="No space left"):
         hg.build(shapes.pontoons(), tmp_path)
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("hydrostatics.csv", "old")]
+
+
+def test_a_printed_table_says_yes_and_no():
+    table = Table.of_rows("Parts", [Column("buoyant", "Buoyant")], [[True], [False]])
+    assert table.to_text().split()[-2:] == ["yes", "no"]
+    assert ">yes<" in table.to_html() and ">no<" in table.to_html()
+    assert table.rows == [{"buoyant": True}, {"buoyant": False}]
