@@ -721,7 +721,8 @@ class Vessel(Model):
         """The persons on board. For those of one load case, ask `service_in`."""
         return count_persons(self.service, self.safety, self.cases)
 
-    # These were released, though they were meant to be inner. hullgeo itself does not use them.
+    # These were released, though they were meant to be inner. hullgeo itself uses only `zones`,
+    # in `lengthen`, since a study may not import a subject.
     survey = _forward("structure.weights:survey_of")
     scantlings = _forward("structure.weights:scantlings_of")
     plating = _forward("structure.weights:plating_of")
