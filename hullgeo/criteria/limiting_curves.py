@@ -241,11 +241,12 @@ def _up_to_the_last(grid: LimitGrid, trims: Floats, masses: Floats) -> Floats:
 
 def _rows(grid: LimitGrid, table: SafeTable) -> Iterator[dict[str, Any]]:
     vessel, kind = grid.vessel, grid.kind
-    slips = [s for each in kind.sets for s in slips_under(vessel, each.reads, kind.cases[0].name)]
+    lacks = [s for each in kind.sets for s in slips_under(vessel, each.reads, kind.cases[0].name)]
+    lacks += [clause for each in kind.sets for clause in each.unchecked_in_limits(vessel)]
     points = product(table.trims.tolist(), table.masses.tolist())
     figures = zip(table.kg.flat, table.gm.flat, table.lowest.flat, table.limits, strict=True)
     for point, (kg, gm, lowest, limit) in zip(points, figures, strict=True):
-        clauses = [*["this limit is incomplete"] * bool(slips), *slips, *_clauses(limit, kg)]
+        clauses = [*["this limit is incomplete"] * bool(lacks), *lacks, *_clauses(limit, kg)]
         values = (
             *(kind.name, *point, grid.loads[point].draft + vessel.datum.keel, kg, gm, lowest),
             *(grid.heel, grid.exact_kg(point), limit.rule, limit.governing.name),
@@ -269,6 +270,8 @@ def _notices(grid: LimitGrid, table: SafeTable) -> Iterator[str]:
     curve = f'the limiting curve "{kind.name}"'
     for name, search in grid.searches.items():
         yield from (f"{name}: {proviso}" for proviso in search.provisos)
+    for each in kind.sets:
+        yield from each.unchecked_in_limits(vessel)
     used = [each.name for each in kind.sets]
     if others := [
         each

@@ -107,8 +107,9 @@ def limiting_kg(
 
     used = [each for each in sets if each.of_curve or each.kg_search]
     slips = [slip for each in used for slip in slips_under(vessel, each.reads, chosen.name)]
+    unchecked = [clause for each in used for clause in each.unchecked_in_limits(vessel)]
     rows: list[tuple[Any, ...]] = []
-    notices, keel = [], vessel.datum.keel
+    notices, keel = unchecked.copy(), vessel.datum.keel
     start = (keel + vessel.datum.deck) / 2
     for mass, x, slope in zip(masses, centres, slopes, strict=True):
         load = solid_condition(vessel, chosen, mass, np.array([x + slope * start, 0, start]))
@@ -131,8 +132,8 @@ def limiting_kg(
             clauses += [proviso for search in searches.values() for proviso in search.provisos]
             if is_level:
                 clauses.append("the limit is for level trim")
-        if slips:
-            clauses = ["this limit is incomplete", *slips, *clauses]
+        if slips or unchecked:
+            clauses = ["this limit is incomplete", *slips, *unchecked, *clauses]
         gm = afloat.sides[0].gm + afloat.condition.cog[2] - limit.kg
         reason = "; ".join(dict.fromkeys(clauses))
         rows.append((mass, afloat.draft + keel, limit.kg, gm, limit.rule, governing.name, reason))

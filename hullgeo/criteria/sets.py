@@ -83,6 +83,7 @@ class CriteriaSet:
     - `kg_search` finds the limiting KG of a set that has no `of_curve`.
     - `curve_search` does so for the limiting curves. A set that `bounds_drafts` does not depend on
       KG or on how the load is spread, and the curves end where it fails.
+    - `unchecked` gives the rows that are incomplete at any KG, and that those searches leave out.
     - `notices` are added to the result whenever the set is judged.
     - `asked_for` says what in the file calls for this set in a case, if anything does. The set is
       then part of the verdict, though the case does not name it.
@@ -109,6 +110,7 @@ class CriteriaSet:
     kg_search: Callable[[Vessel, Case], KgSearch] | None = None
     curve_search: Callable[[Vessel, Case], CurveSearch] | None = None
     bounds_drafts: bool = False
+    unchecked: Callable[[Vessel], Iterable[Criterion]] = lambda vessel: ()
     notices: Callable[[LoadedVessel], Iterable[str]] = lambda afloat: ()
     asked_for: Callable[[Vessel, Case], str] = lambda vessel, case: ""
     covers_every_case: bool = False
@@ -141,6 +143,13 @@ class CriteriaSet:
         """Whether the case names this set, or the file calls for it there."""
         naming = [case, *vessel.cases] if self.covers_every_case else [case]
         return any(map(self.is_named_by, naming)) or bool(self.asked_for(vessel, case))
+
+    def unchecked_in_limits(self, vessel: Vessel) -> list[str]:
+        """Why a limiting KG by this set is incomplete: one clause for each `unchecked` row."""
+        return [
+            f'the limiting KG by {self.name} leaves out "{row.name}", since {row.reason}'
+            for row in self.unchecked(vessel)
+        ]
 
     def on_side(self, side: HeeledSide) -> Iterable[Criterion]:
         assert self.of_curve, f'the set "{self.name}" has no way to be judged'

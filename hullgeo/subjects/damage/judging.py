@@ -108,7 +108,7 @@ class Assessment:
         if not judged and (reason := self.rule.exemption(afloat)):
             return [at_least("", "Damage stability", "").inapplicable(reason)]
         is_named = any(each.is_named for each in judged)
-        return [*worst_rows(judged), *(() if is_named else self.rule.unchecked(afloat))]
+        return [*worst_rows(judged), *(() if is_named else self.rule.unchecked(self.vessel))]
 
     def judge(
         self, afloat: LoadedVessel, breaches: Sequence[Breach], *, named: bool = False

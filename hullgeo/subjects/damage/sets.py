@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -19,6 +19,7 @@ from hullgeo.subjects.damage.judged import Judged, worst_rows
 from hullgeo.subjects.damage.judging import (
     INDEX,
     RULE_NAMES,
+    RULES,
     Assessment,
     rules_for_named,
 )
@@ -127,6 +128,10 @@ def _notices(rule: str, afloat: LoadedVessel) -> Iterator[str]:
         yield no_effect(["subdivision"], ["survival_craft_moment"], why, on="damage-hsc")
 
 
+def _unchecked(rule: str, vessel: Vessel) -> Iterable[Criterion]:
+    return () if rule == INDEX else RULES[rule].unchecked(vessel)
+
+
 def _subdivision(keys: str) -> tuple[str, ...]:
     return tuple(f"subdivision.{key}" for key in keys.split())
 
@@ -146,6 +151,7 @@ RULE_SETS = tuple(
         rule=rule,
         kg_search=partial(DamageLimit, rule),
         curve_search=IndexLine if rule == INDEX else partial(RuleSearch, rule),
+        unchecked=partial(_unchecked, rule),
         notices=partial(_notices, rule),
         asked_for=partial(_is_the_files_rule, rule),
         covers_every_case=True,

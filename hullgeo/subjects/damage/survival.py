@@ -19,6 +19,7 @@ from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.extents import Breach, machinery_spaces
 from hullgeo.subjects.damage.zones import SpaceMap
 from hullgeo.vessel.lengths import load_line_length
+from hullgeo.vessel.vessel import Vessel
 
 _FOR_STAGES = Need(range=14, lever=0.1, tolerance=3e-4, resolution=0.2)
 TO_FLOAT = Need(range=0, lever=0, tolerance=3e-4, resolution=0.2)
@@ -117,7 +118,7 @@ class DamageRule:
     equalised: bool = True
     exemption: Callable[[LoadedVessel], str] = lambda _: ""
     stage_need: Need = _FOR_STAGES
-    unchecked: Callable[[LoadedVessel], Iterable[Criterion]] = lambda _: ()
+    unchecked: Callable[[Vessel], Iterable[Criterion]] = lambda _: ()
 
 
 def wind_moment(afloat: LoadedVessel, pressure: float) -> float:

@@ -73,3 +73,15 @@ def test_a_craft_of_category_b_gets_no_pass(passengers, statuses):
     vessel = divided(30, service=dict(passengers=passengers))
     rows = hg.check(vessel, criteria="damage-hsc").rows
     assert [row["status"] for row in rows if row["clause"] == "2.13.2"] == statuses
+
+
+@pytest.mark.parametrize("passengers", [450, 451])
+def test_the_limiting_kg_of_a_craft_of_category_b_is_incomplete(passengers):
+    service = dict(passengers=passengers, crowding_offset=0, wind_speed=10)
+    cases = [hg.Case(name="Full", criteria=["damage-hsc"])]
+    vessel = divided(30, service=service, cases=cases, mass=600)
+    limits = hg.limiting_kg(vessel, displacements=[600])
+    curves = hg.limiting_curves(vessel, displacements=[590, 600], trims=[0], damage=True)
+    for table in (limits, curves):
+        assert table.reason[0].startswith("this limit is incomplete") == (passengers > 450)
+        assert any("category B" in line for line in table.warnings) == (passengers > 450)

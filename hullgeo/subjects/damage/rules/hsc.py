@@ -24,6 +24,7 @@ from hullgeo.subjects.damage.rules.hsc_groundings import groundings
 from hullgeo.subjects.damage.rules.solas_90 import passenger_ship_curve
 from hullgeo.subjects.damage.survival import DamageRule, Survival, intermediate_stages
 from hullgeo.subjects.damage.zones import TOUCH, SpaceMap
+from hullgeo.vessel.vessel import Vessel
 
 _MOST_IN_CATEGORY_A = 450  # passengers
 _ROLL = 15  # degrees
@@ -126,8 +127,8 @@ def _provisos(afloat: LoadedVessel) -> Iterator[str]:
         yield "the raking of the whole length, for a craft of category B, is not checked"
 
 
-def _unchecked(afloat: LoadedVessel) -> Iterator[Criterion]:
-    if (afloat.vessel._complement.passengers or 0) > _MOST_IN_CATEGORY_A:
+def _unchecked(vessel: Vessel) -> Iterator[Criterion]:
+    if (vessel._complement.passengers or 0) > _MOST_IN_CATEGORY_A:
         yield at_least("2.13.2", "Raking of the whole length", "").needing(
             f"a craft with over {_MOST_IN_CATEGORY_A} passengers is of category B, "
             "and hullgeo does not judge this damage"
