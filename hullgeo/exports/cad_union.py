@@ -7,7 +7,8 @@ moved by a hair, and a notice says so.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,17 +42,12 @@ class Union:
 
     def cut(self, name: str, plane: Floats) -> None:
         """Keep what is below the plane of this name, which must leave something."""
-        mesh, flaws = trim(self.mesh, plane[:3], plane[3]), []
+        mesh = trim(self.mesh, plane[:3], plane[3])
         assert mesh is not None
-        for shift in (0.0, *(way * self._whole.size * hair for hair in _HAIRS for way in (-1, 1))):
-            below = _below(plane + [0, 0, 0, shift], self.mesh)
-            for result in self._booleans("Common", self.solid.shape, [below]):
-                flaws.append(result.flaw(mesh))
-                if not flaws[-1]:
-                    self.solid, self.mesh = result, mesh
-                    self._note_shift(f"the {name} cut", abs(shift))
-                    return
-        raise Unsound(f"the surfaces {flaws[0]} at the {name} cut", "leave out wetted and half")
+        shifts = 0.0, *(way * self._whole.size * hair for hair in _HAIRS for way in (-1, 1))
+        boxes = ((_below(plane + [0, 0, 0, shift], self.mesh), abs(shift)) for shift in shifts)
+        if flaw := self._attempt("Common", f"the {name} cut", boxes, mesh, Measured.flaw):
+            raise Unsound(f"the surfaces {flaw} at the {name} cut", "leave out wetted and half")
 
     def _built(self, part: TruePart) -> Measured:
         """One part alone."""
@@ -65,44 +61,62 @@ class Union:
         raise Unsound(f"{part.name}: the surfaces {flaw}")
 
     def _add(self, part: TruePart) -> None:
-        mesh, own, flaws = unite([self.mesh, part.solid]), self._built(part), []
-        for shape, shift in _nudged(own.shape, part.solid, self._whole.size):
-            for result in self._booleans("Fuse", self.solid.shape, [shape]):
-                flaws.append(
-                    result.flaw(mesh, self._whole.volume) or self._loss(result, mesh, part)
-                )
-                if not flaws[-1]:
-                    self.solid, self.mesh = result, mesh
-                    self._note_shift(part.name, shift)
-                    return
-        raise Unsound(
-            f"{part.name}: united with the rest, the surfaces {flaws[0]}",
-            "move it a little further into the hull",
-        )
+        mesh = unite([self.mesh, part.solid])
+        tools = _nudged(self._built(part).shape, part.solid, self._whole.size)
+        if flaw := self._attempt("Fuse", part.name, tools, mesh, partial(self._union_flaw, part)):
+            raise Unsound(
+                f"{part.name}: united with the rest, the surfaces {flaw}",
+                "move it a little further into the hull",
+            )
 
     def _take_away(self, part: TruePart) -> None:
-        mesh, flaws = subtract(self.mesh, [part.solid]), []
+        mesh = subtract(self.mesh, [part.solid])
         assert mesh is not None
-        if (wanted := self.mesh.volume - mesh.volume) < 1e-9 * mesh.volume:
+        if self.mesh.volume - mesh.volume < 1e-9 * mesh.volume:
             return
-        for shape, shift in _nudged(self._built(part).shape, part.solid, self._whole.size):
-            for result in self._booleans("Cut", self.solid.shape, [shape]):
-                flaws.append(result.flaw(mesh, self._whole.volume))
-                lost = self.solid.volume - result.volume
-                unchanged = result.count("Face") == self.solid.count("Face") and lost < wanted / 2
-                if unchanged or abs(lost - wanted) > 0.05 * wanted + 2e-4 * mesh.volume:
-                    flaws[-1] = flaws[-1] or f"lose {lost:.3g} m³, and the mesh {wanted:.3g} m³"
+        tools = _nudged(self._built(part).shape, part.solid, self._whole.size)
+        if flaw := self._attempt("Cut", part.name, tools, mesh, self._cutout_flaw):
+            raise Unsound(
+                f"{part.name}: when it is cut out, the surfaces {flaw}",
+                "carry it a little further through the shell",
+            )
+
+    def _attempt(
+        self,
+        operation: str,
+        name: str,
+        tools: Iterable[tuple[Any, float]],
+        mesh: Solid,
+        flaw_of: Callable[[Measured, Solid], str],
+    ) -> str:
+        """Keep the first result that agrees with `mesh`; if none does, return the first flaw.
+
+        Each of the `tools` is the same shape, with the distance by which it was moved.
+        """
+        flaws = []
+        for tool, shift in tools:
+            for fuzzy in _FUZZY:
+                shape = _boolean(operation, self.solid.shape, [tool], fuzzy * self._whole.size)
+                flaws.append(flaw_of(result := Measured(shape), mesh))
                 if not flaws[-1]:
                     self.solid, self.mesh = result, mesh
-                    self._note_shift(part.name, shift)
-                    return
-        raise Unsound(
-            f"{part.name}: when it is cut out, the surfaces {flaws[0]}",
-            "carry it a little further through the shell",
-        )
+                    self._note_shift(name, shift)
+                    return ""
+        return flaws[0]
 
-    def _loss(self, result: Measured, mesh: Solid, part: TruePart) -> str:
-        """A flaw if the union has lost the part, which may be too small for the volume to show."""
+    def _cutout_flaw(self, result: Measured, mesh: Solid) -> str:
+        if flaw := result.flaw(mesh, self._whole.volume):
+            return flaw
+        lost, wanted = self.solid.volume - result.volume, self.mesh.volume - mesh.volume
+        unchanged = result.count("Face") == self.solid.count("Face") and lost < wanted / 2
+        if unchanged or abs(lost - wanted) > 0.05 * wanted + 2e-4 * mesh.volume:
+            return f"lose {lost:.3g} m³, and the mesh {wanted:.3g} m³"
+        return ""
+
+    def _union_flaw(self, part: TruePart, result: Measured, mesh: Solid) -> str:
+        """The union may also have lost a part that is too small for the whole volume to show."""
+        if flaw := result.flaw(mesh, self._whole.volume):
+            return flaw
         gain, wanted = result.volume - self.solid.volume, mesh.volume - self.mesh.volume
         unchanged = result.count("Face") == self.solid.count("Face") and gain < wanted / 2
         if (unchanged and wanted > 0.02 * part.solid.volume) or (
@@ -110,10 +124,6 @@ class Union:
         ):
             return f"gain {gain:.3g} m³, where the mesh gains {wanted:.3g} m³"
         return ""
-
-    def _booleans(self, operation: str, shape: Any, tools: Sequence[Any]) -> Iterator[Measured]:
-        for fuzzy in _FUZZY:
-            yield Measured(_boolean(operation, shape, tools, fuzzy * self._whole.size))
 
     def _note_shift(self, what: str, shift: float) -> None:
         if shift:
