@@ -13,7 +13,7 @@ from hullgeo.geometry.arrays import Floats
 from hullgeo.geometry.deviation import sample_gaps
 from hullgeo.geometry.interpolation import subdivide
 from hullgeo.geometry.shell_chart import Chart, chart_of
-from hullgeo.geometry.solid import Solid
+from hullgeo.geometry.solid import Solid, grid_cells, split_quadrilaterals
 from hullgeo.geometry.surfaces import Basis, Surface
 from hullgeo.geometry.warped_surfaces import halved, spans_of
 
@@ -147,8 +147,6 @@ def _meshed(surfaces: list[Surface]) -> Solid:
     for surface in surfaces:
         u, v = (subdivide(spans_of(b), 2 if b.degree > 2 else 8) for b in (surface.u, surface.v))
         vertices.append(surface.points(u, v).reshape(3, -1).T)
-        first = count + np.arange(len(u) * len(v)).reshape(len(u), -1)[:-1, :-1].ravel()
-        corners = [[0, len(v), len(v) + 1], [0, len(v) + 1, 1]]
-        triangles.append((first[:, None, None] + corners).reshape(-1, 3))
+        triangles.append(count + split_quadrilaterals(grid_cells(len(u), len(v))))
         count += len(vertices[-1])
     return Solid(np.vstack(vertices), np.vstack(triangles))

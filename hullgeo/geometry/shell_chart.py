@@ -15,6 +15,7 @@ import numpy as np
 from hullgeo.geometry.arrays import Flags, Floats, Indices
 from hullgeo.geometry.booleans import trim
 from hullgeo.geometry.decks import find_decks, find_transoms
+from hullgeo.geometry.lofts import girth_shares
 from hullgeo.geometry.solid import Solid
 from hullgeo.geometry.topology import area_vectors, connect, drop_unused, find_edges, free_edges
 from hullgeo.geometry.warping import Warp, refined
@@ -63,8 +64,8 @@ def chart_of(solid: Solid) -> Chart | None:
     uv = np.full((len(points), 2), np.nan)
     for side, (first, last) in enumerate(pairwise(corners)):
         along = rim.take(np.arange(first, last + 1), mode="wrap")
-        girth = np.append(0, np.linalg.norm(np.diff(points[along], axis=0), axis=1).cumsum())
-        uv[along] = _SQUARE[side] + np.outer(girth / girth[-1], _SQUARE[side + 1] - _SQUARE[side])
+        shares = girth_shares(points[along])
+        uv[along] = _SQUARE[side] + np.outer(shares, _SQUARE[side + 1] - _SQUARE[side])
     areas = np.linalg.norm(area_vectors(points, triangles), axis=1)
     around = port.vertices[_longest_loop(free_edges(port.triangles[is_cut]))]
     aft, forward = (np.linalg.norm(around - points[rim[n]], axis=1).argmin() for n in (0, head))

@@ -169,6 +169,15 @@ def box(low: ArrayLike, high: ArrayLike) -> Solid:
     return Solid(np.where(at_high, high, low).astype(float), split_quadrilaterals(faces))
 
 
+def grid_cells(rows: int, columns: int) -> Indices:
+    """The corners, (cells, 4), of a grid whose points are numbered row by row.
+
+    Each cell runs from its first corner to the next row, and then to the next column.
+    """
+    at = np.arange(rows * columns).reshape(rows, columns)
+    return np.stack([at[:-1, :-1], at[1:, :-1], at[1:, 1:], at[:-1, 1:]], axis=-1).reshape(-1, 4)
+
+
 def split_quadrilaterals(faces: Indices) -> Indices:
     """Faces of four corners, (N, 4), as triangles, (2N, 3)."""
     return faces[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)

@@ -7,7 +7,7 @@ from typing import Any
 
 from hullgeo.base.model import Model
 from hullgeo.hulls.changes.push import Push
-from hullgeo.live.sliders import PUSH_KEYS, SUBDIVISION, Slider, key_of, parts_of, title_of
+from hullgeo.live.sliders import PUSH_KEYS, SUBDIVISION_TITLES, Slider, key_of, parts_of, title_of
 from hullgeo.vessel.paths import Address
 from hullgeo.vessel.vessel import Vessel
 
@@ -40,7 +40,7 @@ def entries_of(vessel: Vessel, sliders: Iterable[Slider]) -> Iterator[Entry]:
         elif address[0] == "weights":
             weight = vessel.weights[int(address[1])]
             yield _entry("weight", address, weight.name, _facts(weight))
-        elif address[0] in SUBDIVISION:
+        elif address[0] in SUBDIVISION_TITLES:
             part = getattr(vessel, str(address[0]))[address[1]]
             yield _entry(str(address[0]), address, part.name, _facts(part))
     for number, damage in enumerate(vessel.damages):

@@ -9,7 +9,7 @@ import numpy as np
 from hullgeo.base.spacing import round_step
 from hullgeo.floating.hydrostatics import measure_upright
 from hullgeo.hulls.datum import AXES, FromHull
-from hullgeo.live.sliders import DIMENSIONS, PARTS, SUBDIVISION, Slider, key_of
+from hullgeo.live.sliders import DIMENSIONS, PARTS, SUBDIVISION_TITLES, Slider, key_of
 from hullgeo.vessel.paths import SPACING, child_at, unit_at, value_at
 from hullgeo.vessel.vessel import Vessel
 
@@ -114,7 +114,7 @@ class SliderRanges:
         if slider.address[0] in PARTS and name in AXES:
             reach = 25 if unit == "%" else self._extent(name) / 4
             return value - reach, value + reach
-        if slider.address[0] in SUBDIVISION:
+        if slider.address[0] in SUBDIVISION_TITLES:
             axis_name = "z" if name == "at" else name
             share = 0.4 if axis_name == "z" else 0.125
             reach = share * (100 if unit == "%" else self._extent(axis_name))

@@ -19,7 +19,7 @@ from hullgeo.vessel.vessel import Vessel
 
 DIMENSIONS = ("length", "beam", "depth")
 PARTS = ("cutouts", "appendages")
-SUBDIVISION = {"bulkheads": "Bulkheads", "decks": "Decks", "openings": "Heights of openings"}
+SUBDIVISION_TITLES = {"bulkheads": "Bulkheads", "decks": "Decks", "openings": "Heights of openings"}
 PUSH_KEYS = ("at", "by", "reach")
 
 _LISTED_WEIGHTS, _MOST_WEIGHTS = 12, 100  # the heaviest
@@ -164,7 +164,7 @@ def _subdivision(vessel: Vessel) -> Iterator[Slider]:
     is_listed = bool(vessel.subdivision.rule or vessel.damages)
 
     def slider(name: str, *address: str | int) -> Slider:
-        return Slider(address, SUBDIVISION[str(address[0])], name, is_listed=is_listed)
+        return Slider(address, SUBDIVISION_TITLES[str(address[0])], name, is_listed=is_listed)
 
     for n, wall in enumerate(vessel.bulkheads):
         if wall.watertight:

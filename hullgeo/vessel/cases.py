@@ -22,10 +22,15 @@ def weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
     if not (case.omit or case.weights or case.scale):
         return list(usual)
     require_named("weight", case.omit, usual)
-    gone = set(map(folded, [*case.omit, *(own.name for own in case.weights)]))
-    weights = [*(weight for weight in usual if folded(weight.name) not in gone), *case.weights]
+    weights = unscaled_weights(case, usual)
     require_named("weight", case.scale, weights)
     return scaled(weights, case.scale)
+
+
+def unscaled_weights(case: Case, usual: Sequence[Weight]) -> list[Weight]:
+    """The usual weights that the case neither omits nor replaces, and then its own."""
+    gone = set(map(folded, [*case.omit, *(own.name for own in case.weights)]))
+    return [*(weight for weight in usual if folded(weight.name) not in gone), *case.weights]
 
 
 def scaled(weights: Sequence[Weight], factors: Mapping[str, float]) -> list[Weight]:

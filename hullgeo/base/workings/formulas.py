@@ -47,7 +47,7 @@ def minimum(*values: float) -> float:
     return _folded(np.minimum, values) if Traced in map(type, values) else min(values)
 
 
-def added(terms: Sequence[float], symbol: str, name: str, unit: str) -> float:
+def sum_in_subtotals(terms: Sequence[float], symbol: str, name: str, unit: str) -> float:
     """The sum of any number of terms. A long one has subtotals, so that each formula is short."""
     numbers = count(1)
     while len(terms) > 2 * _TERMS and Traced in map(type, terms):

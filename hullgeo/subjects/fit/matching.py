@@ -18,7 +18,7 @@ import numpy as np
 
 from hullgeo.base.caching import cache_per_object
 from hullgeo.geometry.arrays import Floats, Indices
-from hullgeo.geometry.solid import split_quadrilaterals
+from hullgeo.geometry.solid import grid_cells, split_quadrilaterals
 from hullgeo.geometry.topology import area_vectors
 from hullgeo.hulls.sides import HullSide, estimate_each, measure
 from hullgeo.subjects.fit.family import Family
@@ -269,6 +269,4 @@ def _half_shells(sides: Sequence[HullSide]) -> Floats:
 
 
 def _triangles(columns: int, rows: int) -> Indices:
-    index = np.arange(columns * rows).reshape(columns, rows)
-    cells = np.stack([index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]], axis=-1)
-    return split_quadrilaterals(cells.reshape(-1, 4))
+    return split_quadrilaterals(grid_cells(columns, rows)[:, [0, 3, 2, 1]])

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats, Indices
-from hullgeo.geometry.solid import split_quadrilaterals
+from hullgeo.geometry.solid import grid_cells, split_quadrilaterals
 from hullgeo.geometry.topology import surface_moments
 from hullgeo.subjects.structure.patches import curved_patch
 from hullgeo.subjects.structure.plating import PlatingZone, plate_mass
@@ -32,9 +32,7 @@ def wall_mesh(rows: Floats) -> tuple[Floats, Indices]:
 
     The triangles face to the left of a row.
     """
-    at = np.arange(rows[..., 0].size).reshape(rows.shape[:2])
-    faces = np.stack([at[:-1, :-1], at[1:, :-1], at[1:, 1:], at[:-1, 1:]], axis=-1)
-    return rows.reshape(-1, 3), split_quadrilaterals(faces.reshape(-1, 4))
+    return rows.reshape(-1, 3), split_quadrilaterals(grid_cells(*rows.shape[:2]))
 
 
 def with_bulwarks(vessel: Vessel, zones: Sequence[PlatingZone]) -> tuple[PlatingZone, ...]:

@@ -11,7 +11,7 @@ import numpy as np
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
-from hullgeo.base.workings.formulas import added
+from hullgeo.base.workings.formulas import sum_in_subtotals
 from hullgeo.base.workings.page import FROM_FILE, UNSHOWN, Page, step
 from hullgeo.floating import columns as common
 from hullgeo.floating.hydrostatics import design_displacement
@@ -167,7 +167,9 @@ class WeightEstimate:
 
         def total(name: str, groups: Sequence[str], parts: Sequence[WeightItem] = ()) -> WeightItem:
             items = [item for item in self.items if item.group in groups]
-            mass = added([item.mass for item in parts or items], _SYMBOLS[name], name, "t")
+            mass = sum_in_subtotals(
+                [item.mass for item in parts or items], _SYMBOLS[name], name, "t"
+            )
             mass = step(mass, _SYMBOLS[name], name, "t")
             centre = self._centre(items, name)
             cost = np.nansum([item.cost for item in items]) if "lightship" in groups else np.nan
@@ -203,7 +205,9 @@ class WeightEstimate:
         placed = [
             item for item in items if np.isfinite(item.centre).all() and np.isfinite(item.mass)
         ]
-        if not (mass := added([item.mass for item in placed], _SYMBOLS[total], total, "t")):
+        if not (
+            mass := sum_in_subtotals([item.mass for item in placed], _SYMBOLS[total], total, "t")
+        ):
             return np.full(3, np.nan)
         centre, numbers = [], {id(item): n for n, item in enumerate(self.items, start=1)}
         for axis, (letter, symbol) in enumerate(zip("xyz", ("LCG", "", "VCG"), strict=True)):
@@ -214,7 +218,7 @@ class WeightEstimate:
                 moments.append(mass_of * on.given(item.centre[axis], *words, "m", _CENTRE))
             tag = _SYMBOLS[total]
             named = f"M{letter}({tag})", f"{total}: moment in {letter}", "t·m"
-            moment = added(moments, *named)
+            moment = sum_in_subtotals(moments, *named)
             if on.shown:
                 moment = step(moment, *named)
                 centre.append(step(moment / mass, f"{symbol}({tag})", f"{total}: {symbol}", "m"))

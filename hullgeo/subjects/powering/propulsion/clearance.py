@@ -29,11 +29,11 @@ def clearance_rows(found: Powered) -> Iterator[Criterion]:
 
 def clearance_warnings(found: Powered, shafts: Sequence[Shaft]) -> list[str]:
     """Each fault once, though several screws may have it."""
-    lines = _strikes(found, shafts) or _said(found, map(_doubt, shafts))
+    lines = _strikes(found, shafts) or _messages(found, map(_placing_fault, shafts))
     return [*lines, *_disagreements(found, shafts)]
 
 
-def _said(found: Powered, faults: Iterable[str]) -> list[str]:
+def _messages(found: Powered, faults: Iterable[str]) -> list[str]:
     diameter = found.drive.screw.diameter
     return [f"the screw of {diameter:.2f} m {fault}" for fault in dict.fromkeys(faults) if fault]
 
@@ -42,7 +42,7 @@ def _strikes(found: Powered, shafts: Sequence[Shaft]) -> list[str]:
     faults = [fault for shaft in shafts for fault in _struck_by(shaft, found.vessel)]
     if any(b.centre[1] - a.centre[1] < a.screw.diameter for a, b in pairwise(shafts)):
         faults.append("strikes the next one; give centrelines in [propulsion] that are wider apart")
-    return _said(found, faults)
+    return _messages(found, faults)
 
 
 def _where(shaft: Shaft) -> str:
@@ -60,7 +60,7 @@ def _struck_by(shaft: Shaft, vessel: Vessel) -> Iterator[str]:
             yield f'strikes appendage "{body.name}" {where}; move that, or give x in [propulsion]'
 
 
-def _doubt(shaft: Shaft) -> str:
+def _placing_fault(shaft: Shaft) -> str:
     """What is wrong with the place of a screw that can turn."""
     least, where = LEAST_CLEARANCE * shaft.screw.diameter, _where(shaft)
     if shaft.clearance < least - 1e-9:

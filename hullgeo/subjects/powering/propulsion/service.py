@@ -148,8 +148,12 @@ def _assumptions(duty: Duty, drive: Drive, row: dict[str, Any]) -> list[str]:
 
 def screw_provisos(found: Powered) -> list[str]:
     """What the screw's figures rest on."""
-    outside = f"the resistance is outside the range of {found.row['method']}"
-    return [*([outside] if found.row["remark"] else []), *screw_notices(found)]
+    return [*resistance_provisos(found.row), *screw_notices(found)]
+
+
+def resistance_provisos(row: dict[str, Any]) -> list[str]:
+    """What a screw or a jet rests on, if it is matched to this row of the resistance."""
+    return [f"the resistance is outside the range of {row['method']}"] if row["remark"] else []
 
 
 def screw_notices(found: Powered) -> list[str]:

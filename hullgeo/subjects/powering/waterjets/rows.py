@@ -10,16 +10,15 @@ from hullgeo.base.notices import Note
 from hullgeo.base.table import Column, Table
 from hullgeo.criteria.criterion import Criterion, at_least, at_most, judged_with_fault
 from hullgeo.subjects.powering.propulsion.record import engine_figures, judged_record
-from hullgeo.subjects.powering.propulsion.service import heavier_case
+from hullgeo.subjects.powering.propulsion.service import heavier_case, resistance_provisos
 from hullgeo.subjects.powering.waterjets.places import FLANGE_OVER_INLET, place_jets
 from hullgeo.subjects.powering.waterjets.service import ASSUMED, HUMP_TO, JetDriven, drive_by_jets
 from hullgeo.vessel.vessel import Vessel
 
 
 def jet_rows(found: JetDriven) -> list[Criterion]:
-    outside = f"the resistance is outside the range of {found.row['method']}"
     rows = [*_pump_rows(found), *_room_rows(found), _engine_row(found)]
-    return [row.resting_on(outside if found.row["remark"] else "", ASSUMED) for row in rows]
+    return [row.resting_on(*resistance_provisos(found.row), ASSUMED) for row in rows]
 
 
 def _pump_rows(found: JetDriven) -> Iterator[Criterion]:

@@ -11,12 +11,11 @@ import numpy as np
 import shapely
 
 from hullgeo.base.errors import some_of
-from hullgeo.subjects.structure.scantlings.footprints import HAIR, SAME, Footprint, peak_loads
+from hullgeo.subjects.structure.scantlings.footprints import HAIR, SAME_LOAD, Footprint, peak_loads
 from hullgeo.subjects.structure.scantlings.rule import Requirement
 from hullgeo.subjects.structure.scantlings.survey import Erection, Partition, Survey
-from hullgeo.vessel.cases import scaled
+from hullgeo.vessel.cases import scaled, unscaled_weights
 from hullgeo.vessel.loading import Case, Weight
-from hullgeo.vessel.names import folded
 from hullgeo.vessel.spread import spread_of
 
 
@@ -70,7 +69,7 @@ class Cargo:
         if not (peaks := self._peaks_on(floor)):
             return None
         sizes = np.array([measure(load, x) if measure else load for load, x, _, _ in peaks])
-        place = int((sizes >= sizes.max() * (1 - SAME)).argmax())
+        place = int((sizes >= sizes.max() * (1 - SAME_LOAD)).argmax())
         if (floor, place) not in self._pressures:
             self._pressures[floor, place] = _pressure_at(*peaks[place][1:])
         return self._pressures[floor, place]
@@ -187,6 +186,4 @@ def _is_lightship(weight: Weight) -> bool:
 
 def _weights_in(case: Case, usual: Sequence[Weight]) -> list[Weight]:
     """A case's listed weights. The estimated structure and outfit are no cargo, and are absent."""
-    gone = set(map(folded, [*case.omit, *(weight.name for weight in case.weights)]))
-    remaining = [weight for weight in usual if folded(weight.name) not in gone]
-    return scaled([*remaining, *case.weights], case.scale)
+    return scaled(unscaled_weights(case, usual), case.scale)

@@ -10,7 +10,7 @@ import numpy as np
 from hullgeo.vessel.spread import Spread
 
 HAIR = 1e-6  # m
-SAME = 1e-9  # the share by which two loads may differ, and still be equal
+SAME_LOAD = 1e-9  # the share by which two loads may differ, and still be equal
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,6 @@ def peak_loads(parts: Sequence[Footprint]) -> list[tuple[float, float, float]]:
         places, steps = ends[:, here].ravel(), np.hstack([lines[:, here], -lines[:, here]])
         level, rise = (np.bincount(places, each, len(x) + 1)[:-1].cumsum() for each in steps)
         loads = level + rise * x
-        is_more = loads > most * (1 + SAME)
+        is_more = loads > most * (1 + SAME_LOAD)
         most[is_more], where[is_more] = loads[is_more], y
-    return list(map(tuple, np.transpose([most, x, where])[most > SAME * most.max()].tolist()))
+    return list(map(tuple, np.transpose([most, x, where])[most > SAME_LOAD * most.max()].tolist()))
