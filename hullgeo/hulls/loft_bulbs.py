@@ -31,12 +31,12 @@ def with_overhangs_ended(curves: Sequence[Floats], cambers: Floats) -> list[Floa
 
 
 def _is_bulb_of(low: Floats, whole: Floats) -> bool:
-    """Whether the `low` section closes at its top, and the `whole` one has a neck over it."""
+    """Whether the `low` section is narrow at its top, and the `whole` one has a neck over it."""
     y, z = whole.T
     widest = int(np.where(z <= low[-1, 1], y, 0).argmax())
     straight = np.interp(z[widest:], z[[widest, -1]], y[[widest, -1]])
     has_neck = (y[widest:] < _NARROW * straight.clip(max=y[widest])).any()
-    return bool(has_neck and low[-1, 0] <= _NARROW * low[:, 0].max())
+    return bool(has_neck and low[-1, 0] <= _NARROW * y[widest])
 
 
 def with_bulbs_ended(grid: Floats) -> Floats:

@@ -71,3 +71,13 @@ def test_a_bulb_that_reaches_past_its_overhang_has_no_notch(tmp_path, neck, way)
     for height in z[:-1]:
         assert table[f"z_{height}"] == approx(bulb(way * table.x, height), abs=0.04)
     assert np.nanmax(table["z_5.5"]) <= neck + 1e-9
+
+
+def test_an_overhang_is_not_drawn_down_to_the_tip_of_a_bulb(tmp_path):
+    """A measured table has a trace of breadth at the tip."""
+    table = bow(tmp_path, 0).sources[0]
+    *lines, _, _ = table.read_text().splitlines()
+    blanks = "," * (lines[0].count(",") - 2)
+    table.write_text("\n".join([*lines, f"46,1.999{blanks}0.0003,2.001"]))
+    gap = hg.offset_table(hg.load(table, draft=5), stations=[42, 43, 44], waterlines=[5, 6])
+    assert not np.nan_to_num([gap["z_5"], gap["z_6"]]).any()
