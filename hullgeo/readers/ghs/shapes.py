@@ -88,7 +88,7 @@ def _with_arcs(points: Floats) -> Floats:
 
 def _loft(sections: list[Section]) -> Solid:
     """Ruled strips between the sections, so that the area runs nearly linearly, as GHS has it."""
-    rings = [_ring(points) for _, points in sections]
+    rings = [_ring(points.round(9)) for _, points in sections]  # noise must make no edge
     full = [number for number, ring in enumerate(rings) if ring is not None]
     if len(sections) < 2 or not full:
         raise InputError("the shape needs two sections or more, and some area")
