@@ -60,18 +60,19 @@ def _begun(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
             sender.send(work())
 
     def finish() -> Result:
-        with suppress(EOFError):
+        with suppress(EOFError, OSError):  # the copy died before it sent all, or never began
             result: Result = receiver.recv()
             return result
         return work()
 
     copy = multiprocessing.get_context("fork").Process(target=send, daemon=True)
-    with sender:
+    with sender, suppress(OSError):  # there may be no memory for it, or a limit on processes
         copy.start()
     try:
         yield finish
     finally:
-        copy.kill()
+        if copy.pid:
+            copy.kill()
         receiver.close()
 
 

@@ -49,6 +49,14 @@ def test_the_half_of_a_copy_that_dies_is_done_here(may_fork):
     assert in_two_halves(work, [1, 2, 3], 2) == [1, 2, 3]
 
 
+def test_both_halves_are_done_here_if_the_system_refuses_a_copy(may_fork, monkeypatch):
+    def refuse():
+        raise BlockingIOError
+
+    monkeypatch.setattr(os, "fork", refuse, raising=False)
+    assert in_two_halves(squares, [2, 3], 2) == [(4, os.getpid()), (9, os.getpid())]
+
+
 def test_neither_a_users_program_nor_one_with_threads_is_forked():
     here = {os.getpid()}
     assert {process for _, process in in_two_halves(squares, range(4), 2)} == here
