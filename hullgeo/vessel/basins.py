@@ -111,6 +111,8 @@ class Basins:
     def joined(self, spaces: Iterable[WatertightSpace]) -> tuple[WatertightSpace, ...]:
         """The same spaces, with a whole space in place of all its parts."""
         listed = dict.fromkeys(spaces)
+        if not self.divided:
+            return tuple(listed)
 
         def is_complete(whole: WatertightSpace) -> bool:
             return whole in listed or all(part in listed for part in self.parts_of(whole))
