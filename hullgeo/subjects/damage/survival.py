@@ -167,8 +167,20 @@ def intermediate_stages(clause: str, stages: Stages | None) -> Iterator[Criterio
         return
     curves = [curve for stage in stages.on_the_way for curve in stage.curves]
     capped = "a figure while flooding is followed only to twice its limit"
-    yield lever.judged(min(_FOR_STAGES.lever, *(c.peak()[1] for c in curves)), reason=capped)
-    yield extent.judged(min(_FOR_STAGES.range, *(c.range for c in curves)), reason=capped)
+    for row in (
+        lever.judged(min(_FOR_STAGES.lever, *(c.peak()[1] for c in curves)), reason=capped),
+        extent.judged(min(_FOR_STAGES.range, *(c.range for c in curves)), reason=capped),
+    ):
+        yield row.noting(_opening_in_the_way(stages)) if row.status == "fail" else row
+
+
+def _opening_in_the_way(stages: Stages) -> str:
+    """A note of the opening that ends the least range of the stages, if one does."""
+    curves = ((stage, curve) for stage in stages.on_the_way for curve in stage.curves)
+    stage, curve = min(curves, key=lambda pair: pair[1].range)
+    if (number := curve.flooded_opening) is None:
+        return ""
+    return f'the range ends where the unprotected "{stage.unprotected[number].name}" floods'
 
 
 def reserve(criterion: Criterion) -> float:
