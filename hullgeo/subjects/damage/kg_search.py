@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
 from hullgeo.criteria.criterion import Criterion
+from hullgeo.subjects.damage.judged import Judged
 
 
 class _Verdict(Protocol):
@@ -21,6 +22,46 @@ class _Verdict(Protocol):
 Trial = TypeVar("Trial", bound=_Verdict)
 
 
+class _Spread(NamedTuple):
+    """A trial whose `status` is a pass only if the water spreads as it does at a lower KG."""
+
+    kg: float
+    judged: Judged
+    status: str
+    criteria: Sequence[Criterion]
+
+
+def spreads_alike(one: Judged, other: Judged) -> bool:
+    """Whether the water passes the same openings in two trials of one damage."""
+    return one.damaged.inlets == other.damaged.inlets
+
+
+def last_before_a_failure(
+    judge: Callable[[float], Judged],
+    lowest: tuple[float, Judged],
+    highest: tuple[float, Judged],
+    precision: float,
+) -> tuple[float, Judged | None]:
+    """As `last_that_passes`, where every lower KG must pass too. With None, `highest` is reached.
+
+    A higher G may heel the vessel until water passes an opening and levels her, so a pass may lie
+    above a failure. Each way in which the water spreads is therefore searched in turn, from below.
+    """
+
+    def spread(kg: float, judged: Judged | None = None) -> _Spread:
+        judged = judged or judge(kg)
+        status = judged.status if spreads_alike(judged, lowest[1]) else "fail"
+        return _Spread(kg, judged, status, judged.criteria)
+
+    while (top := spread(*highest)).status != "pass":
+        bottom = spread(*lowest)
+        kg, above = last_that_passes(spread, (bottom.kg, bottom), (top.kg, top), precision)
+        if above.judged.status != "pass":
+            return kg, above.judged
+        lowest = above.kg, above.judged
+    return top.kg, None
+
+
 def last_that_passes(
     judge: Callable[[float], Trial],
     passing: tuple[float, Trial],
@@ -29,8 +70,8 @@ def last_that_passes(
 ) -> tuple[float, Trial]:
     """A KG that passes, and the damage as it fails within `precision` above that.
 
-    The KGs tried are among those of a bisection, so the answer does not depend on the path to it.
-    The margins of the criteria say which to try next.
+    The KGs tried are among those of a bisection, and the margins of the criteria say which to try
+    next. If no pass lies above a failure, the answer does not depend on the path to it.
     """
     span = failing[0] - passing[0]
     cells = 1 if span <= precision else 2 ** (int(np.log2(span / precision)) + 1)

@@ -16,7 +16,7 @@ from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import INDEX, Assessment
-from hullgeo.subjects.damage.kg_search import last_that_passes
+from hullgeo.subjects.damage.kg_search import last_before_a_failure, spreads_alike
 from hullgeo.subjects.damage.survival import reserve
 from hullgeo.subjects.damage.symmetry import Spaces, image_of, mirror_images
 from hullgeo.subjects.damage.together import in_batches
@@ -54,11 +54,11 @@ class DamageLimit:
         return self.highest(ceiling, load)
 
     def passes(self, afloat: LoadedVessel) -> bool:
-        """Whether a solid load passes every damage, or the rule leaves it out."""
+        """Whether a solid load needs no search: it passes, or the rule leaves it out."""
         if self._assessment.rule.exemption(afloat) or (key := _key(afloat)) in self._passed:
             return True
-        if failure := self._first_failure(afloat, waiting := self._breaches_for(afloat)):
-            self._first.insert(0, waiting[failure[0]])
+        if doubt := self._first_in_doubt(afloat, waiting := self._breaches_for(afloat)):
+            self._first.insert(0, waiting[doubt[0]])
             return False
         self._passed.add(key)
         return True
@@ -71,8 +71,8 @@ class DamageLimit:
         if _key(load(kg)) in self._passed:
             return kg, None
         waiting = self._breaches_for(load(kg))
-        while failure := self._first_failure(load(kg), waiting):
-            place, failing = failure
+        while doubt := self._first_in_doubt(load(kg), waiting):
+            place, top = doubt
             breach, waiting = waiting[place], waiting[place + 1 :]
             self._first.insert(0, breach)
 
@@ -81,8 +81,8 @@ class DamageLimit:
 
             if (lowest := judged(keel)).status != "pass":
                 return np.nan, _named(lowest)
-            kg, failing = last_that_passes(judged, (keel, lowest), (kg, failing), _PRECISION)
-            governing = _named(failing)
+            kg, failing = last_before_a_failure(judged, (keel, lowest), (kg, top), _PRECISION)
+            governing = _named(failing) if failing else governing
         self._passed.add(_key(load(kg)))
         return kg, governing
 
@@ -94,15 +94,34 @@ class DamageLimit:
                 kept.setdefault(frozenset(breach.spaces), breach)
         return list(kept.values())
 
-    def _first_failure(
+    def _first_in_doubt(
         self, afloat: LoadedVessel, breaches: Sequence[Breach]
     ) -> tuple[int, Judged] | None:
-        """The first breach that does not pass: its place in the list, and how it is judged."""
+        """The first breach that fails, or may with a lower G: its place, and how it is judged."""
         # One that failed last time will likely fail again, and the others would then be wasted.
         alone = int(bool(breaches and self._first) and breaches[0] is self._first[0])
         batches = filter(None, [breaches[:alone], *in_batches(breaches[alone:], _AT_ONCE)])
-        judged = (each for some in batches for each in self._assessment.judge(afloat, some))
-        return next(((n, each) for n, each in enumerate(judged) if each.status != "pass"), None)
+        trials = (each for some in batches for each in self._with_doubts(afloat, some))
+        return next(((n, each) for n, (each, in_doubt) in enumerate(trials) if in_doubt), None)
+
+    def _with_doubts(
+        self, afloat: LoadedVessel, breaches: Sequence[Breach]
+    ) -> list[tuple[Judged, bool]]:
+        """Each breach as judged, and whether it fails or floods otherwise with G at the keel."""
+        judged = self._assessment.judge(afloat, breaches)
+        doubts = [each.status != "pass" for each in judged]
+        spread = [
+            number
+            for number, each in enumerate(judged)
+            if not doubts[number] and each.damaged.inlets != each.damaged.steps[0].inlets
+        ]
+        if spread:
+            cog = np.array([*afloat.condition.cog[:2], self._vessel.datum.keel])
+            stiff = LoadedVessel(self._vessel, replace(afloat.condition, cog=cog))
+            lower = self._assessment.judge(stiff, [breaches[number] for number in spread])
+            for number, each in zip(spread, lower, strict=True):
+                doubts[number] = not spreads_alike(judged[number], each)
+        return list(zip(judged, doubts, strict=True))
 
     @cached_property
     def _assessment(self) -> Assessment:
