@@ -32,11 +32,15 @@ from hullgeo.floating.waterplanes import (
     design_waterplane,
     drafts_at,
     trims_of,
+    waterplanes,
 )
 from hullgeo.geometry.kernel.cut import cut
 from hullgeo.geometry.kernel.planes import Planes
+from hullgeo.geometry.mirror_image import is_symmetric
 from hullgeo.vessel.type_checks import type_checked
 from hullgeo.vessel.vessel import Vessel
+
+_NO_HEEL, _MESH_HEEL = 1e-5, 0.1  # degrees
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,18 @@ class Export:
     method. `record` is what the JSON file holds: the units, scale, axes and origin, the floating
     position, and the bounds and volume as written. After an export to a file object, `path` is
     None and there are no `files`.
+
+    A mesh's record has its `quality`: `closed` and `manifold`; the counts of `degenerate`
+    triangles, of `slivers` under 1e-7 of the length in height, and of `self_intersecting` ones, or
+    None if they were not searched; and the edges' lengths and the least angle.
+
+    A kept mesh has `imported`: the input's `vertices` and `triangles`; the `welded_vertices`,
+    `unused_vertices` and `moved_vertices`, with the `greatest_move` in m; and `triangle_changes`,
+    which each step added or, if negative, removed.
+
+    An OpenFOAM case has its `domain`, with the `bounds`, `point_in_fluid` and `hull_cell`. Its
+    `tow` has the `solver`, `speed`, `velocity`, `froude_number`, `reynolds_number`, `density`,
+    `viscosity`, `mass`, `cog` and `inertia`, in SI units at the scale of the case.
 
     >>> barge = hg.Vessel(draft=2, hulls=[hg.Pontoon(length=40, beam=10, depth=3)])
     >>> [file.name for file in hg.export(barge, "barge.stl").files]
@@ -215,12 +231,22 @@ def _shell_notice(vessel: Vessel, waterplane: Planes, has_mass: bool) -> str:
 
 
 def _at_rest(afloat: LoadedVessel) -> tuple[Planes, list[str]]:
-    planes, heel = afloat.rest.planes, float(np.degrees(afloat.rest.loads.heel[0]))
-    return planes, [
+    vessel, planes = afloat.vessel, afloat.rest.planes
+    heel = float(np.degrees(afloat.rest.loads.heel[0]))
+    notices = [
         *afloat.condition.notices,
         *heel_notices(heel, float(metacentric_heights(afloat.upright)[1])),
-        *flooding_notices(afloat.vessel, planes),
+        *flooding_notices(vessel, planes),
     ]
+    # The two sides of a mesh seldom have the same triangles, so it lists with G on the centreline.
+    is_centred = abs(afloat.condition.cog[1]) < 1e-9 * vessel.solid.size
+    if is_centred and _NO_HEEL < abs(heel) < _MESH_HEEL and is_symmetric(vessel.solid):
+        trim = float(trims_of(planes, vessel)[0])
+        planes = waterplanes(vessel, drafts_at(planes, vessel.midships), trim)
+        notices.append(
+            Note(f"the mesh's unevenness gives a list of {heel:.1g}°, which is left out")
+        )
+    return planes, notices
 
 
 FORMATS: dict[str, Format] = {**MESH_FORMATS, **PANEL_FORMATS, **CAD_FORMATS, ".gf": GHS_FORMAT}
