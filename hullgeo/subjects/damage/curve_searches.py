@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cache
 
 import numpy as np
 
@@ -13,7 +14,11 @@ from hullgeo.subjects.damage.index.calculation import Calculation
 from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import Assessment, rules_for_named
-from hullgeo.subjects.damage.kg_search import last_that_passes
+from hullgeo.subjects.damage.kg_search import (
+    last_before_a_failure,
+    last_that_passes,
+    with_g_at_keel,
+)
 from hullgeo.subjects.damage.limit import DamageLimit
 from hullgeo.vessel.loading import Case
 from hullgeo.vessel.vessel import Vessel
@@ -43,16 +48,29 @@ class NamedSearch:
     provisos, is_quick = (_DRY_TANKS,), False
 
     def __init__(self, vessel: Vessel, case: Case) -> None:
-        self._vessel = vessel
+        self._vessel, self._precision = vessel, _PRECISION * vessel.moulded.beam
         self._assessments = [Assessment(vessel, rule) for rule in rules_for_named(vessel)]
 
     def passes(self, afloat: LoadedVessel) -> bool:
-        return self._judge(afloat).status == "pass"
+        judged = self._judge(afloat)
+        return judged.status == "pass" and not self._stiffer(afloat, judged)
 
     def highest(self, ceiling: float, load: Load) -> tuple[float, Criterion | None]:
+        @cache
         def judge(kg: float) -> _AllNamed:
             return self._judge(load(kg))
 
+        kg, failed = self._nearest_pass(ceiling, judge)
+        if not np.isnan(kg) and (stiff := self._stiffer(load(kg), judge(kg))):
+            ends = (self._vessel.datum.keel, stiff), (kg, judge(kg))
+            kg, lower = last_before_a_failure(judge, *ends, self._precision)
+            failed = lower or failed
+        return kg, failed.governing if failed else None
+
+    def _nearest_pass(
+        self, ceiling: float, judge: Callable[[float], _AllNamed]
+    ) -> tuple[float, _AllNamed | None]:
+        """A KG that passes, or NaN, and the failure above it."""
         failing, vessel = (ceiling, judge(ceiling)), self._vessel
         if failing[1].status == "pass":
             return ceiling, None
@@ -60,11 +78,17 @@ class NamedSearch:
         for share in (0.05, 0.2, 0.5, 1.0):
             kg = ceiling - share * (ceiling - vessel.datum.keel)
             if (tried := judge(kg)).status == "pass":
-                precision = _PRECISION * vessel.moulded.beam
-                kg, failed = last_that_passes(judge, (kg, tried), failing, precision)
-                return kg, failed.governing
+                return last_that_passes(judge, (kg, tried), failing, self._precision)
             failing = kg, tried
-        return np.nan, failing[1].governing
+        return np.nan, failing[1]
+
+    def _stiffer(self, afloat: LoadedVessel, judged: _AllNamed) -> _AllNamed | None:
+        """The load with G at the keel, if that passes with the water spread otherwise."""
+        if not judged.passed_openings:
+            return None
+        stiff = self._judge(with_g_at_keel(afloat))
+        differs = stiff.passed_openings != judged.passed_openings
+        return stiff if differs and stiff.status == "pass" else None
 
     def _judge(self, afloat: LoadedVessel) -> _AllNamed:
         return _AllNamed(one for each in self._assessments for one in each.all_named(afloat))
@@ -76,6 +100,7 @@ class _AllNamed:
     def __init__(self, judged: Iterable[Judged]) -> None:
         self._judged = list(judged)
         self.criteria = [row for each in self._judged for row in each.criteria]
+        self.passed_openings = [one for each in self._judged for one in each.passed_openings]
         self.status = "pass" if all(each.status == "pass" for each in self._judged) else "fail"
 
     @property

@@ -10,6 +10,7 @@ from hullgeo.criteria.criterion import Criterion, in_one_clause, worst_status
 from hullgeo.subjects.damage.damaged_vessel import DamagedVessel
 from hullgeo.subjects.damage.extents import Breach
 from hullgeo.subjects.damage.survival import reserve
+from hullgeo.vessel.flooding import Inlet
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Judged:
         """
         volume = sum(space.solid.volume for space in self.breach.spaces)
         return not self.damaged.fate, round(reserve(self.governing), 6), round(volume, 3)
+
+    @property
+    def passed_openings(self) -> list[Inlet]:
+        """The openings that no longer lead to a dry space, since the water has spread."""
+        return [each for each in self.damaged.steps[0].inlets if each not in self.damaged.inlets]
 
     @property
     def floods(self) -> str:

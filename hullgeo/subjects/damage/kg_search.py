@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol, TypeVar
+from dataclasses import dataclass, replace
+from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
 from hullgeo.criteria.criterion import Criterion
-from hullgeo.subjects.damage.judged import Judged
+from hullgeo.floating.loaded_vessel import LoadedVessel
+from hullgeo.vessel.flooding import Inlet
 
 
 class _Verdict(Protocol):
@@ -19,10 +21,17 @@ class _Verdict(Protocol):
     def criteria(self) -> Sequence[Criterion]: ...
 
 
+class _Flooding(_Verdict, Protocol):
+    @property
+    def passed_openings(self) -> list[Inlet]: ...
+
+
 Trial = TypeVar("Trial", bound=_Verdict)
+Judged = TypeVar("Judged", bound=_Flooding)
 
 
-class _Spread(NamedTuple):
+@dataclass(frozen=True)
+class _Spread(Generic[Judged]):
     """A trial whose `status` is a pass only if the water spreads as it does at a lower KG."""
 
     kg: float
@@ -31,9 +40,9 @@ class _Spread(NamedTuple):
     criteria: Sequence[Criterion]
 
 
-def spreads_alike(one: Judged, other: Judged) -> bool:
-    """Whether the water passes the same openings in two trials of one damage."""
-    return one.damaged.inlets == other.damaged.inlets
+def with_g_at_keel(afloat: LoadedVessel) -> LoadedVessel:
+    cog = np.array([*afloat.condition.cog[:2], afloat.vessel.datum.keel])
+    return LoadedVessel(afloat.vessel, replace(afloat.condition, cog=cog))
 
 
 def last_before_a_failure(
@@ -48,10 +57,10 @@ def last_before_a_failure(
     above a failure. Each way in which the water spreads is therefore searched in turn, from below.
     """
 
-    def spread(kg: float, judged: Judged | None = None) -> _Spread:
+    def spread(kg: float, judged: Judged | None = None) -> _Spread[Judged]:
         judged = judged or judge(kg)
-        status = judged.status if spreads_alike(judged, lowest[1]) else "fail"
-        return _Spread(kg, judged, status, judged.criteria)
+        is_alike = judged.passed_openings == lowest[1].passed_openings
+        return _Spread(kg, judged, judged.status if is_alike else "fail", judged.criteria)
 
     while (top := spread(*highest)).status != "pass":
         bottom = spread(*lowest)

@@ -16,7 +16,7 @@ from hullgeo.subjects.damage.index.attained import SubdivisionIndex
 from hullgeo.subjects.damage.index.damages import fluid_gm
 from hullgeo.subjects.damage.judged import Judged
 from hullgeo.subjects.damage.judging import INDEX, Assessment
-from hullgeo.subjects.damage.kg_search import last_before_a_failure, spreads_alike
+from hullgeo.subjects.damage.kg_search import last_before_a_failure, with_g_at_keel
 from hullgeo.subjects.damage.survival import reserve
 from hullgeo.subjects.damage.symmetry import Spaces, image_of, mirror_images
 from hullgeo.subjects.damage.together import in_batches
@@ -70,7 +70,7 @@ class DamageLimit:
         kg, governing, keel = ceiling, None, self._vessel.datum.keel
         if _key(load(kg)) in self._passed:
             return kg, None
-        waiting = self._breaches_for(load(kg))
+        waiting = self._breaches_for(load(keel))  # a load that lists is most off centre there
         while doubt := self._first_in_doubt(load(kg), waiting):
             place, top = doubt
             breach, waiting = waiting[place], waiting[place + 1 :]
@@ -110,17 +110,11 @@ class DamageLimit:
         """Each breach as judged, and whether it fails or floods otherwise with G at the keel."""
         judged = self._assessment.judge(afloat, breaches)
         doubts = [each.status != "pass" for each in judged]
-        spread = [
-            number
-            for number, each in enumerate(judged)
-            if not doubts[number] and each.damaged.inlets != each.damaged.steps[0].inlets
-        ]
+        spread = [n for n, each in enumerate(judged) if each.passed_openings and not doubts[n]]
         if spread:
-            cog = np.array([*afloat.condition.cog[:2], self._vessel.datum.keel])
-            stiff = LoadedVessel(self._vessel, replace(afloat.condition, cog=cog))
-            lower = self._assessment.judge(stiff, [breaches[number] for number in spread])
+            lower = self._assessment.judge(with_g_at_keel(afloat), [breaches[n] for n in spread])
             for number, each in zip(spread, lower, strict=True):
-                doubts[number] = not spreads_alike(judged[number], each)
+                doubts[number] = each.passed_openings != judged[number].passed_openings
         return list(zip(judged, doubts, strict=True))
 
     @cached_property

@@ -52,17 +52,31 @@ def with_wings(openings):
     )
 
 
+def with_overflows(vent):
+    """From KG 3.68 m a holed wing heels her over 7°. From about 4.4 m it overflows, and passes."""
+    overflow = dict(joins=["Wing S", "Wing P"], kind="weathertight")
+    overflows = (dict(name=f"Overflow {y}", at=(30, y, 4.1), **overflow) for y in (-5, 5))
+    return with_wings([*overflows, dict(name="Vent", at=(57, 5, vent), mirror=True)])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("criteria", ["damage-solas-90", "damage-named"])
+def test_a_limiting_curve_allows_for_a_list_towards_the_damage(criteria):
+    vessel = with_overflows(9).replace(damages=[dict(name="Side", floods=["Wing S"])])
+    table = hg.limiting_curves(vessel, criteria=criteria, displacements=[2200, 2214], trims=[0])
+    limit = table.rows[-1]["kg"]
+
+    def passes(kg):
+        cog = 30, -(5.5 - kg) * np.tan(np.radians(0.5)), kg  # KM is 5.5 m
+        return hg.damage_stability(vessel, displacement=2214, cog=cog).passed
+
+    assert passes(limit) and passes(limit - 0.5) and not passes(limit + 0.02)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("vent", [6.1, 9])
 def test_every_kg_below_the_limit_passes_though_a_higher_one_would_cross_flood(vent):
-    """From KG 3.68 m a holed wing heels her over 7°. From about 4.4 m it overflows, and passes."""
-    overflow = dict(joins=["Wing S", "Wing P"], kind="weathertight")
-    vessel = with_wings(
-        [
-            *(dict(name=f"Overflow {y}", at=(30, y, 4.1), **overflow) for y in (-5, 5)),
-            dict(name="Vent", at=(57, 5, vent), mirror=True),
-        ]
-    )
+    vessel = with_overflows(vent)
 
     def passes(kg):
         return hg.damage_stability(vessel, displacement=2214, cog=(30, 0, kg)).passed
