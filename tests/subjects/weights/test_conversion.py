@@ -110,3 +110,13 @@ def test_each_standard_condition_of_a_fishing_vessel_is_looked_for():
     for place, words in enumerate(["for the grounds", "from the grounds", "and a full", "20 %"]):
         (lacking,) = missing_conditions(vessel, cases[:place] + cases[place + 1 :])
         assert words in lacking
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("thickness", [10, None])
+def test_lengthening_asks_for_new_bulwarks_only_if_it_has_not_weighed_them(thickness):
+    structure = STRUCTURE | dict(counted=False, bulwark=thickness)
+    short = listed(structure=structure, decks=[dict(name="Main", z="deck", bulwark=1)])
+    done = hg.lengthen(short, at=30, by=5)
+    assert done.vessel.weights[1].mass == approx(5 * (38 if thickness else 36) * PLATE, abs=0.002)
+    assert any("new bulwarks" in each for each in done.table.notices) == (not thickness)
