@@ -17,6 +17,7 @@ from hullgeo.subjects.plates.strakes import Strake
 
 _ACROSS = 8
 _DRAWN_RULINGS = 25
+_NO_BREADTH = 1e-5  # m: the lines of such an end meet in a stem or a point
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +105,7 @@ def end_plate(
     pieces += [top, *(np.column_stack(pair) for pair in pairwise(port.T[::-1]))]
     pieces.append(np.column_stack([port[:, 0], starboard[:, 0]]))
     ring, size = np.hstack(pieces), float(np.ptp(starboard, axis=1).max())
-    if np.ptp(ring[1]) < 1e-6 * size:
+    if np.ptp(ring[1]) < max(1e-6 * size, _NO_BREADTH):
         return None
     (run, _, rise), way = starboard[:, -1] - starboard[:, 0], -1 if is_aft else 1
     normal = unit_vectors(way * np.array([[rise], [0], [-run]]))

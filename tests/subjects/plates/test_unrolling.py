@@ -118,3 +118,22 @@ def test_the_fold_notice_leaves_out_deck_edges(limit, said):
     barge = hg.Vessel(hulls=hg.Pontoon(length=20, beam=6, depth=4))
     notices = hg.seam_table(barge, fold_limit=limit).notices
     assert [notice[:12] for notice in notices] == ([said] if said else [])
+
+
+@pytest.mark.slow
+def test_lines_that_meet_at_the_stem_head_have_no_bow_transom(tmp_path):
+    (tmp_path / "boat.csv").write_text(
+        "x,keel z,chine z,chine y,deck z,deck y\n"
+        "0,0.9,1.25,2,2.6,2.3\n"
+        "2,0.5,1.05,2.15,2.52,2.45\n"
+        "4,0.15,0.9,2.25,2.45,2.55\n"
+        "6,0,0.85,2.3,2.4,2.6\n"
+        "8,0,0.85,2.3,2.4,2.6\n"
+        "10,0,0.95,2.05,2.5,2.5\n"
+        "12,0.1,1.25,1.35,2.7,2\n"
+        "14,0.9,1.75,0.35,3,0.95\n"
+        "15,3.2,,,3.2,0\n"
+    )
+    vessel = hg.load(tmp_path / "boat.csv", draft=1.6)
+    for each in vessel, hg.lengthen(vessel, at=7, by=2).vessel:
+        assert [name for name in hg.plate_table(each).plate if "transom" in name] == ["transom"]
