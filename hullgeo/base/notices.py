@@ -71,6 +71,6 @@ def as_lists(notices: Iterable[str]) -> dict[str, list[str]]:
 
 
 def as_sentence(text: str) -> str:
-    """The text with a full stop, and a capital unless it starts with the name of a key or set."""
-    is_name = re.match(r"\w*_|\S+-\S+:", text)
+    """The text with a full stop, and a capital unless it starts with a key, a set or a file."""
+    is_name = re.match(r"\w*_|\S+[-.]\S+:", text)
     return f"{text[:1] if is_name else text[:1].upper()}{text[1:].removesuffix('.')}."
