@@ -81,7 +81,8 @@ class ProfileRun:
     """One length of profile for a `member` of the scantlings, such as "Bottom longitudinal".
 
     Its foot runs along `path`, (points, 3), and its web stands along the unit vectors `web`. An
-    angle's flange points along the cross product of the path's direction and the web.
+    angle's flange points along the cross product of the path's direction and the web. The
+    stiffener of a transom or a house `is_on_wall`, and is scribed on that plating.
     """
 
     name: str
@@ -91,6 +92,7 @@ class ProfileRun:
     profile: Profile
     path: Floats
     web: Floats
+    is_on_wall: bool = False
 
     @property
     def mass(self) -> float:

@@ -11,6 +11,7 @@ from pytest import approx
 import hullgeo as hg
 from hullgeo.base.notices import warnings_in
 from hullgeo.subjects.plates.framing.layout import layout_of
+from hullgeo.subjects.plates.nesting.gathering import job_of
 from hullgeo.subjects.plates.patterns import unroll
 from hullgeo.subjects.plates.skin.kit import skin_kit
 from hullgeo.subjects.plates.strakes import chine_strakes
@@ -300,3 +301,26 @@ def test_a_strake_that_is_judged_but_not_weighed_is_warned_of():
     given = skin_kit(vessel.replace({"structure.members": {"Keel strake": 9}}), SHEET)
     assert {p.thickness for p in given.parts if p.name.startswith("Keel strake")} == {9}
     assert not any("keel strake" in each for each in given.notices)
+
+
+@slow
+def test_each_stiffener_of_a_transom_or_a_house_is_scribed_for_its_whole_length():
+    job = job_of(hg.load(SAMPLES / "jobs/workboat.toml"))
+    profiles = {run.profile.name for run in job.runs.values()}
+    for word in ("Transom", "Wheelhouse"):
+        bars = [run.path for run in job.runs.values() if run.member.startswith(word)]
+        marks = [(part.name, mark) for part in job.parts.values() for mark in part.marks]
+        lines = [m.points for name, m in marks if name.startswith(word) and m.text in profiles]
+        sawn, scribed = (
+            sum(np.linalg.norm(np.diff(each, axis=0), axis=1).sum() for each in paths)
+            for paths in (bars, lines)
+        )
+        assert sawn > 5 and scribed == approx(sawn, rel=0.02)
+    others = (part for part in job.parts.values() if part.name.startswith(("Deck", "Side", "Bott")))
+    assert not [m for part in others for m in part.marks if m.text in profiles]
+
+
+@slow
+def test_an_imported_hull_names_the_plating_that_its_order_lacks():
+    (warning,) = warnings_in(skin_kit(hg.load(SAMPLES / "jobs/trawler.toml"), SHEET).notices)
+    assert "no plate for the shell, deck, superstructures, deckhouses, bulwarks;" in warning

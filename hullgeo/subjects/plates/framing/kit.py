@@ -55,7 +55,8 @@ def framing_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
     plates = [*frames, *walls, *decks]
     if layout.is_of_plates:
         plates += [*crossing.girders, *partitions.skeg_plates(layout)]
-        runs += [*stiffeners.on_ends(layout, placed), *stiffeners.in_houses(sizes)]
+        on_walls = *stiffeners.on_ends(layout, placed), *stiffeners.in_houses(sizes)
+        runs += [replace(run, is_on_wall=True) for run in on_walls]
     parts = [
         part
         for plate in plates

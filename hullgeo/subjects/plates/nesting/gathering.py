@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.notices import warnings_first
@@ -37,7 +38,8 @@ def job_of(vessel: Vessel) -> CutJob:
             f"{_too_large(vessel.body.area)}; for the shell expansion, give a folder, as -o parts"
         )
     _require_modest(vessel.body.area, vessel.stock._sheet_of(density))
-    plating, framing = (_fitted(kit, vessel, density) for kit in (skin_kit, framing_kit))
+    framing = _fitted(framing_kit, vessel, density)
+    plating = _fitted(partial(skin_kit, runs=framing.profiles), vessel, density)
     if not (plating.parts or framing.parts or framing.profiles):
         reasons = warnings_first([*plating.notices, *framing.notices])
         raise InputError(f"there is nothing to cut: {'; '.join(reasons)}")

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgeo.base.notices import Note, warnings_first
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.plates.cut_parts import CutPart, Kit
+from hullgeo.subjects.plates.cut_parts import CutPart, Kit, ProfileRun
 from hullgeo.subjects.plates.framing.bars import with_side
 from hullgeo.subjects.plates.framing.layout import layout_of
 from hullgeo.subjects.plates.skin.bodies import Bodies
@@ -18,7 +18,7 @@ from hullgeo.subjects.plates.skin.gauges import Gauges
 from hullgeo.subjects.plates.skin.joint_marks import joint_lines
 from hullgeo.subjects.plates.skin.left_out import left_out
 from hullgeo.subjects.plates.skin.marking import directions_in, marks_on
-from hullgeo.subjects.plates.skin.member_lines import MemberLines
+from hullgeo.subjects.plates.skin.member_lines import MemberLines, StiffenerLines
 from hullgeo.subjects.plates.skin.pieces import Piece
 from hullgeo.subjects.plates.skin.plan import plan_pieces
 from hullgeo.vessel.vessel import Vessel
@@ -26,15 +26,15 @@ from hullgeo.vessel.vessel import Vessel
 EASY_STRAIN = 0.002  # about the yield strain of steel or aluminium plate
 
 
-def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
+def skin_kit(vessel: Vessel, sheet: tuple[float, float], runs: Sequence[ProfileRun] = ()) -> Kit:
     """The shell, decks and houses in pieces, for a sheet of this usable length and breadth in m.
 
     Each part lies as it fits the sheet, with its length along u. A hull that is not made of flat
-    and rolled plates has none.
+    and rolled plates has none. Those of the `runs` that stand on a wall are scribed on it.
     """
     layout = layout_of(vessel)
     if not layout.is_of_plates:
-        return Kit(notices=(Note(_NOT_OF_PLATES),))
+        return Kit(notices=(Note(_NOT_OF_PLATES), *_with_the_shell(vessel)))
     room, gauges, members = (
         np.sort(np.array(sheet, float))[::-1],
         Gauges(vessel),
@@ -42,6 +42,7 @@ def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
     )
     pieces = plan_pieces(Bodies(vessel), gauges, members, room)
     pieces, names = _named([*pieces, *bulwark_pieces(vessel, members, room)])
+    stiffeners = StiffenerLines(runs)
     parts = tuple(
         CutPart(
             name,
@@ -52,7 +53,7 @@ def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
             piece.outline,
             piece.placement,
             directions_in(piece),
-            marks_on(piece, vessel, members, joints),
+            marks_on(piece, vessel, members, [*joints, *stiffeners.on(piece.mesh)]),
         )
         for piece, name, joints in zip(pieces, names, joint_lines(pieces, names), strict=True)
     )
@@ -61,9 +62,22 @@ def skin_kit(vessel: Vessel, sheet: tuple[float, float]) -> Kit:
 
 
 _NOT_OF_PLATES = (
-    "the plating is not cut, since the hull is not made of flat and rolled plates; "
+    "the plating is not cut, since the hull is imported or is curved both ways; "
     "the shell expansion drawing shows its strakes and butts"
 )
+
+
+def _with_the_shell(vessel: Vessel) -> Iterator[str]:
+    """A warning of the plating that is in neither the parts nor the shell expansion."""
+    has = {
+        "deck": True,
+        "superstructures": vessel.superstructures,
+        "deckhouses": vessel.deckhouses,
+        "bulwarks": vessel.bulwarks,
+        "sponsons": vessel._assembly.sponsons.bodies,
+    }
+    words = ", ".join(word for word, parts in has.items() if parts)
+    yield f"the order has no plate for the shell, {words}; add it from the areas that weights lists"
 
 
 def _named(pieces: Sequence[Piece]) -> tuple[list[Piece], list[str]]:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import shapely
 
 from hullgeo.geometry.arrays import Floats
-from hullgeo.subjects.plates.cut_parts import MarkKind
+from hullgeo.subjects.plates.cut_parts import MarkKind, ProfileRun
 from hullgeo.subjects.plates.framing.layout import Layout
 from hullgeo.subjects.plates.skin.plate_mesh import PlateMesh, densified, lines_in
 
 _REACH = 0.01  # m: a member's path is straight between frames, and so leaves the plating a little
 _SQUARE = 1e-4  # m
+_FACING = 0.9  # the cosine between a web and the normal of the plate that it stands on
 
 Line = tuple[MarkKind, str, Any]
 
@@ -51,6 +52,22 @@ class MemberLines:
     def on(self, mesh: PlateMesh) -> Any:
         """All the members, as one shapely collection."""
         return _together([self.along(mesh), *(line for _, _, line in self.frames(mesh))])
+
+
+class StiffenerLines:
+    """Lays the stiffeners of transoms and houses on any mesh, each named by its profile."""
+
+    def __init__(self, runs: Sequence[ProfileRun]) -> None:
+        self._runs = [run for run in runs if run.is_on_wall]
+        paths = [densified(run.path) for run in self._runs]
+        self._points = np.vstack([np.zeros((0, 3)), *paths])
+        self._numbers = np.arange(len(paths)).repeat([len(path) for path in paths])
+
+    def on(self, mesh: PlateMesh) -> Iterator[Line]:
+        for number, line in mesh.trace(self._points, self._numbers, _REACH):
+            run = self._runs[number]
+            if (run.web @ mesh.normals.T).min() < -_FACING:  # or only its end is on this plate
+                yield MarkKind.JOINT, run.profile.name, line
 
 
 def member_paths(layout: Layout) -> Iterator[tuple[MarkKind, str, Floats]]:
