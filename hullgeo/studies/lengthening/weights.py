@@ -10,7 +10,6 @@ from hullgeo.base.errors import some_of
 from hullgeo.base.notices import Note
 from hullgeo.geometry.arrays import Floats
 from hullgeo.studies.lengthening.moving import Stretch
-from hullgeo.subjects.structure.bulwarks import bulwark_gauge
 from hullgeo.vessel.lightship import RETROFIT
 from hullgeo.vessel.loading import Weight
 from hullgeo.vessel.names import same_name
@@ -80,7 +79,7 @@ class Weighing:
         name = "Lengthening" if mass is not None else "Lengthening (estimate)"
         if mass is None and ship and steel:
             mass = round(steel, 3)
-            bulwarks = "" if bulwark_gauge(vessel) else "bulwarks, "
+            bulwarks = "" if vessel.structure and vessel.structure.bulwark else "bulwarks, "
             notices.append(
                 f'"{name}" is {mass:g} t, the new plating and framing by [structure]; '
                 f"add a [[weight]] for new {bulwarks}insulation and other outfit"
