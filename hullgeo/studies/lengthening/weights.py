@@ -79,9 +79,10 @@ class Weighing:
         name = "Lengthening" if mass is not None else "Lengthening (estimate)"
         if mass is None and ship and steel:
             mass = round(steel, 3)
+            bulwarks = "" if vessel.structure and vessel.structure.bulwark else "bulwarks, "
             notices.append(
                 f'"{name}" is {mass:g} t, the new plating and framing by [structure]; '
-                "add a [[weight]] for new bulwarks, insulation and other outfit"
+                f"add a [[weight]] for new {bulwarks}insulation and other outfit"
             )
         elif mass is None and ship:
             mass = float(f"{sum(masses) * by / vessel.hull_solid.extent[0]:.3g}")
