@@ -11,7 +11,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -19,16 +19,21 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MAY_FORK = ContextVar("may_fork", default=False)
+_IS_HALVED = ContextVar("is_halved", default=False)
+
+
+def forking_allowed() -> AbstractContextManager[None]:
+    """In this block `in_two_halves` may fork. Only hullgeo's own program asks for that."""
+    return _switched_on(_MAY_FORK)
 
 
 @contextmanager
-def forking_allowed() -> Iterator[None]:
-    """In this block `in_two_halves` may fork. Only hullgeo's own program asks for that."""
-    before = _MAY_FORK.set(True)
+def _switched_on(flag: ContextVar[bool]) -> Iterator[None]:
+    before = flag.set(True)
     try:
         yield
     finally:
-        _MAY_FORK.reset(before)
+        flag.reset(before)
 
 
 def in_two_halves(
@@ -37,11 +42,12 @@ def in_two_halves(
     """One result for each item. With `least` items or more, `work` gets alternate ones, twice.
 
     The halves are the same with one core or two, and so are the results. A copy of the process may
-    do one half, so the results must pickle, and whatever else `work` changes may be lost.
+    do one half, so the results must pickle, and whatever else `work` changes may be lost. A half
+    is not halved again.
     """
-    if len(items) < least:
+    if len(items) < least or _IS_HALVED.get():
         return work(items)
-    with _begun(lambda: work(items[1::2])) as finish:
+    with _switched_on(_IS_HALVED), _begun(lambda: work(items[1::2])) as finish:
         halves = work(items[::2]), finish()
     return [halves[number % 2][number // 2] for number in range(len(items))]
 

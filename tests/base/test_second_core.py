@@ -63,3 +63,8 @@ def test_neither_a_users_program_nor_one_with_threads_is_forked():
     with forking_allowed(), ThreadPoolExecutor(1) as pool:
         pool.submit(int).result()
         assert {process for _, process in in_two_halves(squares, range(4), 2)} == here
+
+
+def test_a_half_is_not_halved_again(may_fork):
+    found = in_two_halves(lambda some: in_two_halves(squares, some, 2), range(8), 2)
+    assert len({process for _, process in found}) == 1 + FORKS

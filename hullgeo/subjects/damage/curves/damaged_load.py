@@ -29,7 +29,7 @@ from hullgeo.subjects.damage.curves.tracing import Trace, trace_curves
 
 Job = TypeVar("Job")
 
-_MANY = 64  # loads; with fewer, a second process would cost more than it saves
+MANY = 64  # loads; with fewer, a second process would cost more than it saves
 
 
 @dataclass(eq=False, repr=False)
@@ -80,7 +80,7 @@ class DamagedLoad:
 def solve_uprights(loads: Iterable[DamagedLoad]) -> None:
     wanted = (load for load in loads if not load._upright and load.has_buoyancy)
     for some in _batches(wanted, lambda load: load):
-        for load, found in zip(some, in_two_halves(_float_upright, some, _MANY), strict=True):
+        for load, found in zip(some, in_two_halves(_float_upright, some, MANY), strict=True):
             load._upright = States(load.condition.at_heels(np.zeros(1)), *found)
 
 
@@ -96,7 +96,7 @@ def solve_curves(jobs: Iterable[tuple[DamagedLoad, int, Floats, Need]]) -> None:
     """Trace curves, each given by its load and the arguments of `DamagedLoad.curve`."""
     wanted = (job for job in jobs if (job[1], job[3]) not in job[0]._curves)
     for some in _batches(wanted, lambda job: job[0]):
-        curves = in_two_halves(_trace, some, _MANY)
+        curves = in_two_halves(_trace, some, MANY)
         for (load, side, _, need), curve in zip(some, curves, strict=True):
             load._curves[side, need] = curve
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from hullgeo.base.second_core import in_two_halves
 from hullgeo.floating.loaded_vessel import LoadedVessel
 from hullgeo.geometry.arrays import Flags
+from hullgeo.subjects.damage.curves.damaged_load import MANY
 from hullgeo.subjects.damage.extents import spaces_of, sparing_the_bottom
 from hullgeo.subjects.damage.index.damages import DRAFT_WEIGHTS, ZoneDamage, fluid_gm, heights_of
 from hullgeo.subjects.damage.index.survival_factor import Flooded, Survived, survive
@@ -75,8 +77,13 @@ class Calculation:
     def _solve(self, floodings: Iterable[AtDraft]) -> None:
         wanted = [each for each in dict.fromkeys(floodings) if each not in self._solved]
         for some in in_batches(wanted):
-            cases = [Flooded(self.drafts[draft], spaces, draft) for draft, spaces in some]
-            self._solved |= zip(some, survive(cases, self.layout.breadth), strict=True)
+            for flooding, found in zip(some, in_two_halves(self._survive, some, MANY), strict=True):
+                self._solved[flooding] = replace(found, spaces=flooding[1])
+
+    def _survive(self, floodings: Sequence[AtDraft]) -> list[Survived]:
+        """Each result without its spaces, whose solids are too large to send."""
+        cases = [Flooded(self.drafts[draft], spaces, draft) for draft, spaces in floodings]
+        return [replace(each, spaces=()) for each in survive(cases, self.layout.breadth)]
 
     @cached_property
     def contributions(self) -> list[Contribution]:
