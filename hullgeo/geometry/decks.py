@@ -34,8 +34,12 @@ class Decks:
 
 @cache_per_object(maxsize=1)
 def find_decks(solid: Solid) -> Decks:
-    edges = find_edges(solid.triangles)
-    normals = area_vectors(solid.vertices, solid.triangles)
+    return _decks_among(solid, solid.triangles)
+
+
+def _decks_among(solid: Solid, triangles: Indices) -> Decks:
+    edges = find_edges(triangles)
+    normals = area_vectors(solid.vertices, triangles)
     area = np.sqrt(np.einsum("nk,nk->n", normals, normals))
     sides = edges.pairs()
     one, other = sides[0] // 3, sides[1] // 3
@@ -75,9 +79,20 @@ def is_flush(solid: Solid, waterline: float) -> bool:
     """Whether all that faces up above the water is one deck with no step. It is quick to tell."""
     if len(copies := twin_hulls(solid)) > 1:
         solid = copies[0].original
-    decks, normals = find_decks(solid), area_vectors(solid.vertices, solid.triangles)
-    plan = normals[:, 2].clip(0) * _dry(solid, waterline)
-    deck = decks.is_deck & (decks.region == np.bincount(decks.region, plan).argmax())
+    x, y = solid.vertices.T[:2].take(solid.triangles.T, axis=1)
+    faces_up = (x[1] - x[0]) * (y[2] - y[0]) > (x[2] - x[0]) * (y[1] - y[0])
+    on_top, is_corner = faces_up & _dry(solid, waterline), np.zeros(len(solid.vertices), bool)
+    is_corner[solid.triangles[on_top]] = True
+    # A region among the triangles on top is whole in this part, which has all their neighbours.
+    near = is_corner.take(solid.triangles.T).any(axis=0)
+    if not (on_top := on_top[near]).any():
+        return False
+    decks = _decks_among(solid, solid.triangles[near])
+    normals = area_vectors(solid.vertices, solid.triangles[near])
+    plan, region, is_deck = normals[:, 2].clip(0) * on_top, decks.region, decks.is_deck
+    if not on_top[region == np.bincount(region, plan).argmax()].all():
+        region, is_deck = find_decks(solid).region[near], find_decks(solid).is_deck[near]
+    deck = is_deck & (region == np.bincount(region, plan).argmax())
     deck &= np.abs(normals[:, 0]) <= STEEPEST_DECK * normals[:, 2]
     return bool(plan[deck].sum() > 0.999 * plan.sum())
 
