@@ -21,7 +21,7 @@ from hullgeo.geometry.kernel.tree import Tree
 CROSSINGS_PER_BATCH = 12_000
 
 # glibc hands large freed blocks back to the system until it has seen a larger one freed, and
-# faulting their pages in again triples the time of a cut. This block is never touched.
+# faulting their pages in again makes cross curves 30 to 70 % slower. This block is never touched.
 np.empty(30 << 20, np.uint8)
 
 _FIGURE_DIVISORS = np.array([2.0, 6, 6, 12, 12, 24])[:, None]
