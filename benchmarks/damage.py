@@ -6,11 +6,13 @@ python -m benchmarks.damage [rules] [growth] [limits] [optimize] [--against COMM
 import argparse
 import json
 import statistics
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import hullgeo as hg
 from benchmarks.timing import PROJECT, code_at, compile_package, print_table, run_python
 
 RELEASED = PROJECT / "tests" / "released" / "2bcd488"
@@ -35,17 +37,6 @@ vessel = hg.Vessel(
     subdivision=hg.Subdivision(light_draft=3, kg=(6, 6, 6)),
 )
 results = len(hg.damage_stability(vessel, rule={rule!r}, displacement=14350, cog=(70, 0, 6)))
-"""
-_OPTIMUM = """
-import hullgeo as hg
-spans = {{"Hold 4": (32, 44), "Hold 3": (49, 61), "Hold 2": (65, 77)}}  # percent of her length
-vary = {{f"bulkhead.{{name}}.x": span for name, span in spans.items()}}
-tried = []
-best = hg.optimize(
-    hg.load({file!r}), vary, maximize="damage.attained_index", progress=lambda n, _: tried.append(n)
-)
-print(f"A = {{best.objective:.4f}} after {{max(tried)}} designs")
-results = max(tried)
 """
 _USAGE = """
 import json, os
@@ -109,6 +100,22 @@ def growth(release: Path) -> Iterator[list[str]]:
             ]
 
 
+def optimum() -> None:
+    """Three bulkheads start away from the ends of the tanks, and `optimize` moves them."""
+    spans = {"Hold 4": (32, 44), "Hold 3": (49, 61), "Hold 2": (65, 77)}  # percent of Lpp
+    paths = {f"bulkhead.{name}.x": span for name, span in spans.items()}
+    start = hg.load(CARGO_SHIP).replace({path: low + 1 for path, (low, _) in paths.items()})
+    vary = [word for path, (a, b) in paths.items() for word in ("--vary", f"{path}={a}:{b}")]
+    with tempfile.TemporaryDirectory() as folder:
+        first, best = Path(folder, "first.toml"), Path(folder, "best.toml")
+        hg.save(start, first)
+        aim = "--maximize", "damage.attained_index"
+        usage = measure(command("optimize", first, *vary, *aim, "-o", best), PROJECT)
+        before, after = (hg.damage_stability(hg.load(each)).summary for each in (first, best))
+    indices = f"{before.attained_index:.4f} to {after.attained_index:.4f}"
+    print(f"\nThree bulkheads of the cargo starter take its index from {indices}: {usage}")
+
+
 def main() -> None:
     jobs = ["rules", "growth", "limits", "optimize"]
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
@@ -130,8 +137,7 @@ def main() -> None:
         if "limits" in chosen:
             print_table(head, limits(release))
     if "optimize" in chosen:
-        print("\nThree bulkheads of the cargo starter, moved for the greatest index:", flush=True)
-        print(measure(_OPTIMUM.format(file=str(CARGO_SHIP)), PROJECT))
+        optimum()
 
 
 if __name__ == "__main__":
