@@ -109,7 +109,8 @@ def optimum() -> None:
     with tempfile.TemporaryDirectory() as folder:
         first, best = Path(folder, "first.toml"), Path(folder, "best.toml")
         hg.save(start, first)
-        aim = "--maximize", "damage.attained_index"
+        aim = ["--maximize", "damage.attained_index", "--criteria", "damage-solas-2020"]
+        aim += ["--most-designs", "60"]
         usage = measure(command("optimize", first, *vary, *aim, "-o", best), PROJECT)
         before, after = (hg.damage_stability(hg.load(each)).summary for each in (first, best))
     indices = f"{before.attained_index:.4f} to {after.attained_index:.4f}"
