@@ -69,6 +69,7 @@ def test_an_open_file_leaves_the_earlier_export_whole(run, barge, tmp_path, outp
 
 
 @pytest.mark.parametrize("after", [False, True])
+@pytest.mark.slow
 def test_ctrl_c_at_each_rename_leaves_the_earlier_build_whole(tmp_path, monkeypatch, after):
     fill_folder(tmp_path, FIRST, [])
     before, replace = files_in(tmp_path), os.replace

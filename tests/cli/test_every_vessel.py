@@ -137,7 +137,7 @@ def test_every_command_gives_a_sound_result_or_a_listed_refusal(name, run, short
     file = vessel_file(name, run)
     vessel = hg.load(file)
     family, steps = FITS.get(name, ("round_bilge", 1))
-    monkeypatch.setattr("hullgeo.subjects.fit.fit._MOST_STEPS", steps)
+    monkeypatch.setattr("hullgeo.subjects.fit.matching._MOST_STEPS", steps)
     words = coarse_options(vessel) | {"family": family}
     lines = {each: f"{each} {options.format(**words)}" for each, options in COMMANDS.items()}
     suffixes = [each for each in FORMATS if name == "pontoon" or each not in SECOND_NAMES]

@@ -268,6 +268,7 @@ def test_the_limiting_kg_of_a_box():
 
 
 @pytest.mark.parametrize("name", ["yacht", "catamaran"])
+@pytest.mark.slow
 def test_the_limiting_kg_parts_passing_from_failing(name):
     vessel = sample(name)
     design, criteria = hg.particulars(vessel), vessel.cases[0].criteria
@@ -285,6 +286,7 @@ def test_the_limiting_kg_parts_passing_from_failing(name):
     ("name", "case"),
     [("tour_catamaran", "Half"), ("catamaran", "Half cargo"), ("yacht", "Arrival")],
 )
+@pytest.mark.slow
 def test_traced_figures_agree_with_a_dense_curve(name, case):
     cases = [each.replace(slack_consumables=False) for each in sample(name).cases]
     vessel = sample(name).replace(cases=cases, openings=[])

@@ -211,6 +211,7 @@ def test_the_worst_miss_comes_first():
     ]
 
 
+@pytest.mark.slow
 def test_a_search_goes_on_beside_a_row_that_no_design_can_complete():
     vessel = barge(subdivision=dict(rule="marpol"), limits=[dict(quantity="gm", min=4)])
     best = hg.optimize(vessel, {"hull.beam": (10, 13)}, minimize="beam", workers=1, most_designs=30)

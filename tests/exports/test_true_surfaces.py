@@ -73,6 +73,7 @@ def test_the_arrays_are_read_only():
         assert not any(array.flags.writeable for array in (each.control_net, *each.knots))
 
 
+@pytest.mark.slow
 def test_a_hull_with_no_surfaces_is_refused():
     twins = hg.Vessel(draft=1, hulls=[HULL.replace(centrelines=(-4, 4))]).solid
     mesh = hg.Mesh(name="Scan", vertices=twins.vertices, triangles=twins.triangles)

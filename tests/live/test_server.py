@@ -168,6 +168,7 @@ def test_a_slow_shape_gives_way_to_its_pages_next(barge, monkeypatch):
     assert answers == [{"stale": True}]
 
 
+@pytest.mark.slow
 def test_a_sketch_has_her_particulars_and_gives_way_where_it_would_not(tmp_path):
     def answers(changes, **more):
         session = Session(hg.write_starter("catamaran", tmp_path / f"{len(asked)}.toml"))

@@ -82,6 +82,7 @@ def test_ticks_stand_clear_and_a_constant_is_a_straight_line(size):
         assert all(left.x1 < right.x0 for left, right in pairwise(boxes))
 
 
+@pytest.mark.slow
 def test_matplotlib_is_imported_only_to_draw():
     names = "hydrostatic_table, strength, floodable_length, sweep, economics, check, write_plates"
     script = f"import sys; from hullgeo import {names}; sys.exit('matplotlib' in sys.modules)"
@@ -98,6 +99,7 @@ def test_the_shaded_areas_are_the_ones_that_are_judged():
     assert np.radians(shaded) == approx([row["limit"], row["value"]], rel=1e-3)
 
 
+@pytest.mark.slow
 def test_tables_in_a_notebook():
     cross = hg.cross_curves(BOX, displacements=[5000, 9000], heels=[0, 10, 90])
     frame = cross.to_pandas()

@@ -137,6 +137,7 @@ def test_what_fails_is_a_notice_and_the_rest_is_written(hasty, barge, tmp_path):
         ("report.build.workbook_bytes", "tables.xlsx"),
     ],
 )
+@pytest.mark.slow
 def test_a_crash_keeps_what_was_made_and_exits_non_zero(
     target, lost, hasty, barge, run, monkeypatch
 ):
@@ -164,6 +165,7 @@ def test_a_chromium_that_fails_costs_only_the_pdf(hasty, barge, tmp_path, monkey
     assert built.report.exists()
 
 
+@pytest.mark.slow
 def test_only_its_own_stale_files_are_removed(hasty, barge, tmp_path):
     folder = hg.build(hg.load(barge), tmp_path / "out").directory
     for name in ("gz_9_mine.csv", "float_1_departure.csv"):

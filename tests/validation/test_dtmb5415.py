@@ -31,6 +31,7 @@ def test_righting_levers(dtmb):
 
 
 @pytest.mark.parametrize("trim", [0, 3, -2])
+@pytest.mark.slow
 def test_largest_section_from_the_dome_to_the_deck(reference, trim):
     vessel = hg.load(reference / "dtmb5415.stl", draft=6.15)
     x = np.union1d(np.linspace(-1.5, 152, 3000), vessel.solid.vertices[:, 0])

@@ -46,6 +46,7 @@ def test_a_copy_gives_the_same_results_before_and_after_the_caches_are_filled(co
     assert results(copied(vessel)) == expected
 
 
+@pytest.mark.slow
 def test_a_deck_still_bears_its_cargo_in_another_process():
     program = f"""
 import pickle, sys

@@ -99,6 +99,7 @@ def test_chines_lie_on_the_changed_hull():
     assert all(np.linalg.norm(point - on_hull(vessel, *point)) < 2e-3 for point in chine[::50])
 
 
+@pytest.mark.slow
 def test_a_fresh_mesh_has_the_changes(tmp_path):
     push = hg.Push(at=(9, 2.5, 2), by=(0, 0.2, 0), reach=(2, 1, 0.5))
     vessel = changed(ROUND, push, hg.Insert(x=5, length=3))

@@ -105,6 +105,7 @@ def test_ncvs():
     ("name", "rule"),
     [("tour_catamaran", "ncvs"), ("catamaran", "load-line"), ("pontoon", "load-line")],
 )
+@pytest.mark.slow
 def test_the_samples_name_their_freeboard_rule(name, rule):
     vessel = sample(name)
     rows = hg.check(vessel, case=vessel.cases[1].name).rows
