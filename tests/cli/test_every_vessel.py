@@ -81,7 +81,8 @@ COMMANDS = {
 }
 # The family to fit, and the steps that it takes to a sound hull; else round_bilge, in one step.
 FITS = {
-    **dict.fromkeys(("cargo-ship", "tug", "pontoon", "samples/pontoon"), ("ship", 1)),
+    **dict.fromkeys(("cargo-ship", "tug", "samples/pontoon"), ("ship", 1)),
+    "pontoon": ("ship", 3),
     **dict.fromkeys(("monohull", "samples/steel_study", "imported"), ("round_bilge", 5)),
     "planing": ("hard_chine", 1),
 }
