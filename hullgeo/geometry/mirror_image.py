@@ -17,7 +17,8 @@ _SHARES = np.array([1e-3, 1e-4])
 def is_symmetric(solid: Solid) -> bool:
     """Whether the mirror images of the vertices lie on the surface, whatever its triangles."""
     mirrored = solid.transformed(MIRROR)
-    if np.array_equal(*(_in_order(each.vertices / solid.size) for each in (solid, mirrored))):
+    own, images = (_in_order(each.vertices / solid.size) for each in (solid, mirrored))
+    if np.array_equal(own, images):
         return True
     distances = _DISTANCES * solid.size
     _, shares, gaps = sample_gaps(mirrored, solid, distances.max())

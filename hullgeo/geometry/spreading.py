@@ -27,7 +27,7 @@ def spread_along(x: Floats, amounts: Floats, edges: Floats, depths: Floats | Non
     first, last = (edges.searchsorted(end - hair).clip(max=count - 1) for end in (low, high))
 
     is_whole = first == last
-    whole = _between(tip, base, *terms, 0.0, 1.0) * is_whole
+    whole = _between(tip, base, terms[0], terms[1], 0.0, 1.0) * is_whole
     found = np.array([*(np.bincount(last, part, count) for part in whole), np.zeros(count)])
 
     tip, base, linear, square, low, high, first, last = (
@@ -87,7 +87,8 @@ def _summed_parabolas(
         roots, rates, first, stop = roots[left], rates[:, left], first[left], stop[left]
         is_odd = np.array([first, stop]) % 2 == 1
         blocks, owners = np.array([first, stop - 1])[is_odd], is_odd.nonzero()[1]
-        terms = _moved(0.0, *rates[:, owners], edges[blocks << level] - roots[owners])
+        slopes, bends = rates[:, owners]
+        terms = _moved(0.0, slopes, bends, edges[blocks << level] - roots[owners])
         own = places >> level
         value, slope, bend = (np.bincount(blocks, each, own[-1] + 1)[own] for each in terms)
         found += _moved(value, slope, bend, edges - edges[own << level])

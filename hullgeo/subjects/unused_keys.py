@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from hullgeo.base.errors import InputError
 from hullgeo.base.keys import PlacedTable, no_effect, stated_keys
@@ -58,7 +58,7 @@ class Unused(Generic[Kind]):
             if self.kind in type(each.table).__mro__ and each.path.startswith(self.within):
                 keys = stated_keys(each.table, self.keys.split())
                 with suppress(InputError):  # the result that reads a bad value reports it
-                    if keys and self.when(each.table, vessel):
+                    if keys and self.when(cast(Kind, each.table), vessel):
                         places.setdefault(keys, []).append(each.place)
         for keys, where in places.items():
             names = [self.kind.file_key(key) for key in keys]

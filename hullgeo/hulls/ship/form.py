@@ -79,7 +79,7 @@ class ShipForm:
             return np.asarray(lifted)
         dry = np.maximum((level - self.draft) / (self.depth - self.draft), 0)
         ends = self.transom_x / self.length - 0.5, self.stem_head / self.length - 0.5
-        sheer = sheer_line(along - 0.5, ends, self.sheer_aft, self.sheer_forward)
+        sheer = sheer_line(np.asarray(along - 0.5), ends, self.sheer_aft, self.sheer_forward)
         return np.asarray(lifted + sheer * (dry**2 * (1.5 - dry / 2)))
 
     def keel_height(self, x: float) -> float:

@@ -225,10 +225,9 @@ class _Points:
         places[:, 1] = np.abs(places[:, 1])
         dry = places[:, 2] > parent.draft * (1 - 1e-3)
         weights = np.where(dry, np.where(normals[:, 2] > 0.8, _DECK, _TOPSIDES), 1.0)
-        found = [places, normals, corners, shares, weights]
         if not parent.has_topsides:
-            found = [each.compress(~dry, axis=0) for each in found]
-        places, normals, corners, shares, weights = found
+            places, normals, shares = places[~dry], normals[~dry], shares[~dry]
+            corners, weights = corners[~dry], weights[~dry]
         return cls(places, normals, corners, shares, weights, float(np.sqrt(areas.sum() / _MANY)))
 
     def nearest(self, other: _Points, numbers: Indices) -> Indices:
@@ -252,7 +251,7 @@ def _points_on(parent: Parent) -> _Points:
 @cache
 def _scatter() -> tuple[Floats, Floats]:
     """An even, fixed scatter: each point's place in a row, and its shares of three corners."""
-    numbers = np.arange(_MANY) + 0.5
+    numbers = np.asarray(np.arange(_MANY) + 0.5, float)
     a, b = np.sqrt(numbers * 0.7548776662 % 1), numbers * 0.5698402910 % 1
     return numbers, np.column_stack([1 - a, a * (1 - b), a * b])
 
