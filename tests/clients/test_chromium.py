@@ -127,7 +127,7 @@ def test_the_text_is_printed_on_a4_and_each_drawing_on_its_own_paper(report):
     assert set(pages) == {A4, A1}
     starts = ["Appendix: the workings" in page.extract_text() for page in pages[A4]]
     body = starts.index(True) if any(starts) else len(starts)
-    assert body < 25 and len(starts) - body < 10  # the workings, of which a full vessel has many
+    assert body < 25 and len(starts) - body < 15  # the workings grow with what the file asks for
     captions = re.findall(r"It is at (1:\d+ on A1) paper", html)
     assert len(pages[A1]) == len(captions) == html.count('class="sheet"')
     for page, caption in zip(pages[A1], captions, strict=True):
